@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.multicell</groupId>
+    <artifactId>multicell-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>multicell-controller</artifactId>
+  <description>The schemes, and the coordinator that collects reports, solves and answers</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.multicell</groupId>
+      <artifactId>multicell-backhaul</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.multicell</groupId>
+      <artifactId>multicell-precoding</artifactId>
+    </dependency>
+  </dependencies>
+</project>
