@@ -1,0 +1,100 @@
+package io.multicell.emulator.cli;
+
+import io.multicell.emulator.input.BadInput;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.slf4j.LoggerFactory;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point, and the one place that turns an error into a line and an exit code. */
+@Command(
+        name = "multicell",
+        description = "Compares multi-cell coordination schemes in backhaul bits, watts and symbol errors.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.VersionLine.class,
+        subcommands = {
+            AutoComplete.GenerateCompletion.class,
+        })
+public final class Main {
+    private static final int FAILURE = 1;
+    private static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    @Option(
+            names = {"-v", "--verbose"},
+            scope = ScopeType.INHERIT,
+            description = "Log to standard error; twice for more.")
+    void verbose(boolean[] repeats) {
+        Logging.setVerbosity(repeats.length);
+    }
+
+    public static void main(String[] args) {
+        System.exit(run(
+                new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
+                new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+                args));
+    }
+
+    /** Runs one command and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        int code = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((error, ignored) -> badUsage(error, err))
+                .setExecutionExceptionHandler((error, command, parsed) -> failed(error, err))
+                .execute(args);
+        out.flush();
+        err.flush();
+        return code;
+    }
+
+    private static int badUsage(ParameterException error, PrintWriter err) {
+        List<String> near = error instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+        String command = error.getCommandLine().getCommandSpec().qualifiedName();
+        String hint = near.isEmpty() ? "see '" + command + " --help'" : "did you mean " + near.get(0) + "?";
+        complain(err, error.getMessage() + "; " + hint);
+        return BAD_INPUT;
+    }
+
+    private static int failed(Exception error, PrintWriter err) {
+        LoggerFactory.getLogger(Main.class).debug("The command failed", error);
+        Throwable shown =
+                error instanceof UncheckedIOException wrapper ? Objects.requireNonNull(wrapper.getCause()) : error;
+        boolean selfExplanatory = shown instanceof BadInput
+                || shown.getClass() == IOException.class
+                || shown.getClass().getName().startsWith("io.multicell.");
+        complain(err, selfExplanatory ? String.valueOf(shown.getMessage()) : shown + " (-vv shows where)");
+        return error instanceof BadInput ? BAD_INPUT : FAILURE;
+    }
+
+    /** One line, and no control characters from users' text to steer the terminal. */
+    private static void complain(PrintWriter err, String message) {
+        err.println("multicell: " + message.replaceAll("\\p{Cc}+", " ").strip());
+    }
+
+    static final class VersionLine implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"multicell " + version()};
+        }
+    }
+
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+}

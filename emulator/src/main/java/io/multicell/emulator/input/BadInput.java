@@ -1,0 +1,14 @@
+package io.multicell.emulator.input;
+
+/** Something that the user can put right. The message is one line that names the place and the cause. */
+public final class BadInput extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public BadInput(String message) {
+        super(message);
+    }
+
+    public BadInput(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

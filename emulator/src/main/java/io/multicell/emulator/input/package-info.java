@@ -1,0 +1,5 @@
+/** Internal. Users' files as text, and the error that bad input raises. */
+@NullMarked
+package io.multicell.emulator.input;
+
+import org.jspecify.annotations.NullMarked;
