@@ -1,0 +1,284 @@
+package io.multicell.precoding;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A downlink as the solver knows it: N base stations of M antennas, and U single-antenna users. Immutable.
+ *
+ * <p>Users may come in any order, and cells may be empty. With no users at all the channels cannot show M, so it is 0
+ * and the answers' vectors are empty.
+ */
+public final class Instance {
+    private final double[][][] channels;
+    private final double[][] errorStd;
+    private final double @Nullable [][][] mean;
+    private final double @Nullable [][] variance;
+    private final int[] serving;
+    private final double[] sinrDb;
+    private final double[] eta;
+    private final double delta;
+    private final int pskOrder;
+    private final double noiseW;
+    private final double maxPowerW;
+
+    private Instance(Builder from) {
+        double[][][] h = required("channels", from.channels);
+        if (h.length == 0) {
+            throw new IllegalArgumentException("channels: needs at least one base station");
+        }
+        int users = required("channels[0]", h[0]).length;
+        int reals = users == 0 ? 0 : required("channels[0][0]", h[0][0]).length;
+        if (users > 0 && (reals == 0 || reals % 2 != 0)) {
+            throw new IllegalArgumentException("channels[0][0]: needs re and im for each antenna, got " + reals);
+        }
+        channels = vectors("channels", h, h.length, users, reals);
+        errorStd = from.errorStd == null ? new double[h.length][users] : table("errorStd", from.errorStd, users);
+        mean = from.mean == null ? null : vectors("mean", from.mean, h.length, users, reals);
+        variance = from.mean == null ? null : table("variance", required("variance", from.variance), users);
+        serving = cells(required("serving", from.serving), users);
+        sinrDb = row("sinrDb", from.sinrDb, users, v -> Math.abs(v) <= 300, "from -300 to 300");
+        eta = row("eta", from.eta == null ? filled(users, 0.8) : from.eta, users, Instance::chance, "between 0 and 1");
+        delta = value("delta", from.delta, Instance::chance, "between 0 and 1");
+        pskOrder = from.pskOrder;
+        if (pskOrder < 2) {
+            throw new IllegalArgumentException("pskOrder: must be at least 2, got " + pskOrder);
+        }
+        noiseW = value("noiseW", required("noiseW", from.noiseW), Instance::positive, "positive and finite");
+        maxPowerW =
+                value("maxPowerW", required("maxPowerW", from.maxPowerW), Instance::positive, "positive and finite");
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public int baseStations() {
+        return channels.length;
+    }
+
+    public int users() {
+        return serving.length;
+    }
+
+    public int antennas() {
+        return serving.length == 0 ? 0 : channels[0][0].length / 2;
+    }
+
+    /** A copy of the link's estimate, {@code [2M]}. */
+    public double[] channel(int bs, int user) {
+        return channels[bs][user].clone();
+    }
+
+    public double errorStd(int bs, int user) {
+        return errorStd[bs][user];
+    }
+
+    /** A copy of the link's long-term mean, {@code [2M]}. */
+    public double[] mean(int bs, int user) {
+        return required("statistics", mean)[bs][user].clone();
+    }
+
+    public double variance(int bs, int user) {
+        return required("statistics", variance)[bs][user];
+    }
+
+    public int serving(int user) {
+        return serving[user];
+    }
+
+    public double sinrDb(int user) {
+        return sinrDb[user];
+    }
+
+    public double eta(int user) {
+        return eta[user];
+    }
+
+    public double delta() {
+        return delta;
+    }
+
+    public int pskOrder() {
+        return pskOrder;
+    }
+
+    public double noiseW() {
+        return noiseW;
+    }
+
+    public double maxPowerW() {
+        return maxPowerW;
+    }
+
+    /** Collects an instance's parts. {@link #build} checks and copies them. */
+    public static final class Builder {
+        private double @Nullable [][][] channels;
+        private double @Nullable [][] errorStd;
+        private double @Nullable [][][] mean;
+        private double @Nullable [][] variance;
+        private int @Nullable [] serving;
+        private double @Nullable [] sinrDb;
+        private double @Nullable [] eta;
+        private double delta = 0.99;
+        private int pskOrder = 4;
+        private @Nullable Double noiseW;
+        private @Nullable Double maxPowerW;
+
+        private Builder() {}
+
+        /** The estimates, {@code [bs][user][2M]}, as amplitude gains. Required. */
+        public Builder channels(double[][][] channels) {
+            this.channels = channels;
+            return this;
+        }
+
+        /** Standard deviation of one complex entry's error, {@code [bs][user]}. Zero by default. */
+        public Builder errorStd(double[][] errorStd) {
+            this.errorStd = errorStd;
+            return this;
+        }
+
+        /** Long-term mean {@code [bs][user][2M]} and variance of one entry {@code [bs][user]}. For stat-ci only. */
+        public Builder statistics(double[][][] mean, double[][] variance) {
+            this.mean = mean;
+            this.variance = variance;
+            return this;
+        }
+
+        /** Each user's base station. Required. */
+        public Builder serving(int[] serving) {
+            this.serving = serving;
+            return this;
+        }
+
+        /** Each user's SINR target. Required. */
+        public Builder sinrDb(double[] sinrDb) {
+            this.sinrDb = sinrDb;
+            return this;
+        }
+
+        /** Each user's chance of meeting its target in the prob problems; cbf-prob needs 0.5 or more. 0.8 by default. */
+        public Builder eta(double[] eta) {
+            this.eta = eta;
+            return this;
+        }
+
+        /** Probability of the error ball that the worst-case rows cover. 0.99 by default. */
+        public Builder delta(double delta) {
+            this.delta = delta;
+            return this;
+        }
+
+        /** Q, where symbol q is exp(iπ(2q+1)/Q). 4 by default. */
+        public Builder pskOrder(int pskOrder) {
+            this.pskOrder = pskOrder;
+            return this;
+        }
+
+        /** Noise power at each user. Required. */
+        public Builder noiseW(double noiseW) {
+            this.noiseW = noiseW;
+            return this;
+        }
+
+        /** The limit on each base station's power. Required. */
+        public Builder maxPowerW(double maxPowerW) {
+            this.maxPowerW = maxPowerW;
+            return this;
+        }
+
+        /**
+         * Checks and copies the parts.
+         *
+         * @throws IllegalArgumentException naming the field and place of a wrong shape or value
+         */
+        public Instance build() {
+            return new Instance(this);
+        }
+    }
+
+    private int[] cells(int[] from, int users) {
+        length("serving", from.length, users);
+        int[] copy = from.clone();
+        for (int u = 0; u < users; u++) {
+            if (copy[u] < 0 || copy[u] >= channels.length) {
+                throw new IllegalArgumentException(
+                        "serving[" + u + "]: must be from 0 to " + (channels.length - 1) + ", got " + copy[u]);
+            }
+        }
+        return copy;
+    }
+
+    private double[][] table(String name, double[][] from, int users) {
+        length(name, from.length, channels.length);
+        double[][] copy = new double[from.length][];
+        for (int j = 0; j < from.length; j++) {
+            copy[j] = row(name + "[" + j + "]", from[j], users, v -> v == 0 || positive(v), "finite and not negative");
+        }
+        return copy;
+    }
+
+    private static double[][][] vectors(String name, double[][][] from, int stations, int users, int reals) {
+        length(name, from.length, stations);
+        double[][][] copy = new double[stations][users][];
+        for (int j = 0; j < stations; j++) {
+            String station = name + "[" + j + "]";
+            length(station, required(station, from[j]).length, users);
+            for (int u = 0; u < users; u++) {
+                copy[j][u] = row(station + "[" + u + "]", from[j][u], reals, Double::isFinite, "finite");
+            }
+        }
+        return copy;
+    }
+
+    private static double[] row(String name, double @Nullable [] from, int size, DoublePredicate valid, String rule) {
+        double[] copy = required(name, from).clone();
+        length(name, copy.length, size);
+        for (int i = 0; i < size; i++) {
+            if (!valid.test(copy[i])) {
+                throw broken(name + "[" + i + "]", rule, copy[i]);
+            }
+        }
+        return copy;
+    }
+
+    private static double value(String name, double value, DoublePredicate valid, String rule) {
+        if (!valid.test(value)) {
+            throw broken(name, rule, value);
+        }
+        return value;
+    }
+
+    private static IllegalArgumentException broken(String name, String rule, double value) {
+        return new IllegalArgumentException(name + ": must be " + rule + ", got " + value);
+    }
+
+    private static void length(String name, int actual, int expected) {
+        if (actual != expected) {
+            throw new IllegalArgumentException(name + ": needs " + expected + " entries, got " + actual);
+        }
+    }
+
+    private static <T> T required(String name, @Nullable T value) {
+        if (value == null) {
+            throw new IllegalArgumentException(name + ": missing");
+        }
+        return value;
+    }
+
+    private static double[] filled(int size, double value) {
+        double[] row = new double[size];
+        Arrays.fill(row, value);
+        return row;
+    }
+
+    private static boolean chance(double value) {
+        return value > 0 && value < 1;
+    }
+
+    private static boolean positive(double value) {
+        return value > 0 && Double.isFinite(value);
+    }
+}

@@ -1,0 +1,35 @@
+package io.multicell.precoding;
+
+import java.util.Locale;
+
+/** The precoding problems. Each minimises total transmit power, with every base station within its limit. */
+public enum Problem {
+    /** Constructive interference from all base stations; each user's region holds with probability eta. */
+    FULL_CI_PROB,
+    /** Constructive interference from all base stations, for every error in a ball of probability delta. */
+    FULL_CI_DET,
+    /** Constructive interference within each cell with probability eta, and bounded leakage between cells. */
+    PARTIAL_CI_PROB,
+    /** Constructive interference within each cell and bounded leakage, both for every error in the ball. */
+    PARTIAL_CI_DET,
+    /** As {@link #PARTIAL_CI_DET}, but only the mean leakage is bounded, from long-term statistics. */
+    STAT_CI,
+    /** Linear joint transmission from all base stations, with the estimates taken as exact. */
+    COMP,
+    /** Linear beams from the serving base station; each target holds with probability near eta. */
+    CBF_PROB,
+    /** Linear beams from the serving base station, for every error in the ball of each link. */
+    CBF_DET,
+    /** Each cell solves {@link #FULL_CI_PROB} alone, and ignores the others. */
+    UNCOORDINATED;
+
+    /** The name in scenarios and results, such as {@code full-ci-prob}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Whether the answer is one beam a user, whatever the symbols, rather than one transmit vector. */
+    public boolean linear() {
+        return this == COMP || this == CBF_PROB || this == CBF_DET;
+    }
+}
