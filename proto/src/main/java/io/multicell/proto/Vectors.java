@@ -1,0 +1,63 @@
+package io.multicell.proto;
+
+import io.multicell.proto.wire.ComplexVector;
+
+/** Complex vectors, interleaved as re, im, re, im. A complex number is a vector of one. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** ‖a‖² */
+    public static double power(double[] a) {
+        double sum = 0;
+        for (double value : a) {
+            sum += value * value;
+        }
+        return sum;
+    }
+
+    /** aᵀb, with no conjugate. */
+    public static double[] product(double[] a, double[] b) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < a.length; i += 2) {
+            re += a[i] * b[i] - a[i + 1] * b[i + 1];
+            im += a[i] * b[i + 1] + a[i + 1] * b[i];
+        }
+        return new double[] {re, im};
+    }
+
+    /** sum += (re + i im) a */
+    public static void add(double[] sum, double re, double im, double[] a) {
+        for (int i = 0; i < a.length; i += 2) {
+            sum[i] += re * a[i] - im * a[i + 1];
+            sum[i + 1] += re * a[i + 1] + im * a[i];
+        }
+    }
+
+    /** a + factor b */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        double[] sum = a.clone();
+        add(sum, factor, 0, b);
+        return sum;
+    }
+
+    public static double[] scaled(double[] a, double factor) {
+        return plus(new double[a.length], factor, a);
+    }
+
+    public static ComplexVector toWire(double[] a) {
+        ComplexVector.Builder wire = ComplexVector.newBuilder();
+        for (double value : a) {
+            wire.addValues(value);
+        }
+        return wire.build();
+    }
+
+    public static double[] fromWire(ComplexVector wire) {
+        double[] a = new double[wire.getValuesCount()];
+        for (int i = 0; i < a.length; i++) {
+            a[i] = wire.getValues(i);
+        }
+        return a;
+    }
+}

@@ -1,0 +1,91 @@
+package io.multicell.proto.message;
+
+import io.multicell.proto.codec.BitWriter;
+import io.multicell.proto.wire.Acknowledgement;
+import io.multicell.proto.wire.BackhaulMessage;
+import io.multicell.proto.wire.Decision;
+import io.multicell.proto.wire.Hello;
+import io.multicell.proto.wire.Kind;
+import io.multicell.proto.wire.Report;
+import io.multicell.proto.wire.Share;
+import io.multicell.proto.wire.StandingCaps;
+import io.multicell.proto.wire.Statistics;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** A message ready for a link, with what each kind of traffic takes of it. */
+public record Outbound(BackhaulMessage message, byte[] bytes, List<Share> shares) {
+
+    /** The one message of two kinds: the symbols field counts as symbols, and all the rest as CSI. */
+    public static Outbound report(int frame, BitWriter csi, BitWriter symbols) {
+        Report.Builder report = Report.newBuilder().setFrame(frame).setCsi(csi.toBytes());
+        Outbound alone = of(BackhaulMessage.newBuilder().setReport(report), Kind.KIND_CSI, csi.bits());
+        if (symbols.bits() == 0) {
+            return alone;
+        }
+        BackhaulMessage both = BackhaulMessage.newBuilder()
+                .setReport(report.setSymbols(symbols.toBytes()))
+                .build();
+        byte[] bytes = Checksum.seal(both);
+        Share added = share(Kind.KIND_SYMBOLS, symbols.bits(), bytes.length - alone.bytes.length);
+        return new Outbound(both, bytes, List.of(alone.shares.get(0), added));
+    }
+
+    public static Outbound decision(int frame, long cells, int backOffDb, BitWriter payload) {
+        Decision.Builder decision = Decision.newBuilder()
+                .setFrame(frame)
+                .setCells(cells)
+                .setBackOffDb(backOffDb)
+                .setPayload(payload.toBytes());
+        return of(BackhaulMessage.newBuilder().setDecision(decision), Kind.KIND_DECISION, payload.bits());
+    }
+
+    public static Outbound statistics(long issuedNs, BitWriter payload) {
+        Statistics.Builder statistics =
+                Statistics.newBuilder().setIssuedNs(issuedNs).setPayload(payload.toBytes());
+        return of(BackhaulMessage.newBuilder().setStatistics(statistics), Kind.KIND_STATISTICS, payload.bits());
+    }
+
+    public static Outbound standingCaps(long issuedNs, long cells, int backOffDb, BitWriter payload) {
+        StandingCaps.Builder caps = StandingCaps.newBuilder()
+                .setIssuedNs(issuedNs)
+                .setCells(cells)
+                .setBackOffDb(backOffDb)
+                .setPayload(payload.toBytes());
+        return of(BackhaulMessage.newBuilder().setStandingCaps(caps), Kind.KIND_STATISTICS, payload.bits());
+    }
+
+    public static Outbound acknowledgement(long issuedNs) {
+        BitWriter payload = new BitWriter();
+        payload.write(issuedNs, Long.SIZE);
+        Acknowledgement.Builder acknowledgement = Acknowledgement.newBuilder().setPayload(payload.toBytes());
+        return of(BackhaulMessage.newBuilder().setAcknowledgement(acknowledgement), Kind.KIND_CONTROL, payload.bits());
+    }
+
+    public static Outbound hello() {
+        return of(BackhaulMessage.newBuilder().setHello(Hello.getDefaultInstance()), Kind.KIND_CONTROL, 0);
+    }
+
+    /** The frame of a report or decision. */
+    public OptionalInt frame() {
+        return switch (message.getBodyCase()) {
+            case REPORT -> OptionalInt.of(message.getReport().getFrame());
+            case DECISION -> OptionalInt.of(message.getDecision().getFrame());
+            default -> OptionalInt.empty();
+        };
+    }
+
+    private static Outbound of(BackhaulMessage.Builder body, Kind kind, int payloadBits) {
+        BackhaulMessage message = body.build();
+        byte[] bytes = Checksum.seal(message);
+        return new Outbound(message, bytes, List.of(share(kind, payloadBits, bytes.length)));
+    }
+
+    private static Share share(Kind kind, int payloadBits, int messageBytes) {
+        return Share.newBuilder()
+                .setKind(kind)
+                .setPayloadBits(payloadBits)
+                .setMessageBytes(messageBytes)
+                .build();
+    }
+}
