@@ -14,8 +14,13 @@ public record LinkConditions(
 
     public static final LinkConditions IDEAL = new LinkConditions(0, 0, 0, UNLIMITED, 256_000, 0, 0);
 
-    /** The longest that these bytes take to cross an idle link. */
-    public long worstLatencyNs(long bytes) {
-        return Link.serialisationNs(bytes, rateBps) + delayNs + jitterNs;
+    /** How long a message of this size occupies the link. */
+    public long serialisationNs(long bytes) {
+        return Link.serialisationNs(bytes, rateBps);
+    }
+
+    /** The longest that a message travels once it has been serialised. */
+    public long worstFlightNs() {
+        return delayNs + jitterNs;
     }
 }

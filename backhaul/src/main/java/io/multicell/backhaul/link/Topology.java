@@ -1,5 +1,6 @@
 package io.multicell.backhaul.link;
 
+import io.multicell.proto.wire.NodeSettings;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,6 +10,10 @@ public enum Topology {
     STAR,
     /** Every base station is linked to every other, and there is no controller. */
     MESH;
+
+    public static Topology of(NodeSettings settings) {
+        return settings.getMesh() ? MESH : STAR;
+    }
 
     public List<NodeId> nodes(int cells) {
         List<NodeId> nodes = NodeId.stations(cells);

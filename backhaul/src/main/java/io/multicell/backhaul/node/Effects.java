@@ -1,0 +1,31 @@
+package io.multicell.backhaul.node;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.proto.message.Outbound;
+import io.multicell.proto.wire.Solve;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a node asks of its host in answer to one event. */
+public final class Effects {
+    private final List<Send> sends = new ArrayList<>();
+    private final List<Solve> solves = new ArrayList<>();
+
+    record Send(NodeId to, Outbound message) {}
+
+    public void send(NodeId to, Outbound message) {
+        sends.add(new Send(to, message));
+    }
+
+    public void solved(Solve solve) {
+        solves.add(solve);
+    }
+
+    List<Send> sends() {
+        return sends;
+    }
+
+    List<Solve> solves() {
+        return solves;
+    }
+}

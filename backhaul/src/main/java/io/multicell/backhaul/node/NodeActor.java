@@ -1,0 +1,50 @@
+package io.multicell.backhaul.node;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.proto.wire.Envelope;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Step;
+import io.multicell.proto.wire.StepResult;
+import java.util.concurrent.CompletableFuture;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+
+/**
+ * The actor around one node. Its mailbox stays short, because the emulator sends a step only when the last round is
+ * over, and peers send only within a step.
+ */
+public final class NodeActor {
+    public sealed interface Command {}
+
+    /** An envelope has come off the wire. */
+    public record Hold(Envelope envelope) implements Command {}
+
+    /** The result completes once the node's envelopes are on the wire, or fails with what the node threw. */
+    public record Perform(Step step, CompletableFuture<StepResult> result) implements Command {}
+
+    public record Stop() implements Command {}
+
+    private NodeActor() {}
+
+    static Behavior<Command> create(NodeId id, NodeSettings settings, Node.Factory factory, Wire wire) {
+        Host host = new Host(id, settings, factory, wire);
+        return Behaviors.receive(Command.class)
+                .onMessage(Hold.class, hold -> {
+                    host.hold(hold.envelope());
+                    return Behaviors.same();
+                })
+                .onMessage(Perform.class, perform -> perform(host, perform))
+                .onMessage(Stop.class, stop -> Behaviors.stopped())
+                .build();
+    }
+
+    private static Behavior<Command> perform(Host host, Perform perform) {
+        try {
+            perform.result().complete(host.step(perform.step()));
+        } catch (RuntimeException | OutOfMemoryError error) {
+            // A silent restart would hide lost state behind plausible numbers, so the caller must hear of it.
+            perform.result().completeExceptionally(error);
+        }
+        return Behaviors.same();
+    }
+}

@@ -1,0 +1,81 @@
+package io.multicell.backhaul.transport;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.node.Actors;
+import io.multicell.backhaul.node.Node;
+import io.multicell.backhaul.node.NodeActor;
+import io.multicell.proto.wire.Envelope;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Step;
+import io.multicell.proto.wire.StepResult;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.pekko.actor.typed.ActorRef;
+
+/** Every node as an actor in this process. */
+public final class EmbeddedCluster implements Cluster {
+    private final Actors actors;
+
+    public EmbeddedCluster(Node.Factory factory, int threads) {
+        actors = new Actors(factory, threads);
+    }
+
+    @Override
+    public Session open(NodeSettings settings, List<NodeId> nodes) {
+        EmbeddedSession session = new EmbeddedSession();
+        nodes.forEach(id -> session.nodes.put(id, actors.spawn(id, settings, session::carry)));
+        return session;
+    }
+
+    @Override
+    public SocketCounts socketCounts() {
+        return SocketCounts.NONE;
+    }
+
+    @Override
+    public void close() {
+        actors.close();
+    }
+
+    private static final class EmbeddedSession implements Session {
+        private final Map<NodeId, ActorRef<NodeActor.Command>> nodes = new ConcurrentHashMap<>();
+
+        /** A local tell is in the mailbox when it returns, so the envelope is ahead of any later step. */
+        private void carry(NodeId to, Envelope envelope) {
+            tell(to, new NodeActor.Hold(envelope));
+        }
+
+        @Override
+        public Round exchange(SortedMap<NodeId, Step> steps) {
+            SortedMap<NodeId, CompletableFuture<StepResult>> pending = new TreeMap<>();
+            steps.forEach((id, step) -> {
+                CompletableFuture<StepResult> result = new CompletableFuture<>();
+                pending.put(id, result);
+                tell(id, new NodeActor.Perform(step, result));
+            });
+            SortedMap<NodeId, StepResult> results = new TreeMap<>();
+            pending.forEach((id, result) -> results.put(id, result.join()));
+            return new Round(results, Set.of());
+        }
+
+        @Override
+        public boolean rejoin(NodeId node) {
+            throw new IllegalStateException("an embedded node is never lost");
+        }
+
+        @Override
+        public void close() {
+            nodes.values().forEach(actor -> actor.tell(new NodeActor.Stop()));
+        }
+
+        private void tell(NodeId id, NodeActor.Command command) {
+            Objects.requireNonNull(nodes.get(id)).tell(command);
+        }
+    }
+}

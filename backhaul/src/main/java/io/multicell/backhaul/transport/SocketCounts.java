@@ -1,0 +1,14 @@
+package io.multicell.backhaul.transport;
+
+import io.multicell.backhaul.link.LinkId;
+import java.util.Map;
+
+/**
+ * What a real network carried and refused. Empty where there are no sockets.
+ *
+ * @param bytes by scheme, then by directed backhaul link
+ * @param refused messages, by the name of the node that refused them
+ */
+public record SocketCounts(Map<String, Map<LinkId, Long>> bytes, Map<String, Long> refused) {
+    public static final SocketCounts NONE = new SocketCounts(Map.of(), Map.of());
+}
