@@ -1,0 +1,161 @@
+package io.multicell.bsnode;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.node.Effects;
+import io.multicell.backhaul.node.Node;
+import io.multicell.controller.Coordinator;
+import io.multicell.controller.Repeater;
+import io.multicell.controller.Ruling;
+import io.multicell.controller.scheme.LocalView;
+import io.multicell.controller.scheme.Setup;
+import io.multicell.controller.scheme.Sharing;
+import io.multicell.precoding.frame.FramePrecoder;
+import io.multicell.proto.codec.BitReader;
+import io.multicell.proto.codec.BitWriter;
+import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.proto.codec.MalformedMessage;
+import io.multicell.proto.message.Outbound;
+import io.multicell.proto.wire.BackhaulMessage;
+import io.multicell.proto.wire.Measure;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Observation;
+import io.multicell.proto.wire.Transmission;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A base station's side of the protocol: it reports what it measures, and hands answers to its {@link Transmitter}. */
+public final class BaseStation implements Node {
+    private final NodeId id;
+    private final Setup setup;
+    private final List<NodeId> neighbours;
+    private final Transmitter transmitter;
+    private final Repeater sentStatistics;
+    /** In a mesh only. */
+    private final @Nullable Coordinator coordinator;
+    /** As a coordinator will decode them, since CSI is coded relative to these. */
+    private List<LinkStatistics> statistics = List.of();
+
+    public BaseStation(NodeId id, NodeSettings settings) {
+        this.id = id;
+        setup = new Setup(settings);
+        neighbours = Topology.of(settings).neighbours(id, settings.getCells());
+        FramePrecoder precoder = new FramePrecoder();
+        transmitter = new Transmitter(setup, precoder);
+        sentStatistics = new Repeater(settings.getRepeatNs());
+        coordinator =
+                settings.getMesh() && setup.shares(Sharing.STATISTICS) ? new Coordinator(setup, id, precoder) : null;
+    }
+
+    /** In a star it needs no hello: the statistics that it is about to send bring new caps. */
+    @Override
+    public void restart(long nowNs, Effects effects) {
+        if (coordinator != null) {
+            coordinator.sayHello(nowNs, effects);
+        }
+    }
+
+    @Override
+    public void measure(long nowNs, Measure measure, Effects effects) {
+        boolean newStatistics = measure.getStatisticsCount() > 0;
+        if (newStatistics) {
+            BitWriter exact = setup.statisticsCodec()
+                    .write(measure.getStatisticsList().stream()
+                            .map(LinkStatistics::fromWire)
+                            .toList());
+            statistics = BitReader.decode(exact.toBytes(), setup.statisticsCodec()::read);
+        }
+        // The report is the urgent one, so it goes onto the link first.
+        if (measure.hasObservation()) {
+            Outbound report = view(measure.getObservation()).report();
+            neighbours.forEach(to -> effects.send(to, report));
+            if (coordinator != null) {
+                coordinator.report(nowNs, id, report.message().getReport());
+            }
+        }
+        if (newStatistics && setup.shares(Sharing.STATISTICS)) {
+            Outbound message = sendStatistics(nowNs, neighbours, effects);
+            if (coordinator != null) {
+                coordinator.statistics(nowNs, id, message.message().getStatistics(), effects);
+            }
+        }
+    }
+
+    @Override
+    public boolean receive(long nowNs, NodeId from, BackhaulMessage message, Effects effects) {
+        if (!setup.shares(Sharing.STATISTICS)) {
+            throw new MalformedMessage("this scheme uses no backhaul");
+        }
+        switch (message.getBodyCase()) {
+            case HELLO -> sendStatistics(nowNs, List.of(from), effects);
+            case ACKNOWLEDGEMENT -> sentStatistics.acknowledged(from, message.getAcknowledgement());
+            default -> {
+                return coordinator == null
+                        ? receiveAnswer(nowNs, from, message, effects)
+                        : receiveAsCoordinator(coordinator, nowNs, from, message, effects);
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public long wakeNs() {
+        return Math.min(sentStatistics.wakeNs(), coordinator == null ? NEVER : coordinator.wakeNs());
+    }
+
+    @Override
+    public void wake(long nowNs, Effects effects) {
+        sentStatistics.wake(nowNs, effects);
+        if (coordinator != null) {
+            coordinator.wake(nowNs, effects).forEach(transmitter::hold);
+        }
+    }
+
+    @Override
+    public Transmission transmit(long nowNs, Observation observation, Effects effects) {
+        return transmitter.transmit(nowNs, view(observation), effects);
+    }
+
+    private boolean receiveAnswer(long nowNs, NodeId from, BackhaulMessage message, Effects effects) {
+        boolean eachFrame = setup.shares(Sharing.CSI);
+        if (!(eachFrame ? message.hasDecision() : message.hasStandingCaps())) {
+            throw new MalformedMessage("this base station takes no " + message.getBodyCase());
+        }
+        Ruling ruling = eachFrame
+                ? Ruling.decode(setup, id.number(), message.getDecision())
+                : Ruling.decode(setup, id.number(), message.getStandingCaps());
+        if (ruling.fromNs() > nowNs + setup.settings().getLeadNs()) {
+            throw new MalformedMessage("the answer is to a report not yet made");
+        }
+        if (!eachFrame) {
+            effects.send(from, Outbound.acknowledgement(ruling.fromNs()));
+        }
+        boolean inTime = eachFrame ? nowNs <= ruling.fromNs() : transmitter.isValid(ruling, nowNs);
+        if (inTime) {
+            transmitter.hold(ruling);
+        }
+        return inTime;
+    }
+
+    private static boolean receiveAsCoordinator(
+            Coordinator own, long nowNs, NodeId from, BackhaulMessage message, Effects effects) {
+        if (message.hasReport()) {
+            return own.report(nowNs, from, message.getReport());
+        }
+        if (!message.hasStatistics()) {
+            throw new MalformedMessage("a base station in a mesh takes no " + message.getBodyCase());
+        }
+        own.statistics(nowNs, from, message.getStatistics(), effects);
+        return true;
+    }
+
+    private Outbound sendStatistics(long nowNs, List<NodeId> coordinators, Effects effects) {
+        Outbound message = Outbound.statistics(nowNs, setup.statisticsCodec().write(statistics));
+        coordinators.forEach(to -> sentStatistics.send(nowNs, to, message, nowNs, effects));
+        return message;
+    }
+
+    private LocalView view(Observation observation) {
+        return new LocalView(setup, id.number(), statistics, observation);
+    }
+}

@@ -1,0 +1,65 @@
+package io.multicell.controller;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.node.Effects;
+import io.multicell.backhaul.node.Node;
+import io.multicell.controller.scheme.Setup;
+import io.multicell.controller.scheme.Sharing;
+import io.multicell.precoding.frame.FramePrecoder;
+import io.multicell.proto.codec.MalformedMessage;
+import io.multicell.proto.wire.BackhaulMessage;
+import io.multicell.proto.wire.NodeSettings;
+
+/** The centre of a star: a {@link Coordinator} whose answers go back over the links. */
+public final class Controller implements Node {
+    private final Setup setup;
+    private final Coordinator coordinator;
+    private final Repeater standingCaps;
+
+    public Controller(NodeSettings settings) {
+        setup = new Setup(settings);
+        coordinator = new Coordinator(setup, NodeId.CONTROLLER, new FramePrecoder());
+        standingCaps = new Repeater(settings.getRepeatNs());
+    }
+
+    @Override
+    public void restart(long nowNs, Effects effects) {
+        if (setup.shares(Sharing.STATISTICS)) {
+            coordinator.sayHello(nowNs, effects);
+        }
+    }
+
+    @Override
+    public boolean receive(long nowNs, NodeId from, BackhaulMessage message, Effects effects) {
+        if (!setup.shares(Sharing.STATISTICS)) {
+            throw new MalformedMessage("this scheme uses no backhaul");
+        }
+        switch (message.getBodyCase()) {
+            case REPORT -> {
+                return coordinator.report(nowNs, from, message.getReport());
+            }
+            case STATISTICS -> coordinator.statistics(nowNs, from, message.getStatistics(), effects);
+            case ACKNOWLEDGEMENT -> standingCaps.acknowledged(from, message.getAcknowledgement());
+            default -> throw new MalformedMessage("a controller takes no " + message.getBodyCase());
+        }
+        return true;
+    }
+
+    @Override
+    public long wakeNs() {
+        return Math.min(coordinator.wakeNs(), standingCaps.wakeNs());
+    }
+
+    @Override
+    public void wake(long nowNs, Effects effects) {
+        for (Ruling ruling : coordinator.wake(nowNs, effects)) {
+            NodeId to = new NodeId(ruling.cell());
+            if (setup.shares(Sharing.CSI)) {
+                effects.send(to, ruling.encode(setup));
+            } else {
+                standingCaps.send(nowNs, to, ruling.encode(setup), ruling.fromNs(), effects);
+            }
+        }
+        standingCaps.wake(nowNs, effects);
+    }
+}

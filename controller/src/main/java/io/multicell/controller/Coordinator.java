@@ -1,0 +1,207 @@
+package io.multicell.controller;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.node.Effects;
+import io.multicell.backhaul.node.Node;
+import io.multicell.controller.scheme.Answer;
+import io.multicell.controller.scheme.CellView;
+import io.multicell.controller.scheme.Heard;
+import io.multicell.controller.scheme.Outcomes;
+import io.multicell.controller.scheme.Setup;
+import io.multicell.controller.scheme.Sharing;
+import io.multicell.precoding.frame.FramePrecoder;
+import io.multicell.precoding.frame.Outcome;
+import io.multicell.proto.Draws;
+import io.multicell.proto.codec.BitReader;
+import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.proto.codec.MalformedMessage;
+import io.multicell.proto.message.Outbound;
+import io.multicell.proto.wire.Report;
+import io.multicell.proto.wire.Statistics;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+
+/**
+ * Collects statistics and reports, and solves when all are in or no more can be waited for. It knows only what it has
+ * decoded. The controller hosts one in a star, and every base station hosts one in a mesh.
+ */
+public final class Coordinator {
+    private record HeldStatistics(long issuedNs, List<LinkStatistics> links) {}
+
+    private record Computing(long readyNs, Ruling ruling) {}
+
+    /** One frame's reports. It outlives its solve, to tell a duplicate from a latecomer. */
+    private static final class FrameReports {
+        final SortedMap<Integer, Report> reports = new TreeMap<>();
+        boolean solved;
+    }
+
+    private final Setup setup;
+    private final NodeId host;
+    private final FramePrecoder precoder;
+    private final Repeater hellos;
+    private final SortedMap<Integer, HeldStatistics> statistics = new TreeMap<>();
+    private final NavigableMap<Integer, FrameReports> frames = new TreeMap<>();
+    private final Deque<Computing> computing = new ArrayDeque<>();
+    private long planDueNs = Node.NEVER;
+
+    public Coordinator(Setup setup, NodeId host, FramePrecoder precoder) {
+        this.setup = setup;
+        this.host = host;
+        this.precoder = precoder;
+        hellos = new Repeater(setup.settings().getRepeatNs());
+    }
+
+    /** After a restart: asks every other base station for its statistics. */
+    public void sayHello(long nowNs, Effects effects) {
+        for (NodeId station : NodeId.stations(setup.settings().getCells())) {
+            if (!station.equals(host)) {
+                hellos.send(nowNs, station, Outbound.hello(), nowNs, effects);
+            }
+        }
+    }
+
+    public void statistics(long nowNs, NodeId from, Statistics message, Effects effects) {
+        long issuedNs = message.getIssuedNs();
+        if (issuedNs > nowNs) {
+            throw new MalformedMessage("the statistics come from the future");
+        }
+        List<LinkStatistics> links = BitReader.decode(message.getPayload(), setup.statisticsCodec()::read);
+        hellos.cancel(from);
+        if (!from.equals(host)) {
+            effects.send(from, Outbound.acknowledgement(issuedNs));
+        }
+        HeldStatistics held = statistics.get(from.number());
+        if (held != null && held.issuedNs() >= issuedNs) {
+            return;
+        }
+        statistics.put(from.number(), new HeldStatistics(issuedNs, links));
+        if (!setup.shares(Sharing.CSI)) {
+            // One plan serves a whole round of statistics: it waits for the others as long as they could take.
+            long current = statistics.values().stream()
+                    .filter(other -> other.issuedNs() >= issuedNs)
+                    .count();
+            long waitNs = current == setup.settings().getCells()
+                    ? 0
+                    : setup.settings().getStatisticsLatencyNs();
+            planDueNs = Math.min(planDueNs, issuedNs + waitNs);
+        }
+    }
+
+    /** Returns false if the report is too late to be answered. */
+    public boolean report(long nowNs, NodeId from, Report report) {
+        int cell = from.number();
+        if (!setup.shares(Sharing.CSI)
+                || report.getFrame() < 0
+                || setup.frameStartNs(report.getFrame()) - setup.settings().getLeadNs() > nowNs) {
+            throw new MalformedMessage("no such report is due");
+        }
+        // The cell's statistics may still be on their way, so only the form can be checked now.
+        CellView.ofReport(setup, cell, setup.statisticsCodec().read(BitReader.zeros()), report);
+        if (nowNs > lastMomentNs(report.getFrame(), cell)) {
+            return false;
+        }
+        FrameReports collected = frames.computeIfAbsent(report.getFrame(), frame -> new FrameReports());
+        if (collected.solved) {
+            return collected.reports.containsKey(cell);
+        }
+        collected.reports.put(cell, report);
+        return true;
+    }
+
+    public long wakeNs() {
+        long wakeNs = Math.min(planDueNs, hellos.wakeNs());
+        for (var frame : frames.entrySet()) {
+            wakeNs = Math.min(wakeNs, solveDueNs(frame.getKey(), frame.getValue()));
+        }
+        return computing.isEmpty()
+                ? wakeNs
+                : Math.min(wakeNs, computing.getFirst().readyNs());
+    }
+
+    /** Solves what is due, and returns the answers whose computing time is over: in a mesh, only the host's own. */
+    public List<Ruling> wake(long nowNs, Effects effects) {
+        hellos.wake(nowNs, effects);
+        if (planDueNs <= nowNs) {
+            planDueNs = Node.NEVER;
+            SortedMap<Integer, CellView> views = new TreeMap<>();
+            statistics.forEach((cell, held) -> views.put(cell, CellView.ofStatistics(held.links())));
+            // The same samples each time, so that unchanged statistics give unchanged caps, on every node of a mesh.
+            solve(nowNs, nowNs, views, 0, effects);
+        }
+        frames.forEach((frame, collected) -> {
+            if (solveDueNs(frame, collected) <= nowNs) {
+                collected.solved = true;
+                solve(nowNs, setup.frameStartNs(frame), decode(collected), frame, effects);
+            }
+        });
+        frames.keySet().removeIf(frame -> setup.frameStartNs(frame) < nowNs);
+
+        List<Ruling> ready = new ArrayList<>();
+        while (!computing.isEmpty() && computing.getFirst().readyNs() <= nowNs) {
+            ready.add(computing.removeFirst().ruling());
+        }
+        return ready;
+    }
+
+    private long solveDueNs(int frame, FrameReports collected) {
+        if (collected.solved) {
+            return Node.NEVER;
+        }
+        int cells = setup.settings().getCells();
+        if (collected.reports.size() == cells && statistics.size() == cells) {
+            return Long.MIN_VALUE;
+        }
+        return collected.reports.keySet().stream()
+                .mapToLong(cell -> lastMomentNs(frame, cell))
+                .min()
+                .orElse(Node.NEVER);
+    }
+
+    /** The last time at which a solve can start and still reach this cell, on the base links. */
+    private long lastMomentNs(int frame, int cell) {
+        return setup.frameStartNs(frame)
+                - setup.settings().getComputeNs()
+                - setup.settings().getAnswerLatencyNs(cell);
+    }
+
+    /** A cell whose statistics are missing counts as not having reported. */
+    private SortedMap<Integer, CellView> decode(FrameReports collected) {
+        SortedMap<Integer, CellView> views = new TreeMap<>();
+        collected.reports.forEach((cell, report) -> {
+            HeldStatistics held = statistics.get(cell);
+            if (held != null) {
+                views.put(cell, CellView.ofReport(setup, cell, held.links(), report));
+            }
+        });
+        return views;
+    }
+
+    private void solve(long nowNs, long fromNs, SortedMap<Integer, CellView> views, int sample, Effects effects) {
+        List<Integer> addressees = views.keySet().stream()
+                .filter(cell -> host.isController() || cell == host.number())
+                .toList();
+        if (addressees.isEmpty()) {
+            return;
+        }
+        Heard heard = new Heard(
+                setup,
+                views,
+                Draws.of(setup.settings().getSeed()).at("plan").at(sample).bits());
+        Outcome<IntFunction<Answer>> outcome = setup.route().solve(heard, precoder);
+        effects.solved(Outcomes.record(outcome, false));
+        IntFunction<Answer> answers = outcome.value();
+        if (answers != null) {
+            for (int cell : addressees) {
+                Ruling ruling = new Ruling(cell, fromNs, heard.cells(), outcome.backOffDb(), answers.apply(cell));
+                computing.add(new Computing(nowNs + setup.settings().getComputeNs(), ruling));
+            }
+        }
+    }
+}

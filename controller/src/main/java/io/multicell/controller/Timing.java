@@ -1,0 +1,116 @@
+package io.multicell.controller;
+
+import com.google.protobuf.ByteString;
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.controller.scheme.Answer;
+import io.multicell.controller.scheme.Cells;
+import io.multicell.controller.scheme.LocalView;
+import io.multicell.controller.scheme.Setup;
+import io.multicell.controller.scheme.Sharing;
+import io.multicell.proto.codec.BitReader;
+import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.proto.message.Outbound;
+import io.multicell.proto.wire.ComplexVector;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Observation;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How long a scheme's exchanges take at worst on the base links, and so its lead, deadlines and warm-up. Sizes are
+ * measured on specimen messages from the real encoders.
+ *
+ * @param settings with the lead, the latencies and the repeat interval filled in
+ * @param warmUpNs from the first statistics to the first report
+ */
+public record Timing(NodeSettings settings, long warmUpNs) {
+    private static final int ACKNOWLEDGEMENT_BYTES = Outbound.acknowledgement(0).bytes().length;
+
+    /** @param leadNs null for the least that is never late */
+    public static Timing of(NodeSettings untimed, BaseLinks links, @Nullable Long leadNs) {
+        Setup setup = new Setup(untimed);
+        if (!setup.shares(Sharing.STATISTICS)) {
+            return new Timing(untimed, 0);
+        }
+        Topology topology = Topology.of(untimed);
+        long frameNs = untimed.getFrameNs();
+        List<LinkStatistics> blank = setup.statisticsCodec().read(BitReader.zeros());
+        int statisticsBytes =
+                Outbound.statistics(0, setup.statisticsCodec().write(blank)).bytes().length;
+
+        long reportNs = 0;
+        long statisticsNs = 0;
+        long reportJitterNs = 0;
+        for (NodeId station : NodeId.stations(untimed.getCells())) {
+            int reportBytes = reportBytes(setup, station.number(), blank);
+            for (NodeId coordinator : topology.neighbours(station, untimed.getCells())) {
+                LinkConditions link = links.of(new LinkId(station, coordinator));
+                long ownNs = link.serialisationNs(reportBytes);
+                long bothNs = ownNs + link.serialisationNs(statisticsBytes);
+                // In a star that reports, nothing is acknowledged upwards.
+                long aheadNs = untimed.getMesh() || reportBytes == 0
+                        ? acknowledgementsNs(links, new LinkId(station, coordinator))
+                        : 0;
+                // Statistics follow a report onto the link, so only what outlasts the frame delays the next report.
+                reportNs = Math.max(reportNs, aheadNs + Math.max(0, bothNs - frameNs) + ownNs + link.worstFlightNs());
+                statisticsNs = Math.max(statisticsNs, aheadNs + bothNs + link.worstFlightNs());
+                reportJitterNs = Math.max(reportJitterNs, link.jitterNs());
+            }
+        }
+
+        NodeSettings.Builder timed = untimed.toBuilder().setStatisticsLatencyNs(statisticsNs);
+        for (int cell = 0; cell < untimed.getCells(); cell++) {
+            timed.addAnswerLatencyNs(untimed.getMesh() ? 0 : answerNs(setup, cell, links, reportJitterNs));
+        }
+        long answerNs = Collections.max(timed.getAnswerLatencyNsList());
+        if (setup.shares(Sharing.CSI)) {
+            timed.setLeadNs(leadNs != null ? leadNs : reportNs + untimed.getComputeNs() + answerNs);
+        }
+        // Whole frames keep repeated statistics just behind a report too.
+        long roundTripNs = statisticsNs + (untimed.getMesh() ? statisticsNs : answerNs);
+        timed.setRepeatNs(wholeFrames(Math.max(frameNs, roundTripNs), frameNs));
+        long planNs = setup.shares(Sharing.CSI) ? 0 : untimed.getComputeNs();
+        return new Timing(timed.build(), wholeFrames(roundTripNs + planNs, frameNs));
+    }
+
+    /** Rounds a time that is not negative up. */
+    public static long wholeFrames(long ns, long frameNs) {
+        return (ns + frameNs - 1) / frameNs * frameNs;
+    }
+
+    private static int reportBytes(Setup setup, int cell, List<LinkStatistics> blank) {
+        if (!setup.shares(Sharing.CSI)) {
+            return 0;
+        }
+        int symbols = setup.usersOf(Cells.only(cell)).length * setup.settings().getSymbolsPerFrame();
+        Observation nothing = Observation.newBuilder()
+                .addAllEstimates(Collections.nCopies(blank.size(), ComplexVector.getDefaultInstance()))
+                .setSymbols(ByteString.copyFrom(new byte[symbols]))
+                .build();
+        return new LocalView(setup, cell, blank, nothing).report().bytes().length;
+    }
+
+    private static long answerNs(Setup setup, int cell, BaseLinks links, long reportJitterNs) {
+        LinkId down = new LinkId(NodeId.CONTROLLER, new NodeId(cell));
+        LinkConditions link = links.of(down);
+        Answer specimen = setup.route().read(BitReader.zeros(), setup, cell, setup.allCells());
+        long ownNs = link.serialisationNs(
+                new Ruling(cell, 0, setup.allCells(), 0, specimen).encode(setup).bytes().length);
+        // Jitter of about a frame or more lets later frames' answers get into the queue first.
+        long overtakers = reportJitterNs == 0
+                ? 0
+                : (reportJitterNs + ownNs) / setup.settings().getFrameNs();
+        return acknowledgementsNs(links, down) + (1 + overtakers) * ownNs + link.worstFlightNs();
+    }
+
+    /** Acknowledgements go out whenever statistics come in, so one may be ahead in the queue, or two for a duplicate. */
+    private static long acknowledgementsNs(BaseLinks links, LinkId link) {
+        return (links.of(link.reversed()).duplicate() > 0 ? 2 : 1)
+                * links.of(link).serialisationNs(ACKNOWLEDGEMENT_BYTES);
+    }
+}

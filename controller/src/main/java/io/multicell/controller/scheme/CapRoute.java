@@ -1,0 +1,104 @@
+package io.multicell.controller.scheme;
+
+import io.multicell.precoding.Instance;
+import io.multicell.precoding.frame.FramePrecoder;
+import io.multicell.precoding.frame.Outcome;
+import io.multicell.proto.codec.BitReader;
+import io.multicell.proto.codec.BitWriter;
+import io.multicell.proto.codec.CapCodec;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** No symbols go up. The coordinator plans caps on leakage, and each base station solves for its own symbols under them. */
+enum CapRoute implements Route {
+    /** Planned from each frame's CSI. */
+    EACH_FRAME,
+    /** Planned whenever statistics arrive. */
+    FROM_STATISTICS;
+
+    private static final int LIFETIME_FRAMES = 10;
+    private static final int LIFETIME_PERIODS = 3;
+
+    @Override
+    public Sharing sharing() {
+        return this == EACH_FRAME ? Sharing.CSI : Sharing.STATISTICS;
+    }
+
+    @Override
+    public long lifetimeNs(Setup setup) {
+        return this == EACH_FRAME
+                ? LIFETIME_FRAMES * setup.settings().getFrameNs()
+                : LIFETIME_PERIODS * setup.settings().getStatisticsPeriodNs();
+    }
+
+    @Override
+    public Outcome<IntFunction<Answer>> solve(Heard heard, FramePrecoder precoder) {
+        Setup setup = heard.setup();
+        return Outcomes.map(precoder.planCaps(setup.problem(), heard.instance(), heard.seed()), t -> cell -> {
+            double[] caps = new double[setup.users()];
+            Arrays.setAll(caps, user -> cap(heard, t, cell, user));
+            return new Caps(setup, cell, caps);
+        });
+    }
+
+    @Override
+    public Answer read(BitReader in, Setup setup, int cell, Cells cells) {
+        double[] caps = new double[setup.users()];
+        Arrays.setAll(caps, user -> CapCodec.read(in));
+        return new Caps(setup, cell, caps);
+    }
+
+    private static double cap(Heard heard, double[][] t, int cell, int user) {
+        int u = heard.indexOf(user);
+        if (u < 0) {
+            // The plan knows nothing of a cell that did not report, so its users go unprotected.
+            return Double.POSITIVE_INFINITY;
+        }
+        return heard.setup().settings().getServing(user) == cell
+                ? Math.sqrt(Arrays.stream(t).mapToDouble(row -> row[u] * row[u]).sum())
+                : t[heard.cells().indexOf(cell)][u];
+    }
+
+    /** @param caps by user, in noise amplitudes: leakage to a foreign user, or all interference at an own one */
+    private record Caps(Setup setup, int cell, double[] caps) implements Answer {
+        @Override
+        public BitWriter write() {
+            BitWriter out = new BitWriter();
+            // Each is rounded the way that loosens it, so that a tight plan stays feasible.
+            for (int user = 0; user < caps.length; user++) {
+                if (isOwn(user)) {
+                    CapCodec.writeRoundedDown(out, caps[user]);
+                } else {
+                    CapCodec.writeRoundedUp(out, caps[user]);
+                }
+            }
+            return out;
+        }
+
+        @Override
+        public Outcome<Signal> signal(LocalView local, FramePrecoder precoder) {
+            Heard alone = local.alone();
+            if (!alone.hasUsers()) {
+                return Outcomes.of(Signal.SILENCE);
+            }
+            boolean[] own = new boolean[caps.length];
+            for (int user = 0; user < own.length; user++) {
+                own[user] = isOwn(user);
+            }
+            Instance links = alone.instance(IntStream.range(0, own.length).toArray(), user -> 0);
+            return Outcomes.map(
+                    precoder.local(setup.problem(), links, own, caps, alone.symbolsByPeriod()),
+                    x -> Signal.ofVectors(setup, x, alone.cells()));
+        }
+
+        @Override
+        public boolean isPlan() {
+            return true;
+        }
+
+        private boolean isOwn(int user) {
+            return setup.settings().getServing(user) == cell;
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package io.multicell.controller.scheme;
+
+import io.multicell.proto.codec.BitReader;
+import io.multicell.proto.codec.BitWriter;
+import io.multicell.proto.codec.Decoded;
+import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.proto.wire.Report;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What a solver holds of one cell.
+ *
+ * @param statistics by user
+ * @param channels by user, each with the whole variance of its error
+ * @param symbols by user number, for the cell's own users if they are known: [period]
+ */
+public record CellView(List<LinkStatistics> statistics, List<Decoded> channels, Map<Integer, int[]> symbols) {
+
+    /** With no estimates, the means stand in for the channels. */
+    public static CellView ofStatistics(List<LinkStatistics> statistics) {
+        return new CellView(
+                statistics,
+                statistics.stream().map(link -> fresh(link.mean(), link)).toList(),
+                Map.of());
+    }
+
+    /** Decodes a report, and allows for its age. */
+    public static CellView ofReport(Setup setup, int cell, List<LinkStatistics> statistics, Report report) {
+        List<Decoded> channels = BitReader.decode(
+                report.getCsi(),
+                in -> statistics.stream()
+                        .map(link -> link.predict(setup.csiCodec().read(in, link)))
+                        .toList());
+        int[] shared = setup.shares(Sharing.SYMBOLS) ? setup.usersOf(Cells.only(cell)) : new int[0];
+        return new CellView(
+                statistics, channels, BitReader.decode(report.getSymbols(), in -> readSymbols(in, setup, shared)));
+    }
+
+    static Decoded fresh(double[] estimate, LinkStatistics link) {
+        return new Decoded(estimate, link.errorStd() * link.errorStd());
+    }
+
+    static Map<Integer, int[]> readSymbols(BitReader in, Setup setup, int[] users) {
+        Map<Integer, int[]> symbols = new TreeMap<>();
+        for (int user : users) {
+            symbols.put(user, setup.symbolCodec().read(in));
+        }
+        return symbols;
+    }
+
+    static void writeSymbols(BitWriter out, Setup setup, Map<Integer, int[]> symbols) {
+        new TreeMap<>(symbols).values().forEach(row -> setup.symbolCodec().write(out, row));
+    }
+}

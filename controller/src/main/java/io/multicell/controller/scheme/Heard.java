@@ -1,0 +1,96 @@
+package io.multicell.controller.scheme;
+
+import io.multicell.precoding.Instance;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+
+/** The cells that a solver has heard from, as one problem. Its base stations and users are numbered afresh, in order. */
+public final class Heard {
+    private final Setup setup;
+    private final List<CellView> views;
+    private final Cells cells;
+    private final int[] users;
+    private final long seed;
+
+    /** @param seed for whatever the solver samples */
+    public Heard(Setup setup, SortedMap<Integer, CellView> views, long seed) {
+        this.setup = setup;
+        this.views = List.copyOf(views.values());
+        this.seed = seed;
+        cells = new Cells(views.keySet().stream().mapToLong(cell -> 1L << cell).sum());
+        users = setup.usersOf(cells);
+    }
+
+    public Cells cells() {
+        return cells;
+    }
+
+    Setup setup() {
+        return setup;
+    }
+
+    long seed() {
+        return seed;
+    }
+
+    /** Where a user stands in the problem, or a negative number if its cell was not heard. */
+    int indexOf(int user) {
+        return Arrays.binarySearch(users, user);
+    }
+
+    boolean hasUsers() {
+        return users.length > 0;
+    }
+
+    Instance instance() {
+        return instance(users, user -> cells.indexOf(setup.settings().getServing(user)));
+    }
+
+    /** The heard base stations' links to any users, each served as given. */
+    Instance instance(int[] chosen, IntUnaryOperator serving) {
+        double[][][] channels = new double[views.size()][chosen.length][];
+        double[][][] mean = new double[views.size()][chosen.length][];
+        double[][] errorStd = new double[views.size()][chosen.length];
+        double[][] variance = new double[views.size()][chosen.length];
+        for (int j = 0; j < views.size(); j++) {
+            CellView view = views.get(j);
+            for (int u = 0; u < chosen.length; u++) {
+                channels[j][u] = view.channels().get(chosen[u]).vector();
+                errorStd[j][u] = Math.sqrt(view.channels().get(chosen[u]).errorVariance());
+                mean[j][u] = view.statistics().get(chosen[u]).mean();
+                variance[j][u] = view.statistics().get(chosen[u]).variance();
+            }
+        }
+        return setup.requirements(chosen)
+                .channels(channels)
+                .errorStd(errorStd)
+                .statistics(mean, variance)
+                .serving(Arrays.stream(chosen).map(serving).toArray())
+                .build();
+    }
+
+    /** By user number: [period]. */
+    Map<Integer, int[]> symbolsByUser() {
+        Map<Integer, int[]> symbols = new TreeMap<>();
+        views.forEach(view -> symbols.putAll(view.symbols()));
+        return symbols;
+    }
+
+    /** [period][user of the problem] */
+    int[][] symbolsByPeriod() {
+        Map<Integer, int[]> byUser = symbolsByUser();
+        int[][] symbols = new int[setup.settings().getSymbolsPerFrame()][users.length];
+        for (int u = 0; u < users.length; u++) {
+            int[] row = Objects.requireNonNull(byUser.get(users[u]));
+            for (int period = 0; period < symbols.length; period++) {
+                symbols[period][u] = row[period];
+            }
+        }
+        return symbols;
+    }
+}

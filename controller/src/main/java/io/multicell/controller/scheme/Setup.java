@@ -1,0 +1,110 @@
+package io.multicell.controller.scheme;
+
+import io.multicell.precoding.Instance;
+import io.multicell.precoding.Problem;
+import io.multicell.proto.Psk;
+import io.multicell.proto.codec.BlockFloat;
+import io.multicell.proto.codec.CsiCodec;
+import io.multicell.proto.codec.CsiFormat;
+import io.multicell.proto.codec.StatisticsCodec;
+import io.multicell.proto.codec.SymbolCodec;
+import io.multicell.proto.wire.NodeSettings;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** The fixed settings that all nodes share, and what follows from them: the scheme's route, and the codecs. */
+public final class Setup {
+    private final NodeSettings settings;
+    private final Scheme scheme;
+    private final Psk psk;
+    private final CsiCodec csi;
+
+    public Setup(NodeSettings settings) {
+        this.settings = settings;
+        scheme = Scheme.labelled(settings.getScheme())
+                .orElseThrow(() -> new IllegalArgumentException("unknown scheme " + settings.getScheme()));
+        psk = new Psk(settings.getPskOrder());
+        csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
+    }
+
+    public NodeSettings settings() {
+        return settings;
+    }
+
+    public boolean shares(Sharing level) {
+        return scheme.sharing(settings.getJointCellSchemes()).includes(level);
+    }
+
+    /** Only for a scheme that shares something. */
+    public Route route() {
+        return Objects.requireNonNull(scheme.route(settings.getJointCellSchemes()));
+    }
+
+    public Cells allCells() {
+        return Cells.first(settings.getCells());
+    }
+
+    public int[] usersOf(Cells cells) {
+        return IntStream.range(0, users())
+                .filter(user -> cells.contains(settings.getServing(user)))
+                .toArray();
+    }
+
+    public long frameStartNs(int frame) {
+        return frame * settings.getFrameNs();
+    }
+
+    public StatisticsCodec statisticsCodec() {
+        return new StatisticsCodec(
+                users(), settings.getAntennas(), settings.hasCorrelation() ? settings.getCorrelation() : null);
+    }
+
+    /** The paper's overhead for this scheme, with NK generalised to U: (N − 1)U(Nχ_C + χ_S), less what is not shared. */
+    public long paperBitsPerFrame() {
+        Sharing claimed = scheme.sharing(false);
+        long csiBits = claimed.includes(Sharing.CSI) ? csi.nominalBits() : 0;
+        long symbolBits = claimed.includes(Sharing.SYMBOLS) ? (long) settings.getSymbolsPerFrame() * psk.bits() : 0;
+        return (settings.getCells() - 1L) * users() * (settings.getCells() * csiBits + symbolBits);
+    }
+
+    int users() {
+        return settings.getServingCount();
+    }
+
+    Problem problem() {
+        return scheme.problem();
+    }
+
+    Psk psk() {
+        return psk;
+    }
+
+    CsiCodec csiCodec() {
+        return csi;
+    }
+
+    SymbolCodec symbolCodec() {
+        return new SymbolCodec(settings.getSymbolsPerFrame(), psk.bits());
+    }
+
+    /** For transmit vectors and beams, relative to {@link #fullAmplitude}. */
+    BlockFloat decisionCodec() {
+        return new BlockFloat(settings.getAntennas(), settings.getDecisionBits());
+    }
+
+    double fullAmplitude() {
+        return Math.sqrt(settings.getMaxPowerW());
+    }
+
+    /** An instance with these users' requirements, still without channels. */
+    Instance.Builder requirements(int[] users) {
+        return Instance.builder()
+                .sinrDb(Arrays.stream(users).mapToDouble(settings::getSinrDb).toArray())
+                .eta(Arrays.stream(users).mapToDouble(settings::getEta).toArray())
+                .delta(settings.getDelta())
+                .pskOrder(settings.getPskOrder())
+                .noiseW(settings.getNoiseW())
+                .maxPowerW(settings.getMaxPowerW());
+    }
+}

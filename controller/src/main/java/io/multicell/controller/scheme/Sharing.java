@@ -1,0 +1,13 @@
+package io.multicell.controller.scheme;
+
+/** What base stations send. Each level includes those before it. */
+public enum Sharing {
+    NOTHING,
+    STATISTICS,
+    CSI,
+    SYMBOLS;
+
+    public boolean includes(Sharing level) {
+        return compareTo(level) >= 0;
+    }
+}

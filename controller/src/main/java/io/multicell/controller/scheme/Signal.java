@@ -1,0 +1,66 @@
+package io.multicell.controller.scheme;
+
+import io.multicell.proto.Vectors;
+import io.multicell.proto.wire.Transmission;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** What a base station radiates in one frame. Both ways of making one hold it to P_max, whatever rounding did. */
+public final class Signal {
+    public static final Signal SILENCE = new Signal(new double[0][], Map.of(), Cells.NONE);
+
+    private final double[][] vectors;
+    private final Map<Integer, double[]> beams;
+    private final Cells intended;
+
+    private Signal(double[][] vectors, Map<Integer, double[]> beams, Cells intended) {
+        this.vectors = vectors;
+        this.beams = beams;
+        this.intended = intended;
+    }
+
+    /** One vector a symbol period, each with ‖x‖² ≤ P_max. */
+    static Signal ofVectors(Setup setup, double[][] vectors, Cells intended) {
+        double[][] limited = new double[vectors.length][];
+        Arrays.setAll(limited, t -> Vectors.scaled(vectors[t], attenuation(setup, Vectors.power(vectors[t]))));
+        return Arrays.stream(limited).allMatch(x -> Vectors.power(x) == 0)
+                ? SILENCE
+                : new Signal(limited, Map.of(), intended);
+    }
+
+    /** x = Σ w_u s_u, with Σ‖w_u‖² ≤ P_max. Beams and symbols are by user number. */
+    static Signal ofBeams(Setup setup, Map<Integer, double[]> beams, Map<Integer, int[]> symbols, Cells intended) {
+        double power = beams.values().stream().mapToDouble(Vectors::power).sum();
+        if (power == 0) {
+            return SILENCE;
+        }
+        Map<Integer, double[]> limited = new TreeMap<>();
+        beams.forEach((user, beam) -> limited.put(user, Vectors.scaled(beam, attenuation(setup, power))));
+        double[][] vectors = new double[setup.settings().getSymbolsPerFrame()]
+                [2 * setup.settings().getAntennas()];
+        limited.forEach((user, beam) -> {
+            int[] row = Objects.requireNonNull(symbols.get(user));
+            for (int t = 0; t < vectors.length; t++) {
+                Vectors.add(vectors[t], setup.psk().re(row[t]), setup.psk().im(row[t]), beam);
+            }
+        });
+        return new Signal(vectors, limited, intended);
+    }
+
+    public Transmission.Builder toWire() {
+        Transmission.Builder wire = Transmission.newBuilder().setIntendedCells(intended.mask());
+        for (double[] vector : vectors) {
+            wire.addVectors(Vectors.toWire(vector));
+        }
+        beams.forEach((user, beam) -> wire.putBeams(user, Vectors.toWire(beam)));
+        return wire;
+    }
+
+    /** A hair under the limit, so that the scaling's own rounding cannot cross it. */
+    private static double attenuation(Setup setup, double powerW) {
+        double limitW = setup.settings().getMaxPowerW() * (1 - 1e-12);
+        return powerW <= limitW ? 1 : Math.sqrt(limitW / powerW);
+    }
+}
