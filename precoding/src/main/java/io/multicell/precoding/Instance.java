@@ -42,8 +42,8 @@ public final class Instance {
         eta = row("eta", from.eta == null ? filled(users, 0.8) : from.eta, users, Instance::chance, "between 0 and 1");
         delta = value("delta", from.delta, Instance::chance, "between 0 and 1");
         pskOrder = from.pskOrder;
-        if (pskOrder < 2) {
-            throw new IllegalArgumentException("pskOrder: must be at least 2, got " + pskOrder);
+        if (pskOrder < 2 || pskOrder > 1024) {
+            throw new IllegalArgumentException("pskOrder: must be from 2 to 1024, got " + pskOrder);
         }
         noiseW = value("noiseW", required("noiseW", from.noiseW), Instance::positive, "positive and finite");
         maxPowerW =

@@ -1,15 +1,28 @@
 package io.multicell.precoding;
 
-/** Solves precoding problems. It is a reusable workspace, so keep one for each thread. */
+import io.multicell.precoding.scheme.Answer;
+import io.multicell.precoding.scheme.Schemes;
+
+/**
+ * Solves precoding problems. It is a reusable workspace, so keep one for each thread. An answer never depends on what
+ * was solved before.
+ */
 public final class Precoder {
+    private final Schemes schemes = new Schemes(0);
+
     /**
      * Solves the joint problem as stated, with no back-off.
      *
      * @param symbols each user's PSK index; ignored by linear problems
      * @throws IllegalArgumentException if the symbols or the instance do not suit the problem
      */
-    @SuppressWarnings("DoNotCallSuggester")
     public Solution solve(Problem problem, Instance instance, int[] symbols) {
-        throw new UnsupportedOperationException();
+        if (problem.linear()) {
+            Answer<double[][][]> beams = schemes.beams(problem, instance);
+            return new Solution(beams.status(), null, beams.value(), beams.recovery());
+        }
+        Answer<double[][][]> periods = schemes.transmit(problem, instance, new int[][] {symbols});
+        double[][][] x = periods.value();
+        return new Solution(periods.status(), x == null ? null : x[0], null, periods.recovery());
     }
 }

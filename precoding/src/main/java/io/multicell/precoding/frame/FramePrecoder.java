@@ -2,35 +2,73 @@ package io.multicell.precoding.frame;
 
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Problem;
+import io.multicell.precoding.Solution.Recovery;
+import io.multicell.precoding.scheme.Answer;
+import io.multicell.precoding.scheme.Schemes;
+import java.util.Arrays;
 import java.util.Optional;
 
-/** Solves a frame's problems, backing off where it must. It is a reusable workspace, so keep one for each thread. */
-@SuppressWarnings("DoNotCallSuggester")
+/**
+ * Solves a frame's problems. One that is infeasible has all its targets lowered by the fewest whole dB that cure it, up
+ * to 30. It is a reusable workspace, so keep one for each thread. An answer never depends on what was solved before.
+ */
 public final class FramePrecoder {
-    /** x {@code [period][bs][2M]} for symbols {@code [period][user]}. M is 0 if the instance has no users. */
+    private static final int MAX_BACK_OFF_DB = 30;
+
+    private final Schemes schemes = new Schemes(MAX_BACK_OFF_DB);
+
+    /**
+     * x {@code [period][bs][2M]} of a non-linear problem, for symbols {@code [period][user]}. Each period backs off by
+     * itself, and if one has no solution the frame has none. M is 0 if the instance has no users.
+     */
     public Outcome<double[][][]> transmit(Problem problem, Instance instance, int[][] symbols) {
-        throw new UnsupportedOperationException();
+        return outcome(schemes.transmit(problem, instance, symbols));
     }
 
-    /** w {@code [user][bs][2M]}. */
+    /** w {@code [user][bs][2M]} of a linear problem. */
     public Outcome<double[][][]> beams(Problem problem, Instance instance) {
-        throw new UnsupportedOperationException();
+        return outcome(schemes.beams(problem, instance));
     }
 
-    /** t {@code [bs][user]}, in noise amplitudes. */
+    /**
+     * The leakage bounds t {@code [bs][user]} of partial-ci or stat-ci, in noise amplitudes. They are 0 at a base
+     * station's own users, and for one with no users.
+     *
+     * @param seed for stat-ci's draws, and for the sample of a cell with more than 64 symbol patterns
+     */
     public Outcome<double[][]> planCaps(Problem problem, Instance instance, long seed) {
-        throw new UnsupportedOperationException();
+        return outcome(schemes.planCaps(problem, instance, seed));
     }
 
-    /** x {@code [period][2M]} of one base station under its caps. */
+    /**
+     * x {@code [period][2M]} of one base station under its caps.
+     *
+     * @param oneBs that base station and all users; stat-ci reads foreign users' leakage from its statistics
+     * @param own marks the base station's users
+     * @param caps in noise amplitudes: t at a foreign user, infinite for no bound, and √(Σ_j t_ju²) at an own user
+     * @param ownSymbols {@code [period][own user]}
+     */
     public Outcome<double[][]> local(
             Problem problem, Instance oneBs, boolean[] own, double[] caps, int[][] ownSymbols) {
-        throw new UnsupportedOperationException();
+        Answer<double[][][]> answer = schemes.local(problem, oneBs, own, caps, ownSymbols);
+        double[][][] x = answer.value();
+        double[][] vectors =
+                x == null ? null : Arrays.stream(x).map(period -> period[0]).toArray(double[][]::new);
+        return new Outcome<>(answer.status(), vectors, answer.backOffDb(), false);
     }
 
-    /** A one-line refusal if the problem is past its size limit. */
+    /**
+     * A one-line refusal if the problem is past its size limit.
+     *
+     * @param joint false if partial-ci or stat-ci runs under caps
+     */
     public static Optional<String> tooLarge(
             Problem problem, boolean joint, int antennas, int[] usersByCell, int pskOrder) {
         return Optional.empty();
+    }
+
+    private static <T> Outcome<T> outcome(Answer<T> answer) {
+        boolean inexact = answer.recovery() == Recovery.RESCALED || answer.recovery() == Recovery.RANDOMISED;
+        return new Outcome<>(answer.status(), answer.value(), answer.backOffDb(), inexact);
     }
 }

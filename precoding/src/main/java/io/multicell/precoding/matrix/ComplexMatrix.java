@@ -1,0 +1,257 @@
+package io.multicell.precoding.matrix;
+
+import java.util.Arrays;
+
+/**
+ * A square complex matrix, stored by rows.
+ *
+ * <p>A Hermitian one of order n has n² real <i>coordinates</i>, in which the trace inner product is the dot product.
+ * They run along the rows of the lower triangle: √2 re and √2 im of each entry, then the diagonal one. So a leading
+ * block's coordinates come first.
+ */
+public final class ComplexMatrix {
+    public static final double ROOT_TWO = Math.sqrt(2);
+    private static final int MAX_SWEEPS = 40;
+
+    public final int order;
+    public final double[] re;
+    public final double[] im;
+
+    public ComplexMatrix(int order) {
+        this.order = order;
+        re = new double[order * order];
+        im = new double[order * order];
+    }
+
+    /** v vᴴ, for a vector stored as re, im, re, im. */
+    public static ComplexMatrix outer(double[] v) {
+        ComplexMatrix product = new ComplexMatrix(v.length / 2);
+        product.addOuter(1, v);
+        return product;
+    }
+
+    /** Adds weight × v vᴴ. */
+    public void addOuter(double weight, double[] v) {
+        for (int r = 0; r < order; r++) {
+            for (int c = 0; c < order; c++) {
+                re[r * order + c] += weight * (v[2 * r] * v[2 * c] + v[2 * r + 1] * v[2 * c + 1]);
+                im[r * order + c] += weight * (v[2 * r + 1] * v[2 * c] - v[2 * r] * v[2 * c + 1]);
+            }
+        }
+    }
+
+    /** The row vector hᵀ × this. */
+    public double[] leftProduct(double[] h) {
+        double[] product = new double[2 * order];
+        for (int r = 0; r < order; r++) {
+            for (int c = 0; c < order; c++) {
+                product[2 * c] += h[2 * r] * re[r * order + c] - h[2 * r + 1] * im[r * order + c];
+                product[2 * c + 1] += h[2 * r] * im[r * order + c] + h[2 * r + 1] * re[r * order + c];
+            }
+        }
+        return product;
+    }
+
+    /** The conjugate of row k: after {@link #diagonalise}, the basis's eigenvector k. */
+    public double[] eigenvector(int k) {
+        double[] vector = new double[2 * order];
+        for (int c = 0; c < order; c++) {
+            vector[2 * c] = re[k * order + c];
+            vector[2 * c + 1] = -im[k * order + c];
+        }
+        return vector;
+    }
+
+    /** The coordinate that holds diagonal entry a. */
+    public static int diagonal(int a) {
+        return a * a + 2 * a;
+    }
+
+    /** Becomes the Hermitian matrix whose coordinates start at {@code at}. */
+    public void unpack(double[] coordinates, int at) {
+        int k = at;
+        for (int a = 0; a < order; a++) {
+            for (int b = 0; b < a; b++, k += 2) {
+                setHermitian(a, b, coordinates[k] * (ROOT_TWO / 2), coordinates[k + 1] * (ROOT_TWO / 2));
+            }
+            setHermitian(a, a, coordinates[k++], 0);
+        }
+    }
+
+    /** Writes the coordinates, reading only the lower triangle. */
+    public void pack(double[] coordinates, int at) {
+        int k = at;
+        for (int a = 0; a < order; a++) {
+            for (int b = 0; b < a; b++) {
+                coordinates[k++] = ROOT_TWO * re[a * order + b];
+                coordinates[k++] = ROOT_TWO * im[a * order + b];
+            }
+            coordinates[k++] = re[a * order + a];
+        }
+    }
+
+    /** Sets entry (a, b), and entry (b, a) to its conjugate. */
+    public void setHermitian(int a, int b, double real, double imaginary) {
+        re[b * order + a] = real;
+        im[b * order + a] = -imaginary;
+        re[a * order + b] = real;
+        im[a * order + b] = imaginary;
+    }
+
+    /** Becomes aᴴ. */
+    public void setAdjoint(ComplexMatrix a) {
+        for (int r = 0; r < order; r++) {
+            for (int c = 0; c < order; c++) {
+                re[r * order + c] = a.re[c * order + r];
+                im[r * order + c] = -a.im[c * order + r];
+            }
+        }
+    }
+
+    /** Becomes a bᴴ. */
+    public void setProduct(ComplexMatrix a, ComplexMatrix b) {
+        multiply(a, b, false);
+    }
+
+    /** Becomes f x fᴴ for a Hermitian x, which may be this matrix. */
+    public void setCongruence(ComplexMatrix f, ComplexMatrix x, ComplexMatrix scratch) {
+        scratch.multiply(f, x, false);
+        multiply(scratch, f, true);
+    }
+
+    private void multiply(ComplexMatrix a, ComplexMatrix b, boolean hermitian) {
+        int n = order;
+        for (int r = 0; r < n; r++) {
+            for (int c = 0, columns = hermitian ? r + 1 : n; c < columns; c++) {
+                double real = 0;
+                double imaginary = 0;
+                for (int i = r * n, k = c * n, end = i + n; i < end; i++, k++) {
+                    real += a.re[i] * b.re[k] + a.im[i] * b.im[k];
+                    imaginary += a.im[i] * b.re[k] - a.re[i] * b.im[k];
+                }
+                if (hermitian) {
+                    setHermitian(r, c, real, r == c ? 0 : imaginary);
+                } else {
+                    re[r * n + c] = real;
+                    im[r * n + c] = imaginary;
+                }
+            }
+        }
+    }
+
+    /** Replaces a Hermitian matrix by its lower Cholesky factor; false if it is not positive definite. */
+    public boolean factor() {
+        int n = order;
+        for (int r = 0; r < n; r++) {
+            for (int c = 0; c <= r; c++) {
+                double real = re[r * n + c];
+                double imaginary = im[r * n + c];
+                for (int i = r * n, k = c * n, end = i + c; i < end; i++, k++) {
+                    real -= re[i] * re[k] + im[i] * im[k];
+                    imaginary -= im[i] * re[k] - re[i] * im[k];
+                }
+                if (c < r) {
+                    re[r * n + c] = real / re[c * n + c];
+                    im[r * n + c] = imaginary / re[c * n + c];
+                    re[c * n + r] = 0;
+                    im[c * n + r] = 0;
+                } else if (real > 0) {
+                    re[r * n + r] = Math.sqrt(real);
+                    im[r * n + r] = 0;
+                } else {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Becomes l⁻ᴴ, for a Cholesky factor l. */
+    public void setInverseAdjoint(ComplexMatrix l) {
+        int n = order;
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
+        for (int c = 0; c < n; c++) {
+            for (int r = c; r < n; r++) {
+                double real = r == c ? 1 : 0;
+                double imaginary = 0;
+                for (int k = c; k < r; k++) {
+                    real -= l.re[r * n + k] * re[c * n + k] + l.im[r * n + k] * im[c * n + k];
+                    imaginary -= l.re[r * n + k] * im[c * n + k] - l.im[r * n + k] * re[c * n + k];
+                }
+                re[c * n + r] = real / l.re[r * n + r];
+                im[c * n + r] = imaginary / l.re[r * n + r];
+            }
+        }
+    }
+
+    /**
+     * Diagonalises a Hermitian matrix in place by Jacobi rotations. Afterwards {@code basis} × original × {@code
+     * basis}ᴴ is this matrix, so row k of the basis is the conjugate of the eigenvector of {@link #eigenvalue}(k).
+     */
+    public void diagonalise(ComplexMatrix basis) {
+        int n = order;
+        Arrays.fill(basis.re, 0);
+        Arrays.fill(basis.im, 0);
+        for (int a = 0; a < n; a++) {
+            basis.re[a * n + a] = 1;
+        }
+        boolean rotated = true;
+        for (int sweep = 0; rotated && sweep < MAX_SWEEPS; sweep++) {
+            rotated = false;
+            for (int p = 0; p < n; p++) {
+                for (int q = p + 1; q < n; q++) {
+                    rotated |= annihilate(p, q, basis);
+                }
+            }
+        }
+    }
+
+    /** Diagonal entry k. */
+    public double eigenvalue(int k) {
+        return re[k * order + k];
+    }
+
+    private boolean annihilate(int p, int q, ComplexMatrix basis) {
+        int n = order;
+        double top = re[p * n + p];
+        double bottom = re[q * n + q];
+        double offRe = re[p * n + q];
+        double offIm = im[p * n + q];
+        double off = offRe * offRe + offIm * offIm;
+        if (!(off > 1e-28 * Math.abs(top * bottom) + 1e-40 * (top * top + bottom * bottom))) {
+            return false;
+        }
+        double half = (bottom - top) / 2;
+        // The rotation's tangent, over the size of the entry that it removes.
+        double slope = 1 / (half + Math.copySign(Math.sqrt(half * half + off), half));
+        double cos = 1 / Math.sqrt(1 + slope * slope * off);
+        double sinRe = cos * slope * offRe;
+        double sinIm = cos * slope * offIm;
+        rotateRows(p, q, cos, sinRe, sinIm);
+        basis.rotateRows(p, q, cos, sinRe, sinIm);
+        for (int k = 0; k < n; k++) {
+            re[k * n + p] = re[p * n + k];
+            im[k * n + p] = -im[p * n + k];
+            re[k * n + q] = re[q * n + k];
+            im[k * n + q] = -im[q * n + k];
+        }
+        setHermitian(p, p, top - slope * off, 0);
+        setHermitian(q, q, bottom + slope * off, 0);
+        setHermitian(p, q, 0, 0);
+        return true;
+    }
+
+    private void rotateRows(int p, int q, double cos, double sinRe, double sinIm) {
+        for (int i = p * order, k = q * order, end = i + order; i < end; i++, k++) {
+            double pRe = re[i];
+            double pIm = im[i];
+            double qRe = re[k];
+            double qIm = im[k];
+            re[i] = cos * pRe - (sinRe * qRe - sinIm * qIm);
+            im[i] = cos * pIm - (sinRe * qIm + sinIm * qRe);
+            re[k] = cos * qRe + (sinRe * pRe + sinIm * pIm);
+            im[k] = cos * qIm + (sinRe * pIm - sinIm * pRe);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package io.multicell.precoding.scheme;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+
+/**
+ * One symbol period that a cell must be able to serve under its caps.
+ *
+ * @param channels from the base station to each of its own users, [member][2M]
+ * @param symbols by member
+ */
+record Case(double[][] channels, int[] symbols) {
+    private static final int MAX_PATTERNS = 64;
+    private static final int DRAWS = 32;
+
+    /** These symbols over the estimated channels. */
+    static Case of(Downlink net, int bs, int[] members, int[] symbols) {
+        double[][] channels = new double[members.length][];
+        Arrays.setAll(channels, k -> net.h[bs][members[k]]);
+        return new Case(channels, symbols);
+    }
+
+    /** How many cases a plan holds for a cell of this many users. */
+    static int count(boolean statistical, int members, int pskOrder) {
+        if (members == 0) {
+            return 0;
+        }
+        return statistical ? DRAWS : (int) Math.min(MAX_PATTERNS, StrictMath.pow(pskOrder, members - 1));
+    }
+
+    /** The cell's symbol patterns up to a common rotation: all of them, or a sample without repeats. */
+    static List<Case> patterns(Downlink net, int bs, int[] members, Random random) {
+        int order = net.psk.order;
+        int count = count(false, members.length, order);
+        boolean sampled = StrictMath.pow(order, members.length - 1) > MAX_PATTERNS;
+        Set<Pattern> patterns = new LinkedHashSet<>();
+        while (patterns.size() < count) {
+            int[] symbols = new int[members.length];
+            for (int k = 1, digits = patterns.size(); k < members.length; k++, digits /= order) {
+                symbols[k] = sampled ? random.nextInt(order) : digits % order;
+            }
+            patterns.add(new Pattern(symbols, order));
+        }
+        List<Case> cases = new ArrayList<>();
+        for (Pattern pattern : patterns) {
+            cases.add(of(net, bs, members, pattern.symbols));
+        }
+        return cases;
+    }
+
+    /** Draws of the cell's own channels from their statistics, each with random symbols. */
+    static List<Case> draws(Downlink net, int bs, int[] members, Random random) {
+        List<Case> cases = new ArrayList<>();
+        while (cases.size() < count(true, members.length, net.psk.order)) {
+            double[][] channels = new double[members.length][net.reals];
+            int[] symbols = new int[members.length];
+            for (int k = 0; k < members.length; k++) {
+                double deviation = net.spread[bs][members[k]] / Math.sqrt(2);
+                for (int i = 0; i < net.reals; i++) {
+                    channels[k][i] = net.mean[bs][members[k]][i] + deviation * random.nextGaussian();
+                }
+                symbols[k] = random.nextInt(net.psk.order);
+            }
+            cases.add(new Case(channels, symbols));
+        }
+        return cases;
+    }
+}

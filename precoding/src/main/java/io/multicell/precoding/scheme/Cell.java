@@ -1,0 +1,128 @@
+package io.multicell.precoding.scheme;
+
+import io.multicell.precoding.Problem;
+import io.multicell.precoding.cone.ConeProgram;
+import io.multicell.precoding.cone.ConeProgram.Kind;
+import io.multicell.precoding.matrix.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One base station's part of a partial-CI or stat-CI program. Each user has a <i>cap</i>: the leakage bound t for a
+ * foreign user, and φ = √(1 + Σ_j t_ju²) for an own one. For every case, with a ≥ ‖x‖:
+ *
+ * <pre>
+ * own user, each edge c:   Re(c hᵀx) ≥ γ sinθ φ + k ε a
+ * foreign, partial-ci:     |hᵀx| + r ε a ≤ t
+ * foreign, stat-ci:        √(|μᵀx|² + v a²) ≤ t
+ * </pre>
+ */
+final class Cell {
+    final int bs;
+    final int[] members;
+    /** By user: the variable that is its cap, or −1 where the cap is the constant in {@link #fixedCap}. */
+    final int[] cap;
+    /** By user; infinite where a foreign user needs no row. */
+    final double[] fixedCap;
+    /** By case. */
+    final List<TransmitVector> sent = new ArrayList<>();
+
+    private final ConeProgram program;
+    private final Downlink net;
+    private final List<Case> cases;
+    private final double ease;
+    private double typical;
+
+    Cell(ConeProgram program, Downlink net, int bs, int[] members, List<Case> cases, double ease) {
+        this.program = program;
+        this.net = net;
+        this.bs = bs;
+        this.members = members;
+        this.cases = cases;
+        this.ease = ease;
+        cap = new int[net.users];
+        Arrays.fill(cap, -1);
+        fixedCap = new double[net.users];
+    }
+
+    /** Adds one block for each case's vector, and their mean power to the objective. */
+    void addVectors() {
+        double alone = 0;
+        for (int k = 0; k < members.length; k++) {
+            double gain = 0;
+            for (Case period : cases) {
+                gain += Vectors.power(period.channels()[k]) / cases.size();
+            }
+            double wanted = ease * net.gamma[members[k]] * Math.max(1, fixedCap[members[k]]);
+            alone += wanted * wanted / gain;
+        }
+        typical = net.startingAmplitude(alone);
+        for (int c = 0; c < cases.size(); c++) {
+            program.block();
+            sent.add(TransmitVector.add(program, net, typical, 1.0 / cases.size()));
+        }
+    }
+
+    boolean owns(int user) {
+        return Arrays.binarySearch(members, user) >= 0;
+    }
+
+    /** The most that an amplitude of 1 can leak to a foreign user. */
+    double leakageGain(int user) {
+        return net.problem == Problem.STAT_CI
+                ? Vectors.norm(net.mean[bs][user]) + net.spread[bs][user]
+                : Vectors.norm(net.h[bs][user]) + net.leakageSafety * net.error[bs][user];
+    }
+
+    /** A leakage bound that the starting point meets with room to spare. */
+    double startingLeakage(int user) {
+        return 1.5 * leakageGain(user) * typical + 0.01;
+    }
+
+    /** Adds every case's rows, once the caps are set. */
+    void addRows() {
+        for (int c = 0; c < cases.size(); c++) {
+            for (int k = 0; k < members.length; k++) {
+                addOwnRows(
+                        sent.get(c),
+                        members[k],
+                        cases.get(c).channels()[k],
+                        cases.get(c).symbols()[k]);
+            }
+            for (int u = 0; u < net.users; u++) {
+                if (!owns(u) && fixedCap[u] < Double.POSITIVE_INFINITY) {
+                    addLeakageRows(sent.get(c), u);
+                }
+            }
+        }
+    }
+
+    private void addOwnRows(TransmitVector vector, int u, double[] channel, int symbol) {
+        double perTarget = 1 / (ease * net.gamma[u] * net.psk.sinTheta);
+        for (int edge = 0; edge < net.psk.edges; edge++) {
+            double re = perTarget * net.psk.edgeRe(symbol, edge);
+            double im = perTarget * net.psk.edgeIm(symbol, edge);
+            capRow(Kind.NON_NEGATIVE, u, -1)
+                    .plusGain(vector.x(), channel, re, im)
+                    .plus(vector.amplitude(), -perTarget * net.safety[u] * net.error[bs][u]);
+        }
+    }
+
+    private void addLeakageRows(TransmitVector vector, int u) {
+        boolean statistical = net.problem == Problem.STAT_CI;
+        capRow(Kind.SECOND_ORDER, u, 1).plus(vector.amplitude(), -net.leakageSafety * net.error[bs][u]);
+        double[] channel = statistical ? net.mean[bs][u] : net.h[bs][u];
+        program.row(0).plusGain(vector.x(), channel, 1, 0);
+        program.row(0).plusGain(vector.x(), channel, 0, -1);
+        if (statistical) {
+            program.row(0).plus(vector.amplitude(), net.spread[bs][u]);
+        }
+    }
+
+    /** Opens a cone whose first row holds the user's cap with this sign. */
+    private ConeProgram capRow(Kind kind, int u, double sign) {
+        program.cone(kind).row(sign * fixedCap[u]);
+        return cap[u] < 0 ? program : program.plus(cap[u], sign);
+    }
+}

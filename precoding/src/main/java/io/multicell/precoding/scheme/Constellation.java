@@ -1,0 +1,44 @@
+package io.multicell.precoding.scheme;
+
+import io.multicell.precoding.matrix.Vectors;
+
+/**
+ * Q-PSK and its decision boundaries. With θ = π/Q and z = y conj(s), the received point y is Re(z) sinθ ± Im(z) cosθ
+ * from the boundaries of symbol s. Each such distance is Re(c y), for an <i>edge</i> c of modulus 1.
+ */
+final class Constellation {
+    final int order;
+    /** The boundaries of one symbol; BPSK's two coincide. */
+    final int edges;
+
+    final double sinTheta;
+    // exp(2πik/Q)
+    private final double[] cos;
+    private final double[] sin;
+
+    Constellation(int order) {
+        this.order = order;
+        edges = order == 2 ? 1 : 2;
+        sinTheta = StrictMath.sin(Math.PI / order);
+        cos = new double[order];
+        sin = new double[order];
+        for (int k = 0; k < order; k++) {
+            cos[k] = StrictMath.cos(2 * Math.PI * k / order);
+            sin[k] = StrictMath.sin(2 * Math.PI * k / order);
+        }
+    }
+
+    /** Edge 0 is −i exp(−2πiq/Q), and edge 1 is i exp(−2πi(q+1)/Q). */
+    double edgeRe(int symbol, int edge) {
+        return edge == 0 ? -sin[symbol] : sin[(symbol + 1) % order];
+    }
+
+    double edgeIm(int symbol, int edge) {
+        return edge == 0 ? -cos[symbol] : cos[(symbol + 1) % order];
+    }
+
+    /** A new vector that moves every user's received point on by this many symbols. */
+    double[] rotated(double[] x, int steps) {
+        return Vectors.times(x, cos[steps], sin[steps]);
+    }
+}

@@ -1,0 +1,131 @@
+package io.multicell.precoding.scheme;
+
+import io.multicell.precoding.Instance;
+import io.multicell.precoding.Problem;
+import io.multicell.precoding.matrix.Vectors;
+import java.util.Arrays;
+
+/**
+ * An instance as one problem sees it. Gains are divided by the noise amplitude, so received signals are in noise
+ * amplitudes and transmit vectors stay in root-watts.
+ */
+final class Downlink {
+    final Problem problem;
+    final int stations;
+    final int users;
+    /** 2M. */
+    final int reals;
+    /** [bs][user][2M]. */
+    final double[][][] h;
+    /** ε, [bs][user]. */
+    final double[][] error;
+    /** μ, for stat-ci; otherwise empty. */
+    final double[][][] mean;
+    /** √v, for stat-ci; otherwise empty. */
+    final double[][] spread;
+
+    final int[] serving;
+    /** γ: the square root of each user's target. */
+    final double[] gamma;
+    /** k: how many standard deviations of error each user's own rows allow for. */
+    final double[] safety;
+    /** r(M), where the problem bounds leakage over the error ball. */
+    final double leakageSafety;
+    /** √P_max. */
+    final double maxAmplitude;
+
+    final Constellation psk;
+
+    /** The whole instance. */
+    static Downlink of(Problem problem, Instance instance, Constants constants) {
+        return new Downlink(problem, instance, constants, range(instance.baseStations()), range(instance.users()));
+    }
+
+    /** One base station and these of its users, as if nothing else existed. */
+    static Downlink cell(Problem problem, Instance instance, Constants constants, int bs, int[] members) {
+        return new Downlink(problem, instance, constants, new int[] {bs}, members);
+    }
+
+    private Downlink(Problem problem, Instance from, Constants constants, int[] sites, int[] members) {
+        this.problem = problem;
+        stations = sites.length;
+        users = members.length;
+        reals = 2 * from.antennas();
+        maxAmplitude = Math.sqrt(from.maxPowerW());
+        psk = constants.constellation(from.pskOrder());
+        double perNoise = 1 / Math.sqrt(from.noiseW());
+        boolean statistical = problem == Problem.STAT_CI;
+        h = new double[stations][][];
+        error = new double[stations][];
+        mean = new double[statistical ? stations : 0][users][];
+        spread = new double[statistical ? stations : 0][users];
+        for (int j = 0; j < stations; j++) {
+            h[j] = new double[users][];
+            error[j] = new double[users];
+            for (int u = 0; u < users; u++) {
+                h[j][u] = Vectors.scale(from.channel(sites[j], members[u]), perNoise);
+                error[j][u] = from.errorStd(sites[j], members[u]) * perNoise;
+                if (statistical) {
+                    mean[j][u] = Vectors.scale(from.mean(sites[j], members[u]), perNoise);
+                    spread[j][u] = Math.sqrt(from.variance(sites[j], members[u])) * perNoise;
+                }
+            }
+        }
+        serving = new int[users];
+        gamma = new double[users];
+        safety = new double[users];
+        for (int u = 0; u < users; u++) {
+            serving[u] = stations == 1 ? 0 : from.serving(members[u]);
+            gamma[u] = constants.amplitude(from.sinrDb(members[u]));
+            safety[u] = safety(from, constants, members[u]);
+        }
+        boolean bounded = problem == Problem.PARTIAL_CI_PROB || problem == Problem.PARTIAL_CI_DET;
+        leakageSafety = bounded && users > 0 ? constants.radius(from.antennas(), from.delta()) : 0;
+    }
+
+    private double safety(Instance from, Constants constants, int user) {
+        double eta = from.eta(user);
+        if (problem == Problem.CBF_PROB && eta < 0.5) {
+            throw new IllegalArgumentException("eta[" + user + "]: must be at least 0.5 for cbf-prob, got " + eta);
+        }
+        return switch (problem) {
+            case FULL_CI_PROB, PARTIAL_CI_PROB, UNCOORDINATED -> constants.inverseErf(eta);
+            case FULL_CI_DET -> constants.radius(stations * from.antennas(), from.delta());
+            case PARTIAL_CI_DET, STAT_CI, CBF_DET -> constants.radius(from.antennas(), from.delta());
+            case CBF_PROB -> constants.normalQuantile(eta);
+            case COMP -> 0;
+        };
+    }
+
+    /** The users of one base station. */
+    int[] members(int bs) {
+        int[] members = new int[users];
+        int count = 0;
+        for (int u = 0; u < users; u++) {
+            if (serving[u] == bs) {
+                members[count++] = u;
+            }
+        }
+        return Arrays.copyOf(members, count);
+    }
+
+    /** Σ_j ‖h_ju‖². */
+    double jointGain(int user) {
+        double sum = 0;
+        for (int j = 0; j < stations; j++) {
+            sum += Vectors.power(h[j][user]);
+        }
+        return sum;
+    }
+
+    /** The amplitude of this power, or one safely inside P_max if that is less: where a solver should start. */
+    double startingAmplitude(double powerW) {
+        return Math.min(Math.sqrt(powerW), maxAmplitude / 2);
+    }
+
+    private static int[] range(int count) {
+        int[] indices = new int[count];
+        Arrays.setAll(indices, i -> i);
+        return indices;
+    }
+}

@@ -1,0 +1,67 @@
+package io.multicell.precoding.scheme;
+
+import io.multicell.precoding.Status;
+import io.multicell.precoding.cone.ConeProgram;
+import io.multicell.precoding.cone.ConeProgram.Kind;
+import io.multicell.precoding.cone.ConeSolver;
+
+/** Full-CI as a cone program. For each user and edge c: Re(c Σ_j h_juᵀx_j) ≥ γ_u sinθ + k_u √(Σ_j ε_ju² ‖x_j‖²). */
+final class FullCiProgram {
+    private FullCiProgram() {}
+
+    /** x, [bs][2M], with every γ multiplied by {@code ease}. */
+    static Answer<double[][]> solve(ConeSolver solver, Downlink net, int[] symbols, double ease) {
+        double alone = 0;
+        for (int u = 0; u < net.users; u++) {
+            alone += ease * ease * net.gamma[u] * net.gamma[u] / net.jointGain(u);
+        }
+        double typical = net.startingAmplitude(alone);
+        ConeProgram program = solver.newProgram();
+        program.block();
+        TransmitVector[] sent = new TransmitVector[net.stations];
+        for (int j = 0; j < net.stations; j++) {
+            sent[j] = TransmitVector.add(program, net, typical, 1);
+        }
+        for (int u = 0; u < net.users; u++) {
+            int margin = addErrorMargin(program, net, sent, u, typical);
+            for (int edge = 0; edge < net.psk.edges; edge++) {
+                program.cone(Kind.NON_NEGATIVE).row(-1);
+                double perTarget = 1 / (ease * net.gamma[u] * net.psk.sinTheta);
+                double re = perTarget * net.psk.edgeRe(symbols[u], edge);
+                double im = perTarget * net.psk.edgeIm(symbols[u], edge);
+                for (int j = 0; j < net.stations; j++) {
+                    program.plusGain(sent[j].x(), net.h[j][u], re, im);
+                }
+                if (margin >= 0) {
+                    program.plus(margin, -perTarget * net.safety[u]);
+                }
+            }
+        }
+        Status status = solver.solve();
+        if (status != Status.OPTIMAL) {
+            return Answer.none(status);
+        }
+        double[][] x = new double[net.stations][];
+        for (int j = 0; j < net.stations; j++) {
+            x[j] = solver.values(sent[j].x(), net.reals);
+        }
+        return Answer.of(x);
+    }
+
+    /** A variable that is at least √(Σ_j ε_ju² a_j²), or −1 if the user's estimates are exact. */
+    private static int addErrorMargin(ConeProgram program, Downlink net, TransmitVector[] sent, int u, double typical) {
+        double variance = 0;
+        for (int j = 0; j < net.stations; j++) {
+            variance += net.error[j][u] * net.error[j][u];
+        }
+        if (variance == 0) {
+            return -1;
+        }
+        int margin = program.variable(2 * Math.sqrt(variance) * typical, Math.sqrt(variance) * net.maxAmplitude);
+        program.cone(Kind.SECOND_ORDER).rowsOf(margin, 1);
+        for (int j = 0; j < net.stations; j++) {
+            program.row(0).plus(sent[j].amplitude(), net.error[j][u]);
+        }
+        return margin;
+    }
+}
