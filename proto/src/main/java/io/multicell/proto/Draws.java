@@ -15,7 +15,8 @@ public final class Draws {
     }
 
     public static Draws of(long seed) {
-        return new Draws(mix(seed));
+        // Mixed once more than a key is, or the seed and the first key could swap places.
+        return new Draws(0).at(seed);
     }
 
     public Draws at(long key) {
