@@ -11,4 +11,9 @@ public final class BadInput extends RuntimeException {
     public BadInput(String message, Throwable cause) {
         super(message, cause);
     }
+
+    /** The same refusal, with a file, line or key in front. */
+    public BadInput at(String place) {
+        return new BadInput(place + ": " + getMessage(), this);
+    }
 }

@@ -1,6 +1,10 @@
 package io.multicell.emulator.trace;
 
+import io.multicell.emulator.input.BadInput;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Channel amplitude gains h[frame][bs][user][antenna], all finite.
@@ -8,9 +12,85 @@ import java.util.Arrays;
  * @param values in that order, re and im interleaved
  */
 public record Trace(int frames, int cells, int users, int antennas, double[] values) {
+    /** Complex numbers, which take 256 MiB. */
+    static final int MAX_ENTRIES = 1 << 24;
+
     /** One link's channel, interleaved. The trace repeats in both directions. */
     public double[] channel(long frame, int bs, int user) {
         int start = ((Math.floorMod(frame, frames) * cells + bs) * users + user) * 2 * antennas;
         return Arrays.copyOfRange(values, start, start + 2 * antennas);
+    }
+
+    /** The mean of |h|² over frames and antennas, {@code [user][bs]}. */
+    public double[][] meanGains() {
+        double[][] gains = new double[users][cells];
+        int i = 0;
+        for (int link = 0; i < values.length; link++) {
+            double power = 0;
+            for (int end = i + 2 * antennas; i < end; i++) {
+                power += values[i] * values[i];
+            }
+            gains[link % users][link / users % cells] += power / frames / antennas;
+        }
+        return gains;
+    }
+
+    /** For each user, the first base station of the highest mean gain. */
+    public List<Integer> strongestCells() {
+        return Arrays.stream(meanGains())
+                .map(gains -> IntStream.range(0, cells).reduce(0, (best, bs) -> gains[bs] > gains[best] ? bs : best))
+                .toList();
+    }
+
+    public Trace scaled(double factor) {
+        return factor == 1
+                ? this
+                : new Trace(
+                        frames,
+                        cells,
+                        users,
+                        antennas,
+                        Arrays.stream(values).map(value -> value * factor).toArray());
+    }
+
+    /** The shape, as {@code [frame 20, bs 3, user 6, antenna 4]}. */
+    @Override
+    public String toString() {
+        return place(frames, cells, users, antennas);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Trace that
+                && cells == that.cells
+                && users == that.users
+                && antennas == that.antennas
+                && Arrays.equals(values, that.values);
+    }
+
+    /** The same on every machine. */
+    @Override
+    public int hashCode() {
+        return Objects.hash(cells, users, antennas, Arrays.hashCode(values));
+    }
+
+    /** All zero, for a reader to fill. */
+    static Trace blank(long frames, long cells, long users, long antennas) {
+        if ((double) frames * cells * users * antennas > MAX_ENTRIES) {
+            throw new BadInput(place(frames, cells, users, antennas) + " is past the limit of " + MAX_ENTRIES
+                    + " entries in a trace");
+        }
+        double[] values = new double[(int) (2 * frames * cells * users * antennas)];
+        return new Trace((int) frames, (int) cells, (int) users, (int) antennas, values);
+    }
+
+    /** The indices of the complex number at this position, from 0. */
+    int[] indices(int entry) {
+        int link = entry / antennas;
+        return new int[] {link / users / cells, link / users % cells, link % users, entry % antennas};
+    }
+
+    static String place(long frame, long bs, long user, long antenna) {
+        return "[frame " + frame + ", bs " + bs + ", user " + user + ", antenna " + antenna + "]";
     }
 }

@@ -1,0 +1,64 @@
+package io.multicell.emulator.cli;
+
+import io.multicell.emulator.scenario.Presets;
+import io.multicell.emulator.scenario.Scenario;
+import io.multicell.emulator.scenario.ScenarioReader;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The arguments that name a scenario and change it. The shape of each trace goes to standard error when it is read. */
+final class ScenarioOptions {
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec command;
+
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "SCENARIO",
+            completionCandidates = PresetNames.class,
+            description = "A YAML file, or a preset: ${COMPLETION-CANDIDATES}.")
+    private @Nullable String fileOrPreset;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Change one key, such as radio.sinr=20dB or faults.0.delay=5ms. Repeat for more.")
+    private List<String> settings = new ArrayList<>();
+
+    @Option(names = "--schemes", paramLabel = "A,B", description = "Only these schemes, such as full-ci-prob,comp.")
+    private List<String> schemes = new ArrayList<>();
+
+    private @Nullable ScenarioReader reader;
+
+    Scenario read() {
+        return read(List.of());
+    }
+
+    /** With further settings, which win over the command line's. No file is read twice. */
+    synchronized Scenario read(List<String> furtherSettings) {
+        if (reader == null) {
+            reader = new ScenarioReader(
+                    fileOrPreset, note -> command.commandLine().getErr().println(note.replaceAll("\\p{Cc}", " ")));
+        }
+        List<String> all = new ArrayList<>(settings);
+        if (!schemes.isEmpty()) {
+            all.add("schemes=" + String.join(",", schemes));
+        }
+        all.addAll(furtherSettings);
+        return reader.with(all);
+    }
+
+    static final class PresetNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Presets.NAMES.iterator();
+        }
+    }
+}

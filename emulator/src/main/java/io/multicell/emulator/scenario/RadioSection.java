@@ -1,0 +1,64 @@
+package io.multicell.emulator.scenario;
+
+import static io.multicell.emulator.input.Quantity.DECIBELS;
+import static io.multicell.emulator.input.Quantity.FRACTION;
+import static io.multicell.emulator.input.Quantity.FREQUENCY;
+import static io.multicell.emulator.input.Quantity.NOISE_DENSITY;
+import static io.multicell.emulator.input.Quantity.POWER;
+
+import io.multicell.emulator.input.Names;
+import io.multicell.emulator.scenario.Scenario.Radio;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+
+/** Reads {@code radio}. */
+final class RadioSection {
+    private static final List<Integer> PSK_ORDERS = List.of(2, 4, 8, 16, 32, 64, 128, 256);
+
+    private RadioSection() {}
+
+    static Radio read(Section radio, int users) {
+        return new Radio(
+                byUser(radio.get("sinr"), users, sinr -> sinr.real(DECIBELS, -50, 100)),
+                psk(radio.get("psk")),
+                byUser(radio.get("eta"), users, eta -> chance(eta, 0.5, "at least 0.5")),
+                chance(radio.get("delta"), Double.MIN_NORMAL, "above 0"),
+                radio.get("max_power").real(POWER, 1e-12, 1e6),
+                radio.get("bandwidth").real(FREQUENCY, 1, 1e12),
+                radio.get("carrier").real(FREQUENCY, 1e6, 1e13),
+                radio.get("noise_density").real(NOISE_DENSITY, -250, 50));
+    }
+
+    private static List<Double> byUser(Value value, int users, Function<Value, Double> one) {
+        if (!value.isList()) {
+            return Collections.nCopies(users, one.apply(value));
+        }
+        List<Value> items = value.items();
+        if (items.size() != users) {
+            throw value.refusal("has " + items.size() + " entries, but there are " + users
+                    + " users; give one for each, or one value without brackets");
+        }
+        return items.stream().map(one).toList();
+    }
+
+    private static double chance(Value value, double least, String rule) {
+        double chance = value.real(FRACTION, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        if (chance < least || chance >= 1) {
+            throw value.refusal("must be " + rule + " and below 1; got " + Names.quote(value.text()));
+        }
+        return chance;
+    }
+
+    private static int psk(Value value) {
+        String order = Names.fold(value.text())
+                .replace("bpsk", "2")
+                .replace("qpsk", "4")
+                .replaceFirst("^psk|psk$|\\.0+$", "");
+        return PSK_ORDERS.stream()
+                .filter(known -> known.toString().equals(order) && !value.text().startsWith("-"))
+                .findFirst()
+                .orElseThrow(() -> value.refusal("must be a power of two from 2 to 256, or a name such as qpsk or 8psk;"
+                        + " got " + Names.quote(value.text())));
+    }
+}

@@ -1,0 +1,8 @@
+package io.multicell.emulator.trace;
+
+/**
+ * A trace, and how it was taken from its file.
+ *
+ * @param remark what the user should know of that, starting with a comma, or nothing
+ */
+record Reading(Trace trace, String remark) {}

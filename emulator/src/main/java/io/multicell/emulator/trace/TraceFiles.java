@@ -1,0 +1,96 @@
+package io.multicell.emulator.trace;
+
+import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.UserFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads trace files, each only once, and says what it found in them. Not thread-safe. */
+public final class TraceFiles {
+    /** Statistics travel as 32-bit floats, which end near ±380 dB. */
+    private static final int MAX_GAIN_DB = 300;
+    /** No radio link loses so little. */
+    private static final int NORMALISED_GAIN_DB = -20;
+
+    private final Consumer<String> notes;
+    private final Map<Source, Reading> readings = new HashMap<>();
+    private final Map<Scaled, Trace> traces = new HashMap<>();
+
+    private record Source(Path file, @Nullable String variable, Axes axes) {}
+
+    private record Scaled(Source source, double scale) {}
+
+    /** @param notes takes a line for the user about each trace */
+    public TraceFiles(Consumer<String> notes) {
+        this.notes = notes;
+    }
+
+    /**
+     * @param variable null takes the only array that could be a channel
+     * @param scale multiplies every amplitude
+     */
+    public Trace read(Path file, @Nullable String variable, Axes axes, double scale) {
+        return traces.computeIfAbsent(new Scaled(new Source(file, variable, axes), scale), this::load);
+    }
+
+    private Trace load(Scaled wanted) {
+        Path file = wanted.source.file;
+        try {
+            Reading reading = readings.get(wanted.source);
+            if (reading == null) {
+                reading = parse(file, wanted.source.variable, wanted.source.axes);
+                readings.put(wanted.source, reading);
+            }
+            Trace trace = reading.trace().scaled(wanted.scale);
+            notes.accept("read " + file.getFileName() + " as " + trace + reading.remark() + checkGains(trace));
+            return trace;
+        } catch (BadInput error) {
+            throw error.at(file.toString());
+        } catch (IOException error) {
+            throw UserFiles.unreadable(file, error);
+        } catch (OutOfMemoryError error) {
+            throw new BadInput(file + ": does not fit in memory; give Java more, as in MULTICELL_JAVA_OPTS=-Xmx4g");
+        }
+    }
+
+    private static Reading parse(Path file, @Nullable String variable, Axes axes) throws IOException {
+        if (variable != null) {
+            throw new BadInput("holds one array with no name, so channel.variable does not apply");
+        }
+        StoredArray.checkBytes((double) Files.size(file));
+        try (InputStream in = Files.newInputStream(file)) {
+            return axes.arrange(Npy.read(in));
+        }
+    }
+
+    /** Refuses gains that no run could use, and returns a warning for those that look normalised. */
+    private static String checkGains(Trace trace) {
+        double[] bestDb = Arrays.stream(trace.meanGains())
+                .mapToDouble(gains ->
+                        10 * StrictMath.log10(Arrays.stream(gains).max().orElseThrow()))
+                .toArray();
+        for (int user = 0; user < bestDb.length; user++) {
+            if (bestDb[user] == Double.NEGATIVE_INFINITY) {
+                throw new BadInput("user " + user + " (from 0) has a zero channel to every base station; leave it out");
+            } else if (Math.abs(bestDb[user]) > MAX_GAIN_DB) {
+                throw new BadInput("the best mean gain of user " + user + " (from 0) is beyond ±" + MAX_GAIN_DB
+                        + " dB; check the file and channel.scale");
+            }
+        }
+        double highestDb = Arrays.stream(bestDb).max().orElseThrow();
+        return highestDb < NORMALISED_GAIN_DB
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        "; a mean gain of %.0f dB looks normalised, and channel.scale adds a path loss",
+                        highestDb);
+    }
+}
