@@ -6,13 +6,16 @@ import org.jspecify.annotations.Nullable;
 public final class Solution {
     /** How beams were drawn from the semidefinite relaxation of a cbf problem. */
     public enum Recovery {
-        /** Nothing was relaxed (every problem but cbf), or there is no answer. */
+        /** Nothing was relaxed (every problem but cbf), or the relaxation has no answer. */
         NONE,
         /** The top eigenvectors meet the constraints at the relaxation's power, so they are optimal. */
         EIGENVECTOR,
         /** The top eigenvectors needed new powers. They meet the constraints, but may not be optimal. */
         RESCALED,
-        /** The best of several random directions. They meet the constraints, but may not be optimal. */
+        /**
+         * The best of several random directions. They meet the constraints, but may not be optimal. With the status
+         * {@link Status#FAILED}, the relaxation is feasible but none of them was.
+         */
         RANDOMISED
     }
 

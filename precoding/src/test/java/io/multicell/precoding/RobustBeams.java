@@ -6,7 +6,7 @@ import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 
 /** The cbf part of {@link Constraints}. It writes each link's signal less interference as a real form hᵀQh in ℝ^2M. */
-final class RobustBeams {
+public final class RobustBeams {
     private RobustBeams() {}
 
     /** The share by which user u's target must fall for its constraint to hold: 0, the tolerance, or 1 for more. */
@@ -18,6 +18,24 @@ final class RobustBeams {
         }
         double target = Constraints.target(drop, u) * (1 - Constraints.TOLERANCE);
         return level(problem, drop, u, w, target) >= drop.noiseW ? 0 : 1;
+    }
+
+    /** Whether some user misses its target even with its base station to itself: a matched beam at P_max. */
+    public static boolean someoneFailsAlone(Problem problem, Drop drop) {
+        for (int u = 0; u < drop.users(); u++) {
+            double[] h = drop.h[drop.serving[u]][u];
+            double[][][] w = new double[drop.users()][drop.h.length][h.length];
+            double[] beam = w[u][drop.serving[u]];
+            double gain = Constraints.power(h);
+            beam[0] = Math.sqrt(drop.maxPowerW);
+            for (int i = 0; gain > 0 && i < h.length; i++) {
+                beam[i] = (i % 2 == 0 ? h[i] : -h[i]) * Math.sqrt(drop.maxPowerW / gain);
+            }
+            if (level(problem, drop, u, w, Constraints.target(drop, u)) < drop.noiseW) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static double level(Problem problem, Drop drop, int u, double[][][] w, double target) {

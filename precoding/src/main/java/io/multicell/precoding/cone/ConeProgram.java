@@ -27,9 +27,14 @@ public final class ConeProgram {
         SEMIDEFINITE
     }
 
+    private static final double ROUNDING = 1e-14;
+
     record Constraint(Kind kind, int firstRow) {}
 
     final List<Constraint> constraints = new ArrayList<>();
+
+    /** The share of the terms that a row sums by which it may miss. */
+    double forgiven;
 
     int variables;
     int blocks;
@@ -53,6 +58,12 @@ public final class ConeProgram {
         variables = 0;
         blocks = 0;
         rows = 0;
+        forgiven = ROUNDING;
+    }
+
+    /** Lets each row miss by this share of the terms that it sums, for a caller that checks the answer itself. */
+    public void forgive(double share) {
+        forgiven = share;
     }
 
     /**

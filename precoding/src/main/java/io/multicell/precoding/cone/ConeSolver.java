@@ -11,10 +11,13 @@ import java.util.Arrays;
 public final class ConeSolver {
     /** The relative gap, and the violation of any cone, at which to stop. */
     public static final double TOLERANCE = 2e-8;
-    /** The error that still counts as optimal, when rounding stops the method sooner. */
-    private static final double ACCEPTABLE = 1e-6;
+    // What still counts as optimal, when rounding stops the method sooner.
+    private static final double ACCEPTABLE_GAP = 5e-6;
+    private static final double ACCEPTABLE_VIOLATION = 1e-6;
 
     private static final int MAX_ITERATIONS = 100;
+    /** The iterations in which an acceptable answer must improve. */
+    private static final int PATIENCE = 4;
 
     /**
      * One run of the method.
@@ -26,12 +29,13 @@ public final class ConeSolver {
 
     private static final Attempt[] ATTEMPTS = {new Attempt(10, 0.99), new Attempt(1e4, 0.9), new Attempt(1, 0.7)};
 
-    private final ConeProgram program = new ConeProgram();
+    final ConeProgram program = new ConeProgram();
     private final Iterate at = new Iterate(program);
     private final NewtonSystem system = new NewtonSystem(program);
     private final Direction direction = new Direction(program, at, system);
     private double[] answer = new double[0];
     private double[] multipliers = new double[0];
+    private double leastGap;
 
     /** Clears the program and returns it, for the caller to state the next one. */
     public ConeProgram newProgram() {
@@ -39,11 +43,18 @@ public final class ConeSolver {
         return program;
     }
 
+    /** Whether its last program was so large that allocating a workspace costs next to nothing beside solving. */
+    public boolean bulky() {
+        return program.variables > 500;
+    }
+
     public Status solve() {
         Cones cones = system.load();
         direction.reserve();
         answer = Vectors.atLeast(answer, program.variables);
         multipliers = Vectors.atLeast(multipliers, program.rows);
+        System.arraycopy(program.start, 0, answer, 0, program.variables);
+        leastGap = Double.POSITIVE_INFINITY;
         for (Attempt attempt : ATTEMPTS) {
             Status status = run(cones, attempt);
             if (status != Status.FAILED) {
@@ -53,7 +64,7 @@ public final class ConeSolver {
         return Status.FAILED;
     }
 
-    /** The optimal values of {@code count} variables. */
+    /** The optimal values of {@code count} variables; after a failure, those of the nearest miss. */
     public double[] values(int first, int count) {
         return Arrays.copyOfRange(answer, first, first + count);
     }
@@ -68,24 +79,30 @@ public final class ConeSolver {
     }
 
     private Status run(Cones cones, Attempt attempt) {
-        double best = ACCEPTABLE;
+        double best = Double.POSITIVE_INFINITY;
+        int bestAt = 0;
         boolean moving = at.start(cones, attempt.boldness(), direction.lambda);
         for (int iteration = 0; moving && iteration < MAX_ITERATIONS; iteration++) {
             at.updateResiduals();
             double gap = at.gap();
-            double error = gap < ACCEPTABLE ? at.violation(cones, gap) : gap;
+            double violation = gap < ACCEPTABLE_GAP ? at.violation(cones, TOLERANCE) : Double.POSITIVE_INFINITY;
+            double error = violation < ACCEPTABLE_VIOLATION ? Math.max(gap, violation) : Double.POSITIVE_INFINITY;
             if (error < best) {
                 best = error;
+                bestAt = iteration;
                 keep();
-            } else if (best < ACCEPTABLE) {
-                break;
+            } else if (Double.isFinite(best)) {
+                moving = iteration < bestAt + PATIENCE;
             } else if (at.provesInfeasible()) {
                 keep();
                 return Status.INFEASIBLE;
+            } else if (gap < leastGap) {
+                leastGap = gap;
+                keep();
             }
-            moving = error > TOLERANCE && direction.advance(cones, attempt.reach());
+            moving = moving && error > TOLERANCE && direction.advance(cones, attempt.reach());
         }
-        return best < ACCEPTABLE ? Status.OPTIMAL : Status.FAILED;
+        return Double.isFinite(best) ? Status.OPTIMAL : Status.FAILED;
     }
 
     private void keep() {

@@ -8,10 +8,8 @@ import java.util.Arrays;
  * positive and x / τ is optimal, or κ does and z proves that the program is infeasible.
  */
 final class Iterate {
-    /** A row's residual may be this share of the terms that it sums, since rounding leaves that much. */
-    private static final double ROUNDING = 1e-14;
     /** No certificate in doubles rules out points more than this many times the typical size. */
-    private static final double REACH = 1e9;
+    static final double REACH = 1e9;
 
     private final ConeProgram program;
     double[] x = new double[0];
@@ -97,7 +95,7 @@ final class Iterate {
                 slack[i] = s[i] - primalResidual[i];
             }
             if (residual > worst * tau) {
-                worst = Math.max(worst, -(cone.margin(slack) + ROUNDING * magnitude(cone)) / tau);
+                worst = Math.max(worst, -(cone.margin(slack) + program.forgiven * magnitude(cone)) / tau);
             }
         }
         return worst;

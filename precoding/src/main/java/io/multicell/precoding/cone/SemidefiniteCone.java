@@ -1,6 +1,5 @@
 package io.multicell.precoding.cone;
 
-import static io.multicell.precoding.matrix.ComplexMatrix.ROOT_TWO;
 import static io.multicell.precoding.matrix.ComplexMatrix.diagonal;
 
 import io.multicell.precoding.matrix.ComplexMatrix;
@@ -147,39 +146,18 @@ final class SemidefiniteCone extends Cone {
 
     @Override
     public void addTo(Front front) {
-        // The term is AᵀKA, where K is X → T X T and T = FᴴF. Row by row: image = K's row, line = that row of KA.
+        // The term is AᵀKA, where K is X → T X T and T = FᴴF.
         x.setProduct(fAdjoint, fAdjoint);
-        int row = first;
-        for (int c = 0; c < order; c++) {
-            for (int d = 0; d < c; d++) {
-                addRow(front, row++, c, d, ROOT_TWO / 2, 0);
-                addRow(front, row++, c, d, 0, ROOT_TWO / 2);
-            }
-            addRow(front, row++, c, c, 0.5, 0);
+        double[][] columns = new double[order][];
+        Arrays.setAll(columns, x::conjugateRow);
+        for (int row = first; row < end; row++) {
+            ComplexMatrix.congruenceImage(columns, row - first, image);
+            addRow(front, row);
         }
     }
 
-    /** Adds the part of the row whose basis matrix is E + Eᴴ, where E holds re + i im at (c, d). */
-    private void addRow(Front front, int row, int c, int d, double re, double im) {
-        for (int a = 0; a < order; a++) {
-            y.re[a] = re * x.re[a * order + c] - im * x.im[a * order + c];
-            y.im[a] = re * x.im[a * order + c] + im * x.re[a * order + c];
-        }
-        for (int a = 0, k = 0, t = d * order; a < order; a++) {
-            for (int b = 0; b <= a; b++) {
-                double real =
-                        y.re[a] * x.re[t + b] - y.im[a] * x.im[t + b] + (y.re[b] * x.re[t + a] - y.im[b] * x.im[t + a]);
-                if (b == a) {
-                    image[k++] = real;
-                } else {
-                    image[k++] = ROOT_TWO * real;
-                    image[k++] = ROOT_TWO
-                            * (y.re[a] * x.im[t + b]
-                                    + y.im[a] * x.re[t + b]
-                                    - (y.re[b] * x.im[t + a] + y.im[b] * x.re[t + a]));
-                }
-            }
-        }
+    /** Adds aᵀ(kA), where a is this row of A, and k, that row of K, is in {@link #image}. */
+    private void addRow(Front front, int row) {
         Arrays.fill(line, 0);
         int offset = program.rowStart[first];
         for (int i = first, k = offset; i < end; i++) {

@@ -64,7 +64,7 @@ public final class FramePrecoder {
      */
     public static Optional<String> tooLarge(
             Problem problem, boolean joint, int antennas, int[] usersByCell, int pskOrder) {
-        return Optional.empty();
+        return SizeLimits.refusal(problem, joint, antennas, usersByCell, pskOrder);
     }
 
     private static <T> Outcome<T> outcome(Answer<T> answer) {

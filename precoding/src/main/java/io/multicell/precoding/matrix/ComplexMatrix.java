@@ -10,7 +10,7 @@ import java.util.Arrays;
  * block's coordinates come first.
  */
 public final class ComplexMatrix {
-    public static final double ROOT_TWO = Math.sqrt(2);
+    private static final double ROOT_TWO = Math.sqrt(2);
     private static final int MAX_SWEEPS = 40;
 
     public final int order;
@@ -23,14 +23,47 @@ public final class ComplexMatrix {
         im = new double[order * order];
     }
 
-    /** v vᴴ, for a vector stored as re, im, re, im. */
-    public static ComplexMatrix outer(double[] v) {
-        ComplexMatrix product = new ComplexMatrix(v.length / 2);
-        product.addOuter(1, v);
-        return product;
+    /**
+     * The map X → T X Tᴴ in coordinates: row k is the image of X's coordinate k.
+     *
+     * @param columns those of T, each stored as re, im, re, im
+     */
+    public static double[][] congruenceImages(double[][] columns) {
+        int rows = columns[0].length / 2;
+        double[][] images = new double[columns.length * columns.length][rows * rows];
+        for (int k = 0; k < images.length; k++) {
+            congruenceImage(columns, k, images[k]);
+        }
+        return images;
     }
 
-    /** Adds weight × v vᴴ. */
+    /** Writes the coordinates of T E Tᴴ, where E is the Hermitian matrix whose only coordinate is a 1 at k. */
+    public static void congruenceImage(double[][] columns, int k, double[] image) {
+        // E has z at (c, d) and its conjugate at (d, c), so the image is z t_c t_dᴴ plus its adjoint.
+        int c = (int) Math.sqrt(k);
+        int d = (k - c * c) / 2;
+        boolean imaginary = (k - c * c) % 2 == 1;
+        double z = c == d ? 0.5 : ROOT_TWO / 2;
+        double[] p = columns[c];
+        double[] q = columns[d];
+        for (int a = 0, at = 0; a < p.length; a += 2) {
+            for (int b = 0; b <= a; b += 2) {
+                double belowRe = p[a] * q[b] + p[a + 1] * q[b + 1];
+                double belowIm = p[a + 1] * q[b] - p[a] * q[b + 1];
+                double aboveRe = p[b] * q[a] + p[b + 1] * q[a + 1];
+                double aboveIm = p[b + 1] * q[a] - p[b] * q[a + 1];
+                double real = z * (imaginary ? -(belowIm + aboveIm) : belowRe + aboveRe);
+                if (a == b) {
+                    image[at++] = real;
+                } else {
+                    image[at++] = ROOT_TWO * real;
+                    image[at++] = ROOT_TWO * z * (imaginary ? belowRe - aboveRe : belowIm - aboveIm);
+                }
+            }
+        }
+    }
+
+    /** Adds weight × v vᴴ, for a vector stored as re, im, re, im. */
     public void addOuter(double weight, double[] v) {
         for (int r = 0; r < order; r++) {
             for (int c = 0; c < order; c++) {
@@ -40,20 +73,8 @@ public final class ComplexMatrix {
         }
     }
 
-    /** The row vector hᵀ × this. */
-    public double[] leftProduct(double[] h) {
-        double[] product = new double[2 * order];
-        for (int r = 0; r < order; r++) {
-            for (int c = 0; c < order; c++) {
-                product[2 * c] += h[2 * r] * re[r * order + c] - h[2 * r + 1] * im[r * order + c];
-                product[2 * c + 1] += h[2 * r] * im[r * order + c] + h[2 * r + 1] * re[r * order + c];
-            }
-        }
-        return product;
-    }
-
-    /** The conjugate of row k: after {@link #diagonalise}, the basis's eigenvector k. */
-    public double[] eigenvector(int k) {
+    /** The conjugate of row k, which in a Hermitian matrix is column k. */
+    public double[] conjugateRow(int k) {
         double[] vector = new double[2 * order];
         for (int c = 0; c < order; c++) {
             vector[2 * c] = re[k * order + c];

@@ -12,6 +12,8 @@ public final class NonNegativeQuadratic {
     /** Block exchanges that may fail to help before rows are exchanged one at a time, which cannot cycle. */
     private static final int PATIENCE = 3;
 
+    private static final int MAX_EXCHANGES = 40;
+
     private int order;
     private double[][] gram = new double[0][];
     private double[][] factor = new double[0][];
@@ -43,7 +45,7 @@ public final class NonNegativeQuadratic {
     public boolean solve(double[] b, double[] lambda) {
         int fewest = order + 1;
         int patience = PATIENCE;
-        for (int exchange = 0; exchange < 10 + order; exchange++) {
+        for (int exchange = 0; exchange < MAX_EXCHANGES; exchange++) {
             int count = solveActive(b, lambda);
             int errors = findWrong(b, lambda, count);
             if (errors == 0) {

@@ -19,6 +19,11 @@ public record Answer<T>(Status status, @Nullable T value, int backOffDb, Recover
         return new Answer<>(status, null, 0, Recovery.NONE);
     }
 
+    /** A relaxation was feasible, but no beams came of it. That proves nothing, so it is a failure. */
+    static <T> Answer<T> unrecovered() {
+        return new Answer<>(Status.FAILED, null, 0, Recovery.RANDOMISED);
+    }
+
     boolean found() {
         return value != null;
     }

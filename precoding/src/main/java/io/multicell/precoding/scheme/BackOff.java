@@ -1,5 +1,6 @@
 package io.multicell.precoding.scheme;
 
+import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
 import java.util.function.DoubleFunction;
 
@@ -8,25 +9,27 @@ final class BackOff {
     private BackOff() {}
 
     /**
-     * Strides away from the guess until the answer is bracketed, then bisects.
+     * Strides away from the guess until the answer is bracketed, then bisects. A guess of 0 that is wrong says little,
+     * so its strides are longer.
      *
      * @param problem solves with every amplitude target multiplied by its argument
-     * @return a failure, unless one dB less than the answer's back-off was shown to be infeasible
+     * @return a failure if the solver failed at one dB less than the answer needs. If only randomising failed there, the
+     *     answer stands but counts as randomised.
      */
     static <T> Answer<T> search(int guessDb, int mostDb, DoubleFunction<Answer<T>> problem) {
         int tooLittle = -1;
         int enough = mostDb + 1;
-        Status below = Status.INFEASIBLE;
-        Answer<T> best = Answer.none(Status.INFEASIBLE);
+        Answer<T> below = Answer.none(Status.INFEASIBLE);
+        Answer<T> best = below;
         int db = guessDb;
-        for (int stride = 1; enough - tooLittle > 1; stride *= 3) {
+        for (int stride = guessDb > 0 ? 1 : 4; enough - tooLittle > 1; stride *= 3) {
             Answer<T> answer = problem.apply(amplitude(-db));
             if (answer.found()) {
                 enough = db;
-                best = new Answer<>(Status.OPTIMAL, answer.value(), db, answer.recovery());
+                best = answer;
             } else {
                 tooLittle = db;
-                below = answer.status();
+                below = answer;
             }
             if (enough > mostDb) {
                 db = Math.min(mostDb, db + stride);
@@ -34,7 +37,11 @@ final class BackOff {
                 db = tooLittle < 0 ? Math.max(0, db - stride) : (tooLittle + enough) / 2;
             }
         }
-        return below == Status.FAILED ? Answer.none(Status.FAILED) : best;
+        boolean unrecovered = below.recovery() != Recovery.NONE;
+        if (!best.found() || (below.status() == Status.FAILED && !unrecovered)) {
+            return below;
+        }
+        return new Answer<>(Status.OPTIMAL, best.value(), enough, unrecovered ? below.recovery() : best.recovery());
     }
 
     static double amplitude(double db) {

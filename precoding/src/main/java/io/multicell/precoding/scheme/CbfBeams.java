@@ -5,7 +5,10 @@ import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.matrix.ComplexMatrix;
 import io.multicell.precoding.matrix.Vectors;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the relaxation of a cbf problem, and draws beams from it that meet the constraints. */
@@ -15,82 +18,136 @@ final class CbfBeams {
     /** Beams within this share of the relaxation's power count as optimal. */
     private static final double TIGHT = 1e-5;
 
-    private static final int DRAWS = 20;
+    /** The least length of an axis, relative to its user's longest. */
+    private static final double FLATTEST = 1e-7;
+
+    private static final double[] PENALTIES = {1, 8, 64, 512, 4096, 4096, 4096, 4096};
+    private static final int DRAWS = 10;
 
     private final ConeSolver solver;
     private final Downlink net;
     private final double ease;
-    /** Each W_u, diagonalised. */
-    private final ComplexMatrix[] spectrum;
+    /** The last relaxation's W_u = Σ t tᴴ over the user's orthogonal axes t, [user][axis][2M], the longest first. */
+    private final double[][][] axes;
 
-    private final ComplexMatrix[] basis;
-
-    private CbfBeams(ConeSolver solver, Downlink net, double ease) {
+    /** Each γ is multiplied by {@code ease}. */
+    CbfBeams(ConeSolver solver, Downlink net, double ease) {
         this.solver = solver;
         this.net = net;
         this.ease = ease;
-        spectrum = new ComplexMatrix[net.users];
-        basis = new ComplexMatrix[net.users];
+        axes = new double[net.users][][];
     }
 
-    /**
-     * w, [user][bs][2M], with every γ multiplied by {@code ease}.
-     *
-     * @return a failure also when the relaxation is feasible but no beams were found, since that proves nothing
-     */
-    static Answer<double[][][]> solve(ConeSolver solver, Downlink net, double ease) {
-        return new CbfBeams(solver, net, ease).solve();
-    }
-
-    private Answer<double[][][]> solve() {
-        CbfProgram relaxation = new CbfProgram(solver, net, ease, null);
-        Status status = relaxation.solve();
-        if (status != Status.OPTIMAL) {
-            return Answer.none(status);
+    /** w, [user][bs][2M]. */
+    Answer<double[][][]> solve() {
+        Answer<Double> bound = CbfCheck.hopeless(net, ease) ? Answer.none(Status.INFEASIBLE) : relax();
+        if (!bound.found()) {
+            return Answer.none(bound.status());
         }
-        double bound = 0;
-        double[][] top = new double[net.users][];
-        for (int u = 0; u < net.users; u++) {
-            bound += relaxation.power(u);
-            spectrum[u] = relaxation.covariance(u);
-            basis[u] = new ComplexMatrix(spectrum[u].order);
-            spectrum[u].diagonalise(basis[u]);
-            top[u] = topBeam(u);
-        }
+        double[][] top = longest(axes);
         if (passes(top)) {
             return answer(top, Recovery.EIGENVECTOR);
         }
         double[][] best = repowered(top);
-        if (power(best) <= bound * (1 + TIGHT)) {
+        if (power(best) <= bound.get() * (1 + TIGHT)) {
             return answer(best, Recovery.EIGENVECTOR);
         }
-        Recovery recovery = Recovery.RESCALED;
-        Random random = new Random(0);
-        for (int draw = 0; draw < DRAWS; draw++) {
-            double[][] candidate = repowered(randomBeams(random));
-            if (power(candidate) < power(best)) {
-                best = candidate;
-                recovery = Recovery.RANDOMISED;
-            }
-        }
-        return answer(best, recovery);
+        double[][] randomised = randomised();
+        return power(best) < power(randomised)
+                ? answer(best, Recovery.RESCALED)
+                : answer(randomised, Recovery.RANDOMISED);
     }
 
-    private double[] topBeam(int u) {
-        int top = 0;
-        for (int k = 1; k < spectrum[u].order; k++) {
-            top = spectrum[u].eigenvalue(k) > spectrum[u].eigenvalue(top) ? k : top;
+    /** The relaxation's power. */
+    Answer<Double> relax() {
+        CbfProgram relaxation = CbfProgram.relaxation(solver, net, ease);
+        Status status = relaxation.solve(0);
+        if (status == Status.FAILED) {
+            // Deep nulls spread W's eigenvalues too far for doubles. On the axes of the nearest miss they are alike.
+            // Those axes are no guide to where feasible points could lie, so only an optimum counts.
+            relaxation = new CbfProgram(solver, net, ease, principalAxes(relaxation));
+            status = relaxation.solve(0) == Status.OPTIMAL ? Status.OPTIMAL : Status.FAILED;
         }
-        return Vectors.scale(basis[u].eigenvector(top), Math.sqrt(spectrum[u].eigenvalue(top)));
+        if (status != Status.OPTIMAL) {
+            return Answer.none(status);
+        }
+        System.arraycopy(principalAxes(relaxation), 0, axes, 0, net.users);
+        return Answer.of(
+                IntStream.range(0, net.users).mapToDouble(relaxation::power).reduce(0, Double::sum));
+    }
+
+    private double[][][] principalAxes(CbfProgram relaxation) {
+        return IntStream.range(0, net.users)
+                .mapToObj(u -> principalAxes(relaxation.covariance(u)))
+                .toArray(double[][][]::new);
+    }
+
+    private static double[][] principalAxes(ComplexMatrix w) {
+        ComplexMatrix basis = new ComplexMatrix(w.order);
+        w.diagonalise(basis);
+        double least = FLATTEST * FLATTEST * Vectors.norm(w.re);
+        double[][] found = new double[w.order][];
+        Arrays.setAll(found, k -> Vectors.scale(basis.conjugateRow(k), Math.sqrt(Math.max(w.eigenvalue(k), least))));
+        Arrays.sort(found, Comparator.comparingDouble(axis -> -Vectors.power(axis)));
+        return found;
+    }
+
+    private static double[][] longest(double[][][] axes) {
+        return Arrays.stream(axes).map(user -> user[0].clone()).toArray(double[][]::new);
+    }
+
+    /** The best of some random beams, as drawn or after {@link #narrowed}; null if none meet the constraints. */
+    private double @Nullable [][] randomised() {
+        Random random = new Random(0);
+        double[][] best = null;
+        for (int draw = 0; draw < DRAWS; draw++) {
+            best = cheaper(best, repowered(randomBeams(random)));
+        }
+        return cheaper(best, narrowed(best == null ? randomBeams(random) : best));
+    }
+
+    /** Solves the relaxation again and again, charging more each time for power off the last top eigenvectors. */
+    private double @Nullable [][] narrowed(double[][] from) {
+        double[][] beams = from;
+        for (double penalty : PENALTIES) {
+            CbfProgram program = new CbfProgram(
+                    solver,
+                    net,
+                    ease,
+                    Arrays.stream(beams).map(CbfBeams::completed).toArray(double[][][]::new));
+            if (program.solve(penalty) != Status.OPTIMAL) {
+                return null;
+            }
+            beams = longest(principalAxes(program));
+            if (passes(beams)) {
+                return beams;
+            }
+        }
+        return repowered(beams);
+    }
+
+    /** Orthogonal axes as long as the beam, the first along it. */
+    private static double[][] completed(double[] beam) {
+        ComplexMatrix w = new ComplexMatrix(beam.length / 2);
+        w.addOuter(1, beam);
+        double[][] found = principalAxes(w);
+        for (double[] axis : found) {
+            Vectors.scale(axis, Vectors.norm(beam) / Vectors.norm(axis));
+        }
+        return found;
+    }
+
+    private static double @Nullable [][] cheaper(double @Nullable [][] a, double @Nullable [][] b) {
+        return power(b) < power(a) ? b : a;
     }
 
     /** Beams whose covariances are the W_u. */
     private double[][] randomBeams(Random random) {
         double[][] beams = new double[net.users][net.reals];
         for (int u = 0; u < net.users; u++) {
-            for (int k = 0; k < spectrum[u].order; k++) {
-                double[] part = Vectors.times(basis[u].eigenvector(k), random.nextGaussian(), random.nextGaussian());
-                Vectors.add(beams[u], Math.sqrt(Math.max(0, spectrum[u].eigenvalue(k)) / 2), part, net.reals);
+            for (double[] axis : axes[u]) {
+                double[] part = Vectors.times(axis, random.nextGaussian(), random.nextGaussian());
+                Vectors.add(beams[u], Math.sqrt(0.5), part, net.reals);
             }
         }
         return beams;
@@ -98,15 +155,14 @@ final class CbfBeams {
 
     /** Gives these beams, in place, the least powers that meet the constraints; null if none do. */
     private double @Nullable [][] repowered(double[][] beams) {
-        for (double[] beam : beams) {
-            Vectors.scale(beam, 1 / Vectors.norm(beam));
-        }
-        CbfProgram powers = new CbfProgram(solver, net, ease, beams);
-        if (powers.solve() != Status.OPTIMAL) {
+        double[][][] single = new double[net.users][][];
+        Arrays.setAll(single, u -> new double[][] {beams[u]});
+        CbfProgram powers = new CbfProgram(solver, net, ease, single);
+        if (powers.solve(0) != Status.OPTIMAL) {
             return null;
         }
         for (int u = 0; u < net.users; u++) {
-            Vectors.scale(beams[u], Math.sqrt(powers.power(u)));
+            Vectors.scale(beams[u], Math.sqrt(powers.power(u) / Vectors.power(beams[u])));
         }
         return passes(beams) ? beams : null;
     }
@@ -128,7 +184,7 @@ final class CbfBeams {
 
     private Answer<double[][][]> answer(double @Nullable [][] beams, Recovery recovery) {
         if (beams == null) {
-            return new Answer<>(Status.FAILED, null, 0, Recovery.RANDOMISED);
+            return Answer.unrecovered();
         }
         double[][][] w = new double[net.users][net.stations][net.reals];
         for (int u = 0; u < net.users; u++) {

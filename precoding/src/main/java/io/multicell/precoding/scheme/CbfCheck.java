@@ -10,6 +10,26 @@ final class CbfCheck {
 
     private CbfCheck() {}
 
+    /**
+     * Whether some user misses its target even alone, under a matched beam at P_max. Then no beams meet the targets,
+     * though the relaxation of cbf-prob may, by spreading that user's power over several.
+     */
+    static boolean hopeless(Downlink net, double ease) {
+        for (int u = 0; u < net.users; u++) {
+            double norm = Vectors.norm(net.h[net.serving[u]][u]);
+            double error = net.error[net.serving[u]][u];
+            double worst = Math.max(0, norm - net.safety[u] * error);
+            double gain = net.problem == Problem.CBF_DET
+                    ? worst * worst
+                    : norm * norm + error * error - net.safety[u] * error * Math.sqrt(error * error + 2 * norm * norm);
+            double needed = ease * net.gamma[u] / net.maxAmplitude;
+            if (gain < needed * needed) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Whether these beams, [user][2M], meet the targets with every γ multiplied by {@code ease}. */
     static boolean passes(Downlink net, double[][] beams, double ease) {
         int antennas = net.reals / 2;
@@ -29,7 +49,7 @@ final class CbfCheck {
                 double error = net.error[j][u];
                 for (int k = 0; k < antennas; k++) {
                     eigenvalues[k] = q.eigenvalue(k);
-                    gains[k] = Vectors.gainPower(net.h[j][u], basis.eigenvector(k));
+                    gains[k] = Vectors.gainPower(net.h[j][u], basis.conjugateRow(k));
                     if (net.problem == Problem.CBF_PROB) {
                         level += eigenvalues[k] * (gains[k] + error * error);
                         variance += eigenvalues[k] * eigenvalues[k] * error * error * (error * error + 2 * gains[k]);

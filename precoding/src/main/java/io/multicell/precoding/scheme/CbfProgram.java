@@ -1,6 +1,5 @@
 package io.multicell.precoding.scheme;
 
-import static io.multicell.precoding.matrix.ComplexMatrix.ROOT_TWO;
 import static io.multicell.precoding.matrix.ComplexMatrix.diagonal;
 
 import io.multicell.precoding.Problem;
@@ -13,7 +12,6 @@ import io.multicell.precoding.matrix.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Robust coordinated beamforming as a semidefinite program in W_u = w_u w_uᴴ.
@@ -26,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * prob, e = ε:     Σ_j tr C − 1 ≥ Φ⁻¹(η) × the norm of all entries of the C's but their last
  * </pre>
  *
- * <p>W_u is a combination of basis matrices: all M² for the relaxation, or just one to set the power of a given beam.
+ * <p>The variables are X_u ⪰ 0, starting at I, where W_u = T X_u Tᴴ and the orthogonal columns of T are the user's
+ * <i>axes</i>. M axes give the relaxation, and a single one leaves only the power of that beam to choose.
  */
 final class CbfProgram {
     private final ConeSolver solver;
@@ -34,245 +33,226 @@ final class CbfProgram {
     private final Downlink net;
     private final double ease;
     private final int antennas;
-    private final boolean relaxed;
-    /** [user][k]. */
-    private final ComplexMatrix[][] basis;
+    /** [user][axis][2M], the longest first. */
+    private final double[][][] axes;
     /** By user, the first of its variables. */
     private final int[] first;
-    /** By user, tr W at the start. */
-    private final double[] typical;
-    /** The base stations that have users, and those users. */
-    private final List<int[]> cells = new ArrayList<>();
 
-    /**
-     * States the program with every γ multiplied by {@code ease}.
-     *
-     * @param directions null for the relaxation, or else each user's beam, of norm 1
-     */
-    CbfProgram(ConeSolver solver, Downlink net, double ease, double @Nullable [][] directions) {
+    /** Each γ is multiplied by {@code ease}. */
+    CbfProgram(ConeSolver solver, Downlink net, double ease, double[][][] axes) {
         this.solver = solver;
         this.net = net;
         this.ease = ease;
-        program = solver.newProgram();
+        this.axes = axes;
         antennas = net.reals / 2;
-        relaxed = directions == null;
-        basis = new ComplexMatrix[net.users][];
-        if (directions == null) {
-            Arrays.fill(basis, unitBasis());
-        } else {
-            Arrays.setAll(basis, u -> new ComplexMatrix[] {ComplexMatrix.outer(directions[u])});
-        }
         first = new int[net.users];
-        typical = new double[net.users];
+        program = solver.newProgram();
+        // Where interference dwarfs the noise, a miss counts relative to it. CbfCheck has the last word.
+        program.forgive(1e-9);
+    }
+
+    /** The relaxation on the antennas' own axes, which keep it sparse, starting near each user's power when alone. */
+    static CbfProgram relaxation(ConeSolver solver, Downlink net, double ease) {
+        int antennas = net.reals / 2;
+        double[][][] axes = new double[net.users][antennas][net.reals];
+        for (int u = 0; u < net.users; u++) {
+            int bs = net.serving[u];
+            double alone = ease * net.gamma[u] / Vectors.norm(net.h[bs][u]);
+            double most = net.maxAmplitude / Math.sqrt(2.0 * antennas * net.members(bs).length);
+            for (int a = 0; a < antennas; a++) {
+                axes[u][a][2 * a] = Math.min(alone, most);
+            }
+        }
+        return new CbfProgram(solver, net, ease, axes);
+    }
+
+    /** Minimises the power, with that on all but each user's first axis counted {@code 1 + penalty} times. */
+    Status solve(double penalty) {
+        List<List<Link>> links = new ArrayList<>();
+        for (int u = 0; u < net.users; u++) {
+            links.add(new ArrayList<>());
+        }
+        // The det problem has a block for each cell's X and λ, tied together by the l of all links.
+        boolean worstCase = net.problem == Problem.CBF_DET;
+        program.block();
         for (int j = 0; j < net.stations; j++) {
             int[] members = net.members(j);
             if (members.length > 0) {
-                cells.add(members);
+                addBeams(members, penalty);
+                for (int u = 0; u < net.users; u++) {
+                    links.get(u).add(new Link(j, members, u, worstCase));
+                }
+                if (worstCase) {
+                    program.block();
+                }
             }
         }
-    }
-
-    Status solve() {
-        if (net.problem == Problem.CBF_DET) {
-            stateWorstCase();
-        } else {
-            program.block();
-            cells.forEach(this::addBeams);
-            for (int u = 0; u < net.users; u++) {
-                addChanceRows(u);
+        for (int u = 0; u < net.users; u++) {
+            if (worstCase) {
+                addBallRows(links.get(u));
+            } else {
+                addChanceRows(links.get(u), net.safety[u]);
             }
         }
         return solver.solve();
     }
 
-    /** The optimal W_u of the relaxation. */
+    /** The solver's W_u. */
     ComplexMatrix covariance(int user) {
+        double[][] images = ComplexMatrix.congruenceImages(axes[user]);
+        double[] sum = new double[antennas * antennas];
+        for (int k = 0; k < images.length; k++) {
+            Vectors.add(sum, solver.value(first[user] + k), images[k], sum.length);
+        }
         ComplexMatrix w = new ComplexMatrix(antennas);
-        w.unpack(solver.values(first[user], antennas * antennas), 0);
+        w.unpack(sum, 0);
         return w;
     }
 
-    /** The optimal tr W_u. */
+    /** The solver's tr W_u. */
     double power(int user) {
         double sum = 0;
-        for (int a = 0; a < (relaxed ? antennas : 1); a++) {
-            sum += solver.value(first[user] + diagonal(a));
+        for (int a = 0; a < axes[user].length; a++) {
+            sum += solver.value(first[user] + diagonal(a)) * Vectors.power(axes[user][a]);
         }
         return sum;
     }
 
-    private ComplexMatrix[] unitBasis() {
-        ComplexMatrix[] units = new ComplexMatrix[antennas * antennas];
-        for (int k = 0; k < units.length; k++) {
-            double[] coordinates = new double[units.length];
-            coordinates[k] = 1;
-            units[k] = new ComplexMatrix(antennas);
-            units[k].unpack(coordinates, 0);
-        }
-        return units;
-    }
-
-    /** Adds a cell's W ⪰ 0, their power to the objective, and its P_max. */
-    private void addBeams(int[] members) {
-        int rank = relaxed ? antennas : 1;
+    /** Adds a cell's X ⪰ 0, their power to the objective, and its P_max. */
+    private void addBeams(int[] members, double penalty) {
         double maxPower = net.maxAmplitude * net.maxAmplitude;
         for (int u : members) {
-            double alone = target(u) / Vectors.power(net.h[net.serving[u]][u]);
-            typical[u] = Math.min(rank * alone, maxPower / (2 * members.length));
-            first[u] = program.variables(rank * rank, typical[u] / rank, maxPower);
-            program.cone(relaxed ? Kind.SEMIDEFINITE : Kind.NON_NEGATIVE).rowsOf(first[u], rank * rank);
+            int rank = axes[u].length;
+            first[u] = program.variables(rank * rank, 1, maxPower / Vectors.power(axes[u][rank - 1]));
+            program.cone(rank > 1 ? Kind.SEMIDEFINITE : Kind.NON_NEGATIVE).rowsOf(first[u], rank * rank);
         }
-        program.cone(Kind.NON_NEGATIVE).row(maxPower);
+        program.cone(Kind.NON_NEGATIVE).row(1);
         for (int u : members) {
-            for (int a = 0; a < rank; a++) {
-                program.start(first[u] + diagonal(a), typical[u] / rank);
-                program.cost(first[u] + diagonal(a), 1);
-                program.plus(first[u] + diagonal(a), -1);
+            for (int a = 0; a < axes[u].length; a++) {
+                program.start(first[u] + diagonal(a), 1);
+                program.cost(first[u] + diagonal(a), (a == 0 ? 1 : 1 + penalty) * Vectors.power(axes[u][a]));
+                program.plus(first[u] + diagonal(a), -Vectors.power(axes[u][a]) / maxPower);
             }
         }
     }
 
-    private void addChanceRows(int u) {
-        List<Form> forms = new ArrayList<>();
+    private void addChanceRows(List<Link> links, double quantile) {
         program.cone(Kind.SECOND_ORDER).row(-1);
-        for (int[] members : cells) {
-            Form form = new Form(members, u, 1);
-            forms.add(form);
-            form.plusTrace();
+        for (Link link : links) {
+            link.plusTrace(link.form());
         }
-        for (Form form : forms) {
-            for (int i = 0; form.error > 0 && net.safety[u] > 0 && i < diagonal(antennas); i++) {
-                program.row(0);
-                form.plusCoordinate(i, net.safety[u]);
-            }
-        }
-    }
-
-    /** A block for each cell's W and λ, tied together by the l of all links. */
-    private void stateWorstCase() {
-        int[][] multiplier = new int[cells.size()][net.users];
-        for (int c = 0; c < cells.size(); c++) {
-            program.block();
-            addBeams(cells.get(c));
-            for (int u = 0; u < net.users; u++) {
-                double error = error(cells.get(c), u, net.safety[u]);
-                multiplier[c][u] =
-                        error > 0 ? addLinkVariable(cells.get(c), u, 2 * error / reach(cells.get(c), u)) : -1;
-            }
-        }
-        program.block();
-        for (int u = 0; u < net.users; u++) {
-            int from = -1;
-            int count = 0;
-            for (int c = 0; c < cells.size(); c++) {
-                if (reach(cells.get(c), u) > 0) {
-                    int least = addLinkVariable(cells.get(c), u, -4);
-                    addBallRows(new Form(cells.get(c), u, net.safety[u]), multiplier[c][u], least);
-                    from = count++ == 0 ? least : from;
+        for (Link link : links) {
+            if (link.error > 0 && quantile > 0) {
+                double[][][] form = link.form();
+                for (int i = 0; i < diagonal(antennas); i++) {
+                    program.row(0);
+                    link.plusCoordinate(form, i, quantile);
                 }
             }
-            program.cone(Kind.NON_NEGATIVE).row(-1);
-            for (int k = 0; k < count; k++) {
-                program.plus(from + k, 1);
+        }
+    }
+
+    private void addBallRows(List<Link> links) {
+        int[] least = new int[links.size()];
+        for (int c = 0; c < least.length; c++) {
+            Link link = links.get(c);
+            double[][][] form = link.form();
+            least[c] = program.variable(-4 * link.startingSize - 0.01, link.limit);
+            if (link.multiplier < 0) {
+                program.cone(Kind.NON_NEGATIVE).row(0);
+                link.plusTrace(form);
+            } else {
+                program.cone(Kind.NON_NEGATIVE).rowsOf(link.multiplier, 1).cone(Kind.SEMIDEFINITE);
+                for (int a = 0, i = 0; a <= antennas; a++) {
+                    for (; i <= diagonal(a); i++) {
+                        program.row(0);
+                        link.plusCoordinate(form, i, 1);
+                    }
+                    program.plus(link.multiplier, a < antennas ? 1 : -1);
+                }
             }
+            program.plus(least[c], -1);
+        }
+        program.cone(Kind.NON_NEGATIVE).row(-1);
+        for (int variable : least) {
+            program.plus(variable, 1);
         }
     }
 
-    /** A variable that starts at this multiple of ‖Q‖ (‖g‖ + e)², which bounds both λ and |l|. */
-    private int addLinkVariable(int[] members, int u, double multiple) {
-        double start = 0;
-        double heaviest = 0;
-        for (int v : members) {
-            start += Math.abs(weight(u, v)) * typical[v] / (relaxed ? antennas : 1);
-            heaviest = Math.max(heaviest, Math.abs(weight(u, v)));
-        }
-        double gain = reach(members, u) * reach(members, u);
-        return program.variable(multiple * start * gain, heaviest * net.maxAmplitude * net.maxAmplitude * gain);
-    }
-
-    private void addBallRows(Form form, int multiplier, int least) {
-        if (multiplier < 0) {
-            program.cone(Kind.NON_NEGATIVE).row(0).plus(least, -1);
-            form.plusTrace();
-            return;
-        }
-        program.cone(Kind.NON_NEGATIVE).rowsOf(multiplier, 1).cone(Kind.SEMIDEFINITE);
-        for (int a = 0, i = 0; a <= antennas; a++) {
-            for (; i <= diagonal(a); i++) {
-                program.row(0);
-                form.plusCoordinate(i, 1);
-            }
-            program.plus(multiplier, a < antennas ? 1 : -1);
-        }
-        program.plus(least, -1);
-    }
-
-    private double target(int u) {
-        return ease * ease * net.gamma[u] * net.gamma[u];
-    }
-
-    /** W_v's coefficient in user u's Q. */
-    private double weight(int u, int v) {
-        return v == u ? 1 / target(u) : -1;
-    }
-
-    private double error(int[] members, int u, double radius) {
-        return radius * net.error[net.serving[members[0]]][u];
-    }
-
-    /** The largest channel in the link's ball. */
-    private double reach(int[] members, int u) {
-        return Vectors.norm(net.h[net.serving[members[0]]][u]) + error(members, u, net.safety[u]);
-    }
-
-    /** A link's C, as a linear function of its cell's variables. */
-    private final class Form {
+    /** From a base station that has users to any user. */
+    private final class Link {
+        /** e. */
         final double error;
+        /** The variable λ, or −1 if there is no ball. */
+        final int multiplier;
+        /** Bounds the norm of C at the start. */
+        final double startingSize;
+        /** Bounds it, and with it λ and |l|, under P_max. */
+        final double limit;
+
+        private final double[] h;
         private final int[] members;
-        private final int user;
-        /** The coordinates of [eI; gᴴ] B [eI, g], [member][basis matrix B]. */
-        private final double[][][] image;
+        /** Each member's coefficient in Q. */
+        private final double[] weight;
 
-        Form(int[] members, int user, double radius) {
+        Link(int bs, int[] members, int user, boolean worstCase) {
             this.members = members;
-            this.user = user;
-            error = error(members, user, radius);
-            double[] h = net.h[net.serving[members[0]]][user];
-            image = new double[members.length][][];
+            h = net.h[bs][user];
+            error = net.error[bs][user] * (worstCase ? net.safety[user] : 1);
+            weight = new double[members.length];
+            double size = 0;
+            double slope = 0;
+            double heaviest = 0;
             for (int m = 0; m < members.length; m++) {
-                image[m] = relaxed && m > 0 ? image[0] : images(basis[members[m]], h);
+                weight[m] = members[m] == user ? 1 / (ease * ease * net.gamma[user] * net.gamma[user]) : -1;
+                double gain = 0;
+                for (double[] axis : axes[members[m]]) {
+                    gain += Vectors.gainPower(h, axis);
+                }
+                double blur = error * Vectors.norm(axes[members[m]][0]);
+                double reach = Math.sqrt(gain) + blur;
+                size += Math.abs(weight[m]) * reach * reach;
+                slope += Math.abs(weight[m]) * reach * blur;
+                heaviest = Math.max(heaviest, Math.abs(weight[m]));
             }
+            double amplitude = (Vectors.norm(h) + error) * net.maxAmplitude;
+            startingSize = size;
+            limit = heaviest * amplitude * amplitude;
+            multiplier = worstCase && error > 0 ? program.variable(2 * slope, limit) : -1;
         }
 
-        private double[][] images(ComplexMatrix[] matrices, double[] h) {
-            double[][] images = new double[matrices.length][diagonal(antennas) + 1];
-            for (int k = 0; k < matrices.length; k++) {
-                matrices[k].pack(images[k], 0);
-                Vectors.scale(images[k], error * error);
-                double[] lastRow = matrices[k].leftProduct(h);
-                images[k][diagonal(antennas)] = Vectors.dot(lastRow, h, h.length);
-                System.arraycopy(Vectors.scale(lastRow, ROOT_TWO * error), 0, images[k], antennas * antennas, h.length);
+        /** The coordinates that each variable gives to [eI; gᴴ] W [eI, g], [member][variable][coordinate]. */
+        double[][][] form() {
+            double[][][] form = new double[members.length][][];
+            for (int m = 0; m < members.length; m++) {
+                double[][] columns = axes[members[m]].clone();
+                for (int a = 0; a < columns.length; a++) {
+                    double[] axis = columns[a];
+                    columns[a] = Vectors.scale(Arrays.copyOf(axis, net.reals + 2), error);
+                    columns[a][net.reals] = Vectors.gainRe(h, axis);
+                    columns[a][net.reals + 1] = Vectors.gainIm(h, axis);
+                }
+                form[m] = ComplexMatrix.congruenceImages(columns);
             }
-            return images;
+            return form;
         }
 
-        void plusCoordinate(int i, double factor) {
+        void plusCoordinate(double[][][] form, int i, double factor) {
             for (int m = 0; m < members.length; m++) {
-                double weight = factor * weight(user, members[m]);
-                for (int k = 0; k < image[m].length; k++) {
-                    program.plus(first[members[m]] + k, weight * image[m][k][i]);
+                for (int k = 0; k < form[m].length; k++) {
+                    program.plus(first[members[m]] + k, factor * weight[m] * form[m][k][i]);
                 }
             }
         }
 
-        void plusTrace() {
+        void plusTrace(double[][][] form) {
             for (int m = 0; m < members.length; m++) {
-                for (int k = 0; k < image[m].length; k++) {
+                for (int k = 0; k < form[m].length; k++) {
                     double trace = 0;
                     for (int a = 0; a <= antennas; a++) {
-                        trace += image[m][k][diagonal(a)];
+                        trace += form[m][k][diagonal(a)];
                     }
-                    program.plus(first[members[m]] + k, weight(user, members[m]) * trace);
+                    program.plus(first[members[m]] + k, weight[m] * trace);
                 }
             }
         }

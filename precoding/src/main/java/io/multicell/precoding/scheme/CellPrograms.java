@@ -15,8 +15,8 @@ final class CellPrograms {
      * problem no interior.
      */
     private static final double LEAST_CAP = 1e-4;
-    /** From this many cells, the caps are too many for one dense matrix to be the quicker way. */
-    private static final int MANY_CELLS = 6;
+    /** Up to this many caps share one dense matrix, which keeps more digits than linking cones do and is as quick. */
+    private static final int DENSE_CAPS = 300;
 
     private CellPrograms() {}
 
@@ -98,7 +98,7 @@ final class CellPrograms {
         }
         for (Cell home : cells) {
             for (int u : home.members) {
-                program.cone(cells.size() < MANY_CELLS ? Kind.SECOND_ORDER : Kind.LINKING);
+                program.cone(cells.size() * net.users <= DENSE_CAPS ? Kind.SECOND_ORDER : Kind.LINKING);
                 program.rowsOf(home.cap[u], 1).row(1);
                 for (Cell other : cells) {
                     if (other.bs != home.bs) {

@@ -40,9 +40,9 @@ final class Constants {
         return constellation;
     }
 
-    /** Rounds to 32 bits, since the library's last bits depend on the platform's exp and log. */
+    /** Rounds up to 32 bits, since the library's last bits depend on the platform's exp and log. */
     private static double portable(double value) {
-        return Double.longBitsToDouble((Double.doubleToLongBits(value) + (1L << 20)) & -(1L << 21));
+        return Double.longBitsToDouble((Double.doubleToLongBits(value) + (1L << 21) - 1) & -(1L << 21));
     }
 
     private static final class Memo {

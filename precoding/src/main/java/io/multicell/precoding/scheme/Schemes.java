@@ -13,14 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** Sends each problem to its fast path or cone program, and backs off. A reusable workspace for one thread. */
 public final class Schemes {
     private final int maxBackOffDb;
-    private final ConeSolver solver = new ConeSolver();
     private final NonNegativeQuadratic dual = new NonNegativeQuadratic();
     private final Constants constants = new Constants();
+    private ConeSolver solver = new ConeSolver();
 
     /** One symbol period's problem, with every γ multiplied by {@code ease}. */
     private interface Period {
@@ -53,9 +54,8 @@ public final class Schemes {
         if (net.users == 0) {
             return Answer.of(new double[0][][]);
         }
-        Answer<double[][][]> answer = problem == Problem.COMP
-                ? comp(net)
-                : BackOff.search(0, maxBackOffDb, ease -> CbfBeams.solve(solver, net, ease));
+        Answer<double[][][]> answer =
+                problem == Problem.COMP ? comp(net) : search(0, ease -> new CbfBeams(solver, net, ease).solve());
         for (int u = 0; answer.found() && u < net.users; u++) {
             alignPhase(net, u, answer.get()[u]);
         }
@@ -77,7 +77,7 @@ public final class Schemes {
                             ? Case.draws(net, j, net.members(j), random)
                             : Case.patterns(net, j, net.members(j), random));
         }
-        return BackOff.search(0, maxBackOffDb, ease -> CellPrograms.plan(solver, net, cases, ease));
+        return search(0, ease -> CellPrograms.plan(solver, net, cases, ease));
     }
 
     /** x, [period][1][2M], of an instance's only base station under its caps. */
@@ -101,6 +101,15 @@ public final class Schemes {
         return Case.count(problem == Problem.STAT_CI, users, pskOrder);
     }
 
+    /** Backs off, and then lets go of a large workspace: a cluster may hold one of these for every node. */
+    private <T> Answer<T> search(int guessDb, DoubleFunction<Answer<T>> problem) {
+        Answer<T> answer = BackOff.search(guessDb, maxBackOffDb, problem);
+        if (solver.bulky()) {
+            solver = new ConeSolver();
+        }
+        return answer;
+    }
+
     private Downlink capped(Problem problem, Instance instance) {
         require(
                 problem == Problem.PARTIAL_CI_PROB || problem == Problem.PARTIAL_CI_DET || problem == Problem.STAT_CI,
@@ -119,7 +128,7 @@ public final class Schemes {
 
     private Answer<double[][][]> comp(Downlink net) {
         CompFastPath fast = new CompFastPath(net);
-        return BackOff.search(0, maxBackOffDb, ease -> {
+        return search(0, ease -> {
             double[][][] w = fast.solve(ease);
             return w != null ? Answer.of(w) : CompProgram.solve(solver, net, ease);
         });
@@ -135,8 +144,7 @@ public final class Schemes {
             Pattern pattern = new Pattern(symbols[period], net.psk.order);
             double[][] vectors = solved.get(pattern);
             if (vectors == null) {
-                Answer<double[][]> answer =
-                        BackOff.search(guessDb, maxBackOffDb, ease -> problem.solve(pattern.symbols, ease));
+                Answer<double[][]> answer = search(guessDb, ease -> problem.solve(pattern.symbols, ease));
                 if (!answer.found()) {
                     return Answer.none(answer.status());
                 }

@@ -1,0 +1,98 @@
+package io.multicell.precoding.scheme;
+
+import io.multicell.precoding.Constraints;
+import io.multicell.precoding.Drop;
+import io.multicell.precoding.Problem;
+import io.multicell.precoding.RobustBeams;
+import io.multicell.precoding.Solution;
+import io.multicell.precoding.Solution.Recovery;
+import io.multicell.precoding.Status;
+import io.multicell.precoding.cone.Certificates;
+import io.multicell.precoding.cone.ConeSolver;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Looks for a fault in a solution. Its vectors must pass {@link Constraints}, and its status and power must agree with
+ * the general solver's, whose {@link Certificates} must hold.
+ */
+public final class Audit {
+    private static final double TOLERANCE = 1e-5;
+
+    private final ConeSolver solver = new ConeSolver();
+    private final Constants constants = new Constants();
+    private double certifiedW;
+
+    /** What is wrong with the solution. A failure claims nothing, so it has no fault. */
+    public Optional<String> fault(Problem problem, Drop drop, Solution solution) {
+        if (solution.status() == Status.FAILED) {
+            return Optional.empty();
+        }
+        if (solution.status() == Status.OPTIMAL
+                && !(Constraints.shortfall(problem, drop, solution) < Constraints.TOLERANCE)) {
+            return Optional.of("misses a constraint by " + Constraints.shortfall(problem, drop, solution));
+        }
+        Status certified = certify(problem, drop);
+        if (certified != solution.status()) {
+            return Optional.of("is " + solution.status() + ", but the certified status is " + certified);
+        }
+        double excess = solution.powerW() / certifiedW - 1;
+        boolean bounded = solution.recovery() == Recovery.RESCALED || solution.recovery() == Recovery.RANDOMISED;
+        if (certified == Status.OPTIMAL && !(excess > -TOLERANCE && (bounded || excess < TOLERANCE))) {
+            return Optional.of("spends " + solution.powerW() + " W, but the certified optimum is " + certifiedW);
+        }
+        return Optional.empty();
+    }
+
+    /** The general solver's status, or a failure if its certificate does not hold. For cbf, the relaxation's. */
+    public Status certify(Problem problem, Drop drop) {
+        certifiedW = 0;
+        if (problem.linear() && problem != Problem.COMP && RobustBeams.someoneFailsAlone(problem, drop)) {
+            return Status.INFEASIBLE;
+        }
+        if (problem != Problem.UNCOORDINATED) {
+            return certify(Downlink.of(problem, drop.instance(), constants), drop.symbols);
+        }
+        Status status = Status.OPTIMAL;
+        for (int j = 0; j < drop.h.length && status == Status.OPTIMAL; j++) {
+            int[] members = drop.members(j);
+            if (members.length > 0) {
+                int[] symbols = Arrays.stream(members).map(u -> drop.symbols[u]).toArray();
+                status = certify(Downlink.cell(problem, drop.instance(), constants, j, members), symbols);
+            }
+        }
+        return status;
+    }
+
+    private Status certify(Downlink net, int[] symbols) {
+        Status status = switch (net.problem) {
+            case FULL_CI_PROB, FULL_CI_DET, UNCOORDINATED -> spend(FullCiProgram.solve(solver, net, symbols, 1));
+            case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI -> spend(CellPrograms.joint(solver, net, symbols, 1));
+            case COMP -> comp(net);
+            case CBF_PROB, CBF_DET -> relaxation(net);
+        };
+        return Certificates.hold(solver, status, TOLERANCE) ? status : Status.FAILED;
+    }
+
+    private Status comp(Downlink net) {
+        Answer<double[][][]> answer = CompProgram.solve(solver, net, 1);
+        if (answer.found()) {
+            Arrays.stream(answer.get()).forEach(beam -> spend(Answer.of(beam)));
+        }
+        return answer.status();
+    }
+
+    private Status relaxation(Downlink net) {
+        Answer<Double> bound = new CbfBeams(solver, net, 1).relax();
+        certifiedW = bound.found() ? bound.get() : Double.NaN;
+        return bound.status();
+    }
+
+    private Status spend(Answer<double[][]> answer) {
+        if (answer.found()) {
+            certifiedW +=
+                    Arrays.stream(answer.get()).mapToDouble(Constraints::power).sum();
+        }
+        return answer.status();
+    }
+}
