@@ -1,6 +1,7 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.results.Measured;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -25,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         versionProvider = Main.VersionLine.class,
         subcommands = {
+            RunCommand.class,
             AutoComplete.GenerateCompletion.class,
         })
 public final class Main {
@@ -90,11 +92,7 @@ public final class Main {
     static final class VersionLine implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"multicell " + version()};
+            return new String[] {"multicell " + Measured.version()};
         }
-    }
-
-    static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
     }
 }

@@ -1,0 +1,99 @@
+package io.multicell.emulator.air;
+
+import io.multicell.proto.Draws;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rician fading: a fixed line of sight from a half-wavelength linear array, and on each antenna an independent Clarke
+ * process, as a sum of sinusoids. It is a pure function of time.
+ */
+final class FadingLink implements RadioLink {
+    /** Enough that the deep fades are Rayleigh's to within 1%: the density at zero is low by 1/(2 × rays). */
+    private static final int RAYS = 64;
+
+    private final double[] mean;
+    private final double variance;
+    private final double dopplerHz;
+    private final long frameNs;
+    /** [antenna][ray] */
+    private final double[][] radiansPerSecond;
+
+    private final double[][] phase;
+
+    /** @param riceFactorDb null for Rayleigh */
+    FadingLink(
+            int antennas,
+            double gainDb,
+            @Nullable Double riceFactorDb,
+            double sinBearing,
+            double dopplerHz,
+            long frameNs,
+            Draws draws) {
+        this.dopplerHz = dopplerHz;
+        this.frameNs = frameNs;
+        double rice = riceFactorDb == null ? 0 : StrictMath.pow(10, riceFactorDb / 10);
+        variance = StrictMath.pow(10, gainDb / 10) / (1 + rice);
+        UniformRandomProvider random = draws.stream();
+        double linkPhase = random.nextDouble(2 * Math.PI);
+        mean = new double[2 * antennas];
+        radiansPerSecond = new double[antennas][RAYS];
+        phase = new double[antennas][RAYS];
+        for (int m = 0; m < antennas; m++) {
+            double angle = linkPhase + Math.PI * m * sinBearing;
+            mean[2 * m] = Math.sqrt(rice * variance) * StrictMath.cos(angle);
+            mean[2 * m + 1] = Math.sqrt(rice * variance) * StrictMath.sin(angle);
+            // One arrival angle in each equal slice of a half circle gives J₀ exactly in the mean, and closely in each
+            // drop.
+            double offset = random.nextDouble();
+            for (int ray = 0; ray < RAYS; ray++) {
+                radiansPerSecond[m][ray] = 2 * Math.PI * dopplerHz * StrictMath.cos(Math.PI * (ray + offset) / RAYS);
+                phase[m][ray] = random.nextDouble(2 * Math.PI);
+            }
+        }
+    }
+
+    @Override
+    public double[] channel(int frame, long ageNs) {
+        double seconds = (frame * frameNs - ageNs) * 1e-9;
+        double amplitude = Math.sqrt(variance / RAYS);
+        double[] h = mean.clone();
+        for (int m = 0; m < phase.length; m++) {
+            for (int ray = 0; ray < RAYS; ray++) {
+                double angle = radiansPerSecond[m][ray] * seconds + phase[m][ray];
+                h[2 * m] += amplitude * StrictMath.cos(angle);
+                h[2 * m + 1] += amplitude * StrictMath.sin(angle);
+            }
+        }
+        return h;
+    }
+
+    @Override
+    public double[] mean() {
+        return mean;
+    }
+
+    @Override
+    public double variance() {
+        return variance;
+    }
+
+    @Override
+    public double[] correlation(long ageNs) {
+        return new double[] {besselJ0(2 * Math.PI * dopplerHz * ageNs * 1e-9), 0};
+    }
+
+    /** J₀(x), to 10⁻¹² below 1000 and 10⁻⁵ above. */
+    static double besselJ0(double x) {
+        if (x > 1000) {
+            return Math.sqrt(2 / (Math.PI * x)) * StrictMath.cos(x - Math.PI / 4);
+        }
+        // The mean of cos(x cos α) is periodic, so the midpoint rule is exact once it has more points than x.
+        int points = (int) x + 20;
+        double sum = 0;
+        for (int n = 0; n < points; n++) {
+            sum += StrictMath.cos(x * StrictMath.cos(Math.PI * (n + 0.5) / points));
+        }
+        return sum / points;
+    }
+}

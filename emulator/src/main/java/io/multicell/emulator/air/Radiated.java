@@ -1,0 +1,44 @@
+package io.multicell.emulator.air;
+
+import io.multicell.controller.scheme.Cells;
+import io.multicell.proto.Vectors;
+import io.multicell.proto.wire.Transmission;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What one base station puts on the air in a frame.
+ *
+ * @param vectors by symbol period; none if it is silent
+ * @param beams by user, if the vectors came from linear precoding
+ * @param intended the cells for whose users the vectors were designed
+ * @param crashed if so, its users have no connection, and lose every symbol
+ */
+public record Radiated(double[][] vectors, Map<Integer, double[]> beams, Cells intended, boolean crashed) {
+    public static final Radiated CRASHED = new Radiated(new double[0][], Map.of(), Cells.NONE, true);
+
+    public static Radiated fromWire(Transmission wire) {
+        Map<Integer, double[]> beams = new TreeMap<>();
+        wire.getBeamsMap().forEach((user, beam) -> beams.put(user, Vectors.fromWire(beam)));
+        double[][] vectors =
+                wire.getVectorsList().stream().map(Vectors::fromWire).toArray(double[][]::new);
+        return new Radiated(vectors, beams, new Cells(wire.getIntendedCells()), false);
+    }
+
+    public boolean silent() {
+        return vectors.length == 0;
+    }
+
+    /** The mean over the frame's symbols. */
+    public double powerW() {
+        return Arrays.stream(vectors).mapToDouble(Vectors::power).average().orElse(0);
+    }
+
+    /** What P_max bounds: Σ‖w‖² for beams, and otherwise the largest ‖x‖². */
+    public double limitedPowerW() {
+        return beams.isEmpty()
+                ? Arrays.stream(vectors).mapToDouble(Vectors::power).max().orElse(0)
+                : beams.values().stream().mapToDouble(Vectors::power).sum();
+    }
+}

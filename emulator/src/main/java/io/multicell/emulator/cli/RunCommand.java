@@ -1,0 +1,61 @@
+package io.multicell.emulator.cli;
+
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.emulator.results.ComparisonTable;
+import io.multicell.emulator.results.ResultFolder;
+import io.multicell.emulator.results.RunLog;
+import io.multicell.emulator.results.RunResult;
+import io.multicell.emulator.scenario.Scenario;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "run",
+        description = "Compares schemes on one scenario, prints a table and writes the result files.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  multicell run",
+            "  multicell run slow-backhaul --schemes full-ci-prob,stat-ci",
+            "  multicell run my.yaml --set radio.sinr=15dB --transport grpc --out mine"
+        })
+final class RunCommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec spec;
+
+    @Mixin
+    private final ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Mixin
+    private final ClusterOptions clusterOptions = new ClusterOptions();
+
+    @Mixin
+    private final OutOptions outOptions = new OutOptions();
+
+    @Mixin
+    private final ThreadOptions threadOptions = new ThreadOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = spec.commandLine().getErr();
+        Scenario scenario = scenarioOptions.read();
+        int threads = threadOptions.count();
+        long frames = (long) scenario.schemes().size() * scenario.drops() * scenario.frames();
+        try (ResultFolder folder = outOptions.claim("run", RunLog.FILES).discardOnExit()) {
+            RunResult run;
+            try (Cluster cluster = clusterOptions.open(scenario, threads);
+                    Progress progress = new Progress(err, "frames", frames)) {
+                run = new RunLog(folder.staging(), cluster).play(scenario, threads, progress::step);
+            }
+            Path path = folder.publish();
+            spec.commandLine().getOut().print(ComparisonTable.of(run) + "\nResults are in " + path + "\n");
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,107 @@
+package io.multicell.emulator.results;
+
+import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.controller.scheme.Scheme;
+import io.multicell.emulator.run.Episode;
+import io.multicell.emulator.run.InOrder;
+import io.multicell.emulator.scenario.Scenario;
+import io.multicell.emulator.scenario.ScenarioWriter;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gathers a run's episodes into its result files. */
+public final class RunLog {
+    /** What a run may write. The last one marks the folder as complete. */
+    public static final List<String> FILES = List.of(
+            "frames.csv", "links.csv", "scenario.yaml", "channel.npy", "measured.json", "report.html", "summary.json");
+
+    private final Path folder;
+    private final Cluster cluster;
+    private final long beganNs = System.nanoTime();
+    private final Map<Scheme, SchemeResult> results = new LinkedHashMap<>();
+    private final List<Fault> outages = new ArrayList<>();
+
+    public RunLog(Path folder, Cluster cluster) {
+        this.folder = folder;
+        this.cluster = cluster;
+    }
+
+    /** Plays every scheme through every drop, and writes the files. */
+    public RunResult play(Scenario scenario, int threads, Runnable frameDone) throws IOException {
+        InOrder.run(
+                threads,
+                (long) scenario.schemes().size() * scenario.drops(),
+                index -> {
+                    Scheme scheme = scenario.schemes().get((int) (index / scenario.drops()));
+                    try (Episode episode = new Episode(scenario, scheme, (int) (index % scenario.drops()), cluster);
+                            EpisodeLog log = open(episode)) {
+                        while (episode.hasNext() && !Thread.currentThread().isInterrupted()) {
+                            log.next();
+                            frameDone.run();
+                        }
+                        return log;
+                    }
+                },
+                this::add);
+        return finish(scenario);
+    }
+
+    /** Thread-safe. */
+    public EpisodeLog open(Episode episode) {
+        try {
+            return new EpisodeLog(episode, folder.resolve(episode.scheme().label() + "-" + episode.drop() + ".part"));
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+    }
+
+    /** Takes a closed log. They must come in order of scheme, then drop. */
+    public void add(EpisodeLog log) {
+        try (BufferedReader rows = Files.newBufferedReader(log.file());
+                Writer all = Files.newBufferedWriter(
+                        folder.resolve("frames.csv"), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+            if (!results.isEmpty()) {
+                // Only the first header is kept.
+                rows.readLine();
+            }
+            rows.transferTo(all);
+            Files.delete(log.file());
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+        SchemeResult earlier = results.putIfAbsent(log.result().scheme(), log.result());
+        if (earlier != null) {
+            earlier.add(log.result());
+        }
+        outages.addAll(log.outages());
+    }
+
+    /**
+     * Writes the remaining files, once every episode is closed and added.
+     *
+     * @param scenario with the frames and scripted faults that it really had
+     */
+    public RunResult finish(Scenario scenario) throws IOException {
+        List<Fault> faults = new ArrayList<>(scenario.faults());
+        faults.addAll(outages);
+        RunResult run = new RunResult(
+                scenario.asRun(scenario.drops(), scenario.frames(), faults),
+                List.copyOf(results.values()),
+                cluster.socketCounts());
+        LinksCsv.write(folder.resolve("links.csv"), run);
+        ScenarioWriter.save(run.scenario(), folder);
+        Json.write(folder.resolve("measured.json"), Measured.of(run, System.nanoTime() - beganNs, outages.size()));
+        Json.write(folder.resolve("summary.json"), Summary.of(run.schemes()));
+        return run;
+    }
+}

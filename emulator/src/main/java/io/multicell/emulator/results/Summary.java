@@ -1,0 +1,75 @@
+package io.multicell.emulator.results;
+
+import static io.multicell.emulator.results.Numbers.rounded;
+
+import io.multicell.backhaul.meter.Tally;
+import io.multicell.backhaul.meter.Traffic;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The content of summary.json. */
+public final class Summary {
+    static final int FORMAT = 1;
+
+    private Summary() {}
+
+    public static Map<String, Object> of(List<SchemeResult> schemes) {
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("format", FORMAT);
+        summary.put("schemes", schemes.stream().map(Summary::entry).toList());
+        return summary;
+    }
+
+    /** One scheme's fields, in order. */
+    public static Map<String, @Nullable Object> entry(SchemeResult result) {
+        Map<String, @Nullable Object> entry = new LinkedHashMap<>();
+        entry.put("scheme", result.scheme().label());
+        entry.put("frames", result.frames());
+        entry.put("power_dbm_median", orNull(result.medianPowerDbm()));
+        entry.put("power_w_mean", orNull(result.meanPowerW()));
+        entry.put(
+                "bs_power_w_mean",
+                Arrays.stream(result.meanStationPowerW())
+                        .mapToObj(Numbers::rounded)
+                        .toList());
+        entry.put("ser", rounded(result.ser().value()));
+        entry.put("ser_low", rounded(result.ser().low()));
+        entry.put("ser_high", rounded(result.ser().high()));
+        entry.put("symbol_errors", result.ser().count());
+        entry.put("symbols", result.ser().trials());
+        entry.put("target_met", rounded(result.targetMet()));
+        for (StationEvent event : StationEvent.values()) {
+            entry.put(event.label(), rounded(result.share(event)));
+        }
+        entry.put("back_off_db_mean", rounded(result.meanBackOffDb()));
+        entry.put("solver_failures", result.solverFailures());
+        entry.put("infeasible_solves", result.coordinatorSolves().infeasible + result.localSolves().infeasible);
+        entry.put("inexact_solves", result.coordinatorSolves().inexact);
+        entry.put("lead_ms", Numbers.milliseconds(result.leadNs()));
+        entry.put("paper_bits_per_frame", result.paperBitsPerFrame());
+        entry.put("payload_bits", byKind(result.traffic(), Tally::payloadBits));
+        entry.put("message_bytes", result.traffic().messageBytes());
+        entry.put("message_bytes_by_kind", byKind(result.traffic(), Tally::messageBytes));
+        Map<String, Long> messages = new LinkedHashMap<>();
+        LinksCsv.ACCOUNT.forEach(
+                count -> messages.put(count.name(), result.traffic().messages(count.of())));
+        entry.put("messages", messages);
+        return entry;
+    }
+
+    private static Map<String, Long> byKind(Traffic traffic, ToLongFunction<Tally> amount) {
+        Map<String, Long> kinds = new LinkedHashMap<>();
+        Traffic.KINDS.forEach(kind -> kinds.put(Traffic.label(kind), amount.applyAsLong(traffic.of(kind))));
+        return kinds;
+    }
+
+    private static @Nullable BigDecimal orNull(OptionalDouble value) {
+        return value.isPresent() ? rounded(value.getAsDouble()) : null;
+    }
+}

@@ -1,0 +1,97 @@
+package io.multicell.emulator.run;
+
+import com.google.protobuf.ByteString;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.controller.Timing;
+import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.scheme.Setup;
+import io.multicell.controller.scheme.Sharing;
+import io.multicell.emulator.air.Air;
+import io.multicell.emulator.scenario.Scenario;
+import io.multicell.proto.Draws;
+import io.multicell.proto.Vectors;
+import io.multicell.proto.wire.LinkMoments;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Observation;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Everything that nodes are told in one episode: fixed settings for all, and for each base station its own links. */
+final class Briefing {
+    private final Scenario scenario;
+    private final Air air;
+    private final Setup setup;
+    private final long warmUpNs;
+
+    Briefing(Scenario scenario, Scheme scheme, int drop, Air air) {
+        this.scenario = scenario;
+        this.air = air;
+        NodeSettings.Builder untimed = untimed(scenario, scheme, drop).setCorrelation(1);
+        Timing timing = Timing.of(untimed.build(), scenario.links(), scenario.leadNs());
+        if (scenario.csi().predictAgeing()) {
+            OptionalDouble correlation = air.commonCorrelation(timing.settings().getLeadNs());
+            correlation.ifPresentOrElse(untimed::setCorrelation, untimed::clearCorrelation);
+            // Statistics that must carry the correlation are longer.
+            timing = Timing.of(untimed.build(), scenario.links(), scenario.leadNs());
+        }
+        setup = new Setup(timing.settings());
+        warmUpNs = timing.warmUpNs();
+    }
+
+    Setup setup() {
+        return setup;
+    }
+
+    long warmUpNs() {
+        return warmUpNs;
+    }
+
+    List<LinkMoments> statistics(int bs) {
+        return IntStream.range(0, scenario.network().users())
+                .mapToObj(user ->
+                        air.statistics(bs, user, setup.settings().getLeadNs()).toWire())
+                .toList();
+    }
+
+    /** A scheme that shares no CSI measures only the channels to its own users. */
+    Observation observation(int bs, int frame, long ageNs) {
+        Observation.Builder observation = Observation.newBuilder().setFrame(frame);
+        ByteString.Output symbols = ByteString.newOutput();
+        for (int user = 0; user < scenario.network().users(); user++) {
+            boolean own = scenario.network().serving().get(user) == bs;
+            boolean measured = own || setup.shares(Sharing.CSI);
+            observation.addEstimates(Vectors.toWire(measured ? air.estimate(bs, user, frame, ageNs) : new double[0]));
+            if (own) {
+                IntStream.of(air.symbols(user, frame)).forEach(symbols::write);
+            }
+        }
+        return observation.setSymbols(symbols.toByteString()).build();
+    }
+
+    private static NodeSettings.Builder untimed(Scenario scenario, Scheme scheme, int drop) {
+        Scenario.Radio radio = scenario.radio();
+        return NodeSettings.newBuilder()
+                .setScheme(scheme.label())
+                .setMesh(scenario.topology() == Topology.MESH)
+                .setJointCellSchemes(scenario.jointCellSchemes())
+                .setSilentFallback(scenario.silentFallback())
+                .setSeed(Draws.of(scenario.seed()).at("nodes").at(drop).bits())
+                .setCells(scenario.network().cells())
+                .setAntennas(scenario.network().antennas())
+                .addAllServing(scenario.network().serving())
+                .addAllSinrDb(radio.sinrDb())
+                .addAllEta(radio.eta())
+                .setDelta(radio.delta())
+                .setPskOrder(radio.psk())
+                .setNoiseW(radio.noiseW())
+                .setMaxPowerW(radio.maxPowerW())
+                .setCsiCodec(scenario.csi().codec().name())
+                .setCsiBits(scenario.csi().bits())
+                .setDecisionBits(scenario.decisionBits())
+                .setSymbolsPerFrame(scenario.frame().symbols())
+                .setFrameNs(scenario.frame().durationNs())
+                .setComputeNs(scenario.computeNs())
+                .setStatisticsPeriodNs(scenario.statisticsPeriodNs());
+    }
+}

@@ -1,0 +1,16 @@
+package io.multicell.emulator.run;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.node.Node;
+import io.multicell.bsnode.BaseStation;
+import io.multicell.controller.Controller;
+import io.multicell.proto.wire.NodeSettings;
+
+/** The state machines that every transport hosts. */
+public final class Nodes {
+    private Nodes() {}
+
+    public static Node create(NodeId id, NodeSettings settings) {
+        return id.isController() ? new Controller(settings) : new BaseStation(id, settings);
+    }
+}

@@ -1,0 +1,71 @@
+package io.multicell.emulator.run;
+
+import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.meter.Tally;
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.emulator.results.SchemeResult;
+import io.multicell.emulator.results.Summary;
+import io.multicell.emulator.run.FrameRecord.Mode;
+import io.multicell.emulator.scenario.Scenario;
+import io.multicell.emulator.scenario.ScenarioReader;
+import io.multicell.proto.wire.Fate;
+import io.multicell.proto.wire.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The first drop of a scenario's first scheme, with every frame kept. */
+public record Played(Scenario scenario, List<FrameRecord> frames, SchemeResult result, List<Fault> outages) {
+    static final Cluster CLUSTER = new EmbeddedCluster(Nodes::create, 2);
+
+    public static Scenario scenario(String scheme, String... settings) {
+        List<String> all = new ArrayList<>(List.of("drops=1", "schemes=" + scheme));
+        all.addAll(List.of(settings));
+        return ScenarioReader.read(null, all);
+    }
+
+    public static Played of(String scheme, String... settings) {
+        return of(scenario(scheme, settings), CLUSTER);
+    }
+
+    static Played of(Scenario scenario, Cluster cluster) {
+        try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, cluster)) {
+            List<FrameRecord> frames = new ArrayList<>();
+            SchemeResult result = new SchemeResult(episode);
+            while (episode.hasNext()) {
+                frames.add(episode.next());
+                result.add(frames.get(frames.size() - 1));
+            }
+            return new Played(scenario, frames, result, episode.outages());
+        }
+    }
+
+    List<Integer> framesIn(Mode mode, int bs) {
+        return frames.stream()
+                .filter(f -> f.stations().get(bs).mode() == mode)
+                .map(FrameRecord::frame)
+                .toList();
+    }
+
+    List<Double> powers() {
+        return frames.stream().map(FrameRecord::powerW).toList();
+    }
+
+    long bits(Kind kind) {
+        return result.traffic().of(kind).payloadBits();
+    }
+
+    long messages(Fate fate) {
+        return result.traffic().messages(tally -> tally.count(fate));
+    }
+
+    Tally tally(LinkId link, Kind kind) {
+        return result.traffic().of(link, kind);
+    }
+
+    Map<String, Object> summary() {
+        return Summary.entry(result);
+    }
+}
