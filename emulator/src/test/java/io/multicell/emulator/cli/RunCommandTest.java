@@ -1,0 +1,173 @@
+package io.multicell.emulator.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.multicell.emulator.results.CsvRows;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RunCommandTest {
+    private static final List<String> REPEATABLE = List.of("summary.json", "frames.csv", "links.csv", "scenario.yaml");
+    private static final List<String> EVENTFUL = List.of(
+            "--set=drops=2",
+            "--set=frames=6",
+            "--set=links={delay: 3ms, jitter: 2ms, loss: 10%, duplicate: 10%, rate: 5Mbit/s}",
+            "--set=faults=[{at: 15ms, for: 12ms, crash: bs-1}]");
+
+    @TempDir
+    static Path temp;
+
+    private static Path first;
+    private static Invocation printed;
+
+    @BeforeAll
+    static void runOnce() {
+        first = temp.resolve("first");
+        printed = run(first, "--threads=1");
+        assertThat(printed.code()).as(printed.err()).isZero();
+    }
+
+    @Test
+    void theTableFitsATerminalAndStandardErrorIsQuiet() {
+        assertThat(printed.out().lines()).allMatch(line -> line.length() <= 100 || line.startsWith("Results are in"));
+        assertThat(printed.out().lines().filter(line -> line.startsWith("cbf-det ")))
+                .hasSize(2);
+        assertThat(printed.err()).isEmpty();
+    }
+
+    @Test
+    void resultsDependOnNeitherThreadsNorLocale() {
+        Locale before = Locale.getDefault();
+        Locale.setDefault(Locale.forLanguageTag("tr-TR-u-nu-arab"));
+        try {
+            Invocation again = run(temp.resolve("threads"), "--threads=5");
+            assertThat(again.out().replace("threads", "first")).isEqualTo(printed.out());
+        } finally {
+            Locale.setDefault(before);
+        }
+        assertSameAsFirst(temp.resolve("threads"));
+    }
+
+    @Test
+    void theSavedScenarioRepeatsTheRun() {
+        Path replay = temp.resolve("replay");
+        Invocation.of("run", first.resolve("scenario.yaml").toString(), "--out", replay.toString());
+        assertSameAsFirst(replay);
+    }
+
+    @Test
+    void aSchemesResultDependsOnTheSeedButNotOnItsCompany() throws IOException {
+        run(temp.resolve("alone"), "--schemes=comp");
+        run(temp.resolve("reseeded"), "--schemes=comp", "--set=seed=2");
+        assertThat(schemes(first)).contains(schemes(temp.resolve("alone")).get(0));
+        assertThat(schemes(first))
+                .doesNotContain(schemes(temp.resolve("reseeded")).get(0));
+    }
+
+    @Test
+    void theFilesAgreeWithEachOther() throws IOException {
+        for (JsonNode scheme : schemes(first)) {
+            List<Map<String, String>> frames = rowsOf(scheme, "frames.csv");
+            List<Map<String, String>> links = rowsOf(scheme, "links.csv");
+            assertThat(frames).hasSize(12);
+            assertThat(sum(frames, "symbol_errors"))
+                    .isEqualTo(scheme.get("symbol_errors").asLong());
+            assertThat(sum(frames, "message_bytes"))
+                    .isEqualTo(sum(links, "message_bytes"))
+                    .isEqualTo(scheme.get("message_bytes").asLong());
+            assertThat(sum(frames, "dropped"))
+                    .isEqualTo(scheme.at("/messages/dropped").asLong());
+            scheme.get("payload_bits")
+                    .properties()
+                    .forEach(kind -> assertThat(kind.getValue().asLong())
+                            .isEqualTo(sum(frames, kind.getKey() + "_bits"))
+                            .isEqualTo(sum(
+                                    links.stream()
+                                            .filter(row -> row.get("kind").equals(kind.getKey()))
+                                            .toList(),
+                                    "payload_bits")));
+        }
+    }
+
+    @Test
+    void theManualNamesEveryFieldAndColumn() throws IOException {
+        List<String> names =
+                new ArrayList<>(CsvRows.of(first.resolve("frames.csv")).get(0).keySet());
+        names.removeIf(name -> name.matches("bs[1-9].*"));
+        names.addAll(CsvRows.of(first.resolve("links.csv")).get(0).keySet());
+        schemes(first).get(0).fieldNames().forEachRemaining(names::add);
+        new ObjectMapper()
+                .readTree(first.resolve("measured.json").toFile())
+                .fieldNames()
+                .forEachRemaining(names::add);
+        assertThat(Files.readString(Path.of("../docs/results.md")))
+                .contains(names.stream().map(name -> "`" + name + "`").toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--set=radio.snr=10dB, radio.snr",
+        "--set=links.delay=5, links.delay",
+        "--set=radio.eta=1.5, radio.eta",
+        "--schemes=full-ci, full-ci",
+        "--threads=0, --threads",
+        "--sett=1, --set"
+    })
+    void badInputGetsOneLineAndLeavesNothing(String argument, String named) {
+        Invocation refused = run(temp.resolve("refused"), argument);
+        assertThat(refused.code()).isEqualTo(2);
+        assertThat(refused.err().lines())
+                .singleElement()
+                .asString()
+                .startsWith("multicell: ")
+                .contains(named);
+        assertThat(refused.out()).isEmpty();
+        assertThat(temp.resolve("refused")).doesNotExist();
+    }
+
+    @Test
+    void earlierResultsAreKept() throws IOException {
+        String summary = Files.readString(first.resolve("summary.json"));
+        assertThat(run(first, "--set=seed=3").code()).isEqualTo(2);
+        assertThat(first.resolve("summary.json")).hasContent(summary);
+    }
+
+    private static Invocation run(Path out, String... more) {
+        List<String> arguments = new ArrayList<>(List.of("run", "--out", out.toString()));
+        arguments.addAll(EVENTFUL);
+        arguments.addAll(List.of(more));
+        return Invocation.of(arguments.toArray(String[]::new));
+    }
+
+    private static void assertSameAsFirst(Path other) {
+        REPEATABLE.forEach(file -> assertThat(other.resolve(file)).hasSameBinaryContentAs(first.resolve(file)));
+    }
+
+    private static JsonNode schemes(Path folder) throws IOException {
+        return new ObjectMapper()
+                .readTree(folder.resolve("summary.json").toFile())
+                .get("schemes");
+    }
+
+    private static List<Map<String, String>> rowsOf(JsonNode scheme, String file) throws IOException {
+        return CsvRows.of(first.resolve(file)).stream()
+                .filter(row -> row.get("scheme").equals(scheme.get("scheme").asText()))
+                .toList();
+    }
+
+    private static long sum(List<Map<String, String>> rows, String column) {
+        return rows.stream().mapToLong(row -> Long.parseLong(row.get(column))).sum();
+    }
+}
