@@ -1,0 +1,24 @@
+package io.multicell.emulator.results;
+
+import io.multicell.emulator.scenario.Scenario;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finished sweep.
+ *
+ * @param base the scenario before any key is varied, or the first point's if it is incomplete without them
+ * @param points in the grid's order, in which the last axis changes fastest
+ */
+public record SweepResult(Scenario base, List<Axis> axes, List<Point> points) {
+
+    /** One varied key and its values, all as typed. */
+    public record Axis(String key, List<String> values) {}
+
+    /**
+     * @param values by axis
+     * @param schemes each one's {@link Summary#entry}, as read back from JSON: take its numbers as {@link Number}
+     */
+    public record Point(List<String> values, List<Map<String, @Nullable Object>> schemes) {}
+}
