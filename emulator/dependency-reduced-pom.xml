@@ -86,6 +86,60 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>fuzz</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Xmx1g</argument>
+                    <argument>-XX:+UseSerialGC</argument>
+                    <argument>-classpath</argument>
+                    <classpath />
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=io.multicell.emulator.fuzz.${fuzz.target}Target</argument>
+                    <argument>--instrumentation_includes=io.multicell.**:org.snakeyaml.**:us.hebi.**</argument>
+                    <argument>--reproducer_path=target</argument>
+                    <argument>-artifact_prefix=target/</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                    <argument>-timeout=10</argument>
+                    <argument>-create_missing_dirs=1</argument>
+                    <argument>target/fuzz-${fuzz.target}</argument>
+                    <argument>src/test/resources/fuzz/${fuzz.target}</argument>
+                    <argument>src/test/resources/traces</argument>
+                    <argument>src/main/resources/io/multicell/emulator/scenario</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <properties>
+        <fuzz.target>Scenario</fuzz.target>
+        <fuzz.seconds>60</fuzz.seconds>
+      </properties>
+    </profile>
   </profiles>
   <dependencies>
     <dependency>

@@ -27,6 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.VersionLine.class,
         subcommands = {
             RunCommand.class,
+            SolveCommand.class,
+            InitCommand.class,
             AutoComplete.GenerateCompletion.class,
         })
 public final class Main {

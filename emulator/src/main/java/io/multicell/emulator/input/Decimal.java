@@ -9,6 +9,7 @@ public record Decimal(BigDecimal value, String suffix) {
     private static final int MAX_LENGTH = 200;
     private static final Pattern FORM =
             Pattern.compile("([+-]?(?:\\d[\\d_]*(?:[.,]\\d*)?|\\.\\d+)(?:[eE][+-]?\\d{1,3})?)\\h*([^\\d.,+-].*|)");
+    private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
     /** @param expected what the text should have been, for the refusal */
@@ -27,6 +28,10 @@ public record Decimal(BigDecimal value, String suffix) {
 
     /** Also takes {@code 1e3} and {@code 20.0}. */
     public static long whole(String text, long min, long max) {
+        // A large CSV has millions of short indices.
+        if (DIGITS.matcher(text).matches() && Long.parseLong(text) >= min && Long.parseLong(text) <= max) {
+            return Long.parseLong(text);
+        }
         Decimal number = parse(text, "a whole number");
         BigDecimal value = number.value.stripTrailingZeros();
         if (!number.suffix.isEmpty() || value.scale() > 0) {

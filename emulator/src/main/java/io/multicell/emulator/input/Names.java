@@ -47,13 +47,14 @@ public final class Names {
                 .min(Comparator.comparingInt(name -> edits(typed, fold(name))));
     }
 
-    /** Users' text for a message, cut short if it is long. */
+    /** Users' text for a message, cut short if it is long, and with nothing that steers a terminal. */
     public static String quote(String text) {
         return "'" + shorten(text) + "'";
     }
 
     public static String shorten(String text) {
-        return text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text;
+        String shown = text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text;
+        return shown.replaceAll("\\p{Cc}", " ");
     }
 
     public static String list(Collection<String> names) {

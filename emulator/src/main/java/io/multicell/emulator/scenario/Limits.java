@@ -1,5 +1,6 @@
 package io.multicell.emulator.scenario;
 
+import io.multicell.backhaul.link.NodeId;
 import io.multicell.controller.scheme.Scheme;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Quantity;
@@ -11,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** How large a scenario may be, so that no time overflows and no run outgrows its memory. */
-final class Limits {
+public final class Limits {
     static final int FILE_MEBIBYTES = 16;
     static final int DROPS = 1_000_000;
     static final int FRAMES = 1_000_000_000;
@@ -30,6 +31,14 @@ final class Limits {
     private static final int FRAME_ENTRIES = 1 << 21;
 
     private Limits() {}
+
+    /** @param what has that shape, for the refusal */
+    public static void checkShape(String what, int cells, int users, int antennas) {
+        if (cells > NodeId.MAX_CELLS || users > USERS || antennas > ANTENNAS) {
+            throw new BadInput(what + " has " + cells + " cells, " + users + " users and " + antennas
+                    + " antennas, past the limit of " + NodeId.MAX_CELLS + ", " + USERS + " and " + ANTENNAS);
+        }
+    }
 
     /** A time that a frame spends on its way. */
     static long waitNs(Value value, long frameNs) {

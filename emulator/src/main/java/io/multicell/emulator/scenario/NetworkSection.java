@@ -50,11 +50,11 @@ final class NetworkSection {
     }
 
     private static Network traced(Section section, Value file, Trace trace) {
-        if (trace.cells() > NodeId.MAX_CELLS || trace.users() > Limits.USERS || trace.antennas() > Limits.ANTENNAS) {
-            throw file.refusal(
-                    trace + " is past the limit of " + NodeId.MAX_CELLS + " cells, " + Limits.USERS + " users and "
-                            + Limits.ANTENNAS + " antennas; if the axes are in another order, set channel.axes");
-        }
+        Limits.checkShape(
+                file.place() + "the trace, with its axes in the order of channel.axes,",
+                trace.cells(),
+                trace.users(),
+                trace.antennas());
         agree(section.get("cells"), trace.cells(), trace);
         agree(section.get("antennas"), trace.antennas(), trace);
         Value serving = section.get("serving");

@@ -23,7 +23,12 @@ import java.util.stream.IntStream;
  */
 record Value(String key, Node node, boolean given) {
     BadInput refusal(String cause) {
-        return new BadInput(node.origin().prefix() + (key.isEmpty() ? "" : key + ": ") + cause);
+        return new BadInput(place() + cause);
+    }
+
+    /** The start of a message. */
+    String place() {
+        return node.origin().prefix() + (key.isEmpty() ? "" : key + ": ");
     }
 
     String keyOf(String child) {

@@ -12,7 +12,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -72,8 +71,8 @@ public final class Npy {
                 header.shape,
                 header.fortranOrder,
                 false,
-                parts(data, entryBytes, partBytes, 0),
-                header.complex() ? parts(data, entryBytes, partBytes, partBytes) : null);
+                StoredArray.floats(data, entryBytes, partBytes, 0),
+                header.complex() ? StoredArray.floats(data, entryBytes, partBytes, partBytes) : null);
     }
 
     static Header header(InputStream in) throws IOException {
@@ -105,12 +104,6 @@ public final class Npy {
             throw new BadInput("its .npy header has no usable " + key);
         }
         return field.group(1);
-    }
-
-    private static IntToDoubleFunction parts(ByteBuffer data, int entryBytes, int partBytes, int offset) {
-        return partBytes == Float.BYTES
-                ? i -> data.getFloat(i * entryBytes + offset)
-                : i -> data.getDouble(i * entryBytes + offset);
     }
 
     private static ByteBuffer take(InputStream in, int count) throws IOException {

@@ -1,6 +1,7 @@
 package io.multicell.emulator.trace;
 
 import io.multicell.emulator.input.BadInput;
+import java.nio.ByteBuffer;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shape as the program that wrote it shows it
  * @param columnMajor the first index runs fastest
- * @param matlab indices count from 1, and trailing axes of length 1 are not stored
+ * @param matlab trailing axes of length 1 are not stored
  * @param re by position in storage
  * @param im null if the numbers are real
  */
@@ -20,12 +21,19 @@ record StoredArray(
         IntToDoubleFunction re,
         @Nullable IntToDoubleFunction im) {
     /** For a file, and for an array once it is unpacked. */
-    static final int MAX_BYTES = 1 << 30;
+    private static final int MAX_BYTES = 1 << 30;
 
     static void checkBytes(double bytes) {
         if (bytes > MAX_BYTES) {
             throw new BadInput("holds more than the limit of 1 GiB; export only the part that the run needs");
         }
+    }
+
+    /** One float or double of each entry, at an offset into it. */
+    static IntToDoubleFunction floats(ByteBuffer data, int entryBytes, int partBytes, int offset) {
+        return partBytes == Float.BYTES
+                ? i -> data.getFloat(i * entryBytes + offset)
+                : i -> data.getDouble(i * entryBytes + offset);
     }
 
     /** How far apart in storage the neighbours along each axis are. */

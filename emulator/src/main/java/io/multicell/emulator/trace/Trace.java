@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public record Trace(int frames, int cells, int users, int antennas, double[] values) {
     /** Complex numbers, which take 256 MiB. */
-    static final int MAX_ENTRIES = 1 << 24;
+    private static final int MAX_ENTRIES = 1 << 24;
 
     /** One link's channel, interleaved. The trace repeats in both directions. */
     public double[] channel(long frame, int bs, int user) {
@@ -76,12 +76,16 @@ public record Trace(int frames, int cells, int users, int antennas, double[] val
 
     /** All zero, for a reader to fill. */
     static Trace blank(long frames, long cells, long users, long antennas) {
+        checkSize(frames, cells, users, antennas);
+        double[] values = new double[(int) (2 * frames * cells * users * antennas)];
+        return new Trace((int) frames, (int) cells, (int) users, (int) antennas, values);
+    }
+
+    static void checkSize(long frames, long cells, long users, long antennas) {
         if ((double) frames * cells * users * antennas > MAX_ENTRIES) {
             throw new BadInput(place(frames, cells, users, antennas) + " is past the limit of " + MAX_ENTRIES
                     + " entries in a trace");
         }
-        double[] values = new double[(int) (2 * frames * cells * users * antennas)];
-        return new Trace((int) frames, (int) cells, (int) users, (int) antennas, values);
     }
 
     /** The indices of the complex number at this position, from 0. */

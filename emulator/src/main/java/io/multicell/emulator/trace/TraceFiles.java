@@ -3,8 +3,6 @@ package io.multicell.emulator.trace;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.UserFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -46,7 +44,7 @@ public final class TraceFiles {
         try {
             Reading reading = readings.get(wanted.source);
             if (reading == null) {
-                reading = parse(file, wanted.source.variable, wanted.source.axes);
+                reading = Formats.read(file, wanted.source.variable, wanted.source.axes);
                 readings.put(wanted.source, reading);
             }
             Trace trace = reading.trace().scaled(wanted.scale);
@@ -58,16 +56,6 @@ public final class TraceFiles {
             throw UserFiles.unreadable(file, error);
         } catch (OutOfMemoryError error) {
             throw new BadInput(file + ": does not fit in memory; give Java more, as in MULTICELL_JAVA_OPTS=-Xmx4g");
-        }
-    }
-
-    private static Reading parse(Path file, @Nullable String variable, Axes axes) throws IOException {
-        if (variable != null) {
-            throw new BadInput("holds one array with no name, so channel.variable does not apply");
-        }
-        StoredArray.checkBytes((double) Files.size(file));
-        try (InputStream in = Files.newInputStream(file)) {
-            return axes.arrange(Npy.read(in));
         }
     }
 

@@ -1,0 +1,92 @@
+package io.multicell.emulator.cli;
+
+import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Names;
+import io.multicell.emulator.input.UserFiles;
+import io.multicell.emulator.instance.Answers;
+import io.multicell.emulator.instance.InstanceReader;
+import io.multicell.emulator.instance.Task;
+import io.multicell.precoding.Problem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "solve",
+        description = "Solves each precoding problem in a JSON Lines file, and prints a line of JSON for each.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  multicell solve instances.jsonl --scheme full-ci-prob",
+            "  head -n 1 instances.jsonl | multicell solve - --scheme comp"
+        })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SolveCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "The instances, or - for standard input.")
+    private String file;
+
+    @Option(
+            names = "--scheme",
+            required = true,
+            paramLabel = "NAME",
+            completionCandidates = SchemeNames.class,
+            description = "One of ${COMPLETION-CANDIDATES}.")
+    private String scheme;
+
+    @Override
+    public Integer call() throws IOException {
+        Problem problem;
+        try {
+            problem = Names.choose(scheme, List.of(Problem.values()), Problem::label);
+        } catch (BadInput error) {
+            throw error.at("--scheme");
+        }
+        Path path = UserFiles.resolve(Path.of(""), file);
+        boolean piped = file.equals("-");
+        try (InputStream in = piped ? System.in : Files.newInputStream(path)) {
+            solveAll(in, piped ? "standard input" : file, problem);
+        } catch (IOException error) {
+            throw UserFiles.unreadable(path, error);
+        }
+        if (spec.commandLine().getOut().checkError()) {
+            throw new IOException("cannot write to standard output");
+        }
+        return 0;
+    }
+
+    private void solveAll(InputStream in, String name, Problem problem) throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        InstanceReader reader =
+                new InstanceReader(in, name, problem, spec.commandLine().getErr()::println);
+        Answers answers = new Answers(problem);
+        Task task = reader.next();
+        if (task == null) {
+            throw new BadInput(name + ": holds no instance");
+        }
+        while (task != null) {
+            out.print(answers.to(task) + "\n");
+            // The check also flushes, so a program at the other end of a pipe has its answer at once.
+            task = out.checkError() ? null : reader.next();
+        }
+    }
+
+    static final class SchemeNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Arrays.stream(Problem.values()).map(Problem::label).iterator();
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package io.multicell.emulator.trace;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.object.datatype.CompoundDataType;
+import io.jhdf.object.datatype.CompoundDataType.CompoundDataMember;
+import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.FloatingPoint;
+import io.multicell.emulator.input.BadInput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** HDF5, as MATLAB's {@code save -v7.3} and h5py write it. MATLAB stores the axes in reverse. */
+final class Hdf5 {
+    private final boolean matlab;
+    private final List<Variable> variables = new ArrayList<>();
+    private final Set<Long> visited = new HashSet<>();
+
+    /** The real or the imaginary part of each entry. */
+    private record Part(FloatingPoint type, int offset) {
+        IntToDoubleFunction in(ByteBuffer data, int entryBytes) {
+            return StoredArray.floats(data.slice().order(type.getByteOrder()), entryBytes, type.getSize(), offset);
+        }
+    }
+
+    private Hdf5(boolean matlab) {
+        this.matlab = matlab;
+    }
+
+    static Reading read(Path file, boolean matlab, @Nullable String name, Axes axes) throws IOException {
+        try (HdfFile root = new HdfFile(file)) {
+            Hdf5 found = new Hdf5(matlab);
+            found.add("", root);
+            found.variables.sort(Comparator.comparing(Variable::name));
+            return Variable.read(found.variables, name, axes);
+        }
+    }
+
+    private void add(String prefix, Group group) {
+        for (Node node : group) {
+            // A link may lead to another file. MATLAB keeps the contents of cells under #refs#.
+            if (node.isLink() || node.getName().startsWith("#")) {
+                continue;
+            }
+            if (node instanceof Group inner && visited.add(inner.getAddress())) {
+                add(prefix + node.getName() + ".", inner);
+            } else if (node instanceof DatasetBase dataset) {
+                DataType type = dataset.getDataType();
+                Optional<Part> im = member(type, "imag|im|i");
+                (im.isPresent() ? member(type, "real|re|r") : part(type, 0))
+                        .ifPresent(re -> add(prefix + node.getName(), dataset, re, im));
+            }
+        }
+    }
+
+    private void add(String name, DatasetBase dataset, Part re, Optional<Part> im) {
+        long[] stored = dataset.getDimensionsAsLong();
+        int[] shape = IntStream.range(0, stored.length)
+                .map(axis -> (int) Math.min(Integer.MAX_VALUE, stored[matlab ? stored.length - 1 - axis : axis]))
+                .toArray();
+        variables.add(new Variable(name, shape, im.isPresent(), () -> {
+            int entryBytes = dataset.getDataType().getSize();
+            StoredArray.checkBytes(Arrays.stream(shape).asDoubleStream().reduce(entryBytes, (a, b) -> a * b));
+            if (dataset.isEmpty()) {
+                throw new BadInput("was created, but nothing was written to it");
+            }
+            ByteBuffer data = dataset.getDataBuffer();
+            return new StoredArray(
+                    shape,
+                    matlab,
+                    matlab,
+                    re.in(data, entryBytes),
+                    im.map(part -> part.in(data, entryBytes)).orElse(null));
+        }));
+    }
+
+    private static Optional<Part> member(DataType type, String names) {
+        List<CompoundDataMember> members = type instanceof CompoundDataType record ? record.getMembers() : List.of();
+        return members.stream()
+                .filter(member -> member.getName().matches(names))
+                .findFirst()
+                .flatMap(member -> part(member.getDataType(), member.getOffset()));
+    }
+
+    private static Optional<Part> part(DataType type, int offset) {
+        return type instanceof FloatingPoint real && (type.getSize() == Float.BYTES || type.getSize() == Double.BYTES)
+                ? Optional.of(new Part(real, offset))
+                : Optional.empty();
+    }
+}
