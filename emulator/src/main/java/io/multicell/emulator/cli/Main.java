@@ -27,6 +27,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.VersionLine.class,
         subcommands = {
             RunCommand.class,
+            SweepCommand.class,
+            LiveCommand.class,
+            FaultCommand.class,
             SolveCommand.class,
             InitCommand.class,
             AutoComplete.GenerateCompletion.class,

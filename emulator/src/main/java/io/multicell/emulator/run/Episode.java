@@ -128,7 +128,8 @@ public final class Episode implements AutoCloseable {
         clock.close();
     }
 
-    private FaultSchedule schedule(List<Fault> faults) {
+    /** The links under those of the faults that this episode meets. */
+    public FaultSchedule schedule(List<Fault> faults) {
         return new FaultSchedule(
                 scenario.links(),
                 faults.stream()

@@ -172,7 +172,8 @@ public final class ScenarioWriter {
         return values.stream().distinct().count() == 1 ? values.get(0) : values;
     }
 
-    private static String flow(Object value) {
+    /** One value on one line. */
+    public static String flow(Object value) {
         if (value instanceof List<?> list) {
             return list.stream().map(ScenarioWriter::flow).collect(Collectors.joining(", ", "[", "]"));
         } else if (value instanceof Map<?, ?> map) {

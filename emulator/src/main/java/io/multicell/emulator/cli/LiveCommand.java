@@ -1,0 +1,105 @@
+package io.multicell.emulator.cli;
+
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.live.Access;
+import io.multicell.emulator.live.Live;
+import io.multicell.emulator.live.Pace;
+import io.multicell.emulator.results.ComparisonTable;
+import io.multicell.emulator.results.ResultFolder;
+import io.multicell.emulator.results.RunLog;
+import io.multicell.emulator.results.RunResult;
+import io.multicell.emulator.scenario.Scenario;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "live",
+        description = "Runs one drop at a watchable pace until Ctrl-C, while 'multicell fault' changes the backhaul.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  multicell live --schemes full-ci-prob,partial-ci-prob,stat-ci",
+            "  multicell live slow-backhaul --pace 2 --listen 127.0.0.1:0 --out watched"
+        })
+final class LiveCommand implements Callable<Integer> {
+    /** A scenario may have this many at any frame duration, so the saved one can always be run. */
+    private static final int MOST_FRAMES = 100_000_000;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec spec;
+
+    @Mixin
+    private final ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Mixin
+    private final ClusterOptions clusterOptions = new ClusterOptions();
+
+    @Mixin
+    private final OutOptions outOptions = new OutOptions();
+
+    @Mixin
+    private final ThreadOptions threadOptions = new ThreadOptions();
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            description = "For the page, the API and /metrics. Default: ${DEFAULT-VALUE}. Port 0 picks a free one.")
+    private String listen = "127.0.0.1:8471";
+
+    @Option(
+            names = "--allow-host",
+            paramLabel = "NAME",
+            description = "A name that clients may call this machine by, besides localhost and its addresses.")
+    private List<String> hostNames = new ArrayList<>();
+
+    @Option(
+            names = "--pace",
+            paramLabel = "N",
+            description = "Frames a second, or max. Default: ${DEFAULT-VALUE}. Results do not depend on it.")
+    private String framesPerSecond = "10";
+
+    @Option(
+            names = "--frames",
+            paramLabel = "N",
+            description = "Stop after so many. The scenario's own frames and drops are not used.")
+    private int frames = MOST_FRAMES;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException, ReflectiveOperationException {
+        if (frames < 1 || frames > MOST_FRAMES) {
+            throw new BadInput("--frames: must be from 1 to " + MOST_FRAMES + ", not " + frames);
+        }
+        Scenario written = scenarioOptions.read();
+        Scenario scenario = written.asRun(1, frames, written.faults());
+        Access access = new Access(listen, false, hostNames, System.getenv(Access.TOKEN_VARIABLE));
+        Pace pace = new Pace(framesPerSecond);
+        int threads = threadOptions.count();
+        PrintWriter out = spec.commandLine().getOut();
+        try (ResultFolder folder = outOptions.claim("live", RunLog.FILES).discardOnExit();
+                Live live = new Live(scenario, access);
+                Cluster cluster = clusterOptions.open(scenario, threads)) {
+            StopSignals signals = new StopSignals(() -> {
+                pace.stop();
+                spec.commandLine().getErr().println("\nFinishing the frames under way, and writing the results.");
+            });
+            try (signals) {
+                RunResult run = live.play(cluster, folder.staging(), pace, out);
+                Path path = folder.publish();
+                out.print("\n" + ComparisonTable.of(run) + "\nResults are in " + path
+                        + ". Running its scenario.yaml repeats them.\n");
+                out.flush();
+            }
+        }
+        return 0;
+    }
+}

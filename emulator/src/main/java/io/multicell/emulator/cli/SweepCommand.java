@@ -1,0 +1,79 @@
+package io.multicell.emulator.cli;
+
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.emulator.results.SweepResult;
+import io.multicell.emulator.run.Nodes;
+import io.multicell.emulator.sweep.Sweep;
+import io.multicell.emulator.sweep.SweepTable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "sweep",
+        description = "Runs a scenario at every point of a grid, and writes sweep.csv. If it is interrupted, the same"
+                + " command with --out resumes it.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  multicell sweep --vary links.delay=0ms,5ms,30ms --schemes comp,stat-ci",
+            "  multicell sweep --vary topology=star,mesh --vary links.loss=0%%,10%% --out grid",
+            "  multicell sweep --vary 'network.users=[2,2,2],[3,3,0]'"
+        })
+final class SweepCommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec spec;
+
+    @Mixin
+    private final ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Mixin
+    private final OutOptions outOptions = new OutOptions();
+
+    @Mixin
+    private final ThreadOptions threadOptions = new ThreadOptions();
+
+    @Option(
+            names = "--vary",
+            required = true,
+            paramLabel = "KEY=V1,V2,...",
+            description = "Any key that --set takes, and its values. Repeat for a grid.")
+    private List<String> vary = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = spec.commandLine().getErr();
+        int threads = threadOptions.count();
+        try (Sweep sweep = new Sweep(vary, scenarioOptions::read, outOptions.out, outOptions.force)) {
+            if (sweep.finishedPoints() > 0) {
+                err.println("Resuming: " + sweep.finishedPoints() + " of " + sweep.points() + " points are finished.");
+            }
+            SweepResult result = run(sweep, threads, err);
+            spec.commandLine().getOut().print(SweepTable.of(result) + "\nResults are in " + sweep.folder() + "\n");
+        }
+        return 0;
+    }
+
+    private static SweepResult run(Sweep sweep, int threads, PrintWriter err) throws IOException {
+        Thread onExit = new Thread(() -> err.println("\nmulticell: interrupted; " + sweep.howToResume()));
+        Runtime.getRuntime().addShutdownHook(onExit);
+        try (Cluster cluster = new EmbeddedCluster(Nodes::create, threads);
+                Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
+            return sweep.run(cluster, threads, progress::step, err::println);
+        } finally {
+            try {
+                Runtime.getRuntime().removeShutdownHook(onExit);
+            } catch (IllegalStateException exiting) {
+                // The hook is running.
+            }
+        }
+    }
+}

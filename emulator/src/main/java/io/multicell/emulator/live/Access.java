@@ -1,0 +1,113 @@
+package io.multicell.emulator.live;
+
+import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
+import static java.net.HttpURLConnection.HTTP_UNAUTHORIZED;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.Headers;
+import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Names;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Where the API listens, and whom it lets in. */
+public final class Access {
+    public static final String TOKEN_VARIABLE = "MULTICELL_LIVE_TOKEN";
+
+    private static final Pattern HOST_AND_PORT = Pattern.compile("(?:(\\[[^]]+]|[^:]+)?:)?(\\d{1,5})");
+    private static final Pattern NUMERIC_HOST = Pattern.compile("\\d+(\\.\\d+){3}|\\[[\\p{XDigit}:.]+]");
+    private static final int TOKEN_BYTES = 16;
+    private static final int MAX_PORT = 65_535;
+
+    private final InetSocketAddress address;
+    private final List<String> hostNames = new ArrayList<>(List.of("localhost"));
+    private final String token;
+
+    /**
+     * @param listen HOST:PORT, or a port on loopback
+     * @param otherHostNames by which clients may call this machine
+     * @param token null or empty makes one
+     */
+    public Access(String listen, boolean privateNetwork, List<String> otherHostNames, @Nullable String token) {
+        Matcher parts = HOST_AND_PORT.matcher(listen);
+        if (!parts.matches() || Integer.parseInt(parts.group(2)) > MAX_PORT) {
+            throw new BadInput("--listen: must be HOST:PORT, such as 127.0.0.1:8471, with a port from 0 to " + MAX_PORT
+                    + "; got " + Names.quote(listen));
+        }
+        String host = Objects.requireNonNullElse(parts.group(1), "127.0.0.1");
+        try {
+            address = new InetSocketAddress(InetAddress.getByName(host), Integer.parseInt(parts.group(2)));
+        } catch (UnknownHostException error) {
+            throw new BadInput("--listen: unknown host " + Names.quote(host), error);
+        }
+        if (!address.getAddress().isLoopbackAddress() && !privateNetwork) {
+            throw new BadInput("--listen: " + host + " is not loopback, and the API is not encrypted; add"
+                    + " --private-network if only people you trust can reach it");
+        }
+        hostNames.add(host);
+        hostNames.addAll(otherHostNames);
+        this.token = token == null || token.isBlank() ? newToken() : checked(token, TOKEN_VARIABLE);
+    }
+
+    /** A token that can travel in a header. */
+    static String checked(String token, String source) {
+        if (!token.strip().matches("\\p{Graph}{1,1024}")) {
+            throw new BadInput(source + ": a token is up to 1024 ASCII characters, without spaces");
+        }
+        return token.strip();
+    }
+
+    InetSocketAddress address() {
+        return address;
+    }
+
+    String token() {
+        return token;
+    }
+
+    /**
+     * Another site's page can reach this port through the user's browser, directly or by pointing its own name at this
+     * machine. Then the Origin or the Host gives it away. Ports may differ, since a container's is published as another.
+     */
+    void check(String method, Headers request) {
+        String host = Objects.requireNonNullElse(request.getFirst("Host"), "");
+        String name = host.replaceFirst(":\\d*$", "");
+        if (!NUMERIC_HOST.matcher(name).matches() && hostNames.stream().noneMatch(name::equalsIgnoreCase)) {
+            throw new Refusal(
+                    HTTP_FORBIDDEN,
+                    "unknown host name " + Names.quote(name) + "; use the address, or start live with --allow-host");
+        }
+        String origin = request.getFirst("Origin");
+        if (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host)) {
+            throw new Refusal(HTTP_FORBIDDEN, "pages of other sites may not use this API");
+        }
+        if (!method.equals("GET") && !method.equals("HEAD")) {
+            checkToken(Objects.requireNonNullElse(request.getFirst("Authorization"), ""));
+        }
+    }
+
+    private void checkToken(String authorization) {
+        String[] words = authorization.strip().split(" +", 2);
+        if (words.length < 2 || !words[0].equalsIgnoreCase("Bearer")) {
+            throw new Refusal(HTTP_UNAUTHORIZED, "a change needs the token that multicell live printed");
+        } else if (!MessageDigest.isEqual(words[1].getBytes(UTF_8), token.getBytes(UTF_8))) {
+            throw new Refusal(HTTP_UNAUTHORIZED, "the token is not the one that multicell live printed");
+        }
+    }
+
+    private static String newToken() {
+        byte[] bytes = new byte[TOKEN_BYTES];
+        new SecureRandom().nextBytes(bytes);
+        return HexFormat.of().formatHex(bytes);
+    }
+}

@@ -1,0 +1,118 @@
+package io.multicell.emulator.live;
+
+import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.meter.Traffic;
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.controller.scheme.Scheme;
+import io.multicell.emulator.live.Tick.NodeState;
+import io.multicell.emulator.results.EpisodeLog;
+import io.multicell.emulator.results.RunLog;
+import io.multicell.emulator.results.RunResult;
+import io.multicell.emulator.run.Episode;
+import io.multicell.emulator.run.FrameRecord;
+import io.multicell.emulator.run.InOrder;
+import io.multicell.emulator.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Plays the first drop of every scheme, all a frame at a time. For one thread. */
+final class Lockstep implements AutoCloseable {
+    private final Scenario scenario;
+    private final FaultBook faults;
+    private final RunLog runLog;
+    private final List<Episode> episodes = new ArrayList<>();
+    private final List<EpisodeLog> logs = new ArrayList<>();
+    private int played;
+
+    Lockstep(Scenario scenario, FaultBook faults, Cluster cluster, Path folder) {
+        this.scenario = scenario;
+        this.faults = faults;
+        runLog = new RunLog(folder, cluster);
+        for (Scheme scheme : scenario.schemes()) {
+            Episode episode = new Episode(scenario, scheme, 0, cluster);
+            episodes.add(episode);
+            logs.add(runLog.open(episode));
+        }
+    }
+
+    boolean hasNext() {
+        return episodes.get(0).hasNext();
+    }
+
+    Tick next() {
+        long startNs = played * scenario.frame().durationNs();
+        List<FaultBook.Entry> open = faults.advanceTo(startNs);
+        List<Fault> schedule = open.stream().map(FaultBook.Entry::fault).toList();
+        List<Tick.Lane> lanes = new ArrayList<>();
+        // A thread for each scheme, so that they all wait for a frozen node at once.
+        InOrder.run(episodes.size(), episodes.size(), index -> play((int) index, schedule), lanes::add);
+        return new Tick(played++, startNs, open, lanes);
+    }
+
+    /** Leaves only the frames that some scheme has already reported, and at least one. */
+    void endSoon() {
+        int frames = episodes.stream().mapToInt(Episode::earliestEnd).max().orElseThrow();
+        episodes.forEach(episode -> episode.endAfter(frames));
+    }
+
+    /** Writes the result files, after the last frame. */
+    RunResult finish() throws IOException {
+        List<EpisodeLog> finished = List.copyOf(logs);
+        close();
+        finished.forEach(runLog::add);
+        return runLog.finish(scenario.asRun(1, played, faults.history()));
+    }
+
+    @Override
+    public void close() {
+        while (!episodes.isEmpty()) {
+            episodes.remove(0).close();
+        }
+        while (!logs.isEmpty()) {
+            logs.remove(0).close();
+        }
+    }
+
+    private Tick.Lane play(int index, List<Fault> schedule) {
+        Episode episode = episodes.get(index);
+        episode.setFaults(schedule);
+        FrameRecord frame = logs.get(index).next();
+        return new Tick.Lane(
+                episode.scheme().label(),
+                episode.leadNs(),
+                frame,
+                episode.schedule(schedule),
+                nodes(episode),
+                linkBytes(frame.traffic()));
+    }
+
+    private SortedMap<NodeId, NodeState> nodes(Episode episode) {
+        SortedMap<NodeId, NodeState> nodes = new TreeMap<>();
+        for (NodeId node : scenario.topology().nodes(episode.cells())) {
+            nodes.put(node, episode.isRunning(node) ? NodeState.RUNNING : NodeState.CRASHED);
+        }
+        for (Fault outage : episode.outages()) {
+            if (outage.forNs() == null && outage.effect() instanceof Fault.Crash crash) {
+                nodes.put(crash.node(), NodeState.LOST);
+            }
+        }
+        return nodes;
+    }
+
+    private Map<LinkId, Long> linkBytes(Traffic traffic) {
+        Map<LinkId, Long> bytes = new HashMap<>();
+        for (LinkId link : scenario.topology().links(scenario.network().cells())) {
+            Traffic.KINDS.forEach(
+                    kind -> bytes.merge(link, traffic.of(link, kind).messageBytes(), Long::sum));
+        }
+        return bytes;
+    }
+}

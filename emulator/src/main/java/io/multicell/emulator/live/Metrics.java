@@ -1,0 +1,90 @@
+package io.multicell.emulator.live;
+
+import io.multicell.backhaul.meter.Tally;
+import io.multicell.backhaul.meter.Traffic;
+import io.multicell.emulator.results.StationEvent;
+import io.multicell.emulator.run.FrameRecord;
+import io.multicell.proto.wire.Fate;
+import io.multicell.proto.wire.Kind;
+import io.prometheus.metrics.core.metrics.Counter;
+import io.prometheus.metrics.core.metrics.Gauge;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+
+/** What Prometheus scrapes. Thread-safe. */
+final class Metrics {
+    private static final String SCHEME = "scheme";
+
+    private final PrometheusRegistry registry = new PrometheusRegistry();
+    private final Gauge time = gauge("virtual_time_seconds", "Start of the latest frame");
+    private final Gauge faults = gauge("faults_active", "Faults in force");
+    private final Gauge power = gauge("power_watts", "Of all base stations in the latest frame", SCHEME);
+    private final Gauge nodeUp = gauge("node_up", "1 if the node is running", SCHEME, "node");
+    private final Counter frames = counter("frames", "Frames played", SCHEME);
+    private final Counter symbols = counter("symbols", "Symbols for all users", SCHEME);
+    private final Counter errors = counter("symbol_errors", "Symbols detected wrongly", SCHEME);
+    private final Counter targetMet = counter("symbols_target_met", "Symbols that met the SINR target", SCHEME);
+    private final Counter events = counter("station_frames", "Base-station frames with an event", SCHEME, "event");
+    private final Counter payload = counter("payload_bits", "Payload sent", SCHEME, "kind");
+    private final Counter bytes = counter("message_bytes", "Serialised messages sent", SCHEME, "link");
+    private final Counter messages = counter("messages", "Messages that have met their fate", SCHEME, "fate");
+
+    void add(Tick tick) {
+        time.set(tick.startNs() / 1e9);
+        faults.set((double) tick.activeFaults());
+        tick.lanes().forEach(this::add);
+    }
+
+    Reply scrape() throws IOException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        PrometheusTextFormatWriter.create().write(text, registry.scrape());
+        return Reply.of(PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
+    }
+
+    private void add(Tick.Lane lane) {
+        String scheme = lane.scheme();
+        FrameRecord frame = lane.record();
+        power.labelValues(scheme).set(frame.powerW());
+        lane.nodes()
+                .forEach((node, state) ->
+                        nodeUp.labelValues(scheme, node.toString()).set(state == Tick.NodeState.RUNNING ? 1 : 0));
+        frames.labelValues(scheme).inc();
+        symbols.labelValues(scheme).inc(frame.symbols());
+        errors.labelValues(scheme).inc(frame.symbolErrors());
+        targetMet.labelValues(scheme).inc(frame.targetMet());
+        for (StationEvent event : StationEvent.values()) {
+            events.labelValues(scheme, event.label()).inc(event.countIn(frame));
+        }
+        Traffic traffic = frame.traffic();
+        for (Kind kind : Traffic.KINDS) {
+            payload.labelValues(scheme, Traffic.label(kind))
+                    .inc(traffic.of(kind).payloadBits());
+        }
+        lane.linkBytes()
+                .forEach((link, sent) ->
+                        bytes.labelValues(scheme, link.toString()).inc(sent));
+        messages.labelValues(scheme, "delivered").inc(traffic.messages(tally -> tally.count(Fate.FATE_DELIVERED)));
+        messages.labelValues(scheme, "late").inc(traffic.messages(tally -> tally.count(Fate.FATE_LATE)));
+        messages.labelValues(scheme, "dropped").inc(traffic.messages(Tally::dropped));
+    }
+
+    private Gauge gauge(String name, String help, String... labels) {
+        return Gauge.builder()
+                .name("multicell_" + name)
+                .help(help)
+                .labelNames(labels)
+                .withoutExemplars()
+                .register(registry);
+    }
+
+    private Counter counter(String name, String help, String... labels) {
+        return Counter.builder()
+                .name("multicell_" + name + "_total")
+                .help(help)
+                .labelNames(labels)
+                .withoutExemplars()
+                .register(registry);
+    }
+}

@@ -1,0 +1,37 @@
+package io.multicell.emulator.sweep;
+
+import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** A grid with the checked scenario of each of its points. */
+record Plan(Scenario base, Grid grid, List<Scenario> points) {
+
+    /** @param read gives the scenario under further KEY=VALUE settings */
+    static Plan of(Grid grid, Function<List<String>, Scenario> read) {
+        Scenario base = null;
+        String baseRefusal = "";
+        try {
+            base = read.apply(List.of());
+        } catch (BadInput incomplete) {
+            // The varied keys may supply what it lacks, such as a fault's delay.
+            baseRefusal = String.valueOf(incomplete.getMessage());
+        }
+        List<Scenario> points = new ArrayList<>();
+        for (int point = 0; point < grid.size(); point++) {
+            try {
+                points.add(read.apply(grid.settings(point)));
+            } catch (BadInput error) {
+                throw baseRefusal.equals(error.getMessage()) ? error : error.at("at " + grid.name(point));
+            }
+        }
+        return new Plan(base == null ? points.get(0) : base, grid, points);
+    }
+
+    /** By point. */
+    List<String> fingerprints() {
+        return points.stream().map(new Fingerprints()::of).toList();
+    }
+}

@@ -1,0 +1,198 @@
+package io.multicell.emulator.sweep;
+
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.UserFiles;
+import io.multicell.emulator.results.Json;
+import io.multicell.emulator.results.ResultFolder;
+import io.multicell.emulator.results.SweepResult;
+import io.multicell.emulator.scenario.Scenario;
+import io.multicell.emulator.scenario.ScenarioReader;
+import io.multicell.emulator.scenario.ScenarioWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One sweep in its folder: the points that it already has, those still to run, and its result files. */
+public final class Sweep implements Closeable {
+    private static final String CSV = "sweep.csv";
+    /** The last one marks the folder as complete. */
+    private static final List<String> FILES =
+            List.of(ScenarioWriter.SCENARIO_FILE, ScenarioWriter.TRACE_FILE, "grid.json", "report.html", CSV);
+
+    private final Plan plan;
+    private final List<String> fingerprints;
+    private final Path out;
+    private final Checkpoint checkpoint;
+    private final Points remaining;
+    private final AtomicInteger finished = new AtomicInteger();
+
+    /**
+     * Checks every point, and only then takes the folder.
+     *
+     * @param vary each KEY=v1,v2,...
+     * @param read gives the scenario under further KEY=VALUE settings
+     * @param out null for a new folder
+     * @param replace whether another sweep there may be overwritten
+     */
+    public Sweep(List<String> vary, Function<List<String>, Scenario> read, @Nullable Path out, boolean replace)
+            throws IOException {
+        plan = Plan.of(Grid.parse(vary), read);
+        fingerprints = plan.fingerprints();
+        remaining = new Points(plan.points());
+        this.out = claim(out, replace);
+        checkpoint = new Checkpoint(this.out);
+        try {
+            checkpoint.adopt(
+                    new Checkpoint.Identity(
+                            Fingerprints.ofBuild(), plan.grid().arguments(), Fingerprints.of(fingerprints)),
+                    replace);
+            for (int point = 0; point < points(); point++) {
+                if (checkpoint.read(point) == null) {
+                    remaining.enqueue(point);
+                } else {
+                    finished.incrementAndGet();
+                }
+            }
+        } catch (IOException | RuntimeException error) {
+            checkpoint.close();
+            throw error;
+        }
+    }
+
+    public Path folder() {
+        return out;
+    }
+
+    public int points() {
+        return plan.points().size();
+    }
+
+    public int finishedPoints() {
+        return finished.get();
+    }
+
+    public long framesLeft() {
+        return remaining.frames();
+    }
+
+    /** For any thread. */
+    public String howToResume() {
+        return finishedPoints() + " of " + points() + " points are kept; to resume, repeat the command with --out "
+                + shellWord(out.toString());
+    }
+
+    /**
+     * Runs the remaining points, and writes the result files.
+     *
+     * @param notes takes a line for the user
+     */
+    public SweepResult run(Cluster cluster, int threads, Runnable frameDone, Consumer<String> notes)
+            throws IOException {
+        try {
+            remaining.play(cluster, threads, frameDone, this::save);
+            SweepResult result = result();
+            publish(result, notes);
+            checkpoint.delete();
+            return result;
+        } catch (UncheckedIOException error) {
+            throw stopped(Objects.requireNonNull(error.getCause()));
+        } catch (IOException error) {
+            throw stopped(error);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        checkpoint.close();
+    }
+
+    private static Path claim(@Nullable Path out, boolean replace) throws IOException {
+        if (out != null && Files.exists(out.resolve("summary.json"))) {
+            throw new BadInput("--out: " + out + " holds the results of a run; name another folder");
+        }
+        // A sweep that was killed while it moved its files into place has left some of them.
+        List<String> mustBeAbsent = out != null && Checkpoint.isIn(out) ? List.of(CSV) : FILES;
+        try (ResultFolder trial = ResultFolder.claim(out, "sweep", mustBeAbsent, replace)) {
+            return trial.publish();
+        }
+    }
+
+    private void save(int point, List<Map<String, @Nullable Object>> schemes) {
+        try {
+            checkpoint.save(point, schemes);
+            finished.incrementAndGet();
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+    }
+
+    /** Every point is read back from its file, so a resumed sweep cannot differ from an uninterrupted one. */
+    private SweepResult result() throws IOException {
+        List<SweepResult.Point> points = new ArrayList<>();
+        for (int point = 0; point < points(); point++) {
+            List<Map<String, @Nullable Object>> schemes = checkpoint.read(point);
+            if (schemes == null) {
+                throw new IOException("the point " + plan.grid().name(point) + " has gone");
+            }
+            points.add(new SweepResult.Point(plan.grid().values(point), schemes));
+        }
+        return new SweepResult(plan.base(), plan.grid().axes(), points);
+    }
+
+    private void publish(SweepResult result, Consumer<String> notes) throws IOException {
+        try (ResultFolder folder = ResultFolder.claim(out, "sweep", FILES, true).discardOnExit()) {
+            Path staging = folder.staging();
+            ScenarioWriter.save(plan.base(), staging);
+            boolean repeats = isRepeatedBy(staging.resolve(ScenarioWriter.SCENARIO_FILE));
+            if (!repeats) {
+                notes.accept("These keys act differently on the saved scenario.yaml. To repeat this sweep, keep its"
+                        + " own command and files.");
+            }
+            Json.write(staging.resolve("grid.json"), gridFile(repeats));
+            SweepCsv.write(staging.resolve(CSV), result);
+            folder.publish();
+        }
+    }
+
+    /** A resolved scenario has lost some of what a key can act on, such as the other variables of a trace's file. */
+    private boolean isRepeatedBy(Path saved) {
+        try {
+            ScenarioReader reader = new ScenarioReader(saved.toString(), note -> {});
+            return Plan.of(plan.grid(), reader::with).fingerprints().equals(fingerprints);
+        } catch (BadInput refused) {
+            return false;
+        }
+    }
+
+    private Map<String, @Nullable Object> gridFile(boolean repeats) {
+        String command = plan.grid().arguments().stream()
+                .map(argument -> " --vary " + shellWord(argument))
+                .collect(Collectors.joining("", "multicell sweep " + ScenarioWriter.SCENARIO_FILE, ""));
+        Map<String, @Nullable Object> file = new LinkedHashMap<>();
+        file.put("format", 1);
+        file.put("vary", plan.grid().axes());
+        file.put("command", repeats ? command : null);
+        return file;
+    }
+
+    private IOException stopped(IOException error) {
+        return new IOException(out + ": " + UserFiles.cause(error) + "; " + howToResume(), error);
+    }
+
+    private static String shellWord(String text) {
+        return text.matches("[\\w./=,:%+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+}
