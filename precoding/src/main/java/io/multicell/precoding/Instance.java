@@ -1,7 +1,9 @@
 package io.multicell.precoding;
 
+import static io.multicell.precoding.Range.length;
+import static io.multicell.precoding.Range.required;
+
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,16 +40,15 @@ public final class Instance {
         mean = from.mean == null ? null : vectors("mean", from.mean, h.length, users, reals);
         variance = from.mean == null ? null : table("variance", required("variance", from.variance), users);
         serving = cells(required("serving", from.serving), users);
-        sinrDb = row("sinrDb", from.sinrDb, users, v -> Math.abs(v) <= 300, "from -300 to 300");
-        eta = row("eta", from.eta == null ? filled(users, 0.8) : from.eta, users, Instance::chance, "between 0 and 1");
-        delta = value("delta", from.delta, Instance::chance, "between 0 and 1");
+        sinrDb = Range.DECIBELS.row("sinrDb", from.sinrDb, users);
+        eta = Range.CHANCE.row("eta", from.eta == null ? filled(users, 0.8) : from.eta, users);
+        delta = Range.CHANCE.value("delta", from.delta);
         pskOrder = from.pskOrder;
         if (pskOrder < 2 || pskOrder > 1024) {
             throw new IllegalArgumentException("pskOrder: must be from 2 to 1024, got " + pskOrder);
         }
-        noiseW = value("noiseW", required("noiseW", from.noiseW), Instance::positive, "positive and finite");
-        maxPowerW =
-                value("maxPowerW", required("maxPowerW", from.maxPowerW), Instance::positive, "positive and finite");
+        noiseW = Range.POSITIVE.value("noiseW", required("noiseW", from.noiseW));
+        maxPowerW = Range.POSITIVE.value("maxPowerW", required("maxPowerW", from.maxPowerW));
     }
 
     public static Builder builder() {
@@ -212,73 +213,21 @@ public final class Instance {
     }
 
     private double[][] table(String name, double[][] from, int users) {
-        length(name, from.length, channels.length);
-        double[][] copy = new double[from.length][];
-        for (int j = 0; j < from.length; j++) {
-            copy[j] = row(name + "[" + j + "]", from[j], users, v -> v == 0 || positive(v), "finite and not negative");
-        }
-        return copy;
+        return Range.NON_NEGATIVE.rows(name, from, channels.length, users);
     }
 
     private static double[][][] vectors(String name, double[][][] from, int stations, int users, int reals) {
         length(name, from.length, stations);
-        double[][][] copy = new double[stations][users][];
+        double[][][] copy = new double[stations][][];
         for (int j = 0; j < stations; j++) {
-            String station = name + "[" + j + "]";
-            length(station, required(station, from[j]).length, users);
-            for (int u = 0; u < users; u++) {
-                copy[j][u] = row(station + "[" + u + "]", from[j][u], reals, Double::isFinite, "finite");
-            }
+            copy[j] = Range.FINITE.rows(name + "[" + j + "]", from[j], users, reals);
         }
         return copy;
-    }
-
-    private static double[] row(String name, double @Nullable [] from, int size, DoublePredicate valid, String rule) {
-        double[] copy = required(name, from).clone();
-        length(name, copy.length, size);
-        for (int i = 0; i < size; i++) {
-            if (!valid.test(copy[i])) {
-                throw broken(name + "[" + i + "]", rule, copy[i]);
-            }
-        }
-        return copy;
-    }
-
-    private static double value(String name, double value, DoublePredicate valid, String rule) {
-        if (!valid.test(value)) {
-            throw broken(name, rule, value);
-        }
-        return value;
-    }
-
-    private static IllegalArgumentException broken(String name, String rule, double value) {
-        return new IllegalArgumentException(name + ": must be " + rule + ", got " + value);
-    }
-
-    private static void length(String name, int actual, int expected) {
-        if (actual != expected) {
-            throw new IllegalArgumentException(name + ": needs " + expected + " entries, got " + actual);
-        }
-    }
-
-    private static <T> T required(String name, @Nullable T value) {
-        if (value == null) {
-            throw new IllegalArgumentException(name + ": missing");
-        }
-        return value;
     }
 
     private static double[] filled(int size, double value) {
         double[] row = new double[size];
         Arrays.fill(row, value);
         return row;
-    }
-
-    private static boolean chance(double value) {
-        return value > 0 && value < 1;
-    }
-
-    private static boolean positive(double value) {
-        return value > 0 && Double.isFinite(value);
     }
 }

@@ -15,6 +15,9 @@ public final class NonNegativeQuadratic {
     private static final int MAX_EXCHANGES = 40;
 
     private int order;
+    /** How many rows the factor holds. */
+    private int count;
+
     private double[][] gram = new double[0][];
     private double[][] factor = new double[0][];
     private double[] inversePivot = new double[0];
@@ -41,13 +44,20 @@ public final class NonNegativeQuadratic {
         return gram;
     }
 
-    /** Writes the minimiser to {@code lambda}; false if the active rows did not settle. */
-    public boolean solve(double[] b, double[] lambda) {
+    /**
+     * Writes the minimiser to {@code lambda}; false if the active rows did not settle.
+     *
+     * @param changed whether H has changed since the last solve, whose factor serves again if not
+     */
+    public boolean solve(boolean changed, double[] b, double[] lambda) {
         int fewest = order + 1;
         int patience = PATIENCE;
         for (int exchange = 0; exchange < MAX_EXCHANGES; exchange++) {
-            int count = solveActive(b, lambda);
-            int errors = findWrong(b, lambda, count);
+            if (changed || exchange > 0) {
+                factorActive();
+            }
+            solveActive(b, lambda);
+            int errors = findWrong(b, lambda);
             if (errors == 0) {
                 return true;
             }
@@ -60,46 +70,47 @@ public final class NonNegativeQuadratic {
         return false;
     }
 
-    /** Makes the active rows tight through an LDLᵀ factor, and returns how many they are. */
-    private int solveActive(double[] b, double[] lambda) {
-        int count = 0;
+    /** LDLᵀ of H on the active rows, less any that depend on the others. */
+    private void factorActive() {
+        count = 0;
         for (int l = 0; l < order; l++) {
-            lambda[l] = 0;
             if (active[l]) {
-                active[l] = append(l, count, b[l]);
+                active[l] = append(l);
                 count += active[l] ? 1 : 0;
             }
         }
-        for (int k = 0; k < count; k++) {
-            solution[k] *= inversePivot[k];
-        }
-        for (int k = count - 1; k >= 0; k--) {
-            lambda[members[k]] = solution[k];
-            Vectors.add(solution, -solution[k], factor[k], k);
-        }
-        return count;
     }
 
-    private boolean append(int l, int count, double target) {
+    private boolean append(int l) {
         double[] source = gram[l];
         double[] row = factor[count];
         double pivot = source[l];
-        double rest = target;
         for (int k = 0; k < count; k++) {
             double entry = source[members[k]] - Vectors.dot(scaled, factor[k], k);
             scaled[k] = entry;
             row[k] = entry * inversePivot[k];
             pivot -= entry * row[k];
-            rest -= row[k] * solution[k];
         }
         members[count] = l;
         inversePivot[count] = 1 / pivot;
-        solution[count] = rest;
         return pivot > DEPENDENT * source[l];
     }
 
+    /** Makes the active rows tight. */
+    private void solveActive(double[] b, double[] lambda) {
+        Arrays.fill(lambda, 0, order, 0);
+        for (int k = 0; k < count; k++) {
+            scaled[k] = b[members[k]] - Vectors.dot(scaled, factor[k], k);
+            solution[k] = scaled[k] * inversePivot[k];
+        }
+        for (int k = count - 1; k >= 0; k--) {
+            lambda[members[k]] = solution[k];
+            Vectors.add(solution, -solution[k], factor[k], k);
+        }
+    }
+
     /** Lists the active rows with a negative multiplier and the others that are violated. */
-    private int findWrong(double[] b, double[] lambda, int count) {
+    private int findWrong(double[] b, double[] lambda) {
         int errors = 0;
         for (int l = 0; l < order; l++) {
             double slack = lambda[l];

@@ -92,9 +92,12 @@ final class FullCiFastPath {
         Arrays.fill(weight, 1);
         double[][] gram = dual.reset(rows);
         double[][] x = new double[net.stations][net.reals];
+        boolean reweighted = true;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            fillGram(gram);
-            if (!dual.solve(demand, lambda)) {
+            if (reweighted) {
+                fillGram(gram);
+            }
+            if (!dual.solve(reweighted, demand, lambda)) {
                 return null;
             }
             formVectors(x);
@@ -105,12 +108,30 @@ final class FullCiFastPath {
             if (gap() <= ConeSolver.TOLERANCE) {
                 return stretched(x);
             }
-            for (int l = 0; l < rows; l++) {
-                demand[l] = target[l / edges] + meanStretch * margin[l / edges];
+            for (int u = 0, l = 0; u < net.users; u++) {
+                for (int edge = 0; edge < edges; edge++) {
+                    demand[l++] = target[u] + meanStretch * margin[u];
+                }
             }
-            System.arraycopy(nextWeight, 0, weight, 0, net.stations);
+            reweighted = reweight();
         }
         return null;
+    }
+
+    /** Takes the new weights, unless they are too near the old to matter: the gap is quadratic in the difference. */
+    private boolean reweight() {
+        double total = 0;
+        double square = 0;
+        for (int j = 0; j < net.stations; j++) {
+            double change = nextWeight[j] - weight[j];
+            total += power[j];
+            square += change * change * power[j];
+        }
+        boolean worthwhile = square > ConeSolver.TOLERANCE / 10 * total;
+        if (worthwhile) {
+            System.arraycopy(nextWeight, 0, weight, 0, net.stations);
+        }
+        return worthwhile;
     }
 
     private void fillGram(double[][] gram) {
