@@ -190,6 +190,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- Format, lint and nullness. -Dquick leaves them out, as the launcher and the Docker build do. -->
     <profile>
       <id>checks</id>

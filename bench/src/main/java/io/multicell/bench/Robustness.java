@@ -1,0 +1,106 @@
+package io.multicell.bench;
+
+import io.multicell.precoding.CapPlans;
+import io.multicell.precoding.Constraints;
+import io.multicell.precoding.Drop;
+import io.multicell.precoding.Drops;
+import io.multicell.precoding.Precoder;
+import io.multicell.precoding.Problem;
+import io.multicell.precoding.Solution;
+import io.multicell.precoding.Solution.Recovery;
+import io.multicell.precoding.Status;
+import io.multicell.precoding.frame.FramePrecoder;
+import io.multicell.precoding.frame.Outcome;
+import io.multicell.precoding.scheme.Audit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Solves and audits 10,000 hard drops for each problem named, or all. Exits with 1 if one is wrong or 0.1% fail. */
+final class Robustness {
+    private static final int DROPS = 10_000;
+
+    private enum Verdict {
+        OPTIMAL,
+        /** Rescaled or randomised beams. */
+        INEXACT,
+        INFEASIBLE,
+        /** A failure in which the relaxation was solved, but no beams came of it. */
+        NO_BEAMS,
+        FAILED,
+        WRONG
+    }
+
+    private Robustness() {}
+
+    public static void main(String[] args) {
+        List<Task> tasks = args.length == 0
+                ? Task.all()
+                : Arrays.stream(args).map(Task::named).toList();
+        boolean sound = true;
+        for (Task task : tasks) {
+            Map<Verdict, Long> counts = IntStream.range(0, DROPS)
+                    .parallel()
+                    .mapToObj(seed -> Drops.hard(seed, task.problem()))
+                    .map(drop -> task.caps() ? underCaps(task.problem(), drop) : joint(task.problem(), drop))
+                    .collect(Collectors.groupingBy(verdict -> verdict, Collectors.counting()));
+            System.out.printf(Locale.ROOT, "%-21s", task);
+            for (Verdict verdict : Verdict.values()) {
+                String label = verdict.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+                System.out.printf(Locale.ROOT, "  %s %4d", label, counts.getOrDefault(verdict, 0L));
+            }
+            System.out.println();
+            long failures = counts.getOrDefault(Verdict.FAILED, 0L) + counts.getOrDefault(Verdict.NO_BEAMS, 0L);
+            sound &= !counts.containsKey(Verdict.WRONG) && failures < DROPS / 1000;
+        }
+        System.exit(sound ? 0 : 1);
+    }
+
+    private static Verdict joint(Problem problem, Drop drop) {
+        Solution solution = new Precoder().solve(problem, drop.instance(), drop.symbols);
+        Optional<String> fault = new Audit().fault(problem, drop, solution);
+        if (fault.isPresent()) {
+            return wrong(problem, drop, fault.get());
+        }
+        if (solution.recovery() == Recovery.RESCALED || solution.recovery() == Recovery.RANDOMISED) {
+            return solution.status() == Status.OPTIMAL ? Verdict.INEXACT : Verdict.NO_BEAMS;
+        }
+        return Verdict.valueOf(solution.status().name());
+    }
+
+    /** Plans caps, with back-off, and has each base station send the drop's symbols under them. */
+    private static Verdict underCaps(Problem problem, Drop drop) {
+        FramePrecoder frames = new FramePrecoder();
+        Outcome<double[][]> plan = frames.planCaps(problem, drop.instance(), 0);
+        double[][] t = plan.value();
+        for (int j = 0; t != null && j < t.length; j++) {
+            double[] caps = CapPlans.capsOf(drop, t, j);
+            int[][] symbols = {
+                Arrays.stream(drop.members(j)).map(u -> drop.symbols[u]).toArray()
+            };
+            Outcome<double[][]> local = frames.local(problem, drop.seenFrom(j), CapPlans.own(drop, j), caps, symbols);
+            double[][] x = local.value();
+            if (local.status() == Status.FAILED) {
+                return Verdict.FAILED;
+            }
+            Drop eased = drop.lowered(local.backOffDb());
+            if (x != null && !(CapPlans.shortfall(problem, eased, j, caps, symbols[0], x[0]) < Constraints.TOLERANCE)) {
+                return wrong(problem, drop, "breaks a local constraint");
+            }
+            boolean planned = problem != Problem.STAT_CI && Math.pow(drop.pskOrder, symbols[0].length - 1) <= 64;
+            if (planned && (x == null || local.backOffDb() > plan.backOffDb())) {
+                return wrong(problem, drop, "has caps that do not fit a planned pattern");
+            }
+        }
+        return Verdict.valueOf(plan.status().name());
+    }
+
+    private static Verdict wrong(Problem problem, Drop drop, String fault) {
+        System.err.println(problem.label() + ", " + drop + ": " + fault);
+        return Verdict.WRONG;
+    }
+}
