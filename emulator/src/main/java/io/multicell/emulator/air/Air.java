@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One drop's channels, estimates, symbols and noise. Each is a pure function of the seed, the drop and its arguments, so
- * every scheme meets the same air. Vectors are interleaved. Immutable.
+ * every scheme meets the same air. Vectors are interleaved. Thread-safe.
  */
 public final class Air {
     private static final double LIGHT_MPS = 299_792_458;

@@ -20,6 +20,10 @@ final class FadingLink implements RadioLink {
     private final double[][] radiansPerSecond;
 
     private final double[][] phase;
+    /** A frame asks for the same instant up to three times, and the sines are most of the air's cost. */
+    private volatile Sample latest = new Sample(Long.MIN_VALUE, new double[0]);
+
+    private record Sample(long timeNs, double[] h) {}
 
     /** @param riceFactorDb null for Rayleigh */
     FadingLink(
@@ -55,7 +59,16 @@ final class FadingLink implements RadioLink {
 
     @Override
     public double[] channel(int frame, long ageNs) {
-        double seconds = (frame * frameNs - ageNs) * 1e-9;
+        long timeNs = frame * frameNs - ageNs;
+        Sample sample = latest;
+        if (sample.timeNs() != timeNs) {
+            sample = new Sample(timeNs, at(timeNs * 1e-9));
+            latest = sample;
+        }
+        return sample.h().clone();
+    }
+
+    private double[] at(double seconds) {
         double amplitude = Math.sqrt(variance / RAYS);
         double[] h = mean.clone();
         for (int m = 0; m < phase.length; m++) {

@@ -13,7 +13,9 @@ import io.multicell.proto.Vectors;
 import io.multicell.proto.wire.LinkMoments;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -23,6 +25,8 @@ final class Briefing {
     private final Air air;
     private final Setup setup;
     private final long warmUpNs;
+    /** By base station. They never change in a drop, and a trace's take a pass over all of it. */
+    private final Map<Integer, List<LinkMoments>> statistics = new HashMap<>();
 
     Briefing(Scenario scenario, Scheme scheme, int drop, Air air) {
         this.scenario = scenario;
@@ -48,10 +52,13 @@ final class Briefing {
     }
 
     List<LinkMoments> statistics(int bs) {
-        return IntStream.range(0, scenario.network().users())
-                .mapToObj(user ->
-                        air.statistics(bs, user, setup.settings().getLeadNs()).toWire())
-                .toList();
+        return statistics.computeIfAbsent(
+                bs,
+                key -> IntStream.range(0, scenario.network().users())
+                        .mapToObj(user -> air.statistics(
+                                        bs, user, setup.settings().getLeadNs())
+                                .toWire())
+                        .toList());
     }
 
     /** A scheme that shares no CSI measures only the channels to its own users. */
