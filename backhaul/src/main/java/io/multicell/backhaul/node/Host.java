@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 final class Host {
     private static final Logger LOG = LoggerFactory.getLogger(Host.class);
     /** A sequence number is the round, then the envelope's place in it. */
-    private static final int SEQUENCE_BITS_IN_ROUND = 24;
+    static final int SEQUENCE_BITS_IN_ROUND = 24;
 
     private final NodeId id;
     private final NodeSettings settings;

@@ -17,7 +17,12 @@ public final class NodeActor {
     public sealed interface Command {}
 
     /** An envelope has come off the wire. */
-    public record Hold(Envelope envelope) implements Command {}
+    public record Hold(Envelope envelope) implements Command {
+        /** The round in which it was sent. */
+        public long round() {
+            return envelope.getSequence() >>> Host.SEQUENCE_BITS_IN_ROUND;
+        }
+    }
 
     /** The result completes once the node's envelopes are on the wire, or fails with what the node threw. */
     public record Perform(Step step, CompletableFuture<StepResult> result) implements Command {}
@@ -41,7 +46,7 @@ public final class NodeActor {
     private static Behavior<Command> perform(Host host, Perform perform) {
         try {
             perform.result().complete(host.step(perform.step()));
-        } catch (RuntimeException | OutOfMemoryError error) {
+        } catch (RuntimeException | Error error) {
             // A silent restart would hide lost state behind plausible numbers, so the caller must hear of it.
             perform.result().completeExceptionally(error);
         }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.pekko.actor.typed.ActorRef;
 
@@ -28,7 +29,7 @@ public final class EmbeddedCluster implements Cluster {
 
     @Override
     public Session open(NodeSettings settings, List<NodeId> nodes) {
-        EmbeddedSession session = new EmbeddedSession();
+        EmbeddedSession session = new EmbeddedSession(settings.getScheme());
         nodes.forEach(id -> session.nodes.put(id, actors.spawn(id, settings, session::carry)));
         return session;
     }
@@ -45,6 +46,11 @@ public final class EmbeddedCluster implements Cluster {
 
     private static final class EmbeddedSession implements Session {
         private final Map<NodeId, ActorRef<NodeActor.Command>> nodes = new ConcurrentHashMap<>();
+        private final String scheme;
+
+        private EmbeddedSession(String scheme) {
+            this.scheme = scheme;
+        }
 
         /** A local tell is in the mailbox when it returns, so the envelope is ahead of any later step. */
         private void carry(NodeId to, Envelope envelope) {
@@ -60,7 +66,15 @@ public final class EmbeddedCluster implements Cluster {
                 tell(id, new NodeActor.Perform(step, result));
             });
             SortedMap<NodeId, StepResult> results = new TreeMap<>();
-            pending.forEach((id, result) -> results.put(id, result.join()));
+            pending.forEach((id, result) -> {
+                try {
+                    results.put(id, result.join());
+                } catch (CompletionException thrown) {
+                    ClusterFailure failure = ClusterFailure.ofNode(id, scheme, String.valueOf(thrown.getCause()));
+                    failure.initCause(thrown.getCause());
+                    throw failure;
+                }
+            });
             return new Round(results, Set.of());
         }
 

@@ -1,23 +1,113 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.backhaul.grpc.Address;
+import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.GrpcCluster;
+import io.multicell.backhaul.grpc.Timeouts;
+import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Cluster;
 import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Quantity;
+import io.multicell.emulator.process.LocalCluster;
+import io.multicell.emulator.results.Measured;
 import io.multicell.emulator.run.Nodes;
 import io.multicell.emulator.scenario.Scenario;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where the nodes run. */
 final class ClusterOptions {
+    private static final Duration SHORTEST_TIMEOUT = Duration.ofMillis(100);
+    private static final Duration LONGEST_TIMEOUT = Duration.ofDays(30);
+
     enum Transport {
-        EMBEDDED
+        EMBEDDED,
+        GRPC
     }
 
-    @Option(names = "--transport", paramLabel = "NAME", description = "embedded: all nodes in this process.")
-    private Transport transport = Transport.EMBEDDED;
+    @Option(
+            names = "--transport",
+            paramLabel = "NAME",
+            description = "embedded, the default: all nodes in this process. grpc: a process for each.")
+    private @Nullable Transport transport;
+
+    @Option(
+            names = "--nodes",
+            paramLabel = "NAME=HOST:PORT,...",
+            description = "Use these running nodes over gRPC, and start none. Or set MULTICELL_NODES.")
+    private List<String> nodes = new ArrayList<>();
+
+    @Option(
+            names = "--backhaul",
+            paramLabel = "NAME=HOST:PORT,...",
+            description = "Where nodes reach each other, if not as in --nodes. Or set MULTICELL_BACKHAUL.")
+    private List<String> backhaul = new ArrayList<>();
+
+    @Option(
+            names = "--start-timeout",
+            paramLabel = "TIME",
+            defaultValue = "${env:MULTICELL_START_TIMEOUT:-60s}",
+            description = "For all nodes to appear. Default: MULTICELL_START_TIMEOUT, or 60s.")
+    private String startTimeout = "";
+
+    @Option(
+            names = "--node-timeout",
+            paramLabel = "TIME",
+            defaultValue = "${env:MULTICELL_NODE_TIMEOUT:-5s}",
+            description = "A node silent this long counts as crashed. Default: MULTICELL_NODE_TIMEOUT, or 5s.")
+    private String nodeTimeout = "";
+
+    @Option(
+            names = "--step-timeout",
+            paramLabel = "TIME",
+            defaultValue = "${env:MULTICELL_STEP_TIMEOUT:-3600s}",
+            description =
+                    "A node busy this long with one step ends the run. Default: MULTICELL_STEP_TIMEOUT, or 3600s.")
+    private String stepTimeout = "";
+
+    @Mixin
+    private final TrustOptions trust = new TrustOptions();
+
+    boolean privateNetwork() {
+        return trust.privateNetwork();
+    }
 
     Cluster open(Scenario scenario, int threads) {
-        return switch (transport) {
-            case EMBEDDED -> new EmbeddedCluster(Nodes::create, threads);
-        };
+        Timeouts timeouts = new Timeouts(
+                duration("--start-timeout", startTimeout),
+                duration("--node-timeout", nodeTimeout),
+                duration("--step-timeout", stepTimeout));
+        if (transport == Transport.EMBEDDED) {
+            if (!nodes.isEmpty() || !backhaul.isEmpty()) {
+                throw new BadInput("--transport: embedded takes no --nodes or --backhaul");
+            }
+            return new EmbeddedCluster(Nodes::create, threads);
+        }
+        Map<NodeId, Address> harness = NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES");
+        Map<NodeId, Address> peers = NodeAddresses.read("--backhaul", backhaul, "MULTICELL_BACKHAUL");
+        List<NodeId> needed = scenario.topology().nodes(scenario.network().cells());
+        if (!harness.isEmpty() || !peers.isEmpty()) {
+            return new GrpcCluster(
+                    NodeAddresses.endpoints(needed, harness, peers),
+                    new Credentials(Measured.version(), trust.token()),
+                    timeouts);
+        }
+        return transport == Transport.GRPC
+                ? new LocalCluster(needed, Measured.version(), trust.token(), timeouts, threads)
+                : new EmbeddedCluster(Nodes::create, threads);
+    }
+
+    private static Duration duration(String option, String text) {
+        try {
+            return Duration.ofNanos(Quantity.TIME.whole(text, SHORTEST_TIMEOUT.toNanos(), LONGEST_TIMEOUT.toNanos()));
+        } catch (BadInput error) {
+            throw error.at(option);
+        }
     }
 }

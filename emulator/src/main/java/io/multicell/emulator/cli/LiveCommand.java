@@ -81,7 +81,8 @@ final class LiveCommand implements Callable<Integer> {
         }
         Scenario written = scenarioOptions.read();
         Scenario scenario = written.asRun(1, frames, written.faults());
-        Access access = new Access(listen, false, hostNames, System.getenv(Access.TOKEN_VARIABLE));
+        Access access =
+                new Access(listen, clusterOptions.privateNetwork(), hostNames, System.getenv(Access.TOKEN_VARIABLE));
         Pace pace = new Pace(framesPerSecond);
         int threads = threadOptions.count();
         PrintWriter out = spec.commandLine().getOut();

@@ -32,6 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             FaultCommand.class,
             SolveCommand.class,
             InitCommand.class,
+            NodeCommand.Station.class,
+            NodeCommand.Controller.class,
             AutoComplete.GenerateCompletion.class,
         })
 public final class Main {

@@ -28,6 +28,10 @@ final class StopSignals implements AutoCloseable {
     private @Nullable Long firstNs;
 
     StopSignals(Runnable stop) throws ReflectiveOperationException {
+        this(stop, List.of("INT", "TERM", "HUP"));
+    }
+
+    StopSignals(Runnable stop, List<String> names) throws ReflectiveOperationException {
         this.stop = stop;
         Class<?> signalType = Class.forName("sun.misc.Signal");
         Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
@@ -41,7 +45,7 @@ final class StopSignals implements AutoCloseable {
                                 .bindTo(received),
                         0,
                         signalType));
-        for (String name : List.of("INT", "TERM", "HUP")) {
+        for (String name : names) {
             try {
                 Object signal = signalType.getConstructor(String.class).newInstance(name);
                 formerHandlers.put(signal, handle.invoke(null, signal, handler));

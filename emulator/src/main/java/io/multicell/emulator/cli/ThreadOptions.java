@@ -14,6 +14,10 @@ final class ThreadOptions {
     private int threads = Runtime.getRuntime().availableProcessors();
 
     int count() {
+        return checked(threads);
+    }
+
+    static int checked(int threads) {
         if (threads < 1 || threads > MOST) {
             throw new BadInput("--threads: must be from 1 to " + MOST + ", not " + threads);
         }

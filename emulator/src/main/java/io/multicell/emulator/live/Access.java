@@ -60,7 +60,7 @@ public final class Access {
     }
 
     /** A token that can travel in a header. */
-    static String checked(String token, String source) {
+    public static String checked(String token, String source) {
         if (!token.strip().matches("\\p{Graph}{1,1024}")) {
             throw new BadInput(source + ": a token is up to 1024 ASCII characters, without spaces");
         }

@@ -1,0 +1,194 @@
+package io.multicell.backhaul.grpc;
+
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.transport.ClusterFailure;
+import io.multicell.backhaul.transport.Session;
+import io.multicell.proto.wire.Close;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Notice;
+import io.multicell.proto.wire.Order;
+import io.multicell.proto.wire.Sent;
+import io.multicell.proto.wire.Step;
+import io.multicell.proto.wire.StepResult;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One session's rounds over the harness. A sender's result lists its envelopes, and each receiver says which it holds,
+ * so the backhaul carries no acknowledgements. The caller's thread and the loop share the state under this monitor.
+ */
+final class GrpcSession implements Session {
+    private record Carriage(LinkId link, long sequence) {}
+
+    private final int id;
+    private final NodeSettings settings;
+    private final Roster roster;
+    private final Runnable forget;
+    /** The life in which each node was set up for this session. A node without one, or whose life ended, is lost. */
+    private final Map<NodeId, Attachment> lives = new HashMap<>();
+
+    private final Set<NodeId> members = new TreeSet<>();
+    private final Set<NodeId> awaited = new TreeSet<>();
+    private final SortedMap<NodeId, StepResult> results = new TreeMap<>();
+    private final Set<Carriage> sent = new HashSet<>();
+    private final Set<Carriage> held = new HashSet<>();
+    private @Nullable ClusterFailure failure;
+
+    GrpcSession(int id, NodeSettings settings, Roster roster, Runnable forget) {
+        this.id = id;
+        this.settings = settings;
+        this.roster = roster;
+        this.forget = forget;
+    }
+
+    /** Sets up those that are there. It waits for their word, or a peer's first envelope could overtake the order. */
+    synchronized void join(List<NodeId> nodes) {
+        members.addAll(nodes);
+        awaited.clear();
+        for (NodeId node : nodes) {
+            roster.attachment(node).ifPresent(life -> lives.put(node, life));
+            ask(node, Order.newBuilder().setOpen(settings));
+        }
+        awaitAnswers();
+    }
+
+    @Override
+    public synchronized Round exchange(SortedMap<NodeId, Step> steps) {
+        awaited.clear();
+        results.clear();
+        sent.clear();
+        held.clear();
+        steps.forEach((node, step) -> ask(node, Order.newBuilder().setStep(step)));
+        awaitAnswers();
+        while (!await(roster.timeouts().backhaul(), () -> missing().findAny().isEmpty())) {
+            blame(missing().map(Carriage::link).distinct().sorted().toList());
+        }
+        Set<NodeId> lost = new TreeSet<>(members);
+        lost.removeIf(node -> !isLost(node));
+        results.keySet().removeAll(lost);
+        return new Round(new TreeMap<>(results), lost);
+    }
+
+    @Override
+    public synchronized boolean rejoin(NodeId node) {
+        if (isLost(node)) {
+            join(List.of(node));
+        }
+        return !isLost(node);
+    }
+
+    @Override
+    public synchronized void close() {
+        lives.values()
+                .forEach(life -> life.send(Order.newBuilder().setSession(id).setClose(Close.getDefaultInstance())));
+        forget.run();
+    }
+
+    synchronized void heard(NodeId node, Notice notice) {
+        switch (notice.getBodyCase()) {
+            case OPENED -> awaited.remove(node);
+            case RESULT -> noteResult(node, notice.getResult());
+            case HELD -> {
+                LinkId link = new LinkId(new NodeId(notice.getHeld().getSource()), node);
+                roster.prove(link);
+                held.add(new Carriage(link, notice.getHeld().getSequence()));
+            }
+            case FAILURE -> failure = ClusterFailure.ofNode(node, settings.getScheme(), notice.getFailure());
+            case STATUS, BODY_NOT_SET -> {}
+        }
+        if (failure != null || awaited.stream().allMatch(this::isLost)) {
+            notifyAll();
+        }
+    }
+
+    /** Some node was lost. */
+    synchronized void wake() {
+        notifyAll();
+    }
+
+    private void noteResult(NodeId node, StepResult result) {
+        if (awaited.remove(node)) {
+            results.put(node, result);
+            for (Sent message : result.getSentList()) {
+                LinkId link = new LinkId(node, new NodeId(message.getDestination()));
+                message.getCopiesList().forEach(copy -> sent.add(new Carriage(link, copy.getSequence())));
+            }
+        }
+    }
+
+    private void ask(NodeId node, Order.Builder order) {
+        Attachment life = lives.get(node);
+        if (life != null) {
+            awaited.add(node);
+            life.send(order.setSession(id));
+        }
+    }
+
+    private void awaitAnswers() {
+        Duration limit = roster.timeouts().step();
+        if (!await(limit, () -> awaited.stream().allMatch(this::isLost))) {
+            NodeId slow = awaited.stream()
+                    .filter(node -> !isLost(node))
+                    .findFirst()
+                    .orElse(awaited.iterator().next());
+            throw ClusterFailure.ofNode(
+                    slow, settings.getScheme(), "it is alive, but one step took over " + limit.toMillis() + " ms");
+        }
+    }
+
+    private boolean await(Duration limit, BooleanSupplier condition) {
+        boolean met = roster.await(this, limit, () -> failure != null || condition.getAsBoolean());
+        if (failure != null) {
+            throw failure;
+        }
+        return met;
+    }
+
+    /** Envelopes between living nodes that are not yet held. */
+    private Stream<Carriage> missing() {
+        return sent.stream()
+                .filter(carriage -> !held.contains(carriage)
+                        && !isLost(carriage.link().from())
+                        && !isLost(carriage.link().to()));
+    }
+
+    /** Gives up the nodes at the ends of broken links: first the one with most, and a station before the controller. */
+    private void blame(List<LinkId> broken) {
+        List<LinkId> left = new ArrayList<>(broken);
+        while (!left.isEmpty()) {
+            NodeId culprit = Collections.max(
+                    members,
+                    Comparator.comparingLong((NodeId node) ->
+                                    left.stream().filter(touches(node)).count())
+                            .thenComparing(node -> !node.isController()));
+            LinkId link = left.stream().filter(touches(culprit)).findFirst().orElseThrow();
+            roster.blame(culprit, Objects.requireNonNull(lives.get(culprit)), link);
+            left.removeIf(touches(culprit));
+        }
+    }
+
+    private static Predicate<LinkId> touches(NodeId node) {
+        return link -> link.from().equals(node) || link.to().equals(node);
+    }
+
+    private boolean isLost(NodeId node) {
+        Attachment life = lives.get(node);
+        return life == null || life.hasEnded();
+    }
+}

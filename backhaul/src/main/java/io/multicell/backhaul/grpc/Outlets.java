@@ -1,0 +1,109 @@
+package io.multicell.backhaul.grpc;
+
+import io.grpc.ManagedChannel;
+import io.grpc.stub.StreamObserver;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.proto.wire.BackhaulGrpc;
+import io.multicell.proto.wire.Parcel;
+import io.multicell.proto.wire.SocketBytes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A node's outgoing backhaul: a connection for each scheme and peer, opened by its first message, so that a socket's
+ * bytes belong to one scheme and one directed link. What waits here is one round's envelopes at most, because the
+ * emulator begins no round until the last one's are held or their receiver is cut.
+ */
+final class Outlets implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Outlets.class);
+
+    private record Key(String scheme, NodeId to) {}
+
+    private record Outlet(ManagedChannel channel, StreamObserver<Parcel> parcels) {}
+
+    private final Premises premises;
+    private final String run;
+    private final Map<Integer, String> addresses;
+    private final Map<Key, Outlet> open = new HashMap<>();
+    private final Map<Key, Long> unreportedBytes = new HashMap<>();
+
+    Outlets(Premises premises, String run, Map<Integer, String> addresses) {
+        this.premises = premises;
+        this.run = run;
+        this.addresses = addresses;
+    }
+
+    void send(String scheme, NodeId to, Parcel parcel) {
+        open.computeIfAbsent(new Key(scheme, to), this::connect).parcels().onNext(parcel);
+    }
+
+    /** Drops the connections to a peer, and whatever waits on them. */
+    void cut(int peer) {
+        remove(key -> key.to().number() == peer)
+                .forEach(outlet -> outlet.channel().shutdownNow());
+    }
+
+    /** Closes the other schemes' connections in good order, and calls back when their last bytes are counted. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Draining does not throw.
+    void finishAllBut(Set<String> schemes, Runnable counted) {
+        List<Outlet> idle = remove(key -> !schemes.contains(key.scheme()));
+        idle.forEach(outlet -> outlet.parcels().onCompleted());
+        CompletableFuture.runAsync(
+                        () -> Sockets.drain(idle.stream().map(Outlet::channel).toList()))
+                .thenRunAsync(counted, premises.sockets());
+    }
+
+    /** Since the last call. */
+    List<SocketBytes> takeCounts() {
+        List<SocketBytes> counts = new ArrayList<>();
+        unreportedBytes.forEach((key, bytes) -> counts.add(SocketBytes.newBuilder()
+                .setScheme(key.scheme())
+                .setDestination(key.to().number())
+                .setBytes(bytes)
+                .build()));
+        unreportedBytes.clear();
+        return counts;
+    }
+
+    @Override
+    public void close() {
+        remove(key -> true).forEach(outlet -> outlet.channel().shutdownNow());
+    }
+
+    private Outlet connect(Key key) {
+        Address address = Address.parse(
+                        Objects.requireNonNull(addresses.get(key.to().number())))
+                .orElseThrow();
+        ManagedChannel channel = premises.sockets()
+                .connect(
+                        address,
+                        premises.credentials().headers(run, key.to()),
+                        bytes -> unreportedBytes.merge(key, bytes, Long::sum));
+        StreamObserver<Parcel> parcels = BackhaulGrpc.newStub(channel)
+                .withWaitForReady()
+                .carry(new Incoming<>(carried -> {}, status -> {
+                    // The next message gets a new connection.
+                    Outlet current = open.get(key);
+                    if (current != null && current.channel().equals(channel)) {
+                        LOG.info("{} lost its connection to {}: {}", premises.id(), key.to(), status.getCode());
+                        open.remove(key);
+                        channel.shutdownNow();
+                    }
+                }));
+        return new Outlet(channel, parcels);
+    }
+
+    private List<Outlet> remove(Predicate<Key> which) {
+        return open.keySet().stream().filter(which).toList().stream()
+                .map(open::remove)
+                .toList();
+    }
+}

@@ -1,0 +1,152 @@
+package io.multicell.emulator.cli;
+
+import io.multicell.backhaul.grpc.Address;
+import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.NodeServer;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Names;
+import io.multicell.emulator.process.LocalCluster;
+import io.multicell.emulator.results.Measured;
+import io.multicell.emulator.run.Nodes;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Serves one node until a signal stops it. */
+abstract class NodeCommand implements Callable<Integer> {
+    private static final int CONTROLLER_PORT = 7400;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec spec;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            defaultValue = "${env:MULTICELL_LISTEN}",
+            description = "Default: MULTICELL_LISTEN, or 127.0.0.1 with port 7400 for the controller and 7401 + N for"
+                    + " bs-N. Port 0 picks a free one. Beyond loopback it needs a token or --private-network.")
+    private @Nullable String listen;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            defaultValue = "${env:MULTICELL_THREADS}",
+            description = "Solves at once. Default: MULTICELL_THREADS, or one for each core.")
+    private @Nullable Integer threads;
+
+    /** Started by an emulator, which holds the other end of standard input. */
+    @Option(names = "--child", hidden = true)
+    private boolean child;
+
+    @Mixin
+    private final TrustOptions trust = new TrustOptions();
+
+    abstract NodeId id();
+
+    @Override
+    @SuppressWarnings("try") // The handlers work by being installed.
+    public Integer call() throws InterruptedException, ReflectiveOperationException {
+        NodeId id = id();
+        String token = trust.token();
+        Address address = address(id);
+        InetSocketAddress socket = socket(address, trust.privateNetwork() || token != null);
+        int solvers = threads == null ? Runtime.getRuntime().availableProcessors() : ThreadOptions.checked(threads);
+        CountDownLatch stop = new CountDownLatch(1);
+        if (child) {
+            stopAtEndOfInput(stop);
+        }
+        // A terminal signals the emulator's children too, but they must last while it finishes its frames.
+        try (StopSignals stopping = new StopSignals(stop::countDown);
+                StopSignals ignored = new StopSignals(() -> {}, child ? List.of("INT", "HUP") : List.of());
+                NodeServer server = new NodeServer(
+                        id, socket, new Credentials(Measured.version(), token), Nodes::create, solvers)) {
+            spec.commandLine().getOut().println(id + " listens on " + new Address(address.host(), server.port()));
+            stop.await();
+        } catch (IOException error) {
+            Throwable cause = Objects.requireNonNullElse(error.getCause(), error);
+            throw new BadInput("--listen: cannot listen on " + address + ": " + cause.getMessage(), error);
+        }
+        return 0;
+    }
+
+    private Address address(NodeId id) {
+        if (listen == null || listen.isEmpty()) {
+            return new Address("127.0.0.1", CONTROLLER_PORT + (id.isController() ? 0 : 1 + id.number()));
+        }
+        String text = listen;
+        return Address.parse(text.replaceFirst("^:?(?=\\d+$)", "127.0.0.1:"))
+                .orElseThrow(() ->
+                        new BadInput("--listen: needs HOST:PORT, such as 127.0.0.1:7401, not " + Names.quote(text)));
+    }
+
+    private static InetSocketAddress socket(Address address, boolean guarded) {
+        InetSocketAddress socket = new InetSocketAddress(address.host(), address.port());
+        if (socket.isUnresolved()) {
+            throw new BadInput("--listen: unknown host " + Names.quote(address.host()));
+        } else if (!socket.getAddress().isLoopbackAddress() && !guarded) {
+            throw new BadInput("--listen: " + address.host() + " is not loopback; set " + LocalCluster.TOKEN_VARIABLE
+                    + " or --token-file, or add --private-network if only people you trust can reach it");
+        }
+        return socket;
+    }
+
+    /** The system closes the pipe even when the emulator is killed outright. */
+    private static void stopAtEndOfInput(CountDownLatch stop) {
+        Thread watcher = new Thread(() -> {
+            try {
+                System.in.transferTo(OutputStream.nullOutputStream());
+            } catch (IOException broken) {
+                // As good as its end.
+            }
+            stop.countDown();
+        });
+        watcher.setDaemon(true);
+        watcher.start();
+    }
+
+    @Command(
+            name = "bs",
+            description = "Runs one base station as a gRPC server. It takes all its settings from each run.",
+            footerHeading = "%nExamples:%n",
+            footer = {"  multicell bs --cell 0", "  multicell bs --cell 1 --listen 0.0.0.0:7400 --token-file token"})
+    static final class Station extends NodeCommand {
+        @Option(
+                names = "--cell",
+                paramLabel = "N",
+                defaultValue = "${env:MULTICELL_CELL}",
+                description = "Which one it is, from 0. Or set MULTICELL_CELL.")
+        private @Nullable String cell;
+
+        @Override
+        NodeId id() {
+            String name = Objects.requireNonNullElse(cell, "");
+            return NodeId.parse(name.startsWith("bs-") ? name : "bs-" + name)
+                    .orElseThrow(() -> new BadInput("--cell: needs a number from 0 to " + (NodeId.MAX_CELLS - 1)
+                            + (name.isEmpty() ? "" : ", not " + Names.quote(name))));
+        }
+    }
+
+    @Command(
+            name = "controller",
+            description = "Runs a star's controller as a gRPC server. It takes all its settings from each run.",
+            footerHeading = "%nExamples:%n",
+            footer = {"  multicell controller", "  multicell controller --listen 0.0.0.0:7400 --token-file token"})
+    static final class Controller extends NodeCommand {
+        @Override
+        NodeId id() {
+            return NodeId.CONTROLLER;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package io.multicell.emulator.process;
+
+import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.Endpoint;
+import io.multicell.backhaul.grpc.GrpcCluster;
+import io.multicell.backhaul.grpc.Timeouts;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.ClusterFailure;
+import io.multicell.backhaul.transport.Session;
+import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.proto.wire.NodeSettings;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A gRPC cluster whose processes it starts on loopback, and ends on close or exit. */
+public final class LocalCluster implements Cluster {
+    public static final String TOKEN_VARIABLE = "MULTICELL_TOKEN";
+
+    private static final int EXIT_WAIT_S = 5;
+
+    private final List<NodeProcess> processes = new CopyOnWriteArrayList<>();
+    private final Thread onExit = new Thread(this::stop);
+    private volatile @Nullable Cluster cluster;
+
+    /** @param token null makes one, which keeps this machine's other users out */
+    public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, Timeouts timeouts, int threads) {
+        String secret = token == null ? UUID.randomUUID().toString() : token;
+        Runtime.getRuntime().addShutdownHook(onExit);
+        try {
+            for (NodeId node : nodes) {
+                processes.add(new NodeProcess(node, secret, threads));
+            }
+            long deadlineNs = System.nanoTime() + timeouts.startUp().toNanos();
+            Map<NodeId, Endpoint> endpoints = new TreeMap<>();
+            for (int i = 0; i < nodes.size(); i++) {
+                endpoints.put(nodes.get(i), new Endpoint(processes.get(i).address(deadlineNs)));
+            }
+            cluster = new GrpcCluster(endpoints, new Credentials(version, secret), timeouts);
+        } catch (IOException error) {
+            throw new ClusterFailure("cannot start a node's process: " + error.getMessage());
+        } finally {
+            if (cluster == null) {
+                close();
+            }
+        }
+    }
+
+    @Override
+    public Session open(NodeSettings settings, List<NodeId> nodes) {
+        return Objects.requireNonNull(cluster).open(settings, nodes);
+    }
+
+    @Override
+    public SocketCounts socketCounts() {
+        return Objects.requireNonNull(cluster).socketCounts();
+    }
+
+    @Override
+    public void close() {
+        stop();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException exiting) {
+            // The hook does the same.
+        }
+    }
+
+    /** Detaches first, so that these deaths are not recorded as outages. */
+    private synchronized void stop() {
+        Optional.ofNullable(cluster).ifPresent(Cluster::close);
+        CompletableFuture.allOf(processes.stream().map(NodeProcess::kill).toArray(CompletableFuture[]::new))
+                .completeOnTimeout(null, EXIT_WAIT_S, TimeUnit.SECONDS)
+                .join();
+    }
+}

@@ -1,0 +1,96 @@
+package io.multicell.emulator.process;
+
+import io.multicell.backhaul.grpc.Address;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.transport.ClusterFailure;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A node in a child JVM, on the same class path as this one. It exits when this process does, however that ends. */
+final class NodeProcess {
+    private static final Logger LOG = LoggerFactory.getLogger(NodeProcess.class);
+    /** Named, not imported: the command line depends on this package. */
+    private static final String MAIN_CLASS = "io.multicell.emulator.cli.Main";
+
+    private static final Pattern LISTENING = Pattern.compile("\\S+ listens on (\\S+)");
+    private static final List<String> JVM_OPTIONS =
+            List.of("-XX:+UseSerialGC", "-Xms32m", "-Xmn16m", "-XX:-UsePerfData");
+
+    private final NodeId id;
+    private final Process process;
+    private final CompletableFuture<Optional<Address>> address = new CompletableFuture<>();
+
+    NodeProcess(NodeId id, String token, int threads) throws IOException {
+        this.id = id;
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(JVM_OPTIONS);
+        Pattern.compile("\\s+")
+                .splitAsStream(System.getenv().getOrDefault("MULTICELL_JAVA_OPTS", ""))
+                .filter(option -> !option.isEmpty())
+                .forEach(command::add);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), MAIN_CLASS));
+        command.addAll(id.isController() ? List.of("controller") : List.of("bs", "--cell=" + id.number()));
+        command.addAll(List.of("--listen=127.0.0.1:0", "--threads=" + threads, "--child"));
+        if (LOG.isInfoEnabled()) {
+            command.add(LOG.isDebugEnabled() ? "-vv" : "-v");
+        }
+        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment().keySet().removeIf(name -> name.startsWith("MULTICELL_"));
+        // Other users can read a command line, but not an environment.
+        builder.environment().put(LocalCluster.TOKEN_VARIABLE, token);
+        process = builder.start();
+        Thread reader = new Thread(this::readOutput, id + "-output");
+        reader.setDaemon(true);
+        reader.start();
+    }
+
+    /** Waits for the node to say which port it took. */
+    Address address(long deadlineNs) {
+        try {
+            Address listening = address.get(deadlineNs - System.nanoTime(), TimeUnit.NANOSECONDS)
+                    .orElseThrow(() -> new ClusterFailure(id + "'s process ended before it listened on 127.0.0.1"));
+            LOG.info("{} is process {} at {}", id, process.pid(), listening);
+            return listening;
+        } catch (TimeoutException | ExecutionException late) {
+            throw new ClusterFailure(id + "'s process did not listen on 127.0.0.1 within --start-timeout");
+        } catch (InterruptedException interrupted) {
+            throw ClusterFailure.interrupted();
+        }
+    }
+
+    /** A node keeps nothing worth saving, and this also ends one that is frozen. */
+    CompletableFuture<Process> kill() {
+        return process.destroyForcibly().onExit();
+    }
+
+    /** Reads to the end, so that the child never blocks on a full pipe. */
+    private void readOutput() {
+        try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
+            for (String line = output.readLine(); line != null; line = output.readLine()) {
+                Matcher listening = LISTENING.matcher(line);
+                if (listening.matches()) {
+                    address.complete(Address.parse(listening.group(1)));
+                } else {
+                    LOG.warn("{}: {}", id, line);
+                }
+            }
+        } catch (IOException killed) {
+            LOG.debug("The output of {} broke off", id, killed);
+        }
+        address.complete(Optional.empty());
+    }
+}
