@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SweepCommand.class,
             LiveCommand.class,
             FaultCommand.class,
+            ReproduceCommand.class,
             SolveCommand.class,
             InitCommand.class,
             NodeCommand.Station.class,

@@ -1,0 +1,138 @@
+package io.multicell.emulator.paper.survey;
+
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.emulator.results.SchemeResult;
+import io.multicell.emulator.results.StationEvent;
+import io.multicell.emulator.run.Episode;
+import io.multicell.emulator.run.InOrder;
+import io.multicell.emulator.run.Nodes;
+import io.multicell.emulator.scenario.Scenario;
+import io.multicell.emulator.scenario.ScenarioReader;
+import io.multicell.proto.wire.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Payload bits counted on a running cluster's links in one frame, with three users a cell and codebook CSI. */
+public final class Overhead {
+    public static final List<Integer> CELLS = List.of(2, 3, 4, 5, 6, 7);
+    public static final int CODEBOOK_BITS = 10;
+    /** The size for which the paper quotes a figure. */
+    public static final int QUOTED_CELLS = 5;
+    /** The paper's range, since it does not say which size it used. */
+    public static final List<Integer> QUOTED_BITS = List.of(2, 4, 6, 8, CODEBOOK_BITS);
+
+    static final int STEPS = CELLS.size() * Contender.EIGHT.size();
+
+    /** No solve fits in this lead. Reports go out and are metered all the same. */
+    private static final List<String> UNSOLVED = List.of("lead=0ms", "controller.compute_time=1ms");
+
+    /**
+     * Bits in a frame.
+     *
+     * @param meshStatistics apart from the rest, since they are sent once in each statistics period
+     */
+    public record Cost(
+            int cells,
+            Contender contender,
+            long formula,
+            long meshCsi,
+            long meshSymbols,
+            long meshStatistics,
+            long starUp,
+            long starDown) {
+        public long mesh() {
+            return meshCsi + meshSymbols;
+        }
+    }
+
+    private final List<Cost> costs = new ArrayList<>();
+    private final List<Long> quoted = new ArrayList<>();
+
+    /** @param step called {@link #STEPS} times */
+    Overhead(int threads, Runnable step) {
+        try (Cluster cluster = new EmbeddedCluster(Nodes::create, threads)) {
+            int contenders = Contender.EIGHT.size();
+            InOrder.run(
+                    threads,
+                    STEPS,
+                    index -> cost(
+                            cluster,
+                            CELLS.get((int) index / contenders),
+                            Contender.EIGHT.get((int) index % contenders)),
+                    cost -> {
+                        costs.add(cost);
+                        step.run();
+                    });
+            for (int bits : QUOTED_BITS) {
+                SchemeResult mesh = reports(cluster, QUOTED_CELLS, Contender.PARTIAL_PROB, "mesh", bits);
+                quoted.add(Math.round(mesh.upBitsPerFrame()));
+            }
+        }
+    }
+
+    public List<Cost> costs() {
+        return List.copyOf(costs);
+    }
+
+    public Cost of(int cells, Contender contender) {
+        return costs.get(CELLS.indexOf(cells) * Contender.EIGHT.size() + Contender.EIGHT.indexOf(contender));
+    }
+
+    /** Partial-ci's bits a frame in a mesh of {@link #QUOTED_CELLS}, for one of {@link #QUOTED_BITS}. */
+    public long quoted(int codebookBits) {
+        return quoted.get(QUOTED_BITS.indexOf(codebookBits));
+    }
+
+    private static Cost cost(Cluster cluster, int cells, Contender contender) {
+        SchemeResult mesh = reports(cluster, cells, contender, "mesh", CODEBOOK_BITS);
+        return new Cost(
+                cells,
+                contender,
+                mesh.paperBitsPerFrame(),
+                mesh.traffic().of(Kind.KIND_CSI).payloadBits(),
+                mesh.traffic().of(Kind.KIND_SYMBOLS).payloadBits(),
+                mesh.traffic().of(Kind.KIND_STATISTICS).payloadBits(),
+                Math.round(reports(cluster, cells, contender, "star", CODEBOOK_BITS)
+                        .upBitsPerFrame()),
+                decisionBits(cluster, cells, contender));
+    }
+
+    private static SchemeResult reports(Cluster cluster, int cells, Contender contender, String topology, int bits) {
+        List<String> settings = new ArrayList<>(UNSOLVED);
+        settings.addAll(List.of("topology=" + topology, "csi.codec=codebook", "csi.bits=" + bits));
+        return frame(cluster, cells, contender, settings);
+    }
+
+    /**
+     * A codebook's error leaves most robust problems with no answer to send. A decision's size does not depend on the
+     * CSI behind it, so this frame has exact CSI.
+     */
+    private static long decisionBits(Cluster cluster, int cells, Contender contender) {
+        SchemeResult star = frame(cluster, cells, contender, List.of("topology=star", "csi.codec=exact"));
+        if (star.share(StationEvent.FALLBACK) > 0) {
+            throw new IllegalStateException(
+                    "no decision to meter for " + contender.label() + " in a star of " + cells + " cells");
+        }
+        return Math.round(star.downBitsPerFrame());
+    }
+
+    /** The target is one that every scheme reaches at once. No message's size depends on it. */
+    private static SchemeResult frame(Cluster cluster, int cells, Contender contender, List<String> settings) {
+        Stream<String> common = Stream.of(
+                "schemes=" + contender.scheme().label(),
+                "network.cells=" + cells,
+                "frames=1",
+                "cell_schemes=caps",
+                "fallback=silent",
+                "radio.sinr=-20dB");
+        Scenario scenario = ScenarioReader.read(
+                "paper", Stream.concat(common, settings.stream()).toList());
+        try (Episode episode = new Episode(scenario, contender.scheme(), 0, cluster)) {
+            SchemeResult result = new SchemeResult(episode);
+            result.add(episode.next());
+            return result;
+        }
+    }
+}

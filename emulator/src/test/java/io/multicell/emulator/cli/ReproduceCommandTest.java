@@ -1,0 +1,157 @@
+package io.multicell.emulator.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.multicell.emulator.page.Shown;
+import io.multicell.emulator.paper.Reproduction;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReproduceCommandTest {
+    private record Ran(int code, String out, String err) {}
+
+    /** The fewest that bound a median. */
+    private static final String DROPS = "6";
+
+    @TempDir
+    private static Path folder;
+
+    private static Path results;
+    private static Ran ran;
+
+    @BeforeAll
+    static void reproduceOnce() {
+        results = folder.resolve("results");
+        ran = reproduce(results, DROPS, "--threads=3");
+    }
+
+    @Test
+    void writesEveryFileAndPrintsEveryClaimWithinAHundredColumns() throws IOException {
+        assertThat(ran.code()).as(ran.err()).isZero();
+        assertThat(results.toFile().list()).containsExactlyInAnyOrderElementsOf(Reproduction.FILES);
+        assertThat(ran.out().lines()).allMatch(line -> line.length() <= 100);
+        assertThat(ran.out()).contains("solver failures: 0.");
+        List<Map<String, String>> claims = rows("claims.csv");
+        assertThat(claims).extracting(claim -> claim.get("id")).isNotEmpty().doesNotHaveDuplicates();
+        assertThat(claims)
+                .allSatisfy(claim -> assertThat(ran.out().lines())
+                        .anyMatch(line -> line.contains(claim.get("claim")) && line.endsWith(claim.get("verdict"))));
+    }
+
+    @Test
+    void sixDropsSettleOnlyThePlainestClaims() throws IOException {
+        assertThat(rows("claims.csv"))
+                .extracting(claim -> claim.get("id") + " " + claim.get("verdict"))
+                .contains(
+                        "O1 holds",
+                        "O6 holds only in a range",
+                        "F7 does not hold",
+                        "T6 does not hold",
+                        "F5 too few drops to tell",
+                        "P7 too few drops to tell");
+    }
+
+    @Test
+    void theReportDrawsPowerOnlyWhereEnoughDropsAreFeasible() throws IOException {
+        Shown report = new Shown(Files.readString(results.resolve("report.html")));
+        List<Map<String, String>> rows = rows("power-by-target.csv");
+        assertThat(rows).anyMatch(row -> row.get("both_feasible").matches("[12]"));
+        List<String> everyDrop = rows.stream()
+                .filter(row -> row.get("both_feasible").equals(DROPS)
+                        && !row.get("scheme").endsWith("imperfect"))
+                .map(row -> row.get("scheme") + " " + row.get("target_db"))
+                .toList();
+        for (String title : List.of("Total power by target", "Power over full-ci-prob by target")) {
+            List<String> drawn = new ArrayList<>();
+            for (JsonNode series : report.figure(title).get("series")) {
+                series.get("points")
+                        .forEach(point -> drawn.add(series.get("name").asText() + " "
+                                + point.get("x").asInt()));
+            }
+            assertThat(drawn).isNotEmpty().containsExactlyInAnyOrderElementsOf(everyDrop);
+        }
+        assertThat(report.figures())
+                .extracting(figure -> figure.get("title").asText())
+                .doesNotHaveDuplicates()
+                .contains("Feasible drops", "comp-imperfect at 20 dB", "Solve time at 5 dB");
+    }
+
+    @Test
+    void metersTheMeshAndTheStar() throws IOException {
+        // 7 cells: 147 links of 10 bits, and 21 users with 140 bits of symbols. A vector is 104 bits and a cap 16.
+        assertThat(Files.readAllLines(results.resolve("overhead.csv")))
+                .contains(
+                        "7,full-ci-det,26460,26460,8820,17640,4410," + 7 * 70 * 104 + ",282240",
+                        "7,comp,26460,26460,8820,17640,4410," + 7 * (21 * 104 + 18 * 140) + ",282240",
+                        "7,partial-ci-prob,8820,8820,8820,0,1470," + 7 * 21 * 16 + ",282240",
+                        "7,cbf-det,8820,8820,8820,0,1470," + 21 * 104 + ",282240",
+                        "7,stat-ci,0,0,0,0,0,0,282240");
+    }
+
+    @Test
+    void onlySolveTimesDependOnTheRun() throws IOException {
+        Path again = folder.resolve("again");
+        assertThat(reproduce(again, DROPS, "--threads=1").code()).isZero();
+        for (String file : Reproduction.FILES) {
+            if (file.equals("claims.csv") || file.equals("evidence.csv")) {
+                assertThat(untimed(again.resolve(file))).isNotEmpty().isEqualTo(untimed(results.resolve(file)));
+            } else if (!file.equals("solve-time.csv") && !file.equals("report.html")) {
+                assertThat(again.resolve(file)).hasSameBinaryContentAs(results.resolve(file));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "-3", "10001", "many"})
+    void badDropsGetOneLineAndNoFolder(String drops) {
+        Path out = folder.resolve("refused");
+        Ran refused = reproduce(out, drops, "--threads=1");
+        assertThat(refused.code()).isEqualTo(2);
+        assertThat(refused.err()).hasLineCount(1).contains("--drops", drops);
+        assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void earlierResultsAreKept() {
+        Ran refused = reproduce(results, "1", "--threads=1");
+        assertThat(refused.code()).isEqualTo(2);
+        assertThat(refused.err()).contains("--force");
+    }
+
+    private static Ran reproduce(Path out, String drops, String threads) {
+        StringWriter printed = new StringWriter();
+        StringWriter complaints = new StringWriter();
+        String[] args = {"reproduce", "--drops=" + drops, "--out=" + out, threads};
+        int code = Main.run(new PrintWriter(printed), new PrintWriter(complaints), args);
+        return new Ran(code, printed.toString(), complaints.toString());
+    }
+
+    private static List<String> untimed(Path file) throws IOException {
+        return Files.readAllLines(file).stream()
+                .filter(line -> line.endsWith(",false"))
+                .toList();
+    }
+
+    private static List<Map<String, String>> rows(String file) throws IOException {
+        try (Reader reader = Files.newBufferedReader(results.resolve(file))) {
+            return CSVFormat.DEFAULT.builder().setHeader().get().parse(reader).stream()
+                    .map(CSVRecord::toMap)
+                    .toList();
+        }
+    }
+}
