@@ -126,8 +126,7 @@
                     <argument>-create_missing_dirs=1</argument>
                     <argument>target/fuzz-${fuzz.target}</argument>
                     <argument>src/test/resources/fuzz/${fuzz.target}</argument>
-                    <argument>src/test/resources/traces</argument>
-                    <argument>src/main/resources/io/multicell/emulator/scenario</argument>
+                    <argument>${fuzz.samples}</argument>
                   </arguments>
                 </configuration>
               </execution>
@@ -146,6 +145,7 @@
       <properties>
         <fuzz.target>Scenario</fuzz.target>
         <fuzz.seconds>60</fuzz.seconds>
+        <fuzz.samples>src/test/resources/fuzz/${fuzz.target}</fuzz.samples>
       </properties>
     </profile>
   </profiles>

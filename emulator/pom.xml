@@ -182,6 +182,7 @@
       <properties>
         <fuzz.target>Scenario</fuzz.target>
         <fuzz.seconds>60</fuzz.seconds>
+        <fuzz.samples>src/test/resources/fuzz/${fuzz.target}</fuzz.samples>
       </properties>
       <dependencies>
         <dependency>
@@ -221,8 +222,7 @@
                     <argument>-create_missing_dirs=1</argument>
                     <argument>target/fuzz-${fuzz.target}</argument>
                     <argument>src/test/resources/fuzz/${fuzz.target}</argument>
-                    <argument>src/test/resources/traces</argument>
-                    <argument>src/main/resources/io/multicell/emulator/scenario</argument>
+                    <argument>${fuzz.samples}</argument>
                   </arguments>
                 </configuration>
               </execution>

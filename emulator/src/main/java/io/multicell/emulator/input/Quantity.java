@@ -80,6 +80,9 @@ public final class Quantity {
     public static final Quantity GAIN =
             new Quantity("-100dB or 1e-5").written("", "1").logarithmic("dB", 0, 20);
 
+    /** The micro sign, the Greek letter, and what Java makes of either in an argument under the C locale. */
+    private static final Pattern MICRO = Pattern.compile("^(µ|μ|\uFFFD{2})");
+
     private static final BigDecimal LONGEST = BigDecimal.valueOf(Long.MAX_VALUE);
 
     private final String example;
@@ -159,7 +162,7 @@ public final class Quantity {
             throw new BadInput(Names.quote(symbol) + " " + ambiguity + "; write one of " + symbols());
         }
         Unit unit =
-                bySpelling.get(symbol.toLowerCase(Locale.ROOT).replace('µ', 'u').replace('μ', 'u'));
+                bySpelling.get(MICRO.matcher(symbol.toLowerCase(Locale.ROOT)).replaceFirst("u"));
         if (unit != null) {
             return unit.toBase(number.value());
         } else if (!symbol.isEmpty()) {

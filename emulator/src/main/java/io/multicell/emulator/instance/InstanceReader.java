@@ -110,7 +110,7 @@ public final class InstanceReader {
         JsonLocation at = error.getLocation();
         // The rest of the parser's message is advice for programmers.
         String cause =
-                error.getOriginalMessage().replaceFirst("(?s)( \\(start marker| \\(for |, from `|: enable `).*", "");
+                error.getOriginalMessage().replaceFirst("(?s)( \\(start marker| \\(for |: enable `).*|, from `.*`", "");
         if (at == null) {
             return "not valid JSON: " + cause;
         } else if (start > 0 && at.getLineNr() > start) {

@@ -29,7 +29,8 @@ final class NetworkSection {
         } else if (users.given() && !counts(users, network.cells()).equals(usersByCell(network))) {
             throw users.refusal("contradicts "
                     + (section.get("serving").given() ? "network.serving, which gives" : "the trace, whose gains give")
-                    + " the cells " + usersByCell(network) + " users; remove it, or set network.serving to match");
+                    + " the cells " + usersByCell(network)
+                    + " users; remove it (--set network.users=default), or set network.serving to match");
         }
         return network;
     }
@@ -68,7 +69,7 @@ final class NetworkSection {
     private static void agree(Value value, int actual, Trace trace) {
         if (value.given() && value.count(1, Integer.MAX_VALUE) != actual) {
             throw value.refusal("is " + value.text() + ", but the trace was read as " + trace
-                    + "; remove it, or set channel.axes if the axes are in another order");
+                    + "; remove it (--set network=default), or set channel.axes if the order is wrong");
         }
     }
 

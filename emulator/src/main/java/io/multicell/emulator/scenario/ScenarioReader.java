@@ -16,14 +16,17 @@ import io.multicell.emulator.scenario.Scenario.Channel;
 import io.multicell.emulator.scenario.Scenario.Csi;
 import io.multicell.emulator.scenario.Scenario.Frame;
 import io.multicell.emulator.scenario.Scenario.Network;
+import io.multicell.emulator.scenario.Scenario.TraceChannel;
 import io.multicell.emulator.trace.TraceFiles;
 import io.multicell.proto.codec.CsiFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,21 +35,31 @@ public final class ScenarioReader {
     static final int FORMAT = 1;
 
     private final Node document;
+    private final Consumer<String> notes;
     private final TraceFiles traces;
 
     /**
      * Reads the file now, and each trace when it is first needed.
      *
      * @param fileOrPreset null for the default scenario; a file wins over a preset of its name
-     * @param notes takes a line for the user about each trace
+     * @param notes takes lines for the user, such as the shape of each trace, and none twice
      */
     public ScenarioReader(@Nullable String fileOrPreset, Consumer<String> notes) {
         this(fileOrPreset == null ? new Scalar(Origin.NO_FILE, null) : load(fileOrPreset), notes);
+        if (fileOrPreset != null && Yaml.isNothing(document)) {
+            notes.accept(fileOrPreset + " sets nothing, so the defaults apply");
+        }
     }
 
     ScenarioReader(Node document, Consumer<String> notes) {
         this.document = document;
-        traces = new TraceFiles(notes);
+        Set<String> said = new HashSet<>();
+        this.notes = note -> {
+            if (said.add(note)) {
+                notes.accept(note);
+            }
+        };
+        traces = new TraceFiles(this.notes);
     }
 
     public static Scenario read(@Nullable String fileOrPreset, List<String> settings) {
@@ -102,6 +115,12 @@ public final class ScenarioReader {
         Topology topology = root.get("topology").choice(List.of(Topology.values()), ScenarioReader::word);
         int decisionBits = root.section("decision").get("bits").count(2, 24);
         Channel channel = ChannelSection.read(root.section("channel"), traces);
+        Value carrier = root.section("radio").get("carrier");
+        if (channel instanceof TraceChannel
+                && carrier.given()
+                && !carrier.text().equals(Keys.DEFAULTS.get("radio.carrier"))) {
+            notes.accept("radio.carrier has no effect on a trace");
+        }
         Network network = NetworkSection.read(root, channel);
         LinkSection links = new LinkSection(topology, network.cells(), frameNs);
         return new Scenario(

@@ -108,7 +108,11 @@ record Value(String key, Node node, boolean given) {
         if (isList()) {
             return items();
         }
-        return numbered(Arrays.stream(text().split(",", -1))
+        String[] words = text().split(",", Limits.USERS + 1);
+        if (words.length > Limits.USERS) {
+            throw refusal("is past the limit of " + Limits.USERS + " entries");
+        }
+        return numbered(Arrays.stream(words)
                 .<Node>map(word -> new Scalar(node.origin(), Text.trim(word)))
                 .toList());
     }

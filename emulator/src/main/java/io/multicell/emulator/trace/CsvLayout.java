@@ -23,6 +23,7 @@ import org.apache.commons.csv.CSVParser;
  */
 record CsvLayout(char delimiter, List<String> header, Map<Column, Integer> positions) {
     static final String USUAL = "frame,bs,user,antenna,re,im";
+    private static final int MAX_HEADER_LENGTH = 10_000;
 
     enum Column {
         FRAME("frames?|snapshot"),
@@ -43,6 +44,9 @@ record CsvLayout(char delimiter, List<String> header, Map<Column, Integer> posit
 
     /** The layout if the line is a header, by naming at least three columns. */
     static Optional<CsvLayout> ofHeader(String line) {
+        if (line.length() > MAX_HEADER_LENGTH) {
+            return Optional.empty();
+        }
         for (char delimiter : ",;\t| ".toCharArray()) {
             // numpy.savetxt puts a # before the header.
             List<String> cells =

@@ -25,6 +25,9 @@ final class CsvTrace {
     private static final int MAX_LINES_IN_ROW = 100;
     private static final List<Column> INDEX_COLUMNS = List.of(Column.FRAME, Column.BS, Column.USER, Column.ANTENNA);
     private static final int AXES = INDEX_COLUMNS.size();
+    /** A spreadsheet's #N/A or #DIV/0! is a bad value, not a comment. */
+    private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]+[!?])");
+
     private static final String UNSIGNED = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eE][+-]?+\\d++)?+";
     private static final Pattern REAL = Pattern.compile("[+-]?+" + UNSIGNED);
     private static final Pattern COMPLEX =
@@ -157,7 +160,7 @@ final class CsvTrace {
             CsvLayout layout = header(lines);
             try {
                 for (String line = lines.next(); line != null; line = lines.next()) {
-                    List<String> cells = line.startsWith("#") ? List.of() : cells(line, lines, layout);
+                    List<String> cells = COMMENT.matcher(line).lookingAt() ? List.of() : cells(line, lines, layout);
                     // Files joined end to end repeat their header.
                     if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(layout.header())) {
                         action.accept(new Row(layout, cells));

@@ -50,12 +50,15 @@ final class Hdf5 {
     }
 
     private void add(String prefix, Group group) {
+        if (!visited.add(group.getAddress())) {
+            return;
+        }
         for (Node node : group) {
             // A link may lead to another file. MATLAB keeps the contents of cells under #refs#.
             if (node.isLink() || node.getName().startsWith("#")) {
                 continue;
             }
-            if (node instanceof Group inner && visited.add(inner.getAddress())) {
+            if (node instanceof Group inner) {
                 add(prefix + node.getName() + ".", inner);
             } else if (node instanceof DatasetBase dataset) {
                 DataType type = dataset.getDataType();

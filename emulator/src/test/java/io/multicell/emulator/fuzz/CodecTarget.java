@@ -69,7 +69,8 @@ public final class CodecTarget {
 
     private static void assertFinite(Decoded decoded) {
         assertThat(Arrays.stream(decoded.vector())).allMatch(Double::isFinite);
-        assertThat(decoded.errorVariance()).isFinite().isNotNegative();
+        // A variance of −0 is zero.
+        assertThat(decoded.errorVariance() + 0.0).isFinite().isNotNegative();
     }
 
     /** With the checksum that lets the bytes through to the parser. */

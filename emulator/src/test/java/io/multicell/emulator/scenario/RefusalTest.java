@@ -120,6 +120,7 @@ class RefusalTest {
     @Test
     void limitsHoldBeforeTheStackOrHeapRunsOut() throws IOException {
         assertRefused("seed: " + "[".repeat(100_000), ":1: nested deeper than the limit of 20");
+        assertRefused("schemes: " + "a,".repeat(2000), ":1: schemes: is past the limit of 1024 entries");
         assertRefused("seed: &a [*a]", ":1: the alias '*a' has no anchor before it");
         StringBuilder doubling = new StringBuilder("a0: &a0 [x]\n");
         for (int level = 1; level < 40; level++) {

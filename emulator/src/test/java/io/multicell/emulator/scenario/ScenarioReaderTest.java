@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,7 @@ class ScenarioReaderTest {
             links.delay=10 MS                  | links.delay=10ms
             links.delay=1e4 µs                 | links.delay=0.01s
             links.delay=250μs                  | links.delay=250us
+            links.delay=250\uFFFD\uFFFDs       | links.delay=250us
             links.delay=1,5ms                  | links.delay=1500us
             links.delay=0                      | links.delay=0ms
             links.rate=2.5Mbps                 | links.rate=2_500 kbit/s
@@ -173,6 +175,20 @@ class ScenarioReaderTest {
                                 file("channel: {file: my data\\h.npy}", UTF_8).channel())
                         .file())
                 .isEqualTo(trace);
+    }
+
+    @Test
+    void whatWouldPassSilentlyIsSaidOnce() throws IOException {
+        Path empty = Files.createFile(folder.resolve("empty.yaml"));
+        List<String> notes = new ArrayList<>();
+        ScenarioReader reader = new ScenarioReader(empty.toString(), notes::add);
+        reader.with(List.of(TRACE, "radio.carrier=60GHz"));
+        reader.with(List.of(TRACE, "radio.carrier=28GHz"));
+        assertThat(notes)
+                .containsExactly(
+                        empty + " sets nothing, so the defaults apply",
+                        "read plain.npy as [frame 5, bs 2, user 3, antenna 4]",
+                        "radio.carrier has no effect on a trace");
     }
 
     @Test

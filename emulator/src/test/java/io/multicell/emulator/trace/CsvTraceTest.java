@@ -94,6 +94,7 @@ class CsvTraceTest {
         assertRefused("0,0,0,0,1,5,2,5\n", "line 2: has 8 cells, but the header has 6");
         assertRefused("0,0,0,0,0.5,\"1,234\"\n", "line 2: im: '1,234' is ambiguous");
         assertRefused("0,0,0,0,\"1,1\n", "a quote on line 2 is not closed");
+        assertRefused(rows + "# end\n#N/A,0,0,0,1,1\n", "line 123: frame: needs a whole number");
         assertRefused("", "has a header but no rows");
         assertThatThrownBy(() -> read("frame,bs,user,antenna,re,phase\n", UTF_8))
                 .hasMessageContaining("no column im");
