@@ -33,6 +33,10 @@ public final class Traffic {
         return sum;
     }
 
+    public long payloadBits() {
+        return KINDS.stream().mapToLong(kind -> of(kind).payloadBits()).sum();
+    }
+
     public long messageBytes() {
         return KINDS.stream().mapToLong(kind -> of(kind).messageBytes()).sum();
     }

@@ -11,4 +11,11 @@ import java.util.Map;
  */
 public record SocketCounts(Map<String, Map<LinkId, Long>> bytes, Map<String, Long> refused) {
     public static final SocketCounts NONE = new SocketCounts(Map.of(), Map.of());
+
+    /** Bytes on all of a scheme's links. */
+    public long total(String scheme) {
+        return bytes.getOrDefault(scheme, Map.of()).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
+    }
 }

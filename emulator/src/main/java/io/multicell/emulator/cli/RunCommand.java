@@ -1,6 +1,7 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.transport.Cluster;
+import io.multicell.emulator.report.RunReport;
 import io.multicell.emulator.results.ComparisonTable;
 import io.multicell.emulator.results.ResultFolder;
 import io.multicell.emulator.results.RunLog;
@@ -51,7 +52,7 @@ final class RunCommand implements Callable<Integer> {
             RunResult run;
             try (Cluster cluster = clusterOptions.open(scenario, threads);
                     Progress progress = new Progress(err, "frames", frames)) {
-                run = new RunLog(folder.staging(), cluster).play(scenario, threads, progress::step);
+                run = new RunLog(folder.staging(), cluster, new RunReport()).play(scenario, threads, progress::step);
             }
             Path path = folder.publish();
             spec.commandLine().getOut().print(ComparisonTable.of(run) + "\nResults are in " + path + "\n");

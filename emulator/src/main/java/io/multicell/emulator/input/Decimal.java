@@ -13,7 +13,7 @@ public record Decimal(BigDecimal value, String suffix) {
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
     /** @param expected what the text should have been, for the refusal */
-    static Decimal parse(String text, String expected) {
+    public static Decimal parse(String text, String expected) {
         Matcher form = FORM.matcher(withPlainMinus(Text.trim(text)));
         if (text.length() > MAX_LENGTH || !form.matches()) {
             throw new BadInput("needs " + expected + "; got " + Names.quote(text));

@@ -12,6 +12,7 @@ import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Decimal;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.input.Text;
+import io.multicell.emulator.page.Page;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,7 @@ final class Api {
         this.faults = faults;
         this.board = board;
         routes = List.of(
+                new Route("GET", "/", request -> Reply.of("text/html; charset=utf-8", Page.live())),
                 new Route("GET", "/api/state", this::state),
                 new Route("GET", "/metrics", request -> metrics.scrape()),
                 new Route("GET", FAULTS, request -> Reply.json(HTTP_OK, Map.of("faults", faults.list()))),

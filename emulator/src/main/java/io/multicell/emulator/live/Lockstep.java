@@ -7,6 +7,7 @@ import io.multicell.backhaul.meter.Traffic;
 import io.multicell.backhaul.transport.Cluster;
 import io.multicell.controller.scheme.Scheme;
 import io.multicell.emulator.live.Tick.NodeState;
+import io.multicell.emulator.report.RunReport;
 import io.multicell.emulator.results.EpisodeLog;
 import io.multicell.emulator.results.RunLog;
 import io.multicell.emulator.results.RunResult;
@@ -35,7 +36,7 @@ final class Lockstep implements AutoCloseable {
     Lockstep(Scenario scenario, FaultBook faults, Cluster cluster, Path folder) {
         this.scenario = scenario;
         this.faults = faults;
-        runLog = new RunLog(folder, cluster);
+        runLog = new RunLog(folder, cluster, new RunReport());
         for (Scheme scheme : scenario.schemes()) {
             Episode episode = new Episode(scenario, scheme, 0, cluster);
             episodes.add(episode);

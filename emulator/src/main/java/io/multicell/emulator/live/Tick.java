@@ -3,7 +3,6 @@ package io.multicell.emulator.live;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.meter.Traffic;
 import io.multicell.emulator.run.FrameRecord;
 import java.util.List;
 import java.util.Map;
@@ -39,9 +38,7 @@ record Tick(int frame, long startNs, List<FaultBook.Entry> faults, List<Lane> la
 
         /** Of every kind. */
         long payloadBits() {
-            return Traffic.KINDS.stream()
-                    .mapToLong(kind -> record.traffic().of(kind).payloadBits())
-                    .sum();
+            return record.traffic().payloadBits();
         }
     }
 

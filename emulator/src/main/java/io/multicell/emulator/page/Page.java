@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 public final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
     private static final List<String> SCRIPTS =
-            List.of("look.js", "scale.js", "marks.js", "chart.js", "figure.js", "page.js");
+            List.of("look.js", "scale.js", "marks.js", "chart.js", "diagram.js", "figure.js", "page.js");
 
     private final String title;
     private final List<Section> sections = new ArrayList<>();
@@ -36,6 +36,16 @@ public final class Page {
         Section section = new Section(heading);
         sections.add(section);
         return section;
+    }
+
+    /** The page that follows a live cluster through the API of the server that it came from. In UTF-8. */
+    public static byte[] live() {
+        return document(
+                        "multicell live",
+                        resource("live.html"),
+                        resource("live-view.js") + resource("live.js"),
+                        "'self'")
+                .getBytes(UTF_8);
     }
 
     public void write(Path file) throws IOException {

@@ -19,6 +19,12 @@ public final class Section {
         return append(Html.element("p", text));
     }
 
+    /** A paragraph that opens in bold. */
+    public Section finding(String opening, String rest) {
+        return append(
+                "<p class=\"finding\">" + Html.element("strong", opening) + " " + Html.element("span", rest) + "</p>");
+    }
+
     /** A paragraph of small print. */
     public Section note(String text) {
         return append(Html.element("p", "note", text));
@@ -43,10 +49,15 @@ public final class Section {
         return append(grid("wide", List.of(figures)));
     }
 
-    /** Small multiples: three abreast where there is room, and all on the same scales. */
+    /** Three abreast where there is room. */
+    public Section small(List<Chart> charts) {
+        return append(grid("small", charts));
+    }
+
+    /** Small multiples, all on the same scales. */
     public Section multiples(List<Chart> charts) {
         Chart.shareScales(charts);
-        return append(grid("multiples", charts));
+        return append(grid(charts.size() % 3 == 0 || charts.size() > 4 ? "small" : "pairs", charts));
     }
 
     /** One group of figures at a time, which the reader picks by its name. */

@@ -74,6 +74,11 @@ public final class Series {
         return new Series("cloud", name);
     }
 
+    /** Black crosses, which stand out over any other series. */
+    public static Series crosses(String name) {
+        return new Series("crosses", name);
+    }
+
     /** @param variant 0 is the scheme's own look; 1 and 2 keep its colour, with hollow markers and other dashes */
     public Series like(Scheme scheme, int variant) {
         this.scheme = scheme.label();

@@ -6,7 +6,6 @@ import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalDouble;
 
 /** The comparison that a run prints, within 100 columns. */
@@ -52,7 +51,7 @@ public final class ComparisonTable {
         return share < 0.0005 ? "<0.1%" : format("%.1f%%", Math.min(99.9, 100 * share));
     }
 
-    private static String heading(Scenario scenario) {
+    public static String heading(Scenario scenario) {
         return format(
                 "cells %d, antennas %d, users %d, %s; drops %d, frames %d, seed %d",
                 scenario.network().cells(),
@@ -103,15 +102,7 @@ public final class ComparisonTable {
                     .column(
                             "socket",
                             "bytes",
-                            result ->
-                                    run
-                                            .sockets()
-                                            .bytes()
-                                            .getOrDefault(result.scheme().label(), Map.of())
-                                            .values()
-                                            .stream()
-                                            .mapToLong(Long::longValue)
-                                            .sum());
+                            result -> run.sockets().total(result.scheme().label()));
         }
         return table;
     }

@@ -16,10 +16,12 @@ public final class EpisodeLog implements AutoCloseable {
     private final Path file;
     private final CSVPrinter rows;
     private final SchemeResult result;
+    private final Reporter reporter;
 
-    EpisodeLog(Episode episode, Path file) throws IOException {
+    EpisodeLog(Episode episode, Path file, Reporter reporter) throws IOException {
         this.episode = episode;
         this.file = file;
+        this.reporter = reporter;
         rows = Csv.create(file);
         result = new SchemeResult(episode);
     }
@@ -37,6 +39,7 @@ public final class EpisodeLog implements AutoCloseable {
             throw new UncheckedIOException(error);
         }
         result.add(frame);
+        reporter.add(episode, frame);
         return frame;
     }
 

@@ -27,13 +27,15 @@ public final class RunLog {
 
     private final Path folder;
     private final Cluster cluster;
+    private final Reporter reporter;
     private final long beganNs = System.nanoTime();
     private final Map<Scheme, SchemeResult> results = new LinkedHashMap<>();
     private final List<Fault> outages = new ArrayList<>();
 
-    public RunLog(Path folder, Cluster cluster) {
+    public RunLog(Path folder, Cluster cluster, Reporter reporter) {
         this.folder = folder;
         this.cluster = cluster;
+        this.reporter = reporter;
     }
 
     /** Plays every scheme through every drop, and writes the files. */
@@ -59,7 +61,8 @@ public final class RunLog {
     /** Thread-safe. */
     public EpisodeLog open(Episode episode) {
         try {
-            return new EpisodeLog(episode, folder.resolve(episode.scheme().label() + "-" + episode.drop() + ".part"));
+            return new EpisodeLog(
+                    episode, folder.resolve(episode.scheme().label() + "-" + episode.drop() + ".part"), reporter);
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
@@ -100,6 +103,7 @@ public final class RunLog {
                 cluster.socketCounts());
         LinksCsv.write(folder.resolve("links.csv"), run);
         ScenarioWriter.save(run.scenario(), folder);
+        reporter.write(folder.resolve("report.html"), run);
         Json.write(folder.resolve("measured.json"), Measured.of(run, System.nanoTime() - beganNs, outages.size()));
         Json.write(folder.resolve("summary.json"), Summary.of(run.schemes()));
         return run;

@@ -3,6 +3,7 @@ package io.multicell.emulator.sweep;
 import io.multicell.backhaul.transport.Cluster;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.UserFiles;
+import io.multicell.emulator.report.SweepReport;
 import io.multicell.emulator.results.Json;
 import io.multicell.emulator.results.ResultFolder;
 import io.multicell.emulator.results.SweepResult;
@@ -162,6 +163,7 @@ public final class Sweep implements Closeable {
                         + " own command and files.");
             }
             Json.write(staging.resolve("grid.json"), gridFile(repeats));
+            SweepReport.write(staging.resolve("report.html"), result);
             SweepCsv.write(staging.resolve(CSV), result);
             folder.publish();
         }

@@ -78,7 +78,17 @@ function legendOf(names, width) {
     used += needs;
   }
   const rows = data.length ? 1 + data.filter((name) => !name).length : 0;
-  const option = { data, formatter, left: 0, top: 6, padding: [0, 0, 0, 2], itemWidth: icon, itemHeight: 10, itemGap: gap, textStyle: TEXT };
+  const option = {
+    data,
+    formatter,
+    left: 0,
+    top: 6,
+    padding: [0, 0, 0, 2],
+    itemWidth: icon,
+    itemHeight: 10,
+    itemGap: gap,
+    textStyle: TEXT,
+  };
   return { option, height: 6 + rows * rowHeight };
 }
 
@@ -91,9 +101,15 @@ function layOutChart(chart, width) {
   const flat = chart.y.scale === "category";
   const names = chart.series.map((series) => series.name).filter((name) => name && !chart.title.includes(name));
   const legend = legendOf(names.length ? chart.series.map((series) => series.name).filter(Boolean) : [], width);
-  const top = legend.height + (chart.bands?.length ? 18 : 10);
-  const abreast = Math.max(...["bars", "points"].map((mark) => chart.series.filter((series) => series.mark === mark).length));
-  let high = flat ? chart.y.categories.length * Math.max(26, 8 + 10 * abreast) : width > 800 ? 190 : Math.min(280, Math.max(200, 0.52 * width));
+  const top = legend.height + (chart.bands?.some(({ label }) => label) ? 18 : 10);
+  const abreast = Math.max(
+    ...["bars", "points"].map((mark) => chart.series.filter((series) => series.mark === mark).length),
+  );
+  let high = flat
+    ? chart.y.categories.length * Math.max(26, 8 + 10 * abreast)
+    : width > 800
+      ? 190
+      : Math.min(280, Math.max(200, 0.52 * width));
 
   const y = scaleOf(chart.y, valuesOf(chart, "y", !flat), chart.square ? 6 : high / 30);
   const yLabels = Math.min(0.36 * width, widestLabel(y));
@@ -106,7 +122,7 @@ function layOutChart(chart, width) {
     wide = high = Math.min(wide, 420);
   }
   const x = scaleOf(chart.x, xValues, chart.square ? 6 : Math.min(12, wide / (xLabel + 16)));
-  const turned = categories > 0 && xLabel + 6 > wide / categories;
+  const turned = categories > 0 && wide / categories < Math.min(70, xLabel + 6);
   const xLabels = turned ? Math.min(110, xLabel) : TEXT.fontSize;
 
   const band = flat ? high / chart.y.categories.length : categories && wide / categories;
@@ -119,10 +135,26 @@ function layOutChart(chart, width) {
     option: {
       legend: legend.option,
       grid: { left, top, width: wide, height: high },
-      xAxis: axisOption(chart.x, x, { nameGap: xLabels + 16, length: width - left, labelWidth: turned ? xLabels : wide, rotate: turned ? 90 : 0 }),
-      yAxis: { ...axisOption(chart.y, y, { nameGap: left - 18, length: high + 40, labelWidth: yLabels }), inverse: flat, show: !empty },
+      xAxis: axisOption(chart.x, x, {
+        nameGap: xLabels + 16,
+        length: width - left,
+        labelWidth: turned ? xLabels : band - 6,
+        rotate: turned ? 90 : 0,
+      }),
+      yAxis: {
+        ...axisOption(chart.y, y, { nameGap: left - 18, length: high + 40, labelWidth: yLabels }),
+        inverse: flat,
+        show: !empty,
+      },
       series: [...chart.series.flatMap((series) => marksOf(series, plane)), shadingOf(plane)],
-      title: { show: empty, text: "Nothing to show", left: left + wide / 2, top: top + high / 2 - 12, textAlign: "center", textStyle: TEXT },
+      title: {
+        show: empty,
+        text: "Nothing to show",
+        left: left + wide / 2,
+        top: top + high / 2 - 12,
+        textAlign: "center",
+        textStyle: TEXT,
+      },
     },
   };
 }
@@ -147,7 +179,12 @@ function chartRows(chart) {
     ...chart.series.flatMap((series) =>
       series.points
         .filter((point) => point.x !== undefined || point.y !== undefined)
-        .map((point) => [series.name, cell(chart.x, point.x), cell(chart.y, point.y), ...extras.map((key) => point[key])]),
+        .map((point) => [
+          series.name,
+          cell(chart.x, point.x),
+          cell(chart.y, point.y),
+          ...extras.map((key) => point[key]),
+        ]),
     ),
   ];
 }

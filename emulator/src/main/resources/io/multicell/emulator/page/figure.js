@@ -14,6 +14,7 @@
  */
 
 const SAVED_WIDTH = 720;
+const TITLE_HEIGHT = 22;
 
 class Figure {
   /**
@@ -80,7 +81,13 @@ function draw(view, drawing, width) {
   const { height, trigger, option } = drawing.layout(width);
   const before = /** @type {{legend?: {selected: object}[]} | undefined} */ (view.getOption());
   const legend = { ...Object(option.legend), selected: before?.legend?.[0]?.selected ?? {} };
-  const tooltip = { trigger, confine: true, formatter: tooltipOf, textStyle: TEXT, extraCssText: "white-space: normal" };
+  const tooltip = {
+    trigger,
+    confine: true,
+    formatter: tooltipOf,
+    textStyle: TEXT,
+    extraCssText: "white-space: normal",
+  };
   if (width !== view.getWidth() || height !== view.getHeight()) {
     view.resize({ width, height });
   }
@@ -106,11 +113,16 @@ function svgOf(drawing) {
   const view = echarts.init(host, undefined, { renderer: "svg", width: SAVED_WIDTH, height: 1 });
   draw(view, drawing, SAVED_WIDTH);
   const svg = /** @type {SVGSVGElement} */ (host.querySelector("svg"));
-  const title = document.createElementNS(svg.namespaceURI, "title");
-  title.textContent = drawing.title;
-  svg.prepend(title);
-  svg.removeAttribute("style");
-  svg.setAttribute("viewBox", `0 0 ${SAVED_WIDTH} ${view.getHeight()}`);
+  const title = document.createElementNS(svg.namespaceURI, "text");
+  const height = view.getHeight() + TITLE_HEIGHT;
+  title.textContent = shorten(drawing.title, 0.8 * SAVED_WIDTH);
+  title.setAttribute("style", `font: bold 13px ${TEXT.fontFamily}; fill: ${INK}`);
+  title.setAttribute("x", "2");
+  title.setAttribute("y", "-6");
+  svg.append(title);
+  svg.setAttribute("style", "background: #fff");
+  svg.setAttribute("height", String(height));
+  svg.setAttribute("viewBox", `0 ${-TITLE_HEIGHT} ${SAVED_WIDTH} ${height}`);
   const xml = new XMLSerializer().serializeToString(svg);
   view.dispose();
   return xml;

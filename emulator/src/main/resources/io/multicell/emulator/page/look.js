@@ -1,6 +1,6 @@
 // @ts-check
 // Colours, markers, dashes and text, the same on every page.
-/* exported INK, SOFT, RULE, ALARM, TEXT, lookOf, markerOf, formatNumber, shorten, textWidth, element */
+/* exported INK, SOFT, RULE, ALARM, TEXT, MARKERS, lookOf, markerOf, formatNumber, shorten, textWidth, element */
 
 /** @typedef {{colour: string, marker: string, dash: "solid" | number[], hollow: boolean}} Look */
 
@@ -14,7 +14,17 @@ const TEXT = { fontFamily: "Helvetica, Arial, sans-serif", fontSize: 12, color: 
 const SCHEMES = JSON.parse(document.querySelector("#schemes script")?.textContent ?? "[]");
 
 /** Paul Tol's colour-blind-safe "muted" set, in the order of the schemes. */
-const SCHEME_COLOURS = ["#332288", "#88ccee", "#117733", "#44aa99", "#999933", "#882255", "#cc6677", "#aa4499", "#ddcc77"];
+const SCHEME_COLOURS = [
+  "#332288",
+  "#88ccee",
+  "#117733",
+  "#44aa99",
+  "#999933",
+  "#882255",
+  "#cc6677",
+  "#aa4499",
+  "#ddcc77",
+];
 
 /** For series that are not schemes. */
 const OTHER_COLOURS = ["#0077bb", "#ee7733", "#444444", "#bbbbbb", "#cc3311", "#33bbee", "#ee3377", "#009988"];
@@ -34,7 +44,10 @@ const MARKERS = [
 
 /** @type {Look["dash"][]} */
 const DASHES = ["solid", [7, 3], [12, 3], [4, 3], [9, 3, 2, 3], [16, 3, 4, 3], [7, 3, 2, 3, 2, 3], [5, 6], [2, 2]];
-const VARIANT_DASHES = [[1.5, 4], [10, 8]];
+const VARIANT_DASHES = [
+  [1.5, 4],
+  [10, 8],
+];
 
 /**
  * @param {{scheme?: string, variant?: number}} series
@@ -77,7 +90,10 @@ function formatNumber(value, digits = 4) {
   if (size !== 0 && (size < 1e-3 || size >= 1e9)) {
     return Number(value.toPrecision(digits)).toExponential().replace("+", "");
   }
-  return value.toLocaleString("en-US", size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
+  return value.toLocaleString(
+    "en-US",
+    size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits },
+  );
 }
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));

@@ -7,7 +7,7 @@
  * @typedef {Point & {x: number, y: number}} Known
  *
  * @typedef {object} Series
- * @property {"line" | "points" | "bars" | "stacked" | "guide" | "cloud"} mark
+ * @property {"line" | "points" | "bars" | "stacked" | "guide" | "cloud" | "crosses"} mark
  * @property {string} name
  * @property {string} [scheme]
  * @property {number} [variant]
@@ -39,13 +39,24 @@ function isKnown(point) {
 function marksOf(series, plane) {
   const { chart, x, y, flat } = plane;
   const others = chart.series.filter((other) => !other.scheme && other.mark !== "guide");
-  const look = series.mark === "guide" && !series.scheme ? { ...lookOf({}, 3), colour: SOFT } : lookOf(series, others.indexOf(series));
+  const look =
+    series.mark === "guide" && !series.scheme
+      ? { ...lookOf({}, 3), colour: SOFT }
+      : lookOf(series, others.indexOf(series));
   const known = series.points.filter(isKnown);
-  const item = (/** @type {Known} */ point) => ({ value: [x.place(point.x), y.place(point.y)], tip: tipOf(series, point, plane) });
+  const item = (/** @type {Known} */ point) => ({
+    value: [x.place(point.x), y.place(point.y)],
+    tip: tipOf(series, point, plane),
+  });
   const shared = {
     name: series.name,
     symbol: `path://${look.marker}`,
-    itemStyle: { color: look.hollow ? "#fff" : look.colour, borderColor: look.colour, borderWidth: look.hollow ? 1.5 : 0, opacity: 1 },
+    itemStyle: {
+      color: look.hollow ? "#fff" : look.colour,
+      borderColor: look.colour,
+      borderWidth: look.hollow ? 1.5 : 0,
+      opacity: 1,
+    },
     emphasis: { disabled: true },
     clip: false,
   };
@@ -56,7 +67,25 @@ function marksOf(series, plane) {
     case "points":
       return [{ ...dots, itemStyle: { ...dots.itemStyle, opacity: 0.9 }, data: known.map(item) }, ...intervals];
     case "cloud":
-      return [{ ...dots, symbol: "circle", symbolSize: 4, itemStyle: { color: look.colour, opacity: 0.65 }, data: known.map(item) }];
+      return [
+        {
+          ...dots,
+          symbol: "circle",
+          symbolSize: 4,
+          itemStyle: { color: look.colour, opacity: 0.65 },
+          data: known.map(item),
+        },
+      ];
+    case "crosses":
+      return [
+        {
+          ...dots,
+          symbol: `path://${MARKERS.at(-1)}`,
+          symbolSize: chart.square ? 7 : 10,
+          itemStyle: { color: "#000", borderColor: "#fff", borderWidth: 0.6, opacity: 1 },
+          data: known.map(item),
+        },
+      ];
     case "bars":
     case "stacked": {
       const stack = series.mark === "stacked" ? "all" : undefined;
@@ -78,7 +107,9 @@ function marksOf(series, plane) {
         symbolSize: dense ? 7 : 9,
         showAllSymbol: true,
         lineStyle: { color: look.colour, width: guide ? 1 : 1.8, type: look.dash },
-        data: joined.map((point, i) => (point ? { ...item(point), ...(marked(i) ? {} : { symbol: "none" }) } : [NaN, NaN])),
+        data: joined.map((point, i) =>
+          point ? { ...item(point), ...(marked(i) ? {} : { symbol: "none" }) } : [NaN, NaN],
+        ),
       };
       return [line, { ...dots, symbolSize: dense ? 4 : 9, data: known.filter(apart).map(item) }, ...intervals];
     }
@@ -107,9 +138,13 @@ function shiftOf(series, { chart, band }) {
  * @param {string} colour
  */
 function errorBars(series, { x, y, flat }, shift, colour) {
-  const ends = series.points.filter(isKnown).flatMap(({ low, high, ...at }) =>
-    low === undefined || high === undefined ? [] : [[low, high].map((end) => [x.place(flat ? end : at.x), y.place(flat ? at.y : end)])],
-  );
+  const ends = series.points
+    .filter(isKnown)
+    .flatMap(({ low, high, ...at }) =>
+      low === undefined || high === undefined
+        ? []
+        : [[low, high].map((end) => [x.place(flat ? end : at.x), y.place(flat ? at.y : end)])],
+    );
   const style = { stroke: series.mark === "bars" ? INK : colour, fill: "none", lineWidth: 1.2 };
   /** @type {(params: {dataIndex: number}, api: {coord: (place: number[]) => number[]}) => object} */
   const renderItem = ({ dataIndex }, api) => {
@@ -120,7 +155,9 @@ function errorBars(series, { x, y, flat }, shift, colour) {
     const [low, high] = ends[dataIndex];
     return { type: "polyline", shape: { points: [...across(low), ...across(high).reverse()] }, style };
   };
-  return ends.length ? [{ type: "custom", name: series.name, renderItem, data: ends.map(([low]) => low), silent: true, z: 3 }] : [];
+  return ends.length
+    ? [{ type: "custom", name: series.name, renderItem, data: ends.map(([low]) => low), silent: true, z: 3 }]
+    : [];
 }
 
 /**
@@ -131,8 +168,13 @@ function errorBars(series, { x, y, flat }, shift, colour) {
 function tipOf(series, point, { chart, flat }) {
   const state = (/** @type {Axis} */ axis, /** @type {number} */ value) =>
     axis.scale === "category" ? axis.categories[value] : `${formatNumber(value)} ${axis.unit}`.trim();
-  const [at, value] = flat ? [state(chart.y, point.y), state(chart.x, point.x)] : [state(chart.x, point.x), state(chart.y, point.y)];
-  const interval = point.low === undefined || point.high === undefined ? "" : ` (${formatNumber(point.low)} to ${formatNumber(point.high)})`;
+  const [at, value] = flat
+    ? [state(chart.y, point.y), state(chart.x, point.x)]
+    : [state(chart.x, point.x), state(chart.y, point.y)];
+  const interval =
+    point.low === undefined || point.high === undefined
+      ? ""
+      : ` (${formatNumber(point.low)} to ${formatNumber(point.high)})`;
   return `${series.name} at ${at}: ${value}${interval}${point.note ? `; ${point.note}` : ""}`;
 }
 
@@ -143,13 +185,28 @@ function tipOf(series, point, { chart, flat }) {
 function shadingOf({ chart, x, y }) {
   const strip = { itemStyle: { color: "#56607022" } };
   const band = { itemStyle: { color: "#ee773326" } };
-  const label = (/** @type {string} */ text) => ({ ...TEXT, fontSize: 11, position: "top", distance: 2, formatter: () => text });
+  const label = (/** @type {string} */ text) => ({
+    ...TEXT,
+    fontSize: 11,
+    position: "top",
+    distance: 2,
+    formatter: () => text,
+  });
+  const bands = (chart.bands ?? []).filter(({ from, to }) => to > x.min && from < x.max);
+  // Labels that would collide are joined on the first of their bands.
+  const owners = bands.map(({ from, to }) =>
+    bands.findIndex((other) => Math.abs(from + to - other.from - other.to) < 0.1 * (x.max - x.min)),
+  );
+  const texts = bands.map((_, i) =>
+    bands.flatMap((other, j) => (owners[j] === i && other.label ? [other.label] : [])).join(", "),
+  );
   const data = [
     ...(x.zeroApart ? [[{ ...strip, xAxis: x.min }, { xAxis: x.min + x.step / 2 }]] : []),
     ...(y.zeroApart ? [[{ ...strip, yAxis: y.min }, { yAxis: y.min + y.step / 2 }]] : []),
-    ...(chart.bands ?? [])
-      .filter(({ from, to }) => to > x.min && from < x.max)
-      .map(({ from, to, label: text }) => [{ ...band, label: label(text), xAxis: Math.max(from, x.min) }, { xAxis: Math.min(to, x.max) }]),
+    ...bands.map(({ from, to }, i) => [
+      { ...band, label: label(texts[i]), xAxis: Math.max(from, x.min) },
+      { xAxis: Math.min(to, x.max) },
+    ]),
   ];
   return { type: "line", data: [], markArea: { silent: true, data } };
 }

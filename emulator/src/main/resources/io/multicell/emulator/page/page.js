@@ -3,7 +3,8 @@
 
 for (const choice of document.querySelectorAll(".choice")) {
   const select = /** @type {HTMLSelectElement} */ (choice.querySelector("select"));
-  const pick = () => choice.querySelectorAll(".grid").forEach((group, i) => group.toggleAttribute("hidden", i !== select.selectedIndex));
+  const pick = () =>
+    choice.querySelectorAll(".grid").forEach((group, i) => group.toggleAttribute("hidden", i !== select.selectedIndex));
   select.onchange = pick;
   pick();
 }
@@ -14,5 +15,8 @@ for (const cell of document.querySelectorAll("td.scheme")) {
 
 for (const data of document.querySelectorAll("figure > script")) {
   const figure = JSON.parse(data.textContent ?? "");
-  new Figure(/** @type {HTMLElement} */ (data.parentElement), chartDrawing(figure));
+  new Figure(
+    /** @type {HTMLElement} */ (data.parentElement),
+    figure.nodes ? diagramDrawing(figure) : chartDrawing(figure),
+  );
 }

@@ -1,6 +1,6 @@
 // @ts-check
 // Where values fall on an axis, and its ticks.
-/* exported scaleOf, axisTitle, axisOption */
+/* exported extent, scaleOf, axisTitle, axisOption */
 
 /**
  * @typedef {object} Axis

@@ -1,0 +1,45 @@
+package io.multicell.emulator.report;
+
+import io.multicell.controller.scheme.Scheme;
+import io.multicell.emulator.page.Page;
+import io.multicell.emulator.results.Reporter;
+import io.multicell.emulator.results.RunResult;
+import io.multicell.emulator.run.Episode;
+import io.multicell.emulator.run.FrameRecord;
+import io.multicell.emulator.scenario.ScenarioWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+
+/**
+ * One run's report. What it gathers is bounded, and does not depend on the order in which frames come, so the page is
+ * the same on any number of threads.
+ */
+public final class RunReport implements Reporter {
+    private final Map<Scheme, Timeline> timelines = new EnumMap<>(Scheme.class);
+    private final Map<Scheme, SinrCounts> sinr = new EnumMap<>(Scheme.class);
+    private final Map<Scheme, PointSample> samples = new EnumMap<>(Scheme.class);
+
+    @Override
+    public synchronized void add(Episode episode, FrameRecord frame) {
+        timelines.computeIfAbsent(episode.scheme(), scheme -> new Timeline()).add(frame);
+        sinr.computeIfAbsent(episode.scheme(), scheme -> new SinrCounts()).add(frame);
+        samples.computeIfAbsent(episode.scheme(), scheme -> new PointSample()).add(episode.drop(), frame);
+    }
+
+    @Override
+    public synchronized void write(Path file, RunResult run) throws IOException {
+        Page page = new Page("multicell run");
+        AnswerSection.fill(page.section("What each scheme costs"), run);
+        BitsSection.fill(page.section("Bits"), run);
+        MapSection.fill(page.section("Cells and links"), run);
+        TimelineSection.fill(page.section("Timeline"), run.scenario(), timelines);
+        SinrSection.fill(page.section("SINR"), run.scenario(), sinr);
+        ConstellationSection.fill(page.section("Constellations"), run.scenario(), samples);
+        page.section("Scenario")
+                .text("With every default filled in. It is saved beside this page, and running it repeats the result.")
+                .code(ScenarioWriter.yaml(run.scenario()));
+        page.write(file);
+    }
+}

@@ -1,0 +1,57 @@
+package io.multicell.emulator.report;
+
+import io.multicell.controller.scheme.Scheme;
+import io.multicell.emulator.results.ComparisonTable;
+import io.multicell.emulator.results.Proportion;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/**
+ * The three figures on which schemes are compared.
+ *
+ * @param powerDbm the median; empty if the scheme was always silent
+ * @param bits of payload, a frame
+ */
+record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double bits) {
+    private static final Comparator<Standing> BY_SER = Comparator.comparingDouble(one -> one.ser.value());
+    /** Silence wins nothing. */
+    private static final Comparator<Standing> BY_POWER =
+            Comparator.comparingDouble(one -> one.powerDbm.orElse(Double.POSITIVE_INFINITY));
+
+    static Standing fewestErrors(List<Standing> all) {
+        return Collections.min(all, BY_SER.thenComparing(BY_POWER));
+    }
+
+    static Standing leastPower(List<Standing> all) {
+        return Collections.min(all, BY_POWER.thenComparing(BY_SER));
+    }
+
+    static Standing fewestBits(List<Standing> all) {
+        return Collections.min(all, Comparator.comparingDouble(Standing::bits).thenComparing(BY_SER));
+    }
+
+    /** To the nearest whole number, with its thousands marked. */
+    static String whole(double count) {
+        return String.format(Locale.ROOT, "%,d", Math.round(count));
+    }
+
+    /** The other schemes whose 95% interval of SER overlaps this one's. */
+    List<String> tiedWith(List<Standing> all) {
+        return all.stream()
+                .filter(other ->
+                        other.scheme != scheme && other.ser.low() <= ser.high() && ser.low() <= other.ser.high())
+                .map(other -> other.scheme.label())
+                .toList();
+    }
+
+    String describe() {
+        String errors = ser.count() == 0
+                ? "no error in " + whole((double) ser.trials()) + " symbols"
+                : "SER " + ComparisonTable.ser(ser);
+        String power = powerDbm.isEmpty() ? " while always silent" : " at " + ComparisonTable.power(powerDbm) + " dBm";
+        return scheme.label() + ", with " + errors + power + ", for " + whole(bits) + " backhaul bits a frame.";
+    }
+}

@@ -1,0 +1,80 @@
+package io.multicell.emulator.report;
+
+import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Decimal;
+import io.multicell.emulator.input.Quantity;
+import io.multicell.emulator.page.Axis;
+import io.multicell.emulator.results.SweepResult;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * A varied key as a chart's axis: numeric if its values are amounts of one thing, and otherwise categories.
+ *
+ * @param places by value
+ */
+record SweptAxis(List<String> values, List<Double> places, Axis axis, boolean numeric) {
+    /** Those whose units are all multiples of one another. */
+    private static final List<Quantity> CONVERTIBLE = List.of(
+            Quantity.TIME,
+            Quantity.RATE,
+            Quantity.SIZE,
+            Quantity.FREQUENCY,
+            Quantity.DISTANCE,
+            Quantity.SPEED,
+            Quantity.FRACTION);
+
+    private static final double LOG_SPAN = 100;
+
+    static SweptAxis of(SweepResult.Axis varied) {
+        List<String> values = varied.values();
+        // A seed is only a name.
+        Optional<SweptAxis> numeric = varied.key().equals("seed")
+                ? Optional.empty()
+                : readAll(values, text -> Decimal.parse(text, "a number")).flatMap(typed -> numeric(varied, typed));
+        return numeric.orElseGet(() -> new SweptAxis(
+                values,
+                IntStream.range(0, values.size()).asDoubleStream().boxed().toList(),
+                Axis.categories(varied.key(), values),
+                false));
+    }
+
+    double place(String value) {
+        return places.get(values.indexOf(value));
+    }
+
+    private static Optional<SweptAxis> numeric(SweepResult.Axis varied, List<Decimal> typed) {
+        String unit = typed.get(typed.size() / 2).suffix();
+        Optional<List<Double>> inUnit = typed.stream()
+                        .allMatch(value -> value.suffix().equals(unit))
+                ? Optional.of(
+                        typed.stream().map(value -> value.value().doubleValue()).toList())
+                : CONVERTIBLE.stream()
+                        .flatMap(quantity ->
+                                readAll(varied.values(), text -> amount(quantity, text) / amount(quantity, "1" + unit))
+                                        .stream())
+                        .findFirst();
+        // A name that begins with digits, such as 28ghz.npy, is no amount.
+        return inUnit.filter(places -> unit.matches("[\\p{L}/%]*")).map(places -> {
+            double least = Collections.min(places);
+            boolean log = least > 0 && Collections.max(places) >= LOG_SPAN * least && !unit.matches("(?i)db.*");
+            Axis axis = log ? Axis.log(varied.key(), unit) : Axis.linear(varied.key(), unit);
+            return new SweptAxis(varied.values(), places, axis, true);
+        });
+    }
+
+    private static double amount(Quantity quantity, String text) {
+        return quantity.real(text, -Double.MAX_VALUE, Double.MAX_VALUE);
+    }
+
+    private static <T> Optional<List<T>> readAll(List<String> texts, Function<String, T> read) {
+        try {
+            return Optional.of(texts.stream().map(read).toList());
+        } catch (BadInput notOfThatKind) {
+            return Optional.empty();
+        }
+    }
+}

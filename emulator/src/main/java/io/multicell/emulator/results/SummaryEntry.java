@@ -1,0 +1,38 @@
+package io.multicell.emulator.results;
+
+import io.multicell.controller.scheme.Scheme;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@link Summary#entry}, fresh or back from JSON. */
+public record SummaryEntry(Map<String, @Nullable Object> fields) {
+    public Scheme scheme() {
+        return Scheme.labelled(String.valueOf(fields.get("scheme"))).orElseThrow();
+    }
+
+    public double number(String field) {
+        return ((Number) Objects.requireNonNull(fields.get(field))).doubleValue();
+    }
+
+    /** The median. Empty if the scheme was always silent. */
+    public OptionalDouble powerDbm() {
+        return fields.get("power_dbm_median") instanceof Number dbm
+                ? OptionalDouble.of(dbm.doubleValue())
+                : OptionalDouble.empty();
+    }
+
+    public Proportion ser() {
+        return new Proportion((long) number("symbol_errors"), (long) number("symbols"));
+    }
+
+    /** Payload of every kind, with one-off traffic spread over the frames. */
+    public double bitsPerFrame() {
+        Map<?, ?> byKind = (Map<?, ?>) Objects.requireNonNull(fields.get("payload_bits"));
+        double bits = byKind.values().stream()
+                .mapToDouble(kind -> ((Number) kind).doubleValue())
+                .sum();
+        return bits / number("frames");
+    }
+}

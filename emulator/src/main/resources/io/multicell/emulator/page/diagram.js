@@ -1,0 +1,232 @@
+// @ts-check
+// A cluster's nodes, users and links: on a map of its cells, or in a ring.
+/* exported diagramDrawing */
+
+/**
+ * @typedef {object} DiagramNode
+ * @property {string} name
+ * @property {"controller" | "station" | "user"} role
+ * @property {string} [serving] a user's base station
+ * @property {number[]} [at] x and y in metres
+ * @property {"fallback" | "crashed" | "lost"} [trouble]
+ * @property {boolean} [chosen]
+ *
+ * @typedef {object} DiagramLink
+ * @property {string} from
+ * @property {string} to
+ * @property {number} kbps
+ * @property {string} [conditions] its delay and loss, in words
+ * @property {boolean} [cut]
+ * @property {boolean} [chosen]
+ *
+ * @typedef {object} Diagram
+ * @property {string} title
+ * @property {string} caption
+ * @property {string} scheme
+ * @property {number} siteDistance in metres; 0 if nodes have no positions
+ * @property {DiagramNode[]} nodes
+ * @property {DiagramLink[]} links
+ */
+
+const MOST_LABELLED_LINKS = 8;
+const TROUBLE_COLOURS = { fallback: "#ee7733", crashed: ALARM, lost: ALARM };
+const ROLES = {
+  station: { name: "base station", symbol: "triangle", size: 18, colour: INK },
+  controller: { name: "controller", symbol: "roundRect", size: 17, colour: INK },
+  user: { name: "user", symbol: "circle", size: 7, colour: "#0077bb" },
+};
+
+/**
+ * @param {Diagram} diagram
+ * @returns {Drawing}
+ */
+function diagramDrawing(diagram) {
+  const crowded =
+    diagram.links.length > MOST_LABELLED_LINKS ? "Wider links carry more; point at one for its load." : "";
+  return {
+    title: diagram.title,
+    caption: `${diagram.caption} ${crowded}`.trim(),
+    layout: (width) => layOutDiagram(diagram, width),
+    rows: () => [
+      ["item", "name", "to", "x (m)", "y (m)", "load (kbit/s)"],
+      ...diagram.nodes.map(({ role, name, serving, at }) => [role, name, serving, at?.[0], at?.[1], undefined]),
+      ...diagram.links.map(({ from, to, kbps }) => ["link", from, to, undefined, undefined, kbps]),
+    ],
+  };
+}
+
+/**
+ * Without positions, stations stand on a unit circle about the controller, and each one's users just outside it.
+ * @param {DiagramNode} node
+ * @param {DiagramNode[]} nodes
+ */
+function placeOf(node, nodes) {
+  if (node.at || node.role === "controller") {
+    return node.at ?? [0, 0];
+  }
+  const stations = nodes.filter(({ role }) => role === "station").map(({ name }) => name);
+  const peers = node.serving ? nodes.filter(({ serving }) => serving === node.serving) : [node];
+  const sector = (2 * Math.PI) / stations.length;
+  const spread = Math.min(0.22, (0.8 * sector) / peers.length) * (peers.indexOf(node) - (peers.length - 1) / 2);
+  const angle = sector * stations.indexOf(node.serving ?? node.name) + spread;
+  const radius = node.serving ? 1.4 : 1;
+  return [-radius * Math.sin(angle), radius * Math.cos(angle)];
+}
+
+/**
+ * @param {number[]} site
+ * @param {number} siteDistance
+ */
+function hexagon([x, y], siteDistance) {
+  const radius = siteDistance / Math.sqrt(3);
+  return [0, 1, 2, 3, 4, 5, 6].map((corner) => [
+    x + radius * Math.sin((corner * Math.PI) / 3),
+    y + radius * Math.cos((corner * Math.PI) / 3),
+  ]);
+}
+
+/**
+ * @param {Diagram} diagram
+ * @param {number} width
+ * @returns {Layout}
+ */
+function layOutDiagram(diagram, width) {
+  const { nodes, siteDistance } = diagram;
+  const places = new Map(nodes.map((node) => [node.name, placeOf(node, nodes)]));
+  const at = (/** @type {string} */ name) => places.get(name) ?? [];
+  const cells = siteDistance
+    ? nodes.filter(({ role }) => role === "station").map(({ name }) => hexagon(at(name), siteDistance))
+    : [];
+  const served = nodes.flatMap(({ name, serving }) => (serving ? [[at(name), at(serving)]] : []));
+  const roles = Object.entries(ROLES).flatMap(([role, look]) =>
+    nodes.some((node) => node.role === role) ? [look] : [],
+  );
+  const legend = legendOf(
+    roles.map(({ name }) => name),
+    width,
+  );
+
+  // A metre is as long on both axes.
+  const [xs, ys] = [0, 1].map((side) => extent([...places.values(), ...cells.flat()].map((place) => place[side])));
+  const [across, up] = [xs[1] - xs[0], ys[1] - ys[0]].map((span) => Math.max(span, siteDistance ? 0 : 1));
+  const [left, right, top, bottom] = siteDistance ? [58, 8, legend.height + 6, 48] : [34, 34, legend.height + 34, 40];
+  const pixels = Math.min((width - left - right) / across, (siteDistance ? 460 : 320) / up);
+  const grid = { left: (width + left - right - across * pixels) / 2, top, width: across * pixels, height: up * pixels };
+  const axis = (
+    /** @type {string} */ name,
+    /** @type {number[]} */ [low, high],
+    /** @type {number} */ span,
+    /** @type {number} */ nameGap,
+  ) => ({
+    show: siteDistance > 0,
+    min: (low + high - span) / 2,
+    max: (low + high + span) / 2,
+    splitNumber: width < 450 ? 3 : 5,
+    splitLine: { show: false },
+    axisLine: { onZero: false },
+    axisLabel: { ...TEXT, color: SOFT, showMinLabel: false, showMaxLabel: false },
+    name,
+    nameGap,
+    nameLocation: "middle",
+    nameTextStyle: TEXT,
+  });
+  const strokes = (/** @type {number[][][]} */ paths, /** @type {object} */ lineStyle) => ({
+    type: "line",
+    data: paths.flatMap((path) => [...path, [NaN, NaN]]),
+    symbol: "none",
+    silent: true,
+    z: 1,
+    lineStyle,
+  });
+  return {
+    height: top + grid.height + bottom,
+    trigger: "item",
+    option: {
+      legend: { ...legend.option, selectedMode: false },
+      grid,
+      xAxis: axis("x (m)", xs, across, 28),
+      yAxis: axis("y (m)", ys, up, 44),
+      series: [
+        strokes(cells, { color: "#c5cbd4", width: 1 }),
+        strokes(served, { color: ROLES.user.colour, width: 1, type: "dotted" }),
+        {
+          type: "graph",
+          coordinateSystem: "cartesian2d",
+          categories: roles.map(({ name, symbol, colour }) => ({ name, symbol, itemStyle: { color: colour } })),
+          edgeSymbol: ["none", "arrow"],
+          emphasis: { disabled: true },
+          data: nodes.map((node) => nodeItem(node, at(node.name), diagram, pixels * (siteDistance || 1))),
+          links: linkItems(diagram),
+        },
+      ],
+    },
+  };
+}
+
+/**
+ * @param {DiagramNode} node
+ * @param {number[]} value
+ * @param {Diagram} diagram
+ * @param {number} spacing between neighbours, in pixels
+ */
+function nodeItem(node, value, diagram, spacing) {
+  const role = ROLES[node.role];
+  const colour = node.trouble ? TROUBLE_COLOURS[node.trouble] : role.colour;
+  const tight = spacing < 110 || diagram.nodes.filter((other) => other.role === "station").length > 9;
+  // Away from the middle, where the links are.
+  const middle = diagram.siteDistance / (2 * Math.sqrt(3));
+  const above = node.role === "station" && value[1] > middle + 1e-6 && !(tight && diagram.siteDistance);
+  const text = [tight ? node.name.replace("bs-", "") : node.name, node.trouble].filter(Boolean).join("\n");
+  return {
+    name: node.name,
+    value,
+    category: role.name,
+    pick: node.name,
+    tip: [node.name, node.serving && `served by ${node.serving}`, node.trouble].filter(Boolean).join(", "),
+    symbolSize: role.size * (tight ? 0.7 : 1),
+    itemStyle: { color: colour, borderColor: "#33bbee", borderWidth: node.chosen ? 4 : 0 },
+    label: {
+      ...TEXT,
+      fontSize: tight ? 11 : 12,
+      show: node.role === "station" || (node.role === "controller" && (!tight || Boolean(node.trouble))),
+      position: above ? "top" : "bottom",
+      distance: 3,
+      backgroundColor: "#ffffffcc",
+      formatter: () => text,
+    },
+  };
+}
+
+/** @param {Diagram} diagram */
+function linkItems({ links, scheme }) {
+  const most = extent(links.map(({ kbps }) => kbps))[1];
+  const few = links.length <= MOST_LABELLED_LINKS;
+  const many = links.length > 42;
+  const widest = few ? 5 : many ? 1.2 : 3;
+  return links.map(({ from, to, kbps, conditions, cut, chosen }) => ({
+    source: from,
+    target: to,
+    pick: [from, to].sort().join("<>"),
+    tip: `${from} → ${to}: ${[`${formatNumber(kbps)} kbit/s`, conditions].filter(Boolean).join(", ")}`,
+    symbolSize: many ? 0.01 : 9,
+    label: {
+      ...TEXT,
+      fontSize: 11,
+      show: few,
+      position: "middle",
+      distance: 0,
+      padding: [1, 2],
+      backgroundColor: "#ffffffdd",
+      formatter: () => (cut ? "cut" : formatNumber(kbps, 3)),
+    },
+    lineStyle: {
+      color: cut ? ALARM : kbps > 0 ? lookOf({ scheme }).colour : "#aab2bd",
+      type: cut || kbps === 0 ? "dashed" : "solid",
+      width: cut ? 2 : (many ? 0.4 : 1) + (kbps > 0 ? (widest * kbps) / most : 0),
+      opacity: many && !cut && !chosen ? 0.22 : 0.9,
+      curveness: few ? 0.22 : 0.08,
+      shadowColor: "#33bbee",
+      shadowBlur: chosen ? 6 : 0,
+    },
+  }));
+}

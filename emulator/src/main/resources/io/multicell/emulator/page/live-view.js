@@ -1,0 +1,133 @@
+// @ts-check
+// What the live page shows of the cluster's state.
+/* exported clusterDiagram, runningCharts, latestRow */
+
+/**
+ * As GET /api/state gives them.
+ * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, payload_bits: number, faults: number, modes: string[]}} Frame
+ * @typedef {{sent_bps: number, delay_ms: number, loss: number, partitioned: boolean}} LinkState
+ * @typedef {{id: number, state: string, fault: Record<string, unknown>}} ListedFault
+ *
+ * @typedef {object} State
+ * @property {number} frame
+ * @property {number} time_ms
+ * @property {number} frame_ms
+ * @property {string} topology
+ * @property {string[]} schemes
+ * @property {{node: string, schemes: Record<string, "running" | "crashed" | "lost">}[]} nodes
+ * @property {{from: string, to: string, schemes: Record<string, LinkState>}[]} links
+ * @property {Record<string, Frame[]>} frames
+ * @property {ListedFault[]} faults
+ */
+
+/**
+ * @param {State} state
+ * @param {string} scheme
+ * @param {string} target a node, or a link both ways
+ * @returns {Diagram}
+ */
+function clusterDiagram(state, scheme, target) {
+  const modes = state.frames[scheme].at(-1)?.modes ?? [];
+  return {
+    title: `Link rates in kbit/s: ${scheme}`,
+    caption: "Messages sent, over the last ten frames. Click a node or a link to make it the target.",
+    scheme,
+    siteDistance: 0,
+    nodes: state.nodes.map(({ node, schemes }, bs) => {
+      const life = schemes[scheme];
+      return {
+        name: node,
+        role: node === "controller" ? "controller" : "station",
+        trouble: life !== "running" ? life : modes[bs] === "fallback" ? "fallback" : undefined,
+        chosen: node === target,
+      };
+    }),
+    links: state.links.map(({ from, to, schemes }) => {
+      const { sent_bps, delay_ms, loss, partitioned } = schemes[scheme];
+      return {
+        from,
+        to,
+        kbps: sent_bps / 1000,
+        conditions: [delay_ms > 0 && `${formatNumber(delay_ms)} ms`, loss > 0 && `${formatNumber(100 * loss)}% loss`]
+          .filter(Boolean)
+          .join(", "),
+        cut: partitioned || loss === 1,
+        chosen: [from, to].sort().join("<>") === target,
+      };
+    }),
+  };
+}
+
+/**
+ * @param {State} state
+ * @returns {Chart[]}
+ */
+function runningCharts({ schemes, frames, frame_ms }) {
+  const seconds = (/** @type {Frame} */ frame, after = 0) =>
+    Number(((frame.time_ms + after * frame_ms) / 1000).toPrecision(12));
+  /** @type {{from: number, to: number, label: string}[]} */
+  const bands = [];
+  frames[schemes[0]].forEach((frame, i) => {
+    if (schemes.some((scheme) => frames[scheme][i].faults > 0)) {
+      const from = bands.at(-1)?.to === seconds(frame) ? bands.pop()?.from : undefined;
+      bands.push({ from: from ?? seconds(frame), to: seconds(frame, 1), label: "" });
+    }
+  });
+  /** @type {(scale: Axis["scale"], name: string, unit: string, ...cover: number[]) => Axis} */
+  const axis = (scale, name, unit, ...cover) => ({ scale, name, unit, cover, categories: [] });
+  /** @type {(title: string, y: Axis, value: (frame: Frame) => number | undefined) => Chart} */
+  const chart = (title, y, value) => ({
+    title,
+    x: axis("linear", "Emulated time", "s"),
+    y,
+    bands,
+    series: schemes.map((scheme) => ({
+      mark: "line",
+      name: scheme,
+      scheme,
+      points: frames[scheme].map((frame) => ({ x: seconds(frame), y: value(frame) })),
+    })),
+  });
+  return [
+    chart("Symbol errors", axis("linear", "SER", "errors a symbol", 0, 0.01), (frame) => frame.ser),
+    chart(
+      "Fallback",
+      axis("linear", "Base stations in fallback", "%", 0, 100),
+      ({ modes }) => (100 * count(modes, "fallback")) / modes.length,
+    ),
+    chart("Power", axis("linear", "Power", "dBm"), (frame) => frame.power_dbm ?? undefined),
+    chart("Backhaul", axis("log", "Payload", "bits a frame", 0), (frame) => frame.payload_bits),
+  ];
+}
+
+/**
+ * @param {string[]} modes
+ * @param {string} mode
+ */
+function count(modes, mode) {
+  return modes.filter((other) => other === mode).length;
+}
+
+/**
+ * @param {string} scheme
+ * @param {Frame} frame
+ */
+function latestRow(scheme, { modes, power_dbm, ser, payload_bits }) {
+  const styled = (/** @type {HTMLElement} */ made, /** @type {string} */ className) =>
+    Object.assign(made, { className });
+  const badges = [
+    ["decision", "coordinated", "good"],
+    ["local", "alone", "good"],
+    ["fallback", "in fallback", "mixed"],
+    ["crashed", "down", "bad"],
+  ].flatMap(([mode, words, tone]) =>
+    modes.includes(mode) ? [styled(element("span", `${count(modes, mode)} ${words}`), `badge ${tone}`), " "] : [],
+  );
+  const numbers = [power_dbm?.toFixed(1) ?? "silent", formatNumber(ser, 2), formatNumber(payload_bits)];
+  return element(
+    "tr",
+    styled(element("td", markerOf(scheme), scheme), "scheme"),
+    element("td", ...badges),
+    ...numbers.map((number) => styled(element("td", number), "number")),
+  );
+}

@@ -1,0 +1,166 @@
+// @ts-check
+// The live page: polls the cluster's state, and sends it faults.
+
+const POLL_MS = 400;
+const RETRY_MS = 3000;
+const PATIENCE_MS = 8000;
+const FRAMES_SHOWN = 150;
+
+const byId = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+const token = () => new URLSearchParams(location.hash.slice(1)).get("token") ?? "";
+
+/** @type {State | undefined} */
+let state;
+/** @type {Figure[]} */
+let figures = [];
+let reachable = true;
+
+async function poll() {
+  // Whatever answers after a silence may be another run.
+  const past = reachable ? state : undefined;
+  const answer = await call("GET", `state?after=${past?.frame ?? -1}`);
+  reachable = answer !== undefined;
+  setTimeout(poll, reachable ? POLL_MS : RETRY_MS);
+  if (answer?.ok) {
+    const next = /** @type {State} */ (answer.body);
+    for (const scheme of next.schemes) {
+      next.frames[scheme] = [...(past?.frames[scheme] ?? []), ...next.frames[scheme]].slice(-FRAMES_SHOWN);
+    }
+    state = next;
+    if (!past) {
+      offerChoices(next);
+    }
+    show();
+  } else if (answer) {
+    state = past;
+    byId("status").textContent = `Waiting: ${answer.body.error}.`;
+  }
+  enableControls();
+}
+
+/**
+ * @param {string} method
+ * @param {string} path
+ * @param {object} [body]
+ * @returns {Promise<{ok: boolean, body: Partial<State> & {error?: string}} | undefined>} nothing if no answer came
+ */
+async function call(method, path, body) {
+  try {
+    const response = await fetch(`api/${path}`, {
+      method,
+      headers: method === "GET" ? {} : { Authorization: `Bearer ${token()}`, "Content-Type": "application/json" },
+      body: JSON.stringify(body),
+      signal: AbortSignal.timeout(PATIENCE_MS),
+    });
+    return { ok: response.ok, body: await response.json() };
+  } catch {
+    return undefined;
+  }
+}
+
+/** @param {State} first */
+function offerChoices({ schemes, links, nodes }) {
+  const pairs = links.filter(({ from, to }) => from < to);
+  byId("scheme").replaceChildren(...schemes.map((scheme) => new Option(scheme)));
+  byId("target").replaceChildren(
+    ...pairs.map(({ from, to }) => new Option(`link ${from} ↔ ${to}`, `${from}<>${to}`)),
+    ...nodes.map(({ node }) => new Option(`node ${node}`, node)),
+    new Option("all links", "all"),
+  );
+}
+
+function show() {
+  if (!state) {
+    return;
+  }
+  const { frames, schemes } = state;
+  byId("status").textContent =
+    `Frame ${state.frame} of a ${state.topology}, at ${(state.time_ms / 1000).toFixed(2)} s of emulated time.`;
+  byId("cluster").hidden = false;
+  byId("latest").replaceChildren(
+    ...schemes.map((scheme) => latestRow(scheme, frames[scheme][frames[scheme].length - 1])),
+  );
+  showFaults(state.faults);
+  const drawings = [
+    diagramDrawing(clusterDiagram(state, byId("scheme").value, byId("target").value)),
+    ...runningCharts(state).map(chartDrawing),
+  ];
+  if (figures.length) {
+    figures.forEach((figure, i) => figure.show(drawings[i]));
+    return;
+  }
+  figures = drawings.map(
+    (drawing, i) => new Figure(i ? byId("charts").appendChild(element("figure")) : byId("graph"), drawing),
+  );
+  // Not click, since a redraw may replace the item between press and release.
+  figures[0].view.on("mousedown", ({ data }) => {
+    byId("target").value = /** @type {{pick: string}} */ (data).pick;
+    requestAnimationFrame(refresh);
+  });
+}
+
+/**
+ * The list stays as it is while the faults do, so that its buttons hold still under a click.
+ * @param {ListedFault[]} faults
+ */
+function showFaults(faults) {
+  const list = byId("faults");
+  const shown = JSON.stringify(faults);
+  if (list.dataset.shown === shown) {
+    return;
+  }
+  list.dataset.shown = shown;
+  const items = faults.map(({ id, state: phase, fault }) => {
+    const heal = element("button", "Heal");
+    heal.onclick = () => change("DELETE", `faults/${id}`);
+    const fields = Object.entries(fault).map(([key, value]) => `${key} ${value}`);
+    return element("li", heal, element("span", `${phase}: ${fields.join(", ")}`));
+  });
+  list.replaceChildren(...(items.length ? items : [element("li", "No faults.")]));
+}
+
+function enableControls() {
+  byId("ended").hidden = reachable;
+  byId("no-token").hidden = !reachable || token() !== "";
+  byId("controls").disabled = !reachable || !token();
+  byId("crash").disabled = !targetIsNode();
+  byId("crash").title = targetIsNode() ? "" : "Only a node can crash";
+}
+
+function refresh() {
+  show();
+  enableControls();
+}
+
+function targetIsNode() {
+  return state?.nodes.some(({ node }) => node === byId("target").value) ?? false;
+}
+
+/**
+ * @param {string} method
+ * @param {string} path
+ * @param {object} [body]
+ */
+async function change(method, path, body) {
+  const answer = await call(method, path, body);
+  byId("refusal").hidden = answer?.ok ?? false;
+  byId("refusal").textContent = answer ? `Refused: ${answer.body.error ?? ""}` : "The cluster did not answer.";
+}
+
+/** @type {Record<string, (target: string) => object>} */
+const FAULTS = {
+  delay: (link) => ({ link, delay: byId("delay-by").value }),
+  drop: (link) => ({ link, loss: byId("drop-share").value }),
+  cut: (target) => (targetIsNode() ? { partition: [target] } : { link: target, loss: "100%" }),
+  crash: (node) => ({ crash: node }),
+};
+
+for (const [button, fault] of Object.entries(FAULTS)) {
+  byId(button).onclick = () =>
+    change("POST", "faults", { ...fault(byId("target").value), for: byId("duration").value.trim() || undefined });
+}
+byId("heal").onclick = () => change("DELETE", "faults");
+byId("scheme").onchange = refresh;
+byId("target").onchange = refresh;
+window.onhashchange = enableControls;
+poll();
