@@ -22,7 +22,10 @@ let browser;
 
 before(async () => {
   const off = ["gpu", "quic", "background-networking", "component-update", "sync"];
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: off.map((name) => `--disable-${name}`) });
+  browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM,
+    args: off.map((name) => `--disable-${name}`),
+  });
 });
 
 after(async () => {
@@ -47,7 +50,10 @@ function results(...words) {
  */
 async function live(test, ...words) {
   const folder = fs.mkdtempSync(path.join(scratch, "live-"));
-  const child = spawn(LAUNCHER, ["live", ...words, "--listen", "127.0.0.1:0", "--out", folder], { cwd: scratch, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(LAUNCHER, ["live", ...words, "--listen", "127.0.0.1:0", "--out", folder], {
+    cwd: scratch,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const exit = once(child, "exit");
   test.after(() => child.kill("SIGKILL"));
   /** @type {string} */
@@ -77,6 +83,7 @@ async function live(test, ...words) {
 async function open(test, url, width = 1280) {
   const page = await browser.newPage({ viewport: { width, height: 900 } });
   test.after(() => page.close());
+  page.setDefaultTimeout(20_000);
   const own = url.replace(/#.*/, "");
   /** @type {string[]} */
   const problems = [];
@@ -105,7 +112,12 @@ async function assertDrawn(page) {
       }
       for (const text of texts) {
         const box = text.getBoundingClientRect();
-        const outside = Math.max(frame.left - box.left, box.right - frame.right, frame.top - box.top, box.bottom - frame.bottom);
+        const outside = Math.max(
+          frame.left - box.left,
+          box.right - frame.right,
+          frame.top - box.top,
+          box.bottom - frame.bottom,
+        );
         if (outside > 1 || /NaN|undefined/.test(text.textContent ?? "")) {
           found.push(`${title}: ${text.textContent}`);
         }
@@ -124,7 +136,10 @@ async function assertDrawn(page) {
  */
 async function save(page, title, format) {
   const figure = page.locator("figure", { has: page.getByRole("heading", { name: title, exact: true }) });
-  const [download] = await Promise.all([page.waitForEvent("download"), figure.getByRole("button", { name: format }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    figure.getByRole("button", { name: format }).click(),
+  ]);
   return fs.readFileSync(await download.path(), "utf8");
 }
 

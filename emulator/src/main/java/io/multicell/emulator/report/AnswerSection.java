@@ -21,7 +21,7 @@ import java.util.List;
 /** Backhaul bits against power and SER. */
 final class AnswerSection {
     static final String INTERVALS = "Bars are 95% intervals that take symbols as independent. They leave out the"
-            + " variation between drops, which is usually larger.";
+            + " variation between drops, which can be much larger.";
 
     private AnswerSection() {}
 
@@ -31,7 +31,8 @@ final class AnswerSection {
                         result.scheme(),
                         result.ser(),
                         result.medianPowerDbm(),
-                        result.upBitsPerFrame() + result.downBitsPerFrame()))
+                        result.upBitsPerFrame() + result.downBitsPerFrame(),
+                        result.share(StationEvent.FALLBACK)))
                 .toList();
         String trace = run.scenario().channel() instanceof TraceChannel traced
                 ? "; channels from " + traced.file().getFileName()
@@ -78,8 +79,9 @@ final class AnswerSection {
                 .filter(one -> one.powerDbm().isEmpty())
                 .map(one -> one.scheme().label())
                 .toList();
-        return chart.caption("All base stations together, over frames that were not silent. Lower left is better."
-                + (silent.isEmpty() ? "" : " Always silent, so not drawn: " + Names.list(silent) + "."));
+        return chart.caption(
+                "All base stations together, over frames that were not silent. Bits leave out one-off statistics."
+                        + (silent.isEmpty() ? "" : " Always silent, so not drawn: " + Names.list(silent) + "."));
     }
 
     private static Chart ser(List<Standing> all) {

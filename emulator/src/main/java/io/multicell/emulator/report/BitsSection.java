@@ -34,8 +34,7 @@ final class BitsSection {
                                 : "This run is a star, which sends each report once and adds the decisions."))
                 .charts(bits.byKind(), bits.byLevel())
                 .table(bits.totals())
-                .note("Totals sent in each scheme's "
-                        + whole((double) run.schemes().get(0).frames()) + " frames, whether or not they arrived.");
+                .note("Totals sent over all drops and frames, whether or not they arrived.");
     }
 
     private Chart byKind() {
@@ -58,7 +57,7 @@ final class BitsSection {
         }
         return chart.add(formula())
                 .caption("Messages are the payload with its protobuf framing. "
-                        + (sockets ? "Sockets add gRPC and HTTP/2." : "Sockets are counted under --transport grpc."));
+                        + (sockets ? "Sockets add gRPC and HTTP/2." : "Only a run over gRPC has sockets."));
     }
 
     private Chart chart(String title, String measure) {

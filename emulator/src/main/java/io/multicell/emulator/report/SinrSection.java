@@ -13,8 +13,8 @@ import java.util.TreeSet;
 
 /** The distribution of achieved SINR. */
 final class SinrSection {
-    private static final double AROUND_TARGET_DB = 20;
-    private static final double AROUND_TAIL_DB = 5;
+    private static final double AROUND_TARGET_DB = 10;
+    private static final double AROUND_TAIL_DB = 4;
 
     private SinrSection() {}
 
@@ -47,7 +47,8 @@ final class SinrSection {
                         whole.add(guide(targets, 0, 100))
                                 .caption(
                                         "A curve that starts above zero has symbols further left, such as those that fell outside their region."),
-                        tail.add(guide(targets, leastShare, 1)).caption("Each curve starts at its first symbol."));
+                        tail.add(guide(targets, leastShare, 1))
+                                .caption("A curve is drawn only where some symbols lie below."));
     }
 
     private static Series guide(NavigableSet<Double> targets, double from, double to) {

@@ -14,8 +14,9 @@ import java.util.OptionalDouble;
  *
  * @param powerDbm the median; empty if the scheme was always silent
  * @param bits of payload, a frame
+ * @param fallback the share of base-station frames in which the figures are the fallback's
  */
-record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double bits) {
+record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double bits, double fallback) {
     private static final Comparator<Standing> BY_SER = Comparator.comparingDouble(one -> one.ser.value());
     /** Silence wins nothing. */
     private static final Comparator<Standing> BY_POWER =
@@ -26,7 +27,7 @@ record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double b
     }
 
     static Standing leastPower(List<Standing> all) {
-        return Collections.min(all, BY_POWER.thenComparing(BY_SER));
+        return Collections.min(all, BY_POWER.thenComparing(BY_SER).thenComparingDouble(Standing::fallback));
     }
 
     static Standing fewestBits(List<Standing> all) {
@@ -52,6 +53,10 @@ record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double b
                 ? "no error in " + whole((double) ser.trials()) + " symbols"
                 : "SER " + ComparisonTable.ser(ser);
         String power = powerDbm.isEmpty() ? " while always silent" : " at " + ComparisonTable.power(powerDbm) + " dBm";
-        return scheme.label() + ", with " + errors + power + ", for " + whole(bits) + " backhaul bits a frame.";
+        String fellBack = fallback == 0
+                ? ""
+                : " It fell back in " + ComparisonTable.percent(fallback) + " of base-station frames.";
+        return scheme.label() + ", with " + errors + power + ", for " + whole(bits) + " backhaul bits a frame."
+                + fellBack;
     }
 }

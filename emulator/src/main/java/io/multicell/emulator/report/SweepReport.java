@@ -54,7 +54,11 @@ public final class SweepReport {
                     SummaryEntry::bitsPerFrame),
             share("Target met", "Symbols", "target_met", "Scored on the true channel, against the original target."),
             share("Backed off", "Base-station frames", "backed_off", "The target was lowered until it could be met."),
-            share("Fell back", "Base-station frames", "fallback", "No usable decision came in time."));
+            share(
+                    "Fell back",
+                    "Base-station frames",
+                    "fallback",
+                    "The decision was late or lost, or the problem had no solution."));
 
     private final SweepResult sweep;
     private final int along;
@@ -102,22 +106,22 @@ public final class SweepReport {
     private void leaders(Section section) {
         List<String> header = new ArrayList<>();
         sweep.axes().forEach(axis -> header.add(axis.key()));
-        header.addAll(List.of(
-                "Fewest errors",
-                "SER",
-                "Power (dBm)",
-                "Bits a frame",
-                "Ties",
-                "Least power",
-                "SER",
-                "Power (dBm)",
-                "Bits a frame"));
+        List<String> figures = List.of("SER", "Power (dBm)", "Bits a frame", "Fell back");
+        header.add("Fewest errors");
+        header.addAll(figures);
+        header.addAll(List.of("Ties", "Least power"));
+        header.addAll(figures);
         Table table = new Table(header.toArray(String[]::new));
         for (Point point :
                 sweep.points().subList(0, Math.min(MOST_ROWS, sweep.points().size()))) {
             List<Standing> all = point.schemes().stream()
                     .map(SummaryEntry::new)
-                    .map(entry -> new Standing(entry.scheme(), entry.ser(), entry.powerDbm(), entry.bitsPerFrame()))
+                    .map(entry -> new Standing(
+                            entry.scheme(),
+                            entry.ser(),
+                            entry.powerDbm(),
+                            entry.bitsPerFrame(),
+                            entry.number("fallback")))
                     .toList();
             List<Object> row = new ArrayList<>(point.values());
             row.addAll(cells(Standing.fewestErrors(all)));
@@ -139,7 +143,8 @@ public final class SweepReport {
                 leader.powerDbm().isEmpty() ? "silent" : leader.scheme(),
                 ComparisonTable.ser(leader.ser()),
                 ComparisonTable.power(leader.powerDbm()),
-                Standing.whole(leader.bits()));
+                Standing.whole(leader.bits()),
+                ComparisonTable.percent(leader.fallback()));
     }
 
     /** The points under each setting of the keys that are not on the x axis. */

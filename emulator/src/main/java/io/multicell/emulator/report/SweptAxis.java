@@ -27,12 +27,15 @@ record SweptAxis(List<String> values, List<Double> places, Axis axis, boolean nu
             Quantity.SPEED,
             Quantity.FRACTION);
 
-    private static final double LOG_SPAN = 100;
+    /** Keys whose values may look like amounts, as 28ghz.npy does. */
+private static final List<String> NAMES = List.of("seed", "channel.file", "channel.variable");
+
+private static final double LOG_SPAN = 100;
 
     static SweptAxis of(SweepResult.Axis varied) {
         List<String> values = varied.values();
-        // A seed is only a name.
-        Optional<SweptAxis> numeric = varied.key().equals("seed")
+        
+        Optional<SweptAxis> numeric = NAMES.contains(varied.key())
                 ? Optional.empty()
                 : readAll(values, text -> Decimal.parse(text, "a number")).flatMap(typed -> numeric(varied, typed));
         return numeric.orElseGet(() -> new SweptAxis(
@@ -57,8 +60,7 @@ record SweptAxis(List<String> values, List<Double> places, Axis axis, boolean nu
                                 readAll(varied.values(), text -> amount(quantity, text) / amount(quantity, "1" + unit))
                                         .stream())
                         .findFirst();
-        // A name that begins with digits, such as 28ghz.npy, is no amount.
-        return inUnit.filter(places -> unit.matches("[\\p{L}/%]*")).map(places -> {
+        return inUnit.map(places -> {
             double least = Collections.min(places);
             boolean log = least > 0 && Collections.max(places) >= LOG_SPAN * least && !unit.matches("(?i)db.*");
             Axis axis = log ? Axis.log(varied.key(), unit) : Axis.linear(varied.key(), unit);

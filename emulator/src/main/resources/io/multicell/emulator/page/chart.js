@@ -13,6 +13,8 @@
  * @property {boolean} [square]
  */
 
+const GUIDE_ICON = "path://M0 0H5V1H0ZM8 0H13V1H8ZM16 0H21V1H16Z";
+
 /**
  * @param {Chart} chart
  * @returns {Drawing}
@@ -58,38 +60,43 @@ function valuesOf(chart, side, measured) {
 }
 
 /**
- * @param {string[]} names
+ * @param {{name: string, icon?: string}[]} entries
  * @param {number} width
+ * @param {number} iconWidth
  */
-function legendOf(names, width) {
-  const [icon, gap, rowHeight] = [24, 10, 22];
-  const formatter = (/** @type {string} */ name) => shorten(name, width - icon - 20);
-  /** @type {string[]} */
+function legendOf(entries, width, iconWidth) {
+  const [gap, after, rowHeight] = [8, 8, 20];
+  const formatter = (/** @type {string} */ name) => shorten(name, width - iconWidth - 24);
+  /** @type {(object | string)[]} */
   const data = [];
+  let rows = Math.min(1, entries.length);
   let used = 0;
-  for (const name of new Set(names)) {
-    const needs = icon + 8 + textWidth(formatter(name)) + gap;
+  for (const entry of new Map(entries.map((one) => [one.name, one])).values()) {
+    const needs = iconWidth + 7 + textWidth(formatter(entry.name)) + after + gap;
     if (used > 0 && used + needs > width) {
       // ECharts starts a new row at an empty name.
       data.push("");
+      rows++;
       used = 0;
     }
-    data.push(name);
+    data.push(entry);
     used += needs;
   }
-  const rows = data.length ? 1 + data.filter((name) => !name).length : 0;
-  const option = {
-    data,
-    formatter,
-    left: 0,
-    top: 6,
-    padding: [0, 0, 0, 2],
-    itemWidth: icon,
-    itemHeight: 10,
-    itemGap: gap,
-    textStyle: TEXT,
-  };
-  return { option, height: 6 + rows * rowHeight };
+  const sizes = { padding: [0, 0, 0, 2], itemWidth: iconWidth, itemHeight: 10, itemGap: gap };
+  const option = { ...sizes, data, formatter, left: 0, top: 6, textStyle: { ...TEXT, padding: [0, after, 0, 0] } };
+  return { option, height: 8 + rows * rowHeight };
+}
+
+/**
+ * None if the title already names the only series.
+ * @param {Chart} chart
+ * @param {number} width
+ */
+function chartLegend({ series, title }, width) {
+  const entries = series
+    .filter(({ name }) => name && (series.length > 1 || !title.includes(name)))
+    .map(({ name, mark }) => (mark === "guide" ? { name, icon: GUIDE_ICON } : { name }));
+  return legendOf(entries, width, series.some(({ mark }) => mark === "line") ? 24 : 12);
 }
 
 /**
@@ -99,9 +106,8 @@ function legendOf(names, width) {
  */
 function layOutChart(chart, width) {
   const flat = chart.y.scale === "category";
-  const names = chart.series.map((series) => series.name).filter((name) => name && !chart.title.includes(name));
-  const legend = legendOf(names.length ? chart.series.map((series) => series.name).filter(Boolean) : [], width);
-  const top = legend.height + (chart.bands?.some(({ label }) => label) ? 18 : 10);
+  const legend = chartLegend(chart, width);
+  const top = legend.height + (chart.bands?.some(({ label }) => label) ? 22 : 10);
   const abreast = Math.max(
     ...["bars", "points"].map((mark) => chart.series.filter((series) => series.mark === mark).length),
   );
@@ -113,7 +119,7 @@ function layOutChart(chart, width) {
 
   const y = scaleOf(chart.y, valuesOf(chart, "y", !flat), chart.square ? 6 : high / 30);
   const yLabels = Math.min(0.36 * width, widestLabel(y));
-  const left = Math.max(chart.square || flat ? 0 : 36, yLabels) + (chart.y.name ? 34 : 14);
+  const left = Math.max(chart.square || flat ? 0 : 36, yLabels) + (chart.y.name ? 36 : 14);
   const xValues = valuesOf(chart, "x", flat);
   const xLabel = widestLabel(scaleOf(chart.x, xValues, 8));
   const categories = chart.x.scale === "category" ? chart.x.categories.length : 0;
@@ -130,13 +136,13 @@ function layOutChart(chart, width) {
   const empty = !chart.series.some((series) => series.points.some(isKnown));
   const alongX = chart.series.some((series) => series.mark === "line" && series.points.length > MOST_MARKERS);
   return {
-    height: top + high + xLabels + 38,
+    height: top + high + xLabels + 40,
     trigger: alongX ? "axis" : "item",
     option: {
       legend: legend.option,
       grid: { left, top, width: wide, height: high },
       xAxis: axisOption(chart.x, x, {
-        nameGap: xLabels + 16,
+        nameGap: xLabels + 18,
         length: width - left,
         labelWidth: turned ? xLabels : band - 6,
         rotate: turned ? 90 : 0,
@@ -160,9 +166,8 @@ function layOutChart(chart, width) {
 }
 
 /** @param {Scale} scale */
-function widestLabel({ min, max, step, label }) {
-  const ticks = Array.from({ length: Math.round((max - min) / step) + 1 }, (_, i) => min + i * step);
-  return Math.ceil(Math.max(0, ...ticks.map((tick) => textWidth(label(tick)))));
+function widestLabel(scale) {
+  return Math.ceil(Math.max(0, ...tickLabels(scale).map(textWidth)));
 }
 
 /**

@@ -32,7 +32,7 @@ const MOST_LABELLED_LINKS = 8;
 const TROUBLE_COLOURS = { fallback: "#ee7733", crashed: ALARM, lost: ALARM };
 const ROLES = {
   station: { name: "base station", symbol: "triangle", size: 18, colour: INK },
-  controller: { name: "controller", symbol: "roundRect", size: 17, colour: INK },
+  controller: { name: "controller", symbol: "rect", size: 17, colour: INK },
   user: { name: "user", symbol: "circle", size: 7, colour: "#0077bb" },
 };
 
@@ -102,13 +102,14 @@ function layOutDiagram(diagram, width) {
     nodes.some((node) => node.role === role) ? [look] : [],
   );
   const legend = legendOf(
-    roles.map(({ name }) => name),
+    roles.map(({ name, symbol }) => ({ name, icon: symbol })),
     width,
+    10,
   );
 
   // A metre is as long on both axes.
   const [xs, ys] = [0, 1].map((side) => extent([...places.values(), ...cells.flat()].map((place) => place[side])));
-  const [across, up] = [xs[1] - xs[0], ys[1] - ys[0]].map((span) => Math.max(span, siteDistance ? 0 : 1));
+  const [across, up] = [xs[1] - xs[0], ys[1] - ys[0]].map((span) => (siteDistance ? 1.04 * span : Math.max(span, 1)));
   const [left, right, top, bottom] = siteDistance ? [58, 8, legend.height + 6, 48] : [34, 34, legend.height + 34, 40];
   const pixels = Math.min((width - left - right) / across, (siteDistance ? 460 : 320) / up);
   const grid = { left: (width + left - right - across * pixels) / 2, top, width: across * pixels, height: up * pixels };
@@ -172,7 +173,8 @@ function layOutDiagram(diagram, width) {
 function nodeItem(node, value, diagram, spacing) {
   const role = ROLES[node.role];
   const colour = node.trouble ? TROUBLE_COLOURS[node.trouble] : role.colour;
-  const tight = spacing < 110 || diagram.nodes.filter((other) => other.role === "station").length > 9;
+  const stations = diagram.nodes.filter((other) => other.role === "station").length;
+  const tight = stations > 9 || (stations > 3 && spacing < 110);
   // Away from the middle, where the links are.
   const middle = diagram.siteDistance / (2 * Math.sqrt(3));
   const above = node.role === "station" && value[1] > middle + 1e-6 && !(tight && diagram.siteDistance);
@@ -188,7 +190,7 @@ function nodeItem(node, value, diagram, spacing) {
     label: {
       ...TEXT,
       fontSize: tight ? 11 : 12,
-      show: node.role === "station" || (node.role === "controller" && (!tight || Boolean(node.trouble))),
+      show: node.role === "station" || Boolean(node.trouble),
       position: above ? "top" : "bottom",
       distance: 3,
       backgroundColor: "#ffffffcc",
@@ -202,21 +204,23 @@ function linkItems({ links, scheme }) {
   const most = extent(links.map(({ kbps }) => kbps))[1];
   const few = links.length <= MOST_LABELLED_LINKS;
   const many = links.length > 42;
-  const widest = few ? 5 : many ? 1.2 : 3;
+  const widest = few ? 3.5 : many ? 1.2 : 2;
   return links.map(({ from, to, kbps, conditions, cut, chosen }) => ({
     source: from,
     target: to,
     pick: [from, to].sort().join("<>"),
     tip: `${from} → ${to}: ${[`${formatNumber(kbps)} kbit/s`, conditions].filter(Boolean).join(", ")}`,
-    symbolSize: many ? 0.01 : 9,
+    symbolSize: many ? 0.01 : few ? 13 : 9,
     label: {
       ...TEXT,
       fontSize: 11,
       show: few,
       position: "middle",
       distance: 0,
+      verticalAlign: "middle",
+      opacity: 1,
       padding: [1, 2],
-      backgroundColor: "#ffffffdd",
+      backgroundColor: "#fff",
       formatter: () => (cut ? "cut" : formatNumber(kbps, 3)),
     },
     lineStyle: {

@@ -21,7 +21,7 @@
  * @property {number} band the pixels that each category has; 0 without categories
  */
 
-const MOST_MARKERS = 24;
+const MOST_MARKERS = 12;
 
 /**
  * @param {Point | undefined} point
@@ -59,9 +59,11 @@ function marksOf(series, plane) {
     },
     emphasis: { disabled: true },
     clip: false,
+    // Squares, then discs, lie under the thinner markers, so that equal values both show.
+    z: [MARKERS[1], MARKERS[0], look.marker].indexOf(look.marker) + 4,
   };
   const shift = shiftOf(series, plane);
-  const dots = { ...shared, type: "scatter", symbolSize: 11, symbolOffset: flat ? [0, shift] : [shift, 0], z: 4 };
+  const dots = { ...shared, type: "scatter", symbolSize: 11, symbolOffset: flat ? [0, shift] : [shift, 0] };
   const intervals = errorBars(series, plane, shift, look.colour);
   switch (series.mark) {
     case "points":
@@ -82,6 +84,7 @@ function marksOf(series, plane) {
           ...dots,
           symbol: `path://${MARKERS.at(-1)}`,
           symbolSize: chart.square ? 7 : 10,
+          z: 8,
           itemStyle: { color: "#000", borderColor: "#fff", borderWidth: 0.6, opacity: 1 },
           data: known.map(item),
         },
@@ -89,7 +92,10 @@ function marksOf(series, plane) {
     case "bars":
     case "stacked": {
       const stack = series.mark === "stacked" ? "all" : undefined;
-      return [{ ...shared, type: "bar", stack, barGap: 0, barCategoryGap: "30%", data: known.map(item) }, ...intervals];
+      return [
+        { ...shared, type: "bar", z: 2, stack, barGap: 0, barCategoryGap: "30%", data: known.map(item) },
+        ...intervals,
+      ];
     }
     default: {
       const apart = (/** @type {Known} */ point) => (x.zeroApart && point.x <= 0) || (y.zeroApart && point.y <= 0);
@@ -104,14 +110,18 @@ function marksOf(series, plane) {
         ...shared,
         type: "line",
         symbol: guide ? "none" : shared.symbol,
-        symbolSize: dense ? 7 : 9,
+        symbolSize: dense ? 8 : 9,
         showAllSymbol: true,
         lineStyle: { color: look.colour, width: guide ? 1 : 1.8, type: look.dash },
         data: joined.map((point, i) =>
           point ? { ...item(point), ...(marked(i) ? {} : { symbol: "none" }) } : [NaN, NaN],
         ),
       };
-      return [line, { ...dots, symbolSize: dense ? 4 : 9, data: known.filter(apart).map(item) }, ...intervals];
+      return [
+        line,
+        { ...dots, symbolSize: joined.length > 50 ? 4 : 8, data: known.filter(apart).map(item) },
+        ...intervals,
+      ];
     }
   }
 }
@@ -189,7 +199,7 @@ function shadingOf({ chart, x, y }) {
     ...TEXT,
     fontSize: 11,
     position: "top",
-    distance: 2,
+    distance: 6,
     formatter: () => text,
   });
   const bands = (chart.bands ?? []).filter(({ from, to }) => to > x.min && from < x.max);

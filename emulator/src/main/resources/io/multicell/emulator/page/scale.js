@@ -70,13 +70,28 @@ function logScale(values, room) {
   const span = Math.max(1, last - Math.floor(low + 1e-9));
   const step = Math.ceil(span / Math.max(1, room - Number(zeroApart)));
   const min = last - step * (Math.ceil(span / step) + Number(zeroApart));
+  const plain = min >= -3 && last <= 5;
+  if (last - min === 1) {
+    // Two ticks would look linear. 2 and 5 lie 0.30 and 0.70 along the decade, to within a pixel.
+    const multiples = new Map([
+      [0, 1],
+      [3, 2],
+      [7, 5],
+      [10, 10],
+    ]);
+    const label = (/** @type {number} */ place) => {
+      const multiple = multiples.get(Math.round(10 * (place - min)));
+      return multiple ? formatNumber(multiple * 10 ** min) : "";
+    };
+    return { min, max: last, step: 0.1, zeroApart, place: Math.log10, label };
+  }
   return {
     min,
     max: last,
     step,
     zeroApart,
     place: (value) => (value > 0 ? Math.log10(value) : min),
-    label: (place) => (zeroApart && place === min ? "0" : powerOfTen(Math.round(place), min >= -3 && last <= 5)),
+    label: (place) => (zeroApart && place === min ? "0" : powerOfTen(Math.round(place), plain)),
   };
 }
 
@@ -89,6 +104,11 @@ function powerOfTen(exponent, plain) {
     return formatNumber(10 ** exponent);
   }
   return `10${[...String(exponent)].map((digit) => (digit === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])).join("")}`;
+}
+
+/** @param {Scale} scale */
+function tickLabels({ min, max, step, label }) {
+  return Array.from({ length: Math.round((max - min) / step) + 1 }, (_, i) => label(min + i * step));
 }
 
 /** @param {Pick<Axis, "name" | "unit">} axis */
@@ -110,7 +130,7 @@ function axisOption(axis, scale, { nameGap, length, labelWidth, rotate = 0 }) {
     axisLine: { show: true, onZero: false, lineStyle: { color: SOFT } },
     axisTick: { show: false },
   };
-  const labels = { ...TEXT, color: SOFT, rotate };
+  const labels = { ...TEXT, color: SOFT, rotate, margin: 10 };
   if (axis.scale === "category") {
     const formatter = (/** @type {string} */ label) => shorten(label, labelWidth);
     return { ...shared, type: "category", data: axis.categories, axisLabel: { ...labels, interval: 0, formatter } };
@@ -122,6 +142,6 @@ function axisOption(axis, scale, { nameGap, length, labelWidth, rotate = 0 }) {
     max: scale.max,
     interval: scale.step,
     axisLabel: { ...labels, formatter: scale.label },
-    splitLine: { lineStyle: { color: RULE } },
+    splitLine: { lineStyle: { color: tickLabels(scale).map((label) => (label ? RULE : "transparent")) } },
   };
 }

@@ -1,0 +1,59 @@
+package io.multicell.emulator.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.multicell.emulator.cli.Invocation;
+import io.multicell.emulator.page.Shown;
+import io.multicell.emulator.results.CsvRows;
+import io.multicell.emulator.results.SweepResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SweepReportTest {
+    @Test
+    void theNumericKeyRunsAlongTheAxisInOrderWithTheCsvsNumbers(@TempDir Path folder) throws IOException {
+        Invocation sweep = Invocation.of(
+                "sweep",
+                "--schemes=comp",
+                "--set=drops=1",
+                "--set=frames=2",
+                "--vary=topology=star,mesh",
+                "--vary=links.delay=30ms,0ms",
+                "--out=" + folder);
+        assertThat(sweep.code()).as(sweep.err()).isZero();
+
+        JsonNode mesh = new Shown(Files.readString(folder.resolve("report.html"))).figure("Power: topology = mesh");
+        List<String> powers = CsvRows.of(folder.resolve("sweep.csv")).stream()
+                .map(row -> row.get("power_dbm_median"))
+                .toList();
+        assertThat(mesh.at("/x/unit").asText()).isEqualTo("ms");
+        assertThat(mesh.get("series").findValuesAsText("x")).containsExactly("0", "30");
+        assertThat(mesh.get("series").findValuesAsText("y")).containsExactly(powers.get(3), powers.get(2));
+    }
+
+    @Test
+    void mixedUnitsAreConverted() {
+        assertThat(axis("links.delay", "500us", "2 ms", "1s").places()).containsExactly(0.5, 2.0, 1000.0);
+        assertThat(axis("links.loss", "0", "5%", "0.5").places()).containsExactly(0.0, 5.0, 50.0);
+    }
+
+    @Test
+    void whatIsNoAmountIsACategory() {
+        assertThat(List.of(
+                        axis("lead", "auto", "5ms"),
+                        axis("seed", "1", "2"),
+                        axis("channel.file", "1.npy", "2.npy"),
+                        axis("channel.file", "28ghz.npy", "60ghz.npy"),
+                        axis("radio.max_power", "1W", "40dBm")))
+                .noneMatch(SweptAxis::numeric);
+    }
+
+    private static SweptAxis axis(String key, String... values) {
+        return SweptAxis.of(new SweepResult.Axis(key, List.of(values)));
+    }
+}

@@ -1,0 +1,135 @@
+// @ts-check
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
+const { test } = require("node:test");
+const { ROOT, scratch, results, live, open, assertDrawn, save } = require("./harness.cjs");
+
+const SHORT = ["--set", "drops=1", "--set", "frames=6"];
+const TAG = "<img src=x onerror=alert(1)>";
+// On disk, "<" is a folder.
+const MARKUP = `</script>${TAG}`;
+const FORMULA = "=1+1";
+
+fs.mkdirSync(path.join(scratch, "<"));
+for (const name of [MARKUP, FORMULA]) {
+  fs.copyFileSync(path.join(ROOT, "emulator/src/test/resources/traces/plain.npy"), path.join(scratch, `${name}.npy`));
+}
+fs.writeFileSync(path.join(scratch, `${MARKUP}.yaml`), `channel: {file: "script>${TAG}.npy"}\n`);
+
+test("a run's report draws every chart at laptop and phone width, and saves summary.json's numbers", async (t) => {
+  const { folder, url } = results("run", "controller-outage", ...SHORT);
+  /** @type {{scheme: string, power_dbm_median: number}[]} */
+  const schemes = JSON.parse(fs.readFileSync(path.join(folder, "summary.json"), "utf8")).schemes;
+  for (const width of [1280, 360]) {
+    const { page, problems } = await open(t, url, width);
+    await assertDrawn(page);
+
+    const rows = (await save(page, "Power against backhaul", "CSV"))
+      .trim()
+      .split("\n")
+      .map((row) => row.split(","));
+    assert.deepEqual(rows.shift(), ["series", "Backhaul payload (bits a frame)", "Median power (dBm)"]);
+    assert.deepEqual(
+      rows.map(([scheme, , dbm]) => [scheme, Number(dbm)]),
+      schemes.map((one) => [one.scheme, one.power_dbm_median]),
+    );
+
+    await page.getByRole("combobox").selectOption("comp");
+    await page.getByRole("img", { name: "Load by link: comp" }).locator("text", { hasText: "csi" }).waitFor();
+    assert.match(await save(page, "Map and link loads in kbit/s: comp", "CSV"), /^link,bs-0,controller,,,\d/m);
+    assert.deepEqual(problems, []);
+  }
+});
+
+test("zero stands apart on a log axis", async (t) => {
+  const { page } = await open(t, results("run", ...SHORT, "--schemes", "stat-ci,comp").url);
+  const figure = page.locator("figure").first();
+
+  assert.match(await figure.innerText(), /strip holds exact zeros/);
+  assert.match((await figure.locator("svg text").allTextContents()).join(" "), / 0 1,000 10,000 /);
+});
+
+test("names with markup or a formula stay text in a report, its SVG and its CSV", async (t) => {
+  const run = await open(t, results("run", `${MARKUP}.yaml`, ...SHORT, "--schemes", "comp").url);
+  await run.page.getByText(`channels from script>${TAG}.npy`).waitFor();
+  await assertDrawn(run.page);
+
+  const files = `channel.file=${MARKUP}.npy,${FORMULA}.npy`;
+  const sweep = await open(t, results("sweep", ...SHORT, "--schemes", "comp", "--vary", files).url);
+  const { page } = sweep;
+  await page.getByRole("cell", { name: `${MARKUP}.npy` }).waitFor();
+  await assertDrawn(page);
+  await page.locator("figure").first().locator('path[fill="#882255"]').last().hover({ force: true });
+  await page.getByText(`comp at ${MARKUP}.npy`).waitFor();
+
+  assert.match(await save(page, "Power", "CSV"), /^comp,'=1\+1\.npy,-?\d/m);
+  const texts = await page.evaluate(
+    (svg) =>
+      [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text, parsererror")].map(
+        (text) => text.textContent,
+      ),
+    await save(page, "Power", "SVG"),
+  );
+  assert.ok(texts.includes(`${MARKUP}.npy`) && texts.includes("Median power (dBm)"), String(texts));
+  for (const opened of [run, sweep]) {
+    assert.equal(await opened.page.locator("img").count(), 0);
+    assert.deepEqual(opened.problems, []);
+  }
+});
+
+test("on the live page, a click cuts a link and the fallback appears", async (t) => {
+  const cluster = await live(t, "--schemes", "full-ci-prob,stat-ci");
+  const { page, problems } = await open(t, cluster.url);
+  const row = page.getByRole("row", { name: "full-ci-prob" });
+  const graph = page.locator("#graph svg");
+  const press = (/** @type {string} */ name) => page.getByRole("button", { name, exact: true }).click();
+  await row.getByText("3 coordinated").waitFor();
+
+  await press("Cut");
+  await row.getByText("1 in fallback").waitFor();
+  await graph.getByText("fallback").waitFor();
+  await graph.getByText("cut").first().waitFor();
+  await page.getByRole("row", { name: "stat-ci" }).getByText("3 coordinated").waitFor();
+  await assertDrawn(page);
+  await press("Heal");
+  await row.getByText("3 coordinated").waitFor();
+
+  await graph.getByText("bs-1").click({ force: true });
+  await press("Crash");
+  await row.getByText("1 down").waitFor();
+  await graph.getByText("crashed").waitFor();
+  await press("Delay");
+  await page.getByText("link bs-1, delay 20ms").waitFor();
+  await press("Drop");
+  await page.getByText("link bs-1, loss 30%").waitFor();
+  await press("Heal all");
+  await row.getByText("3 coordinated").waitFor();
+  assert.deepEqual(problems, []);
+
+  const report = await open(t, await cluster.stop());
+  await page.getByText("The run has ended").waitFor();
+  assert.ok(await page.getByRole("button", { name: "Cut" }).isDisabled());
+  await report.page.getByRole("cell", { name: "crash: bs-1" }).waitFor();
+  assert.deepEqual(report.problems, []);
+});
+
+test("the live page says when its token is missing or wrong, and shows a refusal as text", async (t) => {
+  const { url } = await live(t, `${MARKUP}.yaml`, "--schemes", "comp");
+  const { page, problems } = await open(t, url.replace(/#.*/, ""), 360);
+  const delay = page.getByRole("button", { name: "Delay" });
+  await page.getByText("This address has no token").waitFor();
+  assert.ok(await delay.isDisabled());
+  await assertDrawn(page);
+  assert.deepEqual(problems, []);
+
+  await page.goto(`${url}0`);
+  await delay.click();
+  await page.getByText("Refused: the token is not the one").waitFor();
+
+  await page.goto(url);
+  await page.locator("#delay-by").fill(MARKUP);
+  await delay.click();
+  await page.getByText(/Refused: delay: .*<\/script><img/).waitFor();
+  assert.equal(await page.locator("img").count(), 0);
+});
