@@ -39,7 +39,7 @@ after(async () => {
  */
 function results(...words) {
   const folder = fs.mkdtempSync(path.join(scratch, "results-"));
-  execFileSync(LAUNCHER, [...words, "--out", folder], { cwd: scratch, timeout: 120_000 });
+  execFileSync(LAUNCHER, [...words, "--out", folder], { cwd: scratch, stdio: "pipe", timeout: 120_000 });
   return { folder, url: pathToFileURL(path.join(folder, "report.html")).href };
 }
 

@@ -60,7 +60,7 @@ test("names with markup or a formula stay text in a report, its SVG and its CSV"
   const { page } = sweep;
   await page.getByRole("cell", { name: `${MARKUP}.npy` }).waitFor();
   await assertDrawn(page);
-  await page.locator("figure").first().locator('path[fill="#882255"]').last().hover({ force: true });
+  await page.locator("figure").first().locator('path[fill="#882255"]').nth(-2).hover({ force: true });
   await page.getByText(`comp at ${MARKUP}.npy`).waitFor();
 
   assert.match(await save(page, "Power", "CSV"), /^comp,'=1\+1\.npy,-?\d/m);

@@ -28,13 +28,13 @@ record SweptAxis(List<String> values, List<Double> places, Axis axis, boolean nu
             Quantity.FRACTION);
 
     /** Keys whose values may look like amounts, as 28ghz.npy does. */
-private static final List<String> NAMES = List.of("seed", "channel.file", "channel.variable");
+    private static final List<String> NAMES = List.of("seed", "channel.file", "channel.variable");
 
-private static final double LOG_SPAN = 100;
+    private static final double LOG_SPAN = 100;
 
     static SweptAxis of(SweepResult.Axis varied) {
         List<String> values = varied.values();
-        
+
         Optional<SweptAxis> numeric = NAMES.contains(varied.key())
                 ? Optional.empty()
                 : readAll(values, text -> Decimal.parse(text, "a number")).flatMap(typed -> numeric(varied, typed));

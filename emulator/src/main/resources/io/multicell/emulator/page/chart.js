@@ -23,7 +23,9 @@ function chartDrawing(chart) {
   const flat = chart.y.scale === "category";
   const measure = flat ? "x" : "y";
   const zeros = /** @type {const} */ (["x", "y"]).some(
-    (side) => chart[side].scale === "log" && valuesOf(chart, side, side === measure).some((value) => value <= 0),
+    (side) =>
+      chart[side].scale === "log" &&
+      [...chart[side].cover, ...valuesOf(chart, side, side === measure)].some((value) => value <= 0),
   );
   const strip = zeros ? "The grey strip holds exact zeros, which are off the log scale." : "";
   return {

@@ -190,9 +190,10 @@ function nodeItem(node, value, diagram, spacing) {
     label: {
       ...TEXT,
       fontSize: tight ? 11 : 12,
+      lineHeight: 14,
       show: node.role === "station" || Boolean(node.trouble),
       position: above ? "top" : "bottom",
-      distance: 3,
+      distance: 4,
       backgroundColor: "#ffffffcc",
       formatter: () => text,
     },
@@ -204,7 +205,7 @@ function linkItems({ links, scheme }) {
   const most = extent(links.map(({ kbps }) => kbps))[1];
   const few = links.length <= MOST_LABELLED_LINKS;
   const many = links.length > 42;
-  const widest = few ? 3.5 : many ? 1.2 : 2;
+  const widest = few ? 3.5 : links.length > 20 ? 1 : 2;
   return links.map(({ from, to, kbps, conditions, cut, chosen }) => ({
     source: from,
     target: to,
@@ -221,7 +222,7 @@ function linkItems({ links, scheme }) {
       opacity: 1,
       padding: [1, 2],
       backgroundColor: "#fff",
-      formatter: () => (cut ? "cut" : formatNumber(kbps, 3)),
+      formatter: () => (cut ? "cut" : `${formatNumber(kbps, 3)}\n${conditions ?? ""}`.trim()),
     },
     lineStyle: {
       color: cut ? ALARM : kbps > 0 ? lookOf({ scheme }).colour : "#aab2bd",

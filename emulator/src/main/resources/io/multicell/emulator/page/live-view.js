@@ -30,7 +30,8 @@ function clusterDiagram(state, scheme, target) {
   const modes = state.frames[scheme].at(-1)?.modes ?? [];
   return {
     title: `Link rates in kbit/s: ${scheme}`,
-    caption: "Messages sent, over the last ten frames. Click a node or a link to make it the target.",
+    caption:
+      "Messages sent, over the last ten frames. Red dashes are a cut. Click a node or a link to make it the target.",
     scheme,
     siteDistance: 0,
     nodes: state.nodes.map(({ node, schemes }, bs) => {

@@ -20,7 +20,7 @@ async function poll() {
   const past = reachable ? state : undefined;
   const answer = await call("GET", `state?after=${past?.frame ?? -1}`);
   reachable = answer !== undefined;
-  setTimeout(poll, reachable ? POLL_MS : RETRY_MS);
+
   if (answer?.ok) {
     const next = /** @type {State} */ (answer.body);
     for (const scheme of next.schemes) {
@@ -36,6 +36,7 @@ async function poll() {
     byId("status").textContent = `Waiting: ${answer.body.error}.`;
   }
   enableControls();
+  setTimeout(poll, reachable ? POLL_MS : RETRY_MS);
 }
 
 /**

@@ -8,7 +8,7 @@ const INK = "#1c2430";
 const SOFT = "#566070";
 const RULE = "#e6e9ee";
 const ALARM = "#cc3311";
-const TEXT = { fontFamily: "Helvetica, Arial, sans-serif", fontSize: 12, color: INK };
+const TEXT = { fontFamily: "Helvetica, Arial, sans-serif", fontSize: 12, lineHeight: 12, color: INK };
 
 /** @type {string[]} */
 const SCHEMES = JSON.parse(document.querySelector("#schemes script")?.textContent ?? "[]");
