@@ -77,7 +77,8 @@ public final class ConeProgram {
     /**
      * Adds variables to the open block, and returns the first one's index.
      *
-     * @param typical a positive guess at their size in the answer
+     * @param typical a positive guess at their size. The proof of optimality takes it that the answer's variables are no
+     *     larger than one common multiple of these guesses, so they should err on the large side
      * @param limit if the program is feasible, it has a feasible point where they are no larger than this
      */
     public int variables(int count, double typical, double limit) {
@@ -216,6 +217,13 @@ public final class ConeProgram {
             squares += quadratic[j] * x[j] * x[j];
         }
         return (Vectors.dot(linear, x, variables) + squares / (2 * tau)) / tau;
+    }
+
+    /** The multiple of their typical sizes at which the variables would cost this much. */
+    double growth(double objective) {
+        double slope = Vectors.dot(linear, scale, variables);
+        double curve = Math.max(0, objective(scale, 1) - slope);
+        return 2 * objective / (slope + Math.sqrt(slope * slope + 4 * curve * objective));
     }
 
     /** The variables in rows {@code from} to {@code to} − 1, ascending. */

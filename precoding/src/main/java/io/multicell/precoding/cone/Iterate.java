@@ -79,10 +79,12 @@ final class Iterate {
     double gap() {
         int m = program.rows;
         double gap = Vectors.dot(s, z, m) + Math.abs(Vectors.dot(z, primalResidual, m));
+        double objective = program.objective(x, tau);
+        double growth = tau * program.growth(objective);
         for (int j = 0; j < program.variables; j++) {
-            gap += Math.abs(dualResidual[j]) * Math.max(Math.abs(x[j]), tau * program.scale[j]);
+            gap += Math.abs(dualResidual[j]) * Math.max(Math.abs(x[j]), growth * program.scale[j]);
         }
-        return gap / (tau * tau * program.objective(x, tau));
+        return gap / (tau * tau * objective);
     }
 
     /** How far x / τ is outside its worst cone, or {@code floor} if that is more. */

@@ -51,16 +51,20 @@ final class CbfProgram {
         program.forgive(1e-9);
     }
 
-    /** The relaxation on the antennas' own axes, which keep it sparse, starting near each user's power when alone. */
+    /** The relaxation on the antennas' own axes, which keep it sparse. */
     static CbfProgram relaxation(ConeSolver solver, Downlink net, double ease) {
         int antennas = net.reals / 2;
         double[][][] axes = new double[net.users][antennas][net.reals];
+        double alone = 0;
         for (int u = 0; u < net.users; u++) {
             int bs = net.serving[u];
-            double alone = ease * net.gamma[u] / Vectors.norm(net.h[bs][u]);
-            double most = net.maxAmplitude / Math.sqrt(2.0 * antennas * net.members(bs).length);
+            double gain = Vectors.power(net.h[bs][u]) + net.error[bs][u] * net.error[bs][u];
+            alone += ease * ease * net.gamma[u] * net.gamma[u] / gain;
+        }
+        double length = net.startingAmplitude(antennas * alone) / Math.sqrt((double) antennas * net.users);
+        for (int u = 0; u < net.users; u++) {
             for (int a = 0; a < antennas; a++) {
-                axes[u][a][2 * a] = Math.min(alone, most);
+                axes[u][a][2 * a] = length;
             }
         }
         return new CbfProgram(solver, net, ease, axes);
@@ -89,7 +93,7 @@ final class CbfProgram {
         }
         for (int u = 0; u < net.users; u++) {
             if (worstCase) {
-                addBallRows(links.get(u));
+                addBallRows(links.get(u), net.serving[u]);
             } else {
                 addChanceRows(links.get(u), net.safety[u]);
             }
@@ -152,12 +156,15 @@ final class CbfProgram {
         }
     }
 
-    private void addBallRows(List<Link> links) {
+    private void addBallRows(List<Link> links, int serving) {
+        // The start misses the serving link's cone and no other: its rows hold the signal, so a miss there is relative.
+        double surplus =
+                2 + 8 * links.stream().mapToDouble(link -> link.startingSize).reduce(0, Double::sum);
         int[] least = new int[links.size()];
         for (int c = 0; c < least.length; c++) {
             Link link = links.get(c);
             double[][][] form = link.form();
-            least[c] = program.variable(-4 * link.startingSize - 0.01, link.limit);
+            least[c] = program.variable(link.bs == serving ? surplus : -4 * link.startingSize - 0.01, link.limit);
             if (link.multiplier < 0) {
                 program.cone(Kind.NON_NEGATIVE).row(0);
                 link.plusTrace(form);
@@ -181,6 +188,7 @@ final class CbfProgram {
 
     /** From a base station that has users to any user. */
     private final class Link {
+        final int bs;
         /** e. */
         final double error;
         /** The variable λ, or −1 if there is no ball. */
@@ -196,6 +204,7 @@ final class CbfProgram {
         private final double[] weight;
 
         Link(int bs, int[] members, int user, boolean worstCase) {
+            this.bs = bs;
             this.members = members;
             h = net.h[bs][user];
             error = net.error[bs][user] * (worstCase ? net.safety[user] : 1);

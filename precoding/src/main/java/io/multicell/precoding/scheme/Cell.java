@@ -46,8 +46,8 @@ final class Cell {
         fixedCap = new double[net.users];
     }
 
-    /** Adds one block for each case's vector, and their mean power to the objective. */
-    void addVectors() {
+    /** The power that its users would need, were there no error, leakage bounds or other caps than the fixed ones. */
+    double powerAlone() {
         double alone = 0;
         for (int k = 0; k < members.length; k++) {
             double gain = 0;
@@ -57,7 +57,12 @@ final class Cell {
             double wanted = ease * net.gamma[members[k]] * Math.max(1, fixedCap[members[k]]);
             alone += wanted * wanted / gain;
         }
-        typical = net.startingAmplitude(alone);
+        return alone;
+    }
+
+    /** Adds one block for each case's vector, starting near this power, and their mean power to the objective. */
+    void addVectors(double powerW) {
+        typical = net.startingAmplitude(powerW);
         for (int c = 0; c < cases.size(); c++) {
             program.block();
             sent.add(TransmitVector.add(program, net, typical, 1.0 / cases.size()));

@@ -68,7 +68,7 @@ final class CellPrograms {
         for (int u = 0; u < net.users; u++) {
             cell.fixedCap[u] = cell.owns(u) ? Math.sqrt(1 + caps[u] * caps[u]) : Math.max(caps[u], LEAST_CAP);
         }
-        cell.addVectors();
+        cell.addVectors(cell.powerAlone());
         cell.addRows();
         Status status = solver.solve();
         return status == Status.OPTIMAL
@@ -79,13 +79,17 @@ final class CellPrograms {
     /** A nested arrow: a block for each case, then one for each cell's caps, and last what links the cells. */
     private static List<Cell> state(ConeProgram program, Downlink net, List<List<Case>> cases, double ease) {
         List<Cell> cells = new ArrayList<>();
+        double alone = 0;
         for (int j = 0; j < net.stations; j++) {
             int[] members = net.members(j);
             if (members.length > 0) {
                 Cell cell = new Cell(program, net, j, members, cases.get(j), ease);
-                cell.addVectors();
+                alone += cell.powerAlone();
                 cells.add(cell);
             }
+        }
+        for (Cell cell : cells) {
+            cell.addVectors(alone / cells.size());
         }
         for (Cell cell : cells) {
             program.block();

@@ -14,9 +14,8 @@ final class CompProgram {
         ConeProgram program = solver.newProgram();
         int width = net.stations * net.reals;
         int[] beam = new int[net.users];
+        double typical = net.startingAmplitude(net.jointPowerAlone(ease) / net.users);
         for (int u = 0; u < net.users; u++) {
-            double gamma = ease * net.gamma[u];
-            double typical = net.startingAmplitude(gamma * gamma / net.jointGain(u));
             program.block();
             beam[u] = program.variables(width, typical / Math.sqrt(width), net.maxAmplitude);
             for (int i = 0; i < width; i++) {

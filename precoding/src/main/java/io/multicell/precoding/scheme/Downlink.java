@@ -109,16 +109,23 @@ final class Downlink {
         return Arrays.copyOf(members, count);
     }
 
-    /** Σ_j ‖h_ju‖². */
-    double jointGain(int user) {
-        double sum = 0;
-        for (int j = 0; j < stations; j++) {
-            sum += Vectors.power(h[j][user]);
+    /** The power that the users would need from all base stations together, were there no interference or error. */
+    double jointPowerAlone(double ease) {
+        double total = 0;
+        for (int u = 0; u < users; u++) {
+            double gain = 0;
+            for (int j = 0; j < stations; j++) {
+                gain += Vectors.power(h[j][u]);
+            }
+            total += ease * ease * gamma[u] * gamma[u] / gain;
         }
-        return sum;
+        return total;
     }
 
-    /** The amplitude of this power, or one safely inside P_max if that is less: where a solver should start. */
+    /**
+     * The amplitude of this power, or one safely inside P_max if that is less. A program starts all its vectors at one
+     * such size: even a very strong user's may have to grow to it, to outshout the others.
+     */
     double startingAmplitude(double powerW) {
         return Math.min(Math.sqrt(powerW), maxAmplitude / 2);
     }

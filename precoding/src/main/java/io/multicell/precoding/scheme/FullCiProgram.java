@@ -11,11 +11,7 @@ final class FullCiProgram {
 
     /** x, [bs][2M], with every γ multiplied by {@code ease}. */
     static Answer<double[][]> solve(ConeSolver solver, Downlink net, int[] symbols, double ease) {
-        double alone = 0;
-        for (int u = 0; u < net.users; u++) {
-            alone += ease * ease * net.gamma[u] * net.gamma[u] / net.jointGain(u);
-        }
-        double typical = net.startingAmplitude(alone);
+        double typical = net.startingAmplitude(net.jointPowerAlone(ease));
         ConeProgram program = solver.newProgram();
         program.block();
         TransmitVector[] sent = new TransmitVector[net.stations];

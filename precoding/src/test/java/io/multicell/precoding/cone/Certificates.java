@@ -50,12 +50,13 @@ public final class Certificates {
         double primal = 0;
         double dual = -offset;
         double mismatch = 0;
+        double growth = program.growth(program.objective(x, 1));
         for (int j = 0; j < x.length; j++) {
             double half = program.quadratic[j] * x[j] * x[j] / 2;
             primal += program.linear[j] * x[j] + half;
             dual -= half;
             double residual = program.quadratic[j] * x[j] + program.linear[j] - pull[j];
-            mismatch += Math.abs(residual) * Math.max(Math.abs(x[j]), program.scale[j]);
+            mismatch += Math.abs(residual) * Math.max(Math.abs(x[j]), growth * program.scale[j]);
         }
         return Math.abs(primal - dual) <= tolerance * primal && mismatch <= tolerance * primal;
     }
