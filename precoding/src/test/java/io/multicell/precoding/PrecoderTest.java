@@ -81,6 +81,18 @@ class PrecoderTest {
 
     @ParameterizedTest
     @EnumSource
+    void aVastPowerLimitChangesNoAnswer(Problem problem) {
+        Drop drop = Drops.standard(2).lowered(5);
+        double watts = solve(problem, drop).powerW();
+        drop.maxPowerW = 1e40;
+        assertThat(solve(problem, drop).powerW()).isCloseTo(watts, withinPercentage(1e-4));
+        Drop crowded = Drops.grid(1, 2, 6, 1);
+        crowded.maxPowerW = 1e40;
+        assertThat(solve(problem, crowded).status()).isEqualTo(Status.INFEASIBLE);
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void anEmptyCellTransmitsOnlyUnderJointSchemes(Problem problem) {
         Drop drop = Drops.grid(3, 3, 1, 4).lowered(10);
         drop.serving = new int[] {0, 1, 1};

@@ -15,6 +15,12 @@ public final class ConeSolver {
     private static final double ACCEPTABLE_GAP = 5e-6;
     private static final double ACCEPTABLE_VIOLATION = 1e-6;
 
+    /**
+     * Doubles cannot carry a proof out to limits that are all but infinite. If the method then finds no answer, a proof
+     * out to this many times the variables' typical sizes stands.
+     */
+    private static final double REACH = 1e9;
+
     private static final int MAX_ITERATIONS = 100;
     /** The iterations in which an acceptable answer must improve. */
     private static final int PATIENCE = 4;
@@ -81,6 +87,7 @@ public final class ConeSolver {
     private Status run(Cones cones, Attempt attempt) {
         double best = Double.POSITIVE_INFINITY;
         int bestAt = 0;
+        boolean outOfReach = false;
         boolean moving = at.start(cones, attempt.boldness(), direction.lambda);
         for (int iteration = 0; moving && iteration < MAX_ITERATIONS; iteration++) {
             at.updateResiduals();
@@ -93,16 +100,21 @@ public final class ConeSolver {
                 keep();
             } else if (Double.isFinite(best)) {
                 moving = iteration < bestAt + PATIENCE;
-            } else if (at.provesInfeasible()) {
+            } else if (at.provesInfeasible(Double.POSITIVE_INFINITY)) {
                 keep();
                 return Status.INFEASIBLE;
+            } else if (at.provesInfeasible(REACH)) {
+                outOfReach = true;
             } else if (gap < leastGap) {
                 leastGap = gap;
                 keep();
             }
             moving = moving && error > TOLERANCE && direction.advance(cones, attempt.reach());
         }
-        return Double.isFinite(best) ? Status.OPTIMAL : Status.FAILED;
+        if (Double.isFinite(best)) {
+            return Status.OPTIMAL;
+        }
+        return outOfReach ? Status.INFEASIBLE : Status.FAILED;
     }
 
     private void keep() {

@@ -8,9 +8,6 @@ import java.util.Arrays;
  * positive and x / τ is optimal, or κ does and z proves that the program is infeasible.
  */
 final class Iterate {
-    /** No certificate in doubles rules out points more than this many times the typical size. */
-    static final double REACH = 1e9;
-
     private final ConeProgram program;
     double[] x = new double[0];
     double[] s = new double[0];
@@ -111,11 +108,14 @@ final class Iterate {
         return most;
     }
 
-    /** Whether zᵀ(b + Ax) < 0 for every x within the variables' limits. As z is in the cone, none is then feasible. */
-    boolean provesInfeasible() {
+    /**
+     * Whether zᵀ(b + Ax) < 0 for every x within the variables' limits and {@code reach} times their typical sizes. As z
+     * is in the cone, none of those is then feasible.
+     */
+    boolean provesInfeasible(double reach) {
         double most = Vectors.dot(program.constant, z, program.rows);
         for (int j = 0; j < program.variables && most < 0; j++) {
-            most += Math.abs(pull[j]) * Math.min(program.bound[j], REACH * program.scale[j]);
+            most += Math.abs(pull[j]) * Math.min(program.bound[j], reach * program.scale[j]);
         }
         return most < 0;
     }

@@ -40,7 +40,7 @@ public final class Certificates {
     private static boolean separates(ConeProgram program, double offset, double[] pull) {
         double most = offset;
         for (int j = 0; j < pull.length; j++) {
-            most += Math.abs(pull[j]) * Math.min(program.bound[j], Iterate.REACH * program.scale[j]);
+            most += Math.abs(pull[j]) * program.bound[j];
         }
         return most < 0;
     }
