@@ -84,7 +84,7 @@
                   <descriptors>
                     <descriptor>src/assembly/archive.xml</descriptor>
                   </descriptors>
-                  <finalName>multicell-0.1.0</finalName>
+                  <finalName>multicell-${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                 </configuration>
