@@ -44,11 +44,6 @@ public final class Section {
         return append(grid("pairs", List.of(figures)));
     }
 
-    /** Each as wide as the page. */
-    public Section wide(Figure... figures) {
-        return append(grid("wide", List.of(figures)));
-    }
-
     /** Three abreast where there is room. */
     public Section small(List<Chart> charts) {
         return append(grid("small", charts));
@@ -62,7 +57,7 @@ public final class Section {
 
     /** One group of figures at a time, which the reader picks by its name. */
     public Section choice(String label, Map<String, List<Figure>> groups) {
-        append("<div class=\"choice\"><label>" + Html.element("span", label) + " <select>");
+        append("<div class=\"choice\"><label>" + Html.element("span", label) + " <select autocomplete=\"off\">");
         groups.keySet().forEach(name -> append(Html.element("option", name)));
         append("</select></label>");
         groups.values().forEach(figures -> append(grid("pairs", figures)));

@@ -23,6 +23,8 @@ final class AnswerSection {
     static final String INTERVALS = "Bars are 95% intervals that take symbols as independent. They leave out the"
             + " variation between drops, which can be much larger.";
 
+    private static final double CLOSE_DB = 0.5;
+
     private AnswerSection() {}
 
     static void fill(Section section, RunResult run) {
@@ -59,12 +61,17 @@ final class AnswerSection {
         } else if (all.size() == 1) {
             section.finding("One scheme ran:", surest.describe());
         } else {
-            List<String> tied = surest.tiedWith(all);
-            String ties = tied.isEmpty() ? "" : " Within sampling error of it: " + Names.list(tied) + ".";
-            section.finding("Fewest errors:", surest.describe() + ties)
-                    .finding("Least power:", Standing.leastPower(all).describe())
+            Standing cheapest = Standing.leastPower(all);
+            section.finding("Fewest errors:", surest.describe() + within("sampling error", surest.tiedWith(all)))
+                    .finding(
+                            "Least power:",
+                            cheapest.describe() + within(CLOSE_DB + " dB", cheapest.closeInPower(all, CLOSE_DB)))
                     .finding("Least backhaul:", Standing.fewestBits(all).describe());
         }
+    }
+
+    private static String within(String margin, List<String> schemes) {
+        return schemes.isEmpty() ? "" : " Within " + margin + ": " + Names.list(schemes) + ".";
     }
 
     private static Axis bits() {

@@ -48,6 +48,15 @@ record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double b
                 .toList();
     }
 
+    /** The other schemes that need at most so much more power. */
+    List<String> closeInPower(List<Standing> all, double db) {
+        return all.stream()
+                .filter(other ->
+                        other.scheme != scheme && other.powerDbm.orElse(Double.NaN) <= powerDbm.orElse(Double.NaN) + db)
+                .map(other -> other.scheme.label())
+                .toList();
+    }
+
     String describe() {
         String errors = ser.count() == 0
                 ? "no error in " + whole((double) ser.trials()) + " symbols"

@@ -115,9 +115,7 @@ function layOutChart(chart, width) {
   );
   let high = flat
     ? chart.y.categories.length * Math.max(26, 8 + 10 * abreast)
-    : width > 800
-      ? 190
-      : Math.min(280, Math.max(200, 0.52 * width));
+    : Math.min(280, Math.max(200, 0.52 * width));
 
   const y = scaleOf(chart.y, valuesOf(chart, "y", !flat), chart.square ? 6 : high / 30);
   const yLabels = Math.min(0.36 * width, widestLabel(y));

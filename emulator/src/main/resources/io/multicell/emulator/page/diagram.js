@@ -110,7 +110,7 @@ function layOutDiagram(diagram, width) {
   // A metre is as long on both axes.
   const [xs, ys] = [0, 1].map((side) => extent([...places.values(), ...cells.flat()].map((place) => place[side])));
   const [across, up] = [xs[1] - xs[0], ys[1] - ys[0]].map((span) => (siteDistance ? 1.04 * span : Math.max(span, 1)));
-  const [left, right, top, bottom] = siteDistance ? [58, 8, legend.height + 6, 48] : [34, 34, legend.height + 34, 40];
+  const [left, right, top, bottom] = siteDistance ? [58, 8, legend.height + 6, 48] : [36, 36, legend.height + 44, 50];
   const pixels = Math.min((width - left - right) / across, (siteDistance ? 460 : 320) / up);
   const grid = { left: (width + left - right - across * pixels) / 2, top, width: across * pixels, height: up * pixels };
   const axis = (
@@ -222,10 +222,10 @@ function linkItems({ links, scheme }) {
       opacity: 1,
       padding: [1, 2],
       backgroundColor: "#fff",
-      formatter: () => (cut ? "cut" : `${formatNumber(kbps, 3)}\n${conditions ?? ""}`.trim()),
+      formatter: () => (cut ? "cut" : formatNumber(kbps, 3)),
     },
     lineStyle: {
-      color: cut ? ALARM : kbps > 0 ? lookOf({ scheme }).colour : "#aab2bd",
+      color: cut ? ALARM : conditions ? TROUBLE_COLOURS.fallback : kbps > 0 ? lookOf({ scheme }).colour : "#aab2bd",
       type: cut || kbps === 0 ? "dashed" : "solid",
       width: cut ? 2 : (many ? 0.4 : 1) + (kbps > 0 ? (widest * kbps) / most : 0),
       opacity: many && !cut && !chosen ? 0.22 : 0.9,

@@ -31,7 +31,7 @@ function clusterDiagram(state, scheme, target) {
   return {
     title: `Link rates in kbit/s: ${scheme}`,
     caption:
-      "Messages sent, over the last ten frames. Red dashes are a cut. Click a node or a link to make it the target.",
+      "Messages sent, over the last ten frames. An orange link has delay or loss, and a red one is cut. Click a node or a link to make it the target.",
     scheme,
     siteDistance: 0,
     nodes: state.nodes.map(({ node, schemes }, bs) => {

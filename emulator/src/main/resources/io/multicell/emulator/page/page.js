@@ -1,11 +1,24 @@
 // @ts-check
 // Brings to life what Java wrote into the page.
 
+/** A figure that a choice hides waits until it is picked, since a large sweep has thousands. */
+function drawFigures() {
+  for (const data of document.querySelectorAll(".grid:not([hidden]) > figure > script")) {
+    const figure = JSON.parse(data.textContent ?? "");
+    const host = /** @type {HTMLElement} */ (data.parentElement);
+    data.remove();
+    new Figure(host, figure.nodes ? diagramDrawing(figure) : chartDrawing(figure));
+  }
+}
+
 for (const choice of document.querySelectorAll(".choice")) {
   const select = /** @type {HTMLSelectElement} */ (choice.querySelector("select"));
   const pick = () =>
     choice.querySelectorAll(".grid").forEach((group, i) => group.toggleAttribute("hidden", i !== select.selectedIndex));
-  select.onchange = pick;
+  select.onchange = () => {
+    pick();
+    drawFigures();
+  };
   pick();
 }
 
@@ -13,10 +26,4 @@ for (const cell of document.querySelectorAll("td.scheme")) {
   cell.prepend(markerOf(cell.textContent ?? ""));
 }
 
-for (const data of document.querySelectorAll("figure > script")) {
-  const figure = JSON.parse(data.textContent ?? "");
-  new Figure(
-    /** @type {HTMLElement} */ (data.parentElement),
-    figure.nodes ? diagramDrawing(figure) : chartDrawing(figure),
-  );
-}
+drawFigures();

@@ -87,6 +87,18 @@ class RunReportTest {
     }
 
     @Test
+    void manyFaultsAreShadedTogether() throws IOException {
+        String faults = "faults=[" + "{at: 10ms, for: 10ms, crash: bs-0}, ".repeat(12)
+                + "{at: 15ms, for: 15ms, crash: bs-1}, {at: 40ms, crash: bs-2}]";
+        JsonNode bands = run("many", 1, "schemes=uncoordinated", "drops=1", "frames=5", faults)
+                .figure("Power over time")
+                .get("bands");
+
+        assertThat(bands.findValuesAsText("from")).containsExactly("10", "40");
+        assertThat(bands.findValuesAsText("to")).containsExactly("30", "50");
+    }
+
+    @Test
     void thePageIsTheSameOnAnyNumberOfThreads() throws IOException {
         assertThat(run("threads", 4, OUTAGE).html().equals(page.html())).isTrue();
     }
