@@ -1,0 +1,67 @@
+package io.multicell.emulator.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.multicell.emulator.results.CsvRows;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Folders that a released version wrote must replay for ever, so never edit or remake them. A later version may add
+ * fields and columns, and its solver may differ in the last digits.
+ */
+class StoredResultsTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1/model", "format-1/trace"})
+    void aStoredRunReplaysToTheSameResults(String name, @TempDir Path replay) throws IOException {
+        Path stored = Path.of("src/test/resources/stored").resolve(name);
+        Invocation run = Invocation.of("run", stored.resolve("scenario.yaml").toString(), "--out", replay.toString());
+        assertThat(run.code()).as(run.err()).isZero();
+
+        assertHolds("summary.json", json(stored.resolve("summary.json")), json(replay.resolve("summary.json")));
+        assertThat(json(replay.resolve("measured.json")).fieldNames())
+                .toIterable()
+                .containsAll(json(stored.resolve("measured.json"))::fieldNames);
+        for (String file : List.of("frames.csv", "links.csv")) {
+            List<Map<String, String>> before = CsvRows.of(stored.resolve(file));
+            List<Map<String, String>> now = CsvRows.of(replay.resolve(file));
+            assertThat(now).isNotEmpty().hasSameSizeAs(before);
+            for (int row = 0; row < before.size(); row++) {
+                for (Map.Entry<String, String> cell : before.get(row).entrySet()) {
+                    String place = file + ", row " + row + ", " + cell.getKey();
+                    assertSame(place, cell.getValue(), now.get(row).get(cell.getKey()));
+                }
+            }
+        }
+    }
+
+    private static void assertHolds(String place, JsonNode before, JsonNode now) {
+        if (before.isValueNode()) {
+            assertSame(place, before.asText(), now.asText());
+        }
+        before.properties().forEach(field -> assertHolds(place + "/" + field.getKey(), field.getValue(), now.path(field.getKey())));
+        for (int i = 0; before.isArray() && i < before.size(); i++) {
+            assertHolds(place + "/" + i, before.get(i), now.path(i));
+        }
+    }
+
+    private static void assertSame(String place, String before, String now) {
+        if (before.matches("-?\\d+\\.\\d+(E-?\\d+)?")) {
+            assertThat(Double.parseDouble(now)).as(place).isCloseTo(Double.parseDouble(before), withinPercentage(0.1));
+        } else {
+            assertThat(now).as(place).isEqualTo(before);
+        }
+    }
+
+    private static JsonNode json(Path file) throws IOException {
+        return new ObjectMapper().readTree(file.toFile());
+    }
+}
