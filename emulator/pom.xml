@@ -104,6 +104,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/multicell.jar</outputFile>
               <filters>
                 <filter>
