@@ -22,7 +22,6 @@ import io.multicell.emulator.trace.Npy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,8 +108,7 @@ public final class ScenarioWriter {
     private void channel(Channel channel) {
         heading("channel");
         if (channel instanceof TraceChannel traced) {
-            String fingerprint = HexFormat.of().toHexDigits(traced.trace().hashCode());
-            text.append("  # " + traced.trace() + ", fingerprint " + fingerprint + "\n");
+            text.append("  # " + traced.trace() + "\n");
             line("  file", TRACE_FILE);
         } else if (channel instanceof ModelChannel model) {
             Double riceDb = model.riceFactorDb();
