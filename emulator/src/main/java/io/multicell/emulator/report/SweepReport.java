@@ -50,7 +50,7 @@ public final class SweepReport {
             new Measure(
                     "Backhaul",
                     Axis.log("Payload", "bits a frame"),
-                    "Every kind, with one-off statistics spread over the frames.",
+                    "Reports and decisions. One-off statistics are left out.",
                     SummaryEntry::bitsPerFrame),
             share("Target met", "Symbols", "target_met", "Scored on the true channel, against the original target."),
             share("Backed off", "Base-station frames", "backed_off", "The target was lowered until it could be met."),

@@ -4,6 +4,7 @@ import io.multicell.controller.scheme.Scheme;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link Summary#entry}, fresh or back from JSON. */
@@ -27,11 +28,11 @@ public record SummaryEntry(Map<String, @Nullable Object> fields) {
         return new Proportion((long) number("symbol_errors"), (long) number("symbols"));
     }
 
-    /** Payload of every kind, with one-off traffic spread over the frames. */
+    /** Payload of reports and decisions. One-off traffic would make it depend on the number of frames. */
     public double bitsPerFrame() {
         Map<?, ?> byKind = (Map<?, ?>) Objects.requireNonNull(fields.get("payload_bits"));
-        double bits = byKind.values().stream()
-                .mapToDouble(kind -> ((Number) kind).doubleValue())
+        double bits = Stream.of("csi", "symbols", "decision")
+.mapToDouble(kind -> ((Number) Objects.requireNonNull(byKind.get(kind))).doubleValue())
                 .sum();
         return bits / number("frames");
     }
