@@ -47,7 +47,9 @@ class StoredResultsTest {
         if (before.isValueNode()) {
             assertSame(place, before.asText(), now.asText());
         }
-        before.properties().forEach(field -> assertHolds(place + "/" + field.getKey(), field.getValue(), now.path(field.getKey())));
+        before.properties()
+                .forEach(
+                        field -> assertHolds(place + "/" + field.getKey(), field.getValue(), now.path(field.getKey())));
         for (int i = 0; before.isArray() && i < before.size(); i++) {
             assertHolds(place + "/" + i, before.get(i), now.path(i));
         }
