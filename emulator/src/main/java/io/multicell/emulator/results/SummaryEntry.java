@@ -32,7 +32,7 @@ public record SummaryEntry(Map<String, @Nullable Object> fields) {
     public double bitsPerFrame() {
         Map<?, ?> byKind = (Map<?, ?>) Objects.requireNonNull(fields.get("payload_bits"));
         double bits = Stream.of("csi", "symbols", "decision")
-.mapToDouble(kind -> ((Number) Objects.requireNonNull(byKind.get(kind))).doubleValue())
+                .mapToDouble(kind -> ((Number) Objects.requireNonNull(byKind.get(kind))).doubleValue())
                 .sum();
         return bits / number("frames");
     }
