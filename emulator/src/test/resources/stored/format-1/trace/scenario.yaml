@@ -10,9 +10,9 @@ lead: auto
 network:
   cells: 2
   antennas: 4
-  users: [0, 3]
+  users: [2, 1]
 radio:
-  sinr: 3dB
+  sinr: 6dB
   psk: 4
   eta: 0.8
   delta: 0.99
@@ -21,11 +21,11 @@ radio:
   carrier: 2GHz
   noise_density: -174dBm/Hz
 channel:
-  # [frame 5, bs 2, user 3, antenna 4]
+  # [frame 6, bs 2, user 3, antenna 4]
   file: channel.npy
 csi:
   error: 0.01
-  codec: scalar
+  codec: codebook
   bits: 10
   ageing: predict
 frame:
@@ -35,7 +35,7 @@ decision: {bits: 12}
 controller: {compute_time: 0s}
 statistics: {period: 1s}
 links:
-  delay: 2ms
+  delay: 10ms
   jitter: 0s
   loss: 0%
   rate: unlimited
