@@ -34,6 +34,9 @@ final class Sockets implements Executor, AutoCloseable {
 
     static {
         GRPC_LOG.setLevel(java.util.logging.Level.OFF);
+        // Netty's own diagnostics are costly to load and to sample.
+        System.setProperty("io.grpc.netty.shaded.io.netty.leakDetection.level", "disabled");
+        System.setProperty("io.grpc.netty.shaded.io.netty.jfr.enabled", "false");
         // A restarted container may have a new address.
         Security.setProperty("networkaddress.cache.ttl", "0");
         Security.setProperty("networkaddress.cache.negative.ttl", "0");

@@ -26,8 +26,9 @@ final class NodeProcess {
     private static final String MAIN_CLASS = "io.multicell.emulator.cli.Main";
 
     private static final Pattern LISTENING = Pattern.compile("\\S+ listens on (\\S+)");
+    /** Each process would optimise the same network code for itself, which takes longer than most runs do. */
     private static final List<String> JVM_OPTIONS =
-            List.of("-XX:+UseSerialGC", "-Xms32m", "-Xmn16m", "-XX:-UsePerfData");
+            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms32m", "-Xmn16m", "-XX:-UsePerfData");
 
     private final NodeId id;
     private final Process process;

@@ -1,0 +1,87 @@
+package io.multicell.emulator.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.emulator.report.RunReport;
+import io.multicell.emulator.results.EpisodeLog;
+import io.multicell.emulator.results.RunLog;
+import io.multicell.emulator.run.Episode;
+import io.multicell.emulator.run.FrameRecord;
+import io.multicell.emulator.run.FrameRecord.Mode;
+import io.multicell.emulator.run.Played;
+import io.multicell.emulator.scenario.Scenario;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.function.BooleanSupplier;
+
+/** Plays a run through a real outage, and checks that it shows, heals and replays. */
+final class Outage {
+    private static final int FRAMES = 100_000;
+
+    interface Action {
+        void run() throws Exception;
+    }
+
+    private Outage() {}
+
+    /** @param harm runs beside the frames, so it may strike at any point of a round */
+    static void assertSurvived(Cluster cluster, Path folder, String topology, NodeId victim, Action harm, Action heal)
+            throws Exception {
+        Scenario scenario = Played.scenario(
+                "comp",
+                "network.cells=2",
+                "frame.symbols=4",
+                "frames=" + FRAMES,
+                "links.delay=7ms",
+                "topology=" + topology);
+        RunLog runLog = new RunLog(folder, cluster, new RunReport());
+        EpisodeLog log;
+        int frames;
+        try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, cluster);
+                EpisodeLog open = runLog.open(episode)) {
+            log = open;
+            assertThat(modes(log.next())).containsOnly(Mode.DECISION);
+            playUntil(harm, log, () -> !episode.isRunning(victim));
+            assertThat(modes(afterThoseInFlight(log))).contains(victim.isController() ? Mode.FALLBACK : Mode.CRASHED);
+            playUntil(heal, log, () -> episode.isRunning(victim));
+            assertThat(modes(afterThoseInFlight(log))).containsOnly(Mode.DECISION);
+
+            frames = episode.earliestEnd();
+            episode.endAfter(frames);
+            while (episode.hasNext()) {
+                log.next();
+            }
+        }
+        runLog.add(log);
+        runLog.finish(scenario.asRun(1, frames, List.of()));
+        assertThat(folder.resolve("scenario.yaml")).content().contains("crash: " + victim);
+        Runs.assertReplays(folder);
+    }
+
+    private static void playUntil(Action action, EpisodeLog log, BooleanSupplier done) throws Exception {
+        var beside = new FutureTask<Void>(() -> {
+            action.run();
+            return null;
+        });
+        new Thread(beside).start();
+        for (int frame = 0; !done.getAsBoolean(); frame++) {
+            log.next();
+            Thread.sleep(Math.min(frame / 10, 50));
+        }
+        beside.get();
+    }
+
+    private static FrameRecord afterThoseInFlight(EpisodeLog log) {
+        for (int frame = 0; frame < 6; frame++) {
+            log.next();
+        }
+        return log.next();
+    }
+
+    private static List<Mode> modes(FrameRecord frame) {
+        return frame.stations().stream().map(FrameRecord.Station::mode).toList();
+    }
+}

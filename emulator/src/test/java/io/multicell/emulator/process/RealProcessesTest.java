@@ -1,0 +1,138 @@
+package io.multicell.emulator.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.multicell.backhaul.grpc.Address;
+import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.Endpoint;
+import io.multicell.backhaul.grpc.GrpcCluster;
+import io.multicell.backhaul.grpc.Timeouts;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.transport.Cluster;
+import io.multicell.emulator.cli.Invocation;
+import io.multicell.emulator.results.Measured;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The same three node processes, set up by their environment, serve one run after another. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(120)
+class RealProcessesTest {
+    private static final String TOKEN = "shared-secret";
+    private static final Timeouts TIMEOUTS =
+            new Timeouts(Duration.ofSeconds(60), Duration.ofSeconds(2), Duration.ofSeconds(60));
+
+    private final Map<NodeId, Process> processes = new ConcurrentHashMap<>();
+    private final Map<NodeId, Integer> ports = new TreeMap<>();
+
+    @BeforeAll
+    void startAll() throws IOException {
+        for (NodeId node : Topology.STAR.nodes(2)) {
+            start(node, 0);
+        }
+        for (NodeId node : processes.keySet()) {
+            String line = processes.get(node).inputReader().readLine();
+            assertThat(line).startsWith(node + " listens on 127.0.0.1:");
+            ports.put(node, Integer.valueOf(line.substring(line.indexOf(':') + 1)));
+        }
+    }
+
+    @AfterAll
+    void eachStopsCleanlyOnSigterm() throws InterruptedException {
+        try {
+            processes.values().forEach(process -> process.toHandle().destroy());
+            for (Process process : processes.values()) {
+                assertThat(process.waitFor(20, TimeUnit.SECONDS)).isTrue();
+                assertThat(process.exitValue()).isZero();
+            }
+        } finally {
+            processes.values().forEach(Process::destroyForcibly);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"star", "mesh"})
+    void allSchemesGiveTheEmbeddedBytes(String topology, @TempDir Path folder) throws IOException {
+        Path token = Files.writeString(folder.resolve("token"), TOKEN + "\n");
+        Invocation run = Invocation.of(
+                "run",
+                "--out=" + folder,
+                "--token-file=" + token,
+                "--nodes=" + Runs.addresses(ports),
+                "--set=topology=" + topology,
+                "--set=network.cells=2",
+                "--set=drops=2",
+                "--set=frames=5",
+                "--set=frame.symbols=4",
+                "--set=links={delay: 3ms, jitter: 2ms, loss: 5%, duplicate: 10%, corrupt: 5%}",
+                "--set=faults=[{at: 10ms, for: 10ms, crash: bs-1}]");
+        assertThat(run.code()).as(run.err()).isZero();
+        JsonNode measured = Runs.measured(folder);
+        assertThat(measured.get("schemes")).hasSize(9);
+        assertThat(measured.get("real_outages").asInt()).isZero();
+        assertThat(measured.get("refused_messages")).allMatch(count -> count.asInt() == 0);
+        Runs.assertReplays(folder);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"star, bs-1", "star, controller"})
+    void aKilledNodeRejoinsWhenRestarted(String topology, String name, @TempDir Path folder) throws Exception {
+        NodeId victim = NodeId.parse(name).orElseThrow();
+        try (Cluster cluster = connect()) {
+            Outage.assertSurvived(
+                    cluster,
+                    folder,
+                    topology,
+                    victim,
+                    () -> processes.get(victim).destroyForcibly().waitFor(),
+                    () -> start(victim, ports.get(victim)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mesh, bs-0", "star, controller"})
+    void aFrozenNodeRejoinsWhenThawed(String topology, String name, @TempDir Path folder) throws Exception {
+        NodeId victim = NodeId.parse(name).orElseThrow();
+        long pid = processes.get(victim).pid();
+        try (Cluster cluster = connect()) {
+            Outage.assertSurvived(
+                    cluster, folder, topology, victim, () -> Jvm.signal("STOP", pid), () -> Jvm.signal("CONT", pid));
+        }
+    }
+
+    private Cluster connect() {
+        Map<NodeId, Endpoint> endpoints = new TreeMap<>();
+        ports.forEach((node, port) -> endpoints.put(node, new Endpoint(new Address("127.0.0.1", port))));
+        return new GrpcCluster(endpoints, new Credentials(Measured.version(), TOKEN), TIMEOUTS);
+    }
+
+    private void start(NodeId node, int port) throws IOException {
+        Map<String, String> environment = Map.of(
+                "MULTICELL_TOKEN",
+                TOKEN,
+                "MULTICELL_LISTEN",
+                "127.0.0.1:" + port,
+                "MULTICELL_CELL",
+                "" + node.number());
+        processes.put(node, Jvm.start(environment, node.isController() ? "controller" : "bs"));
+    }
+}
