@@ -58,14 +58,14 @@ final class InitCommand implements Callable<Integer> {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new BadInput(file + ": is not a file; --out needs a file's name");
         }
-        write(text, file);
+        write(text, file, force);
         String argument = out.matches("[\\w./-]+") ? out : "'" + file.toString().replace("'", "'\\''") + "'";
         spec.commandLine().getOut().println("Wrote " + file + ". Run it with: multicell run " + argument);
         return 0;
     }
 
     /** Through a draft, since an empty or partial file would be a valid scenario. */
-    private void write(String text, Path file) throws IOException {
+    static void write(String text, Path file, boolean force) throws IOException {
         Path draft =
                 file.resolveSibling(".multicell-init-" + ProcessHandle.current().pid());
         try {

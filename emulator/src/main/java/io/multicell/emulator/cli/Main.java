@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             InitCommand.class,
             NodeCommand.Station.class,
             NodeCommand.Controller.class,
+            ComposeCommand.class,
             AutoComplete.GenerateCompletion.class,
         })
 public final class Main {

@@ -1,0 +1,17 @@
+# Build from the repository's root: docker build -t multicell -f deploy/Dockerfile .
+FROM maven:3.9-eclipse-temurin-17 AS build
+WORKDIR /source
+COPY . .
+RUN mvn -B -q -Dquick -Dmaven.test.skip package \
+    && mkdir /image \
+    && cp emulator/target/multicell.jar multicell deploy/entrypoint deploy/open-results /image \
+    && chmod -R 755 /image
+
+FROM eclipse-temurin:17-jre
+COPY --from=build /image /opt/multicell
+ENV PATH=/opt/multicell:$PATH
+WORKDIR /work
+RUN mkdir results && chmod 777 results
+USER 10001:10001
+ENTRYPOINT ["/opt/multicell/entrypoint"]
+CMD ["--help"]

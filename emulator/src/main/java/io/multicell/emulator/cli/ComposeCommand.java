@@ -1,0 +1,122 @@
+package io.multicell.emulator.cli;
+
+import io.multicell.emulator.compose.ComposeFile;
+import io.multicell.emulator.compose.Job;
+import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.UserFiles;
+import io.multicell.emulator.scenario.Scenario;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "compose",
+        description = "Writes a Docker Compose file with a container for each of a scenario's nodes.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  multicell compose my.yaml --out my-compose.yaml",
+            "  multicell compose --set network.cells=7 --live > seven.yaml",
+            "  docker compose -f my-compose.yaml up --build --exit-code-from emulator"
+        })
+final class ComposeCommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec spec;
+
+    @Mixin
+    private final ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Option(names = "--live", description = "Run 'multicell live', published on 127.0.0.1, instead of 'run'.")
+    private boolean live;
+
+    @Option(names = "--image", paramLabel = "NAME", description = "Use this image. Default: build one from this clone.")
+    private @Nullable String image;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write it here, with relative paths. Default: standard output, with absolute ones.")
+    private @Nullable Path out;
+
+    @Option(names = "--force", description = "Replace the file if it exists.")
+    private boolean force;
+
+    @Override
+    public Integer call() throws IOException, URISyntaxException {
+        Scenario scenario = scenarioOptions.read();
+        Path file = out == null || out.toString().equals("-") ? null : out;
+        ComposeFile compose = new ComposeFile(
+                scenario.topology().nodes(scenario.network().cells()),
+                job(scenario),
+                file == null ? null : folderOf(file));
+        String text = image == null ? compose.building(sourceTree()) : compose.using(image);
+        if (file == null) {
+            spec.commandLine().getOut().print(text);
+        } else {
+            InitCommand.write(text, file, force);
+            spec.commandLine().getOut().println("Wrote " + file + ". Results will be in results/ beside it.");
+        }
+        return 0;
+    }
+
+    private Job job(Scenario scenario) throws IOException {
+        String named = spec.positionalParameters().get(0).getValue();
+        Path path = named == null ? null : UserFiles.resolve(Path.of(""), named);
+        // The scenario has been read, so a name that is no file is a preset's.
+        boolean preset = path != null && (Files.notExists(path) || Files.isDirectory(path));
+        List<String> options = new ArrayList<>();
+        for (String option : List.of("--set", "--schemes")) {
+            spec.findOption(option).originalStringValues().forEach(value -> options.add(option + "=" + value));
+        }
+        return new Job(
+                live,
+                preset ? named : null,
+                path == null || preset ? null : mountable(path),
+                scenario.channel() instanceof Scenario.TraceChannel traced ? mountable(traced.file()) : null,
+                options);
+    }
+
+    private static Path mountable(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            throw new BadInput(file + ": a container can mount only an ordinary file");
+        }
+        return file.toRealPath();
+    }
+
+    private static Path folderOf(Path file) {
+        try {
+            Path folder = file.toAbsolutePath().getParent();
+            if (folder == null || (Files.exists(file) && !Files.isRegularFile(file))) {
+                throw new BadInput(file + ": is not a file; --out needs a file's name");
+            }
+            return folder.toRealPath();
+        } catch (IOException error) {
+            throw new BadInput(file + ": cannot be written: " + UserFiles.cause(error), error);
+        }
+    }
+
+    /** The clone that this code was built in, whether it runs from emulator/target/multicell.jar or from classes. */
+    private static Path sourceTree() throws IOException, URISyntaxException {
+        Path code = Path.of(ComposeCommand.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        Path root = code.toRealPath().resolve("../../..").normalize();
+        if (!Files.isRegularFile(root.resolve("deploy/Dockerfile"))) {
+            throw new BadInput("--image: needed outside a clone; in one, 'docker build -t multicell -f"
+                    + " deploy/Dockerfile .' makes it");
+        }
+        return root;
+    }
+}

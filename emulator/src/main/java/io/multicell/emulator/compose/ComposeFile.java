@@ -1,0 +1,161 @@
+package io.multicell.emulator.compose;
+
+import io.multicell.backhaul.link.NodeId;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Fills in compose.template.yaml. It keeps to what both Compose 1.29 and Compose 2 accept. */
+public final class ComposeFile {
+    private static final int PORT = 7400;
+    private static final String SCENARIO_MOUNT = "/mounted/scenario.yaml";
+    private static final String TRACE_MOUNT = "/mounted/trace";
+    private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
+
+    private final List<NodeId> nodes;
+    private final Job job;
+    private final @Nullable Path folder;
+
+    /** @param folder the real path of where the file will be, to which its paths are relative; null for absolute ones */
+    public ComposeFile(List<NodeId> nodes, Job job, @Nullable Path folder) {
+        this.nodes = nodes;
+        this.job = job;
+        this.folder = folder;
+    }
+
+    /** With containers built from the source tree. */
+    public String building(Path source) {
+        return fill("build: {context: " + hostPath(source) + ", dockerfile: deploy/Dockerfile}");
+    }
+
+    public String using(String image) {
+        return fill("image: " + quote(image));
+    }
+
+    private String fill(String image) {
+        Map<String, String> slots = Map.of(
+                "image", image,
+                "port", String.valueOf(PORT),
+                "nodes", nodes.stream().map(ComposeFile::service).collect(Collectors.joining("\n")),
+                "command", command(),
+                "environment", environment(),
+                "volumes", volumes(),
+                "dependencies", lines(nodes.stream().map(node -> node + ": {condition: service_healthy}")),
+                "reach", job.live() ? """
+                        networks: [harness, default]
+                            ports: ["127.0.0.1:${MULTICELL_LIVE_PORT:-8471}:8471"]
+                            stop_grace_period: 60s""" : "networks: [harness]");
+        // In one pass, so that a user's text is never taken for a slot.
+        return SLOT.matcher(template()).replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
+    }
+
+    private static String service(NodeId node) {
+        return """
+                  NAME:
+                    <<: *node
+                    command: [COMMAND]
+                    networks: {harness: {}, backhaul: {aliases: [NAME-backhaul]}}
+                """.replace("NAME", node.toString())
+                .replace("COMMAND", node.isController() ? "controller" : "bs, --cell=" + node.number());
+    }
+
+    private String command() {
+        List<String> words = new ArrayList<>(job.live() ? List.of("live", "--listen=0.0.0.0:8471") : List.of("run"));
+        if (!job.isOpen()) {
+            words.add(Objects.requireNonNullElse(job.preset(), SCENARIO_MOUNT));
+        }
+        words.addAll(job.options());
+        if (job.traceFile() != null) {
+            words.add("--set=channel.file=" + TRACE_MOUNT);
+        }
+        return words.stream().map(ComposeFile::quote).collect(Collectors.joining(", "));
+    }
+
+    private String environment() {
+        List<String> variables = new ArrayList<>(
+                List.of("MULTICELL_NODES: " + addresses(""), "MULTICELL_BACKHAUL: " + addresses("-backhaul")));
+        if (job.isOpen()) {
+            variables.add("MULTICELL_SCENARIO: ${MULTICELL_SCENARIO:-default}");
+        }
+        if (job.live()) {
+            variables.add("MULTICELL_PRIVATE_NETWORK: \"true\"");
+            variables.add("MULTICELL_LIVE_TOKEN: ${MULTICELL_LIVE_TOKEN:-}");
+        }
+        return lines(variables.stream());
+    }
+
+    private String addresses(String suffix) {
+        return nodes.stream()
+                .map(node -> node + "=" + node + suffix + ":" + PORT)
+                .collect(Collectors.joining(","));
+    }
+
+    private String volumes() {
+        List<String> mounts = new ArrayList<>(List.of("- ./results:/work/results"));
+        if (job.isOpen()) {
+            mounts.add(mount("\"${MULTICELL_INPUT:-.}\"", "/input"));
+        }
+        if (job.scenarioFile() != null) {
+            mounts.add(mount(hostPath(job.scenarioFile()), SCENARIO_MOUNT));
+        }
+        if (job.traceFile() != null) {
+            mounts.add(mount(hostPath(job.traceFile()), TRACE_MOUNT));
+        }
+        return lines(mounts.stream());
+    }
+
+    /** The long form, since the short one splits a path at its colons. */
+    private static String mount(String source, String target) {
+        return "- {type: bind, source: " + source + ", target: " + target + ", read_only: true}";
+    }
+
+    private static String lines(Stream<String> entries) {
+        return entries.collect(Collectors.joining("\n      "));
+    }
+
+    private String hostPath(Path real) {
+        if (folder == null || !Objects.equals(folder.getRoot(), real.getRoot())) {
+            return quote(real.toString());
+        }
+        Path relative = folder.relativize(real);
+        String text = relative.toString().replace(relative.getFileSystem().getSeparator(), "/");
+        return quote(relative.startsWith("..") ? text : "./" + text);
+    }
+
+    /** A YAML string in which Compose finds no variable. */
+    private static String quote(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        text.codePoints().forEach(point -> {
+            if (point == '$') {
+                quoted.append("$$");
+            } else if (point == '"' || point == '\\') {
+                quoted.append('\\').appendCodePoint(point);
+            } else if ((point >= ' ' && point <= '~') || Character.isLetter(point)) {
+                quoted.appendCodePoint(point);
+            } else {
+                quoted.append(String.format(Locale.ROOT, "\\U%08x", point));
+            }
+        });
+        return quoted.append('"').toString();
+    }
+
+    private static String template() {
+        try (InputStream in = ComposeFile.class.getResourceAsStream("compose.template.yaml")) {
+            return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package io.multicell.emulator.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+
+class ComposeCommandTest {
+    @TempDir
+    private Path folder;
+
+    /** emulator/ and deploy/ are equally deep, so their relative paths agree. */
+    @ParameterizedTest
+    @CsvSource({"compose.yaml, --force", "live.yaml, --live"})
+    void theCommittedFilesAreWhatItWrites(String name, String option) throws IOException {
+        Path written = Path.of(".compose-test-" + name);
+        try {
+            assertThat(Invocation.of("compose", option, "--out", written.toString())
+                            .code())
+                    .isZero();
+            assertThat(Path.of("../deploy", name))
+                    .as("multicell compose %s --out deploy/%s", option, name)
+                    .hasSameTextualContentAs(written);
+        } finally {
+            Files.deleteIfExists(written);
+        }
+    }
+
+    @Test
+    void everyNodeOfTheScenarioGetsAService() {
+        JsonNode services =
+                compose("--set", "network.cells=7", "--set", "topology=mesh").get("services");
+        assertThat(services.fieldNames())
+                .toIterable()
+                .containsExactly("bs-0", "bs-1", "bs-2", "bs-3", "bs-4", "bs-5", "bs-6", "emulator", "results");
+        assertThat(services.at("/emulator/environment/MULTICELL_NODES").asText())
+                .endsWith(",bs-6=bs-6:7400");
+        assertThat(services.at("/emulator/command"))
+                .map(JsonNode::asText)
+                .containsExactly("run", "--set=network.cells=7", "--set=topology=mesh");
+    }
+
+    @Test
+    void aPresetIsNamedAndLiveIsPublishedOnLoopbackOnly() {
+        JsonNode emulator = compose("flaky-links", "--live").at("/services/emulator");
+        assertThat(emulator.get("command"))
+                .map(JsonNode::asText)
+                .startsWith("live")
+                .endsWith("flaky-links");
+        assertThat(emulator.get("ports"))
+                .map(JsonNode::asText)
+                .singleElement()
+                .asString()
+                .startsWith("127.0.0.1:");
+    }
+
+    @Test
+    void aScenarioAndItsTraceAreMountedAndTheirNamesStayText() throws IOException {
+        Path odd = Files.createDirectory(folder.toRealPath().resolve("a \"${HOME}\": @port@ #\n- b"));
+        Path trace = Files.writeString(odd.resolve("h.csv"), "bs,user,antenna,re,im\n0,0,0,1e-4,0\n0,0,1,0,1e-4\n");
+        Path scenario = Files.writeString(odd.resolve("mine.yaml"), "channel: {file: h.csv}\n");
+        JsonNode emulator = compose(scenario.toString(), "--image", "$x").at("/services/emulator");
+        assertThat(emulator.get("volumes").findValuesAsText("source"))
+                .containsExactly(
+                        scenario.toString().replace("$", "$$"), trace.toString().replace("$", "$$"));
+        List<String> targets = emulator.get("volumes").findValuesAsText("target");
+        assertThat(emulator.get("command"))
+                .map(JsonNode::asText)
+                .containsExactly("run", targets.get(0), "--set=channel.file=" + targets.get(1));
+    }
+
+    @Test
+    void anEarlierFileIsKept() throws IOException {
+        Path earlier = Files.writeString(folder.resolve("compose.yaml"), "mine");
+        assertThat(Invocation.of("compose", "--out", earlier.toString()).code()).isEqualTo(2);
+        assertThat(earlier).hasContent("mine");
+    }
+
+    private static JsonNode compose(String... arguments) {
+        Invocation compose = Invocation.of(
+                Stream.concat(Stream.of("compose"), Stream.of(arguments)).toArray(String[]::new));
+        assertThat(compose.code()).as(compose.err()).isZero();
+        return new ObjectMapper().valueToTree(new Load(LoadSettings.builder().build()).loadFromString(compose.out()));
+    }
+}
