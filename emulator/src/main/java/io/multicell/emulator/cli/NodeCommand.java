@@ -5,6 +5,7 @@ import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.NodeServer;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Listen;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.process.LocalCluster;
 import io.multicell.emulator.results.Measured;
@@ -85,21 +86,15 @@ abstract class NodeCommand implements Callable<Integer> {
         if (listen == null || listen.isEmpty()) {
             return new Address("127.0.0.1", CONTROLLER_PORT + (id.isController() ? 0 : 1 + id.number()));
         }
-        String text = listen;
-        return Address.parse(text.replaceFirst("^:?(?=\\d+$)", "127.0.0.1:"))
-                .orElseThrow(() ->
-                        new BadInput("--listen: needs HOST:PORT, such as 127.0.0.1:7401, not " + Names.quote(text)));
+        return Listen.parse(listen);
     }
 
     private static InetSocketAddress socket(Address address, boolean guarded) {
-        InetSocketAddress socket = new InetSocketAddress(address.host(), address.port());
-        if (socket.isUnresolved()) {
-            throw new BadInput("--listen: unknown host " + Names.quote(address.host()));
-        } else if (!socket.getAddress().isLoopbackAddress() && !guarded) {
-            throw new BadInput("--listen: " + address.host() + " is not loopback; set " + LocalCluster.TOKEN_VARIABLE
-                    + " or --token-file, or add --private-network if only people you trust can reach it");
-        }
-        return socket;
+        return Listen.resolve(
+                address,
+                guarded,
+                "set " + LocalCluster.TOKEN_VARIABLE
+                        + " or --token-file, or add --private-network if only people you trust can reach it");
     }
 
     /** The system closes the pipe even when the emulator is killed outright. */

@@ -5,18 +5,17 @@ import static java.net.HttpURLConnection.HTTP_UNAUTHORIZED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.Headers;
+import io.multicell.backhaul.grpc.Address;
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Listen;
 import io.multicell.emulator.input.Names;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Access {
     public static final String TOKEN_VARIABLE = "MULTICELL_LIVE_TOKEN";
 
-    private static final Pattern HOST_AND_PORT = Pattern.compile("(?:(\\[[^]]+]|[^:]+)?:)?(\\d{1,5})");
     private static final Pattern NUMERIC_HOST = Pattern.compile("\\d+(\\.\\d+){3}|\\[[\\p{XDigit}:.]+]");
     private static final int TOKEN_BYTES = 16;
-    private static final int MAX_PORT = 65_535;
 
     private final InetSocketAddress address;
     private final List<String> hostNames = new ArrayList<>(List.of("localhost"));
@@ -39,22 +36,12 @@ public final class Access {
      * @param token null or empty makes one
      */
     public Access(String listen, boolean privateNetwork, List<String> otherHostNames, @Nullable String token) {
-        Matcher parts = HOST_AND_PORT.matcher(listen);
-        if (!parts.matches() || Integer.parseInt(parts.group(2)) > MAX_PORT) {
-            throw new BadInput("--listen: must be HOST:PORT, such as 127.0.0.1:8471, with a port from 0 to " + MAX_PORT
-                    + "; got " + Names.quote(listen));
-        }
-        String host = Objects.requireNonNullElse(parts.group(1), "127.0.0.1");
-        try {
-            address = new InetSocketAddress(InetAddress.getByName(host), Integer.parseInt(parts.group(2)));
-        } catch (UnknownHostException error) {
-            throw new BadInput("--listen: unknown host " + Names.quote(host), error);
-        }
-        if (!address.getAddress().isLoopbackAddress() && !privateNetwork) {
-            throw new BadInput("--listen: " + host + " is not loopback, and the API is not encrypted; add"
-                    + " --private-network if only people you trust can reach it");
-        }
-        hostNames.add(host);
+        Address named = Listen.parse(listen);
+        address = Listen.resolve(
+                named,
+                privateNetwork,
+                "the API is not encrypted, so add --private-network only if none but people you trust can reach it");
+        hostNames.add(named.host());
         hostNames.addAll(otherHostNames);
         this.token = token == null || token.isBlank() ? newToken() : checked(token, TOKEN_VARIABLE);
     }
