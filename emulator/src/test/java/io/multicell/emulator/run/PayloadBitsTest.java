@@ -70,7 +70,10 @@ class PayloadBitsTest {
         for (String scheme : List.of("partial-ci-det", "cbf-prob")) {
             assertMeshBits(Played.of(scheme, settings), n * n * (n - 1) * k * csiBits);
         }
-        assertMeshBits(Played.of("stat-ci", settings), 0);
+        // stat-ci plans in its warm-up, which is slow, and its formula has no symbols in it.
+        if (symbolBits == 1) {
+            assertMeshBits(Played.of("stat-ci", settings), 0);
+        }
     }
 
     @Test
