@@ -87,8 +87,13 @@ public final class Air {
         if (layout != null) {
             return OptionalDouble.of(links[0][0].correlation(ageNs)[0]);
         }
-        boolean sameEntry = TracedLink.entriesIn(ageNs, scenario.frame().durationNs()) == 0;
-        return sameEntry ? OptionalDouble.of(1) : OptionalDouble.empty();
+        return seesNoAge(scenario, ageNs) ? OptionalDouble.of(1) : OptionalDouble.empty();
+    }
+
+    /** Whether CSI of this age comes from the very trace entry that its frame does. */
+    public static boolean seesNoAge(Scenario scenario, long ageNs) {
+        return scenario.channel() instanceof TraceChannel
+                && TracedLink.entriesIn(ageNs, scenario.frame().durationNs()) == 0;
     }
 
     /** PSK indices by symbol period. */

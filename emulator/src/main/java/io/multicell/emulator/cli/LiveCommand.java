@@ -79,7 +79,7 @@ final class LiveCommand implements Callable<Integer> {
         if (frames < 1 || frames > MOST_FRAMES) {
             throw new BadInput("--frames: must be from 1 to " + MOST_FRAMES + ", not " + frames);
         }
-        Scenario written = scenarioOptions.read();
+        Scenario written = outOptions.sparingItsTrace(scenarioOptions.read());
         Scenario scenario = written.asRun(1, frames, written.faults());
         Access access =
                 new Access(listen, clusterOptions.privateNetwork(), hostNames, System.getenv(Access.TOKEN_VARIABLE));

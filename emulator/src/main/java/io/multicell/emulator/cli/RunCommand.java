@@ -45,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        Scenario scenario = scenarioOptions.read();
+        Scenario scenario = outOptions.sparingItsTrace(scenarioOptions.read());
         int threads = threadOptions.count();
         long frames = (long) scenario.schemes().size() * scenario.drops() * scenario.frames();
         try (ResultFolder folder = outOptions.claim("run", RunLog.FILES).discardOnExit()) {

@@ -52,7 +52,11 @@ final class SweepCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         int threads = threadOptions.count();
-        try (Sweep sweep = new Sweep(vary, scenarioOptions::read, outOptions.out, outOptions.force)) {
+        try (Sweep sweep = new Sweep(
+                vary,
+                point -> outOptions.sparingItsTrace(scenarioOptions.read(point)),
+                outOptions.out,
+                outOptions.force)) {
             if (sweep.finishedPoints() > 0) {
                 err.println("Resuming: " + sweep.finishedPoints() + " of " + sweep.points() + " points are finished.");
             }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A varied key as a chart's axis: numeric if its values are amounts of one thing, and otherwise categories.
@@ -50,7 +51,12 @@ record SweptAxis(List<String> values, List<Double> places, Axis axis, boolean nu
     }
 
     private static Optional<SweptAxis> numeric(SweepResult.Axis varied, List<Decimal> typed) {
-        String unit = typed.get(typed.size() / 2).suffix();
+        // The middle value's unit, or the first if it has none, as a 0 need not.
+        String unit = Stream.concat(Stream.of(typed.get(typed.size() / 2)), typed.stream())
+                .map(Decimal::suffix)
+                .filter(suffix -> !suffix.isEmpty())
+                .findFirst()
+                .orElse("");
         Optional<List<Double>> inUnit = typed.stream()
                         .allMatch(value -> value.suffix().equals(unit))
                 ? Optional.of(

@@ -5,6 +5,7 @@ import io.multicell.backhaul.meter.Tally;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -18,25 +19,16 @@ public final class ComparisonTable {
                 .append(eachFrame().render(run.schemes()))
                 .append("\nWhole run: one-off traffic (not counted above), and the fate of all messages\n")
                 .append(wholeRun(run).render(run.schemes()));
-        for (SchemeResult result : run.schemes()) {
-            String scheme = result.scheme().label();
-            if (result.solverFailures() > 0) {
-                text.append(format(
-                        "\n%s: the solver failed %d times, and the fallback stood in\n",
-                        scheme, result.solverFailures()));
-            }
-            if (result.coordinatorSolves().inexact > 0) {
-                text.append(format(
-                        "\n%s: beams were rescaled or randomised in %d solves\n",
-                        scheme, result.coordinatorSolves().inexact));
-            }
+        List<String> cautions = Cautions.of(run);
+        if (!cautions.isEmpty()) {
+            text.append('\n').append(String.join("\n", cautions)).append('\n');
         }
         return text.toString();
     }
 
     /** A dash for silence. */
     public static String power(OptionalDouble dbm) {
-        return dbm.isPresent() ? format("%.1f", dbm.getAsDouble()) : "-";
+        return dbm.isPresent() ? format("%.1f", dbm.getAsDouble()).replace("-0.0", "0.0") : "-";
     }
 
     public static String ser(Proportion ser) {
@@ -96,9 +88,10 @@ public final class ComparisonTable {
                 .column("sent", "", result -> result.traffic().messages(Tally::sent))
                 .column("late", "", result -> result.traffic().messages(tally -> tally.count(Fate.FATE_LATE)))
                 .column("dropped", "", result -> result.traffic().messages(Tally::dropped))
+                .column("in", "flight", result -> result.traffic().messages(Tally::inFlight))
                 .column("lead", "ms", result -> format("%.1f", result.leadNs() / 1e6));
         if (!run.sockets().bytes().isEmpty()) {
-            table.column("all message", "bytes", result -> result.traffic().messageBytes())
+            table.column("all", "bytes", result -> result.traffic().messageBytes())
                     .column(
                             "socket",
                             "bytes",

@@ -32,6 +32,11 @@ final class RadioSection {
 
     private static List<Double> byUser(Value value, int users, Function<Value, Double> one) {
         if (!value.isList()) {
+            // 7,5dB is a decimal comma, but 5,10dB looks as much like two targets.
+            if (value.text().matches("(?i).*\\d,\\d{2,}\\s*db")) {
+                throw value.refusal(
+                        "could be one number or one for each user; write a list in [ ], or use a decimal point");
+            }
             return Collections.nCopies(users, one.apply(value));
         }
         List<Value> items = value.items();

@@ -87,7 +87,12 @@ public record Axes(List<String> names) {
     /** The batch gives the frames. Sionna's ray tracer has no batch axis, and then its time steps do. */
     private static List<String> sionnaRoles(StoredArray array) {
         int rank = array.shape().length;
-        if (rank == 6 && !array.matlab()) {
+        if (rank == 6 && array.matlab()) {
+            // MATLAB drops trailing axes of length 1, so this may have lost its subcarriers or never had a batch.
+            throw new BadInput(
+                    describe(array) + ", which sionna could mean two ways in a .mat file; set channel.axes to"
+                            + " [user, 0, bs, antenna, frame, 0] if it has no batch axis, or else [frame, user, 0, bs, antenna, 0]");
+        } else if (rank == 6) {
             return List.of("user", "0", "bs", "antenna", "frame", "0");
         } else if (rank > 7 || (rank < 7 && !array.matlab())) {
             throw new BadInput("Sionna's layout is " + SIONNA_AXES + ", but " + describe(array));

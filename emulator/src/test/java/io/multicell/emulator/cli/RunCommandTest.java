@@ -122,6 +122,7 @@ class RunCommandTest {
         "--set=links.delay=5, links.delay",
         "--set=radio.eta=1.5, radio.eta",
         "--schemes=full-ci, full-ci",
+        "'--set=radio.sinr=5,10dB', radio.sinr",
         "--threads=0, --threads",
         "--sett=1, --set"
     })
@@ -142,6 +143,30 @@ class RunCommandTest {
         String summary = Files.readString(first.resolve("summary.json"));
         assertThat(run(first, "--set=seed=3").code()).isEqualTo(2);
         assertThat(first.resolve("summary.json")).hasContent(summary);
+    }
+
+    @Test
+    void forceReplacesNeitherASweepNorTheTraceBeingRead(@TempDir Path folder) throws IOException {
+        Path trace = Files.copy(Path.of("src/test/resources/traces/plain.npy"), folder.resolve("channel.npy"));
+        assertThat(run(folder, "--force", "--set=channel.file=" + trace).err())
+                .contains("the trace that is being read");
+        Files.createFile(folder.resolve("sweep.csv"));
+        assertThat(run(folder, "--force").err()).contains("another command's sweep.csv");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("channel.npy", "sweep.csv");
+    }
+
+    @Test
+    void theTableSaysWhatWouldMislead() {
+        assertThat(printed.out())
+                .contains("comp: silent in 5.6% of base-station frames")
+                .doesNotContain("no effect", "did not age");
+        Invocation idle = run(
+                temp.resolve("idle"),
+                "--schemes=comp",
+                "--set=frames=2",
+                "--set=links={delay: 1ms}",
+                "--set=channel.file=src/test/resources/traces/plain.npy");
+        assertThat(idle.out()).contains("Faults with no effect: 1", "comp: its lead is under half a frame");
     }
 
     private static Invocation run(Path out, String... more) {

@@ -40,6 +40,7 @@ class SweepReportTest {
     void mixedUnitsAreConverted() {
         assertThat(axis("links.delay", "500us", "2 ms", "1s").places()).containsExactly(0.5, 2.0, 1000.0);
         assertThat(axis("links.loss", "0", "5%", "0.5").places()).containsExactly(0.0, 5.0, 50.0);
+        assertThat(axis("links.delay", "10ms", "0").places()).containsExactly(10.0, 0.0);
     }
 
     @Test

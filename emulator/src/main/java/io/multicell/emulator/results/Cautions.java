@@ -1,0 +1,43 @@
+package io.multicell.emulator.results;
+
+import io.multicell.emulator.air.Air;
+import io.multicell.emulator.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a reader of a run's table would otherwise take the wrong way, a line each. */
+final class Cautions {
+    private Cautions() {}
+
+    static List<String> of(RunResult run) {
+        List<String> lines = new ArrayList<>();
+        Scenario scenario = run.scenario();
+        long lastFrameNs = (scenario.frames() - 1) * scenario.frame().durationNs();
+        long missed = scenario.faults().stream()
+                .filter(fault -> fault.atNs() > lastFrameNs)
+                .count();
+        if (missed > 0) {
+            lines.add("Faults with no effect: " + missed + ", since a drop's last frame starts at "
+                    + Numbers.milliseconds(lastFrameNs) + " ms; raise frames");
+        }
+        for (SchemeResult result : run.schemes()) {
+            String scheme = result.scheme().label() + ": ";
+            if (result.share(StationEvent.SILENT) > 0) {
+                lines.add(scheme + "silent in " + ComparisonTable.percent(result.share(StationEvent.SILENT))
+                        + " of base-station frames, which lowers its power");
+            }
+            if (result.leadNs() > 0 && Air.seesNoAge(scenario, result.leadNs())) {
+                lines.add(scheme + "its lead is under half a frame, so the trace's CSI did not age");
+            }
+            if (result.solverFailures() > 0) {
+                lines.add(
+                        scheme + "the solver failed " + result.solverFailures() + " times, and the fallback stood in");
+            }
+            if (result.coordinatorSolves().inexact > 0) {
+                lines.add(scheme + "beams were rescaled or randomised in " + result.coordinatorSolves().inexact
+                        + " solves");
+            }
+        }
+        return lines;
+    }
+}
