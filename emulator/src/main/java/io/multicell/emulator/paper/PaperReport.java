@@ -31,9 +31,11 @@ final class PaperReport {
         CostFigures.overhead(page.section("Overhead (O)"), measured.overhead());
         rules(page.section("Rules"), claims);
         page.section("Set-up")
-                .text("Each drop places the users afresh and solves one symbol period of every scheme's joint problem,"
-                        + " with fresh, unquantised estimates, no backhaul and no back-off. comp is given the true"
-                        + " channel. The figures vary the target, the error and the users of this scenario.")
+                .text(
+                        "Each drop places the users afresh and solves one symbol period of every scheme's joint problem,"
+                                + " with fresh, unquantised estimates, no backhaul and no back-off. comp is given the true"
+                                + " channel. A CI scheme's power is that of this one period, and a linear scheme's is its mean over"
+                                + " symbols, which slightly flatters CI. The figures vary the target, the error and the users of this scenario.")
                 .code(ScenarioWriter.yaml(
                         Point.PAPER.scenario().asRun(measured.survey().drops(), 1, List.of())));
         return page;

@@ -58,7 +58,7 @@ final class SignalFigures {
     void sinr(Section section) {
         section.text("Each user's SINR on the true channel, over the feasible drops, with nine users and a CSI error of"
                 + " 0.01. The prob schemes promise the target to 80% of users. A scheme is drawn where at least half of"
-                + " the drops are feasible.");
+                + " the drops are feasible. Target met is strict here, without the 0.05 dB that a run allows.");
         for (Point point : Point.BOTH_TARGETS) {
             section.multiples(
                     SCORED.stream().map(contender -> density(point, contender)).toList());

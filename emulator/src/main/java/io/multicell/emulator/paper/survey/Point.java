@@ -16,8 +16,10 @@ import java.util.stream.IntStream;
 public record Point(int users, double targetDb, double error, Variant variant) {
     public static final int CELLS = 3;
     public static final Point PAPER = new Point(9, 20, 0.01, Variant.PLAIN);
-    /** The paper's 20 dB, and a target that the cell-wise schemes can reach. */
-    public static final List<Point> BOTH_TARGETS = List.of(PAPER, PAPER.withTarget(5));
+    /** A target that the cell-wise schemes can reach. */
+    static final double EASY_DB = 5;
+
+    public static final List<Point> BOTH_TARGETS = List.of(PAPER, PAPER.withTarget(EASY_DB));
     /** Where the paper quotes its feasibility figures. */
     public static final Point HARDEST = PAPER.withTarget(50).withError(0.001);
 

@@ -19,8 +19,9 @@ public record Sweep(String wording, List<Step> steps) {
     public static final List<Sweep> USERS = Point.BOTH_TARGETS.stream()
             .map(base -> of("%s users at " + base.target(), base::withUsers, 3, 6, 9, 12))
             .toList();
-    public static final Sweep EDGE = of("%s dB", Point.PAPER.atEdge()::withTarget, 5, 20);
-    public static final Sweep SCORED = of("%s dB", Point.PAPER::withTarget, 5, 20);
+    public static final Sweep EDGE =
+            of("%s dB", Point.PAPER.atEdge()::withTarget, Point.EASY_DB, Point.PAPER.targetDb());
+    public static final Sweep SCORED = of("%s dB", Point.PAPER::withTarget, Point.EASY_DB, Point.PAPER.targetDb());
 
     /** One value on the axis. */
     public record Step(double x, Point point) {
