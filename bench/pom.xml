@@ -38,7 +38,7 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
+      <version>${assertj.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -14,7 +14,7 @@ import java.util.Random;
 
 /**
  * Times all the solving of one 70-symbol frame, on one thread. Each argument is PROBLEM:CELLS:USERS:ANTENNAS. With
- * ":tight" after it, P_max is a fifth of what is wanted, so that the fast paths hand over and the frame backs off.
+ * ":tight" after it, a feasible drop gets a fifth of the power that it wants, so that the fast paths hand over.
  */
 final class FrameCost {
     private static final int PERIODS = 70;
@@ -37,11 +37,12 @@ final class FrameCost {
         }
         for (String size : sizes) {
             String[] parts = size.split(":", -1);
-            if (parts.length < 4) {
-                throw new IllegalArgumentException(size + " is not PROBLEM:CELLS:USERS:ANTENNAS");
+            boolean tight = size.endsWith(":tight");
+            if (parts.length != (tight ? 5 : 4)) {
+                throw new IllegalArgumentException(size + " is not PROBLEM:CELLS:USERS:ANTENNAS[:tight]");
             }
             int[] n = Arrays.stream(parts, 1, 4).mapToInt(Integer::parseInt).toArray();
-            String cost = new FrameCost(Task.named(parts[0])).measure(n[0], n[1], n[2], size.endsWith(":tight"));
+            String cost = new FrameCost(Task.named(parts[0])).measure(n[0], n[1], n[2], tight);
             System.out.printf(Locale.ROOT, "%-36s %s%n", size, cost);
         }
     }
@@ -72,8 +73,8 @@ final class FrameCost {
             outcomes.add(outcome.value() == null ? outcome.status().name() : outcome.backOffDb() + " dB");
         }
         seconds.sort(null);
-        return String.format(
-                Locale.ROOT, "median %9.2f ms, back-off %s", 1e3 * seconds.get(seconds.size() / 2), outcomes);
+        double median = (seconds.get((seconds.size() - 1) / 2) + seconds.get(seconds.size() / 2)) / 2;
+        return String.format(Locale.ROOT, "median %9.2f ms, back-off %s", 1e3 * median, outcomes);
     }
 
     private Outcome<?> frame(Drop drop) {

@@ -80,7 +80,7 @@ final class Transmitter {
                 .setBackOffDb(plan ? outcome.backOffDb() : ruling.backOffDb())
                 .setPlanBackOffDb(plan ? ruling.backOffDb() : 0);
         if (setup.shares(Sharing.CSI)) {
-            wire.setDecisionFrame((int) (ruling.fromNs() / setup.settings().getFrameNs()));
+            wire.setDecisionFrame(ruling.frame(setup));
         }
         return wire.build();
     }

@@ -37,10 +37,14 @@ public record Ruling(int cell, long fromNs, Cells cells, int backOffDb, Answer a
         return new Ruling(cell, fromNs, cells, backOffDb, answer);
     }
 
+    /** Not for standing caps. */
+    public int frame(Setup setup) {
+        return (int) (fromNs / setup.settings().getFrameNs());
+    }
+
     Outbound encode(Setup setup) {
         return setup.shares(Sharing.CSI)
-                ? Outbound.decision(
-                        (int) (fromNs / setup.settings().getFrameNs()), cells.mask(), backOffDb, answer.write())
+                ? Outbound.decision(frame(setup), cells.mask(), backOffDb, answer.write())
                 : Outbound.standingCaps(fromNs, cells.mask(), backOffDb, answer.write());
     }
 }

@@ -117,7 +117,7 @@ final class GrpcSession implements Session {
         }
     }
 
-    /** Some node was lost. */
+    /** Some node was lost or is back. */
     synchronized void wake() {
         notifyAll();
     }

@@ -7,7 +7,7 @@ public enum Sharing {
     CSI,
     SYMBOLS;
 
-    public boolean includes(Sharing level) {
+    boolean includes(Sharing level) {
         return compareTo(level) >= 0;
     }
 }

@@ -26,7 +26,7 @@ public record Radiated(double[][] vectors, Map<Integer, double[]> beams, Cells i
         return new Radiated(vectors, beams, new Cells(wire.getIntendedCells()), false);
     }
 
-    public boolean silent() {
+    boolean silent() {
         return vectors.length == 0;
     }
 

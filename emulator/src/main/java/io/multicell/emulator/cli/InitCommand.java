@@ -59,8 +59,9 @@ final class InitCommand implements Callable<Integer> {
             throw new BadInput(file + ": is not a file; --out needs a file's name");
         }
         write(text, file, force);
-        String argument = out.matches("[\\w./-]+") ? out : "'" + file.toString().replace("'", "'\\''") + "'";
-        spec.commandLine().getOut().println("Wrote " + file + ". Run it with: multicell run " + argument);
+        spec.commandLine()
+                .getOut()
+                .println("Wrote " + file + ". Run it with: multicell run " + Names.shellWord(file.toString()));
         return 0;
     }
 

@@ -86,4 +86,9 @@ public final class Names {
         }
         return cost[a.length()][b.length()];
     }
+
+    /** One argument of a command that we print, safe to paste into a shell. */
+    public static String shellWord(String text) {
+        return text.matches("[\\w./=,:%+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
 }

@@ -56,7 +56,7 @@ final class Ticker {
                 .column("mean power", "dBm", sum -> ComparisonTable.power(sum.powerDbm()))
                 .column("SER", "", sum -> ComparisonTable.ser(new Proportion(sum.errors, sum.symbols)))
                 .column("target", "met", sum -> ComparisonTable.percent((double) sum.targetMet / sum.symbols))
-                .column("payload", "bits/frame", sum -> Math.round((double) sum.bits / sum.frames))
+                .column("all payload", "bits/frame", sum -> Math.round((double) sum.bits / sum.frames))
                 .column("fell", "back", sum -> ComparisonTable.percent(sum.fallback / sum.frames))
                 .column("nodes", "down", sum -> sum.nodesDown)
                 .render(List.copyOf(sums.values()));

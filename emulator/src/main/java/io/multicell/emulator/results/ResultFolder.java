@@ -71,7 +71,7 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     /** Makes a new folder under results/, named by the prefix and the time. */
-    public static Path createFresh(String prefix) throws IOException {
+    private static Path createFresh(String prefix) throws IOException {
         if (!Files.isDirectory(DEFAULT_PARENT)) {
             Files.createDirectories(DEFAULT_PARENT);
         }

@@ -103,12 +103,12 @@ public final class SchemeResult {
     }
 
     /** Of reports and decisions. */
-    public double messageBytesPerFrame() {
+    double messageBytesPerFrame() {
         return (double) (traffic.messageBytes() - oneOffMessageBytes()) / frames;
     }
 
     /** Of statistics and control, over the whole run. */
-    public long oneOffMessageBytes() {
+    long oneOffMessageBytes() {
         return traffic.of(Kind.KIND_STATISTICS).messageBytes()
                 + traffic.of(Kind.KIND_CONTROL).messageBytes();
     }
@@ -118,7 +118,7 @@ public final class SchemeResult {
         return powerDbm.median();
     }
 
-    public OptionalDouble meanPowerW() {
+    OptionalDouble meanPowerW() {
         return powerDbm.count() == 0
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(Arrays.stream(stationPowerSumW).sum() / powerDbm.count());
@@ -143,7 +143,7 @@ public final class SchemeResult {
     }
 
     /** Over the base-station frames that backed off. */
-    public double meanBackOffDb() {
+    double meanBackOffDb() {
         return (double) backOffSumDb / Math.max(1, events.getOrDefault(StationEvent.BACKED_OFF, 0L));
     }
 

@@ -45,7 +45,7 @@ public final class ScenarioWriter {
         Files.writeString(folder.resolve(SCENARIO_FILE), yaml(scenario));
     }
 
-    /** The text that {@link #save} writes. It holds no text of the user's, and differs if the trace does. */
+    /** The text that {@link #save} writes. It holds no text of the user's. */
     public static String yaml(Scenario scenario) {
         ScenarioWriter out = new ScenarioWriter();
         Long leadNs = scenario.leadNs();

@@ -2,6 +2,7 @@ package io.multicell.emulator.sweep;
 
 import io.multicell.backhaul.transport.Cluster;
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Names;
 import io.multicell.emulator.input.UserFiles;
 import io.multicell.emulator.report.SweepReport;
 import io.multicell.emulator.results.Json;
@@ -92,7 +93,7 @@ public final class Sweep implements Closeable {
     /** For any thread. */
     public String howToResume() {
         return finishedPoints() + " of " + points() + " points are kept; to resume, repeat the command with --out "
-                + shellWord(out.toString());
+                + Names.shellWord(out.toString());
     }
 
     /**
@@ -181,7 +182,7 @@ public final class Sweep implements Closeable {
 
     private Map<String, @Nullable Object> gridFile(boolean repeats) {
         String command = plan.grid().arguments().stream()
-                .map(argument -> " --vary " + shellWord(argument))
+                .map(argument -> " --vary " + Names.shellWord(argument))
                 .collect(Collectors.joining("", "multicell sweep " + ScenarioWriter.SCENARIO_FILE, ""));
         Map<String, @Nullable Object> file = new LinkedHashMap<>();
         file.put("format", 1);
@@ -192,9 +193,5 @@ public final class Sweep implements Closeable {
 
     private IOException stopped(IOException error) {
         return new IOException(out + ": " + UserFiles.cause(error) + "; " + howToResume(), error);
-    }
-
-    private static String shellWord(String text) {
-        return text.matches("[\\w./=,:%+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 }

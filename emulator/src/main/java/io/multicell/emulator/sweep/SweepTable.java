@@ -32,9 +32,9 @@ public final class SweepTable {
         for (int i = 0; i < sweep.axes().size(); i++) {
             int axis = i;
             table.column(
-                    shown(sweep.axes().get(axis).key()),
+                    Names.shorten(sweep.axes().get(axis).key()),
                     "",
-                    row -> shown(row.values().get(axis)));
+                    row -> Names.shorten(row.values().get(axis)));
         }
         table.column(
                         "lead",
@@ -53,9 +53,5 @@ public final class SweepTable {
                 ? table.render(rows)
                 : table.render(rows.subList(0, MAX_ROWS)) + "... and " + (rows.size() - MAX_ROWS)
                         + " more rows in sweep.csv\n";
-    }
-
-    private static String shown(String typed) {
-        return Names.shorten(typed).replaceAll("\\p{Cc}", " ");
     }
 }

@@ -68,7 +68,6 @@ public record Trace(int frames, int cells, int users, int antennas, double[] val
                 && Arrays.equals(values, that.values);
     }
 
-    /** The same on every machine. */
     @Override
     public int hashCode() {
         return Objects.hash(cells, users, antennas, Arrays.hashCode(values));

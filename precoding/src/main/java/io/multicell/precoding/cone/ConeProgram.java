@@ -53,7 +53,7 @@ public final class ConeProgram {
     double[] value = new double[64];
 
     /** Forgets the program and keeps its memory. */
-    public void clear() {
+    void clear() {
         constraints.clear();
         variables = 0;
         blocks = 0;

@@ -2,7 +2,7 @@ package io.multicell.proto.codec;
 
 /**
  * A complex vector in block floating point: an 8-bit scale, then each real number as one of 2^bits levels spread evenly
- * over ±scale. The scale runs in quarter octaves from 2^−48 to 2^16 times a reference that both ends know.
+ * over ±scale. The scale runs in quarter octaves from about 2^−48 to 2^16 times a reference that both ends know.
  */
 public final class BlockFloat {
     private static final int SCALE_BITS = 8;
