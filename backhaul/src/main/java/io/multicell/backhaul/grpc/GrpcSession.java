@@ -1,6 +1,7 @@
 package io.multicell.backhaul.grpc;
 
 import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.ClusterFailure;
 import io.multicell.backhaul.transport.Session;
@@ -184,7 +185,7 @@ final class GrpcSession implements Session {
     }
 
     private static Predicate<LinkId> touches(NodeId node) {
-        return link -> link.from().equals(node) || link.to().equals(node);
+        return new LinkSelector.Touching(node)::matches;
     }
 
     private boolean isLost(NodeId node) {

@@ -91,4 +91,9 @@ public final class Names {
     public static String shellWord(String text) {
         return text.matches("[\\w./=,:%+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
+
+    /** A constant as users read and type it. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
 }

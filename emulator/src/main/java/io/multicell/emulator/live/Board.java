@@ -7,6 +7,7 @@ import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.controller.scheme.Scheme;
+import io.multicell.emulator.input.Names;
 import io.multicell.emulator.results.Numbers;
 import io.multicell.emulator.run.FrameRecord;
 import io.multicell.emulator.scenario.Scenario;
@@ -15,7 +16,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -68,7 +68,7 @@ final class Board {
         state.put("frame", tick.frame());
         state.put("time_ms", milliseconds(tick.startNs()));
         state.put("frame_ms", milliseconds(scenario.frame().durationNs()));
-        state.put("topology", word(scenario.topology()));
+        state.put("topology", Names.word(scenario.topology()));
         state.put("schemes", scenario.schemes().stream().map(Scheme::label).toList());
         state.put(
                 "lead_ms", byScheme(lane -> milliseconds(tick.lanes().get(lane).leadNs())));
@@ -94,7 +94,7 @@ final class Board {
         fields.put("node", node.toString());
         fields.put(
                 "schemes",
-                byScheme(lane -> word(tick.lanes().get(lane).nodes().getOrDefault(node, Tick.NodeState.LOST))));
+                byScheme(lane -> Names.word(tick.lanes().get(lane).nodes().getOrDefault(node, Tick.NodeState.LOST))));
         return fields;
     }
 
@@ -153,10 +153,6 @@ final class Board {
         IntStream.range(0, scenario.schemes().size())
                 .forEach(lane -> schemes.put(scenario.schemes().get(lane).label(), ofLane.apply(lane)));
         return schemes;
-    }
-
-    private static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
     }
 
     private static <T> void keep(Deque<T> window, T newest, int size) {

@@ -1,7 +1,7 @@
 package io.multicell.emulator.results;
 
-import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Tally;
+import io.multicell.emulator.input.Names;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
@@ -49,7 +49,7 @@ public final class ComparisonTable {
                 scenario.network().cells(),
                 scenario.network().antennas(),
                 scenario.network().users(),
-                scenario.topology() == Topology.MESH ? "mesh" : "star",
+                Names.word(scenario.topology()),
                 scenario.drops(),
                 scenario.frames(),
                 scenario.seed());

@@ -23,7 +23,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -112,7 +111,7 @@ public final class ScenarioReader {
                 root.section("frame").get("duration").whole(TIME, 10_000, 1_000_000_000),
                 root.section("frame").get("symbols").count(1, Limits.SYMBOLS));
         long frameNs = frame.durationNs();
-        Topology topology = root.get("topology").choice(List.of(Topology.values()), ScenarioReader::word);
+        Topology topology = root.get("topology").choice(List.of(Topology.values()), Names::word);
         int decisionBits = root.section("decision").get("bits").count(2, 24);
         Channel channel = ChannelSection.read(root.section("channel"), traces);
         Value carrier = root.section("radio").get("carrier");
@@ -159,7 +158,7 @@ public final class ScenarioReader {
     }
 
     private static Csi csi(Section csi) {
-        CsiFormat codec = csi.get("codec").choice(List.of(CsiFormat.values()), ScenarioReader::word);
+        CsiFormat codec = csi.get("codec").choice(List.of(CsiFormat.values()), Names::word);
         int bits = switch (codec) {
             case SCALAR -> csi.get("bits").count(2, 24);
             case CODEBOOK -> csi.get("bits").count(2, 12);
@@ -170,9 +169,5 @@ public final class ScenarioReader {
                 codec,
                 bits,
                 csi.get("ageing").isSecondOf("ignore", "predict"));
-    }
-
-    static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -13,6 +13,7 @@ import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.controller.scheme.Scheme;
+import io.multicell.emulator.input.Names;
 import io.multicell.emulator.scenario.Scenario.Channel;
 import io.multicell.emulator.scenario.Scenario.ModelChannel;
 import io.multicell.emulator.scenario.Scenario.Network;
@@ -54,7 +55,7 @@ public final class ScenarioWriter {
         out.line("drops", scenario.drops());
         out.line("frames", scenario.frames());
         out.line("schemes", scenario.schemes().stream().map(Scheme::label).toList());
-        out.line("topology", ScenarioReader.word(scenario.topology()));
+        out.line("topology", Names.word(scenario.topology()));
         out.line("cell_schemes", scenario.jointCellSchemes() ? "joint" : "caps");
         out.line("fallback", scenario.silentFallback() ? "silent" : "uncoordinated");
         out.line("lead", leadNs == null ? "auto" : TIME.format(leadNs));
@@ -63,7 +64,7 @@ public final class ScenarioWriter {
         out.channel(scenario.channel());
         out.heading("csi");
         out.line("  error", FRACTION.format(scenario.csi().error()));
-        out.line("  codec", ScenarioReader.word(scenario.csi().codec()));
+        out.line("  codec", Names.word(scenario.csi().codec()));
         out.line("  bits", scenario.csi().bits());
         out.line("  ageing", scenario.csi().predictAgeing() ? "predict" : "ignore");
         out.heading("frame");
