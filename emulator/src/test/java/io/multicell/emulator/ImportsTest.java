@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** The direction of imports. It is what keeps the true channel out of every node's reach. */
 class ImportsTest {
-    private static final JavaClasses SOURCE = new ClassFileImporter()
+    static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .withImportOption(location -> !location.contains("/proto/wire/"))
             .importPackages("io.multicell");

@@ -64,8 +64,8 @@ public final class Drops {
     }
 
     /**
-     * Lowers P_max to just under what the busiest base station uses, if the problem is feasible. Whether it then stays
-     * so depends on how much the others can take over.
+     * Sets P_max to a share of what the busiest base station uses, if the problem is feasible. Whether it then stays so
+     * depends on how much the others can take over.
      */
     public static void bindPower(Drop drop, Problem problem, double share) {
         Solution free = new Precoder().solve(problem, drop.instance(), drop.symbols);

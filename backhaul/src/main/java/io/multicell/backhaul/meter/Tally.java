@@ -17,6 +17,8 @@ public final class Tally {
     private long duplicated;
     private long inFlight;
 
+    Tally() {}
+
     void countSent(Share share, int duplicates) {
         payloadBits += share.getPayloadBits();
         messageBytes += share.getMessageBytes();
@@ -32,7 +34,7 @@ public final class Tally {
         inFlight++;
     }
 
-    public void add(Tally other) {
+    void add(Tally other) {
         payloadBits += other.payloadBits;
         messageBytes += other.messageBytes;
         sent += other.sent;

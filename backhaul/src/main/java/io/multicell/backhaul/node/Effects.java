@@ -13,6 +13,8 @@ public final class Effects {
 
     record Send(NodeId to, Outbound message) {}
 
+    Effects() {}
+
     public void send(NodeId to, Outbound message) {
         sends.add(new Send(to, message));
     }

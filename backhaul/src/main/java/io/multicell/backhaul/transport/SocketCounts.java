@@ -10,7 +10,7 @@ import java.util.Map;
  * @param refused messages, by the name of the node that refused them
  */
 public record SocketCounts(Map<String, Map<LinkId, Long>> bytes, Map<String, Long> refused) {
-    public static final SocketCounts NONE = new SocketCounts(Map.of(), Map.of());
+    static final SocketCounts NONE = new SocketCounts(Map.of(), Map.of());
 
     /** Bytes on all of a scheme's links. */
     public long total(String scheme) {

@@ -4,6 +4,7 @@ import io.multicell.emulator.compose.ComposeFile;
 import io.multicell.emulator.compose.Job;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.UserFiles;
+import io.multicell.emulator.scenario.Presets;
 import io.multicell.emulator.scenario.Scenario;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -46,7 +47,7 @@ final class ComposeCommand implements Callable<Integer> {
             names = "--out",
             paramLabel = "FILE",
             description = "Write it here, with relative paths. Default: standard output, with absolute ones.")
-    private @Nullable Path out;
+    private @Nullable String out;
 
     @Option(names = "--force", description = "Replace the file if it exists.")
     private boolean force;
@@ -54,34 +55,32 @@ final class ComposeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, URISyntaxException {
         Scenario scenario = scenarioOptions.read();
-        Path file = out == null || out.toString().equals("-") ? null : out;
+        OutFile file = OutFile.named(out);
         ComposeFile compose = new ComposeFile(
                 scenario.topology().nodes(scenario.network().cells()),
                 job(scenario),
-                file == null ? null : folderOf(file));
+                file == null ? null : file.realFolder());
         String text = image == null ? compose.building(sourceTree()) : compose.using(image);
         if (file == null) {
             spec.commandLine().getOut().print(text);
         } else {
-            InitCommand.write(text, file, force);
-            spec.commandLine().getOut().println("Wrote " + file + ". Results will be in results/ beside it.");
+            file.write(text, force);
+            spec.commandLine().getOut().println("Wrote " + file.path() + ". Results will be in results/ beside it.");
         }
         return 0;
     }
 
     private Job job(Scenario scenario) throws IOException {
         String named = spec.positionalParameters().get(0).getValue();
-        Path path = named == null ? null : UserFiles.resolve(Path.of(""), named);
-        // The scenario has been read, so a name that is no file is a preset's.
-        boolean preset = path != null && (Files.notExists(path) || Files.isDirectory(path));
+        String preset = named == null ? null : Presets.meantBy(named).orElse(null);
         List<String> options = new ArrayList<>();
         for (String option : List.of("--set", "--schemes")) {
             spec.findOption(option).originalStringValues().forEach(value -> options.add(option + "=" + value));
         }
         return new Job(
                 live,
-                preset ? named : null,
-                path == null || preset ? null : mountable(path),
+                preset,
+                named == null || preset != null ? null : mountable(UserFiles.resolve(Path.of(""), named)),
                 scenario.channel() instanceof Scenario.TraceChannel traced ? mountable(traced.file()) : null,
                 options);
     }
@@ -91,18 +90,6 @@ final class ComposeCommand implements Callable<Integer> {
             throw new BadInput(file + ": a container can mount only an ordinary file");
         }
         return file.toRealPath();
-    }
-
-    private static Path folderOf(Path file) {
-        try {
-            Path folder = file.toAbsolutePath().getParent();
-            if (folder == null || (Files.exists(file) && !Files.isRegularFile(file))) {
-                throw new BadInput(file + ": is not a file; --out needs a file's name");
-            }
-            return folder.toRealPath();
-        } catch (IOException error) {
-            throw new BadInput(file + ": cannot be written: " + UserFiles.cause(error), error);
-        }
     }
 
     /** The clone that this code was built in, whether it runs from emulator/target/multicell.jar or from classes. */

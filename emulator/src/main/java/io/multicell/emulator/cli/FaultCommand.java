@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.input.Text;
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.Client;
 import java.io.IOException;
@@ -164,6 +165,6 @@ final class FaultCommand {
 
     /** Without control characters, since the text came over a network. */
     private void say(String line) {
-        spec.commandLine().getOut().println(line.replaceAll("\\p{Cc}", " "));
+        spec.commandLine().getOut().println(Text.printable(line));
     }
 }

@@ -1,17 +1,8 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Names;
-import io.multicell.emulator.input.UserFiles;
 import io.multicell.emulator.scenario.Presets;
 import java.io.IOException;
-import java.nio.file.CopyOption;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,36 +41,16 @@ final class InitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         String text = Presets.text(Names.choose(preset, Presets.NAMES, name -> name));
-        if (out.equals("-")) {
+        OutFile file = OutFile.named(out);
+        if (file == null) {
             spec.commandLine().getOut().print(text);
-            return 0;
+        } else {
+            file.write(text, force);
+            String name = file.path().toString();
+            spec.commandLine()
+                    .getOut()
+                    .println("Wrote " + name + ". Run it with: multicell run " + Names.shellWord(name));
         }
-        Path file = UserFiles.resolve(Path.of(""), out);
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new BadInput(file + ": is not a file; --out needs a file's name");
-        }
-        write(text, file, force);
-        spec.commandLine()
-                .getOut()
-                .println("Wrote " + file + ". Run it with: multicell run " + Names.shellWord(file.toString()));
         return 0;
-    }
-
-    /** Through a draft, since an empty or partial file would be a valid scenario. */
-    static void write(String text, Path file, boolean force) throws IOException {
-        Path draft =
-                file.resolveSibling(".multicell-init-" + ProcessHandle.current().pid());
-        try {
-            Files.writeString(draft, text, StandardOpenOption.CREATE_NEW);
-            Files.move(draft, file, force ? new CopyOption[] {StandardCopyOption.ATOMIC_MOVE} : new CopyOption[0]);
-        } catch (FileAlreadyExistsException error) {
-            throw new BadInput(file + ": exists already; name another with --out, or replace it with --force", error);
-        } catch (FileSystemException error) {
-            throw new BadInput(file + ": cannot be written: " + UserFiles.cause(error), error);
-        } finally {
-            if (Files.exists(draft)) {
-                Files.delete(draft);
-            }
-        }
     }
 }

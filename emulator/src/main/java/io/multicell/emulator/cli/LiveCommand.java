@@ -86,7 +86,7 @@ final class LiveCommand implements Callable<Integer> {
         Pace pace = new Pace(framesPerSecond);
         int threads = threadOptions.count();
         PrintWriter out = spec.commandLine().getOut();
-        try (ResultFolder folder = outOptions.claim("live", RunLog.FILES).discardOnExit();
+        try (ResultFolder folder = outOptions.claim("live", RunLog.FILES);
                 Live live = new Live(scenario, access);
                 Cluster cluster = clusterOptions.open(scenario, threads)) {
             StopSignals signals = new StopSignals(() -> {

@@ -1,6 +1,8 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Names;
+import io.multicell.emulator.input.Text;
 import io.multicell.emulator.results.Measured;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -9,10 +11,12 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -60,7 +64,7 @@ public final class Main {
     }
 
     /** Runs one command and returns its exit code. */
-    public static int run(PrintWriter out, PrintWriter err, String... args) {
+    static int run(PrintWriter out, PrintWriter err, String... args) {
         int code = new CommandLine(new Main())
                 .setOut(out)
                 .setErr(err)
@@ -75,10 +79,22 @@ public final class Main {
     }
 
     private static int badUsage(ParameterException error, PrintWriter err) {
-        List<String> near = error instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
-        String command = error.getCommandLine().getCommandSpec().qualifiedName();
-        String hint = near.isEmpty() ? "see '" + command + " --help'" : "did you mean " + near.get(0) + "?";
-        complain(err, error.getMessage() + "; " + hint);
+        if (error.getCause() instanceof BadInput cause) {
+            return failed(cause, err);
+        }
+        CommandSpec command = error.getCommandLine().getCommandSpec();
+        List<String> typed = error instanceof UnmatchedArgumentException unknown ? unknown.getUnmatched() : List.of();
+        Optional<String> near = typed.stream()
+                .findFirst()
+                .flatMap(word -> Names.nearest(
+                        word.replaceFirst("=.*", ""),
+                        word.startsWith("-")
+                                ? command.optionsMap().keySet()
+                                : command.subcommands().keySet()));
+        complain(
+                err,
+                error.getMessage()
+                        + near.map(Names::didYouMean).orElse("; see '" + command.qualifiedName() + " --help'"));
         return BAD_INPUT;
     }
 
@@ -93,9 +109,8 @@ public final class Main {
         return error instanceof BadInput ? BAD_INPUT : FAILURE;
     }
 
-    /** One line, and no control characters from users' text to steer the terminal. */
     private static void complain(PrintWriter err, String message) {
-        err.println("multicell: " + message.replaceAll("\\p{Cc}+", " ").strip());
+        err.println("multicell: " + Text.printable(message).strip());
     }
 
     static final class VersionLine implements CommandLine.IVersionProvider {

@@ -3,18 +3,22 @@ package io.multicell.emulator.cli;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.results.ResultFolder;
 import io.multicell.emulator.scenario.Scenario;
+import io.multicell.emulator.scenario.ScenarioWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Where a command's results go. */
 final class OutOptions {
-    /** Of a run, a sweep and a reproduction. Their other files share names, so even --force must not mix them. */
-    private static final List<String> MARKERS = List.of("summary.json", "sweep.csv", "claims.csv");
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec command;
 
     @Option(
             names = "--out",
@@ -27,18 +31,15 @@ final class OutOptions {
     boolean force;
 
     ResultFolder claim(String prefix, List<String> files) {
-        for (String marker : MARKERS) {
-            if (out != null && !files.contains(marker) && Files.exists(out.resolve(marker))) {
-                throw new BadInput("--out: " + out + " holds another command's " + marker + "; name another folder");
-            }
-        }
-        return ResultFolder.claim(out, prefix, files, force);
+        return ResultFolder.claim(out, prefix, files, force)
+                .discardOnExit(() ->
+                        command.commandLine().getErr().println("\nmulticell: interrupted, so no results were written"));
     }
 
     /** Results include the trace as read and scaled, which must never take the place of its source. */
     Scenario sparingItsTrace(Scenario scenario) {
         if (out != null && scenario.channel() instanceof Scenario.TraceChannel traced) {
-            Path saved = out.resolve("channel.npy");
+            Path saved = out.resolve(ScenarioWriter.TRACE_FILE);
             if (Files.exists(saved) && isSameFile(saved, traced.file())) {
                 throw new BadInput("--out: " + out + " holds the trace that is being read; name another folder");
             }

@@ -44,8 +44,7 @@ final class ReproduceCommand implements Callable<Integer> {
             throw new BadInput("--drops: must be from 1 to " + MOST_DROPS + ", not " + drops);
         }
         int threads = threadOptions.count();
-        try (ResultFolder folder =
-                outOptions.claim("reproduce", Reproduction.FILES).discardOnExit()) {
+        try (ResultFolder folder = outOptions.claim("reproduce", Reproduction.FILES)) {
             Reproduction reproduction;
             try (Progress progress = new Progress(spec.commandLine().getErr(), "steps", Measurements.steps(drops))) {
                 reproduction = new Reproduction(Measurements.take(drops, threads, progress::step));

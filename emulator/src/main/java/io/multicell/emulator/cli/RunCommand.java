@@ -47,8 +47,8 @@ final class RunCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         Scenario scenario = outOptions.sparingItsTrace(scenarioOptions.read());
         int threads = threadOptions.count();
-        long frames = (long) scenario.schemes().size() * scenario.drops() * scenario.frames();
-        try (ResultFolder folder = outOptions.claim("run", RunLog.FILES).discardOnExit()) {
+        long frames = scenario.episodes() * scenario.frames();
+        try (ResultFolder folder = outOptions.claim("run", RunLog.FILES)) {
             RunResult run;
             try (Cluster cluster = clusterOptions.open(scenario, threads);
                     Progress progress = new Progress(err, "frames", frames)) {

@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.input.Text;
 import io.multicell.emulator.scenario.Presets;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.ScenarioReader;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,6 +31,7 @@ final class ScenarioOptions {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
+            converter = WellFormed.class,
             description = "Change one key, such as radio.sinr=20dB or faults.0.delay=5ms. Repeat for more.")
     private List<String> settings = new ArrayList<>();
 
@@ -45,7 +48,7 @@ final class ScenarioOptions {
     synchronized Scenario read(List<String> furtherSettings) {
         if (reader == null) {
             reader = new ScenarioReader(
-                    fileOrPreset, note -> command.commandLine().getErr().println(note.replaceAll("\\p{Cc}", " ")));
+                    fileOrPreset, note -> command.commandLine().getErr().println(Text.printable(note)));
         }
         List<String> all = new ArrayList<>(settings);
         if (!schemes.isEmpty()) {
@@ -53,6 +56,15 @@ final class ScenarioOptions {
         }
         all.addAll(furtherSettings);
         return reader.with(all);
+    }
+
+    /** Checks at once, or the value of {@code --set key value} would be taken for the scenario's name. */
+    static final class WellFormed implements ITypeConverter<String> {
+        @Override
+        public String convert(String setting) {
+            ScenarioReader.checkForm(setting);
+            return setting;
+        }
     }
 
     static final class PresetNames implements Iterable<String> {

@@ -2,6 +2,7 @@ package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.transport.Cluster;
 import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.emulator.process.ExitHook;
 import io.multicell.emulator.results.SweepResult;
 import io.multicell.emulator.run.Nodes;
 import io.multicell.emulator.sweep.Sweep;
@@ -67,17 +68,11 @@ final class SweepCommand implements Callable<Integer> {
     }
 
     private static SweepResult run(Sweep sweep, int threads, PrintWriter err) throws IOException {
-        Thread onExit = new Thread(() -> err.println("\nmulticell: interrupted; " + sweep.howToResume()));
-        Runtime.getRuntime().addShutdownHook(onExit);
-        try (Cluster cluster = new EmbeddedCluster(Nodes::create, threads);
+        ExitHook onExit = new ExitHook(() -> err.println("\nmulticell: interrupted; " + sweep.howToResume()));
+        try (onExit;
+                Cluster cluster = new EmbeddedCluster(Nodes::create, threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
             return sweep.run(cluster, threads, progress::step, err::println);
-        } finally {
-            try {
-                Runtime.getRuntime().removeShutdownHook(onExit);
-            } catch (IllegalStateException exiting) {
-                // The hook is running.
-            }
         }
     }
 }

@@ -2,8 +2,8 @@ package io.multicell.emulator.cli;
 
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Names;
+import io.multicell.emulator.input.Tokens;
 import io.multicell.emulator.input.UserFiles;
-import io.multicell.emulator.live.Access;
 import io.multicell.emulator.process.LocalCluster;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -40,9 +40,9 @@ final class TrustOptions {
     @Nullable
     String token() {
         if (tokenFile != null && !tokenFile.isEmpty()) {
-            return Access.checked(UserFiles.readText(UserFiles.resolve(Path.of(""), tokenFile), 1), tokenFile);
+            return Tokens.checked(UserFiles.readText(UserFiles.resolve(Path.of(""), tokenFile), 1), tokenFile);
         }
         String token = System.getenv().getOrDefault(LocalCluster.TOKEN_VARIABLE, "");
-        return token.isBlank() ? null : Access.checked(token, LocalCluster.TOKEN_VARIABLE);
+        return token.isBlank() ? null : Tokens.checked(token, LocalCluster.TOKEN_VARIABLE);
     }
 }

@@ -1,10 +1,7 @@
 package io.multicell.emulator.compose;
 
 import io.multicell.backhaul.link.NodeId;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import io.multicell.emulator.input.Resources;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +55,8 @@ public final class ComposeFile {
                             ports: ["127.0.0.1:${MULTICELL_LIVE_PORT:-8471}:8471"]
                             stop_grace_period: 60s""" : "networks: [harness]");
         // In one pass, so that a user's text is never taken for a slot.
-        return SLOT.matcher(template()).replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
+        return SLOT.matcher(Resources.text(ComposeFile.class, "compose.template.yaml"))
+                .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
     }
 
     private static String service(NodeId node) {
@@ -149,13 +147,5 @@ public final class ComposeFile {
             }
         });
         return quoted.append('"').toString();
-    }
-
-    private static String template() {
-        try (InputStream in = ComposeFile.class.getResourceAsStream("compose.template.yaml")) {
-            return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException error) {
-            throw new UncheckedIOException(error);
-        }
     }
 }

@@ -53,8 +53,7 @@ public final class Names {
     }
 
     public static String shorten(String text) {
-        String shown = text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text;
-        return shown.replaceAll("\\p{Cc}", " ");
+        return Text.printable(text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text);
     }
 
     public static String list(Collection<String> names) {

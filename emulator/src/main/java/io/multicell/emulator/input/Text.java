@@ -55,6 +55,11 @@ public final class Text {
         return text.substring(start, end);
     }
 
+    /** On one line, and with nothing that steers a terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("\\p{Cc}+", " ");
+    }
+
     private static boolean isBlank(char c) {
         return c <= ' ' || Character.isSpaceChar(c) || c == BYTE_ORDER_MARK || c == '\u200B';
     }

@@ -1,4 +1,4 @@
-/** Internal. Users' files as text, and the error that bad input raises. */
+/** Internal. Text from files and arguments as values, and the error that bad input raises. */
 @NullMarked
 package io.multicell.emulator.input;
 

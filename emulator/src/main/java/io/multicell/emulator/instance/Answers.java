@@ -4,13 +4,13 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Names;
 import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Solution;
 import io.multicell.precoding.Status;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.util.Locale;
 
 /** Solves one problem for each task, and writes the answer as a line of JSON. */
 public final class Answers {
@@ -42,11 +42,11 @@ public final class Answers {
             json.writeStartObject();
             json.writeFieldName("id");
             json.writeRawValue(task.idJson());
-            json.writeStringField("status", solution.status().name().toLowerCase(Locale.ROOT));
+            json.writeStringField("status", Names.word(solution.status()));
             json.writeObjectField("power_w", solved ? solution.powerW() : null);
             json.writeNumberField("solve_us", solveNs / 1e3);
             if (solution.recovery() != Solution.Recovery.NONE) {
-                json.writeStringField("recovery", solution.recovery().name().toLowerCase(Locale.ROOT));
+                json.writeStringField("recovery", Names.word(solution.recovery()));
             }
             json.writeFieldName(problem.linear() ? "w" : "x");
             if (solved) {

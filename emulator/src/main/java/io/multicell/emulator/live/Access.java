@@ -6,9 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.Headers;
 import io.multicell.backhaul.grpc.Address;
-import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Listen;
 import io.multicell.emulator.input.Names;
+import io.multicell.emulator.input.Tokens;
 import java.net.InetSocketAddress;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
@@ -43,15 +43,7 @@ public final class Access {
                 "the API is not encrypted, so add --private-network only if none but people you trust can reach it");
         hostNames.add(named.host());
         hostNames.addAll(otherHostNames);
-        this.token = token == null || token.isBlank() ? newToken() : checked(token, TOKEN_VARIABLE);
-    }
-
-    /** A token that can travel in a header. */
-    public static String checked(String token, String source) {
-        if (!token.strip().matches("\\p{Graph}{1,1024}")) {
-            throw new BadInput(source + ": a token is up to 1024 ASCII characters, without spaces");
-        }
-        return token.strip();
+        this.token = token == null || token.isBlank() ? newToken() : Tokens.checked(token, TOKEN_VARIABLE);
     }
 
     InetSocketAddress address() {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Names;
+import io.multicell.emulator.input.Tokens;
 import io.multicell.emulator.scenario.ScenarioWriter;
 import java.io.IOException;
 import java.net.HttpURLConnection;
@@ -58,7 +59,7 @@ public final class Client {
                 Stream.of(token, inUrl, ofPosted, defaultToken)
                         .filter(given -> given != null && !given.isBlank())
                         .findFirst()
-                        .map(given -> Access.checked(given, "--token"))
+                        .map(given -> Tokens.checked(given, "--token"))
                         .orElse(null));
     }
 

@@ -6,12 +6,12 @@ import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
 
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Names;
 import io.multicell.emulator.results.Numbers;
 import io.multicell.emulator.scenario.Faults;
 import io.multicell.emulator.scenario.Scenario;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -44,7 +44,7 @@ final class FaultBook {
         Map<String, @Nullable Object> describe(State state) {
             Map<String, @Nullable Object> fields = new LinkedHashMap<>();
             fields.put("id", id);
-            fields.put("state", state.name().toLowerCase(Locale.ROOT));
+            fields.put("state", Names.word(state));
             fields.put("source", scripted ? "scenario" : "live");
             fields.put("at_ms", Numbers.milliseconds(fault.atNs()));
             fields.put("end_ms", fault.forNs() == null ? null : Numbers.milliseconds(fault.endNs()));

@@ -1,6 +1,6 @@
 package io.multicell.emulator.live;
 
-import io.multicell.emulator.results.ComparisonTable;
+import io.multicell.emulator.results.Display;
 import io.multicell.emulator.results.Numbers;
 import io.multicell.emulator.results.Proportion;
 import io.multicell.emulator.results.StationEvent;
@@ -53,11 +53,11 @@ final class Ticker {
     private void print(Tick tick) {
         String table = new TextTable<Sums>()
                 .column("scheme", "", sum -> sum.scheme)
-                .column("mean power", "dBm", sum -> ComparisonTable.power(sum.powerDbm()))
-                .column("SER", "", sum -> ComparisonTable.ser(new Proportion(sum.errors, sum.symbols)))
-                .column("target", "met", sum -> ComparisonTable.percent((double) sum.targetMet / sum.symbols))
+                .column("mean power", "dBm", sum -> Display.power(sum.powerDbm()))
+                .column("SER", "", sum -> Display.ser(new Proportion(sum.errors, sum.symbols)))
+                .column("target", "met", sum -> Display.percent((double) sum.targetMet / sum.symbols))
                 .column("all payload", "bits/frame", sum -> Math.round((double) sum.bits / sum.frames))
-                .column("fell", "back", sum -> ComparisonTable.percent(sum.fallback / sum.frames))
+                .column("fell", "back", sum -> Display.percent(sum.fallback / sum.frames))
                 .column("nodes", "down", sum -> sum.nodesDown)
                 .render(List.copyOf(sums.values()));
         out.print("\nFrames " + firstFrame + " to " + tick.frame() + ", now at " + Numbers.milliseconds(tick.startNs())

@@ -4,9 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.multicell.controller.scheme.Scheme;
+import io.multicell.emulator.input.Resources;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -15,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** One HTML file that holds all it needs. */
@@ -90,13 +88,8 @@ public final class Page {
                         script);
     }
 
-    /** With LF line ends, which is how a browser hashes a script. */
     private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
-        } catch (IOException error) {
-            throw new UncheckedIOException(error);
-        }
+        return Resources.text(Page.class, name);
     }
 
     private static String hash(String script) {

@@ -23,13 +23,13 @@ public final class Series {
             @Nullable BigDecimal high,
             @Nullable String note) {}
 
-    private record Data(String mark, String name, String scheme, int variant, List<Point> points) {}
+    private record Data(String mark, String name, String scheme, boolean hollow, List<Point> points) {}
 
     private final String mark;
     private final String name;
     private final List<Point> points = new ArrayList<>();
     private String scheme = "";
-    private int variant;
+    private boolean hollow;
 
     private Series(String mark, String name) {
         this.mark = mark;
@@ -42,7 +42,7 @@ public final class Series {
     }
 
     public static Series line(Scheme scheme) {
-        return line(scheme.label()).like(scheme, 0);
+        return line(scheme.label()).like(scheme);
     }
 
     /** Markers alone. */
@@ -51,7 +51,7 @@ public final class Series {
     }
 
     public static Series points(Scheme scheme) {
-        return points(scheme.label()).like(scheme, 0);
+        return points(scheme.label()).like(scheme);
     }
 
     /** Bars from zero, on a chart with one axis of categories and one linear. Several series stand side by side. */
@@ -64,7 +64,7 @@ public final class Series {
         return new Series("stacked", name);
     }
 
-    /** A thin line without markers, for a formula, a limit or a boundary. Grey, unless it is like a scheme. */
+    /** A thin grey line without markers, for a formula, a limit or a boundary. */
     public static Series guide(String name) {
         return new Series("guide", name);
     }
@@ -79,10 +79,15 @@ public final class Series {
         return new Series("crosses", name);
     }
 
-    /** @param variant 0 is the scheme's own look; 1 and 2 keep its colour, with hollow markers and other dashes */
-    public Series like(Scheme scheme, int variant) {
+    /** Takes the scheme's colour, marker and dash. */
+    public Series like(Scheme scheme) {
         this.scheme = scheme.label();
-        this.variant = variant;
+        return this;
+    }
+
+    /** Hollow markers and a dotted line set a series apart from others of its colour. */
+    public Series hollow(boolean hollow) {
+        this.hollow = hollow;
         return this;
     }
 
@@ -105,7 +110,7 @@ public final class Series {
     }
 
     Object data() {
-        return new Data(mark, name, scheme, variant, points);
+        return new Data(mark, name, scheme, hollow, points);
     }
 
     /** All that one axis must reach. */

@@ -87,7 +87,8 @@ final class CostFigures {
         for (Contender contender : FAMILIES) {
             mesh.add(kbit(Series.guide("formula"), overhead, contender, Cost::formula));
             Series markers = Series.points(contender.label())
-                    .like(contender.scheme(), Contender.BENCHMARKS.contains(contender) ? 1 : 0);
+                    .like(contender.scheme())
+                    .hollow(Contender.BENCHMARKS.contains(contender));
             mesh.add(kbit(markers, overhead, contender, Cost::mesh));
             star.add(kbit(Plots.line(contender), overhead, contender, cost -> cost.starUp() + cost.starDown()));
         }

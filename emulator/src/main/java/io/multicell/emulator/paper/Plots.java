@@ -15,16 +15,12 @@ final class Plots {
     private Plots() {}
 
     static Series line(Contender contender) {
-        return Series.line(contender.label()).like(contender.scheme(), variant(contender));
-    }
-
-    static int variant(Contender contender) {
-        return contender == Contender.COMP_IMPERFECT ? 1 : 0;
+        return Series.line(contender.label()).like(contender.scheme()).hollow(contender == Contender.COMP_IMPERFECT);
     }
 
     /** As a table's cell, where a scheme gets its marker. */
     static Object cell(Contender contender) {
-        return variant(contender) == 0 ? contender.scheme() : contender.label();
+        return contender == Contender.COMP_IMPERFECT ? contender.label() : contender.scheme();
     }
 
     static Series add(Series series, double x, Estimate estimate) {

@@ -105,7 +105,8 @@ final class PowerFigures {
         for (Contender contender : Contender.EIGHT) {
             List<Series> parts = new ArrayList<>();
             Series joined = Plots.line(contender);
-            Series apart = Series.points(contender.label()).like(contender.scheme(), 1);
+            Series apart =
+                    Series.points(contender.label()).like(contender.scheme()).hollow(true);
             for (Sweep.Step step : sweep.steps()) {
                 Estimate gap =
                         survey.at(step.point(), contender).powerAboveDb(survey.at(step.point(), Contender.FULL_PROB));

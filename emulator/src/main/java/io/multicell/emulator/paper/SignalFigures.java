@@ -10,6 +10,7 @@ import io.multicell.emulator.paper.survey.Estimate;
 import io.multicell.emulator.paper.survey.Point;
 import io.multicell.emulator.paper.survey.Survey;
 import io.multicell.emulator.paper.survey.Trials;
+import io.multicell.emulator.results.Display;
 import io.multicell.precoding.Status;
 import java.util.List;
 import java.util.Locale;
@@ -47,7 +48,7 @@ final class SignalFigures {
                 Trials trials = survey.at(base.atEdge(), contender);
                 Stream<String> powers = IntStream.range(0, Point.CELLS)
                         .mapToObj(bs -> trials.median(trial -> 1e6 * trial.stationPowerW()[bs]))
-                        .map(power -> drawn(trials) ? String.format(Locale.ROOT, "%.1f", power.value()) : "");
+                        .map(power -> drawn(trials) ? Display.tenths(power.value()) : "");
                 table.row(Stream.concat(Stream.of(contender.scheme(), base.target(), Plots.feasible(trials)), powers)
                         .toArray());
             }

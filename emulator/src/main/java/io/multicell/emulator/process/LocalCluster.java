@@ -29,13 +29,13 @@ public final class LocalCluster implements Cluster {
     private static final int EXIT_WAIT_S = 5;
 
     private final List<NodeProcess> processes = new CopyOnWriteArrayList<>();
-    private final Thread onExit = new Thread(this::stop);
+    private final ExitHook onExit = new ExitHook(this::stop);
     private volatile @Nullable Cluster cluster;
 
     /** @param token null makes one, which keeps this machine's other users out */
     public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, Timeouts timeouts, int threads) {
         String secret = token == null ? UUID.randomUUID().toString() : token;
-        Runtime.getRuntime().addShutdownHook(onExit);
+
         try {
             for (NodeId node : nodes) {
                 processes.add(new NodeProcess(node, secret, threads));
@@ -68,11 +68,7 @@ public final class LocalCluster implements Cluster {
     @Override
     public void close() {
         stop();
-        try {
-            Runtime.getRuntime().removeShutdownHook(onExit);
-        } catch (IllegalStateException exiting) {
-            // The hook does the same.
-        }
+        onExit.close();
     }
 
     /** Detaches first, so that these deaths are not recorded as outages. */

@@ -1,4 +1,4 @@
-/** Internal. Starts a node process for each base station and the controller on this machine, and ends them. */
+/** Internal. The node processes that a run starts on this machine, and what happens when this process exits. */
 @NullMarked
 package io.multicell.emulator.process;
 

@@ -1,7 +1,7 @@
 package io.multicell.emulator.report;
 
-import static io.multicell.emulator.report.Standing.whole;
-import static io.multicell.emulator.results.ComparisonTable.percent;
+import static io.multicell.emulator.results.Display.percent;
+import static io.multicell.emulator.results.Display.whole;
 
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.page.Axis;
@@ -10,11 +10,14 @@ import io.multicell.emulator.page.Section;
 import io.multicell.emulator.page.Series;
 import io.multicell.emulator.page.Table;
 import io.multicell.emulator.results.ComparisonTable;
+import io.multicell.emulator.results.Display;
 import io.multicell.emulator.results.Numbers;
 import io.multicell.emulator.results.Proportion;
 import io.multicell.emulator.results.RunResult;
 import io.multicell.emulator.results.SchemeResult;
 import io.multicell.emulator.results.StationEvent;
+import io.multicell.emulator.results.Summary;
+import io.multicell.emulator.results.SummaryEntry;
 import io.multicell.emulator.scenario.Scenario.TraceChannel;
 import java.util.List;
 
@@ -29,12 +32,7 @@ final class AnswerSection {
 
     static void fill(Section section, RunResult run) {
         List<Standing> all = run.schemes().stream()
-                .map(result -> new Standing(
-                        result.scheme(),
-                        result.ser(),
-                        result.medianPowerDbm(),
-                        result.upBitsPerFrame() + result.downBitsPerFrame(),
-                        result.share(StationEvent.FALLBACK)))
+                .map(result -> Standing.of(new SummaryEntry(Summary.entry(result))))
                 .toList();
         String trace = run.scenario().channel() instanceof TraceChannel traced
                 ? "; channels from " + traced.file().getFileName()
@@ -117,8 +115,8 @@ final class AnswerSection {
         for (SchemeResult result : run.schemes()) {
             table.row(
                     result.scheme(),
-                    ComparisonTable.power(result.medianPowerDbm()),
-                    ComparisonTable.ser(result.ser()),
+                    Display.power(result.medianPowerDbm()),
+                    Display.ser(result.ser()),
                     whole(result.upBitsPerFrame()),
                     whole(result.downBitsPerFrame()),
                     percent(result.targetMet()),

@@ -1,6 +1,6 @@
 package io.multicell.emulator.report;
 
-import static io.multicell.emulator.report.Standing.whole;
+import static io.multicell.emulator.results.Display.whole;
 
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Traffic;

@@ -37,7 +37,7 @@ final class ConstellationSection {
                 .toArray();
         double limit = roundUp(reaches[(int) (SHARE_IN_VIEW * reaches.length)]);
         Psk psk = new Psk(order);
-        Series right = Series.cloud("correct").like(scheme, 0);
+        Series right = Series.cloud("correct").like(scheme);
         Series wrong = Series.crosses("in error");
         int errors = 0;
         int beyond = 0;

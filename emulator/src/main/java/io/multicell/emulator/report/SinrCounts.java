@@ -5,7 +5,7 @@ import io.multicell.emulator.run.FrameRecord;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Every symbol's SINR, to the nearest 0.1 dB. So an edge lies where "target met" begins, 0.05 dB under a target. */
+/** Every symbol's SINR, to the nearest 0.1 dB. For a target on that grid, an edge lies where "target met" begins. */
 final class SinrCounts {
     private static final int BINS_PER_DB = 10;
     /** The bins at either end also take all that lies beyond, such as an SINR of zero. */

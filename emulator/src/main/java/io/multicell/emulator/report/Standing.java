@@ -1,12 +1,12 @@
 package io.multicell.emulator.report;
 
 import io.multicell.controller.scheme.Scheme;
-import io.multicell.emulator.results.ComparisonTable;
+import io.multicell.emulator.results.Display;
 import io.multicell.emulator.results.Proportion;
+import io.multicell.emulator.results.SummaryEntry;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 
 /**
@@ -22,6 +22,11 @@ record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double b
     private static final Comparator<Standing> BY_POWER =
             Comparator.comparingDouble(one -> one.powerDbm.orElse(Double.POSITIVE_INFINITY));
 
+    static Standing of(SummaryEntry entry) {
+        return new Standing(
+                entry.scheme(), entry.ser(), entry.powerDbm(), entry.bitsPerFrame(), entry.number("fallback"));
+    }
+
     static Standing fewestErrors(List<Standing> all) {
         return Collections.min(all, BY_SER.thenComparing(BY_POWER));
     }
@@ -32,11 +37,6 @@ record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double b
 
     static Standing fewestBits(List<Standing> all) {
         return Collections.min(all, Comparator.comparingDouble(Standing::bits).thenComparing(BY_SER));
-    }
-
-    /** To the nearest whole number, with its thousands marked. */
-    static String whole(double count) {
-        return String.format(Locale.ROOT, "%,d", Math.round(count));
     }
 
     /** The other schemes whose 95% interval of SER overlaps this one's. */
@@ -59,13 +59,12 @@ record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double b
 
     String describe() {
         String errors = ser.count() == 0
-                ? "no error in " + whole((double) ser.trials()) + " symbols"
-                : "SER " + ComparisonTable.ser(ser);
-        String power = powerDbm.isEmpty() ? " while always silent" : " at " + ComparisonTable.power(powerDbm) + " dBm";
-        String fellBack = fallback == 0
-                ? ""
-                : " It fell back in " + ComparisonTable.percent(fallback) + " of base-station frames.";
-        return scheme.label() + ", with " + errors + power + ", for " + whole(bits) + " backhaul bits a frame."
+                ? "no error in " + Display.whole((double) ser.trials()) + " symbols"
+                : "SER " + Display.ser(ser);
+        String power = powerDbm.isEmpty() ? " while always silent" : " at " + Display.power(powerDbm) + " dBm";
+        String fellBack =
+                fallback == 0 ? "" : " It fell back in " + Display.percent(fallback) + " of base-station frames.";
+        return scheme.label() + ", with " + errors + power + ", for " + Display.whole(bits) + " backhaul bits a frame."
                 + fellBack;
     }
 }

@@ -11,7 +11,7 @@ import io.multicell.emulator.page.Page;
 import io.multicell.emulator.page.Section;
 import io.multicell.emulator.page.Series;
 import io.multicell.emulator.page.Table;
-import io.multicell.emulator.results.ComparisonTable;
+import io.multicell.emulator.results.Display;
 import io.multicell.emulator.results.SummaryEntry;
 import io.multicell.emulator.results.SweepResult;
 import io.multicell.emulator.results.SweepResult.Point;
@@ -116,12 +116,7 @@ public final class SweepReport {
                 sweep.points().subList(0, Math.min(MOST_ROWS, sweep.points().size()))) {
             List<Standing> all = point.schemes().stream()
                     .map(SummaryEntry::new)
-                    .map(entry -> new Standing(
-                            entry.scheme(),
-                            entry.ser(),
-                            entry.powerDbm(),
-                            entry.bitsPerFrame(),
-                            entry.number("fallback")))
+                    .map(Standing::of)
                     .toList();
             List<Object> row = new ArrayList<>(point.values());
             row.addAll(cells(Standing.fewestErrors(all)));
@@ -141,10 +136,10 @@ public final class SweepReport {
     private static List<Object> cells(Standing leader) {
         return List.of(
                 leader.powerDbm().isEmpty() ? "silent" : leader.scheme(),
-                ComparisonTable.ser(leader.ser()),
-                ComparisonTable.power(leader.powerDbm()),
-                Standing.whole(leader.bits()),
-                ComparisonTable.percent(leader.fallback()));
+                Display.ser(leader.ser()),
+                Display.power(leader.powerDbm()),
+                Display.whole(leader.bits()),
+                Display.percent(leader.fallback()));
     }
 
     /** The points under each setting of the keys that are not on the x axis. */

@@ -23,7 +23,7 @@ final class Cautions {
         for (SchemeResult result : run.schemes()) {
             String scheme = result.scheme().label() + ": ";
             if (result.share(StationEvent.SILENT) > 0) {
-                lines.add(scheme + "silent in " + ComparisonTable.percent(result.share(StationEvent.SILENT))
+                lines.add(scheme + "silent in " + Display.percent(result.share(StationEvent.SILENT))
                         + " of base-station frames, which lowers its power");
             }
             if (result.leadNs() > 0 && Air.seesNoAge(scenario, result.leadNs())) {

@@ -7,7 +7,6 @@ import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 
 /** The comparison that a run prints, within 100 columns. */
 public final class ComparisonTable {
@@ -26,25 +25,9 @@ public final class ComparisonTable {
         return text.toString();
     }
 
-    /** A dash for silence. */
-    public static String power(OptionalDouble dbm) {
-        return dbm.isPresent() ? format("%.1f", dbm.getAsDouble()).replace("-0.0", "0.0") : "-";
-    }
-
-    public static String ser(Proportion ser) {
-        return ser.count() == 0 ? "0" : format("%.1e", ser.value());
-    }
-
-    /** Never rounds a share to all or nothing unless it is. */
-    public static String percent(double share) {
-        if (share == 0 || share == 1) {
-            return share == 0 ? "0%" : "100%";
-        }
-        return share < 0.0005 ? "<0.1%" : format("%.1f%%", Math.min(99.9, 100 * share));
-    }
-
     public static String heading(Scenario scenario) {
-        return format(
+        return String.format(
+                Locale.ROOT,
                 "cells %d, antennas %d, users %d, %s; drops %d, frames %d, seed %d",
                 scenario.network().cells(),
                 scenario.network().antennas(),
@@ -62,15 +45,15 @@ public final class ComparisonTable {
                 .column("down", "bits", result -> Math.round(result.downBitsPerFrame()))
                 .column("paper", "bits", SchemeResult::paperBitsPerFrame)
                 .column("message", "bytes", result -> Math.round(result.messageBytesPerFrame()))
-                .column("power", "dBm", result -> power(result.medianPowerDbm()))
-                .column("SER", "", result -> ser(result.ser()))
-                .column("target", "met", result -> percent(result.targetMet()))
-                .column("backed", "off", result -> percent(result.share(StationEvent.BACKED_OFF)))
+                .column("power", "dBm", result -> Display.power(result.medianPowerDbm()))
+                .column("SER", "", result -> Display.ser(result.ser()))
+                .column("target", "met", result -> Display.percent(result.targetMet()))
+                .column("backed", "off", result -> Display.percent(result.share(StationEvent.BACKED_OFF)))
                 .column(
                         "by",
                         "dB",
-                        result -> result.meanBackOffDb() == 0 ? "-" : format("%.1f", result.meanBackOffDb()))
-                .column("fell", "back", result -> percent(result.share(StationEvent.FALLBACK)));
+                        result -> result.meanBackOffDb() == 0 ? "-" : Display.tenths(result.meanBackOffDb()))
+                .column("fell", "back", result -> Display.percent(result.share(StationEvent.FALLBACK)));
     }
 
     private static TextTable<SchemeResult> wholeRun(RunResult run) {
@@ -89,7 +72,7 @@ public final class ComparisonTable {
                 .column("late", "", result -> result.traffic().messages(tally -> tally.count(Fate.FATE_LATE)))
                 .column("dropped", "", result -> result.traffic().messages(Tally::dropped))
                 .column("in", "flight", result -> result.traffic().messages(Tally::inFlight))
-                .column("lead", "ms", result -> format("%.1f", result.leadNs() / 1e6));
+                .column("lead", "ms", result -> Display.tenths(result.leadNs() / 1e6));
         if (!run.sockets().bytes().isEmpty()) {
             table.column("all", "bytes", result -> result.traffic().messageBytes())
                     .column(
@@ -98,10 +81,5 @@ public final class ComparisonTable {
                             result -> run.sockets().total(result.scheme().label()));
         }
         return table;
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not otherwise needed.
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -43,7 +43,7 @@ public final class EpisodeLog implements AutoCloseable {
         return frame;
     }
 
-    public SchemeResult result() {
+    SchemeResult result() {
         return result;
     }
 

@@ -1,6 +1,7 @@
 package io.multicell.emulator.results;
 
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.process.ExitHook;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -27,12 +28,15 @@ public final class ResultFolder implements AutoCloseable {
     private static final Path DEFAULT_PARENT = Path.of("results");
     private static final int CLEAN_UP_ATTEMPTS = 5;
 
+    /** Of a run, a sweep and a reproduction. Their other files share names, so even --force must not mix them. */
+    private static final List<String> MARKERS = List.of("summary.json", "sweep.csv", "claims.csv");
+
     private final Path path;
     private final Path staging;
     private final List<String> files;
     private final boolean replace;
     private final boolean created;
-    private final Thread onExit = new Thread(this::discard);
+    private @Nullable ExitHook onExit;
     private boolean done;
 
     private ResultFolder(Path path, boolean created, List<String> files, boolean replace) throws IOException {
@@ -54,6 +58,12 @@ public final class ResultFolder implements AutoCloseable {
         try {
             if (out == null) {
                 return new ResultFolder(createFresh(prefix), true, files, false);
+            }
+            for (String marker : MARKERS) {
+                if (!files.contains(marker) && Files.exists(out.resolve(marker))) {
+                    throw new BadInput(
+                            "--out: " + out + " holds another command's " + marker + "; name another folder");
+                }
             }
             for (String file : files) {
                 if (!replace && Files.exists(out.resolve(file), LinkOption.NOFOLLOW_LINKS)) {
@@ -87,9 +97,13 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** Has Ctrl-C remove whatever is unfinished. */
-    public ResultFolder discardOnExit() {
-        Runtime.getRuntime().addShutdownHook(onExit);
+    /** Has Ctrl-C remove whatever is unfinished, and then call back if there was any. */
+    public ResultFolder discardOnExit(Runnable discarded) {
+        onExit = new ExitHook(() -> {
+            if (discard()) {
+                discarded.run();
+            }
+        });
         return this;
     }
 
@@ -132,14 +146,13 @@ public final class ResultFolder implements AutoCloseable {
     @Override
     public void close() {
         discard();
-        try {
-            Runtime.getRuntime().removeShutdownHook(onExit);
-        } catch (IllegalStateException exiting) {
-            // The hook is running, and has nothing left to do.
+        if (onExit != null) {
+            onExit.close();
         }
     }
 
-    private synchronized void discard() {
+    private synchronized boolean discard() {
+        boolean unfinished = !done;
         // Workers may still be making files.
         for (int attempt = 1; !done; attempt++) {
             try {
@@ -159,6 +172,7 @@ public final class ResultFolder implements AutoCloseable {
                 }
             }
         }
+        return unfinished;
     }
 
     private static List<Path> list(Path folder) throws IOException {

@@ -23,7 +23,13 @@ import java.util.Map;
 public final class RunLog {
     /** What a run may write. The last one marks the folder as complete. */
     public static final List<String> FILES = List.of(
-            "frames.csv", "links.csv", "scenario.yaml", "channel.npy", "measured.json", "report.html", "summary.json");
+            "frames.csv",
+            "links.csv",
+            ScenarioWriter.SCENARIO_FILE,
+            ScenarioWriter.TRACE_FILE,
+            "measured.json",
+            "report.html",
+            "summary.json");
 
     private final Path folder;
     private final Cluster cluster;
@@ -42,10 +48,9 @@ public final class RunLog {
     public RunResult play(Scenario scenario, int threads, Runnable frameDone) throws IOException {
         InOrder.run(
                 threads,
-                (long) scenario.schemes().size() * scenario.drops(),
+                scenario.episodes(),
                 index -> {
-                    Scheme scheme = scenario.schemes().get((int) (index / scenario.drops()));
-                    try (Episode episode = new Episode(scenario, scheme, (int) (index % scenario.drops()), cluster);
+                    try (Episode episode = Episode.numbered(scenario, index, cluster);
                             EpisodeLog log = open(episode)) {
                         while (episode.hasNext() && !Thread.currentThread().isInterrupted()) {
                             log.next();

@@ -1,9 +1,9 @@
 package io.multicell.emulator.results;
 
+import io.multicell.emulator.input.Names;
 import io.multicell.emulator.run.FrameRecord;
 import io.multicell.emulator.run.FrameRecord.Mode;
 import io.multicell.emulator.run.FrameRecord.Station;
-import java.util.Locale;
 
 /** What results count of each base station in each frame. Several can hold at once. */
 public enum StationEvent {
@@ -15,7 +15,7 @@ public enum StationEvent {
 
     /** The name of its field or column. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return Names.word(this);
     }
 
     public long countIn(FrameRecord frame) {

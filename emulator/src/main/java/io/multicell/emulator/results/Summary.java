@@ -19,7 +19,7 @@ public final class Summary {
 
     private Summary() {}
 
-    public static Map<String, Object> of(List<SchemeResult> schemes) {
+    static Map<String, Object> of(List<SchemeResult> schemes) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("format", FORMAT);
         summary.put("schemes", schemes.stream().map(Summary::entry).toList());

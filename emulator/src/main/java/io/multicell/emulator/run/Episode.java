@@ -58,6 +58,12 @@ public final class Episode implements AutoCloseable {
                 cluster, briefing.setup().settings(), drop, schedule(scenario.faults()), this::noteSolves);
     }
 
+    /** Episodes are numbered from 0, by scheme and then by drop. */
+    public static Episode numbered(Scenario scenario, long number, Cluster cluster) {
+        Scheme scheme = scenario.schemes().get((int) (number / scenario.drops()));
+        return new Episode(scenario, scheme, (int) (number % scenario.drops()), cluster);
+    }
+
     public Scheme scheme() {
         return scheme;
     }

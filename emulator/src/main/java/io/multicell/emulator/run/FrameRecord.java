@@ -2,9 +2,9 @@ package io.multicell.emulator.run;
 
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.emulator.air.Reception;
+import io.multicell.emulator.input.Names;
 import io.multicell.proto.wire.Solve;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 
 /**
@@ -34,7 +34,7 @@ public record FrameRecord(
         CRASHED;
 
         public String label() {
-            return name().toLowerCase(Locale.ROOT);
+            return Names.word(this);
         }
     }
 

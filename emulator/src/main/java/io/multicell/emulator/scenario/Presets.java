@@ -1,12 +1,11 @@
 package io.multicell.emulator.scenario;
 
 import io.multicell.emulator.input.Names;
-import io.multicell.emulator.input.Text;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import io.multicell.emulator.input.Resources;
+import io.multicell.emulator.input.UserFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** The scenarios that come with the program. Each is a commented YAML file. */
@@ -16,18 +15,17 @@ public final class Presets {
 
     private Presets() {}
 
-    static Optional<String> named(String typed) {
-        return NAMES.stream()
-                .filter(name -> Names.fold(name).equals(Names.fold(typed)))
-                .findFirst();
+    /** The preset that an argument means. A file of that name hides it, but a folder such as paper/ does not. */
+    public static Optional<String> meantBy(String argument) {
+        return Files.isRegularFile(UserFiles.resolve(Path.of(""), argument))
+                ? Optional.empty()
+                : NAMES.stream()
+                        .filter(name -> Names.fold(name).equals(Names.fold(argument)))
+                        .findFirst();
     }
 
     /** @param name one of {@link #NAMES} */
     public static String text(String name) {
-        try (InputStream in = Objects.requireNonNull(Presets.class.getResourceAsStream(name + ".yaml"))) {
-            return Text.decode(in.readAllBytes());
-        } catch (IOException error) {
-            throw new UncheckedIOException(error);
-        }
+        return Resources.text(Presets.class, name + ".yaml");
     }
 }

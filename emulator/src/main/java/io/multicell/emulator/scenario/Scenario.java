@@ -92,6 +92,11 @@ public record Scenario(
 
     public record Frame(long durationNs, int symbols) {}
 
+    /** One for each scheme and drop. */
+    public long episodes() {
+        return (long) schemes.size() * drops;
+    }
+
     /** The same scenario as it really ran: for so many frames, under these faults. */
     public Scenario asRun(int drops, int frames, List<Fault> faults) {
         return new Scenario(

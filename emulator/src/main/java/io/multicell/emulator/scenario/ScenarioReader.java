@@ -65,6 +65,11 @@ public final class ScenarioReader {
         return new ScenarioReader(fileOrPreset, note -> {}).with(settings);
     }
 
+    /** Refuses a setting that is not KEY=VALUE, whatever scenario it is for. */
+    public static void checkForm(String setting) {
+        Setting.parse(setting);
+    }
+
     /** @param settings KEY=VALUE, of which a later one wins */
     public synchronized Scenario with(List<String> settings) {
         Node changed = document;
@@ -79,9 +84,8 @@ public final class ScenarioReader {
 
     private static Node load(String fileOrPreset) {
         Path file = UserFiles.resolve(Path.of(""), fileOrPreset);
-        Optional<String> preset = Presets.named(fileOrPreset);
-        // A folder such as paper/ does not hide the preset.
-        if (preset.isPresent() && !Files.isRegularFile(file)) {
+        Optional<String> preset = Presets.meantBy(fileOrPreset);
+        if (preset.isPresent()) {
             return Yaml.parse(Presets.text(preset.get()), new Origin("preset " + preset.get(), Path.of(""), 1));
         } else if (Files.notExists(file)) {
             throw new BadInput(fileOrPreset + ": no such file or preset"

@@ -1,7 +1,6 @@
 package io.multicell.emulator.sweep;
 
 import io.multicell.backhaul.transport.Cluster;
-import io.multicell.controller.scheme.Scheme;
 import io.multicell.emulator.results.SchemeResult;
 import io.multicell.emulator.results.Summary;
 import io.multicell.emulator.run.Episode;
@@ -34,8 +33,8 @@ final class Points {
     void enqueue(int point) {
         Scenario scenario = scenarios.get(point);
         queue.put(episodes, point);
-        episodes += episodesOf(scenario);
-        frames += episodesOf(scenario) * scenario.frames();
+        episodes += scenario.episodes();
+        frames += scenario.episodes() * scenario.frames();
     }
 
     long frames() {
@@ -67,18 +66,13 @@ final class Points {
         Map.Entry<Long, Integer> point = Objects.requireNonNull(queue.floorEntry(index));
         Scenario scenario = scenarios.get(point.getValue());
         long inPoint = index - point.getKey();
-        Scheme scheme = scenario.schemes().get((int) (inPoint / scenario.drops()));
-        try (Episode episode = new Episode(scenario, scheme, (int) (inPoint % scenario.drops()), cluster)) {
+        try (Episode episode = Episode.numbered(scenario, inPoint, cluster)) {
             SchemeResult result = new SchemeResult(episode);
             while (episode.hasNext() && !Thread.currentThread().isInterrupted()) {
                 result.add(episode.next());
                 frameDone.run();
             }
-            return new Played(point.getValue(), episode.drop(), result, inPoint == episodesOf(scenario) - 1);
+            return new Played(point.getValue(), episode.drop(), result, inPoint == scenario.episodes() - 1);
         }
-    }
-
-    private static long episodesOf(Scenario scenario) {
-        return (long) scenario.schemes().size() * scenario.drops();
     }
 }

@@ -14,7 +14,6 @@ import io.multicell.emulator.scenario.ScenarioWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -122,9 +121,7 @@ public final class Sweep implements Closeable {
     }
 
     private static Path claim(@Nullable Path out, boolean replace) throws IOException {
-        if (out != null && Files.exists(out.resolve("summary.json"))) {
-            throw new BadInput("--out: " + out + " holds the results of a run; name another folder");
-        }
+
         // A sweep that was killed while it moved its files into place has left some of them.
         List<String> mustBeAbsent = out != null && Checkpoint.isIn(out) ? List.of(CSV) : FILES;
         try (ResultFolder trial = ResultFolder.claim(out, "sweep", mustBeAbsent, replace)) {
@@ -155,7 +152,7 @@ public final class Sweep implements Closeable {
     }
 
     private void publish(SweepResult result, Consumer<String> notes) throws IOException {
-        try (ResultFolder folder = ResultFolder.claim(out, "sweep", FILES, true).discardOnExit()) {
+        try (ResultFolder folder = ResultFolder.claim(out, "sweep", FILES, true).discardOnExit(() -> {})) {
             Path staging = folder.staging();
             ScenarioWriter.save(plan.base(), staging);
             boolean repeats = isRepeatedBy(staging.resolve(ScenarioWriter.SCENARIO_FILE));

@@ -1,14 +1,13 @@
 package io.multicell.emulator.sweep;
 
-import static io.multicell.emulator.results.ComparisonTable.percent;
+import static io.multicell.emulator.results.Display.percent;
 
 import io.multicell.emulator.input.Names;
-import io.multicell.emulator.results.ComparisonTable;
+import io.multicell.emulator.results.Display;
 import io.multicell.emulator.results.SummaryEntry;
 import io.multicell.emulator.results.SweepResult;
 import io.multicell.emulator.results.TextTable;
 import java.util.List;
-import java.util.Locale;
 
 /** The main columns of sweep.csv, for a terminal. */
 public final class SweepTable {
@@ -36,16 +35,10 @@ public final class SweepTable {
                     "",
                     row -> Names.shorten(row.values().get(axis)));
         }
-        table.column(
-                        "lead",
-                        "ms",
-                        row -> String.format(Locale.ROOT, "%.1f", row.summary().number("lead_ms")))
+        table.column("lead", "ms", row -> Display.tenths(row.summary().number("lead_ms")))
                 .column("payload", "bits/frame", row -> Math.round(row.summary().bitsPerFrame()))
-                .column(
-                        "power",
-                        "dBm",
-                        row -> ComparisonTable.power(row.summary().powerDbm()))
-                .column("SER", "", row -> ComparisonTable.ser(row.summary().ser()))
+                .column("power", "dBm", row -> Display.power(row.summary().powerDbm()))
+                .column("SER", "", row -> Display.ser(row.summary().ser()))
                 .column("target", "met", row -> row.share("target_met"))
                 .column("backed", "off", row -> row.share("backed_off"))
                 .column("fell", "back", row -> row.share("fallback"));

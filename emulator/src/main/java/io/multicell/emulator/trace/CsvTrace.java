@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -213,6 +212,6 @@ final class CsvTrace {
     }
 
     private static String title(Column column) {
-        return column.name().toLowerCase(Locale.ROOT);
+        return Names.word(column);
     }
 }

@@ -22,7 +22,7 @@ public record Trace(int frames, int cells, int users, int antennas, double[] val
     }
 
     /** The mean of |h|² over frames and antennas, {@code [user][bs]}. */
-    public double[][] meanGains() {
+    double[][] meanGains() {
         double[][] gains = new double[users][cells];
         int i = 0;
         for (int link = 0; i < values.length; link++) {
@@ -42,7 +42,7 @@ public record Trace(int frames, int cells, int users, int antennas, double[] val
                 .toList();
     }
 
-    public Trace scaled(double factor) {
+    Trace scaled(double factor) {
         return factor == 1
                 ? this
                 : new Trace(

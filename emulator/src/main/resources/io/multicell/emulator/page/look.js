@@ -44,17 +44,14 @@ const MARKERS = [
 
 /** @type {Look["dash"][]} */
 const DASHES = ["solid", [7, 3], [12, 3], [4, 3], [9, 3, 2, 3], [16, 3, 4, 3], [7, 3, 2, 3, 2, 3], [5, 6], [2, 2]];
-const VARIANT_DASHES = [
-  [1.5, 4],
-  [10, 8],
-];
+const HOLLOW_DASH = [1.5, 4];
 
 /**
- * @param {{scheme?: string, variant?: number}} series
+ * @param {{scheme?: string, hollow?: boolean}} series
  * @param {number} rank among the chart's series that are not schemes
  * @returns {Look}
  */
-function lookOf({ scheme = "", variant = 0 }, rank = 0) {
+function lookOf({ scheme = "", hollow = false }, rank = 0) {
   const known = SCHEMES.indexOf(scheme);
   const index = known < 0 ? rank : known;
   const colours = known < 0 ? OTHER_COLOURS : SCHEME_COLOURS;
@@ -63,8 +60,8 @@ function lookOf({ scheme = "", variant = 0 }, rank = 0) {
   return {
     colour: colours[index % colours.length],
     marker: MARKERS[shape],
-    dash: variant ? VARIANT_DASHES[(variant - 1) % VARIANT_DASHES.length] : DASHES[shape],
-    hollow: variant > 0,
+    dash: hollow ? HOLLOW_DASH : DASHES[shape],
+    hollow,
   };
 }
 

@@ -10,7 +10,7 @@
  * @property {"line" | "points" | "bars" | "stacked" | "guide" | "cloud" | "crosses"} mark
  * @property {string} name
  * @property {string} [scheme]
- * @property {number} [variant]
+ * @property {boolean} [hollow]
  * @property {Point[]} points
  *
  * @typedef {object} Plane
@@ -39,10 +39,7 @@ function isKnown(point) {
 function marksOf(series, plane) {
   const { chart, x, y, flat } = plane;
   const others = chart.series.filter((other) => !other.scheme && other.mark !== "guide");
-  const look =
-    series.mark === "guide" && !series.scheme
-      ? { ...lookOf({}, 3), colour: SOFT }
-      : lookOf(series, others.indexOf(series));
+  const look = series.mark === "guide" ? { ...lookOf({}, 3), colour: SOFT } : lookOf(series, others.indexOf(series));
   const known = series.points.filter(isKnown);
   const item = (/** @type {Known} */ point) => ({
     value: [x.place(point.x), y.place(point.y)],

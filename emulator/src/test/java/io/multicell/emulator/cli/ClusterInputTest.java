@@ -37,7 +37,7 @@ class ClusterInputTest {
         if (words.startsWith("run")) {
             arguments.add("--out=" + folder);
         }
-        Invocation refused = Invocation.of(arguments.toArray(String[]::new));
+        Invocation refused = Invocation.of(arguments);
         assertThat(refused.code()).isEqualTo(2);
         assertThat(refused.err()).startsWith("multicell: " + cause).hasLineCount(1);
         assertThat(folder).isEmptyDirectory();

@@ -90,7 +90,7 @@ class ComposeCommandTest {
     private static JsonNode compose(String... arguments) {
         Invocation compose = Invocation.of(
                 Stream.concat(Stream.of("compose"), Stream.of(arguments)).toArray(String[]::new));
-        assertThat(compose.code()).as(compose.err()).isZero();
+        compose.assertSucceeded();
         return new ObjectMapper().valueToTree(new Load(LoadSettings.builder().build()).loadFromString(compose.out()));
     }
 }

@@ -5,17 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.emulator.page.Shown;
 import io.multicell.emulator.paper.Reproduction;
+import io.multicell.emulator.results.ResultFile;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Reader;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReproduceCommandTest {
-    private record Ran(int code, String out, String err) {}
 
     /** The fewest that bound a median. */
     private static final String DROPS = "6";
@@ -32,7 +27,7 @@ class ReproduceCommandTest {
     private static Path folder;
 
     private static Path results;
-    private static Ran ran;
+    private static Invocation ran;
 
     @BeforeAll
     static void reproduceOnce() {
@@ -42,7 +37,7 @@ class ReproduceCommandTest {
 
     @Test
     void writesEveryFileAndPrintsEveryClaimWithinAHundredColumns() throws IOException {
-        assertThat(ran.code()).as(ran.err()).isZero();
+        ran.assertSucceeded();
         assertThat(results.toFile().list()).containsExactlyInAnyOrderElementsOf(Reproduction.FILES);
         assertThat(ran.out().lines()).allMatch(line -> line.length() <= 100);
         assertThat(ran.out()).contains("solver failures: 0.");
@@ -120,7 +115,7 @@ class ReproduceCommandTest {
     @ValueSource(strings = {"0", "-3", "10001", "many"})
     void badDropsGetOneLineAndNoFolder(String drops) {
         Path out = folder.resolve("refused");
-        Ran refused = reproduce(out, drops, "--threads=1");
+        Invocation refused = reproduce(out, drops, "--threads=1");
         assertThat(refused.code()).isEqualTo(2);
         assertThat(refused.err()).hasLineCount(1).contains("--drops", drops);
         assertThat(out).doesNotExist();
@@ -128,17 +123,13 @@ class ReproduceCommandTest {
 
     @Test
     void earlierResultsAreKept() {
-        Ran refused = reproduce(results, "1", "--threads=1");
+        Invocation refused = reproduce(results, "1", "--threads=1");
         assertThat(refused.code()).isEqualTo(2);
         assertThat(refused.err()).contains("--force");
     }
 
-    private static Ran reproduce(Path out, String drops, String threads) {
-        StringWriter printed = new StringWriter();
-        StringWriter complaints = new StringWriter();
-        String[] args = {"reproduce", "--drops=" + drops, "--out=" + out, threads};
-        int code = Main.run(new PrintWriter(printed), new PrintWriter(complaints), args);
-        return new Ran(code, printed.toString(), complaints.toString());
+    private static Invocation reproduce(Path out, String drops, String threads) {
+        return Invocation.of("reproduce", "--drops=" + drops, "--out=" + out, threads);
     }
 
     private static List<String> untimed(Path file) throws IOException {
@@ -148,10 +139,6 @@ class ReproduceCommandTest {
     }
 
     private static List<Map<String, String>> rows(String file) throws IOException {
-        try (Reader reader = Files.newBufferedReader(results.resolve(file))) {
-            return CSVFormat.DEFAULT.builder().setHeader().get().parse(reader).stream()
-                    .map(CSVRecord::toMap)
-                    .toList();
-        }
+        return ResultFile.rows(results.resolve(file));
     }
 }

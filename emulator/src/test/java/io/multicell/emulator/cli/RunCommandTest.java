@@ -3,8 +3,7 @@ package io.multicell.emulator.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.multicell.emulator.results.CsvRows;
+import io.multicell.emulator.results.ResultFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,14 +11,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RunCommandTest {
-    private static final List<String> REPEATABLE = List.of("summary.json", "frames.csv", "links.csv", "scenario.yaml");
+
     private static final List<String> EVENTFUL = List.of(
             "--set=drops=2",
             "--set=frames=6",
@@ -35,8 +37,7 @@ class RunCommandTest {
     @BeforeAll
     static void runOnce() {
         first = temp.resolve("first");
-        printed = run(first, "--threads=1");
-        assertThat(printed.code()).as(printed.err()).isZero();
+        printed = run(first, "--threads=1").assertSucceeded();
     }
 
     @Test
@@ -57,14 +58,12 @@ class RunCommandTest {
         } finally {
             Locale.setDefault(before);
         }
-        assertSameAsFirst(temp.resolve("threads"));
+        Replay.assertSame(temp.resolve("threads"), first);
     }
 
     @Test
     void theSavedScenarioRepeatsTheRun() {
-        Path replay = temp.resolve("replay");
-        Invocation.of("run", first.resolve("scenario.yaml").toString(), "--out", replay.toString());
-        assertSameAsFirst(replay);
+        Replay.assertExact(first);
     }
 
     @Test
@@ -103,15 +102,12 @@ class RunCommandTest {
 
     @Test
     void theManualNamesEveryFieldAndColumn() throws IOException {
-        List<String> names =
-                new ArrayList<>(CsvRows.of(first.resolve("frames.csv")).get(0).keySet());
+        List<String> names = new ArrayList<>(
+                ResultFile.rows(first.resolve("frames.csv")).get(0).keySet());
         names.removeIf(name -> name.matches("bs[1-9].*"));
-        names.addAll(CsvRows.of(first.resolve("links.csv")).get(0).keySet());
+        names.addAll(ResultFile.rows(first.resolve("links.csv")).get(0).keySet());
         schemes(first).get(0).fieldNames().forEachRemaining(names::add);
-        new ObjectMapper()
-                .readTree(first.resolve("measured.json").toFile())
-                .fieldNames()
-                .forEachRemaining(names::add);
+        ResultFile.json(first.resolve("measured.json")).fieldNames().forEachRemaining(names::add);
         assertThat(Files.readString(Path.of("../docs/results.md")))
                 .contains(names.stream().map(name -> "`" + name + "`").toList());
     }
@@ -123,8 +119,7 @@ class RunCommandTest {
         "--set=radio.eta=1.5, radio.eta",
         "--schemes=full-ci, full-ci",
         "'--set=radio.sinr=5,10dB', radio.sinr",
-        "--threads=0, --threads",
-        "--sett=1, --set"
+        "--threads=0, --threads"
     })
     void badInputGetsOneLineAndLeavesNothing(String argument, String named) {
         Invocation refused = run(temp.resolve("refused"), argument);
@@ -136,6 +131,19 @@ class RunCommandTest {
                 .contains(named);
         assertThat(refused.out()).isEmpty();
         assertThat(temp.resolve("refused")).doesNotExist();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aSignalLeavesNothingAndSaysSo(@TempDir Path folder) throws Exception {
+        Path out = folder.resolve("out");
+        try (Spawned run = Spawned.of(folder, List.of("run", "--schemes=comp", "--set=frames=1e6", "--out=" + out))) {
+            run.await(() -> hasRows(out));
+            run.signal("TERM");
+            assertThat(run.exitCode()).isNotZero();
+            assertThat(run.output()).contains("interrupted, so no results were written");
+        }
+        assertThat(out).doesNotExist();
     }
 
     @Test
@@ -173,21 +181,24 @@ class RunCommandTest {
         List<String> arguments = new ArrayList<>(List.of("run", "--out", out.toString()));
         arguments.addAll(EVENTFUL);
         arguments.addAll(List.of(more));
-        return Invocation.of(arguments.toArray(String[]::new));
+        return Invocation.of(arguments);
     }
 
-    private static void assertSameAsFirst(Path other) {
-        REPEATABLE.forEach(file -> assertThat(other.resolve(file)).hasSameBinaryContentAs(first.resolve(file)));
+    private static boolean hasRows(Path out) throws IOException {
+        if (Files.notExists(out)) {
+            return false;
+        }
+        try (Stream<Path> files = Files.walk(out)) {
+            return files.anyMatch(Files::isRegularFile);
+        }
     }
 
     private static JsonNode schemes(Path folder) throws IOException {
-        return new ObjectMapper()
-                .readTree(folder.resolve("summary.json").toFile())
-                .get("schemes");
+        return ResultFile.json(folder.resolve("summary.json")).get("schemes");
     }
 
     private static List<Map<String, String>> rowsOf(JsonNode scheme, String file) throws IOException {
-        return CsvRows.of(first.resolve(file)).stream()
+        return ResultFile.rows(first.resolve(file)).stream()
                 .filter(row -> row.get("scheme").equals(scheme.get("scheme").asText()))
                 .toList();
     }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 
@@ -14,8 +15,12 @@ import java.util.concurrent.TimeUnit;
 public record Spawned(Process process, Path log) implements AutoCloseable {
     private static final int PATIENCE_S = 60;
 
-    /** @param temp becomes the process's temporary folder */
     public static Spawned of(Path temp, List<String> arguments) throws IOException {
+        return of(temp, Map.of(), arguments);
+    }
+
+    /** @param temp becomes the process's temporary folder */
+    public static Spawned of(Path temp, Map<String, String> environment, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -26,12 +31,10 @@ public record Spawned(Process process, Path log) implements AutoCloseable {
                 Main.class.getName()));
         command.addAll(arguments);
         Path log = Files.createTempFile(temp, "output", ".txt");
-        return new Spawned(
-                new ProcessBuilder(command)
-                        .redirectErrorStream(true)
-                        .redirectOutput(log.toFile())
-                        .start(),
-                log);
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+        builder.environment().putAll(environment);
+        return new Spawned(builder.start(), log);
     }
 
     /** Standard output and error, so far. */
@@ -51,6 +54,10 @@ public record Spawned(Process process, Path log) implements AutoCloseable {
 
     /** @param name such as STOP */
     public void signal(String name) throws IOException, InterruptedException {
+        signal(name, process.toHandle());
+    }
+
+    public static void signal(String name, ProcessHandle process) throws IOException, InterruptedException {
         assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
                         .start()
                         .waitFor())

@@ -4,8 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.multicell.emulator.results.CsvRows;
+import io.multicell.emulator.results.ResultFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,15 +23,18 @@ class StoredResultsTest {
     void aStoredRunReplaysToTheSameResults(String name, @TempDir Path replay) throws IOException {
         Path stored = Path.of("src/test/resources/stored").resolve(name);
         Invocation run = Invocation.of("run", stored.resolve("scenario.yaml").toString(), "--out", replay.toString());
-        assertThat(run.code()).as(run.err()).isZero();
+        run.assertSucceeded();
 
-        assertHolds("summary.json", json(stored.resolve("summary.json")), json(replay.resolve("summary.json")));
-        assertThat(json(replay.resolve("measured.json")).fieldNames())
+        assertHolds(
+                "summary.json",
+                ResultFile.json(stored.resolve("summary.json")),
+                ResultFile.json(replay.resolve("summary.json")));
+        assertThat(ResultFile.json(replay.resolve("measured.json")).fieldNames())
                 .toIterable()
-                .containsAll(json(stored.resolve("measured.json"))::fieldNames);
+                .containsAll(ResultFile.json(stored.resolve("measured.json"))::fieldNames);
         for (String file : List.of("frames.csv", "links.csv")) {
-            List<Map<String, String>> before = CsvRows.of(stored.resolve(file));
-            List<Map<String, String>> now = CsvRows.of(replay.resolve(file));
+            List<Map<String, String>> before = ResultFile.rows(stored.resolve(file));
+            List<Map<String, String>> now = ResultFile.rows(replay.resolve(file));
             assertThat(now).isNotEmpty().hasSameSizeAs(before);
             for (int row = 0; row < before.size(); row++) {
                 for (Map.Entry<String, String> cell : before.get(row).entrySet()) {
@@ -61,9 +63,5 @@ class StoredResultsTest {
         } else {
             assertThat(now).as(place).isEqualTo(before);
         }
-    }
-
-    private static JsonNode json(Path file) throws IOException {
-        return new ObjectMapper().readTree(file.toFile());
     }
 }

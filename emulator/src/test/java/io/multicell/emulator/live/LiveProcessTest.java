@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.multicell.emulator.cli.Invocation;
+import io.multicell.emulator.cli.Replay;
 import io.multicell.emulator.cli.Spawned;
 import java.io.Closeable;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.transport.Cluster;
 import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.emulator.cli.Replay;
 import io.multicell.emulator.results.RunResult;
 import io.multicell.emulator.run.Nodes;
 import io.multicell.emulator.scenario.Scenario;

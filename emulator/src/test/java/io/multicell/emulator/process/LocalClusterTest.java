@@ -2,6 +2,8 @@ package io.multicell.emulator.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.multicell.emulator.cli.Replay;
+import io.multicell.emulator.cli.Spawned;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,13 +29,12 @@ class LocalClusterTest {
                         .at("/schemes/0/socket_bytes/controller>bs-0")
                         .asLong())
                 .isPositive();
-        Runs.assertReplays(folder);
+        Replay.assertExact(folder);
     }
 
     @Test
     void aNodeIgnoresCtrlCHidesItsTokenAndGoesWithAKilledEmulator() throws Exception {
-        Process emulator = Jvm.start(
-                Map.of("MULTICELL_TOKEN", "not-for-ps"),
+        List<String> command = List.of(
                 "live",
                 "--listen=127.0.0.1:0",
                 "--transport=grpc",
@@ -41,20 +42,18 @@ class LocalClusterTest {
                 "--set=network.cells=1",
                 "--set=topology=mesh",
                 "--out=" + folder);
-        try {
-            assertThat(emulator.inputReader().readLine()).startsWith("Live at");
-            ProcessHandle node = emulator.children().findFirst().orElseThrow();
+        try (Spawned emulator = Spawned.of(folder, Map.of("MULTICELL_TOKEN", "not-for-ps"), command)) {
+            emulator.await(() -> emulator.output().contains("Live at"));
+            ProcessHandle node = emulator.process().children().findFirst().orElseThrow();
             assertThat(node.info().commandLine().orElseThrow()).doesNotContain("not-for-ps");
-            Jvm.signal("INT", node.pid());
+            Spawned.signal("INT", node);
             Thread.sleep(500);
             assertThat(isRunning(node)).isTrue();
 
-            emulator.destroyForcibly();
+            emulator.process().destroyForcibly();
             while (isRunning(node)) {
                 Thread.sleep(50);
             }
-        } finally {
-            emulator.destroyForcibly();
         }
     }
 

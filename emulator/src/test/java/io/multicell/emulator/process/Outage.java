@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Cluster;
+import io.multicell.emulator.cli.Replay;
 import io.multicell.emulator.report.RunReport;
 import io.multicell.emulator.results.EpisodeLog;
 import io.multicell.emulator.results.RunLog;
@@ -58,7 +59,7 @@ final class Outage {
         runLog.add(log);
         runLog.finish(scenario.asRun(1, frames, List.of()));
         assertThat(folder.resolve("scenario.yaml")).content().contains("crash: " + victim);
-        Runs.assertReplays(folder);
+        Replay.assertExact(folder);
     }
 
     private static void playUntil(Action action, EpisodeLog log, BooleanSupplier done) throws Exception {

@@ -12,15 +12,17 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Cluster;
 import io.multicell.emulator.cli.Invocation;
+import io.multicell.emulator.cli.Replay;
+import io.multicell.emulator.cli.Spawned;
 import io.multicell.emulator.results.Measured;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;
@@ -41,16 +43,26 @@ class RealProcessesTest {
     private static final Timeouts TIMEOUTS =
             new Timeouts(Duration.ofSeconds(60), Duration.ofSeconds(2), Duration.ofSeconds(60));
 
-    private final Map<NodeId, Process> processes = new ConcurrentHashMap<>();
+    private final Map<NodeId, Spawned> processes = new ConcurrentHashMap<>();
     private final Map<NodeId, Integer> ports = new TreeMap<>();
 
+    @TempDir
+    private static Path temp;
+
     @BeforeAll
-    void startAll() throws IOException {
+    void startAll() throws Exception {
         for (NodeId node : Topology.STAR.nodes(2)) {
             start(node, 0);
         }
         for (NodeId node : processes.keySet()) {
-            String line = processes.get(node).inputReader().readLine();
+            Spawned started = processes.get(node);
+            started.await(() -> started.output().contains(" listens on ")
+                    && started.output().endsWith("\n"));
+            String line = started.output()
+                    .lines()
+                    .filter(it -> it.contains(" listens on "))
+                    .findFirst()
+                    .orElseThrow();
             assertThat(line).startsWith(node + " listens on 127.0.0.1:");
             ports.put(node, Integer.valueOf(line.substring(line.indexOf(':') + 1)));
         }
@@ -59,13 +71,12 @@ class RealProcessesTest {
     @AfterAll
     void eachStopsCleanlyOnSigterm() throws InterruptedException {
         try {
-            processes.values().forEach(process -> process.toHandle().destroy());
-            for (Process process : processes.values()) {
-                assertThat(process.waitFor(20, TimeUnit.SECONDS)).isTrue();
-                assertThat(process.exitValue()).isZero();
+            processes.values().forEach(node -> node.process().destroy());
+            for (Spawned node : processes.values()) {
+                assertThat(node.exitCode()).isZero();
             }
         } finally {
-            processes.values().forEach(Process::destroyForcibly);
+            processes.values().forEach(Spawned::close);
         }
     }
 
@@ -85,12 +96,12 @@ class RealProcessesTest {
                 "--set=frame.symbols=4",
                 "--set=links={delay: 3ms, jitter: 2ms, loss: 5%, duplicate: 10%, corrupt: 5%}",
                 "--set=faults=[{at: 10ms, for: 10ms, crash: bs-1}]");
-        assertThat(run.code()).as(run.err()).isZero();
+        run.assertSucceeded();
         JsonNode measured = Runs.measured(folder);
         assertThat(measured.get("schemes")).hasSize(9);
         assertThat(measured.get("real_outages").asInt()).isZero();
         assertThat(measured.get("refused_messages")).allMatch(count -> count.asInt() == 0);
-        Runs.assertReplays(folder);
+        Replay.assertExact(folder);
     }
 
     @ParameterizedTest
@@ -103,7 +114,7 @@ class RealProcessesTest {
                     folder,
                     topology,
                     victim,
-                    () -> processes.get(victim).destroyForcibly().waitFor(),
+                    () -> processes.get(victim).process().destroyForcibly().waitFor(),
                     () -> start(victim, ports.get(victim)));
         }
     }
@@ -112,10 +123,10 @@ class RealProcessesTest {
     @CsvSource({"mesh, bs-0", "star, controller"})
     void aFrozenNodeRejoinsWhenThawed(String topology, String name, @TempDir Path folder) throws Exception {
         NodeId victim = NodeId.parse(name).orElseThrow();
-        long pid = processes.get(victim).pid();
+        Spawned node = processes.get(victim);
         try (Cluster cluster = connect()) {
             Outage.assertSurvived(
-                    cluster, folder, topology, victim, () -> Jvm.signal("STOP", pid), () -> Jvm.signal("CONT", pid));
+                    cluster, folder, topology, victim, () -> node.signal("STOP"), () -> node.signal("CONT"));
         }
     }
 
@@ -133,6 +144,6 @@ class RealProcessesTest {
                 "127.0.0.1:" + port,
                 "MULTICELL_CELL",
                 "" + node.number());
-        processes.put(node, Jvm.start(environment, node.isController() ? "controller" : "bs"));
+        processes.put(node, Spawned.of(temp, environment, List.of(node.isController() ? "controller" : "bs")));
     }
 }

@@ -1,11 +1,9 @@
 package io.multicell.emulator.process;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.emulator.cli.Invocation;
+import io.multicell.emulator.results.ResultFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Runs commands in this process, and compares what they wrote. */
+/** Runs over gRPC, with the emulator in this process. */
 final class Runs {
     private Runs() {}
 
@@ -21,23 +19,11 @@ final class Runs {
     static Invocation run(Path out, String words) {
         List<String> arguments = new ArrayList<>(List.of("run", "--out", out.toString()));
         arguments.addAll(List.of(words.split(" ")));
-        Invocation run = Invocation.of(arguments.toArray(String[]::new));
-        assertThat(run.code()).as(run.err()).isZero();
-        return run;
-    }
-
-    /** The saved scenario, run with embedded nodes, gives the same bytes. */
-    static void assertReplays(Path results) {
-        Path replay = results.resolve("replay");
-        Invocation run = Invocation.of("run", results.resolve("scenario.yaml").toString(), "--out", replay.toString());
-        assertThat(run.code()).as(run.err()).isZero();
-        for (String file : List.of("summary.json", "frames.csv", "links.csv")) {
-            assertThat(results.resolve(file)).hasSameBinaryContentAs(replay.resolve(file));
-        }
+        return Invocation.of(arguments).assertSucceeded();
     }
 
     static JsonNode measured(Path results) throws IOException {
-        return new ObjectMapper().readTree(results.resolve("measured.json").toFile());
+        return ResultFile.json(results.resolve("measured.json"));
     }
 
     /** The value of --nodes or --backhaul. */

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.page.Shown;
+import io.multicell.emulator.results.ResultFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,9 +34,7 @@ class RunReportTest {
     @BeforeAll
     static void runAnOutage() throws IOException {
         page = run("outage", 1, OUTAGE);
-        summary = new ObjectMapper()
-                .readTree(folder.resolve("outage/summary.json").toFile())
-                .get("schemes");
+        summary = ResultFile.json(folder.resolve("outage/summary.json")).get("schemes");
     }
 
     @Test
@@ -119,9 +117,7 @@ class RunReportTest {
     @Test
     void aSmallRunShowsEveryErrorInItsConstellation() throws IOException {
         Shown small = run("small", 1, "schemes=comp", "drops=1", "frames=1", "radio.sinr=0dB", "radio.psk=8");
-        JsonNode entry = new ObjectMapper()
-                .readTree(folder.resolve("small/summary.json").toFile())
-                .at("/schemes/0");
+        JsonNode entry = ResultFile.json(folder.resolve("small/summary.json")).at("/schemes/0");
 
         assertThat(entry.get("symbol_errors").asInt()).isPositive();
         assertThat(small.figure("Received: comp").get("caption").asText())
@@ -154,8 +150,8 @@ class RunReportTest {
                 "--out",
                 folder.resolve(name).toString()));
         List.of(settings).forEach(setting -> words.addAll(List.of("--set", setting)));
-        Invocation run = Invocation.of(words.toArray(String[]::new));
-        assertThat(run.code()).as(run.err()).isZero();
+        Invocation run = Invocation.of(words);
+        run.assertSucceeded();
         return new Shown(Files.readString(folder.resolve(name).resolve("report.html")));
     }
 }

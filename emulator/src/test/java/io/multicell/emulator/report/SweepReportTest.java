@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.page.Shown;
-import io.multicell.emulator.results.CsvRows;
+import io.multicell.emulator.results.ResultFile;
 import io.multicell.emulator.results.SweepResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,10 +25,10 @@ class SweepReportTest {
                 "--vary=topology=star,mesh",
                 "--vary=links.delay=30ms,0ms",
                 "--out=" + folder);
-        assertThat(sweep.code()).as(sweep.err()).isZero();
+        sweep.assertSucceeded();
 
         JsonNode mesh = new Shown(Files.readString(folder.resolve("report.html"))).figure("Power: topology = mesh");
-        List<String> powers = CsvRows.of(folder.resolve("sweep.csv")).stream()
+        List<String> powers = ResultFile.rows(folder.resolve("sweep.csv")).stream()
                 .map(row -> row.get("power_dbm_median"))
                 .toList();
         assertThat(mesh.at("/x/unit").asText()).isEqualTo("ms");

@@ -31,14 +31,4 @@ class StatisticsTest {
         assertThat(new Proportion(0, 20).low()).isZero();
         assertThat(new Proportion(0, 20).high()).isCloseTo(0.1611, within(1e-4));
     }
-
-    @Test
-    void numbersAreShortAndNeverRoundedToAllOrNothing() {
-        assertThat(Numbers.rounded(100)).hasToString("100");
-        assertThat(Numbers.rounded(0.1 + 0.2)).hasToString("0.3");
-        assertThat(Numbers.rounded(2e-9 / 3)).hasToString("6.66666667E-10");
-        assertThat(Numbers.milliseconds(10_085_001)).hasToString("10.085001");
-        assertThat(ComparisonTable.percent(0.99999)).isEqualTo("99.9%");
-        assertThat(ComparisonTable.percent(0.00001)).isEqualTo("<0.1%");
-    }
 }

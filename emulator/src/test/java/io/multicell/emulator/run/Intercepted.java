@@ -35,7 +35,7 @@ record Intercepted(BiFunction<SortedMap<NodeId, Step>, Session.Round, Session.Ro
 
     @Override
     public SocketCounts socketCounts() {
-        return SocketCounts.NONE;
+        return Played.CLUSTER.socketCounts();
     }
 
     @Override

@@ -158,7 +158,7 @@ class ResumeTest {
     }
 
     private static Invocation invoke(Path out) {
-        return Invocation.of(longSweep(out).toArray(String[]::new));
+        return Invocation.of(longSweep(out));
     }
 
     private static void assertSame(Path resumed, Path whole) {

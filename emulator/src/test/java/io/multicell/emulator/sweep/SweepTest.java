@@ -3,9 +3,8 @@ package io.multicell.emulator.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.multicell.emulator.cli.Invocation;
-import io.multicell.emulator.results.CsvRows;
+import io.multicell.emulator.results.ResultFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepTest {
     private static final List<String> SMALL =
@@ -111,9 +112,15 @@ class SweepTest {
         assertThat(rows("a").get(0)).containsEntry("seed", "1");
         assertThat(command("sweep", "a", "--vary=seed=2", "--force").code()).isZero();
         assertThat(rows("a").get(0)).containsEntry("seed", "2");
+    }
 
-        command("run", "run");
-        assertThat(command("sweep", "run", "--vary=seed=2", "--force").err()).contains("holds the results of a run");
+    @ParameterizedTest
+    @ValueSource(strings = {"summary.json", "claims.csv"})
+    void forceSparesAnotherCommandsResults(String marker) throws IOException {
+        Files.writeString(temp.resolve(marker), "theirs");
+        Files.writeString(temp.resolve("report.html"), "theirs");
+        assertThat(command("sweep", ".", "--vary=seed=2", "--force").err()).contains("another command's " + marker);
+        assertThat(temp.resolve("report.html")).hasContent("theirs");
     }
 
     private Invocation command(String name, String out, String... more) {
@@ -123,10 +130,10 @@ class SweepTest {
     }
 
     private List<Map<String, String>> rows(String out) throws IOException {
-        return CsvRows.of(temp.resolve(out).resolve("sweep.csv"));
+        return ResultFile.rows(temp.resolve(out).resolve("sweep.csv"));
     }
 
     private JsonNode json(String file) throws IOException {
-        return new ObjectMapper().readTree(temp.resolve(file).toFile());
+        return ResultFile.json(temp.resolve(file));
     }
 }

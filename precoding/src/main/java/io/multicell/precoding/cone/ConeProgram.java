@@ -52,6 +52,8 @@ public final class ConeProgram {
     int[] column = new int[64];
     double[] value = new double[64];
 
+    ConeProgram() {}
+
     /** Forgets the program and keeps its memory. */
     void clear() {
         constraints.clear();

@@ -134,18 +134,17 @@ class CodecTest {
         assertThat(capAcross(1e30, false)).isFinite();
     }
 
-    @Test
-    void statisticsCarryTheCorrelationOnlyWhenItIsNotKnown() {
-        LinkStatistics traced = new LinkStatistics(MEAN, 4e-11, 1e-7, new double[] {0.5, -0.25});
-        for (StatisticsCodec codec : List.of(new StatisticsCodec(1, 4, null), new StatisticsCodec(1, 4, 0.75))) {
-            BitWriter out = codec.write(List.of(traced));
-            LinkStatistics back = BitReader.decode(out.toBytes(), codec::read).get(0);
-            assertThat(back.mean()).containsExactly(MEAN, within(1e-12));
-            assertThat(back.variance()).isEqualTo((double) 4e-11f);
-            assertThat(back.errorStd()).isEqualTo((double) 1e-7f);
-            assertThat(List.of((double) out.bits(), back.correlation()[0], back.correlation()[1]))
-                    .isIn(List.of(384.0, 0.5, -0.25), List.of(320.0, 0.75, 0.0));
-        }
+    @ParameterizedTest
+    @CsvSource({", 384, 0.5, -0.25", "0.75, 320, 0.75, 0"})
+    void statisticsCarryTheCorrelationOnlyWhenItIsNotKnown(Double known, int bits, double re, double im) {
+        StatisticsCodec codec = new StatisticsCodec(1, 4, known);
+        BitWriter out = codec.write(List.of(new LinkStatistics(MEAN, 4e-11, 1e-7, new double[] {0.5, -0.25})));
+        LinkStatistics back = BitReader.decode(out.toBytes(), codec::read).get(0);
+        assertThat(out.bits()).isEqualTo(bits);
+        assertThat(back.mean()).containsExactly(MEAN, within(1e-12));
+        assertThat(back.variance()).isEqualTo((double) 4e-11f);
+        assertThat(back.errorStd()).isEqualTo((double) 1e-7f);
+        assertThat(back.correlation()).containsExactly(re, im);
     }
 
     @Test

@@ -30,7 +30,7 @@ public record Estimate(double value, double low, double high, long samples) {
         return rank == 0 ? unbounded(median, n) : new Estimate(median, sorted[rank - 1], sorted[n - rank], n);
     }
 
-    public static Estimate percent(Proportion share) {
+    static Estimate percent(Proportion share) {
         return share.trials() == 0
                 ? unbounded(Double.NaN, 0)
                 : new Estimate(100 * share.value(), 100 * share.low(), 100 * share.high(), share.trials());

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** Payload bits counted on a running cluster's links in one frame, with three users a cell and codebook CSI. */
 public final class Overhead {
     public static final List<Integer> CELLS = List.of(2, 3, 4, 5, 6, 7);
-    public static final int CODEBOOK_BITS = 10;
+    private static final int CODEBOOK_BITS = 10;
     /** The size for which the paper quotes a figure. */
     public static final int QUOTED_CELLS = 5;
     /** The paper's range, since it does not say which size it used. */

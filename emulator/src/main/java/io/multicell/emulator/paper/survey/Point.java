@@ -40,7 +40,7 @@ public record Point(int users, double targetDb, double error, Variant variant) {
         return new Point(users, db, error, variant);
     }
 
-    public Point withError(double value) {
+    Point withError(double value) {
         return new Point(users, targetDb, value, variant);
     }
 

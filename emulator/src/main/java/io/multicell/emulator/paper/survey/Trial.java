@@ -11,12 +11,12 @@ import java.util.Arrays;
  * @param excessDb by user: SINR on the true channel, above the target. Only at the points of {@link Sweep#SCORED}
  */
 public record Trial(Status status, double[] stationPowerW, double[] excessDb) {
-    public boolean feasible() {
+    boolean feasible() {
         return status == Status.OPTIMAL;
     }
 
     /** Infinite unless feasible, since then no allowed power is enough. */
-    public double powerDbm() {
+    double powerDbm() {
         return feasible() ? Numbers.dbm(Arrays.stream(stationPowerW).sum()) : Double.POSITIVE_INFINITY;
     }
 

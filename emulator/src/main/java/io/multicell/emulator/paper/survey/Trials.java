@@ -54,7 +54,7 @@ public record Trials(List<Trial> byDrop) {
     }
 
     /** Of every user in every feasible drop. */
-    public DoubleStream excessDb() {
+    DoubleStream excessDb() {
         return byDrop.stream().flatMapToDouble(trial -> Arrays.stream(trial.excessDb()));
     }
 

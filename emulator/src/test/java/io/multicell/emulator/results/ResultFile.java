@@ -1,5 +1,7 @@
 package io.multicell.emulator.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,11 +11,16 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** A result file's rows, by column name. */
-public final class CsvRows {
-    private CsvRows() {}
+/** Reads back what a command wrote. */
+public final class ResultFile {
+    private ResultFile() {}
 
-    public static List<Map<String, String>> of(Path file) throws IOException {
+    public static JsonNode json(Path file) throws IOException {
+        return new ObjectMapper().readTree(file.toFile());
+    }
+
+    /** By column name. */
+    public static List<Map<String, String>> rows(Path file) throws IOException {
         try (CSVParser rows = CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(file))) {
             return rows.stream().map(CSVRecord::toMap).toList();
         }

@@ -1,19 +1,15 @@
 package io.multicell.emulator.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.multicell.emulator.scenario.Presets;
 import io.multicell.precoding.Problem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class SolveAndInitTest {
+class SolveCommandTest {
     private static final ObjectMapper JSON = new ObjectMapper();
     /** One antenna with h = 2i, so a received amplitude of √10 takes 2.5 W. */
     private static final String TINY = "{\"id\": \"a\", \"h\": [[[[0, 2]]]], \"serving\": [0], \"symbols\": [0],"
@@ -32,17 +28,9 @@ class SolveAndInitTest {
     @TempDir
     Path folder;
 
-    private record Outcome(int code, String out, String err) {}
-
-    private static Outcome run(String... args) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int code = Main.run(new PrintWriter(out), new PrintWriter(err), args);
-        return new Outcome(code, out.toString(), err.toString());
-    }
-
-    private Outcome solve(String text, String scheme) throws IOException {
-        return run("solve", Files.writeString(folder.resolve("i.jsonl"), text).toString(), "--scheme", scheme);
+    private Invocation solve(String text, String scheme) throws IOException {
+        return Invocation.of(
+                "solve", Files.writeString(folder.resolve("i.jsonl"), text).toString(), "--scheme", scheme);
     }
 
     @ParameterizedTest
@@ -51,7 +39,7 @@ class SolveAndInitTest {
         String line = Files.readAllLines(Path.of("../precoding/src/test/resources/instances.jsonl"))
                 .get(0);
         JsonNode expected = JSON.readTree(line).get("expected").get(problem.label());
-        JsonNode answer = JSON.readTree(solve(line, problem.label()).out);
+        JsonNode answer = JSON.readTree(solve(line, problem.label()).out());
 
         assertThat(answer.get("status")).isEqualTo(expected.get("status"));
         assertThat(answer.get("power_w").asDouble())
@@ -63,28 +51,29 @@ class SolveAndInitTest {
     @Test
     void theVectorIsTheOneWorkedOutByHand() throws IOException {
         // 2i x = √10 exp(iπ/4)
-        JsonNode x = JSON.readTree(solve(TINY, "Full-CI-Prob").out).at("/x/0/0");
+        JsonNode x = JSON.readTree(solve(TINY, "Full-CI-Prob").out()).at("/x/0/0");
         assertThat(x.get(0).asDouble()).isCloseTo(Math.sqrt(1.25), withinPercentage(1e-3));
         assertThat(x.get(1).asDouble()).isCloseTo(-Math.sqrt(1.25), withinPercentage(1e-3));
-        assertThat(solve(TINY.replace("100", "2"), "comp").out)
+        assertThat(solve(TINY.replace("100", "2"), "comp").out())
                 .matches("\\{\"id\":\"a\",\"status\":\"infeasible\",\"power_w\":null,\"solve_us\":.*,\"w\":null}\n");
     }
 
     @Test
     void idsComeBackAsTheyWere() throws IOException {
         for (String id : List.of("1.50", "123456789012345678901234567890", "\"007\"", "\"é\\\"\\n\"", "[1,\"x\"]")) {
-            assertThat(solve(TINY.replace("\"a\"", id), "comp").out).startsWith("{\"id\":" + id + ",");
+            assertThat(solve(TINY.replace("\"a\"", id), "comp").out()).startsWith("{\"id\":" + id + ",");
         }
     }
 
     @Test
     void filesMayBeIndentedListedOrPiped() throws IOException {
-        assertThat(solve("[\n" + TINY.replace(", ", ",\r\n\t") + ",\n\n" + TINY + "]", "comp").out)
+        assertThat(solve("[\n" + TINY.replace(", ", ",\r\n\t") + ",\n\n" + TINY + "]", "comp")
+                        .out())
                 .hasLineCount(2);
         InputStream before = System.in;
         System.setIn(new ByteArrayInputStream(("\uFEFF" + TINY + "\uFEFF" + TINY).getBytes(UTF_16LE)));
         try {
-            assertThat(run("solve", "-", "--scheme", "comp").out).hasLineCount(2);
+            assertThat(Invocation.of("solve", "-", "--scheme", "comp").out()).hasLineCount(2);
         } finally {
             System.setIn(before);
         }
@@ -92,9 +81,9 @@ class SolveAndInitTest {
 
     @Test
     void aStrangersKeyIsIgnoredAndSaidOnce() throws IOException {
-        Outcome outcome = solve(TINY.replace("{", "{\"comment\": 1, ").repeat(2), "comp");
-        assertThat(outcome.out).hasLineCount(2);
-        assertThat(outcome.err).hasLineCount(1).contains("i.jsonl:1: ignoring the key 'comment'");
+        Invocation outcome = solve(TINY.replace("{", "{\"comment\": 1, ").repeat(2), "comp");
+        assertThat(outcome.out()).hasLineCount(2);
+        assertThat(outcome.err()).hasLineCount(1).contains("i.jsonl:1: ignoring the key 'comment'");
     }
 
     @ParameterizedTest
@@ -113,36 +102,20 @@ class SolveAndInitTest {
             "id": "a"      | "NOISE_W": 2         | the key 'noise_w' is given twice
             """)
     void aBadInstanceNamesItsLineAndKeepsEarlierAnswers(String good, String bad, String cause) throws IOException {
-        Outcome outcome = solve(TINY + "\n" + TINY.replace(good, bad) + TINY, "full-ci-det");
-        assertThat(outcome.code).isEqualTo(2);
-        assertThat(outcome.out).hasLineCount(1);
-        assertThat(outcome.err).hasLineCount(1).contains("i.jsonl:3: " + cause);
+        Invocation outcome = solve(TINY + "\n" + TINY.replace(good, bad) + TINY, "full-ci-det");
+        assertThat(outcome.code()).isEqualTo(2);
+        assertThat(outcome.out()).hasLineCount(1);
+        assertThat(outcome.err()).hasLineCount(1).contains("i.jsonl:3: " + cause);
     }
 
     @Test
     void whatSolveLacksIsNamed() throws IOException {
-        assertThat(solve("\n", "comp").err).contains("holds no instance");
-        assertThat(solve(TINY, "stat-ci").err).contains("i.jsonl:1: mean: is missing");
-        assertThat(solve(TINY, "cmop").err).contains("--scheme: 'cmop'", "did you mean comp?");
-        assertThat(run("solve", folder.toString(), "--scheme", "comp").err).contains("is a folder");
-        assertThat(solve(TINY.replace("[0, 2]", "[0, 2],".repeat(257)), "comp").err)
+        assertThat(solve("\n", "comp").err()).contains("holds no instance");
+        assertThat(solve(TINY, "stat-ci").err()).contains("i.jsonl:1: mean: is missing");
+        assertThat(solve(TINY, "cmop").err()).contains("--scheme: 'cmop'", "did you mean comp?");
+        assertThat(Invocation.of("solve", folder.toString(), "--scheme", "comp").err())
+                .contains("is a folder");
+        assertThat(solve(TINY.replace("[0, 2]", "[0, 2],".repeat(257)), "comp").err())
                 .contains("past the limit");
-    }
-
-    @Test
-    void initNeverOverwritesUnasked() throws IOException {
-        Path file = folder.resolve("my.yaml");
-        assertThat(run("init", "Paper", "--out", file.toString()).code).isZero();
-
-        Outcome again = run("init", "--out", file.toString());
-        assertThat(again.code).isEqualTo(2);
-        assertThat(again.err).contains("exists already", "--force");
-        assertThat(file).content(UTF_8).isEqualTo(Presets.text("paper"));
-
-        assertThat(run("init", "--out", file.toString(), "--force").code).isZero();
-        assertThat(file).content(UTF_8).isEqualTo(run("init", "--out", "-").out).contains("seed: 1");
-        assertThat(folder.toFile().list()).containsExactly("my.yaml");
-        assertThat(run("init", "--out", folder.resolve("no/my.yaml").toString()).err)
-                .contains("no such file or folder");
     }
 }

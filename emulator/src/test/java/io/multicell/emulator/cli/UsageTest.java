@@ -1,0 +1,35 @@
+package io.multicell.emulator.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UsageTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            rnu                               | did you mean run?
+            fault lsit                        | did you mean list?
+            run --sett=seed=2                 | did you mean --set?
+            sweep --vary seed=1 --thread 2    | did you mean --threads?
+            run --zzz                         | see 'multicell run --help'
+            run --set radio.sinr 15dB         | a setting is KEY=VALUE, such as radio.sinr=20dB; got 'radio.sinr'
+            run paper --set radio.sinr 15dB   | a setting is KEY=VALUE, such as radio.sinr=20dB; got 'radio.sinr'
+            """)
+    void aSlipGetsOneLineWithTheWayOut(String words, String advice) {
+        Invocation refused = Invocation.of(words.split(" "));
+        assertThat(refused.code()).isEqualTo(2);
+        assertThat(refused.err()).hasLineCount(1).startsWith("multicell: ").contains(advice);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"run", "sweep", "live", "fault", "reproduce", "solve", "init", "bs", "controller", "compose"})
+    void eachCommandHasExamplesAndCompletes(String command) {
+        assertThat(Invocation.of(command, "--help").assertSucceeded().out())
+                .contains("Examples:", "  multicell " + command);
+        assertThat(Invocation.of("generate-completion").assertSucceeded().out())
+                .contains("_picocli_multicell_" + command + "()");
+    }
+}
