@@ -6,6 +6,7 @@ in single precision:
     h[frame, bs, user, antenna] = (n - 1j * (n + 0.5)) / 2**30,  n = 1000 frame + 100 bs + 10 user + antenna + 1
 """
 
+import gzip
 import os
 from pathlib import Path
 
@@ -54,6 +55,7 @@ def write_sionna(h: Complex) -> None:
     np.save("sionna-one-batch.npy", in_time[None])
     # MATLAB drops trailing axes of length 1.
     scipy.io.savemat("sionna.mat", {"H": grid[:, :, :1, :, :, 0, 0]}, do_compression=True)
+    scipy.io.savemat("six-axes.mat", {"H": np.concatenate([in_time, 2 * in_time], -1)}, do_compression=True)
 
 
 def write_matlab(h: Complex) -> None:
@@ -84,6 +86,7 @@ def write_csv(h: Complex) -> None:
     rows = [(*at, float(h[at].real), float(h[at].imag)) for at in np.ndindex(h.shape)]
     header = "frame,bs,user,antenna,re,im"
     Path("plain.csv").write_text("\n".join([header, *(",".join(map(repr, row)) for row in rows), ""]))
+    Path("plain.csv.gz").write_bytes(gzip.compress(Path("plain.csv").read_bytes(), mtime=0))
     np.savetxt("savetxt.csv", rows, header=header.replace(",", " "))
 
 

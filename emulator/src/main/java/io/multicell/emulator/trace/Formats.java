@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Tells a trace's format by its first bytes, whatever the file is called, and reads it. */
 final class Formats {
     private static final String HDF5_MAGIC = "\u0089HDF\r\n\u001A\n";
+    private static final String GZIP_MAGIC = "\u001F\u008B";
+
     /** MATLAB's version 7.3 puts a header of this size before the HDF5 data. */
     private static final int MATLAB_HEADER_BYTES = 512;
     /** Where level 5 has its version and byte order. */
@@ -42,8 +44,10 @@ final class Formats {
             return byLibrary("HDF5", () -> Hdf5.read(file, head.startsWith("MATLAB"), variable, axes));
         } else if (head.startsWith("\0\1IM", LEVEL_5_MARK) || head.startsWith("\1\0MI", LEVEL_5_MARK)) {
             return byLibrary(".mat", () -> MatLevel5.read(file, variable, axes));
-        } else if (head.startsWith("# Created by Octave")) {
-            throw new BadInput("is in Octave's text format; save it with -v7");
+        } else if (head.startsWith("# Created by Octave") || head.startsWith("Octave-1-")) {
+            throw new BadInput("is in Octave's own format; save it with -v7");
+        } else if (head.startsWith(GZIP_MAGIC)) {
+            throw new BadInput("is compressed with gzip; unpack it first");
         } else if (variable != null) {
             throw new BadInput("has no named arrays, so channel.variable does not apply");
         } else if (head.startsWith(Npy.MAGIC)) {

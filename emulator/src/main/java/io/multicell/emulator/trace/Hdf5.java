@@ -23,9 +23,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** HDF5, as MATLAB's {@code save -v7.3} and h5py write it. MATLAB stores the axes in reverse. */
+/** HDF5 from h5py, MATLAB's {@code save -v7.3} and Octave's {@code save -hdf5}. The last two store the axes in reverse. */
 final class Hdf5 {
-    private final boolean matlab;
+    /** Marks a group that is one variable, with its content in the child "value". */
+    private static final String OCTAVE = "OCTAVE_NEW_FORMAT";
+
     private final List<Variable> variables = new ArrayList<>();
     private final Set<Long> visited = new HashSet<>();
 
@@ -36,40 +38,36 @@ final class Hdf5 {
         }
     }
 
-    private Hdf5(boolean matlab) {
-        this.matlab = matlab;
-    }
+    private Hdf5() {}
 
     static Reading read(Path file, boolean matlab, @Nullable String name, Axes axes) throws IOException {
         try (HdfFile root = new HdfFile(file)) {
-            Hdf5 found = new Hdf5(matlab);
-            found.add("", root);
+            Hdf5 found = new Hdf5();
+            found.add("", root, matlab);
             found.variables.sort(Comparator.comparing(Variable::name));
             return Variable.read(found.variables, name, axes);
         }
     }
 
-    private void add(String prefix, Group group) {
-        if (!visited.add(group.getAddress())) {
-            return;
-        }
-        for (Node node : group) {
-            // A link may lead to another file. MATLAB keeps the contents of cells under #refs#.
-            if (node.isLink() || node.getName().startsWith("#")) {
-                continue;
+    private void add(String name, Node node, boolean matlab) {
+        if (node instanceof Group group && visited.add(group.getAddress())) {
+            boolean octave = group.getAttributes().containsKey(OCTAVE);
+            for (Node child : group) {
+                // A link may lead to another file. MATLAB keeps the contents of cells under #refs#.
+                if (!child.isLink() && !child.getName().startsWith("#")) {
+                    String inner = name.isEmpty() ? child.getName() : name + "." + child.getName();
+                    add(octave && child.getName().equals("value") ? name : inner, child, matlab || octave);
+                }
             }
-            if (node instanceof Group inner) {
-                add(prefix + node.getName() + ".", inner);
-            } else if (node instanceof DatasetBase dataset) {
-                DataType type = dataset.getDataType();
-                Optional<Part> im = member(type, "imag|im|i");
-                (im.isPresent() ? member(type, "real|re|r") : part(type, 0))
-                        .ifPresent(re -> add(prefix + node.getName(), dataset, re, im));
-            }
+        } else if (node instanceof DatasetBase dataset) {
+            DataType type = dataset.getDataType();
+            Optional<Part> im = member(type, "imag|im|i");
+            (im.isPresent() ? member(type, "real|re|r") : part(type, 0))
+                    .ifPresent(re -> add(name, dataset, matlab, re, im));
         }
     }
 
-    private void add(String name, DatasetBase dataset, Part re, Optional<Part> im) {
+    private void add(String name, DatasetBase dataset, boolean matlab, Part re, Optional<Part> im) {
         long[] stored = dataset.getDimensionsAsLong();
         int[] shape = IntStream.range(0, stored.length)
                 .map(axis -> (int) Math.min(Integer.MAX_VALUE, stored[matlab ? stored.length - 1 - axis : axis]))

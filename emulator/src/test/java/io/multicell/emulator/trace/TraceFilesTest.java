@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The files come from write_traces.py, which states the channel that they hold. */
+/** The files come from write_traces.py, which states the channel that they hold, and write_traces.m. */
 class TraceFilesTest {
     static final Path FILES = Path.of("src/test/resources/traces");
 
@@ -60,6 +60,7 @@ class TraceFilesTest {
             sionna-rt.npy                     |           | sionna                      | ''
             sionna-one-batch.npy              |           | batch rx rx_ant tx tx_ant symbol subcarrier | ''
             sionna.mat                        |           | sionna                      | , from variable H
+            six-axes.mat                      |           | user 0 bs antenna frame 0   | , from variable H, taking axis 5 at index 0 of 2
             level-5.mat                       | h         |                             | , from variable H
             compressed-single.mat             |           |                             | , from variable H
             struct.mat                        |           |                             | , from variable results.H
@@ -67,6 +68,9 @@ class TraceFilesTest {
             version-7.3.mat                   |           |                             | , from variable H
             version-7.3-compressed-single.mat |           |                             | , from variable H
             h5py.h5                           | /room/h   |                             | , from variable room.h
+            octave.mat                        |           |                             | , from variable H
+            octave.h5                         |           |                             | , from variable H
+            octave-struct.h5                  |           |                             | , from variable results.H
             plain.csv                         |           |                             | ''
             savetxt.csv                       |           |                             | ''
             """)
@@ -93,6 +97,9 @@ class TraceFilesTest {
             sionna.npz       |      |                         | channel.axes, such as sionna
             sionna.mat       |      |                         | variable H: the array's axes have lengths [5, 3, 1, 2, 4]
             plain.npy        |      | sionna                  | Sionna's layout is
+            six-axes.mat     |      | sionna                  | could mean two ways
+            octave-binary.mat |     |                         | Octave's own format
+            plain.csv.gz     |      |                         | compressed with gzip
             plain.npy        |      | bs user antenna         | names 3 axes
             plain.npy        |      | 5 bs user antenna       | takes index 5 (from 0) of an axis of length 5
             plain.npy        |      | frame re_im user antenna | complex already
