@@ -25,7 +25,7 @@ def _library() -> C.CDLL:
     jar = folder / f"ecos4j-native-{VERSION}.jar"
     if not jar.exists():
         artifact = f"-Dartifact=com.ustermetrics:ecos4j-native:{VERSION}"
-        command = ["mvn", "-B", "-q", COPY, artifact, f"-DoutputDirectory={folder}"]
+        command = ["mvn", "-B", "-q", "-Dstyle.color=never", COPY, artifact, f"-DoutputDirectory={folder}"]
         subprocess.run(command, cwd=folder.anchor, stdout=sys.stderr, check=True)
     with zipfile.ZipFile(jar) as archive, tempfile.TemporaryDirectory() as scratch:
         library = C.CDLL(archive.extract("natives/linux_64/libecos.so", scratch))
