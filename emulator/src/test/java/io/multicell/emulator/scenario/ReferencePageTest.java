@@ -2,6 +2,7 @@ package io.multicell.emulator.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.scenario.Node.Origin;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds docs/scenario.md to the code. */
 class ReferencePageTest {
@@ -58,6 +61,30 @@ class ReferencePageTest {
                     .isInstanceOf(BadInput.class)
                     .hasMessageStartingWith(key + ": needs");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        full-ci-det   | caps  | 256 | 1   | full-ci-*
+        uncoordinated | caps  | 256 | 1   | uncoordinated
+        comp          | caps  | 256 | 9   | comp
+        stat-ci       | joint | 256 | 1   | partial-ci-*, stat-ci, joint
+        stat-ci       | caps  | 256 | 1   | partial-ci-*, stat-ci, under caps
+        cbf-det       | caps  | 256 | 1   | cbf-*
+        cbf-det       | caps  | 1   | 101 | cbf-*
+        """)
+    void itStatesEachSchemesLimit(String scheme, String mode, int antennas, int users, String row) {
+        String refusal = catchThrowable(() -> ScenarioReaderTest.with(
+                        "schemes=" + scheme,
+                        "cell_schemes=" + mode,
+                        "network.antennas=" + antennas,
+                        "network.users=" + users))
+                .getMessage();
+        String limit = refusal.replaceFirst(".*the limit is ([\\d,]+);.*", "$1");
+        assertThat(page.lines().filter(line -> line.startsWith("| " + row + " |")))
+                .singleElement()
+                .asString()
+                .containsPattern("≤ " + limit + ",? ");
     }
 
     @Test
