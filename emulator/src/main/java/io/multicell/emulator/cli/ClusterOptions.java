@@ -8,6 +8,7 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Cluster;
 import io.multicell.backhaul.transport.EmbeddedCluster;
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.input.Names;
 import io.multicell.emulator.input.Quantity;
 import io.multicell.emulator.process.LocalCluster;
 import io.multicell.emulator.results.Measured;
@@ -28,7 +29,13 @@ final class ClusterOptions {
 
     enum Transport {
         EMBEDDED,
-        GRPC
+        GRPC;
+
+        /** As completion and messages show it. */
+        @Override
+        public String toString() {
+            return Names.word(this);
+        }
     }
 
     @Option(

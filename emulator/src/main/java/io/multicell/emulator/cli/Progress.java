@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.process.ExitHook;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -13,9 +14,13 @@ final class Progress implements AutoCloseable {
 
     private final PrintWriter err;
     private final @Nullable ProgressBar bar;
+    private final ExitHook onExit;
+    /** After Ctrl-C a redraw would land on the shell's prompt. */
+    private volatile boolean exiting;
 
     Progress(PrintWriter err, String things, long total) {
         this.err = err;
+        onExit = new ExitHook(() -> exiting = true);
         bar = !onTerminal()
                 ? null
                 : new ProgressBarBuilder()
@@ -23,7 +28,7 @@ final class Progress implements AutoCloseable {
                         .setInitialMax(total)
                         .setStyle(ProgressBarStyle.ASCII)
                         .setUpdateIntervalMillis(200)
-                        .setConsumer(new DelegatingProgressBarConsumer(line -> redraw(err, line), COLUMNS))
+                        .setConsumer(new DelegatingProgressBarConsumer(this::redraw, COLUMNS))
                         .build();
     }
 
@@ -37,8 +42,9 @@ final class Progress implements AutoCloseable {
     public void close() {
         if (bar != null) {
             bar.close();
-            redraw(err, " ".repeat(COLUMNS) + "\r");
+            redraw(" ".repeat(COLUMNS) + "\r");
         }
+        onExit.close();
     }
 
     /** Java cannot ask about standard error alone, so the launcher says. */
@@ -48,8 +54,10 @@ final class Progress implements AutoCloseable {
         return told == null ? System.console() != null : Boolean.parseBoolean(told);
     }
 
-    private static void redraw(PrintWriter err, String line) {
-        err.print("\r" + line);
-        err.flush();
+    private void redraw(String line) {
+        if (!exiting) {
+            err.print("\r" + line);
+            err.flush();
+        }
     }
 }

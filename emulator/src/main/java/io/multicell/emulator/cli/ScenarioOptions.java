@@ -1,10 +1,12 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.controller.scheme.Scheme;
 import io.multicell.emulator.input.Text;
 import io.multicell.emulator.scenario.Presets;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.ScenarioReader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,11 @@ final class ScenarioOptions {
             description = "Change one key, such as radio.sinr=20dB or faults.0.delay=5ms. Repeat for more.")
     private List<String> settings = new ArrayList<>();
 
-    @Option(names = "--schemes", paramLabel = "A,B", description = "Only these schemes, such as full-ci-prob,comp.")
+    @Option(
+            names = "--schemes",
+            paramLabel = "A,B",
+            completionCandidates = SchemeNames.class,
+            description = "Only these schemes, such as full-ci-prob,comp.")
     private List<String> schemes = new ArrayList<>();
 
     private @Nullable ScenarioReader reader;
@@ -64,6 +70,13 @@ final class ScenarioOptions {
         public String convert(String setting) {
             ScenarioReader.checkForm(setting);
             return setting;
+        }
+    }
+
+    static final class SchemeNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Arrays.stream(Scheme.values()).map(Scheme::label).iterator();
         }
     }
 

@@ -42,7 +42,7 @@ final class SolveCommand implements Callable<Integer> {
             names = "--scheme",
             required = true,
             paramLabel = "NAME",
-            completionCandidates = SchemeNames.class,
+            completionCandidates = ProblemNames.class,
             description = "One of ${COMPLETION-CANDIDATES}.")
     private String scheme;
 
@@ -83,7 +83,7 @@ final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    static final class SchemeNames implements Iterable<String> {
+    static final class ProblemNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
             return Arrays.stream(Problem.values()).map(Problem::label).iterator();

@@ -92,6 +92,9 @@ public final class ScenarioReader {
                     + Names.nearest(fileOrPreset, Presets.NAMES)
                             .map(name -> Names.didYouMean("the preset " + name))
                             .orElse("; the presets are " + Names.list(Presets.NAMES)));
+        } else if (Files.isRegularFile(file.resolve(ScenarioWriter.SCENARIO_FILE))) {
+            throw new BadInput(
+                    file + ": is a folder; did you mean " + file.resolve(ScenarioWriter.SCENARIO_FILE) + "?");
         }
         Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
         return Yaml.parse(UserFiles.readText(file, Limits.FILE_MEBIBYTES), new Origin(file.toString(), folder, 1));

@@ -2,6 +2,7 @@ package io.multicell.emulator.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,6 +14,7 @@ class UsageTest {
             fault lsit                        | did you mean list?
             run --sett=seed=2                 | did you mean --set?
             sweep --vary seed=1 --thread 2    | did you mean --threads?
+            run src/test/resources/stored/format-1/model | is a folder; did you mean
             run --zzz                         | see 'multicell run --help'
             run --set radio.sinr 15dB         | a setting is KEY=VALUE, such as radio.sinr=20dB; got 'radio.sinr'
             run paper --set radio.sinr 15dB   | a setting is KEY=VALUE, such as radio.sinr=20dB; got 'radio.sinr'
@@ -31,5 +33,13 @@ class UsageTest {
                 .contains("Examples:", "  multicell " + command);
         assertThat(Invocation.of("generate-completion").assertSucceeded().out())
                 .contains("_picocli_multicell_" + command + "()");
+    }
+
+    @Test
+    void completionOffersNamesAsTheManualWritesThemAndOtherwiseFiles() {
+        assertThat(Invocation.of("generate-completion").assertSucceeded().out())
+                .contains("(\"embedded\" \"grpc\") # --transport values", "\"uncoordinated\") # --schemes values")
+                .contains("compopt -o default")
+                .doesNotContain("+o default");
     }
 }
