@@ -36,6 +36,7 @@ def write_numpy(h: Complex) -> None:
     np.savez("plain.npz", h.astype("<c8"))
     np.savez_compressed("with-others.npz", carrier=2e9, h=h, pilots=np.ones(4, complex), notes={"by": "a test"})
     np.savez_compressed("two-channels.npz", estimate=2 * h, truth=h)
+    np.savez_compressed("parts-and-noise.npz", H=np.stack([h.real, h.imag], axis=-1), noise=np.ones_like(h))
     np.save("user-antenna-bs-frame.npy", h.transpose(2, 3, 1, 0).astype("<c8"))
     np.save("parts-last.npy", np.stack([h.real, h.imag], axis=-1).astype("<f4"))
     np.save("first-frame.npy", h[0])
@@ -50,6 +51,8 @@ def write_sionna(h: Complex) -> None:
     grid = np.ones((5, 3, 2, 2, 4, 2, 3), "<c8")
     grid[:, :, 0, :, :, 0, 0] = h.transpose(0, 2, 1, 3)
     np.savez_compressed("sionna.npz", h_freq=grid)
+    np.savez_compressed("sionna-paths.npz", a=grid, tau=np.zeros((5, 3, 2, 2)))
+    np.savez_compressed("sionna-with-delays.npz", h_freq=grid, tau=np.zeros((5, 3, 2, 7)))
     in_time = h.transpose(2, 1, 3, 0)[:, None, :, :, :, None].astype("<c8")
     np.save("sionna-rt.npy", in_time)
     np.save("sionna-one-batch.npy", in_time[None])
@@ -63,6 +66,7 @@ def write_matlab(h: Complex) -> None:
     others = {"fc": 2e9, "name": "room", "cells": np.array([1, "two"], object), "settings": {"seed": 1.0}}
     scipy.io.savemat("compressed-single.mat", {**others, "H": h.astype("<c8")}, do_compression=True)
     scipy.io.savemat("struct.mat", {"results": {"fc": 2e9, "H": h}}, do_compression=True)
+    scipy.io.savemat("struct-and-beams.mat", {"results": {"H": h}, "W": np.ones_like(h)}, do_compression=True)
     write_matlab_73("version-7.3.mat", h, "<f8", compressed=False)
     write_matlab_73("version-7.3-compressed-single.mat", h, "<f4", compressed=True)
     with h5py.File("h5py.h5", "w") as out:

@@ -9,6 +9,7 @@ import io.multicell.emulator.page.Chart;
 import io.multicell.emulator.page.Section;
 import io.multicell.emulator.page.Series;
 import io.multicell.emulator.page.Table;
+import io.multicell.emulator.results.Cautions;
 import io.multicell.emulator.results.ComparisonTable;
 import io.multicell.emulator.results.Display;
 import io.multicell.emulator.results.Numbers;
@@ -38,6 +39,7 @@ final class AnswerSection {
                 ? "; channels from " + traced.file().getFileName()
                 : "";
         section.note(ComparisonTable.heading(run.scenario()) + trace);
+        Cautions.of(run).forEach(line -> section.text(line + "."));
         leaders(section, all);
         section.charts(power(all), ser(all))
                 .table(table(run))
@@ -45,11 +47,6 @@ final class AnswerSection {
                         "Bits are the payload of reports (up) and decisions (down). One-off statistics are under Bits."
                                 + " Target met is a share of symbols; backed off, fell back and silent are shares of"
                                 + " base-station frames. A scheme that backs off or is silent saves power by missing its target.");
-        for (SchemeResult result : run.schemes()) {
-            if (result.solverFailures() > 0) {
-                section.text(result.scheme().label() + ": the solver failed " + result.solverFailures() + " times.");
-            }
-        }
     }
 
     private static void leaders(Section section, List<Standing> all) {

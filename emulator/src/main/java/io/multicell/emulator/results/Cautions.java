@@ -2,16 +2,20 @@ package io.multicell.emulator.results;
 
 import io.multicell.emulator.air.Air;
 import io.multicell.emulator.scenario.Scenario;
+import io.multicell.emulator.trace.Doubts;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What a reader of a run's table would otherwise take the wrong way, a line each. */
-final class Cautions {
+public final class Cautions {
     private Cautions() {}
 
-    static List<String> of(RunResult run) {
+    public static List<String> of(RunResult run) {
         List<String> lines = new ArrayList<>();
         Scenario scenario = run.scenario();
+        if (scenario.channel() instanceof Scenario.TraceChannel traced) {
+            lines.addAll(Doubts.about(traced.trace()));
+        }
         long lastFrameNs = (scenario.frames() - 1) * scenario.frame().durationNs();
         long missed = scenario.faults().stream()
                 .filter(fault -> fault.atNs() > lastFrameNs)

@@ -39,11 +39,15 @@ public record Axes(List<String> names) {
                 .toList());
     }
 
+    boolean isSionna() {
+        return names.equals(List.of(SIONNA));
+    }
+
     Reading arrange(StoredArray array) {
         if (Arrays.stream(array.shape()).anyMatch(length -> length == 0)) {
             throw new BadInput("the array is empty: its shape is " + Arrays.toString(array.shape()));
         }
-        boolean sionna = names.equals(List.of(SIONNA));
+        boolean sionna = isSionna();
         List<String> roles = sionna ? sionnaRoles(array) : names.isEmpty() ? usualRoles(array) : names;
         int rank = array.shape().length;
         if (roles.size() < rank || (roles.size() > rank && !array.matlab())) {
@@ -130,8 +134,9 @@ public record Axes(List<String> names) {
             return im;
         } else if (!roles.contains(RE_IM)) {
             // Real numbers are most often magnitudes or decibels, which would give plausible and wrong results.
-            throw new BadInput("holds real numbers, but a channel is complex; save it as complex, or name the axis of"
-                    + " its two parts re_im in channel.axes");
+            throw new BadInput(
+                    "holds real numbers, but a channel needs its phases; save the complex gains, or both parts"
+                            + " in one array, with their axis named re_im in channel.axes");
         } else if (length(array, roles, RE_IM) != 2) {
             throw new BadInput("the re_im axis must have length 2, but " + describe(array));
         }

@@ -32,6 +32,9 @@ final class CsvTrace {
     private static final Pattern COMPLEX =
             Pattern.compile("\\(?(?:([+-]?" + UNSIGNED + ")(?![ij]))?(?:\\+?([+-]?" + UNSIGNED + ")[ij])?\\)?");
 
+    /** One or two significant digits after many zeros, as %f leaves of a small gain. */
+    private static final Pattern ROUNDED = Pattern.compile("[+-]?0[.,]0{3,}+[1-9]\\d?");
+
     private final Path file;
     /** The lowest and highest number of each axis, as the file counts. */
     private final long[] first = new long[AXES];
@@ -39,6 +42,7 @@ final class CsvTrace {
     private final long[] last = new long[AXES];
     private boolean sawDecimalPoint;
     private boolean sawDecimalComma;
+    private long roundedNumbers;
 
     private record Row(CsvLayout layout, List<String> cells) {
         /** Column FRAME may be absent, and then reads as 0. */
@@ -97,7 +101,16 @@ final class CsvTrace {
         return new Reading(
                 trace,
                 (base == 0 ? "" : ", where bs 1 and user 1 become bs-0 and user 0")
-                        + (first[0] <= base ? "" : ", from frame " + first[0]));
+                        + (first[0] <= base ? "" : ", from frame " + first[0])
+                        + rounding(trace));
+    }
+
+    /** A few short numbers arise by chance, so this takes a tenth of them. */
+    private String rounding(Trace trace) {
+        return 10 * roundedNumbers < trace.values().length
+                ? ""
+                : ", where " + roundedNumbers + " numbers have only one or two digits; if they were rounded, export"
+                        + " them with exponents";
     }
 
     private long length(int axis) {
@@ -144,6 +157,7 @@ final class CsvTrace {
         if (!Double.isFinite(value)) {
             throw new BadInput(title(column) + ": needs a finite number; got " + Names.quote(text));
         }
+        roundedNumbers += ROUNDED.matcher(plain).matches() ? 1 : 0;
         sawDecimalPoint |= text.indexOf('.') >= 0;
         sawDecimalComma |= text.indexOf(',') >= 0;
         if (sawDecimalPoint && sawDecimalComma) {
@@ -206,7 +220,10 @@ final class CsvTrace {
         List<String> cells = split.get();
         if (cells.stream().skip(layout.header().size()).anyMatch(cell -> !cell.isEmpty())) {
             throw new BadInput("has " + cells.size() + " cells, but the header has "
-                    + layout.header().size() + "; decimal commas need semicolons between the cells");
+                    + layout.header().size()
+                    + (layout.delimiter() == ','
+                            ? "; decimal commas need semicolons between the cells"
+                            : "; each column needs a title, row names too"));
         }
         return cells;
     }

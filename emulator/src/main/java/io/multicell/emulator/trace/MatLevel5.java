@@ -42,11 +42,7 @@ final class MatLevel5 {
                         () -> stored((Matrix) unpack(file, header))));
             }
         }
-        boolean found = variables.stream()
-                .anyMatch(it -> name == null
-                        ? it.complex() && it.shape().length >= 3
-                        : it.name().equals(name));
-        if (!found) {
+        if (variables.stream().noneMatch(it -> it.name().equals(name))) {
             MatFile structs = unpack(file, header -> header.getType() == MatlabType.Structure);
             structs.getEntries().forEach(entry -> addFields(entry.getName(), entry.getValue(), variables));
         }

@@ -22,7 +22,7 @@ public record Trace(int frames, int cells, int users, int antennas, double[] val
     }
 
     /** The mean of |h|² over frames and antennas, {@code [user][bs]}. */
-    double[][] meanGains() {
+    private double[][] meanGains() {
         double[][] gains = new double[users][cells];
         int i = 0;
         for (int link = 0; i < values.length; link++) {
@@ -33,6 +33,14 @@ public record Trace(int frames, int cells, int users, int antennas, double[] val
             gains[link % users][link / users % cells] += power / frames / antennas;
         }
         return gains;
+    }
+
+    /** Each user's highest mean gain. */
+    double[] bestGainsDb() {
+        return Arrays.stream(meanGains())
+                .mapToDouble(gains ->
+                        10 * StrictMath.log10(Arrays.stream(gains).max().orElseThrow()))
+                .toArray();
     }
 
     /** For each user, the first base station of the highest mean gain. */

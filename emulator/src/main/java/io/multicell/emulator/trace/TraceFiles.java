@@ -4,9 +4,7 @@ import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.UserFiles;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class TraceFiles {
     /** Statistics travel as 32-bit floats, which end near ±380 dB. */
     private static final int MAX_GAIN_DB = 300;
-    /** No radio link loses so little. */
-    private static final int NORMALISED_GAIN_DB = -20;
 
     private final Consumer<String> notes;
     private final Map<Source, Reading> readings = new HashMap<>();
@@ -26,7 +22,7 @@ public final class TraceFiles {
 
     private record Scaled(Source source, double scale) {}
 
-    /** @param notes takes a line for the user about each trace */
+    /** @param notes takes lines for the user about each trace */
     public TraceFiles(Consumer<String> notes) {
         this.notes = notes;
     }
@@ -48,7 +44,9 @@ public final class TraceFiles {
                 readings.put(wanted.source, reading);
             }
             Trace trace = reading.trace().scaled(wanted.scale);
-            notes.accept("read " + file.getFileName() + " as " + trace + reading.remark() + checkGains(trace));
+            checkGains(trace);
+            notes.accept("read " + file.getFileName() + " as " + trace + reading.remark());
+            Doubts.about(trace).forEach(notes);
             return trace;
         } catch (BadInput error) {
             throw error.at(file.toString());
@@ -59,12 +57,9 @@ public final class TraceFiles {
         }
     }
 
-    /** Refuses gains that no run could use, and returns a warning for those that look normalised. */
-    private static String checkGains(Trace trace) {
-        double[] bestDb = Arrays.stream(trace.meanGains())
-                .mapToDouble(gains ->
-                        10 * StrictMath.log10(Arrays.stream(gains).max().orElseThrow()))
-                .toArray();
+    /** Refuses gains that no run could use. */
+    private static void checkGains(Trace trace) {
+        double[] bestDb = trace.bestGainsDb();
         for (int user = 0; user < bestDb.length; user++) {
             if (bestDb[user] == Double.NEGATIVE_INFINITY) {
                 throw new BadInput("user " + user + " (from 0) has a zero channel to every base station; leave it out");
@@ -73,12 +68,5 @@ public final class TraceFiles {
                         + " dB; check the file and channel.scale");
             }
         }
-        double highestDb = Arrays.stream(bestDb).max().orElseThrow();
-        return highestDb < NORMALISED_GAIN_DB
-                ? ""
-                : String.format(
-                        Locale.ROOT,
-                        "; a mean gain of %.0f dB looks normalised, and channel.scale adds a path loss",
-                        highestDb);
     }
 }

@@ -21,11 +21,27 @@ record Variable(String name, int[] shape, boolean complex, Loader loader) {
         }
         Variable chosen = name == null ? likeliest(all) : named(all, name);
         try {
+            if (axes.isSionna() && all.stream().anyMatch(it -> it.isDelaysOf(chosen))) {
+                throw new BadInput(
+                        "is an impulse response, to judge by tau, and sionna would take its paths for symbols;"
+                                + " save the frequency response, or if this is one, name its axes");
+            }
             Reading reading = axes.arrange(chosen.loader.load());
             return new Reading(reading.trace(), ", from variable " + Names.shorten(chosen.name) + reading.remark());
         } catch (BadInput error) {
             throw error.at("variable " + Names.shorten(chosen.name));
         }
+    }
+
+    /** Sionna's a[..., path, time] has as many axes as a frequency response. Only tau[..., path] tells them apart. */
+    private boolean isDelaysOf(Variable gains) {
+        int paths = shape.length == 0 ? 1 : shape[shape.length - 1];
+        return isCalled("tau") && paths > 1 && gains.shape.length >= 6 && gains.shape[gains.shape.length - 2] == paths;
+    }
+
+    /** Whatever struct or group it is in. */
+    private boolean isCalled(String word) {
+        return name.substring(name.lastIndexOf('.') + 1).equalsIgnoreCase(word);
     }
 
     private static Variable named(List<Variable> all, String name) {
@@ -41,7 +57,9 @@ record Variable(String name, int[] shape, boolean complex, Loader loader) {
 
     private static Variable likeliest(List<Variable> all) {
         List<Variable> left = all;
-        for (Predicate<Variable> likely : List.<Predicate<Variable>>of(it -> it.shape.length >= 3, Variable::complex)) {
+        // A real H may have its two parts on an axis.
+        for (Predicate<Variable> likely :
+                List.<Predicate<Variable>>of(it -> it.shape.length >= 3, it -> it.complex || it.isCalled("h"))) {
             left = left.stream().anyMatch(likely) ? left.stream().filter(likely).toList() : left;
         }
         if (left.size() > 1) {

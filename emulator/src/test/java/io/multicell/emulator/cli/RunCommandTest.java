@@ -164,17 +164,20 @@ class RunCommandTest {
     }
 
     @Test
-    void theTableSaysWhatWouldMislead() {
+    void theTableAndTheReportSayWhatWouldMislead() {
         assertThat(printed.out())
                 .contains("comp: silent in 5.6% of base-station frames")
-                .doesNotContain("no effect", "did not age");
+                .doesNotContain("no effect", "did not age", "Check the trace");
         Invocation idle = run(
                 temp.resolve("idle"),
                 "--schemes=comp",
                 "--set=frames=2",
                 "--set=links={delay: 1ms}",
-                "--set=channel.file=src/test/resources/traces/plain.npy");
-        assertThat(idle.out()).contains("Faults with no effect: 1", "comp: its lead is under half a frame");
+                "--set=channel.file=src/test/resources/traces/plain.npy",
+                "--set=channel.scale=100dB");
+        String[] cautions = {"looks normalised", "Faults with no effect: 1", "comp: its lead is under half a frame"};
+        assertThat(idle.out()).contains(cautions);
+        assertThat(temp.resolve("idle/report.html")).content().contains(cautions);
     }
 
     private static Invocation run(Path out, String... more) {

@@ -72,6 +72,22 @@ class CsvTraceTest {
     }
 
     @Test
+    void numbersRoundedToFixedDecimalsAreSaid() throws IOException {
+        assertThat(read("bs,user,antenna,re,im\n0,0,0,0.000012,-0.000003\n0,0,1,0.000123,0.000000", UTF_8)
+                        .remark())
+                .contains("2 numbers have only one or two digits");
+        assertThat(read("bs,user,antenna,re,im\n0,0,0,1e-5,-0.5\n0,0,1,0.000123,0", UTF_8)
+                        .remark())
+                .isEmpty();
+    }
+
+    @Test
+    void rowNamesWithoutATitleAreNotBlamedOnCommas() {
+        assertThatThrownBy(() -> read("bs user antenna re im\n\"1\" 0 0 0 1e-5 2e-5", UTF_8))
+                .hasMessageContaining("line 2: has 6 cells, but the header has 5; each column needs a title");
+    }
+
+    @Test
     void countingFromOneIsTakenAndSaid() throws IOException {
         String fromOne = Pattern.compile("(?<=^|[,\n])\\d(?=,)")
                 .matcher(rows)

@@ -57,6 +57,8 @@ class TraceFilesTest {
             with-others.npz                   |           |                             | , from variable h
             two-channels.npz                  | truth     |                             | , from variable truth
             sionna.npz                        |           | Sionna                      | , from variable h_freq, taking rx_ant 0 of 2, symbol 0 of 2, subcarrier 0 of 3
+            sionna-with-delays.npz            |           | sionna                      | , from variable h_freq, taking rx_ant 0 of 2, symbol 0 of 2, subcarrier 0 of 3
+            sionna-paths.npz                  |           | frame user 0 bs antenna 0 0 | , from variable a, taking axis 2 at index 0 of 2, axis 5 at index 0 of 2, axis 6 at index 0 of 3
             sionna-rt.npy                     |           | sionna                      | ''
             sionna-one-batch.npy              |           | batch rx rx_ant tx tx_ant symbol subcarrier | ''
             sionna.mat                        |           | sionna                      | , from variable H
@@ -98,6 +100,9 @@ class TraceFilesTest {
             sionna.mat       |      |                         | variable H: the array's axes have lengths [5, 3, 1, 2, 4]
             plain.npy        |      | sionna                  | Sionna's layout is
             six-axes.mat     |      | sionna                  | could mean two ways
+            sionna-paths.npz |      | sionna                  | variable a: is an impulse response
+            parts-and-noise.npz |   |                         | any of H [5, 2, 3, 4, 2], noise [5, 2, 3, 4]; name one
+            struct-and-beams.mat |  |                         | any of W [5, 2, 3, 4], results.H [5, 2, 3, 4]; name one
             octave-binary.mat |     |                         | Octave's own format
             plain.csv.gz     |      |                         | compressed with gzip
             plain.npy        |      | bs user antenna         | names 3 axes
@@ -164,7 +169,7 @@ class TraceFilesTest {
 
         assertThat(files.read(file, null, usual, 1)).isSameAs(first);
         assertThat(files.read(file, null, usual, 0x1p30).channel(0, 0, 0)).startsWith(1, -1.5);
-        assertThat(notes).hasSize(2).last().asString().contains("looks normalised");
+        assertThat(notes).hasSize(3).last().asString().contains("looks normalised");
     }
 
     @Test
