@@ -12,7 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 
 /** One command in a process of its own, which can be sent real signals. */
-public record Spawned(Process process, Path log) implements AutoCloseable {
+public record Spawned(Process process, Path out, Path err) implements AutoCloseable {
     private static final int PATIENCE_S = 60;
 
     public static Spawned of(Path temp, List<String> arguments) throws IOException {
@@ -30,16 +30,23 @@ public record Spawned(Process process, Path log) implements AutoCloseable {
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
         command.addAll(arguments);
-        Path log = Files.createTempFile(temp, "output", ".txt");
+        Path out = Files.createTempFile(temp, "out", ".txt");
+        Path err = Files.createTempFile(temp, "err", ".txt");
         ProcessBuilder builder =
-                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+                new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
         builder.environment().putAll(environment);
-        return new Spawned(builder.start(), log);
+        return new Spawned(builder.start(), out, err);
     }
 
     /** Standard output and error, so far. */
     public String output() throws IOException {
-        return Files.readString(log);
+        return Files.readString(out) + Files.readString(err);
+    }
+
+    /** Of standard output, once it is whole. */
+    public String firstLine() throws Exception {
+        await(() -> Files.readString(out).contains("\n"));
+        return Files.readAllLines(out).get(0);
     }
 
     public void await(Callable<Boolean> condition) throws Exception {

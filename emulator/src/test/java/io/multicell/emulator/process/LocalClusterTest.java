@@ -43,7 +43,7 @@ class LocalClusterTest {
                 "--set=topology=mesh",
                 "--out=" + folder);
         try (Spawned emulator = Spawned.of(folder, Map.of("MULTICELL_TOKEN", "not-for-ps"), command)) {
-            emulator.await(() -> emulator.output().contains("Live at"));
+            assertThat(emulator.firstLine()).startsWith("Live at");
             ProcessHandle node = emulator.process().children().findFirst().orElseThrow();
             assertThat(node.info().commandLine().orElseThrow()).doesNotContain("not-for-ps");
             Spawned.signal("INT", node);

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;
@@ -55,14 +56,7 @@ class RealProcessesTest {
             start(node, 0);
         }
         for (NodeId node : processes.keySet()) {
-            Spawned started = processes.get(node);
-            started.await(() -> started.output().contains(" listens on ")
-                    && started.output().endsWith("\n"));
-            String line = started.output()
-                    .lines()
-                    .filter(it -> it.contains(" listens on "))
-                    .findFirst()
-                    .orElseThrow();
+            String line = processes.get(node).firstLine();
             assertThat(line).startsWith(node + " listens on 127.0.0.1:");
             ports.put(node, Integer.valueOf(line.substring(line.indexOf(':') + 1)));
         }
@@ -73,6 +67,7 @@ class RealProcessesTest {
         try {
             processes.values().forEach(node -> node.process().destroy());
             for (Spawned node : processes.values()) {
+                assertThat(node.process().waitFor(20, TimeUnit.SECONDS)).isTrue();
                 assertThat(node.exitCode()).isZero();
             }
         } finally {
