@@ -35,7 +35,6 @@ public final class LocalCluster implements Cluster {
     /** @param token null makes one, which keeps this machine's other users out */
     public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, Timeouts timeouts, int threads) {
         String secret = token == null ? UUID.randomUUID().toString() : token;
-
         try {
             for (NodeId node : nodes) {
                 processes.add(new NodeProcess(node, secret, threads));

@@ -121,7 +121,6 @@ public final class Sweep implements Closeable {
     }
 
     private static Path claim(@Nullable Path out, boolean replace) throws IOException {
-
         // A sweep that was killed while it moved its files into place has left some of them.
         List<String> mustBeAbsent = out != null && Checkpoint.isIn(out) ? List.of(CSV) : FILES;
         try (ResultFolder trial = ResultFolder.claim(out, "sweep", mustBeAbsent, replace)) {

@@ -50,7 +50,7 @@ final class CsvTrace {
             Integer position = layout.positions().get(column);
             String text = position == null ? "0" : position < cells.size() ? cells.get(position) : "";
             if (text.isEmpty()) {
-                throw new BadInput(title(column) + ": has no value");
+                throw new BadInput(Names.word(column) + ": has no value");
             }
             return text;
         }
@@ -63,7 +63,7 @@ final class CsvTrace {
                 try {
                     indices[axis] = Decimal.whole(text, 0, Integer.MAX_VALUE);
                 } catch (BadInput error) {
-                    throw error.at(title(column));
+                    throw error.at(Names.word(column));
                 }
             }
             return indices;
@@ -155,14 +155,15 @@ final class CsvTrace {
         String plain = Decimal.withPlainMinus(text);
         double value = REAL.matcher(plain).matches() ? Double.parseDouble(plain.replace(',', '.')) : Double.NaN;
         if (!Double.isFinite(value)) {
-            throw new BadInput(title(column) + ": needs a finite number; got " + Names.quote(text));
+            throw new BadInput(Names.word(column) + ": needs a finite number; got " + Names.quote(text));
         }
         roundedNumbers += ROUNDED.matcher(plain).matches() ? 1 : 0;
         sawDecimalPoint |= text.indexOf('.') >= 0;
         sawDecimalComma |= text.indexOf(',') >= 0;
         if (sawDecimalPoint && sawDecimalComma) {
-            throw new BadInput(title(column) + ": " + Names.quote(text) + " is ambiguous, since the file's numbers have"
-                    + " both points and commas; use one decimal mark, and no thousands separator");
+            throw new BadInput(
+                    Names.word(column) + ": " + Names.quote(text) + " is ambiguous, since the file's numbers have"
+                            + " both points and commas; use one decimal mark, and no thousands separator");
         }
         return value;
     }
@@ -193,7 +194,7 @@ final class CsvTrace {
                 Optional<Column> missing = layout.flatMap(CsvLayout::missing);
                 if (missing.isPresent()) {
                     // It may yet be a title that happens to use these words.
-                    complaint = "line " + lines.number() + ": the header has no column " + title(missing.get())
+                    complaint = "line " + lines.number() + ": the header has no column " + Names.word(missing.get())
                             + "; it needs " + CsvLayout.USUAL;
                 } else if (layout.isPresent()) {
                     return layout.get();
@@ -226,9 +227,5 @@ final class CsvTrace {
                             : "; each column needs a title, row names too"));
         }
         return cells;
-    }
-
-    private static String title(Column column) {
-        return Names.word(column);
     }
 }

@@ -19,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReproduceCommandTest {
-
     /** The fewest that bound a median. */
     private static final String DROPS = "6";
 

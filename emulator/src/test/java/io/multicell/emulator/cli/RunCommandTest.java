@@ -21,7 +21,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RunCommandTest {
-
     private static final List<String> EVENTFUL = List.of(
             "--set=drops=2",
             "--set=frames=6",
