@@ -92,6 +92,11 @@ public record Scenario(
 
     public record Frame(long durationNs, int symbols) {}
 
+    /** How many of the drops are independent placements. Drop d has placement d modulo this. */
+    public int placements() {
+        return channel instanceof TraceChannel ? 1 : drops;
+    }
+
     /** One for each scheme and drop. */
     public long episodes() {
         return (long) schemes.size() * drops;
