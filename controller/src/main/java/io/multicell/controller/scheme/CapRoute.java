@@ -6,6 +6,8 @@ import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.CapCodec;
+import io.multicell.proto.codec.Decoded;
+import io.multicell.proto.codec.LinkStatistics;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -23,6 +25,11 @@ enum CapRoute implements Route {
     @Override
     public Sharing sharing() {
         return this == EACH_FRAME ? Sharing.CSI : Sharing.STATISTICS;
+    }
+
+    @Override
+    public Decoded channel(LinkStatistics link, Decoded report) {
+        return link.asSample(report);
     }
 
     @Override

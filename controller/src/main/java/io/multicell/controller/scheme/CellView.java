@@ -22,24 +22,23 @@ public record CellView(List<LinkStatistics> statistics, List<Decoded> channels, 
     public static CellView ofStatistics(List<LinkStatistics> statistics) {
         return new CellView(
                 statistics,
-                statistics.stream().map(link -> fresh(link.mean(), link)).toList(),
+                statistics.stream()
+                        .map(link -> link.asSample(new Decoded(link.mean(), 0)))
+                        .toList(),
                 Map.of());
     }
 
-    /** Decodes a report, and allows for its age. */
+    /** Decodes a report, as the route takes it. */
     public static CellView ofReport(Setup setup, int cell, List<LinkStatistics> statistics, Report report) {
         List<Decoded> channels = BitReader.decode(
                 report.getCsi(),
                 in -> statistics.stream()
-                        .map(link -> link.predict(setup.csiCodec().read(in, link)))
+                        .map(link ->
+                                setup.route().channel(link, setup.csiCodec().read(in, link)))
                         .toList());
         int[] shared = setup.shares(Sharing.SYMBOLS) ? setup.usersOf(Cells.only(cell)) : new int[0];
         return new CellView(
                 statistics, channels, BitReader.decode(report.getSymbols(), in -> readSymbols(in, setup, shared)));
-    }
-
-    static Decoded fresh(double[] estimate, LinkStatistics link) {
-        return new Decoded(estimate, link.errorStd() * link.errorStd());
     }
 
     static Map<Integer, int[]> readSymbols(BitReader in, Setup setup, int[] users) {

@@ -22,6 +22,9 @@ public final class LocalView {
     private final int frame;
     private final CellView view;
 
+    /** By user, as measured. A report carries these, and a local solve their predictions. */
+    private final List<double[]> estimates = new ArrayList<>();
+
     public LocalView(Setup setup, int cell, List<LinkStatistics> statistics, Observation observation) {
         this.setup = setup;
         this.cell = cell;
@@ -30,7 +33,8 @@ public final class LocalView {
         for (int user = 0; user < setup.users(); user++) {
             double[] estimate = Vectors.fromWire(observation.getEstimates(user));
             LinkStatistics link = statistics.get(user);
-            channels.add(CellView.fresh(estimate.length == 0 ? link.mean() : estimate, link));
+            estimates.add(estimate.length == 0 ? link.mean() : estimate);
+            channels.add(link.predictLocally(estimates.get(user)));
         }
         Map<Integer, int[]> symbols = new TreeMap<>();
         int periods = setup.settings().getSymbolsPerFrame();
@@ -48,11 +52,7 @@ public final class LocalView {
     public Outbound report() {
         BitWriter csi = new BitWriter();
         for (int user = 0; user < setup.users(); user++) {
-            setup.csiCodec()
-                    .write(
-                            csi,
-                            view.channels().get(user).vector(),
-                            view.statistics().get(user));
+            setup.csiCodec().write(csi, estimates.get(user), view.statistics().get(user));
         }
         BitWriter symbols = new BitWriter();
         if (setup.shares(Sharing.SYMBOLS)) {

@@ -56,8 +56,12 @@ public final class Setup {
     }
 
     public StatisticsCodec statisticsCodec() {
+        double local = settings.hasLocalCorrelation() ? settings.getLocalCorrelation() : 1;
         return new StatisticsCodec(
-                users(), settings.getAntennas(), settings.hasCorrelation() ? settings.getCorrelation() : null);
+                users(),
+                settings.getAntennas(),
+                settings.hasCorrelation() ? settings.getCorrelation() : null,
+                settings.getLocalCorrelationByLink() ? null : local);
     }
 
     /** The paper's overhead for this scheme, with NK generalised to U: (N − 1)U(Nχ_C + χ_S), less what is not shared. */

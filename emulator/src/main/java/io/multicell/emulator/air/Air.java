@@ -79,7 +79,8 @@ public final class Air {
     /** With the correlation between a frame's channel and an estimate of this age. */
     public LinkStatistics statistics(int bs, int user, long ageNs) {
         RadioLink link = links[bs][user];
-        return new LinkStatistics(link.mean().clone(), link.variance(), errorStd(link), link.correlation(ageNs));
+        return new LinkStatistics(
+                link.mean().clone(), link.variance(), errorStd(link), link.correlation(ageNs), link.correlation(0));
     }
 
     /** The correlation at this age, if the scenario's settings alone give it. A trace's differs by link. */

@@ -48,7 +48,8 @@ public final class CodecTarget {
     }
 
     private static BitWriter readEach(BitReader in, CsiFormat format, int antennas, int bits) {
-        LinkStatistics link = new StatisticsCodec(1, antennas, null).read(in).get(0);
+        LinkStatistics link =
+                new StatisticsCodec(1, antennas, null, 1.0).read(in).get(0);
         CsiCodec csi = CsiCodec.of(format, antennas, bits);
         Decoded report = csi.read(in, link);
         assertFinite(report);

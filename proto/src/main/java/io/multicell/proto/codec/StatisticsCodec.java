@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A base station's statistics as 32-bit floats: for each user μ, v and ε, then ρ unless both ends know it. */
+/** A base station's statistics as 32-bit floats: for each user μ, v and ε, then each ρ that is not known at both ends. */
 public final class StatisticsCodec {
     private final int users;
     private final int antennas;
     private final @Nullable Double knownCorrelation;
+    private final @Nullable Double knownLocalCorrelation;
 
-    public StatisticsCodec(int users, int antennas, @Nullable Double knownCorrelation) {
+    public StatisticsCodec(
+            int users, int antennas, @Nullable Double knownCorrelation, @Nullable Double knownLocalCorrelation) {
         this.users = users;
         this.antennas = antennas;
         this.knownCorrelation = knownCorrelation;
+        this.knownLocalCorrelation = knownLocalCorrelation;
     }
 
     public BitWriter write(List<LinkStatistics> links) {
@@ -23,6 +26,9 @@ public final class StatisticsCodec {
             writeFloats(out, link.variance(), link.errorStd());
             if (knownCorrelation == null) {
                 writeFloats(out, link.correlation());
+            }
+            if (knownLocalCorrelation == null) {
+                writeFloats(out, link.localCorrelation());
             }
         }
         return out;
@@ -36,10 +42,18 @@ public final class StatisticsCodec {
             if (spread[0] < 0 || spread[1] < 0) {
                 throw new MalformedMessage("a variance or error level is negative");
             }
-            double[] correlation = knownCorrelation == null ? readFloats(in, 2) : new double[] {knownCorrelation, 0};
-            links.add(new LinkStatistics(mean, spread[0], spread[1], correlation));
+            links.add(new LinkStatistics(
+                    mean,
+                    spread[0],
+                    spread[1],
+                    readCorrelation(in, knownCorrelation),
+                    readCorrelation(in, knownLocalCorrelation)));
         }
         return links;
+    }
+
+    private static double[] readCorrelation(BitReader in, @Nullable Double known) {
+        return known == null ? readFloats(in, 2) : new double[] {known, 0};
     }
 
     private static void writeFloats(BitWriter out, double... values) {

@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class CodecTest {
     private static final double[] MEAN = {1e-5, 0, 0, 1e-5, -1e-5, 0, 0, -1e-5};
-    private static final LinkStatistics LINK = new LinkStatistics(MEAN, 4e-11, 1e-7, new double[] {1, 0});
+    private static final double[] FROZEN = {1, 0};
+    private static final LinkStatistics LINK = new LinkStatistics(MEAN, 4e-11, 1e-7, new double[] {1, 0}, FROZEN);
 
     @Test
     void bitsComeBackAsWrittenAtEveryWidthAndOffset() {
@@ -94,7 +95,7 @@ class CodecTest {
 
     @Test
     void aCodebookDecodesAStaticChannelToItsMean() {
-        LinkStatistics still = new LinkStatistics(MEAN, 0, 1e-7, new double[] {1, 0});
+        LinkStatistics still = new LinkStatistics(MEAN, 0, 1e-7, new double[] {1, 0}, FROZEN);
         assertThat(across(CsiFormat.CODEBOOK, Vectors.scaled(MEAN, 1.01), still).vector())
                 .containsExactly(MEAN);
     }
@@ -102,7 +103,8 @@ class CodecTest {
     @ParameterizedTest
     @EnumSource
     void aLinkWithNoGainDecodesToZero(CsiFormat format) {
-        Decoded decoded = across(format, new double[8], new LinkStatistics(new double[8], 0, 0, new double[] {1, 0}));
+        Decoded decoded =
+                across(format, new double[8], new LinkStatistics(new double[8], 0, 0, new double[] {1, 0}, FROZEN));
         assertThat(Vectors.power(decoded.vector())).isZero();
         assertThat(decoded.errorVariance()).isZero();
     }
@@ -137,8 +139,8 @@ class CodecTest {
     @ParameterizedTest
     @CsvSource({", 384, 0.5, -0.25", "0.75, 320, 0.75, 0"})
     void statisticsCarryTheCorrelationOnlyWhenItIsNotKnown(Double known, int bits, double re, double im) {
-        StatisticsCodec codec = new StatisticsCodec(1, 4, known);
-        BitWriter out = codec.write(List.of(new LinkStatistics(MEAN, 4e-11, 1e-7, new double[] {0.5, -0.25})));
+        StatisticsCodec codec = new StatisticsCodec(1, 4, known, 1.0);
+        BitWriter out = codec.write(List.of(new LinkStatistics(MEAN, 4e-11, 1e-7, new double[] {0.5, -0.25}, FROZEN)));
         LinkStatistics back = BitReader.decode(out.toBytes(), codec::read).get(0);
         assertThat(out.bits()).isEqualTo(bits);
         assertThat(back.mean()).containsExactly(MEAN, within(1e-12));
@@ -149,7 +151,7 @@ class CodecTest {
 
     @Test
     void ageingPullsAReportTowardsTheMeanAndWidensItsError() {
-        LinkStatistics link = new LinkStatistics(new double[] {1, 0}, 2, 0.1, new double[] {0, 0.6});
+        LinkStatistics link = new LinkStatistics(new double[] {1, 0}, 2, 0.1, new double[] {0, 0.6}, FROZEN);
         Decoded aged = link.predict(new Decoded(new double[] {3, 0}, 0.03));
         assertThat(aged.vector()).containsExactly(new double[] {1, 1.2}, within(1e-12));
         assertThat(aged.errorVariance()).isCloseTo(0.36 * 0.04 + 0.64 * 2, within(1e-12));
@@ -171,5 +173,18 @@ class CodecTest {
         }
         assertThat(out.bits()).isEqualTo(16);
         return BitReader.decode(out.toBytes(), CapCodec::read);
+    }
+
+    @Test
+    void aPlanTakesAReportUnshrunkWithTheLocalSolvesErrorAndTheCodecs() {
+        LinkStatistics link =
+                new LinkStatistics(new double[] {1, 0}, 2, 0.1, new double[] {0.2, 0}, new double[] {0.9, 0});
+        Decoded local = link.predictLocally(new double[] {3, 1});
+        assertThat(local.vector()).containsExactly(new double[] {2.8, 0.9}, within(1e-12));
+        assertThat(local.errorVariance()).isCloseTo(0.81 * 0.01 + 0.19 * 2, within(1e-12));
+
+        Decoded sample = link.asSample(new Decoded(new double[] {3, 1}, 0.05));
+        assertThat(sample.vector()).containsExactly(3, 1);
+        assertThat(sample.errorVariance()).isCloseTo(local.errorVariance() + 0.05, within(1e-12));
     }
 }
