@@ -16,13 +16,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** The emulator's ledger of messages on their way. It knows their sizes and times, never their content. */
+/** The emulator's list of messages on their way. It knows their sizes and times, never their content. */
 final class InFlight {
-    private record Entry(long arrivalNs, LinkId link, long sequence, Sent message) {}
+    private record PendingCopy(long arrivalNs, LinkId link, long sequence, Sent message) {}
 
-    private final NavigableSet<Entry> entries = new TreeSet<>(Comparator.comparingLong(Entry::arrivalNs)
-            .thenComparing(Entry::link)
-            .thenComparingLong(Entry::sequence));
+    private final NavigableSet<PendingCopy> copies = new TreeSet<>(Comparator.comparingLong(PendingCopy::arrivalNs)
+            .thenComparing(PendingCopy::link)
+            .thenComparingLong(PendingCopy::sequence));
     private final Meter meter;
 
     InFlight(Meter meter) {
@@ -36,55 +36,55 @@ final class InFlight {
             meter.ended(link, message, message.getDropped());
         }
         for (Copy copy : message.getCopiesList()) {
-            entries.add(new Entry(copy.getArrivalNs(), link, copy.getSequence(), message));
+            copies.add(new PendingCopy(copy.getArrivalNs(), link, copy.getSequence(), message));
         }
     }
 
     long nextArrivalNs() {
-        return entries.isEmpty() ? Long.MAX_VALUE : entries.first().arrivalNs();
+        return copies.isEmpty() ? Long.MAX_VALUE : copies.first().arrivalNs();
     }
 
     /** What arrives now, by destination, in order of source and then sequence. */
     SortedMap<NodeId, Deliver.Builder> due(long nowNs) {
         SortedMap<NodeId, Deliver.Builder> due = new TreeMap<>();
-        for (Entry entry : entries) {
-            if (entry.arrivalNs() > nowNs) {
+        for (PendingCopy copy : copies) {
+            if (copy.arrivalNs() > nowNs) {
                 break;
             }
-            due.computeIfAbsent(entry.link().to(), to -> Deliver.newBuilder())
+            due.computeIfAbsent(copy.link().to(), to -> Deliver.newBuilder())
                     .addEnvelopes(EnvelopeId.newBuilder()
-                            .setSource(entry.link().from().number())
-                            .setSequence(entry.sequence()));
+                            .setSource(copy.link().from().number())
+                            .setSequence(copy.sequence()));
         }
         return due;
     }
 
     /** Books a node's verdicts on what was {@link #due}. Call it before adding anything sent since. */
     void arrived(NodeId to, List<Fate> fates) {
-        Iterator<Entry> pending = entries.iterator();
+        Iterator<PendingCopy> pending = copies.iterator();
         for (Fate fate : fates) {
-            Entry entry = pending.next();
-            while (!entry.link().to().equals(to)) {
-                entry = pending.next();
+            PendingCopy copy = pending.next();
+            while (!copy.link().to().equals(to)) {
+                copy = pending.next();
             }
             pending.remove();
-            meter.ended(entry.link(), entry.message(), fate);
+            meter.ended(copy.link(), copy.message(), fate);
         }
     }
 
     /** A crash resets the node's connections, and so loses everything on its way there. */
     void dropAllTo(NodeId crashed) {
-        for (Iterator<Entry> pending = entries.iterator(); pending.hasNext(); ) {
-            Entry entry = pending.next();
-            if (entry.link().to().equals(crashed)) {
+        for (Iterator<PendingCopy> pending = copies.iterator(); pending.hasNext(); ) {
+            PendingCopy copy = pending.next();
+            if (copy.link().to().equals(crashed)) {
                 pending.remove();
-                meter.ended(entry.link(), entry.message(), Fate.FATE_DROPPED_CRASH);
+                meter.ended(copy.link(), copy.message(), Fate.FATE_DROPPED_CRASH);
             }
         }
     }
 
     void strandAll() {
-        entries.forEach(entry -> meter.stranded(entry.link(), entry.message()));
-        entries.clear();
+        copies.forEach(copy -> meter.stranded(copy.link(), copy.message()));
+        copies.clear();
     }
 }

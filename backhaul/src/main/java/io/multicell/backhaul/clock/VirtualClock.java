@@ -7,8 +7,8 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Meter;
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.backhaul.transport.Cluster;
 import io.multicell.backhaul.transport.Session;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
@@ -52,13 +52,13 @@ public final class VirtualClock implements AutoCloseable {
 
     /** @param observer sees the result of every step */
     public VirtualClock(
-            Cluster cluster, NodeSettings settings, int drop, FaultSchedule faults, Consumer<StepResult> observer) {
+            Transport transport, NodeSettings settings, int drop, FaultSchedule faults, Consumer<StepResult> observer) {
         this.topology = Topology.of(settings);
         this.cells = settings.getCells();
         this.faults = faults;
         this.observer = observer;
         this.outages = new Outages(settings.getScheme(), drop);
-        this.session = cluster.open(settings, topology.nodes(cells));
+        this.session = transport.open(settings, topology.nodes(cells));
     }
 
     /** The new schedule must agree with the old one up to the present. */

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a caller must show. Versions must be equal, since two builds could give different numbers without a sign. */
 public final class Credentials {
-    static final Metadata.Key<String> AUTHORIZATION = key("authorization");
-    static final Metadata.Key<String> VERSION = key("multicell-version");
-    static final Metadata.Key<String> NODE = key("multicell-node");
-    static final Metadata.Key<String> RUN = key("multicell-run");
+    public static final Metadata.Key<String> AUTHORIZATION = key("authorization");
+    public static final Metadata.Key<String> VERSION = key("multicell-version");
+    public static final Metadata.Key<String> NODE = key("multicell-node");
+    public static final Metadata.Key<String> RUN = key("multicell-run");
 
     private final String version;
     private final @Nullable String authorization;
@@ -23,11 +23,11 @@ public final class Credentials {
         authorization = token == null ? null : "Bearer " + token;
     }
 
-    String version() {
+    public String version() {
         return version;
     }
 
-    Metadata headers(String run, NodeId to) {
+    public Metadata headers(String run, NodeId to) {
         Metadata headers = new Metadata();
         if (authorization != null) {
             headers.put(AUTHORIZATION, authorization);
@@ -38,7 +38,7 @@ public final class Credentials {
         return headers;
     }
 
-    boolean admit(Metadata headers) {
+    public boolean admit(Metadata headers) {
         String shown = Objects.requireNonNullElse(headers.get(AUTHORIZATION), "");
         return authorization == null
                 || MessageDigest.isEqual(

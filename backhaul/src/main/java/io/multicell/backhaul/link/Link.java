@@ -19,7 +19,7 @@ public final class Link {
     private long busyRateBps = LinkConditions.UNLIMITED;
 
     /** What became of a message: its arrivals, or none and the reason. */
-    public record Passage(List<Arrival> arrivals, Fate dropped) {}
+    public record SendResult(List<Arrival> arrivals, Fate dropped) {}
 
     public record Arrival(long atNs, byte[] bytes) {}
 
@@ -33,7 +33,7 @@ public final class Link {
      * @param identity tells this message from the link's others. It alone selects the random draws, so one more or one
      *     delayed message shifts no other's fate.
      */
-    public Passage send(long nowNs, LinkState state, long identity, byte[] bytes) {
+    public SendResult send(long nowNs, LinkState state, long identity, byte[] bytes) {
         if (state.getPartitioned()) {
             return dropped(Fate.FATE_DROPPED_PARTITION);
         }
@@ -61,7 +61,7 @@ public final class Link {
             arrivals.add(new Arrival(
                     busyUntilNs + state.getDelayNs() + jitterNs, corrupt ? flipOneBit(bytes, own.at("bit")) : bytes));
         }
-        return new Passage(arrivals, Fate.FATE_UNSPECIFIED);
+        return new SendResult(arrivals, Fate.FATE_UNSPECIFIED);
     }
 
     /** How long the bytes still queued take at today's rate, so that a healed link does not wait on the slow one. */
@@ -93,7 +93,7 @@ public final class Link {
         return damaged;
     }
 
-    private static Passage dropped(Fate reason) {
-        return new Passage(List.of(), reason);
+    private static SendResult dropped(Fate reason) {
+        return new SendResult(List.of(), reason);
     }
 }

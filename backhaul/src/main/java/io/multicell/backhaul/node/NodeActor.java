@@ -20,7 +20,7 @@ public final class NodeActor {
     public record Hold(Envelope envelope) implements Command {
         /** The round in which it was sent. */
         public long round() {
-            return envelope.getSequence() >>> Host.SEQUENCE_BITS_IN_ROUND;
+            return envelope.getSequence() >>> NodeHost.SEQUENCE_BITS_IN_ROUND;
         }
     }
 
@@ -31,8 +31,8 @@ public final class NodeActor {
 
     private NodeActor() {}
 
-    static Behavior<Command> create(NodeId id, NodeSettings settings, Node.Factory factory, Wire wire) {
-        Host host = new Host(id, settings, factory, wire);
+    static Behavior<Command> create(NodeId id, NodeSettings settings, Node.Factory factory, EnvelopeSender sender) {
+        NodeHost host = new NodeHost(id, settings, factory, sender);
         return Behaviors.receive(Command.class)
                 .onMessage(Hold.class, hold -> {
                     host.hold(hold.envelope());
@@ -43,7 +43,7 @@ public final class NodeActor {
                 .build();
     }
 
-    private static Behavior<Command> perform(Host host, Perform perform) {
+    private static Behavior<Command> perform(NodeHost host, Perform perform) {
         try {
             perform.result().complete(host.step(perform.step()));
         } catch (RuntimeException | Error error) {

@@ -21,7 +21,7 @@ public interface Session extends AutoCloseable {
      * Has nodes take one step each, perhaps at the same time. Returns only when every envelope in the results is held by
      * its destination, or that destination is lost. This is what lets virtual time advance.
      *
-     * @throws ClusterFailure if a node's state machine threw. That is a bug, and must not pass for a crash.
+     * @throws TransportFailure if a node's state machine threw. That is a bug, and must not pass for a crash.
      */
     Round exchange(SortedMap<NodeId, Step> steps);
 

@@ -2,6 +2,10 @@ package io.multicell.backhaul.grpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.multicell.backhaul.grpc.client.Endpoint;
+import io.multicell.backhaul.grpc.client.GrpcTransport;
+import io.multicell.backhaul.grpc.client.Timeouts;
+import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Chatter;
@@ -16,36 +20,37 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 
 /** A star of {@link Chatter}s on loopback ports of this process. */
-final class Servers implements AutoCloseable {
-    static final Credentials CREDENTIALS = new Credentials("1.0", "secret");
-    static final Timeouts PATIENT = new Timeouts(Duration.ofSeconds(20), Duration.ofSeconds(5), Duration.ofSeconds(20));
+public final class Servers implements AutoCloseable {
+    public static final Credentials CREDENTIALS = new Credentials("1.0", "secret");
+    public static final Timeouts PATIENT =
+            new Timeouts(Duration.ofSeconds(20), Duration.ofSeconds(5), Duration.ofSeconds(20));
 
-    final Map<NodeId, Endpoint> endpoints = new TreeMap<>();
+    public final Map<NodeId, Endpoint> endpoints = new TreeMap<>();
     private final Map<NodeId, NodeServer> running = new ConcurrentHashMap<>();
 
-    Servers() throws IOException {
+    public Servers() throws IOException {
         for (NodeId id : Topology.STAR.nodes(Rounds.CELLS)) {
             endpoints.put(id, new Endpoint(new Address("127.0.0.1", start(id, 0))));
         }
     }
 
-    GrpcCluster connect(Timeouts timeouts) {
-        return new GrpcCluster(endpoints, CREDENTIALS, timeouts);
+    public GrpcTransport connect(Timeouts timeouts) {
+        return new GrpcTransport(endpoints, CREDENTIALS, timeouts);
     }
 
-    Address address(NodeId id) {
+    public Address address(NodeId id) {
         return endpoints.get(id).harness();
     }
 
-    void stop(NodeId id) {
+    public void stop(NodeId id) {
         running.remove(id).close();
     }
 
-    void restart(NodeId id) throws IOException {
+    public void restart(NodeId id) throws IOException {
         start(id, address(id).port());
     }
 
-    static void eventually(BooleanSupplier condition) throws InterruptedException {
+    public static void eventually(BooleanSupplier condition) throws InterruptedException {
         for (int tries = 0; !condition.getAsBoolean(); tries++) {
             assertThat(tries).as("tries").isLessThan(1000);
             Thread.sleep(20);

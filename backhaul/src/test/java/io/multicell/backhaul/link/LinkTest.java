@@ -56,7 +56,7 @@ class LinkTest {
     @Test
     void chancesMatchTheirRates() {
         LinkState bad = state().setLoss(0.1).setDuplicate(0.2).setCorrupt(0.3).build();
-        List<Link.Passage> passages = passages(link, bad, 100_000);
+        List<Link.SendResult> passages = passages(link, bad, 100_000);
         List<Link.Arrival> arrivals =
                 passages.stream().flatMap(p -> p.arrivals().stream()).toList();
         // Each margin is about four standard deviations.
@@ -95,10 +95,10 @@ class LinkTest {
     }
 
     private static List<Fate> fates(Link link, LinkState state) {
-        return passages(link, state, 100).stream().map(Link.Passage::dropped).toList();
+        return passages(link, state, 100).stream().map(Link.SendResult::dropped).toList();
     }
 
-    private static List<Link.Passage> passages(Link link, LinkState state, int count) {
+    private static List<Link.SendResult> passages(Link link, LinkState state, int count) {
         return IntStream.range(0, count)
                 .mapToObj(n -> link.send(0, state, n, new byte[8]))
                 .toList();

@@ -26,9 +26,9 @@ public final class Rounds implements AutoCloseable {
     public final List<NodeId> nodes;
     private long round;
 
-    public Rounds(Cluster cluster, NodeSettings.Builder settings) {
+    public Rounds(Transport transport, NodeSettings.Builder settings) {
         nodes = Topology.of(settings.build()).nodes(CELLS);
-        session = cluster.open(settings.build(), nodes);
+        session = transport.open(settings.build(), nodes);
     }
 
     public static NodeSettings.Builder star(String scheme) {

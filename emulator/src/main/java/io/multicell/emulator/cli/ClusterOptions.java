@@ -2,11 +2,11 @@ package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
-import io.multicell.backhaul.grpc.GrpcCluster;
-import io.multicell.backhaul.grpc.Timeouts;
+import io.multicell.backhaul.grpc.client.GrpcTransport;
+import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.transport.Cluster;
-import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.input.Quantity;
@@ -27,7 +27,7 @@ final class ClusterOptions {
     private static final Duration SHORTEST_TIMEOUT = Duration.ofMillis(100);
     private static final Duration LONGEST_TIMEOUT = Duration.ofDays(30);
 
-    enum Transport {
+    enum TransportChoice {
         EMBEDDED,
         GRPC;
 
@@ -42,7 +42,7 @@ final class ClusterOptions {
             names = "--transport",
             paramLabel = "NAME",
             description = "embedded, the default: all nodes in this process. grpc: a process for each.")
-    private @Nullable Transport transport;
+    private @Nullable TransportChoice transport;
 
     @Option(
             names = "--nodes",
@@ -85,29 +85,29 @@ final class ClusterOptions {
         return trust.privateNetwork();
     }
 
-    Cluster open(Scenario scenario, int threads) {
+    Transport open(Scenario scenario, int threads) {
         Timeouts timeouts = new Timeouts(
                 duration("--start-timeout", startTimeout),
                 duration("--node-timeout", nodeTimeout),
                 duration("--step-timeout", stepTimeout));
-        if (transport == Transport.EMBEDDED) {
+        if (transport == TransportChoice.EMBEDDED) {
             if (!nodes.isEmpty() || !backhaul.isEmpty()) {
                 throw new BadInput("--transport: embedded takes no --nodes or --backhaul");
             }
-            return new EmbeddedCluster(Nodes::create, threads);
+            return new EmbeddedTransport(Nodes::create, threads);
         }
         Map<NodeId, Address> harness = NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES");
         Map<NodeId, Address> peers = NodeAddresses.read("--backhaul", backhaul, "MULTICELL_BACKHAUL");
         List<NodeId> needed = scenario.topology().nodes(scenario.network().cells());
         if (!harness.isEmpty() || !peers.isEmpty()) {
-            return new GrpcCluster(
+            return new GrpcTransport(
                     NodeAddresses.endpoints(needed, harness, peers),
                     new Credentials(Measured.version(), trust.token()),
                     timeouts);
         }
-        return transport == Transport.GRPC
+        return transport == TransportChoice.GRPC
                 ? new LocalCluster(needed, Measured.version(), trust.token(), timeouts, threads)
-                : new EmbeddedCluster(Nodes::create, threads);
+                : new EmbeddedTransport(Nodes::create, threads);
     }
 
     private static Duration duration(String option, String text) {

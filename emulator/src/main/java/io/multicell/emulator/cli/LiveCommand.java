@@ -1,6 +1,6 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.Live;
@@ -88,7 +88,7 @@ final class LiveCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try (ResultFolder folder = outOptions.claim("live", RunLog.FILES);
                 Live live = new Live(scenario, access);
-                Cluster cluster = clusterOptions.open(scenario, threads)) {
+                Transport cluster = clusterOptions.open(scenario, threads)) {
             StopSignals signals = new StopSignals(() -> {
                 pace.stop();
                 spec.commandLine().getErr().println("\nFinishing the frames under way, and writing the results.");

@@ -1,7 +1,7 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.grpc.Address;
-import io.multicell.backhaul.grpc.Endpoint;
+import io.multicell.backhaul.grpc.client.Endpoint;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Names;

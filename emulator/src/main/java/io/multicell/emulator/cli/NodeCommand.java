@@ -2,7 +2,7 @@ package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
-import io.multicell.backhaul.grpc.NodeServer;
+import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Listen;

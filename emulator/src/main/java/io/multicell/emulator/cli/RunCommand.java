@@ -1,6 +1,6 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.report.RunReport;
 import io.multicell.emulator.results.ComparisonTable;
 import io.multicell.emulator.results.ResultFolder;
@@ -50,7 +50,7 @@ final class RunCommand implements Callable<Integer> {
         long frames = scenario.episodes() * scenario.frames();
         try (ResultFolder folder = outOptions.claim("run", RunLog.FILES)) {
             RunResult run;
-            try (Cluster cluster = clusterOptions.open(scenario, threads);
+            try (Transport cluster = clusterOptions.open(scenario, threads);
                     Progress progress = new Progress(err, "frames", frames)) {
                 run = new RunLog(folder.staging(), cluster, new RunReport()).play(scenario, threads, progress::step);
             }

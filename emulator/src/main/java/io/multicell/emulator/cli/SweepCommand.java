@@ -1,7 +1,7 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.backhaul.transport.Cluster;
-import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.process.ExitHook;
 import io.multicell.emulator.results.SweepResult;
 import io.multicell.emulator.run.Nodes;
@@ -70,7 +70,7 @@ final class SweepCommand implements Callable<Integer> {
     private static SweepResult run(Sweep sweep, int threads, PrintWriter err) throws IOException {
         ExitHook onExit = new ExitHook(() -> err.println("\nmulticell: interrupted; " + sweep.howToResume()));
         try (onExit;
-                Cluster cluster = new EmbeddedCluster(Nodes::create, threads);
+                Transport cluster = new EmbeddedTransport(Nodes::create, threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
             return sweep.run(cluster, threads, progress::step, err::println);
         }

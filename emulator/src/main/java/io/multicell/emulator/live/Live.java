@@ -1,6 +1,6 @@
 package io.multicell.emulator.live;
 
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.results.RunResult;
 import io.multicell.emulator.scenario.Scenario;
 import java.io.Closeable;
@@ -29,7 +29,7 @@ public final class Live implements AutoCloseable {
     }
 
     /** Plays until the pace is stopped, finishes the frames under way, and writes the result files to the folder. */
-    public RunResult play(Cluster cluster, Path folder, Pace pace, PrintWriter out)
+    public RunResult play(Transport cluster, Path folder, Pace pace, PrintWriter out)
             throws IOException, InterruptedException {
         Closeable posted = contact.post();
         try (posted;

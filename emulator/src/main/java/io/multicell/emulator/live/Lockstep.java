@@ -4,7 +4,7 @@ import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.controller.scheme.Scheme;
 import io.multicell.emulator.live.Tick.NodeState;
 import io.multicell.emulator.report.RunReport;
@@ -33,7 +33,7 @@ final class Lockstep implements AutoCloseable {
     private final List<EpisodeLog> logs = new ArrayList<>();
     private int played;
 
-    Lockstep(Scenario scenario, FaultBook faults, Cluster cluster, Path folder) {
+    Lockstep(Scenario scenario, FaultBook faults, Transport cluster, Path folder) {
         this.scenario = scenario;
         this.faults = faults;
         runLog = new RunLog(folder, cluster, new RunReport());

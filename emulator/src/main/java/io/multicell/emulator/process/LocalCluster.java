@@ -1,14 +1,14 @@
 package io.multicell.emulator.process;
 
 import io.multicell.backhaul.grpc.Credentials;
-import io.multicell.backhaul.grpc.Endpoint;
-import io.multicell.backhaul.grpc.GrpcCluster;
-import io.multicell.backhaul.grpc.Timeouts;
+import io.multicell.backhaul.grpc.client.Endpoint;
+import io.multicell.backhaul.grpc.client.GrpcTransport;
+import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.transport.Cluster;
-import io.multicell.backhaul.transport.ClusterFailure;
 import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.backhaul.transport.TransportFailure;
 import io.multicell.proto.wire.NodeSettings;
 import java.io.IOException;
 import java.util.List;
@@ -23,14 +23,14 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A gRPC cluster whose processes it starts on loopback, and ends on close or exit. */
-public final class LocalCluster implements Cluster {
+public final class LocalCluster implements Transport {
     public static final String TOKEN_VARIABLE = "MULTICELL_TOKEN";
 
     private static final int EXIT_WAIT_S = 5;
 
     private final List<NodeProcess> processes = new CopyOnWriteArrayList<>();
     private final ExitHook onExit = new ExitHook(this::stop);
-    private volatile @Nullable Cluster cluster;
+    private volatile @Nullable Transport cluster;
 
     /** @param token null makes one, which keeps this machine's other users out */
     public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, Timeouts timeouts, int threads) {
@@ -44,9 +44,9 @@ public final class LocalCluster implements Cluster {
             for (int i = 0; i < nodes.size(); i++) {
                 endpoints.put(nodes.get(i), new Endpoint(processes.get(i).address(deadlineNs)));
             }
-            cluster = new GrpcCluster(endpoints, new Credentials(version, secret), timeouts);
+            cluster = new GrpcTransport(endpoints, new Credentials(version, secret), timeouts);
         } catch (IOException error) {
-            throw new ClusterFailure("cannot start a node's process: " + error.getMessage());
+            throw new TransportFailure("cannot start a node's process: " + error.getMessage());
         } finally {
             if (cluster == null) {
                 close();
@@ -72,7 +72,7 @@ public final class LocalCluster implements Cluster {
 
     /** Detaches first, so that these deaths are not recorded as outages. */
     private synchronized void stop() {
-        Optional.ofNullable(cluster).ifPresent(Cluster::close);
+        Optional.ofNullable(cluster).ifPresent(Transport::close);
         CompletableFuture.allOf(processes.stream().map(NodeProcess::kill).toArray(CompletableFuture[]::new))
                 .completeOnTimeout(null, EXIT_WAIT_S, TimeUnit.SECONDS)
                 .join();

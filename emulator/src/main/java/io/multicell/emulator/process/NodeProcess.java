@@ -2,7 +2,7 @@ package io.multicell.emulator.process;
 
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.transport.ClusterFailure;
+import io.multicell.backhaul.transport.TransportFailure;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -63,13 +63,13 @@ final class NodeProcess {
     Address address(long deadlineNs) {
         try {
             Address listening = address.get(deadlineNs - System.nanoTime(), TimeUnit.NANOSECONDS)
-                    .orElseThrow(() -> new ClusterFailure(id + "'s process ended before it listened on 127.0.0.1"));
+                    .orElseThrow(() -> new TransportFailure(id + "'s process ended before it listened on 127.0.0.1"));
             LOG.info("{} is process {} at {}", id, process.pid(), listening);
             return listening;
         } catch (TimeoutException | ExecutionException late) {
-            throw new ClusterFailure(id + "'s process did not listen on 127.0.0.1 within --start-timeout");
+            throw new TransportFailure(id + "'s process did not listen on 127.0.0.1 within --start-timeout");
         } catch (InterruptedException interrupted) {
-            throw ClusterFailure.interrupted();
+            throw TransportFailure.interrupted();
         }
     }
 

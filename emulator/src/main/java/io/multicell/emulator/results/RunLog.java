@@ -1,7 +1,7 @@
 package io.multicell.emulator.results;
 
 import io.multicell.backhaul.fault.Fault;
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.controller.scheme.Scheme;
 import io.multicell.emulator.run.Episode;
 import io.multicell.emulator.run.InOrder;
@@ -32,13 +32,13 @@ public final class RunLog {
             "summary.json");
 
     private final Path folder;
-    private final Cluster cluster;
+    private final Transport cluster;
     private final Reporter reporter;
     private final long beganNs = System.nanoTime();
     private final Map<Scheme, SchemeResult> results = new LinkedHashMap<>();
     private final List<Fault> outages = new ArrayList<>();
 
-    public RunLog(Path folder, Cluster cluster, Reporter reporter) {
+    public RunLog(Path folder, Transport cluster, Reporter reporter) {
         this.folder = folder;
         this.cluster = cluster;
         this.reporter = reporter;

@@ -4,7 +4,7 @@ import io.multicell.backhaul.clock.VirtualClock;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.controller.Timing;
 import io.multicell.controller.scheme.Scheme;
 import io.multicell.controller.scheme.Sharing;
@@ -45,7 +45,7 @@ public final class Episode implements AutoCloseable {
     private int nextReport;
     private long nextStatisticsNs;
 
-    public Episode(Scenario scenario, Scheme scheme, int drop, Cluster cluster) {
+    public Episode(Scenario scenario, Scheme scheme, int drop, Transport cluster) {
         this.scenario = scenario;
         this.scheme = scheme;
         this.drop = drop;
@@ -59,7 +59,7 @@ public final class Episode implements AutoCloseable {
     }
 
     /** Episodes are numbered from 0, by scheme and then by drop. */
-    public static Episode numbered(Scenario scenario, long number, Cluster cluster) {
+    public static Episode numbered(Scenario scenario, long number, Transport cluster) {
         Scheme scheme = scenario.schemes().get((int) (number / scenario.drops()));
         return new Episode(scenario, scheme, (int) (number % scenario.drops()), cluster);
     }

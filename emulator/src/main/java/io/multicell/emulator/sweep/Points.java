@@ -1,6 +1,6 @@
 package io.multicell.emulator.sweep;
 
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.results.SchemeResult;
 import io.multicell.emulator.results.Summary;
 import io.multicell.emulator.run.Episode;
@@ -43,7 +43,7 @@ final class Points {
 
     /** @param finished takes each point and its schemes' summaries, in order and on this thread */
     void play(
-            Cluster cluster,
+            Transport cluster,
             int threads,
             Runnable frameDone,
             BiConsumer<Integer, List<Map<String, @Nullable Object>>> finished) {
@@ -62,7 +62,7 @@ final class Points {
         });
     }
 
-    private Played play(long index, Cluster cluster, Runnable frameDone) {
+    private Played play(long index, Transport cluster, Runnable frameDone) {
         Map.Entry<Long, Integer> point = Objects.requireNonNull(queue.floorEntry(index));
         Scenario scenario = scenarios.get(point.getValue());
         long inPoint = index - point.getKey();

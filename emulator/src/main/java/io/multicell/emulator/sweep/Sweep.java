@@ -1,6 +1,6 @@
 package io.multicell.emulator.sweep;
 
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.input.UserFiles;
@@ -100,7 +100,7 @@ public final class Sweep implements Closeable {
      *
      * @param notes takes a line for the user
      */
-    public SweepResult run(Cluster cluster, int threads, Runnable frameDone, Consumer<String> notes)
+    public SweepResult run(Transport cluster, int threads, Runnable frameDone, Consumer<String> notes)
             throws IOException {
         try {
             remaining.play(cluster, threads, frameDone, this::save);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.multicell.backhaul.transport.Cluster;
-import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.run.Nodes;
 import io.multicell.emulator.scenario.Scenario;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The server over a cluster that the test steps itself. */
 class ApiTest {
-    private static final Cluster CLUSTER = new EmbeddedCluster(Nodes::create, 2);
+    private static final Transport CLUSTER = new EmbeddedTransport(Nodes::create, 2);
     private static final String TOKEN = "Authorization: Bearer secret";
     private static final Scenario SCENARIO =
             ScenarioReader.read(null, List.of("schemes=comp,uncoordinated", "frames=1000", "links.delay=1ms"));

@@ -2,8 +2,8 @@ package io.multicell.emulator.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.multicell.backhaul.transport.Cluster;
-import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Replay;
 import io.multicell.emulator.results.RunResult;
 import io.multicell.emulator.run.Nodes;
@@ -48,7 +48,7 @@ class LockstepTest {
                         "faults=[{at: 15ms, link: bs-1, loss: 20%}, {at: 200ms, crash: bs-0}]"));
         FaultBook faults = new FaultBook(scenario);
         Random random = new Random(seed);
-        try (Cluster cluster = new EmbeddedCluster(Nodes::create, 2);
+        try (Transport cluster = new EmbeddedTransport(Nodes::create, 2);
                 Lockstep lockstep = new Lockstep(scenario, faults, cluster, temp)) {
             for (int frame = 0; lockstep.hasNext(); frame++) {
                 meddle(faults, random, frame);

@@ -7,13 +7,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.ByteString;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
-import io.multicell.backhaul.grpc.Endpoint;
-import io.multicell.backhaul.grpc.GrpcCluster;
-import io.multicell.backhaul.grpc.NodeServer;
-import io.multicell.backhaul.grpc.Timeouts;
+import io.multicell.backhaul.grpc.client.Endpoint;
+import io.multicell.backhaul.grpc.client.GrpcTransport;
+import io.multicell.backhaul.grpc.client.Timeouts;
+import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.results.Measured;
 import io.multicell.emulator.run.Nodes;
@@ -160,8 +160,8 @@ class BackhaulWireTest {
         NodeId victim = new NodeId(1);
         Relay relay = relays.get(victim);
         Duration ample = Duration.ofSeconds(30);
-        try (Cluster cluster =
-                new GrpcCluster(endpoints, CREDENTIALS, new Timeouts(ample, Duration.ofSeconds(1), ample))) {
+        try (Transport cluster =
+                new GrpcTransport(endpoints, CREDENTIALS, new Timeouts(ample, Duration.ofSeconds(1), ample))) {
             Outage.assertSurvived(
                     cluster, folder, "star", victim, () -> relay.swallowing = true, () -> relay.swallowing = false);
         }

@@ -3,7 +3,7 @@ package io.multicell.emulator.process;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Replay;
 import io.multicell.emulator.report.RunReport;
 import io.multicell.emulator.results.EpisodeLog;
@@ -29,7 +29,7 @@ final class Outage {
     private Outage() {}
 
     /** @param harm runs beside the frames, so it may strike at any point of a round */
-    static void assertSurvived(Cluster cluster, Path folder, String topology, NodeId victim, Action harm, Action heal)
+    static void assertSurvived(Transport cluster, Path folder, String topology, NodeId victim, Action harm, Action heal)
             throws Exception {
         Scenario scenario = Played.scenario(
                 "comp",

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
-import io.multicell.backhaul.grpc.Endpoint;
-import io.multicell.backhaul.grpc.GrpcCluster;
-import io.multicell.backhaul.grpc.Timeouts;
+import io.multicell.backhaul.grpc.client.Endpoint;
+import io.multicell.backhaul.grpc.client.GrpcTransport;
+import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
-import io.multicell.backhaul.transport.Cluster;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
 import io.multicell.emulator.cli.Spawned;
@@ -103,7 +103,7 @@ class RealProcessesTest {
     @CsvSource({"star, bs-1", "star, controller"})
     void aKilledNodeRejoinsWhenRestarted(String topology, String name, @TempDir Path folder) throws Exception {
         NodeId victim = NodeId.parse(name).orElseThrow();
-        try (Cluster cluster = connect()) {
+        try (Transport cluster = connect()) {
             Outage.assertSurvived(
                     cluster,
                     folder,
@@ -119,16 +119,16 @@ class RealProcessesTest {
     void aFrozenNodeRejoinsWhenThawed(String topology, String name, @TempDir Path folder) throws Exception {
         NodeId victim = NodeId.parse(name).orElseThrow();
         Spawned node = processes.get(victim);
-        try (Cluster cluster = connect()) {
+        try (Transport cluster = connect()) {
             Outage.assertSurvived(
                     cluster, folder, topology, victim, () -> node.signal("STOP"), () -> node.signal("CONT"));
         }
     }
 
-    private Cluster connect() {
+    private Transport connect() {
         Map<NodeId, Endpoint> endpoints = new TreeMap<>();
         ports.forEach((node, port) -> endpoints.put(node, new Endpoint(new Address("127.0.0.1", port))));
-        return new GrpcCluster(endpoints, new Credentials(Measured.version(), TOKEN), TIMEOUTS);
+        return new GrpcTransport(endpoints, new Credentials(Measured.version(), TOKEN), TIMEOUTS);
     }
 
     private void start(NodeId node, int port) throws IOException {

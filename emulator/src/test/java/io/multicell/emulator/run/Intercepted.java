@@ -1,9 +1,9 @@
 package io.multicell.emulator.run;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.transport.Cluster;
 import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Step;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.SortedMap;
 import java.util.function.BiFunction;
 
 /** The embedded cluster, with each round passed through a function. A lost node is always ready to rejoin. */
-record Intercepted(BiFunction<SortedMap<NodeId, Step>, Session.Round, Session.Round> filter) implements Cluster {
+record Intercepted(BiFunction<SortedMap<NodeId, Step>, Session.Round, Session.Round> filter) implements Transport {
     @Override
     public Session open(NodeSettings settings, List<NodeId> nodes) {
         Session real = Played.CLUSTER.open(settings, nodes);

@@ -3,8 +3,8 @@ package io.multicell.emulator.run;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Tally;
-import io.multicell.backhaul.transport.Cluster;
-import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.results.SchemeResult;
 import io.multicell.emulator.results.Summary;
 import io.multicell.emulator.run.FrameRecord.Mode;
@@ -18,7 +18,7 @@ import java.util.Map;
 
 /** The first drop of a scenario's first scheme, with every frame kept. */
 public record Played(Scenario scenario, List<FrameRecord> frames, SchemeResult result, List<Fault> outages) {
-    static final Cluster CLUSTER = new EmbeddedCluster(Nodes::create, 2);
+    static final Transport CLUSTER = new EmbeddedTransport(Nodes::create, 2);
 
     public static Scenario scenario(String scheme, String... settings) {
         List<String> all = new ArrayList<>(List.of("drops=1", "schemes=" + scheme));
@@ -30,7 +30,7 @@ public record Played(Scenario scenario, List<FrameRecord> frames, SchemeResult r
         return of(scenario(scheme, settings), CLUSTER);
     }
 
-    static Played of(Scenario scenario, Cluster cluster) {
+    static Played of(Scenario scenario, Transport cluster) {
         try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, cluster)) {
             List<FrameRecord> frames = new ArrayList<>();
             SchemeResult result = new SchemeResult(episode);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.multicell.backhaul.transport.Cluster;
-import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Spawned;
 import io.multicell.emulator.input.BadInput;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ResumeTest {
-    private static final Cluster CLUSTER = new EmbeddedCluster(Nodes::create, 2);
+    private static final Transport CLUSTER = new EmbeddedTransport(Nodes::create, 2);
     private static final String GRID = "seed=1,2,3";
 
     @TempDir

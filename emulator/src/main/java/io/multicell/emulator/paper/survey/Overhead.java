@@ -1,7 +1,7 @@
 package io.multicell.emulator.paper.survey;
 
-import io.multicell.backhaul.transport.Cluster;
-import io.multicell.backhaul.transport.EmbeddedCluster;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.results.SchemeResult;
 import io.multicell.emulator.results.StationEvent;
 import io.multicell.emulator.run.Episode;
@@ -52,7 +52,7 @@ public final class Overhead {
 
     /** @param step called {@link #STEPS} times */
     Overhead(int threads, Runnable step) {
-        try (Cluster cluster = new EmbeddedCluster(Nodes::create, threads)) {
+        try (Transport cluster = new EmbeddedTransport(Nodes::create, threads)) {
             int contenders = Contender.EIGHT.size();
             InOrder.run(
                     threads,
@@ -85,7 +85,7 @@ public final class Overhead {
         return quoted.get(QUOTED_BITS.indexOf(codebookBits));
     }
 
-    private static Cost cost(Cluster cluster, int cells, Contender contender) {
+    private static Cost cost(Transport cluster, int cells, Contender contender) {
         SchemeResult mesh = reports(cluster, cells, contender, "mesh", CODEBOOK_BITS);
         return new Cost(
                 cells,
@@ -99,7 +99,7 @@ public final class Overhead {
                 decisionBits(cluster, cells, contender));
     }
 
-    private static SchemeResult reports(Cluster cluster, int cells, Contender contender, String topology, int bits) {
+    private static SchemeResult reports(Transport cluster, int cells, Contender contender, String topology, int bits) {
         List<String> settings = new ArrayList<>(UNSOLVED);
         settings.addAll(List.of("topology=" + topology, "csi.codec=codebook", "csi.bits=" + bits));
         return frame(cluster, cells, contender, settings);
@@ -109,7 +109,7 @@ public final class Overhead {
      * A codebook's error leaves most robust problems with no answer to send. A decision's size does not depend on the
      * CSI behind it, so this frame has exact CSI.
      */
-    private static long decisionBits(Cluster cluster, int cells, Contender contender) {
+    private static long decisionBits(Transport cluster, int cells, Contender contender) {
         SchemeResult star = frame(cluster, cells, contender, List.of("topology=star", "csi.codec=exact"));
         if (star.share(StationEvent.FALLBACK) > 0) {
             throw new IllegalStateException(
@@ -119,7 +119,7 @@ public final class Overhead {
     }
 
     /** The target is one that every scheme reaches at once. No message's size depends on it. */
-    private static SchemeResult frame(Cluster cluster, int cells, Contender contender, List<String> settings) {
+    private static SchemeResult frame(Transport cluster, int cells, Contender contender, List<String> settings) {
         Stream<String> common = Stream.of(
                 "schemes=" + contender.scheme().label(),
                 "network.cells=" + cells,

@@ -1,0 +1,139 @@
+package io.multicell.backhaul.grpc.server;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.node.NodeActor;
+import io.multicell.proto.wire.Envelope;
+import io.multicell.proto.wire.EnvelopeId;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Notice;
+import io.multicell.proto.wire.Parcel;
+import io.multicell.proto.wire.Step;
+import io.multicell.proto.wire.StepResult;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Joins one session's actor to the network, and keeps its mailbox and its inbox within bounds. */
+final class HostedSession implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(HostedSession.class);
+    private static final long MAX_HELD_BYTES = 256 << 20;
+    /** About what holding an envelope takes beside its message. */
+    private static final int ENVELOPE_BYTES = 200;
+
+    private final NodeContext context;
+    private final int id;
+    private final String scheme;
+    private final Consumer<Notice> emulator;
+    private final List<Integer> neighbours;
+    private final ActorRef<NodeActor.Command> actor;
+    private final NavigableMap<Long, Long> heldBytesByArrival = new TreeMap<>();
+    private long heldBytes;
+    private long round = -1;
+    private boolean stepping;
+    private boolean closed;
+
+    HostedSession(
+            NodeContext context,
+            int id,
+            NodeSettings settings,
+            PeerConnections peerConnections,
+            Consumer<Notice> emulator) {
+        this.context = context;
+        this.id = id;
+        this.emulator = emulator;
+        scheme = settings.getScheme();
+        neighbours = Topology.of(settings).neighbours(context.id(), settings.getCells()).stream()
+                .map(NodeId::number)
+                .toList();
+        actor = context.actors()
+                .spawn(
+                        context.id(),
+                        settings,
+                        (to, envelope) -> whileOpen(() -> peerConnections.send(
+                                scheme,
+                                to,
+                                Parcel.newBuilder()
+                                        .setSession(id)
+                                        .setEnvelope(envelope)
+                                        .build())));
+    }
+
+    String scheme() {
+        return scheme;
+    }
+
+    /** False if the step is stale, or the last one is not over. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback takes both outcomes.
+    boolean perform(Step step) {
+        if (stepping || step.getRound() <= round) {
+            return false;
+        }
+        stepping = true;
+        round = step.getRound();
+        Map<Long, Long> past = heldBytesByArrival.headMap(step.getNowNs());
+        past.values().forEach(bytes -> heldBytes -= bytes);
+        past.clear();
+
+        CompletableFuture<StepResult> outcome = new CompletableFuture<>();
+        outcome.whenComplete((result, thrown) -> whileOpen(() -> {
+            stepping = false;
+            if (thrown == null) {
+                tell(Notice.newBuilder().setResult(result));
+            } else {
+                LOG.debug("{} failed under {}", context.id(), scheme, thrown);
+                tell(Notice.newBuilder().setFailure(thrown.toString()));
+            }
+        }));
+        actor.tell(new NodeActor.Perform(step, outcome));
+        return true;
+    }
+
+    void hold(Envelope envelope) {
+        NodeActor.Hold hold = new NodeActor.Hold(envelope);
+        long bytes = (long) ENVELOPE_BYTES + envelope.getMessage().size();
+        if (!neighbours.contains(envelope.getSource())) {
+            context.refusals().add("a backhaul message from a node that is no neighbour");
+        } else if (hold.round() < round) {
+            // A round ends only when its envelopes are held, so this one's sender was given up as lost.
+            context.refusals().add("a stale backhaul message");
+        } else if (heldBytes + bytes > MAX_HELD_BYTES) {
+            context.refusals().add("a backhaul message for which it has no room");
+            tell(Notice.newBuilder()
+                    .setFailure("more than " + (MAX_HELD_BYTES >> 20) + " MiB of messages are on their way to it"));
+        } else {
+            heldBytes += bytes;
+            heldBytesByArrival.merge(envelope.getArrivalNs(), bytes, Long::sum);
+            actor.tell(hold);
+            tell(Notice.newBuilder()
+                    .setHeld(EnvelopeId.newBuilder()
+                            .setSource(envelope.getSource())
+                            .setSequence(envelope.getSequence())));
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        actor.tell(new NodeActor.Stop());
+    }
+
+    /** From the actor's thread to the loop. A solve may outlast its session, and must then reach nobody. */
+    private void whileOpen(Runnable task) {
+        context.loop().execute(() -> {
+            if (!closed) {
+                task.run();
+            }
+        });
+    }
+
+    private void tell(Notice.Builder notice) {
+        emulator.accept(notice.setSession(id).build());
+    }
+}

@@ -1,0 +1,33 @@
+package io.multicell.backhaul.grpc.server;
+
+import io.multicell.backhaul.link.NodeId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Counts what a node turns away, and logs ever more rarely, so that a flood cannot fill a disk. Thread-safe. */
+final class RefusalCounter {
+    private static final Logger LOG = LoggerFactory.getLogger(RefusalCounter.class);
+    private static final int ALWAYS_LOGGED = 8;
+
+    private final NodeId node;
+    private long total;
+    private long taken;
+
+    RefusalCounter(NodeId node) {
+        this.node = node;
+    }
+
+    synchronized void add(String what) {
+        total++;
+        if (total <= ALWAYS_LOGGED || Long.bitCount(total) == 1) {
+            LOG.warn("{} refused {} ({} so far)", node, what, total);
+        }
+    }
+
+    /** How many since the last call. */
+    synchronized long take() {
+        long fresh = total - taken;
+        taken = total;
+        return fresh;
+    }
+}

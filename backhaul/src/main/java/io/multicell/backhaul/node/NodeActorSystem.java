@@ -1,0 +1,45 @@
+package io.multicell.backhaul.node;
+
+import com.typesafe.config.ConfigFactory;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.proto.wire.NodeSettings;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+
+/** A process's actor system. Nodes run on a dispatcher of their own, because a solve holds its thread. Thread-safe. */
+public final class NodeActorSystem implements AutoCloseable {
+    private static final String CONFIG = """
+            pekko.loglevel = WARNING
+            pekko.daemonic = on
+            pekko.log-dead-letters = off
+            pekko.coordinated-shutdown.run-by-jvm-shutdown-hook = off
+            pekko.scheduler.tick-duration = 100ms
+            pekko.actor.default-dispatcher.fork-join-executor { parallelism-min = 1, parallelism-max = 1 }
+            pekko.actor.internal-dispatcher.fork-join-executor { parallelism-min = 1, parallelism-max = 1 }
+            nodes { type = Dispatcher, executor = thread-pool-executor }
+            nodes.thread-pool-executor.fixed-pool-size =\s""";
+
+    private final ActorSystem<Void> system;
+    private final Node.Factory factory;
+    private final AtomicLong spawned = new AtomicLong();
+
+    public NodeActorSystem(Node.Factory factory, int threads) {
+        this.factory = factory;
+        system = ActorSystem.create(Behaviors.empty(), "multicell", ConfigFactory.parseString(CONFIG + threads));
+    }
+
+    public ActorRef<NodeActor.Command> spawn(NodeId id, NodeSettings settings, EnvelopeSender sender) {
+        return system.systemActorOf(
+                NodeActor.create(id, settings, factory, sender),
+                id + "-" + spawned.incrementAndGet(),
+                DispatcherSelector.fromConfig("nodes"));
+    }
+
+    @Override
+    public void close() {
+        system.terminate();
+    }
+}

@@ -1,0 +1,141 @@
+package io.multicell.backhaul.node;
+
+import com.google.protobuf.ByteString;
+import io.multicell.backhaul.link.Link;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.proto.Draws;
+import io.multicell.proto.codec.MalformedMessage;
+import io.multicell.proto.message.Checksum;
+import io.multicell.proto.message.Outbound;
+import io.multicell.proto.wire.Copy;
+import io.multicell.proto.wire.Envelope;
+import io.multicell.proto.wire.EnvelopeId;
+import io.multicell.proto.wire.Fate;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Sent;
+import io.multicell.proto.wire.Step;
+import io.multicell.proto.wire.StepResult;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One node in one session: its state machine, its outgoing links, and the envelopes that are not yet due. */
+final class NodeHost {
+    private static final Logger LOG = LoggerFactory.getLogger(NodeHost.class);
+    /** A sequence number is the round, then the envelope's place in it. */
+    static final int SEQUENCE_BITS_IN_ROUND = 24;
+
+    private final NodeId id;
+    private final NodeSettings settings;
+    private final Node.Factory factory;
+    private final EnvelopeSender sender;
+    private final Map<EnvelopeId, Envelope> inbox = new HashMap<>();
+    private final Map<NodeId, Link> links = new HashMap<>();
+    private @Nullable Node node;
+    private long sequence;
+
+    NodeHost(NodeId id, NodeSettings settings, Node.Factory factory, EnvelopeSender sender) {
+        this.id = id;
+        this.settings = settings;
+        this.factory = factory;
+        this.sender = sender;
+    }
+
+    void hold(Envelope envelope) {
+        EnvelopeId key = EnvelopeId.newBuilder()
+                .setSource(envelope.getSource())
+                .setSequence(envelope.getSequence())
+                .build();
+        inbox.put(key, envelope);
+    }
+
+    StepResult step(Step step) {
+        long nowNs = step.getNowNs();
+        // Envelopes that were on their way when this node crashed are never asked for.
+        inbox.values().removeIf(envelope -> envelope.getArrivalNs() < nowNs);
+        if (step.hasStart()) {
+            node = factory.create(id, settings);
+            links.clear();
+        }
+        Node running = Objects.requireNonNull(node, "the node has not been started");
+
+        StepResult.Builder result = StepResult.newBuilder();
+        Effects effects = new Effects();
+        long began = System.nanoTime();
+        handle(running, step, effects, result);
+        result.setBusyNs(System.nanoTime() - began).addAllSolves(effects.solves());
+
+        sequence = step.getRound() << SEQUENCE_BITS_IN_ROUND;
+        effects.sends().forEach(send -> result.addSent(send(step, send.to(), send.message())));
+        if (running.wakeNs() != Node.NEVER) {
+            result.setWakeNs(Math.max(nowNs, running.wakeNs()));
+        }
+        return result.build();
+    }
+
+    private void handle(Node running, Step step, Effects effects, StepResult.Builder result) {
+        long nowNs = step.getNowNs();
+        switch (step.getEventCase()) {
+            case START -> {
+                if (step.getStart().getRestart()) {
+                    running.restart(nowNs, effects);
+                }
+            }
+            case MEASURE -> running.measure(nowNs, step.getMeasure(), effects);
+            case DELIVER ->
+                step.getDeliver().getEnvelopesList().forEach(key -> result.addFates(deliver(running, key, effects)));
+            case WAKE -> running.wake(nowNs, effects);
+            case TRANSMIT ->
+                result.setTransmission(
+                        running.transmit(nowNs, step.getTransmit().getObservation(), effects));
+            case EVENT_NOT_SET -> throw new IllegalArgumentException("the step has no event");
+        }
+    }
+
+    private Fate deliver(Node running, EnvelopeId key, Effects effects) {
+        Envelope envelope = Objects.requireNonNull(inbox.remove(key), "the node does not hold the envelope");
+        NodeId from = new NodeId(envelope.getSource());
+        try {
+            return Checksum.open(envelope.getMessage().toByteArray())
+                    .map(message -> running.receive(envelope.getArrivalNs(), from, message, effects)
+                            ? Fate.FATE_DELIVERED
+                            : Fate.FATE_LATE)
+                    .orElse(Fate.FATE_DROPPED_CORRUPT);
+        } catch (MalformedMessage refused) {
+            LOG.warn("{} refused a message from {}: {}", id, from, refused.getMessage());
+            return Fate.FATE_DROPPED_MALFORMED;
+        }
+    }
+
+    private Sent send(Step step, NodeId to, Outbound message) {
+        OptionalInt frame = message.frame();
+        long identity = Draws.of(message.message().getBodyCase().getNumber())
+                .at(frame.isPresent() ? frame.getAsInt() : step.getNowNs())
+                .bits();
+        Link.SendResult result = links.computeIfAbsent(to, peer -> new Link(settings.getSeed(), new LinkId(id, peer)))
+                .send(step.getNowNs(), step.getLinksOrThrow(to.number()), identity, message.bytes());
+
+        Sent.Builder sent = Sent.newBuilder()
+                .setDestination(to.number())
+                .addAllShares(message.shares())
+                .setDropped(result.dropped());
+        frame.ifPresent(sent::setFrame);
+        for (Link.Arrival arrival : result.arrivals()) {
+            sent.addCopies(Copy.newBuilder().setSequence(sequence).setArrivalNs(arrival.atNs()));
+            sender.send(
+                    to,
+                    Envelope.newBuilder()
+                            .setSource(id.number())
+                            .setSequence(sequence++)
+                            .setArrivalNs(arrival.atNs())
+                            .setMessage(ByteString.copyFrom(arrival.bytes()))
+                            .build());
+        }
+        return sent.build();
+    }
+}

@@ -1,0 +1,95 @@
+package io.multicell.backhaul.transport;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.node.Node;
+import io.multicell.backhaul.node.NodeActor;
+import io.multicell.backhaul.node.NodeActorSystem;
+import io.multicell.proto.wire.Envelope;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Step;
+import io.multicell.proto.wire.StepResult;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.pekko.actor.typed.ActorRef;
+
+/** Every node as an actor in this process. */
+public final class EmbeddedTransport implements Transport {
+    private final NodeActorSystem actors;
+
+    public EmbeddedTransport(Node.Factory factory, int threads) {
+        actors = new NodeActorSystem(factory, threads);
+    }
+
+    @Override
+    public Session open(NodeSettings settings, List<NodeId> nodes) {
+        EmbeddedSession session = new EmbeddedSession(settings.getScheme());
+        nodes.forEach(id -> session.nodes.put(id, actors.spawn(id, settings, session::send)));
+        return session;
+    }
+
+    @Override
+    public SocketCounts socketCounts() {
+        return SocketCounts.NONE;
+    }
+
+    @Override
+    public void close() {
+        actors.close();
+    }
+
+    private static final class EmbeddedSession implements Session {
+        private final Map<NodeId, ActorRef<NodeActor.Command>> nodes = new ConcurrentHashMap<>();
+        private final String scheme;
+
+        private EmbeddedSession(String scheme) {
+            this.scheme = scheme;
+        }
+
+        /** A local tell is in the mailbox when it returns, so the envelope is ahead of any later step. */
+        private void send(NodeId to, Envelope envelope) {
+            tell(to, new NodeActor.Hold(envelope));
+        }
+
+        @Override
+        public Round exchange(SortedMap<NodeId, Step> steps) {
+            SortedMap<NodeId, CompletableFuture<StepResult>> pending = new TreeMap<>();
+            steps.forEach((id, step) -> {
+                CompletableFuture<StepResult> result = new CompletableFuture<>();
+                pending.put(id, result);
+                tell(id, new NodeActor.Perform(step, result));
+            });
+            SortedMap<NodeId, StepResult> results = new TreeMap<>();
+            pending.forEach((id, result) -> {
+                try {
+                    results.put(id, result.join());
+                } catch (CompletionException thrown) {
+                    TransportFailure failure = TransportFailure.ofNode(id, scheme, String.valueOf(thrown.getCause()));
+                    failure.initCause(thrown.getCause());
+                    throw failure;
+                }
+            });
+            return new Round(results, Set.of());
+        }
+
+        @Override
+        public boolean rejoin(NodeId node) {
+            throw new IllegalStateException("an embedded node is never lost");
+        }
+
+        @Override
+        public void close() {
+            nodes.values().forEach(actor -> actor.tell(new NodeActor.Stop()));
+        }
+
+        private void tell(NodeId id, NodeActor.Command command) {
+            Objects.requireNonNull(nodes.get(id)).tell(command);
+        }
+    }
+}

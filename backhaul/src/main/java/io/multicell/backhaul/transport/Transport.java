@@ -1,0 +1,17 @@
+package io.multicell.backhaul.transport;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.proto.wire.NodeSettings;
+import java.util.List;
+
+/** Somewhere for nodes to run. Thread-safe: sessions may be open together, and never see each other. */
+public interface Transport extends AutoCloseable {
+    /** Sets these nodes up for one scheme in one drop. Each then waits for its first step, a start. */
+    Session open(NodeSettings settings, List<NodeId> nodes);
+
+    /** Over the sessions that have been closed. */
+    SocketCounts socketCounts();
+
+    @Override
+    void close();
+}
