@@ -4,18 +4,18 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
+import io.multicell.controller.CellDecision;
 import io.multicell.controller.Coordinator;
-import io.multicell.controller.Repeater;
-import io.multicell.controller.Ruling;
-import io.multicell.controller.scheme.LocalView;
-import io.multicell.controller.scheme.Setup;
-import io.multicell.controller.scheme.Sharing;
+import io.multicell.controller.Retransmitter;
+import io.multicell.controller.exchange.LocalMeasurement;
+import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.Sharing;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.MalformedMessage;
-import io.multicell.proto.message.Outbound;
+import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.NodeSettings;
@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
 /** A base station's side of the protocol: it reports what it measures, and hands answers to its {@link Transmitter}. */
 public final class BaseStation implements Node {
     private final NodeId id;
-    private final Setup setup;
+    private final NodeSetup setup;
     private final List<NodeId> neighbours;
     private final Transmitter transmitter;
-    private final Repeater sentStatistics;
+    private final Retransmitter sentStatistics;
     /** In a mesh only. */
     private final @Nullable Coordinator coordinator;
     /** As a coordinator will decode them, since CSI is coded relative to these. */
@@ -38,11 +38,11 @@ public final class BaseStation implements Node {
 
     public BaseStation(NodeId id, NodeSettings settings) {
         this.id = id;
-        setup = new Setup(settings);
+        setup = new NodeSetup(settings);
         neighbours = Topology.of(settings).neighbours(id, settings.getCells());
         FramePrecoder precoder = new FramePrecoder();
         transmitter = new Transmitter(setup, precoder);
-        sentStatistics = new Repeater(settings.getRepeatNs());
+        sentStatistics = new Retransmitter(settings.getRepeatNs());
         coordinator =
                 settings.getMesh() && setup.shares(Sharing.STATISTICS) ? new Coordinator(setup, id, precoder) : null;
     }
@@ -67,14 +67,14 @@ public final class BaseStation implements Node {
         }
         // The report is the urgent one, so it goes onto the link first.
         if (measure.hasObservation()) {
-            Outbound report = view(measure.getObservation()).report();
+            OutboundMessage report = view(measure.getObservation()).report();
             neighbours.forEach(to -> effects.send(to, report));
             if (coordinator != null) {
                 coordinator.report(nowNs, id, report.message().getReport());
             }
         }
         if (newStatistics && setup.shares(Sharing.STATISTICS)) {
-            Outbound message = sendStatistics(nowNs, neighbours, effects);
+            OutboundMessage message = sendStatistics(nowNs, neighbours, effects);
             if (coordinator != null) {
                 coordinator.statistics(nowNs, id, message.message().getStatistics(), effects);
             }
@@ -91,7 +91,7 @@ public final class BaseStation implements Node {
             case ACKNOWLEDGEMENT -> sentStatistics.acknowledged(from, message.getAcknowledgement());
             default -> {
                 return coordinator == null
-                        ? receiveAnswer(nowNs, from, message, effects)
+                        ? receiveDecision(nowNs, from, message, effects)
                         : receiveAsCoordinator(coordinator, nowNs, from, message, effects);
             }
         }
@@ -116,23 +116,23 @@ public final class BaseStation implements Node {
         return transmitter.transmit(nowNs, view(observation), effects);
     }
 
-    private boolean receiveAnswer(long nowNs, NodeId from, BackhaulMessage message, Effects effects) {
+    private boolean receiveDecision(long nowNs, NodeId from, BackhaulMessage message, Effects effects) {
         boolean eachFrame = setup.shares(Sharing.CSI);
         if (!(eachFrame ? message.hasDecision() : message.hasStandingCaps())) {
             throw new MalformedMessage("this base station takes no " + message.getBodyCase());
         }
-        Ruling ruling = eachFrame
-                ? Ruling.decode(setup, id.number(), message.getDecision())
-                : Ruling.decode(setup, id.number(), message.getStandingCaps());
-        if (ruling.fromNs() > nowNs + setup.settings().getLeadNs()) {
+        CellDecision decision = eachFrame
+                ? CellDecision.decode(setup, id.number(), message.getDecision())
+                : CellDecision.decode(setup, id.number(), message.getStandingCaps());
+        if (decision.fromNs() > nowNs + setup.settings().getLeadNs()) {
             throw new MalformedMessage("the answer is to a report not yet made");
         }
         if (!eachFrame) {
-            effects.send(from, Outbound.acknowledgement(ruling.fromNs()));
+            effects.send(from, OutboundMessage.acknowledgement(decision.fromNs()));
         }
-        boolean inTime = eachFrame ? nowNs <= ruling.fromNs() : transmitter.isValid(ruling, nowNs);
+        boolean inTime = eachFrame ? nowNs <= decision.fromNs() : transmitter.isValid(decision, nowNs);
         if (inTime) {
-            transmitter.hold(ruling);
+            transmitter.hold(decision);
         }
         return inTime;
     }
@@ -149,13 +149,14 @@ public final class BaseStation implements Node {
         return true;
     }
 
-    private Outbound sendStatistics(long nowNs, List<NodeId> coordinators, Effects effects) {
-        Outbound message = Outbound.statistics(nowNs, setup.statisticsCodec().write(statistics));
+    private OutboundMessage sendStatistics(long nowNs, List<NodeId> coordinators, Effects effects) {
+        OutboundMessage message =
+                OutboundMessage.statistics(nowNs, setup.statisticsCodec().write(statistics));
         coordinators.forEach(to -> sentStatistics.send(nowNs, to, message, nowNs, effects));
         return message;
     }
 
-    private LocalView view(Observation observation) {
-        return new LocalView(setup, id.number(), statistics, observation);
+    private LocalMeasurement view(Observation observation) {
+        return new LocalMeasurement(setup, id.number(), statistics, observation);
     }
 }

@@ -1,12 +1,12 @@
 package io.multicell.bsnode;
 
 import io.multicell.backhaul.node.Effects;
-import io.multicell.controller.Ruling;
-import io.multicell.controller.scheme.LocalView;
-import io.multicell.controller.scheme.Outcomes;
-import io.multicell.controller.scheme.Setup;
-import io.multicell.controller.scheme.Sharing;
-import io.multicell.controller.scheme.Signal;
+import io.multicell.controller.CellDecision;
+import io.multicell.controller.exchange.LocalMeasurement;
+import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.Outcomes;
+import io.multicell.controller.exchange.Sharing;
+import io.multicell.controller.exchange.TransmitSignal;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.wire.Transmission;
@@ -17,70 +17,70 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses what to radiate in a frame: by the newest valid answer, else the fallback, else nothing. */
 final class Transmitter {
-    private final Setup setup;
+    private final NodeSetup setup;
     private final FramePrecoder precoder;
     /** By the time from which each applies. Those for later frames wait here. */
-    private final NavigableMap<Long, Ruling> rulings = new TreeMap<>();
+    private final NavigableMap<Long, CellDecision> decisions = new TreeMap<>();
 
-    Transmitter(Setup setup, FramePrecoder precoder) {
+    Transmitter(NodeSetup setup, FramePrecoder precoder) {
         this.setup = setup;
         this.precoder = precoder;
     }
 
-    void hold(Ruling ruling) {
-        rulings.put(ruling.fromNs(), ruling);
+    void hold(CellDecision decision) {
+        decisions.put(decision.fromNs(), decision);
     }
 
-    boolean isValid(Ruling ruling, long nowNs) {
-        return nowNs < ruling.fromNs() + setup.route().lifetimeNs(setup);
+    boolean isValid(CellDecision decision, long nowNs) {
+        return nowNs < decision.fromNs() + setup.exchange().lifetimeNs(setup);
     }
 
-    Transmission transmit(long nowNs, LocalView local, Effects effects) {
-        Ruling ruling = rulingAt(nowNs);
-        Transmission decided = ruling == null ? null : follow(ruling, local, effects);
+    Transmission transmit(long nowNs, LocalMeasurement local, Effects effects) {
+        CellDecision decision = decisionAt(nowNs);
+        Transmission decided = decision == null ? null : follow(decision, local, effects);
         if (decided != null) {
             return decided;
         }
         boolean fallback = setup.shares(Sharing.STATISTICS);
         if (fallback && setup.settings().getSilentFallback()) {
-            return Signal.SILENCE.toWire().setFallback(true).build();
+            return TransmitSignal.SILENCE.toWire().setFallback(true).build();
         }
-        Outcome<Signal> alone = local.uncoordinated(precoder);
+        Outcome<TransmitSignal> alone = local.uncoordinated(precoder);
         effects.solved(Outcomes.record(alone, true));
-        Signal signal = alone.value();
-        return (signal == null ? Signal.SILENCE : signal)
+        TransmitSignal signal = alone.value();
+        return (signal == null ? TransmitSignal.SILENCE : signal)
                 .toWire()
                 .setFallback(fallback)
                 .setBackOffDb(alone.backOffDb())
                 .build();
     }
 
-    private @Nullable Ruling rulingAt(long nowNs) {
-        Map.Entry<Long, Ruling> newest = rulings.floorEntry(nowNs);
+    private @Nullable CellDecision decisionAt(long nowNs) {
+        Map.Entry<Long, CellDecision> newest = decisions.floorEntry(nowNs);
         if (newest == null) {
             return null;
         }
-        rulings.headMap(newest.getKey()).clear();
+        decisions.headMap(newest.getKey()).clear();
         return isValid(newest.getValue(), nowNs) ? newest.getValue() : null;
     }
 
     /** Null if the answer is a plan under which the local problem has no solution. */
-    private @Nullable Transmission follow(Ruling ruling, LocalView local, Effects effects) {
-        Outcome<Signal> outcome = ruling.answer().signal(local, precoder);
-        boolean plan = ruling.answer().isPlan();
+    private @Nullable Transmission follow(CellDecision decision, LocalMeasurement local, Effects effects) {
+        Outcome<TransmitSignal> outcome = decision.payload().signal(local, precoder);
+        boolean plan = decision.payload().isPlan();
         if (plan) {
             effects.solved(Outcomes.record(outcome, true));
         }
-        Signal signal = outcome.value();
+        TransmitSignal signal = outcome.value();
         if (signal == null) {
             return null;
         }
         Transmission.Builder wire = signal.toWire()
-                .setDecisionCells(ruling.cells().mask())
-                .setBackOffDb(plan ? outcome.backOffDb() : ruling.backOffDb())
-                .setPlanBackOffDb(plan ? ruling.backOffDb() : 0);
+                .setDecisionCells(decision.cells().mask())
+                .setBackOffDb(plan ? outcome.backOffDb() : decision.backOffDb())
+                .setPlanBackOffDb(plan ? decision.backOffDb() : 0);
         if (setup.shares(Sharing.CSI)) {
-            wire.setDecisionFrame(ruling.frame(setup));
+            wire.setDecisionFrame(decision.frame(setup));
         }
         return wire.build();
     }

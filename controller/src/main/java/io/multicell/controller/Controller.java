@@ -3,8 +3,8 @@ package io.multicell.controller;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
-import io.multicell.controller.scheme.Setup;
-import io.multicell.controller.scheme.Sharing;
+import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.Sharing;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.proto.codec.MalformedMessage;
 import io.multicell.proto.wire.BackhaulMessage;
@@ -12,14 +12,14 @@ import io.multicell.proto.wire.NodeSettings;
 
 /** The centre of a star: a {@link Coordinator} whose answers go back over the links. */
 public final class Controller implements Node {
-    private final Setup setup;
+    private final NodeSetup setup;
     private final Coordinator coordinator;
-    private final Repeater standingCaps;
+    private final Retransmitter standingCaps;
 
     public Controller(NodeSettings settings) {
-        setup = new Setup(settings);
+        setup = new NodeSetup(settings);
         coordinator = new Coordinator(setup, NodeId.CONTROLLER, new FramePrecoder());
-        standingCaps = new Repeater(settings.getRepeatNs());
+        standingCaps = new Retransmitter(settings.getRepeatNs());
     }
 
     @Override
@@ -52,12 +52,12 @@ public final class Controller implements Node {
 
     @Override
     public void wake(long nowNs, Effects effects) {
-        for (Ruling ruling : coordinator.wake(nowNs, effects)) {
-            NodeId to = new NodeId(ruling.cell());
+        for (CellDecision decision : coordinator.wake(nowNs, effects)) {
+            NodeId to = new NodeId(decision.cell());
             if (setup.shares(Sharing.CSI)) {
-                effects.send(to, ruling.encode(setup));
+                effects.send(to, decision.encode(setup));
             } else {
-                standingCaps.send(nowNs, to, ruling.encode(setup), ruling.fromNs(), effects);
+                standingCaps.send(nowNs, to, decision.encode(setup), decision.fromNs(), effects);
             }
         }
         standingCaps.wake(nowNs, effects);

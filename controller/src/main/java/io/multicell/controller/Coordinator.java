@@ -3,19 +3,19 @@ package io.multicell.controller;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
-import io.multicell.controller.scheme.Answer;
-import io.multicell.controller.scheme.CellView;
-import io.multicell.controller.scheme.Heard;
-import io.multicell.controller.scheme.Outcomes;
-import io.multicell.controller.scheme.Setup;
-import io.multicell.controller.scheme.Sharing;
+import io.multicell.controller.exchange.CellReport;
+import io.multicell.controller.exchange.DecisionPayload;
+import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.Outcomes;
+import io.multicell.controller.exchange.ReceivedReports;
+import io.multicell.controller.exchange.Sharing;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.Draws;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.MalformedMessage;
-import io.multicell.proto.message.Outbound;
+import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.Report;
 import io.multicell.proto.wire.Statistics;
 import java.util.ArrayDeque;
@@ -34,7 +34,7 @@ import java.util.function.IntFunction;
 public final class Coordinator {
     private record HeldStatistics(long issuedNs, List<LinkStatistics> links) {}
 
-    private record Computing(long readyNs, Ruling ruling) {}
+    private record Computing(long readyNs, CellDecision decision) {}
 
     /** One frame's reports. It outlives its solve, to tell a duplicate from a latecomer. */
     private static final class FrameReports {
@@ -42,27 +42,27 @@ public final class Coordinator {
         boolean solved;
     }
 
-    private final Setup setup;
+    private final NodeSetup setup;
     private final NodeId host;
     private final FramePrecoder precoder;
-    private final Repeater hellos;
+    private final Retransmitter hellos;
     private final SortedMap<Integer, HeldStatistics> statistics = new TreeMap<>();
     private final NavigableMap<Integer, FrameReports> frames = new TreeMap<>();
     private final Deque<Computing> computing = new ArrayDeque<>();
     private long planDueNs = Node.NEVER;
 
-    public Coordinator(Setup setup, NodeId host, FramePrecoder precoder) {
+    public Coordinator(NodeSetup setup, NodeId host, FramePrecoder precoder) {
         this.setup = setup;
         this.host = host;
         this.precoder = precoder;
-        hellos = new Repeater(setup.settings().getRepeatNs());
+        hellos = new Retransmitter(setup.settings().getRepeatNs());
     }
 
     /** After a restart: asks every other base station for its statistics. */
     public void sayHello(long nowNs, Effects effects) {
         for (NodeId station : NodeId.stations(setup.settings().getCells())) {
             if (!station.equals(host)) {
-                hellos.send(nowNs, station, Outbound.hello(), nowNs, effects);
+                hellos.send(nowNs, station, OutboundMessage.hello(), nowNs, effects);
             }
         }
     }
@@ -75,7 +75,7 @@ public final class Coordinator {
         List<LinkStatistics> links = BitReader.decode(message.getPayload(), setup.statisticsCodec()::read);
         hellos.cancel(from);
         if (!from.equals(host)) {
-            effects.send(from, Outbound.acknowledgement(issuedNs));
+            effects.send(from, OutboundMessage.acknowledgement(issuedNs));
         }
         HeldStatistics held = statistics.get(from.number());
         if (held != null && held.issuedNs() >= issuedNs) {
@@ -103,7 +103,7 @@ public final class Coordinator {
             throw new MalformedMessage("no such report is due");
         }
         // The cell's statistics may still be on their way, so only the form can be checked now.
-        CellView.ofReport(setup, cell, setup.statisticsCodec().read(BitReader.zeros()), report);
+        CellReport.ofReport(setup, cell, setup.statisticsCodec().read(BitReader.zeros()), report);
         if (nowNs > lastMomentNs(report.getFrame(), cell)) {
             return false;
         }
@@ -126,12 +126,12 @@ public final class Coordinator {
     }
 
     /** Solves what is due, and returns the answers whose computing time is over: in a mesh, only the host's own. */
-    public List<Ruling> wake(long nowNs, Effects effects) {
+    public List<CellDecision> wake(long nowNs, Effects effects) {
         hellos.wake(nowNs, effects);
         if (planDueNs <= nowNs) {
             planDueNs = Node.NEVER;
-            SortedMap<Integer, CellView> views = new TreeMap<>();
-            statistics.forEach((cell, held) -> views.put(cell, CellView.ofStatistics(held.links())));
+            SortedMap<Integer, CellReport> views = new TreeMap<>();
+            statistics.forEach((cell, held) -> views.put(cell, CellReport.ofStatistics(held.links())));
             // The same samples each time, so that unchanged statistics give unchanged caps, on every node of a mesh.
             solve(nowNs, nowNs, views, 0, effects);
         }
@@ -143,9 +143,9 @@ public final class Coordinator {
         });
         frames.keySet().removeIf(frame -> setup.frameStartNs(frame) < nowNs);
 
-        List<Ruling> ready = new ArrayList<>();
+        List<CellDecision> ready = new ArrayList<>();
         while (!computing.isEmpty() && computing.getFirst().readyNs() <= nowNs) {
-            ready.add(computing.removeFirst().ruling());
+            ready.add(computing.removeFirst().decision());
         }
         return ready;
     }
@@ -172,35 +172,36 @@ public final class Coordinator {
     }
 
     /** A cell whose statistics are missing counts as not having reported. */
-    private SortedMap<Integer, CellView> decode(FrameReports collected) {
-        SortedMap<Integer, CellView> views = new TreeMap<>();
+    private SortedMap<Integer, CellReport> decode(FrameReports collected) {
+        SortedMap<Integer, CellReport> views = new TreeMap<>();
         collected.reports.forEach((cell, report) -> {
             HeldStatistics held = statistics.get(cell);
             if (held != null) {
-                views.put(cell, CellView.ofReport(setup, cell, held.links(), report));
+                views.put(cell, CellReport.ofReport(setup, cell, held.links(), report));
             }
         });
         return views;
     }
 
-    private void solve(long nowNs, long fromNs, SortedMap<Integer, CellView> views, int sample, Effects effects) {
+    private void solve(long nowNs, long fromNs, SortedMap<Integer, CellReport> views, int sample, Effects effects) {
         List<Integer> addressees = views.keySet().stream()
                 .filter(cell -> host.isController() || cell == host.number())
                 .toList();
         if (addressees.isEmpty()) {
             return;
         }
-        Heard heard = new Heard(
+        ReceivedReports reports = new ReceivedReports(
                 setup,
                 views,
                 Draws.of(setup.settings().getSeed()).at("plan").at(sample).bits());
-        Outcome<IntFunction<Answer>> outcome = setup.route().solve(heard, precoder);
+        Outcome<IntFunction<DecisionPayload>> outcome = setup.exchange().solve(reports, precoder);
         effects.solved(Outcomes.record(outcome, false));
-        IntFunction<Answer> answers = outcome.value();
+        IntFunction<DecisionPayload> answers = outcome.value();
         if (answers != null) {
             for (int cell : addressees) {
-                Ruling ruling = new Ruling(cell, fromNs, heard.cells(), outcome.backOffDb(), answers.apply(cell));
-                computing.add(new Computing(nowNs + setup.settings().getComputeNs(), ruling));
+                CellDecision decision =
+                        new CellDecision(cell, fromNs, reports.cells(), outcome.backOffDb(), answers.apply(cell));
+                computing.add(new Computing(nowNs + setup.settings().getComputeNs(), decision));
             }
         }
     }

@@ -1,7 +1,7 @@
 package io.multicell.backhaul.node;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.proto.message.Outbound;
+import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.Solve;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,11 +11,11 @@ public final class Effects {
     private final List<Send> sends = new ArrayList<>();
     private final List<Solve> solves = new ArrayList<>();
 
-    record Send(NodeId to, Outbound message) {}
+    record Send(NodeId to, OutboundMessage message) {}
 
     Effects() {}
 
-    public void send(NodeId to, Outbound message) {
+    public void send(NodeId to, OutboundMessage message) {
         sends.add(new Send(to, message));
     }
 

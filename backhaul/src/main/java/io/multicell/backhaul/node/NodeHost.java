@@ -7,7 +7,7 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.proto.Draws;
 import io.multicell.proto.codec.MalformedMessage;
 import io.multicell.proto.message.Checksum;
-import io.multicell.proto.message.Outbound;
+import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.Copy;
 import io.multicell.proto.wire.Envelope;
 import io.multicell.proto.wire.EnvelopeId;
@@ -112,7 +112,7 @@ final class NodeHost {
         }
     }
 
-    private Sent send(Step step, NodeId to, Outbound message) {
+    private Sent send(Step step, NodeId to, OutboundMessage message) {
         OptionalInt frame = message.frame();
         long identity = Draws.of(message.message().getBodyCase().getNumber())
                 .at(frame.isPresent() ? frame.getAsInt() : step.getNowNs())

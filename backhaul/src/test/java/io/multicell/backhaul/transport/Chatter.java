@@ -5,7 +5,7 @@ import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
 import io.multicell.proto.codec.BitWriter;
-import io.multicell.proto.message.Outbound;
+import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.NodeSettings;
 import java.util.concurrent.CompletableFuture;
@@ -60,6 +60,6 @@ public final class Chatter implements Node {
         }
         Topology.of(settings)
                 .neighbours(id, settings.getCells())
-                .forEach(peer -> effects.send(peer, Outbound.statistics(settings.getSeed(), payload)));
+                .forEach(peer -> effects.send(peer, OutboundMessage.statistics(settings.getSeed(), payload)));
     }
 }

@@ -1,6 +1,6 @@
 package io.multicell.emulator.air;
 
-import io.multicell.controller.scheme.Cells;
+import io.multicell.controller.exchange.CellSet;
 import io.multicell.proto.Vectors;
 import io.multicell.proto.wire.Transmission;
 import java.util.Arrays;
@@ -15,15 +15,15 @@ import java.util.TreeMap;
  * @param intended the cells for whose users the vectors were designed
  * @param crashed if so, its users have no connection, and lose every symbol
  */
-public record Radiated(double[][] vectors, Map<Integer, double[]> beams, Cells intended, boolean crashed) {
-    public static final Radiated CRASHED = new Radiated(new double[0][], Map.of(), Cells.NONE, true);
+public record Radiated(double[][] vectors, Map<Integer, double[]> beams, CellSet intended, boolean crashed) {
+    public static final Radiated CRASHED = new Radiated(new double[0][], Map.of(), CellSet.NONE, true);
 
     public static Radiated fromWire(Transmission wire) {
         Map<Integer, double[]> beams = new TreeMap<>();
         wire.getBeamsMap().forEach((user, beam) -> beams.put(user, Vectors.fromWire(beam)));
         double[][] vectors =
                 wire.getVectorsList().stream().map(Vectors::fromWire).toArray(double[][]::new);
-        return new Radiated(vectors, beams, new Cells(wire.getIntendedCells()), false);
+        return new Radiated(vectors, beams, new CellSet(wire.getIntendedCells()), false);
     }
 
     boolean silent() {

@@ -1,6 +1,6 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Text;
 import io.multicell.emulator.scenario.Presets;
 import io.multicell.emulator.scenario.Scenario;

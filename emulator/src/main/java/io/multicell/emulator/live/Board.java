@@ -6,7 +6,7 @@ import static io.multicell.emulator.results.Numbers.rounded;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.results.Numbers;
 import io.multicell.emulator.run.FrameRecord;

@@ -5,7 +5,7 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.live.Tick.NodeState;
 import io.multicell.emulator.report.RunReport;
 import io.multicell.emulator.results.EpisodeLog;

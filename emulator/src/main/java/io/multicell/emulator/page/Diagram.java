@@ -3,7 +3,7 @@ package io.multicell.emulator.page;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.results.Numbers;
 import io.multicell.emulator.scenario.Scenario.Position;
 import java.math.BigDecimal;

@@ -3,7 +3,7 @@ package io.multicell.emulator.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Resources;
 import java.io.IOException;
 import java.nio.file.Files;

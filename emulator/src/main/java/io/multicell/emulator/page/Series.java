@@ -1,7 +1,7 @@
 package io.multicell.emulator.page;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.multicell.emulator.page;
 
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

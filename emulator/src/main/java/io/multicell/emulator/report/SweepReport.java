@@ -2,7 +2,7 @@ package io.multicell.emulator.report;
 
 import static java.util.stream.Collectors.joining;
 
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.page.Axis;
 import io.multicell.emulator.page.Chart;

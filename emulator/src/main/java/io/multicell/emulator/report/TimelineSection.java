@@ -1,7 +1,7 @@
 package io.multicell.emulator.report;
 
 import io.multicell.backhaul.fault.Fault;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.page.Axis;
 import io.multicell.emulator.page.Chart;
 import io.multicell.emulator.page.Section;

@@ -2,7 +2,7 @@ package io.multicell.emulator.results;
 
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.run.Episode;
 import io.multicell.emulator.run.InOrder;
 import io.multicell.emulator.scenario.Scenario;

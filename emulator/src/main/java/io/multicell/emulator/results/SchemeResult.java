@@ -1,7 +1,7 @@
 package io.multicell.emulator.results;
 
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.run.Episode;
 import io.multicell.emulator.run.FrameRecord;
 import io.multicell.proto.wire.Kind;

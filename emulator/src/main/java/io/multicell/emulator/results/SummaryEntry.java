@@ -1,6 +1,6 @@
 package io.multicell.emulator.results;
 
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;

@@ -2,10 +2,10 @@ package io.multicell.emulator.run;
 
 import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.Topology;
-import io.multicell.controller.Timing;
-import io.multicell.controller.scheme.Scheme;
-import io.multicell.controller.scheme.Setup;
-import io.multicell.controller.scheme.Sharing;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.Scheme;
+import io.multicell.controller.exchange.Sharing;
 import io.multicell.emulator.air.Air;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.Draws;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 final class Briefing {
     private final Scenario scenario;
     private final Air air;
-    private final Setup setup;
+    private final NodeSetup setup;
     private final long warmUpNs;
     /** By base station. They never change in a drop, and a trace's take a pass over all of it. */
     private final Map<Integer, List<LinkMoments>> statistics = new HashMap<>();
@@ -32,18 +32,18 @@ final class Briefing {
         this.scenario = scenario;
         this.air = air;
         NodeSettings.Builder untimed = untimed(scenario, scheme, drop).setCorrelation(1);
-        Timing timing = Timing.of(untimed.build(), scenario.links(), scenario.leadNs());
+        ProtocolTiming timing = ProtocolTiming.of(untimed.build(), scenario.links(), scenario.leadNs());
         if (scenario.csi().predictAgeing()) {
             OptionalDouble correlation = air.commonCorrelation(timing.settings().getLeadNs());
             correlation.ifPresentOrElse(untimed::setCorrelation, untimed::clearCorrelation);
             // Statistics that must carry the correlation are longer.
-            timing = Timing.of(untimed.build(), scenario.links(), scenario.leadNs());
+            timing = ProtocolTiming.of(untimed.build(), scenario.links(), scenario.leadNs());
         }
-        setup = new Setup(timing.settings());
+        setup = new NodeSetup(timing.settings());
         warmUpNs = timing.warmUpNs();
     }
 
-    Setup setup() {
+    NodeSetup setup() {
         return setup;
     }
 

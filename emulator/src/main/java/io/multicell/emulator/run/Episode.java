@@ -5,9 +5,9 @@ import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.controller.Timing;
-import io.multicell.controller.scheme.Scheme;
-import io.multicell.controller.scheme.Sharing;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.controller.exchange.Scheme;
+import io.multicell.controller.exchange.Sharing;
 import io.multicell.emulator.air.Air;
 import io.multicell.emulator.air.Radiated;
 import io.multicell.emulator.air.Reception;
@@ -178,7 +178,9 @@ public final class Episode implements AutoCloseable {
         long elapsedNs = ((nowNs - firstStatisticsNs) / periodNs + 1) * periodNs;
         boolean reports = briefing.setup().shares(Sharing.CSI);
         return firstStatisticsNs
-                + (reports ? Timing.wholeFrames(elapsedNs, scenario.frame().durationNs()) : elapsedNs);
+                + (reports
+                        ? ProtocolTiming.wholeFrames(elapsedNs, scenario.frame().durationNs())
+                        : elapsedNs);
     }
 
     private void noteSolves(StepResult result) {

@@ -6,7 +6,7 @@ import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.scenario.Node.Entry;
 import io.multicell.emulator.scenario.Node.Mapping;

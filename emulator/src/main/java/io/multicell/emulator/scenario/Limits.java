@@ -1,7 +1,7 @@
 package io.multicell.emulator.scenario;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Quantity;
 import io.multicell.emulator.scenario.Scenario.Network;

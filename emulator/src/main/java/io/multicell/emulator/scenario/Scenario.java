@@ -3,7 +3,7 @@ package io.multicell.emulator.scenario;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Topology;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.trace.Trace;
 import io.multicell.proto.codec.CsiFormat;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static io.multicell.emulator.input.Quantity.FRACTION;
 import static io.multicell.emulator.input.Quantity.TIME;
 
 import io.multicell.backhaul.link.Topology;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Decimal;
 import io.multicell.emulator.input.Names;

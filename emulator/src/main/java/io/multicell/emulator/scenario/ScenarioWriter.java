@@ -12,7 +12,7 @@ import static io.multicell.emulator.input.Quantity.TIME;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.scenario.Scenario.Channel;
 import io.multicell.emulator.scenario.Scenario.ModelChannel;

@@ -9,11 +9,11 @@ import io.multicell.proto.codec.BlockFloat;
 import io.multicell.proto.codec.CapCodec;
 import io.multicell.proto.codec.CsiCodec;
 import io.multicell.proto.codec.CsiFormat;
-import io.multicell.proto.codec.Decoded;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.MalformedMessage;
 import io.multicell.proto.codec.StatisticsCodec;
 import io.multicell.proto.codec.SymbolCodec;
+import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.proto.message.Checksum;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -51,7 +51,7 @@ public final class CodecTarget {
         LinkStatistics link =
                 new StatisticsCodec(1, antennas, null, 1.0).read(in).get(0);
         CsiCodec csi = CsiCodec.of(format, antennas, bits);
-        Decoded report = csi.read(in, link);
+        VectorEstimate report = csi.read(in, link);
         assertFinite(report);
         assertFinite(link.predict(report));
         BitWriter again = new BitWriter();
@@ -70,7 +70,7 @@ public final class CodecTarget {
         return again;
     }
 
-    private static void assertFinite(Decoded decoded) {
+    private static void assertFinite(VectorEstimate decoded) {
         assertThat(Arrays.stream(decoded.vector())).allMatch(Double::isFinite);
         // A variance of −0 is zero.
         assertThat(decoded.errorVariance() + 0.0).isFinite().isNotNegative();

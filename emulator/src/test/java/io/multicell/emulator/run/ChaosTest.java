@@ -7,7 +7,7 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.run.FrameRecord.Station;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.wire.Fate;

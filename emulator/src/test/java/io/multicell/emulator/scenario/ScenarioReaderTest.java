@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.scenario.Scenario.ModelChannel;
 import io.multicell.emulator.scenario.Scenario.Network;

@@ -37,14 +37,14 @@ public final class BlockFloat {
         }
     }
 
-    public Decoded read(BitReader in, double reference) {
+    public VectorEstimate read(BitReader in, double reference) {
         double step = 2 * SCALES[(int) in.read(SCALE_BITS)] * reference / levels;
         double[] vector = new double[2 * antennas];
         for (int i = 0; i < vector.length; i++) {
             vector[i] = (in.read(bits) + 0.5 - levels / 2.0) * step;
         }
         // Uniform rounding: step² / 12 in each of the two parts.
-        return new Decoded(vector, step * step / 6);
+        return new VectorEstimate(vector, step * step / 6);
     }
 
     private static double[] scales() {

@@ -57,9 +57,9 @@ final class CodebookCsi implements CsiCodec {
     }
 
     @Override
-    public Decoded read(BitReader in, LinkStatistics link) {
+    public VectorEstimate read(BitReader in, LinkStatistics link) {
         double[] word = words[(int) in.read(bits)];
-        return new Decoded(
+        return new VectorEstimate(
                 Vectors.plus(link.mean(), gain * Math.sqrt(link.variance()), word), distortion * link.variance());
     }
 

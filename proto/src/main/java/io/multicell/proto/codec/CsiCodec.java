@@ -4,7 +4,7 @@ package io.multicell.proto.codec;
 public interface CsiCodec {
     void write(BitWriter out, double[] estimate, LinkStatistics link);
 
-    Decoded read(BitReader in, LinkStatistics link);
+    VectorEstimate read(BitReader in, LinkStatistics link);
 
     /** χ_C as the paper's formulas use it. Meters never do. */
     int nominalBits();

@@ -10,7 +10,7 @@ record ExactCsi(int antennas) implements CsiCodec {
     }
 
     @Override
-    public Decoded read(BitReader in, LinkStatistics link) {
+    public VectorEstimate read(BitReader in, LinkStatistics link) {
         double[] estimate = new double[2 * antennas];
         for (int i = 0; i < estimate.length; i++) {
             estimate[i] = Double.longBitsToDouble(in.read(Double.SIZE));
@@ -19,7 +19,7 @@ record ExactCsi(int antennas) implements CsiCodec {
                 throw new MalformedMessage("a channel gain is out of range");
             }
         }
-        return new Decoded(estimate, 0);
+        return new VectorEstimate(estimate, 0);
     }
 
     @Override

@@ -44,22 +44,24 @@ public record LinkStatistics(
     }
 
     /** What a report says of its frame's channel: μ + ρ(ĥ − μ), with variance |ρ|²(ε² + ε_q²) + (1 − |ρ|²)v. */
-    public Decoded predict(Decoded report) {
-        return new Decoded(shrunk(report.vector(), correlation), errorVariance(correlation, report.errorVariance()));
+    public VectorEstimate predict(VectorEstimate report) {
+        return new VectorEstimate(
+                shrunk(report.vector(), correlation), errorVariance(correlation, report.errorVariance()));
     }
 
     /** What a fresh estimate says of its frame's channel. */
-    public Decoded predictLocally(double[] estimate) {
+    public VectorEstimate predictLocally(double[] estimate) {
         boolean frozen = localCorrelation[0] == 1 && localCorrelation[1] == 0;
-        return new Decoded(frozen ? estimate : shrunk(estimate, localCorrelation), errorVariance(localCorrelation, 0));
+        return new VectorEstimate(
+                frozen ? estimate : shrunk(estimate, localCorrelation), errorVariance(localCorrelation, 0));
     }
 
     /**
      * A report as a sample of what a local solve will meet. That solve has a fresh estimate, so the report's age adds no
      * error, and a margin for it would protect nothing.
      */
-    public Decoded asSample(Decoded report) {
-        return new Decoded(report.vector(), errorVariance(localCorrelation, 0) + report.errorVariance());
+    public VectorEstimate asSample(VectorEstimate report) {
+        return new VectorEstimate(report.vector(), errorVariance(localCorrelation, 0) + report.errorVariance());
     }
 
     private double[] shrunk(double[] estimate, double[] rho) {

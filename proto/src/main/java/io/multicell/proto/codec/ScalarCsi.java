@@ -16,7 +16,7 @@ final class ScalarCsi implements CsiCodec {
     }
 
     @Override
-    public Decoded read(BitReader in, LinkStatistics link) {
+    public VectorEstimate read(BitReader in, LinkStatistics link) {
         return numbers.read(in, link.amplitude());
     }
 

@@ -76,7 +76,7 @@ class CodecTest {
             BitWriter out = new BitWriter();
             codec.write(out, h, LINK);
             assertThat(out.bits()).isEqualTo(size).isEqualTo(codec.nominalBits());
-            Decoded decoded = BitReader.decode(out.toBytes(), in -> codec.read(in, LINK));
+            VectorEstimate decoded = BitReader.decode(out.toBytes(), in -> codec.read(in, LINK));
             measured += Vectors.power(Vectors.plus(h, -1, decoded.vector())) / 4;
             claimed += decoded.errorVariance();
         }
@@ -86,7 +86,7 @@ class CodecTest {
     @Test
     void exactCsiLosesNothing() {
         double[] h = Draws.of(1).complexNormals(4);
-        Decoded decoded = across(CsiFormat.EXACT, h, LINK);
+        VectorEstimate decoded = across(CsiFormat.EXACT, h, LINK);
         assertThat(decoded.vector()).containsExactly(h);
         assertThat(decoded.errorVariance()).isZero();
         assertThatThrownBy(() -> across(CsiFormat.EXACT, new double[] {Double.NaN, 0, 0, 0, 0, 0, 0, 0}, LINK))
@@ -103,7 +103,7 @@ class CodecTest {
     @ParameterizedTest
     @EnumSource
     void aLinkWithNoGainDecodesToZero(CsiFormat format) {
-        Decoded decoded =
+        VectorEstimate decoded =
                 across(format, new double[8], new LinkStatistics(new double[8], 0, 0, new double[] {1, 0}, FROZEN));
         assertThat(Vectors.power(decoded.vector())).isZero();
         assertThat(decoded.errorVariance()).isZero();
@@ -152,12 +152,12 @@ class CodecTest {
     @Test
     void ageingPullsAReportTowardsTheMeanAndWidensItsError() {
         LinkStatistics link = new LinkStatistics(new double[] {1, 0}, 2, 0.1, new double[] {0, 0.6}, FROZEN);
-        Decoded aged = link.predict(new Decoded(new double[] {3, 0}, 0.03));
+        VectorEstimate aged = link.predict(new VectorEstimate(new double[] {3, 0}, 0.03));
         assertThat(aged.vector()).containsExactly(new double[] {1, 1.2}, within(1e-12));
         assertThat(aged.errorVariance()).isCloseTo(0.36 * 0.04 + 0.64 * 2, within(1e-12));
     }
 
-    private static Decoded across(CsiFormat format, double[] h, LinkStatistics link) {
+    private static VectorEstimate across(CsiFormat format, double[] h, LinkStatistics link) {
         CsiCodec codec = CsiCodec.of(format, 4, 6);
         BitWriter out = new BitWriter();
         codec.write(out, h, link);
@@ -179,11 +179,11 @@ class CodecTest {
     void aPlanTakesAReportUnshrunkWithTheLocalSolvesErrorAndTheCodecs() {
         LinkStatistics link =
                 new LinkStatistics(new double[] {1, 0}, 2, 0.1, new double[] {0.2, 0}, new double[] {0.9, 0});
-        Decoded local = link.predictLocally(new double[] {3, 1});
+        VectorEstimate local = link.predictLocally(new double[] {3, 1});
         assertThat(local.vector()).containsExactly(new double[] {2.8, 0.9}, within(1e-12));
         assertThat(local.errorVariance()).isCloseTo(0.81 * 0.01 + 0.19 * 2, within(1e-12));
 
-        Decoded sample = link.asSample(new Decoded(new double[] {3, 1}, 0.05));
+        VectorEstimate sample = link.asSample(new VectorEstimate(new double[] {3, 1}, 0.05));
         assertThat(sample.vector()).containsExactly(3, 1);
         assertThat(sample.errorVariance()).isCloseTo(local.errorVariance() + 0.05, within(1e-12));
     }

@@ -1,6 +1,6 @@
 package io.multicell.emulator.paper.survey;
 
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.Scheme;
 import java.util.List;
 
 /** What the paper's figures compare. */

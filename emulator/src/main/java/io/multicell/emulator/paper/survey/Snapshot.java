@@ -1,7 +1,7 @@
 package io.multicell.emulator.paper.survey;
 
-import io.multicell.controller.scheme.Cells;
-import io.multicell.controller.scheme.Scheme;
+import io.multicell.controller.exchange.CellSet;
+import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.air.Air;
 import io.multicell.emulator.air.Radiated;
 import io.multicell.emulator.air.Reception;
@@ -86,10 +86,10 @@ final class Snapshot {
             for (int user = 0; user < symbols.length; user++) {
                 beams.put(user, solution.w()[user][bs]);
             }
-            return new Radiated(new double[0][], beams, Cells.NONE, false);
+            return new Radiated(new double[0][], beams, CellSet.NONE, false);
         }
         boolean forAll = scheme == Scheme.FULL_CI_PROB || scheme == Scheme.FULL_CI_DET;
-        Cells intended = forAll ? Cells.first(scenario.network().cells()) : Cells.only(bs);
+        CellSet intended = forAll ? CellSet.first(scenario.network().cells()) : CellSet.only(bs);
         return new Radiated(new double[][] {solution.x()[bs]}, Map.of(), intended, false);
     }
 

@@ -1,4 +1,4 @@
-package io.multicell.controller.scheme;
+package io.multicell.controller.exchange;
 
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Problem;
@@ -13,14 +13,14 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** The fixed settings that all nodes share, and what follows from them: the scheme's route, and the codecs. */
-public final class Setup {
+/** The fixed settings that all nodes share, and what follows from them: the scheme's exchange, and the codecs. */
+public final class NodeSetup {
     private final NodeSettings settings;
     private final Scheme scheme;
     private final Psk psk;
     private final CsiCodec csi;
 
-    public Setup(NodeSettings settings) {
+    public NodeSetup(NodeSettings settings) {
         this.settings = settings;
         scheme = Scheme.labelled(settings.getScheme())
                 .orElseThrow(() -> new IllegalArgumentException("unknown scheme " + settings.getScheme()));
@@ -37,15 +37,15 @@ public final class Setup {
     }
 
     /** Only for a scheme that shares something. */
-    public Route route() {
-        return Objects.requireNonNull(scheme.route(settings.getJointCellSchemes()));
+    public Exchange exchange() {
+        return Objects.requireNonNull(scheme.exchange(settings.getJointCellSchemes()));
     }
 
-    public Cells allCells() {
-        return Cells.first(settings.getCells());
+    public CellSet allCells() {
+        return CellSet.first(settings.getCells());
     }
 
-    public int[] usersOf(Cells cells) {
+    public int[] usersOf(CellSet cells) {
         return IntStream.range(0, users())
                 .filter(user -> cells.contains(settings.getServing(user)))
                 .toArray();

@@ -14,12 +14,12 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /** A message ready for a link, with what each kind of traffic takes of it. */
-public record Outbound(BackhaulMessage message, byte[] bytes, List<Share> shares) {
+public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share> shares) {
 
     /** The one message of two kinds: the symbols field counts as symbols, and all the rest as CSI. */
-    public static Outbound report(int frame, BitWriter csi, BitWriter symbols) {
+    public static OutboundMessage report(int frame, BitWriter csi, BitWriter symbols) {
         Report.Builder report = Report.newBuilder().setFrame(frame).setCsi(csi.toBytes());
-        Outbound alone = of(BackhaulMessage.newBuilder().setReport(report), Kind.KIND_CSI, csi.bits());
+        OutboundMessage alone = of(BackhaulMessage.newBuilder().setReport(report), Kind.KIND_CSI, csi.bits());
         if (symbols.bits() == 0) {
             return alone;
         }
@@ -28,10 +28,10 @@ public record Outbound(BackhaulMessage message, byte[] bytes, List<Share> shares
                 .build();
         byte[] bytes = Checksum.seal(both);
         Share added = share(Kind.KIND_SYMBOLS, symbols.bits(), bytes.length - alone.bytes.length);
-        return new Outbound(both, bytes, List.of(alone.shares.get(0), added));
+        return new OutboundMessage(both, bytes, List.of(alone.shares.get(0), added));
     }
 
-    public static Outbound decision(int frame, long cells, int backOffDb, BitWriter payload) {
+    public static OutboundMessage decision(int frame, long cells, int backOffDb, BitWriter payload) {
         Decision.Builder decision = Decision.newBuilder()
                 .setFrame(frame)
                 .setCells(cells)
@@ -40,13 +40,13 @@ public record Outbound(BackhaulMessage message, byte[] bytes, List<Share> shares
         return of(BackhaulMessage.newBuilder().setDecision(decision), Kind.KIND_DECISION, payload.bits());
     }
 
-    public static Outbound statistics(long issuedNs, BitWriter payload) {
+    public static OutboundMessage statistics(long issuedNs, BitWriter payload) {
         Statistics.Builder statistics =
                 Statistics.newBuilder().setIssuedNs(issuedNs).setPayload(payload.toBytes());
         return of(BackhaulMessage.newBuilder().setStatistics(statistics), Kind.KIND_STATISTICS, payload.bits());
     }
 
-    public static Outbound standingCaps(long issuedNs, long cells, int backOffDb, BitWriter payload) {
+    public static OutboundMessage standingCaps(long issuedNs, long cells, int backOffDb, BitWriter payload) {
         StandingCaps.Builder caps = StandingCaps.newBuilder()
                 .setIssuedNs(issuedNs)
                 .setCells(cells)
@@ -55,14 +55,14 @@ public record Outbound(BackhaulMessage message, byte[] bytes, List<Share> shares
         return of(BackhaulMessage.newBuilder().setStandingCaps(caps), Kind.KIND_STATISTICS, payload.bits());
     }
 
-    public static Outbound acknowledgement(long issuedNs) {
+    public static OutboundMessage acknowledgement(long issuedNs) {
         BitWriter payload = new BitWriter();
         payload.write(issuedNs, Long.SIZE);
         Acknowledgement.Builder acknowledgement = Acknowledgement.newBuilder().setPayload(payload.toBytes());
         return of(BackhaulMessage.newBuilder().setAcknowledgement(acknowledgement), Kind.KIND_CONTROL, payload.bits());
     }
 
-    public static Outbound hello() {
+    public static OutboundMessage hello() {
         return of(BackhaulMessage.newBuilder().setHello(Hello.getDefaultInstance()), Kind.KIND_CONTROL, 0);
     }
 
@@ -75,10 +75,10 @@ public record Outbound(BackhaulMessage message, byte[] bytes, List<Share> shares
         };
     }
 
-    private static Outbound of(BackhaulMessage.Builder body, Kind kind, int payloadBits) {
+    private static OutboundMessage of(BackhaulMessage.Builder body, Kind kind, int payloadBits) {
         BackhaulMessage message = body.build();
         byte[] bytes = Checksum.seal(message);
-        return new Outbound(message, bytes, List.of(share(kind, payloadBits, bytes.length)));
+        return new OutboundMessage(message, bytes, List.of(share(kind, payloadBits, bytes.length)));
     }
 
     private static Share share(Kind kind, int payloadBits, int messageBytes) {

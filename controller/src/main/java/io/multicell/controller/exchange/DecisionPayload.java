@@ -1,15 +1,15 @@
-package io.multicell.controller.scheme;
+package io.multicell.controller.exchange;
 
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitWriter;
 
 /** One base station's part of a solution. */
-public interface Answer {
+public interface DecisionPayload {
     BitWriter write();
 
     /** What the base station makes of it at the frame's start. */
-    Outcome<Signal> signal(LocalView local, FramePrecoder precoder);
+    Outcome<TransmitSignal> signal(LocalMeasurement local, FramePrecoder precoder);
 
     /** Whether the answer only sets bounds, within which the base station solves for itself. */
     default boolean isPlan() {

@@ -1,4 +1,4 @@
-package io.multicell.controller.scheme;
+package io.multicell.controller.exchange;
 
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** CSI and symbols go up, and a transmit vector for each symbol period comes down. */
-enum VectorRoute implements Route {
+enum VectorExchange implements Exchange {
     /** Every base station's signal is meant for every user. */
     NETWORK_WIDE,
     /** A base station's signal is meant for its own users, and is interference to the rest. */
@@ -20,22 +20,23 @@ enum VectorRoute implements Route {
     }
 
     @Override
-    public Outcome<IntFunction<Answer>> solve(Heard heard, FramePrecoder precoder) {
-        Setup setup = heard.setup();
-        if (!heard.hasUsers()) {
+    public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
+        NodeSetup setup = reports.setup();
+        if (!reports.hasUsers()) {
             return Outcomes.of(cell -> silence(setup));
         }
         return Outcomes.map(
-                precoder.transmit(setup.problem(), heard.instance(), heard.symbolsByPeriod()), x -> cell -> {
-                    Cells intended = intended(cell, heard.cells());
+                precoder.transmit(setup.problem(), reports.instance(), reports.symbolsByPeriod()), x -> cell -> {
+                    CellSet intended = intended(cell, reports.cells());
                     return setup.usersOf(intended).length == 0
                             ? silence(setup)
-                            : new TransmitVectors(setup, column(x, heard.cells().indexOf(cell)), intended);
+                            : new TransmitVectors(
+                                    setup, column(x, reports.cells().indexOf(cell)), intended);
                 });
     }
 
     @Override
-    public Answer read(BitReader in, Setup setup, int cell, Cells cells) {
+    public DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells) {
         double[][] vectors = new double[setup.settings().getSymbolsPerFrame()][];
         Arrays.setAll(
                 vectors,
@@ -48,16 +49,16 @@ enum VectorRoute implements Route {
         return Arrays.stream(x).map(period -> period[bs]).toArray(double[][]::new);
     }
 
-    private Cells intended(int cell, Cells cells) {
-        return this == NETWORK_WIDE ? cells : Cells.only(cell);
+    private CellSet intended(int cell, CellSet cells) {
+        return this == NETWORK_WIDE ? cells : CellSet.only(cell);
     }
 
-    private static Answer silence(Setup setup) {
+    private static DecisionPayload silence(NodeSetup setup) {
         int reals = 2 * setup.settings().getAntennas();
-        return new TransmitVectors(setup, new double[setup.settings().getSymbolsPerFrame()][reals], Cells.NONE);
+        return new TransmitVectors(setup, new double[setup.settings().getSymbolsPerFrame()][reals], CellSet.NONE);
     }
 
-    private record TransmitVectors(Setup setup, double[][] vectors, Cells intended) implements Answer {
+    private record TransmitVectors(NodeSetup setup, double[][] vectors, CellSet intended) implements DecisionPayload {
         @Override
         public BitWriter write() {
             BitWriter out = new BitWriter();
@@ -68,8 +69,8 @@ enum VectorRoute implements Route {
         }
 
         @Override
-        public Outcome<Signal> signal(LocalView local, FramePrecoder precoder) {
-            return Outcomes.of(Signal.ofVectors(setup, vectors, intended));
+        public Outcome<TransmitSignal> signal(LocalMeasurement local, FramePrecoder precoder) {
+            return Outcomes.of(TransmitSignal.ofVectors(setup, vectors, intended));
         }
     }
 }

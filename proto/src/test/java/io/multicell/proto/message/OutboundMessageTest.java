@@ -7,8 +7,8 @@ import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.Share;
 import org.junit.jupiter.api.Test;
 
-class OutboundTest {
-    private final Outbound report = Outbound.report(7, bits(528), bits(280));
+class OutboundMessageTest {
+    private final OutboundMessage report = OutboundMessage.report(7, bits(528), bits(280));
 
     @Test
     void theBytesAreOrdinaryProtobuf() throws Exception {
@@ -27,11 +27,11 @@ class OutboundTest {
 
     @Test
     void sizeDoesNotDependOnHeaderValues() {
-        assertThat(Outbound.decision(0, 1, 0, bits(96)).bytes())
-                .hasSameSizeAs(
-                        Outbound.decision(Integer.MAX_VALUE, -1, 30, bits(96)).bytes());
-        assertThat(Outbound.statistics(0, bits(96)).bytes())
-                .hasSameSizeAs(Outbound.statistics(-1, bits(96)).bytes());
+        assertThat(OutboundMessage.decision(0, 1, 0, bits(96)).bytes())
+                .hasSameSizeAs(OutboundMessage.decision(Integer.MAX_VALUE, -1, 30, bits(96))
+                        .bytes());
+        assertThat(OutboundMessage.statistics(0, bits(96)).bytes())
+                .hasSameSizeAs(OutboundMessage.statistics(-1, bits(96)).bytes());
     }
 
     @Test

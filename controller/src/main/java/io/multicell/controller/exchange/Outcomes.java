@@ -1,4 +1,4 @@
-package io.multicell.controller.scheme;
+package io.multicell.controller.exchange;
 
 import io.multicell.precoding.Status;
 import io.multicell.precoding.frame.Outcome;

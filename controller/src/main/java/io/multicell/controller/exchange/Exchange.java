@@ -1,29 +1,29 @@
-package io.multicell.controller.scheme;
+package io.multicell.controller.exchange;
 
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitReader;
-import io.multicell.proto.codec.Decoded;
 import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.proto.codec.VectorEstimate;
 import java.util.function.IntFunction;
 
 /** A way from reports to transmissions: what is shared, what the coordinator solves, and what it answers. */
-public interface Route {
+public interface Exchange {
     Sharing sharing();
 
     /** The answer for each of the cells heard, by cell. */
-    Outcome<IntFunction<Answer>> solve(Heard heard, FramePrecoder precoder);
+    Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder);
 
-    /** The inverse of {@link Answer#write}, for one cell of a problem that had these cells. */
-    Answer read(BitReader in, Setup setup, int cell, Cells cells);
+    /** The inverse of {@link DecisionPayload#write}, for one cell of a problem that had these cells. */
+    DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells);
 
     /** What the coordinator's problem takes one reported link to be. */
-    default Decoded channel(LinkStatistics link, Decoded report) {
+    default VectorEstimate channel(LinkStatistics link, VectorEstimate report) {
         return link.predict(report);
     }
 
     /** For how long an answer may be used. */
-    default long lifetimeNs(Setup setup) {
+    default long lifetimeNs(NodeSetup setup) {
         return setup.settings().getFrameNs();
     }
 }

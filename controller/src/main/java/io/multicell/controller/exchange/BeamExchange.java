@@ -1,4 +1,4 @@
-package io.multicell.controller.scheme;
+package io.multicell.controller.exchange;
 
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 
 /** Linear precoding: a beam comes down for each user that the base station carries, with the symbols that it lacks. */
-enum BeamRoute implements Route {
+enum BeamExchange implements Exchange {
     /** Every base station carries every user, so symbols go up too. */
     NETWORK_WIDE,
     /** A base station carries its own users only. */
@@ -22,14 +22,14 @@ enum BeamRoute implements Route {
     }
 
     @Override
-    public Outcome<IntFunction<Answer>> solve(Heard heard, FramePrecoder precoder) {
-        Setup setup = heard.setup();
-        Map<Integer, int[]> symbols = heard.symbolsByUser();
-        return Outcomes.map(precoder.beams(setup.problem(), heard.instance()), w -> cell -> {
-            Cells carried = carried(cell, heard.cells());
+    public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
+        NodeSetup setup = reports.setup();
+        Map<Integer, int[]> symbols = reports.symbolsByUser();
+        return Outcomes.map(precoder.beams(setup.problem(), reports.instance()), w -> cell -> {
+            CellSet carried = carried(cell, reports.cells());
             Map<Integer, double[]> beams = new TreeMap<>();
             for (int user : setup.usersOf(carried)) {
-                beams.put(user, w[heard.indexOf(user)][heard.cells().indexOf(cell)]);
+                beams.put(user, w[reports.indexOf(user)][reports.cells().indexOf(cell)]);
             }
             Map<Integer, int[]> foreign = new TreeMap<>(symbols);
             foreign.keySet().removeIf(user -> setup.settings().getServing(user) == cell);
@@ -38,8 +38,8 @@ enum BeamRoute implements Route {
     }
 
     @Override
-    public Answer read(BitReader in, Setup setup, int cell, Cells cells) {
-        Cells carried = carried(cell, cells);
+    public DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells) {
+        CellSet carried = carried(cell, cells);
         int[] users = setup.usersOf(carried);
         Map<Integer, double[]> beams = new TreeMap<>();
         for (int user : users) {
@@ -49,29 +49,30 @@ enum BeamRoute implements Route {
         int[] foreign = Arrays.stream(users)
                 .filter(user -> setup.settings().getServing(user) != cell)
                 .toArray();
-        return new Beams(setup, beams, CellView.readSymbols(in, setup, foreign), carried);
+        return new Beams(setup, beams, CellReport.readSymbols(in, setup, foreign), carried);
     }
 
-    private Cells carried(int cell, Cells cells) {
-        return this == NETWORK_WIDE ? cells : Cells.only(cell);
+    private CellSet carried(int cell, CellSet cells) {
+        return this == NETWORK_WIDE ? cells : CellSet.only(cell);
     }
 
     /** Both maps run in order of user number. */
-    private record Beams(Setup setup, Map<Integer, double[]> beams, Map<Integer, int[]> foreignSymbols, Cells carried)
-            implements Answer {
+    private record Beams(
+            NodeSetup setup, Map<Integer, double[]> beams, Map<Integer, int[]> foreignSymbols, CellSet carried)
+            implements DecisionPayload {
         @Override
         public BitWriter write() {
             BitWriter out = new BitWriter();
             beams.values().forEach(beam -> setup.decisionCodec().write(out, beam, setup.fullAmplitude()));
-            CellView.writeSymbols(out, setup, foreignSymbols);
+            CellReport.writeSymbols(out, setup, foreignSymbols);
             return out;
         }
 
         @Override
-        public Outcome<Signal> signal(LocalView local, FramePrecoder precoder) {
+        public Outcome<TransmitSignal> signal(LocalMeasurement local, FramePrecoder precoder) {
             Map<Integer, int[]> symbols = new TreeMap<>(foreignSymbols);
             symbols.putAll(local.symbols());
-            return Outcomes.of(Signal.ofBeams(setup, beams, symbols, carried));
+            return Outcomes.of(TransmitSignal.ofBeams(setup, beams, symbols, carried));
         }
     }
 }

@@ -4,24 +4,24 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
 import io.multicell.proto.codec.BitReader;
-import io.multicell.proto.message.Outbound;
+import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.Acknowledgement;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** Sends a message again and again until it is answered. A newer message to the same peer takes its place. */
-public final class Repeater {
-    private record Unanswered(Outbound message, long issuedNs, long dueNs) {}
+public final class Retransmitter {
+    private record Unanswered(OutboundMessage message, long issuedNs, long dueNs) {}
 
     private final long intervalNs;
     private final Map<NodeId, Unanswered> unanswered = new TreeMap<>();
 
-    public Repeater(long intervalNs) {
+    public Retransmitter(long intervalNs) {
         this.intervalNs = intervalNs;
     }
 
     /** @param issuedNs what an acknowledgement of this message will quote */
-    public void send(long nowNs, NodeId to, Outbound message, long issuedNs, Effects effects) {
+    public void send(long nowNs, NodeId to, OutboundMessage message, long issuedNs, Effects effects) {
         effects.send(to, message);
         unanswered.put(to, new Unanswered(message, issuedNs, nowNs + intervalNs));
     }

@@ -6,14 +6,14 @@ import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
-import io.multicell.controller.scheme.Answer;
-import io.multicell.controller.scheme.Cells;
-import io.multicell.controller.scheme.LocalView;
-import io.multicell.controller.scheme.Setup;
-import io.multicell.controller.scheme.Sharing;
+import io.multicell.controller.exchange.CellSet;
+import io.multicell.controller.exchange.DecisionPayload;
+import io.multicell.controller.exchange.LocalMeasurement;
+import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.Sharing;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.LinkStatistics;
-import io.multicell.proto.message.Outbound;
+import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.ComplexVector;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
@@ -28,20 +28,23 @@ import org.jspecify.annotations.Nullable;
  * @param settings with the lead, the latencies and the repeat interval filled in
  * @param warmUpNs from the first statistics to the first report
  */
-public record Timing(NodeSettings settings, long warmUpNs) {
-    private static final int ACKNOWLEDGEMENT_BYTES = Outbound.acknowledgement(0).bytes().length;
+public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
+    private static final int ACKNOWLEDGEMENT_BYTES =
+            OutboundMessage.acknowledgement(0).bytes().length;
 
     /** @param leadNs null for the least that is never late */
-    public static Timing of(NodeSettings untimed, BaseLinks links, @Nullable Long leadNs) {
-        Setup setup = new Setup(untimed);
+    public static ProtocolTiming of(NodeSettings untimed, BaseLinks links, @Nullable Long leadNs) {
+        NodeSetup setup = new NodeSetup(untimed);
         if (!setup.shares(Sharing.STATISTICS)) {
-            return new Timing(untimed, 0);
+            return new ProtocolTiming(untimed, 0);
         }
         Topology topology = Topology.of(untimed);
         long frameNs = untimed.getFrameNs();
         List<LinkStatistics> blank = setup.statisticsCodec().read(BitReader.zeros());
-        int statisticsBytes =
-                Outbound.statistics(0, setup.statisticsCodec().write(blank)).bytes().length;
+        int statisticsBytes = OutboundMessage.statistics(
+                        0, setup.statisticsCodec().write(blank))
+                .bytes()
+                .length;
 
         long reportNs = 0;
         long statisticsNs = 0;
@@ -75,7 +78,7 @@ public record Timing(NodeSettings settings, long warmUpNs) {
         long roundTripNs = statisticsNs + (untimed.getMesh() ? statisticsNs : answerNs);
         timed.setRepeatNs(wholeFrames(Math.max(frameNs, roundTripNs), frameNs));
         long planNs = setup.shares(Sharing.CSI) ? 0 : untimed.getComputeNs();
-        return new Timing(timed.build(), wholeFrames(roundTripNs + planNs, frameNs));
+        return new ProtocolTiming(timed.build(), wholeFrames(roundTripNs + planNs, frameNs));
     }
 
     /** Rounds a time that is not negative up. */
@@ -83,24 +86,27 @@ public record Timing(NodeSettings settings, long warmUpNs) {
         return (ns + frameNs - 1) / frameNs * frameNs;
     }
 
-    private static int reportBytes(Setup setup, int cell, List<LinkStatistics> blank) {
+    private static int reportBytes(NodeSetup setup, int cell, List<LinkStatistics> blank) {
         if (!setup.shares(Sharing.CSI)) {
             return 0;
         }
-        int symbols = setup.usersOf(Cells.only(cell)).length * setup.settings().getSymbolsPerFrame();
+        int symbols =
+                setup.usersOf(CellSet.only(cell)).length * setup.settings().getSymbolsPerFrame();
         Observation nothing = Observation.newBuilder()
                 .addAllEstimates(Collections.nCopies(blank.size(), ComplexVector.getDefaultInstance()))
                 .setSymbols(ByteString.copyFrom(new byte[symbols]))
                 .build();
-        return new LocalView(setup, cell, blank, nothing).report().bytes().length;
+        return new LocalMeasurement(setup, cell, blank, nothing).report().bytes().length;
     }
 
-    private static long answerNs(Setup setup, int cell, BaseLinks links, long reportJitterNs) {
+    private static long answerNs(NodeSetup setup, int cell, BaseLinks links, long reportJitterNs) {
         LinkId down = new LinkId(NodeId.CONTROLLER, new NodeId(cell));
         LinkConditions link = links.of(down);
-        Answer specimen = setup.route().read(BitReader.zeros(), setup, cell, setup.allCells());
-        long ownNs = link.serialisationNs(
-                new Ruling(cell, 0, setup.allCells(), 0, specimen).encode(setup).bytes().length);
+        DecisionPayload specimen = setup.exchange().read(BitReader.zeros(), setup, cell, setup.allCells());
+        long ownNs = link.serialisationNs(new CellDecision(cell, 0, setup.allCells(), 0, specimen)
+                .encode(setup)
+                .bytes()
+                .length);
         // Jitter of about a frame or more lets later frames' answers get into the queue first.
         long overtakers = reportJitterNs == 0
                 ? 0

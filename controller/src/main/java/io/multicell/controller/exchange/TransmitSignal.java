@@ -1,4 +1,4 @@
-package io.multicell.controller.scheme;
+package io.multicell.controller.exchange;
 
 import io.multicell.proto.Vectors;
 import io.multicell.proto.wire.Transmission;
@@ -8,30 +8,31 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** What a base station radiates in one frame. Both ways of making one hold it to P_max, whatever rounding did. */
-public final class Signal {
-    public static final Signal SILENCE = new Signal(new double[0][], Map.of(), Cells.NONE);
+public final class TransmitSignal {
+    public static final TransmitSignal SILENCE = new TransmitSignal(new double[0][], Map.of(), CellSet.NONE);
 
     private final double[][] vectors;
     private final Map<Integer, double[]> beams;
-    private final Cells intended;
+    private final CellSet intended;
 
-    private Signal(double[][] vectors, Map<Integer, double[]> beams, Cells intended) {
+    private TransmitSignal(double[][] vectors, Map<Integer, double[]> beams, CellSet intended) {
         this.vectors = vectors;
         this.beams = beams;
         this.intended = intended;
     }
 
     /** One vector a symbol period, each with ‖x‖² ≤ P_max. */
-    static Signal ofVectors(Setup setup, double[][] vectors, Cells intended) {
+    static TransmitSignal ofVectors(NodeSetup setup, double[][] vectors, CellSet intended) {
         double[][] limited = new double[vectors.length][];
         Arrays.setAll(limited, t -> Vectors.scaled(vectors[t], attenuation(setup, Vectors.power(vectors[t]))));
         return Arrays.stream(limited).allMatch(x -> Vectors.power(x) == 0)
                 ? SILENCE
-                : new Signal(limited, Map.of(), intended);
+                : new TransmitSignal(limited, Map.of(), intended);
     }
 
     /** x = Σ w_u s_u, with Σ‖w_u‖² ≤ P_max. Beams and symbols are by user number. */
-    static Signal ofBeams(Setup setup, Map<Integer, double[]> beams, Map<Integer, int[]> symbols, Cells intended) {
+    static TransmitSignal ofBeams(
+            NodeSetup setup, Map<Integer, double[]> beams, Map<Integer, int[]> symbols, CellSet intended) {
         double power = beams.values().stream().mapToDouble(Vectors::power).sum();
         if (power == 0) {
             return SILENCE;
@@ -46,7 +47,7 @@ public final class Signal {
                 Vectors.add(vectors[t], setup.psk().re(row[t]), setup.psk().im(row[t]), beam);
             }
         });
-        return new Signal(vectors, limited, intended);
+        return new TransmitSignal(vectors, limited, intended);
     }
 
     public Transmission.Builder toWire() {
@@ -59,7 +60,7 @@ public final class Signal {
     }
 
     /** A hair under the limit, so that the scaling's own rounding cannot cross it. */
-    private static double attenuation(Setup setup, double powerW) {
+    private static double attenuation(NodeSetup setup, double powerW) {
         double limitW = setup.settings().getMaxPowerW() * (1 - 1e-12);
         return powerW <= limitW ? 1 : Math.sqrt(limitW / powerW);
     }

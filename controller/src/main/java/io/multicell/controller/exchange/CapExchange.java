@@ -1,4 +1,4 @@
-package io.multicell.controller.scheme;
+package io.multicell.controller.exchange;
 
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.FramePrecoder;
@@ -6,14 +6,14 @@ import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.CapCodec;
-import io.multicell.proto.codec.Decoded;
 import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.proto.codec.VectorEstimate;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** No symbols go up. The coordinator plans caps on leakage, and each base station solves for its own symbols under them. */
-enum CapRoute implements Route {
+enum CapExchange implements Exchange {
     /** Planned from each frame's CSI. */
     EACH_FRAME,
     /** Planned whenever statistics arrive. */
@@ -28,47 +28,47 @@ enum CapRoute implements Route {
     }
 
     @Override
-    public Decoded channel(LinkStatistics link, Decoded report) {
+    public VectorEstimate channel(LinkStatistics link, VectorEstimate report) {
         return link.asSample(report);
     }
 
     @Override
-    public long lifetimeNs(Setup setup) {
+    public long lifetimeNs(NodeSetup setup) {
         return this == EACH_FRAME
                 ? LIFETIME_FRAMES * setup.settings().getFrameNs()
                 : LIFETIME_PERIODS * setup.settings().getStatisticsPeriodNs();
     }
 
     @Override
-    public Outcome<IntFunction<Answer>> solve(Heard heard, FramePrecoder precoder) {
-        Setup setup = heard.setup();
-        return Outcomes.map(precoder.planCaps(setup.problem(), heard.instance(), heard.seed()), t -> cell -> {
+    public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
+        NodeSetup setup = reports.setup();
+        return Outcomes.map(precoder.planCaps(setup.problem(), reports.instance(), reports.seed()), t -> cell -> {
             double[] caps = new double[setup.users()];
-            Arrays.setAll(caps, user -> cap(heard, t, cell, user));
+            Arrays.setAll(caps, user -> cap(reports, t, cell, user));
             return new Caps(setup, cell, caps);
         });
     }
 
     @Override
-    public Answer read(BitReader in, Setup setup, int cell, Cells cells) {
+    public DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells) {
         double[] caps = new double[setup.users()];
         Arrays.setAll(caps, user -> CapCodec.read(in));
         return new Caps(setup, cell, caps);
     }
 
-    private static double cap(Heard heard, double[][] t, int cell, int user) {
-        int u = heard.indexOf(user);
+    private static double cap(ReceivedReports reports, double[][] t, int cell, int user) {
+        int u = reports.indexOf(user);
         if (u < 0) {
             // The plan knows nothing of a cell that did not report, so its users go unprotected.
             return Double.POSITIVE_INFINITY;
         }
-        return heard.setup().settings().getServing(user) == cell
+        return reports.setup().settings().getServing(user) == cell
                 ? Math.sqrt(Arrays.stream(t).mapToDouble(row -> row[u] * row[u]).sum())
-                : t[heard.cells().indexOf(cell)][u];
+                : t[reports.cells().indexOf(cell)][u];
     }
 
     /** @param caps by user, in noise amplitudes: leakage to a foreign user, or all interference at an own one */
-    private record Caps(Setup setup, int cell, double[] caps) implements Answer {
+    private record Caps(NodeSetup setup, int cell, double[] caps) implements DecisionPayload {
         @Override
         public BitWriter write() {
             BitWriter out = new BitWriter();
@@ -84,10 +84,10 @@ enum CapRoute implements Route {
         }
 
         @Override
-        public Outcome<Signal> signal(LocalView local, FramePrecoder precoder) {
-            Heard alone = local.alone();
+        public Outcome<TransmitSignal> signal(LocalMeasurement local, FramePrecoder precoder) {
+            ReceivedReports alone = local.alone();
             if (!alone.hasUsers()) {
-                return Outcomes.of(Signal.SILENCE);
+                return Outcomes.of(TransmitSignal.SILENCE);
             }
             boolean[] own = new boolean[caps.length];
             for (int user = 0; user < own.length; user++) {
@@ -96,7 +96,7 @@ enum CapRoute implements Route {
             Instance links = alone.instance(IntStream.range(0, own.length).toArray(), user -> 0);
             return Outcomes.map(
                     precoder.local(setup.problem(), links, own, caps, alone.symbolsByPeriod()),
-                    x -> Signal.ofVectors(setup, x, alone.cells()));
+                    x -> TransmitSignal.ofVectors(setup, x, alone.cells()));
         }
 
         @Override

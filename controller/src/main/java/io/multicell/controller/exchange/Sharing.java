@@ -1,4 +1,4 @@
-package io.multicell.controller.scheme;
+package io.multicell.controller.exchange;
 
 /** What base stations send. Each level includes those before it. */
 public enum Sharing {

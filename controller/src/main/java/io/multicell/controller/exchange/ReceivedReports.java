@@ -1,4 +1,4 @@
-package io.multicell.controller.scheme;
+package io.multicell.controller.exchange;
 
 import io.multicell.precoding.Instance;
 import java.util.Arrays;
@@ -10,27 +10,28 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 
 /** The cells that a solver has heard from, as one problem. Its base stations and users are numbered afresh, in order. */
-public final class Heard {
-    private final Setup setup;
-    private final List<CellView> views;
-    private final Cells cells;
+public final class ReceivedReports {
+    private final NodeSetup setup;
+    private final List<CellReport> views;
+    private final CellSet cells;
     private final int[] users;
     private final long seed;
 
     /** @param seed for whatever the solver samples */
-    public Heard(Setup setup, SortedMap<Integer, CellView> views, long seed) {
+    public ReceivedReports(NodeSetup setup, SortedMap<Integer, CellReport> views, long seed) {
         this.setup = setup;
         this.views = List.copyOf(views.values());
         this.seed = seed;
-        cells = new Cells(views.keySet().stream().mapToLong(cell -> 1L << cell).sum());
+        cells = new CellSet(
+                views.keySet().stream().mapToLong(cell -> 1L << cell).sum());
         users = setup.usersOf(cells);
     }
 
-    public Cells cells() {
+    public CellSet cells() {
         return cells;
     }
 
-    Setup setup() {
+    NodeSetup setup() {
         return setup;
     }
 
@@ -58,7 +59,7 @@ public final class Heard {
         double[][] errorStd = new double[views.size()][chosen.length];
         double[][] variance = new double[views.size()][chosen.length];
         for (int j = 0; j < views.size(); j++) {
-            CellView view = views.get(j);
+            CellReport view = views.get(j);
             for (int u = 0; u < chosen.length; u++) {
                 channels[j][u] = view.channels().get(chosen[u]).vector();
                 errorStd[j][u] = Math.sqrt(view.channels().get(chosen[u]).errorVariance());

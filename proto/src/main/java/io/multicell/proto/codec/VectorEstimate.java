@@ -5,4 +5,4 @@ package io.multicell.proto.codec;
  *
  * @param errorVariance what the codec added to one complex entry: ε_q²
  */
-public record Decoded(double[] vector, double errorVariance) {}
+public record VectorEstimate(double[] vector, double errorVariance) {}
