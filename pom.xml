@@ -18,6 +18,8 @@
     <module>proto</module>
     <module>precoding</module>
     <module>backhaul</module>
+    <module>scheme-api</module>
+    <module>schemes</module>
     <module>controller</module>
     <module>bs-node</module>
     <module>emulator</module>
@@ -83,6 +85,16 @@
       <dependency>
         <groupId>io.multicell</groupId>
         <artifactId>multicell-backhaul</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
+        <artifactId>multicell-scheme-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
+        <artifactId>multicell-schemes</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>multicell-controller</artifactId>
-  <description>The schemes, and the coordinator that collects reports, solves and answers</description>
+  <description>The coordinator, which collects reports, solves and answers</description>
 
   <dependencies>
     <dependency>
@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>io.multicell</groupId>
-      <artifactId>multicell-precoding</artifactId>
+      <artifactId>multicell-schemes</artifactId>
     </dependency>
   </dependencies>
 </project>

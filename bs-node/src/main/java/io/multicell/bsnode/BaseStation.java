@@ -21,6 +21,7 @@ import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
 import io.multicell.proto.wire.Transmission;
+import io.multicell.scheme.Scheme;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +37,9 @@ public final class BaseStation implements Node {
     /** As a coordinator will decode them, since CSI is coded relative to these. */
     private List<LinkStatistics> statistics = List.of();
 
-    public BaseStation(NodeId id, NodeSettings settings) {
+    public BaseStation(NodeId id, NodeSettings settings, Scheme scheme) {
         this.id = id;
-        setup = new NodeSetup(settings);
+        setup = new NodeSetup(settings, scheme);
         neighbours = Topology.of(settings).neighbours(id, settings.getCells());
         FramePrecoder precoder = new FramePrecoder();
         transmitter = new Transmitter(setup, precoder);

@@ -45,7 +45,7 @@ final class Transmitter {
         if (fallback && setup.settings().getSilentFallback()) {
             return TransmitSignal.SILENCE.toWire().setFallback(true).build();
         }
-        Outcome<TransmitSignal> alone = local.uncoordinated(precoder);
+        Outcome<TransmitSignal> alone = local.solveAlone(precoder);
         effects.solved(Outcomes.record(alone, true));
         TransmitSignal signal = alone.value();
         return (signal == null ? TransmitSignal.SILENCE : signal)

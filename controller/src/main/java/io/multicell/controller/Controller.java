@@ -9,6 +9,7 @@ import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.proto.codec.MalformedMessage;
 import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.NodeSettings;
+import io.multicell.scheme.Scheme;
 
 /** The centre of a star: a {@link Coordinator} whose answers go back over the links. */
 public final class Controller implements Node {
@@ -16,8 +17,8 @@ public final class Controller implements Node {
     private final Coordinator coordinator;
     private final Retransmitter standingCaps;
 
-    public Controller(NodeSettings settings) {
-        setup = new NodeSetup(settings);
+    public Controller(NodeSettings settings, Scheme scheme) {
+        setup = new NodeSetup(settings, scheme);
         coordinator = new Coordinator(setup, NodeId.CONTROLLER, new FramePrecoder());
         standingCaps = new Retransmitter(settings.getRepeatNs());
     }

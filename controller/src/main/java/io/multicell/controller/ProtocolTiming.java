@@ -17,6 +17,7 @@ import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.ComplexVector;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
+import io.multicell.scheme.Scheme;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,8 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
             OutboundMessage.acknowledgement(0).bytes().length;
 
     /** @param leadNs null for the least that is never late */
-    public static ProtocolTiming of(NodeSettings untimed, BaseLinks links, @Nullable Long leadNs) {
-        NodeSetup setup = new NodeSetup(untimed);
+    public static ProtocolTiming of(NodeSettings untimed, Scheme scheme, BaseLinks links, @Nullable Long leadNs) {
+        NodeSetup setup = new NodeSetup(untimed, scheme);
         if (!setup.shares(Sharing.STATISTICS)) {
             return new ProtocolTiming(untimed, 0);
         }

@@ -26,6 +26,10 @@ class ImportsTest {
                 .definedBy("io.multicell.bsnode..")
                 .layer("controller")
                 .definedBy("io.multicell.controller..")
+                .layer("schemes")
+                .definedBy("io.multicell.schemes..")
+                .layer("scheme-api")
+                .definedBy("io.multicell.scheme..")
                 .layer("backhaul")
                 .definedBy("io.multicell.backhaul..")
                 .layer("precoding")
@@ -38,6 +42,10 @@ class ImportsTest {
                 .mayOnlyBeAccessedByLayers("emulator")
                 .whereLayer("controller")
                 .mayOnlyBeAccessedByLayers("emulator", "bs-node")
+                .whereLayer("schemes")
+                .mayOnlyAccessLayers("scheme-api", "precoding", "proto")
+                .whereLayer("scheme-api")
+                .mayNotAccessAnyLayer()
                 .whereLayer("backhaul")
                 .mayOnlyAccessLayers("proto")
                 .whereLayer("precoding")
@@ -51,10 +59,25 @@ class ImportsTest {
     void stateMachinesKnowNoActorsNetworkOrFiles() {
         noClasses()
                 .that()
-                .resideInAnyPackage("io.multicell.bsnode..", "io.multicell.controller..", "io.multicell.precoding..")
+                .resideInAnyPackage(
+                        "io.multicell.bsnode..",
+                        "io.multicell.controller..",
+                        "io.multicell.schemes..",
+                        "io.multicell.precoding..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.pekko..", "io.grpc..", "java.net..", "java.nio.file..", "java.time..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void theSchemeApiNeedsNoLibrary() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.multicell.scheme..")
+                .should()
+                .dependOnClassesThat()
+                .resideOutsideOfPackages("io.multicell.scheme..", "java..", "org.jspecify..")
                 .check(SOURCE);
     }
 

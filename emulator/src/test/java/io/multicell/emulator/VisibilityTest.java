@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
-/** Outside the API, only what another package needs is public. */
+/** Outside the APIs, only what another package needs is public. */
 class VisibilityTest {
+    private static final List<String> API = List.of("io.multicell.precoding", "io.multicell.scheme");
     private static final List<JavaClass> INTERNAL = ImportsTest.SOURCE.stream()
-            .filter(type -> !type.getPackageName().equals("io.multicell.precoding") && isPublic(type))
+            .filter(type -> !API.contains(type.getPackageName()) && isPublic(type))
             .toList();
 
     @Test

@@ -4,28 +4,24 @@ import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
+import io.multicell.schemes.solver.BeamSolver;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 
 /** Linear precoding: a beam comes down for each user that the base station carries, with the symbols that it lacks. */
-enum BeamExchange implements Exchange {
-    /** Every base station carries every user, so symbols go up too. */
-    NETWORK_WIDE,
-    /** A base station carries its own users only. */
-    CELL_WISE;
-
+record BeamExchange(BeamSolver solver) implements Exchange {
     @Override
     public Sharing sharing() {
-        return this == NETWORK_WIDE ? Sharing.SYMBOLS : Sharing.CSI;
+        return solver.joint() ? Sharing.SYMBOLS : Sharing.CSI;
     }
 
     @Override
     public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
         NodeSetup setup = reports.setup();
         Map<Integer, int[]> symbols = reports.symbolsByUser();
-        return Outcomes.map(precoder.beams(setup.problem(), reports.instance()), w -> cell -> {
+        return Outcomes.map(solver.beams(reports.withoutSymbols(precoder)), w -> cell -> {
             CellSet carried = carried(cell, reports.cells());
             Map<Integer, double[]> beams = new TreeMap<>();
             for (int user : setup.usersOf(carried)) {
@@ -53,7 +49,7 @@ enum BeamExchange implements Exchange {
     }
 
     private CellSet carried(int cell, CellSet cells) {
-        return this == NETWORK_WIDE ? cells : CellSet.only(cell);
+        return solver.joint() ? cells : CellSet.only(cell);
     }
 
     /** Both maps run in order of user number. */

@@ -8,23 +8,20 @@ import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.CapCodec;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.VectorEstimate;
+import io.multicell.schemes.solver.CapPlanner;
+import io.multicell.schemes.solver.SolverInput;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** No symbols go up. The coordinator plans caps on leakage, and each base station solves for its own symbols under them. */
-enum CapExchange implements Exchange {
-    /** Planned from each frame's CSI. */
-    EACH_FRAME,
-    /** Planned whenever statistics arrive. */
-    FROM_STATISTICS;
-
+record CapExchange(CapPlanner planner) implements Exchange {
     private static final int LIFETIME_FRAMES = 10;
     private static final int LIFETIME_PERIODS = 3;
 
     @Override
     public Sharing sharing() {
-        return this == EACH_FRAME ? Sharing.CSI : Sharing.STATISTICS;
+        return planner.plansFromStatistics() ? Sharing.STATISTICS : Sharing.CSI;
     }
 
     @Override
@@ -34,18 +31,18 @@ enum CapExchange implements Exchange {
 
     @Override
     public long lifetimeNs(NodeSetup setup) {
-        return this == EACH_FRAME
-                ? LIFETIME_FRAMES * setup.settings().getFrameNs()
-                : LIFETIME_PERIODS * setup.settings().getStatisticsPeriodNs();
+        return planner.plansFromStatistics()
+                ? LIFETIME_PERIODS * setup.settings().getStatisticsPeriodNs()
+                : LIFETIME_FRAMES * setup.settings().getFrameNs();
     }
 
     @Override
     public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
         NodeSetup setup = reports.setup();
-        return Outcomes.map(precoder.planCaps(setup.problem(), reports.instance(), reports.seed()), t -> cell -> {
+        return Outcomes.map(planner.planCaps(reports.withoutSymbols(precoder)), t -> cell -> {
             double[] caps = new double[setup.users()];
             Arrays.setAll(caps, user -> cap(reports, t, cell, user));
-            return new Caps(setup, cell, caps);
+            return new Caps(planner, setup, cell, caps);
         });
     }
 
@@ -53,7 +50,7 @@ enum CapExchange implements Exchange {
     public DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells) {
         double[] caps = new double[setup.users()];
         Arrays.setAll(caps, user -> CapCodec.read(in));
-        return new Caps(setup, cell, caps);
+        return new Caps(planner, setup, cell, caps);
     }
 
     private static double cap(ReceivedReports reports, double[][] t, int cell, int user) {
@@ -68,7 +65,7 @@ enum CapExchange implements Exchange {
     }
 
     /** @param caps by user, in noise amplitudes: leakage to a foreign user, or all interference at an own one */
-    private record Caps(NodeSetup setup, int cell, double[] caps) implements DecisionPayload {
+    private record Caps(CapPlanner planner, NodeSetup setup, int cell, double[] caps) implements DecisionPayload {
         @Override
         public BitWriter write() {
             BitWriter out = new BitWriter();
@@ -95,7 +92,7 @@ enum CapExchange implements Exchange {
             }
             Instance links = alone.instance(IntStream.range(0, own.length).toArray(), user -> 0);
             return Outcomes.map(
-                    precoder.local(setup.problem(), links, own, caps, alone.symbolsByPeriod()),
+                    planner.underCaps(new SolverInput(links, alone.symbolsByPeriod(), 0, precoder), own, caps),
                     x -> TransmitSignal.ofVectors(setup, x, alone.cells()));
         }
 

@@ -5,10 +5,26 @@ import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.VectorEstimate;
+import io.multicell.schemes.solver.BeamSolver;
+import io.multicell.schemes.solver.CapPlanner;
+import io.multicell.schemes.solver.Solver;
+import io.multicell.schemes.solver.VectorSolver;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A way from reports to transmissions: what is shared, what the coordinator solves, and what it answers. */
 public interface Exchange {
+    /** The exchange that suits a solver's form, or null if it uses no backhaul. */
+    static @Nullable Exchange of(Solver solver, boolean jointCellSchemes) {
+        if (solver instanceof CapPlanner planner && !jointCellSchemes) {
+            return new CapExchange(planner);
+        }
+        if (solver instanceof VectorSolver vectors) {
+            return new VectorExchange(vectors);
+        }
+        return solver instanceof BeamSolver beams ? new BeamExchange(beams) : null;
+    }
+
     Sharing sharing();
 
     /** The answer for each of the cells heard, by cell. */

@@ -1,6 +1,5 @@
 package io.multicell.controller.exchange;
 
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.Vectors;
@@ -62,13 +61,13 @@ public final class LocalMeasurement {
     }
 
     /** Serves the cell's own users as if there were no other cell. */
-    public Outcome<TransmitSignal> uncoordinated(FramePrecoder precoder) {
+    public Outcome<TransmitSignal> solveAlone(FramePrecoder precoder) {
         ReceivedReports alone = alone();
         if (!alone.hasUsers()) {
             return Outcomes.of(TransmitSignal.SILENCE);
         }
         return Outcomes.map(
-                precoder.transmit(Problem.UNCOORDINATED, alone.instance(), alone.symbolsByPeriod()),
+                setup.localSolver().vectors(alone.withSymbols(precoder)),
                 x -> TransmitSignal.ofVectors(setup, VectorExchange.column(x, 0), alone.cells()));
     }
 

@@ -1,7 +1,6 @@
 package io.multicell.controller.exchange;
 
 import io.multicell.precoding.Instance;
-import io.multicell.precoding.Problem;
 import io.multicell.proto.Psk;
 import io.multicell.proto.codec.BlockFloat;
 import io.multicell.proto.codec.CsiCodec;
@@ -9,21 +8,28 @@ import io.multicell.proto.codec.CsiFormat;
 import io.multicell.proto.codec.StatisticsCodec;
 import io.multicell.proto.codec.SymbolCodec;
 import io.multicell.proto.wire.NodeSettings;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.builtin.BuiltInSchemes;
+import io.multicell.schemes.solver.LocalSolver;
+import io.multicell.schemes.solver.Solver;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The fixed settings that all nodes share, and what follows from them: the scheme's exchange, and the codecs. */
 public final class NodeSetup {
     private final NodeSettings settings;
-    private final Scheme scheme;
+    private final Solver solver;
+    private final @Nullable Exchange exchange;
     private final Psk psk;
     private final CsiCodec csi;
 
-    public NodeSetup(NodeSettings settings) {
+    /** @param scheme the one that the settings name */
+    public NodeSetup(NodeSettings settings, Scheme scheme) {
         this.settings = settings;
-        scheme = Scheme.labelled(settings.getScheme())
-                .orElseThrow(() -> new IllegalArgumentException("unknown scheme " + settings.getScheme()));
+        solver = Solver.of(scheme);
+        exchange = Exchange.of(solver, settings.getJointCellSchemes());
         psk = new Psk(settings.getPskOrder());
         csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
     }
@@ -33,12 +39,12 @@ public final class NodeSetup {
     }
 
     public boolean shares(Sharing level) {
-        return scheme.sharing(settings.getJointCellSchemes()).includes(level);
+        return sharing(exchange).includes(level);
     }
 
     /** Only for a scheme that shares something. */
     public Exchange exchange() {
-        return Objects.requireNonNull(scheme.exchange(settings.getJointCellSchemes()));
+        return Objects.requireNonNull(exchange);
     }
 
     public CellSet allCells() {
@@ -66,7 +72,7 @@ public final class NodeSetup {
 
     /** The paper's overhead for this scheme, with NK generalised to U: (N − 1)U(Nχ_C + χ_S), less what is not shared. */
     public long paperBitsPerFrame() {
-        Sharing claimed = scheme.sharing(false);
+        Sharing claimed = sharing(Exchange.of(solver, false));
         long csiBits = claimed.includes(Sharing.CSI) ? csi.nominalBits() : 0;
         long symbolBits = claimed.includes(Sharing.SYMBOLS) ? (long) settings.getSymbolsPerFrame() * psk.bits() : 0;
         return (settings.getCells() - 1L) * users() * (settings.getCells() * csiBits + symbolBits);
@@ -76,8 +82,9 @@ public final class NodeSetup {
         return settings.getServingCount();
     }
 
-    Problem problem() {
-        return scheme.problem();
+    /** What a base station solves without a decision: the scheme itself if that is local, else the fallback. */
+    LocalSolver localSolver() {
+        return solver instanceof LocalSolver local ? local : BuiltInSchemes.FALLBACK;
     }
 
     Psk psk() {
@@ -110,5 +117,9 @@ public final class NodeSetup {
                 .pskOrder(settings.getPskOrder())
                 .noiseW(settings.getNoiseW())
                 .maxPowerW(settings.getMaxPowerW());
+    }
+
+    private static Sharing sharing(@Nullable Exchange exchange) {
+        return exchange == null ? Sharing.NOTHING : exchange.sharing();
     }
 }

@@ -1,6 +1,8 @@
 package io.multicell.controller.exchange;
 
 import io.multicell.precoding.Instance;
+import io.multicell.precoding.frame.FramePrecoder;
+import io.multicell.schemes.solver.SolverInput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,10 +37,6 @@ public final class ReceivedReports {
         return setup;
     }
 
-    long seed() {
-        return seed;
-    }
-
     /** Where a user stands in the problem, or a negative number if its cell was not heard. */
     int indexOf(int user) {
         return Arrays.binarySearch(users, user);
@@ -48,7 +46,15 @@ public final class ReceivedReports {
         return users.length > 0;
     }
 
-    Instance instance() {
+    SolverInput withSymbols(FramePrecoder workspace) {
+        return new SolverInput(instance(), symbolsByPeriod(), seed, workspace);
+    }
+
+    SolverInput withoutSymbols(FramePrecoder workspace) {
+        return new SolverInput(instance(), new int[0][], seed, workspace);
+    }
+
+    private Instance instance() {
         return instance(users, user -> cells.indexOf(setup.settings().getServing(user)));
     }
 

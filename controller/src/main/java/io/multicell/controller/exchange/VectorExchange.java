@@ -4,16 +4,12 @@ import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
+import io.multicell.schemes.solver.VectorSolver;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** CSI and symbols go up, and a transmit vector for each symbol period comes down. */
-enum VectorExchange implements Exchange {
-    /** Every base station's signal is meant for every user. */
-    NETWORK_WIDE,
-    /** A base station's signal is meant for its own users, and is interference to the rest. */
-    CELL_WISE;
-
+record VectorExchange(VectorSolver solver) implements Exchange {
     @Override
     public Sharing sharing() {
         return Sharing.SYMBOLS;
@@ -25,14 +21,12 @@ enum VectorExchange implements Exchange {
         if (!reports.hasUsers()) {
             return Outcomes.of(cell -> silence(setup));
         }
-        return Outcomes.map(
-                precoder.transmit(setup.problem(), reports.instance(), reports.symbolsByPeriod()), x -> cell -> {
-                    CellSet intended = intended(cell, reports.cells());
-                    return setup.usersOf(intended).length == 0
-                            ? silence(setup)
-                            : new TransmitVectors(
-                                    setup, column(x, reports.cells().indexOf(cell)), intended);
-                });
+        return Outcomes.map(solver.vectors(reports.withSymbols(precoder)), x -> cell -> {
+            CellSet intended = intended(cell, reports.cells());
+            return setup.usersOf(intended).length == 0
+                    ? silence(setup)
+                    : new TransmitVectors(setup, column(x, reports.cells().indexOf(cell)), intended);
+        });
     }
 
     @Override
@@ -50,7 +44,7 @@ enum VectorExchange implements Exchange {
     }
 
     private CellSet intended(int cell, CellSet cells) {
-        return this == NETWORK_WIDE ? cells : CellSet.only(cell);
+        return solver.joint() ? cells : CellSet.only(cell);
     }
 
     private static DecisionPayload silence(NodeSetup setup) {

@@ -1,12 +1,12 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Text;
 import io.multicell.emulator.scenario.Presets;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.ScenarioReader;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +76,7 @@ final class ScenarioOptions {
     static final class SchemeNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return Arrays.stream(Scheme.values()).map(Scheme::label).iterator();
+            return SchemeRegistry.BUILT_IN.all().stream().map(Scheme::name).iterator();
         }
     }
 

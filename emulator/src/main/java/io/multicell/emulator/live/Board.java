@@ -6,12 +6,12 @@ import static io.multicell.emulator.results.Numbers.rounded;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.results.Numbers;
 import io.multicell.emulator.run.FrameRecord;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.wire.LinkState;
+import io.multicell.scheme.Scheme;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -69,7 +69,7 @@ final class Board {
         state.put("time_ms", milliseconds(tick.startNs()));
         state.put("frame_ms", milliseconds(scenario.frame().durationNs()));
         state.put("topology", Names.word(scenario.topology()));
-        state.put("schemes", scenario.schemes().stream().map(Scheme::label).toList());
+        state.put("schemes", scenario.schemes().stream().map(Scheme::name).toList());
         state.put(
                 "lead_ms", byScheme(lane -> milliseconds(tick.lanes().get(lane).leadNs())));
         state.put(
@@ -151,7 +151,7 @@ final class Board {
     private Map<String, Object> byScheme(IntFunction<Object> ofLane) {
         Map<String, Object> schemes = new LinkedHashMap<>();
         IntStream.range(0, scenario.schemes().size())
-                .forEach(lane -> schemes.put(scenario.schemes().get(lane).label(), ofLane.apply(lane)));
+                .forEach(lane -> schemes.put(scenario.schemes().get(lane).name(), ofLane.apply(lane)));
         return schemes;
     }
 

@@ -136,7 +136,7 @@ final class FaultBook {
     }
 
     private boolean isMet(Fault fault) {
-        return scenario.schemes().stream().anyMatch(scheme -> fault.meets(scheme.label(), 0));
+        return scenario.schemes().stream().anyMatch(scheme -> fault.meets(scheme.name(), 0));
     }
 
     private long nextFrameNs() {

@@ -5,7 +5,6 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.live.Tick.NodeState;
 import io.multicell.emulator.report.RunReport;
 import io.multicell.emulator.results.EpisodeLog;
@@ -15,6 +14,7 @@ import io.multicell.emulator.run.Episode;
 import io.multicell.emulator.run.FrameRecord;
 import io.multicell.emulator.run.InOrder;
 import io.multicell.emulator.scenario.Scenario;
+import io.multicell.scheme.Scheme;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -87,7 +87,7 @@ final class Lockstep implements AutoCloseable {
         episode.setFaults(schedule);
         FrameRecord frame = logs.get(index).next();
         return new Tick.Lane(
-                episode.scheme().label(),
+                episode.scheme().name(),
                 episode.leadNs(),
                 frame,
                 episode.schedule(schedule),

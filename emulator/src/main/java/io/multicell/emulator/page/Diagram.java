@@ -3,9 +3,9 @@ package io.multicell.emulator.page;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.results.Numbers;
 import io.multicell.emulator.scenario.Scenario.Position;
+import io.multicell.scheme.Scheme;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +58,7 @@ public final class Diagram extends Figure {
 
     @Override
     Object data() {
-        return new Data(title, caption, scheme.label(), Numbers.rounded(siteDistanceM), nodes, links);
+        return new Data(title, caption, scheme.name(), Numbers.rounded(siteDistanceM), nodes, links);
     }
 
     private static @Nullable List<BigDecimal> metres(@Nullable Position at) {

@@ -3,15 +3,15 @@ package io.multicell.emulator.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Resources;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
@@ -81,8 +81,8 @@ public final class Page {
                         resource("page.css"),
                         body,
                         Html.element("pre", notices),
-                        Html.data(Arrays.stream(Scheme.values())
-                                .map(Scheme::label)
+                        Html.data(SchemeRegistry.BUILT_IN.all().stream()
+                                .map(Scheme::name)
                                 .toList()),
                         library,
                         script);

@@ -1,7 +1,7 @@
 package io.multicell.emulator.page;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.multicell.controller.exchange.Scheme;
+import io.multicell.scheme.Scheme;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +42,7 @@ public final class Series {
     }
 
     public static Series line(Scheme scheme) {
-        return line(scheme.label()).like(scheme);
+        return line(scheme.name()).like(scheme);
     }
 
     /** Markers alone. */
@@ -51,7 +51,7 @@ public final class Series {
     }
 
     public static Series points(Scheme scheme) {
-        return points(scheme.label()).like(scheme);
+        return points(scheme.name()).like(scheme);
     }
 
     /** Bars from zero, on a chart with one axis of categories and one linear. Several series stand side by side. */
@@ -81,7 +81,7 @@ public final class Series {
 
     /** Takes the scheme's colour, marker and dash. */
     public Series like(Scheme scheme) {
-        this.scheme = scheme.label();
+        this.scheme = scheme.name();
         return this;
     }
 

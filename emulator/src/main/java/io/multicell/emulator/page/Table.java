@@ -1,6 +1,6 @@
 package io.multicell.emulator.page;
 
-import io.multicell.controller.exchange.Scheme;
+import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -60,7 +60,7 @@ public final class Table {
             return "<td>" + badge.html() + "</td>";
         }
         return value instanceof Scheme scheme
-                ? Html.element("td", "scheme", scheme.label())
+                ? Html.element("td", "scheme", scheme.name())
                 : Html.element("td", cssClass, value.toString());
     }
 }

@@ -3,7 +3,7 @@
  * package draw it.
  *
  * <pre>{@code
- * Series power = Series.line(Scheme.COMP).add(0, 21.5, 21.1, 21.9).note("48 drops").add(5, Double.NaN);
+ * Series power = Series.line(BuiltInSchemes.COMP).add(0, 21.5, 21.1, 21.9).note("48 drops").add(5, Double.NaN);
  * Page page = new Page("Power");
  * page.section("Against the target")
  *         .text("CoMP needs the least.")

@@ -79,7 +79,7 @@ final class AnswerSection {
                 Series.points(one.scheme()).add(one.bits(), one.powerDbm().orElse(Double.NaN))));
         List<String> silent = all.stream()
                 .filter(one -> one.powerDbm().isEmpty())
-                .map(one -> one.scheme().label())
+                .map(one -> one.scheme().name())
                 .toList();
         return chart.caption(
                 "All base stations together, over frames that were not silent. Bits leave out one-off statistics."

@@ -62,7 +62,7 @@ final class BitsSection {
 
     private Chart chart(String title, String measure) {
         List<String> schemes =
-                run.schemes().stream().map(result -> result.scheme().label()).toList();
+                run.schemes().stream().map(result -> result.scheme().name()).toList();
         return new Chart(title, Axis.linear(measure, "bits a frame"), Axis.categories("", schemes));
     }
 
@@ -95,7 +95,7 @@ final class BitsSection {
     }
 
     private long socketBytes(SchemeResult result) {
-        return run.sockets().total(result.scheme().label());
+        return run.sockets().total(result.scheme().name());
     }
 
     private static long formulaBits(SchemeResult result) {

@@ -1,6 +1,5 @@
 package io.multicell.emulator.report;
 
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.page.Axis;
 import io.multicell.emulator.page.Chart;
 import io.multicell.emulator.page.Section;
@@ -8,6 +7,7 @@ import io.multicell.emulator.page.Series;
 import io.multicell.emulator.report.PointSample.Received;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.Psk;
+import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +51,7 @@ final class ConstellationSection {
             }
         }
         return new Chart(
-                        "Received: " + scheme.label(),
+                        "Received: " + scheme.name(),
                         Axis.linear("In-phase", "σ").covering(-limit, limit),
                         Axis.linear("Quadrature", "σ").covering(-limit, limit))
                 .add(right)

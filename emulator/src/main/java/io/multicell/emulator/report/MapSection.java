@@ -47,15 +47,14 @@ final class MapSection {
         MapSection map = new MapSection(run.scenario());
         Map<String, List<Figure>> schemes = new LinkedHashMap<>();
         run.schemes()
-                .forEach(
-                        result -> schemes.put(result.scheme().label(), List.of(map.diagram(result), map.bars(result))));
+                .forEach(result -> schemes.put(result.scheme().name(), List.of(map.diagram(result), map.bars(result))));
         section.text("A link's load is all the messages sent on it, over the frames' duration.")
                 .choice("Scheme", schemes);
     }
 
     private Diagram diagram(SchemeResult result) {
         Diagram diagram =
-                new Diagram("Map and link loads in kbit/s: " + result.scheme().label(), result.scheme(), siteDistanceM);
+                new Diagram("Map and link loads in kbit/s: " + result.scheme().name(), result.scheme(), siteDistanceM);
         for (NodeId node : scenario.topology().nodes(scenario.network().cells())) {
             diagram.node(
                     node,
@@ -97,7 +96,7 @@ final class MapSection {
         }
         Chart chart = new Chart(
                 (byLink ? "Load by link: " : "Load by sender: ")
-                        + result.scheme().label(),
+                        + result.scheme().name(),
                 Axis.linear("Messages", "kbit/s"),
                 Axis.categories("", List.copyOf(rows.keySet())));
         for (Kind kind : Traffic.KINDS) {

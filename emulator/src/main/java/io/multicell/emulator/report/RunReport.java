@@ -1,25 +1,26 @@
 package io.multicell.emulator.report;
 
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.page.Page;
 import io.multicell.emulator.results.Reporter;
 import io.multicell.emulator.results.RunResult;
 import io.multicell.emulator.run.Episode;
 import io.multicell.emulator.run.FrameRecord;
 import io.multicell.emulator.scenario.ScenarioWriter;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * One run's report. What it gathers is bounded, and does not depend on the order in which frames come, so the page is
  * the same on any number of threads.
  */
 public final class RunReport implements Reporter {
-    private final Map<Scheme, Timeline> timelines = new EnumMap<>(Scheme.class);
-    private final Map<Scheme, SinrCounts> sinr = new EnumMap<>(Scheme.class);
-    private final Map<Scheme, PointSample> samples = new EnumMap<>(Scheme.class);
+    private final Map<Scheme, Timeline> timelines = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
+    private final Map<Scheme, SinrCounts> sinr = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
+    private final Map<Scheme, PointSample> samples = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
 
     @Override
     public synchronized void add(Episode episode, FrameRecord frame) {

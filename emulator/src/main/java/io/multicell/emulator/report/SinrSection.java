@@ -1,12 +1,12 @@
 package io.multicell.emulator.report;
 
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.page.Axis;
 import io.multicell.emulator.page.Chart;
 import io.multicell.emulator.page.Section;
 import io.multicell.emulator.page.Series;
 import io.multicell.emulator.report.SinrCounts.Edge;
 import io.multicell.emulator.scenario.Scenario;
+import io.multicell.scheme.Scheme;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;

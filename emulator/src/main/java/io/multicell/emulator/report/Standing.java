@@ -1,9 +1,9 @@
 package io.multicell.emulator.report;
 
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.results.Display;
 import io.multicell.emulator.results.Proportion;
 import io.multicell.emulator.results.SummaryEntry;
+import io.multicell.scheme.Scheme;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -43,17 +43,17 @@ record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double b
     List<String> tiedWith(List<Standing> all) {
         return all.stream()
                 .filter(other ->
-                        other.scheme != scheme && other.ser.low() <= ser.high() && ser.low() <= other.ser.high())
-                .map(other -> other.scheme.label())
+                        !other.scheme.equals(scheme) && other.ser.low() <= ser.high() && ser.low() <= other.ser.high())
+                .map(other -> other.scheme.name())
                 .toList();
     }
 
     /** The other schemes that need at most so much more power. */
     List<String> closeInPower(List<Standing> all, double db) {
         return all.stream()
-                .filter(other ->
-                        other.scheme != scheme && other.powerDbm.orElse(Double.NaN) <= powerDbm.orElse(Double.NaN) + db)
-                .map(other -> other.scheme.label())
+                .filter(other -> !other.scheme.equals(scheme)
+                        && other.powerDbm.orElse(Double.NaN) <= powerDbm.orElse(Double.NaN) + db)
+                .map(other -> other.scheme.name())
                 .toList();
     }
 
@@ -64,7 +64,7 @@ record Standing(Scheme scheme, Proportion ser, OptionalDouble powerDbm, double b
         String power = powerDbm.isEmpty() ? " while always silent" : " at " + Display.power(powerDbm) + " dBm";
         String fellBack =
                 fallback == 0 ? "" : " It fell back in " + Display.percent(fallback) + " of base-station frames.";
-        return scheme.label() + ", with " + errors + power + ", for " + Display.whole(bits) + " backhaul bits a frame."
+        return scheme.name() + ", with " + errors + power + ", for " + Display.whole(bits) + " backhaul bits a frame."
                 + fellBack;
     }
 }

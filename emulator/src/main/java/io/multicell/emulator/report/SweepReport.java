@@ -2,7 +2,6 @@ package io.multicell.emulator.report;
 
 import static java.util.stream.Collectors.joining;
 
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.page.Axis;
 import io.multicell.emulator.page.Chart;
@@ -16,15 +15,17 @@ import io.multicell.emulator.results.SummaryEntry;
 import io.multicell.emulator.results.SweepResult;
 import io.multicell.emulator.results.SweepResult.Point;
 import io.multicell.emulator.scenario.ScenarioWriter;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -163,7 +164,7 @@ public final class SweepReport {
     }
 
     private Chart chart(Measure measure, String setting, List<Point> points) {
-        Map<Scheme, Series> schemes = new EnumMap<>(Scheme.class);
+        Map<Scheme, Series> schemes = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
         for (Point point :
                 points.stream().sorted(Comparator.comparingDouble(this::place)).toList()) {
             for (SummaryEntry entry :

@@ -1,7 +1,6 @@
 package io.multicell.emulator.report;
 
 import io.multicell.backhaul.fault.Fault;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.page.Axis;
 import io.multicell.emulator.page.Chart;
 import io.multicell.emulator.page.Section;
@@ -11,6 +10,7 @@ import io.multicell.emulator.report.Timeline.Bucket;
 import io.multicell.emulator.scenario.Faults;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.ScenarioWriter;
+import io.multicell.scheme.Scheme;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -81,7 +81,7 @@ final class TimelineSection {
         int drop = fault.drop() == null ? 0 : fault.drop();
         return fault.atNs() < endNs
                 && drop < scenario.drops()
-                && scenario.schemes().stream().anyMatch(scheme -> fault.meets(scheme.label(), drop));
+                && scenario.schemes().stream().anyMatch(scheme -> fault.meets(scheme.name(), drop));
     }
 
     private Chart chart(String title, Axis y, ToDoubleFunction<Bucket> value) {

@@ -25,7 +25,7 @@ public final class Cautions {
                     + Numbers.milliseconds(lastFrameNs) + " ms; raise frames");
         }
         for (SchemeResult result : run.schemes()) {
-            String scheme = result.scheme().label() + ": ";
+            String scheme = result.scheme().name() + ": ";
             if (result.share(StationEvent.SILENT) > 0) {
                 lines.add(scheme + "silent in " + Display.percent(result.share(StationEvent.SILENT))
                         + " of base-station frames, which lowers its power");

@@ -40,7 +40,7 @@ public final class ComparisonTable {
 
     private static TextTable<SchemeResult> eachFrame() {
         return new TextTable<SchemeResult>()
-                .column("scheme", "", result -> result.scheme().label())
+                .column("scheme", "", result -> result.scheme().name())
                 .column("up", "bits", result -> Math.round(result.upBitsPerFrame()))
                 .column("down", "bits", result -> Math.round(result.downBitsPerFrame()))
                 .column("paper", "bits", SchemeResult::paperBitsPerFrame)
@@ -58,7 +58,7 @@ public final class ComparisonTable {
 
     private static TextTable<SchemeResult> wholeRun(RunResult run) {
         TextTable<SchemeResult> table = new TextTable<SchemeResult>()
-                .column("scheme", "", result -> result.scheme().label())
+                .column("scheme", "", result -> result.scheme().name())
                 .column(
                         "statistics",
                         "bits",
@@ -78,7 +78,7 @@ public final class ComparisonTable {
                     .column(
                             "socket",
                             "bytes",
-                            result -> run.sockets().total(result.scheme().label()));
+                            result -> run.sockets().total(result.scheme().name()));
         }
         return table;
     }

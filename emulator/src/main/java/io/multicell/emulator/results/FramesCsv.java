@@ -19,7 +19,7 @@ final class FramesCsv {
     /** By column name, in order. */
     static Map<String, Object> row(Episode episode, FrameRecord frame) {
         Map<String, Object> row = new LinkedHashMap<>();
-        row.put("scheme", episode.scheme().label());
+        row.put("scheme", episode.scheme().name());
         row.put("drop", episode.drop());
         row.put("frame", frame.frame());
         row.put("time_ms", Numbers.milliseconds(frame.startNs()));

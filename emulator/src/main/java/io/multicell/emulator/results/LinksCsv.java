@@ -49,7 +49,7 @@ final class LinksCsv {
                         run.scenario().topology().links(run.scenario().network().cells())) {
                     for (Kind kind : Traffic.KINDS) {
                         List<Object> row = new ArrayList<>(
-                                List.of(result.scheme().label(), link.from(), link.to(), Traffic.label(kind)));
+                                List.of(result.scheme().name(), link.from(), link.to(), Traffic.label(kind)));
                         counts.forEach(count ->
                                 row.add(count.of().applyAsLong(result.traffic().of(link, kind))));
                         out.printRecord(row);

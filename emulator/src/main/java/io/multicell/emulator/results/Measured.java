@@ -30,12 +30,12 @@ public final class Measured {
 
     private static Map<String, Object> entry(RunResult run, SchemeResult result) {
         Map<String, Object> entry = new LinkedHashMap<>();
-        entry.put("scheme", result.scheme().label());
+        entry.put("scheme", result.scheme().name());
         entry.put("coordinator_solves", result.coordinatorSolves().times());
         entry.put("local_solves", result.localSolves().times());
         entry.put(
                 "socket_bytes",
-                new TreeMap<>(run.sockets().bytes().getOrDefault(result.scheme().label(), Map.of())));
+                new TreeMap<>(run.sockets().bytes().getOrDefault(result.scheme().name(), Map.of())));
         return entry;
     }
 }

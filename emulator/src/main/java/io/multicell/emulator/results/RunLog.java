@@ -2,11 +2,11 @@ package io.multicell.emulator.results;
 
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.run.Episode;
 import io.multicell.emulator.run.InOrder;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.ScenarioWriter;
+import io.multicell.scheme.Scheme;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -67,7 +67,7 @@ public final class RunLog {
     public EpisodeLog open(Episode episode) {
         try {
             return new EpisodeLog(
-                    episode, folder.resolve(episode.scheme().label() + "-" + episode.drop() + ".part"), reporter);
+                    episode, folder.resolve(episode.scheme().name() + "-" + episode.drop() + ".part"), reporter);
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }

@@ -1,10 +1,10 @@
 package io.multicell.emulator.results;
 
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.run.Episode;
 import io.multicell.emulator.run.FrameRecord;
 import io.multicell.proto.wire.Kind;
+import io.multicell.scheme.Scheme;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;

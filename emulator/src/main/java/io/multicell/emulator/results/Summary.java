@@ -29,7 +29,7 @@ public final class Summary {
     /** One scheme's fields, in order. */
     public static Map<String, @Nullable Object> entry(SchemeResult result) {
         Map<String, @Nullable Object> entry = new LinkedHashMap<>();
-        entry.put("scheme", result.scheme().label());
+        entry.put("scheme", result.scheme().name());
         entry.put("frames", result.frames());
         entry.put("power_dbm_median", orNull(result.medianPowerDbm()));
         entry.put("power_w_mean", orNull(result.meanPowerW()));

@@ -1,6 +1,7 @@
 package io.multicell.emulator.results;
 
-import io.multicell.controller.exchange.Scheme;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a {@link Summary#entry}, fresh or back from JSON. */
 public record SummaryEntry(Map<String, @Nullable Object> fields) {
     public Scheme scheme() {
-        return Scheme.labelled(String.valueOf(fields.get("scheme"))).orElseThrow();
+        return SchemeRegistry.BUILT_IN.get(String.valueOf(fields.get("scheme")));
     }
 
     public double number(String field) {

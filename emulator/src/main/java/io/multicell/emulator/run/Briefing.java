@@ -4,7 +4,6 @@ import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.controller.exchange.NodeSetup;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.emulator.air.Air;
 import io.multicell.emulator.scenario.Scenario;
@@ -13,6 +12,7 @@ import io.multicell.proto.Vectors;
 import io.multicell.proto.wire.LinkMoments;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
+import io.multicell.scheme.Scheme;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,14 +32,14 @@ final class Briefing {
         this.scenario = scenario;
         this.air = air;
         NodeSettings.Builder untimed = untimed(scenario, scheme, drop).setCorrelation(1);
-        ProtocolTiming timing = ProtocolTiming.of(untimed.build(), scenario.links(), scenario.leadNs());
+        ProtocolTiming timing = ProtocolTiming.of(untimed.build(), scheme, scenario.links(), scenario.leadNs());
         if (scenario.csi().predictAgeing()) {
             OptionalDouble correlation = air.commonCorrelation(timing.settings().getLeadNs());
             correlation.ifPresentOrElse(untimed::setCorrelation, untimed::clearCorrelation);
             // Statistics that must carry the correlation are longer.
-            timing = ProtocolTiming.of(untimed.build(), scenario.links(), scenario.leadNs());
+            timing = ProtocolTiming.of(untimed.build(), scheme, scenario.links(), scenario.leadNs());
         }
-        setup = new NodeSetup(timing.settings());
+        setup = new NodeSetup(timing.settings(), scheme);
         warmUpNs = timing.warmUpNs();
     }
 
@@ -79,7 +79,7 @@ final class Briefing {
     private static NodeSettings.Builder untimed(Scenario scenario, Scheme scheme, int drop) {
         Scenario.Radio radio = scenario.radio();
         return NodeSettings.newBuilder()
-                .setScheme(scheme.label())
+                .setScheme(scheme.name())
                 .setMesh(scenario.topology() == Topology.MESH)
                 .setJointCellSchemes(scenario.jointCellSchemes())
                 .setSilentFallback(scenario.silentFallback())

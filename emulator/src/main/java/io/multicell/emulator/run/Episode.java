@@ -6,7 +6,6 @@ import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.controller.ProtocolTiming;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.emulator.air.Air;
 import io.multicell.emulator.air.Radiated;
@@ -19,6 +18,7 @@ import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.Solve;
 import io.multicell.proto.wire.StepResult;
 import io.multicell.proto.wire.Transmission;
+import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -139,7 +139,7 @@ public final class Episode implements AutoCloseable {
         return new FaultSchedule(
                 scenario.links(),
                 faults.stream()
-                        .filter(fault -> fault.meets(scheme.label(), drop))
+                        .filter(fault -> fault.meets(scheme.name(), drop))
                         .toList());
     }
 
@@ -187,7 +187,7 @@ public final class Episode implements AutoCloseable {
         for (Solve solve : result.getSolvesList()) {
             solves.add(new TimedSolve(solve, result.getBusyNs() / result.getSolvesCount()));
             if (solve.getFailed()) {
-                LOG.warn("The solver failed before frame {} in drop {} of {}", nextFrame, drop, scheme.label());
+                LOG.warn("The solver failed before frame {} in drop {} of {}", nextFrame, drop, scheme.name());
             }
         }
     }

@@ -6,11 +6,12 @@ import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.scenario.Node.Entry;
 import io.multicell.emulator.scenario.Node.Mapping;
 import io.multicell.emulator.scenario.Node.Origin;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ public final class Faults {
         List<Value> entries = list.items();
         Limits.checkLength(list, entries, Limits.FAULTS);
         return entries.stream()
-                .map(entry -> read(entry, links, List.of(Scheme.values()), 0))
+                .map(entry -> read(entry, links, SchemeRegistry.BUILT_IN.all(), 0))
                 .toList();
     }
 
@@ -69,7 +70,7 @@ public final class Faults {
                         .orElse(null),
                 effect(entry, fault, links),
                 fault.given("scheme")
-                        .map(name -> name.choice(schemes, Scheme::label).label())
+                        .map(name -> name.choice(schemes, Scheme::name).name())
                         .orElse(null),
                 fault.given("drop").map(drop -> drop.count(0, Limits.DROPS - 1)).orElse(null));
     }

@@ -1,12 +1,12 @@
 package io.multicell.emulator.scenario;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Quantity;
 import io.multicell.emulator.scenario.Scenario.Network;
-import io.multicell.precoding.frame.FramePrecoder;
-import java.util.Arrays;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
+import io.multicell.schemes.solver.Solver;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -65,9 +65,9 @@ public final class Limits {
         for (Scheme scheme : scenario.schemes()) {
             Optional<String> refusal = tooLarge(scheme, scenario);
             if (refusal.isPresent()) {
-                String fitting = Arrays.stream(Scheme.values())
+                String fitting = SchemeRegistry.BUILT_IN.all().stream()
                         .filter(other -> tooLarge(other, scenario).isEmpty())
-                        .map(Scheme::label)
+                        .map(Scheme::name)
                         .collect(Collectors.joining(","));
                 throw new BadInput("schemes: " + refusal.get()
                         + (fitting.isEmpty() ? "; no scheme fits this network" : "; these fit: --schemes " + fitting));
@@ -92,11 +92,11 @@ public final class Limits {
         int[] usersByCell = NetworkSection.usersByCell(network).stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
-        return FramePrecoder.tooLarge(
-                scheme.problem(),
-                scenario.jointCellSchemes(),
-                network.antennas(),
-                usersByCell,
-                scenario.radio().psk());
+        return Solver.of(scheme)
+                .tooLarge(
+                        scenario.jointCellSchemes(),
+                        network.antennas(),
+                        usersByCell,
+                        scenario.radio().psk());
     }
 }

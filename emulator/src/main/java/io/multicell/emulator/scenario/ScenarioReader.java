@@ -4,7 +4,6 @@ import static io.multicell.emulator.input.Quantity.FRACTION;
 import static io.multicell.emulator.input.Quantity.TIME;
 
 import io.multicell.backhaul.link.Topology;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Decimal;
 import io.multicell.emulator.input.Names;
@@ -19,6 +18,8 @@ import io.multicell.emulator.scenario.Scenario.Network;
 import io.multicell.emulator.scenario.Scenario.TraceChannel;
 import io.multicell.emulator.trace.TraceFiles;
 import io.multicell.proto.codec.CsiFormat;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -152,15 +153,15 @@ public final class ScenarioReader {
 
     /** In the order that results list them. */
     private static List<Scheme> schemes(Value value) {
-        List<Scheme> all = List.of(Scheme.values());
+        List<Scheme> all = SchemeRegistry.BUILT_IN.all();
         List<Value> names = value.words();
         if (names.isEmpty()) {
             throw value.refusal("needs at least one scheme, or all");
         }
         return names.stream()
-                .flatMap(name -> (name.is("all") ? all : List.of(name.choice(all, Scheme::label))).stream())
+                .flatMap(name -> (name.is("all") ? all : List.of(name.choice(all, Scheme::name))).stream())
                 .distinct()
-                .sorted()
+                .sorted(SchemeRegistry.BUILT_IN.order())
                 .toList();
     }
 

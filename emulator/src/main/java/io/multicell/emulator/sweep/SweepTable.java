@@ -27,7 +27,7 @@ public final class SweepTable {
                         point.schemes().stream().map(scheme -> new Row(point.values(), new SummaryEntry(scheme))))
                 .toList();
         TextTable<Row> table = new TextTable<Row>()
-                .column("scheme", "", row -> row.summary().scheme().label());
+                .column("scheme", "", row -> row.summary().scheme().name());
         for (int i = 0; i < sweep.axes().size(); i++) {
             int axis = i;
             table.column(

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.multicell.controller.exchange.Scheme;
+import io.multicell.schemes.builtin.BuiltInSchemes;
 import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.List;
@@ -61,7 +61,7 @@ class PageTest {
         page.section("")
                 .charts(chart(
                         "gaps",
-                        Series.line(Scheme.COMP)
+                        Series.line(BuiltInSchemes.COMP)
                                 .add(1, Double.NaN)
                                 .add(2, Math.log(0))
                                 .add(3, 0.1)));

@@ -7,11 +7,12 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.run.FrameRecord.Station;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -39,11 +40,11 @@ class ChaosTest {
     @MethodSource("seeds")
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // Only a hang takes this long.
     void invariantsHold(long seed) {
-        List<Scheme> schemes = List.of(Scheme.values());
+        List<Scheme> schemes = SchemeRegistry.BUILT_IN.all();
         Scheme scheme = schemes.get(Math.floorMod(seed, schemes.size()));
         List<String> settings = settings(seed);
         try {
-            Scenario scenario = Played.scenario(scheme.label(), settings.toArray(String[]::new));
+            Scenario scenario = Played.scenario(scheme.name(), settings.toArray(String[]::new));
             Played faulty = Played.of(scenario, Played.CLUSTER);
             Played clean = Played.of(scenario.asRun(1, FRAMES, List.of()), Played.CLUSTER);
             assertEveryMessageIsAccountedFor(faulty);
@@ -84,7 +85,7 @@ class ChaosTest {
                 .as("power in frame %d", frame)
                 .isLessThanOrEqualTo(scenario.radio().maxPowerW());
         boolean keepsCaps =
-                !scenario.jointCellSchemes() && played.result().scheme().label().startsWith("partial");
+                !scenario.jointCellSchemes() && played.result().scheme().name().startsWith("partial");
         station.decisionFrame()
                 .ifPresent(made -> assertThat(made)
                         .as("decision used in frame %d", frame)
@@ -150,7 +151,7 @@ class ChaosTest {
     private static String replay(long seed, Scheme scheme, List<String> settings) {
         return "Schedule " + seed + " failed. To replay it:\n"
                 + "  mvn -Dquick -pl emulator -am test -Dtest=ChaosTest -Dchaos.schedules=1 -Dchaos.seed=" + seed + "\n"
-                + "  ./multicell run --schemes " + scheme.label() + " --set drops=1"
+                + "  ./multicell run --schemes " + scheme.name() + " --set drops=1"
                 + settings.stream().map(setting -> " --set '" + setting + "'").collect(Collectors.joining());
     }
 

@@ -8,11 +8,11 @@ import static org.assertj.core.api.Assertions.within;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.scenario.Scenario.ModelChannel;
 import io.multicell.emulator.scenario.Scenario.Network;
 import io.multicell.emulator.scenario.Scenario.TraceChannel;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -44,7 +44,7 @@ class ScenarioReaderTest {
     @Test
     void theDefaultsAreInBaseUnits() throws IOException {
         Scenario scenario = with();
-        assertThat(scenario.schemes()).containsExactly(Scheme.values());
+        assertThat(scenario.schemes()).containsExactlyElementsOf(SchemeRegistry.BUILT_IN.all());
         assertThat(scenario.network()).isEqualTo(new Network(3, 4, List.of(0, 0, 1, 1, 2, 2)));
         assertThat(scenario.radio().noiseW()).isCloseTo(3.981e-15, within(1e-18));
         assertThat(scenario.frame()).isEqualTo(new Scenario.Frame(10_000_000, 70));

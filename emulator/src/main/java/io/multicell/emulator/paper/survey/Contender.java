@@ -1,37 +1,38 @@
 package io.multicell.emulator.paper.survey;
 
-import io.multicell.controller.exchange.Scheme;
+import io.multicell.schemes.builtin.BuiltInSchemes;
+import io.multicell.schemes.builtin.ProblemScheme;
 import java.util.List;
 
 /** What the paper's figures compare. */
 public enum Contender {
-    FULL_PROB(Scheme.FULL_CI_PROB),
-    FULL_DET(Scheme.FULL_CI_DET),
-    PARTIAL_PROB(Scheme.PARTIAL_CI_PROB),
-    PARTIAL_DET(Scheme.PARTIAL_CI_DET),
-    STAT(Scheme.STAT_CI),
+    FULL_PROB(BuiltInSchemes.FULL_CI_PROB),
+    FULL_DET(BuiltInSchemes.FULL_CI_DET),
+    PARTIAL_PROB(BuiltInSchemes.PARTIAL_CI_PROB),
+    PARTIAL_DET(BuiltInSchemes.PARTIAL_CI_DET),
+    STAT(BuiltInSchemes.STAT_CI),
     /** Given the true channel, as the paper's benchmark is. All the others get estimates. */
-    COMP(Scheme.COMP),
-    CBF_PROB(Scheme.CBF_PROB),
-    CBF_DET(Scheme.CBF_DET),
-    COMP_IMPERFECT(Scheme.COMP);
+    COMP(BuiltInSchemes.COMP),
+    CBF_PROB(BuiltInSchemes.CBF_PROB),
+    CBF_DET(BuiltInSchemes.CBF_DET),
+    COMP_IMPERFECT(BuiltInSchemes.COMP);
 
     public static final List<Contender> PROPOSED = List.of(FULL_PROB, FULL_DET, PARTIAL_PROB, PARTIAL_DET, STAT);
     public static final List<Contender> BENCHMARKS = List.of(COMP, CBF_PROB, CBF_DET);
     /** One for each coordinated scheme. */
     public static final List<Contender> EIGHT = List.of(values()).subList(0, 8);
 
-    private final Scheme scheme;
+    private final ProblemScheme scheme;
 
-    Contender(Scheme scheme) {
+    Contender(ProblemScheme scheme) {
         this.scheme = scheme;
     }
 
-    public Scheme scheme() {
+    public ProblemScheme scheme() {
         return scheme;
     }
 
     public String label() {
-        return scheme.label() + (this == COMP_IMPERFECT ? "-imperfect" : "");
+        return scheme.name() + (this == COMP_IMPERFECT ? "-imperfect" : "");
     }
 }

@@ -121,7 +121,7 @@ public final class Overhead {
     /** The target is one that every scheme reaches at once. No message's size depends on it. */
     private static SchemeResult frame(Transport cluster, int cells, Contender contender, List<String> settings) {
         Stream<String> common = Stream.of(
-                "schemes=" + contender.scheme().label(),
+                "schemes=" + contender.scheme().name(),
                 "network.cells=" + cells,
                 "frames=1",
                 "cell_schemes=caps",

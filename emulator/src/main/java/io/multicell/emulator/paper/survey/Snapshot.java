@@ -1,7 +1,6 @@
 package io.multicell.emulator.paper.survey;
 
 import io.multicell.controller.exchange.CellSet;
-import io.multicell.controller.exchange.Scheme;
 import io.multicell.emulator.air.Air;
 import io.multicell.emulator.air.Radiated;
 import io.multicell.emulator.air.Reception;
@@ -11,6 +10,8 @@ import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Solution;
 import io.multicell.precoding.Status;
 import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.schemes.builtin.BuiltInSchemes;
+import io.multicell.schemes.builtin.ProblemScheme;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -79,7 +80,7 @@ final class Snapshot {
         return 10 * StrictMath.log10(sinr) - scenario.radio().sinrDb().get(user);
     }
 
-    private Radiated radiated(Scheme scheme, Solution solution, int bs) {
+    private Radiated radiated(ProblemScheme scheme, Solution solution, int bs) {
         if (scheme.problem().linear()) {
             // Power and SINR follow from the beams alone.
             Map<Integer, double[]> beams = new TreeMap<>();
@@ -88,7 +89,7 @@ final class Snapshot {
             }
             return new Radiated(new double[0][], beams, CellSet.NONE, false);
         }
-        boolean forAll = scheme == Scheme.FULL_CI_PROB || scheme == Scheme.FULL_CI_DET;
+        boolean forAll = scheme.equals(BuiltInSchemes.FULL_CI_PROB) || scheme.equals(BuiltInSchemes.FULL_CI_DET);
         CellSet intended = forAll ? CellSet.first(scenario.network().cells()) : CellSet.only(bs);
         return new Radiated(new double[][] {solution.x()[bs]}, Map.of(), intended, false);
     }

@@ -1,0 +1,44 @@
+package io.multicell.scheme;
+
+import java.util.Random;
+
+/**
+ * One frame as the coordinator decoded it from the backhaul. It holds only the cells that were heard: their base stations
+ * and users are numbered afresh, in order, and there is at least one user.
+ *
+ * <p>Its arrays are made for one call, so a scheme may change them. Later versions may add methods.
+ */
+public interface SchemeInput {
+    /** The channel estimates, {@code [bs][user][2M]}. */
+    double[][][] h();
+
+    /** The standard deviation of one complex entry's error, {@code [bs][user]}: estimation, quantisation and age. */
+    double[][] errorStd();
+
+    /** The channels' long-term means, {@code [bs][user][2M]}. */
+    double[][][] mean();
+
+    /** The long-term variance of one complex entry, {@code [bs][user]}. */
+    double[][] variance();
+
+    /** Each user's base station. */
+    int[] serving();
+
+    /** Each user's SINR target as a ratio, less any back-off. */
+    double[] sinr();
+
+    /** The noise power at each user. */
+    double noiseW();
+
+    /** The limit on each base station's power. */
+    double maxPowerW();
+
+    /** Q, where symbol q is exp(iπ(2q + 1)/Q). */
+    int pskOrder();
+
+    /** The frame's symbols as complex points, {@code [period][user][2]}. A {@link Beamformer} gets no periods. */
+    double[][][] symbols();
+
+    /** Seeded for this frame, and the same on every node. */
+    Random rng();
+}

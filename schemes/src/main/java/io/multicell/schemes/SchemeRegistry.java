@@ -1,0 +1,70 @@
+package io.multicell.schemes;
+
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.builtin.BuiltInSchemes;
+import io.multicell.schemes.solver.Solver;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The schemes that a process can run, in the order that results list them. Immutable. */
+public final class SchemeRegistry {
+    private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
+
+    public static final SchemeRegistry BUILT_IN = new SchemeRegistry(BuiltInSchemes.ALL);
+
+    private final List<Scheme> schemes;
+
+    private SchemeRegistry(List<Scheme> schemes) {
+        this.schemes = List.copyOf(schemes);
+    }
+
+    /** These schemes, then one more. Refuses one whose name is malformed or taken, or that has no single form. */
+    public SchemeRegistry with(Scheme scheme) {
+        String name = Solver.of(scheme).name();
+        if (name == null || !NAME.matcher(name).matches()) {
+            throw new IllegalArgumentException(
+                    "the scheme name '" + name + "' must be a letter, then letters, digits, - and _");
+        }
+        if (Stream.concat(Stream.of("all"), names().stream())
+                .anyMatch(taken -> fold(taken).equals(fold(name)))) {
+            throw new IllegalArgumentException("the scheme name '" + name + "' is taken");
+        }
+        return new SchemeRegistry(
+                Stream.concat(schemes.stream(), Stream.of(scheme)).toList());
+    }
+
+    public List<Scheme> all() {
+        return schemes;
+    }
+
+    public List<String> names() {
+        return schemes.stream().map(Scheme::name).toList();
+    }
+
+    /** The scheme of exactly this name, which must be here. */
+    public Scheme get(String name) {
+        return schemes.get(indexOf(name));
+    }
+
+    /** The order of {@link #all}. */
+    public Comparator<Scheme> order() {
+        return Comparator.comparingInt(scheme -> indexOf(scheme.name()));
+    }
+
+    private int indexOf(String name) {
+        for (int index = 0; index < schemes.size(); index++) {
+            if (schemes.get(index).name().equals(name)) {
+                return index;
+            }
+        }
+        throw new IllegalArgumentException("unknown scheme " + name);
+    }
+
+    /** Users may type a name in any letter case and with any joiners, so names must differ by more than those. */
+    private static String fold(String name) {
+        return name.replaceAll("[_-]", "").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,42 @@
+package io.multicell.schemes.solver;
+
+import io.multicell.precoding.Instance;
+import io.multicell.precoding.frame.Outcome;
+import io.multicell.proto.Vectors;
+import io.multicell.scheme.Beamformer;
+
+/** Runs a {@link Beamformer}, and checks what it returns. */
+record BeamformerAdapter(Beamformer scheme) implements BeamSolver {
+    @Override
+    public String name() {
+        return scheme.name();
+    }
+
+    @Override
+    public boolean joint() {
+        return scheme.joint();
+    }
+
+    @Override
+    public Outcome<double[][][]> beams(SolverInput input) {
+        Instance instance = input.instance();
+        Outcome<double[][][]> outcome = SteppedBackOff.solve(name(), "w", instance.users(), input, scheme::beams);
+        double[][][] w = outcome.value();
+        if (w != null && !joint()) {
+            checkOwnCellsOnly(w, instance);
+        }
+        return outcome;
+    }
+
+    /** The other parts would never be sent, so the results would be those of other beams. */
+    private void checkOwnCellsOnly(double[][][] w, Instance instance) {
+        for (int user = 0; user < w.length; user++) {
+            for (int bs = 0; bs < w[user].length; bs++) {
+                if (bs != instance.serving(user) && Vectors.power(w[user][bs]) > 0) {
+                    throw new IllegalArgumentException(name() + " is not joint, but w[" + user + "][" + bs
+                            + "] is outside the serving cell and not zero");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.multicell.schemes.solver;
+
+import io.multicell.precoding.Instance;
+import io.multicell.precoding.Status;
+import io.multicell.precoding.frame.Outcome;
+import io.multicell.proto.Vectors;
+import io.multicell.scheme.SchemeInput;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a scheme of a public form until it answers. Every dB is tried, since feasibility need not be monotone. */
+final class SteppedBackOff {
+    private static final int MAX_DB = 30;
+
+    private SteppedBackOff() {}
+
+    /** The first answer, which must be [rows][bs][2M] and finite. Errors call it by the scheme's name and a letter. */
+    static Outcome<double[][][]> solve(
+            String scheme,
+            String letter,
+            int rows,
+            SolverInput input,
+            Function<SchemeInput, double @Nullable [][][]> call) {
+        Instance instance = input.instance();
+        if (instance.users() == 0) {
+            return new Outcome<>(Status.OPTIMAL, new double[rows][instance.baseStations()][0], 0, false);
+        }
+        for (int db = 0; db <= MAX_DB; db++) {
+            double[][][] answer = call.apply(ArrayInput.of(input, db));
+            if (answer != null) {
+                return new Outcome<>(
+                        Status.OPTIMAL, checkedCopy(scheme + " returned " + letter, answer, rows, instance), db, false);
+            }
+        }
+        return new Outcome<>(Status.INFEASIBLE, null, 0, false);
+    }
+
+    /** A copy, because the answer may wait for its frame while the scheme reuses its arrays. */
+    private static double[][][] checkedCopy(String what, double[][][] answer, int rows, Instance instance) {
+        checkLength(what, answer.length, rows);
+        double[][][] copy = new double[rows][instance.baseStations()][];
+        for (int row = 0; row < rows; row++) {
+            checkLength(what + "[" + row + "]", answer[row] == null ? 0 : answer[row].length, instance.baseStations());
+            for (int bs = 0; bs < instance.baseStations(); bs++) {
+                String place = what + "[" + row + "][" + bs + "]";
+                double[] vector = answer[row][bs];
+                checkLength(place, vector == null ? 0 : vector.length, 2 * instance.antennas());
+                if (!Double.isFinite(Vectors.power(answer[row][bs]))) {
+                    throw new IllegalArgumentException(place + " with a power that is not finite");
+                }
+                copy[row][bs] = answer[row][bs].clone();
+            }
+        }
+        return copy;
+    }
+
+    private static void checkLength(String what, int length, int expected) {
+        if (length != expected) {
+            throw new IllegalArgumentException(what + " of length " + length + ", not " + expected);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package io.multicell.schemes.solver;
+
+import io.multicell.precoding.frame.Outcome;
+import io.multicell.scheme.SymbolPrecoder;
+
+/** Runs a {@link SymbolPrecoder}. */
+record SymbolPrecoderAdapter(SymbolPrecoder scheme) implements VectorSolver {
+    @Override
+    public String name() {
+        return scheme.name();
+    }
+
+    @Override
+    public boolean joint() {
+        return true;
+    }
+
+    @Override
+    public Outcome<double[][][]> vectors(SolverInput input) {
+        return SteppedBackOff.solve(name(), "x", input.symbols().length, input, scheme::precode);
+    }
+}
