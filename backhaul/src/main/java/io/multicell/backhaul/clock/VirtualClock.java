@@ -9,6 +9,7 @@ import io.multicell.backhaul.meter.Meter;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.backhaul.transport.TransportFailure;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -31,11 +31,17 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * Steps one session's nodes through virtual time. An instant is {@link #begin}, {@link #measure}, {@link #settle} and,
- * if a frame starts, {@link #transmit}. Each is made of rounds, and a round ends before the next begins, so neither
- * threads nor real network delay can change the order of events.
+ * A clock that jumps from one event to the next. Each instant is made of rounds of steps, and a round ends before the next
+ * begins, so neither threads nor real network delay can change the order of events.
  */
-public final class VirtualClock implements AutoCloseable {
+public final class VirtualClock implements Clock {
+    /**
+     * Deliveries and wake-ups in one instant, for each node of the session. That lets every node send 10,000 messages,
+     * each of which a star may deliver six times: over two hops, with a duplicate on each.
+     */
+    private static final int MAX_EVENTS_PER_NODE = 70_000;
+
+    private final String scheme;
     private final Session session;
     private final Topology topology;
     private final int cells;
@@ -53,38 +59,29 @@ public final class VirtualClock implements AutoCloseable {
     /** @param observer sees the result of every step */
     public VirtualClock(
             Transport transport, NodeSettings settings, int drop, FaultSchedule faults, Consumer<StepResult> observer) {
+        this.scheme = settings.getScheme();
         this.topology = Topology.of(settings);
         this.cells = settings.getCells();
         this.faults = faults;
         this.observer = observer;
-        this.outages = new Outages(settings.getScheme(), drop);
+        this.outages = new Outages(scheme, drop);
         this.session = transport.open(settings, topology.nodes(cells));
     }
 
-    /** The new schedule must agree with the old one up to the present. */
+    @Override
     public void setFaults(FaultSchedule faults) {
         this.faults = faults;
     }
 
-    /** When the backhaul next needs an instant, or Long.MAX_VALUE. */
-    public long nextEventNs() {
-        long wakeNs = wakes.values().stream().min(Long::compare).orElse(Long.MAX_VALUE);
-        return Math.min(Math.min(inFlight.nextArrivalNs(), wakeNs), faults.nextChangeNs(nowNs));
-    }
-
-    /**
-     * Moves to an instant no later than {@link #nextEventNs}, and crashes and starts nodes.
-     *
-     * @param frameStarts only then may a process that was really lost rejoin
-     * @return the nodes that have just started
-     */
-    public Set<NodeId> begin(long instantNs, boolean frameStarts) {
+    @Override
+    public Instant advance(long limitNs, boolean frameStarts) {
         boolean restart = nowNs != Long.MIN_VALUE;
-        nowNs = instantNs;
+        long wakeNs = wakes.values().stream().min(Long::compare).orElse(Long.MAX_VALUE);
+        nowNs = Math.min(Math.min(limitNs, wakeNs), Math.min(inFlight.nextArrivalNs(), faults.nextChangeNs(nowNs)));
         if (nowNs > 0) {
             roundsInInstant = 0;
         }
-        if (frameStarts) {
+        if (frameStarts && nowNs == limitNs) {
             outages.end(nowNs, session::rejoin);
         }
         NavigableSet<NodeId> starting = new TreeSet<>();
@@ -95,19 +92,22 @@ public final class VirtualClock implements AutoCloseable {
                 starting.add(node);
             }
         }
-        return round(
-                        starting,
-                        node -> Step.newBuilder().setStart(Start.newBuilder().setRestart(restart)))
-                .keySet();
+        Start start = Start.newBuilder().setRestart(restart).build();
+        return new Instant(
+                nowNs,
+                round(starting, node -> Step.newBuilder().setStart(start)).keySet());
     }
 
+    @Override
     public void measure(Collection<NodeId> stations, Function<NodeId, Measure> measurement) {
         round(stations, node -> Step.newBuilder().setMeasure(measurement.apply(node)));
     }
 
     /** Deliveries until none is left, then deadlines, then the deliveries that those cause, and so on. */
+    @Override
     public void settle() {
-        while (true) {
+        int limit = MAX_EVENTS_PER_NODE * topology.nodes(cells).size();
+        for (int events = 0; events <= limit; ) {
             Map<NodeId, Step.Builder> steps = new TreeMap<>();
             inFlight.due(nowNs)
                     .forEach((node, due) -> steps.put(node, Step.newBuilder().setDeliver(due)));
@@ -121,11 +121,16 @@ public final class VirtualClock implements AutoCloseable {
             if (steps.isEmpty()) {
                 return;
             }
+            for (Step.Builder step : steps.values()) {
+                events += step.hasWake() ? 1 : step.getDeliver().getEnvelopesCount();
+            }
             round(steps.keySet(), node -> Objects.requireNonNull(steps.get(node)));
         }
+        throw new TransportFailure("the nodes of " + scheme + " never come to rest: over " + limit
+                + " messages and timers at " + nowNs / 1e6 + " ms, with no time passing");
     }
 
-    /** What each base station radiates in the frame that starts now. Crashed ones are absent. */
+    @Override
     public SortedMap<NodeId, Transmission> transmit(Function<NodeId, Observation> observation) {
         SortedMap<NodeId, Transmission> transmissions = new TreeMap<>();
         round(
@@ -136,7 +141,7 @@ public final class VirtualClock implements AutoCloseable {
         return transmissions;
     }
 
-    /** The traffic booked to the frame just transmitted; after the last, also what is still in flight. */
+    @Override
     public Traffic closeFrame(boolean last) {
         if (last) {
             inFlight.strandAll();
@@ -144,11 +149,12 @@ public final class VirtualClock implements AutoCloseable {
         return meter.closeFrame();
     }
 
+    @Override
     public boolean isRunning(NodeId node) {
         return running.contains(node);
     }
 
-    /** Real outages so far, as faults that replay them. */
+    @Override
     public List<Fault> outages() {
         return outages.all();
     }

@@ -1,4 +1,4 @@
-/** Internal. Virtual time: the order of events, and when time may advance. */
+/** Internal. The clock, which orders events and says when time may advance. */
 @NullMarked
 package io.multicell.backhaul.clock;
 

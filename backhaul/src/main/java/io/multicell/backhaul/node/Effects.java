@@ -11,9 +11,7 @@ public final class Effects {
     private final List<Send> sends = new ArrayList<>();
     private final List<Solve> solves = new ArrayList<>();
 
-    record Send(NodeId to, OutboundMessage message) {}
-
-    Effects() {}
+    public record Send(NodeId to, OutboundMessage message) {}
 
     public void send(NodeId to, OutboundMessage message) {
         sends.add(new Send(to, message));
@@ -23,11 +21,11 @@ public final class Effects {
         solves.add(solve);
     }
 
-    List<Send> sends() {
+    public List<Send> sends() {
         return sends;
     }
 
-    List<Solve> solves() {
+    public List<Solve> solves() {
         return solves;
     }
 }

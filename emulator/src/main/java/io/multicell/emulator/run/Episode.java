@@ -1,5 +1,6 @@
 package io.multicell.emulator.run;
 
+import io.multicell.backhaul.clock.Clock;
 import io.multicell.backhaul.clock.VirtualClock;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
@@ -37,7 +38,7 @@ public final class Episode implements AutoCloseable {
     private final int drop;
     private final Air air;
     private final Briefing briefing;
-    private final VirtualClock clock;
+    private final Clock clock;
     private final List<TimedSolve> solves = new ArrayList<>();
     private final long firstStatisticsNs;
     private int frames;
@@ -94,8 +95,10 @@ public final class Episode implements AutoCloseable {
         long startNs = briefing.setup().frameStartNs(nextFrame);
         long nowNs;
         do {
-            nowNs = Math.min(Math.min(startNs, clock.nextEventNs()), Math.min(nextStatisticsNs, nextReportNs()));
-            measure(nowNs, clock.begin(nowNs, nowNs == startNs));
+            long limitNs = Math.min(startNs, Math.min(nextStatisticsNs, nextReportNs()));
+            Clock.Instant instant = clock.advance(limitNs, limitNs == startNs);
+            nowNs = instant.nowNs();
+            measure(nowNs, instant.started());
             clock.settle();
         } while (nowNs < startNs);
         int frame = nextFrame++;
