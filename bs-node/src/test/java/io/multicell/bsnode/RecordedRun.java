@@ -1,0 +1,150 @@
+package io.multicell.bsnode;
+
+import io.multicell.backhaul.clock.Clock;
+import io.multicell.backhaul.clock.VirtualClock;
+import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.meter.Traffic;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Session;
+import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.proto.wire.Fate;
+import io.multicell.proto.wire.Measure;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Observation;
+import io.multicell.proto.wire.Sent;
+import io.multicell.proto.wire.Step;
+import io.multicell.proto.wire.StepResult;
+import io.multicell.proto.wire.Transmission;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A {@link FixedNetwork}'s nodes through some frames, on the virtual clock. Times in the transcript are in ms. */
+final class RecordedRun implements Transport {
+    final StringBuilder transcript = new StringBuilder();
+    /** By frame. */
+    final List<Map<NodeId, Transmission>> transmissions = new ArrayList<>();
+
+    private final Transport embedded;
+
+    private RecordedRun(FixedNetwork network) {
+        embedded = new EmbeddedTransport(network::node, 1);
+    }
+
+    static RecordedRun of(FixedNetwork network, int frames, Fault... faults) {
+        ProtocolTiming timing = network.timing();
+        long leadNs = timing.settings().getLeadNs();
+        FaultSchedule schedule = new FaultSchedule(FixedNetwork.LINKS, List.of(faults));
+        try (RecordedRun run = new RecordedRun(network);
+                Clock clock = new VirtualClock(run, timing.settings(), 0, schedule, result -> {})) {
+            reach(clock, network, -leadNs - timing.warmUpNs());
+            for (int frame = 0; frame < frames; frame++) {
+                int number = frame;
+                Function<NodeId, Observation> observation = station -> network.observation(station, number);
+                if (leadNs > 0) {
+                    reach(clock, network, frame * FixedNetwork.FRAME_NS - leadNs);
+                    clock.measure(
+                            NodeId.stations(network.cells()),
+                            station -> Measure.newBuilder()
+                                    .setObservation(observation.apply(station))
+                                    .build());
+                }
+                reach(clock, network, frame * FixedNetwork.FRAME_NS);
+                run.transmissions.add(clock.transmit(observation));
+            }
+            return run;
+        }
+    }
+
+    /** A base station that starts on the way is given its statistics. */
+    private static void reach(Clock clock, FixedNetwork network, long limitNs) {
+        Clock.Instant instant;
+        do {
+            instant = clock.advance(limitNs, false);
+            clock.measure(
+                    instant.started().stream()
+                            .filter(node -> !node.isController())
+                            .toList(),
+                    station -> Measure.newBuilder()
+                            .addAllStatistics(network.statistics(station))
+                            .build());
+            clock.settle();
+        } while (instant.nowNs() < limitNs);
+    }
+
+    @Override
+    public Session open(NodeSettings settings, List<NodeId> nodes) {
+        Session session = embedded.open(settings, nodes);
+        return new Session() {
+            @Override
+            public Round exchange(SortedMap<NodeId, Step> steps) {
+                Round round = session.exchange(steps);
+                round.results().forEach((node, result) -> transcript.append(line(node, steps.get(node), result)));
+                return round;
+            }
+
+            @Override
+            public boolean rejoin(NodeId node) {
+                return session.rejoin(node);
+            }
+
+            @Override
+            public void close() {
+                session.close();
+            }
+        };
+    }
+
+    @Override
+    public SocketCounts socketCounts() {
+        return embedded.socketCounts();
+    }
+
+    @Override
+    public void close() {
+        embedded.close();
+    }
+
+    private static String line(NodeId node, Step step, StepResult result) {
+        List<String> deeds = new ArrayList<>();
+        if (step.getStart().getRestart()) {
+            deeds.add("restarts");
+        }
+        if (result.getFatesList().contains(Fate.FATE_LATE)) {
+            deeds.add("drops a late message");
+        }
+        result.getSolvesList().forEach(solve -> deeds.add("solves"));
+        result.getSentList().forEach(sent -> deeds.add(describe(sent)));
+        if (result.hasTransmission()) {
+            deeds.add(describe(result.getTransmission()));
+        }
+        return deeds.isEmpty()
+                ? ""
+                : step.getNowNs() / FixedNetwork.MS + " " + node + " " + String.join("; ", deeds) + "\n";
+    }
+
+    private static String describe(Sent sent) {
+        return "sends "
+                + sent.getSharesList().stream()
+                        .map(share -> Traffic.label(share.getKind()))
+                        .collect(Collectors.joining("+"))
+                + (sent.hasFrame() ? " for frame " + sent.getFrame() : "")
+                + (sent.getCopiesCount() == 0 ? ", lost" : "");
+    }
+
+    private static String describe(Transmission sent) {
+        if (sent.getFallback()) {
+            return "falls back";
+        }
+        return sent.hasDecisionFrame()
+                ? "transmits by the decision for frame " + sent.getDecisionFrame()
+                : "transmits under standing caps";
+    }
+}
