@@ -1,5 +1,6 @@
 package io.multicell.emulator.air;
 
+import io.multicell.emulator.scenario.Ageing;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.Scenario.ModelChannel;
 import io.multicell.emulator.scenario.Scenario.TraceChannel;
@@ -7,9 +8,11 @@ import io.multicell.proto.Draws;
 import io.multicell.proto.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.LongToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * every scheme meets the same air. Vectors are interleaved. Thread-safe.
  */
 public final class Air {
-    private static final double LIGHT_MPS = 299_792_458;
 
     private final Scenario scenario;
     private final Draws draws;
@@ -30,10 +32,13 @@ public final class Air {
         this.scenario = scenario;
         draws = Draws.of(scenario.seed()).at("air").at(drop);
         links = new RadioLink[scenario.network().cells()][scenario.network().users()];
-        long frameNs = scenario.frame().durationNs();
+
         if (scenario.channel() instanceof ModelChannel model) {
             Layout drawn = Layout.draw(scenario.network(), model, draws);
-            double dopplerHz = model.speedMps() * scenario.radio().carrierHz() / LIGHT_MPS;
+            double dopplerHz = Ageing.dopplerHz(scenario, model);
+            Map<Long, Double> correlations = new ConcurrentHashMap<>();
+            LongToDoubleFunction correlation = ageNs -> correlations.computeIfAbsent(
+                    ageNs, age -> Ageing.commonCorrelation(scenario, age).orElseThrow());
             fill(
                     links,
                     (bs, user) -> new FadingLink(
@@ -42,15 +47,13 @@ public final class Air {
                             model.riceFactorDb(),
                             drawn.sinBearing(bs, user),
                             dopplerHz,
-                            frameNs,
+                            scenario.frame(),
+                            correlation,
                             draws.at("fading").at(bs).at(user)));
             layout = drawn;
         } else {
-            // A trace has one placement, so each drop takes it up where the last left off.
-            TraceChannel traced = (TraceChannel) scenario.channel();
-            fill(
-                    links,
-                    (bs, user) -> new TracedLink(traced.trace(), bs, user, (long) drop * scenario.frames(), frameNs));
+            TracedLink.Playback playback = TracedLink.Playback.of(scenario, (TraceChannel) scenario.channel(), drop);
+            fill(links, (bs, user) -> new TracedLink(playback, bs, user));
             layout = null;
         }
     }
@@ -60,9 +63,30 @@ public final class Air {
         return Optional.ofNullable(layout);
     }
 
-    /** The true channel throughout a frame. */
+    /** The true channel at a frame's start. */
     public double[] channel(int bs, int user, int frame) {
         return links[bs][user].channel(frame, 0);
+    }
+
+    /** What a frame is sent over: by symbol period, or one vector for all. It includes the base station's phase error. */
+    double[][] sentOver(int bs, int user, int frame) {
+        double[][] h = scenario.movesWithinFrame()
+                ? links[bs][user].periods(frame)
+                : new double[][] {channel(bs, user, frame)};
+        if (scenario.radio().phaseErrorDeg() > 0) {
+            // Each part of a CN(0, 1) draw has variance 1/2.
+            double angle = Math.toRadians(scenario.radio().phaseErrorDeg())
+                    * Math.sqrt(2)
+                    * draws.at("phase").at(bs).at(frame).complexNormals(1)[0];
+            double re = StrictMath.cos(angle);
+            double im = StrictMath.sin(angle);
+            for (int period = 0; period < h.length; period++) {
+                double[] turned = new double[h[period].length];
+                Vectors.add(turned, re, im, h[period]);
+                h[period] = turned;
+            }
+        }
+        return h;
     }
 
     /** An estimate of the channel as it was this long before the frame. */
@@ -81,20 +105,6 @@ public final class Air {
         RadioLink link = links[bs][user];
         return new LinkStatistics(
                 link.mean().clone(), link.variance(), errorStd(link), link.correlation(ageNs), link.correlation(0));
-    }
-
-    /** The correlation at this age, if the scenario's settings alone give it. A trace's differs by link. */
-    public OptionalDouble commonCorrelation(long ageNs) {
-        if (layout != null) {
-            return OptionalDouble.of(links[0][0].correlation(ageNs)[0]);
-        }
-        return seesNoAge(scenario, ageNs) ? OptionalDouble.of(1) : OptionalDouble.empty();
-    }
-
-    /** Whether CSI of this age comes from the very trace entry that its frame does. */
-    public static boolean seesNoAge(Scenario scenario, long ageNs) {
-        return scenario.channel() instanceof TraceChannel
-                && TracedLink.entriesIn(ageNs, scenario.frame().durationNs()) == 0;
     }
 
     /** PSK indices by symbol period. */

@@ -1,6 +1,9 @@
 package io.multicell.emulator.air;
 
+import io.multicell.emulator.scenario.Scenario.Frame;
 import io.multicell.proto.Draws;
+import java.util.Arrays;
+import java.util.function.LongToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +17,8 @@ final class FadingLink implements RadioLink {
 
     private final double[] mean;
     private final double variance;
-    private final double dopplerHz;
-    private final long frameNs;
+    private final Frame frame;
+    private final LongToDoubleFunction correlation;
     /** [antenna][ray] */
     private final double[][] radiansPerSecond;
 
@@ -25,17 +28,21 @@ final class FadingLink implements RadioLink {
 
     private record Sample(long timeNs, double[] h) {}
 
-    /** @param riceFactorDb null for Rayleigh */
+    /**
+     * @param riceFactorDb null for Rayleigh
+     * @param correlation by age, the same for all links
+     */
     FadingLink(
             int antennas,
             double gainDb,
             @Nullable Double riceFactorDb,
             double sinBearing,
             double dopplerHz,
-            long frameNs,
+            Frame frame,
+            LongToDoubleFunction correlation,
             Draws draws) {
-        this.dopplerHz = dopplerHz;
-        this.frameNs = frameNs;
+        this.frame = frame;
+        this.correlation = correlation;
         double rice = riceFactorDb == null ? 0 : StrictMath.pow(10, riceFactorDb / 10);
         variance = StrictMath.pow(10, gainDb / 10) / (1 + rice);
         UniformRandomProvider random = draws.stream();
@@ -58,14 +65,41 @@ final class FadingLink implements RadioLink {
     }
 
     @Override
-    public double[] channel(int frame, long ageNs) {
-        long timeNs = frame * frameNs - ageNs;
+    public double[] channel(int number, long ageNs) {
+        long timeNs = number * frame.durationNs() - ageNs;
         Sample sample = latest;
         if (sample.timeNs() != timeNs) {
             sample = new Sample(timeNs, at(timeNs * 1e-9));
             latest = sample;
         }
         return sample.h().clone();
+    }
+
+    /** Turns each ray on by a fixed step from period to period, which is exact and spares the sines. */
+    @Override
+    public double[][] periods(int number) {
+        double firstS = (number * frame.durationNs() + frame.periodMiddleNs(0)) * 1e-9;
+        double stepS = frame.durationNs() * 1e-9 / frame.symbols();
+        double amplitude = Math.sqrt(variance / RAYS);
+        double[][] h = new double[frame.symbols()][];
+        Arrays.setAll(h, period -> mean.clone());
+        for (int m = 0; m < phase.length; m++) {
+            for (int ray = 0; ray < RAYS; ray++) {
+                double angle = radiansPerSecond[m][ray] * firstS + phase[m][ray];
+                double re = amplitude * StrictMath.cos(angle);
+                double im = amplitude * StrictMath.sin(angle);
+                double stepRe = StrictMath.cos(radiansPerSecond[m][ray] * stepS);
+                double stepIm = StrictMath.sin(radiansPerSecond[m][ray] * stepS);
+                for (double[] period : h) {
+                    period[2 * m] += re;
+                    period[2 * m + 1] += im;
+                    double next = re * stepRe - im * stepIm;
+                    im = re * stepIm + im * stepRe;
+                    re = next;
+                }
+            }
+        }
+        return h;
     }
 
     private double[] at(double seconds) {
@@ -93,20 +127,6 @@ final class FadingLink implements RadioLink {
 
     @Override
     public double[] correlation(long ageNs) {
-        return new double[] {besselJ0(2 * Math.PI * dopplerHz * ageNs * 1e-9), 0};
-    }
-
-    /** J₀(x), to 10⁻¹² below 1000 and 10⁻⁵ above. */
-    static double besselJ0(double x) {
-        if (x > 1000) {
-            return Math.sqrt(2 / (Math.PI * x)) * StrictMath.cos(x - Math.PI / 4);
-        }
-        // The mean of cos(x cos α) is periodic, so the midpoint rule is exact once it has more points than x.
-        int points = (int) x + 20;
-        double sum = 0;
-        for (int n = 0; n < points; n++) {
-            sum += StrictMath.cos(x * StrictMath.cos(Math.PI * (n + 0.5) / points));
-        }
-        return sum / points;
+        return new double[] {correlation.applyAsDouble(ageNs), 0};
     }
 }

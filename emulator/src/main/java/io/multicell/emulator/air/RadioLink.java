@@ -5,12 +5,15 @@ interface RadioLink {
     /** h(T − age), where T is the frame's start. */
     double[] channel(int frame, long ageNs);
 
+    /** h at the middle of each of the frame's symbol periods. */
+    double[][] periods(int frame);
+
     /** μ */
     double[] mean();
 
     /** v */
     double variance();
 
-    /** ρ as {re, im}: E[(h(T) − μ) conj(h(T − age) − μ)] / v */
+    /** ρ as {re, im}: E[(h − μ) conj(h(T − age) − μ)] / v, where h is the channel that a symbol is sent over */
     double[] correlation(long ageNs);
 }

@@ -1,69 +1,94 @@
 package io.multicell.emulator.air;
 
+import io.multicell.emulator.scenario.Scenario;
+import io.multicell.emulator.scenario.Scenario.Frame;
+import io.multicell.emulator.scenario.Scenario.TraceChannel;
+import io.multicell.emulator.scenario.TraceTimeline;
+import io.multicell.emulator.trace.LinkSamples;
 import io.multicell.emulator.trace.Trace;
 import io.multicell.proto.Vectors;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** One link of a trace, which has an entry a frame and repeats. Its statistics are the whole trace's sample values. */
+/** One link of a trace's placement. Its statistics are the sample values of the training part, or else of all entries. */
 final class TracedLink implements RadioLink {
-    private final Trace trace;
+    private final Playback playback;
     private final int bs;
     private final int user;
-    private final long firstEntry;
-    private final long frameNs;
-    private final double[] mean;
-    private final double variance;
+    private final LinkSamples samples;
 
-    TracedLink(Trace trace, int bs, int user, long firstEntry, long frameNs) {
-        this.trace = trace;
-        this.bs = bs;
-        this.user = user;
-        this.firstEntry = firstEntry;
-        this.frameNs = frameNs;
-        // Summed about the first entry, so that a static channel has exactly no variance.
-        double[] first = trace.channel(0, bs, user);
-        mean = first.clone();
-        for (int entry = 0; entry < trace.frames(); entry++) {
-            Vectors.add(mean, 1.0 / trace.frames(), 0, Vectors.plus(trace.channel(entry, bs, user), -1, first));
+    /**
+     * What all links of one drop share.
+     *
+     * @param placement the drop's part of the trace
+     * @param firstFrame how many frames earlier drops have taken of that placement
+     * @param lags {@link TraceTimeline#lags}, by age
+     */
+    record Playback(
+            Trace placement,
+            int training,
+            TraceTimeline timeline,
+            Frame frame,
+            long firstFrame,
+            Map<Long, SortedMap<Long, Double>> lags) {
+        static Playback of(Scenario scenario, TraceChannel channel, int drop) {
+            int placements = channel.trace().drops();
+            return new Playback(
+                    channel.trace().placement(drop % placements),
+                    channel.training().entries(),
+                    new TraceTimeline(scenario, channel),
+                    scenario.frame(),
+                    (long) (drop / placements) * scenario.frames(),
+                    new ConcurrentHashMap<>());
         }
-        variance = covariance(0)[0];
     }
 
-    static long entriesIn(long ageNs, long frameNs) {
-        return Math.round((double) ageNs / frameNs);
+    TracedLink(Playback playback, int bs, int user) {
+        this.playback = playback;
+        this.bs = bs;
+        this.user = user;
+        samples = new LinkSamples(
+                playback.placement,
+                bs,
+                user,
+                0,
+                playback.training > 0 ? playback.training : playback.placement.frames());
     }
 
     @Override
     public double[] channel(int frame, long ageNs) {
-        return trace.channel(firstEntry + frame - entriesIn(ageNs, frameNs), bs, user);
+        return playback.placement.channel(playback.timeline.entry(playback.firstFrame + frame, -ageNs), bs, user);
+    }
+
+    @Override
+    public double[][] periods(int frame) {
+        double[][] h = new double[playback.frame.symbols()][];
+        Arrays.setAll(h, period -> channel(frame, -(long) playback.frame.periodMiddleNs(period)));
+        return h;
     }
 
     @Override
     public double[] mean() {
-        return mean;
+        return samples.mean();
     }
 
     @Override
     public double variance() {
-        return variance;
+        return samples.variance();
     }
 
     @Override
     public double[] correlation(long ageNs) {
-        return variance == 0
-                ? new double[] {1, 0}
-                : Vectors.scaled(covariance(entriesIn(ageNs, frameNs)), 1 / variance);
-    }
-
-    private double[] covariance(long lag) {
-        double[] sum = new double[2];
-        for (int entry = 0; entry < trace.frames(); entry++) {
-            double[] now = Vectors.plus(trace.channel(entry, bs, user), -1, mean);
-            double[] then = Vectors.plus(trace.channel(entry - lag, bs, user), -1, mean);
-            for (int i = 0; i < now.length; i += 2) {
-                sum[0] += now[i] * then[i] + now[i + 1] * then[i + 1];
-                sum[1] += now[i + 1] * then[i] - now[i] * then[i + 1];
-            }
-        }
-        return Vectors.scaled(sum, 1.0 / trace.frames() / trace.antennas());
+        double[] mean = new double[2];
+        playback.lags
+                .computeIfAbsent(ageNs, playback.timeline::lags)
+                .forEach((lag, share) -> Vectors.add(
+                        mean,
+                        share,
+                        0,
+                        playback.training > 0 ? samples.correlation(lag) : samples.circularCorrelation(lag)));
+        return mean;
     }
 }

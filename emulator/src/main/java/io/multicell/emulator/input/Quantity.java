@@ -69,6 +69,11 @@ public final class Quantity {
             .read("m/s", "1")
             .read("mph", "0.44704");
 
+    /** In degrees. */
+    public static final Quantity ANGLE = new Quantity("5deg")
+            .written("deg", "1", "°", "degree", "degrees")
+            .read("rad", "57.29577951308232087679815481410517033241", "radian", "radians");
+
     public static final Quantity DECIBELS = new Quantity("10dB").written("dB", "1", "dbi");
     public static final Quantity NOISE_DENSITY = new Quantity("-174dBm/Hz").written("dBm/Hz", "1");
     public static final Quantity FRACTION =

@@ -26,6 +26,7 @@ record SweptAxis(List<String> values, List<Double> places, Axis axis, boolean nu
             Quantity.FREQUENCY,
             Quantity.DISTANCE,
             Quantity.SPEED,
+            Quantity.ANGLE,
             Quantity.FRACTION);
 
     /** Keys whose values may look like amounts, as 28ghz.npy does. */

@@ -1,8 +1,8 @@
 package io.multicell.emulator.results;
 
-import io.multicell.emulator.air.Air;
+import io.multicell.emulator.scenario.Ageing;
+import io.multicell.emulator.scenario.ChannelWarnings;
 import io.multicell.emulator.scenario.Scenario;
-import io.multicell.emulator.trace.Doubts;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,11 +11,8 @@ public final class Cautions {
     private Cautions() {}
 
     public static List<String> of(RunResult run) {
-        List<String> lines = new ArrayList<>();
         Scenario scenario = run.scenario();
-        if (scenario.channel() instanceof Scenario.TraceChannel traced) {
-            lines.addAll(Doubts.about(traced.trace()));
-        }
+        List<String> lines = new ArrayList<>(ChannelWarnings.of(scenario));
         long lastFrameNs = (scenario.frames() - 1) * scenario.frame().durationNs();
         long missed = scenario.faults().stream()
                 .filter(fault -> fault.atNs() > lastFrameNs)
@@ -30,8 +27,10 @@ public final class Cautions {
                 lines.add(scheme + "silent in " + Display.percent(result.share(StationEvent.SILENT))
                         + " of base-station frames, which lowers its power");
             }
-            if (result.leadNs() > 0 && Air.seesNoAge(scenario, result.leadNs())) {
-                lines.add(scheme + "its lead is under half a frame, so the trace's CSI did not age");
+            if (result.leadNs() > 0
+                    && scenario.channel() instanceof Scenario.TraceChannel
+                    && Ageing.commonCorrelation(scenario, result.leadNs()).isPresent()) {
+                lines.add(scheme + "its lead is under half of channel.interval, so the trace's CSI did not age");
             }
             if (result.solverFailures() > 0) {
                 lines.add(

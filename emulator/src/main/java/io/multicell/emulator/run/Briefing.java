@@ -1,22 +1,19 @@
 package io.multicell.emulator.run;
 
 import com.google.protobuf.ByteString;
-import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.Timing;
 import io.multicell.controller.scheme.Scheme;
 import io.multicell.controller.scheme.Setup;
 import io.multicell.controller.scheme.Sharing;
 import io.multicell.emulator.air.Air;
+import io.multicell.emulator.scenario.NodeConfiguration;
 import io.multicell.emulator.scenario.Scenario;
-import io.multicell.proto.Draws;
 import io.multicell.proto.Vectors;
 import io.multicell.proto.wire.LinkMoments;
-import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Everything that nodes are told in one episode: fixed settings for all, and for each base station its own links. */
@@ -31,14 +28,7 @@ final class Briefing {
     Briefing(Scenario scenario, Scheme scheme, int drop, Air air) {
         this.scenario = scenario;
         this.air = air;
-        NodeSettings.Builder untimed = untimed(scenario, scheme, drop).setCorrelation(1);
-        Timing timing = Timing.of(untimed.build(), scenario.links(), scenario.leadNs());
-        if (scenario.csi().predictAgeing()) {
-            OptionalDouble correlation = air.commonCorrelation(timing.settings().getLeadNs());
-            correlation.ifPresentOrElse(untimed::setCorrelation, untimed::clearCorrelation);
-            // Statistics that must carry the correlation are longer.
-            timing = Timing.of(untimed.build(), scenario.links(), scenario.leadNs());
-        }
+        Timing timing = NodeConfiguration.of(scenario, scheme, drop);
         setup = new Setup(timing.settings());
         warmUpNs = timing.warmUpNs();
     }
@@ -74,31 +64,5 @@ final class Briefing {
             }
         }
         return observation.setSymbols(symbols.toByteString()).build();
-    }
-
-    private static NodeSettings.Builder untimed(Scenario scenario, Scheme scheme, int drop) {
-        Scenario.Radio radio = scenario.radio();
-        return NodeSettings.newBuilder()
-                .setScheme(scheme.label())
-                .setMesh(scenario.topology() == Topology.MESH)
-                .setJointCellSchemes(scenario.jointCellSchemes())
-                .setSilentFallback(scenario.silentFallback())
-                .setSeed(Draws.of(scenario.seed()).at("nodes").at(drop).bits())
-                .setCells(scenario.network().cells())
-                .setAntennas(scenario.network().antennas())
-                .addAllServing(scenario.network().serving())
-                .addAllSinrDb(radio.sinrDb())
-                .addAllEta(radio.eta())
-                .setDelta(radio.delta())
-                .setPskOrder(radio.psk())
-                .setNoiseW(radio.noiseW())
-                .setMaxPowerW(radio.maxPowerW())
-                .setCsiCodec(scenario.csi().codec().name())
-                .setCsiBits(scenario.csi().bits())
-                .setDecisionBits(scenario.decisionBits())
-                .setSymbolsPerFrame(scenario.frame().symbols())
-                .setFrameNs(scenario.frame().durationNs())
-                .setComputeNs(scenario.computeNs())
-                .setStatisticsPeriodNs(scenario.statisticsPeriodNs());
     }
 }

@@ -46,11 +46,11 @@ public final class Episode implements AutoCloseable {
     private long nextStatisticsNs;
 
     public Episode(Scenario scenario, Scheme scheme, int drop, Cluster cluster) {
-        this.scenario = scenario;
+        this.scenario = scenario.inDrop(drop);
         this.scheme = scheme;
         this.drop = drop;
         air = new Air(scenario, drop);
-        briefing = new Briefing(scenario, scheme, drop, air);
+        briefing = new Briefing(this.scenario, scheme, drop, air);
         frames = scenario.frames();
         firstStatisticsNs = -leadNs() - briefing.warmUpNs();
         nextStatisticsNs = firstStatisticsNs;

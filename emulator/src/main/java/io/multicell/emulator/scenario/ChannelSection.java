@@ -4,42 +4,67 @@ import static io.multicell.emulator.input.Quantity.DECIBELS;
 import static io.multicell.emulator.input.Quantity.DISTANCE;
 import static io.multicell.emulator.input.Quantity.GAIN;
 import static io.multicell.emulator.input.Quantity.SPEED;
+import static io.multicell.emulator.input.Quantity.TIME;
 
 import io.multicell.emulator.scenario.Scenario.Channel;
 import io.multicell.emulator.scenario.Scenario.ModelChannel;
 import io.multicell.emulator.scenario.Scenario.Position;
 import io.multicell.emulator.scenario.Scenario.TraceChannel;
 import io.multicell.emulator.trace.Axes;
+import io.multicell.emulator.trace.Reading;
 import io.multicell.emulator.trace.TraceFiles;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads {@code channel}: the model's settings, or a trace. */
 final class ChannelSection {
-    private static final List<String> TRACE_KEYS = List.of("file", "variable", "axes", "scale");
+    private static final List<String> TRACE_KEYS = List.of("file", "variable", "axes", "scale", "interval", "training");
 
     static final List<String> MODEL_KEYS = Keys.under("channel.").stream()
-            .filter(key -> !TRACE_KEYS.contains(key))
+            .filter(key -> !TRACE_KEYS.contains(key) && !key.equals("fading"))
             .toList();
 
     private static final double MAX_DISTANCE_M = 1e6;
 
+    /** Keeps the length of the longest trace within what nanoseconds can count. */
+    private static final long MAX_INTERVAL_NS = 100_000_000_000L;
+
     private ChannelSection() {}
 
-    static Channel read(Section channel, TraceFiles traces) {
-        return channel.get("file").given() ? trace(channel, traces) : model(channel);
+    static Channel read(Section channel, TraceFiles traces, long frameNs) {
+        return channel.get("file").given() ? trace(channel, traces, frameNs) : model(channel);
     }
 
-    private static TraceChannel trace(Section channel, TraceFiles traces) {
+    /** The default of {@code drops}, if the trace has an axis for them. */
+    static Optional<Integer> drops(Section section, Channel channel) {
+        return channel instanceof TraceChannel traced
+                        && (traced.trace().drops() > 1 || axes(section).namesDrops())
+                ? Optional.of(Math.min(Limits.DROPS, traced.trace().drops()))
+                : Optional.empty();
+    }
+
+    private static Axes axes(Section channel) {
+        Value value = channel.get("axes");
+        List<String> names =
+                value.given() ? value.words().stream().map(Value::text).toList() : List.of();
+        return value.placing(() -> Axes.parse(names));
+    }
+
+    private static TraceChannel trace(Section channel, TraceFiles traces, long frameNs) {
         channel.forbid(MODEL_KEYS, "belongs to the channel model, which channel.file replaces; remove one of them");
         Path file = channel.get("file").path();
         String variable = channel.given("variable").map(Value::text).orElse(null);
-        Value axesValue = channel.get("axes");
-        List<String> names =
-                axesValue.given() ? axesValue.words().stream().map(Value::text).toList() : List.of();
-        Axes axes = axesValue.placing(() -> Axes.parse(names));
+        Axes axes = axes(channel);
         double scale = channel.get("scale").real(GAIN, 1e-15, 1e15);
-        return new TraceChannel(file, channel.get("file").placing(() -> traces.read(file, variable, axes, scale)));
+        Optional<Long> intervalNs = channel.given("interval").map(value -> value.whole(TIME, 1, MAX_INTERVAL_NS));
+        Reading reading = channel.get("file").placing(() -> traces.read(file, variable, axes, scale));
+        return new TraceChannel(
+                file,
+                reading.trace(),
+                intervalNs.orElse(frameNs),
+                intervalNs.isEmpty() && reading.sionnaTimeSteps(),
+                Training.read(channel.get("training"), reading.trace().frames()));
     }
 
     private static ModelChannel model(Section channel) {

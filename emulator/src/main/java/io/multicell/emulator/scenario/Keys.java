@@ -31,6 +31,9 @@ final class Keys {
             radio.bandwidth 1MHz
             radio.carrier 2GHz
             radio.noise_density -174dBm/Hz
+            radio.phase_error 0deg
+            radio.pilots 0
+            channel.fading block
             channel.rice_factor 10dB
             channel.speed 3km/h
             channel.site_distance 500m
@@ -44,6 +47,8 @@ final class Keys {
             channel.variable
             channel.axes
             channel.scale 0dB
+            channel.interval
+            channel.training auto
             csi.error 0.01
             csi.codec scalar
             csi.bits 10

@@ -26,11 +26,19 @@ final class NetworkSection {
         if (network.users() < 1 || network.users() > Limits.USERS) {
             throw (section.get("serving").given() ? section.get("serving") : users)
                     .refusal("needs from 1 to " + Limits.USERS + " users in all; got " + network.users());
-        } else if (users.given() && !counts(users, network.cells()).equals(usersByCell(network))) {
-            throw users.refusal("contradicts "
-                    + (section.get("serving").given() ? "network.serving, which gives" : "the trace, whose gains give")
-                    + " the cells " + usersByCell(network)
-                    + " users; remove it (--set network.users=default), or set network.serving to match");
+        }
+        for (int drop = 0;
+                users.given() && drop < Math.max(1, network.servingByPlacement().size());
+                drop++) {
+            List<Integer> actual = usersByCell(network.inDrop(drop));
+            if (!counts(users, network.cells()).equals(actual)) {
+                throw users.refusal("contradicts "
+                        + (section.get("serving").given()
+                                ? "network.serving, which gives"
+                                : "the trace, whose gains give")
+                        + " the cells " + actual + " users" + (drop > 0 ? " in drop " + drop : "")
+                        + "; remove it (--set network.users=default), or set network.serving to match");
+            }
         }
         return network;
     }
@@ -59,11 +67,23 @@ final class NetworkSection {
         agree(section.get("cells"), trace.cells(), trace);
         agree(section.get("antennas"), trace.antennas(), trace);
         Value serving = section.get("serving");
-        List<Integer> cells = serving.given() ? serving(serving, trace.cells()) : trace.strongestCells();
+        if (!serving.given()) {
+            return byStrongestCells(trace);
+        }
+        List<Integer> cells = serving(serving, trace.cells());
         if (cells.size() != trace.users()) {
             throw serving.refusal("has " + cells.size() + " entries, but the trace has " + trace.users() + " users");
         }
         return new Network(trace.cells(), trace.antennas(), cells);
+    }
+
+    /** In each placement, each user attaches to the base station with the highest mean gain. */
+    static Network byStrongestCells(Trace trace) {
+        List<List<Integer>> serving = IntStream.range(0, trace.drops())
+                .mapToObj(drop -> trace.placement(drop).strongestCells())
+                .toList();
+        boolean alike = serving.stream().allMatch(serving.get(0)::equals);
+        return new Network(trace.cells(), trace.antennas(), serving.get(0), alike ? List.of() : serving);
     }
 
     private static void agree(Value value, int actual, Trace trace) {

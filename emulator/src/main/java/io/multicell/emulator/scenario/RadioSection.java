@@ -1,5 +1,6 @@
 package io.multicell.emulator.scenario;
 
+import static io.multicell.emulator.input.Quantity.ANGLE;
 import static io.multicell.emulator.input.Quantity.DECIBELS;
 import static io.multicell.emulator.input.Quantity.FRACTION;
 import static io.multicell.emulator.input.Quantity.FREQUENCY;
@@ -18,7 +19,11 @@ final class RadioSection {
 
     private RadioSection() {}
 
-    static Radio read(Section radio, int users) {
+    static Radio read(Section radio, int users, int symbols) {
+        int pilots = radio.get("pilots").count(0, Limits.SYMBOLS);
+        if (pilots >= symbols) {
+            throw radio.get("pilots").refusal("leaves no symbol period for data, since frame.symbols is " + symbols);
+        }
         return new Radio(
                 byUser(radio.get("sinr"), users, sinr -> sinr.real(DECIBELS, -50, 100)),
                 psk(radio.get("psk")),
@@ -27,7 +32,9 @@ final class RadioSection {
                 radio.get("max_power").real(POWER, 1e-12, 1e6),
                 radio.get("bandwidth").real(FREQUENCY, 1, 1e12),
                 radio.get("carrier").real(FREQUENCY, 1e6, 1e13),
-                radio.get("noise_density").real(NOISE_DENSITY, -250, 50));
+                radio.get("noise_density").real(NOISE_DENSITY, -250, 50),
+                radio.get("phase_error").real(ANGLE, 0, 360),
+                pilots);
     }
 
     private static List<Double> byUser(Value value, int users, Function<Value, Double> one) {

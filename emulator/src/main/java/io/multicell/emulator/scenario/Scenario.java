@@ -7,7 +7,10 @@ import io.multicell.controller.scheme.Scheme;
 import io.multicell.emulator.trace.Trace;
 import io.multicell.proto.codec.CsiFormat;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param frames in each drop
  * @param jointCellSchemes partial-ci and stat-ci share symbols and solve jointly, instead of planning caps
  * @param leadNs null is {@code auto}
+ * @param continuousFading as asked for; see {@link #movesWithinFrame}
  */
 public record Scenario(
         long seed,
@@ -29,6 +33,7 @@ public record Scenario(
         Network network,
         Radio radio,
         Channel channel,
+        boolean continuousFading,
         Csi csi,
         Frame frame,
         int decisionBits,
@@ -37,14 +42,31 @@ public record Scenario(
         BaseLinks links,
         List<Fault> faults) {
 
-    /** @param serving each user's cell */
-    public record Network(int cells, int antennas, List<Integer> serving) {
+    /**
+     * @param serving each user's cell, in the first placement
+     * @param servingByPlacement empty if every placement has the first one's
+     */
+    public record Network(int cells, int antennas, List<Integer> serving, List<List<Integer>> servingByPlacement) {
+        public Network(int cells, int antennas, List<Integer> serving) {
+            this(cells, antennas, serving, List.of());
+        }
+
+        Network inDrop(int drop) {
+            return servingByPlacement.isEmpty()
+                    ? this
+                    : new Network(cells, antennas, servingByPlacement.get(drop % servingByPlacement.size()));
+        }
+
         public int users() {
             return serving.size();
         }
     }
 
-    /** @param sinrDb by user, as is {@code eta} */
+    /**
+     * @param sinrDb by user, as is {@code eta}
+     * @param phaseErrorDeg the standard deviation of each base station's phase in each frame
+     * @param pilots symbol periods of a frame that users know, under a linear signal
+     */
     public record Radio(
             List<Double> sinrDb,
             int psk,
@@ -53,7 +75,9 @@ public record Scenario(
             double maxPowerW,
             double bandwidthHz,
             double carrierHz,
-            double noiseDensityDbmPerHz) {
+            double noiseDensityDbmPerHz,
+            double phaseErrorDeg,
+            int pilots) {
         public double noiseW() {
             return StrictMath.pow(10, noiseDensityDbmPerHz / 10 - 3) * bandwidthHz;
         }
@@ -82,7 +106,12 @@ public record Scenario(
     /** Metres from bs-0, with bs-1 on the x axis. */
     public record Position(double xM, double yM) {}
 
-    public record TraceChannel(Path file, Trace trace) implements Channel {}
+    /**
+     * @param intervalNs between entries
+     * @param intervalDoubtful whether that is only the default, for entries that are seldom a frame apart
+     */
+    public record TraceChannel(Path file, Trace trace, long intervalNs, boolean intervalDoubtful, Training training)
+            implements Channel {}
 
     /**
      * @param error of an estimate, relative to the root of the link's large-scale gain
@@ -90,11 +119,42 @@ public record Scenario(
      */
     public record Csi(double error, CsiFormat codec, int bits, boolean predictAgeing) {}
 
-    public record Frame(long durationNs, int symbols) {}
+    public record Frame(long durationNs, int symbols) {
+        /** From the frame's start to the middle of a symbol period. */
+        public double periodMiddleNs(int period) {
+            return (period + 0.5) * durationNs / symbols;
+        }
+    }
 
     /** How many of the drops are independent placements. Drop d has placement d modulo this. */
     public int placements() {
-        return channel instanceof TraceChannel ? 1 : drops;
+        return channel instanceof TraceChannel traced
+                ? Math.min(drops, traced.trace().drops())
+                : drops;
+    }
+
+    /** Whether each symbol period has a channel of its own. A trace needs the entries for that. */
+    public boolean movesWithinFrame() {
+        return continuousFading
+                && !(channel instanceof TraceChannel traced && !TraceTimeline.resolvesFrame(traced, frame));
+    }
+
+    /** With the serving cells of this drop. */
+    public Scenario inDrop(int drop) {
+        return copy(drops, frames, network.inDrop(drop), channel, faults);
+    }
+
+    /** A drop for each way in which the placements share the users among the cells. */
+    List<Integer> dropsOfDistinctLoad() {
+        Set<List<Integer>> seen = new HashSet<>();
+        return IntStream.range(0, network.servingByPlacement().isEmpty() ? 1 : placements())
+                .boxed()
+                .filter(drop -> seen.add(NetworkSection.usersByCell(network.inDrop(drop))))
+                .toList();
+    }
+
+    Scenario withChannel(Channel channel) {
+        return copy(drops, frames, network, channel, faults);
     }
 
     /** One for each scheme and drop. */
@@ -104,6 +164,10 @@ public record Scenario(
 
     /** The same scenario as it really ran: for so many frames, under these faults. */
     public Scenario asRun(int drops, int frames, List<Fault> faults) {
+        return copy(drops, frames, network, channel, faults);
+    }
+
+    private Scenario copy(int drops, int frames, Network network, Channel channel, List<Fault> faults) {
         return new Scenario(
                 seed,
                 drops,
@@ -116,6 +180,7 @@ public record Scenario(
                 network,
                 radio,
                 channel,
+                continuousFading,
                 csi,
                 frame,
                 decisionBits,

@@ -78,8 +78,18 @@ public final class ScenarioReader {
         }
         checkFormat(changed);
         Scenario scenario = scenario(new Section(new Value("", changed, true), ""));
-        Limits.checkSize(scenario);
-        return scenario;
+        scenario.dropsOfDistinctLoad().forEach(drop -> Limits.checkSize(scenario.inDrop(drop)));
+        Scenario settled = Training.among(List.of(scenario)).apply(scenario);
+        if (trainingEntries(scenario) > trainingEntries(settled)) {
+            notes.accept("channel.training leaves no entry to score, so it is none, and the figures are optimistic");
+        }
+        return settled;
+    }
+
+    private static int trainingEntries(Scenario scenario) {
+        return scenario.channel() instanceof TraceChannel traced
+                ? traced.training().entries()
+                : 0;
     }
 
     private static Node load(String fileOrPreset) {
@@ -120,7 +130,7 @@ public final class ScenarioReader {
         long frameNs = frame.durationNs();
         Topology topology = root.get("topology").choice(List.of(Topology.values()), Names::word);
         int decisionBits = root.section("decision").get("bits").count(2, 24);
-        Channel channel = ChannelSection.read(root.section("channel"), traces);
+        Channel channel = ChannelSection.read(root.section("channel"), traces, frameNs);
         Value carrier = root.section("radio").get("carrier");
         if (channel instanceof TraceChannel
                 && carrier.given()
@@ -131,7 +141,9 @@ public final class ScenarioReader {
         LinkSection links = new LinkSection(topology, network.cells(), frameNs);
         return new Scenario(
                 root.get("seed").parse(text -> Decimal.whole(text, Long.MIN_VALUE, Long.MAX_VALUE)),
-                root.get("drops").count(1, Limits.DROPS),
+                ChannelSection.drops(root.section("channel"), channel)
+                        .filter(length -> !root.get("drops").given())
+                        .orElseGet(() -> root.get("drops").count(1, Limits.DROPS)),
                 root.get("frames").count(1, (int) Math.min(Limits.FRAMES, Limits.TIME_NS / frameNs)),
                 schemes(root.get("schemes")),
                 topology,
@@ -139,8 +151,9 @@ public final class ScenarioReader {
                 root.get("fallback").isSecondOf("uncoordinated", "silent"),
                 root.get("lead").is("auto") ? null : Limits.waitNs(root.get("lead"), frameNs),
                 network,
-                RadioSection.read(root.section("radio"), network.users()),
+                RadioSection.read(root.section("radio"), network.users(), frame.symbols()),
                 channel,
+                root.section("channel").get("fading").isSecondOf("block", "continuous"),
                 csi(root.section("csi")),
                 frame,
                 decisionBits,

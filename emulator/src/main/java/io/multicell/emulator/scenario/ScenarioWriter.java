@@ -1,5 +1,6 @@
 package io.multicell.emulator.scenario;
 
+import static io.multicell.emulator.input.Quantity.ANGLE;
 import static io.multicell.emulator.input.Quantity.DECIBELS;
 import static io.multicell.emulator.input.Quantity.DISTANCE;
 import static io.multicell.emulator.input.Quantity.FRACTION;
@@ -61,7 +62,7 @@ public final class ScenarioWriter {
         out.line("lead", leadNs == null ? "auto" : TIME.format(leadNs));
         out.network(scenario.network(), scenario.channel());
         out.radio(scenario.radio());
-        out.channel(scenario.channel());
+        out.channel(scenario);
         out.heading("csi");
         out.line("  error", FRACTION.format(scenario.csi().error()));
         out.line("  codec", Names.word(scenario.csi().codec()));
@@ -84,13 +85,13 @@ public final class ScenarioWriter {
         heading("network");
         line("  cells", network.cells());
         line("  antennas", network.antennas());
-        List<Integer> implied = channel instanceof TraceChannel traced
-                ? traced.trace().strongestCells()
-                : NetworkSection.inOrder(usersByCell);
-        if (network.serving().equals(implied)) {
-            line("  users", oneIfAlike(usersByCell));
-        } else {
+        Network implied = channel instanceof TraceChannel traced
+                ? NetworkSection.byStrongestCells(traced.trace())
+                : new Network(network.cells(), network.antennas(), NetworkSection.inOrder(usersByCell));
+        if (!network.equals(implied)) {
             line("  serving", network.serving());
+        } else if (network.servingByPlacement().isEmpty()) {
+            line("  users", oneIfAlike(usersByCell));
         }
     }
 
@@ -104,13 +105,28 @@ public final class ScenarioWriter {
         line("  bandwidth", FREQUENCY.format(radio.bandwidthHz()));
         line("  carrier", FREQUENCY.format(radio.carrierHz()));
         line("  noise_density", NOISE_DENSITY.format(radio.noiseDensityDbmPerHz()));
+        line("  phase_error", ANGLE.format(radio.phaseErrorDeg()));
+        line("  pilots", radio.pilots());
     }
 
-    private void channel(Channel channel) {
+    private void channel(Scenario scenario) {
+        Channel channel = scenario.channel();
         heading("channel");
+        line("  fading", scenario.continuousFading() ? "continuous" : "block");
         if (channel instanceof TraceChannel traced) {
             text.append("  # " + traced.trace() + "\n");
             line("  file", TRACE_FILE);
+            if (traced.trace().drops() > 1) {
+                line("  axes", List.of("drop", "frame", "bs", "user", "antenna"));
+            }
+            if (traced.intervalNs() != scenario.frame().durationNs()) {
+                line("  interval", TIME.format(traced.intervalNs()));
+            }
+            line(
+                    "  training",
+                    traced.training().entries() == 0
+                            ? "none"
+                            : traced.training().entries());
         } else if (channel instanceof ModelChannel model) {
             Double riceDb = model.riceFactorDb();
             line("  rice_factor", riceDb == null ? "none" : DECIBELS.format(riceDb));

@@ -2,9 +2,11 @@ package io.multicell.emulator.sweep;
 
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.scenario.Scenario;
+import io.multicell.emulator.scenario.Training;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** A grid with the checked scenario of each of its points. */
 record Plan(Scenario base, Grid grid, List<Scenario> points) {
@@ -27,7 +29,11 @@ record Plan(Scenario base, Grid grid, List<Scenario> points) {
                 throw baseRefusal.equals(error.getMessage()) ? error : error.at("at " + grid.name(point));
             }
         }
-        return new Plan(base == null ? points.get(0) : base, grid, points);
+        UnaryOperator<Scenario> settle = Training.among(points);
+        return new Plan(
+                settle.apply(base == null ? points.get(0) : base),
+                grid,
+                points.stream().map(settle).toList());
     }
 
     /** By point. */

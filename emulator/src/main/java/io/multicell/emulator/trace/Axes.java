@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 public record Axes(List<String> names) {
     private static final String SIONNA = "sionna";
     private static final String RE_IM = "re_im";
-    private static final List<String> ROLES = List.of("frame", "bs", "user", "antenna", RE_IM);
+    private static final String DROP = "drop";
+    private static final List<String> ROLES = List.of(DROP, "frame", "bs", "user", "antenna", RE_IM);
     private static final List<String> SIONNA_AXES =
             List.of("batch", "rx", "rx_ant", "tx", "tx_ant", "symbol", "subcarrier");
 
@@ -35,8 +36,13 @@ public record Axes(List<String> names) {
         return new Axes(names.stream()
                 .map(name -> name.matches("-?\\d+")
                         ? Long.toString(Decimal.whole(name, 0, Integer.MAX_VALUE))
-                        : Names.choose(name.replaceFirst("(?i)(?<=frame|user|antenna)s$", ""), known, role -> role))
+                        : Names.choose(
+                                name.replaceFirst("(?i)(?<=drop|frame|user|antenna)s$", ""), known, role -> role))
                 .toList());
+    }
+
+    public boolean namesDrops() {
+        return names.contains(DROP);
     }
 
     boolean isSionna() {
@@ -70,17 +76,22 @@ public record Axes(List<String> names) {
                 }
             }
         }
-        return new Reading(gather(array, roles, start), taken.toString());
+        Trace trace = gather(array, roles, start);
+        boolean timeSteps = sionna && trace.frames() > 1 && roles.lastIndexOf("frame") > 0;
+        return new Reading(trace, taken.toString(), timeSteps);
     }
 
     private static List<String> usualRoles(StoredArray array) {
         int rank = array.shape().length;
         if (rank == 4) {
-            return ROLES.subList(0, 4);
+            return ROLES.subList(1, 5);
         }
         String guess = switch (rank) {
             case 3 -> "[bs, user, antenna] or [frame, bs, user]";
-            case 5 -> "[frame, bs, user, antenna, " + (array.im() == null ? RE_IM : "0") + "]";
+            case 5 ->
+                array.im() == null
+                        ? "[frame, bs, user, antenna, re_im]"
+                        : "[frame, bs, user, antenna, 0] or [drop, frame, bs, user, antenna]";
             case 6, 7 -> SIONNA;
             default -> "[user, antenna]";
         };
@@ -108,19 +119,24 @@ public record Axes(List<String> names) {
         IntToDoubleFunction im = imaginaryParts(array, roles);
         long[] lengths =
                 ROLES.stream().mapToLong(role -> length(array, roles, role)).toArray();
-        Trace trace = Trace.blank(lengths[0], lengths[1], lengths[2], lengths[3]);
+        Trace trace = Trace.blank(lengths[0], lengths[1], lengths[2], lengths[3], lengths[4]);
         int[][] offsets =
                 ROLES.stream().map(role -> offsets(array, roles, role)).toArray(int[][]::new);
         double[] values = trace.values();
         for (int entry = 0; entry < values.length / 2; entry++) {
             int[] at = trace.indices(entry);
-            int stored = start + offsets[0][at[0]] + offsets[1][at[1]] + offsets[2][at[2]] + offsets[3][at[3]];
+            int stored = start
+                    + offsets[0][at[0]]
+                    + offsets[1][at[1]]
+                    + offsets[2][at[2]]
+                    + offsets[3][at[3]]
+                    + offsets[4][at[4]];
             values[2 * entry] = array.re().applyAsDouble(stored);
             values[2 * entry + 1] = im.applyAsDouble(stored);
             if (!Double.isFinite(values[2 * entry]) || !Double.isFinite(values[2 * entry + 1])) {
                 boolean nan = Double.isNaN(values[2 * entry]) || Double.isNaN(values[2 * entry + 1]);
-                throw new BadInput("the entry at " + Trace.place(at[0], at[1], at[2], at[3]) + ", counting from 0, is "
-                        + (nan ? "NaN" : "infinite"));
+                throw new BadInput("the entry at " + Trace.place(trace.drops() > 1, at[0], at[1], at[2], at[3], at[4])
+                        + ", counting from 0, is " + (nan ? "NaN" : "infinite"));
             }
         }
         return trace;

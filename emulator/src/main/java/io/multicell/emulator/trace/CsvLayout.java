@@ -26,6 +26,7 @@ record CsvLayout(char delimiter, List<String> header, Map<Column, Integer> posit
     private static final int MAX_HEADER_LENGTH = 10_000;
 
     enum Column {
+        DROP("drops?"),
         FRAME("frames?|snapshot"),
         BS("bs|basestation|cell|tx"),
         USER("users?|ue|rx"),
@@ -76,7 +77,7 @@ record CsvLayout(char delimiter, List<String> header, Map<Column, Integer> posit
     Optional<Column> missing() {
         return Arrays.stream(Column.values())
                 .filter(column -> switch (column) {
-                    case FRAME, H -> false;
+                    case DROP, FRAME, H -> false;
                     case RE, IM -> !joinsParts();
                     default -> true;
                 })

@@ -22,7 +22,8 @@ final class CsvTrace {
     private static final int MAX_LINE_LENGTH = 100_000;
     private static final int MAX_TITLE_LINES = 1000;
     private static final int MAX_LINES_IN_ROW = 100;
-    private static final List<Column> INDEX_COLUMNS = List.of(Column.FRAME, Column.BS, Column.USER, Column.ANTENNA);
+    private static final List<Column> INDEX_COLUMNS =
+            List.of(Column.DROP, Column.FRAME, Column.BS, Column.USER, Column.ANTENNA);
     private static final int AXES = INDEX_COLUMNS.size();
     /** A spreadsheet's #N/A or #DIV/0! is a bad value, not a comment. */
     private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]+[!?])");
@@ -36,6 +37,13 @@ final class CsvTrace {
     private static final Pattern ROUNDED = Pattern.compile("[+-]?0[.,]0{3,}+[1-9]\\d?");
 
     private final Path file;
+
+    /** Whether the column drop is an axis. Otherwise it is ignored, as any other column is. */
+    private final boolean byDrop;
+
+    private boolean hasDropColumn;
+    private boolean repeatsRow;
+
     /** The lowest and highest number of each axis, as the file counts. */
     private final long[] first = new long[AXES];
 
@@ -55,9 +63,9 @@ final class CsvTrace {
             return text;
         }
 
-        long[] indices() {
+        long[] indices(boolean byDrop) {
             long[] indices = new long[AXES];
-            for (int axis = 0; axis < AXES; axis++) {
+            for (int axis = byDrop ? 0 : 1; axis < AXES; axis++) {
                 Column column = INDEX_COLUMNS.get(axis);
                 String text = text(column);
                 try {
@@ -70,13 +78,23 @@ final class CsvTrace {
         }
     }
 
-    private CsvTrace(Path file) {
+    private CsvTrace(Path file, boolean byDrop) {
         this.file = file;
+        this.byDrop = byDrop;
         Arrays.fill(first, Long.MAX_VALUE);
     }
 
     static Reading read(Path file) throws IOException {
-        return new CsvTrace(file).read();
+        CsvTrace onePlacement = new CsvTrace(file, false);
+        try {
+            return onePlacement.read();
+        } catch (BadInput error) {
+            // A column named drop may be only a label. It is an axis if it alone tells rows apart.
+            if (onePlacement.hasDropColumn && onePlacement.repeatsRow) {
+                return new CsvTrace(file, true).read();
+            }
+            throw error;
+        }
     }
 
     private Reading read() throws IOException {
@@ -85,24 +103,26 @@ final class CsvTrace {
             throw new BadInput("has a header but no rows");
         }
         // MATLAB counts everything from 1. One axis alone that lacks its 0 is a gap.
-        long base = Math.min(1, Math.min(first[1], Math.min(first[2], first[3])));
-        Arrays.fill(first, 1, AXES, base);
-        Trace trace = Trace.blank(length(0), length(1), length(2), length(3));
+        long base = Math.min(1, Math.min(first[2], Math.min(first[3], first[4])));
+        Arrays.fill(first, 2, AXES, base);
+        Trace trace = Trace.blank(length(0), length(1), length(2), length(3), length(4));
         BitSet filled = new BitSet();
         forEachRow(row -> fill(trace, filled, row));
         int entries = trace.values().length / 2;
         if (filled.cardinality() < entries) {
             int[] at = trace.indices(filled.nextClearBit(0));
-            throw new BadInput(
-                    "has no row for " + Trace.place(at[0] + first[0], at[1] + base, at[2] + base, at[3] + base)
-                            + "; " + (entries - filled.cardinality()) + " of the " + entries + " entries of " + trace
-                            + " are missing");
+            throw new BadInput("has no row for "
+                    + Trace.place(byDrop, at[0] + first[0], at[1] + first[1], at[2] + base, at[3] + base, at[4] + base)
+                    + "; " + (entries - filled.cardinality()) + " of the " + entries + " entries of " + trace
+                    + " are missing");
         }
         return new Reading(
                 trace,
                 (base == 0 ? "" : ", where bs 1 and user 1 become bs-0 and user 0")
-                        + (first[0] <= base ? "" : ", from frame " + first[0])
-                        + rounding(trace));
+                        + (first[1] <= base ? "" : ", from frame " + first[1])
+                        + (hasDropColumn && !byDrop ? ", ignoring the column drop, since no frame number repeats" : "")
+                        + rounding(trace),
+                false);
     }
 
     /** A few short numbers arise by chance, so this takes a tenth of them. */
@@ -118,22 +138,24 @@ final class CsvTrace {
     }
 
     private void widen(Row row) {
-        long[] indices = row.indices();
+        hasDropColumn = row.layout.positions().containsKey(Column.DROP);
+        long[] indices = row.indices(byDrop);
         for (int axis = 0; axis < AXES; axis++) {
             first[axis] = Math.min(first[axis], indices[axis]);
             last[axis] = Math.max(last[axis], indices[axis]);
         }
-        Trace.checkSize(length(0), length(1), length(2), length(3));
+        Trace.checkSize(length(0), length(1), length(2), length(3), length(4));
     }
 
     private void fill(Trace trace, BitSet filled, Row row) {
-        long[] at = row.indices();
+        long[] at = row.indices(byDrop);
         int entry = 0;
         for (int axis = 0; axis < AXES; axis++) {
             entry = (int) (entry * length(axis) + at[axis] - first[axis]);
         }
         if (filled.get(entry)) {
-            throw new BadInput("a second row for " + Trace.place(at[0], at[1], at[2], at[3])
+            repeatsRow = true;
+            throw new BadInput("a second row for " + Trace.place(byDrop, at[0], at[1], at[2], at[3], at[4])
                     + (row.layout.positions().containsKey(Column.FRAME) ? "" : ", and no column is named frame"));
         }
         filled.set(entry);

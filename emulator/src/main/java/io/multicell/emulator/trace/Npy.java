@@ -34,8 +34,9 @@ public final class Npy {
 
     /** As complex128 in C order, which {@code numpy.load} reads. */
     public static void write(Trace trace, Path file) throws IOException {
-        String header = "{'descr': '<c16', 'fortran_order': False, 'shape': (" + trace.frames() + ", " + trace.cells()
-                + ", " + trace.users() + ", " + trace.antennas() + "), }";
+        String header = "{'descr': '<c16', 'fortran_order': False, 'shape': ("
+                + (trace.drops() > 1 ? trace.drops() + ", " : "") + trace.frames() + ", " + trace.cells() + ", "
+                + trace.users() + ", " + trace.antennas() + "), }";
         header += " ".repeat(Math.floorMod(-(MAGIC.length() + 4 + header.length() + 1), ALIGNMENT)) + "\n";
         ByteBuffer block = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
         block.put(MAGIC.getBytes(ISO_8859_1)).put((byte) 1).put((byte) 0);

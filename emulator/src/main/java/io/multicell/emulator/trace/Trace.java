@@ -7,21 +7,37 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * Channel amplitude gains h[frame][bs][user][antenna], all finite.
+ * Channel amplitude gains h[drop][frame][bs][user][antenna], all finite.
+ *
+ * @param drops independent placements of the users
+ * @param frames entries in time, in each drop
  *
  * @param values in that order, re and im interleaved
  */
-public record Trace(int frames, int cells, int users, int antennas, double[] values) {
+public record Trace(int drops, int frames, int cells, int users, int antennas, double[] values) {
     /** Complex numbers, which take 256 MiB. */
     private static final int MAX_ENTRIES = 1 << 24;
 
-    /** One link's channel, interleaved. The trace repeats in both directions. */
-    public double[] channel(long frame, int bs, int user) {
-        int start = ((Math.floorMod(frame, frames) * cells + bs) * users + user) * 2 * antennas;
+    /** Of one placement. */
+    public Trace(int frames, int cells, int users, int antennas, double[] values) {
+        this(1, frames, cells, users, antennas, values);
+    }
+
+    /** One drop's entries, as a trace of their own. */
+    public Trace placement(int drop) {
+        int size = values.length / drops;
+        return drops == 1
+                ? this
+                : new Trace(frames, cells, users, antennas, Arrays.copyOfRange(values, drop * size, (drop + 1) * size));
+    }
+
+    /** One link's channel, interleaved. Entries count on through the drops. */
+    public double[] channel(int entry, int bs, int user) {
+        int start = ((entry * cells + bs) * users + user) * 2 * antennas;
         return Arrays.copyOfRange(values, start, start + 2 * antennas);
     }
 
-    /** The mean of |h|² over frames and antennas, {@code [user][bs]}. */
+    /** The mean of |h|² over entries and antennas, {@code [user][bs]}. */
     private double[][] meanGains() {
         double[][] gains = new double[users][cells];
         int i = 0;
@@ -30,7 +46,7 @@ public record Trace(int frames, int cells, int users, int antennas, double[] val
             for (int end = i + 2 * antennas; i < end; i++) {
                 power += values[i] * values[i];
             }
-            gains[link % users][link / users % cells] += power / frames / antennas;
+            gains[link % users][link / users % cells] += power / drops / frames / antennas;
         }
         return gains;
     }
@@ -54,6 +70,7 @@ public record Trace(int frames, int cells, int users, int antennas, double[] val
         return factor == 1
                 ? this
                 : new Trace(
+                        drops,
                         frames,
                         cells,
                         users,
@@ -64,12 +81,13 @@ public record Trace(int frames, int cells, int users, int antennas, double[] val
     /** The shape, as {@code [frame 20, bs 3, user 6, antenna 4]}. */
     @Override
     public String toString() {
-        return place(frames, cells, users, antennas);
+        return place(drops > 1, drops, frames, cells, users, antennas);
     }
 
     @Override
     public boolean equals(Object other) {
         return other instanceof Trace that
+                && drops == that.drops
                 && cells == that.cells
                 && users == that.users
                 && antennas == that.antennas
@@ -78,30 +96,32 @@ public record Trace(int frames, int cells, int users, int antennas, double[] val
 
     @Override
     public int hashCode() {
-        return Objects.hash(cells, users, antennas, Arrays.hashCode(values));
+        return Objects.hash(drops, cells, users, antennas, Arrays.hashCode(values));
     }
 
     /** All zero, for a reader to fill. */
-    static Trace blank(long frames, long cells, long users, long antennas) {
-        checkSize(frames, cells, users, antennas);
-        double[] values = new double[(int) (2 * frames * cells * users * antennas)];
-        return new Trace((int) frames, (int) cells, (int) users, (int) antennas, values);
+    static Trace blank(long drops, long frames, long cells, long users, long antennas) {
+        checkSize(drops, frames, cells, users, antennas);
+        double[] values = new double[(int) (2 * drops * frames * cells * users * antennas)];
+        return new Trace((int) drops, (int) frames, (int) cells, (int) users, (int) antennas, values);
     }
 
-    static void checkSize(long frames, long cells, long users, long antennas) {
-        if ((double) frames * cells * users * antennas > MAX_ENTRIES) {
-            throw new BadInput(place(frames, cells, users, antennas) + " is past the limit of " + MAX_ENTRIES
-                    + " entries in a trace");
+    static void checkSize(long drops, long frames, long cells, long users, long antennas) {
+        if ((double) drops * frames * cells * users * antennas > MAX_ENTRIES) {
+            throw new BadInput(place(drops > 1, drops, frames, cells, users, antennas) + " is past the limit of "
+                    + MAX_ENTRIES + " entries in a trace");
         }
     }
 
     /** The indices of the complex number at this position, from 0. */
     int[] indices(int entry) {
         int link = entry / antennas;
-        return new int[] {link / users / cells, link / users % cells, link % users, entry % antennas};
+        int snapshot = link / users / cells;
+        return new int[] {snapshot / frames, snapshot % frames, link / users % cells, link % users, entry % antennas};
     }
 
-    static String place(long frame, long bs, long user, long antenna) {
-        return "[frame " + frame + ", bs " + bs + ", user " + user + ", antenna " + antenna + "]";
+    static String place(boolean withDrop, long drop, long frame, long bs, long user, long antenna) {
+        return (withDrop ? "[drop " + drop + ", frame " : "[frame ") + frame + ", bs " + bs + ", user " + user
+                + ", antenna " + antenna + "]";
     }
 }

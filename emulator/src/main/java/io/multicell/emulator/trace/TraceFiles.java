@@ -16,7 +16,7 @@ public final class TraceFiles {
 
     private final Consumer<String> notes;
     private final Map<Source, Reading> readings = new HashMap<>();
-    private final Map<Scaled, Trace> traces = new HashMap<>();
+    private final Map<Scaled, Reading> traces = new HashMap<>();
 
     private record Source(Path file, @Nullable String variable, Axes axes) {}
 
@@ -31,11 +31,11 @@ public final class TraceFiles {
      * @param variable null takes the only array that could be a channel
      * @param scale multiplies every amplitude
      */
-    public Trace read(Path file, @Nullable String variable, Axes axes, double scale) {
+    public Reading read(Path file, @Nullable String variable, Axes axes, double scale) {
         return traces.computeIfAbsent(new Scaled(new Source(file, variable, axes), scale), this::load);
     }
 
-    private Trace load(Scaled wanted) {
+    private Reading load(Scaled wanted) {
         Path file = wanted.source.file;
         try {
             Reading reading = readings.get(wanted.source);
@@ -44,10 +44,12 @@ public final class TraceFiles {
                 readings.put(wanted.source, reading);
             }
             Trace trace = reading.trace().scaled(wanted.scale);
-            checkGains(trace);
+            for (int drop = 0; drop < trace.drops(); drop++) {
+                checkGains(trace.placement(drop), trace.drops() > 1 ? " of drop " + drop : "");
+            }
             notes.accept("read " + file.getFileName() + " as " + trace + reading.remark());
-            Doubts.about(trace).forEach(notes);
-            return trace;
+            TraceWarnings.about(trace).forEach(notes);
+            return new Reading(trace, reading.remark(), reading.sionnaTimeSteps());
         } catch (BadInput error) {
             throw error.at(file.toString());
         } catch (IOException error) {
@@ -58,13 +60,14 @@ public final class TraceFiles {
     }
 
     /** Refuses gains that no run could use. */
-    private static void checkGains(Trace trace) {
+    private static void checkGains(Trace trace, String drop) {
         double[] bestDb = trace.bestGainsDb();
         for (int user = 0; user < bestDb.length; user++) {
             if (bestDb[user] == Double.NEGATIVE_INFINITY) {
-                throw new BadInput("user " + user + " (from 0) has a zero channel to every base station; leave it out");
+                throw new BadInput(
+                        "user " + user + drop + " (from 0) has a zero channel to every base station; leave it out");
             } else if (Math.abs(bestDb[user]) > MAX_GAIN_DB) {
-                throw new BadInput("the best mean gain of user " + user + " (from 0) is beyond ±" + MAX_GAIN_DB
+                throw new BadInput("the best mean gain of user " + user + drop + " (from 0) is beyond ±" + MAX_GAIN_DB
                         + " dB; check the file and channel.scale");
             }
         }

@@ -27,7 +27,10 @@ record Variable(String name, int[] shape, boolean complex, Loader loader) {
                                 + " save the frequency response, or if this is one, name its axes");
             }
             Reading reading = axes.arrange(chosen.loader.load());
-            return new Reading(reading.trace(), ", from variable " + Names.shorten(chosen.name) + reading.remark());
+            return new Reading(
+                    reading.trace(),
+                    ", from variable " + Names.shorten(chosen.name) + reading.remark(),
+                    reading.sionnaTimeSteps());
         } catch (BadInput error) {
             throw error.at("variable " + Names.shorten(chosen.name));
         }

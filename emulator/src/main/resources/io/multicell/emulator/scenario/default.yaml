@@ -20,10 +20,13 @@ radio:
   eta: 0.8                # chance of meeting the target, for the prob schemes
   delta: 0.99             # chance that the error lies within what the det schemes cover
   max_power: 100W         # of each base station
+  phase_error: 0deg       # between sites, which joint transmission needs locked
+  pilots: 0               # symbol periods from which users of linear schemes correct their phase
 
 channel:                  # or a trace: {file: h.npy}
   rice_factor: 10dB       # none is Rayleigh fading
   speed: 3km/h
+  fading: block           # or continuous: the channel moves within a frame
 
 csi:
   error: 0.01

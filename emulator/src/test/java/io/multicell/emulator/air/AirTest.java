@@ -5,20 +5,32 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.multicell.emulator.run.Played;
+import io.multicell.emulator.scenario.Ageing;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.Scenario.Position;
 import io.multicell.emulator.trace.Trace;
+import io.multicell.emulator.trace.TraceFixtures;
 import io.multicell.proto.Draws;
 import io.multicell.proto.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AirTest {
     private static final long MS = 1_000_000;
+
+    @TempDir
+    Path folder;
+
+    private RadioLink traced(Trace trace) {
+        Scenario scenario = Played.scenario("comp", TraceFixtures.setting(trace, folder));
+        return new TracedLink(TracedLink.Playback.of(scenario, (Scenario.TraceChannel) scenario.channel(), 0), 0, 0);
+    }
 
     @Test
     void usersAreUniformInTheirCellAndServedByTheStrongestLink() {
@@ -91,7 +103,11 @@ class AirTest {
     void withoutALineOfSightFadesAreRayleighs() {
         int deep = 0;
         for (int seed = 0; seed < 20_000; seed++) {
-            deep += Vectors.power(new FadingLink(1, 0, null, 0, 5, MS, Draws.of(seed)).channel(3, 0)) < 0.1 ? 1 : 0;
+            deep += Vectors.power(new FadingLink(1, 0, null, 0, 5, new Scenario.Frame(MS, 1), age -> 1, Draws.of(seed))
+                                    .channel(3, 0))
+                            < 0.1
+                    ? 1
+                    : 0;
         }
         assertThat(deep / 20_000.0).isCloseTo(1 - Math.exp(-0.1), within(0.007));
     }
@@ -105,15 +121,14 @@ class AirTest {
         "1000, 0.024786686152420"
     })
     void besselMatchesTheTables(double x, double j0) {
-        assertThat(FadingLink.besselJ0(x)).isCloseTo(j0, within(1e-12));
-        assertThat(FadingLink.besselJ0(Math.nextUp(x))).isCloseTo(j0, within(1e-5));
+        assertThat(Ageing.besselJ0(x)).isCloseTo(j0, within(1e-12));
+        assertThat(Ageing.besselJ0(Math.nextUp(x))).isCloseTo(j0, within(1e-5));
     }
 
     @Test
     void aTraceGivesItsSampleStatisticsAndRepeats() {
         // 3 + exp(iπn/2): a quarter turn a frame about a fixed mean.
-        RadioLink link =
-                new TracedLink(new Trace(4, 1, 1, 1, new double[] {4, 0, 3, 1, 2, 0, 3, -1}), 0, 0, 0, 10 * MS);
+        RadioLink link = traced(new Trace(4, 1, 1, 1, new double[] {4, 0, 3, 1, 2, 0, 3, -1}));
         assertThat(link.mean()).containsExactly(3, 0);
         assertThat(link.variance()).isEqualTo(1);
         assertThat(link.correlation(14 * MS)).containsExactly(new double[] {0, 1}, within(1e-15));
@@ -123,9 +138,8 @@ class AirTest {
 
     @Test
     void aTraceThatNeverChangesIsAStaticChannel() {
-        RadioLink link =
-                new TracedLink(new Trace(3, 1, 1, 1, new double[] {0.1, 0.7, 0.1, 0.7, 0.1, 0.7}), 0, 0, 0, MS);
+        RadioLink link = traced(new Trace(3, 1, 1, 1, new double[] {0.1, 0.7, 0.1, 0.7, 0.1, 0.7}));
         assertThat(link.variance()).isZero();
-        assertThat(link.correlation(MS)).containsExactly(1, 0);
+        assertThat(link.correlation(10 * MS)).containsExactly(1, 0);
     }
 }

@@ -23,7 +23,9 @@ public final class TraceTarget {
         for (List<String> layout : LAYOUTS) {
             Trace trace;
             try {
-                trace = new TraceFiles(note -> {}).read(file, null, Axes.parse(layout), 1);
+                trace = new TraceFiles(note -> {})
+                        .read(file, null, Axes.parse(layout), 1)
+                        .trace();
             } catch (BadInput refused) {
                 continue;
             }

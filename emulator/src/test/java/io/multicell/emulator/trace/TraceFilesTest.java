@@ -39,7 +39,8 @@ class TraceFilesTest {
 
     private Trace read(Path file, String variable, String axes) {
         return new TraceFiles(notes::add)
-                .read(file, variable, Axes.parse(axes == null ? List.of() : List.of(axes.split(" "))), 1);
+                .read(file, variable, Axes.parse(axes == null ? List.of() : List.of(axes.split(" "))), 1)
+                .trace();
     }
 
     @ParameterizedTest
@@ -164,11 +165,12 @@ class TraceFilesTest {
         Path file = Files.copy(FILES.resolve("plain.npy"), folder.resolve("h.npy"));
         TraceFiles files = new TraceFiles(notes::add);
         Axes usual = Axes.parse(List.of());
-        Trace first = files.read(file, null, usual, 1);
+        Trace first = files.read(file, null, usual, 1).trace();
         Files.delete(file);
 
-        assertThat(files.read(file, null, usual, 1)).isSameAs(first);
-        assertThat(files.read(file, null, usual, 0x1p30).channel(0, 0, 0)).startsWith(1, -1.5);
+        assertThat(files.read(file, null, usual, 1).trace()).isSameAs(first);
+        assertThat(files.read(file, null, usual, 0x1p30).trace().channel(0, 0, 0))
+                .startsWith(1, -1.5);
         assertThat(notes).hasSize(3).last().asString().contains("looks normalised");
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
-class DoubtsTest {
+class TraceWarningsTest {
     /** A link has 8 numbers, a base station's links 24, and a frame 48. */
     private final Trace trace = TraceFilesTest.expected(5);
 
@@ -13,13 +13,13 @@ class DoubtsTest {
     void aBlockedLinkAndARealEntryAreOrdinary() {
         Arrays.fill(trace.values(), 0, 24, 0);
         trace.values()[25] = 0;
-        assertThat(Doubts.about(trace)).isEmpty();
+        assertThat(TraceWarnings.about(trace)).isEmpty();
     }
 
     @Test
     void magnitudesSavedAsComplexAreDoubted() {
         Arrays.setAll(trace.values(), i -> i % 2 == 0 ? trace.values()[i] : 0);
-        assertThat(Doubts.about(trace)).singleElement().asString().contains("every imaginary part is zero");
+        assertThat(TraceWarnings.about(trace)).singleElement().asString().contains("every imaginary part is zero");
     }
 
     @Test
@@ -27,16 +27,19 @@ class DoubtsTest {
         Arrays.fill(trace.values(), 3 * 48, 5 * 48, 0);
         Arrays.fill(trace.values(), 48 + 8, 48 + 16, 0);
         Arrays.fill(trace.values(), 48 + 24 + 8, 48 + 24 + 16, 0);
-        assertThat(Doubts.about(trace)).singleElement().asString().contains("in 3 of its 5 frames, first in frame 1");
+        assertThat(TraceWarnings.about(trace))
+                .singleElement()
+                .asString()
+                .contains("in 3 of its 5 frames, first in frame 1");
     }
 
     @Test
     void gainsWithoutAPathLossAreDoubted() {
-        assertThat(Doubts.about(new Trace(1, 1, 1, 1, new double[] {0.6, 0.8})))
+        assertThat(TraceWarnings.about(new Trace(1, 1, 1, 1, new double[] {0.6, 0.8})))
                 .singleElement()
                 .asString()
                 .contains("0 dB looks normalised");
-        assertThat(Doubts.about(new Trace(1, 1, 1, 1, new double[] {0.054, 0.072})))
+        assertThat(TraceWarnings.about(new Trace(1, 1, 1, 1, new double[] {0.054, 0.072})))
                 .isEmpty();
     }
 }

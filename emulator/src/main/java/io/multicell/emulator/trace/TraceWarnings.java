@@ -7,18 +7,37 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Signs that a valid trace is not what its author meant to export. Any of them may be intended, so none is refused. */
-public final class Doubts {
+public final class TraceWarnings {
     /** No radio link loses so little. */
     private static final int NORMALISED_GAIN_DB = -20;
 
-    private Doubts() {}
+    private static final String PREFIX = "Check the trace: ";
+
+    private TraceWarnings() {}
 
     /** A line for each. */
     public static List<String> about(Trace trace) {
-        return Stream.of(noPhases(trace), emptyFrames(trace), normalised(trace))
+        return Stream.of(noPhases(trace), emptyFrames(trace), normalised(trace), newPlacements(trace))
                 .flatMap(Optional::stream)
-                .map(doubt -> "Check the trace: " + doubt)
+                .map(sign -> PREFIX + sign)
                 .toList();
+    }
+
+    /** For a run in which CSI ages. */
+    public static Optional<String> aboutAgeing(Trace trace) {
+        return NeighbouringEntries.areUnrelated(trace)
+                ? Optional.of(
+                        PREFIX + "its entries look unrelated to their neighbours, so old CSI says next to nothing;"
+                                + " to study delay, export finer steps in time, and if they are separate placements, name their axis drop")
+                : Optional.empty();
+    }
+
+    private static Optional<String> newPlacements(Trace trace) {
+        return NeighbouringEntries.differInGain(trace)
+                ? Optional.of(
+                        "gains jump between entries by more than fading explains; if they are new placements of the users,"
+                                + " name their axis drop, as in channel.axes: [drop, bs, user, antenna]")
+                : Optional.empty();
     }
 
     private static Optional<String> noPhases(Trace trace) {
@@ -30,13 +49,15 @@ public final class Doubts {
 
     /** As an array that was allocated and only partly filled has. */
     private static Optional<String> emptyFrames(Trace trace) {
-        int[] empty = IntStream.range(0, trace.frames())
+        int frames = trace.drops() * trace.frames();
+        int[] empty = IntStream.range(0, frames)
                 .filter(frame -> IntStream.range(0, trace.users()).anyMatch(user -> hearsNothing(trace, frame, user)))
                 .toArray();
         return empty.length == 0
                 ? Optional.empty()
-                : Optional.of("a user's channel is all zero in " + empty.length + " of its " + trace.frames()
-                        + " frames, first in frame " + empty[0] + " (from 0)");
+                : Optional.of("a user's channel is all zero in " + empty.length + " of its " + frames
+                        + " frames, first in frame " + empty[0] % trace.frames()
+                        + (trace.drops() > 1 ? " of drop " + empty[0] / trace.frames() : "") + " (from 0)");
     }
 
     private static boolean hearsNothing(Trace trace, int frame, int user) {
