@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>multicell-bench</artifactId>
-  <description>The solver's benchmarks, which bench/run builds and starts</description>
+  <description>The solver's benchmarks and the check of the intervals, which bench/run builds and starts</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -19,6 +19,11 @@
     <dependency>
       <groupId>io.multicell</groupId>
       <artifactId>multicell-precoding</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.multicell</groupId>
+      <artifactId>multicell-emulator</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <!-- The tests' random drops and checkers, and the three libraries that they use. -->
     <dependency>

@@ -42,6 +42,25 @@ test("a run's report draws every chart at laptop and phone width, and saves summ
   }
 });
 
+test("with 20 placements, both reports name winners and save the intervals over placements", async (t) => {
+  const enough = ["--set", "drops=20", "--set", "frames=1", "--schemes", "comp,uncoordinated"];
+  const run = results("run", ...enough);
+  /** @type {{ser_drops_low: number, ser_drops_high: number}[]} */
+  const [comp] = JSON.parse(fs.readFileSync(path.join(run.folder, "summary.json"), "utf8")).schemes;
+  const reports = [
+    { url: run.url, chart: "Symbol errors against backhaul" },
+    { url: results("sweep", ...enough, "--vary", "seed=1,2").url, chart: "Symbol errors" },
+  ];
+  for (const { url, chart } of reports) {
+    const { page, problems } = await open(t, url, 360);
+    await page.getByText("Fewest errors").waitFor();
+    await assertDrawn(page);
+    const row = (await save(page, chart, "CSV")).split("\n")[1].split(",");
+    assert.deepEqual(row.slice(3, 5).map(Number), [comp.ser_drops_low, comp.ser_drops_high]);
+    assert.deepEqual(problems, []);
+  }
+});
+
 test("zero stands apart on a log axis", async (t) => {
   const { page } = await open(t, results("run", ...SHORT, "--schemes", "stat-ci,comp").url);
   const figure = page.locator("figure").first();

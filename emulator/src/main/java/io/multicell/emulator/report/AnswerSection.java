@@ -13,95 +13,72 @@ import io.multicell.emulator.results.Cautions;
 import io.multicell.emulator.results.ComparisonTable;
 import io.multicell.emulator.results.Display;
 import io.multicell.emulator.results.Numbers;
-import io.multicell.emulator.results.Proportion;
 import io.multicell.emulator.results.RunResult;
 import io.multicell.emulator.results.SchemeResult;
 import io.multicell.emulator.results.StationEvent;
-import io.multicell.emulator.results.Summary;
 import io.multicell.emulator.results.SummaryEntry;
 import io.multicell.emulator.scenario.Scenario.TraceChannel;
 import java.util.List;
 
 /** Backhaul bits against power and SER. */
 final class AnswerSection {
-    static final String INTERVALS = "Bars are 95% intervals that take symbols as independent. They leave out the"
-            + " variation between drops, which can be much larger.";
-
-    private static final double CLOSE_DB = 0.5;
-
     private AnswerSection() {}
 
     static void fill(Section section, RunResult run) {
-        List<Standing> all = run.schemes().stream()
-                .map(result -> Standing.of(new SummaryEntry(Summary.entry(result))))
-                .toList();
+        List<SummaryEntry> all = run.schemes().stream().map(SummaryEntry::of).toList();
         String trace = run.scenario().channel() instanceof TraceChannel traced
                 ? "; channels from " + traced.file().getFileName()
                 : "";
         section.note(ComparisonTable.heading(run.scenario()) + trace);
         Cautions.of(run).forEach(line -> section.text(line + "."));
-        leaders(section, all);
+        LeadersSection.fill(section, run, all);
         section.charts(power(all), ser(all))
                 .table(table(run))
                 .note(
-                        "Bits are the payload of reports (up) and decisions (down). One-off statistics are under Bits."
+                        "The interval is over placements. A mean far above the median tells of a few costly frames."
+                                + " Bits are the payload of reports (up) and decisions (down). One-off statistics are under Bits."
                                 + " Target met is a share of symbols; backed off, fell back and silent are shares of"
                                 + " base-station frames. A scheme that backs off or is silent saves power by missing its target.");
-    }
-
-    private static void leaders(Section section, List<Standing> all) {
-        Standing surest = Standing.fewestErrors(all);
-        if (all.stream().allMatch(one -> one.powerDbm().isEmpty())) {
-            section.finding("No base station transmitted.", "There is no power to compare, and every user guessed.");
-        } else if (all.size() == 1) {
-            section.finding("One scheme ran:", surest.describe());
-        } else {
-            Standing cheapest = Standing.leastPower(all);
-            section.finding("Fewest errors:", surest.describe() + within("sampling error", surest.tiedWith(all)))
-                    .finding(
-                            "Least power:",
-                            cheapest.describe() + within(CLOSE_DB + " dB", cheapest.closeInPower(all, CLOSE_DB)))
-                    .finding("Least backhaul:", Standing.fewestBits(all).describe());
-        }
-    }
-
-    private static String within(String margin, List<String> schemes) {
-        return schemes.isEmpty() ? "" : " Within " + margin + ": " + Names.list(schemes) + ".";
     }
 
     private static Axis bits() {
         return Axis.log("Backhaul payload", "bits a frame");
     }
 
-    private static Chart power(List<Standing> all) {
+    private static Chart power(List<SummaryEntry> all) {
         Chart chart = new Chart("Power against backhaul", bits(), Axis.linear("Median power", "dBm"));
-        all.forEach(one -> chart.add(
-                Series.points(one.scheme()).add(one.bits(), one.powerDbm().orElse(Double.NaN))));
+        for (SummaryEntry one : all) {
+            Series series = Series.points(one.scheme());
+            ErrorBars.addMedianPower(series, one.bitsPerFrame(), one);
+            chart.add(series);
+        }
         List<String> silent = all.stream()
                 .filter(one -> one.powerDbm().isEmpty())
                 .map(one -> one.scheme().label())
                 .toList();
         return chart.caption(
                 "All base stations together, over frames that were not silent. Bits leave out one-off statistics."
+                        + ErrorBars.powerCaption(all)
                         + (silent.isEmpty() ? "" : " Always silent, so not drawn: " + Names.list(silent) + "."));
     }
 
-    private static Chart ser(List<Standing> all) {
+    private static Chart ser(List<SummaryEntry> all) {
         Chart chart = new Chart("Symbol errors against backhaul", bits(), Axis.log("SER", "errors a symbol"));
-        for (Standing one : all) {
-            Proportion ser = one.ser();
-            chart.add(Series.points(one.scheme())
-                    .add(one.bits(), ser.value(), ser.low(), ser.high())
-                    .note(ser.count() + " of " + ser.trials() + " symbols"));
+        for (SummaryEntry one : all) {
+            Series series = Series.points(one.scheme());
+            ErrorBars.addSer(series, one.bitsPerFrame(), one);
+            chart.add(series);
         }
-        return chart.caption(INTERVALS);
+        return chart.caption(ErrorBars.serCaption(all));
     }
 
     private static Table table(RunResult run) {
         Table table = new Table(
                 "Scheme",
-                "Power (dBm)",
+                "Median power (dBm)",
+                "Mean power (dBm)",
                 "SER",
+                "95% interval of SER",
                 "Up (bits a frame)",
                 "Down (bits a frame)",
                 "Target met",
@@ -110,10 +87,13 @@ final class AnswerSection {
                 "Silent",
                 "Lead (ms)");
         for (SchemeResult result : run.schemes()) {
+            SummaryEntry entry = SummaryEntry.of(result);
             table.row(
                     result.scheme(),
                     Display.power(result.medianPowerDbm()),
+                    Display.power(entry.meanPowerDbm()),
                     Display.ser(result.ser()),
+                    Display.ser(entry.serInterval()),
                     whole(result.upBitsPerFrame()),
                     whole(result.downBitsPerFrame()),
                     percent(result.targetMet()),

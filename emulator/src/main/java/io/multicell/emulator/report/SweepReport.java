@@ -33,39 +33,29 @@ public final class SweepReport {
     /** With more settings than these, the reader picks one at a time. */
     private static final int MOST_MULTIPLES = 6;
 
-    private static final int MOST_ROWS = 60;
+    private static final int MOST_ROWS = 120;
 
-    private record Measure(String title, Axis axis, String note, ToDoubleFunction<SummaryEntry> value) {}
+    /** Adds one scheme's point to its series. */
+    private interface Plotter {
+        void add(Series series, double x, SummaryEntry entry);
+    }
 
-    private static final Measure SER = new Measure(
-            "Symbol errors", Axis.log("SER", "errors a symbol"), AnswerSection.INTERVALS, entry -> entry.number("ser"));
-
-    private static final List<Measure> MEASURES = List.of(
-            SER,
-            new Measure(
-                    "Power",
-                    Axis.linear("Median power", "dBm"),
-                    "All base stations together, over frames that were not silent. A gap is silence throughout.",
-                    entry -> entry.powerDbm().orElse(Double.NaN)),
-            new Measure(
-                    "Backhaul",
-                    Axis.log("Payload", "bits a frame"),
-                    "Reports and decisions. One-off statistics are left out.",
-                    SummaryEntry::bitsPerFrame),
-            share("Target met", "Symbols", "target_met", "Scored on the true channel, against the original target."),
-            share("Backed off", "Base-station frames", "backed_off", "The target was lowered until it could be met."),
-            share(
-                    "Fell back",
-                    "Base-station frames",
-                    "fallback",
-                    "The decision was late or lost, or the problem had no solution."));
+    private record Measure(String title, Axis axis, String note, Plotter plotter) {
+        Measure(String title, Axis axis, String note, ToDoubleFunction<SummaryEntry> value) {
+            this(title, axis, note, (series, x, entry) -> series.add(x, value.applyAsDouble(entry)));
+        }
+    }
 
     private final SweepResult sweep;
+    private final List<Measure> measures;
     private final int along;
     private final SweptAxis x;
 
     private SweepReport(SweepResult sweep) {
         this.sweep = sweep;
+        measures = measures(sweep.points().stream()
+                .flatMap(point -> point.entries().stream())
+                .toList());
         List<SweptAxis> axes = sweep.axes().stream().map(SweptAxis::of).toList();
         x = Collections.max(
                 axes,
@@ -82,12 +72,12 @@ public final class SweepReport {
     private Page page() {
         Page page = new Page("multicell sweep: "
                 + Names.list(sweep.axes().stream().map(SweepResult.Axis::key).toList()));
-        leaders(page.section("Which scheme leads"));
+        LeadersSection.fill(page.section("Which scheme leads"), sweep);
         Map<String, List<Point>> settings = settings();
         if (settings.size() == 1) {
             page.section("Charts").charts(charts("", sweep.points()).toArray(Figure[]::new));
         } else if (settings.size() <= MOST_MULTIPLES) {
-            for (Measure measure : MEASURES) {
+            for (Measure measure : measures) {
                 List<Chart> charts = new ArrayList<>();
                 settings.forEach((name, points) -> charts.add(chart(measure, name, points)));
                 page.section(measure.title()).note(measure.note()).multiples(charts);
@@ -97,49 +87,38 @@ public final class SweepReport {
             settings.forEach((name, points) -> groups.put(name, charts(name, points)));
             page.section("Charts").choice("With", groups);
         }
+        scores(page.section("Scores"));
         page.section("Scenario")
                 .text("Each point is this scenario with the varied keys set. sweep.csv has all of the results.")
                 .code(ScenarioWriter.yaml(sweep.base()));
         return page;
     }
 
-    private void leaders(Section section) {
+    private void scores(Section section) {
         List<String> header = new ArrayList<>();
         sweep.axes().forEach(axis -> header.add(axis.key()));
-        List<String> figures = List.of("SER", "Power (dBm)", "Bits a frame", "Fell back");
-        header.add("Fewest errors");
-        header.addAll(figures);
-        header.addAll(List.of("Ties", "Least power"));
-        header.addAll(figures);
+        header.addAll(List.of(
+                "Scheme", "Median power (dBm)", "Mean power (dBm)", "SER", "95% interval of SER", "Bits a frame"));
         Table table = new Table(header.toArray(String[]::new));
-        for (Point point :
-                sweep.points().subList(0, Math.min(MOST_ROWS, sweep.points().size()))) {
-            List<Standing> all = point.schemes().stream()
-                    .map(SummaryEntry::new)
-                    .map(Standing::of)
-                    .toList();
-            List<Object> row = new ArrayList<>(point.values());
-            row.addAll(cells(Standing.fewestErrors(all)));
-            row.add(Standing.fewestErrors(all).tiedWith(all).size());
-            row.addAll(cells(Standing.leastPower(all)));
-            table.row(row.toArray());
+        int rows = 0;
+        for (Point point : sweep.points()) {
+            for (SummaryEntry entry : point.entries()) {
+                if (rows++ < MOST_ROWS) {
+                    List<Object> row = new ArrayList<>(point.values());
+                    row.addAll(List.of(
+                            entry.scheme(),
+                            Display.power(entry.powerDbm()),
+                            Display.power(entry.meanPowerDbm()),
+                            Display.ser(entry.ser()),
+                            Display.ser(entry.serInterval()),
+                            Display.whole(entry.bitsPerFrame())));
+                    table.row(row.toArray());
+                }
+            }
         }
         section.table(table)
-                .note("Ties counts the other schemes whose SER is within sampling error of the lowest. Judge power"
-                        + " together with SER, since missing the target saves power."
-                        + (sweep.points().size() > MOST_ROWS
-                                ? " These are the first " + MOST_ROWS + " of "
-                                        + sweep.points().size() + " points."
-                                : ""));
-    }
-
-    private static List<Object> cells(Standing leader) {
-        return List.of(
-                leader.powerDbm().isEmpty() ? "silent" : leader.scheme(),
-                Display.ser(leader.ser()),
-                Display.power(leader.powerDbm()),
-                Display.whole(leader.bits()),
-                Display.percent(leader.fallback()));
+                .note("The interval is over placements."
+                        + (rows > MOST_ROWS ? " These are the first " + MOST_ROWS + " of " + rows + " rows." : ""));
     }
 
     /** The points under each setting of the keys that are not on the x axis. */
@@ -157,7 +136,7 @@ public final class SweepReport {
     }
 
     private List<Figure> charts(String setting, List<Point> points) {
-        return MEASURES.stream()
+        return measures.stream()
                 .<Figure>map(measure -> chart(measure, setting, points).caption(measure.note()))
                 .toList();
     }
@@ -166,16 +145,10 @@ public final class SweepReport {
         Map<Scheme, Series> schemes = new EnumMap<>(Scheme.class);
         for (Point point :
                 points.stream().sorted(Comparator.comparingDouble(this::place)).toList()) {
-            for (SummaryEntry entry :
-                    point.schemes().stream().map(SummaryEntry::new).toList()) {
+            for (SummaryEntry entry : point.entries()) {
                 Series series = schemes.computeIfAbsent(
                         entry.scheme(), scheme -> x.numeric() ? Series.line(scheme) : Series.points(scheme));
-                double value = measure.value().applyAsDouble(entry);
-                if (measure.equals(SER)) {
-                    series.add(place(point), value, entry.number("ser_low"), entry.number("ser_high"));
-                } else {
-                    series.add(place(point), value);
-                }
+                measure.plotter().add(series, place(point), entry);
             }
         }
         Chart chart = new Chart(measure.title() + (setting.isEmpty() ? "" : ": " + setting), x.axis(), measure.axis());
@@ -185,6 +158,46 @@ public final class SweepReport {
 
     private double place(Point point) {
         return x.place(point.values().get(along));
+    }
+
+    private static List<Measure> measures(List<SummaryEntry> all) {
+        return List.of(
+                new Measure(
+                        "Symbol errors",
+                        Axis.log("SER", "errors a symbol"),
+                        ErrorBars.serCaption(all),
+                        ErrorBars::addSer),
+                new Measure(
+                        "Power",
+                        Axis.linear("Median power", "dBm"),
+                        "All base stations together, over frames that were not silent. A gap is silence throughout."
+                                + ErrorBars.powerCaption(all),
+                        ErrorBars::addMedianPower),
+                new Measure(
+                        "Mean power",
+                        Axis.linear("Mean power", "dBm"),
+                        "The mean of watts over the same frames. A few costly frames can lift it far above the median.",
+                        entry -> entry.meanPowerDbm().orElse(Double.NaN)),
+                new Measure(
+                        "Backhaul",
+                        Axis.log("Payload", "bits a frame"),
+                        "Reports and decisions. One-off statistics are left out.",
+                        SummaryEntry::bitsPerFrame),
+                share(
+                        "Target met",
+                        "Symbols",
+                        "target_met",
+                        "Scored on the true channel, against the original target."),
+                share(
+                        "Backed off",
+                        "Base-station frames",
+                        "backed_off",
+                        "The target was lowered until it could be met."),
+                share(
+                        "Fell back",
+                        "Base-station frames",
+                        "fallback",
+                        "The decision was late or lost, or the problem had no solution."));
     }
 
     private static Measure share(String title, String of, String field, String note) {

@@ -23,10 +23,7 @@ public final class Cautions {
         }
         for (SchemeResult result : run.schemes()) {
             String scheme = result.scheme().label() + ": ";
-            if (result.share(StationEvent.SILENT) > 0) {
-                lines.add(scheme + "silent in " + Display.percent(result.share(StationEvent.SILENT))
-                        + " of base-station frames, which lowers its power");
-            }
+            silences(result).forEach(line -> lines.add(scheme + line));
             if (result.leadNs() > 0
                     && scenario.channel() instanceof Scenario.TraceChannel
                     && Ageing.commonCorrelation(scenario, result.leadNs()).isPresent()) {
@@ -40,6 +37,24 @@ public final class Cautions {
                 lines.add(scheme + "beams were rescaled or randomised in " + result.coordinatorSolves().inexact
                         + " solves");
             }
+        }
+        if (run.schemes().stream().anyMatch(result -> !silences(result).isEmpty())) {
+            lines.add("A silent base station spends no power, so judge a scheme's power together with its SER");
+        }
+        return lines;
+    }
+
+    private static List<String> silences(SchemeResult result) {
+        List<String> lines = new ArrayList<>();
+        for (SilenceCause cause : SilenceCause.values()) {
+            if (result.share(cause) > 0) {
+                lines.add("silent in " + Display.percent(result.share(cause)) + " of base-station frames ("
+                        + cause.words() + ")");
+            }
+        }
+        if (result.share(SilenceCause.NO_DECISION) > 0 && result.infeasibleSolves() > 0) {
+            lines.add(
+                    result.infeasibleSolves() + " solves gave no decision (" + SilenceCause.NO_SOLUTION.words() + ")");
         }
         return lines;
     }

@@ -2,9 +2,11 @@ package io.multicell.emulator.results;
 
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.emulator.input.Names;
+import io.multicell.emulator.sampling.Bootstrap;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -14,11 +16,17 @@ public final class ComparisonTable {
 
     public static String of(RunResult run) {
         StringBuilder text = new StringBuilder(heading(run.scenario()))
-                .append("\n\nEach frame: payload bits, message bytes, and median power of all base stations\n")
+                .append("\n\nScores: power of all base stations together, and symbol error rate (SER)\n")
+                .append(scores().render(
+                                run.schemes().stream().map(SummaryEntry::of).toList()))
+                .append("\nEach frame: payload bits and message bytes\n")
                 .append(eachFrame().render(run.schemes()))
                 .append("\nWhole run: one-off traffic (not counted above), and the fate of all messages\n")
                 .append(wholeRun(run).render(run.schemes()));
-        List<String> cautions = Cautions.of(run);
+        List<String> cautions = new ArrayList<>(Cautions.of(run));
+        if (run.schemes().get(0).placements() < Bootstrap.MIN_PLACEMENTS) {
+            cautions.add(Ranking.tooFew(run.scenario()));
+        }
         if (!cautions.isEmpty()) {
             text.append('\n').append(String.join("\n", cautions)).append('\n');
         }
@@ -38,22 +46,31 @@ public final class ComparisonTable {
                 scenario.seed());
     }
 
+    private static TextTable<SummaryEntry> scores() {
+        return new TextTable<SummaryEntry>()
+                .column("scheme", "", entry -> entry.scheme().label())
+                .column("median", "dBm", entry -> Display.power(entry.powerDbm()))
+                .column("mean", "dBm", entry -> Display.power(entry.meanPowerDbm()))
+                .column("SER", "", entry -> Display.ser(entry.ser()))
+                .column("95% interval", "of SER", entry -> Display.ser(entry.serInterval()))
+                .column("target", "met", entry -> Display.percent(entry.number("target_met")))
+                .column("backed", "off", entry -> Display.percent(entry.number("backed_off")))
+                .column(
+                        "by",
+                        "dB",
+                        entry -> entry.number("backed_off") == 0
+                                ? "-"
+                                : Display.tenths(entry.number("back_off_db_mean")))
+                .column("fell", "back", entry -> Display.percent(entry.number("fallback")));
+    }
+
     private static TextTable<SchemeResult> eachFrame() {
         return new TextTable<SchemeResult>()
                 .column("scheme", "", result -> result.scheme().label())
                 .column("up", "bits", result -> Math.round(result.upBitsPerFrame()))
                 .column("down", "bits", result -> Math.round(result.downBitsPerFrame()))
                 .column("paper", "bits", SchemeResult::paperBitsPerFrame)
-                .column("message", "bytes", result -> Math.round(result.messageBytesPerFrame()))
-                .column("power", "dBm", result -> Display.power(result.medianPowerDbm()))
-                .column("SER", "", result -> Display.ser(result.ser()))
-                .column("target", "met", result -> Display.percent(result.targetMet()))
-                .column("backed", "off", result -> Display.percent(result.share(StationEvent.BACKED_OFF)))
-                .column(
-                        "by",
-                        "dB",
-                        result -> result.meanBackOffDb() == 0 ? "-" : Display.tenths(result.meanBackOffDb()))
-                .column("fell", "back", result -> Display.percent(result.share(StationEvent.FALLBACK)));
+                .column("message", "bytes", result -> Math.round(result.messageBytesPerFrame()));
     }
 
     private static TextTable<SchemeResult> wholeRun(RunResult run) {

@@ -1,6 +1,8 @@
 package io.multicell.emulator.results;
 
+import io.multicell.emulator.sampling.Interval;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Numbers as tables and sentences show them, in any locale. */
@@ -13,7 +15,16 @@ public final class Display {
     }
 
     public static String ser(Proportion ser) {
-        return ser.count() == 0 ? "0" : String.format(Locale.ROOT, "%.1e", ser.value());
+        return ser(ser.value());
+    }
+
+    /** A dash for none. */
+    public static String ser(Optional<Interval> interval) {
+        return interval.map(ends -> ser(ends.low()) + " to " + ser(ends.high())).orElse("-");
+    }
+
+    private static String ser(double share) {
+        return share == 0 ? "0" : String.format(Locale.ROOT, "%.1e", share);
     }
 
     /** Never rounds a share to all or nothing unless it is. */

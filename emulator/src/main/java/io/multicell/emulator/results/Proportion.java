@@ -1,5 +1,7 @@
 package io.multicell.emulator.results;
 
+import io.multicell.emulator.sampling.Interval;
+
 /** So many of so many, with Wilson's 95% interval for independent trials. */
 public record Proportion(long count, long trials) {
     private static final double Z = 1.959963984540054;
@@ -14,6 +16,10 @@ public record Proportion(long count, long trials) {
 
     public double high() {
         return count == trials ? 1 : bound(1);
+    }
+
+    public Interval interval() {
+        return new Interval(low(), high());
     }
 
     private double bound(int side) {

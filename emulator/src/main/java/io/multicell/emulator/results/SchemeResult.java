@@ -4,14 +4,24 @@ import io.multicell.backhaul.meter.Traffic;
 import io.multicell.controller.scheme.Scheme;
 import io.multicell.emulator.run.Episode;
 import io.multicell.emulator.run.FrameRecord;
+import io.multicell.emulator.sampling.Bootstrap;
+import io.multicell.emulator.sampling.DropTotals;
+import io.multicell.emulator.sampling.Histogram;
+import io.multicell.emulator.sampling.Interval;
+import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.wire.Kind;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
-/** What one scheme's frames add up to, in memory that does not grow with their number. */
+/** What one scheme's frames add up to, in memory that grows with the drops but not with the frames. */
 public final class SchemeResult {
+    private final Scenario scenario;
     private final Scheme scheme;
     private final long leadNs;
     private final long paperBitsPerFrame;
@@ -20,6 +30,10 @@ public final class SchemeResult {
     private final Histogram powerDbm = new Histogram(1000);
 
     private final Map<StationEvent, Long> events = new EnumMap<>(StationEvent.class);
+    private final Map<SilenceCause, Long> silences = new EnumMap<>(SilenceCause.class);
+    /** In order. Empty until a second drop is taken in, since the first may still be gaining frames. */
+    private final List<DropTotals> drops = new ArrayList<>();
+
     private final SolveLog coordinatorSolves = new SolveLog();
     private final SolveLog localSolves = new SolveLog();
     private final double[] stationPowerSumW;
@@ -28,15 +42,19 @@ public final class SchemeResult {
     private long symbolErrors;
     private long targetMet;
     private long backOffSumDb;
+    /** Made when first needed. */
+    private @Nullable Bootstrap bootstrap;
 
     /** With no frames yet. */
     public SchemeResult(Episode episode) {
+        scenario = episode.scenario();
         scheme = episode.scheme();
         leadNs = episode.leadNs();
         paperBitsPerFrame = episode.paperBitsPerFrame();
         stationPowerSumW = new double[episode.cells()];
     }
 
+    /** Takes in a frame of the first drop, before any other drop. */
     public void add(FrameRecord frame) {
         frames++;
         symbols += frame.symbols();
@@ -53,11 +71,17 @@ public final class SchemeResult {
         for (StationEvent event : StationEvent.values()) {
             events.merge(event, event.countIn(frame), Long::sum);
         }
+        SilenceCause.in(frame, scenario).forEach(cause -> silences.merge(cause, 1L, Long::sum));
         frame.solves().forEach(timed -> (timed.solve().getLocal() ? localSolves : coordinatorSolves).add(timed));
     }
 
     /** Takes in another drop. Sums are of floating-point numbers, so drops must come in order. */
     public void add(SchemeResult other) {
+        if (drops.isEmpty()) {
+            drops.addAll(drops());
+        }
+        drops.addAll(other.drops());
+        bootstrap = null;
         frames += other.frames;
         symbols += other.symbols;
         symbolErrors += other.symbolErrors;
@@ -67,6 +91,7 @@ public final class SchemeResult {
         powerDbm.add(other.powerDbm);
         Arrays.setAll(stationPowerSumW, bs -> stationPowerSumW[bs] + other.stationPowerSumW[bs]);
         other.events.forEach((event, count) -> events.merge(event, count, Long::sum));
+        other.silences.forEach((cause, count) -> silences.merge(cause, count, Long::sum));
         coordinatorSolves.add(other.coordinatorSolves);
         localSolves.add(other.localSolves);
     }
@@ -118,6 +143,14 @@ public final class SchemeResult {
         return powerDbm.median();
     }
 
+    Optional<Interval> medianPowerInterval() {
+        return bootstrap().flatMap(Bootstrap::medianPowerInterval);
+    }
+
+    OptionalDouble powerDbmP95() {
+        return powerDbm.quantile(0.95);
+    }
+
     OptionalDouble meanPowerW() {
         return powerDbm.count() == 0
                 ? OptionalDouble.empty()
@@ -133,6 +166,31 @@ public final class SchemeResult {
         return new Proportion(symbolErrors, symbols);
     }
 
+    Optional<Interval> serInterval() {
+        return bootstrap().map(resampled -> resampled.serInterval(ser().interval()));
+    }
+
+    /** Of those played so far. */
+    int placements() {
+        return Math.min(scenario.placements(), Math.max(1, drops.size()));
+    }
+
+    /** Empty if there are too few placements. */
+    public Optional<Bootstrap> bootstrap() {
+        if (bootstrap == null) {
+            bootstrap = Bootstrap.of(drops(), placements(), scenario.seed(), medianPowerDbm())
+                    .orElse(null);
+        }
+        return Optional.ofNullable(bootstrap);
+    }
+
+    private List<DropTotals> drops() {
+        return drops.isEmpty()
+                ? List.of(new DropTotals(
+                        symbolErrors, symbols, Arrays.stream(stationPowerSumW).sum(), powerDbm))
+                : drops;
+    }
+
     public double targetMet() {
         return (double) targetMet / symbols;
     }
@@ -140,6 +198,15 @@ public final class SchemeResult {
     /** Of base-station frames. */
     public double share(StationEvent event) {
         return (double) events.getOrDefault(event, 0L) / (frames * stationPowerSumW.length);
+    }
+
+    /** Of base-station frames. */
+    double share(SilenceCause cause) {
+        return (double) silences.getOrDefault(cause, 0L) / (frames * stationPowerSumW.length);
+    }
+
+    long infeasibleSolves() {
+        return coordinatorSolves.infeasible + localSolves.infeasible;
     }
 
     /** Over the base-station frames that backed off. */

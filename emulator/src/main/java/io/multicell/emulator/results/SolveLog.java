@@ -1,6 +1,7 @@
 package io.multicell.emulator.results;
 
 import io.multicell.emulator.run.FrameRecord.TimedSolve;
+import io.multicell.emulator.sampling.Histogram;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

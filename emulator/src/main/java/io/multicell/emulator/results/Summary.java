@@ -4,11 +4,13 @@ import static io.multicell.emulator.results.Numbers.rounded;
 
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
+import io.multicell.emulator.sampling.Interval;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,8 @@ public final class Summary {
         entry.put("scheme", result.scheme().label());
         entry.put("frames", result.frames());
         entry.put("power_dbm_median", orNull(result.medianPowerDbm()));
+        putEnds(entry, "power_dbm_median", result.medianPowerInterval());
+        entry.put("power_dbm_p95", orNull(result.powerDbmP95()));
         entry.put("power_w_mean", orNull(result.meanPowerW()));
         entry.put(
                 "bs_power_w_mean",
@@ -41,6 +45,7 @@ public final class Summary {
         entry.put("ser", rounded(result.ser().value()));
         entry.put("ser_low", rounded(result.ser().low()));
         entry.put("ser_high", rounded(result.ser().high()));
+        putEnds(entry, "ser_drops", result.serInterval());
         entry.put("symbol_errors", result.ser().count());
         entry.put("symbols", result.ser().trials());
         entry.put("target_met", rounded(result.targetMet()));
@@ -49,7 +54,7 @@ public final class Summary {
         }
         entry.put("back_off_db_mean", rounded(result.meanBackOffDb()));
         entry.put("solver_failures", result.solverFailures());
-        entry.put("infeasible_solves", result.coordinatorSolves().infeasible + result.localSolves().infeasible);
+        entry.put("infeasible_solves", result.infeasibleSolves());
         entry.put("inexact_solves", result.coordinatorSolves().inexact);
         entry.put("lead_ms", Numbers.milliseconds(result.leadNs()));
         entry.put("paper_bits_per_frame", result.paperBitsPerFrame());
@@ -61,6 +66,11 @@ public final class Summary {
                 count -> messages.put(count.name(), result.traffic().messages(count.of())));
         entry.put("messages", messages);
         return entry;
+    }
+
+    private static void putEnds(Map<String, @Nullable Object> entry, String stem, Optional<Interval> interval) {
+        entry.put(stem + "_low", interval.map(ends -> rounded(ends.low())).orElse(null));
+        entry.put(stem + "_high", interval.map(ends -> rounded(ends.high())).orElse(null));
     }
 
     private static Map<String, Long> byKind(Traffic traffic, ToLongFunction<Tally> amount) {

@@ -1,14 +1,20 @@
 package io.multicell.emulator.results;
 
 import io.multicell.controller.scheme.Scheme;
+import io.multicell.emulator.sampling.Interval;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link Summary#entry}, fresh or back from JSON. */
 public record SummaryEntry(Map<String, @Nullable Object> fields) {
+    public static SummaryEntry of(SchemeResult result) {
+        return new SummaryEntry(Summary.entry(result));
+    }
+
     public Scheme scheme() {
         return Scheme.labelled(String.valueOf(fields.get("scheme"))).orElseThrow();
     }
@@ -24,6 +30,22 @@ public record SummaryEntry(Map<String, @Nullable Object> fields) {
                 : OptionalDouble.empty();
     }
 
+    /** The mean of watts, in dBm. */
+    public OptionalDouble meanPowerDbm() {
+        return fields.get("power_w_mean") instanceof Number watts
+                ? OptionalDouble.of(Numbers.dbm(watts.doubleValue()))
+                : OptionalDouble.empty();
+    }
+
+    /** Of the median. Like the SER's, it is over placements, and empty if there were too few. */
+    public Optional<Interval> powerInterval() {
+        return interval("power_dbm_median");
+    }
+
+    public Optional<Interval> serInterval() {
+        return interval("ser_drops");
+    }
+
     public Proportion ser() {
         return new Proportion((long) number("symbol_errors"), (long) number("symbols"));
     }
@@ -35,5 +57,11 @@ public record SummaryEntry(Map<String, @Nullable Object> fields) {
                 .mapToDouble(kind -> ((Number) Objects.requireNonNull(byKind.get(kind))).doubleValue())
                 .sum();
         return bits / number("frames");
+    }
+
+    private Optional<Interval> interval(String stem) {
+        return fields.get(stem + "_low") == null
+                ? Optional.empty()
+                : Optional.of(new Interval(number(stem + "_low"), number(stem + "_high")));
     }
 }

@@ -20,5 +20,9 @@ public record SweepResult(Scenario base, List<Axis> axes, List<Point> points) {
      * @param values by axis
      * @param schemes each one's {@link Summary#entry}, as read back from JSON: take its numbers as {@link Number}
      */
-    public record Point(List<String> values, List<Map<String, @Nullable Object>> schemes) {}
+    public record Point(List<String> values, List<Map<String, @Nullable Object>> schemes, Ranking ranking) {
+        public List<SummaryEntry> entries() {
+            return schemes.stream().map(SummaryEntry::new).toList();
+        }
+    }
 }

@@ -64,6 +64,10 @@ public final class Episode implements AutoCloseable {
         return new Episode(scenario, scheme, (int) (number % scenario.drops()), cluster);
     }
 
+    public Scenario scenario() {
+        return scenario;
+    }
+
     public Scheme scheme() {
         return scheme;
     }

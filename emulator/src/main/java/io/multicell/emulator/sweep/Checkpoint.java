@@ -1,10 +1,10 @@
 package io.multicell.emulator.sweep;
 
 import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.results.PointSummary;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +25,10 @@ final class Checkpoint implements Closeable {
     private static final String LOCK = "lock";
     private static final String PART = "next.part";
     private static final String README = "README.txt";
-    private static final ObjectMapper JSON =
-            new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .enable(
+                    DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
+                    DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
 
     /** What points must have in common to belong to one sweep. */
     record Identity(String build, List<String> grid, String scenarios) {}
@@ -66,18 +67,18 @@ final class Checkpoint implements Closeable {
         write(folder.resolve(IDENTITY), identity);
     }
 
-    /** Each scheme's summary, or null if the point is still to be run. */
+    /** Null if the point is still to be run. */
     @Nullable
-    List<Map<String, @Nullable Object>> read(int point) throws IOException {
+    PointSummary read(int point) throws IOException {
         try {
-            return Files.exists(file(point)) ? JSON.readValue(file(point).toFile(), new TypeReference<>() {}) : null;
+            return Files.exists(file(point)) ? JSON.readValue(file(point).toFile(), PointSummary.class) : null;
         } catch (JacksonException damaged) {
             return null;
         }
     }
 
-    void save(int point, List<Map<String, @Nullable Object>> schemes) throws IOException {
-        write(file(point), schemes);
+    void save(int point, PointSummary summary) throws IOException {
+        write(file(point), summary);
     }
 
     /** Once the results are in place. Files that are not ours stay. */

@@ -1,8 +1,8 @@
 package io.multicell.emulator.sweep;
 
 import io.multicell.backhaul.transport.Cluster;
+import io.multicell.emulator.results.PointSummary;
 import io.multicell.emulator.results.SchemeResult;
-import io.multicell.emulator.results.Summary;
 import io.multicell.emulator.run.Episode;
 import io.multicell.emulator.run.InOrder;
 import io.multicell.emulator.scenario.Scenario;
@@ -13,7 +13,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Plays points as one queue of episodes, so that all threads have work however few the points are. */
 final class Points {
@@ -41,12 +40,8 @@ final class Points {
         return frames;
     }
 
-    /** @param finished takes each point and its schemes' summaries, in order and on this thread */
-    void play(
-            Cluster cluster,
-            int threads,
-            Runnable frameDone,
-            BiConsumer<Integer, List<Map<String, @Nullable Object>>> finished) {
+    /** @param finished takes each point and its summary, in order and on this thread */
+    void play(Cluster cluster, int threads, Runnable frameDone, BiConsumer<Integer, PointSummary> finished) {
         List<SchemeResult> schemes = new ArrayList<>();
         InOrder.run(threads, episodes, index -> play(index, cluster, frameDone), played -> {
             if (played.drop() == 0) {
@@ -55,8 +50,7 @@ final class Points {
                 schemes.get(schemes.size() - 1).add(played.result());
             }
             if (played.endsPoint()) {
-                finished.accept(
-                        played.point(), schemes.stream().map(Summary::entry).toList());
+                finished.accept(played.point(), PointSummary.of(schemes));
                 schemes.clear();
             }
         });

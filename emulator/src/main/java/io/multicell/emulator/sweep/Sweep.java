@@ -6,6 +6,7 @@ import io.multicell.emulator.input.Names;
 import io.multicell.emulator.input.UserFiles;
 import io.multicell.emulator.report.SweepReport;
 import io.multicell.emulator.results.Json;
+import io.multicell.emulator.results.PointSummary;
 import io.multicell.emulator.results.ResultFolder;
 import io.multicell.emulator.results.SweepResult;
 import io.multicell.emulator.scenario.Scenario;
@@ -128,9 +129,9 @@ public final class Sweep implements Closeable {
         }
     }
 
-    private void save(int point, List<Map<String, @Nullable Object>> schemes) {
+    private void save(int point, PointSummary summary) {
         try {
-            checkpoint.save(point, schemes);
+            checkpoint.save(point, summary);
             finished.incrementAndGet();
         } catch (IOException error) {
             throw new UncheckedIOException(error);
@@ -141,11 +142,11 @@ public final class Sweep implements Closeable {
     private SweepResult result() throws IOException {
         List<SweepResult.Point> points = new ArrayList<>();
         for (int point = 0; point < points(); point++) {
-            List<Map<String, @Nullable Object>> schemes = checkpoint.read(point);
-            if (schemes == null) {
+            PointSummary summary = checkpoint.read(point);
+            if (summary == null) {
                 throw new IOException("the point " + plan.grid().name(point) + " has gone");
             }
-            points.add(new SweepResult.Point(plan.grid().values(point), schemes));
+            points.add(new SweepResult.Point(plan.grid().values(point), summary.schemes(), summary.ranking()));
         }
         return new SweepResult(plan.base(), plan.grid().axes(), points);
     }

@@ -43,7 +43,7 @@ class RunCommandTest {
     void theTableFitsATerminalAndStandardErrorIsQuiet() {
         assertThat(printed.out().lines()).allMatch(line -> line.length() <= 100 || line.startsWith("Results are in"));
         assertThat(printed.out().lines().filter(line -> line.startsWith("cbf-det ")))
-                .hasSize(2);
+                .hasSize(3);
         assertThat(printed.err()).isEmpty();
     }
 
@@ -165,7 +165,7 @@ class RunCommandTest {
     @Test
     void theTableAndTheReportSayWhatWouldMislead() {
         assertThat(printed.out())
-                .contains("comp: silent in 5.6% of base-station frames")
+                .contains("comp: silent in 5.6% of base-station frames (crashed)", "Too few placements to rank")
                 .doesNotContain("no effect", "did not age", "Check the trace");
         Invocation idle = run(
                 temp.resolve("idle"),

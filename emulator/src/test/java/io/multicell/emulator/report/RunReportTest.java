@@ -55,6 +55,42 @@ class RunReportTest {
     }
 
     @Test
+    void underTwentyPlacementsNothingIsRankedAndTheBarsSayWhatTheyLeaveOut() {
+        assertThat(page.html().contains("Too few placements to rank")).isTrue();
+        assertThat(List.of("Fewest errors", "Least power", "Least backhaul")).noneMatch(page.html()::contains);
+        assertThat(page.figures().get(1).get("caption").asText()).contains("take symbols as independent");
+        assertThat(List.of("ser_drops_low", "ser_drops_high", "power_dbm_median_low", "power_dbm_median_high"))
+                .allMatch(field -> summary.get(0).get(field).isNull());
+    }
+
+    @Test
+    void withTwentyPlacementsTheBarsAreOverThemAndTiesAreNamed() throws IOException {
+        // With no backhaul, both coordinated schemes fall back to the same signal.
+        String[] settings = {"schemes=comp,full-ci-prob", "links.loss=100%", "drops=20", "frames=2", "frame.symbols=4"};
+        Shown ranked = run("ranked", 1, settings);
+        JsonNode entry = ResultFile.json(folder.resolve("ranked/summary.json")).at("/schemes/0");
+        JsonNode power = ranked.figures().get(0).at("/series/0/points/0");
+        JsonNode ser = ranked.figures().get(1).at("/series/0/points/0");
+
+        assertThat(List.of(ser.get("low"), ser.get("high"), power.get("low"), power.get("high")))
+                .containsExactly(
+                        entry.get("ser_drops_low"),
+                        entry.get("ser_drops_high"),
+                        entry.get("power_dbm_median_low"),
+                        entry.get("power_dbm_median_high"));
+        assertThat(List.of("power_dbm_median_low", "power_dbm_median", "power_dbm_median_high", "power_dbm_p95"))
+                .map(field -> entry.get(field).asDouble())
+                .isSorted()
+                .doesNotHaveDuplicates();
+        assertThat(ranked.figures().get(1).get("caption").asText()).contains("resampling whole placements");
+        assertThat(ranked.html().lines().filter(line -> line.startsWith("<p class=\"finding\">")))
+                .hasSize(3)
+                .allMatch(line -> line.contains("Tied with "));
+        assertThat(run("ranked-threads", 4, settings).html().equals(ranked.html()))
+                .isTrue();
+    }
+
+    @Test
     void theSinrCurveAtTheTargetIsTheShareThatMissedIt() {
         for (int i = 0; i < summary.size(); i++) {
             double below = 0;
@@ -130,8 +166,9 @@ class RunReportTest {
                 "silent",
                 1,
                 "schemes=comp,uncoordinated",
-                "drops=1",
-                "frames=2",
+                "drops=20",
+                "frames=1",
+                "frame.symbols=4",
                 "fallback=silent",
                 "links.delay=5ms",
                 "lead=1ms");

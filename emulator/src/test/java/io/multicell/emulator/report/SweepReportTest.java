@@ -37,6 +37,37 @@ class SweepReportTest {
     }
 
     @Test
+    void onlyPointsWithTwentyPlacementsAreRanked(@TempDir Path folder) throws IOException {
+        Invocation sweep = Invocation.of(
+                "sweep",
+                "--schemes=comp,uncoordinated",
+                "--set=frames=1",
+                "--set=frame.symbols=8",
+                "--vary=drops=19,20",
+                "--out=" + folder);
+        sweep.assertSucceeded();
+
+        Shown page = new Shown(Files.readString(folder.resolve("report.html")));
+        List<String> highs = ResultFile.rows(folder.resolve("sweep.csv")).stream()
+                .filter(row -> row.get("scheme").equals("comp"))
+                .map(row -> row.get(row.get("ser_drops_high").isEmpty() ? "ser_high" : "ser_drops_high"))
+                .toList();
+        assertThat(page.figure("Symbol errors").at("/series/0").findValuesAsText("high"))
+                .isEqualTo(highs);
+        assertThat(page.figure("Symbol errors").get("caption").asText()).contains("under 20 placements");
+        assertThat(page.html()
+                        .lines()
+                        .dropWhile(line -> !line.contains("Fewest errors"))
+                        .skip(1)
+                        .takeWhile(line -> line.startsWith("<tr>")))
+                .singleElement()
+                .asString()
+                .containsSubsequence(">20<", ">comp<", ">-<", ">comp<", ">uncoordinated<");
+        assertThat(sweep.out()).contains("95% interval", "Too few placements to rank");
+        assertThat(sweep.out().lines()).allMatch(line -> line.length() <= 100 || line.startsWith("Results are in"));
+    }
+
+    @Test
     void mixedUnitsAreConverted() {
         assertThat(axis("links.delay", "500us", "2 ms", "1s").places()).containsExactly(0.5, 2.0, 1000.0);
         assertThat(axis("links.loss", "0", "5%", "0.5").places()).containsExactly(0.0, 5.0, 50.0);

@@ -3,13 +3,14 @@ package io.multicell.emulator.results;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.multicell.emulator.sampling.Histogram;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
     @Test
-    void theHistogramsMedianIsTheSortedOneToItsResolution() {
+    void theHistogramsQuantilesAreTheSortedOnesToItsResolution() {
         for (int count : new int[] {1, 2, 101, 1000}) {
             double[] values = new Random(count).doubles(count, -60, 20).toArray();
             Histogram[] halves = {new Histogram(1000), new Histogram(1000)};
@@ -20,6 +21,10 @@ class StatisticsTest {
             Arrays.sort(values);
             assertThat(halves[0].median().orElseThrow())
                     .isCloseTo((values[(count - 1) / 2] + values[count / 2]) / 2, within(0.0005));
+            double rank = 0.95 * (count - 1);
+            double below = values[(int) rank];
+            assertThat(halves[0].quantile(0.95).orElseThrow())
+                    .isCloseTo(below + (rank % 1) * (values[(int) Math.ceil(rank)] - below), within(0.0005));
         }
         assertThat(new Histogram(1).median()).isEmpty();
     }

@@ -71,6 +71,26 @@ class ResumeTest {
     }
 
     @Test
+    void aKeptPointKeepsItsIntervalsAndRanking() throws IOException {
+        String[] settings = {"schemes=comp,uncoordinated", "frame.symbols=2"};
+        String grid = "drops=20,1";
+        AtomicInteger frames = new AtomicInteger();
+        try (Sweep sweep = open("out", grid, false, settings)) {
+            assertThatThrownBy(() -> sweep.run(
+                            CLUSTER,
+                            1,
+                            () -> assertThat(frames.incrementAndGet()).isLessThan(41),
+                            note -> {}))
+                    .hasCauseInstanceOf(AssertionError.class);
+        }
+        assertThat(finish(open("out", grid, false, settings))).isEqualTo(2);
+        finish(open("whole", grid, false, settings));
+        assertSame(temp.resolve("out"), temp.resolve("whole"));
+        assertThat(Files.readString(temp.resolve("out/report.html")).contains("Fewest errors"))
+                .isTrue();
+    }
+
+    @Test
     void aFullDiskKeepsThePointsAndSaysHowToResume() throws IOException {
         assumeTrue(Files.exists(Path.of("/dev/full")));
         stopAfterTwoPoints();
