@@ -1,7 +1,11 @@
 package io.multicell.emulator.sampling;
 
+import java.util.Arrays;
+
 /** What resampling needs of one scheme in one drop, in memory that does not grow with the frames. */
 public final class DropTotals {
+    static final double STEPS_PER_DB = 1000;
+
     private static final int MOST_POWERS = 32;
 
     final long errors;
@@ -10,8 +14,8 @@ public final class DropTotals {
     final long radiatingFrames;
 
     final double powerSumW;
-    /** Those frames' powers, or evenly spaced quantiles that each stand for an equal share of them. */
-    final float[] powersDbm;
+    /** In steps from 0 dBm: those frames' powers, or evenly spaced quantiles that each stand for an equal share of them. */
+    final int[] powers;
 
     /** @param powerDbm of each frame that was not silent */
     public DropTotals(long errors, long symbols, double powerSumW, Histogram powerDbm) {
@@ -19,10 +23,8 @@ public final class DropTotals {
         this.symbols = symbols;
         this.powerSumW = powerSumW;
         radiatingFrames = powerDbm.count();
-        double[] kept = powerDbm.evenlySpaced((int) Math.min(MOST_POWERS, radiatingFrames));
-        powersDbm = new float[kept.length];
-        for (int i = 0; i < kept.length; i++) {
-            powersDbm[i] = (float) kept[i];
-        }
+        powers = Arrays.stream(powerDbm.evenlySpaced((int) Math.min(MOST_POWERS, radiatingFrames)))
+                .mapToInt(dbm -> (int) Math.round(dbm * STEPS_PER_DB))
+                .toArray();
     }
 }

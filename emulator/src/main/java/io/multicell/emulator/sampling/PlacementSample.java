@@ -14,7 +14,7 @@ final class PlacementSample {
     private final double[] powerSumW;
     /** By drop: the frames that each of its kept powers stands for. */
     private final double[] framesPerPower;
-    /** Every kept power, ascending: its float's ordered bits above the number of its drop. */
+    /** Every kept power, ascending: its steps in the upper 32 bits, and its drop in the lower. */
     private final long[] powers;
 
     /** Drop d has placement d modulo their number. */
@@ -24,7 +24,7 @@ final class PlacementSample {
         radiatingFrames = new double[placements];
         powerSumW = new double[placements];
         framesPerPower = new double[drops.size()];
-        powers = new long[drops.stream().mapToInt(drop -> drop.powersDbm.length).sum()];
+        powers = new long[drops.stream().mapToInt(drop -> drop.powers.length).sum()];
         int next = 0;
         for (int d = 0; d < drops.size(); d++) {
             DropTotals drop = drops.get(d);
@@ -32,9 +32,9 @@ final class PlacementSample {
             symbols[d % placements] += (double) drop.symbols;
             radiatingFrames[d % placements] += (double) drop.radiatingFrames;
             powerSumW[d % placements] += drop.powerSumW;
-            framesPerPower[d] = (double) drop.radiatingFrames / Math.max(1, drop.powersDbm.length);
-            for (float dbm : drop.powersDbm) {
-                powers[next++] = ((long) ordered(Float.floatToIntBits(dbm)) << 32) | d;
+            framesPerPower[d] = (double) drop.radiatingFrames / Math.max(1, drop.powers.length);
+            for (int steps : drop.powers) {
+                powers[next++] = ((long) steps << 32) | d;
             }
         }
         Arrays.sort(powers);
@@ -76,10 +76,10 @@ final class PlacementSample {
             int drop = (int) power;
             below += times[drop % times.length] * framesPerPower[drop];
             if (below >= half) {
-                double dbm = Float.intBitsToFloat(ordered((int) (power >> 32)));
-                lower = Double.isNaN(lower) ? dbm : lower;
+                int steps = (int) (power >> 32);
+                lower = Double.isNaN(lower) ? steps : lower;
                 if (below > half) {
-                    return (lower + dbm) / 2;
+                    return (lower + steps) / (2 * DropTotals.STEPS_PER_DB);
                 }
             }
         }
@@ -92,10 +92,5 @@ final class PlacementSample {
             sum += times[p] * byPlacement[p];
         }
         return sum;
-    }
-
-    /** Makes a float's bits sort as the float does. It is its own inverse. */
-    private static int ordered(int bits) {
-        return bits < 0 ? bits ^ Integer.MAX_VALUE : bits;
     }
 }

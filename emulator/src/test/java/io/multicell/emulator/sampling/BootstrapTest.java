@@ -90,7 +90,7 @@ class BootstrapTest {
         List<DropTotals> drops = frames.stream().map(dbm -> drop(0, dbm)).toList();
         PlacementSample sample = new PlacementSample(drops, 20);
 
-        assertThat(drops).allSatisfy(drop -> assertThat(drop.powersDbm).hasSize(32));
+        assertThat(drops).allSatisfy(drop -> assertThat(drop.powers).hasSize(32));
         for (int resample = 0; resample < 20; resample++) {
             int[] times = new int[20];
             Histogram all = new Histogram(1000);
