@@ -16,7 +16,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The content of summary.json. */
-public final class Summary {
+final class Summary {
     static final int FORMAT = 1;
 
     private Summary() {}
@@ -29,7 +29,7 @@ public final class Summary {
     }
 
     /** One scheme's fields, in order. */
-    public static Map<String, @Nullable Object> entry(SchemeResult result) {
+    static Map<String, @Nullable Object> entry(SchemeResult result) {
         Map<String, @Nullable Object> entry = new LinkedHashMap<>();
         entry.put("scheme", result.scheme().label());
         entry.put("frames", result.frames());

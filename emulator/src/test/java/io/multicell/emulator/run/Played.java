@@ -6,7 +6,7 @@ import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.transport.Cluster;
 import io.multicell.backhaul.transport.EmbeddedCluster;
 import io.multicell.emulator.results.SchemeResult;
-import io.multicell.emulator.results.Summary;
+import io.multicell.emulator.results.SummaryEntry;
 import io.multicell.emulator.run.FrameRecord.Mode;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.ScenarioReader;
@@ -66,6 +66,6 @@ public record Played(Scenario scenario, List<FrameRecord> frames, SchemeResult r
     }
 
     Map<String, Object> summary() {
-        return Summary.entry(result);
+        return SummaryEntry.of(result).fields();
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Session;
 import io.multicell.emulator.results.SchemeResult;
-import io.multicell.emulator.results.Summary;
+import io.multicell.emulator.results.SummaryEntry;
 import io.multicell.emulator.scenario.Scenario;
 import java.util.Set;
 import java.util.TreeMap;
@@ -58,7 +58,7 @@ class ReplayTest {
                 result.add(episode.next());
             }
             assertThat(end).isEqualTo(7);
-            assertThat(Summary.entry(result))
+            assertThat(SummaryEntry.of(result).fields())
                     .isEqualTo(
                             Played.of("comp", "frames=7", "links.profile=dsl").summary());
         }
