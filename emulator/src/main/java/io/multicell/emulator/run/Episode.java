@@ -47,11 +47,11 @@ public final class Episode implements AutoCloseable {
     private long nextStatisticsNs;
 
     public Episode(Scenario scenario, Scheme scheme, int drop, Transport cluster) {
-        this.scenario = scenario;
+        this.scenario = scenario.inDrop(drop);
         this.scheme = scheme;
         this.drop = drop;
         air = new Air(scenario, drop);
-        briefing = new Briefing(scenario, scheme, drop, air);
+        briefing = new Briefing(this.scenario, scheme, drop, air);
         frames = scenario.frames();
         firstStatisticsNs = -leadNs() - briefing.warmUpNs();
         nextStatisticsNs = firstStatisticsNs;
@@ -63,6 +63,10 @@ public final class Episode implements AutoCloseable {
     public static Episode numbered(Scenario scenario, long number, Transport cluster) {
         Scheme scheme = scenario.schemes().get((int) (number / scenario.drops()));
         return new Episode(scenario, scheme, (int) (number % scenario.drops()), cluster);
+    }
+
+    public Scenario scenario() {
+        return scenario;
     }
 
     public Scheme scheme() {
