@@ -72,7 +72,9 @@ public final class SweepReport {
     private Page page() {
         Page page = new Page("multicell sweep: "
                 + Names.list(sweep.axes().stream().map(SweepResult.Axis::key).toList()));
-        LeadersSection.fill(page.section("Which scheme leads"), sweep);
+        Section leaders = page.section("Which scheme leads");
+        sweep.warnings().forEach(line -> leaders.text(line + "."));
+        LeadersSection.fill(leaders, sweep);
         Map<String, List<Point>> settings = settings();
         if (settings.size() == 1) {
             page.section("Charts").charts(charts("", sweep.points()).toArray(Figure[]::new));

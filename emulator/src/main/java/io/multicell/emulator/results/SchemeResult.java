@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class SchemeResult {
     private final Scenario scenario;
     private final Scheme scheme;
-    private final long leadNs;
+    private long leadNs;
     private final long paperBitsPerFrame;
     private final Traffic traffic = new Traffic();
     /** Over frames that were not silent, to 0.001 dB. */
@@ -82,6 +82,8 @@ public final class SchemeResult {
         }
         drops.addAll(other.drops());
         bootstrap = null;
+        // Placements that load the cells differently have reports of other sizes.
+        leadNs = Math.max(leadNs, other.leadNs);
         frames += other.frames;
         symbols += other.symbols;
         symbolErrors += other.symbolErrors;

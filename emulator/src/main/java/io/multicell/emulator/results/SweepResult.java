@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param base the scenario before any key is varied, or the first point's if it is incomplete without them
  * @param points in the grid's order, in which the last axis changes fastest
+ * @param warnings about the channel, from any point
  */
-public record SweepResult(Scenario base, List<Axis> axes, List<Point> points) {
+public record SweepResult(Scenario base, List<Axis> axes, List<Point> points, List<String> warnings) {
 
     /** One varied key and its values, all as typed. */
     public record Axis(String key, List<String> values) {}

@@ -1,10 +1,13 @@
 package io.multicell.emulator.sweep;
 
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.scenario.ChannelWarnings;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.Training;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -34,6 +37,23 @@ record Plan(Scenario base, Grid grid, List<Scenario> points) {
                 settle.apply(base == null ? points.get(0) : base),
                 grid,
                 points.stream().map(settle).toList());
+    }
+
+    /** Each once, with where it first arises unless it holds for all points. */
+    List<String> warnings() {
+        Map<String, List<Integer>> where = new LinkedHashMap<>();
+        for (int point = 0; point < points.size(); point++) {
+            for (String line : ChannelWarnings.of(points.get(point))) {
+                where.computeIfAbsent(line, same -> new ArrayList<>()).add(point);
+            }
+        }
+        List<String> lines = new ArrayList<>();
+        where.forEach((line, at) -> lines.add(
+                at.size() == points.size()
+                        ? line
+                        : line + " (at " + at.size() + " of " + points.size() + " points, first " + grid.name(at.get(0))
+                                + ")"));
+        return lines;
     }
 
     /** By point. */

@@ -148,7 +148,7 @@ public final class Sweep implements Closeable {
             }
             points.add(new SweepResult.Point(plan.grid().values(point), summary.schemes(), summary.ranking()));
         }
-        return new SweepResult(plan.base(), plan.grid().axes(), points);
+        return new SweepResult(plan.base(), plan.grid().axes(), points, plan.warnings());
     }
 
     private void publish(SweepResult result, Consumer<String> notes) throws IOException {

@@ -8,6 +8,7 @@ import io.multicell.emulator.results.Ranking;
 import io.multicell.emulator.results.SummaryEntry;
 import io.multicell.emulator.results.SweepResult;
 import io.multicell.emulator.results.TextTable;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The main columns of sweep.csv, for a terminal. Where one table would be too wide, there are two. */
@@ -38,9 +39,11 @@ public final class SweepTable {
         if (rows.size() > MAX_ROWS) {
             text += "... and " + (rows.size() - MAX_ROWS) + " more rows in sweep.csv\n";
         }
-        return sweep.points().stream().allMatch(point -> point.ranking().hasEnoughPlacements())
-                ? text
-                : text + "\n" + Ranking.tooFew(sweep.base()) + "\n";
+        List<String> notes = new ArrayList<>(sweep.warnings());
+        if (!sweep.points().stream().allMatch(point -> point.ranking().hasEnoughPlacements())) {
+            notes.add(Ranking.tooFew(sweep.base()));
+        }
+        return notes.isEmpty() ? text : text + "\n" + String.join("\n", notes) + "\n";
     }
 
     private static TextTable<Row> keys(SweepResult sweep) {

@@ -174,7 +174,9 @@ class RunCommandTest {
                 "--set=links={delay: 1ms}",
                 "--set=channel.file=src/test/resources/traces/plain.npy",
                 "--set=channel.scale=100dB");
-        String[] cautions = {"looks normalised", "Faults with no effect: 1", "comp: its lead is under half a frame"};
+        String[] cautions = {
+            "looks normalised", "Faults with no effect: 1", "comp: its lead is under half of channel.interval"
+        };
         assertThat(idle.out()).contains(cautions);
         assertThat(temp.resolve("idle/report.html")).content().contains(cautions);
     }

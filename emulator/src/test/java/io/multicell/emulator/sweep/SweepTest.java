@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.results.ResultFile;
+import io.multicell.emulator.trace.TraceFixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +44,22 @@ class SweepTest {
             assertThat(Double.parseDouble(row.get(field)))
                     .isEqualTo(run.at("/" + field.replace('.', '/')).asDouble());
         }
+    }
+
+    @Test
+    void allPointsOfATraceAreScoredOnTheSameEntriesAndWarningsSayWhere() throws IOException {
+        String trace = "--set=" + TraceFixtures.setting(TraceFixtures.unrelated(10, 4, 1), temp);
+        Invocation sweep = command("sweep", "a", trace, "--vary=lead=0ms,60ms");
+        command("run", "run", trace, "--set=channel.training=6");
+        assertThat(rows("a").get(0))
+                .containsEntry(
+                        "power_dbm_median",
+                        json("run/summary.json")
+                                .at("/schemes/0/power_dbm_median")
+                                .asText());
+        assertThat(temp.resolve("a/scenario.yaml")).content().contains("training: 6");
+        assertThat(sweep.out()).contains("unrelated to their neighbours", "(at 1 of 2 points, first lead=60ms)");
+        assertThat(temp.resolve("a/report.html")).content().contains("unrelated to their neighbours");
     }
 
     @Test
