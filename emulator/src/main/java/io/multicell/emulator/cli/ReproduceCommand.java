@@ -2,7 +2,6 @@ package io.multicell.emulator.cli;
 
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.paper.Reproduction;
-import io.multicell.emulator.paper.survey.Measurements;
 import io.multicell.emulator.results.ResultFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +18,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {"  multicell reproduce", "  multicell reproduce --drops 20 --out quick-look"})
 final class ReproduceCommand implements Callable<Integer> {
-    /** Every drop's answers are kept, at about 30 kB a drop. */
+    /** Every drop's answers are kept, at about 100 kB a drop. */
     private static final int MOST_DROPS = 10_000;
 
     @Spec
@@ -46,8 +45,8 @@ final class ReproduceCommand implements Callable<Integer> {
         int threads = threadOptions.count();
         try (ResultFolder folder = outOptions.claim("reproduce", Reproduction.FILES)) {
             Reproduction reproduction;
-            try (Progress progress = new Progress(spec.commandLine().getErr(), "steps", Measurements.steps(drops))) {
-                reproduction = new Reproduction(Measurements.take(drops, threads, progress::step));
+            try (Progress progress = new Progress(spec.commandLine().getErr(), "steps", Reproduction.steps(drops))) {
+                reproduction = new Reproduction(drops, threads, progress::step);
             }
             reproduction.write(folder.staging());
             Path path = folder.publish();

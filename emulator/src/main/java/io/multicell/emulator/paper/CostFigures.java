@@ -34,8 +34,11 @@ final class CostFigures {
         section.text("Building and solving one joint problem, warm and on one thread. A drop that is"
                         + " infeasible counts the time to prove it. Drops timed: "
                         + measured.times().drops() + ".")
-                .note("These are our solver's times. It has fast paths for full-ci and comp, and solves partial-ci and"
-                        + " stat-ci as second-order cone programs. The paper times semidefinite programs in seconds.")
+                .note(
+                        "Every scheme is on our one cone solver here. A run is quicker for full-ci and comp, which have fast"
+                                + " paths; solve-time.csv has both. cbf is a semidefinite program and the rest are second-order cone"
+                                + " programs, while the paper times its own semidefinite forms. The verdicts compare only drops that"
+                                + " are feasible for both schemes.")
                 .charts(Sweep.USERS.stream()
                         .map(sweep -> times(measured, sweep))
                         .toArray(Chart[]::new));
@@ -63,7 +66,8 @@ final class CostFigures {
                     Complexity.sizesText(contender));
         }
         section.text("The paper bounds the work by ln(1/ε) β (n c(3) + n² c(2) + n³). Here that is evaluated for N = 3"
-                        + " cells, K = 3 users a cell and M = 4 antennas, beside our median time at " + point.target()
+                        + " cells, K = 3 users a cell and M = 4 antennas, beside our cone solver's time at "
+                        + point.target()
                         + ".")
                 .table(table)
                 .note("The paper fixes neither n nor ε; we take n = NM² and ε = 10⁻⁷, and read the N² in its stat-ci"

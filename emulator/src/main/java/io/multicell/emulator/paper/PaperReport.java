@@ -5,10 +5,13 @@ import io.multicell.emulator.page.Page;
 import io.multicell.emulator.page.Section;
 import io.multicell.emulator.page.Table;
 import io.multicell.emulator.paper.claims.Claim;
+import io.multicell.emulator.paper.survey.Alternative;
+import io.multicell.emulator.paper.survey.Assumption;
 import io.multicell.emulator.paper.survey.Measurements;
 import io.multicell.emulator.paper.survey.Point;
 import io.multicell.emulator.scenario.ScenarioWriter;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The page: the verdicts, the eight figures, and how both were reached. */
 final class PaperReport {
@@ -18,6 +21,7 @@ final class PaperReport {
     static Page of(Measurements measured, List<Claim> claims, String summary) {
         Page page = new Page("The paper's figures and claims, measured again");
         verdicts(page.section("Verdicts"), claims, summary);
+        assumptions(page.section("What the paper leaves open"), claims);
         PowerFigures power = new PowerFigures(measured.survey());
         SignalFigures signals = new SignalFigures(measured.survey());
         power.byTarget(page.section("Power against target (P)"));
@@ -42,7 +46,7 @@ final class PaperReport {
     }
 
     private static void verdicts(Section section, List<Claim> claims, String summary) {
-        Table table = new Table("The paper's claim", "Verdict", "Measured", "Where");
+        Table table = new Table("The paper's claim", "Verdict", "Measured as assumed", "Where");
         claims.forEach(
                 claim -> table.row(claim.id() + ". " + claim.text(), badge(claim), claim.measured(), claim.where()));
         section.text("Z. Wei, C. Masouros, K.-K. Wong and X. Kang, \"Multi-Cell Interference Exploitation: A New"
@@ -53,6 +57,36 @@ final class PaperReport {
                 .table(table)
                 .note("A claim's letter names its figure below. Measured is the least and greatest value among its"
                         + " comparisons; evidence.csv has each one with its interval and count.");
+    }
+
+    private static void assumptions(Section section, List<Claim> claims) {
+        Table changes = new Table("The paper's claim", "As assumed", "With one assumption changed");
+        claims.stream()
+                .filter(claim -> !claim.retests().isEmpty())
+                .forEach(claim -> changes.row(
+                        claim.id() + ". " + claim.text(),
+                        claim.verdictAsAssumed().label(),
+                        String.join("; ", claim.otherwise())));
+        Table tried = new Table("Assumption", "Tried with");
+        for (Assumption assumption : Assumption.values()) {
+            tried.row(
+                    assumption.label(),
+                    assumption.directions().stream()
+                            .flatMap(List::stream)
+                            .map(Alternative::label)
+                            .collect(Collectors.joining("; ")));
+        }
+        section.text(
+                        "Wherever a claim fails, it is tried again with other values for what the paper does not state, one"
+                                + " assumption at a time. If it then holds there, by the same rule and on as many drops, its verdict names"
+                                + " the assumption. The value given is the first that did so, moving away from ours.")
+                .table(changes)
+                .table(tried)
+                .note(
+                        "Where a step jumps across a rule with two ends, values in between are tried too. A try starts with 10"
+                                + " drops and is given up once it is more than about a standard error from meeting the rule, so a narrow"
+                                + " flip can be missed. \"May hold\" means that the values meet the rule but their intervals do not."
+                                + " assumptions.csv has every try.");
     }
 
     private static void rules(Section section, List<Claim> claims) {
@@ -69,11 +103,11 @@ final class PaperReport {
     }
 
     private static Badge badge(Claim claim) {
-        String label = claim.verdict().label();
+        String label = claim.verdictText();
         return switch (claim.verdict()) {
             case HOLDS -> Badge.good(label);
             case DOES_NOT_HOLD -> Badge.bad(label);
-            case IN_A_RANGE, TOO_FEW_DROPS -> Badge.mixed(label);
+            case IN_A_RANGE, TOO_FEW_DROPS, DEPENDS, RANGE_DEPENDS -> Badge.mixed(label);
         };
     }
 }

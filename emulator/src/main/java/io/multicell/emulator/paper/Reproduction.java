@@ -4,6 +4,7 @@ import io.multicell.emulator.paper.claims.Claim;
 import io.multicell.emulator.paper.claims.Claims;
 import io.multicell.emulator.paper.claims.ClaimsTable;
 import io.multicell.emulator.paper.survey.Measurements;
+import io.multicell.emulator.paper.survey.Setup;
 import io.multicell.emulator.paper.survey.Survey;
 import io.multicell.emulator.paper.survey.Sweep;
 import io.multicell.precoding.Status;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The paper's figures and claims for one set of measurements, as files and as text. */
@@ -29,6 +31,7 @@ public final class Reproduction {
             new Output("solve-time.csv", it -> Sheets.times(it.measured)),
             new Output("overhead.csv", it -> Sheets.overhead(it.measured.overhead())),
             new Output("evidence.csv", it -> Sheets.evidence(it.claims)),
+            new Output("assumptions.csv", it -> Sheets.assumptions(it.claims)),
             new Output("claims.csv", it -> Sheets.claims(it.claims)));
 
     /** Ending with the one that marks a folder as complete. */
@@ -36,11 +39,18 @@ public final class Reproduction {
             Stream.concat(Stream.of(REPORT), SHEETS.stream().map(Output::name)).toList();
 
     private final Measurements measured;
+    private final Setup setup;
     private final List<Claim> claims;
 
-    public Reproduction(Measurements measured) {
-        this.measured = measured;
-        claims = Claims.judge(measured);
+    /** @param step called {@link #steps} times */
+    public Reproduction(int drops, int threads, Runnable step) {
+        measured = Measurements.take(drops, threads, step);
+        setup = new Setup(measured);
+        claims = Claims.judge(setup, threads, step);
+    }
+
+    public static long steps(int drops) {
+        return Measurements.steps(drops) + Claims.steps();
     }
 
     public void write(Path folder) throws IOException {
@@ -52,18 +62,22 @@ public final class Reproduction {
 
     /** The claims table, for a terminal. */
     public String text() {
-        return ClaimsTable.of(claims) + "\n" + summary() + "\n";
+        return ClaimsTable.of(claims) + "\n"
+                + summary().lines().map(line -> ClaimsTable.wrapped("", line)).collect(Collectors.joining());
     }
 
     private String summary() {
         return ClaimsTable.tally(claims) + "\n"
                 + String.format(
                         Locale.ROOT,
-                        "Drops: %d. Problems solved: %d, infeasible: %d, solver failures: %d.",
+                        "Drops: %d. Problems solved: %d, infeasible: %d, solver failures: %d.\nWith other assumptions, solved: %d, infeasible: %d, solver failures: %d.",
                         survey().drops(),
                         survey().count(Status.OPTIMAL),
                         survey().count(Status.INFEASIBLE),
-                        survey().count(Status.FAILED));
+                        survey().count(Status.FAILED),
+                        setup.countChanged(Status.OPTIMAL),
+                        setup.countChanged(Status.INFEASIBLE),
+                        setup.countChanged(Status.FAILED));
     }
 
     private Survey survey() {

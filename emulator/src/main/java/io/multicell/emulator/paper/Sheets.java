@@ -4,6 +4,9 @@ import static io.multicell.emulator.paper.Sheet.estimate;
 
 import io.multicell.emulator.paper.claims.Check;
 import io.multicell.emulator.paper.claims.Claim;
+import io.multicell.emulator.paper.claims.Retest;
+import io.multicell.emulator.paper.survey.Alternative;
+import io.multicell.emulator.paper.survey.Assumption;
 import io.multicell.emulator.paper.survey.Complexity;
 import io.multicell.emulator.paper.survey.Contender;
 import io.multicell.emulator.paper.survey.Estimate;
@@ -17,6 +20,7 @@ import io.multicell.emulator.paper.survey.Trials;
 import io.multicell.precoding.Status;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The data behind each figure and each claim. */
 final class Sheets {
@@ -95,7 +99,8 @@ final class Sheets {
     }
 
     static Sheet times(Measurements measured) {
-        Sheet sheet = new Sheet("target_db,users,scheme,table_i_operations,drops,feasible," + estimate("solve_ms"));
+        Sheet sheet = new Sheet("target_db,users,scheme,table_i_operations,drops,feasible," + estimate("solve_ms") + ","
+                + estimate("cone_solver_ms"));
         int drops = measured.times().drops();
         for (Point point : Sweep.points(Sweep.USERS)) {
             Complexity table = Complexity.at(point);
@@ -107,6 +112,7 @@ final class Sheets {
                         Contender.PROPOSED.contains(contender) ? table.operations(contender) : Double.NaN,
                         drops,
                         measured.feasibleTimed(point, contender),
+                        measured.times().fastestMilliseconds(point, contender),
                         measured.times().milliseconds(point, contender));
             }
         }
@@ -132,19 +138,50 @@ final class Sheets {
     }
 
     static Sheet claims(List<Claim> claims) {
-        Sheet sheet = new Sheet("id,claim,verdict,where,measured_least,measured_greatest,unit,rule,timed");
+        Sheet sheet = new Sheet("id,claim,verdict,where,measured_least,measured_greatest,unit,rule,timed,"
+                + "verdict_as_assumed,depends_on,with_other_assumptions");
         for (Claim claim : claims) {
             DoubleSummaryStatistics values = claim.values();
             sheet.add(
                     claim.id(),
                     claim.text(),
-                    claim.verdict().label(),
+                    claim.verdictText(),
                     claim.where(),
                     values.getMin(),
                     values.getMax(),
                     claim.unit(),
                     claim.rule(),
-                    claim.timed());
+                    claim.timed(),
+                    claim.verdictAsAssumed().label(),
+                    claim.dependsOn().stream().map(Assumption::label).collect(Collectors.joining("; ")),
+                    String.join("; ", claim.otherwise()));
+        }
+        return sheet;
+    }
+
+    static Sheet assumptions(List<Claim> claims) {
+        Sheet sheet = new Sheet("id,assumption,with,setting,place,result,drops,subject," + estimate("value")
+                + ",unit,samples,finding,timed");
+        for (Claim claim : claims) {
+            for (Retest retest : claim.retests()) {
+                Alternative with = retest.alternative();
+                for (Check check : retest.checks()) {
+                    sheet.add(
+                            claim.id(),
+                            with.assumption().label(),
+                            with.label(),
+                            with.setting(),
+                            retest.place().label(),
+                            retest.result().label(),
+                            retest.drops(),
+                            check.subject(),
+                            check.estimate(),
+                            claim.unit(),
+                            check.estimate().samples(),
+                            claim.finding(check).label(),
+                            claim.timed());
+                }
+            }
         }
         return sheet;
     }

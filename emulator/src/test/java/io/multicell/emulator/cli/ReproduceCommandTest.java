@@ -53,9 +53,9 @@ class ReproduceCommandTest {
                 .extracting(claim -> claim.get("id") + " " + claim.get("verdict"))
                 .contains(
                         "O1 holds",
-                        "O6 holds only in a range",
+                        "O6 range depends on the number of users",
                         "F7 does not hold",
-                        "T6 does not hold",
+                        "T6 depends on how Table I is read",
                         "F5 too few drops to tell",
                         "P7 too few drops to tell");
     }
@@ -86,6 +86,46 @@ class ReproduceCommandTest {
     }
 
     @Test
+    void aFlipIsToldWithItsValueInTheTextTheSheetAndTheReport() throws IOException {
+        String flip = "with 2 users a cell, holds at 10 bits a channel";
+        assertThat(rows("claims.csv"))
+                .filteredOn(claim -> claim.get("id").equals("O6"))
+                .singleElement()
+                .satisfies(claim -> assertThat(claim)
+                        .containsEntry("verdict_as_assumed", "holds only in a range")
+                        .containsEntry("depends_on", "the number of users")
+                        .containsEntry("with_other_assumptions", flip));
+        assertThat(ran.out()).contains(flip);
+        assertThat(Files.readString(results.resolve("report.html")))
+                .contains(flip, "range depends on the number of users");
+    }
+
+    @Test
+    void aClaimThatDoesNotHoldWasTriedWithEveryRadioAssumption() throws IOException {
+        assertThat(rows("assumptions.csv"))
+                .filteredOn(row -> row.get("id").equals("F7"))
+                .extracting(row -> row.get("setting").replaceFirst("=.*", ""))
+                .containsOnly(
+                        "channel.rice_factor",
+                        "channel.antenna_gain",
+                        "channel.site_distance",
+                        "channel.min_distance",
+                        "channel.path_loss_slope",
+                        "channel.shadowing",
+                        "radio.psk",
+                        "radio.eta");
+    }
+
+    @Test
+    void timesAreComparedOnlyWhereBothSchemesHaveAnAnswer() throws IOException {
+        assertThat(rows("evidence.csv"))
+                .filteredOn(
+                        row -> row.get("id").equals("T3") && row.get("place").equals("12 users at 20 dB"))
+                .isNotEmpty()
+                .allMatch(row -> row.get("finding").equals("mostly infeasible"));
+    }
+
+    @Test
     void metersTheMeshAndTheStar() throws IOException {
         // 7 cells: 147 links of 10 bits, and 21 users with 140 bits of symbols. A vector is 104 bits and a cap 16.
         assertThat(Files.readAllLines(results.resolve("overhead.csv")))
@@ -102,7 +142,7 @@ class ReproduceCommandTest {
         Path again = folder.resolve("again");
         assertThat(reproduce(again, DROPS, "--threads=1").code()).isZero();
         for (String file : Reproduction.FILES) {
-            if (file.equals("claims.csv") || file.equals("evidence.csv")) {
+            if (List.of("claims.csv", "evidence.csv", "assumptions.csv").contains(file)) {
                 assertThat(untimed(again.resolve(file))).isNotEmpty().isEqualTo(untimed(results.resolve(file)));
             } else if (!file.equals("solve-time.csv") && !file.equals("report.html")) {
                 assertThat(again.resolve(file)).hasSameBinaryContentAs(results.resolve(file));
@@ -131,9 +171,9 @@ class ReproduceCommandTest {
         return Invocation.of("reproduce", "--drops=" + drops, "--out=" + out, threads);
     }
 
-    private static List<String> untimed(Path file) throws IOException {
-        return Files.readAllLines(file).stream()
-                .filter(line -> line.endsWith(",false"))
+    private static List<Map<String, String>> untimed(Path file) throws IOException {
+        return ResultFile.rows(file).stream()
+                .filter(row -> row.get("timed").equals("false"))
                 .toList();
     }
 

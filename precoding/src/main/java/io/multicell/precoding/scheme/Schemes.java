@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 /** Sends each problem to its fast path or cone program, and backs off. A reusable workspace for one thread. */
 public final class Schemes {
     private final int maxBackOffDb;
+    private final boolean fastPaths;
     private final NonNegativeQuadratic dual = new NonNegativeQuadratic();
     private final Constants constants = new Constants();
     private ConeSolver solver = new ConeSolver();
@@ -29,7 +30,17 @@ public final class Schemes {
     }
 
     public Schemes(int maxBackOffDb) {
+        this(maxBackOffDb, true);
+    }
+
+    private Schemes(int maxBackOffDb, boolean fastPaths) {
         this.maxBackOffDb = maxBackOffDb;
+        this.fastPaths = fastPaths;
+    }
+
+    /** Gives every problem to the cone solver, with no back-off, so that solve times compare problems and not methods. */
+    public static Schemes withoutFastPaths() {
+        return new Schemes(0, false);
     }
 
     /** x, [period][bs][2M], for symbols [period][user]. */
@@ -119,6 +130,9 @@ public final class Schemes {
     }
 
     private Period fullCi(Downlink net) {
+        if (!fastPaths) {
+            return (symbols, ease) -> FullCiProgram.solve(solver, net, symbols, ease);
+        }
         FullCiFastPath fast = new FullCiFastPath(net, dual);
         return (symbols, ease) -> {
             double[][] x = fast.solve(symbols, ease);
@@ -127,6 +141,9 @@ public final class Schemes {
     }
 
     private Answer<double[][][]> comp(Downlink net) {
+        if (!fastPaths) {
+            return search(0, ease -> CompProgram.solve(solver, net, ease));
+        }
         CompFastPath fast = new CompFastPath(net);
         return search(0, ease -> {
             double[][][] w = fast.solve(ease);

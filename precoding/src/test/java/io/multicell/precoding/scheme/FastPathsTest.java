@@ -77,6 +77,20 @@ class FastPathsTest {
         }
     }
 
+    @Test
+    void withoutThemTheAnswerIsTheGeneralSolvers() {
+        Drop drop = Drops.standard(0);
+        Schemes schemes = Schemes.withoutFastPaths();
+        for (Problem problem : PROBLEMS) {
+            Answer<double[][][]> answer = problem.linear()
+                    ? schemes.beams(problem, drop.instance())
+                    : schemes.transmit(problem, drop.instance(), new int[][] {drop.symbols});
+            assertThat(power(answer.get()))
+                    .isCloseTo(generalPower(problem, drop), withinPercentage(1e-10))
+                    .isNotCloseTo(power(fast(problem, drop)), withinPercentage(1e-10));
+        }
+    }
+
     /** Beams, or the transmit vectors as the only entry. */
     private double[][][] fast(Problem problem, Drop drop) {
         Downlink net = Downlink.of(problem, drop.instance(), constants);

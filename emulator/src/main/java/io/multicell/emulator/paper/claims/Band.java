@@ -41,6 +41,22 @@ record Band(double min, double max, String wording) {
         return estimate.high() < min || estimate.low() > max ? Finding.FAILS : Finding.OPEN;
     }
 
+    boolean contains(double value) {
+        return value >= min && value <= max;
+    }
+
+    /** Whether the inner half of the interval, about one standard error each way, reaches the band. */
+    boolean isNear(Estimate estimate) {
+        return !estimate.bounded()
+                || ((estimate.value() + estimate.high()) / 2 >= min && (estimate.value() + estimate.low()) / 2 <= max);
+    }
+
+    /** Never so for a band with one end, whose centre is infinite. */
+    boolean centreIsBetween(double one, double other) {
+        double centre = (min + max) / 2;
+        return Math.min(one, other) < centre && centre <= Math.max(one, other);
+    }
+
     private static String worded(double limit) {
         return Numbers.rounded(limit).toPlainString() + "%s";
     }

@@ -3,7 +3,7 @@ package io.multicell.emulator.paper.claims;
 import io.multicell.emulator.paper.survey.Contender;
 import io.multicell.emulator.paper.survey.Estimate;
 import io.multicell.emulator.paper.survey.Point;
-import io.multicell.emulator.paper.survey.Survey;
+import io.multicell.emulator.paper.survey.Setup;
 import io.multicell.emulator.paper.survey.Sweep;
 import io.multicell.emulator.paper.survey.Trials;
 import io.multicell.precoding.Status;
@@ -24,11 +24,7 @@ final class Checks {
         }
     }
 
-    private final Survey survey;
-
-    Checks(Survey survey) {
-        this.survey = survey;
-    }
+    private Checks() {}
 
     /** Each of the first against each of the second. */
     static List<Pair> pairs(List<Contender> first, List<Contender> second) {
@@ -37,60 +33,68 @@ final class Checks {
                 .toList();
     }
 
-    /** One check for each subject at each step. */
-    static <T> List<Check> along(List<Sweep> sweeps, List<T> subjects, Maker<T> maker) {
-        List<Check> checks = new ArrayList<>();
+    /** One comparison for each subject at each step. */
+    static <T> List<Comparison> along(List<Sweep> sweeps, List<T> subjects, Maker<T> maker) {
+        List<Comparison> comparisons = new ArrayList<>();
         for (Sweep sweep : sweeps) {
             for (Sweep.Step step : sweep.steps()) {
                 Place place = new Place(sweep.wording(), step.label());
-                subjects.forEach(subject -> checks.add(maker.make(place, step.point(), subject)));
+                subjects.forEach(subject -> comparisons.add(setup -> maker.make(setup, place, step.point(), subject)));
             }
         }
-        return checks;
+        return comparisons;
     }
 
     interface Maker<T> {
-        Check make(Place place, Point point, T subject);
+        Check make(Setup setup, Place place, Point point, T subject);
     }
 
     /** For a quantity of one contender's feasible drops. */
-    List<Check> each(Sweep sweep, List<Contender> contenders, Function<Trials, Estimate> measure) {
-        return along(List.of(sweep), contenders, (place, point, contender) -> {
-            Trials trials = survey.at(point, contender);
-            return new Check(place, contender.label(), measure.apply(trials), mostlyInfeasible(trials));
+    static List<Comparison> each(Sweep sweep, List<Contender> contenders, Function<Trials, Estimate> measure) {
+        return along(List.of(sweep), contenders, (setup, place, point, contender) -> {
+            Trials trials = setup.at(point, contender);
+            return new Check(
+                    place,
+                    contender.label(),
+                    measure.apply(trials),
+                    tooRare(trials.count(Status.OPTIMAL), setup.drops()));
         });
     }
 
     /** For a quantity of the drops that are feasible for both of a pair. */
-    List<Check> paired(List<Sweep> sweeps, List<Pair> pairs, BiFunction<Trials, Trials, Estimate> measure) {
+    static List<Comparison> paired(List<Sweep> sweeps, List<Pair> pairs, BiFunction<Trials, Trials, Estimate> measure) {
         return along(
                 sweeps,
                 pairs,
-                (place, point, pair) ->
-                        shared(place, pair.label(), survey.at(point, pair.a), survey.at(point, pair.b), measure));
+                (setup, place, point, pair) ->
+                        shared(place, pair.label(), setup.at(point, pair.a), setup.at(point, pair.b), measure));
     }
 
     /** Each contender's power against its own at the step before. */
-    List<Check> powerSteps(List<Sweep> sweeps, List<Contender> contenders) {
-        List<Check> checks = new ArrayList<>();
+    static List<Comparison> powerSteps(List<Sweep> sweeps, List<Contender> contenders) {
+        List<Comparison> comparisons = new ArrayList<>();
         for (Sweep sweep : sweeps) {
             List<Point> points = sweep.points();
             Sweep later = new Sweep(sweep.wording(), sweep.steps().subList(1, points.size()));
-            checks.addAll(along(List.of(later), contenders, (place, point, contender) -> {
-                Trials before = survey.at(points.get(points.indexOf(point) - 1), contender);
-                return shared(place, contender.label(), survey.at(point, contender), before, Trials::powerAboveDb);
+            comparisons.addAll(along(List.of(later), contenders, (setup, place, point, contender) -> {
+                Trials before = setup.at(points.get(points.indexOf(point) - 1), contender);
+                return shared(place, contender.label(), setup.at(point, contender), before, Trials::powerAboveDb);
             }));
         }
-        return checks;
+        return comparisons;
     }
 
-    private Check shared(
+    static boolean tooRare(long feasible, int drops) {
+        return RAREST * feasible < drops;
+    }
+
+    private static Check shared(
             Place place, String subject, Trials a, Trials b, BiFunction<Trials, Trials, Estimate> measure) {
         Trials common = a.sharedWith(b);
-        return new Check(place, subject, measure.apply(common, b.sharedWith(a)), mostlyInfeasible(common));
-    }
-
-    private boolean mostlyInfeasible(Trials trials) {
-        return RAREST * trials.count(Status.OPTIMAL) < survey.drops();
+        return new Check(
+                place,
+                subject,
+                measure.apply(common, a.partnersIn(b)),
+                tooRare(common.byDrop().size(), a.byDrop().size()));
     }
 }

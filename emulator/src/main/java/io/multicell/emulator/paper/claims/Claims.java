@@ -8,8 +8,11 @@ import static io.multicell.emulator.paper.survey.Contender.PARTIAL_DET;
 import static io.multicell.emulator.paper.survey.Contender.PARTIAL_PROB;
 import static io.multicell.emulator.paper.survey.Contender.STAT;
 
+import io.multicell.emulator.paper.survey.Assumption;
 import io.multicell.emulator.paper.survey.Contender;
-import io.multicell.emulator.paper.survey.Measurements;
+import io.multicell.emulator.paper.survey.Setup;
+import io.multicell.emulator.run.InOrder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,18 +26,45 @@ public final class Claims {
 
     private Claims() {}
 
-    public static List<Claim> judge(Measurements measured) {
-        PowerClaims power = new PowerClaims(measured.survey());
-        SignalClaims signals = new SignalClaims(measured.survey());
+    /** How many times {@link #judge} reports progress. */
+    public static int steps() {
+        return statements().size();
+    }
+
+    /** Judges each claim as assumed, and then tries what is against it with every assumption that bears on it. */
+    public static List<Claim> judge(Setup setup, int threads, Runnable step) {
+        List<Claim> claims = new ArrayList<>();
+        for (Statement statement : statements()) {
+            Claim claim = statement.judge(setup);
+            FlipSearch search = new FlipSearch(
+                    claim,
+                    setup.drops(),
+                    (check, alternative, drops) ->
+                            statement.comparisons().get(check).on(setup.with(alternative, drops)));
+            List<Assumption> open = statement.quantity().assumptions();
+            List<Retest> retests = new ArrayList<>();
+            // A timed solve runs alone.
+            InOrder.run(
+                    claim.timed() ? 1 : threads,
+                    open.size(),
+                    index -> search.along(open.get((int) index)),
+                    retests::addAll);
+            claims.add(claim.after(retests));
+            step.run();
+        }
+        return claims;
+    }
+
+    private static List<Statement> statements() {
         return Stream.of(
-                        power.againstTarget(),
-                        power.againstError(),
-                        new FeasibilityClaims(measured.survey()).all(),
-                        power.againstUsers(),
-                        signals.stations(),
-                        signals.sinr(),
-                        CostClaims.work(measured.times()),
-                        CostClaims.overhead(measured.overhead()))
+                        PowerClaims.againstTarget(),
+                        PowerClaims.againstError(),
+                        FeasibilityClaims.all(),
+                        PowerClaims.againstUsers(),
+                        SignalClaims.stations(),
+                        SignalClaims.sinr(),
+                        CostClaims.work(),
+                        CostClaims.overhead())
                 .flatMap(List::stream)
                 .toList();
     }

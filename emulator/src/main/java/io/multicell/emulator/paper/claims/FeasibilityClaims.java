@@ -5,7 +5,6 @@ import static io.multicell.emulator.paper.survey.Contender.STAT;
 
 import io.multicell.emulator.paper.survey.Contender;
 import io.multicell.emulator.paper.survey.Point;
-import io.multicell.emulator.paper.survey.Survey;
 import io.multicell.emulator.paper.survey.Sweep;
 import java.util.List;
 
@@ -17,13 +16,9 @@ final class FeasibilityClaims {
     private static final Sweep QUOTED = Sweep.of("%s dB", Point.HARDEST::withTarget, 50);
     private static final Sweep USUAL = Sweep.of("%s dB", Point.PAPER::withTarget, 20);
 
-    private final Survey survey;
+    private FeasibilityClaims() {}
 
-    FeasibilityClaims(Survey survey) {
-        this.survey = survey;
-    }
-
-    List<Claim> all() {
+    static List<Statement> all() {
         Band more = Band.atLeast(POINTS);
         List<Contender> joint = List.of(Contender.FULL_PROB, Contender.FULL_DET, COMP);
         return List.of(
@@ -52,7 +47,7 @@ final class FeasibilityClaims {
                         Band.above(50),
                         USUAL,
                         Claims.CELL_WISE),
-                new Claim(
+                new Statement(
                         "F11",
                         "The power limit is what makes a problem infeasible",
                         Quantity.CURED,
@@ -64,35 +59,35 @@ final class FeasibilityClaims {
         return Band.between(percent - POINTS, percent + POINTS);
     }
 
-    private Claim gap(String id, String text, Band band, List<Contender> first, List<Contender> second) {
-        List<Check> checks = Checks.along(
+    private static Statement gap(String id, String text, Band band, List<Contender> first, List<Contender> second) {
+        List<Comparison> checks = Checks.along(
                 List.of(Sweep.FEASIBILITY),
                 Checks.pairs(first, second),
-                (place, point, pair) -> new Check(
+                (setup, place, point, pair) -> new Check(
                         place,
                         pair.label(),
-                        survey.at(point, pair.a())
+                        setup.at(point, pair.a())
                                 .feasiblePercent()
-                                .minus(survey.at(point, pair.b()).feasiblePercent())));
-        return new Claim(id, text, Quantity.FEASIBLE_GAP, band, checks);
+                                .minus(setup.at(point, pair.b()).feasiblePercent())));
+        return new Statement(id, text, Quantity.FEASIBLE_GAP, band, checks);
     }
 
-    private Claim share(String id, String text, Band band, Sweep sweep, List<Contender> contenders) {
-        List<Check> checks = Checks.along(
+    private static Statement share(String id, String text, Band band, Sweep sweep, List<Contender> contenders) {
+        List<Comparison> checks = Checks.along(
                 List.of(sweep),
                 contenders,
-                (place, point, contender) -> new Check(
-                        place, contender.label(), survey.at(point, contender).feasiblePercent()));
-        return new Claim(id, text, Quantity.FEASIBLE, band, checks);
+                (setup, place, point, contender) -> new Check(
+                        place, contender.label(), setup.at(point, contender).feasiblePercent()));
+        return new Statement(id, text, Quantity.FEASIBLE, band, checks);
     }
 
-    private List<Check> cured() {
+    private static List<Comparison> cured() {
         return Checks.along(
                 List.of(QUOTED),
                 Claims.CELL_WISE,
-                (place, point, contender) -> new Check(
+                (setup, place, point, contender) -> new Check(
                         place,
                         contender.label(),
-                        survey.at(point, contender).curedPercent(survey.at(point.withAmplePower(), contender))));
+                        setup.at(point, contender).curedPercent(setup.at(point.withAmplePower(), contender))));
     }
 }

@@ -12,7 +12,6 @@ import static io.multicell.emulator.paper.survey.Contender.STAT;
 
 import io.multicell.emulator.paper.claims.Checks.Pair;
 import io.multicell.emulator.paper.survey.Contender;
-import io.multicell.emulator.paper.survey.Survey;
 import io.multicell.emulator.paper.survey.Sweep;
 import io.multicell.emulator.paper.survey.Trials;
 import java.util.List;
@@ -28,13 +27,9 @@ final class PowerClaims {
             List.of(new Pair(PARTIAL_PROB, CBF_PROB), new Pair(PARTIAL_DET, CBF_DET));
     private static final List<Pair> STAT_AND_CBF = Checks.pairs(List.of(STAT), Claims.CBF);
 
-    private final Checks checks;
+    private PowerClaims() {}
 
-    PowerClaims(Survey survey) {
-        checks = new Checks(survey);
-    }
-
-    List<Claim> againstTarget() {
+    static List<Statement> againstTarget() {
         Band less = Band.below(0);
         Band muchLess = Band.atMost(-MUCH_DB);
         List<Pair> fullAndRest = Checks.pairs(Claims.FULL, Claims.CELL_WISE);
@@ -76,7 +71,7 @@ final class PowerClaims {
                 steps("P11", "Every scheme's power rises with the target", Band.above(0), TARGETS, Contender.EIGHT));
     }
 
-    List<Claim> againstError() {
+    static List<Statement> againstError() {
         List<Contender> robust =
                 Contender.EIGHT.stream().filter(contender -> contender != COMP).toList();
         Band level = Band.between(-0.1, 0.1);
@@ -95,7 +90,7 @@ final class PowerClaims {
                         List.of(COMP_IMPERFECT)));
     }
 
-    List<Claim> againstUsers() {
+    static List<Statement> againstUsers() {
         Band less = Band.below(0);
         return List.of(
                 gap(
@@ -119,11 +114,11 @@ final class PowerClaims {
                         Contender.EIGHT));
     }
 
-    private Claim gap(String id, String text, Band band, List<Sweep> sweeps, List<Pair> pairs) {
-        return new Claim(id, text, Quantity.POWER_GAP, band, checks.paired(sweeps, pairs, Trials::powerAboveDb));
+    private static Statement gap(String id, String text, Band band, List<Sweep> sweeps, List<Pair> pairs) {
+        return new Statement(id, text, Quantity.POWER_GAP, band, Checks.paired(sweeps, pairs, Trials::powerAboveDb));
     }
 
-    private Claim steps(String id, String text, Band band, List<Sweep> sweeps, List<Contender> contenders) {
-        return new Claim(id, text, Quantity.POWER_STEP, band, checks.powerSteps(sweeps, contenders));
+    private static Statement steps(String id, String text, Band band, List<Sweep> sweeps, List<Contender> contenders) {
+        return new Statement(id, text, Quantity.POWER_STEP, band, Checks.powerSteps(sweeps, contenders));
     }
 }

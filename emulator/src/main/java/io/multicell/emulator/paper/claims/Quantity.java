@@ -1,5 +1,7 @@
 package io.multicell.emulator.paper.claims;
 
+import io.multicell.emulator.paper.survey.Assumption;
+import java.util.List;
 import java.util.Locale;
 
 /** What a claim's checks measure. Where they compare two schemes, the first is A and the second B. */
@@ -30,7 +32,7 @@ enum Quantity {
             "A's share of users 5 dB or more above the target minus B's, on drops feasible for both",
             " points",
             "%+.1f"),
-    TIME_RATIO("time ratio", "median of A's solve time over B's", "", "%.3g"),
+    TIME_RATIO("time ratio", "median of A's time on the cone solver over B's, on drops feasible for both", "", "%.3g"),
     OPERATIONS_RATIO("ratio", "Table I's expression for A over that for B", "", "%.3g"),
     FORMULA_GAP("off by", "payload metered in a mesh in one frame, minus the paper's formula", " bits", "%.0f"),
     BITS("payload", "payload metered in a mesh in one frame, statistics aside", " bits", "%.0f"),
@@ -51,6 +53,25 @@ enum Quantity {
         this.meaning = meaning;
         this.unit = unit;
         this.format = format;
+    }
+
+    /** What the paper leaves open in the figure that has this quantity. */
+    List<Assumption> assumptions() {
+        return switch (this) {
+            case POWER_GAP, POWER_STEP, FEASIBLE, FEASIBLE_GAP, CURED, TIME_RATIO -> Assumption.RADIO;
+            // The edge users stand at fixed places, which only the assumed sites suit.
+            case IDLE_SHARE, IDLE_GAP -> radioBut(Assumption.SITE_DISTANCE, Assumption.MIN_DISTANCE);
+            case TARGET_MET, TARGET_MET_GAP, TAIL_GAP -> radioBut(Assumption.ETA);
+            case OPERATIONS_RATIO -> List.of(Assumption.UNKNOWNS, Assumption.STAT_ROW);
+            case SUBFRAME_BITS -> List.of(Assumption.USERS_A_CELL);
+            case FORMULA_GAP, BITS, BITS_RATIO, SYMBOL_SHARE -> List.of();
+        };
+    }
+
+    private static List<Assumption> radioBut(Assumption... fixed) {
+        return Assumption.RADIO.stream()
+                .filter(assumption -> !List.of(fixed).contains(assumption))
+                .toList();
     }
 
     /** What rounds to zero has no sign. */

@@ -10,7 +10,6 @@ import static io.multicell.emulator.paper.survey.Contender.STAT;
 import io.multicell.emulator.paper.claims.Checks.Pair;
 import io.multicell.emulator.paper.survey.Contender;
 import io.multicell.emulator.paper.survey.Point;
-import io.multicell.emulator.paper.survey.Survey;
 import io.multicell.emulator.paper.survey.Sweep;
 import io.multicell.emulator.paper.survey.Trial;
 import io.multicell.emulator.scenario.Scenario;
@@ -24,25 +23,21 @@ final class SignalClaims {
     /** How far above the target the tail that the paper points to begins. */
     private static final double TAIL_DB = 5;
 
-    private final Checks checks;
+    private SignalClaims() {}
 
-    SignalClaims(Survey survey) {
-        checks = new Checks(survey);
-    }
-
-    List<Claim> stations() {
+    static List<Statement> stations() {
         return List.of(
                 idle(
                         "B1",
                         "Under full-ci a base station with no users still transmits",
                         Band.above(SILENT_PERCENT),
                         Claims.FULL),
-                new Claim(
+                new Statement(
                         "B2",
                         "It then sends almost as much power as the other two each do",
                         Quantity.IDLE_GAP,
                         Band.between(-3, 3),
-                        checks.each(Sweep.EDGE, Claims.FULL, trials -> trials.median(SignalClaims::idleGapDb))),
+                        Checks.each(Sweep.EDGE, Claims.FULL, trials -> trials.median(SignalClaims::idleGapDb))),
                 idle(
                         "B3",
                         "Under partial-ci and stat-ci it is silent",
@@ -50,7 +45,7 @@ final class SignalClaims {
                         Claims.CELL_WISE_CI));
     }
 
-    List<Claim> sinr() {
+    static List<Statement> sinr() {
         Scenario.Radio radio = Point.PAPER.scenario().radio();
         Band delta = Band.atLeast(100 * radio.delta());
         Band eta = Band.atLeast(100 * radio.eta().get(0));
@@ -62,12 +57,12 @@ final class SignalClaims {
                         "The prob forms miss it no more often than eta allows",
                         eta,
                         List.of(FULL_PROB, PARTIAL_PROB)),
-                new Claim(
+                new Statement(
                         "S3",
                         "partial-ci's SINR has a longer upper tail than full-ci's",
                         Quantity.TAIL_GAP,
                         Band.above(0),
-                        checks.paired(
+                        Checks.paired(
                                 List.of(Sweep.SCORED),
                                 partialAndFull,
                                 (a, b) -> a.reachingPercent(TAIL_DB).minus(b.reachingPercent(TAIL_DB)))),
@@ -75,27 +70,27 @@ final class SignalClaims {
                 metGap("S5", "stat-ci meets it more often than imperfect-CSI comp", Band.above(0), COMP_IMPERFECT));
     }
 
-    private Claim idle(String id, String text, Band band, List<Contender> contenders) {
-        List<Check> shares =
-                checks.each(Sweep.EDGE, contenders, trials -> trials.median(trial -> trial.percentFrom(IDLE)));
-        return new Claim(id, text, Quantity.IDLE_SHARE, band, shares);
+    private static Statement idle(String id, String text, Band band, List<Contender> contenders) {
+        List<Comparison> shares =
+                Checks.each(Sweep.EDGE, contenders, trials -> trials.median(trial -> trial.percentFrom(IDLE)));
+        return new Statement(id, text, Quantity.IDLE_SHARE, band, shares);
     }
 
-    private Claim met(String id, String text, Band band, List<Contender> contenders) {
-        return new Claim(
+    private static Statement met(String id, String text, Band band, List<Contender> contenders) {
+        return new Statement(
                 id,
                 text,
                 Quantity.TARGET_MET,
                 band,
-                checks.each(Sweep.SCORED, contenders, trials -> trials.reachingPercent(0)));
+                Checks.each(Sweep.SCORED, contenders, trials -> trials.reachingPercent(0)));
     }
 
-    private Claim metGap(String id, String text, Band band, Contender other) {
-        List<Check> gaps = checks.paired(
+    private static Statement metGap(String id, String text, Band band, Contender other) {
+        List<Comparison> gaps = Checks.paired(
                 List.of(Sweep.SCORED),
                 List.of(new Pair(STAT, other)),
                 (a, b) -> a.reachingPercent(0).minus(b.reachingPercent(0)));
-        return new Claim(id, text, Quantity.TARGET_MET_GAP, band, gaps);
+        return new Statement(id, text, Quantity.TARGET_MET_GAP, band, gaps);
     }
 
     private static double idleGapDb(Trial trial) {

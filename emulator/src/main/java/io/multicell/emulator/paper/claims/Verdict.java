@@ -7,7 +7,11 @@ public enum Verdict {
     HOLDS("holds"),
     IN_A_RANGE("holds only in a range"),
     DOES_NOT_HOLD("does not hold"),
-    TOO_FEW_DROPS("too few drops to tell");
+    TOO_FEW_DROPS("too few drops to tell"),
+    /** It fails as assumed, and holds somewhere with another value. */
+    DEPENDS("depends on an assumption"),
+    /** It holds in a range as assumed, and with another value also where it failed. */
+    RANGE_DEPENDS("range depends on an assumption");
 
     private final String label;
 
@@ -33,5 +37,13 @@ public enum Verdict {
             return TOO_FEW_DROPS;
         }
         return holds ? HOLDS : DOES_NOT_HOLD;
+    }
+
+    /** What becomes of this verdict, given how the tries with other assumptions ended. */
+    Verdict after(Collection<Retest.Result> results) {
+        if (results.contains(Retest.Result.HOLDS)) {
+            return this == IN_A_RANGE ? RANGE_DEPENDS : DEPENDS;
+        }
+        return this == DOES_NOT_HOLD && results.contains(Retest.Result.MAY_HOLD) ? TOO_FEW_DROPS : this;
     }
 }

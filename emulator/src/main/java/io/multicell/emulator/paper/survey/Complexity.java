@@ -4,27 +4,38 @@ import io.multicell.emulator.scenario.Scenario;
 
 /**
  * The paper's Table I, ln(1/ε) β (n c₃ + n² c₂ + n³), for its own semidefinite forms of the five proposed problems. The
- * paper leaves n and ε open. Here n = NM², the entries of one M × M matrix for each base station, and ε = 10⁻⁷.
+ * paper leaves n and ε open. We assume n = NM², the entries of one M × M matrix for each base station, and ε = 10⁻⁷.
  *
  * @param n base stations
  * @param k users in each cell
  * @param m antennas
+ * @param unknownsEach the table's n, for each base station
+ * @param asPrinted whether the stat-ci row has N² where the others have n²
  */
-public record Complexity(double n, double k, double m) {
+public record Complexity(double n, double k, double m, double unknownsEach, boolean asPrinted) {
     private static final double ACCURACY = 1e-7;
 
     public static Complexity at(Point point) {
+        return at(point, Assumption.UNKNOWNS.assumed());
+    }
+
+    static Complexity at(Point point, Alternative reading) {
         Scenario.Network network = point.scenario().network();
-        return new Complexity(network.cells(), (double) network.users() / network.cells(), network.antennas());
+        return new Complexity(
+                network.cells(),
+                (double) network.users() / network.cells(),
+                network.antennas(),
+                reading.of(Assumption.UNKNOWNS),
+                reading.of(Assumption.STAT_ROW) == 1);
     }
 
     /** Only for a proposed scheme. */
     public double operations(Contender contender) {
-        double unknowns = n * m * m;
+        double unknowns = n * unknownsEach;
+        double squared = asPrinted && contender == Contender.STAT ? n * n : unknowns * unknowns;
         return -StrictMath.log(ACCURACY)
                 * Math.sqrt(n * barrier(contender))
-                * unknowns
-                * (sizes(contender, 3) + unknowns * sizes(contender, 2) + unknowns * unknowns);
+                * (unknowns * sizes(contender, 3) + squared * sizes(contender, 2) + unknowns * unknowns * unknowns);
     }
 
     /** β², as text. */

@@ -11,7 +11,10 @@ import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.ScenarioReader;
 import io.multicell.proto.wire.Kind;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Payload bits counted on a running cluster's links in one frame, with three users a cell and codebook CSI. */
@@ -48,7 +51,7 @@ public final class Overhead {
     }
 
     private final List<Cost> costs = new ArrayList<>();
-    private final List<Long> quoted = new ArrayList<>();
+    private final Map<Alternative, List<Long>> quoted = new HashMap<>();
 
     /** @param step called {@link #STEPS} times */
     Overhead(int threads, Runnable step) {
@@ -65,10 +68,15 @@ public final class Overhead {
                         costs.add(cost);
                         step.run();
                     });
-            for (int bits : QUOTED_BITS) {
-                SchemeResult mesh = reports(cluster, QUOTED_CELLS, Contender.PARTIAL_PROB, "mesh", bits);
-                quoted.add(Math.round(mesh.upBitsPerFrame()));
-            }
+            Assumption users = Assumption.USERS_A_CELL;
+            Stream.concat(
+                            Stream.of(users.assumed()),
+                            users.directions().stream().flatMap(List::stream))
+                    .forEach(count -> quoted.put(
+                            count,
+                            QUOTED_BITS.stream()
+                                    .map(bits -> quotedBits(cluster, bits, count))
+                                    .toList()));
         }
     }
 
@@ -81,8 +89,13 @@ public final class Overhead {
     }
 
     /** Partial-ci's bits a frame in a mesh of {@link #QUOTED_CELLS}, for one of {@link #QUOTED_BITS}. */
-    public long quoted(int codebookBits) {
-        return quoted.get(QUOTED_BITS.indexOf(codebookBits));
+    long quoted(int codebookBits, Alternative users) {
+        return Objects.requireNonNull(quoted.get(users)).get(QUOTED_BITS.indexOf(codebookBits));
+    }
+
+    private static long quotedBits(Cluster cluster, int bits, Alternative users) {
+        return Math.round(reports(cluster, QUOTED_CELLS, Contender.PARTIAL_PROB, "mesh", bits, users.setting())
+                .upBitsPerFrame());
     }
 
     private static Cost cost(Cluster cluster, int cells, Contender contender) {
@@ -99,9 +112,11 @@ public final class Overhead {
                 decisionBits(cluster, cells, contender));
     }
 
-    private static SchemeResult reports(Cluster cluster, int cells, Contender contender, String topology, int bits) {
+    private static SchemeResult reports(
+            Cluster cluster, int cells, Contender contender, String topology, int bits, String... more) {
         List<String> settings = new ArrayList<>(UNSOLVED);
         settings.addAll(List.of("topology=" + topology, "csi.codec=codebook", "csi.bits=" + bits));
+        settings.addAll(List.of(more));
         return frame(cluster, cells, contender, settings);
     }
 

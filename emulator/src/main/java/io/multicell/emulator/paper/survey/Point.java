@@ -6,16 +6,23 @@ import io.multicell.emulator.scenario.ScenarioReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code paper} preset with a few settings changed.
  *
  * @param users in all
  * @param error of an estimate, relative to the root of the link's gain
+ * @param alternative null if all is as assumed
  */
-public record Point(int users, double targetDb, double error, Variant variant) {
+public record Point(
+        int users,
+        double targetDb,
+        double error,
+        Variant variant,
+        @Nullable Alternative alternative) {
     public static final int CELLS = 3;
-    public static final Point PAPER = new Point(9, 20, 0.01, Variant.PLAIN);
+    public static final Point PAPER = new Point(9, 20, 0.01, Variant.PLAIN, null);
     /** A target that the cell-wise schemes can reach. */
     static final double EASY_DB = 5;
 
@@ -37,23 +44,27 @@ public record Point(int users, double targetDb, double error, Variant variant) {
     }
 
     public Point withTarget(double db) {
-        return new Point(users, db, error, variant);
+        return new Point(users, db, error, variant, alternative);
     }
 
     Point withError(double value) {
-        return new Point(users, targetDb, value, variant);
+        return new Point(users, targetDb, value, variant, alternative);
     }
 
     Point withUsers(double count) {
-        return new Point((int) count, targetDb, error, variant);
+        return new Point((int) count, targetDb, error, variant, alternative);
     }
 
     public Point atEdge() {
-        return new Point(6, targetDb, error, Variant.EDGE);
+        return new Point(6, targetDb, error, Variant.EDGE, alternative);
     }
 
     public Point withAmplePower() {
-        return new Point(users, targetDb, error, Variant.AMPLE_POWER);
+        return new Point(users, targetDb, error, Variant.AMPLE_POWER, alternative);
+    }
+
+    Point with(Alternative other) {
+        return new Point(users, targetDb, error, variant, other);
     }
 
     /** Such as "20 dB". */
@@ -74,6 +85,9 @@ public record Point(int users, double targetDb, double error, Variant variant) {
         }
         if (variant == Variant.AMPLE_POWER) {
             settings.add("radio.max_power=1000000W");
+        }
+        if (alternative != null) {
+            settings.add(alternative.setting());
         }
         return ScenarioReader.read("paper", settings);
     }

@@ -8,8 +8,10 @@ import io.multicell.emulator.air.Reception;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Precoder;
+import io.multicell.precoding.Problem;
 import io.multicell.precoding.Solution;
 import io.multicell.precoding.Status;
+import io.multicell.precoding.scheme.Schemes;
 import io.multicell.proto.codec.LinkStatistics;
 import java.util.List;
 import java.util.Map;
@@ -53,13 +55,18 @@ final class Snapshot {
         symbols = IntStream.range(0, users).map(user -> air.symbols(user, 0)[0]).toArray();
     }
 
-    Solution solve(Contender contender, Precoder precoder) {
-        return precoder.solve(contender.scheme().problem(), contender == Contender.COMP ? exact : estimated, symbols);
+    /** Solves it for the time that takes. */
+    Status solve(Contender contender, Schemes solver) {
+        Problem problem = contender.scheme().problem();
+        return problem.linear()
+                ? solver.beams(problem, instance(contender)).status()
+                : solver.transmit(problem, instance(contender), new int[][] {symbols})
+                        .status();
     }
 
     /** @param scored whether to find each user's SINR, which takes longer than most solves */
     Trial trial(Contender contender, Precoder precoder, boolean scored) {
-        Solution solution = solve(contender, precoder);
+        Solution solution = precoder.solve(contender.scheme().problem(), instance(contender), symbols);
         if (solution.status() != Status.OPTIMAL) {
             return new Trial(solution.status(), new double[0], new double[0]);
         }
@@ -72,6 +79,10 @@ final class Snapshot {
                 IntStream.range(0, scored ? symbols.length : 0)
                         .mapToDouble(user -> excessDb(user, stations))
                         .toArray());
+    }
+
+    private Instance instance(Contender contender) {
+        return contender == Contender.COMP ? exact : estimated;
     }
 
     private double excessDb(int user, List<Radiated> stations) {

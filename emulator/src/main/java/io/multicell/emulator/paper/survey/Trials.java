@@ -44,6 +44,11 @@ public record Trials(List<Trial> byDrop) {
         return new Trials(feasibleWith(other).mapToObj(byDrop::get).toList());
     }
 
+    /** The other's trials in those same drops. It reads none where this one is infeasible. */
+    public Trials partnersIn(Trials other) {
+        return new Trials(feasibleWith(other).mapToObj(other.byDrop::get).toList());
+    }
+
     /** Of the drops that are infeasible here, the share that are feasible there. */
     public Estimate curedPercent(Trials there) {
         Trials retried = new Trials(IntStream.range(0, byDrop.size())
