@@ -78,15 +78,15 @@ final class PaperReport {
         }
         section.text(
                         "Wherever a claim fails, it is tried again with other values for what the paper does not state, one"
-                                + " assumption at a time. If it then holds there, by the same rule and on as many drops, its verdict names"
-                                + " the assumption. The value given is the first that did so, moving away from ours.")
+                                + " assumption at a time. If it then holds there, by the same rule and whole intervals, its verdict"
+                                + " names the assumption. The value given is the first that did so, moving away from ours.")
                 .table(changes)
                 .table(tried)
                 .note(
-                        "Where a step jumps across a rule with two ends, values in between are tried too. A try starts with 10"
-                                + " drops and is given up once it is more than about a standard error from meeting the rule, so a narrow"
-                                + " flip can be missed. \"May hold\" means that the values meet the rule but their intervals do not."
-                                + " assumptions.csv has every try.");
+                        "Where a step jumps across a rule with two ends, values in between are tried too. A try is decided"
+                                + " on all the drops, or for power on a quarter of them (40 or more). It is given up early if its"
+                                + " first drops are against the claim, so a narrow flip can be missed. \"May hold\" means that the"
+                                + " values meet the rule but their intervals do not. assumptions.csv has every try.");
     }
 
     private static void rules(Section section, List<Claim> claims) {

@@ -41,6 +41,10 @@ record Band(double min, double max, String wording) {
         return estimate.high() < min || estimate.low() > max ? Finding.FAILS : Finding.OPEN;
     }
 
+    boolean hasTwoEnds() {
+        return Double.isFinite(min) && Double.isFinite(max);
+    }
+
     boolean contains(double value) {
         return value >= min && value <= max;
     }

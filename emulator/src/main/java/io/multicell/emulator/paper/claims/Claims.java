@@ -38,7 +38,7 @@ public final class Claims {
             Claim claim = statement.judge(setup);
             FlipSearch search = new FlipSearch(
                     claim,
-                    setup.drops(),
+                    statement.quantity().retestDrops(setup.drops()),
                     (check, alternative, drops) ->
                             statement.comparisons().get(check).on(setup.with(alternative, drops)));
             List<Assumption> open = statement.quantity().assumptions();

@@ -30,20 +30,22 @@ final class FlipSearch {
         this.measure = measure;
     }
 
-    /** Every try. At each place it moves away from the assumed value, and stops at the first with which that holds. */
+    /** Every try. It moves away from the assumed value each way, and stops at the first with which a place holds. */
     List<Retest> along(Assumption assumption) {
         List<Retest> tries = new ArrayList<>();
-        for (Place place : claim.placesAgainst()) {
-            List<Check> assumed = List.of(claim.checks().get(indices(place).get(0)));
-            for (List<Alternative> direction : assumption.directions()) {
-                Retest last = new Retest(assumption.assumed(), place, Result.NOT_SHOWN, allDrops, assumed);
-                for (Alternative alternative : direction) {
-                    Retest next = retest(place, alternative);
+        for (List<Alternative> direction : assumption.directions()) {
+            List<Retest> byPlace = new ArrayList<>();
+            for (Place place : claim.placesAgainst()) {
+                List<Check> assumed = List.of(claim.checks().get(indices(place).get(0)));
+                byPlace.add(new Retest(assumption.assumed(), place, Result.NOT_SHOWN, allDrops, assumed));
+            }
+            boolean flipped = false;
+            for (int step = 0; step < direction.size() && !flipped; step++) {
+                for (int place = 0; place < byPlace.size(); place++) {
+                    Retest next = retest(byPlace.get(place).place(), direction.get(step));
+                    Retest last = byPlace.set(place, next);
                     tries.add(next);
-                    if (next.result() == Result.HOLDS || bisect(last, next, tries)) {
-                        break;
-                    }
-                    last = next;
+                    flipped |= next.result() == Result.HOLDS || bisect(last, next, tries);
                 }
             }
         }
@@ -92,7 +94,10 @@ final class FlipSearch {
             Check check = measure.take(index, alternative, drops);
             checks.add(check);
             Estimate estimate = check.estimate();
-            boolean near = drops == allDrops
+            // A small sample often misses a band with two ends, so that keeps the benefit of the doubt for longer.
+            boolean strict =
+                    drops == allDrops || (drops > FIRST_DROPS && !claim.band().hasTwoEnds());
+            boolean near = strict
                     ? claim.band().contains(estimate.value())
                     : claim.band().isNear(estimate);
             // A comparison that failed must come to hold. It is not enough that it stops counting.

@@ -68,6 +68,11 @@ enum Quantity {
         };
     }
 
+    /** How many of a run's drops decide a try. Power is compared drop by drop, so it needs fewer than a share does. */
+    int retestDrops(int drops) {
+        return this == POWER_GAP || this == POWER_STEP ? Math.max(Math.min(drops, 40), drops / 4) : drops;
+    }
+
     private static List<Assumption> radioBut(Assumption... fixed) {
         return Assumption.RADIO.stream()
                 .filter(assumption -> !List.of(fixed).contains(assumption))

@@ -6,13 +6,13 @@ import java.util.List;
 /**
  * One place of a claim, tried again with an assumption changed.
  *
- * @param drops how many it took; under the run's if it was given up early
+ * @param drops how many it had taken when it ended
  * @param checks those that were measured before it ended
  */
 public record Retest(Alternative alternative, Place place, Result result, int drops, List<Check> checks) {
     /** How it ended. */
     public enum Result {
-        /** By whole intervals, on all the drops. */
+        /** By whole intervals, at the last look. */
         HOLDS("holds"),
         /** Every value meets the rule, but not every interval. */
         MAY_HOLD("may hold"),
