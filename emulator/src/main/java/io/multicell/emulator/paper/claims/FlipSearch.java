@@ -42,7 +42,7 @@ final class FlipSearch {
             boolean flipped = false;
             for (int step = 0; step < direction.size() && !flipped; step++) {
                 for (int place = 0; place < byPlace.size(); place++) {
-                    Retest next = retest(byPlace.get(place).place(), direction.get(step));
+                    Retest next = retest(byPlace.get(place).place(), direction.get(step), FIRST_DROPS);
                     Retest last = byPlace.set(place, next);
                     tries.add(next);
                     flipped |= next.result() == Result.HOLDS || bisect(last, next, tries);
@@ -58,7 +58,8 @@ final class FlipSearch {
         if (middle.isEmpty() || !straddle(near, far)) {
             return false;
         }
-        Retest halfway = retest(near.place(), middle.get());
+        // This close to the band, a few drops would often point the wrong way.
+        Retest halfway = retest(near.place(), middle.get(), allDrops);
         tries.add(halfway);
         return halfway.result() == Result.HOLDS
                 || (straddle(near, halfway) ? bisect(near, halfway, tries) : bisect(halfway, far, tries));
@@ -75,8 +76,8 @@ final class FlipSearch {
     }
 
     /** A look at fewer drops can only give up. Nothing holds but on all of them, by the rule of any other verdict. */
-    private Retest retest(Place place, Alternative alternative) {
-        for (int drops = Math.min(FIRST_DROPS, allDrops); ; drops = Math.min(2 * drops, allDrops)) {
+    private Retest retest(Place place, Alternative alternative, int firstDrops) {
+        for (int drops = Math.min(firstDrops, allDrops); ; drops = Math.min(2 * drops, allDrops)) {
             List<Check> checks = new ArrayList<>();
             if (!promising(place, alternative, drops, checks)) {
                 return new Retest(alternative, place, Result.NOT_SHOWN, drops, checks);

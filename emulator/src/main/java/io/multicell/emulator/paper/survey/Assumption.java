@@ -12,7 +12,7 @@ public enum Assumption {
     /** Rayleigh fading is assumed, and no value lies halfway to it. */
     RICE_FACTOR("the Rice factor", "a Rice factor of %s dB", Double.NEGATIVE_INFINITY, 0, 10, 20, 30),
     /** In dB lost on every link, whether to antennas, walls or a noise figure. */
-    LINK_BUDGET("the link budget", "a link budget %s dB worse", 0, 0.5, 10, 20, 30),
+    LINK_BUDGET("the link budget", "a link budget %s dB worse", 0, 0.25, 10, 20, 30),
     SITE_DISTANCE("the site distance", "sites %s m apart", 500, 10, 1000, 2000),
     MIN_DISTANCE("the users' distance", "users %s m or more from a site", 35, 5, 150),
     SLOPE("the path-loss slope", "a path-loss slope of %s dB a decade", 37.6, 1, 25, 50),

@@ -86,11 +86,15 @@ class FlipSearchTest {
 
     @Test
     void aStepAcrossANarrowBandIsHalvedUntilItLandsInIt() {
-        // 100 up to a loss of 10 dB, and 60 at 20 dB.
+        // 100 up to a loss of 10 dB, and 60 at 20 dB. The first drops alone are 10 lower.
         Claim claim = tried(
                 Band.between(89, 91),
                 List.of(at(50, 100)),
-                (check, with, drops) -> at(50, with.assumption() == LINK_BUDGET ? 140 - 4 * with.value() : 100));
+                (check, with, drops) -> at(
+                        50,
+                        with.assumption() == LINK_BUDGET
+                                ? (drops < DROPS && with.value() > 10 ? 130 : 140) - 4 * with.value()
+                                : 100));
         assertThat(claim.otherwise()).containsExactly("with a link budget 12.5 dB worse, holds at 50 dB");
     }
 
