@@ -6,10 +6,12 @@ import io.multicell.emulator.results.ComparisonTable;
 import io.multicell.emulator.results.ResultFolder;
 import io.multicell.emulator.results.RunLog;
 import io.multicell.emulator.results.RunResult;
+import io.multicell.emulator.run.Runner;
 import io.multicell.emulator.scenario.Scenario;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,7 +54,9 @@ final class RunCommand implements Callable<Integer> {
             RunResult run;
             try (Transport cluster = clusterOptions.open(scenario, threads);
                     Progress progress = new Progress(err, "frames", frames)) {
-                run = new RunLog(folder.staging(), cluster, new RunReport()).play(scenario, threads, progress::step);
+                RunLog files = new RunLog(folder.staging(), new RunReport());
+                new Runner(cluster, threads, progress::step).play(List.of(scenario), files::open, files::add);
+                run = files.finish(scenario, cluster.socketCounts());
             }
             Path path = folder.publish();
             spec.commandLine().getOut().print(ComparisonTable.of(run) + "\nResults are in " + path + "\n");

@@ -3,8 +3,10 @@ package io.multicell.emulator.cli;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.process.ExitHook;
+import io.multicell.emulator.report.SweepReport;
 import io.multicell.emulator.results.SweepResult;
 import io.multicell.emulator.run.Nodes;
+import io.multicell.emulator.run.Runner;
 import io.multicell.emulator.sweep.Sweep;
 import io.multicell.emulator.sweep.SweepTable;
 import java.io.IOException;
@@ -72,7 +74,7 @@ final class SweepCommand implements Callable<Integer> {
         try (onExit;
                 Transport cluster = new EmbeddedTransport(Nodes::create, threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
-            return sweep.run(cluster, threads, progress::step, err::println);
+            return sweep.run(new Runner(cluster, threads, progress::step), SweepReport::write, err::println);
         }
     }
 }

@@ -28,6 +28,7 @@ import java.util.TreeMap;
 final class Lockstep implements AutoCloseable {
     private final Scenario scenario;
     private final FaultBook faults;
+    private final Transport cluster;
     private final RunLog runLog;
     private final List<Episode> episodes = new ArrayList<>();
     private final List<EpisodeLog> logs = new ArrayList<>();
@@ -36,11 +37,12 @@ final class Lockstep implements AutoCloseable {
     Lockstep(Scenario scenario, FaultBook faults, Transport cluster, Path folder) {
         this.scenario = scenario;
         this.faults = faults;
-        runLog = new RunLog(folder, cluster, new RunReport());
+        this.cluster = cluster;
+        runLog = new RunLog(folder, new RunReport());
         for (Scheme scheme : scenario.schemes()) {
             Episode episode = new Episode(scenario, scheme, 0, cluster);
             episodes.add(episode);
-            logs.add(runLog.open(episode));
+            logs.add(runLog.open(episode.info()));
         }
     }
 
@@ -69,7 +71,7 @@ final class Lockstep implements AutoCloseable {
         List<EpisodeLog> finished = List.copyOf(logs);
         close();
         finished.forEach(runLog::add);
-        return runLog.finish(scenario.asRun(1, played, faults.history()));
+        return runLog.finish(scenario.asRun(1, played, faults.history()), cluster.socketCounts());
     }
 
     @Override
@@ -85,22 +87,23 @@ final class Lockstep implements AutoCloseable {
     private Tick.Lane play(int index, List<Fault> schedule) {
         Episode episode = episodes.get(index);
         episode.setFaults(schedule);
-        FrameRecord frame = logs.get(index).next();
+        FrameRecord frame = episode.next();
+        logs.get(index).add(frame);
         return new Tick.Lane(
-                episode.scheme().name(),
-                episode.leadNs(),
+                episode.info().scheme().name(),
+                episode.info().leadNs(),
                 frame,
                 episode.schedule(schedule),
-                nodes(episode),
+                nodes(episode, frame),
                 linkBytes(frame.traffic()));
     }
 
-    private SortedMap<NodeId, NodeState> nodes(Episode episode) {
+    private SortedMap<NodeId, NodeState> nodes(Episode episode, FrameRecord frame) {
         SortedMap<NodeId, NodeState> nodes = new TreeMap<>();
-        for (NodeId node : scenario.topology().nodes(episode.cells())) {
+        for (NodeId node : scenario.topology().nodes(scenario.network().cells())) {
             nodes.put(node, episode.isRunning(node) ? NodeState.RUNNING : NodeState.CRASHED);
         }
-        for (Fault outage : episode.outages()) {
+        for (Fault outage : frame.outages()) {
             if (outage.forNs() == null && outage.effect() instanceof Fault.Crash crash) {
                 nodes.put(crash.node(), NodeState.LOST);
             }

@@ -3,7 +3,7 @@ package io.multicell.emulator.report;
 import io.multicell.emulator.page.Page;
 import io.multicell.emulator.results.Reporter;
 import io.multicell.emulator.results.RunResult;
-import io.multicell.emulator.run.Episode;
+import io.multicell.emulator.run.EpisodeInfo;
 import io.multicell.emulator.run.FrameRecord;
 import io.multicell.emulator.scenario.ScenarioWriter;
 import io.multicell.scheme.Scheme;
@@ -23,7 +23,7 @@ public final class RunReport implements Reporter {
     private final Map<Scheme, PointSample> samples = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
 
     @Override
-    public synchronized void add(Episode episode, FrameRecord frame) {
+    public synchronized void add(EpisodeInfo episode, FrameRecord frame) {
         timelines.computeIfAbsent(episode.scheme(), scheme -> new Timeline()).add(frame);
         sinr.computeIfAbsent(episode.scheme(), scheme -> new SinrCounts()).add(frame);
         samples.computeIfAbsent(episode.scheme(), scheme -> new PointSample()).add(episode.drop(), frame);

@@ -1,8 +1,9 @@
 package io.multicell.emulator.results;
 
 import io.multicell.backhaul.fault.Fault;
-import io.multicell.emulator.run.Episode;
+import io.multicell.emulator.run.EpisodeInfo;
 import io.multicell.emulator.run.FrameRecord;
+import io.multicell.emulator.run.FrameRecorder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -10,15 +11,16 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVPrinter;
 
-/** Plays one episode, and streams its rows of frames.csv to a file of their own. For one thread at a time. */
-public final class EpisodeLog implements AutoCloseable {
-    private final Episode episode;
+/** Adds up one episode's frames, and streams their rows of frames.csv to a file of their own. */
+public final class EpisodeLog implements FrameRecorder {
+    private final EpisodeInfo episode;
     private final Path file;
     private final CSVPrinter rows;
     private final SchemeResult result;
     private final Reporter reporter;
+    private List<Fault> outages = List.of();
 
-    EpisodeLog(Episode episode, Path file, Reporter reporter) throws IOException {
+    EpisodeLog(EpisodeInfo episode, Path file, Reporter reporter) throws IOException {
         this.episode = episode;
         this.file = file;
         this.reporter = reporter;
@@ -26,9 +28,8 @@ public final class EpisodeLog implements AutoCloseable {
         result = new SchemeResult(episode);
     }
 
-    /** Runs the episode's next frame, and records it. */
-    public FrameRecord next() {
-        FrameRecord frame = episode.next();
+    @Override
+    public void add(FrameRecord frame) {
         Map<String, Object> row = FramesCsv.row(episode, frame);
         try {
             if (result.frames() == 0) {
@@ -40,7 +41,7 @@ public final class EpisodeLog implements AutoCloseable {
         }
         result.add(frame);
         reporter.add(episode, frame);
-        return frame;
+        outages = frame.outages();
     }
 
     SchemeResult result() {
@@ -61,6 +62,6 @@ public final class EpisodeLog implements AutoCloseable {
     }
 
     List<Fault> outages() {
-        return episode.outages();
+        return outages;
     }
 }

@@ -4,7 +4,7 @@ import static io.multicell.emulator.results.Numbers.rounded;
 
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.emulator.run.Episode;
+import io.multicell.emulator.run.EpisodeInfo;
 import io.multicell.emulator.run.FrameRecord;
 import io.multicell.emulator.run.FrameRecord.Station;
 import io.multicell.proto.wire.Fate;
@@ -17,7 +17,7 @@ final class FramesCsv {
     private FramesCsv() {}
 
     /** By column name, in order. */
-    static Map<String, Object> row(Episode episode, FrameRecord frame) {
+    static Map<String, Object> row(EpisodeInfo episode, FrameRecord frame) {
         Map<String, Object> row = new LinkedHashMap<>();
         row.put("scheme", episode.scheme().name());
         row.put("drop", episode.drop());

@@ -1,6 +1,6 @@
 package io.multicell.emulator.results;
 
-import io.multicell.emulator.run.Episode;
+import io.multicell.emulator.run.EpisodeInfo;
 import io.multicell.emulator.run.FrameRecord;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,7 +8,7 @@ import java.nio.file.Path;
 /** Follows a run frame by frame, and writes its report.html. */
 public interface Reporter {
     /** Called from several threads, with episodes in any order. */
-    void add(Episode episode, FrameRecord frame);
+    void add(EpisodeInfo episode, FrameRecord frame);
 
     void write(Path file, RunResult run) throws IOException;
 }

@@ -1,9 +1,8 @@
 package io.multicell.emulator.results;
 
 import io.multicell.backhaul.fault.Fault;
-import io.multicell.backhaul.transport.Transport;
-import io.multicell.emulator.run.Episode;
-import io.multicell.emulator.run.InOrder;
+import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.emulator.run.EpisodeInfo;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.ScenarioWriter;
 import io.multicell.scheme.Scheme;
@@ -32,39 +31,20 @@ public final class RunLog {
             "summary.json");
 
     private final Path folder;
-    private final Transport cluster;
+
     private final Reporter reporter;
     private final long beganNs = System.nanoTime();
     private final Map<Scheme, SchemeResult> results = new LinkedHashMap<>();
     private final List<Fault> outages = new ArrayList<>();
 
-    public RunLog(Path folder, Transport cluster, Reporter reporter) {
+    public RunLog(Path folder, Reporter reporter) {
         this.folder = folder;
-        this.cluster = cluster;
+
         this.reporter = reporter;
     }
 
-    /** Plays every scheme through every drop, and writes the files. */
-    public RunResult play(Scenario scenario, int threads, Runnable frameDone) throws IOException {
-        InOrder.run(
-                threads,
-                scenario.episodes(),
-                index -> {
-                    try (Episode episode = Episode.numbered(scenario, index, cluster);
-                            EpisodeLog log = open(episode)) {
-                        while (episode.hasNext() && !Thread.currentThread().isInterrupted()) {
-                            log.next();
-                            frameDone.run();
-                        }
-                        return log;
-                    }
-                },
-                this::add);
-        return finish(scenario);
-    }
-
     /** Thread-safe. */
-    public EpisodeLog open(Episode episode) {
+    public EpisodeLog open(EpisodeInfo episode) {
         try {
             return new EpisodeLog(
                     episode, folder.resolve(episode.scheme().name() + "-" + episode.drop() + ".part"), reporter);
@@ -99,13 +79,11 @@ public final class RunLog {
      *
      * @param scenario with the frames and scripted faults that it really had
      */
-    public RunResult finish(Scenario scenario) throws IOException {
+    public RunResult finish(Scenario scenario, SocketCounts sockets) throws IOException {
         List<Fault> faults = new ArrayList<>(scenario.faults());
         faults.addAll(outages);
         RunResult run = new RunResult(
-                scenario.asRun(scenario.drops(), scenario.frames(), faults),
-                List.copyOf(results.values()),
-                cluster.socketCounts());
+                scenario.asRun(scenario.drops(), scenario.frames(), faults), List.copyOf(results.values()), sockets);
         LinksCsv.write(folder.resolve("links.csv"), run);
         ScenarioWriter.save(run.scenario(), folder);
         reporter.write(folder.resolve("report.html"), run);

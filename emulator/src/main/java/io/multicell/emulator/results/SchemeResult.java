@@ -1,13 +1,13 @@
 package io.multicell.emulator.results;
 
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.emulator.run.Episode;
+import io.multicell.emulator.run.EpisodeInfo;
 import io.multicell.emulator.run.FrameRecord;
+import io.multicell.emulator.run.FrameRecorder;
 import io.multicell.emulator.sampling.Bootstrap;
 import io.multicell.emulator.sampling.DropTotals;
 import io.multicell.emulator.sampling.Histogram;
 import io.multicell.emulator.sampling.Interval;
-import io.multicell.emulator.scenario.Scenario;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
@@ -20,11 +20,11 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** What one scheme's frames add up to, in memory that grows with the drops but not with the frames. */
-public final class SchemeResult {
-    private final Scenario scenario;
-    private final Scheme scheme;
+public final class SchemeResult implements FrameRecorder {
+    private final EpisodeInfo firstEpisode;
+
     private long leadNs;
-    private final long paperBitsPerFrame;
+
     private final Traffic traffic = new Traffic();
     /** Over frames that were not silent, to 0.001 dB. */
     private final Histogram powerDbm = new Histogram(1000);
@@ -46,15 +46,16 @@ public final class SchemeResult {
     private @Nullable Bootstrap bootstrap;
 
     /** With no frames yet. */
-    public SchemeResult(Episode episode) {
-        scenario = episode.scenario();
-        scheme = episode.scheme();
+    public SchemeResult(EpisodeInfo episode) {
+        firstEpisode = episode;
+
         leadNs = episode.leadNs();
-        paperBitsPerFrame = episode.paperBitsPerFrame();
-        stationPowerSumW = new double[episode.cells()];
+
+        stationPowerSumW = new double[episode.scenario().network().cells()];
     }
 
     /** Takes in a frame of the first drop, before any other drop. */
+    @Override
     public void add(FrameRecord frame) {
         frames++;
         symbols += frame.symbols();
@@ -71,7 +72,7 @@ public final class SchemeResult {
         for (StationEvent event : StationEvent.values()) {
             events.merge(event, event.countIn(frame), Long::sum);
         }
-        SilenceCause.in(frame, scenario).forEach(cause -> silences.merge(cause, 1L, Long::sum));
+        SilenceCause.in(frame, firstEpisode.scenario()).forEach(cause -> silences.merge(cause, 1L, Long::sum));
         frame.solves().forEach(timed -> (timed.solve().getLocal() ? localSolves : coordinatorSolves).add(timed));
     }
 
@@ -98,8 +99,12 @@ public final class SchemeResult {
         localSolves.add(other.localSolves);
     }
 
+    public EpisodeInfo firstEpisode() {
+        return firstEpisode;
+    }
+
     public Scheme scheme() {
-        return scheme;
+        return firstEpisode.scheme();
     }
 
     public long frames() {
@@ -111,7 +116,7 @@ public final class SchemeResult {
     }
 
     public long paperBitsPerFrame() {
-        return paperBitsPerFrame;
+        return firstEpisode.paperBitsPerFrame();
     }
 
     public Traffic traffic() {
@@ -174,13 +179,14 @@ public final class SchemeResult {
 
     /** Of those played so far. */
     int placements() {
-        return Math.min(scenario.placements(), Math.max(1, drops.size()));
+        return Math.min(firstEpisode.scenario().placements(), Math.max(1, drops.size()));
     }
 
     /** Empty if there are too few placements. */
     public Optional<Bootstrap> bootstrap() {
         if (bootstrap == null) {
-            bootstrap = Bootstrap.of(drops(), placements(), scenario.seed(), medianPowerDbm())
+            bootstrap = Bootstrap.of(
+                            drops(), placements(), firstEpisode.scenario().seed(), medianPowerDbm())
                     .orElse(null);
         }
         return Optional.ofNullable(bootstrap);

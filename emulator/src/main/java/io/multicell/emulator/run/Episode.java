@@ -59,35 +59,9 @@ public final class Episode implements AutoCloseable {
                 cluster, briefing.setup().settings(), drop, schedule(scenario.faults()), this::noteSolves);
     }
 
-    /** Episodes are numbered from 0, by scheme and then by drop. */
-    public static Episode numbered(Scenario scenario, long number, Transport cluster) {
-        Scheme scheme = scenario.schemes().get((int) (number / scenario.drops()));
-        return new Episode(scenario, scheme, (int) (number % scenario.drops()), cluster);
-    }
-
-    public Scenario scenario() {
-        return scenario;
-    }
-
-    public Scheme scheme() {
-        return scheme;
-    }
-
-    public int drop() {
-        return drop;
-    }
-
-    public int cells() {
-        return scenario.network().cells();
-    }
-
-    /** 0 for a scheme that sends no reports. */
-    public long leadNs() {
-        return briefing.setup().settings().getLeadNs();
-    }
-
-    public long paperBitsPerFrame() {
-        return briefing.setup().paperBitsPerFrame();
+    public EpisodeInfo info() {
+        return new EpisodeInfo(
+                scenario, scheme, drop, leadNs(), briefing.setup().paperBitsPerFrame());
     }
 
     public boolean hasNext() {
@@ -127,11 +101,6 @@ public final class Episode implements AutoCloseable {
         frames = count;
     }
 
-    /** Real outages so far, as faults that replay them. */
-    public List<Fault> outages() {
-        return clock.outages();
-    }
-
     public boolean isRunning(NodeId node) {
         return clock.isRunning(node);
     }
@@ -148,6 +117,14 @@ public final class Episode implements AutoCloseable {
                 faults.stream()
                         .filter(fault -> fault.meets(scheme.name(), drop))
                         .toList());
+    }
+
+    private int cells() {
+        return scenario.network().cells();
+    }
+
+    private long leadNs() {
+        return briefing.setup().settings().getLeadNs();
     }
 
     private long nextReportNs() {
@@ -213,7 +190,7 @@ public final class Episode implements AutoCloseable {
                 .toList();
         List<TimedSolve> made = List.copyOf(solves);
         solves.clear();
-        return new FrameRecord(frame, startNs, stations, users, clock.closeFrame(!hasNext()), made);
+        return new FrameRecord(frame, startNs, stations, users, clock.closeFrame(!hasNext()), made, clock.outages());
     }
 
     private static Station station(Radiated signal, Transmission sent) {

@@ -1,5 +1,6 @@
 package io.multicell.emulator.run;
 
+import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.emulator.air.Reception;
 import io.multicell.emulator.input.Names;
@@ -14,6 +15,7 @@ import java.util.OptionalInt;
  * @param users by user
  * @param traffic the frame's reports and decisions, and whatever else was sent or ended since the last frame
  * @param solves those made since the last frame
+ * @param outages of real processes in the episode so far, as faults that replay them
  */
 public record FrameRecord(
         int frame,
@@ -21,7 +23,8 @@ public record FrameRecord(
         List<Station> stations,
         List<Reception> users,
         Traffic traffic,
-        List<TimedSolve> solves) {
+        List<TimedSolve> solves,
+        List<Fault> outages) {
 
     /** What a base station went by. */
     public enum Mode {

@@ -1,14 +1,14 @@
 package io.multicell.emulator.sweep;
 
-import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Names;
 import io.multicell.emulator.input.UserFiles;
-import io.multicell.emulator.report.SweepReport;
 import io.multicell.emulator.results.Json;
 import io.multicell.emulator.results.PointSummary;
 import io.multicell.emulator.results.ResultFolder;
+import io.multicell.emulator.results.SchemeResult;
 import io.multicell.emulator.results.SweepResult;
+import io.multicell.emulator.run.Runner;
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.emulator.scenario.ScenarioReader;
 import io.multicell.emulator.scenario.ScenarioWriter;
@@ -16,7 +16,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +40,7 @@ public final class Sweep implements Closeable {
     private final List<String> fingerprints;
     private final Path out;
     private final Checkpoint checkpoint;
-    private final Points remaining;
+    private final Deque<Integer> remaining = new ArrayDeque<>();
     private final AtomicInteger finished = new AtomicInteger();
 
     /**
@@ -53,7 +55,7 @@ public final class Sweep implements Closeable {
             throws IOException {
         plan = Plan.of(Grid.parse(vary), read);
         fingerprints = plan.fingerprints();
-        remaining = new Points(plan.points());
+
         this.out = claim(out, replace);
         checkpoint = new Checkpoint(this.out);
         try {
@@ -63,7 +65,7 @@ public final class Sweep implements Closeable {
                     replace);
             for (int point = 0; point < points(); point++) {
                 if (checkpoint.read(point) == null) {
-                    remaining.enqueue(point);
+                    remaining.add(point);
                 } else {
                     finished.incrementAndGet();
                 }
@@ -87,7 +89,10 @@ public final class Sweep implements Closeable {
     }
 
     public long framesLeft() {
-        return remaining.frames();
+        return remaining.stream()
+                .map(plan.points()::get)
+                .mapToLong(point -> point.episodes() * point.frames())
+                .sum();
     }
 
     /** For any thread. */
@@ -101,12 +106,14 @@ public final class Sweep implements Closeable {
      *
      * @param notes takes a line for the user
      */
-    public SweepResult run(Transport cluster, int threads, Runnable frameDone, Consumer<String> notes)
-            throws IOException {
+    public SweepResult run(Runner runner, SweepReporter reporter, Consumer<String> notes) throws IOException {
         try {
-            remaining.play(cluster, threads, frameDone, this::save);
+            runner.play(
+                    remaining.stream().map(plan.points()::get).toList(),
+                    SchemeResult::new,
+                    new PointTotals(schemes -> save(remaining.removeFirst(), PointSummary.of(schemes))));
             SweepResult result = result();
-            publish(result, notes);
+            publish(result, reporter, notes);
             checkpoint.delete();
             return result;
         } catch (UncheckedIOException error) {
@@ -151,7 +158,7 @@ public final class Sweep implements Closeable {
         return new SweepResult(plan.base(), plan.grid().axes(), points, plan.warnings());
     }
 
-    private void publish(SweepResult result, Consumer<String> notes) throws IOException {
+    private void publish(SweepResult result, SweepReporter reporter, Consumer<String> notes) throws IOException {
         try (ResultFolder folder = ResultFolder.claim(out, "sweep", FILES, true).discardOnExit(() -> {})) {
             Path staging = folder.staging();
             ScenarioWriter.save(plan.base(), staging);
@@ -161,7 +168,7 @@ public final class Sweep implements Closeable {
                         + " own command and files.");
             }
             Json.write(staging.resolve("grid.json"), gridFile(repeats));
-            SweepReport.write(staging.resolve("report.html"), result);
+            reporter.write(staging.resolve("report.html"), result);
             SweepCsv.write(staging.resolve(CSV), result);
             folder.publish();
         }

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** Plays a run through a real outage, and checks that it shows, heals and replays. */
 final class Outage {
@@ -38,48 +39,53 @@ final class Outage {
                 "frames=" + FRAMES,
                 "links.delay=7ms",
                 "topology=" + topology);
-        RunLog runLog = new RunLog(folder, cluster, new RunReport());
+        RunLog runLog = new RunLog(folder, new RunReport());
         EpisodeLog log;
         int frames;
         try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, cluster);
-                EpisodeLog open = runLog.open(episode)) {
+                EpisodeLog open = runLog.open(episode.info())) {
             log = open;
-            assertThat(modes(log.next())).containsOnly(Mode.DECISION);
-            playUntil(harm, log, () -> !episode.isRunning(victim));
-            assertThat(modes(afterThoseInFlight(log))).contains(victim.isController() ? Mode.FALLBACK : Mode.CRASHED);
-            playUntil(heal, log, () -> episode.isRunning(victim));
-            assertThat(modes(afterThoseInFlight(log))).containsOnly(Mode.DECISION);
+            Supplier<FrameRecord> next = () -> {
+                FrameRecord frame = episode.next();
+                open.add(frame);
+                return frame;
+            };
+            assertThat(modes(next.get())).containsOnly(Mode.DECISION);
+            playUntil(harm, next, () -> !episode.isRunning(victim));
+            assertThat(modes(afterThoseInFlight(next))).contains(victim.isController() ? Mode.FALLBACK : Mode.CRASHED);
+            playUntil(heal, next, () -> episode.isRunning(victim));
+            assertThat(modes(afterThoseInFlight(next))).containsOnly(Mode.DECISION);
 
             frames = episode.earliestEnd();
             episode.endAfter(frames);
             while (episode.hasNext()) {
-                log.next();
+                next.get();
             }
         }
         runLog.add(log);
-        runLog.finish(scenario.asRun(1, frames, List.of()));
+        runLog.finish(scenario.asRun(1, frames, List.of()), cluster.socketCounts());
         assertThat(folder.resolve("scenario.yaml")).content().contains("crash: " + victim);
         Replay.assertExact(folder);
     }
 
-    private static void playUntil(Action action, EpisodeLog log, BooleanSupplier done) throws Exception {
+    private static void playUntil(Action action, Supplier<FrameRecord> next, BooleanSupplier done) throws Exception {
         var beside = new FutureTask<Void>(() -> {
             action.run();
             return null;
         });
         new Thread(beside).start();
         for (int frame = 0; !done.getAsBoolean(); frame++) {
-            log.next();
+            next.get();
             Thread.sleep(Math.min(frame / 10, 50));
         }
         beside.get();
     }
 
-    private static FrameRecord afterThoseInFlight(EpisodeLog log) {
+    private static FrameRecord afterThoseInFlight(Supplier<FrameRecord> next) {
         for (int frame = 0; frame < 6; frame++) {
-            log.next();
+            next.get();
         }
-        return log.next();
+        return next.get();
     }
 
     private static List<Mode> modes(FrameRecord frame) {

@@ -55,7 +55,7 @@ class SilenceCauseTest {
                 .toList();
         TimedSolve failed =
                 new TimedSolve(Solve.newBuilder().setLocal(true).setFailed(true).build(), 0);
-        FrameRecord frame = new FrameRecord(0, 0, stations, List.of(), new Traffic(), List.of(failed));
+        FrameRecord frame = new FrameRecord(0, 0, stations, List.of(), new Traffic(), List.of(failed), List.of());
 
         assertThat(SilenceCause.in(frame, ScenarioReader.read(null, List.of())))
                 .containsExactlyInAnyOrder(

@@ -33,12 +33,13 @@ public record Played(Scenario scenario, List<FrameRecord> frames, SchemeResult r
     static Played of(Scenario scenario, Transport cluster) {
         try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, cluster)) {
             List<FrameRecord> frames = new ArrayList<>();
-            SchemeResult result = new SchemeResult(episode);
+            SchemeResult result = new SchemeResult(episode.info());
             while (episode.hasNext()) {
                 frames.add(episode.next());
                 result.add(frames.get(frames.size() - 1));
             }
-            return new Played(scenario, frames, result, episode.outages());
+            return new Played(
+                    scenario, frames, result, frames.get(frames.size() - 1).outages());
         }
     }
 

@@ -50,7 +50,7 @@ class ReplayTest {
     void anEpisodeEndedEarlyEqualsOneThatWasAlwaysThatShort() {
         Scenario endless = Played.scenario("comp", "frames=1000", "links.profile=dsl");
         try (Episode episode = new Episode(endless, endless.schemes().get(0), 0, Played.CLUSTER)) {
-            SchemeResult result = new SchemeResult(episode);
+            SchemeResult result = new SchemeResult(episode.info());
             result.add(episode.next());
             int end = episode.earliestEnd();
             episode.endAfter(end);

@@ -9,7 +9,9 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Spawned;
 import io.multicell.emulator.input.BadInput;
+import io.multicell.emulator.report.SweepReport;
 import io.multicell.emulator.run.Nodes;
+import io.multicell.emulator.run.Runner;
 import io.multicell.emulator.scenario.ScenarioReader;
 import io.multicell.emulator.trace.Npy;
 import io.multicell.emulator.trace.Trace;
@@ -77,9 +79,11 @@ class ResumeTest {
         AtomicInteger frames = new AtomicInteger();
         try (Sweep sweep = open("out", grid, false, settings)) {
             assertThatThrownBy(() -> sweep.run(
-                            CLUSTER,
-                            1,
-                            () -> assertThat(frames.incrementAndGet()).isLessThan(41),
+                            new Runner(
+                                    CLUSTER,
+                                    1,
+                                    () -> assertThat(frames.incrementAndGet()).isLessThan(41)),
+                            SweepReport::write,
                             note -> {}))
                     .hasCauseInstanceOf(AssertionError.class);
         }
@@ -132,7 +136,7 @@ class ResumeTest {
             }
         };
         try (Sweep sweep = open("out", GRID, false, settings)) {
-            assertThatThrownBy(() -> sweep.run(CLUSTER, 1, failOnTheThird, note -> {}))
+            assertThatThrownBy(() -> sweep.run(new Runner(CLUSTER, 1, failOnTheThird), SweepReport::write, note -> {}))
                     .hasMessage("stopped");
         }
     }
@@ -160,7 +164,7 @@ class ResumeTest {
     private static int finish(Sweep sweep) throws IOException {
         try (sweep) {
             AtomicInteger frames = new AtomicInteger();
-            sweep.run(CLUSTER, 2, frames::incrementAndGet, note -> {});
+            sweep.run(new Runner(CLUSTER, 2, frames::incrementAndGet), SweepReport::write, note -> {});
             return frames.get();
         }
     }

@@ -145,7 +145,7 @@ public final class Overhead {
         Scenario scenario = ScenarioReader.read(
                 "paper", Stream.concat(common, settings.stream()).toList());
         try (Episode episode = new Episode(scenario, contender.scheme(), 0, cluster)) {
-            SchemeResult result = new SchemeResult(episode);
+            SchemeResult result = new SchemeResult(episode.info());
             result.add(episode.next());
             return result;
         }

@@ -1,0 +1,11 @@
+package io.multicell.emulator.sweep;
+
+import io.multicell.emulator.results.SweepResult;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Writes a sweep's report.html. */
+@FunctionalInterface
+public interface SweepReporter {
+    void write(Path file, SweepResult sweep) throws IOException;
+}
