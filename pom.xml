@@ -22,6 +22,10 @@
     <module>schemes</module>
     <module>controller</module>
     <module>bs-node</module>
+    <module>scenario</module>
+    <module>engine</module>
+    <module>report</module>
+    <module>paper</module>
     <module>emulator</module>
   </modules>
 
@@ -105,6 +109,26 @@
       <dependency>
         <groupId>io.multicell</groupId>
         <artifactId>multicell-bs-node</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
+        <artifactId>multicell-scenario</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
+        <artifactId>multicell-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
+        <artifactId>multicell-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
+        <artifactId>multicell-paper</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

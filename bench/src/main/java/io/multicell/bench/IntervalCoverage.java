@@ -1,9 +1,9 @@
 package io.multicell.bench;
 
-import io.multicell.emulator.results.Proportion;
-import io.multicell.emulator.sampling.Bootstrap;
-import io.multicell.emulator.sampling.DropTotals;
-import io.multicell.emulator.sampling.Histogram;
+import io.multicell.engine.results.Proportion;
+import io.multicell.engine.sampling.Bootstrap;
+import io.multicell.engine.sampling.DropTotals;
+import io.multicell.engine.sampling.Histogram;
 import io.multicell.proto.Draws;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,58 +1,79 @@
 package io.multicell.emulator;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The direction of imports. It is what keeps the true channel out of every node's reach. */
 class ImportsTest {
     static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .withImportOption(location -> !location.contains("/proto/wire/"))
+            .withImportOption(location -> !location.contains("/proto/wire/") && !location.contains("-tests.jar"))
             .importPackages("io.multicell");
 
+    /** From the top down, as in docs/architecture.md. */
+    private static final List<String> MODULES = List.of(
+            "emulator",
+            "paper",
+            "report",
+            "engine",
+            "scenario",
+            "bsnode",
+            "controller",
+            "schemes",
+            "scheme",
+            "backhaul",
+            "precoding",
+            "proto");
+
     @Test
-    void modulesImportOneWay() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("emulator")
-                .definedBy("io.multicell.emulator..")
-                .layer("bs-node")
-                .definedBy("io.multicell.bsnode..")
-                .layer("controller")
-                .definedBy("io.multicell.controller..")
-                .layer("schemes")
-                .definedBy("io.multicell.schemes..")
-                .layer("scheme-api")
-                .definedBy("io.multicell.scheme..")
-                .layer("backhaul")
-                .definedBy("io.multicell.backhaul..")
-                .layer("precoding")
-                .definedBy("io.multicell.precoding..")
-                .layer("proto")
-                .definedBy("io.multicell.proto..")
-                .whereLayer("emulator")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("bs-node")
-                .mayOnlyBeAccessedByLayers("emulator")
-                .whereLayer("controller")
-                .mayOnlyBeAccessedByLayers("emulator", "bs-node")
-                .whereLayer("schemes")
-                .mayOnlyAccessLayers("scheme-api", "precoding", "proto")
-                .whereLayer("scheme-api")
-                .mayNotAccessAnyLayer()
-                .whereLayer("backhaul")
-                .mayOnlyAccessLayers("proto")
-                .whereLayer("precoding")
-                .mayNotAccessAnyLayer()
-                .whereLayer("proto")
-                .mayNotAccessAnyLayer()
-                .check(SOURCE);
+    void modulesImportOnlyFromThoseBelow() {
+        for (int row = 0; row < MODULES.size(); row++) {
+            importsOnly(MODULES.get(row), MODULES.subList(row + 1, MODULES.size()));
+        }
+        assertThat(SOURCE.stream()
+                        .map(type -> type.getPackageName().split("\\.", -1)[2])
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(MODULES);
+    }
+
+    @Test
+    void theLowestModulesStandApart() {
+        importsOnly("schemes", List.of("scheme", "precoding", "proto"));
+        importsOnly("scheme", List.of());
+        importsOnly("backhaul", List.of("proto"));
+        importsOnly("precoding", List.of());
+    }
+
+    @Test
+    void noTypeNameHasTwoMeanings() {
+        assertThat(SOURCE.stream()
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.isEmpty() && !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    private static void importsOnly(String module, List<String> allowed) {
+        String[] others = MODULES.stream()
+                .filter(other -> !other.equals(module) && !allowed.contains(other))
+                .map(other -> "io.multicell." + other + "..")
+                .toArray(String[]::new);
+        if (others.length > 0) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("io.multicell." + module + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(others)
+                    .check(SOURCE);
+        }
     }
 
     @Test

@@ -2,10 +2,10 @@ package io.multicell.emulator.cli;
 
 import io.multicell.emulator.compose.ComposeFile;
 import io.multicell.emulator.compose.Job;
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.input.UserFiles;
-import io.multicell.emulator.scenario.Presets;
-import io.multicell.emulator.scenario.Scenario;
+import io.multicell.scenario.Presets;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.UserFiles;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.input.Text;
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.Client;
+import io.multicell.scenario.input.Text;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

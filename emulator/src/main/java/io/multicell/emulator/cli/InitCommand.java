@@ -1,7 +1,7 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.input.Names;
-import io.multicell.emulator.scenario.Presets;
+import io.multicell.scenario.Presets;
+import io.multicell.scenario.input.Names;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

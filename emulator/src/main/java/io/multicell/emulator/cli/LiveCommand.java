@@ -1,15 +1,15 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.Live;
 import io.multicell.emulator.live.Pace;
-import io.multicell.emulator.results.ComparisonTable;
-import io.multicell.emulator.results.ResultFolder;
-import io.multicell.emulator.results.RunLog;
-import io.multicell.emulator.results.RunResult;
-import io.multicell.emulator.scenario.Scenario;
+import io.multicell.engine.results.ResultFolder;
+import io.multicell.engine.results.RunLog;
+import io.multicell.engine.results.RunResult;
+import io.multicell.report.table.ComparisonTable;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.input.Names;
-import io.multicell.emulator.input.Text;
-import io.multicell.emulator.results.Measured;
+import io.multicell.engine.results.Measured;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Text;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;

@@ -4,12 +4,12 @@ import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.input.Listen;
-import io.multicell.emulator.input.Names;
+import io.multicell.emulator.access.ListenOption;
 import io.multicell.emulator.process.LocalCluster;
-import io.multicell.emulator.results.Measured;
-import io.multicell.emulator.run.Nodes;
+import io.multicell.engine.results.Measured;
+import io.multicell.engine.run.Nodes;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
@@ -86,11 +86,11 @@ abstract class NodeCommand implements Callable<Integer> {
         if (listen == null || listen.isEmpty()) {
             return new Address("127.0.0.1", CONTROLLER_PORT + (id.isController() ? 0 : 1 + id.number()));
         }
-        return Listen.parse(listen);
+        return ListenOption.parse(listen);
     }
 
     private static InetSocketAddress socket(Address address, boolean guarded) {
-        return Listen.resolve(
+        return ListenOption.resolve(
                 address,
                 guarded,
                 "set " + LocalCluster.TOKEN_VARIABLE

@@ -1,9 +1,9 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.results.ResultFolder;
-import io.multicell.emulator.scenario.Scenario;
-import io.multicell.emulator.scenario.ScenarioWriter;
+import io.multicell.engine.results.ResultFolder;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.process.ExitHook;
+import io.multicell.engine.run.ExitHook;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;

@@ -1,13 +1,13 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.emulator.report.RunReport;
-import io.multicell.emulator.results.ComparisonTable;
-import io.multicell.emulator.results.ResultFolder;
-import io.multicell.emulator.results.RunLog;
-import io.multicell.emulator.results.RunResult;
-import io.multicell.emulator.run.Runner;
-import io.multicell.emulator.scenario.Scenario;
+import io.multicell.engine.results.ResultFolder;
+import io.multicell.engine.results.RunLog;
+import io.multicell.engine.results.RunResult;
+import io.multicell.engine.run.Runner;
+import io.multicell.report.RunReport;
+import io.multicell.report.table.ComparisonTable;
+import io.multicell.scenario.Scenario;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.input.Text;
-import io.multicell.emulator.scenario.Presets;
-import io.multicell.emulator.scenario.Scenario;
-import io.multicell.emulator.scenario.ScenarioReader;
+import io.multicell.scenario.Presets;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioReader;
+import io.multicell.scenario.input.Text;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.input.Names;
-import io.multicell.emulator.input.UserFiles;
 import io.multicell.emulator.instance.Answers;
 import io.multicell.emulator.instance.InstanceReader;
 import io.multicell.emulator.instance.Task;
 import io.multicell.precoding.Problem;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.UserFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

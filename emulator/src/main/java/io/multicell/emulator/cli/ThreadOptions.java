@@ -1,6 +1,6 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.input.BadInput;
+import io.multicell.scenario.input.BadInput;
 import picocli.CommandLine.Option;
 
 /** How much of the machine a command uses. */

@@ -1,10 +1,10 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.input.Names;
-import io.multicell.emulator.input.Tokens;
-import io.multicell.emulator.input.UserFiles;
+import io.multicell.emulator.access.Tokens;
 import io.multicell.emulator.process.LocalCluster;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.UserFiles;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.multicell.emulator.compose;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.emulator.input.Resources;
+import io.multicell.scenario.input.Resources;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,12 +3,12 @@ package io.multicell.emulator.instance;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.input.Names;
 import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Solution;
 import io.multicell.precoding.Status;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
 import java.io.IOException;
 import java.io.StringWriter;
 

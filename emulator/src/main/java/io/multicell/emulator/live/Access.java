@@ -6,9 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.Headers;
 import io.multicell.backhaul.grpc.Address;
-import io.multicell.emulator.input.Listen;
-import io.multicell.emulator.input.Names;
-import io.multicell.emulator.input.Tokens;
+import io.multicell.emulator.access.ListenOption;
+import io.multicell.emulator.access.Tokens;
+import io.multicell.scenario.input.Names;
 import java.net.InetSocketAddress;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
@@ -36,8 +36,8 @@ public final class Access {
      * @param token null or empty makes one
      */
     public Access(String listen, boolean privateNetwork, List<String> otherHostNames, @Nullable String token) {
-        Address named = Listen.parse(listen);
-        address = Listen.resolve(
+        Address named = ListenOption.parse(listen);
+        address = ListenOption.resolve(
                 named,
                 privateNetwork,
                 "the API is not encrypted, so add --private-network only if none but people you trust can reach it");

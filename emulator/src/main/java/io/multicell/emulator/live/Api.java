@@ -8,11 +8,11 @@ import static java.net.HttpURLConnection.HTTP_OK;
 import static java.net.HttpURLConnection.HTTP_UNAVAILABLE;
 
 import com.sun.net.httpserver.HttpExchange;
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.input.Decimal;
-import io.multicell.emulator.input.Names;
-import io.multicell.emulator.input.Text;
-import io.multicell.emulator.page.Page;
+import io.multicell.report.page.Page;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Decimal;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,16 +1,16 @@
 package io.multicell.emulator.live;
 
-import static io.multicell.emulator.results.Numbers.milliseconds;
-import static io.multicell.emulator.results.Numbers.rounded;
+import static io.multicell.engine.results.Numbers.milliseconds;
+import static io.multicell.engine.results.Numbers.rounded;
 
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.emulator.input.Names;
-import io.multicell.emulator.results.Numbers;
-import io.multicell.emulator.run.FrameRecord;
-import io.multicell.emulator.scenario.Scenario;
+import io.multicell.engine.results.Numbers;
+import io.multicell.engine.run.FrameRecord;
 import io.multicell.proto.wire.LinkState;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.input.Names;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayDeque;
 import java.util.Deque;

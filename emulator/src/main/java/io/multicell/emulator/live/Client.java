@@ -2,10 +2,10 @@ package io.multicell.emulator.live;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.input.Names;
-import io.multicell.emulator.input.Tokens;
-import io.multicell.emulator.scenario.ScenarioWriter;
+import io.multicell.emulator.access.Tokens;
+import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;

@@ -1,15 +1,15 @@
 package io.multicell.emulator.live;
 
-import static io.multicell.emulator.input.Quantity.TIME;
+import static io.multicell.scenario.input.Quantity.TIME;
 import static java.net.HttpURLConnection.HTTP_CONFLICT;
 import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
 
 import io.multicell.backhaul.fault.Fault;
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.input.Names;
-import io.multicell.emulator.results.Numbers;
-import io.multicell.emulator.scenario.Faults;
-import io.multicell.emulator.scenario.Scenario;
+import io.multicell.engine.results.Numbers;
+import io.multicell.scenario.Faults;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.multicell.emulator.live;
 
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.emulator.results.RunResult;
-import io.multicell.emulator.scenario.Scenario;
+import io.multicell.engine.results.RunResult;
+import io.multicell.scenario.Scenario;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -2,8 +2,8 @@ package io.multicell.emulator.live;
 
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.emulator.results.StationEvent;
-import io.multicell.emulator.run.FrameRecord;
+import io.multicell.engine.results.StationEvent;
+import io.multicell.engine.run.FrameRecord;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
 import io.prometheus.metrics.core.metrics.Counter;

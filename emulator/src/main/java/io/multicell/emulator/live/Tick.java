@@ -3,7 +3,7 @@ package io.multicell.emulator.live;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.emulator.run.FrameRecord;
+import io.multicell.engine.run.FrameRecord;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;

@@ -1,13 +1,13 @@
 package io.multicell.emulator.live;
 
-import io.multicell.emulator.results.Display;
-import io.multicell.emulator.results.Numbers;
-import io.multicell.emulator.results.Proportion;
-import io.multicell.emulator.results.StationEvent;
-import io.multicell.emulator.results.TextTable;
-import io.multicell.emulator.run.FrameRecord;
-import io.multicell.emulator.scenario.Faults;
-import io.multicell.emulator.scenario.ScenarioWriter;
+import io.multicell.engine.results.Numbers;
+import io.multicell.engine.results.Proportion;
+import io.multicell.engine.results.StationEvent;
+import io.multicell.engine.run.FrameRecord;
+import io.multicell.report.table.Display;
+import io.multicell.report.table.TextTable;
+import io.multicell.scenario.Faults;
+import io.multicell.scenario.ScenarioWriter;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -9,6 +9,7 @@ import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.SocketCounts;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.backhaul.transport.TransportFailure;
+import io.multicell.engine.run.ExitHook;
 import io.multicell.proto.wire.NodeSettings;
 import java.io.IOException;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.multicell.emulator.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.multicell.emulator.scenario.Presets;
+import io.multicell.scenario.Presets;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -3,9 +3,9 @@ package io.multicell.emulator.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.multicell.emulator.page.Shown;
-import io.multicell.emulator.paper.Reproduction;
-import io.multicell.emulator.results.ResultFile;
+import io.multicell.engine.results.ResultFile;
+import io.multicell.paper.Reproduction;
+import io.multicell.report.page.Shown;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.multicell.emulator.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.multicell.emulator.results.ResultFile;
+import io.multicell.engine.results.ResultFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -154,7 +154,8 @@ class RunCommandTest {
 
     @Test
     void forceReplacesNeitherASweepNorTheTraceBeingRead(@TempDir Path folder) throws IOException {
-        Path trace = Files.copy(Path.of("src/test/resources/traces/plain.npy"), folder.resolve("channel.npy"));
+        Path trace =
+                Files.copy(Path.of("../scenario/src/test/resources/traces/plain.npy"), folder.resolve("channel.npy"));
         assertThat(run(folder, "--force", "--set=channel.file=" + trace).err())
                 .contains("the trace that is being read");
         Files.createFile(folder.resolve("sweep.csv"));
@@ -172,7 +173,7 @@ class RunCommandTest {
                 "--schemes=comp",
                 "--set=frames=2",
                 "--set=links={delay: 1ms}",
-                "--set=channel.file=src/test/resources/traces/plain.npy",
+                "--set=channel.file=../scenario/src/test/resources/traces/plain.npy",
                 "--set=channel.scale=100dB");
         String[] cautions = {
             "looks normalised", "Faults with no effect: 1", "comp: its lead is under half of channel.interval"

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.multicell.emulator.results.ResultFile;
+import io.multicell.engine.results.ResultFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

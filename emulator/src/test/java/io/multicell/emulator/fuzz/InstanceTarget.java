@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.instance.Answers;
 import io.multicell.emulator.instance.InstanceReader;
 import io.multicell.emulator.instance.Task;
 import io.multicell.precoding.Problem;
+import io.multicell.scenario.input.BadInput;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;

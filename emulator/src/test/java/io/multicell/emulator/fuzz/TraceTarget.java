@@ -2,10 +2,10 @@ package io.multicell.emulator.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.multicell.emulator.input.BadInput;
-import io.multicell.emulator.trace.Axes;
-import io.multicell.emulator.trace.Trace;
-import io.multicell.emulator.trace.TraceFiles;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.trace.Axes;
+import io.multicell.scenario.trace.Trace;
+import io.multicell.scenario.trace.TraceFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

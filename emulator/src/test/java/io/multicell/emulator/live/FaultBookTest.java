@@ -3,9 +3,9 @@ package io.multicell.emulator.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.multicell.emulator.scenario.Faults;
-import io.multicell.emulator.scenario.ScenarioReader;
-import io.multicell.emulator.scenario.ScenarioWriter;
+import io.multicell.scenario.Faults;
+import io.multicell.scenario.ScenarioReader;
+import io.multicell.scenario.ScenarioWriter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -14,7 +14,7 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
 import io.multicell.emulator.cli.Spawned;
-import io.multicell.emulator.results.Measured;
+import io.multicell.engine.results.Measured;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

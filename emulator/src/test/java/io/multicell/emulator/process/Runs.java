@@ -3,7 +3,7 @@ package io.multicell.emulator.process;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.emulator.cli.Invocation;
-import io.multicell.emulator.results.ResultFile;
+import io.multicell.engine.results.ResultFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

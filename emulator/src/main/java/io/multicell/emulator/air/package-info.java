@@ -1,5 +1,0 @@
-/** Internal. The truth that no node sees: channels, symbols and noise, and the scores of what was transmitted. */
-@NullMarked
-package io.multicell.emulator.air;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The paper's claims, and the rules that turn measurements into verdicts. */
-@NullMarked
-package io.multicell.emulator.paper.claims;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The figures of Wei, Masouros, Wong and Kang, drawn again from our own measurements. */
-@NullMarked
-package io.multicell.emulator.paper;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Measurements at the paper's set-up: power, feasibility, SINR, solve time and overhead. */
-@NullMarked
-package io.multicell.emulator.paper.survey;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. report.html, for a run and for a sweep. */
-@NullMarked
-package io.multicell.emulator.report;
-
-import org.jspecify.annotations.NullMarked;

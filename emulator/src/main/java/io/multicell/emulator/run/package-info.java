@@ -1,5 +1,0 @@
-/** Internal. Plays a scenario: one episode for each scheme and drop. */
-@NullMarked
-package io.multicell.emulator.run;
-
-import org.jspecify.annotations.NullMarked;

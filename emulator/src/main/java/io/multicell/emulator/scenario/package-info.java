@@ -1,5 +1,0 @@
-/** Internal. What to emulate: the settings, and their YAML form. */
-@NullMarked
-package io.multicell.emulator.scenario;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. A scenario run at every point of a grid of settings. */
-@NullMarked
-package io.multicell.emulator.sweep;
-
-import org.jspecify.annotations.NullMarked;

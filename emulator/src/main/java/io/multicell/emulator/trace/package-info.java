@@ -1,5 +1,0 @@
-/** Internal. Channel traces from users' files. */
-@NullMarked
-package io.multicell.emulator.trace;
-
-import org.jspecify.annotations.NullMarked;

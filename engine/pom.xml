@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.multicell</groupId>
+    <artifactId>multicell-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>multicell-engine</artifactId>
+  <description>A scenario in, results out: the air, the run loop, sweeps and result files</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.multicell</groupId>
+      <artifactId>multicell-scenario</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.multicell</groupId>
+      <artifactId>multicell-bs-node</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The command line's tests share this module's fixtures. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,240 @@
+package io.multicell.engine.results;
+
+import io.multicell.backhaul.meter.Traffic;
+import io.multicell.engine.run.EpisodeInfo;
+import io.multicell.engine.run.FrameRecord;
+import io.multicell.engine.run.FrameRecorder;
+import io.multicell.engine.sampling.Bootstrap;
+import io.multicell.engine.sampling.DropTotals;
+import io.multicell.engine.sampling.Histogram;
+import io.multicell.engine.sampling.Interval;
+import io.multicell.proto.wire.Kind;
+import io.multicell.scheme.Scheme;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** What one scheme's frames add up to, in memory that grows with the drops but not with the frames. */
+public final class SchemeResult implements FrameRecorder {
+    private final EpisodeInfo firstEpisode;
+
+    private long leadNs;
+
+    private final Traffic traffic = new Traffic();
+    /** Over frames that were not silent, to 0.001 dB. */
+    private final Histogram powerDbm = new Histogram(1000);
+
+    private final Map<StationEvent, Long> events = new EnumMap<>(StationEvent.class);
+    private final Map<SilenceCause, Long> silences = new EnumMap<>(SilenceCause.class);
+    /** In order. Empty until a second drop is taken in, since the first may still be gaining frames. */
+    private final List<DropTotals> drops = new ArrayList<>();
+
+    private final SolveLog coordinatorSolves = new SolveLog();
+    private final SolveLog localSolves = new SolveLog();
+    private final double[] stationPowerSumW;
+    private long frames;
+    private long symbols;
+    private long symbolErrors;
+    private long targetMet;
+    private long backOffSumDb;
+    /** Made when first needed. */
+    private @Nullable Bootstrap bootstrap;
+
+    /** With no frames yet. */
+    public SchemeResult(EpisodeInfo episode) {
+        firstEpisode = episode;
+
+        leadNs = episode.leadNs();
+
+        stationPowerSumW = new double[episode.scenario().network().cells()];
+    }
+
+    /** Takes in a frame of the first drop, before any other drop. */
+    @Override
+    public void add(FrameRecord frame) {
+        frames++;
+        symbols += frame.symbols();
+        symbolErrors += frame.symbolErrors();
+        targetMet += frame.targetMet();
+        traffic.add(frame.traffic());
+        if (frame.powerW() > 0) {
+            powerDbm.add(Numbers.dbm(frame.powerW()));
+        }
+        for (int bs = 0; bs < stationPowerSumW.length; bs++) {
+            stationPowerSumW[bs] += frame.stations().get(bs).powerW();
+            backOffSumDb += frame.stations().get(bs).backOffDb();
+        }
+        for (StationEvent event : StationEvent.values()) {
+            events.merge(event, event.countIn(frame), Long::sum);
+        }
+        SilenceCause.in(frame, firstEpisode.scenario()).forEach(cause -> silences.merge(cause, 1L, Long::sum));
+        frame.solves().forEach(timed -> (timed.solve().getLocal() ? localSolves : coordinatorSolves).add(timed));
+    }
+
+    /** Takes in another drop. Sums are of floating-point numbers, so drops must come in order. */
+    public void add(SchemeResult other) {
+        if (drops.isEmpty()) {
+            drops.addAll(drops());
+        }
+        drops.addAll(other.drops());
+        bootstrap = null;
+        // Placements that load the cells differently have reports of other sizes.
+        leadNs = Math.max(leadNs, other.leadNs);
+        frames += other.frames;
+        symbols += other.symbols;
+        symbolErrors += other.symbolErrors;
+        targetMet += other.targetMet;
+        backOffSumDb += other.backOffSumDb;
+        traffic.add(other.traffic);
+        powerDbm.add(other.powerDbm);
+        Arrays.setAll(stationPowerSumW, bs -> stationPowerSumW[bs] + other.stationPowerSumW[bs]);
+        other.events.forEach((event, count) -> events.merge(event, count, Long::sum));
+        other.silences.forEach((cause, count) -> silences.merge(cause, count, Long::sum));
+        coordinatorSolves.add(other.coordinatorSolves);
+        localSolves.add(other.localSolves);
+    }
+
+    public EpisodeInfo firstEpisode() {
+        return firstEpisode;
+    }
+
+    public Scheme scheme() {
+        return firstEpisode.scheme();
+    }
+
+    public long frames() {
+        return frames;
+    }
+
+    public long leadNs() {
+        return leadNs;
+    }
+
+    public long paperBitsPerFrame() {
+        return firstEpisode.paperBitsPerFrame();
+    }
+
+    public Traffic traffic() {
+        return traffic;
+    }
+
+    /** Payload that base stations report, as a mean over frames. */
+    public double upBitsPerFrame() {
+        return (double) (traffic.of(Kind.KIND_CSI).payloadBits()
+                        + traffic.of(Kind.KIND_SYMBOLS).payloadBits())
+                / frames;
+    }
+
+    public double downBitsPerFrame() {
+        return (double) traffic.of(Kind.KIND_DECISION).payloadBits() / frames;
+    }
+
+    /** Of reports and decisions. */
+    public double messageBytesPerFrame() {
+        return (double) (traffic.messageBytes() - oneOffMessageBytes()) / frames;
+    }
+
+    /** Of statistics and control, over the whole run. */
+    public long oneOffMessageBytes() {
+        return traffic.of(Kind.KIND_STATISTICS).messageBytes()
+                + traffic.of(Kind.KIND_CONTROL).messageBytes();
+    }
+
+    /** Of all base stations together, over frames that were not silent. */
+    public OptionalDouble medianPowerDbm() {
+        return powerDbm.median();
+    }
+
+    Optional<Interval> medianPowerInterval() {
+        return bootstrap().flatMap(Bootstrap::medianPowerInterval);
+    }
+
+    OptionalDouble powerDbmP95() {
+        return powerDbm.quantile(0.95);
+    }
+
+    OptionalDouble meanPowerW() {
+        return powerDbm.count() == 0
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Arrays.stream(stationPowerSumW).sum() / powerDbm.count());
+    }
+
+    /** By base station, over all frames. */
+    public double[] meanStationPowerW() {
+        return Arrays.stream(stationPowerSumW).map(sum -> sum / frames).toArray();
+    }
+
+    public Proportion ser() {
+        return new Proportion(symbolErrors, symbols);
+    }
+
+    Optional<Interval> serInterval() {
+        return bootstrap().map(resampled -> resampled.serInterval(ser().interval()));
+    }
+
+    /** Of those played so far. */
+    public int placements() {
+        return Math.min(firstEpisode.scenario().placements(), Math.max(1, drops.size()));
+    }
+
+    /** Empty if there are too few placements. */
+    public Optional<Bootstrap> bootstrap() {
+        if (bootstrap == null) {
+            bootstrap = Bootstrap.of(
+                            drops(), placements(), firstEpisode.scenario().seed(), medianPowerDbm())
+                    .orElse(null);
+        }
+        return Optional.ofNullable(bootstrap);
+    }
+
+    private List<DropTotals> drops() {
+        return drops.isEmpty()
+                ? List.of(new DropTotals(
+                        symbolErrors, symbols, Arrays.stream(stationPowerSumW).sum(), powerDbm))
+                : drops;
+    }
+
+    public double targetMet() {
+        return (double) targetMet / symbols;
+    }
+
+    /** Of base-station frames. */
+    public double share(StationEvent event) {
+        return (double) events.getOrDefault(event, 0L) / (frames * stationPowerSumW.length);
+    }
+
+    /** Of base-station frames. */
+    public double share(SilenceCause cause) {
+        return (double) silences.getOrDefault(cause, 0L) / (frames * stationPowerSumW.length);
+    }
+
+    public long inexactSolves() {
+        return coordinatorSolves.inexact;
+    }
+
+    public long infeasibleSolves() {
+        return coordinatorSolves.infeasible + localSolves.infeasible;
+    }
+
+    /** Over the base-station frames that backed off. */
+    double meanBackOffDb() {
+        return (double) backOffSumDb / Math.max(1, events.getOrDefault(StationEvent.BACKED_OFF, 0L));
+    }
+
+    public long solverFailures() {
+        return coordinatorSolves.failed + localSolves.failed;
+    }
+
+    SolveLog coordinatorSolves() {
+        return coordinatorSolves;
+    }
+
+    SolveLog localSolves() {
+        return localSolves;
+    }
+}

@@ -1,0 +1,52 @@
+package io.multicell.engine.results;
+
+import io.multicell.engine.run.FrameRecord;
+import io.multicell.engine.run.FrameRecord.Mode;
+import io.multicell.engine.run.FrameRecord.Station;
+import io.multicell.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Why a base station that has users radiated nothing in a frame. */
+public enum SilenceCause {
+    CRASHED("crashed"),
+    NO_DECISION("no usable decision, and fallback: silent"),
+    NO_SOLUTION("no solution within 30 dB of back-off"),
+    SOLVER_FAILED("the solver failed"),
+    ZERO_DECISION("the decision gave it no power");
+
+    private final String words;
+
+    SilenceCause(String words) {
+        this.words = words;
+    }
+
+    public String words() {
+        return words;
+    }
+
+    /** One for each such base station. */
+    static List<SilenceCause> in(FrameRecord frame, Scenario scenario) {
+        List<SilenceCause> causes = new ArrayList<>();
+        // Solves do not name their base station, so each failure explains one silence.
+        long failures = frame.solves().stream()
+                .filter(timed -> timed.solve().getLocal() && timed.solve().getFailed())
+                .count();
+        for (int bs = 0; bs < frame.stations().size(); bs++) {
+            Station station = frame.stations().get(bs);
+            if (station.powerW() > 0 || !scenario.network().serving().contains(bs)) {
+                continue;
+            }
+            if (station.mode() == Mode.CRASHED) {
+                causes.add(CRASHED);
+            } else if (station.mode() == Mode.DECISION) {
+                causes.add(ZERO_DECISION);
+            } else if (station.mode() == Mode.FALLBACK && scenario.silentFallback()) {
+                causes.add(NO_DECISION);
+            } else {
+                causes.add(failures-- > 0 ? SOLVER_FAILED : NO_SOLUTION);
+            }
+        }
+        return causes;
+    }
+}

@@ -1,0 +1,68 @@
+package io.multicell.engine.results;
+
+import io.multicell.engine.sampling.Interval;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@link Summary#entry}, fresh or back from JSON. */
+public record SummaryEntry(Map<String, @Nullable Object> fields) {
+    public static SummaryEntry of(SchemeResult result) {
+        return new SummaryEntry(Summary.entry(result));
+    }
+
+    public Scheme scheme() {
+        return SchemeRegistry.BUILT_IN.get(String.valueOf(fields.get("scheme")));
+    }
+
+    public double number(String field) {
+        return ((Number) Objects.requireNonNull(fields.get(field))).doubleValue();
+    }
+
+    /** The median. Empty if the scheme was always silent. */
+    public OptionalDouble powerDbm() {
+        return fields.get("power_dbm_median") instanceof Number dbm
+                ? OptionalDouble.of(dbm.doubleValue())
+                : OptionalDouble.empty();
+    }
+
+    /** The mean of watts, in dBm. */
+    public OptionalDouble meanPowerDbm() {
+        return fields.get("power_w_mean") instanceof Number watts
+                ? OptionalDouble.of(Numbers.dbm(watts.doubleValue()))
+                : OptionalDouble.empty();
+    }
+
+    /** Of the median. Like the SER's, it is over placements, and empty if there were too few. */
+    public Optional<Interval> powerInterval() {
+        return interval("power_dbm_median");
+    }
+
+    public Optional<Interval> serInterval() {
+        return interval("ser_drops");
+    }
+
+    public Proportion ser() {
+        return new Proportion((long) number("symbol_errors"), (long) number("symbols"));
+    }
+
+    /** Payload of reports and decisions. One-off traffic would make it depend on the number of frames. */
+    public double bitsPerFrame() {
+        Map<?, ?> byKind = (Map<?, ?>) Objects.requireNonNull(fields.get("payload_bits"));
+        double bits = Stream.of("csi", "symbols", "decision")
+                .mapToDouble(kind -> ((Number) Objects.requireNonNull(byKind.get(kind))).doubleValue())
+                .sum();
+        return bits / number("frames");
+    }
+
+    private Optional<Interval> interval(String stem) {
+        return fields.get(stem + "_low") == null
+                ? Optional.empty()
+                : Optional.of(new Interval(number(stem + "_low"), number(stem + "_high")));
+    }
+}

@@ -1,0 +1,214 @@
+package io.multicell.engine.run;
+
+import io.multicell.backhaul.clock.Clock;
+import io.multicell.backhaul.clock.VirtualClock;
+import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.controller.exchange.Sharing;
+import io.multicell.engine.air.Air;
+import io.multicell.engine.air.Radiated;
+import io.multicell.engine.air.Reception;
+import io.multicell.engine.run.FrameRecord.Mode;
+import io.multicell.engine.run.FrameRecord.Station;
+import io.multicell.engine.run.FrameRecord.TimedSolve;
+import io.multicell.proto.wire.Measure;
+import io.multicell.proto.wire.Solve;
+import io.multicell.proto.wire.StepResult;
+import io.multicell.proto.wire.Transmission;
+import io.multicell.scenario.Scenario;
+import io.multicell.scheme.Scheme;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One scheme through one drop, a frame at a time. Time 0 is the first frame's start. For one thread at a time. */
+public final class Episode implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Episode.class);
+
+    private final Scenario scenario;
+    private final Scheme scheme;
+    private final int drop;
+    private final Air air;
+    private final Briefing briefing;
+    private final Clock clock;
+    private final List<TimedSolve> solves = new ArrayList<>();
+    private final long firstStatisticsNs;
+    private int frames;
+    private int nextFrame;
+    private int nextReport;
+    private long nextStatisticsNs;
+
+    public Episode(Scenario scenario, Scheme scheme, int drop, Transport cluster) {
+        this.scenario = scenario.inDrop(drop);
+        this.scheme = scheme;
+        this.drop = drop;
+        air = new Air(scenario, drop);
+        briefing = new Briefing(this.scenario, scheme, drop, air);
+        frames = scenario.frames();
+        firstStatisticsNs = -leadNs() - briefing.warmUpNs();
+        nextStatisticsNs = firstStatisticsNs;
+        clock = new VirtualClock(
+                cluster, briefing.setup().settings(), drop, schedule(scenario.faults()), this::noteSolves);
+    }
+
+    public EpisodeInfo info() {
+        return new EpisodeInfo(
+                scenario, scheme, drop, leadNs(), briefing.setup().paperBitsPerFrame());
+    }
+
+    public boolean hasNext() {
+        return nextFrame < frames;
+    }
+
+    /** Runs up to the next frame's start, and scores that frame. */
+    public FrameRecord next() {
+        long startNs = briefing.setup().frameStartNs(nextFrame);
+        long nowNs;
+        do {
+            long limitNs = Math.min(startNs, Math.min(nextStatisticsNs, nextReportNs()));
+            Clock.Instant instant = clock.advance(limitNs, limitNs == startNs);
+            nowNs = instant.nowNs();
+            measure(nowNs, instant.started());
+            clock.settle();
+        } while (nowNs < startNs);
+        int frame = nextFrame++;
+        return score(frame, startNs, clock.transmit(node -> briefing.observation(node.number(), frame, 0)));
+    }
+
+    /** Replaces the faults. The new ones may differ only after the start of the last frame returned. */
+    public void setFaults(List<Fault> faults) {
+        clock.setFaults(schedule(faults));
+    }
+
+    /** The fewest frames that this episode can still be given: those reported are under way. */
+    public int earliestEnd() {
+        return Math.max(nextFrame + 1, nextReport);
+    }
+
+    /** Ends the episode just as if the scenario had asked for this many frames, at least {@link #earliestEnd}. */
+    public void endAfter(int count) {
+        if (count < earliestEnd()) {
+            throw new IllegalArgumentException("frames beyond " + count + " are already under way");
+        }
+        frames = count;
+    }
+
+    public boolean isRunning(NodeId node) {
+        return clock.isRunning(node);
+    }
+
+    @Override
+    public void close() {
+        clock.close();
+    }
+
+    /** The links under those of the faults that this episode meets. */
+    public FaultSchedule schedule(List<Fault> faults) {
+        return new FaultSchedule(
+                scenario.links(),
+                faults.stream()
+                        .filter(fault -> fault.meets(scheme.name(), drop))
+                        .toList());
+    }
+
+    private int cells() {
+        return scenario.network().cells();
+    }
+
+    private long leadNs() {
+        return briefing.setup().settings().getLeadNs();
+    }
+
+    private long nextReportNs() {
+        return briefing.setup().shares(Sharing.CSI) && nextReport < frames
+                ? briefing.setup().frameStartNs(nextReport) - leadNs()
+                : Long.MAX_VALUE;
+    }
+
+    private void measure(long nowNs, Set<NodeId> started) {
+        boolean statisticsDue = nowNs == nextStatisticsNs;
+        boolean reportDue = nowNs == nextReportNs();
+        List<NodeId> stations = NodeId.stations(cells());
+        stations.removeIf(station -> !statisticsDue && !reportDue && !started.contains(station));
+        clock.measure(stations, station -> {
+            Measure.Builder measure = Measure.newBuilder();
+            if (statisticsDue || started.contains(station)) {
+                measure.addAllStatistics(briefing.statistics(station.number()));
+            }
+            if (reportDue) {
+                measure.setObservation(briefing.observation(station.number(), nextReport, leadNs()));
+            }
+            return measure.build();
+        });
+        if (reportDue) {
+            nextReport++;
+        }
+        if (statisticsDue) {
+            nextStatisticsNs = statisticsAfter(nowNs);
+        }
+    }
+
+    /** Where there are reports, statistics wait for the next one and follow it, so that they never hold one up. */
+    private long statisticsAfter(long nowNs) {
+        long periodNs = scenario.statisticsPeriodNs();
+        long elapsedNs = ((nowNs - firstStatisticsNs) / periodNs + 1) * periodNs;
+        boolean reports = briefing.setup().shares(Sharing.CSI);
+        return firstStatisticsNs
+                + (reports
+                        ? ProtocolTiming.wholeFrames(elapsedNs, scenario.frame().durationNs())
+                        : elapsedNs);
+    }
+
+    private void noteSolves(StepResult result) {
+        for (Solve solve : result.getSolvesList()) {
+            solves.add(new TimedSolve(solve, result.getBusyNs() / result.getSolvesCount()));
+            if (solve.getFailed()) {
+                LOG.warn("The solver failed before frame {} in drop {} of {}", nextFrame, drop, scheme.name());
+            }
+        }
+    }
+
+    private FrameRecord score(int frame, long startNs, Map<NodeId, Transmission> transmissions) {
+        List<Radiated> radiated = new ArrayList<>();
+        List<Station> stations = new ArrayList<>();
+        for (NodeId id : NodeId.stations(cells())) {
+            Transmission sent = transmissions.get(id);
+            Radiated signal = sent == null ? Radiated.CRASHED : Radiated.fromWire(sent);
+            radiated.add(signal);
+            stations.add(station(signal, sent == null ? Transmission.getDefaultInstance() : sent));
+        }
+        List<Reception> users = IntStream.range(0, scenario.network().users())
+                .mapToObj(user -> Reception.of(scenario, air, frame, user, radiated))
+                .toList();
+        List<TimedSolve> made = List.copyOf(solves);
+        solves.clear();
+        return new FrameRecord(frame, startNs, stations, users, clock.closeFrame(!hasNext()), made, clock.outages());
+    }
+
+    private static Station station(Radiated signal, Transmission sent) {
+        Mode mode;
+        if (signal.crashed()) {
+            mode = Mode.CRASHED;
+        } else if (sent.getFallback()) {
+            mode = Mode.FALLBACK;
+        } else {
+            mode = sent.getDecisionCells() == 0 ? Mode.LOCAL : Mode.DECISION;
+        }
+        return new Station(
+                mode,
+                signal.powerW(),
+                signal.limitedPowerW(),
+                sent.getBackOffDb(),
+                sent.getPlanBackOffDb(),
+                sent.hasDecisionFrame() ? OptionalInt.of(sent.getDecisionFrame()) : OptionalInt.empty(),
+                Long.bitCount(sent.getDecisionCells()));
+    }
+}

@@ -1,0 +1,78 @@
+package io.multicell.engine.run;
+
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.scenario.Scenario;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The way from scenarios to their records. */
+public final class Runner {
+    private final Transport transport;
+    private final int threads;
+    private final Runnable frameDone;
+
+    /** @param frameDone called from several threads, for a progress bar */
+    public Runner(Transport transport, int threads, Runnable frameDone) {
+        this.transport = transport;
+        this.threads = threads;
+        this.frameDone = frameDone;
+    }
+
+    /**
+     * Plays every scheme of each scenario through every drop. All episodes form one queue, so that every thread has work.
+     *
+     * @param open makes an episode's recorder, on any thread
+     * @param finished takes the closed recorders on the calling thread, in order of scenario, scheme and drop
+     */
+    public <R extends FrameRecorder> void play(
+            List<Scenario> scenarios, Function<EpisodeInfo, R> open, Consumer<R> finished) {
+        EpisodeQueue queue = new EpisodeQueue(scenarios);
+        InOrder.run(
+                threads,
+                queue.size(),
+                number -> {
+                    try (Episode episode = queue.start(number, transport);
+                            R recorder = open.apply(episode.info())) {
+                        while (episode.hasNext() && !Thread.currentThread().isInterrupted()) {
+                            recorder.add(episode.next());
+                            frameDone.run();
+                        }
+                        return recorder;
+                    }
+                },
+                finished);
+    }
+
+    /** Numbers episodes from 0, by scenario, scheme and drop, without listing them. */
+    private static final class EpisodeQueue {
+        private final NavigableMap<Long, Scenario> byFirstNumber = new TreeMap<>();
+        private long size;
+
+        EpisodeQueue(List<Scenario> scenarios) {
+            for (Scenario scenario : scenarios) {
+                byFirstNumber.put(size, scenario);
+                size += scenario.episodes();
+            }
+        }
+
+        long size() {
+            return size;
+        }
+
+        Episode start(long number, Transport transport) {
+            Map.Entry<Long, Scenario> first = Objects.requireNonNull(byFirstNumber.floorEntry(number));
+            Scenario scenario = first.getValue();
+            long index = number - first.getKey();
+            return new Episode(
+                    scenario,
+                    scenario.schemes().get((int) (index / scenario.drops())),
+                    (int) (index % scenario.drops()),
+                    transport);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package io.multicell.engine.sweep;
+
+import io.multicell.engine.sweep.SweepResult.Axis;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Text;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Every combination of the varied keys' values. Points are numbered from 0, and the last axis changes fastest. */
+record Grid(List<Axis> axes) {
+    static final int MAX_POINTS = 5000;
+
+    /** @param arguments each KEY=v1,v2,... */
+    static Grid parse(List<String> arguments) {
+        List<Axis> axes = new ArrayList<>();
+        long points = 1;
+        for (String argument : arguments) {
+            Axis axis = axis(argument);
+            for (Axis earlier : axes) {
+                if (path(earlier.key()).startsWith(path(axis.key()))) {
+                    throw refusal(axis.key(), "would undo the earlier --vary " + Names.shorten(earlier.key()));
+                }
+            }
+            axes.add(axis);
+            points *= axis.values().size();
+            if (points > MAX_POINTS) {
+                throw refusal(axis.key(), "makes " + points + " points, past the limit of " + MAX_POINTS);
+            }
+        }
+        return new Grid(List.copyOf(axes));
+    }
+
+    int size() {
+        return axes.stream().mapToInt(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
+    }
+
+    /** By axis. */
+    List<String> values(int point) {
+        List<String> values = new ArrayList<>();
+        int stride = size();
+        for (Axis axis : axes) {
+            stride /= axis.values().size();
+            values.add(axis.values().get(point / stride % axis.values().size()));
+        }
+        return values;
+    }
+
+    /** KEY=VALUE, by axis. */
+    List<String> settings(int point) {
+        List<String> values = values(point);
+        return IntStream.range(0, axes.size())
+                .mapToObj(axis -> axes.get(axis).key() + "=" + values.get(axis))
+                .toList();
+    }
+
+    /** The point, for a message. */
+    String name(int point) {
+        return Names.list(settings(point));
+    }
+
+    /** What {@link #parse} reads back. */
+    List<String> arguments() {
+        return axes.stream()
+                .map(axis -> axis.key() + "=" + String.join(",", axis.values()))
+                .toList();
+    }
+
+    private static Axis axis(String argument) {
+        String[] halves = argument.split("=", 2);
+        String key = Text.trim(halves[0]);
+        if (halves.length < 2 || key.isEmpty()) {
+            throw new BadInput(
+                    "--vary: must be KEY=v1,v2,..., such as links.delay=0ms,5ms; got " + Names.quote(argument));
+        }
+        List<String> values = split(key, halves[1]);
+        Set<String> seen = new HashSet<>();
+        for (String value : values) {
+            if (value.isEmpty()) {
+                throw refusal(key, "has an empty value");
+            } else if (!seen.add(value)) {
+                throw refusal(key, "has " + Names.quote(value) + " twice");
+            }
+        }
+        return new Axis(key, values);
+    }
+
+    /** At the commas that are outside brackets and quotes. As in YAML, a quote inside a word opens nothing. */
+    private static List<String> split(String key, String text) {
+        List<String> values = new ArrayList<>();
+        int start = 0;
+        int depth = 0;
+        char quote = 0;
+        char previous = ',';
+        for (int i = 0; i < text.length() && depth >= 0; i++) {
+            char c = text.charAt(i);
+            if (quote != 0) {
+                quote = c == quote ? 0 : quote;
+            } else if ((c == '"' || c == '\'') && (",[{:".indexOf(previous) >= 0 || c == previous)) {
+                quote = c;
+            } else if (c == '[' || c == '{') {
+                depth++;
+            } else if (c == ']' || c == '}') {
+                depth--;
+            } else if (c == ',' && depth == 0) {
+                values.add(Text.trim(text.substring(start, i)));
+                start = i + 1;
+            }
+            previous = c == ' ' ? previous : c;
+        }
+        if (depth != 0 || quote != 0) {
+            throw refusal(key, "has an unmatched " + (quote != 0 ? "quote" : "bracket"));
+        }
+        values.add(Text.trim(text.substring(start)));
+        return List.copyOf(values);
+    }
+
+    /** The same however the key is spelt, and a prefix of the paths of the keys inside it. */
+    private static String path(String key) {
+        return Names.fold(key).replace('[', '.').replace("]", "") + ".";
+    }
+
+    private static BadInput refusal(String key, String cause) {
+        return new BadInput("--vary " + Names.shorten(key) + ": " + cause);
+    }
+}

@@ -1,0 +1,71 @@
+package io.multicell.engine.sweep;
+
+import io.multicell.engine.results.Csv;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
+
+/** sweep.csv: a row for each point and scheme, with the varied keys and then the summary's fields, flattened. */
+final class SweepCsv {
+    private SweepCsv() {}
+
+    static void write(Path file, SweepResult sweep) throws IOException {
+        List<String> keys = sweep.axes().stream().map(SweepResult.Axis::key).toList();
+        List<String> fields = fields(sweep);
+        List<String> header = new ArrayList<>(keys);
+        // frames and fallback are both keys and fields.
+        fields.forEach(field -> header.add(keys.contains(field) ? "summary." + field : field));
+        try (CSVPrinter rows = Csv.create(file)) {
+            rows.printRecord(Csv.cells(header));
+            for (SweepResult.Point point : sweep.points()) {
+                for (Map<String, @Nullable Object> scheme : point.schemes()) {
+                    List<@Nullable Object> row = new ArrayList<>(point.values());
+                    Map<String, @Nullable Object> flat = flat(scheme);
+                    fields.forEach(field -> row.add(flat.get(field)));
+                    rows.printRecord(Csv.cells(row));
+                }
+            }
+        }
+    }
+
+    /** Of all rows, since a point with more cells has more fields. */
+    private static List<String> fields(SweepResult sweep) {
+        List<String> fields = new ArrayList<>();
+        Set<String> known = new HashSet<>();
+        for (SweepResult.Point point : sweep.points()) {
+            String previous = "";
+            for (String field : flat(point.schemes().get(0)).keySet()) {
+                if (known.add(field)) {
+                    fields.add(fields.indexOf(previous) + 1, field);
+                }
+                previous = field;
+            }
+        }
+        return fields;
+    }
+
+    private static Map<String, @Nullable Object> flat(Map<String, @Nullable Object> scheme) {
+        Map<String, @Nullable Object> flat = new LinkedHashMap<>();
+        scheme.forEach((name, value) -> flatten(name, value, flat));
+        return flat;
+    }
+
+    private static void flatten(String name, @Nullable Object value, Map<String, @Nullable Object> flat) {
+        if (value instanceof Map<?, ?> map) {
+            map.forEach((key, inner) -> flatten(name + "." + key, inner, flat));
+        } else if (value instanceof List<?> list) {
+            for (int i = 0; i < list.size(); i++) {
+                flatten(name + "." + i, list.get(i), flat);
+            }
+        } else {
+            flat.put(name, value);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.multicell.engine.sweep;
+
+import io.multicell.engine.results.Ranking;
+import io.multicell.engine.results.SummaryEntry;
+import io.multicell.scenario.Scenario;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finished sweep.
+ *
+ * @param base the scenario before any key is varied, or the first point's if it is incomplete without them
+ * @param points in the grid's order, in which the last axis changes fastest
+ * @param warnings about the channel, from any point
+ */
+public record SweepResult(Scenario base, List<Axis> axes, List<Point> points, List<String> warnings) {
+
+    /** One varied key and its values, all as typed. */
+    public record Axis(String key, List<String> values) {}
+
+    /**
+     * @param values by axis
+     * @param schemes each one's {@link Summary#entry}, as read back from JSON: take its numbers as {@link Number}
+     */
+    public record Point(List<String> values, List<Map<String, @Nullable Object>> schemes, Ranking ranking) {
+        public List<SummaryEntry> entries() {
+            return schemes.stream().map(SummaryEntry::new).toList();
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package io.multicell.paper.survey;
+
+import io.multicell.precoding.Status;
+import org.jspecify.annotations.Nullable;
+
+/** What a comparison reads: the measurements as assumed, or their like with one assumption changed. */
+public final class Setup {
+    private final Measurements measured;
+    private final Resurvey resurvey;
+    private final @Nullable Alternative alternative;
+    private final int drops;
+
+    /** As assumed. */
+    public Setup(Measurements measured) {
+        this(measured, new Resurvey(), null, measured.survey().drops());
+    }
+
+    private Setup(Measurements measured, Resurvey resurvey, @Nullable Alternative alternative, int drops) {
+        this.measured = measured;
+        this.resurvey = resurvey;
+        this.alternative = alternative;
+        this.drops = drops;
+    }
+
+    /** The first so many drops with this value. */
+    public Setup with(Alternative other, int firstDrops) {
+        return new Setup(measured, resurvey, other, firstDrops);
+    }
+
+    public int drops() {
+        return drops;
+    }
+
+    public Trials at(Point point, Contender contender) {
+        return alternative == null
+                ? measured.survey().at(point, contender)
+                : resurvey.at(
+                        changed(point), contender, drops, Sweep.SCORED.points().contains(point));
+    }
+
+    /** It may time solves, so nothing else should be running. */
+    public Estimate timeRatio(Point point, Contender contender, Contender other) {
+        return measured.times().ratio(changed(point), contender, other);
+    }
+
+    public int timedDrops() {
+        return measured.times().drops();
+    }
+
+    public Complexity tableOne(Point point) {
+        return alternative == null ? Complexity.at(point) : Complexity.at(point, alternative);
+    }
+
+    public Overhead overhead() {
+        return measured.overhead();
+    }
+
+    /** See {@link Overhead#quoted}. */
+    public long quotedBits(int codebookBits) {
+        Assumption users = Assumption.USERS_A_CELL;
+        return overhead().quoted(codebookBits, alternative == null ? users.assumed() : alternative);
+    }
+
+    /** Of the problems solved so far with any assumption changed, how many ended this way. */
+    public long countChanged(Status status) {
+        return resurvey.count(status);
+    }
+
+    private Point changed(Point point) {
+        return alternative == null ? point : point.with(alternative);
+    }
+}

@@ -1,0 +1,90 @@
+package io.multicell.report;
+
+import io.multicell.proto.Psk;
+import io.multicell.report.PointSample.Received;
+import io.multicell.report.page.Axis;
+import io.multicell.report.page.Chart;
+import io.multicell.report.page.Section;
+import io.multicell.report.page.Series;
+import io.multicell.scenario.Scenario;
+import io.multicell.scheme.Scheme;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/** Received points, with the decision regions. */
+final class ConstellationSection {
+    /** A few points far out would shrink the rest to a dot. */
+    private static final double SHARE_IN_VIEW = 0.95;
+
+    private ConstellationSection() {}
+
+    static void fill(Section section, Scenario scenario, Map<Scheme, PointSample> samples) {
+        List<Chart> charts = new ArrayList<>();
+        samples.forEach((scheme, sample) ->
+                charts.add(chart(scheme, sample.points(), scenario.radio().psk())));
+        section.text("The same random sample of symbols under each scheme, from all users, as received with noise of"
+                        + " amplitude σ. A point is in error if it left the region of the symbol sent. Each chart has"
+                        + " its own scale.")
+                .small(charts);
+    }
+
+    private static Chart chart(Scheme scheme, List<Received> points, int order) {
+        double[] reaches = points.stream()
+                .mapToDouble(ConstellationSection::reach)
+                .sorted()
+                .toArray();
+        double limit = roundUp(reaches[(int) (SHARE_IN_VIEW * reaches.length)]);
+        Psk psk = new Psk(order);
+        Series right = Series.cloud("correct").like(scheme);
+        Series wrong = Series.crosses("in error");
+        int errors = 0;
+        int beyond = 0;
+        for (Received point : points) {
+            boolean correct = psk.detect(new double[] {point.re(), point.im()}) == point.symbol();
+            errors += correct ? 0 : 1;
+            if (reach(point) > limit) {
+                beyond++;
+            } else {
+                (correct ? right : wrong).add(Math.rint(1000 * point.re()) / 1000, Math.rint(1000 * point.im()) / 1000);
+            }
+        }
+        return new Chart(
+                        "Received: " + scheme.name(),
+                        Axis.linear("In-phase", "σ").covering(-limit, limit),
+                        Axis.linear("Quadrature", "σ").covering(-limit, limit))
+                .add(right)
+                .add(wrong)
+                .add(boundaries(order, limit))
+                .square()
+                .caption(errors + " of " + points.size() + " in error"
+                        + (beyond == 0 ? "." : "; " + beyond + " beyond the axes."));
+    }
+
+    /** Rays at 2πq/Q, halfway between neighbouring symbols. */
+    private static Series boundaries(int order, double limit) {
+        Series rays = Series.guide("boundary");
+        for (int q = 0; q < order; q++) {
+            double re = Math.rint(1e9 * StrictMath.cos(2 * Math.PI * q / order));
+            double im = Math.rint(1e9 * StrictMath.sin(2 * Math.PI * q / order));
+            double scale = limit / Math.max(Math.abs(re), Math.abs(im));
+            rays.add(0, 0).add(scale * re, scale * im).add(Double.NaN, Double.NaN);
+        }
+        return rays;
+    }
+
+    private static double reach(Received point) {
+        return Math.max(Math.abs(point.re()), Math.abs(point.im()));
+    }
+
+    /** To a value on which an axis of six steps ends. */
+    private static double roundUp(double value) {
+        double decade = StrictMath.pow(10, Math.floor(StrictMath.log10(Math.max(1, value))));
+        return DoubleStream.of(1.5, 2, 3, 4, 6, 10)
+                .map(factor -> factor * decade)
+                .filter(limit -> limit >= value)
+                .findFirst()
+                .orElse(value);
+    }
+}

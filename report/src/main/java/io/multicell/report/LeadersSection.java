@@ -1,0 +1,129 @@
+package io.multicell.report;
+
+import io.multicell.engine.results.Ranking;
+import io.multicell.engine.results.RunResult;
+import io.multicell.engine.results.SummaryEntry;
+import io.multicell.engine.sampling.Gap;
+import io.multicell.engine.sweep.SweepResult;
+import io.multicell.engine.sweep.SweepResult.Point;
+import io.multicell.report.page.Section;
+import io.multicell.report.page.Table;
+import io.multicell.report.table.Display;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The winners and their ties, in a run or at each point of a sweep, or why none is named. */
+final class LeadersSection {
+    private static final int MOST_POINTS = 60;
+    private static final String TOO_FEW = "Too few placements to rank.";
+    private static final String TIES = "Schemes are tied if the 95% interval of their difference, over the same"
+            + " resampled placements, holds 0; also if their median powers are within " + Gap.TIE_DB + " dB, or their"
+            + " errors are too few to tell apart.";
+
+    private LeadersSection() {}
+
+    static void fill(Section section, RunResult run, List<SummaryEntry> all) {
+        Ranking ranking = Ranking.of(run.schemes());
+        if (all.stream().allMatch(one -> one.powerDbm().isEmpty())) {
+            section.finding("No base station transmitted.", "There is no power to compare, and every user guessed.");
+            return;
+        }
+        if (all.size() == 1) {
+            section.finding("One scheme ran:", describe(all.get(0)));
+        } else if (ranking.hasEnoughPlacements()) {
+            finding(section, "Fewest errors:", ranking.fewestErrors(), all);
+            finding(section, "Least power:", ranking.leastPower(), all);
+            finding(section, "Least backhaul:", ranking.leastBackhaul(), all);
+            section.note(TIES);
+        }
+        if (!ranking.hasEnoughPlacements()) {
+            section.finding(
+                    TOO_FEW,
+                    "This run has " + ranking.placements() + ", and others could give quite different figures. For"
+                            + " winners and for intervals over placements, " + Ranking.remedy(run.scenario()) + ".");
+        }
+    }
+
+    static void fill(Section section, SweepResult sweep) {
+        List<Point> ranked = sweep.points().stream()
+                .filter(point -> point.ranking().hasEnoughPlacements())
+                .toList();
+        int unranked = sweep.points().size() - ranked.size();
+        if (unranked > 0) {
+            section.finding(
+                    TOO_FEW,
+                    "That holds at " + (ranked.isEmpty() ? "every point" : unranked + " of the points")
+                            + ". For winners and for intervals over placements, " + Ranking.remedy(sweep.base()) + ".");
+        }
+        if (!ranked.isEmpty()) {
+            section.table(table(sweep, ranked.subList(0, Math.min(MOST_POINTS, ranked.size()))))
+                    .note(TIES + " Judge power together with SER, since missing the target saves power."
+                            + (ranked.size() > MOST_POINTS
+                                    ? " These are the first " + MOST_POINTS + " of " + ranked.size() + " points."
+                                    : ""));
+        }
+    }
+
+    private static void finding(Section section, String opening, List<String> leaders, List<SummaryEntry> all) {
+        if (!leaders.isEmpty()) {
+            section.finding(
+                    opening,
+                    describe(winner(leaders, all)) + (leaders.size() == 1 ? "" : " Tied with " + ties(leaders) + "."));
+        }
+    }
+
+    private static Table table(SweepResult sweep, List<Point> points) {
+        List<String> header = new ArrayList<>();
+        sweep.axes().forEach(axis -> header.add(axis.key()));
+        for (String title : List.of("Fewest errors", "Least power")) {
+            header.addAll(List.of(title, "SER", "Median (dBm)", "Fell back", "Tied with"));
+        }
+        Table table = new Table(header.toArray(String[]::new));
+        for (Point point : points) {
+            List<Object> row = new ArrayList<>(point.values());
+            row.addAll(cells(point.ranking().fewestErrors(), point.entries()));
+            row.addAll(cells(point.ranking().leastPower(), point.entries()));
+            table.row(row.toArray());
+        }
+        return table;
+    }
+
+    private static List<Object> cells(List<String> leaders, List<SummaryEntry> all) {
+        if (leaders.isEmpty()) {
+            return List.of("silent", "-", "-", "-", "-");
+        }
+        SummaryEntry winner = winner(leaders, all);
+        return List.of(
+                winner.powerDbm().isEmpty() ? "silent" : winner.scheme(),
+                Display.ser(winner.ser()),
+                Display.power(winner.powerDbm()),
+                Display.percent(winner.number("fallback")),
+                leaders.size() == 1 ? "-" : ties(leaders));
+    }
+
+    private static SummaryEntry winner(List<String> leaders, List<SummaryEntry> all) {
+        return all.stream()
+                .filter(entry -> entry.scheme().name().equals(leaders.get(0)))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static String ties(List<String> leaders) {
+        return String.join(", ", leaders.subList(1, leaders.size()));
+    }
+
+    private static String describe(SummaryEntry entry) {
+        String errors = entry.ser().count() == 0
+                ? "no error in " + Display.whole((double) entry.ser().trials()) + " symbols"
+                : "SER " + Display.ser(entry.ser())
+                        + (entry.serInterval().isEmpty() ? "" : " (" + Display.ser(entry.serInterval()) + ")");
+        String power = entry.powerDbm().isEmpty()
+                ? " while always silent"
+                : " at a median of " + Display.power(entry.powerDbm()) + " dBm and a mean of "
+                        + Display.power(entry.meanPowerDbm()) + " dBm";
+        double fallback = entry.number("fallback");
+        return entry.scheme().name() + ", with " + errors + power + ", for " + Display.whole(entry.bitsPerFrame())
+                + " backhaul bits a frame."
+                + (fallback == 0 ? "" : " It fell back in " + Display.percent(fallback) + " of base-station frames.");
+    }
+}

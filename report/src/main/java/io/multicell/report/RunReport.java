@@ -1,0 +1,46 @@
+package io.multicell.report;
+
+import io.multicell.engine.results.Reporter;
+import io.multicell.engine.results.RunResult;
+import io.multicell.engine.run.EpisodeInfo;
+import io.multicell.engine.run.FrameRecord;
+import io.multicell.report.page.Page;
+import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * One run's report. What it gathers is bounded, and does not depend on the order in which frames come, so the page is
+ * the same on any number of threads.
+ */
+public final class RunReport implements Reporter {
+    private final Map<Scheme, Timeline> timelines = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
+    private final Map<Scheme, SinrCounts> sinr = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
+    private final Map<Scheme, PointSample> samples = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
+
+    @Override
+    public synchronized void add(EpisodeInfo episode, FrameRecord frame) {
+        timelines.computeIfAbsent(episode.scheme(), scheme -> new Timeline()).add(frame);
+        sinr.computeIfAbsent(episode.scheme(), scheme -> new SinrCounts()).add(frame);
+        samples.computeIfAbsent(episode.scheme(), scheme -> new PointSample()).add(episode.drop(), frame);
+    }
+
+    @Override
+    public synchronized void write(Path file, RunResult run) throws IOException {
+        Page page = new Page("multicell run");
+        AnswerSection.fill(page.section("What each scheme costs"), run);
+        BitsSection.fill(page.section("Bits"), run);
+        MapSection.fill(page.section("Cells and links"), run);
+        TimelineSection.fill(page.section("Timeline"), run.scenario(), timelines);
+        SinrSection.fill(page.section("SINR"), run.scenario(), sinr);
+        ConstellationSection.fill(page.section("Constellations"), run.scenario(), samples);
+        page.section("Scenario")
+                .text("With every default filled in. It is saved beside this page, and running it repeats the result.")
+                .code(ScenarioWriter.yaml(run.scenario()));
+        page.write(file);
+    }
+}

@@ -1,0 +1,47 @@
+package io.multicell.report;
+
+import io.multicell.engine.air.Reception;
+import io.multicell.engine.run.FrameRecord;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Every symbol's SINR, to the nearest 0.1 dB. For a target on that grid, an edge lies where "target met" begins. */
+final class SinrCounts {
+    private static final int BINS_PER_DB = 10;
+    /** The bins at either end also take all that lies beyond, such as an SINR of zero. */
+    private static final int REACH = 150 * BINS_PER_DB;
+
+    private final long[] counts = new long[2 * REACH + 1];
+    private long total;
+
+    /** @param below the share of symbols with a lower SINR */
+    record Edge(double db, double below) {}
+
+    void add(FrameRecord frame) {
+        for (Reception user : frame.users()) {
+            for (double sinr : user.sinr()) {
+                counts[bin(10 * StrictMath.log10(sinr))]++;
+            }
+            total += user.sinr().length;
+        }
+    }
+
+    /** The distribution function over a range, without the edges inside its flat stretches. */
+    List<Edge> edges(double fromDb, double toDb) {
+        List<Edge> edges = new ArrayList<>();
+        int first = bin(fromDb) + 1;
+        int last = bin(toDb);
+        long below = 0;
+        for (int bin = 1; bin <= last; bin++) {
+            below += counts[bin - 1];
+            if (bin >= first && (bin == first || bin == last || counts[bin - 1] + counts[bin] > 0)) {
+                edges.add(new Edge((bin - REACH - 0.5) / BINS_PER_DB, (double) below / total));
+            }
+        }
+        return edges;
+    }
+
+    private static int bin(double db) {
+        return REACH + (int) Math.max(-REACH, Math.min(REACH, Math.round(db * BINS_PER_DB)));
+    }
+}

@@ -1,0 +1,59 @@
+package io.multicell.report;
+
+import io.multicell.report.SinrCounts.Edge;
+import io.multicell.report.page.Axis;
+import io.multicell.report.page.Chart;
+import io.multicell.report.page.Section;
+import io.multicell.report.page.Series;
+import io.multicell.scenario.Scenario;
+import io.multicell.scheme.Scheme;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/** The distribution of achieved SINR. */
+final class SinrSection {
+    private static final double AROUND_TARGET_DB = 10;
+    private static final double AROUND_TAIL_DB = 4;
+
+    private SinrSection() {}
+
+    static void fill(Section section, Scenario scenario, Map<Scheme, SinrCounts> counts) {
+        NavigableSet<Double> targets = new TreeSet<>(scenario.radio().sinrDb());
+        Axis sinr = Axis.linear("Achieved SINR", "dB");
+        Chart whole = new Chart("Distribution of SINR", sinr, Axis.linear("Symbols below", "%"));
+        Chart tail = new Chart("Shortfall near the target", sinr, Axis.log("Share of symbols below", ""));
+        double leastShare = 0.1;
+        for (Map.Entry<Scheme, SinrCounts> scheme : counts.entrySet()) {
+            Series line = Series.line(scheme.getKey());
+            for (Edge edge :
+                    scheme.getValue().edges(targets.first() - AROUND_TARGET_DB, targets.last() + AROUND_TARGET_DB)) {
+                line.add(edge.db(), 100 * edge.below());
+            }
+            whole.add(line);
+            Series near = Series.line(scheme.getKey());
+            for (Edge edge :
+                    scheme.getValue().edges(targets.first() - AROUND_TAIL_DB, targets.last() + AROUND_TAIL_DB)) {
+                if (edge.below() > 0) {
+                    near.add(edge.db(), edge.below());
+                    leastShare = Math.min(leastShare, edge.below());
+                }
+            }
+            tail.add(near);
+        }
+        section.text(
+                        "Every symbol of every user, scored on the true channel, in steps of 0.1 dB. Further right is better.")
+                .charts(
+                        whole.add(guide(targets, 0, 100))
+                                .caption(
+                                        "A curve that starts above zero has symbols further left, such as those that fell outside their region."),
+                        tail.add(guide(targets, leastShare, 1))
+                                .caption("A curve is drawn only where some symbols lie below."));
+    }
+
+    private static Series guide(NavigableSet<Double> targets, double from, double to) {
+        Series guide = Series.guide(targets.size() == 1 ? "target" : "targets");
+        targets.forEach(db -> guide.add(db, from).add(db, to).add(Double.NaN, Double.NaN));
+        return guide;
+    }
+}

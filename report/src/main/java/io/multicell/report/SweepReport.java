@@ -1,0 +1,209 @@
+package io.multicell.report;
+
+import static java.util.stream.Collectors.joining;
+
+import io.multicell.engine.results.SummaryEntry;
+import io.multicell.engine.sweep.SweepResult;
+import io.multicell.engine.sweep.SweepResult.Point;
+import io.multicell.report.page.Axis;
+import io.multicell.report.page.Chart;
+import io.multicell.report.page.Figure;
+import io.multicell.report.page.Page;
+import io.multicell.report.page.Section;
+import io.multicell.report.page.Series;
+import io.multicell.report.page.Table;
+import io.multicell.report.table.Display;
+import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scenario.input.Names;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** A sweep's report. One key runs along the x axis, and each setting of the others has charts of its own. */
+public final class SweepReport {
+    /** With more settings than these, the reader picks one at a time. */
+    private static final int MOST_MULTIPLES = 6;
+
+    private static final int MOST_ROWS = 120;
+
+    /** Adds one scheme's point to its series. */
+    private interface Plotter {
+        void add(Series series, double x, SummaryEntry entry);
+    }
+
+    private record Measure(String title, Axis axis, String note, Plotter plotter) {
+        Measure(String title, Axis axis, String note, ToDoubleFunction<SummaryEntry> value) {
+            this(title, axis, note, (series, x, entry) -> series.add(x, value.applyAsDouble(entry)));
+        }
+    }
+
+    private final SweepResult sweep;
+    private final List<Measure> measures;
+    private final int along;
+    private final SweptAxis x;
+
+    private SweepReport(SweepResult sweep) {
+        this.sweep = sweep;
+        measures = measures(sweep.points().stream()
+                .flatMap(point -> point.entries().stream())
+                .toList());
+        List<SweptAxis> axes = sweep.axes().stream().map(SweptAxis::of).toList();
+        x = Collections.max(
+                axes,
+                Comparator.comparing((SweptAxis axis) ->
+                                axis.numeric() && axis.values().size() > 1)
+                        .thenComparing(axis -> axis.values().size()));
+        along = axes.indexOf(x);
+    }
+
+    public static void write(Path file, SweepResult sweep) throws IOException {
+        new SweepReport(sweep).page().write(file);
+    }
+
+    private Page page() {
+        Page page = new Page("multicell sweep: "
+                + Names.list(sweep.axes().stream().map(SweepResult.Axis::key).toList()));
+        Section leaders = page.section("Which scheme leads");
+        sweep.warnings().forEach(line -> leaders.text(line + "."));
+        LeadersSection.fill(leaders, sweep);
+        Map<String, List<Point>> settings = settings();
+        if (settings.size() == 1) {
+            page.section("Charts").charts(charts("", sweep.points()).toArray(Figure[]::new));
+        } else if (settings.size() <= MOST_MULTIPLES) {
+            for (Measure measure : measures) {
+                List<Chart> charts = new ArrayList<>();
+                settings.forEach((name, points) -> charts.add(chart(measure, name, points)));
+                page.section(measure.title()).note(measure.note()).multiples(charts);
+            }
+        } else {
+            Map<String, List<Figure>> groups = new LinkedHashMap<>();
+            settings.forEach((name, points) -> groups.put(name, charts(name, points)));
+            page.section("Charts").choice("With", groups);
+        }
+        scores(page.section("Scores"));
+        page.section("Scenario")
+                .text("Each point is this scenario with the varied keys set. sweep.csv has all of the results.")
+                .code(ScenarioWriter.yaml(sweep.base()));
+        return page;
+    }
+
+    private void scores(Section section) {
+        List<String> header = new ArrayList<>();
+        sweep.axes().forEach(axis -> header.add(axis.key()));
+        header.addAll(List.of(
+                "Scheme", "Median power (dBm)", "Mean power (dBm)", "SER", "95% interval of SER", "Bits a frame"));
+        Table table = new Table(header.toArray(String[]::new));
+        int rows = 0;
+        for (Point point : sweep.points()) {
+            for (SummaryEntry entry : point.entries()) {
+                if (rows++ < MOST_ROWS) {
+                    List<Object> row = new ArrayList<>(point.values());
+                    row.addAll(List.of(
+                            entry.scheme(),
+                            Display.power(entry.powerDbm()),
+                            Display.power(entry.meanPowerDbm()),
+                            Display.ser(entry.ser()),
+                            Display.ser(entry.serInterval()),
+                            Display.whole(entry.bitsPerFrame())));
+                    table.row(row.toArray());
+                }
+            }
+        }
+        section.table(table)
+                .note("The interval is over placements."
+                        + (rows > MOST_ROWS ? " These are the first " + MOST_ROWS + " of " + rows + " rows." : ""));
+    }
+
+    /** The points under each setting of the keys that are not on the x axis. */
+    private Map<String, List<Point>> settings() {
+        Map<String, List<Point>> settings = new LinkedHashMap<>();
+        for (Point point : sweep.points()) {
+            String name = IntStream.range(0, sweep.axes().size())
+                    .filter(axis -> axis != along)
+                    .mapToObj(axis -> sweep.axes().get(axis).key() + " = "
+                            + point.values().get(axis))
+                    .collect(joining(", "));
+            settings.computeIfAbsent(name, key -> new ArrayList<>()).add(point);
+        }
+        return settings;
+    }
+
+    private List<Figure> charts(String setting, List<Point> points) {
+        return measures.stream()
+                .<Figure>map(measure -> chart(measure, setting, points).caption(measure.note()))
+                .toList();
+    }
+
+    private Chart chart(Measure measure, String setting, List<Point> points) {
+        Map<Scheme, Series> schemes = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
+        for (Point point :
+                points.stream().sorted(Comparator.comparingDouble(this::place)).toList()) {
+            for (SummaryEntry entry : point.entries()) {
+                Series series = schemes.computeIfAbsent(
+                        entry.scheme(), scheme -> x.numeric() ? Series.line(scheme) : Series.points(scheme));
+                measure.plotter().add(series, place(point), entry);
+            }
+        }
+        Chart chart = new Chart(measure.title() + (setting.isEmpty() ? "" : ": " + setting), x.axis(), measure.axis());
+        schemes.values().forEach(chart::add);
+        return chart;
+    }
+
+    private double place(Point point) {
+        return x.place(point.values().get(along));
+    }
+
+    private static List<Measure> measures(List<SummaryEntry> all) {
+        return List.of(
+                new Measure(
+                        "Symbol errors",
+                        Axis.log("SER", "errors a symbol"),
+                        ErrorBars.serCaption(all),
+                        ErrorBars::addSer),
+                new Measure(
+                        "Power",
+                        Axis.linear("Median power", "dBm"),
+                        "All base stations together, over frames that were not silent. A gap is silence throughout."
+                                + ErrorBars.powerCaption(all),
+                        ErrorBars::addMedianPower),
+                new Measure(
+                        "Mean power",
+                        Axis.linear("Mean power", "dBm"),
+                        "The mean of watts over the same frames. A few costly frames can lift it far above the median.",
+                        entry -> entry.meanPowerDbm().orElse(Double.NaN)),
+                new Measure(
+                        "Backhaul",
+                        Axis.log("Payload", "bits a frame"),
+                        "Reports and decisions. One-off statistics are left out.",
+                        SummaryEntry::bitsPerFrame),
+                share(
+                        "Target met",
+                        "Symbols",
+                        "target_met",
+                        "Scored on the true channel, against the original target."),
+                share(
+                        "Backed off",
+                        "Base-station frames",
+                        "backed_off",
+                        "The target was lowered until it could be met."),
+                share(
+                        "Fell back",
+                        "Base-station frames",
+                        "fallback",
+                        "The decision was late or lost, or the problem had no solution."));
+    }
+
+    private static Measure share(String title, String of, String field, String note) {
+        return new Measure(title, Axis.linear(of, "%").covering(0, 100), note, entry -> 100 * entry.number(field));
+    }
+}

@@ -1,0 +1,106 @@
+package io.multicell.report;
+
+import io.multicell.engine.results.Numbers;
+import io.multicell.engine.results.StationEvent;
+import io.multicell.engine.run.FrameRecord;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** One scheme's frames by their time in the drop. Neighbouring buckets merge whenever there would be too many. */
+final class Timeline {
+    private static final int MOST_BUCKETS = 200;
+    private static final double STEPS_PER_DB = 1e6;
+
+    private Map<Integer, Bucket> buckets = new TreeMap<>();
+    private int framesPerBucket = 1;
+
+    /** Whole numbers only, so that sums do not depend on their order. */
+    static final class Bucket {
+        private int firstFrame = Integer.MAX_VALUE;
+        private int lastFrame;
+        private long frames;
+        private long framesWithPower;
+        private long powerSteps;
+        private long symbols;
+        private long errors;
+        private long stations;
+        private long fallbacks;
+        private long payloadBits;
+
+        private Bucket() {}
+
+        private Bucket(FrameRecord frame) {
+            firstFrame = frame.frame();
+            lastFrame = frame.frame();
+            frames = 1;
+            if (frame.powerW() > 0) {
+                framesWithPower = 1;
+                powerSteps = Math.round(Numbers.dbm(frame.powerW()) * STEPS_PER_DB);
+            }
+            symbols = frame.symbols();
+            errors = frame.symbolErrors();
+            stations = frame.stations().size();
+            fallbacks = StationEvent.FALLBACK.countIn(frame);
+            payloadBits = frame.traffic().payloadBits();
+        }
+
+        double middleFrame() {
+            return (firstFrame + lastFrame) / 2.0;
+        }
+
+        /** A mean of decibels, which one costly drop cannot swamp. NaN if every frame was silent. */
+        double powerDbm() {
+            return powerSteps / STEPS_PER_DB / framesWithPower;
+        }
+
+        double ser() {
+            return (double) errors / symbols;
+        }
+
+        double fallbackPercent() {
+            return 100.0 * fallbacks / stations;
+        }
+
+        double bitsPerFrame() {
+            return (double) payloadBits / frames;
+        }
+
+        private void add(Bucket other) {
+            firstFrame = Math.min(firstFrame, other.firstFrame);
+            lastFrame = Math.max(lastFrame, other.lastFrame);
+            frames += other.frames;
+            framesWithPower += other.framesWithPower;
+            powerSteps += other.powerSteps;
+            symbols += other.symbols;
+            errors += other.errors;
+            stations += other.stations;
+            fallbacks += other.fallbacks;
+            payloadBits += other.payloadBits;
+        }
+    }
+
+    void add(FrameRecord frame) {
+        while (frame.frame() / framesPerBucket >= MOST_BUCKETS) {
+            List<Bucket> narrow = buckets();
+            buckets = new TreeMap<>();
+            framesPerBucket *= 2;
+            narrow.forEach(this::merge);
+        }
+        merge(new Bucket(frame));
+    }
+
+    /** In order of time. */
+    List<Bucket> buckets() {
+        return List.copyOf(buckets.values());
+    }
+
+    int framesPerBucket() {
+        return framesPerBucket;
+    }
+
+    private void merge(Bucket part) {
+        buckets.computeIfAbsent(part.firstFrame / framesPerBucket, index -> new Bucket())
+                .add(part);
+    }
+}

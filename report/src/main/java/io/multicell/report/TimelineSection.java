@@ -1,0 +1,121 @@
+package io.multicell.report;
+
+import io.multicell.backhaul.fault.Fault;
+import io.multicell.report.Timeline.Bucket;
+import io.multicell.report.page.Axis;
+import io.multicell.report.page.Chart;
+import io.multicell.report.page.Section;
+import io.multicell.report.page.Series;
+import io.multicell.report.page.Table;
+import io.multicell.scenario.Faults;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scheme.Scheme;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** The frames of a drop in order, with faults shaded. */
+final class TimelineSection {
+    /** More than these are shaded as one, without numbers. */
+    private static final int MOST_NUMBERED = 12;
+
+    private static final int SHADING_STEPS = 1000;
+
+    private final Scenario scenario;
+    private final Map<Scheme, Timeline> timelines;
+    private final long endNs;
+    private final List<Fault> faults;
+    private final double unitNs;
+    private final Axis time;
+
+    private TimelineSection(Scenario scenario, Map<Scheme, Timeline> timelines) {
+        this.scenario = scenario;
+        this.timelines = timelines;
+        endNs = scenario.frames() * scenario.frame().durationNs();
+        faults = scenario.faults().stream()
+                .filter(this::wasMet)
+                .sorted(Comparator.comparingLong(Fault::atNs))
+                .toList();
+        boolean seconds = endNs > 5_000_000_000L;
+        unitNs = seconds ? 1e9 : 1e6;
+        time = Axis.linear("Time in the drop", seconds ? "s" : "ms").covering(0, endNs / unitNs);
+    }
+
+    static void fill(Section section, Scenario scenario, Map<Scheme, Timeline> timelines) {
+        new TimelineSection(scenario, timelines).fill(section);
+    }
+
+    private void fill(Section section) {
+        int width = timelines.values().iterator().next().framesPerBucket();
+        section.text((width == 1
+                        ? "Each point is one frame"
+                        : "The run is long, so each point is the mean of up to " + width + " frames")
+                + (scenario.drops() == 1 ? ". " : ", averaged over the " + scenario.drops() + " drops. ")
+                + "frames.csv has every frame. "
+                + (faults.isEmpty() ? "There were no faults." : "Faults are shaded."));
+        if (faults.size() > MOST_NUMBERED) {
+            section.note("The scenario below lists the " + faults.size() + " faults.");
+        } else if (!faults.isEmpty()) {
+            Table table = new Table("Number", "Fault");
+            for (int i = 0; i < faults.size(); i++) {
+                table.row(i + 1, ScenarioWriter.flow(Faults.describe(faults.get(i))));
+            }
+            section.table(table);
+        }
+        section.charts(
+                chart("Symbol errors over time", Axis.log("SER", "errors a symbol"), Bucket::ser),
+                chart("Power over time", Axis.linear("Power", "dBm"), Bucket::powerDbm)
+                        .caption("Means are of decibels, over frames that were not silent. A gap is silence."),
+                chart(
+                        "Fallback over time",
+                        Axis.linear("Base stations in fallback", "%").covering(0, 100),
+                        Bucket::fallbackPercent),
+                chart("Backhaul over time", Axis.log("Payload", "bits a frame"), Bucket::bitsPerFrame)
+                        .caption("Every kind, so the first frame includes the warm-up's statistics."));
+    }
+
+    private boolean wasMet(Fault fault) {
+        int drop = fault.drop() == null ? 0 : fault.drop();
+        return fault.atNs() < endNs
+                && drop < scenario.drops()
+                && scenario.schemes().stream().anyMatch(scheme -> fault.meets(scheme.name(), drop));
+    }
+
+    private Chart chart(String title, Axis y, ToDoubleFunction<Bucket> value) {
+        Chart chart = new Chart(title, time, y);
+        timelines.forEach((scheme, timeline) -> {
+            Series series = Series.line(scheme);
+            for (Bucket bucket : timeline.buckets()) {
+                series.add(bucket.middleFrame() * scenario.frame().durationNs() / unitNs, value.applyAsDouble(bucket));
+            }
+            chart.add(series);
+        });
+        if (faults.size() > MOST_NUMBERED) {
+            shadeTogether(chart);
+            return chart;
+        }
+        for (int i = 0; i < faults.size(); i++) {
+            chart.band(faults.get(i).atNs() / unitNs, endOf(faults.get(i)) / unitNs, String.valueOf(i + 1));
+        }
+        return chart;
+    }
+
+    private void shadeTogether(Chart chart) {
+        double stepNs = (double) endNs / SHADING_STEPS;
+        BitSet faulty = new BitSet();
+        faults.forEach(fault -> faulty.set((int) (fault.atNs() / stepNs), (int) Math.ceil(endOf(fault) / stepNs)));
+        int from = faulty.nextSetBit(0);
+        while (from >= 0) {
+            int to = faulty.nextClearBit(from);
+            chart.band(from * stepNs / unitNs, to * stepNs / unitNs, "");
+            from = faulty.nextSetBit(to);
+        }
+    }
+
+    private long endOf(Fault fault) {
+        return Math.min(endNs, fault.endNs());
+    }
+}

@@ -1,0 +1,67 @@
+package io.multicell.report.page;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.engine.results.Numbers;
+import io.multicell.scenario.Scenario.Position;
+import io.multicell.scheme.Scheme;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A cluster's nodes, users and links: on a map of its cells, or in a ring if they have no positions. */
+public final class Diagram extends Figure {
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    private record Node(
+            String name,
+            String role,
+            @Nullable String serving,
+            @Nullable List<BigDecimal> at) {}
+
+    private record Link(String from, String to, BigDecimal kbps) {}
+
+    private record Data(
+            String title, String caption, String scheme, BigDecimal siteDistance, List<Node> nodes, List<Link> links) {}
+
+    private final String title;
+    private final Scheme scheme;
+    private final double siteDistanceM;
+    private final List<Node> nodes = new ArrayList<>();
+    private final List<Link> links = new ArrayList<>();
+    private String caption = "";
+
+    /** @param siteDistanceM 0 if there are no positions */
+    public Diagram(String title, Scheme scheme, double siteDistanceM) {
+        this.title = title;
+        this.scheme = scheme;
+        this.siteDistanceM = siteDistanceM;
+    }
+
+    public void node(NodeId node, @Nullable Position at) {
+        nodes.add(new Node(node.toString(), node.isController() ? "controller" : "station", null, metres(at)));
+    }
+
+    public void user(int user, NodeId serving, @Nullable Position at) {
+        nodes.add(new Node("user " + user, "user", serving.toString(), metres(at)));
+    }
+
+    public void link(LinkId link, double kbps) {
+        links.add(new Link(link.from().toString(), link.to().toString(), Numbers.rounded(kbps)));
+    }
+
+    public Diagram caption(String text) {
+        caption = text;
+        return this;
+    }
+
+    @Override
+    Object data() {
+        return new Data(title, caption, scheme.name(), Numbers.rounded(siteDistanceM), nodes, links);
+    }
+
+    private static @Nullable List<BigDecimal> metres(@Nullable Position at) {
+        return at == null ? null : List.of(Numbers.rounded(at.xM()), Numbers.rounded(at.yM()));
+    }
+}

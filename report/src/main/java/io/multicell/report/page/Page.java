@@ -1,0 +1,103 @@
+package io.multicell.report.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import io.multicell.scenario.input.Resources;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One HTML file that holds all it needs. */
+public final class Page {
+    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
+    private static final List<String> SCRIPTS =
+            List.of("look.js", "scale.js", "marks.js", "chart.js", "diagram.js", "figure.js", "page.js");
+
+    private final String title;
+    private final List<Section> sections = new ArrayList<>();
+
+    public Page(String title) {
+        this.title = title;
+    }
+
+    /** Adds a section at the end, to be filled in. */
+    public Section section(String heading) {
+        Section section = new Section(heading);
+        sections.add(section);
+        return section;
+    }
+
+    /** The page that follows a live cluster through the API of the server that it came from. In UTF-8. */
+    public static byte[] live() {
+        return document(
+                        "multicell live",
+                        resource("live.html"),
+                        resource("live-view.js") + resource("live.js"),
+                        "'self'")
+                .getBytes(UTF_8);
+    }
+
+    public void write(Path file) throws IOException {
+        Files.write(file, html().getBytes(UTF_8));
+    }
+
+    String html() {
+        StringBuilder body = new StringBuilder(Html.element("h1", title)).append("\n<nav>");
+        for (int i = 0; i < sections.size(); i++) {
+            body.append("<a href=\"#section-" + i + "\">"
+                    + Html.element("span", sections.get(i).heading()) + "</a>");
+        }
+        body.append("</nav>\n");
+        for (int i = 0; i < sections.size(); i++) {
+            body.append("<section id=\"section-" + i + "\">\n" + sections.get(i).html() + "</section>\n");
+        }
+        return document(title, body.toString(), "", "'none'");
+    }
+
+    /** @param reach where the page's scripts may connect to, as a Content-Security-Policy source */
+    private static String document(String title, String body, String ownScript, String reach) {
+        String library = resource(ECHARTS + "dist/echarts.min.js");
+        String script = SCRIPTS.stream().map(Page::resource).collect(joining("\n", "\"use strict\";\n", ownScript));
+        // ECharts styles its SVG inline. A style can fetch nothing, since every source is denied.
+        String policy = "default-src 'none'; script-src " + hash(library) + " " + hash(script)
+                + "; style-src 'unsafe-inline'; img-src data:; connect-src " + reach
+                + "; base-uri 'none'; form-action 'none'";
+        String notices = Stream.of("NOTICE", "LICENSE", "licenses/LICENSE-d3")
+                .map(name -> resource(ECHARTS + name))
+                .collect(joining("\n"));
+        return resource("page.html")
+                .formatted(
+                        policy,
+                        Html.element("title", title),
+                        resource("page.css"),
+                        body,
+                        Html.element("pre", notices),
+                        Html.data(SchemeRegistry.BUILT_IN.all().stream()
+                                .map(Scheme::name)
+                                .toList()),
+                        library,
+                        script);
+    }
+
+    private static String resource(String name) {
+        return Resources.text(Page.class, name);
+    }
+
+    private static String hash(String script) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
+            return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+        } catch (NoSuchAlgorithmException error) {
+            throw new IllegalStateException(error);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package io.multicell.report.table;
+
+import io.multicell.backhaul.meter.Tally;
+import io.multicell.engine.results.Ranking;
+import io.multicell.engine.results.RunResult;
+import io.multicell.engine.results.SchemeResult;
+import io.multicell.engine.results.SummaryEntry;
+import io.multicell.engine.sampling.Bootstrap;
+import io.multicell.proto.wire.Fate;
+import io.multicell.proto.wire.Kind;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.input.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The comparison that a run prints, within 100 columns. */
+public final class ComparisonTable {
+    private ComparisonTable() {}
+
+    public static String of(RunResult run) {
+        StringBuilder text = new StringBuilder(heading(run.scenario()))
+                .append("\n\nScores: power of all base stations together, and symbol error rate (SER)\n")
+                .append(scores().render(
+                                run.schemes().stream().map(SummaryEntry::of).toList()))
+                .append("\nEach frame: payload bits and message bytes\n")
+                .append(eachFrame().render(run.schemes()))
+                .append("\nWhole run: one-off traffic (not counted above), and the fate of all messages\n")
+                .append(wholeRun(run).render(run.schemes()));
+        List<String> cautions = new ArrayList<>(RunWarnings.of(run));
+        if (run.schemes().get(0).placements() < Bootstrap.MIN_PLACEMENTS) {
+            cautions.add(Ranking.tooFew(run.scenario()));
+        }
+        if (!cautions.isEmpty()) {
+            text.append('\n').append(String.join("\n", cautions)).append('\n');
+        }
+        return text.toString();
+    }
+
+    public static String heading(Scenario scenario) {
+        return String.format(
+                Locale.ROOT,
+                "cells %d, antennas %d, users %d, %s; drops %d, frames %d, seed %d",
+                scenario.network().cells(),
+                scenario.network().antennas(),
+                scenario.network().users(),
+                Names.word(scenario.topology()),
+                scenario.drops(),
+                scenario.frames(),
+                scenario.seed());
+    }
+
+    private static TextTable<SummaryEntry> scores() {
+        return new TextTable<SummaryEntry>()
+                .column("scheme", "", entry -> entry.scheme().name())
+                .column("median", "dBm", entry -> Display.power(entry.powerDbm()))
+                .column("mean", "dBm", entry -> Display.power(entry.meanPowerDbm()))
+                .column("SER", "", entry -> Display.ser(entry.ser()))
+                .column("95% interval", "of SER", entry -> Display.ser(entry.serInterval()))
+                .column("target", "met", entry -> Display.percent(entry.number("target_met")))
+                .column("backed", "off", entry -> Display.percent(entry.number("backed_off")))
+                .column(
+                        "by",
+                        "dB",
+                        entry -> entry.number("backed_off") == 0
+                                ? "-"
+                                : Display.tenths(entry.number("back_off_db_mean")))
+                .column("fell", "back", entry -> Display.percent(entry.number("fallback")));
+    }
+
+    private static TextTable<SchemeResult> eachFrame() {
+        return new TextTable<SchemeResult>()
+                .column("scheme", "", result -> result.scheme().name())
+                .column("up", "bits", result -> Math.round(result.upBitsPerFrame()))
+                .column("down", "bits", result -> Math.round(result.downBitsPerFrame()))
+                .column("paper", "bits", SchemeResult::paperBitsPerFrame)
+                .column("message", "bytes", result -> Math.round(result.messageBytesPerFrame()));
+    }
+
+    private static TextTable<SchemeResult> wholeRun(RunResult run) {
+        TextTable<SchemeResult> table = new TextTable<SchemeResult>()
+                .column("scheme", "", result -> result.scheme().name())
+                .column(
+                        "statistics",
+                        "bits",
+                        result -> result.traffic().of(Kind.KIND_STATISTICS).payloadBits())
+                .column(
+                        "control",
+                        "bits",
+                        result -> result.traffic().of(Kind.KIND_CONTROL).payloadBits())
+                .column("one-off", "bytes", SchemeResult::oneOffMessageBytes)
+                .column("sent", "", result -> result.traffic().messages(Tally::sent))
+                .column("late", "", result -> result.traffic().messages(tally -> tally.count(Fate.FATE_LATE)))
+                .column("dropped", "", result -> result.traffic().messages(Tally::dropped))
+                .column("in", "flight", result -> result.traffic().messages(Tally::inFlight))
+                .column("lead", "ms", result -> Display.tenths(result.leadNs() / 1e6));
+        if (!run.sockets().bytes().isEmpty()) {
+            table.column("all", "bytes", result -> result.traffic().messageBytes())
+                    .column(
+                            "socket",
+                            "bytes",
+                            result -> run.sockets().total(result.scheme().name()));
+        }
+        return table;
+    }
+}

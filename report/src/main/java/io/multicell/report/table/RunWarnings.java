@@ -1,0 +1,64 @@
+package io.multicell.report.table;
+
+import io.multicell.engine.results.Numbers;
+import io.multicell.engine.results.RunResult;
+import io.multicell.engine.results.SchemeResult;
+import io.multicell.engine.results.SilenceCause;
+import io.multicell.scenario.Ageing;
+import io.multicell.scenario.ChannelWarnings;
+import io.multicell.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a reader of a run's table would otherwise take the wrong way, a line each. */
+public final class RunWarnings {
+    private RunWarnings() {}
+
+    public static List<String> of(RunResult run) {
+        Scenario scenario = run.scenario();
+        List<String> lines = new ArrayList<>(ChannelWarnings.of(scenario));
+        long lastFrameNs = (scenario.frames() - 1) * scenario.frame().durationNs();
+        long missed = scenario.faults().stream()
+                .filter(fault -> fault.atNs() > lastFrameNs)
+                .count();
+        if (missed > 0) {
+            lines.add("Faults with no effect: " + missed + ", since a drop's last frame starts at "
+                    + Numbers.milliseconds(lastFrameNs) + " ms; raise frames");
+        }
+        for (SchemeResult result : run.schemes()) {
+            String scheme = result.scheme().name() + ": ";
+            silences(result).forEach(line -> lines.add(scheme + line));
+            if (result.leadNs() > 0
+                    && scenario.channel() instanceof Scenario.TraceChannel
+                    && Ageing.commonCorrelation(scenario, result.leadNs()).isPresent()) {
+                lines.add(scheme + "its lead is under half of channel.interval, so the trace's CSI did not age");
+            }
+            if (result.solverFailures() > 0) {
+                lines.add(
+                        scheme + "the solver failed " + result.solverFailures() + " times, and the fallback stood in");
+            }
+            if (result.inexactSolves() > 0) {
+                lines.add(scheme + "beams were rescaled or randomised in " + result.inexactSolves() + " solves");
+            }
+        }
+        if (run.schemes().stream().anyMatch(result -> !silences(result).isEmpty())) {
+            lines.add("A silent base station spends no power, so judge a scheme's power together with its SER");
+        }
+        return lines;
+    }
+
+    private static List<String> silences(SchemeResult result) {
+        List<String> lines = new ArrayList<>();
+        for (SilenceCause cause : SilenceCause.values()) {
+            if (result.share(cause) > 0) {
+                lines.add("silent in " + Display.percent(result.share(cause)) + " of base-station frames ("
+                        + cause.words() + ")");
+            }
+        }
+        if (result.share(SilenceCause.NO_DECISION) > 0 && result.infeasibleSolves() > 0) {
+            lines.add(
+                    result.infeasibleSolves() + " solves gave no decision (" + SilenceCause.NO_SOLUTION.words() + ")");
+        }
+        return lines;
+    }
+}

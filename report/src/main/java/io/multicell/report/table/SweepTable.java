@@ -1,0 +1,77 @@
+package io.multicell.report.table;
+
+import static io.multicell.report.table.Display.percent;
+
+import io.multicell.engine.results.Ranking;
+import io.multicell.engine.results.SummaryEntry;
+import io.multicell.engine.sweep.SweepResult;
+import io.multicell.scenario.input.Names;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The main columns of sweep.csv, for a terminal. Where one table would be too wide, there are two. */
+public final class SweepTable {
+    private static final int MAX_ROWS = 60;
+    private static final int MAX_COLUMNS = 100;
+
+    private record Row(List<String> values, SummaryEntry summary) {
+        String share(String field) {
+            return percent(summary.number(field));
+        }
+    }
+
+    private SweepTable() {}
+
+    public static String of(SweepResult sweep) {
+        List<Row> rows = sweep.points().stream()
+                .flatMap(point -> point.entries().stream().map(entry -> new Row(point.values(), entry)))
+                .toList();
+        List<Row> shown = rows.subList(0, Math.min(MAX_ROWS, rows.size()));
+        boolean intervals =
+                shown.stream().anyMatch(row -> row.summary().serInterval().isPresent());
+        String text = withDetails(withScores(keys(sweep), intervals)).render(shown);
+        if (text.lines().anyMatch(line -> line.length() > MAX_COLUMNS)) {
+            text = withScores(keys(sweep), intervals).render(shown) + "\n"
+                    + withDetails(keys(sweep)).render(shown);
+        }
+        if (rows.size() > MAX_ROWS) {
+            text += "... and " + (rows.size() - MAX_ROWS) + " more rows in sweep.csv\n";
+        }
+        List<String> notes = new ArrayList<>(sweep.warnings());
+        if (!sweep.points().stream().allMatch(point -> point.ranking().hasEnoughPlacements())) {
+            notes.add(Ranking.tooFew(sweep.base()));
+        }
+        return notes.isEmpty() ? text : text + "\n" + String.join("\n", notes) + "\n";
+    }
+
+    private static TextTable<Row> keys(SweepResult sweep) {
+        TextTable<Row> table = new TextTable<Row>()
+                .column("scheme", "", row -> row.summary().scheme().name());
+        for (int i = 0; i < sweep.axes().size(); i++) {
+            int axis = i;
+            table.column(
+                    Names.shorten(sweep.axes().get(axis).key()),
+                    "",
+                    row -> Names.shorten(row.values().get(axis)));
+        }
+        return table;
+    }
+
+    private static TextTable<Row> withScores(TextTable<Row> table, boolean intervals) {
+        table.column("median", "dBm", row -> Display.power(row.summary().powerDbm()))
+                .column("mean", "dBm", row -> Display.power(row.summary().meanPowerDbm()))
+                .column("SER", "", row -> Display.ser(row.summary().ser()));
+        if (intervals) {
+            table.column(
+                    "95% interval", "of SER", row -> Display.ser(row.summary().serInterval()));
+        }
+        return table.column("target", "met", row -> row.share("target_met"));
+    }
+
+    private static TextTable<Row> withDetails(TextTable<Row> table) {
+        return table.column("backed", "off", row -> row.share("backed_off"))
+                .column("fell", "back", row -> row.share("fallback"))
+                .column("lead", "ms", row -> Display.tenths(row.summary().number("lead_ms")))
+                .column("payload", "bits", row -> Math.round(row.summary().bitsPerFrame()));
+    }
+}

@@ -1,0 +1,101 @@
+package io.multicell.scenario;
+
+import static io.multicell.scenario.input.Quantity.DECIBELS;
+import static io.multicell.scenario.input.Quantity.DISTANCE;
+import static io.multicell.scenario.input.Quantity.GAIN;
+import static io.multicell.scenario.input.Quantity.SPEED;
+import static io.multicell.scenario.input.Quantity.TIME;
+
+import io.multicell.scenario.Scenario.Channel;
+import io.multicell.scenario.Scenario.ModelChannel;
+import io.multicell.scenario.Scenario.Position;
+import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.trace.Axes;
+import io.multicell.scenario.trace.Reading;
+import io.multicell.scenario.trace.TraceFiles;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads {@code channel}: the model's settings, or a trace. */
+final class ChannelSection {
+    private static final List<String> TRACE_KEYS = List.of("file", "variable", "axes", "scale", "interval", "training");
+
+    static final List<String> MODEL_KEYS = Keys.under("channel.").stream()
+            .filter(key -> !TRACE_KEYS.contains(key) && !key.equals("fading"))
+            .toList();
+
+    private static final double MAX_DISTANCE_M = 1e6;
+
+    /** Keeps the length of the longest trace within what nanoseconds can count. */
+    private static final long MAX_INTERVAL_NS = 100_000_000_000L;
+
+    private ChannelSection() {}
+
+    static Channel read(Section channel, TraceFiles traces, long frameNs) {
+        return channel.get("file").given() ? trace(channel, traces, frameNs) : model(channel);
+    }
+
+    /** The default of {@code drops}, if the trace has an axis for them. */
+    static Optional<Integer> drops(Section section, Channel channel) {
+        return channel instanceof TraceChannel traced
+                        && (traced.trace().drops() > 1 || axes(section).namesDrops())
+                ? Optional.of(Math.min(Limits.DROPS, traced.trace().drops()))
+                : Optional.empty();
+    }
+
+    private static Axes axes(Section channel) {
+        Value value = channel.get("axes");
+        List<String> names =
+                value.given() ? value.words().stream().map(Value::text).toList() : List.of();
+        return value.placing(() -> Axes.parse(names));
+    }
+
+    private static TraceChannel trace(Section channel, TraceFiles traces, long frameNs) {
+        channel.forbid(MODEL_KEYS, "belongs to the channel model, which channel.file replaces; remove one of them");
+        Path file = channel.get("file").path();
+        String variable = channel.given("variable").map(Value::text).orElse(null);
+        Axes axes = axes(channel);
+        double scale = channel.get("scale").real(GAIN, 1e-15, 1e15);
+        Optional<Long> intervalNs = channel.given("interval").map(value -> value.whole(TIME, 1, MAX_INTERVAL_NS));
+        Reading reading = channel.get("file").placing(() -> traces.read(file, variable, axes, scale));
+        return new TraceChannel(
+                file,
+                reading.trace(),
+                intervalNs.orElse(frameNs),
+                intervalNs.isEmpty() && reading.sionnaTimeSteps(),
+                Training.read(channel.get("training"), reading.trace().frames()));
+    }
+
+    private static ModelChannel model(Section channel) {
+        channel.forbid(TRACE_KEYS, "applies only to a trace, and channel.file names none");
+        Value rice = channel.get("rice_factor");
+        List<Value> positions = channel.get("positions").items();
+        Limits.checkLength(channel.get("positions"), positions, Limits.USERS);
+        ModelChannel model = new ModelChannel(
+                rice.is("none") || rice.is("rayleigh") ? null : rice.real(DECIBELS, -100, 100),
+                channel.get("speed").real(SPEED, 0, 10_000),
+                channel.get("site_distance").real(DISTANCE, 1, MAX_DISTANCE_M),
+                channel.get("min_distance").real(DISTANCE, 0.1, MAX_DISTANCE_M),
+                channel.get("antenna_gain").real(DECIBELS, -50, 50),
+                channel.get("path_loss").real(DECIBELS, 0, 250),
+                channel.get("path_loss_slope").real(DECIBELS, 0, 60),
+                channel.get("shadowing").real(DECIBELS, 0, 30),
+                positions.stream().map(ChannelSection::position).toList());
+        if (positions.isEmpty() && model.minDistanceM() > model.siteDistanceM() / 2) {
+            throw channel.get("min_distance")
+                    .refusal(DISTANCE.format(model.minDistanceM()) + " leaves no room in a cell; it can be at most half"
+                            + " of channel.site_distance, which is " + DISTANCE.format(model.siteDistanceM()));
+        }
+        return model;
+    }
+
+    private static Position position(Value pair) {
+        if (!pair.isList() || pair.items().size() != 2) {
+            throw pair.refusal("needs x and y, such as [250m, 40m]");
+        }
+        return new Position(
+                pair.items().get(0).real(DISTANCE, -MAX_DISTANCE_M, MAX_DISTANCE_M),
+                pair.items().get(1).real(DISTANCE, -MAX_DISTANCE_M, MAX_DISTANCE_M));
+    }
+}

@@ -1,0 +1,115 @@
+package io.multicell.scenario;
+
+import io.multicell.proto.Vectors;
+import io.multicell.proto.codec.CsiFormat;
+import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.scenario.Scenario.ModelChannel;
+import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.trace.LinkSamples;
+import io.multicell.scenario.trace.Trace;
+import io.multicell.scenario.trace.TraceWarnings;
+import io.multicell.schemes.builtin.BuiltInSchemes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+
+/** Where a scenario's channel flatters the schemes, or is probably not what its author meant. A line each. */
+public final class ChannelWarnings {
+    /** Of the noise power: the interference that motion within a frame would add, past which a frozen channel flatters. */
+    private static final double NEGLIGIBLE_MOTION = 0.01;
+    /** From this many entries on, one of them no longer shows in the statistics of all. */
+    private static final int ENOUGH_ENTRIES = 50;
+
+    private ChannelWarnings() {}
+
+    public static List<String> of(Scenario scenario) {
+        List<String> lines = new ArrayList<>();
+        if (scenario.channel() instanceof TraceChannel traced) {
+            lines.addAll(TraceWarnings.about(traced.trace()));
+            lines.addAll(aboutTime(scenario, traced));
+        }
+        double target = StrictMath.pow(10, Collections.max(scenario.radio().sinrDb()) / 10);
+        if (!scenario.continuousFading() && target * shareLostToMotion(scenario) > NEGLIGIBLE_MOTION) {
+            lines.add("Optimistic: the channel is frozen within each frame; channel.fading: continuous lets it move");
+        }
+        return lines;
+    }
+
+    /** The lines that depend on how the scenario plays the trace, and not on the file alone. */
+    private static List<String> aboutTime(Scenario scenario, TraceChannel traced) {
+        List<String> lines = new ArrayList<>();
+        int entries = traced.trace().frames();
+        if (traced.intervalDoubtful()) {
+            lines.add(
+                    "Check the trace: Sionna's time steps are taken as a frame apart, but are usually one OFDM symbol apart; set channel.interval");
+        }
+        if (scenario.continuousFading() && !scenario.movesWithinFrame()) {
+            lines.add("The trace ran as channel.fading: block, since continuous needs "
+                    + (traced.intervalNs() < scenario.frame().durationNs()
+                            ? "entries for a whole frame"
+                            : "a channel.interval shorter than the frame"));
+        }
+        boolean ages = Ageing.reachesOtherEntries(scenario);
+        if (ages) {
+            TraceWarnings.aboutAgeing(traced.trace()).ifPresent(lines::add);
+        }
+        long back = new TraceTimeline(scenario, traced).entriesBack(NodeConfiguration.longestLeadNs(scenario));
+        int training = traced.training().entries();
+        if (training > 0 && back >= training) {
+            lines.add(
+                    "CSI is up to " + back + " entries old, and the " + training
+                            + " of channel.training show no correlation that far back, so solvers take it as 0; a longer trace would tell");
+        } else if (training == 0 && ages) {
+            lines.add("Optimistic: "
+                    + (entries == 1
+                            ? "the trace has one entry, so old CSI is as good as new"
+                            : "with no channel.training, statistics come from the entries that are scored, and old CSI wraps round to the trace's end")
+                    + (traced.training().automatic() ? "; it is too short to train on" : ""));
+        } else if (training == 0 && entries > 1 && entries < ENOUGH_ENTRIES) {
+            usersOfStatistics(scenario)
+                    .ifPresent(users -> lines.add("Optimistic for " + users + ": the statistics come from the "
+                            + entries + " entries that are scored; set channel.training"));
+        }
+        return lines;
+    }
+
+    private static Optional<String> usersOfStatistics(Scenario scenario) {
+        List<String> users = new ArrayList<>();
+        if (scenario.schemes().contains(BuiltInSchemes.STAT_CI)) {
+            users.add("stat-ci");
+        }
+        if (scenario.csi().codec() == CsiFormat.CODEBOOK) {
+            users.add("the codebook");
+        }
+        return users.isEmpty() ? Optional.empty() : Optional.of(String.join(" and ", users));
+    }
+
+    /** (1 − |ρ|²) v / β for fresh CSI, were the channel to move within the frame. Of a trace, the mean over its first placement's links. */
+    private static double shareLostToMotion(Scenario scenario) {
+        if (scenario.channel() instanceof ModelChannel model) {
+            double rho = Ageing.meanCorrelation(Ageing.dopplerHz(scenario, model), scenario.frame(), 0);
+            Double riceDb = model.riceFactorDb();
+            return (1 - rho * rho) / (riceDb == null ? 1 : 1 + StrictMath.pow(10, riceDb / 10));
+        }
+        TraceChannel traced = (TraceChannel) scenario.channel();
+        Trace trace = traced.trace();
+        if (!TraceTimeline.resolvesFrame(traced, scenario.frame())) {
+            return 0;
+        }
+        SortedMap<Long, Double> lags = new TraceTimeline(scenario, traced).lags(0, true);
+        double sum = 0;
+        for (int link = 0; link < trace.cells() * trace.users(); link++) {
+            LinkSamples samples = new LinkSamples(trace, link / trace.users(), link % trace.users(), 0, trace.frames());
+            double[] rho = new double[2];
+            lags.forEach((lag, share) -> Vectors.add(rho, share, 0, samples.correlation(lag)));
+            sum += samples.variance() == 0
+                    ? 0
+                    : (1 - Vectors.power(rho))
+                            * samples.variance()
+                            / LinkStatistics.gain(samples.mean(), samples.variance());
+        }
+        return sum / trace.cells() / trace.users();
+    }
+}

@@ -1,0 +1,157 @@
+package io.multicell.scenario;
+
+import static io.multicell.scenario.input.Quantity.PERCENTAGE;
+import static io.multicell.scenario.input.Quantity.RATE;
+import static io.multicell.scenario.input.Quantity.SIZE;
+import static io.multicell.scenario.input.Quantity.TIME;
+
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.BaseLinks.LinkOverride;
+import io.multicell.backhaul.link.LinkChange;
+import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.LinkSelector;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code links}, and the names of nodes and links and the conditions that faults share with it. */
+record LinkSection(Topology topology, int cells, long frameNs) {
+    private static final String UNLIMITED = "unlimited";
+    private static final long MAX_RATE_BPS = 1_000_000_000_000_000L;
+    private static final long MAX_QUEUE_BYTES = 1_000_000_000;
+
+    private record Profile(String name, long delayNs, long rateBps) {}
+
+    /** Each lies in the range that 3GPP TR 36.932 reports for its class of backhaul. */
+    private static final List<Profile> PROFILES = List.of(
+            new Profile("ideal", 0, LinkConditions.UNLIMITED),
+            new Profile("fibre", 5_000_000, 100_000_000),
+            new Profile("wireless", 20_000_000, 50_000_000),
+            new Profile("dsl", 30_000_000, 10_000_000));
+
+    BaseLinks read(Section links, long leastRateBps) {
+        List<Value> overrides = links.get("overrides").items();
+        Limits.checkLength(links.get("overrides"), overrides, Limits.OVERRIDES);
+        return new BaseLinks(
+                change(links, leastRateBps).replacing(LinkConditions.IDEAL),
+                overrides.stream().map(entry -> override(entry, leastRateBps)).toList());
+    }
+
+    private LinkOverride override(Value entry, long leastRateBps) {
+        Section override = new Section(entry, "links.overrides.N.");
+        LinkOverride read = new LinkOverride(selector(override.get("link")), change(override, leastRateBps));
+        if (describe(read.change()).isEmpty()) {
+            throw entry.refusal("changes nothing; give a profile or one of " + Names.list(Keys.CONDITIONS));
+        }
+        return read;
+    }
+
+    /** The conditions that the section gives, over its profile if it has one. */
+    LinkChange change(Section section, long leastRateBps) {
+        Optional<Profile> profile = section.given("profile").map(LinkSection::profile);
+        return new LinkChange(
+                section.given("delay")
+                        .map(value -> Limits.waitNs(value, frameNs))
+                        .or(() -> profile.map(Profile::delayNs))
+                        .orElse(null),
+                section.given("jitter")
+                        .map(value -> Limits.waitNs(value, frameNs))
+                        .orElse(null),
+                chance(section, "loss"),
+                section.given("rate")
+                        .map(value -> rateBps(value, leastRateBps))
+                        .or(() -> profile.map(Profile::rateBps))
+                        .orElse(null),
+                section.given("queue")
+                        .map(value -> value.whole(SIZE, 0, MAX_QUEUE_BYTES))
+                        .orElse(null),
+                chance(section, "duplicate"),
+                chance(section, "corrupt"));
+    }
+
+    /** The inverse of {@link #change}. */
+    static Map<String, Object> describe(LinkChange change) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        put(fields, "delay", change.delayNs(), TIME::format);
+        put(fields, "jitter", change.jitterNs(), TIME::format);
+        put(fields, "loss", change.loss(), PERCENTAGE::format);
+        put(fields, "rate", change.rateBps(), bps -> bps == LinkConditions.UNLIMITED ? UNLIMITED : RATE.format(bps));
+        put(fields, "queue", change.queueBytes(), SIZE::format);
+        put(fields, "duplicate", change.duplicate(), PERCENTAGE::format);
+        put(fields, "corrupt", change.corrupt(), PERCENTAGE::format);
+        return fields;
+    }
+
+    static <T> void put(Map<String, Object> fields, String key, @Nullable T value, Function<T, Object> format) {
+        if (value != null) {
+            fields.put(key, format.apply(value));
+        }
+    }
+
+    LinkSelector selector(Value value) {
+        return value.is("all") ? new LinkSelector.All() : value.parse(this::selector);
+    }
+
+    private LinkSelector selector(String text) {
+        String[] ends = text.split("<-?>|-?>|→|↔", -1);
+        if (ends.length == 1) {
+            return new LinkSelector.Touching(node(text));
+        } else if (ends.length > 2) {
+            throw new BadInput("a link has two ends, as in bs-0>controller; got " + Names.quote(text));
+        }
+        LinkId link = new LinkId(node(ends[0]), node(ends[1]));
+        if (link.from().equals(link.to())) {
+            throw new BadInput(link.from() + " has no link to itself");
+        } else if (!topology.neighbours(link.from(), cells).contains(link.to())) {
+            throw new BadInput("a star has no link " + link + ": base stations are linked only to the controller");
+        }
+        return new LinkSelector.Between(link, text.contains("<") || text.contains("↔"));
+    }
+
+    NodeId node(String name) {
+        String folded = Names.fold(name);
+        Optional<NodeId> node = NodeId.parse(folded.replaceFirst("^bs", "bs-"));
+        if (node.isPresent() && topology.nodes(cells).contains(node.get())) {
+            return node.get();
+        } else if (node.isPresent() && node.get().isController()) {
+            throw new BadInput("a mesh has no controller; its nodes are " + stations());
+        }
+        throw new BadInput("unknown node " + Names.quote(name) + "; the nodes are " + stations()
+                + (topology == Topology.STAR ? " and controller" : ""));
+    }
+
+    private String stations() {
+        return cells == 1 ? "bs-0" : "bs-0 to bs-" + (cells - 1);
+    }
+
+    private static Profile profile(Value value) {
+        return value.parse(name -> Names.choose(name.replaceFirst("(?i)^fiber$", "fibre"), PROFILES, Profile::name));
+    }
+
+    private static long rateBps(Value value, long leastRateBps) {
+        if (value.is(UNLIMITED)) {
+            return LinkConditions.UNLIMITED;
+        }
+        long rateBps = value.whole(RATE, 0, MAX_RATE_BPS);
+        if (rateBps == 0) {
+            throw value.refusal(
+                    "a rate below 1bit/s is impossible; loss: 100% cuts a link, and no limit is " + UNLIMITED);
+        } else if (rateBps < leastRateBps) {
+            throw value.refusal("must be at least " + RATE.format(leastRateBps)
+                    + " here, or one message could take past" + " the limit of " + Limits.FRAMES_IN_FLIGHT + " frames");
+        }
+        return rateBps;
+    }
+
+    private static @Nullable Double chance(Section section, String key) {
+        return section.given(key).map(value -> value.real(PERCENTAGE, 0, 1)).orElse(null);
+    }
+}

@@ -1,0 +1,147 @@
+package io.multicell.scenario;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.scenario.Scenario.Channel;
+import io.multicell.scenario.Scenario.ModelChannel;
+import io.multicell.scenario.Scenario.Network;
+import io.multicell.scenario.Scenario.Position;
+import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.input.Quantity;
+import io.multicell.scenario.trace.Trace;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Reads {@code network}, and holds it to what a trace or users' positions already say. */
+final class NetworkSection {
+    private NetworkSection() {}
+
+    static Network read(Section root, Channel channel) {
+        Section section = root.section("network");
+        Network network = channel instanceof TraceChannel traced
+                ? traced(section, root.section("channel").get("file"), traced.trace())
+                : modelled(section, root.section("channel").get("positions"), (ModelChannel) channel);
+        Value users = section.get("users");
+        if (network.users() < 1 || network.users() > Limits.USERS) {
+            throw (section.get("serving").given() ? section.get("serving") : users)
+                    .refusal("needs from 1 to " + Limits.USERS + " users in all; got " + network.users());
+        }
+        for (int drop = 0;
+                users.given() && drop < Math.max(1, network.servingByPlacement().size());
+                drop++) {
+            List<Integer> actual = usersByCell(network.inDrop(drop));
+            if (!counts(users, network.cells()).equals(actual)) {
+                throw users.refusal("contradicts "
+                        + (section.get("serving").given()
+                                ? "network.serving, which gives"
+                                : "the trace, whose gains give")
+                        + " the cells " + actual + " users" + (drop > 0 ? " in drop " + drop : "")
+                        + "; remove it (--set network.users=default), or set network.serving to match");
+            }
+        }
+        return network;
+    }
+
+    static List<Integer> usersByCell(Network network) {
+        return IntStream.range(0, network.cells())
+                .mapToObj(cell -> Collections.frequency(network.serving(), cell))
+                .toList();
+    }
+
+    /** The serving cells when users are numbered cell by cell. */
+    static List<Integer> inOrder(List<Integer> usersByCell) {
+        List<Integer> serving = new ArrayList<>();
+        for (int cell = 0; cell < usersByCell.size(); cell++) {
+            serving.addAll(Collections.nCopies(usersByCell.get(cell), cell));
+        }
+        return List.copyOf(serving);
+    }
+
+    private static Network traced(Section section, Value file, Trace trace) {
+        Limits.checkShape(
+                file.place() + "the trace, with its axes in the order of channel.axes,",
+                trace.cells(),
+                trace.users(),
+                trace.antennas());
+        agree(section.get("cells"), trace.cells(), trace);
+        agree(section.get("antennas"), trace.antennas(), trace);
+        Value serving = section.get("serving");
+        if (!serving.given()) {
+            return byStrongestCells(trace);
+        }
+        List<Integer> cells = serving(serving, trace.cells());
+        if (cells.size() != trace.users()) {
+            throw serving.refusal("has " + cells.size() + " entries, but the trace has " + trace.users() + " users");
+        }
+        return new Network(trace.cells(), trace.antennas(), cells);
+    }
+
+    /** In each placement, each user attaches to the base station with the highest mean gain. */
+    static Network byStrongestCells(Trace trace) {
+        List<List<Integer>> serving = IntStream.range(0, trace.drops())
+                .mapToObj(drop -> trace.placement(drop).strongestCells())
+                .toList();
+        boolean alike = serving.stream().allMatch(serving.get(0)::equals);
+        return new Network(trace.cells(), trace.antennas(), serving.get(0), alike ? List.of() : serving);
+    }
+
+    private static void agree(Value value, int actual, Trace trace) {
+        if (value.given() && value.count(1, Integer.MAX_VALUE) != actual) {
+            throw value.refusal("is " + value.text() + ", but the trace was read as " + trace
+                    + "; remove it (--set network=default), or set channel.axes if the order is wrong");
+        }
+    }
+
+    private static Network modelled(Section section, Value positions, ModelChannel model) {
+        Value users = section.get("users");
+        int listed = users.words().size();
+        int cells = listed > 1 && !section.get("cells").given()
+                ? Math.min(listed, NodeId.MAX_CELLS)
+                : section.get("cells").count(1, NodeId.MAX_CELLS);
+        List<Integer> nearest = IntStream.range(0, model.positions().size())
+                .mapToObj(user -> nearestSite(
+                        positions.items().get(user), model.positions().get(user), cells, model))
+                .toList();
+        List<Integer> serving;
+        if (section.get("serving").given()) {
+            serving = serving(section.get("serving"), cells);
+        } else {
+            serving = users.given() || nearest.isEmpty() ? inOrder(counts(users, cells)) : nearest;
+        }
+        if (!nearest.isEmpty() && nearest.size() != serving.size()) {
+            throw positions.refusal(
+                    "has " + nearest.size() + " entries, but the network has " + serving.size() + " users");
+        }
+        return new Network(cells, section.get("antennas").count(1, Limits.ANTENNAS), serving);
+    }
+
+    private static int nearestSite(Value value, Position user, int cells, ModelChannel model) {
+        List<Double> distancesM = IntStream.range(0, cells)
+                .mapToObj(cell -> Sites.position(cell, model.siteDistanceM()))
+                .map(site -> StrictMath.hypot(site.xM() - user.xM(), site.yM() - user.yM()))
+                .toList();
+        int nearest = distancesM.indexOf(Collections.min(distancesM));
+        if (distancesM.get(nearest) < model.minDistanceM()) {
+            throw value.refusal("is nearer to bs-" + nearest + " than channel.min_distance, which is "
+                    + Quantity.DISTANCE.format(model.minDistanceM()));
+        }
+        return nearest;
+    }
+
+    private static List<Integer> counts(Value users, int cells) {
+        List<Integer> counts = users.words().stream()
+                .map(count -> count.count(0, Limits.USERS))
+                .toList();
+        if (counts.size() == 1 && !users.isList()) {
+            return Collections.nCopies(cells, counts.get(0));
+        } else if (counts.size() != cells) {
+            throw users.refusal("has " + counts.size() + " entries, but there are " + cells + " cells");
+        }
+        return counts;
+    }
+
+    private static List<Integer> serving(Value serving, int cells) {
+        return serving.words().stream().map(cell -> cell.count(0, cells - 1)).toList();
+    }
+}

@@ -1,0 +1,62 @@
+package io.multicell.scenario;
+
+import io.multicell.backhaul.link.Topology;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.proto.Draws;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.scheme.Scheme;
+
+/** Turns a scenario into the fixed settings that all nodes share in one drop. */
+public final class NodeConfiguration {
+    private NodeConfiguration() {}
+
+    public static ProtocolTiming of(Scenario scenario, Scheme scheme, int drop) {
+        NodeSettings.Builder untimed =
+                untimed(scenario.inDrop(drop), scheme, drop).setCorrelation(1);
+        ProtocolTiming timing = ProtocolTiming.of(untimed.build(), scheme, scenario.links(), scenario.leadNs());
+        if (!scenario.csi().predictAgeing()) {
+            return timing;
+        }
+        Ageing.commonCorrelation(scenario, timing.settings().getLeadNs())
+                .ifPresentOrElse(untimed::setCorrelation, untimed::clearCorrelation);
+        Ageing.commonCorrelation(scenario, 0)
+                .ifPresentOrElse(untimed::setLocalCorrelation, () -> untimed.setLocalCorrelationByLink(true));
+        // Statistics that must carry a correlation are longer.
+        return ProtocolTiming.of(untimed.build(), scheme, scenario.links(), scenario.leadNs());
+    }
+
+    /** Of any scheme in any drop. */
+    static long longestLeadNs(Scenario scenario) {
+        return scenario.dropsOfDistinctLoad().stream()
+                .flatMap(drop -> scenario.schemes().stream().map(scheme -> of(scenario, scheme, drop)))
+                .mapToLong(timing -> timing.settings().getLeadNs())
+                .max()
+                .orElseThrow();
+    }
+
+    private static NodeSettings.Builder untimed(Scenario scenario, Scheme scheme, int drop) {
+        Scenario.Radio radio = scenario.radio();
+        return NodeSettings.newBuilder()
+                .setScheme(scheme.name())
+                .setMesh(scenario.topology() == Topology.MESH)
+                .setJointCellSchemes(scenario.jointCellSchemes())
+                .setSilentFallback(scenario.silentFallback())
+                .setSeed(Draws.of(scenario.seed()).at("nodes").at(drop).bits())
+                .setCells(scenario.network().cells())
+                .setAntennas(scenario.network().antennas())
+                .addAllServing(scenario.network().serving())
+                .addAllSinrDb(radio.sinrDb())
+                .addAllEta(radio.eta())
+                .setDelta(radio.delta())
+                .setPskOrder(radio.psk())
+                .setNoiseW(radio.noiseW())
+                .setMaxPowerW(radio.maxPowerW())
+                .setCsiCodec(scenario.csi().codec().name())
+                .setCsiBits(scenario.csi().bits())
+                .setDecisionBits(scenario.decisionBits())
+                .setSymbolsPerFrame(scenario.frame().symbols())
+                .setFrameNs(scenario.frame().durationNs())
+                .setComputeNs(scenario.computeNs())
+                .setStatisticsPeriodNs(scenario.statisticsPeriodNs());
+    }
+}

@@ -1,0 +1,192 @@
+package io.multicell.scenario;
+
+import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.proto.codec.CsiFormat;
+import io.multicell.scenario.trace.Trace;
+import io.multicell.scheme.Scheme;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a result depends on, checked and with every default filled in.
+ *
+ * @param frames in each drop
+ * @param jointCellSchemes partial-ci and stat-ci share symbols and solve jointly, instead of planning caps
+ * @param leadNs null is {@code auto}
+ * @param continuousFading as asked for; see {@link #movesWithinFrame}
+ */
+public record Scenario(
+        long seed,
+        int drops,
+        int frames,
+        List<Scheme> schemes,
+        Topology topology,
+        boolean jointCellSchemes,
+        boolean silentFallback,
+        @Nullable Long leadNs,
+        Network network,
+        Radio radio,
+        Channel channel,
+        boolean continuousFading,
+        Csi csi,
+        Frame frame,
+        int decisionBits,
+        long computeNs,
+        long statisticsPeriodNs,
+        BaseLinks links,
+        List<Fault> faults) {
+
+    /**
+     * @param serving each user's cell, in the first placement
+     * @param servingByPlacement empty if every placement has the first one's
+     */
+    public record Network(int cells, int antennas, List<Integer> serving, List<List<Integer>> servingByPlacement) {
+        public Network(int cells, int antennas, List<Integer> serving) {
+            this(cells, antennas, serving, List.of());
+        }
+
+        Network inDrop(int drop) {
+            return servingByPlacement.isEmpty()
+                    ? this
+                    : new Network(cells, antennas, servingByPlacement.get(drop % servingByPlacement.size()));
+        }
+
+        public int users() {
+            return serving.size();
+        }
+    }
+
+    /**
+     * @param sinrDb by user, as is {@code eta}
+     * @param phaseErrorDeg the standard deviation of each base station's phase in each frame
+     * @param pilots symbol periods of a frame that users know, under a linear signal
+     */
+    public record Radio(
+            List<Double> sinrDb,
+            int psk,
+            List<Double> eta,
+            double delta,
+            double maxPowerW,
+            double bandwidthHz,
+            double carrierHz,
+            double noiseDensityDbmPerHz,
+            double phaseErrorDeg,
+            int pilots) {
+        public double noiseW() {
+            return StrictMath.pow(10, noiseDensityDbmPerHz / 10 - 3) * bandwidthHz;
+        }
+    }
+
+    public sealed interface Channel {}
+
+    /**
+     * Gain in dB is antennaGainDb − pathLossDb − pathLossSlopeDb log10(d / km) + shadowing.
+     *
+     * @param riceFactorDb null is Rayleigh fading
+     * @param positions by user; empty places them at random in each drop
+     */
+    public record ModelChannel(
+            @Nullable Double riceFactorDb,
+            double speedMps,
+            double siteDistanceM,
+            double minDistanceM,
+            double antennaGainDb,
+            double pathLossDb,
+            double pathLossSlopeDb,
+            double shadowingDb,
+            List<Position> positions)
+            implements Channel {}
+
+    /** Metres from bs-0, with bs-1 on the x axis. */
+    public record Position(double xM, double yM) {}
+
+    /**
+     * @param intervalNs between entries
+     * @param intervalDoubtful whether that is only the default, for entries that are seldom a frame apart
+     */
+    public record TraceChannel(Path file, Trace trace, long intervalNs, boolean intervalDoubtful, Training training)
+            implements Channel {}
+
+    /**
+     * @param error of an estimate, relative to the root of the link's large-scale gain
+     * @param predictAgeing whether solvers allow for the age of their CSI
+     */
+    public record Csi(double error, CsiFormat codec, int bits, boolean predictAgeing) {}
+
+    public record Frame(long durationNs, int symbols) {
+        /** From the frame's start to the middle of a symbol period. */
+        public double periodMiddleNs(int period) {
+            return (period + 0.5) * durationNs / symbols;
+        }
+    }
+
+    /** How many of the drops are independent placements. Drop d has placement d modulo this. */
+    public int placements() {
+        return channel instanceof TraceChannel traced
+                ? Math.min(drops, traced.trace().drops())
+                : drops;
+    }
+
+    /** Whether each symbol period has a channel of its own. A trace needs the entries for that. */
+    public boolean movesWithinFrame() {
+        return continuousFading
+                && !(channel instanceof TraceChannel traced && !TraceTimeline.resolvesFrame(traced, frame));
+    }
+
+    /** With the serving cells of this drop. */
+    public Scenario inDrop(int drop) {
+        return copy(drops, frames, network.inDrop(drop), channel, faults);
+    }
+
+    /** A drop for each way in which the placements share the users among the cells. */
+    List<Integer> dropsOfDistinctLoad() {
+        Set<List<Integer>> seen = new HashSet<>();
+        return IntStream.range(0, network.servingByPlacement().isEmpty() ? 1 : placements())
+                .boxed()
+                .filter(drop -> seen.add(NetworkSection.usersByCell(network.inDrop(drop))))
+                .toList();
+    }
+
+    Scenario withChannel(Channel channel) {
+        return copy(drops, frames, network, channel, faults);
+    }
+
+    /** One for each scheme and drop. */
+    public long episodes() {
+        return (long) schemes.size() * drops;
+    }
+
+    /** The same scenario as it really ran: for so many frames, under these faults. */
+    public Scenario asRun(int drops, int frames, List<Fault> faults) {
+        return copy(drops, frames, network, channel, faults);
+    }
+
+    private Scenario copy(int drops, int frames, Network network, Channel channel, List<Fault> faults) {
+        return new Scenario(
+                seed,
+                drops,
+                frames,
+                schemes,
+                topology,
+                jointCellSchemes,
+                silentFallback,
+                leadNs,
+                network,
+                radio,
+                channel,
+                continuousFading,
+                csi,
+                frame,
+                decisionBits,
+                computeNs,
+                statisticsPeriodNs,
+                links,
+                List.copyOf(faults));
+    }
+}

@@ -1,0 +1,194 @@
+package io.multicell.scenario;
+
+import static io.multicell.scenario.input.Quantity.FRACTION;
+import static io.multicell.scenario.input.Quantity.TIME;
+
+import io.multicell.backhaul.link.Topology;
+import io.multicell.proto.codec.CsiFormat;
+import io.multicell.scenario.Node.Mapping;
+import io.multicell.scenario.Node.Origin;
+import io.multicell.scenario.Node.Scalar;
+import io.multicell.scenario.Scenario.Channel;
+import io.multicell.scenario.Scenario.Csi;
+import io.multicell.scenario.Scenario.Frame;
+import io.multicell.scenario.Scenario.Network;
+import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Decimal;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.UserFiles;
+import io.multicell.scenario.trace.TraceFiles;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a scenario file or preset, and settings on top of it, into a checked {@link Scenario}, or a BadInput. */
+public final class ScenarioReader {
+    static final int FORMAT = 1;
+
+    private final Node document;
+    private final Consumer<String> notes;
+    private final TraceFiles traces;
+
+    /**
+     * Reads the file now, and each trace when it is first needed.
+     *
+     * @param fileOrPreset null for the default scenario; a file wins over a preset of its name
+     * @param notes takes lines for the user, such as the shape of each trace, and none twice
+     */
+    public ScenarioReader(@Nullable String fileOrPreset, Consumer<String> notes) {
+        this(fileOrPreset == null ? new Scalar(Origin.NO_FILE, null) : load(fileOrPreset), notes);
+        if (fileOrPreset != null && Yaml.isNothing(document)) {
+            notes.accept(fileOrPreset + " sets nothing, so the defaults apply");
+        }
+    }
+
+    ScenarioReader(Node document, Consumer<String> notes) {
+        this.document = document;
+        Set<String> said = new HashSet<>();
+        this.notes = note -> {
+            if (said.add(note)) {
+                notes.accept(note);
+            }
+        };
+        traces = new TraceFiles(this.notes);
+    }
+
+    public static Scenario read(@Nullable String fileOrPreset, List<String> settings) {
+        return new ScenarioReader(fileOrPreset, note -> {}).with(settings);
+    }
+
+    /** Refuses a setting that is not KEY=VALUE, whatever scenario it is for. */
+    public static void checkForm(String setting) {
+        Setting.parse(setting);
+    }
+
+    /** @param settings KEY=VALUE, of which a later one wins */
+    public synchronized Scenario with(List<String> settings) {
+        Node changed = document;
+        for (String setting : settings) {
+            changed = Setting.parse(setting).applyTo(changed);
+        }
+        checkFormat(changed);
+        Scenario scenario = scenario(new Section(new Value("", changed, true), ""));
+        scenario.dropsOfDistinctLoad().forEach(drop -> Limits.checkSize(scenario.inDrop(drop)));
+        Scenario settled = Training.among(List.of(scenario)).apply(scenario);
+        if (trainingEntries(scenario) > trainingEntries(settled)) {
+            notes.accept("channel.training leaves no entry to score, so it is none, and the figures are optimistic");
+        }
+        return settled;
+    }
+
+    private static int trainingEntries(Scenario scenario) {
+        return scenario.channel() instanceof TraceChannel traced
+                ? traced.training().entries()
+                : 0;
+    }
+
+    private static Node load(String fileOrPreset) {
+        Path file = UserFiles.resolve(Path.of(""), fileOrPreset);
+        Optional<String> preset = Presets.meantBy(fileOrPreset);
+        if (preset.isPresent()) {
+            return Yaml.parse(Presets.text(preset.get()), new Origin("preset " + preset.get(), Path.of(""), 1));
+        } else if (Files.notExists(file)) {
+            throw new BadInput(fileOrPreset + ": no such file or preset"
+                    + Names.nearest(fileOrPreset, Presets.NAMES)
+                            .map(name -> Names.didYouMean("the preset " + name))
+                            .orElse("; the presets are " + Names.list(Presets.NAMES)));
+        } else if (Files.isRegularFile(file.resolve(ScenarioWriter.SCENARIO_FILE))) {
+            throw new BadInput(
+                    file + ": is a folder; did you mean " + file.resolve(ScenarioWriter.SCENARIO_FILE) + "?");
+        }
+        Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+        return Yaml.parse(UserFiles.readText(file, Limits.FILE_MEBIBYTES), new Origin(file.toString(), folder, 1));
+    }
+
+    /** Comes first, since a newer format may have keys that this version does not know. */
+    private static void checkFormat(Node document) {
+        Node.Entry entry =
+                document instanceof Mapping mapping ? mapping.entries().get("format") : null;
+        if (entry != null) {
+            Value format = new Value("format", entry.value(), true);
+            if (format.count(1, Integer.MAX_VALUE) > FORMAT) {
+                throw format.refusal("this version reads format " + FORMAT + "; format " + format.text()
+                        + " needs a newer multicell");
+            }
+        }
+    }
+
+    private Scenario scenario(Section root) {
+        Frame frame = new Frame(
+                root.section("frame").get("duration").whole(TIME, 10_000, 1_000_000_000),
+                root.section("frame").get("symbols").count(1, Limits.SYMBOLS));
+        long frameNs = frame.durationNs();
+        Topology topology = root.get("topology").choice(List.of(Topology.values()), Names::word);
+        int decisionBits = root.section("decision").get("bits").count(2, 24);
+        Channel channel = ChannelSection.read(root.section("channel"), traces, frameNs);
+        Value carrier = root.section("radio").get("carrier");
+        if (channel instanceof TraceChannel
+                && carrier.given()
+                && !carrier.text().equals(Keys.DEFAULTS.get("radio.carrier"))) {
+            notes.accept("radio.carrier has no effect on a trace");
+        }
+        Network network = NetworkSection.read(root, channel);
+        LinkSection links = new LinkSection(topology, network.cells(), frameNs);
+        return new Scenario(
+                root.get("seed").parse(text -> Decimal.whole(text, Long.MIN_VALUE, Long.MAX_VALUE)),
+                ChannelSection.drops(root.section("channel"), channel)
+                        .filter(length -> !root.get("drops").given())
+                        .orElseGet(() -> root.get("drops").count(1, Limits.DROPS)),
+                root.get("frames").count(1, (int) Math.min(Limits.FRAMES, Limits.TIME_NS / frameNs)),
+                schemes(root.get("schemes")),
+                topology,
+                root.get("cell_schemes").isSecondOf("caps", "joint"),
+                root.get("fallback").isSecondOf("uncoordinated", "silent"),
+                root.get("lead").is("auto") ? null : Limits.waitNs(root.get("lead"), frameNs),
+                network,
+                RadioSection.read(root.section("radio"), network.users(), frame.symbols()),
+                channel,
+                root.section("channel").get("fading").isSecondOf("block", "continuous"),
+                csi(root.section("csi")),
+                frame,
+                decisionBits,
+                Limits.waitNs(root.section("controller").get("compute_time"), frameNs),
+                root.section("statistics").get("period").whole(TIME, frameNs, Limits.TIME_NS),
+                links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits)),
+                Faults.read(root.get("faults"), links));
+    }
+
+    /** In the order that results list them. */
+    private static List<Scheme> schemes(Value value) {
+        List<Scheme> all = SchemeRegistry.BUILT_IN.all();
+        List<Value> names = value.words();
+        if (names.isEmpty()) {
+            throw value.refusal("needs at least one scheme, or all");
+        }
+        return names.stream()
+                .flatMap(name -> (name.is("all") ? all : List.of(name.choice(all, Scheme::name))).stream())
+                .distinct()
+                .sorted(SchemeRegistry.BUILT_IN.order())
+                .toList();
+    }
+
+    private static Csi csi(Section csi) {
+        CsiFormat codec = csi.get("codec").choice(List.of(CsiFormat.values()), Names::word);
+        int bits = switch (codec) {
+            case SCALAR -> csi.get("bits").count(2, 24);
+            case CODEBOOK -> csi.get("bits").count(2, 12);
+            case EXACT -> csi.get("bits").count(0, Integer.MAX_VALUE);
+        };
+        return new Csi(
+                csi.get("error").real(FRACTION, 0, 100),
+                codec,
+                bits,
+                csi.get("ageing").isSecondOf("ignore", "predict"));
+    }
+}

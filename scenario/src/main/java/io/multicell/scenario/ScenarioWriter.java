@@ -1,0 +1,201 @@
+package io.multicell.scenario;
+
+import static io.multicell.scenario.input.Quantity.ANGLE;
+import static io.multicell.scenario.input.Quantity.DECIBELS;
+import static io.multicell.scenario.input.Quantity.DISTANCE;
+import static io.multicell.scenario.input.Quantity.FRACTION;
+import static io.multicell.scenario.input.Quantity.FREQUENCY;
+import static io.multicell.scenario.input.Quantity.NOISE_DENSITY;
+import static io.multicell.scenario.input.Quantity.POWER;
+import static io.multicell.scenario.input.Quantity.SPEED;
+import static io.multicell.scenario.input.Quantity.TIME;
+
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.LinkChange;
+import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.scenario.Scenario.Channel;
+import io.multicell.scenario.Scenario.ModelChannel;
+import io.multicell.scenario.Scenario.Network;
+import io.multicell.scenario.Scenario.Radio;
+import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.trace.Npy;
+import io.multicell.scheme.Scheme;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Writes a scenario with everything resolved, so that reading it back gives the same one. */
+public final class ScenarioWriter {
+    public static final String SCENARIO_FILE = "scenario.yaml";
+    /** Written only for a scenario with a trace. */
+    public static final String TRACE_FILE = "channel.npy";
+
+    private final StringBuilder text = new StringBuilder();
+
+    private ScenarioWriter() {}
+
+    /** The trace is saved too, as read and scaled, so the folder replays wherever it is moved. */
+    public static void save(Scenario scenario, Path folder) throws IOException {
+        if (scenario.channel() instanceof TraceChannel traced) {
+            Npy.write(traced.trace(), folder.resolve(TRACE_FILE));
+        }
+        Files.writeString(folder.resolve(SCENARIO_FILE), yaml(scenario));
+    }
+
+    /** The text that {@link #save} writes. It holds no text of the user's. */
+    public static String yaml(Scenario scenario) {
+        ScenarioWriter out = new ScenarioWriter();
+        Long leadNs = scenario.leadNs();
+        out.line("format", ScenarioReader.FORMAT);
+        out.line("seed", scenario.seed());
+        out.line("drops", scenario.drops());
+        out.line("frames", scenario.frames());
+        out.line("schemes", scenario.schemes().stream().map(Scheme::name).toList());
+        out.line("topology", Names.word(scenario.topology()));
+        out.line("cell_schemes", scenario.jointCellSchemes() ? "joint" : "caps");
+        out.line("fallback", scenario.silentFallback() ? "silent" : "uncoordinated");
+        out.line("lead", leadNs == null ? "auto" : TIME.format(leadNs));
+        out.network(scenario.network(), scenario.channel());
+        out.radio(scenario.radio());
+        out.channel(scenario);
+        out.heading("csi");
+        out.line("  error", FRACTION.format(scenario.csi().error()));
+        out.line("  codec", Names.word(scenario.csi().codec()));
+        out.line("  bits", scenario.csi().bits());
+        out.line("  ageing", scenario.csi().predictAgeing() ? "predict" : "ignore");
+        out.heading("frame");
+        out.line("  duration", TIME.format(scenario.frame().durationNs()));
+        out.line("  symbols", scenario.frame().symbols());
+        out.line("decision", Map.of("bits", scenario.decisionBits()));
+        out.line("controller", Map.of("compute_time", TIME.format(scenario.computeNs())));
+        out.line("statistics", Map.of("period", TIME.format(scenario.statisticsPeriodNs())));
+        out.links(scenario.links());
+        out.list("", "faults", scenario.faults().stream().map(Faults::describe).toList());
+        return out.text.toString();
+    }
+
+    /** Short forms where they say the same, so that --set can change one key of a saved scenario. */
+    private void network(Network network, Channel channel) {
+        List<Integer> usersByCell = NetworkSection.usersByCell(network);
+        heading("network");
+        line("  cells", network.cells());
+        line("  antennas", network.antennas());
+        Network implied = channel instanceof TraceChannel traced
+                ? NetworkSection.byStrongestCells(traced.trace())
+                : new Network(network.cells(), network.antennas(), NetworkSection.inOrder(usersByCell));
+        if (!network.equals(implied)) {
+            line("  serving", network.serving());
+        } else if (network.servingByPlacement().isEmpty()) {
+            line("  users", oneIfAlike(usersByCell));
+        }
+    }
+
+    private void radio(Radio radio) {
+        heading("radio");
+        line("  sinr", oneIfAlike(radio.sinrDb().stream().map(DECIBELS::format).toList()));
+        line("  psk", radio.psk());
+        line("  eta", oneIfAlike(radio.eta().stream().map(FRACTION::format).toList()));
+        line("  delta", FRACTION.format(radio.delta()));
+        line("  max_power", POWER.format(radio.maxPowerW()));
+        line("  bandwidth", FREQUENCY.format(radio.bandwidthHz()));
+        line("  carrier", FREQUENCY.format(radio.carrierHz()));
+        line("  noise_density", NOISE_DENSITY.format(radio.noiseDensityDbmPerHz()));
+        line("  phase_error", ANGLE.format(radio.phaseErrorDeg()));
+        line("  pilots", radio.pilots());
+    }
+
+    private void channel(Scenario scenario) {
+        Channel channel = scenario.channel();
+        heading("channel");
+        line("  fading", scenario.continuousFading() ? "continuous" : "block");
+        if (channel instanceof TraceChannel traced) {
+            text.append("  # " + traced.trace() + "\n");
+            line("  file", TRACE_FILE);
+            if (traced.trace().drops() > 1) {
+                line("  axes", List.of("drop", "frame", "bs", "user", "antenna"));
+            }
+            if (traced.intervalNs() != scenario.frame().durationNs()) {
+                line("  interval", TIME.format(traced.intervalNs()));
+            }
+            line(
+                    "  training",
+                    traced.training().entries() == 0
+                            ? "none"
+                            : traced.training().entries());
+        } else if (channel instanceof ModelChannel model) {
+            Double riceDb = model.riceFactorDb();
+            line("  rice_factor", riceDb == null ? "none" : DECIBELS.format(riceDb));
+            line("  speed", SPEED.format(model.speedMps()));
+            line("  site_distance", DISTANCE.format(model.siteDistanceM()));
+            line("  min_distance", DISTANCE.format(model.minDistanceM()));
+            line("  antenna_gain", DECIBELS.format(model.antennaGainDb()));
+            line("  path_loss", DECIBELS.format(model.pathLossDb()));
+            line("  path_loss_slope", DECIBELS.format(model.pathLossSlopeDb()));
+            line("  shadowing", DECIBELS.format(model.shadowingDb()));
+            List<List<String>> positions = model.positions().stream()
+                    .map(at -> List.of(DISTANCE.format(at.xM()), DISTANCE.format(at.yM())))
+                    .toList();
+            list("  ", "positions", positions);
+        }
+    }
+
+    private void links(BaseLinks links) {
+        LinkConditions all = links.common();
+        heading("links");
+        LinkChange common = new LinkChange(
+                all.delayNs(),
+                all.jitterNs(),
+                all.loss(),
+                all.rateBps(),
+                all.queueBytes(),
+                all.duplicate(),
+                all.corrupt());
+        LinkSection.describe(common).forEach((key, value) -> line("  " + key, value));
+        list(
+                "  ",
+                "overrides",
+                links.overrides().stream().map(ScenarioWriter::describe).toList());
+    }
+
+    private static Map<String, Object> describe(BaseLinks.LinkOverride override) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("link", override.links().toString());
+        fields.putAll(LinkSection.describe(override.change()));
+        return fields;
+    }
+
+    private void heading(String key) {
+        text.append(key).append(":\n");
+    }
+
+    private void line(String key, Object value) {
+        text.append(key).append(": ").append(flow(value)).append('\n');
+    }
+
+    private void list(String indent, String key, List<?> entries) {
+        text.append(indent).append(key).append(entries.isEmpty() ? ": []\n" : ":\n");
+        entries.forEach(
+                entry -> text.append(indent).append("  - ").append(flow(entry)).append('\n'));
+    }
+
+    private static Object oneIfAlike(List<?> values) {
+        return values.stream().distinct().count() == 1 ? values.get(0) : values;
+    }
+
+    /** One value on one line. */
+    public static String flow(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(ScenarioWriter::flow).collect(Collectors.joining(", ", "[", "]"));
+        } else if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + flow(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        return value.toString().contains(">") ? "\"" + value + "\"" : value.toString();
+    }
+}

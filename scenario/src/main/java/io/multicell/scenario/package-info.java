@@ -1,0 +1,5 @@
+/** Internal. What to emulate: the settings, and their YAML form. */
+@NullMarked
+package io.multicell.scenario;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,253 @@
+package io.multicell.scenario.trace;
+
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Decimal;
+import io.multicell.scenario.input.Lines;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.trace.CsvLayout.Column;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Long-form CSV: a row for each entry, in any order. It is read twice, for its shape and then for its numbers. */
+final class CsvTrace {
+    private static final int MAX_LINE_LENGTH = 100_000;
+    private static final int MAX_TITLE_LINES = 1000;
+    private static final int MAX_LINES_IN_ROW = 100;
+    private static final List<Column> INDEX_COLUMNS =
+            List.of(Column.DROP, Column.FRAME, Column.BS, Column.USER, Column.ANTENNA);
+    private static final int AXES = INDEX_COLUMNS.size();
+    /** A spreadsheet's #N/A or #DIV/0! is a bad value, not a comment. */
+    private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]+[!?])");
+
+    private static final String UNSIGNED = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eE][+-]?+\\d++)?+";
+    private static final Pattern REAL = Pattern.compile("[+-]?+" + UNSIGNED);
+    private static final Pattern COMPLEX =
+            Pattern.compile("\\(?(?:([+-]?" + UNSIGNED + ")(?![ij]))?(?:\\+?([+-]?" + UNSIGNED + ")[ij])?\\)?");
+
+    /** One or two significant digits after many zeros, as %f leaves of a small gain. */
+    private static final Pattern ROUNDED = Pattern.compile("[+-]?0[.,]0{3,}+[1-9]\\d?");
+
+    private final Path file;
+
+    /** Whether the column drop is an axis. Otherwise it is ignored, as any other column is. */
+    private final boolean byDrop;
+
+    private boolean hasDropColumn;
+    private boolean repeatsRow;
+
+    /** The lowest and highest number of each axis, as the file counts. */
+    private final long[] first = new long[AXES];
+
+    private final long[] last = new long[AXES];
+    private boolean sawDecimalPoint;
+    private boolean sawDecimalComma;
+    private long roundedNumbers;
+
+    private record Row(CsvLayout layout, List<String> cells) {
+        /** Column FRAME may be absent, and then reads as 0. */
+        String text(Column column) {
+            Integer position = layout.positions().get(column);
+            String text = position == null ? "0" : position < cells.size() ? cells.get(position) : "";
+            if (text.isEmpty()) {
+                throw new BadInput(Names.word(column) + ": has no value");
+            }
+            return text;
+        }
+
+        long[] indices(boolean byDrop) {
+            long[] indices = new long[AXES];
+            for (int axis = byDrop ? 0 : 1; axis < AXES; axis++) {
+                Column column = INDEX_COLUMNS.get(axis);
+                String text = text(column);
+                try {
+                    indices[axis] = Decimal.whole(text, 0, Integer.MAX_VALUE);
+                } catch (BadInput error) {
+                    throw error.at(Names.word(column));
+                }
+            }
+            return indices;
+        }
+    }
+
+    private CsvTrace(Path file, boolean byDrop) {
+        this.file = file;
+        this.byDrop = byDrop;
+        Arrays.fill(first, Long.MAX_VALUE);
+    }
+
+    static Reading read(Path file) throws IOException {
+        CsvTrace onePlacement = new CsvTrace(file, false);
+        try {
+            return onePlacement.read();
+        } catch (BadInput error) {
+            // A column named drop may be only a label. It is an axis if it alone tells rows apart.
+            if (onePlacement.hasDropColumn && onePlacement.repeatsRow) {
+                return new CsvTrace(file, true).read();
+            }
+            throw error;
+        }
+    }
+
+    private Reading read() throws IOException {
+        forEachRow(this::widen);
+        if (first[0] == Long.MAX_VALUE) {
+            throw new BadInput("has a header but no rows");
+        }
+        // MATLAB counts everything from 1. One axis alone that lacks its 0 is a gap.
+        long base = Math.min(1, Math.min(first[2], Math.min(first[3], first[4])));
+        Arrays.fill(first, 2, AXES, base);
+        Trace trace = Trace.blank(length(0), length(1), length(2), length(3), length(4));
+        BitSet filled = new BitSet();
+        forEachRow(row -> fill(trace, filled, row));
+        int entries = trace.values().length / 2;
+        if (filled.cardinality() < entries) {
+            int[] at = trace.indices(filled.nextClearBit(0));
+            throw new BadInput("has no row for "
+                    + Trace.place(byDrop, at[0] + first[0], at[1] + first[1], at[2] + base, at[3] + base, at[4] + base)
+                    + "; " + (entries - filled.cardinality()) + " of the " + entries + " entries of " + trace
+                    + " are missing");
+        }
+        return new Reading(
+                trace,
+                (base == 0 ? "" : ", where bs 1 and user 1 become bs-0 and user 0")
+                        + (first[1] <= base ? "" : ", from frame " + first[1])
+                        + (hasDropColumn && !byDrop ? ", ignoring the column drop, since no frame number repeats" : "")
+                        + rounding(trace),
+                false);
+    }
+
+    /** A few short numbers arise by chance, so this takes a tenth of them. */
+    private String rounding(Trace trace) {
+        return 10 * roundedNumbers < trace.values().length
+                ? ""
+                : ", where " + roundedNumbers + " numbers have only one or two digits; if they were rounded, export"
+                        + " them with exponents";
+    }
+
+    private long length(int axis) {
+        return last[axis] - first[axis] + 1;
+    }
+
+    private void widen(Row row) {
+        hasDropColumn = row.layout.positions().containsKey(Column.DROP);
+        long[] indices = row.indices(byDrop);
+        for (int axis = 0; axis < AXES; axis++) {
+            first[axis] = Math.min(first[axis], indices[axis]);
+            last[axis] = Math.max(last[axis], indices[axis]);
+        }
+        Trace.checkSize(length(0), length(1), length(2), length(3), length(4));
+    }
+
+    private void fill(Trace trace, BitSet filled, Row row) {
+        long[] at = row.indices(byDrop);
+        int entry = 0;
+        for (int axis = 0; axis < AXES; axis++) {
+            entry = (int) (entry * length(axis) + at[axis] - first[axis]);
+        }
+        if (filled.get(entry)) {
+            repeatsRow = true;
+            throw new BadInput("a second row for " + Trace.place(byDrop, at[0], at[1], at[2], at[3], at[4])
+                    + (row.layout.positions().containsKey(Column.FRAME) ? "" : ", and no column is named frame"));
+        }
+        filled.set(entry);
+        boolean joined = row.layout.joinsParts();
+        List<String> parts = joined ? parts(row.text(Column.H)) : List.of(row.text(Column.RE), row.text(Column.IM));
+        trace.values()[2 * entry] = real(parts.get(0), joined ? Column.H : Column.RE);
+        trace.values()[2 * entry + 1] = real(parts.get(1), joined ? Column.H : Column.IM);
+    }
+
+    private static List<String> parts(String text) {
+        Matcher parts = COMPLEX.matcher(Decimal.withPlainMinus(text).replace(" ", ""));
+        if (!parts.matches() || (parts.group(1) == null && parts.group(2) == null)) {
+            throw new BadInput("h: needs a complex number such as 1e-5-2e-5j; got " + Names.quote(text));
+        }
+        return List.of(parts.group(1) == null ? "0" : parts.group(1), parts.group(2) == null ? "0" : parts.group(2));
+    }
+
+    private double real(String text, Column column) {
+        String plain = Decimal.withPlainMinus(text);
+        double value = REAL.matcher(plain).matches() ? Double.parseDouble(plain.replace(',', '.')) : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw new BadInput(Names.word(column) + ": needs a finite number; got " + Names.quote(text));
+        }
+        roundedNumbers += ROUNDED.matcher(plain).matches() ? 1 : 0;
+        sawDecimalPoint |= text.indexOf('.') >= 0;
+        sawDecimalComma |= text.indexOf(',') >= 0;
+        if (sawDecimalPoint && sawDecimalComma) {
+            throw new BadInput(
+                    Names.word(column) + ": " + Names.quote(text) + " is ambiguous, since the file's numbers have"
+                            + " both points and commas; use one decimal mark, and no thousands separator");
+        }
+        return value;
+    }
+
+    private void forEachRow(Consumer<Row> action) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            Lines lines = new Lines(in, MAX_LINE_LENGTH);
+            CsvLayout layout = header(lines);
+            try {
+                for (String line = lines.next(); line != null; line = lines.next()) {
+                    List<String> cells = COMMENT.matcher(line).lookingAt() ? List.of() : cells(line, lines, layout);
+                    // Files joined end to end repeat their header.
+                    if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(layout.header())) {
+                        action.accept(new Row(layout, cells));
+                    }
+                }
+            } catch (BadInput error) {
+                throw error.at("line " + lines.number());
+            }
+        }
+    }
+
+    private static CsvLayout header(Lines lines) throws IOException {
+        String complaint = "is not .npy, .npz, .mat or HDF5, nor CSV with a header such as " + CsvLayout.USUAL;
+        try {
+            for (String line = lines.next(); line != null && lines.number() <= MAX_TITLE_LINES; line = lines.next()) {
+                Optional<CsvLayout> layout = CsvLayout.ofHeader(line);
+                Optional<Column> missing = layout.flatMap(CsvLayout::missing);
+                if (missing.isPresent()) {
+                    // It may yet be a title that happens to use these words.
+                    complaint = "line " + lines.number() + ": the header has no column " + Names.word(missing.get())
+                            + "; it needs " + CsvLayout.USUAL;
+                } else if (layout.isPresent()) {
+                    return layout.get();
+                }
+            }
+        } catch (BadInput error) {
+            throw error.at(complaint + ": line " + lines.number());
+        }
+        throw new BadInput(complaint);
+    }
+
+    /** A quoted cell may run on over further lines. */
+    private static List<String> cells(String line, Lines lines, CsvLayout layout) throws IOException {
+        long start = lines.number();
+        StringBuilder row = new StringBuilder(line);
+        Optional<List<String>> split = CsvLayout.split(line, layout.delimiter());
+        while (split.isEmpty()) {
+            String more = lines.next();
+            if (more == null || lines.number() - start > MAX_LINES_IN_ROW) {
+                throw new BadInput("a quote on line " + start + " is not closed at the end of its cell");
+            }
+            split = CsvLayout.split(row.append('\n').append(more).toString(), layout.delimiter());
+        }
+        List<String> cells = split.get();
+        if (cells.stream().skip(layout.header().size()).anyMatch(cell -> !cell.isEmpty())) {
+            throw new BadInput("has " + cells.size() + " cells, but the header has "
+                    + layout.header().size()
+                    + (layout.delimiter() == ','
+                            ? "; decimal commas need semicolons between the cells"
+                            : "; each column needs a title, row names too"));
+        }
+        return cells;
+    }
+}
