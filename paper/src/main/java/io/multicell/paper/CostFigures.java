@@ -1,19 +1,19 @@
 package io.multicell.paper;
 
-import static io.multicell.paper.survey.Contender.CBF_PROB;
-import static io.multicell.paper.survey.Contender.COMP;
-import static io.multicell.paper.survey.Contender.FULL_PROB;
-import static io.multicell.paper.survey.Contender.PARTIAL_PROB;
-import static io.multicell.paper.survey.Contender.STAT;
+import static io.multicell.paper.survey.ComparedScheme.CBF_PROB;
+import static io.multicell.paper.survey.ComparedScheme.COMP;
+import static io.multicell.paper.survey.ComparedScheme.FULL_PROB;
+import static io.multicell.paper.survey.ComparedScheme.PARTIAL_PROB;
+import static io.multicell.paper.survey.ComparedScheme.STAT;
 
+import io.multicell.paper.survey.ComparedScheme;
 import io.multicell.paper.survey.Complexity;
-import io.multicell.paper.survey.Contender;
+import io.multicell.paper.survey.FigureAxis;
 import io.multicell.paper.survey.Measurements;
+import io.multicell.paper.survey.OperatingPoint;
 import io.multicell.paper.survey.Overhead;
 import io.multicell.paper.survey.Overhead.Cost;
-import io.multicell.paper.survey.Point;
 import io.multicell.paper.survey.SolveTimes;
-import io.multicell.paper.survey.Sweep;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
 import io.multicell.report.page.Section;
@@ -26,7 +26,7 @@ import java.util.function.ToLongFunction;
 /** The work of solving, and the bits on the backhaul. */
 final class CostFigures {
     /** A det form sends what its prob form does. */
-    private static final List<Contender> FAMILIES = List.of(FULL_PROB, COMP, PARTIAL_PROB, CBF_PROB, STAT);
+    private static final List<ComparedScheme> FAMILIES = List.of(FULL_PROB, COMP, PARTIAL_PROB, CBF_PROB, STAT);
 
     private CostFigures() {}
 
@@ -39,13 +39,13 @@ final class CostFigures {
                                 + " paths; solve-time.csv has both. cbf is a semidefinite program and the rest are second-order cone"
                                 + " programs, while the paper times its own semidefinite forms. The verdicts compare only drops that"
                                 + " are feasible for both schemes.")
-                .charts(Sweep.USERS.stream()
+                .charts(FigureAxis.USERS.stream()
                         .map(sweep -> times(measured, sweep))
                         .toArray(Chart[]::new));
     }
 
     static void tableOne(Section section, SolveTimes times) {
-        Point point = Point.BOTH_TARGETS.get(1);
+        OperatingPoint point = OperatingPoint.BOTH_TARGETS.get(1);
         Complexity complexity = Complexity.at(point);
         Table table = new Table(
                 "Scheme",
@@ -55,15 +55,15 @@ final class CostFigures {
                 "Over full-ci-prob",
                 "β²",
                 "c(p)");
-        for (Contender contender : Contender.PROPOSED) {
+        for (ComparedScheme compared : ComparedScheme.PROPOSED) {
             table.row(
-                    contender.scheme(),
-                    Plots.number(complexity.operations(contender) / 1e9),
-                    Plots.number(complexity.operations(contender) / complexity.operations(FULL_PROB)),
-                    Plots.number(times.milliseconds(point, contender).value()),
-                    Plots.number(times.ratio(point, contender, FULL_PROB).value()),
-                    Complexity.barrierText(contender),
-                    Complexity.sizesText(contender));
+                    compared.scheme(),
+                    Plots.number(complexity.operations(compared) / 1e9),
+                    Plots.number(complexity.operations(compared) / complexity.operations(FULL_PROB)),
+                    Plots.number(times.milliseconds(point, compared).value()),
+                    Plots.number(times.ratio(point, compared, FULL_PROB).value()),
+                    Complexity.barrierText(compared),
+                    Complexity.sizesText(compared));
         }
         section.text("The paper bounds the work by ln(1/ε) β (n c(3) + n² c(2) + n³). Here that is evaluated for N = 3"
                         + " cells, K = 3 users a cell and M = 4 antennas, beside our cone solver's time at "
@@ -88,13 +88,13 @@ final class CostFigures {
                         "Markers are metered and lines are the formulas. comp lies on full-ci, and cbf on partial-ci.");
         Chart star = new Chart("Star: reports and decisions, metered", x, y)
                 .caption("The paper has no formula for a star. partial-ci and cbf nearly coincide.");
-        for (Contender contender : FAMILIES) {
-            mesh.add(kbit(Series.guide("formula"), overhead, contender, Cost::formula));
-            Series markers = Series.points(contender.label())
-                    .like(contender.scheme())
-                    .hollow(Contender.BENCHMARKS.contains(contender));
-            mesh.add(kbit(markers, overhead, contender, Cost::mesh));
-            star.add(kbit(Plots.line(contender), overhead, contender, cost -> cost.starUp() + cost.starDown()));
+        for (ComparedScheme compared : FAMILIES) {
+            mesh.add(kbit(Series.guide("formula"), overhead, compared, Cost::formula));
+            Series markers = Series.points(compared.label())
+                    .like(compared.scheme())
+                    .hollow(ComparedScheme.BENCHMARKS.contains(compared));
+            mesh.add(kbit(markers, overhead, compared, Cost::mesh));
+            star.add(kbit(Plots.line(compared), overhead, compared, cost -> cost.starUp() + cost.starDown()));
         }
         Table table = new Table(
                 "Bits with " + Overhead.QUOTED_CELLS + " cells",
@@ -103,10 +103,10 @@ final class CostFigures {
                 "Star, up",
                 "Star, down",
                 "Mesh statistics, once a second");
-        for (Contender contender : Contender.EIGHT) {
-            Cost cost = overhead.of(Overhead.QUOTED_CELLS, contender);
+        for (ComparedScheme compared : ComparedScheme.EIGHT) {
+            Cost cost = overhead.of(Overhead.QUOTED_CELLS, compared);
             table.row(
-                    contender.scheme(),
+                    compared.scheme(),
                     cost.formula(),
                     cost.mesh(),
                     cost.starUp(),
@@ -124,26 +124,26 @@ final class CostFigures {
                         + " a decision's size.");
     }
 
-    private static Chart times(Measurements measured, Sweep sweep) {
+    private static Chart times(Measurements measured, FigureAxis sweep) {
         SolveTimes times = measured.times();
         Chart chart =
                 new Chart("Solve time" + PowerFigures.at(sweep), PowerFigures.USERS, Axis.log("Median time", "ms"));
-        List<Point> points = sweep.points();
+        List<OperatingPoint> points = sweep.points();
         StringJoiner proofs = new StringJoiner(", ", "Mostly proofs of infeasibility: ", ".").setEmptyValue("");
-        for (Contender contender : Contender.EIGHT) {
-            Series line = Plots.line(contender);
-            points.forEach(point -> Plots.add(line, points.indexOf(point), times.milliseconds(point, contender)));
+        for (ComparedScheme compared : ComparedScheme.EIGHT) {
+            Series line = Plots.line(compared);
+            points.forEach(point -> Plots.add(line, points.indexOf(point), times.milliseconds(point, compared)));
             chart.add(line);
             points.stream()
-                    .filter(point -> !Plots.drawn(measured.feasibleTimed(point, contender), times.drops()))
+                    .filter(point -> !Plots.drawn(measured.feasibleTimed(point, compared), times.drops()))
                     .findFirst()
-                    .ifPresent(point -> proofs.add(contender.label() + " from " + point.users() + " users"));
+                    .ifPresent(point -> proofs.add(compared.label() + " from " + point.users() + " users"));
         }
         return chart.caption(proofs.toString());
     }
 
-    private static Series kbit(Series series, Overhead overhead, Contender contender, ToLongFunction<Cost> bits) {
-        Overhead.CELLS.forEach(cells -> series.add(cells, bits.applyAsLong(overhead.of(cells, contender)) / 1e3));
+    private static Series kbit(Series series, Overhead overhead, ComparedScheme compared, ToLongFunction<Cost> bits) {
+        Overhead.CELLS.forEach(cells -> series.add(cells, bits.applyAsLong(overhead.of(cells, compared)) / 1e3));
         return series;
     }
 }

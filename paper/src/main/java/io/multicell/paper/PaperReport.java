@@ -1,10 +1,10 @@
 package io.multicell.paper;
 
-import io.multicell.paper.claims.Claim;
+import io.multicell.paper.claims.PaperClaim;
 import io.multicell.paper.survey.Alternative;
 import io.multicell.paper.survey.Assumption;
 import io.multicell.paper.survey.Measurements;
-import io.multicell.paper.survey.Point;
+import io.multicell.paper.survey.OperatingPoint;
 import io.multicell.report.page.Badge;
 import io.multicell.report.page.Page;
 import io.multicell.report.page.Section;
@@ -18,7 +18,7 @@ final class PaperReport {
     private PaperReport() {}
 
     /** @param summary a few sentences of totals */
-    static Page of(Measurements measured, List<Claim> claims, String summary) {
+    static Page of(Measurements measured, List<PaperClaim> claims, String summary) {
         Page page = new Page("The paper's figures and claims, measured again");
         verdicts(page.section("Verdicts"), claims, summary);
         assumptions(page.section("What the paper leaves open"), claims);
@@ -41,11 +41,11 @@ final class PaperReport {
                                 + " channel. A CI scheme's power is that of this one period, and a linear scheme's is its mean over"
                                 + " symbols, which slightly flatters CI. The figures vary the target, the error and the users of this scenario.")
                 .code(ScenarioWriter.yaml(
-                        Point.PAPER.scenario().asRun(measured.survey().drops(), 1, List.of())));
+                        OperatingPoint.PAPER.scenario().asRun(measured.survey().drops(), 1, List.of())));
         return page;
     }
 
-    private static void verdicts(Section section, List<Claim> claims, String summary) {
+    private static void verdicts(Section section, List<PaperClaim> claims, String summary) {
         Table table = new Table("The paper's claim", "Verdict", "Measured as assumed", "Where");
         claims.forEach(
                 claim -> table.row(claim.id() + ". " + claim.text(), badge(claim), claim.measured(), claim.where()));
@@ -59,7 +59,7 @@ final class PaperReport {
                         + " comparisons; evidence.csv has each one with its interval and count.");
     }
 
-    private static void assumptions(Section section, List<Claim> claims) {
+    private static void assumptions(Section section, List<PaperClaim> claims) {
         Table changes = new Table("The paper's claim", "As assumed", "With one assumption changed");
         claims.stream()
                 .filter(claim -> !claim.retests().isEmpty())
@@ -89,7 +89,7 @@ final class PaperReport {
                                 + " values meet the rule but their intervals do not. assumptions.csv has every try.");
     }
 
-    private static void rules(Section section, List<Claim> claims) {
+    private static void rules(Section section, List<PaperClaim> claims) {
         Table table = new Table("Claim", "What must be so, where A is the scheme that the claim names first");
         claims.forEach(claim -> table.row(claim.id(), claim.rule()));
         section.text("A comparison holds if its whole interval meets the rule, fails if none of it does, and is"
@@ -102,7 +102,7 @@ final class PaperReport {
                 .table(table);
     }
 
-    private static Badge badge(Claim claim) {
+    private static Badge badge(PaperClaim claim) {
         String label = claim.verdictText();
         return switch (claim.verdict()) {
             case HOLDS -> Badge.good(label);

@@ -1,6 +1,6 @@
 package io.multicell.paper;
 
-import io.multicell.paper.survey.Contender;
+import io.multicell.paper.survey.ComparedScheme;
 import io.multicell.paper.survey.Estimate;
 import io.multicell.paper.survey.Trials;
 import io.multicell.precoding.Status;
@@ -14,13 +14,13 @@ final class Plots {
 
     private Plots() {}
 
-    static Series line(Contender contender) {
-        return Series.line(contender.label()).like(contender.scheme()).hollow(contender == Contender.COMP_IMPERFECT);
+    static Series line(ComparedScheme compared) {
+        return Series.line(compared.label()).like(compared.scheme()).hollow(compared == ComparedScheme.COMP_IMPERFECT);
     }
 
     /** As a table's cell, where a scheme gets its marker. */
-    static Object cell(Contender contender) {
-        return contender == Contender.COMP_IMPERFECT ? contender.label() : contender.scheme();
+    static Object cell(ComparedScheme compared) {
+        return compared == ComparedScheme.COMP_IMPERFECT ? compared.label() : compared.scheme();
     }
 
     static Series add(Series series, double x, Estimate estimate) {

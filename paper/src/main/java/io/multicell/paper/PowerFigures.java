@@ -1,9 +1,9 @@
 package io.multicell.paper;
 
-import io.multicell.paper.survey.Contender;
+import io.multicell.paper.survey.ComparedScheme;
 import io.multicell.paper.survey.Estimate;
+import io.multicell.paper.survey.FigureAxis;
 import io.multicell.paper.survey.Survey;
-import io.multicell.paper.survey.Sweep;
 import io.multicell.paper.survey.Trials;
 import io.multicell.precoding.Status;
 import io.multicell.report.page.Axis;
@@ -20,7 +20,9 @@ import java.util.stream.Stream;
 final class PowerFigures {
     static final Axis USERS = Axis.categories(
             "Users in all",
-            Sweep.USERS.get(0).steps().stream().map(Sweep.Step::label).toList());
+            FigureAxis.USERS.get(0).steps().stream()
+                    .map(FigureAxis.AxisValue::label)
+                    .toList());
 
     private static final Axis TARGET = Axis.linear("SINR target", "dB");
     /** A median over at least this share of the drops is near enough to one over all of them to join the line. */
@@ -34,30 +36,30 @@ final class PowerFigures {
 
     void byTarget(Section section) {
         section.text("Nine users and a CSI error of 0.01.");
-        power(section, Sweep.TARGETS, TARGET, " by target", Contender.EIGHT);
+        power(section, FigureAxis.TARGETS, TARGET, " by target", ComparedScheme.EIGHT);
     }
 
     void byError(Section section) {
         section.text("Nine users, at the paper's 20 dB and at 5 dB. Imperfect-CSI comp takes its estimates as exact, so"
                 + " it keeps its power and misses the target instead.");
         Axis error = Axis.linear("CSI error, relative to the link's amplitude", "");
-        Sweep.ERRORS.forEach(
-                sweep -> power(section, sweep, error, " by error" + at(sweep), List.of(Contender.values())));
+        FigureAxis.ERRORS.forEach(
+                sweep -> power(section, sweep, error, " by error" + at(sweep), List.of(ComparedScheme.values())));
     }
 
     void byUsers(Section section) {
         section.text("A CSI error of 0.01, at the paper's 20 dB and at 5 dB. Each step adds a user to every cell.");
-        Sweep.USERS.forEach(sweep -> power(section, sweep, USERS, " by users" + at(sweep), Contender.EIGHT));
+        FigureAxis.USERS.forEach(sweep -> power(section, sweep, USERS, " by users" + at(sweep), ComparedScheme.EIGHT));
     }
 
     void feasibility(Section section) {
         Chart chart = new Chart(
                         "Feasible drops", TARGET, Axis.linear("Feasible", "%").covering(0, 100))
                 .caption("Lines that coincide hide one another; the table has each count.");
-        for (Contender contender : Contender.EIGHT) {
-            Series line = Plots.line(contender);
-            for (Sweep.Step step : Sweep.FEASIBILITY.steps()) {
-                Trials trials = survey.at(step.point(), contender);
+        for (ComparedScheme compared : ComparedScheme.EIGHT) {
+            Series line = Plots.line(compared);
+            for (FigureAxis.AxisValue step : FigureAxis.FEASIBILITY.steps()) {
+                Trials trials = survey.at(step.point(), compared);
                 Plots.add(line, step.x(), trials.feasiblePercent()).note(count(trials.count(Status.OPTIMAL)));
             }
             chart.add(line);
@@ -65,33 +67,33 @@ final class PowerFigures {
         section.text("Nine users and a CSI error of 0.001. At 50 dB the paper reports 95% for full-ci, 90% for comp,"
                         + " 85% for partial-ci, 77% for stat-ci and 70% for cbf.")
                 .charts(chart)
-                .table(counts(Sweep.FEASIBILITY, Contender.EIGHT));
+                .table(counts(FigureAxis.FEASIBILITY, ComparedScheme.EIGHT));
     }
 
-    static String at(Sweep sweep) {
+    static String at(FigureAxis sweep) {
         return " at " + sweep.points().get(0).target();
     }
 
-    private void power(Section section, Sweep sweep, Axis x, String which, List<Contender> contenders) {
+    private void power(Section section, FigureAxis sweep, Axis x, String which, List<ComparedScheme> comparedSchemes) {
         section.charts(
-                        total(sweep, x, "Total power" + which, contenders),
+                        total(sweep, x, "Total power" + which, comparedSchemes),
                         over(sweep, x, "Power over full-ci-prob" + which))
-                .table(counts(sweep, contenders));
+                .table(counts(sweep, comparedSchemes));
     }
 
-    private Chart total(Sweep sweep, Axis x, String title, List<Contender> contenders) {
+    private Chart total(FigureAxis sweep, Axis x, String title, List<ComparedScheme> comparedSchemes) {
         Chart chart = new Chart(title, x, Axis.linear("Median power", "dBm"));
-        List<Contender> undrawn = new ArrayList<>(contenders);
-        for (Contender contender : contenders) {
-            Series line = Plots.line(contender);
-            for (Sweep.Step step : sweep.steps()) {
-                Trials trials = survey.at(step.point(), contender);
+        List<ComparedScheme> undrawn = new ArrayList<>(comparedSchemes);
+        for (ComparedScheme compared : comparedSchemes) {
+            Series line = Plots.line(compared);
+            for (FigureAxis.AxisValue step : sweep.steps()) {
+                Trials trials = survey.at(step.point(), compared);
                 if (trials.powerDbm().bounded()) {
                     Plots.add(line, place(x, sweep, step), trials.powerDbm()).note(count(trials.count(Status.OPTIMAL)));
-                    undrawn.remove(contender);
+                    undrawn.remove(compared);
                 }
             }
-            if (!undrawn.contains(contender)) {
+            if (!undrawn.contains(compared)) {
                 chart.add(line);
             }
         }
@@ -99,17 +101,17 @@ final class PowerFigures {
                 + " feasible to bound the median." + absent(undrawn));
     }
 
-    private Chart over(Sweep sweep, Axis x, String title) {
+    private Chart over(FigureAxis sweep, Axis x, String title) {
         Chart chart = new Chart(title, x, Axis.linear("Median difference", "dB"));
-        List<Contender> undrawn = new ArrayList<>();
-        for (Contender contender : Contender.EIGHT) {
+        List<ComparedScheme> undrawn = new ArrayList<>();
+        for (ComparedScheme compared : ComparedScheme.EIGHT) {
             List<Series> parts = new ArrayList<>();
-            Series joined = Plots.line(contender);
+            Series joined = Plots.line(compared);
             Series apart =
-                    Series.points(contender.label()).like(contender.scheme()).hollow(true);
-            for (Sweep.Step step : sweep.steps()) {
-                Estimate gap =
-                        survey.at(step.point(), contender).powerAboveDb(survey.at(step.point(), Contender.FULL_PROB));
+                    Series.points(compared.label()).like(compared.scheme()).hollow(true);
+            for (FigureAxis.AxisValue step : sweep.steps()) {
+                Estimate gap = survey.at(step.point(), compared)
+                        .powerAboveDb(survey.at(step.point(), ComparedScheme.FULL_PROB));
                 if (gap.bounded() && Plots.drawn(gap.samples(), survey.drops())) {
                     Series part = 100 * gap.samples() >= JOINED_PERCENT * survey.drops() ? joined : apart;
                     parts.add(Plots.add(part, place(x, sweep, step), gap).note(count(gap.samples())));
@@ -117,7 +119,7 @@ final class PowerFigures {
             }
             parts.stream().distinct().forEach(chart::add);
             if (parts.isEmpty()) {
-                undrawn.add(contender);
+                undrawn.add(compared);
             }
         }
         return chart.caption("Drop by drop, on drops feasible for both. A hollow marker rests on only 50 to "
@@ -125,15 +127,15 @@ final class PowerFigures {
                 + absent(undrawn));
     }
 
-    private static double place(Axis x, Sweep sweep, Sweep.Step step) {
+    private static double place(Axis x, FigureAxis sweep, FigureAxis.AxisValue step) {
         return x.equals(USERS) ? sweep.steps().indexOf(step) : step.x();
     }
 
-    private static String absent(List<Contender> undrawn) {
+    private static String absent(List<ComparedScheme> undrawn) {
         return undrawn.isEmpty()
                 ? ""
                 : undrawn.stream()
-                        .map(Contender::label)
+                        .map(ComparedScheme::label)
                         .collect(Collectors.joining(", ", " Too few feasible drops anywhere: ", "."));
     }
 
@@ -141,14 +143,14 @@ final class PowerFigures {
         return "feasible in " + feasible + " of " + survey.drops() + " drops";
     }
 
-    private Table counts(Sweep sweep, List<Contender> contenders) {
+    private Table counts(FigureAxis sweep, List<ComparedScheme> comparedSchemes) {
         Stream<String> places =
                 sweep.steps().stream().map(step -> sweep.wording().replace("%s", step.label()));
         Table table = new Table(Stream.concat(Stream.of("Feasible drops of " + survey.drops()), places)
                 .toArray(String[]::new));
-        for (Contender contender : contenders) {
-            Stream<String> counts = sweep.points().stream().map(point -> Plots.feasible(survey.at(point, contender)));
-            table.row(Stream.concat(Stream.of(Plots.cell(contender)), counts).toArray());
+        for (ComparedScheme compared : comparedSchemes) {
+            Stream<String> counts = sweep.points().stream().map(point -> Plots.feasible(survey.at(point, compared)));
+            table.row(Stream.concat(Stream.of(Plots.cell(compared)), counts).toArray());
         }
         return table;
     }

@@ -1,12 +1,12 @@
 package io.multicell.paper;
 
-import io.multicell.paper.claims.Claim;
 import io.multicell.paper.claims.Claims;
 import io.multicell.paper.claims.ClaimsTable;
+import io.multicell.paper.claims.PaperClaim;
+import io.multicell.paper.survey.FigureAxis;
 import io.multicell.paper.survey.Measurements;
 import io.multicell.paper.survey.Setup;
 import io.multicell.paper.survey.Survey;
-import io.multicell.paper.survey.Sweep;
 import io.multicell.precoding.Status;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,21 +18,21 @@ import java.util.stream.Stream;
 
 /** The paper's figures and claims for one set of measurements, as files and as text. */
 public final class Reproduction {
-    private record Output(String name, Function<Reproduction, Sheet> content) {}
+    private record Output(String name, Function<Reproduction, DataTable> content) {}
 
     private static final String REPORT = "report.html";
     private static final List<Output> SHEETS = List.of(
-            new Output("power-by-target.csv", it -> Sheets.sweeps(it.survey(), List.of(Sweep.TARGETS))),
-            new Output("power-by-error.csv", it -> Sheets.sweeps(it.survey(), Sweep.ERRORS)),
-            new Output("feasibility.csv", it -> Sheets.sweeps(it.survey(), List.of(Sweep.FEASIBILITY))),
-            new Output("power-by-users.csv", it -> Sheets.sweeps(it.survey(), Sweep.USERS)),
-            new Output("power-by-station.csv", it -> Sheets.stations(it.survey())),
-            new Output("sinr.csv", it -> Sheets.sinr(it.survey())),
-            new Output("solve-time.csv", it -> Sheets.times(it.measured)),
-            new Output("overhead.csv", it -> Sheets.overhead(it.measured.overhead())),
-            new Output("evidence.csv", it -> Sheets.evidence(it.claims)),
-            new Output("assumptions.csv", it -> Sheets.assumptions(it.claims)),
-            new Output("claims.csv", it -> Sheets.claims(it.claims)));
+            new Output("power-by-target.csv", it -> DataTables.sweeps(it.survey(), List.of(FigureAxis.TARGETS))),
+            new Output("power-by-error.csv", it -> DataTables.sweeps(it.survey(), FigureAxis.ERRORS)),
+            new Output("feasibility.csv", it -> DataTables.sweeps(it.survey(), List.of(FigureAxis.FEASIBILITY))),
+            new Output("power-by-users.csv", it -> DataTables.sweeps(it.survey(), FigureAxis.USERS)),
+            new Output("power-by-station.csv", it -> DataTables.stations(it.survey())),
+            new Output("sinr.csv", it -> DataTables.sinr(it.survey())),
+            new Output("solve-time.csv", it -> DataTables.times(it.measured)),
+            new Output("overhead.csv", it -> DataTables.overhead(it.measured.overhead())),
+            new Output("evidence.csv", it -> DataTables.evidence(it.claims)),
+            new Output("assumptions.csv", it -> DataTables.assumptions(it.claims)),
+            new Output("claims.csv", it -> DataTables.claims(it.claims)));
 
     /** Ending with the one that marks a folder as complete. */
     public static final List<String> FILES =
@@ -40,7 +40,7 @@ public final class Reproduction {
 
     private final Measurements measured;
     private final Setup setup;
-    private final List<Claim> claims;
+    private final List<PaperClaim> claims;
 
     /** @param step called {@link #steps} times */
     public Reproduction(int drops, int threads, Runnable step) {

@@ -1,8 +1,8 @@
 package io.multicell.paper;
 
-import io.multicell.paper.survey.Contender;
+import io.multicell.paper.survey.ComparedScheme;
 import io.multicell.paper.survey.Estimate;
-import io.multicell.paper.survey.Point;
+import io.multicell.paper.survey.OperatingPoint;
 import io.multicell.paper.survey.Survey;
 import io.multicell.paper.survey.Trials;
 import io.multicell.precoding.Status;
@@ -11,7 +11,7 @@ import io.multicell.report.page.Chart;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
 import io.multicell.report.page.Table;
-import io.multicell.report.table.Display;
+import io.multicell.report.table.NumberText;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 
 /** Who sends the power, and what SINR users get from it. */
 final class SignalFigures {
-    private static final List<Contender> SCORED = Stream.concat(
-                    Contender.PROPOSED.stream(), Stream.of(Contender.COMP_IMPERFECT))
+    private static final List<ComparedScheme> SCORED = Stream.concat(
+                    ComparedScheme.PROPOSED.stream(), Stream.of(ComparedScheme.COMP_IMPERFECT))
             .toList();
     private static final double BIN_DB = 0.25;
     /** Edges of the bins that are drawn, in bins above the target. */
@@ -38,18 +38,18 @@ final class SignalFigures {
         section.text("Cells 0 and 1 each have three users, 250 m from the site and facing the corner that all three"
                         + " cells share. Cell 2 has none. The paper gives no positions, and bs-2's share depends on"
                         + " them.")
-                .charts(Point.BOTH_TARGETS.stream()
+                .charts(OperatingPoint.BOTH_TARGETS.stream()
                         .map(point -> shares(point.atEdge()))
                         .toArray(Chart[]::new));
         Table table = new Table(
                 "Scheme", "Target", "Feasible drops of " + survey.drops(), "bs-0 (µW)", "bs-1 (µW)", "bs-2 (µW)");
-        for (Point base : Point.BOTH_TARGETS) {
-            for (Contender contender : Contender.EIGHT) {
-                Trials trials = survey.at(base.atEdge(), contender);
-                Stream<String> powers = IntStream.range(0, Point.CELLS)
+        for (OperatingPoint base : OperatingPoint.BOTH_TARGETS) {
+            for (ComparedScheme compared : ComparedScheme.EIGHT) {
+                Trials trials = survey.at(base.atEdge(), compared);
+                Stream<String> powers = IntStream.range(0, OperatingPoint.CELLS)
                         .mapToObj(bs -> trials.median(trial -> 1e6 * trial.stationPowerW()[bs]))
-                        .map(power -> drawn(trials) ? Display.tenths(power.value()) : "");
-                table.row(Stream.concat(Stream.of(contender.scheme(), base.target(), Plots.feasible(trials)), powers)
+                        .map(power -> drawn(trials) ? NumberText.tenths(power.value()) : "");
+                table.row(Stream.concat(Stream.of(compared.scheme(), base.target(), Plots.feasible(trials)), powers)
                         .toArray());
             }
         }
@@ -60,29 +60,30 @@ final class SignalFigures {
         section.text("Each user's SINR on the true channel, over the feasible drops, with nine users and a CSI error of"
                 + " 0.01. The prob schemes promise the target to 80% of users. A scheme is drawn where at least half of"
                 + " the drops are feasible. Target met is strict here, without the 0.05 dB that a run allows.");
-        for (Point point : Point.BOTH_TARGETS) {
+        for (OperatingPoint point : OperatingPoint.BOTH_TARGETS) {
             section.multiples(
-                    SCORED.stream().map(contender -> density(point, contender)).toList());
+                    SCORED.stream().map(compared -> density(point, compared)).toList());
         }
-        section.charts(Point.BOTH_TARGETS.stream().map(this::cumulative).toArray(Chart[]::new));
+        section.charts(
+                OperatingPoint.BOTH_TARGETS.stream().map(this::cumulative).toArray(Chart[]::new));
     }
 
-    private Chart shares(Point point) {
+    private Chart shares(OperatingPoint point) {
         Axis schemes = Axis.categories(
-                "", Contender.EIGHT.stream().map(Contender::label).toList());
+                "", ComparedScheme.EIGHT.stream().map(ComparedScheme::label).toList());
         Chart chart = new Chart(
                         "Each base station's part at " + point.target(),
                         Axis.linear("Median share of the total power", "%").covering(0, 100),
                         schemes)
                 .caption("A scheme has no bars if it is infeasible in more than half of the drops.");
-        for (int bs = 0; bs < Point.CELLS; bs++) {
+        for (int bs = 0; bs < OperatingPoint.CELLS; bs++) {
             int station = bs;
             Series bars = Series.bars("bs-" + bs);
-            for (Contender contender : Contender.EIGHT) {
-                Trials trials = survey.at(point, contender);
+            for (ComparedScheme compared : ComparedScheme.EIGHT) {
+                Trials trials = survey.at(point, compared);
                 Estimate share = trials.median(trial -> trial.percentFrom(station));
                 if (drawn(trials)) {
-                    bars.add(share.value(), Contender.EIGHT.indexOf(contender), share.low(), share.high());
+                    bars.add(share.value(), ComparedScheme.EIGHT.indexOf(compared), share.low(), share.high());
                 }
             }
             chart.add(bars);
@@ -90,9 +91,9 @@ final class SignalFigures {
         return chart;
     }
 
-    private Chart density(Point point, Contender contender) {
-        Trials trials = survey.at(point, contender);
-        Series outline = Plots.line(contender);
+    private Chart density(OperatingPoint point, ComparedScheme compared) {
+        Trials trials = survey.at(point, compared);
+        Series outline = Plots.line(compared);
         String caption = "Feasible in " + Plots.feasible(trials) + " of " + survey.drops() + " drops.";
         if (drawn(trials)) {
             for (int edge = FIRST_EDGE; edge < LAST_EDGE; edge++) {
@@ -110,18 +111,18 @@ final class SignalFigures {
         } else {
             caption += " That is too few to stand for the rest.";
         }
-        return sinrChart(contender.label() + " at " + point.target(), Axis.linear("Users in each 0.25 dB", "%"))
+        return sinrChart(compared.label() + " at " + point.target(), Axis.linear("Users in each 0.25 dB", "%"))
                 .add(outline)
                 .caption(caption);
     }
 
-    private Chart cumulative(Point point) {
+    private Chart cumulative(OperatingPoint point) {
         Axis share = Axis.linear("Users below that SINR", "%").covering(0, 100);
         Chart chart = sinrChart("Cumulative distributions at " + point.target(), share);
-        for (Contender contender : SCORED) {
-            Trials trials = survey.at(point, contender);
+        for (ComparedScheme compared : SCORED) {
+            Trials trials = survey.at(point, compared);
             if (drawn(trials)) {
-                Series line = Plots.line(contender);
+                Series line = Plots.line(compared);
                 IntStream.rangeClosed(FIRST_EDGE, LAST_EDGE)
                         .forEach(edge -> line.add(edge * BIN_DB, percentBelow(trials, edge)));
                 chart.add(line);

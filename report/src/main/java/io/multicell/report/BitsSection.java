@@ -1,6 +1,6 @@
 package io.multicell.report;
 
-import static io.multicell.report.table.Display.whole;
+import static io.multicell.report.table.NumberText.whole;
 
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Traffic;

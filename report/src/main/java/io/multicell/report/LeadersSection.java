@@ -5,10 +5,10 @@ import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Gap;
 import io.multicell.engine.sweep.SweepResult;
-import io.multicell.engine.sweep.SweepResult.Point;
+import io.multicell.engine.sweep.SweepResult.GridPoint;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Table;
-import io.multicell.report.table.Display;
+import io.multicell.report.table.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -45,7 +45,7 @@ final class LeadersSection {
     }
 
     static void fill(Section section, SweepResult sweep) {
-        List<Point> ranked = sweep.points().stream()
+        List<GridPoint> ranked = sweep.points().stream()
                 .filter(point -> point.ranking().hasEnoughPlacements())
                 .toList();
         int unranked = sweep.points().size() - ranked.size();
@@ -72,14 +72,14 @@ final class LeadersSection {
         }
     }
 
-    private static Table table(SweepResult sweep, List<Point> points) {
+    private static Table table(SweepResult sweep, List<GridPoint> points) {
         List<String> header = new ArrayList<>();
         sweep.axes().forEach(axis -> header.add(axis.key()));
         for (String title : List.of("Fewest errors", "Least power")) {
             header.addAll(List.of(title, "SER", "Median (dBm)", "Fell back", "Tied with"));
         }
         Table table = new Table(header.toArray(String[]::new));
-        for (Point point : points) {
+        for (GridPoint point : points) {
             List<Object> row = new ArrayList<>(point.values());
             row.addAll(cells(point.ranking().fewestErrors(), point.entries()));
             row.addAll(cells(point.ranking().leastPower(), point.entries()));
@@ -95,9 +95,9 @@ final class LeadersSection {
         SummaryEntry winner = winner(leaders, all);
         return List.of(
                 winner.powerDbm().isEmpty() ? "silent" : winner.scheme(),
-                Display.ser(winner.ser()),
-                Display.power(winner.powerDbm()),
-                Display.percent(winner.number("fallback")),
+                NumberText.ser(winner.ser()),
+                NumberText.power(winner.powerDbm()),
+                NumberText.percent(winner.number("fallback")),
                 leaders.size() == 1 ? "-" : ties(leaders));
     }
 
@@ -114,16 +114,18 @@ final class LeadersSection {
 
     private static String describe(SummaryEntry entry) {
         String errors = entry.ser().count() == 0
-                ? "no error in " + Display.whole((double) entry.ser().trials()) + " symbols"
-                : "SER " + Display.ser(entry.ser())
-                        + (entry.serInterval().isEmpty() ? "" : " (" + Display.ser(entry.serInterval()) + ")");
+                ? "no error in " + NumberText.whole((double) entry.ser().trials()) + " symbols"
+                : "SER " + NumberText.ser(entry.ser())
+                        + (entry.serInterval().isEmpty() ? "" : " (" + NumberText.ser(entry.serInterval()) + ")");
         String power = entry.powerDbm().isEmpty()
                 ? " while always silent"
-                : " at a median of " + Display.power(entry.powerDbm()) + " dBm and a mean of "
-                        + Display.power(entry.meanPowerDbm()) + " dBm";
+                : " at a median of " + NumberText.power(entry.powerDbm()) + " dBm and a mean of "
+                        + NumberText.power(entry.meanPowerDbm()) + " dBm";
         double fallback = entry.number("fallback");
-        return entry.scheme().name() + ", with " + errors + power + ", for " + Display.whole(entry.bitsPerFrame())
+        return entry.scheme().name() + ", with " + errors + power + ", for " + NumberText.whole(entry.bitsPerFrame())
                 + " backhaul bits a frame."
-                + (fallback == 0 ? "" : " It fell back in " + Display.percent(fallback) + " of base-station frames.");
+                + (fallback == 0
+                        ? ""
+                        : " It fell back in " + NumberText.percent(fallback) + " of base-station frames.");
     }
 }

@@ -1,6 +1,6 @@
 package io.multicell.report;
 
-import io.multicell.engine.results.Reporter;
+import io.multicell.engine.results.RunReporter;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
@@ -17,7 +17,7 @@ import java.util.TreeMap;
  * One run's report. What it gathers is bounded, and does not depend on the order in which frames come, so the page is
  * the same on any number of threads.
  */
-public final class RunReport implements Reporter {
+public final class RunReport implements RunReporter {
     private final Map<Scheme, Timeline> timelines = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
     private final Map<Scheme, SinrCounts> sinr = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
     private final Map<Scheme, PointSample> samples = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
@@ -32,7 +32,7 @@ public final class RunReport implements Reporter {
     @Override
     public synchronized void write(Path file, RunResult run) throws IOException {
         Page page = new Page("multicell run");
-        AnswerSection.fill(page.section("What each scheme costs"), run);
+        ComparisonSection.fill(page.section("What each scheme costs"), run);
         BitsSection.fill(page.section("Bits"), run);
         MapSection.fill(page.section("Cells and links"), run);
         TimelineSection.fill(page.section("Timeline"), run.scenario(), timelines);

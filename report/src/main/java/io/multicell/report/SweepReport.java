@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sweep.SweepResult;
-import io.multicell.engine.sweep.SweepResult.Point;
+import io.multicell.engine.sweep.SweepResult.GridPoint;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
 import io.multicell.report.page.Figure;
@@ -12,7 +12,7 @@ import io.multicell.report.page.Page;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
 import io.multicell.report.page.Table;
-import io.multicell.report.table.Display;
+import io.multicell.report.table.NumberText;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.Names;
 import io.multicell.scheme.Scheme;
@@ -41,14 +41,14 @@ public final class SweepReport {
         void add(Series series, double x, SummaryEntry entry);
     }
 
-    private record Measure(String title, Axis axis, String note, Plotter plotter) {
-        Measure(String title, Axis axis, String note, ToDoubleFunction<SummaryEntry> value) {
+    private record Plotted(String title, Axis axis, String note, Plotter plotter) {
+        Plotted(String title, Axis axis, String note, ToDoubleFunction<SummaryEntry> value) {
             this(title, axis, note, (series, x, entry) -> series.add(x, value.applyAsDouble(entry)));
         }
     }
 
     private final SweepResult sweep;
-    private final List<Measure> measures;
+    private final List<Plotted> measures;
     private final int along;
     private final SweptAxis x;
 
@@ -72,15 +72,16 @@ public final class SweepReport {
 
     private Page page() {
         Page page = new Page("multicell sweep: "
-                + Names.list(sweep.axes().stream().map(SweepResult.Axis::key).toList()));
+                + Names.list(
+                        sweep.axes().stream().map(SweepResult.VariedKey::key).toList()));
         Section leaders = page.section("Which scheme leads");
         sweep.warnings().forEach(line -> leaders.text(line + "."));
         LeadersSection.fill(leaders, sweep);
-        Map<String, List<Point>> settings = settings();
+        Map<String, List<GridPoint>> settings = settings();
         if (settings.size() == 1) {
             page.section("Charts").charts(charts("", sweep.points()).toArray(Figure[]::new));
         } else if (settings.size() <= MOST_MULTIPLES) {
-            for (Measure measure : measures) {
+            for (Plotted measure : measures) {
                 List<Chart> charts = new ArrayList<>();
                 settings.forEach((name, points) -> charts.add(chart(measure, name, points)));
                 page.section(measure.title()).note(measure.note()).multiples(charts);
@@ -104,17 +105,17 @@ public final class SweepReport {
                 "Scheme", "Median power (dBm)", "Mean power (dBm)", "SER", "95% interval of SER", "Bits a frame"));
         Table table = new Table(header.toArray(String[]::new));
         int rows = 0;
-        for (Point point : sweep.points()) {
+        for (GridPoint point : sweep.points()) {
             for (SummaryEntry entry : point.entries()) {
                 if (rows++ < MOST_ROWS) {
                     List<Object> row = new ArrayList<>(point.values());
                     row.addAll(List.of(
                             entry.scheme(),
-                            Display.power(entry.powerDbm()),
-                            Display.power(entry.meanPowerDbm()),
-                            Display.ser(entry.ser()),
-                            Display.ser(entry.serInterval()),
-                            Display.whole(entry.bitsPerFrame())));
+                            NumberText.power(entry.powerDbm()),
+                            NumberText.power(entry.meanPowerDbm()),
+                            NumberText.ser(entry.ser()),
+                            NumberText.ser(entry.serInterval()),
+                            NumberText.whole(entry.bitsPerFrame())));
                     table.row(row.toArray());
                 }
             }
@@ -125,9 +126,9 @@ public final class SweepReport {
     }
 
     /** The points under each setting of the keys that are not on the x axis. */
-    private Map<String, List<Point>> settings() {
-        Map<String, List<Point>> settings = new LinkedHashMap<>();
-        for (Point point : sweep.points()) {
+    private Map<String, List<GridPoint>> settings() {
+        Map<String, List<GridPoint>> settings = new LinkedHashMap<>();
+        for (GridPoint point : sweep.points()) {
             String name = IntStream.range(0, sweep.axes().size())
                     .filter(axis -> axis != along)
                     .mapToObj(axis -> sweep.axes().get(axis).key() + " = "
@@ -138,15 +139,15 @@ public final class SweepReport {
         return settings;
     }
 
-    private List<Figure> charts(String setting, List<Point> points) {
+    private List<Figure> charts(String setting, List<GridPoint> points) {
         return measures.stream()
                 .<Figure>map(measure -> chart(measure, setting, points).caption(measure.note()))
                 .toList();
     }
 
-    private Chart chart(Measure measure, String setting, List<Point> points) {
+    private Chart chart(Plotted measure, String setting, List<GridPoint> points) {
         Map<Scheme, Series> schemes = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
-        for (Point point :
+        for (GridPoint point :
                 points.stream().sorted(Comparator.comparingDouble(this::place)).toList()) {
             for (SummaryEntry entry : point.entries()) {
                 Series series = schemes.computeIfAbsent(
@@ -159,29 +160,29 @@ public final class SweepReport {
         return chart;
     }
 
-    private double place(Point point) {
+    private double place(GridPoint point) {
         return x.place(point.values().get(along));
     }
 
-    private static List<Measure> measures(List<SummaryEntry> all) {
+    private static List<Plotted> measures(List<SummaryEntry> all) {
         return List.of(
-                new Measure(
+                new Plotted(
                         "Symbol errors",
                         Axis.log("SER", "errors a symbol"),
                         ErrorBars.serCaption(all),
                         ErrorBars::addSer),
-                new Measure(
+                new Plotted(
                         "Power",
                         Axis.linear("Median power", "dBm"),
                         "All base stations together, over frames that were not silent. A gap is silence throughout."
                                 + ErrorBars.powerCaption(all),
                         ErrorBars::addMedianPower),
-                new Measure(
+                new Plotted(
                         "Mean power",
                         Axis.linear("Mean power", "dBm"),
                         "The mean of watts over the same frames. A few costly frames can lift it far above the median.",
                         entry -> entry.meanPowerDbm().orElse(Double.NaN)),
-                new Measure(
+                new Plotted(
                         "Backhaul",
                         Axis.log("Payload", "bits a frame"),
                         "Reports and decisions. One-off statistics are left out.",
@@ -203,7 +204,7 @@ public final class SweepReport {
                         "The decision was late or lost, or the problem had no solution."));
     }
 
-    private static Measure share(String title, String of, String field, String note) {
-        return new Measure(title, Axis.linear(of, "%").covering(0, 100), note, entry -> 100 * entry.number(field));
+    private static Plotted share(String title, String of, String field, String note) {
+        return new Plotted(title, Axis.linear(of, "%").covering(0, 100), note, entry -> 100 * entry.number(field));
     }
 }

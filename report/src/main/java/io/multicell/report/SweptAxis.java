@@ -34,7 +34,7 @@ record SweptAxis(List<String> values, List<Double> places, Axis axis, boolean nu
 
     private static final double LOG_SPAN = 100;
 
-    static SweptAxis of(SweepResult.Axis varied) {
+    static SweptAxis of(SweepResult.VariedKey varied) {
         List<String> values = varied.values();
 
         Optional<SweptAxis> numeric = NAMES.contains(varied.key())
@@ -51,7 +51,7 @@ record SweptAxis(List<String> values, List<Double> places, Axis axis, boolean nu
         return places.get(values.indexOf(value));
     }
 
-    private static Optional<SweptAxis> numeric(SweepResult.Axis varied, List<Decimal> typed) {
+    private static Optional<SweptAxis> numeric(SweepResult.VariedKey varied, List<Decimal> typed) {
         // The middle value's unit, or the first if it has none, as a 0 need not.
         String unit = Stream.concat(Stream.of(typed.get(typed.size() / 2)), typed.stream())
                 .map(Decimal::suffix)

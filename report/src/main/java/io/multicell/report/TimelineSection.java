@@ -7,7 +7,7 @@ import io.multicell.report.page.Chart;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
 import io.multicell.report.page.Table;
-import io.multicell.scenario.Faults;
+import io.multicell.scenario.FaultSection;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scheme.Scheme;
@@ -61,7 +61,7 @@ final class TimelineSection {
         } else if (!faults.isEmpty()) {
             Table table = new Table("Number", "Fault");
             for (int i = 0; i < faults.size(); i++) {
-                table.row(i + 1, ScenarioWriter.flow(Faults.describe(faults.get(i))));
+                table.row(i + 1, ScenarioWriter.flow(FaultSection.describe(faults.get(i))));
             }
             section.table(table);
         }

@@ -26,6 +26,6 @@ class SweptAxisTest {
     }
 
     private static SweptAxis axis(String key, String... values) {
-        return SweptAxis.of(new SweepResult.Axis(key, List.of(values)));
+        return SweptAxis.of(new SweepResult.VariedKey(key, List.of(values)));
     }
 }

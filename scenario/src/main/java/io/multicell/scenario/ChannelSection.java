@@ -11,7 +11,7 @@ import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Position;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.trace.Axes;
-import io.multicell.scenario.trace.Reading;
+import io.multicell.scenario.trace.LoadedTrace;
 import io.multicell.scenario.trace.TraceFiles;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,33 +32,33 @@ final class ChannelSection {
 
     private ChannelSection() {}
 
-    static Channel read(Section channel, TraceFiles traces, long frameNs) {
+    static Channel read(YamlSection channel, TraceFiles traces, long frameNs) {
         return channel.get("file").given() ? trace(channel, traces, frameNs) : model(channel);
     }
 
     /** The default of {@code drops}, if the trace has an axis for them. */
-    static Optional<Integer> drops(Section section, Channel channel) {
+    static Optional<Integer> drops(YamlSection section, Channel channel) {
         return channel instanceof TraceChannel traced
                         && (traced.trace().drops() > 1 || axes(section).namesDrops())
                 ? Optional.of(Math.min(Limits.DROPS, traced.trace().drops()))
                 : Optional.empty();
     }
 
-    private static Axes axes(Section channel) {
-        Value value = channel.get("axes");
+    private static Axes axes(YamlSection channel) {
+        YamlValue value = channel.get("axes");
         List<String> names =
-                value.given() ? value.words().stream().map(Value::text).toList() : List.of();
+                value.given() ? value.words().stream().map(YamlValue::text).toList() : List.of();
         return value.placing(() -> Axes.parse(names));
     }
 
-    private static TraceChannel trace(Section channel, TraceFiles traces, long frameNs) {
+    private static TraceChannel trace(YamlSection channel, TraceFiles traces, long frameNs) {
         channel.forbid(MODEL_KEYS, "belongs to the channel model, which channel.file replaces; remove one of them");
         Path file = channel.get("file").path();
-        String variable = channel.given("variable").map(Value::text).orElse(null);
+        String variable = channel.given("variable").map(YamlValue::text).orElse(null);
         Axes axes = axes(channel);
         double scale = channel.get("scale").real(GAIN, 1e-15, 1e15);
         Optional<Long> intervalNs = channel.given("interval").map(value -> value.whole(TIME, 1, MAX_INTERVAL_NS));
-        Reading reading = channel.get("file").placing(() -> traces.read(file, variable, axes, scale));
+        LoadedTrace reading = channel.get("file").placing(() -> traces.read(file, variable, axes, scale));
         return new TraceChannel(
                 file,
                 reading.trace(),
@@ -67,10 +67,10 @@ final class ChannelSection {
                 Training.read(channel.get("training"), reading.trace().frames()));
     }
 
-    private static ModelChannel model(Section channel) {
+    private static ModelChannel model(YamlSection channel) {
         channel.forbid(TRACE_KEYS, "applies only to a trace, and channel.file names none");
-        Value rice = channel.get("rice_factor");
-        List<Value> positions = channel.get("positions").items();
+        YamlValue rice = channel.get("rice_factor");
+        List<YamlValue> positions = channel.get("positions").items();
         Limits.checkLength(channel.get("positions"), positions, Limits.USERS);
         ModelChannel model = new ModelChannel(
                 rice.is("none") || rice.is("rayleigh") ? null : rice.real(DECIBELS, -100, 100),
@@ -90,7 +90,7 @@ final class ChannelSection {
         return model;
     }
 
-    private static Position position(Value pair) {
+    private static Position position(YamlValue pair) {
         if (!pair.isList() || pair.items().size() != 2) {
             throw pair.refusal("needs x and y, such as [250m, 40m]");
         }

@@ -41,7 +41,7 @@ public final class Limits {
     }
 
     /** A time that a frame spends on its way. */
-    static long waitNs(Value value, long frameNs) {
+    static long waitNs(YamlValue value, long frameNs) {
         long ns = value.whole(Quantity.TIME, 0, TIME_NS);
         if (ns > FRAMES_IN_FLIGHT * frameNs) {
             throw value.refusal("is past the limit of " + FRAMES_IN_FLIGHT + " frames, which is "
@@ -75,7 +75,7 @@ public final class Limits {
         }
     }
 
-    static void checkLength(Value list, List<?> entries, int max) {
+    static void checkLength(YamlValue list, List<?> entries, int max) {
         if (entries.size() > max) {
             throw list.refusal("has " + entries.size() + " entries, past the limit of " + max);
         }

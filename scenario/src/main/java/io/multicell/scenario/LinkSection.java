@@ -37,16 +37,16 @@ record LinkSection(Topology topology, int cells, long frameNs) {
             new Profile("wireless", 20_000_000, 50_000_000),
             new Profile("dsl", 30_000_000, 10_000_000));
 
-    BaseLinks read(Section links, long leastRateBps) {
-        List<Value> overrides = links.get("overrides").items();
+    BaseLinks read(YamlSection links, long leastRateBps) {
+        List<YamlValue> overrides = links.get("overrides").items();
         Limits.checkLength(links.get("overrides"), overrides, Limits.OVERRIDES);
         return new BaseLinks(
                 change(links, leastRateBps).replacing(LinkConditions.IDEAL),
                 overrides.stream().map(entry -> override(entry, leastRateBps)).toList());
     }
 
-    private LinkOverride override(Value entry, long leastRateBps) {
-        Section override = new Section(entry, "links.overrides.N.");
+    private LinkOverride override(YamlValue entry, long leastRateBps) {
+        YamlSection override = new YamlSection(entry, "links.overrides.N.");
         LinkOverride read = new LinkOverride(selector(override.get("link")), change(override, leastRateBps));
         if (describe(read.change()).isEmpty()) {
             throw entry.refusal("changes nothing; give a profile or one of " + Names.list(Keys.CONDITIONS));
@@ -55,7 +55,7 @@ record LinkSection(Topology topology, int cells, long frameNs) {
     }
 
     /** The conditions that the section gives, over its profile if it has one. */
-    LinkChange change(Section section, long leastRateBps) {
+    LinkChange change(YamlSection section, long leastRateBps) {
         Optional<Profile> profile = section.given("profile").map(LinkSection::profile);
         return new LinkChange(
                 section.given("delay")
@@ -96,7 +96,7 @@ record LinkSection(Topology topology, int cells, long frameNs) {
         }
     }
 
-    LinkSelector selector(Value value) {
+    LinkSelector selector(YamlValue value) {
         return value.is("all") ? new LinkSelector.All() : value.parse(this::selector);
     }
 
@@ -132,11 +132,11 @@ record LinkSection(Topology topology, int cells, long frameNs) {
         return cells == 1 ? "bs-0" : "bs-0 to bs-" + (cells - 1);
     }
 
-    private static Profile profile(Value value) {
+    private static Profile profile(YamlValue value) {
         return value.parse(name -> Names.choose(name.replaceFirst("(?i)^fiber$", "fibre"), PROFILES, Profile::name));
     }
 
-    private static long rateBps(Value value, long leastRateBps) {
+    private static long rateBps(YamlValue value, long leastRateBps) {
         if (value.is(UNLIMITED)) {
             return LinkConditions.UNLIMITED;
         }
@@ -151,7 +151,7 @@ record LinkSection(Topology topology, int cells, long frameNs) {
         return rateBps;
     }
 
-    private static @Nullable Double chance(Section section, String key) {
+    private static @Nullable Double chance(YamlSection section, String key) {
         return section.given(key).map(value -> value.real(PERCENTAGE, 0, 1)).orElse(null);
     }
 }

@@ -17,12 +17,12 @@ import java.util.stream.IntStream;
 final class NetworkSection {
     private NetworkSection() {}
 
-    static Network read(Section root, Channel channel) {
-        Section section = root.section("network");
+    static Network read(YamlSection root, Channel channel) {
+        YamlSection section = root.section("network");
         Network network = channel instanceof TraceChannel traced
                 ? traced(section, root.section("channel").get("file"), traced.trace())
                 : modelled(section, root.section("channel").get("positions"), (ModelChannel) channel);
-        Value users = section.get("users");
+        YamlValue users = section.get("users");
         if (network.users() < 1 || network.users() > Limits.USERS) {
             throw (section.get("serving").given() ? section.get("serving") : users)
                     .refusal("needs from 1 to " + Limits.USERS + " users in all; got " + network.users());
@@ -58,7 +58,7 @@ final class NetworkSection {
         return List.copyOf(serving);
     }
 
-    private static Network traced(Section section, Value file, Trace trace) {
+    private static Network traced(YamlSection section, YamlValue file, Trace trace) {
         Limits.checkShape(
                 file.place() + "the trace, with its axes in the order of channel.axes,",
                 trace.cells(),
@@ -66,7 +66,7 @@ final class NetworkSection {
                 trace.antennas());
         agree(section.get("cells"), trace.cells(), trace);
         agree(section.get("antennas"), trace.antennas(), trace);
-        Value serving = section.get("serving");
+        YamlValue serving = section.get("serving");
         if (!serving.given()) {
             return byStrongestCells(trace);
         }
@@ -86,15 +86,15 @@ final class NetworkSection {
         return new Network(trace.cells(), trace.antennas(), serving.get(0), alike ? List.of() : serving);
     }
 
-    private static void agree(Value value, int actual, Trace trace) {
+    private static void agree(YamlValue value, int actual, Trace trace) {
         if (value.given() && value.count(1, Integer.MAX_VALUE) != actual) {
             throw value.refusal("is " + value.text() + ", but the trace was read as " + trace
                     + "; remove it (--set network=default), or set channel.axes if the order is wrong");
         }
     }
 
-    private static Network modelled(Section section, Value positions, ModelChannel model) {
-        Value users = section.get("users");
+    private static Network modelled(YamlSection section, YamlValue positions, ModelChannel model) {
+        YamlValue users = section.get("users");
         int listed = users.words().size();
         int cells = listed > 1 && !section.get("cells").given()
                 ? Math.min(listed, NodeId.MAX_CELLS)
@@ -116,7 +116,7 @@ final class NetworkSection {
         return new Network(cells, section.get("antennas").count(1, Limits.ANTENNAS), serving);
     }
 
-    private static int nearestSite(Value value, Position user, int cells, ModelChannel model) {
+    private static int nearestSite(YamlValue value, Position user, int cells, ModelChannel model) {
         List<Double> distancesM = IntStream.range(0, cells)
                 .mapToObj(cell -> Sites.position(cell, model.siteDistanceM()))
                 .map(site -> StrictMath.hypot(site.xM() - user.xM(), site.yM() - user.yM()))
@@ -129,7 +129,7 @@ final class NetworkSection {
         return nearest;
     }
 
-    private static List<Integer> counts(Value users, int cells) {
+    private static List<Integer> counts(YamlValue users, int cells) {
         List<Integer> counts = users.words().stream()
                 .map(count -> count.count(0, Limits.USERS))
                 .toList();
@@ -141,7 +141,7 @@ final class NetworkSection {
         return counts;
     }
 
-    private static List<Integer> serving(Value serving, int cells) {
+    private static List<Integer> serving(YamlValue serving, int cells) {
         return serving.words().stream().map(cell -> cell.count(0, cells - 1)).toList();
     }
 }

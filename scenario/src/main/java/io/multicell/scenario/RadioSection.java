@@ -19,7 +19,7 @@ final class RadioSection {
 
     private RadioSection() {}
 
-    static Radio read(Section radio, int users, int symbols) {
+    static Radio read(YamlSection radio, int users, int symbols) {
         int pilots = radio.get("pilots").count(0, Limits.SYMBOLS);
         if (pilots >= symbols) {
             throw radio.get("pilots").refusal("leaves no symbol period for data, since frame.symbols is " + symbols);
@@ -37,7 +37,7 @@ final class RadioSection {
                 pilots);
     }
 
-    private static List<Double> byUser(Value value, int users, Function<Value, Double> one) {
+    private static List<Double> byUser(YamlValue value, int users, Function<YamlValue, Double> one) {
         if (!value.isList()) {
             // 7,5dB is a decimal comma, but 5,10dB looks as much like two targets.
             if (value.text().matches("(?i).*\\d,\\d{2,}\\s*db")) {
@@ -46,7 +46,7 @@ final class RadioSection {
             }
             return Collections.nCopies(users, one.apply(value));
         }
-        List<Value> items = value.items();
+        List<YamlValue> items = value.items();
         if (items.size() != users) {
             throw value.refusal("has " + items.size() + " entries, but there are " + users
                     + " users; give one for each, or one value without brackets");
@@ -54,7 +54,7 @@ final class RadioSection {
         return items.stream().map(one).toList();
     }
 
-    private static double chance(Value value, double least, String rule) {
+    private static double chance(YamlValue value, double least, String rule) {
         double chance = value.real(FRACTION, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         if (chance < least || chance >= 1) {
             throw value.refusal("must be " + rule + " and below 1; got " + Names.quote(value.text()));
@@ -62,7 +62,7 @@ final class RadioSection {
         return chance;
     }
 
-    private static int psk(Value value) {
+    private static int psk(YamlValue value) {
         String order = Names.fold(value.text())
                 .replace("bpsk", "2")
                 .replace("qpsk", "4")

@@ -5,14 +5,14 @@ import static io.multicell.scenario.input.Quantity.TIME;
 
 import io.multicell.backhaul.link.Topology;
 import io.multicell.proto.codec.CsiFormat;
-import io.multicell.scenario.Node.Mapping;
-import io.multicell.scenario.Node.Origin;
-import io.multicell.scenario.Node.Scalar;
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.Csi;
 import io.multicell.scenario.Scenario.Frame;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.YamlNode.Mapping;
+import io.multicell.scenario.YamlNode.Origin;
+import io.multicell.scenario.YamlNode.Scalar;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Decimal;
 import io.multicell.scenario.input.Names;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScenarioReader {
     static final int FORMAT = 1;
 
-    private final Node document;
+    private final YamlNode document;
     private final Consumer<String> notes;
     private final TraceFiles traces;
 
@@ -51,7 +51,7 @@ public final class ScenarioReader {
         }
     }
 
-    ScenarioReader(Node document, Consumer<String> notes) {
+    ScenarioReader(YamlNode document, Consumer<String> notes) {
         this.document = document;
         Set<String> said = new HashSet<>();
         this.notes = note -> {
@@ -73,12 +73,12 @@ public final class ScenarioReader {
 
     /** @param settings KEY=VALUE, of which a later one wins */
     public synchronized Scenario with(List<String> settings) {
-        Node changed = document;
+        YamlNode changed = document;
         for (String setting : settings) {
             changed = Setting.parse(setting).applyTo(changed);
         }
         checkFormat(changed);
-        Scenario scenario = scenario(new Section(new Value("", changed, true), ""));
+        Scenario scenario = scenario(new YamlSection(new YamlValue("", changed, true), ""));
         scenario.dropsOfDistinctLoad().forEach(drop -> Limits.checkSize(scenario.inDrop(drop)));
         Scenario settled = Training.among(List.of(scenario)).apply(scenario);
         if (trainingEntries(scenario) > trainingEntries(settled)) {
@@ -93,7 +93,7 @@ public final class ScenarioReader {
                 : 0;
     }
 
-    private static Node load(String fileOrPreset) {
+    private static YamlNode load(String fileOrPreset) {
         Path file = UserFiles.resolve(Path.of(""), fileOrPreset);
         Optional<String> preset = Presets.meantBy(fileOrPreset);
         if (preset.isPresent()) {
@@ -112,11 +112,11 @@ public final class ScenarioReader {
     }
 
     /** Comes first, since a newer format may have keys that this version does not know. */
-    private static void checkFormat(Node document) {
-        Node.Entry entry =
+    private static void checkFormat(YamlNode document) {
+        YamlNode.Entry entry =
                 document instanceof Mapping mapping ? mapping.entries().get("format") : null;
         if (entry != null) {
-            Value format = new Value("format", entry.value(), true);
+            YamlValue format = new YamlValue("format", entry.value(), true);
             if (format.count(1, Integer.MAX_VALUE) > FORMAT) {
                 throw format.refusal("this version reads format " + FORMAT + "; format " + format.text()
                         + " needs a newer multicell");
@@ -124,7 +124,7 @@ public final class ScenarioReader {
         }
     }
 
-    private Scenario scenario(Section root) {
+    private Scenario scenario(YamlSection root) {
         Frame frame = new Frame(
                 root.section("frame").get("duration").whole(TIME, 10_000, 1_000_000_000),
                 root.section("frame").get("symbols").count(1, Limits.SYMBOLS));
@@ -132,7 +132,7 @@ public final class ScenarioReader {
         Topology topology = root.get("topology").choice(List.of(Topology.values()), Names::word);
         int decisionBits = root.section("decision").get("bits").count(2, 24);
         Channel channel = ChannelSection.read(root.section("channel"), traces, frameNs);
-        Value carrier = root.section("radio").get("carrier");
+        YamlValue carrier = root.section("radio").get("carrier");
         if (channel instanceof TraceChannel
                 && carrier.given()
                 && !carrier.text().equals(Keys.DEFAULTS.get("radio.carrier"))) {
@@ -161,13 +161,13 @@ public final class ScenarioReader {
                 Limits.waitNs(root.section("controller").get("compute_time"), frameNs),
                 root.section("statistics").get("period").whole(TIME, frameNs, Limits.TIME_NS),
                 links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits)),
-                Faults.read(root.get("faults"), links));
+                FaultSection.read(root.get("faults"), links));
     }
 
     /** In the order that results list them. */
-    private static List<Scheme> schemes(Value value) {
+    private static List<Scheme> schemes(YamlValue value) {
         List<Scheme> all = SchemeRegistry.BUILT_IN.all();
-        List<Value> names = value.words();
+        List<YamlValue> names = value.words();
         if (names.isEmpty()) {
             throw value.refusal("needs at least one scheme, or all");
         }
@@ -178,7 +178,7 @@ public final class ScenarioReader {
                 .toList();
     }
 
-    private static Csi csi(Section csi) {
+    private static Csi csi(YamlSection csi) {
         CsiFormat codec = csi.get("codec").choice(List.of(CsiFormat.values()), Names::word);
         int bits = switch (codec) {
             case SCALAR -> csi.get("bits").count(2, 24);

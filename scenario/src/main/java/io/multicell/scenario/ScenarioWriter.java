@@ -75,7 +75,10 @@ public final class ScenarioWriter {
         out.line("controller", Map.of("compute_time", TIME.format(scenario.computeNs())));
         out.line("statistics", Map.of("period", TIME.format(scenario.statisticsPeriodNs())));
         out.links(scenario.links());
-        out.list("", "faults", scenario.faults().stream().map(Faults::describe).toList());
+        out.list(
+                "",
+                "faults",
+                scenario.faults().stream().map(FaultSection::describe).toList());
         return out.text.toString();
     }
 

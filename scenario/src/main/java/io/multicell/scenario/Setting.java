@@ -1,10 +1,10 @@
 package io.multicell.scenario;
 
-import io.multicell.scenario.Node.Entry;
-import io.multicell.scenario.Node.Mapping;
-import io.multicell.scenario.Node.Origin;
-import io.multicell.scenario.Node.Scalar;
-import io.multicell.scenario.Node.Sequence;
+import io.multicell.scenario.YamlNode.Entry;
+import io.multicell.scenario.YamlNode.Mapping;
+import io.multicell.scenario.YamlNode.Origin;
+import io.multicell.scenario.YamlNode.Scalar;
+import io.multicell.scenario.YamlNode.Sequence;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param path the key's parts: names, and indices into lists
  * @param value null removes the key, which brings back its default
  */
-record Setting(List<String> path, @Nullable Node value) {
-    private static final Node NOTHING = new Scalar(Origin.NO_FILE, null);
+record Setting(List<String> path, @Nullable YamlNode value) {
+    private static final YamlNode NOTHING = new Scalar(Origin.NO_FILE, null);
 
     /** A key set here replaces what the file says with these, which would otherwise hide it or clash with it. */
     private static final Map<String, List<String>> SUPERSEDES =
@@ -49,11 +49,11 @@ record Setting(List<String> path, @Nullable Node value) {
         }
     }
 
-    Node applyTo(Node document) {
+    YamlNode applyTo(YamlNode document) {
         return replace(document, 0);
     }
 
-    private Node replace(Node parent, int depth) {
+    private YamlNode replace(YamlNode parent, int depth) {
         boolean index = path.get(depth).matches("\\d{1,9}");
         if (parent instanceof Mapping mapping && !index) {
             return new Mapping(parent.origin(), replaceEntry(mapping.entries(), depth));
@@ -74,7 +74,7 @@ record Setting(List<String> path, @Nullable Node value) {
         Map<String, Entry> entries = new LinkedHashMap<>(old);
         String name = Names.fold(path.get(depth));
         Entry entry = entries.getOrDefault(name, new Entry(Origin.NO_FILE, path.get(depth), NOTHING));
-        Node child = depth == path.size() - 1 ? value : replace(entry.value(), depth + 1);
+        YamlNode child = depth == path.size() - 1 ? value : replace(entry.value(), depth + 1);
         if (child != null) {
             entries.put(name, new Entry(entry.origin(), entry.key(), child));
             for (String other : SUPERSEDES.getOrDefault(name, List.of())) {
@@ -91,14 +91,14 @@ record Setting(List<String> path, @Nullable Node value) {
         return entries;
     }
 
-    private List<Node> replaceItem(List<Node> old, int depth) {
-        List<Node> items = new ArrayList<>(old);
+    private List<YamlNode> replaceItem(List<YamlNode> old, int depth) {
+        List<YamlNode> items = new ArrayList<>(old);
         int index = Integer.parseInt(path.get(depth));
         if (index > items.size()) {
             throw refusal("the list has " + items.size() + " entries, so the next index is " + items.size());
         }
-        Node item = index < items.size() ? items.remove(index) : NOTHING;
-        Node child = depth == path.size() - 1 ? value : replace(item, depth + 1);
+        YamlNode item = index < items.size() ? items.remove(index) : NOTHING;
+        YamlNode child = depth == path.size() - 1 ? value : replace(item, depth + 1);
         if (child != null) {
             items.add(index, child);
         }

@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
  */
 public record Training(int entries, boolean automatic) {
     /** A count, a share, none or auto, which starts as none. */
-    static Training read(Value value, int traceEntries) {
+    static Training read(YamlValue value, int traceEntries) {
         if (value.is("auto") || value.is("none")) {
             return new Training(0, value.is("auto"));
         }

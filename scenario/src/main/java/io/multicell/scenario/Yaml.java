@@ -1,10 +1,10 @@
 package io.multicell.scenario;
 
-import io.multicell.scenario.Node.Entry;
-import io.multicell.scenario.Node.Mapping;
-import io.multicell.scenario.Node.Origin;
-import io.multicell.scenario.Node.Scalar;
-import io.multicell.scenario.Node.Sequence;
+import io.multicell.scenario.YamlNode.Entry;
+import io.multicell.scenario.YamlNode.Mapping;
+import io.multicell.scenario.YamlNode.Origin;
+import io.multicell.scenario.YamlNode.Scalar;
+import io.multicell.scenario.YamlNode.Sequence;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
@@ -28,7 +28,7 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Builds {@link Node}s from the parser's events, so that limits hold before the stack or the heap can run out. */
+/** Builds {@link YamlNode}s from the parser's events, so that limits hold before the stack or the heap can run out. */
 final class Yaml {
     private static final int MAX_DEPTH = 20;
     /** Keys and values, counting what an alias stands for each time it is used. */
@@ -42,7 +42,7 @@ final class Yaml {
     private final Map<String, Anchored> anchors = new HashMap<>();
     private int nodes;
 
-    private record Anchored(Node node, int nodes) {}
+    private record Anchored(YamlNode node, int nodes) {}
 
     private Yaml(String text, Origin source) {
         this.source = source;
@@ -54,7 +54,7 @@ final class Yaml {
         events = new Parse(settings).parseString(text).iterator();
     }
 
-    static Node parse(String original, Origin source) {
+    static YamlNode parse(String original, Origin source) {
         // Text pasted from a web page has no-break spaces, and JSON may be indented with tabs.
         String text = NO_BREAK_SPACE
                 .matcher(original)
@@ -79,11 +79,11 @@ final class Yaml {
         }
     }
 
-    private Node document() {
-        Node document = new Scalar(source, null);
+    private YamlNode document() {
+        YamlNode document = new Scalar(source, null);
         while (events.hasNext()) {
             if (events.next().getEventId() == Event.ID.DocumentStart) {
-                Node next = node(events.next(), 0);
+                YamlNode next = node(events.next(), 0);
                 if (!isNothing(next) && !isNothing(document)) {
                     throw refusal(next.origin(), "a second YAML document starts here; only one is allowed");
                 }
@@ -93,11 +93,11 @@ final class Yaml {
         return document;
     }
 
-    static boolean isNothing(Node node) {
+    static boolean isNothing(YamlNode node) {
         return node instanceof Scalar scalar && scalar.text() == null;
     }
 
-    private Node node(Event event, int depth) {
+    private YamlNode node(Event event, int depth) {
         Origin origin = source.atLine(event.getStartMark().map(Mark::getLine).orElse(0) + 1);
         if (depth > MAX_DEPTH) {
             throw refusal(origin, "nested deeper than the limit of " + MAX_DEPTH + " levels");
@@ -117,7 +117,7 @@ final class Yaml {
         if (tag.startsWith("!")) {
             throw refusal(origin, "tags such as " + Names.quote(tag) + " have no meaning here");
         }
-        Node node;
+        YamlNode node;
         if (event instanceof ScalarEvent scalar) {
             boolean nothing = scalar.isPlain() && NULLS.contains(scalar.getValue());
             node = new Scalar(origin, nothing ? null : Text.trim(scalar.getValue()));
@@ -131,7 +131,7 @@ final class Yaml {
     }
 
     private Sequence sequence(Origin origin, int depth) {
-        List<Node> items = new ArrayList<>();
+        List<YamlNode> items = new ArrayList<>();
         for (Event event = events.next(); event.getEventId() != Event.ID.SequenceEnd; event = events.next()) {
             items.add(node(event, depth + 1));
         }
@@ -140,21 +140,21 @@ final class Yaml {
 
     private Mapping mapping(Origin origin, int depth) {
         Map<String, Entry> entries = new LinkedHashMap<>();
-        List<Node> merged = new ArrayList<>();
+        List<YamlNode> merged = new ArrayList<>();
         for (Event event = events.next(); event.getEventId() != Event.ID.MappingEnd; event = events.next()) {
-            Node key = node(event, depth + 1);
+            YamlNode key = node(event, depth + 1);
             String name = key instanceof Scalar scalar ? scalar.text() : null;
             if (name == null) {
                 throw refusal(key.origin(), "a key must be a word");
             }
-            Node value = node(events.next(), depth + 1);
+            YamlNode value = node(events.next(), depth + 1);
             if (name.equals("<<")) {
                 merged.addAll(value instanceof Sequence several ? several.items() : List.of(value));
             } else if (entries.put(Names.fold(name), new Entry(key.origin(), name, value)) != null) {
                 throw refusal(key.origin(), "the key " + Names.quote(name) + " is given twice");
             }
         }
-        for (Node other : merged) {
+        for (YamlNode other : merged) {
             if (!(other instanceof Mapping mapping)) {
                 throw refusal(other.origin(), "only a mapping can be merged with <<");
             }

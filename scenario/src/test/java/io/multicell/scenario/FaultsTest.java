@@ -38,16 +38,16 @@ class FaultsTest {
                 "{at: 5ms, for: 1s, crash: bs-1, step: 4, scheme: Stat-CI, drop: 0}",
                 new Fault(5_000_000, 1_000_000_000L, new Fault.Crash(BS_1, 4), "stat-ci", 0));
         for (Map.Entry<String, Fault> fault : faults.entrySet()) {
-            assertThat(Faults.parse(fault.getKey(), scenario, 77)).isEqualTo(fault.getValue());
-            String json = new ObjectMapper().writeValueAsString(Faults.describe(fault.getValue()));
-            assertThat(Faults.parse(json, scenario, 0)).isEqualTo(fault.getValue());
+            assertThat(FaultSection.parse(fault.getKey(), scenario, 77)).isEqualTo(fault.getValue());
+            String json = new ObjectMapper().writeValueAsString(FaultSection.describe(fault.getValue()));
+            assertThat(FaultSection.parse(json, scenario, 0)).isEqualTo(fault.getValue());
         }
     }
 
     @Test
     void onlyALiveFaultMustNameARunningScheme() {
         String fault = "{crash: bs-0, scheme: cbf-det}";
-        assertThatThrownBy(() -> Faults.parse(fault, scenario, 0))
+        assertThatThrownBy(() -> FaultSection.parse(fault, scenario, 0))
                 .hasMessageStartingWith("scheme: 'cbf-det' is not one of stat-ci, comp");
         assertThat(ScenarioReaderTest.with("schemes=comp", "faults.0=" + fault).faults())
                 .hasSize(1);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.multicell.scenario.Node.Origin;
+import io.multicell.scenario.YamlNode.Origin;
 import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -8,8 +8,8 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.process.LocalCluster;
-import io.multicell.engine.results.Measured;
-import io.multicell.engine.run.Nodes;
+import io.multicell.engine.results.Version;
+import io.multicell.engine.run.NodeFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
@@ -94,7 +94,7 @@ final class ClusterOptions {
             if (!nodes.isEmpty() || !backhaul.isEmpty()) {
                 throw new BadInput("--transport: embedded takes no --nodes or --backhaul");
             }
-            return new EmbeddedTransport(Nodes::create, threads);
+            return new EmbeddedTransport(NodeFactory::create, threads);
         }
         Map<NodeId, Address> harness = NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES");
         Map<NodeId, Address> peers = NodeAddresses.read("--backhaul", backhaul, "MULTICELL_BACKHAUL");
@@ -102,12 +102,12 @@ final class ClusterOptions {
         if (!harness.isEmpty() || !peers.isEmpty()) {
             return new GrpcTransport(
                     NodeAddresses.endpoints(needed, harness, peers),
-                    new Credentials(Measured.version(), trust.token()),
+                    new Credentials(Version.current(), trust.token()),
                     timeouts);
         }
         return transport == TransportChoice.GRPC
-                ? new LocalCluster(needed, Measured.version(), trust.token(), timeouts, threads)
-                : new EmbeddedTransport(Nodes::create, threads);
+                ? new LocalCluster(needed, Version.current(), trust.token(), timeouts, threads)
+                : new EmbeddedTransport(NodeFactory::create, threads);
     }
 
     private static Duration duration(String option, String text) {

@@ -1,7 +1,7 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.emulator.compose.ComposeFile;
-import io.multicell.emulator.compose.Job;
+import io.multicell.emulator.compose.EmulatorCommand;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.input.BadInput;
@@ -70,14 +70,14 @@ final class ComposeCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Job job(Scenario scenario) throws IOException {
+    private EmulatorCommand job(Scenario scenario) throws IOException {
         String named = spec.positionalParameters().get(0).getValue();
         String preset = named == null ? null : Presets.meantBy(named).orElse(null);
         List<String> options = new ArrayList<>();
         for (String option : List.of("--set", "--schemes")) {
             spec.findOption(option).originalStringValues().forEach(value -> options.add(option + "=" + value));
         }
-        return new Job(
+        return new EmulatorCommand(
                 live,
                 preset,
                 named == null || preset != null ? null : mountable(UserFiles.resolve(Path.of(""), named)),

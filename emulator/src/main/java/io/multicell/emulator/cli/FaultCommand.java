@@ -1,7 +1,7 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.emulator.live.Access;
-import io.multicell.emulator.live.Client;
+import io.multicell.emulator.live.LiveClient;
 import io.multicell.scenario.input.Text;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -54,7 +54,7 @@ final class FaultCommand {
 
     @Command(name = "list", description = "Lists the faults that are in force or yet to begin.")
     void list() throws IOException, InterruptedException {
-        List<Client.Listed> faults = client().list();
+        List<LiveClient.Listed> faults = client().list();
         say(
                 faults.isEmpty()
                         ? "No faults. Try: multicell fault add --link bs-0 --loss 20%"
@@ -68,9 +68,9 @@ final class FaultCommand {
             @Parameters(paramLabel = "ID", arity = "0..*", description = "Default: all, the scenario's too.") @Nullable
                     List<Long> ids)
             throws IOException, InterruptedException {
-        Client client = client();
+        LiveClient client = client();
         if (ids == null) {
-            List<Client.Listed> cleared = client.clearAll();
+            List<LiveClient.Listed> cleared = client.clearAll();
             cleared.forEach(this::printCleared);
             if (cleared.isEmpty()) {
                 say("No faults to clear.");
@@ -139,7 +139,7 @@ final class FaultCommand {
                     fields.put(words[0], value);
                 }
             }
-            Client.Listed added = parent.client().add(fields);
+            LiveClient.Listed added = parent.client().add(fields);
             parent.say("Added fault " + added.id() + ": " + added.fault());
             parent.say("To end it: multicell fault clear " + added.id());
             return 0;
@@ -150,11 +150,12 @@ final class FaultCommand {
         }
     }
 
-    private Client client() {
-        return Client.to(url == null ? System.getenv(URL_VARIABLE) : url, token, System.getenv(Access.TOKEN_VARIABLE));
+    private LiveClient client() {
+        return LiveClient.to(
+                url == null ? System.getenv(URL_VARIABLE) : url, token, System.getenv(Access.TOKEN_VARIABLE));
     }
 
-    private void printCleared(Client.Listed cleared) {
+    private void printCleared(LiveClient.Listed cleared) {
         String outcome = switch (cleared.state()) {
             case "withdrawn" -> "is withdrawn before it began";
             case "over" -> "was already over";

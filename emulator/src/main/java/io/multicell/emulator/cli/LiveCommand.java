@@ -2,10 +2,10 @@ package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.live.Access;
-import io.multicell.emulator.live.Live;
+import io.multicell.emulator.live.LiveRun;
 import io.multicell.emulator.live.Pace;
 import io.multicell.engine.results.ResultFolder;
-import io.multicell.engine.results.RunLog;
+import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
@@ -86,15 +86,15 @@ final class LiveCommand implements Callable<Integer> {
         Pace pace = new Pace(framesPerSecond);
         int threads = threadOptions.count();
         PrintWriter out = spec.commandLine().getOut();
-        try (ResultFolder folder = outOptions.claim("live", RunLog.FILES);
-                Live live = new Live(scenario, access);
-                Transport cluster = clusterOptions.open(scenario, threads)) {
+        try (ResultFolder folder = outOptions.claim("live", RunFiles.FILES);
+                LiveRun live = new LiveRun(scenario, access);
+                Transport transport = clusterOptions.open(scenario, threads)) {
             StopSignals signals = new StopSignals(() -> {
                 pace.stop();
                 spec.commandLine().getErr().println("\nFinishing the frames under way, and writing the results.");
             });
             try (signals) {
-                RunResult run = live.play(cluster, folder.staging(), pace, out);
+                RunResult run = live.play(transport, folder.staging(), pace, out);
                 Path path = folder.publish();
                 out.print("\n" + ComparisonTable.of(run) + "\nResults are in " + path
                         + ". Running its scenario.yaml repeats them.\n");

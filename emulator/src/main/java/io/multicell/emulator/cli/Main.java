@@ -1,6 +1,6 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.engine.results.Measured;
+import io.multicell.engine.results.Version;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
@@ -36,8 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ReproduceCommand.class,
             SolveCommand.class,
             InitCommand.class,
-            NodeCommand.Station.class,
-            NodeCommand.Controller.class,
+            NodeCommand.StationCommand.class,
+            NodeCommand.ControllerCommand.class,
             ComposeCommand.class,
             CompletionCommand.class,
         })
@@ -115,7 +115,7 @@ public final class Main {
     static final class VersionLine implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"multicell " + Measured.version()};
+            return new String[] {"multicell " + Version.current()};
         }
     }
 }

@@ -6,8 +6,8 @@ import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.emulator.access.ListenOption;
 import io.multicell.emulator.process.LocalCluster;
-import io.multicell.engine.results.Measured;
-import io.multicell.engine.run.Nodes;
+import io.multicell.engine.results.Version;
+import io.multicell.engine.run.NodeFactory;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import java.io.IOException;
@@ -72,7 +72,7 @@ abstract class NodeCommand implements Callable<Integer> {
         try (StopSignals stopping = new StopSignals(stop::countDown);
                 StopSignals ignored = new StopSignals(() -> {}, child ? List.of("INT", "HUP") : List.of());
                 NodeServer server = new NodeServer(
-                        id, socket, new Credentials(Measured.version(), token), Nodes::create, solvers)) {
+                        id, socket, new Credentials(Version.current(), token), NodeFactory::create, solvers)) {
             spec.commandLine().getOut().println(id + " listens on " + new Address(address.host(), server.port()));
             stop.await();
         } catch (IOException error) {
@@ -116,7 +116,7 @@ abstract class NodeCommand implements Callable<Integer> {
             description = "Runs one base station as a gRPC server. It takes all its settings from each run.",
             footerHeading = "%nExamples:%n",
             footer = {"  multicell bs --cell 0", "  multicell bs --cell 1 --listen 0.0.0.0:7400 --token-file token"})
-    static final class Station extends NodeCommand {
+    static final class StationCommand extends NodeCommand {
         @Option(
                 names = "--cell",
                 paramLabel = "N",
@@ -138,7 +138,7 @@ abstract class NodeCommand implements Callable<Integer> {
             description = "Runs a star's controller as a gRPC server. It takes all its settings from each run.",
             footerHeading = "%nExamples:%n",
             footer = {"  multicell controller", "  multicell controller --listen 0.0.0.0:7400 --token-file token"})
-    static final class Controller extends NodeCommand {
+    static final class ControllerCommand extends NodeCommand {
         @Override
         NodeId id() {
             return NodeId.CONTROLLER;

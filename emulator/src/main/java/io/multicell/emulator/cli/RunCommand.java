@@ -2,7 +2,7 @@ package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.results.ResultFolder;
-import io.multicell.engine.results.RunLog;
+import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.Runner;
 import io.multicell.report.RunReport;
@@ -50,13 +50,13 @@ final class RunCommand implements Callable<Integer> {
         Scenario scenario = outOptions.sparingItsTrace(scenarioOptions.read());
         int threads = threadOptions.count();
         long frames = scenario.episodes() * scenario.frames();
-        try (ResultFolder folder = outOptions.claim("run", RunLog.FILES)) {
+        try (ResultFolder folder = outOptions.claim("run", RunFiles.FILES)) {
             RunResult run;
-            try (Transport cluster = clusterOptions.open(scenario, threads);
+            try (Transport transport = clusterOptions.open(scenario, threads);
                     Progress progress = new Progress(err, "frames", frames)) {
-                RunLog files = new RunLog(folder.staging(), new RunReport());
-                new Runner(cluster, threads, progress::step).play(List.of(scenario), files::open, files::add);
-                run = files.finish(scenario, cluster.socketCounts());
+                RunFiles files = new RunFiles(folder.staging(), new RunReport());
+                new Runner(transport, threads, progress::step).play(List.of(scenario), files::open, files::add);
+                run = files.finish(scenario, transport.socketCounts());
             }
             Path path = folder.publish();
             spec.commandLine().getOut().print(ComparisonTable.of(run) + "\nResults are in " + path + "\n");

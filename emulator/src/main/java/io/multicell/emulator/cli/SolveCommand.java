@@ -1,8 +1,8 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.instance.Answers;
+import io.multicell.emulator.instance.InstanceEntry;
 import io.multicell.emulator.instance.InstanceReader;
-import io.multicell.emulator.instance.Task;
+import io.multicell.emulator.instance.SolutionWriter;
 import io.multicell.precoding.Problem;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
@@ -71,8 +71,8 @@ final class SolveCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         InstanceReader reader =
                 new InstanceReader(in, name, problem, spec.commandLine().getErr()::println);
-        Answers answers = new Answers(problem);
-        Task task = reader.next();
+        SolutionWriter answers = new SolutionWriter(problem);
+        InstanceEntry task = reader.next();
         if (task == null) {
             throw new BadInput(name + ": holds no instance");
         }

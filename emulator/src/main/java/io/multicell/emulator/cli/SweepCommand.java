@@ -3,7 +3,7 @@ package io.multicell.emulator.cli;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.run.ExitHook;
-import io.multicell.engine.run.Nodes;
+import io.multicell.engine.run.NodeFactory;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sweep.Sweep;
 import io.multicell.engine.sweep.SweepResult;
@@ -72,9 +72,9 @@ final class SweepCommand implements Callable<Integer> {
     private static SweepResult run(Sweep sweep, int threads, PrintWriter err) throws IOException {
         ExitHook onExit = new ExitHook(() -> err.println("\nmulticell: interrupted; " + sweep.howToResume()));
         try (onExit;
-                Transport cluster = new EmbeddedTransport(Nodes::create, threads);
+                Transport transport = new EmbeddedTransport(NodeFactory::create, threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
-            return sweep.run(new Runner(cluster, threads, progress::step), SweepReport::write, err::println);
+            return sweep.run(new Runner(transport, threads, progress::step), SweepReport::write, err::println);
         }
     }
 }

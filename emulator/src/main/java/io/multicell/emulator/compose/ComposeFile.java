@@ -22,11 +22,11 @@ public final class ComposeFile {
     private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
 
     private final List<NodeId> nodes;
-    private final Job job;
+    private final EmulatorCommand job;
     private final @Nullable Path folder;
 
     /** @param folder the real path of where the file will be, to which its paths are relative; null for absolute ones */
-    public ComposeFile(List<NodeId> nodes, Job job, @Nullable Path folder) {
+    public ComposeFile(List<NodeId> nodes, EmulatorCommand job, @Nullable Path folder) {
         this.nodes = nodes;
         this.job = job;
         this.folder = folder;

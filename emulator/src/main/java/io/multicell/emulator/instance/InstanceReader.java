@@ -56,7 +56,7 @@ public final class InstanceReader {
     }
 
     /** Null at the end. */
-    public @Nullable Task next() throws IOException {
+    public @Nullable InstanceEntry next() throws IOException {
         long start = 0;
         charactersLeft = MAX_INSTANCE_LENGTH;
         try {
@@ -80,11 +80,11 @@ public final class InstanceReader {
         }
     }
 
-    private Task task(String place) throws IOException {
+    private InstanceEntry task(String place) throws IOException {
         Map<String, JsonNode> fields = new LinkedHashMap<>();
         String idJson = "null";
         for (String typed = parser.nextFieldName(); typed != null; typed = parser.nextFieldName()) {
-            String key = Fields.canonical(typed);
+            String key = InstanceFields.canonical(typed);
             // A number keeps its spelling, which a round trip through a double would lose.
             String digits = parser.nextToken().isNumeric() && !parser.isNaN() ? parser.getText() : null;
             JsonNode value = JSON.readTree(parser);
@@ -97,7 +97,7 @@ public final class InstanceReader {
         if (idJson.contains("\uFFFD")) {
             throw new BadInput("id: is not Unicode text; save the file as UTF-8");
         }
-        Fields known = new Fields(fields);
+        InstanceFields known = new InstanceFields(fields);
         for (String key : known.unknownKeys()) {
             if (ignoredKeys.size() < MAX_NOTES && ignoredKeys.add(key)) {
                 notes.accept(place + ": ignoring the key " + Names.quote(key));

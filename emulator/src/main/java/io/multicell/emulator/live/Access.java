@@ -62,13 +62,13 @@ public final class Access {
         String host = Objects.requireNonNullElse(request.getFirst("Host"), "");
         String name = host.replaceFirst(":\\d*$", "");
         if (!NUMERIC_HOST.matcher(name).matches() && hostNames.stream().noneMatch(name::equalsIgnoreCase)) {
-            throw new Refusal(
+            throw new HttpError(
                     HTTP_FORBIDDEN,
                     "unknown host name " + Names.quote(name) + "; use the address, or start live with --allow-host");
         }
         String origin = request.getFirst("Origin");
         if (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host)) {
-            throw new Refusal(HTTP_FORBIDDEN, "pages of other sites may not use this API");
+            throw new HttpError(HTTP_FORBIDDEN, "pages of other sites may not use this API");
         }
         if (!method.equals("GET") && !method.equals("HEAD")) {
             checkToken(Objects.requireNonNullElse(request.getFirst("Authorization"), ""));
@@ -78,9 +78,9 @@ public final class Access {
     private void checkToken(String authorization) {
         String[] words = authorization.strip().split(" +", 2);
         if (words.length < 2 || !words[0].equalsIgnoreCase("Bearer")) {
-            throw new Refusal(HTTP_UNAUTHORIZED, "a change needs the token that multicell live printed");
+            throw new HttpError(HTTP_UNAUTHORIZED, "a change needs the token that multicell live printed");
         } else if (!MessageDigest.isEqual(words[1].getBytes(UTF_8), token.getBytes(UTF_8))) {
-            throw new Refusal(HTTP_UNAUTHORIZED, "the token is not the one that multicell live printed");
+            throw new HttpError(HTTP_UNAUTHORIZED, "the token is not the one that multicell live printed");
         }
     }
 

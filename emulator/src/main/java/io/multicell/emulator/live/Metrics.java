@@ -31,25 +31,26 @@ final class Metrics {
     private final Counter bytes = counter("message_bytes", "Serialised messages sent", SCHEME, "link");
     private final Counter messages = counter("messages", "Messages that have met their fate", SCHEME, "fate");
 
-    void add(Tick tick) {
-        time.set(tick.startNs() / 1e9);
-        faults.set((double) tick.activeFaults());
-        tick.lanes().forEach(this::add);
+    void add(LiveFrame liveFrame) {
+        time.set(liveFrame.startNs() / 1e9);
+        faults.set((double) liveFrame.activeFaults());
+        liveFrame.schemeFrames().forEach(this::add);
     }
 
-    Reply scrape() throws IOException {
+    HttpReply scrape() throws IOException {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(text, registry.scrape());
-        return Reply.of(PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
+        return HttpReply.of(PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
     }
 
-    private void add(Tick.Lane lane) {
-        String scheme = lane.scheme();
-        FrameRecord frame = lane.record();
+    private void add(LiveFrame.SchemeFrame schemeFrame) {
+        String scheme = schemeFrame.scheme();
+        FrameRecord frame = schemeFrame.record();
         power.labelValues(scheme).set(frame.powerW());
-        lane.nodes()
+        schemeFrame
+                .nodes()
                 .forEach((node, state) ->
-                        nodeUp.labelValues(scheme, node.toString()).set(state == Tick.NodeState.RUNNING ? 1 : 0));
+                        nodeUp.labelValues(scheme, node.toString()).set(state == LiveFrame.NodeState.RUNNING ? 1 : 0));
         frames.labelValues(scheme).inc();
         symbols.labelValues(scheme).inc(frame.symbols());
         errors.labelValues(scheme).inc(frame.symbolErrors());
@@ -62,7 +63,8 @@ final class Metrics {
             payload.labelValues(scheme, Traffic.label(kind))
                     .inc(traffic.of(kind).payloadBits());
         }
-        lane.linkBytes()
+        schemeFrame
+                .linkBytes()
                 .forEach((link, sent) ->
                         bytes.labelValues(scheme, link.toString()).inc(sent));
         messages.labelValues(scheme, "delivered").inc(traffic.messages(tally -> tally.count(Fate.FATE_DELIVERED)));

@@ -31,7 +31,7 @@ public final class LocalCluster implements Transport {
 
     private final List<NodeProcess> processes = new CopyOnWriteArrayList<>();
     private final ExitHook onExit = new ExitHook(this::stop);
-    private volatile @Nullable Transport cluster;
+    private volatile @Nullable Transport transport;
 
     /** @param token null makes one, which keeps this machine's other users out */
     public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, Timeouts timeouts, int threads) {
@@ -45,11 +45,11 @@ public final class LocalCluster implements Transport {
             for (int i = 0; i < nodes.size(); i++) {
                 endpoints.put(nodes.get(i), new Endpoint(processes.get(i).address(deadlineNs)));
             }
-            cluster = new GrpcTransport(endpoints, new Credentials(version, secret), timeouts);
+            transport = new GrpcTransport(endpoints, new Credentials(version, secret), timeouts);
         } catch (IOException error) {
             throw new TransportFailure("cannot start a node's process: " + error.getMessage());
         } finally {
-            if (cluster == null) {
+            if (transport == null) {
                 close();
             }
         }
@@ -57,12 +57,12 @@ public final class LocalCluster implements Transport {
 
     @Override
     public Session open(NodeSettings settings, List<NodeId> nodes) {
-        return Objects.requireNonNull(cluster).open(settings, nodes);
+        return Objects.requireNonNull(transport).open(settings, nodes);
     }
 
     @Override
     public SocketCounts socketCounts() {
-        return Objects.requireNonNull(cluster).socketCounts();
+        return Objects.requireNonNull(transport).socketCounts();
     }
 
     @Override
@@ -73,7 +73,7 @@ public final class LocalCluster implements Transport {
 
     /** Detaches first, so that these deaths are not recorded as outages. */
     private synchronized void stop() {
-        Optional.ofNullable(cluster).ifPresent(Transport::close);
+        Optional.ofNullable(transport).ifPresent(Transport::close);
         CompletableFuture.allOf(processes.stream().map(NodeProcess::kill).toArray(CompletableFuture[]::new))
                 .completeOnTimeout(null, EXIT_WAIT_S, TimeUnit.SECONDS)
                 .join();

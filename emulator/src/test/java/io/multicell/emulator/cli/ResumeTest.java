@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.engine.run.Nodes;
+import io.multicell.engine.run.NodeFactory;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sweep.Sweep;
 import io.multicell.report.SweepReport;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ResumeTest {
-    private static final Transport CLUSTER = new EmbeddedTransport(Nodes::create, 2);
+    private static final Transport CLUSTER = new EmbeddedTransport(NodeFactory::create, 2);
     private static final String GRID = "seed=1,2,3";
 
     @TempDir

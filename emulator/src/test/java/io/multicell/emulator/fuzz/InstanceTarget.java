@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.multicell.emulator.instance.Answers;
+import io.multicell.emulator.instance.InstanceEntry;
 import io.multicell.emulator.instance.InstanceReader;
-import io.multicell.emulator.instance.Task;
+import io.multicell.emulator.instance.SolutionWriter;
 import io.multicell.precoding.Problem;
 import io.multicell.scenario.input.BadInput;
 import java.io.ByteArrayInputStream;
@@ -23,9 +23,9 @@ public final class InstanceTarget {
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
         Problem problem = PROBLEMS.get(bytes.length % PROBLEMS.size());
         InstanceReader reader = new InstanceReader(new ByteArrayInputStream(bytes), "input", problem, note -> {});
-        Answers answers = new Answers(problem);
+        SolutionWriter answers = new SolutionWriter(problem);
         try {
-            for (Task task = reader.next(); task != null; task = reader.next()) {
+            for (InstanceEntry task = reader.next(); task != null; task = reader.next()) {
                 JsonNode answer = JSON.readTree(answers.to(task));
                 assertThat(answer.get("power_w").isNumber())
                         .isEqualTo(answer.get("status").asText().equals("optimal"));

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.engine.run.Nodes;
+import io.multicell.engine.run.NodeFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.input.BadInput;
@@ -24,27 +24,28 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The server over a cluster that the test steps itself. */
 class ApiTest {
-    private static final Transport CLUSTER = new EmbeddedTransport(Nodes::create, 2);
+    private static final Transport CLUSTER = new EmbeddedTransport(NodeFactory::create, 2);
     private static final String TOKEN = "Authorization: Bearer secret";
     private static final Scenario SCENARIO =
             ScenarioReader.read(null, List.of("schemes=comp,uncoordinated", "frames=1000", "links.delay=1ms"));
 
-    private final FaultBook faults = new FaultBook(SCENARIO);
-    private final Board board = new Board(SCENARIO);
+    private final LiveFaults faults = new LiveFaults(SCENARIO);
+    private final LiveState liveState = new LiveState(SCENARIO);
     private final Metrics metrics = new Metrics();
-    private Lockstep lockstep;
-    private Server server;
+    private FrameStepper stepper;
+    private LiveServer server;
 
     @BeforeEach
     void start(@TempDir Path temp) {
-        lockstep = new Lockstep(SCENARIO, faults, CLUSTER, temp);
-        server = new Server(new Access("0", false, List.of("lab"), "secret"), new Api(faults, board, metrics));
+        stepper = new FrameStepper(SCENARIO, faults, CLUSTER, temp);
+        server = new LiveServer(
+                new Access("0", false, List.of("lab"), "secret"), new LiveApi(faults, liveState, metrics));
     }
 
     @AfterEach
     void stop() {
         server.close();
-        lockstep.close();
+        stepper.close();
     }
 
     @AfterAll
@@ -97,11 +98,11 @@ class ApiTest {
 
     @Test
     void onlyRecentFramesAreKept() throws IOException {
-        Tick tick = lockstep.next();
-        for (int i = 0; i < Board.FRAMES_KEPT + 5; i++) {
-            board.add(tick);
+        LiveFrame liveFrame = stepper.next();
+        for (int i = 0; i < LiveState.FRAMES_KEPT + 5; i++) {
+            liveState.add(liveFrame);
         }
-        assertThat(get("/api/state").json().at("/frames/comp")).hasSize(Board.FRAMES_KEPT);
+        assertThat(get("/api/state").json().at("/frames/comp")).hasSize(LiveState.FRAMES_KEPT);
     }
 
     @ParameterizedTest
@@ -163,7 +164,7 @@ class ApiTest {
 
     @Test
     void otherMistakesHaveTheirOwnStatus() throws IOException {
-        assertThat(add("#".repeat(Api.MAX_BODY_BYTES + 1)).status()).isEqualTo(413);
+        assertThat(add("#".repeat(LiveApi.MAX_BODY_BYTES + 1)).status()).isEqualTo(413);
         assertThat(get("/api/nothing").status()).isEqualTo(404);
         assertThat(get("/api/state?after=x").body()).contains("after: ");
         assertThat(send("DELETE /api/faults/9", "", TOKEN).status()).isEqualTo(404);
@@ -177,16 +178,16 @@ class ApiTest {
         assertThatThrownBy(() -> new Access("localhost:70000", false, List.of(), null))
                 .hasMessageContaining("HOST:PORT");
         Access taken = new Access(URI.create(server.url()).getAuthority(), false, List.of(), null);
-        assertThatThrownBy(() -> new Live(SCENARIO, taken))
+        assertThatThrownBy(() -> new LiveRun(SCENARIO, taken))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining("port 0 picks a free one");
     }
 
     private void play(int frames) {
         for (int i = 0; i < frames; i++) {
-            Tick tick = lockstep.next();
-            board.add(tick);
-            metrics.add(tick);
+            LiveFrame liveFrame = stepper.next();
+            liveState.add(liveFrame);
+            metrics.add(liveFrame);
         }
     }
 

@@ -33,6 +33,6 @@ record Http(int status, String head, String body) {
     }
 
     JsonNode json() throws IOException {
-        return Reply.JSON.readTree(body);
+        return HttpReply.JSON.readTree(body);
     }
 }

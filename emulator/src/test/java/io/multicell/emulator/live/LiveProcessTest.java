@@ -107,8 +107,8 @@ class LiveProcessTest {
         assertRefused("no live cluster of yours", "list");
         assertThat(contactFiles()).isEmpty();
 
-        Closeable first = new Contact("http://127.0.0.1:1", "a").post();
-        Closeable second = new Contact("http://127.0.0.1:2", "b").post();
+        Closeable first = new LiveAddress("http://127.0.0.1:1", "a").post();
+        Closeable second = new LiveAddress("http://127.0.0.1:2", "b").post();
         try (first;
                 second) {
             assertRefused("choose one with --url: http://127.0.0.1:1, http://127.0.0.1:2", "list");

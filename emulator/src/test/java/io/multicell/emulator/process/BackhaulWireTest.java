@@ -15,8 +15,8 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
-import io.multicell.engine.results.Measured;
-import io.multicell.engine.run.Nodes;
+import io.multicell.engine.results.Version;
+import io.multicell.engine.run.NodeFactory;
 import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.BackhaulMessage.BodyCase;
 import io.multicell.proto.wire.Parcel;
@@ -43,7 +43,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(60)
 class BackhaulWireTest {
     private static final String SMALL = "--set network.cells=2 --set drops=2 --set frames=3 --set frame.symbols=4 ";
-    private static final Credentials CREDENTIALS = new Credentials(Measured.version(), null);
+    private static final Credentials CREDENTIALS = new Credentials(Version.current(), null);
     /** Four users' channels of 88 bits each. */
     private static final int CSI_BYTES = 44;
 
@@ -62,7 +62,7 @@ class BackhaulWireTest {
                             id,
                             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                             CREDENTIALS,
-                            Nodes::create,
+                            NodeFactory::create,
                             2));
             relays.put(id, new Relay(servers.get(id).port()));
         }
@@ -160,10 +160,10 @@ class BackhaulWireTest {
         NodeId victim = new NodeId(1);
         Relay relay = relays.get(victim);
         Duration ample = Duration.ofSeconds(30);
-        try (Transport cluster =
+        try (Transport transport =
                 new GrpcTransport(endpoints, CREDENTIALS, new Timeouts(ample, Duration.ofSeconds(1), ample))) {
             Outage.assertSurvived(
-                    cluster, folder, "star", victim, () -> relay.swallowing = true, () -> relay.swallowing = false);
+                    transport, folder, "star", victim, () -> relay.swallowing = true, () -> relay.swallowing = false);
         }
     }
 

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Replay;
-import io.multicell.engine.results.EpisodeLog;
-import io.multicell.engine.results.RunLog;
+import io.multicell.engine.results.EpisodeRecorder;
+import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.run.Episode;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Mode;
@@ -30,7 +30,8 @@ final class Outage {
     private Outage() {}
 
     /** @param harm runs beside the frames, so it may strike at any point of a round */
-    static void assertSurvived(Transport cluster, Path folder, String topology, NodeId victim, Action harm, Action heal)
+    static void assertSurvived(
+            Transport transport, Path folder, String topology, NodeId victim, Action harm, Action heal)
             throws Exception {
         Scenario scenario = Played.scenario(
                 "comp",
@@ -39,11 +40,11 @@ final class Outage {
                 "frames=" + FRAMES,
                 "links.delay=7ms",
                 "topology=" + topology);
-        RunLog runLog = new RunLog(folder, new RunReport());
-        EpisodeLog log;
+        RunFiles files = new RunFiles(folder, new RunReport());
+        EpisodeRecorder log;
         int frames;
-        try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, cluster);
-                EpisodeLog open = runLog.open(episode.info())) {
+        try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, transport);
+                EpisodeRecorder open = files.open(episode.info())) {
             log = open;
             Supplier<FrameRecord> next = () -> {
                 FrameRecord frame = episode.next();
@@ -62,8 +63,8 @@ final class Outage {
                 next.get();
             }
         }
-        runLog.add(log);
-        runLog.finish(scenario.asRun(1, frames, List.of()), cluster.socketCounts());
+        files.add(log);
+        files.finish(scenario.asRun(1, frames, List.of()), transport.socketCounts());
         assertThat(folder.resolve("scenario.yaml")).content().contains("crash: " + victim);
         Replay.assertExact(folder);
     }

@@ -14,7 +14,7 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
 import io.multicell.emulator.cli.Spawned;
-import io.multicell.engine.results.Measured;
+import io.multicell.engine.results.Version;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -103,9 +103,9 @@ class RealProcessesTest {
     @CsvSource({"star, bs-1", "star, controller"})
     void aKilledNodeRejoinsWhenRestarted(String topology, String name, @TempDir Path folder) throws Exception {
         NodeId victim = NodeId.parse(name).orElseThrow();
-        try (Transport cluster = connect()) {
+        try (Transport transport = connect()) {
             Outage.assertSurvived(
-                    cluster,
+                    transport,
                     folder,
                     topology,
                     victim,
@@ -119,16 +119,16 @@ class RealProcessesTest {
     void aFrozenNodeRejoinsWhenThawed(String topology, String name, @TempDir Path folder) throws Exception {
         NodeId victim = NodeId.parse(name).orElseThrow();
         Spawned node = processes.get(victim);
-        try (Transport cluster = connect()) {
+        try (Transport transport = connect()) {
             Outage.assertSurvived(
-                    cluster, folder, topology, victim, () -> node.signal("STOP"), () -> node.signal("CONT"));
+                    transport, folder, topology, victim, () -> node.signal("STOP"), () -> node.signal("CONT"));
         }
     }
 
     private Transport connect() {
         Map<NodeId, Endpoint> endpoints = new TreeMap<>();
         ports.forEach((node, port) -> endpoints.put(node, new Endpoint(new Address("127.0.0.1", port))));
-        return new GrpcTransport(endpoints, new Credentials(Measured.version(), TOKEN), TIMEOUTS);
+        return new GrpcTransport(endpoints, new Credentials(Version.current(), TOKEN), TIMEOUTS);
     }
 
     private void start(NodeId node, int port) throws IOException {

@@ -26,12 +26,12 @@ public final class Air {
     private final Draws draws;
     private final @Nullable Layout layout;
     /** [bs][user] */
-    private final RadioLink[][] links;
+    private final LinkChannel[][] links;
 
     public Air(Scenario scenario, int drop) {
         this.scenario = scenario;
         draws = Draws.of(scenario.seed()).at("air").at(drop);
-        links = new RadioLink[scenario.network().cells()][scenario.network().users()];
+        links = new LinkChannel[scenario.network().cells()][scenario.network().users()];
 
         if (scenario.channel() instanceof ModelChannel model) {
             Layout drawn = Layout.draw(scenario.network(), model, draws);
@@ -41,7 +41,7 @@ public final class Air {
                     ageNs, age -> Ageing.commonCorrelation(scenario, age).orElseThrow());
             fill(
                     links,
-                    (bs, user) -> new FadingLink(
+                    (bs, user) -> new FadingChannel(
                             scenario.network().antennas(),
                             drawn.gainDb()[user][bs],
                             model.riceFactorDb(),
@@ -52,8 +52,9 @@ public final class Air {
                             draws.at("fading").at(bs).at(user)));
             layout = drawn;
         } else {
-            TracedLink.Playback playback = TracedLink.Playback.of(scenario, (TraceChannel) scenario.channel(), drop);
-            fill(links, (bs, user) -> new TracedLink(playback, bs, user));
+            RecordedChannel.Playback playback =
+                    RecordedChannel.Playback.of(scenario, (TraceChannel) scenario.channel(), drop);
+            fill(links, (bs, user) -> new RecordedChannel(playback, bs, user));
             layout = null;
         }
     }
@@ -91,7 +92,7 @@ public final class Air {
 
     /** An estimate of the channel as it was this long before the frame. */
     public double[] estimate(int bs, int user, int frame, long ageNs) {
-        RadioLink link = links[bs][user];
+        LinkChannel link = links[bs][user];
         Draws error =
                 draws.at("error").at(bs).at(user).at(frame * scenario.frame().durationNs() - ageNs);
         return Vectors.plus(
@@ -102,7 +103,7 @@ public final class Air {
 
     /** With the correlation between a frame's channel and an estimate of this age. */
     public LinkStatistics statistics(int bs, int user, long ageNs) {
-        RadioLink link = links[bs][user];
+        LinkChannel link = links[bs][user];
         return new LinkStatistics(
                 link.mean().clone(), link.variance(), errorStd(link), link.correlation(ageNs), link.correlation(0));
     }
@@ -123,11 +124,11 @@ public final class Air {
                 .complexNormals(scenario.frame().symbols());
     }
 
-    private double errorStd(RadioLink link) {
+    private double errorStd(LinkChannel link) {
         return scenario.csi().error() * Math.sqrt(LinkStatistics.gain(link.mean(), link.variance()));
     }
 
-    private static void fill(RadioLink[][] links, BiFunction<Integer, Integer, RadioLink> link) {
+    private static void fill(LinkChannel[][] links, BiFunction<Integer, Integer, LinkChannel> link) {
         for (int bs = 0; bs < links.length; bs++) {
             for (int user = 0; user < links[bs].length; user++) {
                 links[bs][user] = link.apply(bs, user);

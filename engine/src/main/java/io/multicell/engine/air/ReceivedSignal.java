@@ -26,16 +26,16 @@ final class ReceivedSignal {
     private final int user;
     private final int cell;
     private final Psk psk;
-    private final List<Radiated> stations;
+    private final List<RadiatedSignal> stations;
 
     private record BeamPowers(double wanted, double others) {}
 
-    ReceivedSignal(Scenario scenario, Air air, int frame, int user, List<Radiated> stations) {
+    ReceivedSignal(Scenario scenario, Air air, int frame, int user, List<RadiatedSignal> stations) {
         this.user = user;
         this.stations = stations;
         cell = scenario.network().serving().get(user);
         psk = new Psk(scenario.radio().psk());
-        Radiated serving = stations.get(cell);
+        RadiatedSignal serving = stations.get(cell);
         linear = stations.stream().anyMatch(station -> station.beams().containsKey(user))
                 && (serving.silent() || !serving.beams().isEmpty());
         symbols = air.symbols(user, frame);
@@ -62,7 +62,7 @@ final class ReceivedSignal {
         double[] wanted = new double[2];
         double interference = 0;
         for (int bs = 0; bs < h.length; bs++) {
-            Radiated station = stations.get(bs);
+            RadiatedSignal station = stations.get(bs);
             if (station.silent()) {
                 continue;
             }

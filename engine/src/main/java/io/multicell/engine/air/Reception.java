@@ -16,7 +16,7 @@ public record Reception(int[] symbols, double[] received, double[] sinr, int err
     private static final double TOLERANCE_DB = 0.05;
 
     /** @param stations by base station */
-    public static Reception of(Scenario scenario, Air air, int frame, int user, List<Radiated> stations) {
+    public static Reception of(Scenario scenario, Air air, int frame, int user, List<RadiatedSignal> stations) {
         ReceivedSignal signal = new ReceivedSignal(scenario, air, frame, user, stations);
         Psk psk = new Psk(scenario.radio().psk());
         Pilots pilots = new Pilots(signal.linear ? scenario.radio().pilots() : 0, signal.symbols.length);

@@ -34,8 +34,8 @@ public final class SchemeResult implements FrameRecorder {
     /** In order. Empty until a second drop is taken in, since the first may still be gaining frames. */
     private final List<DropTotals> drops = new ArrayList<>();
 
-    private final SolveLog coordinatorSolves = new SolveLog();
-    private final SolveLog localSolves = new SolveLog();
+    private final SolveTotals coordinatorSolves = new SolveTotals();
+    private final SolveTotals localSolves = new SolveTotals();
     private final double[] stationPowerSumW;
     private long frames;
     private long symbols;
@@ -230,11 +230,11 @@ public final class SchemeResult implements FrameRecorder {
         return coordinatorSolves.failed + localSolves.failed;
     }
 
-    SolveLog coordinatorSolves() {
+    SolveTotals coordinatorSolves() {
         return coordinatorSolves;
     }
 
-    SolveLog localSolves() {
+    SolveTotals localSolves() {
         return localSolves;
     }
 }

@@ -9,7 +9,7 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.engine.air.Air;
-import io.multicell.engine.air.Radiated;
+import io.multicell.engine.air.RadiatedSignal;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
@@ -37,7 +37,7 @@ public final class Episode implements AutoCloseable {
     private final Scheme scheme;
     private final int drop;
     private final Air air;
-    private final Briefing briefing;
+    private final StationMeasurements measurements;
     private final Clock clock;
     private final List<TimedSolve> solves = new ArrayList<>();
     private final long firstStatisticsNs;
@@ -46,22 +46,22 @@ public final class Episode implements AutoCloseable {
     private int nextReport;
     private long nextStatisticsNs;
 
-    public Episode(Scenario scenario, Scheme scheme, int drop, Transport cluster) {
+    public Episode(Scenario scenario, Scheme scheme, int drop, Transport transport) {
         this.scenario = scenario.inDrop(drop);
         this.scheme = scheme;
         this.drop = drop;
         air = new Air(scenario, drop);
-        briefing = new Briefing(this.scenario, scheme, drop, air);
+        measurements = new StationMeasurements(this.scenario, scheme, drop, air);
         frames = scenario.frames();
-        firstStatisticsNs = -leadNs() - briefing.warmUpNs();
+        firstStatisticsNs = -leadNs() - measurements.warmUpNs();
         nextStatisticsNs = firstStatisticsNs;
         clock = new VirtualClock(
-                cluster, briefing.setup().settings(), drop, schedule(scenario.faults()), this::noteSolves);
+                transport, measurements.setup().settings(), drop, schedule(scenario.faults()), this::noteSolves);
     }
 
     public EpisodeInfo info() {
         return new EpisodeInfo(
-                scenario, scheme, drop, leadNs(), briefing.setup().paperBitsPerFrame());
+                scenario, scheme, drop, leadNs(), measurements.setup().paperBitsPerFrame());
     }
 
     public boolean hasNext() {
@@ -70,7 +70,7 @@ public final class Episode implements AutoCloseable {
 
     /** Runs up to the next frame's start, and scores that frame. */
     public FrameRecord next() {
-        long startNs = briefing.setup().frameStartNs(nextFrame);
+        long startNs = measurements.setup().frameStartNs(nextFrame);
         long nowNs;
         do {
             long limitNs = Math.min(startNs, Math.min(nextStatisticsNs, nextReportNs()));
@@ -80,7 +80,7 @@ public final class Episode implements AutoCloseable {
             clock.settle();
         } while (nowNs < startNs);
         int frame = nextFrame++;
-        return score(frame, startNs, clock.transmit(node -> briefing.observation(node.number(), frame, 0)));
+        return score(frame, startNs, clock.transmit(node -> measurements.observation(node.number(), frame, 0)));
     }
 
     /** Replaces the faults. The new ones may differ only after the start of the last frame returned. */
@@ -124,12 +124,12 @@ public final class Episode implements AutoCloseable {
     }
 
     private long leadNs() {
-        return briefing.setup().settings().getLeadNs();
+        return measurements.setup().settings().getLeadNs();
     }
 
     private long nextReportNs() {
-        return briefing.setup().shares(Sharing.CSI) && nextReport < frames
-                ? briefing.setup().frameStartNs(nextReport) - leadNs()
+        return measurements.setup().shares(Sharing.CSI) && nextReport < frames
+                ? measurements.setup().frameStartNs(nextReport) - leadNs()
                 : Long.MAX_VALUE;
     }
 
@@ -141,10 +141,10 @@ public final class Episode implements AutoCloseable {
         clock.measure(stations, station -> {
             Measure.Builder measure = Measure.newBuilder();
             if (statisticsDue || started.contains(station)) {
-                measure.addAllStatistics(briefing.statistics(station.number()));
+                measure.addAllStatistics(measurements.statistics(station.number()));
             }
             if (reportDue) {
-                measure.setObservation(briefing.observation(station.number(), nextReport, leadNs()));
+                measure.setObservation(measurements.observation(station.number(), nextReport, leadNs()));
             }
             return measure.build();
         });
@@ -160,7 +160,7 @@ public final class Episode implements AutoCloseable {
     private long statisticsAfter(long nowNs) {
         long periodNs = scenario.statisticsPeriodNs();
         long elapsedNs = ((nowNs - firstStatisticsNs) / periodNs + 1) * periodNs;
-        boolean reports = briefing.setup().shares(Sharing.CSI);
+        boolean reports = measurements.setup().shares(Sharing.CSI);
         return firstStatisticsNs
                 + (reports
                         ? ProtocolTiming.wholeFrames(elapsedNs, scenario.frame().durationNs())
@@ -177,11 +177,11 @@ public final class Episode implements AutoCloseable {
     }
 
     private FrameRecord score(int frame, long startNs, Map<NodeId, Transmission> transmissions) {
-        List<Radiated> radiated = new ArrayList<>();
+        List<RadiatedSignal> radiated = new ArrayList<>();
         List<Station> stations = new ArrayList<>();
         for (NodeId id : NodeId.stations(cells())) {
             Transmission sent = transmissions.get(id);
-            Radiated signal = sent == null ? Radiated.CRASHED : Radiated.fromWire(sent);
+            RadiatedSignal signal = sent == null ? RadiatedSignal.CRASHED : RadiatedSignal.fromWire(sent);
             radiated.add(signal);
             stations.add(station(signal, sent == null ? Transmission.getDefaultInstance() : sent));
         }
@@ -193,7 +193,7 @@ public final class Episode implements AutoCloseable {
         return new FrameRecord(frame, startNs, stations, users, clock.closeFrame(!hasNext()), made, clock.outages());
     }
 
-    private static Station station(Radiated signal, Transmission sent) {
+    private static Station station(RadiatedSignal signal, Transmission sent) {
         Mode mode;
         if (signal.crashed()) {
             mode = Mode.CRASHED;

@@ -32,7 +32,7 @@ public final class Runner {
     public <R extends FrameRecorder> void play(
             List<Scenario> scenarios, Function<EpisodeInfo, R> open, Consumer<R> finished) {
         EpisodeQueue queue = new EpisodeQueue(scenarios);
-        InOrder.run(
+        OrderedPool.run(
                 threads,
                 queue.size(),
                 number -> {

@@ -2,7 +2,7 @@ package io.multicell.engine.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.multicell.engine.results.Measured;
+import io.multicell.engine.results.Version;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.trace.Trace;
@@ -39,10 +39,10 @@ final class Fingerprints {
     static String ofBuild() throws IOException {
         String classPath = System.getProperty("java.class.path");
         if (!classPath.endsWith(".jar") || !Files.isRegularFile(Path.of(classPath))) {
-            return Measured.version();
+            return Version.current();
         }
         try (ZipFile jar = new ZipFile(classPath)) {
-            return Measured.version() + " "
+            return Version.current() + " "
                     + of(jar.stream()
                             .filter(entry -> entry.getName().startsWith("io/multicell/"))
                             .map(entry -> entry.getName() + " " + entry.getCrc())

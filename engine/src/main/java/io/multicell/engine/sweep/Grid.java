@@ -1,6 +1,6 @@
 package io.multicell.engine.sweep;
 
-import io.multicell.engine.sweep.SweepResult.Axis;
+import io.multicell.engine.sweep.SweepResult.VariedKey;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
@@ -11,16 +11,16 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Every combination of the varied keys' values. Points are numbered from 0, and the last axis changes fastest. */
-record Grid(List<Axis> axes) {
+record Grid(List<VariedKey> axes) {
     static final int MAX_POINTS = 5000;
 
     /** @param arguments each KEY=v1,v2,... */
     static Grid parse(List<String> arguments) {
-        List<Axis> axes = new ArrayList<>();
+        List<VariedKey> axes = new ArrayList<>();
         long points = 1;
         for (String argument : arguments) {
-            Axis axis = axis(argument);
-            for (Axis earlier : axes) {
+            VariedKey axis = axis(argument);
+            for (VariedKey earlier : axes) {
                 if (path(earlier.key()).startsWith(path(axis.key()))) {
                     throw refusal(axis.key(), "would undo the earlier --vary " + Names.shorten(earlier.key()));
                 }
@@ -42,7 +42,7 @@ record Grid(List<Axis> axes) {
     List<String> values(int point) {
         List<String> values = new ArrayList<>();
         int stride = size();
-        for (Axis axis : axes) {
+        for (VariedKey axis : axes) {
             stride /= axis.values().size();
             values.add(axis.values().get(point / stride % axis.values().size()));
         }
@@ -69,7 +69,7 @@ record Grid(List<Axis> axes) {
                 .toList();
     }
 
-    private static Axis axis(String argument) {
+    private static VariedKey axis(String argument) {
         String[] halves = argument.split("=", 2);
         String key = Text.trim(halves[0]);
         if (halves.length < 2 || key.isEmpty()) {
@@ -85,7 +85,7 @@ record Grid(List<Axis> axes) {
                 throw refusal(key, "has " + Names.quote(value) + " twice");
             }
         }
-        return new Axis(key, values);
+        return new VariedKey(key, values);
     }
 
     /** At the commas that are outside brackets and quotes. As in YAML, a quote inside a word opens nothing. */

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param schemes each one's {@link Summary#entry}; back from JSON, take its numbers as {@link Number}
  */
-public record PointSummary(List<Map<String, @Nullable Object>> schemes, Ranking ranking) {
-    public static PointSummary of(List<SchemeResult> schemes) {
+record PointSummary(List<Map<String, @Nullable Object>> schemes, Ranking ranking) {
+    static PointSummary of(List<SchemeResult> schemes) {
         return new PointSummary(schemes.stream().map(Summary::entry).toList(), Ranking.of(schemes));
     }
 }

@@ -34,7 +34,7 @@ public final class Sweep implements Closeable {
     private static final List<String> FILES =
             List.of(ScenarioWriter.SCENARIO_FILE, ScenarioWriter.TRACE_FILE, "grid.json", "report.html", CSV);
 
-    private final Plan plan;
+    private final SweepPlan plan;
     private final List<String> fingerprints;
     private final Path out;
     private final Checkpoint checkpoint;
@@ -51,7 +51,7 @@ public final class Sweep implements Closeable {
      */
     public Sweep(List<String> vary, Function<List<String>, Scenario> read, @Nullable Path out, boolean replace)
             throws IOException {
-        plan = Plan.of(Grid.parse(vary), read);
+        plan = SweepPlan.of(Grid.parse(vary), read);
         fingerprints = plan.fingerprints();
 
         this.out = claim(out, replace);
@@ -145,13 +145,13 @@ public final class Sweep implements Closeable {
 
     /** Every point is read back from its file, so a resumed sweep cannot differ from an uninterrupted one. */
     private SweepResult result() throws IOException {
-        List<SweepResult.Point> points = new ArrayList<>();
+        List<SweepResult.GridPoint> points = new ArrayList<>();
         for (int point = 0; point < points(); point++) {
             PointSummary summary = checkpoint.read(point);
             if (summary == null) {
                 throw new IOException("the point " + plan.grid().name(point) + " has gone");
             }
-            points.add(new SweepResult.Point(plan.grid().values(point), summary.schemes(), summary.ranking()));
+            points.add(new SweepResult.GridPoint(plan.grid().values(point), summary.schemes(), summary.ranking()));
         }
         return new SweepResult(plan.base(), plan.grid().axes(), points, plan.warnings());
     }
@@ -176,7 +176,7 @@ public final class Sweep implements Closeable {
     private boolean isRepeatedBy(Path saved) {
         try {
             ScenarioReader reader = new ScenarioReader(saved.toString(), note -> {});
-            return Plan.of(plan.grid(), reader::with).fingerprints().equals(fingerprints);
+            return SweepPlan.of(plan.grid(), reader::with).fingerprints().equals(fingerprints);
         } catch (BadInput refused) {
             return false;
         }

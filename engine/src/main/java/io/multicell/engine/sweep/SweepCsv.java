@@ -17,14 +17,15 @@ final class SweepCsv {
     private SweepCsv() {}
 
     static void write(Path file, SweepResult sweep) throws IOException {
-        List<String> keys = sweep.axes().stream().map(SweepResult.Axis::key).toList();
+        List<String> keys =
+                sweep.axes().stream().map(SweepResult.VariedKey::key).toList();
         List<String> fields = fields(sweep);
         List<String> header = new ArrayList<>(keys);
         // frames and fallback are both keys and fields.
         fields.forEach(field -> header.add(keys.contains(field) ? "summary." + field : field));
         try (CSVPrinter rows = Csv.create(file)) {
             rows.printRecord(Csv.cells(header));
-            for (SweepResult.Point point : sweep.points()) {
+            for (SweepResult.GridPoint point : sweep.points()) {
                 for (Map<String, @Nullable Object> scheme : point.schemes()) {
                     List<@Nullable Object> row = new ArrayList<>(point.values());
                     Map<String, @Nullable Object> flat = flat(scheme);
@@ -39,7 +40,7 @@ final class SweepCsv {
     private static List<String> fields(SweepResult sweep) {
         List<String> fields = new ArrayList<>();
         Set<String> known = new HashSet<>();
-        for (SweepResult.Point point : sweep.points()) {
+        for (SweepResult.GridPoint point : sweep.points()) {
             String previous = "";
             for (String field : flat(point.schemes().get(0)).keySet()) {
                 if (known.add(field)) {

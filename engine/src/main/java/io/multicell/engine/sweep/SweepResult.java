@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
  * @param points in the grid's order, in which the last axis changes fastest
  * @param warnings about the channel, from any point
  */
-public record SweepResult(Scenario base, List<Axis> axes, List<Point> points, List<String> warnings) {
+public record SweepResult(Scenario base, List<VariedKey> axes, List<GridPoint> points, List<String> warnings) {
 
     /** One varied key and its values, all as typed. */
-    public record Axis(String key, List<String> values) {}
+    public record VariedKey(String key, List<String> values) {}
 
     /**
      * @param values by axis
      * @param schemes each one's {@link Summary#entry}, as read back from JSON: take its numbers as {@link Number}
      */
-    public record Point(List<String> values, List<Map<String, @Nullable Object>> schemes, Ranking ranking) {
+    public record GridPoint(List<String> values, List<Map<String, @Nullable Object>> schemes, Ranking ranking) {
         public List<SummaryEntry> entries() {
             return schemes.stream().map(SummaryEntry::new).toList();
         }

@@ -26,9 +26,10 @@ class AirTest {
     @TempDir
     Path folder;
 
-    private RadioLink traced(Trace trace) {
+    private LinkChannel traced(Trace trace) {
         Scenario scenario = Played.scenario("comp", TraceFixtures.setting(trace, folder));
-        return new TracedLink(TracedLink.Playback.of(scenario, (Scenario.TraceChannel) scenario.channel(), 0), 0, 0);
+        return new RecordedChannel(
+                RecordedChannel.Playback.of(scenario, (Scenario.TraceChannel) scenario.channel(), 0), 0, 0);
     }
 
     @Test
@@ -102,7 +103,8 @@ class AirTest {
     void withoutALineOfSightFadesAreRayleighs() {
         int deep = 0;
         for (int seed = 0; seed < 20_000; seed++) {
-            deep += Vectors.power(new FadingLink(1, 0, null, 0, 5, new Scenario.Frame(MS, 1), age -> 1, Draws.of(seed))
+            deep += Vectors.power(new FadingChannel(
+                                            1, 0, null, 0, 5, new Scenario.Frame(MS, 1), age -> 1, Draws.of(seed))
                                     .channel(3, 0))
                             < 0.1
                     ? 1
@@ -127,7 +129,7 @@ class AirTest {
     @Test
     void aTraceGivesItsSampleStatisticsAndRepeats() {
         // 3 + exp(iπn/2): a quarter turn a frame about a fixed mean.
-        RadioLink link = traced(new Trace(4, 1, 1, 1, new double[] {4, 0, 3, 1, 2, 0, 3, -1}));
+        LinkChannel link = traced(new Trace(4, 1, 1, 1, new double[] {4, 0, 3, 1, 2, 0, 3, -1}));
         assertThat(link.mean()).containsExactly(3, 0);
         assertThat(link.variance()).isEqualTo(1);
         assertThat(link.correlation(14 * MS)).containsExactly(new double[] {0, 1}, within(1e-15));
@@ -137,7 +139,7 @@ class AirTest {
 
     @Test
     void aTraceThatNeverChangesIsAStaticChannel() {
-        RadioLink link = traced(new Trace(3, 1, 1, 1, new double[] {0.1, 0.7, 0.1, 0.7, 0.1, 0.7}));
+        LinkChannel link = traced(new Trace(3, 1, 1, 1, new double[] {0.1, 0.7, 0.1, 0.7, 0.1, 0.7}));
         assertThat(link.variance()).isZero();
         assertThat(link.correlation(10 * MS)).containsExactly(1, 0);
     }

@@ -18,7 +18,7 @@ import java.util.Map;
 
 /** The first drop of a scenario's first scheme, with every frame kept. */
 public record Played(Scenario scenario, List<FrameRecord> frames, SchemeResult result, List<Fault> outages) {
-    static final Transport CLUSTER = new EmbeddedTransport(Nodes::create, 2);
+    static final Transport CLUSTER = new EmbeddedTransport(NodeFactory::create, 2);
 
     public static Scenario scenario(String scheme, String... settings) {
         List<String> all = new ArrayList<>(List.of("drops=1", "schemes=" + scheme));
@@ -30,8 +30,8 @@ public record Played(Scenario scenario, List<FrameRecord> frames, SchemeResult r
         return of(scenario(scheme, settings), CLUSTER);
     }
 
-    static Played of(Scenario scenario, Transport cluster) {
-        try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, cluster)) {
+    static Played of(Scenario scenario, Transport transport) {
+        try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, transport)) {
             List<FrameRecord> frames = new ArrayList<>();
             SchemeResult result = new SchemeResult(episode.info());
             while (episode.hasNext()) {

@@ -1,10 +1,10 @@
 package io.multicell.paper.claims;
 
-import io.multicell.paper.survey.Contender;
+import io.multicell.paper.survey.ComparedScheme;
 import io.multicell.paper.survey.Estimate;
-import io.multicell.paper.survey.Point;
+import io.multicell.paper.survey.FigureAxis;
+import io.multicell.paper.survey.OperatingPoint;
 import io.multicell.paper.survey.Setup;
-import io.multicell.paper.survey.Sweep;
 import io.multicell.paper.survey.Trials;
 import io.multicell.precoding.Status;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ final class Checks {
     private static final int RAREST = 4;
 
     /** A against B. */
-    record Pair(Contender a, Contender b) {
+    record Pair(ComparedScheme a, ComparedScheme b) {
         String label() {
             return a.label() + " against " + b.label();
         }
@@ -27,17 +27,17 @@ final class Checks {
     private Checks() {}
 
     /** Each of the first against each of the second. */
-    static List<Pair> pairs(List<Contender> first, List<Contender> second) {
+    static List<Pair> pairs(List<ComparedScheme> first, List<ComparedScheme> second) {
         return first.stream()
                 .flatMap(a -> second.stream().filter(b -> b != a).map(b -> new Pair(a, b)))
                 .toList();
     }
 
     /** One comparison for each subject at each step. */
-    static <T> List<Comparison> along(List<Sweep> sweeps, List<T> subjects, Maker<T> maker) {
+    static <T> List<Comparison> along(List<FigureAxis> sweeps, List<T> subjects, Maker<T> maker) {
         List<Comparison> comparisons = new ArrayList<>();
-        for (Sweep sweep : sweeps) {
-            for (Sweep.Step step : sweep.steps()) {
+        for (FigureAxis sweep : sweeps) {
+            for (FigureAxis.AxisValue step : sweep.steps()) {
                 Place place = new Place(sweep.wording(), step.label());
                 subjects.forEach(subject -> comparisons.add(setup -> maker.make(setup, place, step.point(), subject)));
             }
@@ -46,23 +46,25 @@ final class Checks {
     }
 
     interface Maker<T> {
-        Check make(Setup setup, Place place, Point point, T subject);
+        Check make(Setup setup, Place place, OperatingPoint point, T subject);
     }
 
     /** For a quantity of one contender's feasible drops. */
-    static List<Comparison> each(Sweep sweep, List<Contender> contenders, Function<Trials, Estimate> measure) {
-        return along(List.of(sweep), contenders, (setup, place, point, contender) -> {
-            Trials trials = setup.at(point, contender);
+    static List<Comparison> each(
+            FigureAxis sweep, List<ComparedScheme> comparedSchemes, Function<Trials, Estimate> measure) {
+        return along(List.of(sweep), comparedSchemes, (setup, place, point, compared) -> {
+            Trials trials = setup.at(point, compared);
             return new Check(
                     place,
-                    contender.label(),
+                    compared.label(),
                     measure.apply(trials),
                     tooRare(trials.count(Status.OPTIMAL), setup.drops()));
         });
     }
 
     /** For a quantity of the drops that are feasible for both of a pair. */
-    static List<Comparison> paired(List<Sweep> sweeps, List<Pair> pairs, BiFunction<Trials, Trials, Estimate> measure) {
+    static List<Comparison> paired(
+            List<FigureAxis> sweeps, List<Pair> pairs, BiFunction<Trials, Trials, Estimate> measure) {
         return along(
                 sweeps,
                 pairs,
@@ -71,14 +73,14 @@ final class Checks {
     }
 
     /** Each contender's power against its own at the step before. */
-    static List<Comparison> powerSteps(List<Sweep> sweeps, List<Contender> contenders) {
+    static List<Comparison> powerSteps(List<FigureAxis> sweeps, List<ComparedScheme> comparedSchemes) {
         List<Comparison> comparisons = new ArrayList<>();
-        for (Sweep sweep : sweeps) {
-            List<Point> points = sweep.points();
-            Sweep later = new Sweep(sweep.wording(), sweep.steps().subList(1, points.size()));
-            comparisons.addAll(along(List.of(later), contenders, (setup, place, point, contender) -> {
-                Trials before = setup.at(points.get(points.indexOf(point) - 1), contender);
-                return shared(place, contender.label(), setup.at(point, contender), before, Trials::powerAboveDb);
+        for (FigureAxis sweep : sweeps) {
+            List<OperatingPoint> points = sweep.points();
+            FigureAxis later = new FigureAxis(sweep.wording(), sweep.steps().subList(1, points.size()));
+            comparisons.addAll(along(List.of(later), comparedSchemes, (setup, place, point, compared) -> {
+                Trials before = setup.at(points.get(points.indexOf(point) - 1), compared);
+                return shared(place, compared.label(), setup.at(point, compared), before, Trials::powerAboveDb);
             }));
         }
         return comparisons;

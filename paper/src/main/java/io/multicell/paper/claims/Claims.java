@@ -1,16 +1,16 @@
 package io.multicell.paper.claims;
 
-import static io.multicell.paper.survey.Contender.CBF_DET;
-import static io.multicell.paper.survey.Contender.CBF_PROB;
-import static io.multicell.paper.survey.Contender.FULL_DET;
-import static io.multicell.paper.survey.Contender.FULL_PROB;
-import static io.multicell.paper.survey.Contender.PARTIAL_DET;
-import static io.multicell.paper.survey.Contender.PARTIAL_PROB;
-import static io.multicell.paper.survey.Contender.STAT;
+import static io.multicell.paper.survey.ComparedScheme.CBF_DET;
+import static io.multicell.paper.survey.ComparedScheme.CBF_PROB;
+import static io.multicell.paper.survey.ComparedScheme.FULL_DET;
+import static io.multicell.paper.survey.ComparedScheme.FULL_PROB;
+import static io.multicell.paper.survey.ComparedScheme.PARTIAL_DET;
+import static io.multicell.paper.survey.ComparedScheme.PARTIAL_PROB;
+import static io.multicell.paper.survey.ComparedScheme.STAT;
 
-import io.multicell.engine.run.InOrder;
+import io.multicell.engine.run.OrderedPool;
 import io.multicell.paper.survey.Assumption;
-import io.multicell.paper.survey.Contender;
+import io.multicell.paper.survey.ComparedScheme;
 import io.multicell.paper.survey.Setup;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +18,11 @@ import java.util.stream.Stream;
 
 /** Every claim of the paper that can be tested, in the order of its figures. */
 public final class Claims {
-    static final List<Contender> FULL = List.of(FULL_PROB, FULL_DET);
-    static final List<Contender> PARTIAL = List.of(PARTIAL_PROB, PARTIAL_DET);
-    static final List<Contender> CBF = List.of(CBF_PROB, CBF_DET);
-    static final List<Contender> CELL_WISE_CI = List.of(PARTIAL_PROB, PARTIAL_DET, STAT);
-    static final List<Contender> CELL_WISE = List.of(PARTIAL_PROB, PARTIAL_DET, STAT, CBF_PROB, CBF_DET);
+    static final List<ComparedScheme> FULL = List.of(FULL_PROB, FULL_DET);
+    static final List<ComparedScheme> PARTIAL = List.of(PARTIAL_PROB, PARTIAL_DET);
+    static final List<ComparedScheme> CBF = List.of(CBF_PROB, CBF_DET);
+    static final List<ComparedScheme> CELL_WISE_CI = List.of(PARTIAL_PROB, PARTIAL_DET, STAT);
+    static final List<ComparedScheme> CELL_WISE = List.of(PARTIAL_PROB, PARTIAL_DET, STAT, CBF_PROB, CBF_DET);
 
     private Claims() {}
 
@@ -32,10 +32,10 @@ public final class Claims {
     }
 
     /** Judges each claim as assumed, and then tries what is against it with every assumption that bears on it. */
-    public static List<Claim> judge(Setup setup, int threads, Runnable step) {
-        List<Claim> claims = new ArrayList<>();
+    public static List<PaperClaim> judge(Setup setup, int threads, Runnable step) {
+        List<PaperClaim> claims = new ArrayList<>();
         for (Statement statement : statements()) {
-            Claim claim = statement.judge(setup);
+            PaperClaim claim = statement.judge(setup);
             FlipSearch search = new FlipSearch(
                     claim,
                     statement.quantity().retestDrops(setup.drops()),
@@ -44,7 +44,7 @@ public final class Claims {
             List<Assumption> open = statement.quantity().assumptions();
             List<Retest> retests = new ArrayList<>();
             // A timed solve runs alone.
-            InOrder.run(
+            OrderedPool.run(
                     claim.timed() ? 1 : threads,
                     open.size(),
                     index -> search.along(open.get((int) index)),

@@ -13,10 +13,10 @@ public final class ClaimsTable {
 
     private ClaimsTable() {}
 
-    public static String of(List<Claim> claims) {
+    public static String of(List<PaperClaim> claims) {
         StringBuilder text = new StringBuilder(row("", "The paper's claim", "Verdict"));
         char topic = ' ';
-        for (Claim claim : claims) {
+        for (PaperClaim claim : claims) {
             text.append(claim.id().charAt(0) == topic ? "" : "\n");
             topic = claim.id().charAt(0);
             text.append(row(claim.id(), claim.text(), claim.verdictText()));
@@ -27,7 +27,7 @@ public final class ClaimsTable {
     }
 
     /** Such as "9 claims (holds: 5; holds only in a range: 1; …).". */
-    public static String tally(List<Claim> claims) {
+    public static String tally(List<PaperClaim> claims) {
         return Arrays.stream(Verdict.values())
                 .map(verdict -> verdict.label() + ": "
                         + claims.stream()

@@ -1,11 +1,11 @@
 package io.multicell.paper.claims;
 
-import static io.multicell.paper.survey.Contender.COMP;
-import static io.multicell.paper.survey.Contender.STAT;
+import static io.multicell.paper.survey.ComparedScheme.COMP;
+import static io.multicell.paper.survey.ComparedScheme.STAT;
 
-import io.multicell.paper.survey.Contender;
-import io.multicell.paper.survey.Point;
-import io.multicell.paper.survey.Sweep;
+import io.multicell.paper.survey.ComparedScheme;
+import io.multicell.paper.survey.FigureAxis;
+import io.multicell.paper.survey.OperatingPoint;
 import java.util.List;
 
 /** What the paper says of how often each problem has an answer (F). */
@@ -13,28 +13,28 @@ final class FeasibilityClaims {
     /** How near a share must be to a quoted one, and the least gap that the paper's own figures show between schemes. */
     private static final double POINTS = 5;
 
-    private static final Sweep QUOTED = Sweep.of("%s dB", Point.HARDEST::withTarget, 50);
-    private static final Sweep USUAL = Sweep.of("%s dB", Point.PAPER::withTarget, 20);
+    private static final FigureAxis QUOTED = FigureAxis.of("%s dB", OperatingPoint.HARDEST::withTarget, 50);
+    private static final FigureAxis USUAL = FigureAxis.of("%s dB", OperatingPoint.PAPER::withTarget, 20);
 
     private FeasibilityClaims() {}
 
     static List<Statement> all() {
-        Band more = Band.atLeast(POINTS);
-        List<Contender> joint = List.of(Contender.FULL_PROB, Contender.FULL_DET, COMP);
+        AcceptedRange more = AcceptedRange.atLeast(POINTS);
+        List<ComparedScheme> joint = List.of(ComparedScheme.FULL_PROB, ComparedScheme.FULL_DET, COMP);
         return List.of(
                 gap(
                         "F1",
                         "No scheme is feasible more often than full-ci",
-                        Band.atLeast(-POINTS),
+                        AcceptedRange.atLeast(-POINTS),
                         Claims.FULL,
-                        Contender.EIGHT),
+                        ComparedScheme.EIGHT),
                 gap("F2", "full-ci and comp are feasible more often than partial-ci", more, joint, Claims.PARTIAL),
                 gap("F3", "partial-ci is feasible more often than cbf", more, Claims.PARTIAL, Claims.CBF),
                 gap("F4", "stat-ci is feasible more often than cbf", more, List.of(STAT), Claims.CBF),
                 share(
                         "F5",
                         "full-ci is still feasible in 95% of drops at 50 dB",
-                        Band.atLeast(95 - POINTS),
+                        AcceptedRange.atLeast(95 - POINTS),
                         QUOTED,
                         Claims.FULL),
                 share("F6", "comp falls to 90% of drops at 50 dB", near(90), QUOTED, List.of(COMP)),
@@ -44,24 +44,25 @@ final class FeasibilityClaims {
                 share(
                         "F10",
                         "partial-ci, stat-ci and cbf mostly work at the figures' 20 dB",
-                        Band.above(50),
+                        AcceptedRange.above(50),
                         USUAL,
                         Claims.CELL_WISE),
                 new Statement(
                         "F11",
                         "The power limit is what makes a problem infeasible",
-                        Quantity.CURED,
-                        Band.above(50),
+                        ClaimMetric.CURED,
+                        AcceptedRange.above(50),
                         cured()));
     }
 
-    private static Band near(double percent) {
-        return Band.between(percent - POINTS, percent + POINTS);
+    private static AcceptedRange near(double percent) {
+        return AcceptedRange.between(percent - POINTS, percent + POINTS);
     }
 
-    private static Statement gap(String id, String text, Band band, List<Contender> first, List<Contender> second) {
+    private static Statement gap(
+            String id, String text, AcceptedRange band, List<ComparedScheme> first, List<ComparedScheme> second) {
         List<Comparison> checks = Checks.along(
-                List.of(Sweep.FEASIBILITY),
+                List.of(FigureAxis.FEASIBILITY),
                 Checks.pairs(first, second),
                 (setup, place, point, pair) -> new Check(
                         place,
@@ -69,25 +70,26 @@ final class FeasibilityClaims {
                         setup.at(point, pair.a())
                                 .feasiblePercent()
                                 .minus(setup.at(point, pair.b()).feasiblePercent())));
-        return new Statement(id, text, Quantity.FEASIBLE_GAP, band, checks);
+        return new Statement(id, text, ClaimMetric.FEASIBLE_GAP, band, checks);
     }
 
-    private static Statement share(String id, String text, Band band, Sweep sweep, List<Contender> contenders) {
+    private static Statement share(
+            String id, String text, AcceptedRange band, FigureAxis sweep, List<ComparedScheme> comparedSchemes) {
         List<Comparison> checks = Checks.along(
                 List.of(sweep),
-                contenders,
-                (setup, place, point, contender) -> new Check(
-                        place, contender.label(), setup.at(point, contender).feasiblePercent()));
-        return new Statement(id, text, Quantity.FEASIBLE, band, checks);
+                comparedSchemes,
+                (setup, place, point, compared) -> new Check(
+                        place, compared.label(), setup.at(point, compared).feasiblePercent()));
+        return new Statement(id, text, ClaimMetric.FEASIBLE, band, checks);
     }
 
     private static List<Comparison> cured() {
         return Checks.along(
                 List.of(QUOTED),
                 Claims.CELL_WISE,
-                (setup, place, point, contender) -> new Check(
+                (setup, place, point, compared) -> new Check(
                         place,
-                        contender.label(),
-                        setup.at(point, contender).curedPercent(setup.at(point.withAmplePower(), contender))));
+                        compared.label(),
+                        setup.at(point, compared).curedPercent(setup.at(point.withAmplePower(), compared))));
     }
 }

@@ -16,15 +16,15 @@ final class FlipSearch {
     private static final int FIRST_DROPS = 10;
 
     /** Measures the claim's check of this index again, on the first so many drops. */
-    interface Measure {
+    interface Measurer {
         Check take(int check, Alternative alternative, int drops);
     }
 
-    private final Claim claim;
+    private final PaperClaim claim;
     private final int allDrops;
-    private final Measure measure;
+    private final Measurer measure;
 
-    FlipSearch(Claim claim, int allDrops, Measure measure) {
+    FlipSearch(PaperClaim claim, int allDrops, Measurer measure) {
         this.claim = claim;
         this.allDrops = allDrops;
         this.measure = measure;

@@ -1,18 +1,18 @@
 package io.multicell.paper.claims;
 
-import static io.multicell.paper.survey.Contender.CBF_DET;
-import static io.multicell.paper.survey.Contender.CBF_PROB;
-import static io.multicell.paper.survey.Contender.COMP;
-import static io.multicell.paper.survey.Contender.COMP_IMPERFECT;
-import static io.multicell.paper.survey.Contender.FULL_DET;
-import static io.multicell.paper.survey.Contender.FULL_PROB;
-import static io.multicell.paper.survey.Contender.PARTIAL_DET;
-import static io.multicell.paper.survey.Contender.PARTIAL_PROB;
-import static io.multicell.paper.survey.Contender.STAT;
+import static io.multicell.paper.survey.ComparedScheme.CBF_DET;
+import static io.multicell.paper.survey.ComparedScheme.CBF_PROB;
+import static io.multicell.paper.survey.ComparedScheme.COMP;
+import static io.multicell.paper.survey.ComparedScheme.COMP_IMPERFECT;
+import static io.multicell.paper.survey.ComparedScheme.FULL_DET;
+import static io.multicell.paper.survey.ComparedScheme.FULL_PROB;
+import static io.multicell.paper.survey.ComparedScheme.PARTIAL_DET;
+import static io.multicell.paper.survey.ComparedScheme.PARTIAL_PROB;
+import static io.multicell.paper.survey.ComparedScheme.STAT;
 
 import io.multicell.paper.claims.Checks.Pair;
-import io.multicell.paper.survey.Contender;
-import io.multicell.paper.survey.Sweep;
+import io.multicell.paper.survey.ComparedScheme;
+import io.multicell.paper.survey.FigureAxis;
 import io.multicell.paper.survey.Trials;
 import java.util.List;
 
@@ -21,7 +21,7 @@ final class PowerClaims {
     /** The paper puts no number to "much" or "slight". This is where we draw the line between them. */
     private static final double MUCH_DB = 1;
 
-    private static final List<Sweep> TARGETS = List.of(Sweep.TARGETS);
+    private static final List<FigureAxis> TARGETS = List.of(FigureAxis.TARGETS);
     private static final List<Pair> FULL_AND_COMP = Checks.pairs(Claims.FULL, List.of(COMP));
     private static final List<Pair> PARTIAL_AND_CBF =
             List.of(new Pair(PARTIAL_PROB, CBF_PROB), new Pair(PARTIAL_DET, CBF_DET));
@@ -30,8 +30,8 @@ final class PowerClaims {
     private PowerClaims() {}
 
     static List<Statement> againstTarget() {
-        Band less = Band.below(0);
-        Band muchLess = Band.atMost(-MUCH_DB);
+        AcceptedRange less = AcceptedRange.below(0);
+        AcceptedRange muchLess = AcceptedRange.atMost(-MUCH_DB);
         List<Pair> fullAndRest = Checks.pairs(Claims.FULL, Claims.CELL_WISE);
         List<Pair> statAndPartial = Checks.pairs(List.of(STAT), Claims.PARTIAL);
         List<Pair> detAndProb = List.of(
@@ -57,68 +57,81 @@ final class PowerClaims {
                 gap(
                         "P7",
                         "stat-ci needs only slightly more power than partial-ci",
-                        Band.between(0, MUCH_DB),
+                        AcceptedRange.between(0, MUCH_DB),
                         TARGETS,
                         statAndPartial),
                 gap("P8", "stat-ci needs much less power than cbf", muchLess, TARGETS, STAT_AND_CBF),
                 gap(
                         "P9",
                         "A det scheme needs more power than its prob counterpart",
-                        Band.above(0),
+                        AcceptedRange.above(0),
                         TARGETS,
                         detAndProb),
                 gap("P10", "Perfect-CSI comp needs the least power of the benchmarks", less, TARGETS, compAndCbf),
-                steps("P11", "Every scheme's power rises with the target", Band.above(0), TARGETS, Contender.EIGHT));
+                steps(
+                        "P11",
+                        "Every scheme's power rises with the target",
+                        AcceptedRange.above(0),
+                        TARGETS,
+                        ComparedScheme.EIGHT));
     }
 
     static List<Statement> againstError() {
-        List<Contender> robust =
-                Contender.EIGHT.stream().filter(contender -> contender != COMP).toList();
-        Band level = Band.between(-0.1, 0.1);
+        List<ComparedScheme> robust = ComparedScheme.EIGHT.stream()
+                .filter(compared -> compared != COMP)
+                .toList();
+        AcceptedRange level = AcceptedRange.between(-0.1, 0.1);
         return List.of(
                 steps(
                         "E1",
                         "Every robust scheme's power rises with the CSI error",
-                        Band.above(0),
-                        Sweep.ERRORS,
+                        AcceptedRange.above(0),
+                        FigureAxis.ERRORS,
                         robust),
                 steps(
                         "E2",
                         "Imperfect-CSI comp's power does not depend on the error",
                         level,
-                        Sweep.ERRORS,
+                        FigureAxis.ERRORS,
                         List.of(COMP_IMPERFECT)));
     }
 
     static List<Statement> againstUsers() {
-        Band less = Band.below(0);
+        AcceptedRange less = AcceptedRange.below(0);
         return List.of(
                 gap(
                         "U1",
                         "full-ci needs less power than comp for any number of users",
                         less,
-                        Sweep.USERS,
+                        FigureAxis.USERS,
                         FULL_AND_COMP),
                 gap(
                         "U2",
                         "partial-ci needs less power than cbf for any number of users",
                         less,
-                        Sweep.USERS,
+                        FigureAxis.USERS,
                         PARTIAL_AND_CBF),
-                gap("U3", "stat-ci needs less power than cbf for any number of users", less, Sweep.USERS, STAT_AND_CBF),
+                gap(
+                        "U3",
+                        "stat-ci needs less power than cbf for any number of users",
+                        less,
+                        FigureAxis.USERS,
+                        STAT_AND_CBF),
                 steps(
                         "U4",
                         "Every scheme's power rises with the number of users",
-                        Band.above(0),
-                        Sweep.USERS,
-                        Contender.EIGHT));
+                        AcceptedRange.above(0),
+                        FigureAxis.USERS,
+                        ComparedScheme.EIGHT));
     }
 
-    private static Statement gap(String id, String text, Band band, List<Sweep> sweeps, List<Pair> pairs) {
-        return new Statement(id, text, Quantity.POWER_GAP, band, Checks.paired(sweeps, pairs, Trials::powerAboveDb));
+    private static Statement gap(
+            String id, String text, AcceptedRange band, List<FigureAxis> sweeps, List<Pair> pairs) {
+        return new Statement(id, text, ClaimMetric.POWER_GAP, band, Checks.paired(sweeps, pairs, Trials::powerAboveDb));
     }
 
-    private static Statement steps(String id, String text, Band band, List<Sweep> sweeps, List<Contender> contenders) {
-        return new Statement(id, text, Quantity.POWER_STEP, band, Checks.powerSteps(sweeps, contenders));
+    private static Statement steps(
+            String id, String text, AcceptedRange band, List<FigureAxis> sweeps, List<ComparedScheme> comparedSchemes) {
+        return new Statement(id, text, ClaimMetric.POWER_STEP, band, Checks.powerSteps(sweeps, comparedSchemes));
     }
 }

@@ -4,9 +4,9 @@ import io.multicell.paper.survey.Setup;
 import java.util.List;
 
 /** One thing that the paper says, in our words, with the rule that tests it. */
-record Statement(String id, String text, Quantity quantity, Band band, List<Comparison> comparisons) {
-    Claim judge(Setup setup) {
-        return new Claim(
+record Statement(String id, String text, ClaimMetric quantity, AcceptedRange band, List<Comparison> comparisons) {
+    PaperClaim judge(Setup setup) {
+        return new PaperClaim(
                 id,
                 text,
                 quantity,

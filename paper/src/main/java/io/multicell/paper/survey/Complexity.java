@@ -15,11 +15,11 @@ import io.multicell.scenario.Scenario;
 public record Complexity(double n, double k, double m, double unknownsEach, boolean asPrinted) {
     private static final double ACCURACY = 1e-7;
 
-    public static Complexity at(Point point) {
+    public static Complexity at(OperatingPoint point) {
         return at(point, Assumption.UNKNOWNS.assumed());
     }
 
-    static Complexity at(Point point, Alternative reading) {
+    static Complexity at(OperatingPoint point, Alternative reading) {
         Scenario.Network network = point.scenario().network();
         return new Complexity(
                 network.cells(),
@@ -30,68 +30,68 @@ public record Complexity(double n, double k, double m, double unknownsEach, bool
     }
 
     /** Only for a proposed scheme. */
-    public double operations(Contender contender) {
+    public double operations(ComparedScheme compared) {
         double unknowns = n * unknownsEach;
-        double squared = asPrinted && contender == Contender.STAT ? n * n : unknowns * unknowns;
+        double squared = asPrinted && compared == ComparedScheme.STAT ? n * n : unknowns * unknowns;
         return -StrictMath.log(ACCURACY)
-                * Math.sqrt(n * barrier(contender))
-                * (unknowns * sizes(contender, 3) + squared * sizes(contender, 2) + unknowns * unknowns * unknowns);
+                * Math.sqrt(n * barrier(compared))
+                * (unknowns * sizes(compared, 3) + squared * sizes(compared, 2) + unknowns * unknowns * unknowns);
     }
 
     /** β², as text. */
-    public static String barrierText(Contender contender) {
-        return switch (contender) {
+    public static String barrierText(ComparedScheme compared) {
+        return switch (compared) {
             case FULL_PROB -> "N(1 + K(M + 4N + 3))";
             case FULL_DET -> "N(5 + 4N + K(M + 1))";
             case PARTIAL_PROB -> "N(1 + K((N−1)M² + 6M + 10))";
             case PARTIAL_DET -> "N(2 + M + K(5M + 10))";
             case STAT -> "N(2 + M + K(4M + 9))";
-            default -> throw notInTable(contender);
+            default -> throw notInTable(compared);
         };
     }
 
     /** c₂ and c₃, as text with p for the power. */
-    public static String sizesText(Contender contender) {
-        return switch (contender) {
+    public static String sizesText(ComparedScheme compared) {
+        return switch (compared) {
             case FULL_PROB -> "N + NK(2(2N+1)ᵖ + (M+1)ᵖ)";
             case FULL_DET -> "N + NK(2(2N+1)ᵖ + (M+1)ᵖ + 2)";
             case PARTIAL_PROB -> "N + NK(2(2M+1)ᵖ + (M+1)ᵖ + ((N−1)M²+1)ᵖ + 10)";
             case PARTIAL_DET -> "N + NK(2(2M+1)ᵖ + 2(M+1)ᵖ + 3ᵖ + 4)";
             case STAT -> "N + NK(2(2M+1)ᵖ + (M+1)ᵖ + 3ᵖ + 4)";
-            default -> throw notInTable(contender);
+            default -> throw notInTable(compared);
         };
     }
 
     /** β² / N */
-    private double barrier(Contender contender) {
-        return switch (contender) {
+    private double barrier(ComparedScheme compared) {
+        return switch (compared) {
             case FULL_PROB -> 1 + k * (m + 4 * n + 3);
             case FULL_DET -> 5 + 4 * n + k * (m + 1);
             case PARTIAL_PROB -> 1 + k * ((n - 1) * m * m + 6 * m + 10);
             case PARTIAL_DET -> 2 + m + k * (10 + 5 * m);
             case STAT -> 2 + m + k * (4 * m + 9);
-            default -> throw notInTable(contender);
+            default -> throw notInTable(compared);
         };
     }
 
     /** c₂ or c₃: the constraints' sizes, each to that power, summed. */
-    private double sizes(Contender contender, int power) {
+    private double sizes(ComparedScheme compared, int power) {
         double network = 2 * StrictMath.pow(2 * n + 1, power);
         double cell = 2 * StrictMath.pow(2 * m + 1, power);
         double lifting = StrictMath.pow(m + 1, power);
         double small = 4 + StrictMath.pow(3, power);
-        double eachUser = switch (contender) {
+        double eachUser = switch (compared) {
             case FULL_PROB -> network + lifting;
             case FULL_DET -> network + 2 + lifting;
             case PARTIAL_PROB -> 10 + StrictMath.pow((n - 1) * m * m + 1, power) + cell + lifting;
             case PARTIAL_DET -> small + 2 * lifting + cell;
             case STAT -> small + cell + lifting;
-            default -> throw notInTable(contender);
+            default -> throw notInTable(compared);
         };
         return n + n * k * eachUser;
     }
 
-    private static IllegalArgumentException notInTable(Contender contender) {
-        return new IllegalArgumentException("Table I has no row for " + contender.label());
+    private static IllegalArgumentException notInTable(ComparedScheme compared) {
+        return new IllegalArgumentException("Table I has no row for " + compared.label());
     }
 }

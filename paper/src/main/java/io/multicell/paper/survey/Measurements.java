@@ -5,7 +5,7 @@ public record Measurements(Survey survey, SolveTimes times, Overhead overhead) {
     /** How many times {@link #take} reports progress. */
     public static long steps(int drops) {
         return (long) drops * Survey.POINTS.size()
-                + (long) SolveTimes.POINTS.size() * Contender.EIGHT.size()
+                + (long) SolveTimes.POINTS.size() * ComparedScheme.EIGHT.size()
                 + Overhead.STEPS;
     }
 
@@ -17,8 +17,8 @@ public record Measurements(Survey survey, SolveTimes times, Overhead overhead) {
     }
 
     /** How many of the timed drops are feasible. */
-    public long feasibleTimed(Point point, Contender contender) {
-        return survey.at(point, contender).byDrop().stream()
+    public long feasibleTimed(OperatingPoint point, ComparedScheme compared) {
+        return survey.at(point, compared).byDrop().stream()
                 .limit(times.drops())
                 .filter(Trial::feasible)
                 .count();

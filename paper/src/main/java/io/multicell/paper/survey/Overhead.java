@@ -5,8 +5,8 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.run.Episode;
-import io.multicell.engine.run.InOrder;
-import io.multicell.engine.run.Nodes;
+import io.multicell.engine.run.NodeFactory;
+import io.multicell.engine.run.OrderedPool;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
@@ -26,7 +26,7 @@ public final class Overhead {
     /** The paper's range, since it does not say which size it used. */
     public static final List<Integer> QUOTED_BITS = List.of(2, 4, 6, 8, CODEBOOK_BITS);
 
-    static final int STEPS = CELLS.size() * Contender.EIGHT.size();
+    static final int STEPS = CELLS.size() * ComparedScheme.EIGHT.size();
 
     /** No solve fits in this lead. Reports go out and are metered all the same. */
     private static final List<String> UNSOLVED = List.of("lead=0ms", "controller.compute_time=1ms");
@@ -38,7 +38,7 @@ public final class Overhead {
      */
     public record Cost(
             int cells,
-            Contender contender,
+            ComparedScheme compared,
             long formula,
             long meshCsi,
             long meshSymbols,
@@ -55,15 +55,15 @@ public final class Overhead {
 
     /** @param step called {@link #STEPS} times */
     Overhead(int threads, Runnable step) {
-        try (Transport cluster = new EmbeddedTransport(Nodes::create, threads)) {
-            int contenders = Contender.EIGHT.size();
-            InOrder.run(
+        try (Transport transport = new EmbeddedTransport(NodeFactory::create, threads)) {
+            int comparedSchemes = ComparedScheme.EIGHT.size();
+            OrderedPool.run(
                     threads,
                     STEPS,
                     index -> cost(
-                            cluster,
-                            CELLS.get((int) index / contenders),
-                            Contender.EIGHT.get((int) index % contenders)),
+                            transport,
+                            CELLS.get((int) index / comparedSchemes),
+                            ComparedScheme.EIGHT.get((int) index % comparedSchemes)),
                     cost -> {
                         costs.add(cost);
                         step.run();
@@ -75,7 +75,7 @@ public final class Overhead {
                     .forEach(count -> quoted.put(
                             count,
                             QUOTED_BITS.stream()
-                                    .map(bits -> quotedBits(cluster, bits, count))
+                                    .map(bits -> quotedBits(transport, bits, count))
                                     .toList()));
         }
     }
@@ -84,8 +84,8 @@ public final class Overhead {
         return List.copyOf(costs);
     }
 
-    public Cost of(int cells, Contender contender) {
-        return costs.get(CELLS.indexOf(cells) * Contender.EIGHT.size() + Contender.EIGHT.indexOf(contender));
+    public Cost of(int cells, ComparedScheme compared) {
+        return costs.get(CELLS.indexOf(cells) * ComparedScheme.EIGHT.size() + ComparedScheme.EIGHT.indexOf(compared));
     }
 
     /** Partial-ci's bits a frame in a mesh of {@link #QUOTED_CELLS}, for one of {@link #QUOTED_BITS}. */
@@ -93,50 +93,50 @@ public final class Overhead {
         return Objects.requireNonNull(quoted.get(users)).get(QUOTED_BITS.indexOf(codebookBits));
     }
 
-    private static long quotedBits(Transport cluster, int bits, Alternative users) {
-        return Math.round(reports(cluster, QUOTED_CELLS, Contender.PARTIAL_PROB, "mesh", bits, users.setting())
+    private static long quotedBits(Transport transport, int bits, Alternative users) {
+        return Math.round(reports(transport, QUOTED_CELLS, ComparedScheme.PARTIAL_PROB, "mesh", bits, users.setting())
                 .upBitsPerFrame());
     }
 
-    private static Cost cost(Transport cluster, int cells, Contender contender) {
-        SchemeResult mesh = reports(cluster, cells, contender, "mesh", CODEBOOK_BITS);
+    private static Cost cost(Transport transport, int cells, ComparedScheme compared) {
+        SchemeResult mesh = reports(transport, cells, compared, "mesh", CODEBOOK_BITS);
         return new Cost(
                 cells,
-                contender,
+                compared,
                 mesh.paperBitsPerFrame(),
                 mesh.traffic().of(Kind.KIND_CSI).payloadBits(),
                 mesh.traffic().of(Kind.KIND_SYMBOLS).payloadBits(),
                 mesh.traffic().of(Kind.KIND_STATISTICS).payloadBits(),
-                Math.round(reports(cluster, cells, contender, "star", CODEBOOK_BITS)
+                Math.round(reports(transport, cells, compared, "star", CODEBOOK_BITS)
                         .upBitsPerFrame()),
-                decisionBits(cluster, cells, contender));
+                decisionBits(transport, cells, compared));
     }
 
     private static SchemeResult reports(
-            Transport cluster, int cells, Contender contender, String topology, int bits, String... more) {
+            Transport transport, int cells, ComparedScheme compared, String topology, int bits, String... more) {
         List<String> settings = new ArrayList<>(UNSOLVED);
         settings.addAll(List.of("topology=" + topology, "csi.codec=codebook", "csi.bits=" + bits));
         settings.addAll(List.of(more));
-        return frame(cluster, cells, contender, settings);
+        return frame(transport, cells, compared, settings);
     }
 
     /**
      * A codebook's error leaves most robust problems with no answer to send. A decision's size does not depend on the
      * CSI behind it, so this frame has exact CSI.
      */
-    private static long decisionBits(Transport cluster, int cells, Contender contender) {
-        SchemeResult star = frame(cluster, cells, contender, List.of("topology=star", "csi.codec=exact"));
+    private static long decisionBits(Transport transport, int cells, ComparedScheme compared) {
+        SchemeResult star = frame(transport, cells, compared, List.of("topology=star", "csi.codec=exact"));
         if (star.share(StationEvent.FALLBACK) > 0) {
             throw new IllegalStateException(
-                    "no decision to meter for " + contender.label() + " in a star of " + cells + " cells");
+                    "no decision to meter for " + compared.label() + " in a star of " + cells + " cells");
         }
         return Math.round(star.downBitsPerFrame());
     }
 
     /** The target is one that every scheme reaches at once. No message's size depends on it. */
-    private static SchemeResult frame(Transport cluster, int cells, Contender contender, List<String> settings) {
+    private static SchemeResult frame(Transport transport, int cells, ComparedScheme compared, List<String> settings) {
         Stream<String> common = Stream.of(
-                "schemes=" + contender.scheme().name(),
+                "schemes=" + compared.scheme().name(),
                 "network.cells=" + cells,
                 "frames=1",
                 "cell_schemes=caps",
@@ -144,7 +144,7 @@ public final class Overhead {
                 "radio.sinr=-20dB");
         Scenario scenario = ScenarioReader.read(
                 "paper", Stream.concat(common, settings.stream()).toList());
-        try (Episode episode = new Episode(scenario, contender.scheme(), 0, cluster)) {
+        try (Episode episode = new Episode(scenario, compared.scheme(), 0, transport)) {
             SchemeResult result = new SchemeResult(episode.info());
             result.add(episode.next());
             return result;

@@ -6,16 +6,16 @@ import org.jspecify.annotations.Nullable;
 /** What a comparison reads: the measurements as assumed, or their like with one assumption changed. */
 public final class Setup {
     private final Measurements measured;
-    private final Resurvey resurvey;
+    private final AssumptionSurvey resurvey;
     private final @Nullable Alternative alternative;
     private final int drops;
 
     /** As assumed. */
     public Setup(Measurements measured) {
-        this(measured, new Resurvey(), null, measured.survey().drops());
+        this(measured, new AssumptionSurvey(), null, measured.survey().drops());
     }
 
-    private Setup(Measurements measured, Resurvey resurvey, @Nullable Alternative alternative, int drops) {
+    private Setup(Measurements measured, AssumptionSurvey resurvey, @Nullable Alternative alternative, int drops) {
         this.measured = measured;
         this.resurvey = resurvey;
         this.alternative = alternative;
@@ -31,23 +31,26 @@ public final class Setup {
         return drops;
     }
 
-    public Trials at(Point point, Contender contender) {
+    public Trials at(OperatingPoint point, ComparedScheme compared) {
         return alternative == null
-                ? measured.survey().at(point, contender)
+                ? measured.survey().at(point, compared)
                 : resurvey.at(
-                        changed(point), contender, drops, Sweep.SCORED.points().contains(point));
+                        changed(point),
+                        compared,
+                        drops,
+                        FigureAxis.SCORED.points().contains(point));
     }
 
     /** It may time solves, so nothing else should be running. */
-    public Estimate timeRatio(Point point, Contender contender, Contender other) {
-        return measured.times().ratio(changed(point), contender, other);
+    public Estimate timeRatio(OperatingPoint point, ComparedScheme compared, ComparedScheme other) {
+        return measured.times().ratio(changed(point), compared, other);
     }
 
     public int timedDrops() {
         return measured.times().drops();
     }
 
-    public Complexity tableOne(Point point) {
+    public Complexity tableOne(OperatingPoint point) {
         return alternative == null ? Complexity.at(point) : Complexity.at(point, alternative);
     }
 
@@ -66,7 +69,7 @@ public final class Setup {
         return resurvey.count(status);
     }
 
-    private Point changed(Point point) {
+    private OperatingPoint changed(OperatingPoint point) {
         return alternative == null ? point : point.with(alternative);
     }
 }

@@ -14,15 +14,15 @@ import java.util.stream.IntStream;
  * since only full-ci and comp have a fast path. A point outside the figure is timed when it is first asked for.
  */
 public final class SolveTimes {
-    static final List<Point> POINTS = Sweep.points(Sweep.USERS);
+    static final List<OperatingPoint> POINTS = FigureAxis.points(FigureAxis.USERS);
 
-    private static final List<Contender> WITH_FAST_PATH =
-            List.of(Contender.FULL_PROB, Contender.FULL_DET, Contender.COMP);
+    private static final List<ComparedScheme> WITH_FAST_PATH =
+            List.of(ComparedScheme.FULL_PROB, ComparedScheme.FULL_DET, ComparedScheme.COMP);
     private static final int MOST_DROPS = 30;
     /** For each contender and point. It adds to the survey, which has already run the same cone solver. */
     private static final long WARM_UP_NS = 20_000_000;
 
-    private record Key(Point point, Contender contender, boolean fast) {}
+    private record TimingKey(OperatingPoint point, ComparedScheme compared, boolean fast) {}
 
     private record Timed(double milliseconds, boolean feasible) {}
 
@@ -30,16 +30,16 @@ public final class SolveTimes {
     private final ProblemSolver cone = ProblemSolver.withoutFastPaths();
     private final ProblemSolver fastest = new ProblemSolver(0);
     /** By drop. */
-    private final Map<Key, List<Timed>> times = new HashMap<>();
+    private final Map<TimingKey, List<Timed>> times = new HashMap<>();
 
     /** @param step called once for each contender at each point */
     SolveTimes(int surveyDrops, Runnable step) {
         drops = Math.min(surveyDrops, MOST_DROPS);
-        for (Point point : POINTS) {
-            List<Snapshot> snapshots = snapshots(point);
-            for (Contender contender : Contender.EIGHT) {
+        for (OperatingPoint point : POINTS) {
+            List<SinglePeriod> snapshots = snapshots(point);
+            for (ComparedScheme compared : ComparedScheme.EIGHT) {
                 for (boolean fast : List.of(false, true)) {
-                    times.computeIfAbsent(key(point, contender, fast), key -> time(key, snapshots));
+                    times.computeIfAbsent(key(point, compared, fast), key -> time(key, snapshots));
                 }
                 step.run();
             }
@@ -52,21 +52,21 @@ public final class SolveTimes {
     }
 
     /** On the cone solver, whether the end is an answer or a proof that there is none. */
-    public Estimate milliseconds(Point point, Contender contender) {
-        return Estimate.median(of(point, contender, false).stream().mapToDouble(Timed::milliseconds));
+    public Estimate milliseconds(OperatingPoint point, ComparedScheme compared) {
+        return Estimate.median(of(point, compared, false).stream().mapToDouble(Timed::milliseconds));
     }
 
     /** Likewise, but on the fast path where there is one, as a run solves it. */
-    public Estimate fastestMilliseconds(Point point, Contender contender) {
-        return Estimate.median(of(point, contender, true).stream().mapToDouble(Timed::milliseconds));
+    public Estimate fastestMilliseconds(OperatingPoint point, ComparedScheme compared) {
+        return Estimate.median(of(point, compared, true).stream().mapToDouble(Timed::milliseconds));
     }
 
     /**
      * The median of one contender's time on the cone solver over the other's. It is of the drops that are feasible for
      * both, since proving that there is no answer is different work.
      */
-    public Estimate ratio(Point point, Contender contender, Contender other) {
-        List<Timed> above = of(point, contender, false);
+    public Estimate ratio(OperatingPoint point, ComparedScheme compared, ComparedScheme other) {
+        List<Timed> above = of(point, compared, false);
         List<Timed> below = of(point, other, false);
         return Estimate.median(IntStream.range(0, drops)
                 .filter(drop -> above.get(drop).feasible() && below.get(drop).feasible())
@@ -74,32 +74,32 @@ public final class SolveTimes {
                         drop -> above.get(drop).milliseconds() / below.get(drop).milliseconds()));
     }
 
-    private List<Timed> of(Point point, Contender contender, boolean fast) {
-        return times.computeIfAbsent(key(point, contender, fast), key -> time(key, snapshots(point)));
+    private List<Timed> of(OperatingPoint point, ComparedScheme compared, boolean fast) {
+        return times.computeIfAbsent(key(point, compared, fast), key -> time(key, snapshots(point)));
     }
 
-    private static Key key(Point point, Contender contender, boolean fast) {
-        return new Key(point, contender, fast && WITH_FAST_PATH.contains(contender));
+    private static TimingKey key(OperatingPoint point, ComparedScheme compared, boolean fast) {
+        return new TimingKey(point, compared, fast && WITH_FAST_PATH.contains(compared));
     }
 
     /** With one drop more to warm up on, so that no timed instance is one that the processor has just seen. */
-    private List<Snapshot> snapshots(Point point) {
+    private List<SinglePeriod> snapshots(OperatingPoint point) {
         Scenario scenario = point.scenario();
         return IntStream.rangeClosed(0, drops)
-                .mapToObj(drop -> new Snapshot(scenario, drop))
+                .mapToObj(drop -> new SinglePeriod(scenario, drop))
                 .toList();
     }
 
-    private List<Timed> time(Key key, List<Snapshot> snapshots) {
+    private List<Timed> time(TimingKey key, List<SinglePeriod> snapshots) {
         ProblemSolver solver = key.fast() ? fastest : cone;
         long warming = System.nanoTime();
         do {
-            snapshots.get(drops).solve(key.contender(), solver);
+            snapshots.get(drops).solve(key.compared(), solver);
         } while (System.nanoTime() - warming < WARM_UP_NS);
         List<Timed> byDrop = new ArrayList<>();
-        for (Snapshot snapshot : snapshots.subList(0, drops)) {
+        for (SinglePeriod snapshot : snapshots.subList(0, drops)) {
             long start = System.nanoTime();
-            Status status = snapshot.solve(key.contender(), solver);
+            Status status = snapshot.solve(key.compared(), solver);
             byDrop.add(new Timed(Math.max(1, System.nanoTime() - start) / 1e6, status == Status.OPTIMAL));
         }
         return byDrop;

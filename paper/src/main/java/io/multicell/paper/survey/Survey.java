@@ -1,6 +1,6 @@
 package io.multicell.paper.survey;
 
-import io.multicell.engine.run.InOrder;
+import io.multicell.engine.run.OrderedPool;
 import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Status;
 import io.multicell.scenario.Scenario;
@@ -11,38 +11,39 @@ import java.util.stream.Stream;
 /** Every contender's joint problem at some points, on the same drops. */
 public final class Survey {
     /** All that the figures and claims need. */
-    static final List<Point> POINTS = Stream.of(
-                    Sweep.points(List.of(Sweep.TARGETS, Sweep.FEASIBILITY, Sweep.EDGE, Sweep.SCORED)),
-                    Sweep.points(Sweep.ERRORS),
-                    Sweep.points(Sweep.USERS),
-                    List.of(Point.HARDEST.withAmplePower()))
+    static final List<OperatingPoint> POINTS = Stream.of(
+                    FigureAxis.points(
+                            List.of(FigureAxis.TARGETS, FigureAxis.FEASIBILITY, FigureAxis.EDGE, FigureAxis.SCORED)),
+                    FigureAxis.points(FigureAxis.ERRORS),
+                    FigureAxis.points(FigureAxis.USERS),
+                    List.of(OperatingPoint.HARDEST.withAmplePower()))
             .flatMap(List::stream)
             .distinct()
             .toList();
 
-    private static final List<Contender> CONTENDERS = List.of(Contender.values());
+    private static final List<ComparedScheme> CONTENDERS = List.of(ComparedScheme.values());
 
-    private final List<Point> points;
+    private final List<OperatingPoint> points;
     private final int drops;
     /** By drop, then point; each holds a trial for every contender. */
     private final List<List<Trial>> rows = new ArrayList<>();
 
     /** @param step called once for each drop of each point */
-    Survey(List<Point> points, int drops, int threads, Runnable step) {
+    Survey(List<OperatingPoint> points, int drops, int threads, Runnable step) {
         this.points = points;
         this.drops = drops;
-        List<Scenario> scenarios = points.stream().map(Point::scenario).toList();
+        List<Scenario> scenarios = points.stream().map(OperatingPoint::scenario).toList();
         ThreadLocal<Precoder> precoders = ThreadLocal.withInitial(Precoder::new);
         // Points differ in cost, so taking them all drop by drop keeps the progress even.
-        InOrder.run(
+        OrderedPool.run(
                 threads,
                 (long) drops * points.size(),
                 index -> {
                     int point = (int) (index % points.size());
-                    Snapshot snapshot = new Snapshot(scenarios.get(point), (int) (index / points.size()));
-                    boolean scored = Sweep.SCORED.points().contains(points.get(point));
+                    SinglePeriod snapshot = new SinglePeriod(scenarios.get(point), (int) (index / points.size()));
+                    boolean scored = FigureAxis.SCORED.points().contains(points.get(point));
                     return CONTENDERS.stream()
-                            .map(contender -> snapshot.trial(contender, precoders.get(), scored))
+                            .map(compared -> snapshot.trial(compared, precoders.get(), scored))
                             .toList();
                 },
                 row -> {
@@ -55,14 +56,14 @@ public final class Survey {
         return drops;
     }
 
-    public Trials at(Point point, Contender contender) {
+    public Trials at(OperatingPoint point, ComparedScheme compared) {
         int first = points.indexOf(point);
         if (first < 0) {
             throw new IllegalArgumentException("not surveyed: " + point);
         }
         List<Trial> byDrop = new ArrayList<>();
         for (int row = first; row < rows.size(); row += points.size()) {
-            byDrop.add(rows.get(row).get(CONTENDERS.indexOf(contender)));
+            byDrop.add(rows.get(row).get(CONTENDERS.indexOf(compared)));
         }
         return new Trials(byDrop);
     }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * One contender's joint problem in one drop. Both arrays are empty unless it was solved.
  *
  * @param stationPowerW by base station
- * @param excessDb by user: SINR on the true channel, above the target. Only at the points of {@link Sweep#SCORED}
+ * @param excessDb by user: SINR on the true channel, above the target. Only at the points of {@link FigureAxis#SCORED}
  */
 public record Trial(Status status, double[] stationPowerW, double[] excessDb) {
     boolean feasible() {

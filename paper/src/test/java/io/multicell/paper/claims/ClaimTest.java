@@ -15,14 +15,14 @@ class ClaimTest {
 
     @Test
     void holdsWhenEveryIntervalIsInTheBand() {
-        Claim claim = claim(at(0, LESS), at(5, LESS), at(10, LESS));
+        PaperClaim claim = claim(at(0, LESS), at(5, LESS), at(10, LESS));
         assertThat(claim.verdict()).isEqualTo(Verdict.HOLDS);
         assertThat(claim.where()).isEqualTo("holds at 0 to 10 dB");
     }
 
     @Test
     void holdsOnlyInARangeThatItNames() {
-        Claim claim = claim(at(0, MORE), at(5, CLOSE), at(10, LESS), at(15, LESS), at(20, MORE), at(25, LESS));
+        PaperClaim claim = claim(at(0, MORE), at(5, CLOSE), at(10, LESS), at(15, LESS), at(20, MORE), at(25, LESS));
         assertThat(claim.verdict()).isEqualTo(Verdict.IN_A_RANGE);
         assertThat(claim.where()).isEqualTo("holds at 10 and 15 dB, 25 dB; fails at 0 dB, 20 dB; undecided at 5 dB");
         assertThat(claim.measured()).isEqualTo("power gap -1.00 to +2.00 dB");
@@ -43,7 +43,7 @@ class ClaimTest {
                         claim(at(0, Estimate.median(DoubleStream.empty()))),
                         claim(at(0, LESS), at(5, CLOSE)),
                         claim(at(0, MORE), at(5, CLOSE))))
-                .extracting(Claim::verdict)
+                .extracting(PaperClaim::verdict)
                 .containsOnly(Verdict.TOO_FEW_DROPS);
     }
 
@@ -56,7 +56,7 @@ class ClaimTest {
     @Test
     void aFewFeasibleDropsCountNeitherWay() {
         Check rare = new Check(new Place("%s dB", "20"), "A against B", MORE, true);
-        Claim claim = claim(at(0, LESS), rare);
+        PaperClaim claim = claim(at(0, LESS), rare);
         assertThat(claim.verdict()).isEqualTo(Verdict.HOLDS);
         assertThat(claim.where()).isEqualTo("holds at 0 dB; mostly infeasible at 20 dB");
         assertThat(claim.values().getMax()).isEqualTo(-1);
@@ -72,8 +72,13 @@ class ClaimTest {
     @Test
     void aTieMeetsOnlyABandThatIncludesIt() {
         Estimate tie = Estimate.exact(1);
-        assertThat(List.of(Band.above(1), Band.below(1))).allMatch(band -> band.judge(tie) == Finding.FAILS);
-        assertThat(List.of(Band.atLeast(1), Band.atMost(1), Band.exactly(1), Band.between(0, 1)))
+        assertThat(List.of(AcceptedRange.above(1), AcceptedRange.below(1)))
+                .allMatch(band -> band.judge(tie) == Finding.FAILS);
+        assertThat(List.of(
+                        AcceptedRange.atLeast(1),
+                        AcceptedRange.atMost(1),
+                        AcceptedRange.exactly(1),
+                        AcceptedRange.between(0, 1)))
                 .allMatch(band -> band.judge(tie) == Finding.HOLDS);
     }
 
@@ -81,7 +86,8 @@ class ClaimTest {
         return new Check(new Place("%s dB", Integer.toString(db)), "A against B", estimate);
     }
 
-    private static Claim claim(Check... checks) {
-        return new Claim("P1", "A needs less power than B", Quantity.POWER_GAP, Band.below(0), List.of(checks));
+    private static PaperClaim claim(Check... checks) {
+        return new PaperClaim(
+                "P1", "A needs less power than B", ClaimMetric.POWER_GAP, AcceptedRange.below(0), List.of(checks));
     }
 }

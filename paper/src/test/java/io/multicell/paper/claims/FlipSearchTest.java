@@ -13,12 +13,12 @@ import org.junit.jupiter.api.Test;
 /** The measurements are made up: the claim is that a value is below 0, or near 90. */
 class FlipSearchTest {
     private static final int DROPS = 300;
-    private static final Band LESS = Band.below(0);
+    private static final AcceptedRange LESS = AcceptedRange.below(0);
 
     @Test
     void aFlipNamesItsAssumptionAndTheFirstValueThatHolds() {
         // At 10 dB it is +1, at 20 dB −1 and at 30 dB −3.
-        Claim claim = tried(
+        PaperClaim claim = tried(
                 LESS,
                 List.of(at(0, 5)),
                 (check, with, drops) -> at(0, with.assumption() == RICE_FACTOR ? 3 - with.value() / 5 : 5));
@@ -29,7 +29,7 @@ class FlipSearchTest {
 
     @Test
     void aClaimThatNothingSavesKeepsItsVerdictAndCostsFewDrops() {
-        Claim claim = tried(LESS, List.of(at(0, 5)), (check, with, drops) -> at(0, 4));
+        PaperClaim claim = tried(LESS, List.of(at(0, 5)), (check, with, drops) -> at(0, 4));
         assertThat(claim.verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
         assertThat(claim.retests())
                 .extracting(retest -> retest.alternative().assumption())
@@ -39,13 +39,13 @@ class FlipSearchTest {
 
     @Test
     void luckInTheFirstDropsIsNoFlip() {
-        Claim claim = tried(LESS, List.of(at(0, 5)), (check, with, drops) -> at(0, drops < DROPS ? -5 : 5));
+        PaperClaim claim = tried(LESS, List.of(at(0, 5)), (check, with, drops) -> at(0, drops < DROPS ? -5 : 5));
         assertThat(claim.verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
     }
 
     @Test
     void aValueWhoseIntervalCrossesTheLimitIsNoFlipButLeavesTheClaimOpen() {
-        Claim claim = tried(
+        PaperClaim claim = tried(
                 LESS,
                 List.of(at(0, 5)),
                 (check, with, drops) -> at(0, with.equals(new Alternative(RICE_FACTOR, 30)) ? -0.2 : 5));
@@ -56,14 +56,14 @@ class FlipSearchTest {
 
     @Test
     void ofARangeOnlyTheFailingPlacesAreTried() {
-        Claim claim = tried(LESS, List.of(at(0, 5), at(5, -5), rare(10)), (check, with, drops) -> at(0, -5));
+        PaperClaim claim = tried(LESS, List.of(at(0, 5), at(5, -5), rare(10)), (check, with, drops) -> at(0, -5));
         assertThat(claim.retests()).extracting(retest -> retest.place().value()).containsOnly("0");
         assertThat(claim.verdictText()).isEqualTo("range depends on the path-loss slope and 7 more");
     }
 
     @Test
     void aClaimThatHoldsNowhereIsAlsoTriedWhereItWasMostlyInfeasible() {
-        Claim claim = tried(
+        PaperClaim claim = tried(
                 LESS,
                 List.of(at(0, 5), rare(10)),
                 (check, with, drops) ->
@@ -73,22 +73,23 @@ class FlipSearchTest {
 
     @Test
     void aFailingComparisonThatOnlyStopsCountingIsNoFlip() {
-        Claim claim =
+        PaperClaim claim =
                 tried(LESS, List.of(at(0, -5), at(0, 5)), (check, with, drops) -> check == 0 ? at(0, -5) : rare(0));
         assertThat(claim.verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
     }
 
     @Test
     void aComparisonThatHeldMustStillHold() {
-        Claim claim = tried(LESS, List.of(at(0, -5), at(0, 5)), (check, with, drops) -> at(0, check == 0 ? 5 : -5));
+        PaperClaim claim =
+                tried(LESS, List.of(at(0, -5), at(0, 5)), (check, with, drops) -> at(0, check == 0 ? 5 : -5));
         assertThat(claim.verdict()).isEqualTo(Verdict.DOES_NOT_HOLD);
     }
 
     @Test
     void aStepAcrossANarrowBandIsHalvedUntilItLandsInIt() {
         // 100 up to a loss of 10 dB, and 60 at 20 dB. The first drops alone are 10 lower.
-        Claim claim = tried(
-                Band.between(89, 91),
+        PaperClaim claim = tried(
+                AcceptedRange.between(89, 91),
                 List.of(at(50, 100)),
                 (check, with, drops) -> at(
                         50,
@@ -98,8 +99,8 @@ class FlipSearchTest {
         assertThat(claim.otherwise()).containsExactly("with a link budget 12.5 dB worse, holds at 50 dB");
     }
 
-    private static Claim tried(Band band, List<Check> checks, FlipSearch.Measure measure) {
-        Claim claim = new Claim("P1", "A claim", Quantity.POWER_GAP, band, checks);
+    private static PaperClaim tried(AcceptedRange band, List<Check> checks, FlipSearch.Measurer measure) {
+        PaperClaim claim = new PaperClaim("P1", "A claim", ClaimMetric.POWER_GAP, band, checks);
         FlipSearch search = new FlipSearch(claim, DROPS, measure);
         return claim.after(Assumption.RADIO.stream()
                 .flatMap(assumption -> search.along(assumption).stream())

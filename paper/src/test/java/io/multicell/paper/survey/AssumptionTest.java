@@ -11,22 +11,23 @@ import org.junit.jupiter.api.Test;
 class AssumptionTest {
     @Test
     void theAssumedValueIsThePresetsAndEveryOtherChangesIt() {
-        String preset = yaml(Point.PAPER);
+        String preset = yaml(OperatingPoint.PAPER);
         for (Assumption assumption : Assumption.RADIO) {
-            assertThat(yaml(Point.PAPER.with(assumption.assumed()))).isEqualTo(preset);
+            assertThat(yaml(OperatingPoint.PAPER.with(assumption.assumed()))).isEqualTo(preset);
             assertThat(assumption.directions().stream().flatMap(List::stream))
                     .isNotEmpty()
-                    .allSatisfy(
-                            other -> assertThat(yaml(Point.PAPER.with(other))).isNotEqualTo(preset));
+                    .allSatisfy(other ->
+                            assertThat(yaml(OperatingPoint.PAPER.with(other))).isNotEqualTo(preset));
         }
     }
 
     @Test
     void aWorseLinkBudgetCostsTheSameDropsThatMuchMorePower() {
-        Point point = Point.PAPER.withTarget(0);
-        Trials assumed = new Survey(List.of(point), 3, 1, () -> {}).at(point, Contender.COMP);
-        Resurvey resurvey = new Resurvey();
-        Trials worse = resurvey.at(point.with(new Alternative(Assumption.LINK_BUDGET, 10)), Contender.COMP, 3, false);
+        OperatingPoint point = OperatingPoint.PAPER.withTarget(0);
+        Trials assumed = new Survey(List.of(point), 3, 1, () -> {}).at(point, ComparedScheme.COMP);
+        AssumptionSurvey resurvey = new AssumptionSurvey();
+        Trials worse =
+                resurvey.at(point.with(new Alternative(Assumption.LINK_BUDGET, 10)), ComparedScheme.COMP, 3, false);
         assertThat(resurvey.count(Status.OPTIMAL)).isZero();
         for (int drop = 0; drop < 3; drop++) {
             assertThat(worse.byDrop().get(drop).powerDbm())
@@ -37,14 +38,14 @@ class AssumptionTest {
 
     @Test
     void tableOneAsPrintedDiffersInTheStatCiRowAlone() {
-        Complexity printed = Complexity.at(Point.PAPER, new Alternative(Assumption.STAT_ROW, 1));
+        Complexity printed = Complexity.at(OperatingPoint.PAPER, new Alternative(Assumption.STAT_ROW, 1));
         double byHand = Math.log(1e7) * Math.sqrt(243) * (48 * 14529 + 3 * 3 * 1803 + 48 * 48 * 48);
-        assertThat(printed.operations(Contender.STAT)).isCloseTo(byHand, within(1e-9 * byHand));
-        assertThat(printed.operations(Contender.FULL_DET))
-                .isEqualTo(Complexity.at(Point.PAPER).operations(Contender.FULL_DET));
+        assertThat(printed.operations(ComparedScheme.STAT)).isCloseTo(byHand, within(1e-9 * byHand));
+        assertThat(printed.operations(ComparedScheme.FULL_DET))
+                .isEqualTo(Complexity.at(OperatingPoint.PAPER).operations(ComparedScheme.FULL_DET));
     }
 
-    private static String yaml(Point point) {
+    private static String yaml(OperatingPoint point) {
         return ScenarioWriter.yaml(point.scenario());
     }
 }

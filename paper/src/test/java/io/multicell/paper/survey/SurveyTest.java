@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SurveyTest {
     private static final int DROPS = 100;
-    private static final Map<Point, List<Snapshot>> SNAPSHOTS = new HashMap<>();
+    private static final Map<OperatingPoint, List<SinglePeriod>> SNAPSHOTS = new HashMap<>();
 
     /**
      * The expected values come from CVXOPT, on 100 other drops that NumPy drew. Both sides have sampling error, so they
@@ -40,15 +40,15 @@ class SurveyTest {
         "50, 0.001, PARTIAL_PROB, 0,"
     })
     void agreesWithAnIndependentComputation(
-            double targetDb, double error, Contender contender, int feasible, Double overFullCiDb) {
-        Point point = Point.PAPER.withTarget(targetDb).withError(error);
-        Trials trials = trials(point, contender, false);
+            double targetDb, double error, ComparedScheme compared, int feasible, Double overFullCiDb) {
+        OperatingPoint point = OperatingPoint.PAPER.withTarget(targetDb).withError(error);
+        Trials trials = trials(point, compared, false);
         assertThat(trials.count(Status.FAILED)).isZero();
         double pooled = (trials.count(Status.OPTIMAL) + feasible) / (2.0 * DROPS);
         assertThat((double) trials.count(Status.OPTIMAL))
                 .isCloseTo(feasible, within(3 * Math.sqrt(2 * DROPS * pooled * (1 - pooled))));
         if (overFullCiDb != null) {
-            Estimate over = trials.powerAboveDb(trials(point, Contender.FULL_PROB, false));
+            Estimate over = trials.powerAboveDb(trials(point, ComparedScheme.FULL_PROB, false));
             double standardError = (over.high() - over.low()) / (2 * 1.96);
             double rounding = 0.05;
             assertThat(over.value()).isCloseTo(overFullCiDb, within(3 * Math.sqrt(2) * standardError + rounding));
@@ -57,30 +57,34 @@ class SurveyTest {
 
     @Test
     void sinrIsScoredOnTheTrueChannel() {
-        Point point = Point.PAPER.withTarget(10);
-        assertThat(trials(point, Contender.COMP, true).excessDb())
+        OperatingPoint point = OperatingPoint.PAPER.withTarget(10);
+        assertThat(trials(point, ComparedScheme.COMP, true).excessDb())
                 .hasSize(9 * DROPS)
                 .allSatisfy(db -> assertThat(db).isCloseTo(0, within(1e-3)));
-        assertThat(trials(point, Contender.COMP_IMPERFECT, true)
+        assertThat(trials(point, ComparedScheme.COMP_IMPERFECT, true)
                         .reachingPercent(0)
                         .value())
                 .isBetween(25.0, 55.0);
-        assertThat(trials(point, Contender.FULL_PROB, true).reachingPercent(0).value())
+        assertThat(trials(point, ComparedScheme.FULL_PROB, true)
+                        .reachingPercent(0)
+                        .value())
                 .isBetween(80.0, 95.0);
-        assertThat(trials(point, Contender.PARTIAL_DET, true).reachingPercent(0).value())
+        assertThat(trials(point, ComparedScheme.PARTIAL_DET, true)
+                        .reachingPercent(0)
+                        .value())
                 .isGreaterThan(99);
     }
 
     @Test
     void anEmptyCellTransmitsOnlyUnderJointTransmission() {
-        Point edge = Point.PAPER.atEdge().withTarget(0);
-        Survey survey = new Survey(List.of(Point.PAPER.withUsers(3), edge), 4, 2, () -> {});
-        for (Contender contender : Contender.EIGHT) {
-            boolean joint = List.of(Contender.FULL_PROB, Contender.FULL_DET, Contender.COMP)
-                    .contains(contender);
-            Estimate share = survey.at(edge, contender).median(trial -> trial.percentFrom(2));
-            assertThat(share.samples()).as(contender.label()).isPositive();
-            assertThat(share.value()).as(contender.label()).isBetween(joint ? 1 : 0.0, joint ? 50 : 1e-6);
+        OperatingPoint edge = OperatingPoint.PAPER.atEdge().withTarget(0);
+        Survey survey = new Survey(List.of(OperatingPoint.PAPER.withUsers(3), edge), 4, 2, () -> {});
+        for (ComparedScheme compared : ComparedScheme.EIGHT) {
+            boolean joint = List.of(ComparedScheme.FULL_PROB, ComparedScheme.FULL_DET, ComparedScheme.COMP)
+                    .contains(compared);
+            Estimate share = survey.at(edge, compared).median(trial -> trial.percentFrom(2));
+            assertThat(share.samples()).as(compared.label()).isPositive();
+            assertThat(share.value()).as(compared.label()).isBetween(joint ? 1 : 0.0, joint ? 50 : 1e-6);
         }
     }
 
@@ -93,22 +97,23 @@ class SurveyTest {
         "PARTIAL_DET, 288, 15654, 2028",
         "STAT, 243, 14529, 1803"
     })
-    void tableOneIsEvaluatedAsPrinted(Contender contender, double betaSquared, double cubes, double squares) {
+    void tableOneIsEvaluatedAsPrinted(ComparedScheme compared, double betaSquared, double cubes, double squares) {
         double expected = Math.log(1e7) * Math.sqrt(betaSquared) * (48 * cubes + 48 * 48 * squares + 48 * 48 * 48);
-        assertThat(Complexity.at(Point.PAPER).operations(contender)).isCloseTo(expected, within(1e-9 * expected));
+        assertThat(Complexity.at(OperatingPoint.PAPER).operations(compared))
+                .isCloseTo(expected, within(1e-9 * expected));
     }
 
-    private static Trials trials(Point point, Contender contender, boolean scored) {
+    private static Trials trials(OperatingPoint point, ComparedScheme compared, boolean scored) {
         Precoder precoder = new Precoder();
         return new Trials(SNAPSHOTS.computeIfAbsent(point, SurveyTest::snapshots).stream()
-                .map(snapshot -> snapshot.trial(contender, precoder, scored))
+                .map(snapshot -> snapshot.trial(compared, precoder, scored))
                 .toList());
     }
 
-    private static List<Snapshot> snapshots(Point point) {
+    private static List<SinglePeriod> snapshots(OperatingPoint point) {
         Scenario scenario = point.scenario();
         return IntStream.range(0, DROPS)
-                .mapToObj(drop -> new Snapshot(scenario, drop))
+                .mapToObj(drop -> new SinglePeriod(scenario, drop))
                 .toList();
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 public final class Chart extends Figure {
     private record Band(BigDecimal from, BigDecimal to, String label) {}
 
-    private record Data(
+    private record ChartData(
             String title, String caption, Object x, Object y, List<Object> series, List<Band> bands, boolean square) {}
 
     private final String title;
@@ -52,7 +52,7 @@ public final class Chart extends Figure {
 
     @Override
     Object data() {
-        return new Data(
+        return new ChartData(
                 title,
                 caption,
                 x.data(),

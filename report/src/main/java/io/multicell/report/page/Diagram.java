@@ -14,22 +14,27 @@ import org.jspecify.annotations.Nullable;
 /** A cluster's nodes, users and links: on a map of its cells, or in a ring if they have no positions. */
 public final class Diagram extends Figure {
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    private record Node(
+    private record DrawnNode(
             String name,
             String role,
             @Nullable String serving,
             @Nullable List<BigDecimal> at) {}
 
-    private record Link(String from, String to, BigDecimal kbps) {}
+    private record DrawnLink(String from, String to, BigDecimal kbps) {}
 
-    private record Data(
-            String title, String caption, String scheme, BigDecimal siteDistance, List<Node> nodes, List<Link> links) {}
+    private record DiagramData(
+            String title,
+            String caption,
+            String scheme,
+            BigDecimal siteDistance,
+            List<DrawnNode> nodes,
+            List<DrawnLink> links) {}
 
     private final String title;
     private final Scheme scheme;
     private final double siteDistanceM;
-    private final List<Node> nodes = new ArrayList<>();
-    private final List<Link> links = new ArrayList<>();
+    private final List<DrawnNode> nodes = new ArrayList<>();
+    private final List<DrawnLink> links = new ArrayList<>();
     private String caption = "";
 
     /** @param siteDistanceM 0 if there are no positions */
@@ -40,15 +45,15 @@ public final class Diagram extends Figure {
     }
 
     public void node(NodeId node, @Nullable Position at) {
-        nodes.add(new Node(node.toString(), node.isController() ? "controller" : "station", null, metres(at)));
+        nodes.add(new DrawnNode(node.toString(), node.isController() ? "controller" : "station", null, metres(at)));
     }
 
     public void user(int user, NodeId serving, @Nullable Position at) {
-        nodes.add(new Node("user " + user, "user", serving.toString(), metres(at)));
+        nodes.add(new DrawnNode("user " + user, "user", serving.toString(), metres(at)));
     }
 
     public void link(LinkId link, double kbps) {
-        links.add(new Link(link.from().toString(), link.to().toString(), Numbers.rounded(kbps)));
+        links.add(new DrawnLink(link.from().toString(), link.to().toString(), Numbers.rounded(kbps)));
     }
 
     public Diagram caption(String text) {
@@ -58,7 +63,7 @@ public final class Diagram extends Figure {
 
     @Override
     Object data() {
-        return new Data(title, caption, scheme.name(), Numbers.rounded(siteDistanceM), nodes, links);
+        return new DiagramData(title, caption, scheme.name(), Numbers.rounded(siteDistanceM), nodes, links);
     }
 
     private static @Nullable List<BigDecimal> metres(@Nullable Position at) {

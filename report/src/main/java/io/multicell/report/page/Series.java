@@ -23,7 +23,7 @@ public final class Series {
             @Nullable BigDecimal high,
             @Nullable String note) {}
 
-    private record Data(String mark, String name, String scheme, boolean hollow, List<Point> points) {}
+    private record SeriesData(String mark, String name, String scheme, boolean hollow, List<Point> points) {}
 
     private final String mark;
     private final String name;
@@ -110,7 +110,7 @@ public final class Series {
     }
 
     Object data() {
-        return new Data(mark, name, scheme, hollow, points);
+        return new SeriesData(mark, name, scheme, hollow, points);
     }
 
     /** All that one axis must reach. */

@@ -53,19 +53,19 @@ public final class ComparisonTable {
     private static TextTable<SummaryEntry> scores() {
         return new TextTable<SummaryEntry>()
                 .column("scheme", "", entry -> entry.scheme().name())
-                .column("median", "dBm", entry -> Display.power(entry.powerDbm()))
-                .column("mean", "dBm", entry -> Display.power(entry.meanPowerDbm()))
-                .column("SER", "", entry -> Display.ser(entry.ser()))
-                .column("95% interval", "of SER", entry -> Display.ser(entry.serInterval()))
-                .column("target", "met", entry -> Display.percent(entry.number("target_met")))
-                .column("backed", "off", entry -> Display.percent(entry.number("backed_off")))
+                .column("median", "dBm", entry -> NumberText.power(entry.powerDbm()))
+                .column("mean", "dBm", entry -> NumberText.power(entry.meanPowerDbm()))
+                .column("SER", "", entry -> NumberText.ser(entry.ser()))
+                .column("95% interval", "of SER", entry -> NumberText.ser(entry.serInterval()))
+                .column("target", "met", entry -> NumberText.percent(entry.number("target_met")))
+                .column("backed", "off", entry -> NumberText.percent(entry.number("backed_off")))
                 .column(
                         "by",
                         "dB",
                         entry -> entry.number("backed_off") == 0
                                 ? "-"
-                                : Display.tenths(entry.number("back_off_db_mean")))
-                .column("fell", "back", entry -> Display.percent(entry.number("fallback")));
+                                : NumberText.tenths(entry.number("back_off_db_mean")))
+                .column("fell", "back", entry -> NumberText.percent(entry.number("fallback")));
     }
 
     private static TextTable<SchemeResult> eachFrame() {
@@ -93,7 +93,7 @@ public final class ComparisonTable {
                 .column("late", "", result -> result.traffic().messages(tally -> tally.count(Fate.FATE_LATE)))
                 .column("dropped", "", result -> result.traffic().messages(Tally::dropped))
                 .column("in", "flight", result -> result.traffic().messages(Tally::inFlight))
-                .column("lead", "ms", result -> Display.tenths(result.leadNs() / 1e6));
+                .column("lead", "ms", result -> NumberText.tenths(result.leadNs() / 1e6));
         if (!run.sockets().bytes().isEmpty()) {
             table.column("all", "bytes", result -> result.traffic().messageBytes())
                     .column(

@@ -51,7 +51,7 @@ public final class RunWarnings {
         List<String> lines = new ArrayList<>();
         for (SilenceCause cause : SilenceCause.values()) {
             if (result.share(cause) > 0) {
-                lines.add("silent in " + Display.percent(result.share(cause)) + " of base-station frames ("
+                lines.add("silent in " + NumberText.percent(result.share(cause)) + " of base-station frames ("
                         + cause.words() + ")");
             }
         }

@@ -1,6 +1,6 @@
 package io.multicell.report.table;
 
-import static io.multicell.report.table.Display.percent;
+import static io.multicell.report.table.NumberText.percent;
 
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.SummaryEntry;
@@ -14,7 +14,7 @@ public final class SweepTable {
     private static final int MAX_ROWS = 60;
     private static final int MAX_COLUMNS = 100;
 
-    private record Row(List<String> values, SummaryEntry summary) {
+    private record SchemeAtPoint(List<String> values, SummaryEntry summary) {
         String share(String field) {
             return percent(summary.number(field));
         }
@@ -23,10 +23,10 @@ public final class SweepTable {
     private SweepTable() {}
 
     public static String of(SweepResult sweep) {
-        List<Row> rows = sweep.points().stream()
-                .flatMap(point -> point.entries().stream().map(entry -> new Row(point.values(), entry)))
+        List<SchemeAtPoint> rows = sweep.points().stream()
+                .flatMap(point -> point.entries().stream().map(entry -> new SchemeAtPoint(point.values(), entry)))
                 .toList();
-        List<Row> shown = rows.subList(0, Math.min(MAX_ROWS, rows.size()));
+        List<SchemeAtPoint> shown = rows.subList(0, Math.min(MAX_ROWS, rows.size()));
         boolean intervals =
                 shown.stream().anyMatch(row -> row.summary().serInterval().isPresent());
         String text = withDetails(withScores(keys(sweep), intervals)).render(shown);
@@ -44,8 +44,8 @@ public final class SweepTable {
         return notes.isEmpty() ? text : text + "\n" + String.join("\n", notes) + "\n";
     }
 
-    private static TextTable<Row> keys(SweepResult sweep) {
-        TextTable<Row> table = new TextTable<Row>()
+    private static TextTable<SchemeAtPoint> keys(SweepResult sweep) {
+        TextTable<SchemeAtPoint> table = new TextTable<SchemeAtPoint>()
                 .column("scheme", "", row -> row.summary().scheme().name());
         for (int i = 0; i < sweep.axes().size(); i++) {
             int axis = i;
@@ -57,21 +57,22 @@ public final class SweepTable {
         return table;
     }
 
-    private static TextTable<Row> withScores(TextTable<Row> table, boolean intervals) {
-        table.column("median", "dBm", row -> Display.power(row.summary().powerDbm()))
-                .column("mean", "dBm", row -> Display.power(row.summary().meanPowerDbm()))
-                .column("SER", "", row -> Display.ser(row.summary().ser()));
+    private static TextTable<SchemeAtPoint> withScores(TextTable<SchemeAtPoint> table, boolean intervals) {
+        table.column("median", "dBm", row -> NumberText.power(row.summary().powerDbm()))
+                .column("mean", "dBm", row -> NumberText.power(row.summary().meanPowerDbm()))
+                .column("SER", "", row -> NumberText.ser(row.summary().ser()));
         if (intervals) {
             table.column(
-                    "95% interval", "of SER", row -> Display.ser(row.summary().serInterval()));
+                    "95% interval",
+                    "of SER", row -> NumberText.ser(row.summary().serInterval()));
         }
         return table.column("target", "met", row -> row.share("target_met"));
     }
 
-    private static TextTable<Row> withDetails(TextTable<Row> table) {
+    private static TextTable<SchemeAtPoint> withDetails(TextTable<SchemeAtPoint> table) {
         return table.column("backed", "off", row -> row.share("backed_off"))
                 .column("fell", "back", row -> row.share("fallback"))
-                .column("lead", "ms", row -> Display.tenths(row.summary().number("lead_ms")))
+                .column("lead", "ms", row -> NumberText.tenths(row.summary().number("lead_ms")))
                 .column("payload", "bits", row -> Math.round(row.summary().bitsPerFrame()));
     }
 }

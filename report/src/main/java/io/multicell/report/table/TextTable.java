@@ -6,12 +6,12 @@ import java.util.function.Function;
 
 /** Columns of text for a terminal: the first aligned left, and the rest right. */
 public final class TextTable<T> {
-    private record Column<T>(String name, String unit, Function<T, Object> cell) {}
+    private record TextColumn<T>(String name, String unit, Function<T, Object> cell) {}
 
-    private final List<Column<T>> columns = new ArrayList<>();
+    private final List<TextColumn<T>> columns = new ArrayList<>();
 
     public TextTable<T> column(String name, String unit, Function<T, Object> cell) {
-        columns.add(new Column<>(name, unit, cell));
+        columns.add(new TextColumn<>(name, unit, cell));
         return this;
     }
 
@@ -20,7 +20,7 @@ public final class TextTable<T> {
         for (int i = 0; i < rows.size() + 2; i++) {
             lines.add(new StringBuilder());
         }
-        for (Column<T> column : columns) {
+        for (TextColumn<T> column : columns) {
             List<String> cells = new ArrayList<>(List.of(column.name(), column.unit()));
             rows.forEach(row -> cells.add(String.valueOf(column.cell().apply(row))));
             int width = cells.stream().mapToInt(String::length).max().orElse(0);

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 class NumberTextTest {
     @Test
     void sharesAreNeverRoundedToAllOrNothing() {
-        assertThat(Display.percent(0.99999)).isEqualTo("99.9%");
-        assertThat(Display.percent(0.00001)).isEqualTo("<0.1%");
+        assertThat(NumberText.percent(0.99999)).isEqualTo("99.9%");
+        assertThat(NumberText.percent(0.00001)).isEqualTo("<0.1%");
     }
 }

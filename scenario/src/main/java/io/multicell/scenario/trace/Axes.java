@@ -49,7 +49,7 @@ public record Axes(List<String> names) {
         return names.equals(List.of(SIONNA));
     }
 
-    Reading arrange(StoredArray array) {
+    LoadedTrace arrange(StoredArray array) {
         if (Arrays.stream(array.shape()).anyMatch(length -> length == 0)) {
             throw new BadInput("the array is empty: its shape is " + Arrays.toString(array.shape()));
         }
@@ -78,7 +78,7 @@ public record Axes(List<String> names) {
         }
         Trace trace = gather(array, roles, start);
         boolean timeSteps = sionna && trace.frames() > 1 && roles.lastIndexOf("frame") > 0;
-        return new Reading(trace, taken.toString(), timeSteps);
+        return new LoadedTrace(trace, taken.toString(), timeSteps);
     }
 
     private static List<String> usualRoles(StoredArray array) {

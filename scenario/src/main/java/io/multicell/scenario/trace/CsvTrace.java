@@ -84,7 +84,7 @@ final class CsvTrace {
         Arrays.fill(first, Long.MAX_VALUE);
     }
 
-    static Reading read(Path file) throws IOException {
+    static LoadedTrace read(Path file) throws IOException {
         CsvTrace onePlacement = new CsvTrace(file, false);
         try {
             return onePlacement.read();
@@ -97,7 +97,7 @@ final class CsvTrace {
         }
     }
 
-    private Reading read() throws IOException {
+    private LoadedTrace read() throws IOException {
         forEachRow(this::widen);
         if (first[0] == Long.MAX_VALUE) {
             throw new BadInput("has a header but no rows");
@@ -116,7 +116,7 @@ final class CsvTrace {
                     + "; " + (entries - filled.cardinality()) + " of the " + entries + " entries of " + trace
                     + " are missing");
         }
-        return new Reading(
+        return new LoadedTrace(
                 trace,
                 (base == 0 ? "" : ", where bs 1 and user 1 become bs-0 and user 0")
                         + (first[1] <= base ? "" : ", from frame " + first[1])

@@ -28,7 +28,7 @@ final class Hdf5 {
     /** Marks a group that is one variable, with its content in the child "value". */
     private static final String OCTAVE = "OCTAVE_NEW_FORMAT";
 
-    private final List<Variable> variables = new ArrayList<>();
+    private final List<NamedArray> variables = new ArrayList<>();
     private final Set<Long> visited = new HashSet<>();
 
     /** The real or the imaginary part of each entry. */
@@ -40,12 +40,12 @@ final class Hdf5 {
 
     private Hdf5() {}
 
-    static Reading read(Path file, boolean matlab, @Nullable String name, Axes axes) throws IOException {
+    static LoadedTrace read(Path file, boolean matlab, @Nullable String name, Axes axes) throws IOException {
         try (HdfFile root = new HdfFile(file)) {
             Hdf5 found = new Hdf5();
             found.add("", root, matlab);
-            found.variables.sort(Comparator.comparing(Variable::name));
-            return Variable.read(found.variables, name, axes);
+            found.variables.sort(Comparator.comparing(NamedArray::name));
+            return NamedArray.read(found.variables, name, axes);
         }
     }
 
@@ -72,7 +72,7 @@ final class Hdf5 {
         int[] shape = IntStream.range(0, stored.length)
                 .map(axis -> (int) Math.min(Integer.MAX_VALUE, stored[matlab ? stored.length - 1 - axis : axis]))
                 .toArray();
-        variables.add(new Variable(name, shape, im.isPresent(), () -> {
+        variables.add(new NamedArray(name, shape, im.isPresent(), () -> {
             int entryBytes = dataset.getDataType().getSize();
             StoredArray.checkBytes(Arrays.stream(shape).asDoubleStream().reduce(entryBytes, (a, b) -> a * b));
             if (dataset.isEmpty()) {

@@ -26,16 +26,16 @@ final class MatLevel5 {
 
     private MatLevel5() {}
 
-    static Reading read(Path file, @Nullable String name, Axes axes) throws IOException {
+    static LoadedTrace read(Path file, @Nullable String name, Axes axes) throws IOException {
         List<EntryHeader> headers = new ArrayList<>();
         unpack(file, header -> {
             headers.add(header);
             return false;
         });
-        List<Variable> variables = new ArrayList<>();
+        List<NamedArray> variables = new ArrayList<>();
         for (EntryHeader header : headers) {
             if (FLOATS.contains(header.getType())) {
-                variables.add(new Variable(
+                variables.add(new NamedArray(
                         header.getName(),
                         header.getDimensions(),
                         header.isComplex(),
@@ -46,16 +46,16 @@ final class MatLevel5 {
             MatFile structs = unpack(file, header -> header.getType() == MatlabType.Structure);
             structs.getEntries().forEach(entry -> addFields(entry.getName(), entry.getValue(), variables));
         }
-        return Variable.read(variables, name, axes);
+        return NamedArray.read(variables, name, axes);
     }
 
-    private static void addFields(String name, Array array, List<Variable> variables) {
+    private static void addFields(String name, Array array, List<NamedArray> variables) {
         if (array instanceof Struct struct && struct.getNumElements() == 1) {
             for (String field : struct.getFieldNames()) {
                 addFields(name + "." + field, struct.get(field), variables);
             }
         } else if (array instanceof Matrix matrix && FLOATS.contains(matrix.getType())) {
-            variables.add(new Variable(name, matrix.getDimensions(), matrix.isComplex(), () -> stored(matrix)));
+            variables.add(new NamedArray(name, matrix.getDimensions(), matrix.isComplex(), () -> stored(matrix)));
         }
     }
 

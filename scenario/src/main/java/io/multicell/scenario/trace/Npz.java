@@ -17,23 +17,23 @@ import org.jspecify.annotations.Nullable;
 final class Npz {
     private Npz() {}
 
-    static Reading read(Path file, @Nullable String name, Axes axes) throws IOException {
+    static LoadedTrace read(Path file, @Nullable String name, Axes axes) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("xl/workbook.xml") != null) {
                 throw new BadInput("is an Excel workbook; save the sheet as CSV");
             }
-            List<Variable> variables = new ArrayList<>();
+            List<NamedArray> variables = new ArrayList<>();
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 // macOS adds a hidden twin of each file that it zips.
                 if (entry.getName().endsWith(".npy") && !entry.getName().startsWith("__MACOSX/")) {
                     try (InputStream in = zip.getInputStream(entry)) {
                         Npy.Header header = Npy.header(in);
                         String key = entry.getName().replaceFirst("\\.npy$", "");
-                        variables.add(new Variable(key, header.shape(), header.complex(), () -> load(zip, entry)));
+                        variables.add(new NamedArray(key, header.shape(), header.complex(), () -> load(zip, entry)));
                     }
                 }
             }
-            return Variable.read(variables, name, axes);
+            return NamedArray.read(variables, name, axes);
         }
     }
 

@@ -15,8 +15,8 @@ public final class TraceFiles {
     private static final int MAX_GAIN_DB = 300;
 
     private final Consumer<String> notes;
-    private final Map<Source, Reading> readings = new HashMap<>();
-    private final Map<Scaled, Reading> traces = new HashMap<>();
+    private final Map<Source, LoadedTrace> readings = new HashMap<>();
+    private final Map<Scaled, LoadedTrace> traces = new HashMap<>();
 
     private record Source(Path file, @Nullable String variable, Axes axes) {}
 
@@ -31,16 +31,16 @@ public final class TraceFiles {
      * @param variable null takes the only array that could be a channel
      * @param scale multiplies every amplitude
      */
-    public Reading read(Path file, @Nullable String variable, Axes axes, double scale) {
+    public LoadedTrace read(Path file, @Nullable String variable, Axes axes, double scale) {
         return traces.computeIfAbsent(new Scaled(new Source(file, variable, axes), scale), this::load);
     }
 
-    private Reading load(Scaled wanted) {
+    private LoadedTrace load(Scaled wanted) {
         Path file = wanted.source.file;
         try {
-            Reading reading = readings.get(wanted.source);
+            LoadedTrace reading = readings.get(wanted.source);
             if (reading == null) {
-                reading = Formats.read(file, wanted.source.variable, wanted.source.axes);
+                reading = TraceFormats.read(file, wanted.source.variable, wanted.source.axes);
                 readings.put(wanted.source, reading);
             }
             Trace trace = reading.trace().scaled(wanted.scale);
@@ -49,7 +49,7 @@ public final class TraceFiles {
             }
             notes.accept("read " + file.getFileName() + " as " + trace + reading.remark());
             TraceWarnings.about(trace).forEach(notes);
-            return new Reading(trace, reading.remark(), reading.sionnaTimeSteps());
+            return new LoadedTrace(trace, reading.remark(), reading.sionnaTimeSteps());
         } catch (BadInput error) {
             throw error.at(file.toString());
         } catch (IOException error) {

@@ -1,0 +1,25 @@
+package io.multicell.emulator.compose;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the emulator's container does.
+ *
+ * @param preset null if the scenario is a file, or is left to the environment at start-up
+ * @param scenarioFile on the host, as is {@code traceFile}
+ * @param options further arguments of run or live
+ */
+public record EmulatorCommand(
+        boolean live,
+        @Nullable String preset,
+        @Nullable Path scenarioFile,
+        @Nullable Path traceFile,
+        List<String> options) {
+
+    /** Whether MULTICELL_SCENARIO chooses the scenario when the containers start. */
+    boolean isOpen() {
+        return preset == null && scenarioFile == null;
+    }
+}

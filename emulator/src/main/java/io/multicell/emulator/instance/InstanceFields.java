@@ -1,0 +1,199 @@
+package io.multicell.emulator.instance;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.multicell.precoding.Instance;
+import io.multicell.precoding.Problem;
+import io.multicell.precoding.frame.FramePrecoder;
+import io.multicell.scenario.Limits;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Decimal;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Quantity;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The keys of one instance, and the problem that they state. */
+record InstanceFields(Map<String, JsonNode> byKey) {
+    static final List<String> KEYS = List.of(
+            "id",
+            "h",
+            "serving",
+            "symbols",
+            "sinr_db",
+            "noise_w",
+            "max_power_w",
+            "error_std",
+            "mean",
+            "variance",
+            "psk_order",
+            "eta",
+            "delta",
+            "expected");
+
+    /** A value and its place, such as {@code h[1][0]}. */
+    private record Field(String name, JsonNode json) {
+        <T> Stream<T> map(Function<Field, T> each) {
+            if (!json.isArray()) {
+                throw new BadInput(name + ": needs a list; got " + Names.shorten(json.toString()));
+            }
+            return IntStream.range(0, json.size())
+                    .mapToObj(i -> each.apply(new Field(name + "[" + i + "]", json.get(i))));
+        }
+
+        double real() {
+            if (json.isTextual()) {
+                return parse(text -> Quantity.FRACTION.real(text, -Double.MAX_VALUE, Double.MAX_VALUE));
+            } else if (!json.isNumber() || !Double.isFinite(json.doubleValue())) {
+                throw new BadInput(name + ": needs a finite number; got " + Names.shorten(json.toString()));
+            }
+            return json.doubleValue();
+        }
+
+        int whole(int min, int max) {
+            return parse(text -> (int) Decimal.whole(text, min, max));
+        }
+
+        private <T> T parse(Function<String, T> parser) {
+            try {
+                return parser.apply(json.isValueNode() ? json.asText() : json.toString());
+            } catch (BadInput error) {
+                throw error.at(name);
+            }
+        }
+
+        /** A list, or one number for every entry. */
+        double[] reals(int count) {
+            return (json.isArray()
+                            ? map(Field::real)
+                            : Stream.generate(this::real).limit(count))
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+        }
+
+        int[] indices(int count, int bound) {
+            int[] indices = map(index -> index.whole(0, bound - 1))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+            if (indices.length != count) {
+                throw new BadInput(name + ": has " + indices.length + " entries, but h has " + count + " users");
+            }
+            return indices;
+        }
+
+        /** {@code [bs][user]}, or one number for every link. */
+        double[][] table(int cells, int users) {
+            return (json.isArray()
+                            ? map(row -> row.map(Field::real)
+                                    .mapToDouble(Double::doubleValue)
+                                    .toArray())
+                            : Stream.generate(() -> reals(users)).limit(cells))
+                    .toArray(double[][]::new);
+        }
+
+        /** {@code [bs][user][antenna][re, im]}, with re and im interleaved. */
+        double[][][] links(int antennas) {
+            return map(bs -> bs.map(user -> user.vector(antennas)).toArray(double[][]::new))
+                    .toArray(double[][][]::new);
+        }
+
+        private double[] vector(int antennas) {
+            double[] vector = map(Field::pair).flatMapToDouble(Arrays::stream).toArray();
+            if (vector.length != 2 * antennas || antennas == 0) {
+                throw new BadInput(name + ": has " + vector.length / 2 + " antennas"
+                        + (antennas == 0 ? "" : ", but h[0][0] has " + antennas));
+            }
+            return vector;
+        }
+
+        private double[] pair() {
+            if (!json.isArray() || json.size() != 2) {
+                throw new BadInput(name + ": needs [re, im]; got " + Names.shorten(json.toString()));
+            }
+            return reals(2);
+        }
+    }
+
+    /** The key's proper spelling, if it is a known one. */
+    static String canonical(String typed) {
+        String folded = Names.fold(typed);
+        return KEYS.stream()
+                .filter(key -> Names.fold(key).equals(folded))
+                .findFirst()
+                .orElse(typed);
+    }
+
+    /** Keys to ignore. One that resembles an absent key is refused, or a default would silently take its place. */
+    List<String> unknownKeys() {
+        List<String> absent = KEYS.stream()
+                .filter(key -> !byKey.containsKey(key) && !key.matches("id|expected"))
+                .toList();
+        List<String> unknown =
+                byKey.keySet().stream().filter(key -> !KEYS.contains(key)).toList();
+        for (String key : unknown) {
+            Optional<String> meant = Names.nearest(key, absent);
+            if (meant.isPresent()) {
+                throw new BadInput("unknown key " + Names.quote(key) + Names.didYouMean(meant.get()));
+            }
+        }
+        return unknown;
+    }
+
+    InstanceEntry task(String place, String idJson, Problem problem) {
+        Instance instance = instance(problem);
+        int[] usersByCell = new int[instance.baseStations()];
+        IntStream.range(0, instance.users()).forEach(user -> usersByCell[instance.serving(user)]++);
+        Optional<String> tooLarge =
+                FramePrecoder.tooLarge(problem, true, instance.antennas(), usersByCell, instance.pskOrder());
+        if (tooLarge.isPresent()) {
+            throw new BadInput(tooLarge.get());
+        }
+        int[] symbols =
+                problem.linear() ? new int[0] : required("symbols").indices(instance.users(), instance.pskOrder());
+        return new InstanceEntry(place, idJson, instance, symbols);
+    }
+
+    private Instance instance(Problem problem) {
+        Field h = required("h");
+        int cells = h.json.size();
+        int users = h.json.path(0).size();
+        int antennas = h.json.path(0).path(0).size();
+        Limits.checkShape("h", cells, users, antennas);
+        Instance.Builder builder = Instance.builder().channels(h.links(antennas));
+        if (users == 0) {
+            throw new BadInput("h: needs at least one base station and one user");
+        }
+        builder.serving(required("serving").indices(users, cells))
+                .sinrDb(required("sinr_db").reals(users))
+                .noiseW(required("noise_w").real())
+                .maxPowerW(required("max_power_w").real());
+        optional("error_std").ifPresent(error -> builder.errorStd(error.table(cells, users)));
+        optional("psk_order").ifPresent(order -> builder.pskOrder(order.whole(0, Integer.MAX_VALUE)));
+        optional("eta").ifPresent(eta -> builder.eta(eta.reals(users)));
+        optional("delta").ifPresent(delta -> builder.delta(delta.real()));
+        if (problem == Problem.STAT_CI) {
+            builder.statistics(
+                    required("mean").links(antennas), required("variance").table(cells, users));
+        }
+        try {
+            return builder.build();
+        } catch (IllegalArgumentException error) {
+            // The builder names the same fields in camel case.
+            String[] parts = String.valueOf(error.getMessage()).split("(?=[\\[:])", 2);
+            parts[0] = parts[0].equals("channels") ? "h" : canonical(parts[0]);
+            throw new BadInput(String.join("", parts), error);
+        }
+    }
+
+    private Optional<Field> optional(String key) {
+        return Optional.ofNullable(byKey.get(key)).map(json -> new Field(key, json));
+    }
+
+    private Field required(String key) {
+        return optional(key).orElseThrow(() -> new BadInput(key + ": is missing"));
+    }
+}

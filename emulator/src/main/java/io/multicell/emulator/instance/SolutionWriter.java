@@ -1,0 +1,76 @@
+package io.multicell.emulator.instance;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.multicell.precoding.Precoder;
+import io.multicell.precoding.Problem;
+import io.multicell.precoding.Solution;
+import io.multicell.precoding.Status;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
+import java.io.IOException;
+import java.io.StringWriter;
+
+/** Solves one problem for each task, and writes the answer as a line of JSON. */
+public final class SolutionWriter {
+    /** Its own way to print a double is the same on every Java version. */
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build();
+
+    private final Precoder precoder = new Precoder();
+    private final Problem problem;
+
+    public SolutionWriter(Problem problem) {
+        this.problem = problem;
+    }
+
+    public String to(InstanceEntry task) throws IOException {
+        long startNs = System.nanoTime();
+        Solution solution;
+        try {
+            solution = precoder.solve(problem, task.instance(), task.symbols());
+        } catch (IllegalArgumentException unsuitable) {
+            throw new BadInput(task.place() + ": " + unsuitable.getMessage(), unsuitable);
+        }
+        long solveNs = System.nanoTime() - startNs;
+
+        StringWriter line = new StringWriter();
+        try (JsonGenerator json = JSON.createGenerator(line)) {
+            boolean solved = solution.status() == Status.OPTIMAL;
+            json.writeStartObject();
+            json.writeFieldName("id");
+            json.writeRawValue(task.idJson());
+            json.writeStringField("status", Names.word(solution.status()));
+            json.writeObjectField("power_w", solved ? solution.powerW() : null);
+            json.writeNumberField("solve_us", solveNs / 1e3);
+            if (solution.recovery() != Solution.Recovery.NONE) {
+                json.writeStringField("recovery", Names.word(solution.recovery()));
+            }
+            json.writeFieldName(problem.linear() ? "w" : "x");
+            if (solved) {
+                write(json, problem.linear() ? solution.w() : solution.x());
+            } else {
+                json.writeNull();
+            }
+            json.writeEndObject();
+        }
+        return line.toString();
+    }
+
+    /** Nested arrays, of which the innermost are interleaved complex vectors. */
+    private static void write(JsonGenerator json, Object array) throws IOException {
+        json.writeStartArray();
+        if (array instanceof double[] vector) {
+            for (int i = 0; i < vector.length; i += 2) {
+                json.writeArray(vector, i, 2);
+            }
+        } else {
+            for (Object inner : (Object[]) array) {
+                write(json, inner);
+            }
+        }
+        json.writeEndArray();
+    }
+}

@@ -1,0 +1,50 @@
+package io.multicell.emulator.live;
+
+import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.engine.run.FrameRecord;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+
+/**
+ * One frame of every scheme.
+ *
+ * @param faults all that had not ended by the frame before
+ */
+record LiveFrame(int frame, long startNs, List<LiveFaults.NumberedFault> faults, List<SchemeFrame> schemeFrames) {
+
+    enum NodeState {
+        RUNNING,
+        /** By a fault. */
+        CRASHED,
+        /** Its process really died or froze. */
+        LOST
+    }
+
+    /**
+     * One scheme's part.
+     *
+     * @param linkBytes message bytes sent on each directed link
+     */
+    record SchemeFrame(
+            String scheme,
+            long leadNs,
+            FrameRecord record,
+            FaultSchedule schedule,
+            SortedMap<NodeId, NodeState> nodes,
+            Map<LinkId, Long> linkBytes) {
+
+        /** Of every kind. */
+        long payloadBits() {
+            return record.traffic().payloadBits();
+        }
+    }
+
+    long activeFaults() {
+        return faults.stream()
+                .filter(entry -> entry.stateAt(startNs) == LiveFaults.State.ACTIVE)
+                .count();
+    }
+}

@@ -1,0 +1,66 @@
+package io.multicell.emulator.live;
+
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.engine.results.RunResult;
+import io.multicell.scenario.Scenario;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** A live run with its API, which listens from construction until it is closed. */
+public final class LiveRun implements AutoCloseable {
+    private final Scenario scenario;
+    private final LiveFaults faults;
+    private final LiveState liveState;
+    private final Metrics metrics = new Metrics();
+    private final LiveServer server;
+    private final LiveAddress address;
+
+    /** @param scenario of which the first drop is played, for at most its frames */
+    public LiveRun(Scenario scenario, Access access) {
+        this.scenario = scenario;
+        faults = new LiveFaults(scenario);
+        liveState = new LiveState(scenario);
+        server = new LiveServer(access, new LiveApi(faults, liveState, metrics));
+        address = new LiveAddress(server.url(), access.token());
+    }
+
+    /** Plays until the pace is stopped, finishes the frames under way, and writes the result files to the folder. */
+    public RunResult play(Transport transport, Path folder, Pace pace, PrintWriter out)
+            throws IOException, InterruptedException {
+        Closeable posted = address.post();
+        try (posted;
+                FrameStepper stepper = new FrameStepper(scenario, faults, transport, folder)) {
+            ConsoleView console = new ConsoleView(out);
+            boolean ending = false;
+            while (stepper.hasNext()) {
+                if (!ending && !pace.awaitFrame()) {
+                    ending = true;
+                    stepper.endSoon();
+                }
+                LiveFrame liveFrame = stepper.next();
+                liveState.add(liveFrame);
+                metrics.add(liveFrame);
+                if (liveFrame.frame() == 0) {
+                    out.print(welcome());
+                }
+                console.add(liveFrame);
+            }
+            return stepper.finish();
+        }
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+
+    private String welcome() {
+        return "Live at " + address.url() + "/#token=" + URLEncoder.encode(address.token(), StandardCharsets.UTF_8)
+                + "\nIn another terminal, try: multicell fault add --partition bs-0 --for 300ms"
+                + "\nCtrl-C stops the cluster and writes the results.\n";
+    }
+}

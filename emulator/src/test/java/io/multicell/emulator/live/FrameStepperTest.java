@@ -1,0 +1,80 @@
+package io.multicell.emulator.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.emulator.cli.Replay;
+import io.multicell.engine.results.RunResult;
+import io.multicell.engine.run.NodeFactory;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FrameStepperTest {
+    private static final int FRAMES_BEFORE_STOP = 30;
+    private static final List<String> EFFECTS = List.of(
+            "crash: bs-1",
+            "crash: bs-2, scheme: comp",
+            "partition: [bs-0]",
+            "link: all, loss: 30%, duplicate: 20%",
+            "link: bs-2, delay: 13ms, jitter: 4ms",
+            "link: bs-0, rate: 50kbit/s, corrupt: 10%");
+
+    @TempDir
+    Path temp;
+
+    /** A lead of 70 ms has seven more frames under way when the stop comes. */
+    @ParameterizedTest
+    @CsvSource({"1, star, 0ms, 31", "2, star, 35ms, 37", "3, mesh, 25ms, 32", "4, star, 3ms, 31"})
+    void faultsAddedAndClearedAtRandomAreReplayedExactly(int seed, String topology, String delay, int frames)
+            throws IOException {
+        Scenario scenario = ScenarioReader.read(
+                null,
+                List.of(
+                        "schemes=full-ci-prob,partial-ci-prob,comp,uncoordinated",
+                        "frames=1000000",
+                        "frame.symbols=4",
+                        "statistics.period=100ms",
+                        "topology=" + topology,
+                        "links.delay=" + delay,
+                        "faults=[{at: 15ms, link: bs-1, loss: 20%}, {at: 200ms, crash: bs-0}]"));
+        LiveFaults faults = new LiveFaults(scenario);
+        Random random = new Random(seed);
+        try (Transport transport = new EmbeddedTransport(NodeFactory::create, 2);
+                FrameStepper stepper = new FrameStepper(scenario, faults, transport, temp)) {
+            for (int frame = 0; stepper.hasNext(); frame++) {
+                meddle(faults, random, frame);
+                if (frame == FRAMES_BEFORE_STOP) {
+                    stepper.endSoon();
+                }
+                stepper.next();
+            }
+            RunResult run = stepper.finish();
+            assertThat(run.schemes()).allMatch(scheme -> scheme.frames() == frames);
+            assertThat(run.scenario().faults()).hasSizeGreaterThan(5);
+        }
+        Replay.assertExact(temp);
+    }
+
+    private static void meddle(LiveFaults faults, Random random, int nextFrame) {
+        if (random.nextBoolean()) {
+            String at =
+                    random.nextBoolean() ? "" : ", at: " + Math.max(0, 10 * nextFrame - 9 + random.nextInt(30)) + "ms";
+            String span = random.nextBoolean() ? "" : ", for: " + (1 + random.nextInt(40)) + "ms";
+            faults.add("{" + EFFECTS.get(random.nextInt(EFFECTS.size())) + at + span + "}");
+        }
+        for (Map<String, Object> fault : faults.list()) {
+            if (random.nextInt(6) == 0) {
+                faults.clear((Long) fault.get("id"));
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package io.multicell.engine.results;
+
+import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.engine.run.EpisodeInfo;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scheme.Scheme;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gathers a run's episodes into its result files. */
+public final class RunFiles {
+    /** What a run may write. The last one marks the folder as complete. */
+    public static final List<String> FILES = List.of(
+            "frames.csv",
+            "links.csv",
+            ScenarioWriter.SCENARIO_FILE,
+            ScenarioWriter.TRACE_FILE,
+            "measured.json",
+            "report.html",
+            "summary.json");
+
+    private final Path folder;
+
+    private final RunReporter reporter;
+    private final long beganNs = System.nanoTime();
+    private final Map<Scheme, SchemeResult> results = new LinkedHashMap<>();
+    private final List<Fault> outages = new ArrayList<>();
+
+    public RunFiles(Path folder, RunReporter reporter) {
+        this.folder = folder;
+
+        this.reporter = reporter;
+    }
+
+    /** Thread-safe. */
+    public EpisodeRecorder open(EpisodeInfo episode) {
+        try {
+            return new EpisodeRecorder(
+                    episode, folder.resolve(episode.scheme().name() + "-" + episode.drop() + ".part"), reporter);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+    }
+
+    /** Takes a closed log. They must come in order of scheme, then drop. */
+    public void add(EpisodeRecorder log) {
+        try (BufferedReader rows = Files.newBufferedReader(log.file());
+                Writer all = Files.newBufferedWriter(
+                        folder.resolve("frames.csv"), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+            if (!results.isEmpty()) {
+                // Only the first header is kept.
+                rows.readLine();
+            }
+            rows.transferTo(all);
+            Files.delete(log.file());
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+        SchemeResult earlier = results.putIfAbsent(log.result().scheme(), log.result());
+        if (earlier != null) {
+            earlier.add(log.result());
+        }
+        outages.addAll(log.outages());
+    }
+
+    /**
+     * Writes the remaining files, once every episode is closed and added.
+     *
+     * @param scenario with the frames and scripted faults that it really had
+     */
+    public RunResult finish(Scenario scenario, SocketCounts sockets) throws IOException {
+        List<Fault> faults = new ArrayList<>(scenario.faults());
+        faults.addAll(outages);
+        RunResult run = new RunResult(
+                scenario.asRun(scenario.drops(), scenario.frames(), faults), List.copyOf(results.values()), sockets);
+        LinksCsv.write(folder.resolve("links.csv"), run);
+        ScenarioWriter.save(run.scenario(), folder);
+        reporter.write(folder.resolve("report.html"), run);
+        Json.write(folder.resolve("measured.json"), MeasuredJson.of(run, System.nanoTime() - beganNs, outages.size()));
+        Json.write(folder.resolve("summary.json"), Summary.of(run.schemes()));
+        return run;
+    }
+}

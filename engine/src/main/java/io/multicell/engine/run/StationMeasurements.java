@@ -1,0 +1,68 @@
+package io.multicell.engine.run;
+
+import com.google.protobuf.ByteString;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.Sharing;
+import io.multicell.engine.air.Air;
+import io.multicell.proto.Vectors;
+import io.multicell.proto.wire.LinkMoments;
+import io.multicell.proto.wire.Observation;
+import io.multicell.scenario.NodeConfiguration;
+import io.multicell.scenario.Scenario;
+import io.multicell.scheme.Scheme;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Everything that nodes are told in one episode: fixed settings for all, and for each base station its own links. */
+final class StationMeasurements {
+    private final Scenario scenario;
+    private final Air air;
+    private final NodeSetup setup;
+    private final long warmUpNs;
+    /** By base station. They never change in a drop, and a trace's take a pass over all of it. */
+    private final Map<Integer, List<LinkMoments>> statistics = new HashMap<>();
+
+    StationMeasurements(Scenario scenario, Scheme scheme, int drop, Air air) {
+        this.scenario = scenario;
+        this.air = air;
+        ProtocolTiming timing = NodeConfiguration.of(scenario, scheme, drop);
+        setup = new NodeSetup(timing.settings(), scheme);
+        warmUpNs = timing.warmUpNs();
+    }
+
+    NodeSetup setup() {
+        return setup;
+    }
+
+    long warmUpNs() {
+        return warmUpNs;
+    }
+
+    List<LinkMoments> statistics(int bs) {
+        return statistics.computeIfAbsent(
+                bs,
+                key -> IntStream.range(0, scenario.network().users())
+                        .mapToObj(user -> air.statistics(
+                                        bs, user, setup.settings().getLeadNs())
+                                .toWire())
+                        .toList());
+    }
+
+    /** A scheme that shares no CSI measures only the channels to its own users. */
+    Observation observation(int bs, int frame, long ageNs) {
+        Observation.Builder observation = Observation.newBuilder().setFrame(frame);
+        ByteString.Output symbols = ByteString.newOutput();
+        for (int user = 0; user < scenario.network().users(); user++) {
+            boolean own = scenario.network().serving().get(user) == bs;
+            boolean measured = own || setup.shares(Sharing.CSI);
+            observation.addEstimates(Vectors.toWire(measured ? air.estimate(bs, user, frame, ageNs) : new double[0]));
+            if (own) {
+                IntStream.of(air.symbols(user, frame)).forEach(symbols::write);
+            }
+        }
+        return observation.setSymbols(symbols.toByteString()).build();
+    }
+}

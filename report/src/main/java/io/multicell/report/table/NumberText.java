@@ -1,0 +1,47 @@
+package io.multicell.report.table;
+
+import io.multicell.engine.results.Proportion;
+import io.multicell.engine.sampling.Interval;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Numbers as tables and sentences show them, in any locale. */
+public final class NumberText {
+    private NumberText() {}
+
+    /** A dash for silence. */
+    public static String power(OptionalDouble dbm) {
+        return dbm.isPresent() ? tenths(dbm.getAsDouble()) : "-";
+    }
+
+    public static String ser(Proportion ser) {
+        return ser(ser.value());
+    }
+
+    /** A dash for none. */
+    public static String ser(Optional<Interval> interval) {
+        return interval.map(ends -> ser(ends.low()) + " to " + ser(ends.high())).orElse("-");
+    }
+
+    private static String ser(double share) {
+        return share == 0 ? "0" : String.format(Locale.ROOT, "%.1e", share);
+    }
+
+    /** Never rounds a share to all or nothing unless it is. */
+    public static String percent(double share) {
+        if (share == 0 || share == 1) {
+            return share == 0 ? "0%" : "100%";
+        }
+        return share < 0.0005 ? "<0.1%" : tenths(Math.min(99.9, 100 * share)) + "%";
+    }
+
+    public static String tenths(double value) {
+        return String.format(Locale.ROOT, "%.1f", value).replace("-0.0", "0.0");
+    }
+
+    /** To the nearest whole number, with its thousands marked. */
+    public static String whole(double count) {
+        return String.format(Locale.ROOT, "%,d", Math.round(count));
+    }
+}

@@ -1,0 +1,41 @@
+package io.multicell.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A part of a YAML document, not yet interpreted. It never changes, so aliases can share it. */
+sealed interface YamlNode {
+    Origin origin();
+
+    /** @param text null where the document gives no value */
+    record Scalar(Origin origin, @Nullable String text) implements YamlNode {}
+
+    record Sequence(Origin origin, List<YamlNode> items) implements YamlNode {}
+
+    /** @param entries by folded key, in the document's order */
+    record Mapping(Origin origin, Map<String, Entry> entries) implements YamlNode {}
+
+    /** @param key as it was typed, at {@code origin} */
+    record Entry(Origin origin, String key, YamlNode value) {}
+
+    /**
+     * Where something was written.
+     *
+     * @param file null for the command line, the API and defaults
+     * @param folder what its paths are relative to
+     */
+    record Origin(@Nullable String file, Path folder, int line) {
+        static final Origin NO_FILE = new Origin(null, Path.of(""), 0);
+
+        Origin atLine(int line) {
+            return new Origin(file, folder, line);
+        }
+
+        /** The start of a message. */
+        String prefix() {
+            return file == null ? "" : file + ":" + line + ": ";
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package io.multicell.scenario;
+
+import io.multicell.scenario.YamlNode.Scalar;
+import io.multicell.scenario.YamlNode.Sequence;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Decimal;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Quantity;
+import io.multicell.scenario.input.Text;
+import io.multicell.scenario.input.UserFiles;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * What stands at one key. Each way to read it refuses anything else with the file, the line and the key.
+ *
+ * @param key in full, such as {@code faults.2.delay}
+ * @param given false for a default
+ */
+record YamlValue(String key, YamlNode node, boolean given) {
+    BadInput refusal(String cause) {
+        return new BadInput(place() + cause);
+    }
+
+    /** The start of a message. */
+    String place() {
+        return node.origin().prefix() + (key.isEmpty() ? "" : key + ": ");
+    }
+
+    String keyOf(String child) {
+        return key.isEmpty() ? child : key + "." + child;
+    }
+
+    /** Gives this place to any refusal from code that does not know it. */
+    <T> T placing(Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (BadInput error) {
+            throw refusal(String.valueOf(error.getMessage()));
+        }
+    }
+
+    String text() {
+        if (!(node instanceof Scalar scalar)) {
+            throw refusal("needs one value, not a " + (isList() ? "list" : "mapping"));
+        }
+        String text = scalar.text();
+        if (text == null || text.isEmpty()) {
+            throw refusal(given ? "has no value" : "is missing");
+        }
+        return text;
+    }
+
+    <T> T parse(Function<String, T> parser) {
+        String text = text();
+        return placing(() -> parser.apply(text));
+    }
+
+    boolean is(String word) {
+        return node instanceof Scalar && Names.fold(text()).equals(word);
+    }
+
+    boolean isList() {
+        return node instanceof Sequence;
+    }
+
+    int count(int min, int max) {
+        return parse(text -> (int) Decimal.whole(text, min, max));
+    }
+
+    long whole(Quantity kind, long min, long max) {
+        return parse(text -> kind.whole(text, min, max));
+    }
+
+    double real(Quantity kind, double min, double max) {
+        return parse(text -> kind.real(text, min, max));
+    }
+
+    <T> T choice(List<T> options, Function<T, String> name) {
+        return parse(text -> Names.choose(text, options, name));
+    }
+
+    /** Whether it is the second of two words. */
+    boolean isSecondOf(String first, String second) {
+        return choice(List.of(first, second), word -> word).equals(second);
+    }
+
+    Path path() {
+        return parse(text -> UserFiles.resolve(node.origin().folder(), text));
+    }
+
+    /** A list's entries. No value is no entries. */
+    List<YamlValue> items() {
+        if (node instanceof Sequence sequence) {
+            return numbered(sequence.items());
+        } else if (Yaml.isNothing(node)) {
+            return List.of();
+        }
+        throw refusal("needs a list: [a, b], or a line starting with '- ' for each entry");
+    }
+
+    /** A list of words or counts, which may also be one text with commas. */
+    List<YamlValue> words() {
+        if (isList()) {
+            return items();
+        }
+        String[] words = text().split(",", Limits.USERS + 1);
+        if (words.length > Limits.USERS) {
+            throw refusal("is past the limit of " + Limits.USERS + " entries");
+        }
+        return numbered(Arrays.stream(words)
+                .<YamlNode>map(word -> new Scalar(node.origin(), Text.trim(word)))
+                .toList());
+    }
+
+    private List<YamlValue> numbered(List<YamlNode> nodes) {
+        boolean bare = !isList();
+        return IntStream.range(0, nodes.size())
+                .mapToObj(i -> new YamlValue(bare ? key : keyOf(Integer.toString(i)), nodes.get(i), given))
+                .toList();
+    }
+}
