@@ -22,10 +22,10 @@ final class FrameCost {
     private static final double ENOUGH_SECONDS = 10;
 
     private final FramePrecoder frames = new FramePrecoder();
-    private final Task task;
+    private final Workload workload;
 
-    private FrameCost(Task task) {
-        this.task = task;
+    private FrameCost(Workload workload) {
+        this.workload = workload;
     }
 
     public static void main(String[] args) {
@@ -42,7 +42,7 @@ final class FrameCost {
                 throw new IllegalArgumentException(size + " is not PROBLEM:CELLS:USERS:ANTENNAS[:tight]");
             }
             int[] n = Arrays.stream(parts, 1, 4).mapToInt(Integer::parseInt).toArray();
-            String cost = new FrameCost(Task.named(parts[0])).measure(n[0], n[1], n[2], tight);
+            String cost = new FrameCost(Workload.named(parts[0])).measure(n[0], n[1], n[2], tight);
             System.out.printf(Locale.ROOT, "%-36s %s%n", size, cost);
         }
     }
@@ -50,7 +50,7 @@ final class FrameCost {
     private String measure(int cells, int usersEach, int antennas, boolean tight) {
         int[] users = new int[cells];
         Arrays.fill(users, usersEach);
-        String refusal = FramePrecoder.tooLarge(task.problem(), !task.caps(), antennas, users, 4)
+        String refusal = FramePrecoder.tooLarge(workload.problem(), !workload.caps(), antennas, users, 4)
                 .orElse("");
         if (!refusal.isEmpty()) {
             return refusal;
@@ -64,7 +64,7 @@ final class FrameCost {
         for (double spent = 0; seconds.size() < DROPS && spent < ENOUGH_SECONDS; ) {
             Drop drop = Drops.grid(seconds.size() + 1, cells, usersEach, antennas);
             if (tight) {
-                Drops.bindPower(drop, task.problem(), 0.2);
+                Drops.bindPower(drop, workload.problem(), 0.2);
             }
             long start = System.nanoTime();
             Outcome<?> outcome = frame(drop);
@@ -78,11 +78,11 @@ final class FrameCost {
     }
 
     private Outcome<?> frame(Drop drop) {
-        Problem problem = task.problem();
+        Problem problem = workload.problem();
         if (problem.linear()) {
             return frames.beams(problem, drop.instance());
         }
-        if (!task.caps()) {
+        if (!workload.caps()) {
             return frames.transmit(problem, drop.instance(), symbols(drop.users()));
         }
         Outcome<double[][]> plan = frames.planCaps(problem, drop.instance(), 0);

@@ -11,7 +11,7 @@ import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
-import io.multicell.precoding.scheme.Audit;
+import io.multicell.precoding.problem.SolutionAudit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 final class Robustness {
     private static final int DROPS = 10_000;
 
-    private enum Verdict {
+    private enum AuditResult {
         OPTIMAL,
         /** Rescaled or randomised beams. */
         INEXACT,
@@ -38,42 +38,43 @@ final class Robustness {
     private Robustness() {}
 
     public static void main(String[] args) {
-        List<Task> tasks = args.length == 0
-                ? Task.all()
-                : Arrays.stream(args).map(Task::named).toList();
+        List<Workload> workloads = args.length == 0
+                ? Workload.all()
+                : Arrays.stream(args).map(Workload::named).toList();
         boolean sound = true;
-        for (Task task : tasks) {
-            Map<Verdict, Long> counts = IntStream.range(0, DROPS)
+        for (Workload workload : workloads) {
+            Map<AuditResult, Long> counts = IntStream.range(0, DROPS)
                     .parallel()
-                    .mapToObj(seed -> Drops.hard(seed, task.problem()))
-                    .map(drop -> task.caps() ? underCaps(task.problem(), drop) : joint(task.problem(), drop))
+                    .mapToObj(seed -> Drops.hard(seed, workload.problem()))
+                    .map(drop ->
+                            workload.caps() ? underCaps(workload.problem(), drop) : joint(workload.problem(), drop))
                     .collect(Collectors.groupingBy(verdict -> verdict, Collectors.counting()));
-            System.out.printf(Locale.ROOT, "%-21s", task);
-            for (Verdict verdict : Verdict.values()) {
+            System.out.printf(Locale.ROOT, "%-21s", workload);
+            for (AuditResult verdict : AuditResult.values()) {
                 String label = verdict.name().toLowerCase(Locale.ROOT).replace('_', ' ');
                 System.out.printf(Locale.ROOT, "  %s %4d", label, counts.getOrDefault(verdict, 0L));
             }
             System.out.println();
-            long failures = counts.getOrDefault(Verdict.FAILED, 0L) + counts.getOrDefault(Verdict.NO_BEAMS, 0L);
-            sound &= !counts.containsKey(Verdict.WRONG) && failures < DROPS / 1000;
+            long failures = counts.getOrDefault(AuditResult.FAILED, 0L) + counts.getOrDefault(AuditResult.NO_BEAMS, 0L);
+            sound &= !counts.containsKey(AuditResult.WRONG) && failures < DROPS / 1000;
         }
         System.exit(sound ? 0 : 1);
     }
 
-    private static Verdict joint(Problem problem, Drop drop) {
+    private static AuditResult joint(Problem problem, Drop drop) {
         Solution solution = new Precoder().solve(problem, drop.instance(), drop.symbols);
-        Optional<String> fault = new Audit().fault(problem, drop, solution);
+        Optional<String> fault = new SolutionAudit().fault(problem, drop, solution);
         if (fault.isPresent()) {
             return wrong(problem, drop, fault.get());
         }
         if (solution.recovery() == Recovery.RESCALED || solution.recovery() == Recovery.RANDOMISED) {
-            return solution.status() == Status.OPTIMAL ? Verdict.INEXACT : Verdict.NO_BEAMS;
+            return solution.status() == Status.OPTIMAL ? AuditResult.INEXACT : AuditResult.NO_BEAMS;
         }
-        return Verdict.valueOf(solution.status().name());
+        return AuditResult.valueOf(solution.status().name());
     }
 
     /** Plans caps, with back-off, and has each base station send the drop's symbols under them. */
-    private static Verdict underCaps(Problem problem, Drop drop) {
+    private static AuditResult underCaps(Problem problem, Drop drop) {
         FramePrecoder frames = new FramePrecoder();
         Outcome<double[][]> plan = frames.planCaps(problem, drop.instance(), 0);
         double[][] t = plan.value();
@@ -85,7 +86,7 @@ final class Robustness {
             Outcome<double[][]> local = frames.local(problem, drop.seenFrom(j), CapPlans.own(drop, j), caps, symbols);
             double[][] x = local.value();
             if (local.status() == Status.FAILED) {
-                return Verdict.FAILED;
+                return AuditResult.FAILED;
             }
             Drop eased = drop.lowered(local.backOffDb());
             if (x != null && !(CapPlans.shortfall(problem, eased, j, caps, symbols[0], x[0]) < Constraints.TOLERANCE)) {
@@ -96,11 +97,11 @@ final class Robustness {
                 return wrong(problem, drop, "has caps that do not fit a planned pattern");
             }
         }
-        return Verdict.valueOf(plan.status().name());
+        return AuditResult.valueOf(plan.status().name());
     }
 
-    private static Verdict wrong(Problem problem, Drop drop, String fault) {
+    private static AuditResult wrong(Problem problem, Drop drop, String fault) {
         System.err.println(problem.label() + ", " + drop + ": " + fault);
-        return Verdict.WRONG;
+        return AuditResult.WRONG;
     }
 }

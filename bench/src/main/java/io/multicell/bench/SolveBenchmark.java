@@ -42,14 +42,14 @@ public class SolveBenchmark {
 
     private final Precoder precoder = new Precoder();
     private final FramePrecoder frames = new FramePrecoder();
-    private Task task = new Task(Problem.FULL_CI_PROB, false);
+    private Workload workload = new Workload(Problem.FULL_CI_PROB, false);
     private List<Drop> drops = List.of();
     private int turn;
 
     /** Speed counts only at the peers' accuracy, so a wrong answer stops the run. */
     @Setup
     public void checkAnswers(BenchmarkParams params) {
-        task = Task.named(name);
+        workload = Workload.named(name);
         drops = Drop.read(Path.of(file));
         for (Drop drop : drops) {
             double expected = Objects.requireNonNull(drop.expected.get(name));
@@ -62,7 +62,7 @@ public class SolveBenchmark {
 
     @Benchmark
     public Object multicell() {
-        return task.caps() ? plan(next()) : solve(next());
+        return workload.caps() ? plan(next()) : solve(next());
     }
 
     @Benchmark
@@ -71,18 +71,20 @@ public class SolveBenchmark {
     }
 
     private double powerW(Drop drop) {
-        return task.caps()
+        return workload.caps()
                 ? CapPlans.meanPowerUnder(
-                        task.problem(), drop, Objects.requireNonNull(plan(drop).value()))
+                        workload.problem(),
+                        drop,
+                        Objects.requireNonNull(plan(drop).value()))
                 : solve(drop).powerW();
     }
 
     private Solution solve(Drop drop) {
-        return precoder.solve(task.problem(), drop.instance(), drop.symbols);
+        return precoder.solve(workload.problem(), drop.instance(), drop.symbols);
     }
 
     private Outcome<double[][]> plan(Drop drop) {
-        return frames.planCaps(task.problem(), drop.instance(), 0);
+        return frames.planCaps(workload.problem(), drop.instance(), 0);
     }
 
     private Drop next() {

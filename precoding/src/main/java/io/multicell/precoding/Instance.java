@@ -1,7 +1,7 @@
 package io.multicell.precoding;
 
-import static io.multicell.precoding.Range.length;
-import static io.multicell.precoding.Range.required;
+import static io.multicell.precoding.AllowedValues.length;
+import static io.multicell.precoding.AllowedValues.required;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -40,15 +40,15 @@ public final class Instance {
         mean = from.mean == null ? null : vectors("mean", from.mean, h.length, users, reals);
         variance = from.mean == null ? null : table("variance", required("variance", from.variance), users);
         serving = cells(required("serving", from.serving), users);
-        sinrDb = Range.DECIBELS.row("sinrDb", from.sinrDb, users);
-        eta = Range.CHANCE.row("eta", from.eta == null ? filled(users, 0.8) : from.eta, users);
-        delta = Range.CHANCE.value("delta", from.delta);
+        sinrDb = AllowedValues.DECIBELS.row("sinrDb", from.sinrDb, users);
+        eta = AllowedValues.CHANCE.row("eta", from.eta == null ? filled(users, 0.8) : from.eta, users);
+        delta = AllowedValues.CHANCE.value("delta", from.delta);
         pskOrder = from.pskOrder;
         if (pskOrder < 2 || pskOrder > 1024) {
             throw new IllegalArgumentException("pskOrder: must be from 2 to 1024, got " + pskOrder);
         }
-        noiseW = Range.POSITIVE.value("noiseW", required("noiseW", from.noiseW));
-        maxPowerW = Range.POSITIVE.value("maxPowerW", required("maxPowerW", from.maxPowerW));
+        noiseW = AllowedValues.POSITIVE.value("noiseW", required("noiseW", from.noiseW));
+        maxPowerW = AllowedValues.POSITIVE.value("maxPowerW", required("maxPowerW", from.maxPowerW));
     }
 
     public static Builder builder() {
@@ -213,14 +213,14 @@ public final class Instance {
     }
 
     private double[][] table(String name, double[][] from, int users) {
-        return Range.NON_NEGATIVE.rows(name, from, channels.length, users);
+        return AllowedValues.NON_NEGATIVE.rows(name, from, channels.length, users);
     }
 
     private static double[][][] vectors(String name, double[][][] from, int stations, int users, int reals) {
         length(name, from.length, stations);
         double[][][] copy = new double[stations][][];
         for (int j = 0; j < stations; j++) {
-            copy[j] = Range.FINITE.rows(name + "[" + j + "]", from[j], users, reals);
+            copy[j] = AllowedValues.FINITE.rows(name + "[" + j + "]", from[j], users, reals);
         }
         return copy;
     }

@@ -1,14 +1,14 @@
 package io.multicell.precoding;
 
-import io.multicell.precoding.scheme.Answer;
-import io.multicell.precoding.scheme.Schemes;
+import io.multicell.precoding.problem.ProblemSolver;
+import io.multicell.precoding.problem.SolverResult;
 
 /**
  * Solves precoding problems. It is a reusable workspace, so keep one for each thread. An answer never depends on what
  * was solved before.
  */
 public final class Precoder {
-    private final Schemes schemes = new Schemes(0);
+    private final ProblemSolver solver = new ProblemSolver(0);
 
     /**
      * Solves the joint problem as stated, with no back-off.
@@ -18,10 +18,10 @@ public final class Precoder {
      */
     public Solution solve(Problem problem, Instance instance, int[] symbols) {
         if (problem.linear()) {
-            Answer<double[][][]> beams = schemes.beams(problem, instance);
+            SolverResult<double[][][]> beams = solver.beams(problem, instance);
             return new Solution(beams.status(), null, beams.value(), beams.recovery());
         }
-        Answer<double[][][]> periods = schemes.transmit(problem, instance, new int[][] {symbols});
+        SolverResult<double[][][]> periods = solver.transmit(problem, instance, new int[][] {symbols});
         double[][][] x = periods.value();
         return new Solution(periods.status(), x == null ? null : x[0], null, periods.recovery());
     }

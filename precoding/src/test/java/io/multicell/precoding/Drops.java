@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** Seeded random drops: users in hexagonal cells 500 m apart, with path loss, shadowing and Rician fading. */
 public final class Drops {
     /** The ways in which a drop is made hard. */
-    public enum Twist {
+    public enum Difficulty {
         NONE,
         OVERLOADED,
         BINDING_POWER,
@@ -38,28 +38,28 @@ public final class Drops {
     }
 
     /** Sizes, targets and settings all random, with users in no order and some cells empty. */
-    public static Drop varied(long seed, Twist twist) {
+    public static Drop varied(long seed, Difficulty difficulty) {
         Random random = random(seed);
         int cells = 1 + random.nextInt(4);
-        int antennas = 1 + random.nextInt(twist == Twist.OVERLOADED ? 2 : 6);
-        int users = twist == Twist.OVERLOADED
+        int antennas = 1 + random.nextInt(difficulty == Difficulty.OVERLOADED ? 2 : 6);
+        int users = difficulty == Difficulty.OVERLOADED
                 ? cells * antennas + 1 + random.nextInt(2)
                 : 2 + random.nextInt(Math.min(7, cells * antennas));
-        double error = switch (twist) {
+        double error = switch (difficulty) {
             case EXACT_CSI -> 0;
             case LARGE_ERROR -> 0.1 + 0.7 * random.nextDouble();
             default -> StrictMath.pow(10, -3 + 2 * random.nextDouble());
         };
         double rice = random.nextBoolean() ? 0 : 20 * random.nextDouble();
         Drop drop = place(random, cells, random.ints(users, 0, cells).toArray(), antennas, rice, error);
-        drop.id = twist + " seed " + seed;
+        drop.id = difficulty + " seed " + seed;
         drop.pskOrder = 2 << random.nextInt(4);
         drop.symbols = random.ints(users, 0, drop.pskOrder).toArray();
-        double level = (twist == Twist.OVERLOADED ? -12 : -8) + 24 * random.nextDouble();
+        double level = (difficulty == Difficulty.OVERLOADED ? -12 : -8) + 24 * random.nextDouble();
         drop.sinrDb = random.doubles(users, level - 3, level + 3).toArray();
         Arrays.fill(drop.eta, 0.5 + 0.49 * random.nextDouble());
         drop.delta = 0.9 + 0.099 * random.nextDouble();
-        apply(twist, drop, random);
+        apply(difficulty, drop, random);
         return drop;
     }
 
@@ -75,19 +75,19 @@ public final class Drops {
         }
     }
 
-    /** A {@link #varied} drop whose twist follows from the seed, with a binding P_max set for this problem. */
+    /** A {@link #varied} drop whose difficulty follows from the seed, with a binding P_max set for this problem. */
     public static Drop hard(long seed, Problem problem) {
-        Twist twist = Twist.values()[(int) (seed % Twist.values().length)];
-        Drop drop = varied(seed, twist);
-        if (twist == Twist.BINDING_POWER) {
+        Difficulty difficulty = Difficulty.values()[(int) (seed % Difficulty.values().length)];
+        Drop drop = varied(seed, difficulty);
+        if (difficulty == Difficulty.BINDING_POWER) {
             bindPower(drop, problem, 1 - 0.3 * StrictMath.pow(random(~seed).nextDouble(), 3) - 1e-3);
         }
         return drop;
     }
 
-    private static void apply(Twist twist, Drop drop, Random random) {
+    private static void apply(Difficulty difficulty, Drop drop, Random random) {
         for (int j = 0; j < drop.h.length; j++) {
-            switch (twist) {
+            switch (difficulty) {
                 case IDENTICAL_CHANNELS -> {
                     drop.h[j][1] = drop.h[j][0].clone();
                     drop.errorStd[j][1] = drop.errorStd[j][0];

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.multicell.precoding.Drops.Twist;
+import io.multicell.precoding.Drops.Difficulty;
 import io.multicell.precoding.Solution.Recovery;
-import io.multicell.precoding.scheme.Audit;
+import io.multicell.precoding.problem.SolutionAudit;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -21,7 +21,7 @@ class PrecoderTest {
     @ParameterizedTest
     @EnumSource
     void hardDropsGetCertifiedAnswers(Problem problem) {
-        Audit audit = new Audit();
+        SolutionAudit audit = new SolutionAudit();
         Set<Status> seen = EnumSet.noneOf(Status.class);
         for (int seed = 0; seed < 96; seed++) {
             Drop drop = Drops.hard(seed, problem);
@@ -36,9 +36,9 @@ class PrecoderTest {
     @EnumSource
     void theAuditCatchesWeakAndWastefulAnswers(Problem problem) {
         Drop drop = Drops.standard(1).lowered(5);
-        assertThat(new Audit().fault(problem, drop, solve(problem, drop.lowered(0.001))))
+        assertThat(new SolutionAudit().fault(problem, drop, solve(problem, drop.lowered(0.001))))
                 .hasValueSatisfying(fault -> assertThat(fault).startsWith("misses a constraint"));
-        assertThat(new Audit().fault(problem, drop, solve(problem, drop.lowered(-0.001))))
+        assertThat(new SolutionAudit().fault(problem, drop, solve(problem, drop.lowered(-0.001))))
                 .hasValueSatisfying(fault -> assertThat(fault).startsWith("spends"));
     }
 
@@ -58,7 +58,7 @@ class PrecoderTest {
     @EnumSource
     void anAnswerDoesNotDependOnEarlierOnes(Problem problem) {
         for (int seed = 0; seed < 24; seed++) {
-            solve(seed % 2 == 0 ? Problem.CBF_DET : Problem.PARTIAL_CI_PROB, Drops.varied(seed + 100, Twist.NONE));
+            solve(seed % 2 == 0 ? Problem.CBF_DET : Problem.PARTIAL_CI_PROB, Drops.varied(seed + 100, Difficulty.NONE));
             Drop drop = Drops.hard(seed, problem);
             assertThat(solve(problem, drop))
                     .usingRecursiveComparison()
@@ -111,21 +111,21 @@ class PrecoderTest {
     @ParameterizedTest
     @EnumSource(names = {"CBF_PROB", "CBF_DET"})
     void deepNullsAreSolved(Problem problem) {
-        Drop drop = Drops.varied(38, Twist.EXACT_CSI).lowered(-50);
+        Drop drop = Drops.varied(38, Difficulty.EXACT_CSI).lowered(-50);
         Solution solution = solve(problem, drop);
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
-        assertThat(new Audit().fault(problem, drop, solution)).isEmpty();
+        assertThat(new SolutionAudit().fault(problem, drop, solution)).isEmpty();
     }
 
     @Test
     void beamsFromALooseRelaxationSaySoAndMeetTheConstraints() {
         Set<Recovery> seen = EnumSet.noneOf(Recovery.class);
         for (int seed = 0; seed < 150; seed++) {
-            Drop drop = Drops.varied(seed, Twist.LARGE_ERROR);
+            Drop drop = Drops.varied(seed, Difficulty.LARGE_ERROR);
             Arrays.fill(drop.eta, 0.9);
             Solution solution = solve(Problem.CBF_PROB, drop);
             if (solution.status() == Status.OPTIMAL) {
-                assertThat(new Audit().fault(Problem.CBF_PROB, drop, solution))
+                assertThat(new SolutionAudit().fault(Problem.CBF_PROB, drop, solution))
                         .as(drop.id)
                         .isEmpty();
                 seen.add(solution.recovery());

@@ -1,12 +1,12 @@
 package io.multicell.precoding.cone;
 
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The LDLᵀ factor of a diagonal plus a sum of {@link Term}s, block by block. Each block is eliminated in a dense front
+ * The LDLᵀ factor of a diagonal plus a sum of {@link NewtonTerm}s, block by block. Each block is eliminated in a dense front
  * and leaves its Schur complement to the later blocks that it touches, so arrows may nest. The cost of a block-arrow
  * matrix is then linear in its number of blocks.
  */
@@ -16,27 +16,27 @@ final class ArrowFactor {
     /** The share that replaces it. Too large a pivot is safe, since the caller refines each solution. */
     private static final double SAFE_PIVOT = 1e-10;
 
-    private static final class Block {
+    private static final class VariableBlock {
         final int first;
         final int size;
         /** The sign of its pivots. */
         final int sign;
 
-        final List<Term> terms = new ArrayList<>();
-        final List<Block> children = new ArrayList<>();
+        final List<NewtonTerm> terms = new ArrayList<>();
+        final List<VariableBlock> children = new ArrayList<>();
         /** Its own variables, then the later ones that they touch, ascending. */
         int[] front = new int[0];
 
-        Block(int first, int size, int sign) {
+        VariableBlock(int first, int size, int sign) {
             this.first = first;
             this.size = size;
             this.sign = sign;
         }
     }
 
-    private final List<Block> blocks = new ArrayList<>();
-    private final List<Block> blockOf = new ArrayList<>();
-    private final Front front = new Front();
+    private final List<VariableBlock> blocks = new ArrayList<>();
+    private final List<VariableBlock> blockOf = new ArrayList<>();
+    private final FrontalMatrix front = new FrontalMatrix();
     /** Row j of DLᵀ, by place in its block's front. */
     private double[][] factor = new double[0][];
     /** The rows of a front that belong to later blocks. */
@@ -55,7 +55,7 @@ final class ArrowFactor {
     /** Adds the next block, whose pivots have this sign. */
     void addBlock(int size, int sign) {
         if (size > 0) {
-            Block block = new Block(blockOf.size(), size, sign);
+            VariableBlock block = new VariableBlock(blockOf.size(), size, sign);
             blocks.add(block);
             for (int k = 0; k < size; k++) {
                 blockOf.add(block);
@@ -63,7 +63,7 @@ final class ArrowFactor {
         }
     }
 
-    void addTerm(Term term) {
+    void addTerm(NewtonTerm term) {
         if (term.support().length > 0) {
             blockOf.get(term.support()[0]).terms.add(term);
         }
@@ -81,16 +81,16 @@ final class ArrowFactor {
             seen = new boolean[order];
         }
         front.reserve(order);
-        for (Block block : blocks) {
+        for (VariableBlock block : blocks) {
             int count = 0;
             for (int j = block.first; j < block.first + block.size; j++) {
                 seen[j] = true;
                 indices[count++] = j;
             }
-            for (Term term : block.terms) {
+            for (NewtonTerm term : block.terms) {
                 count = collect(term.support(), 0, count);
             }
-            for (Block child : block.children) {
+            for (VariableBlock child : block.children) {
                 count = collect(child.front, child.size, count);
             }
             Arrays.sort(indices, block.size, count);
@@ -98,9 +98,9 @@ final class ArrowFactor {
             for (int k = 0; k < count; k++) {
                 seen[indices[k]] = false;
                 if (k < block.size) {
-                    factor[block.first + k] = Vectors.atLeast(factor[block.first + k], count);
+                    factor[block.first + k] = VectorMath.atLeast(factor[block.first + k], count);
                 } else {
-                    border[k - block.size] = Vectors.atLeast(border[k - block.size], count);
+                    border[k - block.size] = VectorMath.atLeast(border[k - block.size], count);
                 }
             }
             if (count > block.size) {
@@ -128,20 +128,20 @@ final class ArrowFactor {
 
     /** Factors the terms' present values plus this diagonal. */
     void factor(double[] diagonal) {
-        for (Block block : blocks) {
+        for (VariableBlock block : blocks) {
             for (int k = 0; k < block.size; k++) {
                 Arrays.fill(factor[block.first + k], k, block.front.length, 0);
                 factor[block.first + k][k] = diagonal[block.first + k];
             }
         }
-        for (Block block : blocks) {
+        for (VariableBlock block : blocks) {
             assemble(block);
             eliminate(block);
             passOn(block);
         }
     }
 
-    private void assemble(Block block) {
+    private void assemble(VariableBlock block) {
         for (int k = 0; k < block.front.length; k++) {
             if (k < block.size) {
                 front.seat(block.front[k], k, factor[block.first + k]);
@@ -150,12 +150,12 @@ final class ArrowFactor {
                 front.seat(block.front[k], k, border[k - block.size]);
             }
         }
-        for (Term term : block.terms) {
+        for (NewtonTerm term : block.terms) {
             term.addTo(front);
         }
     }
 
-    private void eliminate(Block block) {
+    private void eliminate(VariableBlock block) {
         for (int k = 0; k < block.front.length; k++) {
             double[] row = front.rows[k];
             double before = Math.abs(row[k]);
@@ -194,10 +194,10 @@ final class ArrowFactor {
     }
 
     /** Adds the Schur complement to the rows of the later blocks. */
-    private void passOn(Block block) {
+    private void passOn(VariableBlock block) {
         int[] variables = block.front;
         for (int k = block.size; k < variables.length; ) {
-            Block target = blockOf.get(variables[k]);
+            VariableBlock target = blockOf.get(variables[k]);
             for (int j = k, at = 0; j < variables.length; j++) {
                 while (target.front[at] != variables[j]) {
                     at++;
@@ -216,7 +216,7 @@ final class ArrowFactor {
 
     /** Replaces v by the solution of the factored system. */
     void solve(double[] v) {
-        for (Block block : blocks) {
+        for (VariableBlock block : blocks) {
             forward(block, v);
         }
         for (int b = blocks.size() - 1; b >= 0; b--) {
@@ -224,7 +224,7 @@ final class ArrowFactor {
         }
     }
 
-    private void forward(Block block, double[] v) {
+    private void forward(VariableBlock block, double[] v) {
         double[] local = gather(block, v);
         int width = block.front.length;
         for (int k = 0; k < block.size; k++) {
@@ -239,7 +239,7 @@ final class ArrowFactor {
         }
     }
 
-    private void backward(Block block, double[] v) {
+    private void backward(VariableBlock block, double[] v) {
         double[] local = gather(block, v);
         for (int k = block.size - 1; k >= 0; k--) {
             double[] row = factor[block.first + k];
@@ -252,7 +252,7 @@ final class ArrowFactor {
         }
     }
 
-    private double[] gather(Block block, double[] v) {
+    private double[] gather(VariableBlock block, double[] v) {
         for (int k = 0; k < block.front.length; k++) {
             gathered[k] = v[block.front[k]];
         }

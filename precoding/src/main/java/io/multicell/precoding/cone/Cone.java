@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * One constraint's symmetric cone, with its Nesterov–Todd scaling W: the map for which W z = W⁻ᵀ s = λ.
  *
- * <p>Each method touches only this cone's rows of the vectors it is given. As a {@link Term} it is AᵀW⁻¹W⁻ᵀA.
+ * <p>Each method touches only this cone's rows of the vectors it is given. As a {@link NewtonTerm} it is AᵀW⁻¹W⁻ᵀA.
  */
-abstract class Cone implements Term {
+abstract class Cone implements NewtonTerm {
     final ConeProgram program;
     final int first;
     final int end;

@@ -1,6 +1,6 @@
 package io.multicell.precoding.cone;
 
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.List;
  */
 public final class ConeProgram {
     /** The shape of one constraint. */
-    public enum Kind {
+    public enum ConeType {
         /** One row, which is not negative. */
         NON_NEGATIVE,
         /** The first row is at least the norm of the others. */
@@ -29,9 +29,9 @@ public final class ConeProgram {
 
     private static final double ROUNDING = 1e-14;
 
-    record Constraint(Kind kind, int firstRow) {}
+    record ConeConstraint(ConeType kind, int firstRow) {}
 
-    final List<Constraint> constraints = new ArrayList<>();
+    final List<ConeConstraint> constraints = new ArrayList<>();
 
     /** The share of the terms that a row sums by which it may miss. */
     double forgiven;
@@ -129,8 +129,8 @@ public final class ConeProgram {
     }
 
     /** Opens a constraint, to which the following rows belong. */
-    public ConeProgram cone(Kind kind) {
-        constraints.add(new Constraint(kind, rows));
+    public ConeProgram cone(ConeType kind) {
+        constraints.add(new ConeConstraint(kind, rows));
         return this;
     }
 
@@ -218,12 +218,12 @@ public final class ConeProgram {
         for (int j = 0; j < variables; j++) {
             squares += quadratic[j] * x[j] * x[j];
         }
-        return (Vectors.dot(linear, x, variables) + squares / (2 * tau)) / tau;
+        return (VectorMath.dot(linear, x, variables) + squares / (2 * tau)) / tau;
     }
 
     /** The multiple of their typical sizes at which the variables would cost this much. */
     double growth(double objective) {
-        double slope = Vectors.dot(linear, scale, variables);
+        double slope = VectorMath.dot(linear, scale, variables);
         double curve = Math.max(0, objective(scale, 1) - slope);
         return 2 * objective / (slope + Math.sqrt(slope * slope + 4 * curve * objective));
     }

@@ -1,7 +1,7 @@
 package io.multicell.precoding.cone;
 
 import io.multicell.precoding.Status;
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 
 /**
@@ -31,14 +31,16 @@ public final class ConeSolver {
      * @param boldness the first duality gap, over the objective's typical size
      * @param reach the share of the way to the cones' boundary that a step goes
      */
-    private record Attempt(double boldness, double reach) {}
+    private record StepSettings(double boldness, double reach) {}
 
-    private static final Attempt[] ATTEMPTS = {new Attempt(10, 0.99), new Attempt(1e4, 0.9), new Attempt(1, 0.7)};
+    private static final StepSettings[] ATTEMPTS = {
+        new StepSettings(10, 0.99), new StepSettings(1e4, 0.9), new StepSettings(1, 0.7)
+    };
 
     final ConeProgram program = new ConeProgram();
     private final Iterate at = new Iterate(program);
     private final NewtonSystem system = new NewtonSystem(program);
-    private final Direction direction = new Direction(program, at, system);
+    private final PredictorCorrector direction = new PredictorCorrector(program, at, system);
     private double[] answer = new double[0];
     private double[] multipliers = new double[0];
     private double leastGap;
@@ -55,13 +57,13 @@ public final class ConeSolver {
     }
 
     public Status solve() {
-        Cones cones = system.load();
+        ConeProduct cones = system.load();
         direction.reserve();
-        answer = Vectors.atLeast(answer, program.variables);
-        multipliers = Vectors.atLeast(multipliers, program.rows);
+        answer = VectorMath.atLeast(answer, program.variables);
+        multipliers = VectorMath.atLeast(multipliers, program.rows);
         System.arraycopy(program.start, 0, answer, 0, program.variables);
         leastGap = Double.POSITIVE_INFINITY;
-        for (Attempt attempt : ATTEMPTS) {
+        for (StepSettings attempt : ATTEMPTS) {
             Status status = run(cones, attempt);
             if (status != Status.FAILED) {
                 return status;
@@ -84,7 +86,7 @@ public final class ConeSolver {
         return Arrays.copyOf(multipliers, program.rows);
     }
 
-    private Status run(Cones cones, Attempt attempt) {
+    private Status run(ConeProduct cones, StepSettings attempt) {
         double best = Double.POSITIVE_INFINITY;
         int bestAt = 0;
         boolean outOfReach = false;

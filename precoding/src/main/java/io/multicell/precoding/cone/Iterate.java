@@ -1,6 +1,6 @@
 package io.multicell.precoding.cone;
 
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 
 /**
@@ -27,20 +27,20 @@ final class Iterate {
     }
 
     /** Goes to the program's start, moved inside the cones that it does not satisfy, with z centred: s ∘ z = μe. */
-    boolean start(Cones cones, double boldness, double[] lambda) {
+    boolean start(ConeProduct cones, double boldness, double[] lambda) {
         int n = program.variables;
         int m = program.rows;
-        x = Vectors.atLeast(x, n);
-        dualResidual = Vectors.atLeast(dualResidual, n);
-        pull = Vectors.atLeast(pull, n);
-        slack = Vectors.atLeast(slack, m);
-        s = Vectors.atLeast(s, m);
-        z = Vectors.atLeast(z, m);
-        primalResidual = Vectors.atLeast(primalResidual, m);
+        x = VectorMath.atLeast(x, n);
+        dualResidual = VectorMath.atLeast(dualResidual, n);
+        pull = VectorMath.atLeast(pull, n);
+        slack = VectorMath.atLeast(slack, m);
+        s = VectorMath.atLeast(s, m);
+        z = VectorMath.atLeast(z, m);
+        primalResidual = VectorMath.atLeast(primalResidual, m);
 
         System.arraycopy(program.start, 0, x, 0, n);
         program.multiply(x, s);
-        Vectors.add(s, 1, program.constant, m);
+        VectorMath.add(s, 1, program.constant, m);
         Arrays.fill(z, 0, m, 0);
         for (Cone cone : cones.all) {
             double margin = cone.margin(s);
@@ -75,7 +75,7 @@ final class Iterate {
     /** The duality gap over the objective, with all that the residuals could hide. */
     double gap() {
         int m = program.rows;
-        double gap = Vectors.dot(s, z, m) + Math.abs(Vectors.dot(z, primalResidual, m));
+        double gap = VectorMath.dot(s, z, m) + Math.abs(VectorMath.dot(z, primalResidual, m));
         double objective = program.objective(x, tau);
         double growth = tau * program.growth(objective);
         for (int j = 0; j < program.variables; j++) {
@@ -85,7 +85,7 @@ final class Iterate {
     }
 
     /** How far x / τ is outside its worst cone, or {@code floor} if that is more. */
-    double violation(Cones cones, double floor) {
+    double violation(ConeProduct cones, double floor) {
         double worst = floor;
         for (Cone cone : cones.all) {
             double residual = 0;
@@ -113,7 +113,7 @@ final class Iterate {
      * is in the cone, none of those is then feasible.
      */
     boolean provesInfeasible(double reach) {
-        double most = Vectors.dot(program.constant, z, program.rows);
+        double most = VectorMath.dot(program.constant, z, program.rows);
         for (int j = 0; j < program.variables && most < 0; j++) {
             most += Math.abs(pull[j]) * Math.min(program.bound[j], reach * program.scale[j]);
         }

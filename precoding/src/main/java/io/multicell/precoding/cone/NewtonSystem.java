@@ -1,7 +1,7 @@
 package io.multicell.precoding.cone;
 
-import io.multicell.precoding.cone.ConeProgram.Kind;
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.cone.ConeProgram.ConeType;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 
 /**
@@ -17,7 +17,7 @@ final class NewtonSystem {
 
     private final ConeProgram program;
     private final ArrowFactor factor = new ArrowFactor();
-    private Cones cones;
+    private ConeProduct cones;
     /** The variables, and two more for each linking cone. */
     private int order;
 
@@ -30,12 +30,12 @@ final class NewtonSystem {
 
     NewtonSystem(ConeProgram program) {
         this.program = program;
-        cones = new Cones(program);
+        cones = new ConeProduct(program);
     }
 
     /** Takes up the program as it now stands, and returns its cones. */
-    Cones load() {
-        cones = new Cones(program);
+    ConeProduct load() {
+        cones = new ConeProduct(program);
         int n = program.variables;
         factor.clear();
         for (int first = 0, j = 1; j <= n; j++) {
@@ -45,13 +45,13 @@ final class NewtonSystem {
             }
         }
         int links = 0;
-        for (ConeProgram.Constraint constraint : program.constraints) {
-            links += constraint.kind() == Kind.LINKING ? 1 : 0;
+        for (ConeProgram.ConeConstraint constraint : program.constraints) {
+            links += constraint.kind() == ConeType.LINKING ? 1 : 0;
         }
         factor.addBlock(links, -1);
         factor.addBlock(links, 1);
         for (int c = 0, link = n; c < cones.all.length; c++) {
-            if (program.constraints.get(c).kind() == Kind.LINKING) {
+            if (program.constraints.get(c).kind() == ConeType.LINKING) {
                 ((SecondOrderCone) cones.all[c]).split(link, link + links).forEach(factor::addTerm);
                 link++;
             } else {
@@ -60,15 +60,15 @@ final class NewtonSystem {
         }
         factor.analyse();
         order = n + 2 * links;
-        diagonal = Vectors.atLeast(diagonal, order);
+        diagonal = VectorMath.atLeast(diagonal, order);
         System.arraycopy(program.quadratic, 0, diagonal, 0, n);
         Arrays.fill(diagonal, n, n + links, -1);
         Arrays.fill(diagonal, n + links, order, 1);
-        error = Vectors.atLeast(error, n);
-        correction = Vectors.atLeast(correction, order);
-        search = Vectors.atLeast(search, n);
-        image = Vectors.atLeast(image, program.rows);
-        dual = Vectors.atLeast(dual, program.rows);
+        error = VectorMath.atLeast(error, n);
+        correction = VectorMath.atLeast(correction, order);
+        search = VectorMath.atLeast(search, n);
+        image = VectorMath.atLeast(image, program.rows);
+        dual = VectorMath.atLeast(dual, program.rows);
         return cones;
     }
 
@@ -84,7 +84,7 @@ final class NewtonSystem {
         precondition();
         System.arraycopy(correction, 0, dx, 0, n);
         scaledImage(dx);
-        Vectors.add(dz, -1, image, program.rows);
+        VectorMath.add(dz, -1, image, program.rows);
 
         double enough = ACCURACY * Math.abs(weight) * size(residual);
         double previous = 0;
@@ -97,7 +97,7 @@ final class NewtonSystem {
                 return;
             }
             precondition();
-            double energy = Vectors.dot(error, correction, n);
+            double energy = VectorMath.dot(error, correction, n);
             if (!(energy > 0)) {
                 return;
             }
@@ -107,10 +107,10 @@ final class NewtonSystem {
                 curvature += diagonal[j] * search[j] * search[j];
             }
             scaledImage(search);
-            curvature += Vectors.dot(image, image, program.rows);
-            double step = Vectors.dot(error, search, n) / curvature;
-            Vectors.add(dx, step, search, n);
-            Vectors.add(dz, -step, image, program.rows);
+            curvature += VectorMath.dot(image, image, program.rows);
+            double step = VectorMath.dot(error, search, n) / curvature;
+            VectorMath.add(dx, step, search, n);
+            VectorMath.add(dz, -step, image, program.rows);
             previous = energy;
         }
     }

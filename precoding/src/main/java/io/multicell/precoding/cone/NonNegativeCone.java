@@ -41,7 +41,7 @@ final class NonNegativeCone extends Cone {
     }
 
     @Override
-    public void addTo(Front front) {
+    public void addTo(FrontalMatrix front) {
         front.addRow(program, first, inverse * inverse);
     }
 }

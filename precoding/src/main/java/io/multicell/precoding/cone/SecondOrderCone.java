@@ -110,7 +110,7 @@ final class SecondOrderCone extends Cone {
     }
 
     @Override
-    public void addTo(Front front) {
+    public void addTo(FrontalMatrix front) {
         double weight = inverseEta * inverseEta;
         for (int i = first; i < end; i++) {
             front.addRow(program, i, i == first ? -weight : weight);
@@ -123,12 +123,12 @@ final class SecondOrderCone extends Cone {
      * eliminating {@code added}, whose diagonal is −1, adds the pull's, and eliminating {@code removed}, whose diagonal
      * is 1, takes away the first row's.
      */
-    List<Term> split(int added, int removed) {
+    List<NewtonTerm> split(int added, int removed) {
         double[] head = new double[support.length];
         for (int k = program.rowStart[first]; k < program.rowStart[first + 1]; k++) {
             head[slot[k - program.rowStart[first]]] = program.value[k];
         }
-        List<Term> pieces = new ArrayList<>();
+        List<NewtonTerm> pieces = new ArrayList<>();
         for (int from = 0, to = 0; from < support.length; from = to) {
             while (to < support.length && program.blockOf[support[to]] == program.blockOf[support[from]]) {
                 to++;
@@ -136,18 +136,18 @@ final class SecondOrderCone extends Cone {
             int[] variables = Arrays.copyOfRange(support, from, to + 2);
             variables[to - from] = added;
             variables[to - from + 1] = removed;
-            pieces.add(new Piece(variables, from, head));
+            pieces.add(new BlockTerm(variables, from, head));
         }
         return pieces;
     }
 
-    private final class Piece implements Term {
+    private final class BlockTerm implements NewtonTerm {
         private final int[] variables;
         private final int from;
         private final double[] head;
         private final int[] rows;
 
-        Piece(int[] variables, int from, double[] head) {
+        BlockTerm(int[] variables, int from, double[] head) {
             this.variables = variables;
             this.from = from;
             this.head = head;
@@ -169,7 +169,7 @@ final class SecondOrderCone extends Cone {
         }
 
         @Override
-        public void addTo(Front front) {
+        public void addTo(FrontalMatrix front) {
             for (int row : rows) {
                 front.addRow(program, row, inverseEta * inverseEta);
             }

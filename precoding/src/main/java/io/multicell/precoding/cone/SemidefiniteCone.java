@@ -145,7 +145,7 @@ final class SemidefiniteCone extends Cone {
     }
 
     @Override
-    public void addTo(Front front) {
+    public void addTo(FrontalMatrix front) {
         // The term is AᵀKA, where K is X → T X T and T = FᴴF.
         x.setProduct(fAdjoint, fAdjoint);
         double[][] columns = new double[order][];
@@ -157,7 +157,7 @@ final class SemidefiniteCone extends Cone {
     }
 
     /** Adds aᵀ(kA), where a is this row of A, and k, that row of K, is in {@link #image}. */
-    private void addRow(Front front, int row) {
+    private void addRow(FrontalMatrix front, int row) {
         Arrays.fill(line, 0);
         int offset = program.rowStart[first];
         for (int i = first, k = offset; i < end; i++) {

@@ -3,8 +3,8 @@ package io.multicell.precoding.frame;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Solution.Recovery;
-import io.multicell.precoding.scheme.Answer;
-import io.multicell.precoding.scheme.Schemes;
+import io.multicell.precoding.problem.ProblemSolver;
+import io.multicell.precoding.problem.SolverResult;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -15,19 +15,19 @@ import java.util.Optional;
 public final class FramePrecoder {
     private static final int MAX_BACK_OFF_DB = 30;
 
-    private final Schemes schemes = new Schemes(MAX_BACK_OFF_DB);
+    private final ProblemSolver solver = new ProblemSolver(MAX_BACK_OFF_DB);
 
     /**
      * x {@code [period][bs][2M]} of a non-linear problem, for symbols {@code [period][user]}. Each period backs off by
      * itself, and if one has no solution the frame has none. M is 0 if the instance has no users.
      */
     public Outcome<double[][][]> transmit(Problem problem, Instance instance, int[][] symbols) {
-        return outcome(schemes.transmit(problem, instance, symbols));
+        return outcome(solver.transmit(problem, instance, symbols));
     }
 
     /** w {@code [user][bs][2M]} of a linear problem. */
     public Outcome<double[][][]> beams(Problem problem, Instance instance) {
-        return outcome(schemes.beams(problem, instance));
+        return outcome(solver.beams(problem, instance));
     }
 
     /**
@@ -37,7 +37,7 @@ public final class FramePrecoder {
      * @param seed for stat-ci's draws, and for the sample of a cell with more than 64 symbol patterns
      */
     public Outcome<double[][]> planCaps(Problem problem, Instance instance, long seed) {
-        return outcome(schemes.planCaps(problem, instance, seed));
+        return outcome(solver.planCaps(problem, instance, seed));
     }
 
     /**
@@ -50,7 +50,7 @@ public final class FramePrecoder {
      */
     public Outcome<double[][]> local(
             Problem problem, Instance oneBs, boolean[] own, double[] caps, int[][] ownSymbols) {
-        Answer<double[][][]> answer = schemes.local(problem, oneBs, own, caps, ownSymbols);
+        SolverResult<double[][][]> answer = solver.local(problem, oneBs, own, caps, ownSymbols);
         double[][][] x = answer.value();
         double[][] vectors =
                 x == null ? null : Arrays.stream(x).map(period -> period[0]).toArray(double[][]::new);
@@ -67,7 +67,7 @@ public final class FramePrecoder {
         return SizeLimits.refusal(problem, joint, antennas, usersByCell, pskOrder);
     }
 
-    private static <T> Outcome<T> outcome(Answer<T> answer) {
+    private static <T> Outcome<T> outcome(SolverResult<T> answer) {
         boolean inexact = answer.recovery() == Recovery.RESCALED || answer.recovery() == Recovery.RANDOMISED;
         return new Outcome<>(answer.status(), answer.value(), answer.backOffDb(), inexact);
     }

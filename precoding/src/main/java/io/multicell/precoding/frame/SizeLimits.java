@@ -1,7 +1,7 @@
 package io.multicell.precoding.frame;
 
 import io.multicell.precoding.Problem;
-import io.multicell.precoding.scheme.Schemes;
+import io.multicell.precoding.problem.ProblemSolver;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -31,7 +31,7 @@ final class SizeLimits {
             }
             case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI -> {
                 double cases = Arrays.stream(usersByCell)
-                        .map(k -> Schemes.planCases(problem, k, pskOrder))
+                        .map(k -> ProblemSolver.planCases(problem, k, pskOrder))
                         .sum();
                 String cost = " x (antennas + 2) x (users + antennas)^2";
                 yield joint

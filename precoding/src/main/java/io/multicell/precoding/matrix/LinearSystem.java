@@ -20,7 +20,7 @@ public final class LinearSystem {
             b[k] = target;
             for (int i = k + 1; i < n; i++) {
                 double factor = a[i][k] / pivot[k];
-                Vectors.add(a[i], -factor, pivot, n);
+                VectorMath.add(a[i], -factor, pivot, n);
                 b[i] -= factor * target;
             }
         }

@@ -86,7 +86,7 @@ public final class NonNegativeQuadratic {
         double[] row = factor[count];
         double pivot = source[l];
         for (int k = 0; k < count; k++) {
-            double entry = source[members[k]] - Vectors.dot(scaled, factor[k], k);
+            double entry = source[members[k]] - VectorMath.dot(scaled, factor[k], k);
             scaled[k] = entry;
             row[k] = entry * inversePivot[k];
             pivot -= entry * row[k];
@@ -100,12 +100,12 @@ public final class NonNegativeQuadratic {
     private void solveActive(double[] b, double[] lambda) {
         Arrays.fill(lambda, 0, order, 0);
         for (int k = 0; k < count; k++) {
-            scaled[k] = b[members[k]] - Vectors.dot(scaled, factor[k], k);
+            scaled[k] = b[members[k]] - VectorMath.dot(scaled, factor[k], k);
             solution[k] = scaled[k] * inversePivot[k];
         }
         for (int k = count - 1; k >= 0; k--) {
             lambda[members[k]] = solution[k];
-            Vectors.add(solution, -solution[k], factor[k], k);
+            VectorMath.add(solution, -solution[k], factor[k], k);
         }
     }
 

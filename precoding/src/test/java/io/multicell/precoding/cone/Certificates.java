@@ -1,7 +1,7 @@
 package io.multicell.precoding.cone;
 
 import io.multicell.precoding.Status;
-import io.multicell.precoding.cone.ConeProgram.Constraint;
+import io.multicell.precoding.cone.ConeProgram.ConeConstraint;
 import java.util.Arrays;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.R064Store;
@@ -64,7 +64,7 @@ public final class Certificates {
     private static boolean inCones(ConeProgram program, double[] v, double[] allowance) {
         int end = program.rows;
         for (int c = program.constraints.size() - 1; c >= 0; c--) {
-            Constraint constraint = program.constraints.get(c);
+            ConeConstraint constraint = program.constraints.get(c);
             double[] part = Arrays.copyOfRange(v, constraint.firstRow(), end);
             double size = norm(part, 0);
             double least = switch (constraint.kind()) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.multicell.precoding.Status;
-import io.multicell.precoding.cone.ConeProgram.Kind;
+import io.multicell.precoding.cone.ConeProgram.ConeType;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -19,8 +19,8 @@ class ConeSolverTest {
         int x = variables(2);
         program.cost(x, 1);
         program.cost(x + 1, 1);
-        program.cone(Kind.NON_NEGATIVE).row(-4).plus(x, 1).plus(x + 1, 2);
-        program.cone(Kind.NON_NEGATIVE).row(-7).plus(x + 1, 1).plus(x, 3);
+        program.cone(ConeType.NON_NEGATIVE).row(-4).plus(x, 1).plus(x + 1, 2);
+        program.cone(ConeType.NON_NEGATIVE).row(-7).plus(x + 1, 1).plus(x, 3);
         certified(Status.OPTIMAL);
         assertThat(solver.values(x, 2)).containsExactly(new double[] {2, 1}, within(1e-6));
     }
@@ -37,7 +37,7 @@ class ConeSolverTest {
         // tI − [2, 1 − i; 1 + i, 3] ⪰ 0, whose eigenvalues are 1 and 4.
         int t = variables(1);
         program.cost(t, 1);
-        program.cone(Kind.SEMIDEFINITE)
+        program.cone(ConeType.SEMIDEFINITE)
                 .row(-2)
                 .plus(t, 1)
                 .row(-ROOT_TWO)
@@ -51,7 +51,7 @@ class ConeSolverTest {
     @Test
     void aDiscBeyondAHalfPlaneIsProvedInfeasible() {
         int x = disc(3, 4);
-        program.cone(Kind.NON_NEGATIVE).row(1.999).plus(x, -1);
+        program.cone(ConeType.NON_NEGATIVE).row(1.999).plus(x, -1);
         certified(Status.INFEASIBLE);
     }
 
@@ -60,8 +60,8 @@ class ConeSolverTest {
         // [a, i; −i, b] ⪰ 0 needs ab ≥ 1, so a + b ≥ 2.
         int a = variables(2);
         program.cost(a, 1);
-        program.cone(Kind.SEMIDEFINITE).rowsOf(a, 1).row(0).row(ROOT_TWO).rowsOf(a + 1, 1);
-        program.cone(Kind.NON_NEGATIVE).row(1.99).plus(a, -1).plus(a + 1, -1);
+        program.cone(ConeType.SEMIDEFINITE).rowsOf(a, 1).row(0).row(ROOT_TWO).rowsOf(a + 1, 1);
+        program.cone(ConeType.NON_NEGATIVE).row(1.99).plus(a, -1).plus(a + 1, -1);
         certified(Status.INFEASIBLE);
     }
 
@@ -83,19 +83,19 @@ class ConeSolverTest {
     @Test
     void blocksAndLinkingConesDoNotChangeTheOptimum() {
         for (int seed = 0; seed < 40; seed++) {
-            double dense = arrow(seed, false, Kind.SECOND_ORDER);
-            assertThat(arrow(seed, true, Kind.SECOND_ORDER)).isCloseTo(dense, within(1e-6 * dense));
-            assertThat(arrow(seed, true, Kind.LINKING)).isCloseTo(dense, within(1e-6 * dense));
+            double dense = arrow(seed, false, ConeType.SECOND_ORDER);
+            assertThat(arrow(seed, true, ConeType.SECOND_ORDER)).isCloseTo(dense, within(1e-6 * dense));
+            assertThat(arrow(seed, true, ConeType.LINKING)).isCloseTo(dense, within(1e-6 * dense));
         }
     }
 
     /** Five groups of three variables, each with a random row; one cone over all of them, and a variable that bounds it. */
-    private double arrow(int seed, boolean blocks, Kind overAll) {
+    private double arrow(int seed, boolean blocks, ConeType overAll) {
         Random random = new Random(seed);
         solver.newProgram().block();
         for (int first = 0; first < 15; first += 3) {
             program.variables(3, 1, 1e3);
-            program.cone(Kind.NON_NEGATIVE).row(-1);
+            program.cone(ConeType.NON_NEGATIVE).row(-1);
             for (int j = first; j < first + 3; j++) {
                 program.squareCost(j, random.nextDouble());
                 program.plus(j, random.nextGaussian());
@@ -119,7 +119,12 @@ class ConeSolverTest {
         int x = variables(2);
         program.squareCost(x, 1);
         program.squareCost(x + 1, 1);
-        program.cone(Kind.SECOND_ORDER).row(1).row(-east).plus(x, 1).row(-north).plus(x + 1, 1);
+        program.cone(ConeType.SECOND_ORDER)
+                .row(1)
+                .row(-east)
+                .plus(x, 1)
+                .row(-north)
+                .plus(x + 1, 1);
         return x;
     }
 

@@ -10,7 +10,7 @@ import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Solution;
 import io.multicell.precoding.Status;
-import io.multicell.precoding.scheme.Schemes;
+import io.multicell.precoding.problem.ProblemSolver;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.builtin.ProblemScheme;
@@ -57,7 +57,7 @@ final class Snapshot {
     }
 
     /** Solves it for the time that takes. */
-    Status solve(Contender contender, Schemes solver) {
+    Status solve(Contender contender, ProblemSolver solver) {
         Problem problem = contender.scheme().problem();
         return problem.linear()
                 ? solver.beams(problem, instance(contender)).status()

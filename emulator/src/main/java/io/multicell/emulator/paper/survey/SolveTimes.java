@@ -2,7 +2,7 @@ package io.multicell.emulator.paper.survey;
 
 import io.multicell.emulator.scenario.Scenario;
 import io.multicell.precoding.Status;
-import io.multicell.precoding.scheme.Schemes;
+import io.multicell.precoding.problem.ProblemSolver;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,8 +27,8 @@ public final class SolveTimes {
     private record Timed(double milliseconds, boolean feasible) {}
 
     private final int drops;
-    private final Schemes cone = Schemes.withoutFastPaths();
-    private final Schemes fastest = new Schemes(0);
+    private final ProblemSolver cone = ProblemSolver.withoutFastPaths();
+    private final ProblemSolver fastest = new ProblemSolver(0);
     /** By drop. */
     private final Map<Key, List<Timed>> times = new HashMap<>();
 
@@ -91,7 +91,7 @@ public final class SolveTimes {
     }
 
     private List<Timed> time(Key key, List<Snapshot> snapshots) {
-        Schemes solver = key.fast() ? fastest : cone;
+        ProblemSolver solver = key.fast() ? fastest : cone;
         long warming = System.nanoTime();
         do {
             snapshots.get(drops).solve(key.contender(), solver);

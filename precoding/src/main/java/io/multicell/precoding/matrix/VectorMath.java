@@ -1,8 +1,8 @@
 package io.multicell.precoding.matrix;
 
 /** Operations on real vectors, and on complex ones stored as re, im, re, im. */
-public final class Vectors {
-    private Vectors() {}
+public final class VectorMath {
+    private VectorMath() {}
 
     /** The dot product of the first {@code count} entries. */
     public static double dot(double[] a, double[] b, int count) {

@@ -1,4 +1,4 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Constraints;
 import io.multicell.precoding.Drop;
@@ -16,11 +16,11 @@ import java.util.Optional;
  * Looks for a fault in a solution. Its vectors must pass {@link Constraints}, and its status and power must agree with
  * the general solver's, whose {@link Certificates} must hold.
  */
-public final class Audit {
+public final class SolutionAudit {
     private static final double TOLERANCE = 1e-5;
 
     private final ConeSolver solver = new ConeSolver();
-    private final Constants constants = new Constants();
+    private final ConstantCache constants = new ConstantCache();
     private double certifiedW;
 
     /** What is wrong with the solution. A failure claims nothing, so it has no fault. */
@@ -51,44 +51,44 @@ public final class Audit {
             return Status.INFEASIBLE;
         }
         if (problem != Problem.UNCOORDINATED) {
-            return certify(Downlink.of(problem, drop.instance(), constants), drop.symbols);
+            return certify(ScaledInstance.of(problem, drop.instance(), constants), drop.symbols);
         }
         Status status = Status.OPTIMAL;
         for (int j = 0; j < drop.h.length && status == Status.OPTIMAL; j++) {
             int[] members = drop.members(j);
             if (members.length > 0) {
                 int[] symbols = Arrays.stream(members).map(u -> drop.symbols[u]).toArray();
-                status = certify(Downlink.cell(problem, drop.instance(), constants, j, members), symbols);
+                status = certify(ScaledInstance.cell(problem, drop.instance(), constants, j, members), symbols);
             }
         }
         return status;
     }
 
-    private Status certify(Downlink net, int[] symbols) {
+    private Status certify(ScaledInstance net, int[] symbols) {
         Status status = switch (net.problem) {
             case FULL_CI_PROB, FULL_CI_DET, UNCOORDINATED -> spend(FullCiProgram.solve(solver, net, symbols, 1));
-            case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI -> spend(CellPrograms.joint(solver, net, symbols, 1));
+            case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI -> spend(PartialCiPrograms.joint(solver, net, symbols, 1));
             case COMP -> comp(net);
             case CBF_PROB, CBF_DET -> relaxation(net);
         };
         return Certificates.hold(solver, status, TOLERANCE) ? status : Status.FAILED;
     }
 
-    private Status comp(Downlink net) {
-        Answer<double[][][]> answer = CompProgram.solve(solver, net, 1);
+    private Status comp(ScaledInstance net) {
+        SolverResult<double[][][]> answer = CompProgram.solve(solver, net, 1);
         if (answer.found()) {
-            Arrays.stream(answer.get()).forEach(beam -> spend(Answer.of(beam)));
+            Arrays.stream(answer.get()).forEach(beam -> spend(SolverResult.of(beam)));
         }
         return answer.status();
     }
 
-    private Status relaxation(Downlink net) {
-        Answer<Double> bound = new CbfBeams(solver, net, 1).relax();
+    private Status relaxation(ScaledInstance net) {
+        SolverResult<Double> bound = new CbfBeams(solver, net, 1).relax();
         certifiedW = bound.found() ? bound.get() : Double.NaN;
         return bound.status();
     }
 
-    private Status spend(Answer<double[][]> answer) {
+    private Status spend(SolverResult<double[][]> answer) {
         if (answer.found()) {
             certifiedW +=
                     Arrays.stream(answer.get()).mapToDouble(Constraints::power).sum();

@@ -9,21 +9,21 @@ import java.util.List;
  *
  * @param caps whether it is the problem's cap plan and local solves, rather than the joint problem
  */
-record Task(Problem problem, boolean caps) {
-    static List<Task> all() {
-        List<Task> tasks = new ArrayList<>();
+record Workload(Problem problem, boolean caps) {
+    static List<Workload> all() {
+        List<Workload> workloads = new ArrayList<>();
         for (Problem problem : Problem.values()) {
-            tasks.add(new Task(problem, false));
+            workloads.add(new Workload(problem, false));
         }
         for (Problem problem : List.of(Problem.PARTIAL_CI_PROB, Problem.PARTIAL_CI_DET, Problem.STAT_CI)) {
-            tasks.add(new Task(problem, true));
+            workloads.add(new Workload(problem, true));
         }
-        return tasks;
+        return workloads;
     }
 
-    static Task named(String name) {
+    static Workload named(String name) {
         return all().stream()
-                .filter(task -> task.toString().equals(name))
+                .filter(workload -> workload.toString().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("no problem " + name + "; the problems are " + all()));
     }

@@ -1,14 +1,14 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import static io.multicell.precoding.matrix.ComplexMatrix.diagonal;
 
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeProgram;
-import io.multicell.precoding.cone.ConeProgram.Kind;
+import io.multicell.precoding.cone.ConeProgram.ConeType;
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.matrix.ComplexMatrix;
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,19 +30,19 @@ import java.util.List;
 final class CbfProgram {
     private final ConeSolver solver;
     private final ConeProgram program;
-    private final Downlink net;
-    private final double ease;
+    private final ScaledInstance net;
+    private final double gammaScale;
     private final int antennas;
     /** [user][axis][2M], the longest first. */
     private final double[][][] axes;
     /** By user, the first of its variables. */
     private final int[] first;
 
-    /** Each γ is multiplied by {@code ease}. */
-    CbfProgram(ConeSolver solver, Downlink net, double ease, double[][][] axes) {
+    /** Each γ is multiplied by {@code gammaScale}. */
+    CbfProgram(ConeSolver solver, ScaledInstance net, double gammaScale, double[][][] axes) {
         this.solver = solver;
         this.net = net;
-        this.ease = ease;
+        this.gammaScale = gammaScale;
         this.axes = axes;
         antennas = net.reals / 2;
         first = new int[net.users];
@@ -52,14 +52,14 @@ final class CbfProgram {
     }
 
     /** The relaxation on the antennas' own axes, which keep it sparse. */
-    static CbfProgram relaxation(ConeSolver solver, Downlink net, double ease) {
+    static CbfProgram relaxation(ConeSolver solver, ScaledInstance net, double gammaScale) {
         int antennas = net.reals / 2;
         double[][][] axes = new double[net.users][antennas][net.reals];
         double alone = 0;
         for (int u = 0; u < net.users; u++) {
             int bs = net.serving[u];
-            double gain = Vectors.power(net.h[bs][u]) + net.error[bs][u] * net.error[bs][u];
-            alone += ease * ease * net.gamma[u] * net.gamma[u] / gain;
+            double gain = VectorMath.power(net.h[bs][u]) + net.error[bs][u] * net.error[bs][u];
+            alone += gammaScale * gammaScale * net.gamma[u] * net.gamma[u] / gain;
         }
         double length = net.startingAmplitude(antennas * alone) / Math.sqrt((double) antennas * net.users);
         for (int u = 0; u < net.users; u++) {
@@ -67,12 +67,12 @@ final class CbfProgram {
                 axes[u][a][2 * a] = length;
             }
         }
-        return new CbfProgram(solver, net, ease, axes);
+        return new CbfProgram(solver, net, gammaScale, axes);
     }
 
     /** Minimises the power, with that on all but each user's first axis counted {@code 1 + penalty} times. */
     Status solve(double penalty) {
-        List<List<Link>> links = new ArrayList<>();
+        List<List<LinkTerms>> links = new ArrayList<>();
         for (int u = 0; u < net.users; u++) {
             links.add(new ArrayList<>());
         }
@@ -84,7 +84,7 @@ final class CbfProgram {
             if (members.length > 0) {
                 addBeams(members, penalty);
                 for (int u = 0; u < net.users; u++) {
-                    links.get(u).add(new Link(j, members, u, worstCase));
+                    links.get(u).add(new LinkTerms(j, members, u, worstCase));
                 }
                 if (worstCase) {
                     program.block();
@@ -106,7 +106,7 @@ final class CbfProgram {
         double[][] images = ComplexMatrix.congruenceImages(axes[user]);
         double[] sum = new double[antennas * antennas];
         for (int k = 0; k < images.length; k++) {
-            Vectors.add(sum, solver.value(first[user] + k), images[k], sum.length);
+            VectorMath.add(sum, solver.value(first[user] + k), images[k], sum.length);
         }
         ComplexMatrix w = new ComplexMatrix(antennas);
         w.unpack(sum, 0);
@@ -117,7 +117,7 @@ final class CbfProgram {
     double power(int user) {
         double sum = 0;
         for (int a = 0; a < axes[user].length; a++) {
-            sum += solver.value(first[user] + diagonal(a)) * Vectors.power(axes[user][a]);
+            sum += solver.value(first[user] + diagonal(a)) * VectorMath.power(axes[user][a]);
         }
         return sum;
     }
@@ -127,25 +127,26 @@ final class CbfProgram {
         double maxPower = net.maxAmplitude * net.maxAmplitude;
         for (int u : members) {
             int rank = axes[u].length;
-            first[u] = program.variables(rank * rank, 1, maxPower / Vectors.power(axes[u][rank - 1]));
-            program.cone(rank > 1 ? Kind.SEMIDEFINITE : Kind.NON_NEGATIVE).rowsOf(first[u], rank * rank);
+            first[u] = program.variables(rank * rank, 1, maxPower / VectorMath.power(axes[u][rank - 1]));
+            program.cone(rank > 1 ? ConeType.SEMIDEFINITE : ConeType.NON_NEGATIVE)
+                    .rowsOf(first[u], rank * rank);
         }
-        program.cone(Kind.NON_NEGATIVE).row(1);
+        program.cone(ConeType.NON_NEGATIVE).row(1);
         for (int u : members) {
             for (int a = 0; a < axes[u].length; a++) {
                 program.start(first[u] + diagonal(a), 1);
-                program.cost(first[u] + diagonal(a), (a == 0 ? 1 : 1 + penalty) * Vectors.power(axes[u][a]));
-                program.plus(first[u] + diagonal(a), -Vectors.power(axes[u][a]) / maxPower);
+                program.cost(first[u] + diagonal(a), (a == 0 ? 1 : 1 + penalty) * VectorMath.power(axes[u][a]));
+                program.plus(first[u] + diagonal(a), -VectorMath.power(axes[u][a]) / maxPower);
             }
         }
     }
 
-    private void addChanceRows(List<Link> links, double quantile) {
-        program.cone(Kind.SECOND_ORDER).row(-1);
-        for (Link link : links) {
+    private void addChanceRows(List<LinkTerms> links, double quantile) {
+        program.cone(ConeType.SECOND_ORDER).row(-1);
+        for (LinkTerms link : links) {
             link.plusTrace(link.form());
         }
-        for (Link link : links) {
+        for (LinkTerms link : links) {
             if (link.error > 0 && quantile > 0) {
                 double[][][] form = link.form();
                 for (int i = 0; i < diagonal(antennas); i++) {
@@ -156,20 +157,20 @@ final class CbfProgram {
         }
     }
 
-    private void addBallRows(List<Link> links, int serving) {
+    private void addBallRows(List<LinkTerms> links, int serving) {
         // The start misses the serving link's cone and no other: its rows hold the signal, so a miss there is relative.
         double surplus =
                 2 + 8 * links.stream().mapToDouble(link -> link.startingSize).reduce(0, Double::sum);
         int[] least = new int[links.size()];
         for (int c = 0; c < least.length; c++) {
-            Link link = links.get(c);
+            LinkTerms link = links.get(c);
             double[][][] form = link.form();
             least[c] = program.variable(link.bs == serving ? surplus : -4 * link.startingSize - 0.01, link.limit);
             if (link.multiplier < 0) {
-                program.cone(Kind.NON_NEGATIVE).row(0);
+                program.cone(ConeType.NON_NEGATIVE).row(0);
                 link.plusTrace(form);
             } else {
-                program.cone(Kind.NON_NEGATIVE).rowsOf(link.multiplier, 1).cone(Kind.SEMIDEFINITE);
+                program.cone(ConeType.NON_NEGATIVE).rowsOf(link.multiplier, 1).cone(ConeType.SEMIDEFINITE);
                 for (int a = 0, i = 0; a <= antennas; a++) {
                     for (; i <= diagonal(a); i++) {
                         program.row(0);
@@ -180,14 +181,14 @@ final class CbfProgram {
             }
             program.plus(least[c], -1);
         }
-        program.cone(Kind.NON_NEGATIVE).row(-1);
+        program.cone(ConeType.NON_NEGATIVE).row(-1);
         for (int variable : least) {
             program.plus(variable, 1);
         }
     }
 
     /** From a base station that has users to any user. */
-    private final class Link {
+    private final class LinkTerms {
         final int bs;
         /** e. */
         final double error;
@@ -203,7 +204,7 @@ final class CbfProgram {
         /** Each member's coefficient in Q. */
         private final double[] weight;
 
-        Link(int bs, int[] members, int user, boolean worstCase) {
+        LinkTerms(int bs, int[] members, int user, boolean worstCase) {
             this.bs = bs;
             this.members = members;
             h = net.h[bs][user];
@@ -213,18 +214,18 @@ final class CbfProgram {
             double slope = 0;
             double heaviest = 0;
             for (int m = 0; m < members.length; m++) {
-                weight[m] = members[m] == user ? 1 / (ease * ease * net.gamma[user] * net.gamma[user]) : -1;
+                weight[m] = members[m] == user ? 1 / (gammaScale * gammaScale * net.gamma[user] * net.gamma[user]) : -1;
                 double gain = 0;
                 for (double[] axis : axes[members[m]]) {
-                    gain += Vectors.gainPower(h, axis);
+                    gain += VectorMath.gainPower(h, axis);
                 }
-                double blur = error * Vectors.norm(axes[members[m]][0]);
+                double blur = error * VectorMath.norm(axes[members[m]][0]);
                 double reach = Math.sqrt(gain) + blur;
                 size += Math.abs(weight[m]) * reach * reach;
                 slope += Math.abs(weight[m]) * reach * blur;
                 heaviest = Math.max(heaviest, Math.abs(weight[m]));
             }
-            double amplitude = (Vectors.norm(h) + error) * net.maxAmplitude;
+            double amplitude = (VectorMath.norm(h) + error) * net.maxAmplitude;
             startingSize = size;
             limit = heaviest * amplitude * amplitude;
             multiplier = worstCase && error > 0 ? program.variable(2 * slope, limit) : -1;
@@ -237,9 +238,9 @@ final class CbfProgram {
                 double[][] columns = axes[members[m]].clone();
                 for (int a = 0; a < columns.length; a++) {
                     double[] axis = columns[a];
-                    columns[a] = Vectors.scale(Arrays.copyOf(axis, net.reals + 2), error);
-                    columns[a][net.reals] = Vectors.gainRe(h, axis);
-                    columns[a][net.reals + 1] = Vectors.gainIm(h, axis);
+                    columns[a] = VectorMath.scale(Arrays.copyOf(axis, net.reals + 2), error);
+                    columns[a][net.reals] = VectorMath.gainRe(h, axis);
+                    columns[a][net.reals + 1] = VectorMath.gainIm(h, axis);
                 }
                 form[m] = ComplexMatrix.congruenceImages(columns);
             }

@@ -1,9 +1,9 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.matrix.ComplexMatrix;
 import io.multicell.precoding.matrix.LinearSystem;
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ final class CompFastPath {
     /** How far, as a share, an uplink SINR may be from its target: rounding leaves about this much. */
     private static final double BALANCED = 1e-10;
 
-    private final Downlink net;
+    private final ScaledInstance net;
     private final int users;
     /** Each user's channel from all NM antennas. */
     private final double[][] h;
@@ -36,7 +36,7 @@ final class CompFastPath {
     private final double[] target;
     private final double[] lambda;
 
-    CompFastPath(Downlink net) {
+    CompFastPath(ScaledInstance net) {
         this.net = net;
         users = net.users;
         h = new double[users][net.stations * net.reals];
@@ -46,7 +46,7 @@ final class CompFastPath {
                 System.arraycopy(net.h[j][u], 0, h[u], j * net.reals, net.reals);
             }
             for (int v = 0; v <= u; v++) {
-                gram.setHermitian(u, v, Vectors.dot(h[u], h[v], h[u].length), Vectors.cross(h[u], h[v]));
+                gram.setHermitian(u, v, VectorMath.dot(h[u], h[v], h[u].length), VectorMath.cross(h[u], h[v]));
             }
         }
         inverse = new ComplexMatrix(users);
@@ -57,10 +57,10 @@ final class CompFastPath {
         lambda = new double[users];
     }
 
-    /** The optimal w, [user][bs][2M], with every γ multiplied by {@code ease}; null if it cannot show one. */
-    double @Nullable [][][] solve(double ease) {
+    /** The optimal w, [user][bs][2M], with every γ multiplied by {@code gammaScale}; null if it cannot show one. */
+    double @Nullable [][][] solve(double gammaScale) {
         for (int u = 0; u < users; u++) {
-            target[u] = ease * ease * net.gamma[u] * net.gamma[u];
+            target[u] = gammaScale * gammaScale * net.gamma[u] * net.gamma[u];
             lambda[u] = target[u] / gram.eigenvalue(u);
         }
         double[] needed = new double[users];
@@ -99,11 +99,11 @@ final class CompFastPath {
         for (int v = 0; v < users; v++) {
             Arrays.fill(beam[v], 0);
             for (int u = 0; u < users; u++) {
-                Vectors.addConjugate(beam[v], inverse.re[u * users + v], inverse.im[u * users + v], h[u]);
+                VectorMath.addConjugate(beam[v], inverse.re[u * users + v], inverse.im[u * users + v], h[u]);
             }
-            Vectors.scale(beam[v], 1 / Vectors.norm(beam[v]));
+            VectorMath.scale(beam[v], 1 / VectorMath.norm(beam[v]));
             for (int u = 0; u < users; u++) {
-                coupling[u][v] = Vectors.gainPower(h[u], beam[v]);
+                coupling[u][v] = VectorMath.gainPower(h[u], beam[v]);
             }
         }
         return true;
@@ -142,16 +142,16 @@ final class CompFastPath {
         double bound = 0;
         for (int u = 0; u < users; u++) {
             double wanted = powers[u] * coupling[u][u];
-            double interference = 1 + Vectors.dot(powers, coupling[u], users) - wanted;
+            double interference = 1 + VectorMath.dot(powers, coupling[u], users) - wanted;
             if (wanted < target[u] * interference * (1 - ConeSolver.TOLERANCE)) {
                 return null;
             }
             total += powers[u];
             bound += lambda[u];
-            Vectors.scale(beam[u], Math.sqrt(powers[u]));
+            VectorMath.scale(beam[u], Math.sqrt(powers[u]));
             for (int j = 0; j < net.stations; j++) {
                 w[u][j] = Arrays.copyOfRange(beam[u], j * net.reals, (j + 1) * net.reals);
-                load[j] += Vectors.power(w[u][j]);
+                load[j] += VectorMath.power(w[u][j]);
                 if (Math.sqrt(load[j]) > net.maxAmplitude) {
                     return null;
                 }

@@ -3,7 +3,7 @@ package io.multicell.precoding.cone;
 import java.util.Arrays;
 
 /** The dense upper triangle of the Newton matrix on one block's variables and the later ones that they touch. */
-final class Front {
+final class FrontalMatrix {
     /** From this many entries, an outer product is quicker on whole rows, which the JIT vectorises. */
     private static final int LONG = 32;
 

@@ -1,10 +1,10 @@
 package io.multicell.precoding.cone;
 
 /** One summand of the Newton matrix, dense on a few variables. */
-interface Term {
+interface NewtonTerm {
     /** Its variables, ascending. */
     int[] support();
 
     /** Adds its present value to a front that holds all of its support. */
-    void addTo(Front front);
+    void addTo(FrontalMatrix front);
 }

@@ -1,15 +1,15 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import java.util.Arrays;
 
 /** A period's symbols up to a common rotation, which changes nothing in a CI problem but the phase of its answer. */
-final class Pattern {
+final class SymbolPattern {
     /** Rotated so that the first is 0. */
     final int[] symbols;
     /** The rotation that gives the original symbols back. */
     final int steps;
 
-    Pattern(int[] original, int order) {
+    SymbolPattern(int[] original, int order) {
         steps = original.length == 0 ? 0 : original[0];
         symbols = new int[original.length];
         for (int u = 0; u < original.length; u++) {
@@ -19,7 +19,7 @@ final class Pattern {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Pattern pattern && Arrays.equals(symbols, pattern.symbols);
+        return other instanceof SymbolPattern pattern && Arrays.equals(symbols, pattern.symbols);
     }
 
     @Override

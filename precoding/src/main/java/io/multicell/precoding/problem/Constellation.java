@@ -1,6 +1,6 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 
 /**
  * Q-PSK and its decision boundaries. With θ = π/Q and z = y conj(s), the received point y is Re(z) sinθ ± Im(z) cosθ
@@ -39,6 +39,6 @@ final class Constellation {
 
     /** A new vector that moves every user's received point on by this many symbols. */
     double[] rotated(double[] x, int steps) {
-        return Vectors.times(x, cos[steps], sin[steps]);
+        return VectorMath.times(x, cos[steps], sin[steps]);
     }
 }

@@ -1,8 +1,8 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.matrix.NonNegativeQuadratic;
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class FullCiFastPath {
     private static final int MAX_ROUNDS = 60;
 
-    private final Downlink net;
+    private final ScaledInstance net;
     private final NonNegativeQuadratic dual;
     private final int edges;
     private final int rows;
@@ -48,7 +48,7 @@ final class FullCiFastPath {
     /** λᵀb. */
     private double worth;
 
-    FullCiFastPath(Downlink net, NonNegativeQuadratic dual) {
+    FullCiFastPath(ScaledInstance net, NonNegativeQuadratic dual) {
         this.net = net;
         this.dual = dual;
         edges = net.psk.edges;
@@ -63,8 +63,8 @@ final class FullCiFastPath {
             for (int u = 0, pair = 0; u < net.users; u++) {
                 exposure[u][j] = net.safety[u] * net.safety[u] * net.error[j][u] * net.error[j][u];
                 for (int v = 0; v <= u; v++, pair++) {
-                    gramRe[j][pair] = Vectors.dot(net.h[j][u], net.h[j][v], net.reals);
-                    gramIm[j][pair] = Vectors.cross(net.h[j][u], net.h[j][v]);
+                    gramRe[j][pair] = VectorMath.dot(net.h[j][u], net.h[j][v], net.reals);
+                    gramIm[j][pair] = VectorMath.cross(net.h[j][u], net.h[j][v]);
                 }
             }
         }
@@ -79,10 +79,10 @@ final class FullCiFastPath {
         power = new double[net.stations];
     }
 
-    /** The optimal x, [bs][2M], with every γ multiplied by {@code ease}; null if it cannot show one. */
-    double @Nullable [][] solve(int[] symbols, double ease) {
+    /** The optimal x, [bs][2M], with every γ multiplied by {@code gammaScale}; null if it cannot show one. */
+    double @Nullable [][] solve(int[] symbols, double gammaScale) {
         for (int u = 0, l = 0; u < net.users; u++) {
-            target[u] = ease * net.gamma[u] * net.psk.sinTheta;
+            target[u] = gammaScale * net.gamma[u] * net.psk.sinTheta;
             for (int edge = 0; edge < edges; edge++, l++) {
                 edgeRe[l] = net.psk.edgeRe(symbols[u], edge);
                 edgeIm[l] = net.psk.edgeIm(symbols[u], edge);
@@ -138,8 +138,8 @@ final class FullCiFastPath {
         Arrays.fill(weightedRe, 0);
         Arrays.fill(weightedIm, 0);
         for (int j = 0; j < net.stations; j++) {
-            Vectors.add(weightedRe, 1 / weight[j], gramRe[j], weightedRe.length);
-            Vectors.add(weightedIm, 1 / weight[j], gramIm[j], weightedIm.length);
+            VectorMath.add(weightedRe, 1 / weight[j], gramRe[j], weightedRe.length);
+            VectorMath.add(weightedIm, 1 / weight[j], gramIm[j], weightedIm.length);
         }
         for (int l = 0; l < rows; l++) {
             int u = l / edges;
@@ -167,11 +167,11 @@ final class FullCiFastPath {
                 im -= lambda[l] * edgeIm[l];
             }
             for (int j = 0; j < net.stations; j++) {
-                Vectors.addConjugate(x[j], re, im, net.h[j][u]);
+                VectorMath.addConjugate(x[j], re, im, net.h[j][u]);
             }
         }
         for (int j = 0; j < net.stations; j++) {
-            power[j] = Vectors.power(Vectors.scale(x[j], 1 / weight[j]));
+            power[j] = VectorMath.power(VectorMath.scale(x[j], 1 / weight[j]));
         }
     }
 
@@ -185,10 +185,10 @@ final class FullCiFastPath {
             double re = 0;
             double im = 0;
             for (int j = 0; j < net.stations; j++) {
-                re += Vectors.gainRe(net.h[j][u], x[j]);
-                im += Vectors.gainIm(net.h[j][u], x[j]);
+                re += VectorMath.gainRe(net.h[j][u], x[j]);
+                im += VectorMath.gainIm(net.h[j][u], x[j]);
             }
-            margin[u] = Math.sqrt(Vectors.dot(exposure[u], power, net.stations));
+            margin[u] = Math.sqrt(VectorMath.dot(exposure[u], power, net.stations));
             double price = 0;
             for (int edge = 0; edge < edges; edge++, l++) {
                 double clearance = edgeRe[l] * re - edgeIm[l] * im - margin[u];
@@ -198,7 +198,7 @@ final class FullCiFastPath {
             }
             worth += price * target[u];
             if (margin[u] > 0) {
-                Vectors.add(nextWeight, price / margin[u], exposure[u], net.stations);
+                VectorMath.add(nextWeight, price / margin[u], exposure[u], net.stations);
             }
         }
         stretch = least > 0 ? 1 / least : Double.POSITIVE_INFINITY;
@@ -222,7 +222,7 @@ final class FullCiFastPath {
 
     private double @Nullable [][] stretched(double[][] x) {
         for (double[] vector : x) {
-            if (Vectors.norm(Vectors.scale(vector, stretch)) > net.maxAmplitude) {
+            if (VectorMath.norm(VectorMath.scale(vector, stretch)) > net.maxAmplitude) {
                 return null;
             }
         }

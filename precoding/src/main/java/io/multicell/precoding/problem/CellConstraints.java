@@ -1,9 +1,9 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.cone.ConeProgram;
-import io.multicell.precoding.cone.ConeProgram.Kind;
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.cone.ConeProgram.ConeType;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.List;
  * foreign, stat-ci:        √(|μᵀx|² + v a²) ≤ t
  * </pre>
  */
-final class Cell {
+final class CellConstraints {
     final int bs;
     final int[] members;
     /** By user: the variable that is its cap, or −1 where the cap is the constant in {@link #fixedCap}. */
@@ -26,21 +26,27 @@ final class Cell {
     /** By user; infinite where a foreign user needs no row. */
     final double[] fixedCap;
     /** By case. */
-    final List<TransmitVector> sent = new ArrayList<>();
+    final List<TransmitVariables> sent = new ArrayList<>();
 
     private final ConeProgram program;
-    private final Downlink net;
-    private final List<Case> cases;
-    private final double ease;
+    private final ScaledInstance net;
+    private final List<PlannedCase> cases;
+    private final double gammaScale;
     private double typical;
 
-    Cell(ConeProgram program, Downlink net, int bs, int[] members, List<Case> cases, double ease) {
+    CellConstraints(
+            ConeProgram program,
+            ScaledInstance net,
+            int bs,
+            int[] members,
+            List<PlannedCase> cases,
+            double gammaScale) {
         this.program = program;
         this.net = net;
         this.bs = bs;
         this.members = members;
         this.cases = cases;
-        this.ease = ease;
+        this.gammaScale = gammaScale;
         cap = new int[net.users];
         Arrays.fill(cap, -1);
         fixedCap = new double[net.users];
@@ -51,10 +57,10 @@ final class Cell {
         double alone = 0;
         for (int k = 0; k < members.length; k++) {
             double gain = 0;
-            for (Case period : cases) {
-                gain += Vectors.power(period.channels()[k]) / cases.size();
+            for (PlannedCase period : cases) {
+                gain += VectorMath.power(period.channels()[k]) / cases.size();
             }
-            double wanted = ease * net.gamma[members[k]] * Math.max(1, fixedCap[members[k]]);
+            double wanted = gammaScale * net.gamma[members[k]] * Math.max(1, fixedCap[members[k]]);
             alone += wanted * wanted / gain;
         }
         return alone;
@@ -65,7 +71,7 @@ final class Cell {
         typical = net.startingAmplitude(powerW);
         for (int c = 0; c < cases.size(); c++) {
             program.block();
-            sent.add(TransmitVector.add(program, net, typical, 1.0 / cases.size()));
+            sent.add(TransmitVariables.add(program, net, typical, 1.0 / cases.size()));
         }
     }
 
@@ -76,8 +82,8 @@ final class Cell {
     /** The most that an amplitude of 1 can leak to a foreign user. */
     double leakageGain(int user) {
         return net.problem == Problem.STAT_CI
-                ? Vectors.norm(net.mean[bs][user]) + net.spread[bs][user]
-                : Vectors.norm(net.h[bs][user]) + net.leakageSafety * net.error[bs][user];
+                ? VectorMath.norm(net.mean[bs][user]) + net.spread[bs][user]
+                : VectorMath.norm(net.h[bs][user]) + net.leakageSafety * net.error[bs][user];
     }
 
     /** A leakage bound that the starting point meets with room to spare. */
@@ -103,20 +109,20 @@ final class Cell {
         }
     }
 
-    private void addOwnRows(TransmitVector vector, int u, double[] channel, int symbol) {
-        double perTarget = 1 / (ease * net.gamma[u] * net.psk.sinTheta);
+    private void addOwnRows(TransmitVariables vector, int u, double[] channel, int symbol) {
+        double perTarget = 1 / (gammaScale * net.gamma[u] * net.psk.sinTheta);
         for (int edge = 0; edge < net.psk.edges; edge++) {
             double re = perTarget * net.psk.edgeRe(symbol, edge);
             double im = perTarget * net.psk.edgeIm(symbol, edge);
-            capRow(Kind.NON_NEGATIVE, u, -1)
+            capRow(ConeType.NON_NEGATIVE, u, -1)
                     .plusGain(vector.x(), channel, re, im)
                     .plus(vector.amplitude(), -perTarget * net.safety[u] * net.error[bs][u]);
         }
     }
 
-    private void addLeakageRows(TransmitVector vector, int u) {
+    private void addLeakageRows(TransmitVariables vector, int u) {
         boolean statistical = net.problem == Problem.STAT_CI;
-        capRow(Kind.SECOND_ORDER, u, 1).plus(vector.amplitude(), -net.leakageSafety * net.error[bs][u]);
+        capRow(ConeType.SECOND_ORDER, u, 1).plus(vector.amplitude(), -net.leakageSafety * net.error[bs][u]);
         double[] channel = statistical ? net.mean[bs][u] : net.h[bs][u];
         program.row(0).plusGain(vector.x(), channel, 1, 0);
         program.row(0).plusGain(vector.x(), channel, 0, -1);
@@ -126,7 +132,7 @@ final class Cell {
     }
 
     /** Opens a cone whose first row holds the user's cap with this sign. */
-    private ConeProgram capRow(Kind kind, int u, double sign) {
+    private ConeProgram capRow(ConeType kind, int u, double sign) {
         program.cone(kind).row(sign * fixedCap[u]);
         return cap[u] < 0 ? program : program.plus(cap[u], sign);
     }

@@ -1,4 +1,4 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,15 +13,15 @@ import java.util.Set;
  * @param channels from the base station to each of its own users, [member][2M]
  * @param symbols by member
  */
-record Case(double[][] channels, int[] symbols) {
+record PlannedCase(double[][] channels, int[] symbols) {
     private static final int MAX_PATTERNS = 64;
     private static final int DRAWS = 32;
 
     /** These symbols over the estimated channels. */
-    static Case of(Downlink net, int bs, int[] members, int[] symbols) {
+    static PlannedCase of(ScaledInstance net, int bs, int[] members, int[] symbols) {
         double[][] channels = new double[members.length][];
         Arrays.setAll(channels, k -> net.h[bs][members[k]]);
-        return new Case(channels, symbols);
+        return new PlannedCase(channels, symbols);
     }
 
     /** How many cases a plan holds for a cell of this many users. */
@@ -33,28 +33,28 @@ record Case(double[][] channels, int[] symbols) {
     }
 
     /** The cell's symbol patterns up to a common rotation: all of them, or a sample without repeats. */
-    static List<Case> patterns(Downlink net, int bs, int[] members, Random random) {
+    static List<PlannedCase> patterns(ScaledInstance net, int bs, int[] members, Random random) {
         int order = net.psk.order;
         int count = count(false, members.length, order);
         boolean sampled = StrictMath.pow(order, members.length - 1) > MAX_PATTERNS;
-        Set<Pattern> patterns = new LinkedHashSet<>();
+        Set<SymbolPattern> patterns = new LinkedHashSet<>();
         while (patterns.size() < count) {
             int[] symbols = new int[members.length];
             for (int k = 1, digits = patterns.size(); k < members.length; k++, digits /= order) {
                 symbols[k] = sampled ? random.nextInt(order) : digits % order;
             }
-            patterns.add(new Pattern(symbols, order));
+            patterns.add(new SymbolPattern(symbols, order));
         }
-        List<Case> cases = new ArrayList<>();
-        for (Pattern pattern : patterns) {
+        List<PlannedCase> cases = new ArrayList<>();
+        for (SymbolPattern pattern : patterns) {
             cases.add(of(net, bs, members, pattern.symbols));
         }
         return cases;
     }
 
     /** Draws of the cell's own channels from their statistics, each with random symbols. */
-    static List<Case> draws(Downlink net, int bs, int[] members, Random random) {
-        List<Case> cases = new ArrayList<>();
+    static List<PlannedCase> draws(ScaledInstance net, int bs, int[] members, Random random) {
+        List<PlannedCase> cases = new ArrayList<>();
         while (cases.size() < count(true, members.length, net.psk.order)) {
             double[][] channels = new double[members.length][net.reals];
             int[] symbols = new int[members.length];
@@ -65,7 +65,7 @@ record Case(double[][] channels, int[] symbols) {
                 }
                 symbols[k] = random.nextInt(net.psk.order);
             }
-            cases.add(new Case(channels, symbols));
+            cases.add(new PlannedCase(channels, symbols));
         }
         return cases;
     }

@@ -3,7 +3,7 @@ package io.multicell.precoding;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a part of an {@link Instance} may take. Its methods copy the part, or name the place that is wrong. */
-enum Range {
+enum AllowedValues {
     FINITE(-Double.MAX_VALUE, Double.MAX_VALUE, "finite"),
     NON_NEGATIVE(0, Double.MAX_VALUE, "finite and not negative"),
     POSITIVE(Double.MIN_VALUE, Double.MAX_VALUE, "positive and finite"),
@@ -14,7 +14,7 @@ enum Range {
     private final double most;
     private final String rule;
 
-    Range(double least, double most, String rule) {
+    AllowedValues(double least, double most, String rule) {
         this.least = least;
         this.most = most;
         this.rule = rule;

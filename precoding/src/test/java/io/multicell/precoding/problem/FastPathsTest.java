@@ -1,4 +1,4 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.multicell.precoding.Constraints;
 import io.multicell.precoding.Drop;
 import io.multicell.precoding.Drops;
-import io.multicell.precoding.Drops.Twist;
+import io.multicell.precoding.Drops.Difficulty;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
@@ -22,15 +22,15 @@ class FastPathsTest {
     private static final List<Problem> PROBLEMS = List.of(Problem.FULL_CI_PROB, Problem.FULL_CI_DET, Problem.COMP);
 
     private final ConeSolver solver = new ConeSolver();
-    private final Constants constants = new Constants();
+    private final ConstantCache constants = new ConstantCache();
 
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "BINDING_POWER")
-    void theyAgreeWithTheGeneralSolver(Twist twist) {
+    void theyAgreeWithTheGeneralSolver(Difficulty difficulty) {
         for (Problem problem : PROBLEMS) {
             int answered = 0;
             for (int seed = 0; seed < 100; seed++) {
-                Drop drop = Drops.varied(seed, twist);
+                Drop drop = Drops.varied(seed, difficulty);
                 double[][][] fast = fast(problem, drop);
                 if (fast != null) {
                     answered++;
@@ -80,11 +80,11 @@ class FastPathsTest {
     @Test
     void withoutThemTheAnswerIsTheGeneralSolvers() {
         Drop drop = Drops.standard(0);
-        Schemes schemes = Schemes.withoutFastPaths();
+        ProblemSolver general = ProblemSolver.withoutFastPaths();
         for (Problem problem : PROBLEMS) {
-            Answer<double[][][]> answer = problem.linear()
-                    ? schemes.beams(problem, drop.instance())
-                    : schemes.transmit(problem, drop.instance(), new int[][] {drop.symbols});
+            SolverResult<double[][][]> answer = problem.linear()
+                    ? general.beams(problem, drop.instance())
+                    : general.transmit(problem, drop.instance(), new int[][] {drop.symbols});
             assertThat(power(answer.get()))
                     .isCloseTo(generalPower(problem, drop), withinPercentage(1e-10))
                     .isNotCloseTo(power(fast(problem, drop)), withinPercentage(1e-10));
@@ -93,7 +93,7 @@ class FastPathsTest {
 
     /** Beams, or the transmit vectors as the only entry. */
     private double[][][] fast(Problem problem, Drop drop) {
-        Downlink net = Downlink.of(problem, drop.instance(), constants);
+        ScaledInstance net = ScaledInstance.of(problem, drop.instance(), constants);
         if (problem.linear()) {
             return new CompFastPath(net).solve(1);
         }
@@ -103,8 +103,8 @@ class FastPathsTest {
 
     /** NaN if infeasible. */
     private double generalPower(Problem problem, Drop drop) {
-        Downlink net = Downlink.of(problem, drop.instance(), constants);
-        Answer<?> answer = problem.linear()
+        ScaledInstance net = ScaledInstance.of(problem, drop.instance(), constants);
+        SolverResult<?> answer = problem.linear()
                 ? CompProgram.solve(solver, net, 1)
                 : FullCiProgram.solve(solver, net, drop.symbols, 1);
         assertThat(answer.status()).isNotEqualTo(Status.FAILED);

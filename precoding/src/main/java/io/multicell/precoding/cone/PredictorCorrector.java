@@ -1,6 +1,6 @@
 package io.multicell.precoding.cone;
 
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 
 /**
@@ -9,7 +9,7 @@ import java.util.Arrays;
  * <p>A change of τ is taken along the iterate itself, plus a correction. That way every right-hand side shrinks with
  * the residuals, where the textbook system for (−c, b) loses its digits near the optimum.
  */
-final class Direction {
+final class PredictorCorrector {
     private static final double SHORTEST_STEP = 1e-6;
 
     private final ConeProgram program;
@@ -31,25 +31,25 @@ final class Direction {
     private double dTau;
     private double dKappa;
 
-    Direction(ConeProgram program, Iterate at, NewtonSystem system) {
+    PredictorCorrector(ConeProgram program, Iterate at, NewtonSystem system) {
         this.program = program;
         this.at = at;
         this.system = system;
     }
 
     void reserve() {
-        tauX = Vectors.atLeast(tauX, program.variables);
-        dx = Vectors.atLeast(dx, program.variables);
-        lambda = Vectors.atLeast(lambda, program.rows);
-        scaledResidual = Vectors.atLeast(scaledResidual, program.rows);
-        aim = Vectors.atLeast(aim, program.rows);
-        tauZ = Vectors.atLeast(tauZ, program.rows);
-        dz = Vectors.atLeast(dz, program.rows);
-        ds = Vectors.atLeast(ds, program.rows);
+        tauX = VectorMath.atLeast(tauX, program.variables);
+        dx = VectorMath.atLeast(dx, program.variables);
+        lambda = VectorMath.atLeast(lambda, program.rows);
+        scaledResidual = VectorMath.atLeast(scaledResidual, program.rows);
+        aim = VectorMath.atLeast(aim, program.rows);
+        tauZ = VectorMath.atLeast(tauZ, program.rows);
+        dz = VectorMath.atLeast(dz, program.rows);
+        ds = VectorMath.atLeast(ds, program.rows);
     }
 
     /** Moves the iterate; false if rounding has left no way forward. */
-    boolean advance(Cones cones, double reach) {
+    boolean advance(ConeProduct cones, double reach) {
         int m = program.rows;
         if (!cones.rescale(at.s, at.z, lambda)) {
             return false;
@@ -58,7 +58,7 @@ final class Direction {
         System.arraycopy(at.primalResidual, 0, scaledResidual, 0, m);
         cones.scalePrimal(scaledResidual);
         solveForTau();
-        double gap = Vectors.dot(lambda, lambda, m) + at.tau * at.kappa;
+        double gap = VectorMath.dot(lambda, lambda, m) + at.tau * at.kappa;
 
         Arrays.fill(aim, 0, m, 0);
         solve(1, gap, 0);
@@ -87,8 +87,8 @@ final class Direction {
             stiffness += program.quadratic[j] * tauX[j] * tauX[j];
             tauX[j] += at.x[j] * inverse;
         }
-        Vectors.add(tauZ, inverse, lambda, program.rows);
-        stiffness += Vectors.dot(tauZ, tauZ, program.rows);
+        VectorMath.add(tauZ, inverse, lambda, program.rows);
+        stiffness += VectorMath.dot(tauZ, tauZ, program.rows);
     }
 
     /** The direction that removes this share of the residuals, and aims s ∘ z at λ ∘ aim and τκ at {@code pair}. */
@@ -103,33 +103,33 @@ final class Direction {
         double pairChange = pair - at.tau * at.kappa;
         double force = share * gap
                 + pairChange
-                + Vectors.dot(lambda, aim, m)
-                + Vectors.dot(at.dualResidual, dx, n)
-                - Vectors.dot(scaledResidual, dz, m);
+                + VectorMath.dot(lambda, aim, m)
+                + VectorMath.dot(at.dualResidual, dx, n)
+                - VectorMath.dot(scaledResidual, dz, m);
         dTau = force / (at.tau * stiffness);
         dKappa = (pairChange - at.kappa * dTau) / at.tau;
-        Vectors.add(dx, dTau, tauX, n);
+        VectorMath.add(dx, dTau, tauX, n);
         for (int i = 0; i < m; i++) {
             dz[i] += dTau * tauZ[i];
             ds[i] = aim[i] - dz[i];
         }
     }
 
-    private double longestStep(Cones cones, double limit) {
+    private double longestStep(ConeProduct cones, double limit) {
         double step = dTau < 0 ? Math.min(limit, -at.tau / dTau) : limit;
         step = dKappa < 0 ? Math.min(step, -at.kappa / dKappa) : step;
         return cones.step(lambda, dz, cones.step(lambda, ds, step));
     }
 
-    private void move(Cones cones, double step, double share) {
+    private void move(ConeProduct cones, double step, double share) {
         // Taking ds from the primal equation keeps a residual of zero at zero.
         program.multiply(dx, ds);
         for (int i = 0; i < program.rows; i++) {
             at.s[i] += step * (ds[i] + program.constant[i] * dTau - share * at.primalResidual[i]);
         }
         cones.unscaleDual(dz);
-        Vectors.add(at.z, step, dz, program.rows);
-        Vectors.add(at.x, step, dx, program.variables);
+        VectorMath.add(at.z, step, dz, program.rows);
+        VectorMath.add(at.x, step, dx, program.variables);
         at.tau += step * dTau;
         at.kappa += step * dKappa;
     }

@@ -1,11 +1,11 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.matrix.NonNegativeQuadratic;
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,56 +17,61 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** Sends each problem to its fast path or cone program, and backs off. A reusable workspace for one thread. */
-public final class Schemes {
+public final class ProblemSolver {
     private final int maxBackOffDb;
     private final boolean fastPaths;
     private final NonNegativeQuadratic dual = new NonNegativeQuadratic();
-    private final Constants constants = new Constants();
+    private final ConstantCache constants = new ConstantCache();
     private ConeSolver solver = new ConeSolver();
 
-    /** One symbol period's problem, with every γ multiplied by {@code ease}. */
-    private interface Period {
-        Answer<double[][]> solve(int[] symbols, double ease);
+    /** One symbol period's problem, with every γ multiplied by {@code gammaScale}. */
+    private interface PeriodSolver {
+        SolverResult<double[][]> solve(int[] symbols, double gammaScale);
     }
 
-    public Schemes(int maxBackOffDb) {
+    public ProblemSolver(int maxBackOffDb) {
         this(maxBackOffDb, true);
     }
 
-    private Schemes(int maxBackOffDb, boolean fastPaths) {
+    private ProblemSolver(int maxBackOffDb, boolean fastPaths) {
         this.maxBackOffDb = maxBackOffDb;
         this.fastPaths = fastPaths;
     }
 
     /** Gives every problem to the cone solver, with no back-off, so that solve times compare problems and not methods. */
-    public static Schemes withoutFastPaths() {
-        return new Schemes(0, false);
+    public static ProblemSolver withoutFastPaths() {
+        return new ProblemSolver(0, false);
     }
 
     /** x, [period][bs][2M], for symbols [period][user]. */
-    public Answer<double[][][]> transmit(Problem problem, Instance instance, int[][] symbols) {
+    public SolverResult<double[][][]> transmit(Problem problem, Instance instance, int[][] symbols) {
         require(!problem.linear(), problem, "has beams, not transmit vectors");
         checkSymbols(symbols, instance.users(), instance.pskOrder());
-        Downlink net = Downlink.of(problem, instance, constants);
+        ScaledInstance net = ScaledInstance.of(problem, instance, constants);
         if (net.users == 0) {
-            return Answer.of(new double[symbols.length][net.stations][0]);
+            return SolverResult.of(new double[symbols.length][net.stations][0]);
         }
         return switch (problem) {
             case FULL_CI_PROB, FULL_CI_DET -> periods(net, symbols, fullCi(net));
             case UNCOORDINATED -> cellByCell(net, instance, symbols);
-            default -> periods(net, symbols, (pattern, ease) -> CellPrograms.joint(solver, net, pattern, ease));
+            default ->
+                periods(
+                        net,
+                        symbols,
+                        (pattern, gammaScale) -> PartialCiPrograms.joint(solver, net, pattern, gammaScale));
         };
     }
 
     /** w, [user][bs][2M]. */
-    public Answer<double[][][]> beams(Problem problem, Instance instance) {
+    public SolverResult<double[][][]> beams(Problem problem, Instance instance) {
         require(problem.linear(), problem, "has transmit vectors, not beams");
-        Downlink net = Downlink.of(problem, instance, constants);
+        ScaledInstance net = ScaledInstance.of(problem, instance, constants);
         if (net.users == 0) {
-            return Answer.of(new double[0][][]);
+            return SolverResult.of(new double[0][][]);
         }
-        Answer<double[][][]> answer =
-                problem == Problem.COMP ? comp(net) : search(0, ease -> new CbfBeams(solver, net, ease).solve());
+        SolverResult<double[][][]> answer = problem == Problem.COMP
+                ? comp(net)
+                : search(0, gammaScale -> new CbfBeams(solver, net, gammaScale).solve());
         for (int u = 0; answer.found() && u < net.users; u++) {
             alignPhase(net, u, answer.get()[u]);
         }
@@ -74,26 +79,27 @@ public final class Schemes {
     }
 
     /** t, [bs][user], in noise amplitudes. */
-    public Answer<double[][]> planCaps(Problem problem, Instance instance, long seed) {
-        Downlink net = capped(problem, instance);
+    public SolverResult<double[][]> planCaps(Problem problem, Instance instance, long seed) {
+        ScaledInstance net = capped(problem, instance);
         if (net.users == 0) {
-            return Answer.of(new double[net.stations][0]);
+            return SolverResult.of(new double[net.stations][0]);
         }
         // Random's algorithms are fixed by its specification, but its near seeds need mixing.
         Random random = new Random(new SplittableRandom(seed).nextLong());
-        List<List<Case>> cases = new ArrayList<>();
+        List<List<PlannedCase>> cases = new ArrayList<>();
         for (int j = 0; j < net.stations; j++) {
             cases.add(
                     problem == Problem.STAT_CI
-                            ? Case.draws(net, j, net.members(j), random)
-                            : Case.patterns(net, j, net.members(j), random));
+                            ? PlannedCase.draws(net, j, net.members(j), random)
+                            : PlannedCase.patterns(net, j, net.members(j), random));
         }
-        return search(0, ease -> CellPrograms.plan(solver, net, cases, ease));
+        return search(0, gammaScale -> PartialCiPrograms.plan(solver, net, cases, gammaScale));
     }
 
     /** x, [period][1][2M], of an instance's only base station under its caps. */
-    public Answer<double[][][]> local(Problem problem, Instance oneBs, boolean[] own, double[] caps, int[][] symbols) {
-        Downlink net = capped(problem, oneBs);
+    public SolverResult<double[][][]> local(
+            Problem problem, Instance oneBs, boolean[] own, double[] caps, int[][] symbols) {
+        ScaledInstance net = capped(problem, oneBs);
         require(net.stations == 1, problem, "solves locally for one base station");
         require(own.length == net.users && caps.length == net.users, problem, "needs a flag and a cap for each user");
         for (int u = 0; u < net.users; u++) {
@@ -102,68 +108,72 @@ public final class Schemes {
         int[] members = IntStream.range(0, net.users).filter(u -> own[u]).toArray();
         checkSymbols(symbols, members.length, net.psk.order);
         if (members.length == 0) {
-            return Answer.of(new double[symbols.length][1][net.reals]);
+            return SolverResult.of(new double[symbols.length][1][net.reals]);
         }
-        return periods(net, symbols, (pattern, ease) -> CellPrograms.local(solver, net, members, caps, pattern, ease));
+        return periods(
+                net,
+                symbols,
+                (pattern, gammaScale) -> PartialCiPrograms.local(solver, net, members, caps, pattern, gammaScale));
     }
 
     /** How many cases a cap plan holds for a cell of this many users. */
     public static int planCases(Problem problem, int users, int pskOrder) {
-        return Case.count(problem == Problem.STAT_CI, users, pskOrder);
+        return PlannedCase.count(problem == Problem.STAT_CI, users, pskOrder);
     }
 
     /** Backs off, and then lets go of a large workspace: a cluster may hold one of these for every node. */
-    private <T> Answer<T> search(int guessDb, DoubleFunction<Answer<T>> problem) {
-        Answer<T> answer = BackOff.search(guessDb, maxBackOffDb, problem);
+    private <T> SolverResult<T> search(int guessDb, DoubleFunction<SolverResult<T>> problem) {
+        SolverResult<T> answer = BackOff.search(guessDb, maxBackOffDb, problem);
         if (solver.bulky()) {
             solver = new ConeSolver();
         }
         return answer;
     }
 
-    private Downlink capped(Problem problem, Instance instance) {
+    private ScaledInstance capped(Problem problem, Instance instance) {
         require(
                 problem == Problem.PARTIAL_CI_PROB || problem == Problem.PARTIAL_CI_DET || problem == Problem.STAT_CI,
                 problem,
                 "has no caps");
-        return Downlink.of(problem, instance, constants);
+        return ScaledInstance.of(problem, instance, constants);
     }
 
-    private Period fullCi(Downlink net) {
+    private PeriodSolver fullCi(ScaledInstance net) {
         if (!fastPaths) {
-            return (symbols, ease) -> FullCiProgram.solve(solver, net, symbols, ease);
+            return (symbols, gammaScale) -> FullCiProgram.solve(solver, net, symbols, gammaScale);
         }
         FullCiFastPath fast = new FullCiFastPath(net, dual);
-        return (symbols, ease) -> {
-            double[][] x = fast.solve(symbols, ease);
-            return x != null ? Answer.of(x) : FullCiProgram.solve(solver, net, symbols, ease);
+        return (symbols, gammaScale) -> {
+            double[][] x = fast.solve(symbols, gammaScale);
+            return x != null ? SolverResult.of(x) : FullCiProgram.solve(solver, net, symbols, gammaScale);
         };
     }
 
-    private Answer<double[][][]> comp(Downlink net) {
+    private SolverResult<double[][][]> comp(ScaledInstance net) {
         if (!fastPaths) {
-            return search(0, ease -> CompProgram.solve(solver, net, ease));
+            return search(0, gammaScale -> CompProgram.solve(solver, net, gammaScale));
         }
         CompFastPath fast = new CompFastPath(net);
-        return search(0, ease -> {
-            double[][][] w = fast.solve(ease);
-            return w != null ? Answer.of(w) : CompProgram.solve(solver, net, ease);
+        return search(0, gammaScale -> {
+            double[][][] w = fast.solve(gammaScale);
+            return w != null ? SolverResult.of(w) : CompProgram.solve(solver, net, gammaScale);
         });
     }
 
     /** Solves each distinct pattern once. The last one's back-off is the guess at the next one's. */
-    private Answer<double[][][]> periods(Downlink net, int[][] symbols, Period problem) {
-        Map<Pattern, double[][]> solved = new HashMap<>();
+    private SolverResult<double[][][]> periods(ScaledInstance net, int[][] symbols, PeriodSolver problem) {
+        Map<SymbolPattern, double[][]> solved = new HashMap<>();
         double[][][] x = new double[symbols.length][net.stations][];
         int guessDb = 0;
         int mostDb = 0;
         for (int period = 0; period < symbols.length; period++) {
-            Pattern pattern = new Pattern(symbols[period], net.psk.order);
+            SymbolPattern pattern = new SymbolPattern(symbols[period], net.psk.order);
             double[][] vectors = solved.get(pattern);
             if (vectors == null) {
-                Answer<double[][]> answer = search(guessDb, ease -> problem.solve(pattern.symbols, ease));
+                SolverResult<double[][]> answer =
+                        search(guessDb, gammaScale -> problem.solve(pattern.symbols, gammaScale));
                 if (!answer.found()) {
-                    return Answer.none(answer.status());
+                    return SolverResult.none(answer.status());
                 }
                 vectors = answer.get();
                 solved.put(pattern, vectors);
@@ -174,10 +184,10 @@ public final class Schemes {
                 x[period][j] = net.psk.rotated(vectors[j], pattern.steps);
             }
         }
-        return Answer.of(x, mostDb);
+        return SolverResult.of(x, mostDb);
     }
 
-    private Answer<double[][][]> cellByCell(Downlink net, Instance instance, int[][] symbols) {
+    private SolverResult<double[][][]> cellByCell(ScaledInstance net, Instance instance, int[][] symbols) {
         double[][][] x = new double[symbols.length][net.stations][];
         Status status = Status.OPTIMAL;
         int mostDb = 0;
@@ -188,9 +198,9 @@ public final class Schemes {
                 int[] all = symbols[period];
                 Arrays.setAll(own[period], k -> all[members[k]]);
             }
-            Downlink cell = Downlink.cell(net.problem, instance, constants, j, members);
-            Answer<double[][][]> answer = members.length == 0
-                    ? Answer.of(new double[symbols.length][1][net.reals])
+            ScaledInstance cell = ScaledInstance.cell(net.problem, instance, constants, j, members);
+            SolverResult<double[][][]> answer = members.length == 0
+                    ? SolverResult.of(new double[symbols.length][1][net.reals])
                     : periods(cell, own, fullCi(cell));
             status = answer.found() ? status : answer.status();
             mostDb = Math.max(mostDb, answer.backOffDb());
@@ -198,20 +208,20 @@ public final class Schemes {
                 x[period][j] = answer.get()[period][0];
             }
         }
-        return status == Status.OPTIMAL ? Answer.of(x, mostDb) : Answer.none(status);
+        return status == Status.OPTIMAL ? SolverResult.of(x, mostDb) : SolverResult.none(status);
     }
 
     /** Rotates a beam so that its own user's estimated gain is real and positive. */
-    private static void alignPhase(Downlink net, int user, double[][] beam) {
+    private static void alignPhase(ScaledInstance net, int user, double[][] beam) {
         double re = 0;
         double im = 0;
         for (int j = 0; j < net.stations; j++) {
-            re += Vectors.gainRe(net.h[j][user], beam[j]);
-            im += Vectors.gainIm(net.h[j][user], beam[j]);
+            re += VectorMath.gainRe(net.h[j][user], beam[j]);
+            im += VectorMath.gainIm(net.h[j][user], beam[j]);
         }
         double size = Math.sqrt(re * re + im * im);
         for (int j = 0; size > 0 && j < net.stations; j++) {
-            beam[j] = Vectors.times(beam[j], re / size, -im / size);
+            beam[j] = VectorMath.times(beam[j], re / size, -im / size);
         }
     }
 

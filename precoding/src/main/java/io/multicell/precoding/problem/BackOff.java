@@ -1,4 +1,4 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
@@ -16,14 +16,14 @@ final class BackOff {
      * @return a failure if the solver failed at one dB less than the answer needs. If only randomising failed there, the
      *     answer stands but counts as randomised.
      */
-    static <T> Answer<T> search(int guessDb, int mostDb, DoubleFunction<Answer<T>> problem) {
+    static <T> SolverResult<T> search(int guessDb, int mostDb, DoubleFunction<SolverResult<T>> problem) {
         int tooLittle = -1;
         int enough = mostDb + 1;
-        Answer<T> below = Answer.none(Status.INFEASIBLE);
-        Answer<T> best = below;
+        SolverResult<T> below = SolverResult.none(Status.INFEASIBLE);
+        SolverResult<T> best = below;
         int db = guessDb;
         for (int stride = guessDb > 0 ? 1 : 4; enough - tooLittle > 1; stride *= 3) {
-            Answer<T> answer = problem.apply(amplitude(-db));
+            SolverResult<T> answer = problem.apply(amplitude(-db));
             if (answer.found()) {
                 enough = db;
                 best = answer;
@@ -41,7 +41,8 @@ final class BackOff {
         if (!best.found() || (below.status() == Status.FAILED && !unrecovered)) {
             return below;
         }
-        return new Answer<>(Status.OPTIMAL, best.value(), enough, unrecovered ? below.recovery() : best.recovery());
+        return new SolverResult<>(
+                Status.OPTIMAL, best.value(), enough, unrecovered ? below.recovery() : best.recovery());
     }
 
     static double amplitude(double db) {

@@ -1,8 +1,8 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.matrix.ComplexMatrix;
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 
 /** Evaluates the constraints of {@link CbfProgram} at given beams, in the eigenbasis of each link's Q. */
 final class CbfCheck {
@@ -14,15 +14,15 @@ final class CbfCheck {
      * Whether some user misses its target even alone, under a matched beam at P_max. Then no beams meet the targets,
      * though the relaxation of cbf-prob may, by spreading that user's power over several.
      */
-    static boolean hopeless(Downlink net, double ease) {
+    static boolean hopeless(ScaledInstance net, double gammaScale) {
         for (int u = 0; u < net.users; u++) {
-            double norm = Vectors.norm(net.h[net.serving[u]][u]);
+            double norm = VectorMath.norm(net.h[net.serving[u]][u]);
             double error = net.error[net.serving[u]][u];
             double worst = Math.max(0, norm - net.safety[u] * error);
             double gain = net.problem == Problem.CBF_DET
                     ? worst * worst
                     : norm * norm + error * error - net.safety[u] * error * Math.sqrt(error * error + 2 * norm * norm);
-            double needed = ease * net.gamma[u] / net.maxAmplitude;
+            double needed = gammaScale * net.gamma[u] / net.maxAmplitude;
             if (gain < needed * needed) {
                 return true;
             }
@@ -30,14 +30,14 @@ final class CbfCheck {
         return false;
     }
 
-    /** Whether these beams, [user][2M], meet the targets with every γ multiplied by {@code ease}. */
-    static boolean passes(Downlink net, double[][] beams, double ease) {
+    /** Whether these beams, [user][2M], meet the targets with every γ multiplied by {@code gammaScale}. */
+    static boolean passes(ScaledInstance net, double[][] beams, double gammaScale) {
         int antennas = net.reals / 2;
         ComplexMatrix basis = new ComplexMatrix(antennas);
         double[] eigenvalues = new double[antennas];
         double[] gains = new double[antennas];
         for (int u = 0; u < net.users; u++) {
-            double target = ease * ease * net.gamma[u] * net.gamma[u];
+            double target = gammaScale * gammaScale * net.gamma[u] * net.gamma[u];
             double level = 0;
             double variance = 0;
             for (int j = 0; j < net.stations; j++) {
@@ -49,7 +49,7 @@ final class CbfCheck {
                 double error = net.error[j][u];
                 for (int k = 0; k < antennas; k++) {
                     eigenvalues[k] = q.eigenvalue(k);
-                    gains[k] = Vectors.gainPower(net.h[j][u], basis.conjugateRow(k));
+                    gains[k] = VectorMath.gainPower(net.h[j][u], basis.conjugateRow(k));
                     if (net.problem == Problem.CBF_PROB) {
                         level += eigenvalues[k] * (gains[k] + error * error);
                         variance += eigenvalues[k] * eigenvalues[k] * error * error * (error * error + 2 * gains[k]);
@@ -78,7 +78,7 @@ final class CbfCheck {
             pull += q[k] * q[k] * gains[k];
         }
         if (radius == 0 || pull == 0) {
-            return Vectors.dot(q, gains, q.length) - floor * radius * radius;
+            return VectorMath.dot(q, gains, q.length) - floor * radius * radius;
         }
         // λ is floor + an offset, kept apart so that q_k + λ does not cancel.
         double low = 0;

@@ -1,28 +1,28 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeProgram;
-import io.multicell.precoding.cone.ConeProgram.Kind;
+import io.multicell.precoding.cone.ConeProgram.ConeType;
 import io.multicell.precoding.cone.ConeSolver;
 
 /** Full-CI as a cone program. For each user and edge c: Re(c Σ_j h_juᵀx_j) ≥ γ_u sinθ + k_u √(Σ_j ε_ju² ‖x_j‖²). */
 final class FullCiProgram {
     private FullCiProgram() {}
 
-    /** x, [bs][2M], with every γ multiplied by {@code ease}. */
-    static Answer<double[][]> solve(ConeSolver solver, Downlink net, int[] symbols, double ease) {
-        double typical = net.startingAmplitude(net.jointPowerAlone(ease));
+    /** x, [bs][2M], with every γ multiplied by {@code gammaScale}. */
+    static SolverResult<double[][]> solve(ConeSolver solver, ScaledInstance net, int[] symbols, double gammaScale) {
+        double typical = net.startingAmplitude(net.jointPowerAlone(gammaScale));
         ConeProgram program = solver.newProgram();
         program.block();
-        TransmitVector[] sent = new TransmitVector[net.stations];
+        TransmitVariables[] sent = new TransmitVariables[net.stations];
         for (int j = 0; j < net.stations; j++) {
-            sent[j] = TransmitVector.add(program, net, typical, 1);
+            sent[j] = TransmitVariables.add(program, net, typical, 1);
         }
         for (int u = 0; u < net.users; u++) {
             int margin = addErrorMargin(program, net, sent, u, typical);
             for (int edge = 0; edge < net.psk.edges; edge++) {
-                program.cone(Kind.NON_NEGATIVE).row(-1);
-                double perTarget = 1 / (ease * net.gamma[u] * net.psk.sinTheta);
+                program.cone(ConeType.NON_NEGATIVE).row(-1);
+                double perTarget = 1 / (gammaScale * net.gamma[u] * net.psk.sinTheta);
                 double re = perTarget * net.psk.edgeRe(symbols[u], edge);
                 double im = perTarget * net.psk.edgeIm(symbols[u], edge);
                 for (int j = 0; j < net.stations; j++) {
@@ -35,17 +35,18 @@ final class FullCiProgram {
         }
         Status status = solver.solve();
         if (status != Status.OPTIMAL) {
-            return Answer.none(status);
+            return SolverResult.none(status);
         }
         double[][] x = new double[net.stations][];
         for (int j = 0; j < net.stations; j++) {
             x[j] = solver.values(sent[j].x(), net.reals);
         }
-        return Answer.of(x);
+        return SolverResult.of(x);
     }
 
     /** A variable that is at least √(Σ_j ε_ju² a_j²), or −1 if the user's estimates are exact. */
-    private static int addErrorMargin(ConeProgram program, Downlink net, TransmitVector[] sent, int u, double typical) {
+    private static int addErrorMargin(
+            ConeProgram program, ScaledInstance net, TransmitVariables[] sent, int u, double typical) {
         double variance = 0;
         for (int j = 0; j < net.stations; j++) {
             variance += net.error[j][u] * net.error[j][u];
@@ -54,7 +55,7 @@ final class FullCiProgram {
             return -1;
         }
         int margin = program.variable(2 * Math.sqrt(variance) * typical, Math.sqrt(variance) * net.maxAmplitude);
-        program.cone(Kind.SECOND_ORDER).rowsOf(margin, 1);
+        program.cone(ConeType.SECOND_ORDER).rowsOf(margin, 1);
         for (int j = 0; j < net.stations; j++) {
             program.row(0).plus(sent[j].amplitude(), net.error[j][u]);
         }

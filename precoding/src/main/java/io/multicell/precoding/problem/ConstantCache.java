@@ -1,16 +1,16 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** The numbers that follow from an instance's settings. Each costs as much as a fast solve, so the last is kept. */
-final class Constants {
+final class ConstantCache {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-    private final Memo amplitude = new Memo((db, unused) -> BackOff.amplitude(db));
-    private final Memo normal = new Memo((tail, unused) -> portable(NORMAL.inverseSurvivalProbability(tail)));
-    private final Memo radius = new Memo((entries, delta) ->
+    private final LastValue amplitude = new LastValue((db, unused) -> BackOff.amplitude(db));
+    private final LastValue normal = new LastValue((tail, unused) -> portable(NORMAL.inverseSurvivalProbability(tail)));
+    private final LastValue radius = new LastValue((entries, delta) ->
             portable(Math.sqrt(ChiSquaredDistribution.of(2 * entries).inverseCumulativeProbability(delta) / 2)));
     private Constellation constellation = new Constellation(4);
 
@@ -45,13 +45,13 @@ final class Constants {
         return Double.longBitsToDouble((Double.doubleToLongBits(value) + (1L << 21) - 1) & -(1L << 21));
     }
 
-    private static final class Memo {
+    private static final class LastValue {
         private final DoubleBinaryOperator function;
         private double first = Double.NaN;
         private double second;
         private double result;
 
-        Memo(DoubleBinaryOperator function) {
+        LastValue(DoubleBinaryOperator function) {
             this.function = function;
         }
 

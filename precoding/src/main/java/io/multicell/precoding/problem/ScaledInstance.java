@@ -1,15 +1,15 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Problem;
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 
 /**
  * An instance as one problem sees it. Gains are divided by the noise amplitude, so received signals are in noise
  * amplitudes and transmit vectors stay in root-watts.
  */
-final class Downlink {
+final class ScaledInstance {
     final Problem problem;
     final int stations;
     final int users;
@@ -37,16 +37,17 @@ final class Downlink {
     final Constellation psk;
 
     /** The whole instance. */
-    static Downlink of(Problem problem, Instance instance, Constants constants) {
-        return new Downlink(problem, instance, constants, range(instance.baseStations()), range(instance.users()));
+    static ScaledInstance of(Problem problem, Instance instance, ConstantCache constants) {
+        return new ScaledInstance(
+                problem, instance, constants, range(instance.baseStations()), range(instance.users()));
     }
 
     /** One base station and these of its users, as if nothing else existed. */
-    static Downlink cell(Problem problem, Instance instance, Constants constants, int bs, int[] members) {
-        return new Downlink(problem, instance, constants, new int[] {bs}, members);
+    static ScaledInstance cell(Problem problem, Instance instance, ConstantCache constants, int bs, int[] members) {
+        return new ScaledInstance(problem, instance, constants, new int[] {bs}, members);
     }
 
-    private Downlink(Problem problem, Instance from, Constants constants, int[] sites, int[] members) {
+    private ScaledInstance(Problem problem, Instance from, ConstantCache constants, int[] sites, int[] members) {
         this.problem = problem;
         stations = sites.length;
         users = members.length;
@@ -63,10 +64,10 @@ final class Downlink {
             h[j] = new double[users][];
             error[j] = new double[users];
             for (int u = 0; u < users; u++) {
-                h[j][u] = Vectors.scale(from.channel(sites[j], members[u]), perNoise);
+                h[j][u] = VectorMath.scale(from.channel(sites[j], members[u]), perNoise);
                 error[j][u] = from.errorStd(sites[j], members[u]) * perNoise;
                 if (statistical) {
-                    mean[j][u] = Vectors.scale(from.mean(sites[j], members[u]), perNoise);
+                    mean[j][u] = VectorMath.scale(from.mean(sites[j], members[u]), perNoise);
                     spread[j][u] = Math.sqrt(from.variance(sites[j], members[u])) * perNoise;
                 }
             }
@@ -83,7 +84,7 @@ final class Downlink {
         leakageSafety = bounded && users > 0 ? constants.radius(from.antennas(), from.delta()) : 0;
     }
 
-    private double safety(Instance from, Constants constants, int user) {
+    private double safety(Instance from, ConstantCache constants, int user) {
         double eta = from.eta(user);
         if (problem == Problem.CBF_PROB && eta < 0.5) {
             throw new IllegalArgumentException("eta[" + user + "]: must be at least 0.5 for cbf-prob, got " + eta);
@@ -110,14 +111,14 @@ final class Downlink {
     }
 
     /** The power that the users would need from all base stations together, were there no interference or error. */
-    double jointPowerAlone(double ease) {
+    double jointPowerAlone(double gammaScale) {
         double total = 0;
         for (int u = 0; u < users; u++) {
             double gain = 0;
             for (int j = 0; j < stations; j++) {
-                gain += Vectors.power(h[j][u]);
+                gain += VectorMath.power(h[j][u]);
             }
-            total += ease * ease * gamma[u] * gamma[u] / gain;
+            total += gammaScale * gammaScale * gamma[u] * gamma[u] / gain;
         }
         return total;
     }

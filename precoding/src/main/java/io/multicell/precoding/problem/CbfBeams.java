@@ -1,10 +1,10 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.matrix.ComplexMatrix;
-import io.multicell.precoding.matrix.Vectors;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
@@ -25,24 +25,25 @@ final class CbfBeams {
     private static final int DRAWS = 10;
 
     private final ConeSolver solver;
-    private final Downlink net;
-    private final double ease;
+    private final ScaledInstance net;
+    private final double gammaScale;
     /** The last relaxation's W_u = Σ t tᴴ over the user's orthogonal axes t, [user][axis][2M], the longest first. */
     private final double[][][] axes;
 
-    /** Each γ is multiplied by {@code ease}. */
-    CbfBeams(ConeSolver solver, Downlink net, double ease) {
+    /** Each γ is multiplied by {@code gammaScale}. */
+    CbfBeams(ConeSolver solver, ScaledInstance net, double gammaScale) {
         this.solver = solver;
         this.net = net;
-        this.ease = ease;
+        this.gammaScale = gammaScale;
         axes = new double[net.users][][];
     }
 
     /** w, [user][bs][2M]. */
-    Answer<double[][][]> solve() {
-        Answer<Double> bound = CbfCheck.hopeless(net, ease) ? Answer.none(Status.INFEASIBLE) : relax();
+    SolverResult<double[][][]> solve() {
+        SolverResult<Double> bound =
+                CbfCheck.hopeless(net, gammaScale) ? SolverResult.none(Status.INFEASIBLE) : relax();
         if (!bound.found()) {
-            return Answer.none(bound.status());
+            return SolverResult.none(bound.status());
         }
         double[][] top = longest(axes);
         if (passes(top)) {
@@ -59,20 +60,20 @@ final class CbfBeams {
     }
 
     /** The relaxation's power. */
-    Answer<Double> relax() {
-        CbfProgram relaxation = CbfProgram.relaxation(solver, net, ease);
+    SolverResult<Double> relax() {
+        CbfProgram relaxation = CbfProgram.relaxation(solver, net, gammaScale);
         Status status = relaxation.solve(0);
         if (status == Status.FAILED) {
             // Deep nulls spread W's eigenvalues too far for doubles. On the axes of the nearest miss they are alike.
             // Those axes are no guide to where feasible points could lie, so only an optimum counts.
-            relaxation = new CbfProgram(solver, net, ease, principalAxes(relaxation));
+            relaxation = new CbfProgram(solver, net, gammaScale, principalAxes(relaxation));
             status = relaxation.solve(0) == Status.OPTIMAL ? Status.OPTIMAL : Status.FAILED;
         }
         if (status != Status.OPTIMAL) {
-            return Answer.none(status);
+            return SolverResult.none(status);
         }
         System.arraycopy(principalAxes(relaxation), 0, axes, 0, net.users);
-        return Answer.of(
+        return SolverResult.of(
                 IntStream.range(0, net.users).mapToDouble(relaxation::power).reduce(0, Double::sum));
     }
 
@@ -85,10 +86,10 @@ final class CbfBeams {
     private static double[][] principalAxes(ComplexMatrix w) {
         ComplexMatrix basis = new ComplexMatrix(w.order);
         w.diagonalise(basis);
-        double least = FLATTEST * FLATTEST * Vectors.norm(w.re);
+        double least = FLATTEST * FLATTEST * VectorMath.norm(w.re);
         double[][] found = new double[w.order][];
-        Arrays.setAll(found, k -> Vectors.scale(basis.conjugateRow(k), Math.sqrt(Math.max(w.eigenvalue(k), least))));
-        Arrays.sort(found, Comparator.comparingDouble(axis -> -Vectors.power(axis)));
+        Arrays.setAll(found, k -> VectorMath.scale(basis.conjugateRow(k), Math.sqrt(Math.max(w.eigenvalue(k), least))));
+        Arrays.sort(found, Comparator.comparingDouble(axis -> -VectorMath.power(axis)));
         return found;
     }
 
@@ -113,7 +114,7 @@ final class CbfBeams {
             CbfProgram program = new CbfProgram(
                     solver,
                     net,
-                    ease,
+                    gammaScale,
                     Arrays.stream(beams).map(CbfBeams::completed).toArray(double[][][]::new));
             if (program.solve(penalty) != Status.OPTIMAL) {
                 return null;
@@ -132,7 +133,7 @@ final class CbfBeams {
         w.addOuter(1, beam);
         double[][] found = principalAxes(w);
         for (double[] axis : found) {
-            Vectors.scale(axis, Vectors.norm(beam) / Vectors.norm(axis));
+            VectorMath.scale(axis, VectorMath.norm(beam) / VectorMath.norm(axis));
         }
         return found;
     }
@@ -146,8 +147,8 @@ final class CbfBeams {
         double[][] beams = new double[net.users][net.reals];
         for (int u = 0; u < net.users; u++) {
             for (double[] axis : axes[u]) {
-                double[] part = Vectors.times(axis, random.nextGaussian(), random.nextGaussian());
-                Vectors.add(beams[u], Math.sqrt(0.5), part, net.reals);
+                double[] part = VectorMath.times(axis, random.nextGaussian(), random.nextGaussian());
+                VectorMath.add(beams[u], Math.sqrt(0.5), part, net.reals);
             }
         }
         return beams;
@@ -157,18 +158,18 @@ final class CbfBeams {
     private double @Nullable [][] repowered(double[][] beams) {
         double[][][] single = new double[net.users][][];
         Arrays.setAll(single, u -> new double[][] {beams[u]});
-        CbfProgram powers = new CbfProgram(solver, net, ease, single);
+        CbfProgram powers = new CbfProgram(solver, net, gammaScale, single);
         if (powers.solve(0) != Status.OPTIMAL) {
             return null;
         }
         for (int u = 0; u < net.users; u++) {
-            Vectors.scale(beams[u], Math.sqrt(powers.power(u) / Vectors.power(beams[u])));
+            VectorMath.scale(beams[u], Math.sqrt(powers.power(u) / VectorMath.power(beams[u])));
         }
         return passes(beams) ? beams : null;
     }
 
     private boolean passes(double[][] beams) {
-        return CbfCheck.passes(net, beams, ease * (1 - SHORTFALL));
+        return CbfCheck.passes(net, beams, gammaScale * (1 - SHORTFALL));
     }
 
     private static double power(double @Nullable [][] beams) {
@@ -177,19 +178,19 @@ final class CbfBeams {
         }
         double total = 0;
         for (double[] beam : beams) {
-            total += Vectors.power(beam);
+            total += VectorMath.power(beam);
         }
         return total;
     }
 
-    private Answer<double[][][]> answer(double @Nullable [][] beams, Recovery recovery) {
+    private SolverResult<double[][][]> answer(double @Nullable [][] beams, Recovery recovery) {
         if (beams == null) {
-            return Answer.unrecovered();
+            return SolverResult.unrecovered();
         }
         double[][][] w = new double[net.users][net.stations][net.reals];
         for (int u = 0; u < net.users; u++) {
             w[u][net.serving[u]] = beams[u];
         }
-        return new Answer<>(Status.OPTIMAL, w, 0, recovery);
+        return new SolverResult<>(Status.OPTIMAL, w, 0, recovery);
     }
 }

@@ -1,15 +1,15 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeProgram;
-import io.multicell.precoding.cone.ConeProgram.Kind;
+import io.multicell.precoding.cone.ConeProgram.ConeType;
 import io.multicell.precoding.cone.ConeSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Partial-CI and stat-CI as cone programs: {@link Cell}s tied together by their caps, or one under given caps. */
-final class CellPrograms {
+/** Partial-CI and stat-CI as cone programs: {@link CellConstraints} tied together by their caps, or one under given caps. */
+final class PartialCiPrograms {
     /**
      * A local solve may always leak this many noise amplitudes, 80 dB under the noise. A cap of 0 would leave its
      * problem no interior.
@@ -18,43 +18,44 @@ final class CellPrograms {
     /** Up to this many caps share one dense matrix, which keeps more digits than linking cones do and is as quick. */
     private static final int DENSE_CAPS = 300;
 
-    private CellPrograms() {}
+    private PartialCiPrograms() {}
 
-    /** The joint problem for one symbol period: x, [bs][2M]. Each γ is multiplied by {@code ease}, here and below. */
-    static Answer<double[][]> joint(ConeSolver solver, Downlink net, int[] symbols, double ease) {
-        List<List<Case>> cases = new ArrayList<>();
+    /** The joint problem for one symbol period: x, [bs][2M]. Each γ is multiplied by {@code gammaScale}, here and below. */
+    static SolverResult<double[][]> joint(ConeSolver solver, ScaledInstance net, int[] symbols, double gammaScale) {
+        List<List<PlannedCase>> cases = new ArrayList<>();
         for (int j = 0; j < net.stations; j++) {
             int[] members = net.members(j);
             int[] own = new int[members.length];
             Arrays.setAll(own, k -> symbols[members[k]]);
-            cases.add(List.of(Case.of(net, j, members, own)));
+            cases.add(List.of(PlannedCase.of(net, j, members, own)));
         }
-        List<Cell> cells = state(solver.newProgram(), net, cases, ease);
+        List<CellConstraints> cells = state(solver.newProgram(), net, cases, gammaScale);
         Status status = solver.solve();
         if (status != Status.OPTIMAL) {
-            return Answer.none(status);
+            return SolverResult.none(status);
         }
         double[][] x = new double[net.stations][net.reals];
-        for (Cell cell : cells) {
+        for (CellConstraints cell : cells) {
             x[cell.bs] = solver.values(cell.sent.get(0).x(), net.reals);
         }
-        return Answer.of(x);
+        return SolverResult.of(x);
     }
 
     /** The caps t, [bs][user], under which each cell serves all its cases at the least mean power. */
-    static Answer<double[][]> plan(ConeSolver solver, Downlink net, List<List<Case>> cases, double ease) {
-        List<Cell> cells = state(solver.newProgram(), net, cases, ease);
+    static SolverResult<double[][]> plan(
+            ConeSolver solver, ScaledInstance net, List<List<PlannedCase>> cases, double gammaScale) {
+        List<CellConstraints> cells = state(solver.newProgram(), net, cases, gammaScale);
         Status status = solver.solve();
         if (status != Status.OPTIMAL) {
-            return Answer.none(status);
+            return SolverResult.none(status);
         }
         double[][] caps = new double[net.stations][net.users];
-        for (Cell cell : cells) {
+        for (CellConstraints cell : cells) {
             for (int u = 0; u < net.users; u++) {
                 caps[cell.bs][u] = cell.owns(u) ? 0 : solver.value(cell.cap[u]);
             }
         }
-        return Answer.of(caps);
+        return SolverResult.of(caps);
     }
 
     /**
@@ -62,9 +63,10 @@ final class CellPrograms {
      *
      * @param caps by user: t for a foreign one, √(Σ_j t_ju²) for a member
      */
-    static Answer<double[][]> local(
-            ConeSolver solver, Downlink net, int[] members, double[] caps, int[] symbols, double ease) {
-        Cell cell = new Cell(solver.newProgram(), net, 0, members, List.of(Case.of(net, 0, members, symbols)), ease);
+    static SolverResult<double[][]> local(
+            ConeSolver solver, ScaledInstance net, int[] members, double[] caps, int[] symbols, double gammaScale) {
+        CellConstraints cell = new CellConstraints(
+                solver.newProgram(), net, 0, members, List.of(PlannedCase.of(net, 0, members, symbols)), gammaScale);
         for (int u = 0; u < net.users; u++) {
             cell.fixedCap[u] = cell.owns(u) ? Math.sqrt(1 + caps[u] * caps[u]) : Math.max(caps[u], LEAST_CAP);
         }
@@ -72,26 +74,27 @@ final class CellPrograms {
         cell.addRows();
         Status status = solver.solve();
         return status == Status.OPTIMAL
-                ? Answer.of(new double[][] {solver.values(cell.sent.get(0).x(), net.reals)})
-                : Answer.none(status);
+                ? SolverResult.of(new double[][] {solver.values(cell.sent.get(0).x(), net.reals)})
+                : SolverResult.none(status);
     }
 
     /** A nested arrow: a block for each case, then one for each cell's caps, and last what links the cells. */
-    private static List<Cell> state(ConeProgram program, Downlink net, List<List<Case>> cases, double ease) {
-        List<Cell> cells = new ArrayList<>();
+    private static List<CellConstraints> state(
+            ConeProgram program, ScaledInstance net, List<List<PlannedCase>> cases, double gammaScale) {
+        List<CellConstraints> cells = new ArrayList<>();
         double alone = 0;
         for (int j = 0; j < net.stations; j++) {
             int[] members = net.members(j);
             if (members.length > 0) {
-                Cell cell = new Cell(program, net, j, members, cases.get(j), ease);
+                CellConstraints cell = new CellConstraints(program, net, j, members, cases.get(j), gammaScale);
                 alone += cell.powerAlone();
                 cells.add(cell);
             }
         }
-        for (Cell cell : cells) {
+        for (CellConstraints cell : cells) {
             cell.addVectors(alone / cells.size());
         }
-        for (Cell cell : cells) {
+        for (CellConstraints cell : cells) {
             program.block();
             for (int u = 0; u < net.users; u++) {
                 cell.cap[u] = cell.owns(u)
@@ -100,11 +103,11 @@ final class CellPrograms {
             }
             cell.addRows();
         }
-        for (Cell home : cells) {
+        for (CellConstraints home : cells) {
             for (int u : home.members) {
-                program.cone(cells.size() * net.users <= DENSE_CAPS ? Kind.SECOND_ORDER : Kind.LINKING);
+                program.cone(cells.size() * net.users <= DENSE_CAPS ? ConeType.SECOND_ORDER : ConeType.LINKING);
                 program.rowsOf(home.cap[u], 1).row(1);
-                for (Cell other : cells) {
+                for (CellConstraints other : cells) {
                     if (other.bs != home.bs) {
                         program.rowsOf(other.cap[u], 1);
                     }
@@ -115,10 +118,10 @@ final class CellPrograms {
     }
 
     /** Adds a user's φ. */
-    private static int addInterference(ConeProgram program, Downlink net, List<Cell> cells, int u) {
+    private static int addInterference(ConeProgram program, ScaledInstance net, List<CellConstraints> cells, int u) {
         double start = 1;
         double limit = 1;
-        for (Cell cell : cells) {
+        for (CellConstraints cell : cells) {
             if (!cell.owns(u)) {
                 start += cell.startingLeakage(u) * cell.startingLeakage(u);
                 limit += cell.leakageGain(u) * net.maxAmplitude;

@@ -1,7 +1,7 @@
-package io.multicell.precoding.scheme;
+package io.multicell.precoding.problem;
 
 import io.multicell.precoding.cone.ConeProgram;
-import io.multicell.precoding.cone.ConeProgram.Kind;
+import io.multicell.precoding.cone.ConeProgram.ConeType;
 
 /**
  * One base station's vector in a cone program.
@@ -9,14 +9,14 @@ import io.multicell.precoding.cone.ConeProgram.Kind;
  * @param x the first of its 2M variables
  * @param amplitude the variable a, where ‖x‖ ≤ a ≤ √P_max
  */
-record TransmitVector(int x, int amplitude) {
+record TransmitVariables(int x, int amplitude) {
     /** Adds the variables to the open block, their two constraints, and weight × a² to the objective. */
-    static TransmitVector add(ConeProgram program, Downlink net, double typical, double weight) {
+    static TransmitVariables add(ConeProgram program, ScaledInstance net, double typical, double weight) {
         int x = program.variables(net.reals, typical / Math.sqrt(net.reals), net.maxAmplitude);
         int amplitude = program.variable(typical, net.maxAmplitude);
         program.squareCost(amplitude, weight);
-        program.cone(Kind.SECOND_ORDER).rowsOf(amplitude, 1).rowsOf(x, net.reals);
-        program.cone(Kind.NON_NEGATIVE).row(net.maxAmplitude).plus(amplitude, -1);
-        return new TransmitVector(x, amplitude);
+        program.cone(ConeType.SECOND_ORDER).rowsOf(amplitude, 1).rowsOf(x, net.reals);
+        program.cone(ConeType.NON_NEGATIVE).row(net.maxAmplitude).plus(amplitude, -1);
+        return new TransmitVariables(x, amplitude);
     }
 }

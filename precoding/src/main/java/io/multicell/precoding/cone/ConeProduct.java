@@ -1,17 +1,17 @@
 package io.multicell.precoding.cone;
 
-import io.multicell.precoding.cone.ConeProgram.Constraint;
+import io.multicell.precoding.cone.ConeProgram.ConeConstraint;
 
 /** The product of a program's cones. Each method is {@link Cone}'s, over all rows. */
-final class Cones {
+final class ConeProduct {
     final Cone[] all;
     final int degree;
 
-    Cones(ConeProgram program) {
+    ConeProduct(ConeProgram program) {
         all = new Cone[program.constraints.size()];
         int sum = 0;
         for (int c = 0; c < all.length; c++) {
-            Constraint constraint = program.constraints.get(c);
+            ConeConstraint constraint = program.constraints.get(c);
             int first = constraint.firstRow();
             int end = c + 1 < all.length ? program.constraints.get(c + 1).firstRow() : program.rows;
             all[c] = switch (constraint.kind()) {
