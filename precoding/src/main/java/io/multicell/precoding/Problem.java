@@ -2,7 +2,10 @@ package io.multicell.precoding;
 
 import java.util.Locale;
 
-/** The precoding problems. Each minimises total transmit power, with every base station within its limit. */
+/**
+ * The precoding problems. Each minimises total transmit power, with every base station within its limit; rzf and slnr do
+ * so for directions that a formula fixes.
+ */
 public enum Problem {
     /** Constructive interference from all base stations; each user's region holds with probability eta. */
     FULL_CI_PROB,
@@ -21,7 +24,13 @@ public enum Problem {
     /** Linear beams from the serving base station, for every error in the ball of each link. */
     CBF_DET,
     /** Each cell solves {@link #FULL_CI_PROB} alone, and ignores the others. */
-    UNCOORDINATED;
+    UNCOORDINATED,
+    /** As {@link #COMP}, but the mean power that the error of the estimates adds counts as noise. */
+    COMP_ROBUST,
+    /** Regularised zero forcing from all base stations, with the powers that just meet the rows of comp-robust. */
+    RZF,
+    /** Each base station alone maximises its beams' signal to leakage and noise, and sets powers for its own cell. */
+    SLNR;
 
     /** The name in scenarios and results, such as {@code full-ci-prob}. */
     public String label() {
@@ -30,6 +39,9 @@ public enum Problem {
 
     /** Whether the answer is one beam a user, whatever the symbols, rather than one transmit vector. */
     public boolean linear() {
-        return this == COMP || this == CBF_PROB || this == CBF_DET;
+        return switch (this) {
+            case COMP, CBF_PROB, CBF_DET, COMP_ROBUST, RZF, SLNR -> true;
+            default -> false;
+        };
     }
 }

@@ -90,12 +90,33 @@ public final class Constraints {
         double worst = Double.NEGATIVE_INFINITY;
         for (int u = 0; u < drop.users(); u++) {
             double[] own = beamGain(drop.h, u, w[u]);
-            double shortfall = problem == Problem.COMP
-                    ? 1 - sinr(drop, drop.h, u, w) / target(drop, u)
-                    : RobustBeams.shortfall(problem, drop, u, w);
+            double shortfall = switch (problem) {
+                case COMP -> 1 - sinr(drop, drop.h, u, w) / target(drop, u);
+                case COMP_ROBUST, RZF, SLNR -> errorAsNoise(problem, drop, u, w);
+                default -> RobustBeams.shortfall(problem, drop, u, w);
+            };
             worst = Math.max(worst, Math.max(shortfall, Math.abs(Math.atan2(own[1], own[0]))));
         }
         return worst;
+    }
+
+    /** User u's row that counts the error as noise. slnr ignores other cells, which must carry none of its beam. */
+    private static double errorAsNoise(Problem problem, Drop drop, int u, double[][][] w) {
+        double disturbance = drop.noiseW;
+        for (int v = 0; v < drop.users(); v++) {
+            if (problem != Problem.SLNR || drop.serving[v] == drop.serving[u]) {
+                disturbance += v == u ? 0 : power(beamGain(drop.h, u, w[v]));
+                for (int j = 0; j < drop.h.length; j++) {
+                    disturbance += Math.pow(drop.errorStd[j][u], 2) * power(w[v][j]);
+                }
+            }
+        }
+        for (int j = 0; problem == Problem.SLNR && j < drop.h.length; j++) {
+            if (j != drop.serving[u] && power(w[u][j]) > 0) {
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+        return 1 - power(beamGain(drop.h, u, w[u])) / disturbance / target(drop, u);
     }
 
     /** User u's SINR under linear beams over these channels. */

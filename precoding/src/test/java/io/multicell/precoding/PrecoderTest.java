@@ -35,7 +35,7 @@ class PrecoderTest {
     @ParameterizedTest
     @EnumSource
     void theAuditCatchesWeakAndWastefulAnswers(Problem problem) {
-        Drop drop = Drops.standard(1).lowered(5);
+        Drop drop = Drops.standard(problem == Problem.RZF ? 2 : 1).lowered(5);
         assertThat(new SolutionAudit().fault(problem, drop, solve(problem, drop.lowered(0.001))))
                 .hasValueSatisfying(fault -> assertThat(fault).startsWith("misses a constraint"));
         assertThat(new SolutionAudit().fault(problem, drop, solve(problem, drop.lowered(-0.001))))
@@ -71,6 +71,7 @@ class PrecoderTest {
     void unitsDoNotMatter(Problem problem) {
         Drop drop = Drops.standard(2).lowered(5);
         double watts = solve(problem, drop).powerW();
+        assertThat(watts).isFinite();
         for (double factor : new double[] {1e-12, 1e12}) {
             Drop scaled = drop.lowered(0);
             scaled.noiseW *= factor;
@@ -84,6 +85,7 @@ class PrecoderTest {
     void aVastPowerLimitChangesNoAnswer(Problem problem) {
         Drop drop = Drops.standard(2).lowered(5);
         double watts = solve(problem, drop).powerW();
+        assertThat(watts).isFinite();
         drop.maxPowerW = 1e40;
         assertThat(solve(problem, drop).powerW()).isCloseTo(watts, withinPercentage(1e-4));
         Drop crowded = Drops.grid(1, 2, 6, 1);
@@ -96,7 +98,9 @@ class PrecoderTest {
     void anEmptyCellTransmitsOnlyUnderJointSchemes(Problem problem) {
         Drop drop = Drops.grid(3, 3, 1, 4).lowered(10);
         drop.serving = new int[] {0, 1, 1};
-        boolean joint = problem == Problem.COMP || problem.label().startsWith("full-ci");
+        boolean joint = problem == Problem.RZF
+                || problem.label().startsWith("comp")
+                || problem.label().startsWith("full-ci");
         assertThat(Constraints.loads(problem, solve(problem, drop))[2] > 0).isEqualTo(joint);
     }
 

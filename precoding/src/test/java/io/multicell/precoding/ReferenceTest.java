@@ -16,20 +16,26 @@ import org.junit.jupiter.api.TestFactory;
 /** Matches the answers of an independent solver. {@code -Dinstances=FILE} tries others from bench/oracle. */
 class ReferenceTest {
     private static final Path STORED = Path.of("src/test/resources/instances.jsonl");
+    private static final Path LINEAR = Path.of("src/test/resources/linear.jsonl");
     private static final String CAPS = "/caps";
 
     private final Precoder precoder = new Precoder();
 
     @Test
-    void theStoredFileIsWhole() {
+    void theStoredFilesAreWhole() {
         List<Drop> drops = Drop.read(STORED);
         assertThat(drops).hasSize(48);
         assertThat(drops.stream().mapToInt(drop -> drop.expected.size()).sum()).isEqualTo(455);
+        assertThat(Drop.read(LINEAR).stream()
+                        .mapToInt(drop -> drop.expected.size())
+                        .sum())
+                .isEqualTo(107);
     }
 
     @TestFactory
     Stream<DynamicTest> everyAnswerIsMatched() {
-        return Drop.read(Path.of(System.getProperty("instances", STORED.toString()))).stream()
+        return Stream.of(Path.of(System.getProperty("instances", STORED.toString())), LINEAR)
+                .flatMap(file -> Drop.read(file).stream())
                 .flatMap(drop -> drop.expected.keySet().stream()
                         .map(name -> DynamicTest.dynamicTest(drop + " " + name, () -> match(drop, name))));
     }

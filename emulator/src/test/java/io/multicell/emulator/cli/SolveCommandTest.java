@@ -36,8 +36,10 @@ class SolveCommandTest {
     @ParameterizedTest
     @EnumSource(Problem.class)
     void aReferenceInstanceGetsItsExpectedAnswer(Problem problem) throws IOException {
-        String line = Files.readAllLines(Path.of("../precoding/src/test/resources/instances.jsonl"))
-                .get(0);
+        boolean baseline =
+                List.of(Problem.COMP_ROBUST, Problem.RZF, Problem.SLNR).contains(problem);
+        Path file = Path.of("../precoding/src/test/resources", baseline ? "linear.jsonl" : "instances.jsonl");
+        String line = Files.readAllLines(file).get(baseline ? 1 : 0);
         JsonNode expected = JSON.readTree(line).get("expected").get(problem.label());
         JsonNode answer = JSON.readTree(solve(line, problem.label()).out());
 

@@ -25,9 +25,22 @@ public final class FramePrecoder {
         return outcome(solver.transmit(problem, instance, symbols));
     }
 
-    /** w {@code [user][bs][2M]} of a linear problem. */
+    /**
+     * w {@code [user][bs][2M]} of a linear problem. Under slnr each cell backs off by itself, as in {@link #localBeams},
+     * and if one has no solution the frame has none.
+     */
     public Outcome<double[][][]> beams(Problem problem, Instance instance) {
         return outcome(solver.beams(problem, instance));
+    }
+
+    /**
+     * slnr's w {@code [user][2M]} at one base station, zero for foreign users.
+     *
+     * @param oneBs that base station and its links to all users; foreign users' targets do not matter
+     * @param own marks the base station's users
+     */
+    public Outcome<double[][]> localBeams(Problem problem, Instance oneBs, boolean[] own) {
+        return outcome(solver.localBeams(problem, oneBs, own));
     }
 
     /**

@@ -8,7 +8,8 @@ import java.util.Optional;
 
 /**
  * The largest problems that a frame may hold. Each measure follows the cost of the general solver, since any fast path
- * may hand over to it. At a limit, a frame of 70 symbols that backs off takes up to about a minute.
+ * may hand over to it. At a limit, a frame of 70 symbols that backs off takes up to about a minute. rzf and
+ * slnr need no solver, and admit every network of a scenario that another problem does, even where slnr takes longer.
  */
 final class SizeLimits {
     private SizeLimits() {}
@@ -25,7 +26,7 @@ final class SizeLimits {
                 int busiest = Arrays.stream(usersByCell).max().orElse(0);
                 yield over(problem, "2 antennas + users in one cell", 2 * m + busiest, 450);
             }
-            case COMP -> {
+            case COMP, COMP_ROBUST -> {
                 double width = n * (m + 1) + u;
                 yield over(problem, "users x (cells x (antennas + 1) + users)^2", u * width * width, 3_000_000);
             }
@@ -41,10 +42,22 @@ final class SizeLimits {
             case CBF_PROB, CBF_DET ->
                 over(problem, "users x (antennas^2 + cells)", u * (m * m + n), 2_000)
                         .or(() -> over(problem, "the number of users", u, 100));
+            case RZF -> overAnyNetwork(problem, n, u, m);
+            case SLNR -> {
+                double rank = Math.min(u, m);
+                String measure = "users x (users + antennas) x min(users, antennas)^2";
+                yield over(problem, measure, u * (u + m) * rank * rank, 4_000_000_000L)
+                        .or(() -> overAnyNetwork(problem, n, u, m));
+            }
         };
     }
 
-    private static Optional<String> over(Problem problem, String measure, double size, int limit) {
+    private static Optional<String> overAnyNetwork(Problem problem, double cells, double users, double antennas) {
+        return over(problem, "cells x users x antennas", cells * users * antennas, 131_072)
+                .or(() -> over(problem, "the number of users", users, 1_024));
+    }
+
+    private static Optional<String> over(Problem problem, String measure, double size, long limit) {
         return size <= limit
                 ? Optional.empty()
                 : Optional.of(String.format(

@@ -4,13 +4,13 @@ import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
 import java.util.function.DoubleFunction;
 
-/** Finds the fewest whole dB by which a problem's targets must fall, given that lower targets are never harder. */
+/** Finds the fewest whole dB by which a problem's targets must fall. */
 final class BackOff {
     private BackOff() {}
 
     /**
-     * Strides away from the guess until the answer is bracketed, then bisects. A guess of 0 that is wrong says little,
-     * so its strides are longer.
+     * For a problem whose lower targets are never harder. Strides away from the guess until the answer is bracketed,
+     * then bisects. A guess of 0 that is wrong says little, so its strides are longer.
      *
      * @param problem solves with every amplitude target multiplied by its argument
      * @return a failure if the solver failed at one dB less than the answer needs. If only randomising failed there, the
@@ -43,6 +43,17 @@ final class BackOff {
         }
         return new SolverResult<>(
                 Status.OPTIMAL, best.value(), enough, unrecovered ? below.recovery() : best.recovery());
+    }
+
+    /** Tries each dB in turn, for a problem that may be feasible at one target and not at a lower one. */
+    static <T> SolverResult<T> scan(int mostDb, DoubleFunction<SolverResult<T>> problem) {
+        for (int db = 0; db <= mostDb; db++) {
+            SolverResult<T> answer = problem.apply(amplitude(-db));
+            if (answer.status() != Status.INFEASIBLE) {
+                return answer.found() ? SolverResult.of(answer.get(), db) : answer;
+            }
+        }
+        return SolverResult.none(Status.INFEASIBLE);
     }
 
     static double amplitude(double db) {

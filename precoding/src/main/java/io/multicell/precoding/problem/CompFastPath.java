@@ -60,7 +60,7 @@ final class CompFastPath {
     /** The optimal w, [user][bs][2M], with every γ multiplied by {@code gammaScale}; null if it cannot show one. */
     double @Nullable [][][] solve(double gammaScale) {
         for (int u = 0; u < users; u++) {
-            target[u] = gammaScale * gammaScale * net.gamma[u] * net.gamma[u];
+            target[u] = net.target(u, gammaScale);
             lambda[u] = target[u] / gram.eigenvalue(u);
         }
         double[] needed = new double[users];
@@ -137,7 +137,6 @@ final class CompFastPath {
             return null;
         }
         double[][][] w = new double[users][net.stations][];
-        double[] load = new double[net.stations];
         double total = 0;
         double bound = 0;
         for (int u = 0; u < users; u++) {
@@ -151,12 +150,8 @@ final class CompFastPath {
             VectorMath.scale(beam[u], Math.sqrt(powers[u]));
             for (int j = 0; j < net.stations; j++) {
                 w[u][j] = Arrays.copyOfRange(beam[u], j * net.reals, (j + 1) * net.reals);
-                load[j] += VectorMath.power(w[u][j]);
-                if (Math.sqrt(load[j]) > net.maxAmplitude) {
-                    return null;
-                }
             }
         }
-        return total <= bound * (1 + ConeSolver.TOLERANCE) ? w : null;
+        return total <= bound * (1 + ConeSolver.TOLERANCE) && net.withinPower(w) ? w : null;
     }
 }

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Sends each problem to its fast path or cone program, and backs off. A reusable workspace for one thread. */
 public final class ProblemSolver {
@@ -27,6 +28,11 @@ public final class ProblemSolver {
     /** One symbol period's problem, with every γ multiplied by {@code gammaScale}. */
     private interface PeriodSolver {
         SolverResult<double[][]> solve(int[] symbols, double gammaScale);
+    }
+
+    /** The optimal beams with every γ multiplied by {@code gammaScale}, or null to hand over to the cone program. */
+    private interface BeamFastPath {
+        double @Nullable [][][] solve(double gammaScale);
     }
 
     public ProblemSolver(int maxBackOffDb) {
@@ -69,13 +75,27 @@ public final class ProblemSolver {
         if (net.users == 0) {
             return SolverResult.of(new double[0][][]);
         }
-        SolverResult<double[][][]> answer = problem == Problem.COMP
-                ? comp(net)
-                : search(0, gammaScale -> new CbfBeams(solver, net, gammaScale).solve());
-        for (int u = 0; answer.found() && u < net.users; u++) {
+        SolverResult<double[][][]> answer = switch (problem) {
+            case COMP, COMP_ROBUST -> comp(net);
+            case RZF -> BackOff.scan(maxBackOffDb, ClosedFormBeams.joint(net)::rzf);
+            case SLNR -> slnrCellByCell(net);
+            default -> search(0, gammaScale -> new CbfBeams(solver, net, gammaScale).solve());
+        };
+        // Beams along d_u(λ) have their phase already.
+        boolean aligned = problem == Problem.RZF || problem == Problem.SLNR;
+        for (int u = 0; answer.found() && !aligned && u < net.users; u++) {
             alignPhase(net, u, answer.get()[u]);
         }
         return answer;
+    }
+
+    /** w, [user][2M], of an instance's only base station; zero for the users that are not its own. */
+    public SolverResult<double[][]> localBeams(Problem problem, Instance oneBs, boolean[] own) {
+        require(problem == Problem.SLNR, problem, "has no local beams");
+        ScaledInstance net = ScaledInstance.of(problem, oneBs, constants);
+        require(net.stations == 1, problem, "solves locally for one base station");
+        require(own.length == net.users, problem, "needs a flag for each user");
+        return slnr(net, 0, IntStream.range(0, net.users).filter(u -> own[u]).toArray());
     }
 
     /** t, [bs][user], in noise amplitudes. */
@@ -153,11 +173,45 @@ public final class ProblemSolver {
         if (!fastPaths) {
             return search(0, gammaScale -> CompProgram.solve(solver, net, gammaScale));
         }
-        CompFastPath fast = new CompFastPath(net);
+        BeamFastPath fast =
+                net.problem == Problem.COMP ? new CompFastPath(net)::solve : new RobustCompFastPath(net)::solve;
         return search(0, gammaScale -> {
             double[][][] w = fast.solve(gammaScale);
             return w != null ? SolverResult.of(w) : CompProgram.solve(solver, net, gammaScale);
         });
+    }
+
+    /** One base station's w, [user][2M]. */
+    private SolverResult<double[][]> slnr(ScaledInstance net, int bs, int[] members) {
+        double[][] w = new double[net.users][net.reals];
+        if (members.length == 0) {
+            return SolverResult.of(w);
+        }
+        SolverResult<double[][][]> own = BackOff.scan(maxBackOffDb, ClosedFormBeams.local(net, bs, members)::slnr);
+        if (!own.found()) {
+            return SolverResult.none(own.status());
+        }
+        for (int k = 0; k < members.length; k++) {
+            w[members[k]] = own.get()[k][0];
+        }
+        return SolverResult.of(w, own.backOffDb());
+    }
+
+    /** Each cell backs off by itself, and if one has no beams the network has none. */
+    private SolverResult<double[][][]> slnrCellByCell(ScaledInstance net) {
+        double[][][] w = new double[net.users][net.stations][];
+        int mostDb = 0;
+        for (int j = 0; j < net.stations; j++) {
+            SolverResult<double[][]> cell = slnr(net, j, net.members(j));
+            if (!cell.found()) {
+                return SolverResult.none(cell.status());
+            }
+            mostDb = Math.max(mostDb, cell.backOffDb());
+            for (int u = 0; u < net.users; u++) {
+                w[u][j] = cell.get()[u];
+            }
+        }
+        return SolverResult.of(w, mostDb);
     }
 
     /** Solves each distinct pattern once. The last one's back-off is the guess at the next one's. */

@@ -94,8 +94,27 @@ final class ScaledInstance {
             case FULL_CI_DET -> constants.radius(stations * from.antennas(), from.delta());
             case PARTIAL_CI_DET, STAT_CI, CBF_DET -> constants.radius(from.antennas(), from.delta());
             case CBF_PROB -> constants.normalQuantile(eta);
-            case COMP -> 0;
+            case COMP, COMP_ROBUST, RZF, SLNR -> 0;
         };
+    }
+
+    /** Γ, the user's linear SINR target, with γ multiplied by {@code gammaScale}. */
+    double target(int user, double gammaScale) {
+        return gammaScale * gammaScale * gamma[user] * gamma[user];
+    }
+
+    /** Whether these beams, [beam][bs][2M], keep each of their base stations within P_max. */
+    boolean withinPower(double[][][] w) {
+        for (int j = 0; j < w[0].length; j++) {
+            double load = 0;
+            for (double[][] beam : w) {
+                load += VectorMath.power(beam[j]);
+            }
+            if (!(Math.sqrt(load) <= maxAmplitude)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The users of one base station. */
@@ -118,7 +137,7 @@ final class ScaledInstance {
             for (int j = 0; j < stations; j++) {
                 gain += VectorMath.power(h[j][u]);
             }
-            total += gammaScale * gammaScale * gamma[u] * gamma[u] / gain;
+            total += target(u, gammaScale) / gain;
         }
         return total;
     }

@@ -57,7 +57,7 @@ class FramePrecoderTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"COMP", "CBF_PROB", "CBF_DET"})
+    @EnumSource(names = {"COMP", "CBF_PROB", "CBF_DET", "COMP_ROBUST", "RZF"})
     void beamsBackOffByTheFewestDb(Problem problem) {
         Drop drop = Drops.grid(2, 2, 3, 2);
         Outcome<double[][][]> frame = frames.beams(problem, drop.instance());

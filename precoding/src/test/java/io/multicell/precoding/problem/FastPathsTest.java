@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** A fast path either hands over, or gives the general solver's answer. */
 class FastPathsTest {
-    private static final List<Problem> PROBLEMS = List.of(Problem.FULL_CI_PROB, Problem.FULL_CI_DET, Problem.COMP);
+    private static final List<Problem> PROBLEMS =
+            List.of(Problem.FULL_CI_PROB, Problem.FULL_CI_DET, Problem.COMP, Problem.COMP_ROBUST);
 
     private final ConeSolver solver = new ConeSolver();
     private final ConstantCache constants = new ConstantCache();
@@ -95,7 +96,7 @@ class FastPathsTest {
     private double[][][] fast(Problem problem, Drop drop) {
         ScaledInstance net = ScaledInstance.of(problem, drop.instance(), constants);
         if (problem.linear()) {
-            return new CompFastPath(net).solve(1);
+            return problem == Problem.COMP ? new CompFastPath(net).solve(1) : new RobustCompFastPath(net).solve(1);
         }
         double[][] x = new FullCiFastPath(net, new NonNegativeQuadratic()).solve(drop.symbols, 1);
         return x == null ? null : new double[][][] {x};

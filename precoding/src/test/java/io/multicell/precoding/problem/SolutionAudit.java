@@ -1,5 +1,6 @@
 package io.multicell.precoding.problem;
 
+import io.multicell.precoding.ClosedForms;
 import io.multicell.precoding.Constraints;
 import io.multicell.precoding.Drop;
 import io.multicell.precoding.Problem;
@@ -14,7 +15,7 @@ import java.util.Optional;
 
 /**
  * Looks for a fault in a solution. Its vectors must pass {@link Constraints}, and its status and power must agree with
- * the general solver's, whose {@link Certificates} must hold.
+ * the general solver's, whose {@link Certificates} must hold. For rzf and slnr they must agree with {@link ClosedForms}.
  */
 public final class SolutionAudit {
     private static final double TOLERANCE = 1e-5;
@@ -47,7 +48,12 @@ public final class SolutionAudit {
     /** The general solver's status, or a failure if its certificate does not hold. For cbf, the relaxation's. */
     public Status certify(Problem problem, Drop drop) {
         certifiedW = 0;
-        if (problem.linear() && problem != Problem.COMP && RobustBeams.someoneFailsAlone(problem, drop)) {
+        if (problem == Problem.RZF || problem == Problem.SLNR) {
+            certifiedW = ClosedForms.powerW(problem, drop);
+            return Double.isNaN(certifiedW) ? Status.INFEASIBLE : Status.OPTIMAL;
+        }
+        if ((problem == Problem.CBF_PROB || problem == Problem.CBF_DET)
+                && RobustBeams.someoneFailsAlone(problem, drop)) {
             return Status.INFEASIBLE;
         }
         if (problem != Problem.UNCOORDINATED) {
@@ -68,7 +74,8 @@ public final class SolutionAudit {
         Status status = switch (net.problem) {
             case FULL_CI_PROB, FULL_CI_DET, UNCOORDINATED -> spend(FullCiProgram.solve(solver, net, symbols, 1));
             case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI -> spend(PartialCiPrograms.joint(solver, net, symbols, 1));
-            case COMP -> comp(net);
+            case COMP, COMP_ROBUST -> comp(net);
+            case RZF, SLNR -> throw new IllegalArgumentException(net.problem + " has no cone program");
             case CBF_PROB, CBF_DET -> relaxation(net);
         };
         return Certificates.hold(solver, status, TOLERANCE) ? status : Status.FAILED;
