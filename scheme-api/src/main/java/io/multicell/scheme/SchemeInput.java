@@ -1,5 +1,6 @@
 package io.multicell.scheme;
 
+import java.util.Map;
 import java.util.Random;
 
 /**
@@ -38,6 +39,9 @@ public interface SchemeInput {
 
     /** The frame's symbols as complex points, {@code [period][user][2]}. A {@link Beamformer} gets no periods. */
     double[][][] symbols();
+
+    /** The scenario's {@code options.SCHEME}: each a Long, a Double, a Boolean, a String or a List of those. */
+    Map<String, Object> options();
 
     /** Seeded for this frame, and the same on every node. */
     Random rng();

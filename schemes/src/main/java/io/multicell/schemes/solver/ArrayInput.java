@@ -3,6 +3,7 @@ package io.multicell.schemes.solver;
 import io.multicell.precoding.Instance;
 import io.multicell.proto.Psk;
 import io.multicell.scheme.SchemeInput;
+import java.util.Map;
 import java.util.Random;
 
 /** A {@link SolverInput} copied out for one call of a public form. */
@@ -17,6 +18,7 @@ record ArrayInput(
         double maxPowerW,
         int pskOrder,
         double[][][] symbols,
+        Map<String, Object> options,
         Random rng)
         implements SchemeInput {
 
@@ -35,6 +37,7 @@ record ArrayInput(
                 from.maxPowerW(),
                 from.pskOrder(),
                 new double[input.symbols().length][users][],
+                Map.of(),
                 // Random's algorithms are fixed by its specification, so every JDK draws the same.
                 new Random(input.seed()));
         for (int user = 0; user < users; user++) {

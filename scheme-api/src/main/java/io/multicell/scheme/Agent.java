@@ -1,0 +1,20 @@
+package io.multicell.scheme;
+
+import org.jspecify.annotations.Nullable;
+
+/** One base station's part of an {@link AgentScheme}. It is called by one thread at a time. */
+public interface Agent {
+    /**
+     * Finds the beams for the frame that starts now. What it sends arrives only after every base station has transmitted.
+     *
+     * @return w as {@code [user][2M]}, zero for foreign users, or null to fall back
+     */
+    double @Nullable [][] onFrame(AgentInput p);
+
+    default void onMessage(int sender, byte[] data) {}
+
+    default void onTimer(long tag) {}
+
+    /** The drop is over or the base station has crashed, and no call follows. */
+    default void close() {}
+}

@@ -1,0 +1,44 @@
+package io.multicell.scheme;
+
+import java.util.Map;
+import java.util.Random;
+
+/**
+ * One frame as one base station has just measured it: its own links to the users of all cells.
+ *
+ * <p>Its arrays are made for one call, so an agent may change them. Later versions may add methods.
+ */
+public interface AgentInput {
+    /** The channel estimates, {@code [user][2M]}. */
+    double[][] h();
+
+    /** The standard deviation of one complex entry's error, by user. */
+    double[] errorStd();
+
+    /** The channels' long-term means, {@code [user][2M]}. */
+    double[][] mean();
+
+    /** The long-term variance of one complex entry, by user. */
+    double[] variance();
+
+    /** Each user's base station. */
+    int[] serving();
+
+    /** Each user's SINR target as a ratio. */
+    double[] sinr();
+
+    /** The noise power at each user. */
+    double noiseW();
+
+    /** The limit on this base station's power. */
+    double maxPowerW();
+
+    /** Q, where symbol q is exp(iπ(2q + 1)/Q). */
+    int pskOrder();
+
+    /** As {@link AgentContext#options}. */
+    Map<String, Object> options();
+
+    /** Seeded for this base station and frame. */
+    Random rng();
+}

@@ -1,0 +1,10 @@
+package io.multicell.schemes;
+
+/** A mistake in a scheme's own code. The message names the scheme, and may go on over lines with the user's traceback. */
+public final class SchemeError extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public SchemeError(String message) {
+        super(message);
+    }
+}
