@@ -53,8 +53,8 @@ services:
       MULTICELL_JAVA_OPTS: *java
       MULTICELL_NODE_TIMEOUT: ${MULTICELL_NODE_TIMEOUT:-5s}
     volumes:
-      - ./results:/work/results
-      - {type: bind, source: "${MULTICELL_INPUT:-.}", target: /input, read_only: true}
+      - ./results:/work/results:z
+      - {type: bind, source: "${MULTICELL_INPUT:-.}", target: /input, read_only: true, bind: {propagation: rprivate}}
     networks: [harness, default]
     ports: ["127.0.0.1:${MULTICELL_LIVE_PORT:-8471}:8471"]
     stop_grace_period: 60s
@@ -73,7 +73,7 @@ services:
     cap_add: [FOWNER]
     network_mode: none
     entrypoint: [sh, /opt/multicell/open-results]
-    volumes: ["./results:/work/results"]
+    volumes: ["./results:/work/results:z"]
     healthcheck:
       test: [CMD, test, -e, /tmp/opened]
       interval: 2s

@@ -23,5 +23,9 @@
         <include>docs/*</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.outputDirectory}/META-INF/third-party</directory>
+      <outputDirectory>third-party</outputDirectory>
+    </fileSet>
   </fileSets>
 </assembly>

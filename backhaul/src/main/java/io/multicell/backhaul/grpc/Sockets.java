@@ -12,7 +12,6 @@ import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioSocketChannel;
 import io.grpc.netty.shaded.io.netty.util.concurrent.DefaultThreadFactory;
 import io.grpc.stub.MetadataUtils;
 import java.net.InetSocketAddress;
-import java.security.Security;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.concurrent.Executor;
@@ -37,9 +36,7 @@ final class Sockets implements Executor, AutoCloseable {
         // Netty's own diagnostics are costly to load and to sample.
         System.setProperty("io.grpc.netty.shaded.io.netty.leakDetection.level", "disabled");
         System.setProperty("io.grpc.netty.shaded.io.netty.jfr.enabled", "false");
-        // A restarted container may have a new address.
-        Security.setProperty("networkaddress.cache.ttl", "0");
-        Security.setProperty("networkaddress.cache.negative.ttl", "0");
+        
     }
 
     private final EventLoopGroup loop =

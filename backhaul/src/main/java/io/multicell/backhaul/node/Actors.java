@@ -14,6 +14,7 @@ public final class Actors implements AutoCloseable {
     private static final String CONFIG = """
             pekko.loglevel = WARNING
             pekko.daemonic = on
+            pekko.logger-startup-timeout = 120s
             pekko.log-dead-letters = off
             pekko.coordinated-shutdown.run-by-jvm-shutdown-hook = off
             pekko.scheduler.tick-duration = 100ms

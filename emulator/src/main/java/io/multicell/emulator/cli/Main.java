@@ -1,4 +1,5 @@
 package io.multicell.emulator.cli;
+import java.security.Security;
 
 import io.multicell.emulator.input.BadInput;
 import io.multicell.emulator.input.Names;
@@ -56,6 +57,9 @@ public final class Main {
     }
 
     public static void main(String[] args) {
+// A restarted container may have a new address. Java reads these once, at its first look-up.
+Security.setProperty("networkaddress.cache.ttl", "0"); Security.setProperty("networkaddress.cache.negative.ttl", "0");
+
         System.exit(run(
                 new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
                 new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),

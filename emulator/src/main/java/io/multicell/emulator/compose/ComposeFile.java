@@ -101,7 +101,7 @@ public final class ComposeFile {
     }
 
     private String volumes() {
-        List<String> mounts = new ArrayList<>(List.of("- ./results:/work/results"));
+        List<String> mounts = new ArrayList<>(List.of("- ./results:/work/results:z"));
         if (job.isOpen()) {
             mounts.add(mount("\"${MULTICELL_INPUT:-.}\"", "/input"));
         }
@@ -114,9 +114,12 @@ public final class ComposeFile {
         return lines(mounts.stream());
     }
 
-    /** The long form, since the short one splits a path at its colons. */
+    /**
+ * The long form, since the short one splits a path at its colons. Naming the default propagation keeps Compose 2.30 and later from
+ * turning it into the short one, which would also make a mistyped path a folder of root's.
+ */
     private static String mount(String source, String target) {
-        return "- {type: bind, source: " + source + ", target: " + target + ", read_only: true}";
+        return "- {type: bind, source: " + source + ", target: " + target + ", read_only: true, bind: {propagation: rprivate}}";
     }
 
     private static String lines(Stream<String> entries) {

@@ -1,4 +1,5 @@
 package io.multicell.emulator.process;
+import java.util.stream.Stream;
 
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.link.NodeId;
@@ -27,8 +28,14 @@ final class NodeProcess {
 
     private static final Pattern LISTENING = Pattern.compile("\\S+ listens on (\\S+)");
     /** Each process would optimise the same network code for itself, which takes longer than most runs do. */
-    private static final List<String> JVM_OPTIONS =
-            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms32m", "-Xmn16m", "-XX:-UsePerfData");
+    private static final List<String> JVM_OPTIONS = List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData");
+
+private static final List<String> SMALL_HEAP = List.of("-XX:+UseSerialGC", "-Xms32m", "-Xmn16m");
+
+/** Pekko and Netty use calls that Java warns of from this version on. */
+private static final int FIRST_WARNING_JAVA = 24;
+
+private static final List<String> ALLOWED_CALLS = List.of("--sun-misc-unsafe-memory-access=allow", "--enable-native-access=ALL-UNNAMED");
 
     private final NodeId id;
     private final Process process;
@@ -38,11 +45,7 @@ final class NodeProcess {
         this.id = id;
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(JVM_OPTIONS);
-        Pattern.compile("\\s+")
-                .splitAsStream(System.getenv().getOrDefault("MULTICELL_JAVA_OPTS", ""))
-                .filter(option -> !option.isEmpty())
-                .forEach(command::add);
+        command.addAll(jvmOptions());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), MAIN_CLASS));
         command.addAll(id.isController() ? List.of("controller") : List.of("bs", "--cell=" + id.number()));
         command.addAll(List.of("--listen=127.0.0.1:0", "--threads=" + threads, "--child"));
@@ -59,7 +62,18 @@ final class NodeProcess {
         reader.start();
     }
 
-    /** Waits for the node to say which port it took. */
+    private static List<String> jvmOptions() {
+ List<String> options = new ArrayList<>(JVM_OPTIONS);
+ // Java refuses two collectors, so the user's wins.
+ if (Stream.of("MULTICELL_JAVA_OPTS", "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS").flatMap(NodeProcess::words).noneMatch(option -> option.matches("-XX:\\+Use(?!Serial)\\w+GC"))) { options.addAll(SMALL_HEAP); }
+ if (Runtime.version().feature() >= FIRST_WARNING_JAVA) { options.addAll(ALLOWED_CALLS); }
+ words("MULTICELL_JAVA_OPTS").forEach(options::add);
+ return options; }
+
+private static Stream<String> words(String variable) {
+ return Pattern.compile("\\s+").splitAsStream(System.getenv().getOrDefault(variable, "")).filter(word -> !word.isEmpty()); }
+
+/** Waits for the node to say which port it took. */
     Address address(long deadlineNs) {
         try {
             Address listening = address.get(deadlineNs - System.nanoTime(), TimeUnit.NANOSECONDS)

@@ -44,7 +44,7 @@ services:
     cap_add: [FOWNER]
     network_mode: none
     entrypoint: [sh, /opt/multicell/open-results]
-    volumes: ["./results:/work/results"]
+    volumes: ["./results:/work/results:z"]
     healthcheck:
       test: [CMD, test, -e, /tmp/opened]
       interval: 2s
