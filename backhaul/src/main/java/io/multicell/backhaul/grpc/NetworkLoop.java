@@ -36,7 +36,6 @@ public final class NetworkLoop implements Executor, AutoCloseable {
         // Netty's own diagnostics are costly to load and to sample.
         System.setProperty("io.grpc.netty.shaded.io.netty.leakDetection.level", "disabled");
         System.setProperty("io.grpc.netty.shaded.io.netty.jfr.enabled", "false");
-        
     }
 
     private final EventLoopGroup loop =

@@ -1,5 +1,4 @@
 package io.multicell.emulator.cli;
-import java.security.Security;
 
 import io.multicell.engine.results.Version;
 import io.multicell.scenario.input.BadInput;
@@ -10,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.security.Security;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -57,8 +57,9 @@ public final class Main {
     }
 
     public static void main(String[] args) {
-// A restarted container may have a new address. Java reads these once, at its first look-up.
-Security.setProperty("networkaddress.cache.ttl", "0"); Security.setProperty("networkaddress.cache.negative.ttl", "0");
+        // A restarted container may have a new address. Java reads these once, at its first look-up.
+        Security.setProperty("networkaddress.cache.ttl", "0");
+        Security.setProperty("networkaddress.cache.negative.ttl", "0");
 
         System.exit(run(
                 new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),

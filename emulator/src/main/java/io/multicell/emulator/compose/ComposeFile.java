@@ -115,11 +115,12 @@ public final class ComposeFile {
     }
 
     /**
- * The long form, since the short one splits a path at its colons. Naming the default propagation keeps Compose 2.30 and later from
- * turning it into the short one, which would also make a mistyped path a folder of root's.
- */
+     * The long form, since the short one splits a path at its colons. Naming the default propagation keeps Compose 2.30 and later from
+     * turning it into the short one, which would also make a mistyped path a folder of root's.
+     */
     private static String mount(String source, String target) {
-        return "- {type: bind, source: " + source + ", target: " + target + ", read_only: true, bind: {propagation: rprivate}}";
+        return "- {type: bind, source: " + source + ", target: " + target
+                + ", read_only: true, bind: {propagation: rprivate}}";
     }
 
     private static String lines(Stream<String> entries) {

@@ -1,5 +1,4 @@
 package io.multicell.emulator.process;
-import java.util.stream.Stream;
 
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.link.NodeId;
@@ -17,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,12 +30,13 @@ final class NodeProcess {
     /** Each process would optimise the same network code for itself, which takes longer than most runs do. */
     private static final List<String> JVM_OPTIONS = List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData");
 
-private static final List<String> SMALL_HEAP = List.of("-XX:+UseSerialGC", "-Xms32m", "-Xmn16m");
+    private static final List<String> SMALL_HEAP = List.of("-XX:+UseSerialGC", "-Xms32m", "-Xmn16m");
 
-/** Pekko and Netty use calls that Java warns of from this version on. */
-private static final int FIRST_WARNING_JAVA = 24;
+    /** Pekko and Netty use calls that Java warns of from this version on. */
+    private static final int FIRST_WARNING_JAVA = 24;
 
-private static final List<String> ALLOWED_CALLS = List.of("--sun-misc-unsafe-memory-access=allow", "--enable-native-access=ALL-UNNAMED");
+    private static final List<String> ALLOWED_CALLS =
+            List.of("--sun-misc-unsafe-memory-access=allow", "--enable-native-access=ALL-UNNAMED");
 
     private final NodeId id;
     private final Process process;
@@ -63,17 +64,27 @@ private static final List<String> ALLOWED_CALLS = List.of("--sun-misc-unsafe-mem
     }
 
     private static List<String> jvmOptions() {
- List<String> options = new ArrayList<>(JVM_OPTIONS);
- // Java refuses two collectors, so the user's wins.
- if (Stream.of("MULTICELL_JAVA_OPTS", "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS").flatMap(NodeProcess::words).noneMatch(option -> option.matches("-XX:\\+Use(?!Serial)\\w+GC"))) { options.addAll(SMALL_HEAP); }
- if (Runtime.version().feature() >= FIRST_WARNING_JAVA) { options.addAll(ALLOWED_CALLS); }
- words("MULTICELL_JAVA_OPTS").forEach(options::add);
- return options; }
+        List<String> options = new ArrayList<>(JVM_OPTIONS);
+        // Java refuses two collectors, so the user's wins.
+        if (Stream.of("MULTICELL_JAVA_OPTS", "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS")
+                .flatMap(NodeProcess::words)
+                .noneMatch(option -> option.matches("-XX:\\+Use(?!Serial)\\w+GC"))) {
+            options.addAll(SMALL_HEAP);
+        }
+        if (Runtime.version().feature() >= FIRST_WARNING_JAVA) {
+            options.addAll(ALLOWED_CALLS);
+        }
+        words("MULTICELL_JAVA_OPTS").forEach(options::add);
+        return options;
+    }
 
-private static Stream<String> words(String variable) {
- return Pattern.compile("\\s+").splitAsStream(System.getenv().getOrDefault(variable, "")).filter(word -> !word.isEmpty()); }
+    private static Stream<String> words(String variable) {
+        return Pattern.compile("\\s+")
+                .splitAsStream(System.getenv().getOrDefault(variable, ""))
+                .filter(word -> !word.isEmpty());
+    }
 
-/** Waits for the node to say which port it took. */
+    /** Waits for the node to say which port it took. */
     Address address(long deadlineNs) {
         try {
             Address listening = address.get(deadlineNs - System.nanoTime(), TimeUnit.NANOSECONDS)
