@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class FaultsTest {
+class FaultSectionTest {
     private static final NodeId BS_1 = new NodeId(1);
     private static final LinkChange LOSS = new LinkChange(null, null, 0.1, null, null, null, null);
 
