@@ -22,6 +22,7 @@ public enum ComparedScheme {
     /** One for each coordinated scheme. */
     public static final List<ComparedScheme> EIGHT = List.of(values()).subList(0, 8);
 
+    @SuppressWarnings("ImmutableEnumChecker") // A scheme holds no state.
     private final ProblemScheme scheme;
 
     ComparedScheme(ProblemScheme scheme) {

@@ -119,7 +119,7 @@ class TraceFilesTest {
             level-5.mat      | G    |                         | named 'G'; it has H [5, 2, 3, 4]
             absent.npy       |      |                         | no such file
             .                |      |                         | is a folder
-            ../fuzz/Scenario/settings.txt |      |                         | nor CSV with a header
+            ../../../../pom.xml |      |                         | nor CSV with a header
             """)
     void whatIsUnclearIsRefusedWithItsPlace(String name, String variable, String axes, String cause) {
         assertRefused(FILES.resolve(name), variable, axes, cause);
