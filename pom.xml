@@ -20,6 +20,7 @@
     <module>backhaul</module>
     <module>scheme-api</module>
     <module>schemes</module>
+    <module>plugins</module>
     <module>controller</module>
     <module>bs-node</module>
     <module>scenario</module>
@@ -99,6 +100,11 @@
       <dependency>
         <groupId>io.multicell</groupId>
         <artifactId>multicell-schemes</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
+        <artifactId>multicell-plugins</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -8,6 +8,13 @@ RUN mvn -B -q -Dquick -Dmaven.test.skip package \
     && chmod -R 755 /image
 
 FROM eclipse-temurin:17-jre
+# For Python plug-ins: --build-arg PYTHON=true. The classic builder would build a stage of its own even when unused.
+ARG PYTHON=false
+RUN if [ "$PYTHON" = true ] && ! python3 -c 'import numpy' 2>/dev/null; then \
+      apt-get update -qq \
+      && DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends python3 python3-numpy \
+      && rm -rf /var/lib/apt/lists/*; \
+    fi
 COPY --from=build /image /opt/multicell
 ENV PATH=/opt/multicell:$PATH
 WORKDIR /work

@@ -17,6 +17,10 @@
       <artifactId>multicell-paper</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.multicell</groupId>
+      <artifactId>multicell-plugins</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -21,7 +21,15 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/*</include>
+        <include>examples/**</include>
+        <include>python/pyproject.toml</include>
+        <include>python/multicell/*</include>
+        <include>scheme-api/src/main/java/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.build.outputDirectory}/META-INF/third-party</directory>

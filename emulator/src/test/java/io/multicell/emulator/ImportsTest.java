@@ -21,6 +21,7 @@ class ImportsTest {
     /** From the top down, as in docs/architecture.md. */
     private static final List<String> MODULES = List.of(
             "emulator",
+            "plugins",
             "paper",
             "report",
             "engine",
@@ -47,6 +48,7 @@ class ImportsTest {
     @Test
     void theLowestModulesStandApart() {
         importsOnly("schemes", List.of("scheme", "precoding", "proto"));
+        importsOnly("plugins", List.of("schemes", "scheme"));
         importsOnly("scheme", List.of());
         importsOnly("backhaul", List.of("proto"));
         importsOnly("precoding", List.of());

@@ -1,5 +1,6 @@
 package io.multicell.report;
 
+import java.util.HashMap;
 import io.multicell.engine.results.RunReporter;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.EpisodeInfo;
@@ -18,9 +19,9 @@ import java.util.TreeMap;
  * the same on any number of threads.
  */
 public final class RunReport implements RunReporter {
-    private final Map<Scheme, Timeline> timelines = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
-    private final Map<Scheme, SinrCounts> sinr = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
-    private final Map<Scheme, PointSample> samples = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
+    private final Map<Scheme, Timeline> timelines = new HashMap<>();
+    private final Map<Scheme, SinrCounts> sinr = new HashMap<>();
+    private final Map<Scheme, PointSample> samples = new HashMap<>();
 
     @Override
     public synchronized void add(EpisodeInfo episode, FrameRecord frame) {
@@ -31,16 +32,22 @@ public final class RunReport implements RunReporter {
 
     @Override
     public synchronized void write(Path file, RunResult run) throws IOException {
-        Page page = new Page("multicell run");
+        Page page = new Page("multicell run", run.scenario().registry());
         ComparisonSection.fill(page.section("What each scheme costs"), run);
         BitsSection.fill(page.section("Bits"), run);
         MapSection.fill(page.section("Cells and links"), run);
-        TimelineSection.fill(page.section("Timeline"), run.scenario(), timelines);
-        SinrSection.fill(page.section("SINR"), run.scenario(), sinr);
-        ConstellationSection.fill(page.section("Constellations"), run.scenario(), samples);
+        TimelineSection.fill(page.section("Timeline"), run.scenario(), inOrder(timelines, run));
+        SinrSection.fill(page.section("SINR"), run.scenario(), inOrder(sinr, run));
+        ConstellationSection.fill(page.section("Constellations"), run.scenario(), inOrder(samples, run));
         page.section("Scenario")
                 .text("With every default filled in. It is saved beside this page, and running it repeats the result.")
                 .code(ScenarioWriter.yaml(run.scenario()));
         page.write(file);
+    }
+
+    private static <T> Map<Scheme, T> inOrder(Map<Scheme, T> gathered, RunResult run) {
+        Map<Scheme, T> ordered = new TreeMap<>(run.scenario().registry().order());
+        ordered.putAll(gathered);
+        return ordered;
     }
 }

@@ -73,7 +73,7 @@ public final class SweepReport {
     private Page page() {
         Page page = new Page("multicell sweep: "
                 + Names.list(
-                        sweep.axes().stream().map(SweepResult.VariedKey::key).toList()));
+                        sweep.axes().stream().map(SweepResult.VariedKey::key).toList()), sweep.base().registry());
         Section leaders = page.section("Which scheme leads");
         sweep.warnings().forEach(line -> leaders.text(line + "."));
         LeadersSection.fill(leaders, sweep);
@@ -146,7 +146,7 @@ public final class SweepReport {
     }
 
     private Chart chart(Plotted measure, String setting, List<GridPoint> points) {
-        Map<Scheme, Series> schemes = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
+        Map<Scheme, Series> schemes = new TreeMap<>(sweep.base().registry().order());
         for (GridPoint point :
                 points.stream().sorted(Comparator.comparingDouble(this::place)).toList()) {
             for (SummaryEntry entry : point.entries()) {

@@ -54,11 +54,11 @@ public final class FaultSection {
     }
 
     /** A fault may name a scheme or drop that this run leaves out, so that part of a saved run can be replayed. */
-    static List<Fault> read(YamlValue list, LinkSection links) {
+    static List<Fault> read(YamlValue list, LinkSection links, List<Scheme> schemes) {
         List<YamlValue> entries = list.items();
         Limits.checkLength(list, entries, Limits.FAULTS);
         return entries.stream()
-                .map(entry -> read(entry, links, SchemeRegistry.BUILT_IN.all(), 0))
+                .map(entry -> read(entry, links, schemes, 0))
                 .toList();
     }
 

@@ -72,6 +72,8 @@ final class Keys {
             faults.N.step
             faults.N.scheme
             faults.N.drop
+            plugins.N.file
+            plugins.N.sha256
             """;
 
     /** What a * in the table stands for. */

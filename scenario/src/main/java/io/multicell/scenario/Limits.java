@@ -65,7 +65,7 @@ public final class Limits {
         for (Scheme scheme : scenario.schemes()) {
             Optional<String> refusal = tooLarge(scheme, scenario);
             if (refusal.isPresent()) {
-                String fitting = SchemeRegistry.BUILT_IN.all().stream()
+                String fitting = scenario.registry().all().stream()
                         .filter(other -> tooLarge(other, scenario).isEmpty())
                         .map(Scheme::name)
                         .collect(Collectors.joining(","));

@@ -1,5 +1,7 @@
 package io.multicell.scenario;
 
+import static java.util.stream.Collectors.toMap;
+import io.multicell.schemes.PluginId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.proto.Draws;
@@ -38,6 +40,7 @@ public final class NodeConfiguration {
         Scenario.Radio radio = scenario.radio();
         return NodeSettings.newBuilder()
                 .setScheme(scheme.name())
+                .putAllPlugins(scenario.registry().plugins().stream().collect(toMap(PluginId::sha256, PluginId::file, (first, same) -> first)))
                 .setMesh(scenario.topology() == Topology.MESH)
                 .setJointCellSchemes(scenario.jointCellSchemes())
                 .setSilentFallback(scenario.silentFallback())

@@ -1,5 +1,6 @@
 package io.multicell.scenario;
 
+import io.multicell.schemes.SchemeRegistry;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Topology;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Everything that a result depends on, checked and with every default filled in.
  *
  * @param frames in each drop
+ * @param registry all that could have been chosen, with the plug-ins that some came from
  * @param jointCellSchemes partial-ci and stat-ci share symbols and solve jointly, instead of planning caps
  * @param leadNs null is {@code auto}
  * @param continuousFading as asked for; see {@link #movesWithinFrame}
@@ -26,6 +28,7 @@ public record Scenario(
         int drops,
         int frames,
         List<Scheme> schemes,
+        SchemeRegistry registry,
         Topology topology,
         boolean jointCellSchemes,
         boolean silentFallback,
@@ -173,6 +176,7 @@ public record Scenario(
                 drops,
                 frames,
                 schemes,
+                registry,
                 topology,
                 jointCellSchemes,
                 silentFallback,

@@ -35,6 +35,7 @@ public final class ScenarioReader {
     static final int FORMAT = 1;
 
     private final YamlNode document;
+    private final SchemeRegistry registry;
     private final Consumer<String> notes;
     private final TraceFiles traces;
 
@@ -44,14 +45,15 @@ public final class ScenarioReader {
      * @param fileOrPreset null for the default scenario; a file wins over a preset of its name
      * @param notes takes lines for the user, such as the shape of each trace, and none twice
      */
-    public ScenarioReader(@Nullable String fileOrPreset, Consumer<String> notes) {
-        this(fileOrPreset == null ? new Scalar(Origin.NO_FILE, null) : load(fileOrPreset), notes);
+    public ScenarioReader(@Nullable String fileOrPreset, SchemeRegistry registry, Consumer<String> notes) {
+        this(fileOrPreset == null ? new Scalar(Origin.NO_FILE, null) : load(fileOrPreset), registry, notes);
         if (fileOrPreset != null && Yaml.isNothing(document)) {
             notes.accept(fileOrPreset + " sets nothing, so the defaults apply");
         }
     }
 
-    ScenarioReader(YamlNode document, Consumer<String> notes) {
+    ScenarioReader(YamlNode document, SchemeRegistry registry, Consumer<String> notes) {
+        this.registry = registry;
         this.document = document;
         Set<String> said = new HashSet<>();
         this.notes = note -> {
@@ -63,7 +65,7 @@ public final class ScenarioReader {
     }
 
     public static Scenario read(@Nullable String fileOrPreset, List<String> settings) {
-        return new ScenarioReader(fileOrPreset, note -> {}).with(settings);
+        return new ScenarioReader(fileOrPreset, SchemeRegistry.BUILT_IN, note -> {}).with(settings);
     }
 
     /** Refuses a setting that is not KEY=VALUE, whatever scenario it is for. */
@@ -125,6 +127,7 @@ public final class ScenarioReader {
     }
 
     private Scenario scenario(YamlSection root) {
+        PluginSection.check(root.get("plugins"), registry.plugins(), notes);
         Frame frame = new Frame(
                 root.section("frame").get("duration").whole(TIME, 10_000, 1_000_000_000),
                 root.section("frame").get("symbols").count(1, Limits.SYMBOLS));
@@ -147,6 +150,7 @@ public final class ScenarioReader {
                         .orElseGet(() -> root.get("drops").count(1, Limits.DROPS)),
                 root.get("frames").count(1, (int) Math.min(Limits.FRAMES, Limits.TIME_NS / frameNs)),
                 schemes(root.get("schemes")),
+                registry,
                 topology,
                 root.get("cell_schemes").isSecondOf("caps", "joint"),
                 root.get("fallback").isSecondOf("uncoordinated", "silent"),
@@ -161,12 +165,12 @@ public final class ScenarioReader {
                 Limits.waitNs(root.section("controller").get("compute_time"), frameNs),
                 root.section("statistics").get("period").whole(TIME, frameNs, Limits.TIME_NS),
                 links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits)),
-                FaultSection.read(root.get("faults"), links));
+                FaultSection.read(root.get("faults"), links, registry.all()));
     }
 
     /** In the order that results list them. */
-    private static List<Scheme> schemes(YamlValue value) {
-        List<Scheme> all = SchemeRegistry.BUILT_IN.all();
+    private List<Scheme> schemes(YamlValue value) {
+        List<Scheme> all = registry.all();
         List<YamlValue> names = value.words();
         if (names.isEmpty()) {
             throw value.refusal("needs at least one scheme, or all");
@@ -174,7 +178,7 @@ public final class ScenarioReader {
         return names.stream()
                 .flatMap(name -> (name.is("all") ? all : List.of(name.choice(all, Scheme::name))).stream())
                 .distinct()
-                .sorted(SchemeRegistry.BUILT_IN.order())
+                .sorted(registry.order())
                 .toList();
     }
 

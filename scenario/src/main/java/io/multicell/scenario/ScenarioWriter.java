@@ -1,5 +1,6 @@
 package io.multicell.scenario;
 
+import io.multicell.schemes.PluginId;
 import static io.multicell.scenario.input.Quantity.ANGLE;
 import static io.multicell.scenario.input.Quantity.DECIBELS;
 import static io.multicell.scenario.input.Quantity.DISTANCE;
@@ -47,7 +48,7 @@ public final class ScenarioWriter {
         Files.writeString(folder.resolve(SCENARIO_FILE), yaml(scenario));
     }
 
-    /** The text that {@link #save} writes. It holds no text of the user's. */
+    /** The text that {@link #save} writes. */
     public static String yaml(Scenario scenario) {
         ScenarioWriter out = new ScenarioWriter();
         Long leadNs = scenario.leadNs();
@@ -79,6 +80,10 @@ public final class ScenarioWriter {
                 "",
                 "faults",
                 scenario.faults().stream().map(FaultSection::describe).toList());
+        List<PluginId> plugins = scenario.registry().plugins();
+        if (!plugins.isEmpty()) {
+            out.list("", "plugins", plugins.stream().map(PluginSection::describe).toList());
+        }
         return out.text.toString();
     }
 

@@ -1,5 +1,6 @@
 package io.multicell.scenario;
 
+import io.multicell.schemes.SchemeRegistry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -53,6 +54,9 @@ class ReferencePageTest {
                     : key.endsWith("partition") ? "" : "link: all, loss: 1%";
             List<String> settings = new ArrayList<>(List.of(
                     "faults=[{" + fault + "}]", "links.overrides=[{link: all, loss: 1%}]", key + "={not: valid}"));
+            if (key.equals("plugins.0.sha256")) {
+                settings.add("plugins.0.file=mine.py");
+            }
             if (key.matches("channel.(variable|axes|scale|interval|training)")) {
                 settings.add(ScenarioReaderTest.TRACE);
             }
@@ -90,7 +94,7 @@ class ReferencePageTest {
     @Test
     void itsExampleReadsAndItsPresetsAreAllThere() {
         String example = page.replaceFirst("(?s).*?```yaml\n(.*?)```.*", "$1");
-        Scenario scenario = new ScenarioReader(Yaml.parse(example, Origin.NO_FILE), note -> {}).with(List.of());
+        Scenario scenario = new ScenarioReader(Yaml.parse(example, Origin.NO_FILE), SchemeRegistry.BUILT_IN, note -> {}).with(List.of());
         assertThat(scenario.faults()).hasSize(4);
         assertThat(Presets.NAMES).allMatch(name -> page.contains("\n| `" + name + "` |"));
     }

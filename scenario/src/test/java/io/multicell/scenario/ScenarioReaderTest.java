@@ -181,7 +181,7 @@ class ScenarioReaderTest {
     void whatWouldPassSilentlyIsSaidOnce() throws IOException {
         Path empty = Files.createFile(folder.resolve("empty.yaml"));
         List<String> notes = new ArrayList<>();
-        ScenarioReader reader = new ScenarioReader(empty.toString(), notes::add);
+        ScenarioReader reader = new ScenarioReader(empty.toString(), SchemeRegistry.BUILT_IN, notes::add);
         reader.with(List.of(TRACE, "radio.carrier=60GHz"));
         reader.with(List.of(TRACE, "radio.carrier=28GHz"));
         assertThat(notes)

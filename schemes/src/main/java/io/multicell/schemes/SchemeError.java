@@ -4,6 +4,10 @@ package io.multicell.schemes;
 public final class SchemeError extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    public static SchemeError thrownBy(String subject, Throwable error) {
+        return new SchemeError(subject + " threw " + error);
+    }
+
     public SchemeError(String message) {
         super(message);
     }

@@ -1,5 +1,8 @@
 package io.multicell.schemes;
 
+import java.util.function.Supplier;
+import java.util.HashMap;
+import java.util.Map;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.Solver;
@@ -13,12 +16,16 @@ import java.util.stream.Stream;
 public final class SchemeRegistry {
     private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
 
-    public static final SchemeRegistry BUILT_IN = new SchemeRegistry(BuiltInSchemes.ALL);
+    public static final SchemeRegistry BUILT_IN = new SchemeRegistry(BuiltInSchemes.ALL, Map.of(), List.of());
 
     private final List<Scheme> schemes;
+    private final Map<String, Supplier<Scheme>> makers;
+    private final List<PluginId> plugins;
 
-    private SchemeRegistry(List<Scheme> schemes) {
+    private SchemeRegistry(List<Scheme> schemes, Map<String, Supplier<Scheme>> makers, List<PluginId> plugins) {
         this.schemes = List.copyOf(schemes);
+        this.makers = Map.copyOf(makers);
+        this.plugins = List.copyOf(plugins);
     }
 
     /** These schemes, then one more. Refuses one whose name is malformed or taken, or that has no single form. */
@@ -33,7 +40,35 @@ public final class SchemeRegistry {
             throw new IllegalArgumentException("the scheme name '" + name + "' is taken");
         }
         return new SchemeRegistry(
-                Stream.concat(schemes.stream(), Stream.of(scheme)).toList());
+                Stream.concat(schemes.stream(), Stream.of(scheme)).toList(), makers, plugins);
+    }
+
+    /** These schemes, then a plug-in's. Each of those comes as a maker of new objects, for {@link #forNode}. */
+    public SchemeRegistry with(PluginId plugin, List<Supplier<Scheme>> newMakers) {
+        SchemeRegistry grown = this;
+        Map<String, Supplier<Scheme>> allMakers = new HashMap<>(makers);
+        for (Supplier<Scheme> maker : newMakers) {
+            Scheme scheme = maker.get();
+            grown = grown.with(scheme);
+            allMakers.put(scheme.name(), maker);
+        }
+        return new SchemeRegistry(
+                grown.schemes,
+                allMakers,
+                Stream.concat(plugins.stream(), Stream.of(plugin)).toList());
+    }
+
+    public List<PluginId> plugins() {
+        return plugins;
+    }
+
+    /**
+     * As {@link #get}, but a plug-in's scheme is a new object, so that what it remembers stays with one node. Close it if it
+     * is {@link AutoCloseable}.
+     */
+    public Scheme forNode(String name) {
+        Supplier<Scheme> maker = makers.get(name);
+        return maker == null ? get(name) : maker.get();
     }
 
     public List<Scheme> all() {

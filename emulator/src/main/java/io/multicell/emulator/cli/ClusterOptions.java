@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import java.nio.file.Path;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
@@ -85,7 +86,7 @@ final class ClusterOptions {
         return trust.privateNetwork();
     }
 
-    Transport open(Scenario scenario, int threads) {
+    Transport open(Scenario scenario, List<Path> pluginFiles, int threads) {
         Timeouts timeouts = new Timeouts(
                 duration("--start-timeout", startTimeout),
                 duration("--node-timeout", nodeTimeout),
@@ -94,7 +95,7 @@ final class ClusterOptions {
             if (!nodes.isEmpty() || !backhaul.isEmpty()) {
                 throw new BadInput("--transport: embedded takes no --nodes or --backhaul");
             }
-            return new EmbeddedTransport(NodeFactory::create, threads);
+            return new EmbeddedTransport(NodeFactory.of(scenario.registry()), threads);
         }
         Map<NodeId, Address> harness = NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES");
         Map<NodeId, Address> peers = NodeAddresses.read("--backhaul", backhaul, "MULTICELL_BACKHAUL");
@@ -106,8 +107,8 @@ final class ClusterOptions {
                     timeouts);
         }
         return transport == TransportChoice.GRPC
-                ? new LocalCluster(needed, Version.current(), trust.token(), timeouts, threads)
-                : new EmbeddedTransport(NodeFactory::create, threads);
+                ? new LocalCluster(needed, Version.current(), trust.token(), timeouts, threads, pluginFiles)
+                : new EmbeddedTransport(NodeFactory.of(scenario.registry()), threads);
     }
 
     private static Duration duration(String option, String text) {

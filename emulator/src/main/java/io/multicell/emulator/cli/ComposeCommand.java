@@ -1,5 +1,9 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Text;
+import java.nio.file.attribute.PosixFilePermission;
+import io.multicell.emulator.compose.PluginMount;
 import io.multicell.emulator.compose.ComposeFile;
 import io.multicell.emulator.compose.EmulatorCommand;
 import io.multicell.scenario.Presets;
@@ -82,7 +86,31 @@ final class ComposeCommand implements Callable<Integer> {
                 preset,
                 named == null || preset != null ? null : mountable(UserFiles.resolve(Path.of(""), named)),
                 scenario.channel() instanceof Scenario.TraceChannel traced ? mountable(traced.file()) : null,
-                options);
+                options,
+                pluginMounts());
+    }
+
+    private List<PluginMount> pluginMounts() throws IOException {
+        List<PluginMount> mounts = new ArrayList<>();
+        for (Path file : scenarioOptions.plugins().files()) {
+            PluginMount mount = new PluginMount(mountable(file), mounts.size());
+            mounts.add(mount);
+            noteIfPrivate(mount.source());
+            if (!mount.source().equals(mount.file())) {
+                noteIfPrivate(mount.file());
+            }
+        }
+        return mounts;
+    }
+
+    private void noteIfPrivate(Path path) throws IOException {
+        if (path.getFileSystem().supportedFileAttributeViews().contains("posix")
+                && !Files.getPosixFilePermissions(path).contains(PosixFilePermission.OTHERS_READ)) {
+            spec.commandLine()
+                    .getErr()
+                    .println("The containers run as another user, who needs: chmod a+rX "
+                            + Text.printable(Names.shellWord(path.toString())));
+        }
     }
 
     private static Path mountable(Path file) throws IOException {

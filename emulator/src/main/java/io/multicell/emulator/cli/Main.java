@@ -1,5 +1,7 @@
 package io.multicell.emulator.cli;
 
+import java.util.ArrayList;
+import io.multicell.plugins.Plugins;
 import io.multicell.engine.results.Version;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
@@ -46,7 +48,13 @@ public final class Main {
     private static final int FAILURE = 1;
     private static final int BAD_INPUT = 2;
 
+    private final List<Plugins> loaded = new ArrayList<>();
+
     private Main() {}
+
+    void closeAtEnd(Plugins plugins) {
+        loaded.add(plugins);
+    }
 
     @Option(
             names = {"-v", "--verbose"},
@@ -69,7 +77,8 @@ public final class Main {
 
     /** Runs one command and returns its exit code. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        int code = new CommandLine(new Main())
+        Main main = new Main();
+        int code = new CommandLine(main)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -79,6 +88,7 @@ public final class Main {
                 .execute(args);
         out.flush();
         err.flush();
+        main.loaded.forEach(Plugins::close);
         return code;
     }
 

@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.backhaul.node.Node;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.server.NodeServer;
@@ -54,6 +55,9 @@ abstract class NodeCommand implements Callable<Integer> {
     @Mixin
     private final TrustOptions trust = new TrustOptions();
 
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
     abstract NodeId id();
 
     @Override
@@ -64,6 +68,7 @@ abstract class NodeCommand implements Callable<Integer> {
         Address address = address(id);
         InetSocketAddress socket = socket(address, trust.privateNetwork() || token != null);
         int solvers = threads == null ? Runtime.getRuntime().availableProcessors() : ThreadOptions.checked(threads);
+        Node.Factory nodes = NodeFactory.of(plugins.registry());
         CountDownLatch stop = new CountDownLatch(1);
         if (child) {
             stopAtEndOfInput(stop);
@@ -72,7 +77,7 @@ abstract class NodeCommand implements Callable<Integer> {
         try (StopSignals stopping = new StopSignals(stop::countDown);
                 StopSignals ignored = new StopSignals(() -> {}, child ? List.of("INT", "HUP") : List.of());
                 NodeServer server = new NodeServer(
-                        id, socket, new Credentials(Version.current(), token), NodeFactory::create, solvers)) {
+                        id, socket, new Credentials(Version.current(), token), nodes, solvers)) {
             spec.commandLine().getOut().println(id + " listens on " + new Address(address.host(), server.port()));
             stop.await();
         } catch (IOException error) {

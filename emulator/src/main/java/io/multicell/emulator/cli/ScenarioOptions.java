@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import picocli.CommandLine.Mixin;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
@@ -44,7 +45,14 @@ final class ScenarioOptions {
             description = "Only these schemes, such as full-ci-prob,comp.")
     private List<String> schemes = new ArrayList<>();
 
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
     private @Nullable ScenarioReader reader;
+
+    PluginOptions plugins() {
+        return plugins;
+    }
 
     Scenario read() {
         return read(List.of());
@@ -54,7 +62,7 @@ final class ScenarioOptions {
     synchronized Scenario read(List<String> furtherSettings) {
         if (reader == null) {
             reader = new ScenarioReader(
-                    fileOrPreset, note -> command.commandLine().getErr().println(Text.printable(note)));
+                    fileOrPreset, plugins.registry(), note -> command.commandLine().getErr().println(Text.printable(note)));
         }
         List<String> all = new ArrayList<>(settings);
         if (!schemes.isEmpty()) {

@@ -34,7 +34,8 @@ public final class ComposeFile {
 
     /** With containers built from the source tree. */
     public String building(Path source) {
-        return fill("build: {context: " + hostPath(source) + ", dockerfile: deploy/Dockerfile}");
+        String python = job.plugins().stream().anyMatch(PluginMount::isPython) ? ", args: {PYTHON: \"true\"}" : "";
+        return fill("build: {context: " + hostPath(source) + ", dockerfile: deploy/Dockerfile" + python + "}");
     }
 
     public String using(String image) {
@@ -45,7 +46,7 @@ public final class ComposeFile {
         Map<String, String> slots = Map.of(
                 "image", image,
                 "port", String.valueOf(PORT),
-                "nodes", nodes.stream().map(ComposeFile::service).collect(Collectors.joining("\n")),
+                "nodes", nodes.stream().map(this::service).collect(Collectors.joining("\n")),
                 "command", command(),
                 "environment", environment(),
                 "volumes", volumes(),
@@ -59,14 +60,20 @@ public final class ComposeFile {
                 .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
     }
 
-    private static String service(NodeId node) {
-        return """
+    private String service(NodeId node) {
+        String plugins = job.plugins().stream().map(plugin -> ", " + quote(plugin.option())).collect(Collectors.joining());
+        String service = """
                   NAME:
                     <<: *node
                     command: [COMMAND]
                     networks: {harness: {}, backhaul: {aliases: [NAME-backhaul]}}
                 """.replace("NAME", node.toString())
-                .replace("COMMAND", node.isController() ? "controller" : "bs, --cell=" + node.number());
+                .replace("COMMAND", (node.isController() ? "controller" : "bs, --cell=" + node.number()) + plugins);
+        return plugins.isEmpty() ? service : service + "    volumes:\n      " + lines(pluginMounts()) + "\n";
+    }
+
+    private Stream<String> pluginMounts() {
+        return job.plugins().stream().map(plugin -> mount(hostPath(plugin.source()), quote(plugin.target())));
     }
 
     private String command() {
@@ -75,6 +82,7 @@ public final class ComposeFile {
             words.add(Objects.requireNonNullElse(job.preset(), SCENARIO_MOUNT));
         }
         words.addAll(job.options());
+        job.plugins().forEach(plugin -> words.add(plugin.option()));
         if (job.traceFile() != null) {
             words.add("--set=channel.file=" + TRACE_MOUNT);
         }
@@ -111,7 +119,7 @@ public final class ComposeFile {
         if (job.traceFile() != null) {
             mounts.add(mount(hostPath(job.traceFile()), TRACE_MOUNT));
         }
-        return lines(mounts.stream());
+        return lines(Stream.concat(mounts.stream(), pluginMounts()));
     }
 
     /**

@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param preset null if the scenario is a file, or is left to the environment at start-up
  * @param scenarioFile on the host, as is {@code traceFile}
  * @param options further arguments of run or live
+ * @param plugins which the nodes get too
  */
 public record EmulatorCommand(
         boolean live,
         @Nullable String preset,
         @Nullable Path scenarioFile,
         @Nullable Path traceFile,
-        List<String> options) {
+        List<String> options,
+        List<PluginMount> plugins) {
 
     /** Whether MULTICELL_SCENARIO chooses the scenario when the containers start. */
     boolean isOpen() {

@@ -1,5 +1,6 @@
 package io.multicell.emulator.live;
 
+import io.multicell.schemes.SchemeRegistry;
 import static java.net.HttpURLConnection.HTTP_BAD_METHOD;
 import static java.net.HttpURLConnection.HTTP_CREATED;
 import static java.net.HttpURLConnection.HTTP_ENTITY_TOO_LARGE;
@@ -34,11 +35,11 @@ final class LiveApi {
     private final LiveState liveState;
     private final List<Route> routes;
 
-    LiveApi(LiveFaults faults, LiveState liveState, Metrics metrics) {
+    LiveApi(LiveFaults faults, LiveState liveState, Metrics metrics, SchemeRegistry registry) {
         this.faults = faults;
         this.liveState = liveState;
         routes = List.of(
-                new Route("GET", "/", request -> HttpReply.of("text/html; charset=utf-8", Page.live())),
+                new Route("GET", "/", request -> HttpReply.of("text/html; charset=utf-8", Page.live(registry))),
                 new Route("GET", "/api/state", this::state),
                 new Route("GET", "/metrics", request -> metrics.scrape()),
                 new Route("GET", FAULTS, request -> HttpReply.json(HTTP_OK, Map.of("faults", faults.list()))),

@@ -24,7 +24,7 @@ public final class LiveRun implements AutoCloseable {
         this.scenario = scenario;
         faults = new LiveFaults(scenario);
         liveState = new LiveState(scenario);
-        server = new LiveServer(access, new LiveApi(faults, liveState, metrics));
+        server = new LiveServer(access, new LiveApi(faults, liveState, metrics, scenario.registry()));
         address = new LiveAddress(server.url(), access.token());
     }
 

@@ -1,5 +1,6 @@
 package io.multicell.emulator.process;
 
+import java.nio.file.Path;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.client.Endpoint;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
@@ -34,11 +35,11 @@ public final class LocalCluster implements Transport {
     private volatile @Nullable Transport transport;
 
     /** @param token null makes one, which keeps this machine's other users out */
-    public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, Timeouts timeouts, int threads) {
+    public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, Timeouts timeouts, int threads, List<Path> pluginFiles) {
         String secret = token == null ? UUID.randomUUID().toString() : token;
         try {
             for (NodeId node : nodes) {
-                processes.add(new NodeProcess(node, secret, threads));
+                processes.add(new NodeProcess(node, secret, threads, pluginFiles));
             }
             long deadlineNs = System.nanoTime() + timeouts.startUp().toNanos();
             Map<NodeId, Endpoint> endpoints = new TreeMap<>();

@@ -1,5 +1,6 @@
 package io.multicell.emulator.live;
 
+import io.multicell.schemes.SchemeRegistry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -39,7 +40,7 @@ class ApiTest {
     void start(@TempDir Path temp) {
         stepper = new FrameStepper(SCENARIO, faults, CLUSTER, temp);
         server = new LiveServer(
-                new Access("0", false, List.of("lab"), "secret"), new LiveApi(faults, liveState, metrics));
+                new Access("0", false, List.of("lab"), "secret"), new LiveApi(faults, liveState, metrics, SchemeRegistry.BUILT_IN));
     }
 
     @AfterEach

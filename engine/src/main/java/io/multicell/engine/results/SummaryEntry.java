@@ -11,13 +11,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link Summary#entry}, fresh or back from JSON. */
-public record SummaryEntry(Map<String, @Nullable Object> fields) {
+public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) {
     public static SummaryEntry of(SchemeResult result) {
-        return new SummaryEntry(Summary.entry(result));
+        return new SummaryEntry(result.scheme(), Summary.entry(result));
     }
 
-    public Scheme scheme() {
-        return SchemeRegistry.BUILT_IN.get(String.valueOf(fields.get("scheme")));
+    public static SummaryEntry of(Map<String, @Nullable Object> fields, SchemeRegistry registry) {
+        return new SummaryEntry(registry.get(String.valueOf(fields.get("scheme"))), fields);
     }
 
     public double number(String field) {

@@ -5,15 +5,38 @@ import io.multicell.backhaul.node.Node;
 import io.multicell.bsnode.BaseStation;
 import io.multicell.controller.Controller;
 import io.multicell.proto.wire.NodeSettings;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Text;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.PluginId;
+import io.multicell.schemes.SchemeError;
 import io.multicell.schemes.SchemeRegistry;
+import java.util.List;
 
 /** The state machines that every transport hosts. */
 public final class NodeFactory {
     private NodeFactory() {}
 
+    /** For the built-in schemes alone. */
     public static Node create(NodeId id, NodeSettings settings) {
-        Scheme scheme = SchemeRegistry.BUILT_IN.get(settings.getScheme());
-        return id.isController() ? new Controller(settings, scheme) : new BaseStation(id, settings, scheme);
+        return of(SchemeRegistry.BUILT_IN).create(id, settings);
+    }
+
+    public static Node.Factory of(SchemeRegistry registry) {
+        return (id, settings) -> {
+            settings.getPluginsMap().forEach((sha256, file) -> checkHeld(id, new PluginId(file, sha256), registry.plugins()));
+            Scheme scheme = registry.forNode(settings.getScheme());
+            return id.isController() ? new Controller(settings, scheme) : new BaseStation(id, settings, scheme);
+        };
+    }
+
+    private static void checkHeld(NodeId id, PluginId needed, List<PluginId> held) {
+        if (held.stream().noneMatch(plugin -> plugin.sha256().equals(needed.sha256()))) {
+            String file = Names.shellWord(Text.printable(needed.file()));
+            throw new SchemeError(
+                    held.stream().anyMatch(plugin -> plugin.file().equals(needed.file()))
+                            ? id + " holds a different " + file + " from the emulator's; restart it with the same file"
+                            : id + " lacks a plug-in of the emulator's; restart it with --plugin " + file);
+        }
     }
 }

@@ -151,7 +151,7 @@ public final class Sweep implements Closeable {
             if (summary == null) {
                 throw new IOException("the point " + plan.grid().name(point) + " has gone");
             }
-            points.add(new SweepResult.GridPoint(plan.grid().values(point), summary.schemes(), summary.ranking()));
+            points.add(new SweepResult.GridPoint(plan.grid().values(point), summary.schemes(), summary.ranking(), plan.base().registry()));
         }
         return new SweepResult(plan.base(), plan.grid().axes(), points, plan.warnings());
     }
@@ -175,7 +175,7 @@ public final class Sweep implements Closeable {
     /** A resolved scenario has lost some of what a key can act on, such as the other variables of a trace's file. */
     private boolean isRepeatedBy(Path saved) {
         try {
-            ScenarioReader reader = new ScenarioReader(saved.toString(), note -> {});
+            ScenarioReader reader = new ScenarioReader(saved.toString(), plan.base().registry(), note -> {});
             return SweepPlan.of(plan.grid(), reader::with).fingerprints().equals(fingerprints);
         } catch (BadInput refused) {
             return false;
@@ -183,9 +183,12 @@ public final class Sweep implements Closeable {
     }
 
     private Map<String, @Nullable Object> gridFile(boolean repeats) {
+        String plugins = plan.base().registry().plugins().stream()
+                .map(plugin -> " --plugin " + Names.shellWord(plugin.file()))
+                .collect(Collectors.joining());
         String command = plan.grid().arguments().stream()
                 .map(argument -> " --vary " + Names.shellWord(argument))
-                .collect(Collectors.joining("", "multicell sweep " + ScenarioWriter.SCENARIO_FILE, ""));
+                .collect(Collectors.joining("", "multicell sweep " + ScenarioWriter.SCENARIO_FILE, plugins));
         Map<String, @Nullable Object> file = new LinkedHashMap<>();
         file.put("format", 1);
         file.put("vary", plan.grid().axes());

@@ -23,10 +23,17 @@ public final class Page {
             List.of("look.js", "scale.js", "marks.js", "chart.js", "diagram.js", "figure.js", "page.js");
 
     private final String title;
+    private final SchemeRegistry registry;
     private final List<Section> sections = new ArrayList<>();
 
     public Page(String title) {
+        this(title, SchemeRegistry.BUILT_IN);
+    }
+
+    /** @param registry whose order gives each scheme its colour */
+    public Page(String title, SchemeRegistry registry) {
         this.title = title;
+        this.registry = registry;
     }
 
     /** Adds a section at the end, to be filled in. */
@@ -37,12 +44,12 @@ public final class Page {
     }
 
     /** The page that follows a live cluster through the API of the server that it came from. In UTF-8. */
-    public static byte[] live() {
+    public static byte[] live(SchemeRegistry registry) {
         return document(
                         "multicell live",
                         resource("live.html"),
                         resource("live-view.js") + resource("live.js"),
-                        "'self'")
+                        "'self'", registry)
                 .getBytes(UTF_8);
     }
 
@@ -60,11 +67,11 @@ public final class Page {
         for (int i = 0; i < sections.size(); i++) {
             body.append("<section id=\"section-" + i + "\">\n" + sections.get(i).html() + "</section>\n");
         }
-        return document(title, body.toString(), "", "'none'");
+        return document(title, body.toString(), "", "'none'", registry);
     }
 
     /** @param reach where the page's scripts may connect to, as a Content-Security-Policy source */
-    private static String document(String title, String body, String ownScript, String reach) {
+    private static String document(String title, String body, String ownScript, String reach, SchemeRegistry registry) {
         String library = resource(ECHARTS + "dist/echarts.min.js");
         String script = SCRIPTS.stream().map(Page::resource).collect(joining("\n", "\"use strict\";\n", ownScript));
         // ECharts styles its SVG inline. A style can fetch nothing, since every source is denied.
@@ -81,9 +88,7 @@ public final class Page {
                         resource("page.css"),
                         body,
                         Html.element("pre", notices),
-                        Html.data(SchemeRegistry.BUILT_IN.all().stream()
-                                .map(Scheme::name)
-                                .toList()),
+                        Html.data(registry.names()),
                         library,
                         script);
     }

@@ -1,0 +1,79 @@
+package io.multicell.plugins;
+
+import io.multicell.schemes.PluginId;
+import io.multicell.schemes.SchemeError;
+import io.multicell.schemes.SchemeRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+
+/** The plug-ins of one command. Closing ends their processes. */
+public final class Plugins implements AutoCloseable {
+    public static final String PYTHON_VARIABLE = "MULTICELL_PYTHON";
+
+    private final int mostProcesses;
+    private final List<Plugin> loaded = new ArrayList<>();
+    private final List<Path> files = new ArrayList<>();
+    private SchemeRegistry registry = SchemeRegistry.BUILT_IN;
+
+    /** @param mostProcesses for each Python file */
+    public Plugins(int mostProcesses) {
+        this.mostProcesses = mostProcesses;
+    }
+
+    /** Runs the file's code, unless it is loaded already. Throws a {@link SchemeError} for any mistake in it. */
+    public void load(Path file) throws IOException {
+        String name = String.valueOf(file.getFileName());
+        if (!isPython(file) && !name.toLowerCase(Locale.ROOT).endsWith(".jar")) {
+            throw new SchemeError("--plugin: needs a .py or a .jar file, not " + file);
+        }
+        byte[] content = Files.readAllBytes(file);
+        for (Path earlier : files) {
+            if (Files.isSameFile(earlier, file)) {
+                return;
+            }
+        }
+        Plugin plugin = isPython(file) ? new PythonPlugin(file, content, mostProcesses) : new JarPlugin(file);
+        loaded.add(plugin);
+        try {
+            registry = registry.with(new PluginId(name, sha256(content)), plugin.schemes());
+        } catch (IllegalArgumentException refused) {
+            throw new SchemeError(file + ": " + refused.getMessage());
+        }
+        files.add(file);
+    }
+
+    /** The built-in schemes, then those of each file. */
+    public SchemeRegistry registry() {
+        return registry;
+    }
+
+    public List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    public static boolean isPython(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".py");
+    }
+
+    @Override
+    public void close() {
+        for (int i = loaded.size() - 1; i >= 0; i--) {
+            loaded.get(i).close();
+        }
+    }
+
+    private static String sha256(byte[] content) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
+        } catch (NoSuchAlgorithmException error) {
+            throw new IllegalStateException(error);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.multicell.plugins;
+
+import static java.util.Objects.requireNonNull;
+
+import io.multicell.scheme.Agent;
+import io.multicell.scheme.AgentContext;
+import io.multicell.scheme.AgentInput;
+import io.multicell.scheme.AgentScheme;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A decorated Python class. What an agent asks of its node comes back with the call's result, in order. */
+record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp) implements AgentScheme {
+    @Override
+    public Agent create(AgentContext node) {
+        PythonAgent agent = new PythonAgent(name, plugin.newCopy(), node);
+        List<Integer> peers = Arrays.stream(node.peers()).boxed().toList();
+        agent.call(
+                "create", name, node.nowS(), node.cell(), peers, node.options(), node.rng().nextLong());
+        return agent;
+    }
+
+    private record PythonAgent(String scheme, PythonPlugin.FileCopy copy, AgentContext node) implements Agent {
+        @Override
+        public double @Nullable [][] onFrame(AgentInput p) {
+            return (double[][]) call("call", node.nowS(), "frame", PythonInputs.of(p));
+        }
+
+        @Override
+        public void onMessage(int sender, byte[] data) {
+            call("call", node.nowS(), "message", sender, data);
+        }
+
+        @Override
+        public void onTimer(long tag) {
+            call("call", node.nowS(), "timer", tag);
+        }
+
+        @Override
+        public void close() {
+            copy.close();
+        }
+
+        private @Nullable Object call(String method, Object... arguments) {
+            List<?> reply = (List<?>) requireNonNull(copy.call(scheme, method, arguments));
+            ((List<?>) reply.get(1)).forEach(request -> grant((List<?>) request));
+            return reply.get(0);
+        }
+
+        private void grant(List<?> request) {
+            Number first = (Number) request.get(1);
+            switch (String.valueOf(request.get(0))) {
+                case "send" -> node.send(first.intValue(), (byte[]) request.get(2));
+                case "set_timer" -> node.setTimer(first.doubleValue(), (Long) request.get(2));
+                default -> node.backedOff(first.doubleValue());
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.multicell.plugins;
+
+import io.multicell.scheme.Beamformer;
+import io.multicell.scheme.Scheme;
+import io.multicell.scheme.SchemeInput;
+import io.multicell.scheme.SymbolPrecoder;
+import org.jspecify.annotations.Nullable;
+
+/** A decorated Python function, for one node. Most nodes never solve, so the first call makes the file's copy. */
+abstract class PythonFunction implements Scheme, AutoCloseable {
+    private final PythonPlugin plugin;
+    private final String name;
+    private PythonPlugin.@Nullable FileCopy copy;
+
+    private PythonFunction(PythonPlugin plugin, String name) {
+        this.plugin = plugin;
+        this.name = name;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    synchronized double @Nullable [][][] solve(SchemeInput p) {
+        if (copy == null) {
+            copy = plugin.newCopy();
+        }
+        return (double[][][]) copy.call(name, "solve", name, PythonInputs.of(p));
+    }
+
+    @Override
+    public synchronized void close() {
+        if (copy != null) {
+            copy.close();
+            copy = null;
+        }
+    }
+
+    static final class PythonBeamformer extends PythonFunction implements Beamformer {
+        private final boolean joint;
+
+        PythonBeamformer(PythonPlugin plugin, String name, boolean joint) {
+            super(plugin, name);
+            this.joint = joint;
+        }
+
+        @Override
+        public boolean joint() {
+            return joint;
+        }
+
+        @Override
+        public double @Nullable [][][] beams(SchemeInput p) {
+            return solve(p);
+        }
+    }
+
+    static final class PythonSymbolPrecoder extends PythonFunction implements SymbolPrecoder {
+        PythonSymbolPrecoder(PythonPlugin plugin, String name) {
+            super(plugin, name);
+        }
+
+        @Override
+        public double @Nullable [][][] precode(SchemeInput p) {
+            return solve(p);
+        }
+    }
+}

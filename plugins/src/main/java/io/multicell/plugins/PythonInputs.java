@@ -1,0 +1,48 @@
+package io.multicell.plugins;
+
+import static java.util.Map.entry;
+
+import io.multicell.scheme.AgentInput;
+import io.multicell.scheme.SchemeInput;
+import java.util.Arrays;
+import java.util.Map;
+
+/** A scheme's input as the fields of _inputs.py, with a seed in place of the generator. */
+final class PythonInputs {
+    private PythonInputs() {}
+
+    static Map<String, Object> of(SchemeInput p) {
+        return Map.ofEntries(
+                entry("h", p.h()),
+                entry("error_std", p.errorStd()),
+                entry("mean", p.mean()),
+                entry("variance", p.variance()),
+                entry("serving", reals(p.serving())),
+                entry("sinr", p.sinr()),
+                entry("noise_w", p.noiseW()),
+                entry("max_power_w", p.maxPowerW()),
+                entry("psk_order", p.pskOrder()),
+                entry("symbols", p.symbols()),
+                entry("options", p.options()),
+                entry("seed", p.rng().nextLong()));
+    }
+
+    static Map<String, Object> of(AgentInput p) {
+        return Map.ofEntries(
+                entry("h", p.h()),
+                entry("error_std", p.errorStd()),
+                entry("mean", p.mean()),
+                entry("variance", p.variance()),
+                entry("serving", reals(p.serving())),
+                entry("sinr", p.sinr()),
+                entry("noise_w", p.noiseW()),
+                entry("max_power_w", p.maxPowerW()),
+                entry("psk_order", p.pskOrder()),
+                entry("options", p.options()),
+                entry("seed", p.rng().nextLong()));
+    }
+
+    private static double[] reals(int[] numbers) {
+        return Arrays.stream(numbers).asDoubleStream().toArray();
+    }
+}

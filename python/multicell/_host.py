@@ -1,0 +1,117 @@
+"""Answers the emulator's requests for one plug-in file. A request is a method's name and its arguments."""
+
+from typing import Any, BinaryIO, Optional
+
+import numpy as np
+
+from . import _mistakes, _wire
+from ._copies import Copy, PluginFile, seed_global_generators
+from ._inputs import AgentInput, RealArray, SchemeInput
+from ._node import Node
+
+
+def serve(requests: BinaryIO, replies: BinaryIO) -> None:
+    """Each reply is [True, result] or [False, what went wrong]."""
+    host = Host()
+    while True:
+        try:
+            released, method, *arguments = _wire.read(requests)
+        except EOFError:
+            return
+        try:
+            host.release(released)
+            reply = [True, getattr(host, method)(*arguments)]
+        except BaseException as error:
+            reply = [False, _mistakes.describe(error)]
+        _wire.write(replies, reply)
+
+
+class Host:
+    """The copies of one plug-in that live in this process, by the numbers that the emulator gave them."""
+
+    file: PluginFile
+
+    def __init__(self) -> None:
+        self._copies: dict[int, Any] = {}
+
+    def release(self, numbers: list[int]) -> None:
+        for number in numbers:
+            self._copies.pop(number, None)
+
+    def load(self, path: str, source: bytes) -> None:
+        self.file = PluginFile(path, source)
+
+    def list_schemes(self) -> list[list[object]]:
+        return [[scheme.name, scheme.form, scheme.joint, scheme.warm_up] for scheme in Copy(self.file).declared]
+
+    def solve(self, number: int, name: str, fields: dict[str, Any]) -> Optional[RealArray]:
+        if number not in self._copies:
+            self._copies[number] = Copy(self.file), self.file.schemes[name]
+        copy, scheme = self._copies[number]
+        sites, users, antennas = fields["h"].shape
+        antennas //= 2
+        symbols = fields.pop("symbols").reshape(-1, 2 * users).view(np.complex128)
+        if scheme.form == "beamformer":
+            axes, shape = "w[user, bs, antenna]", (users, sites, antennas)
+        else:
+            axes, shape = "x[period, bs, antenna]", (len(symbols), sites, antennas)
+        seed_global_generators(fields["seed"])
+        with copy:
+            return _mistakes.checked(scheme.code(SchemeInput(**_typed(fields), symbols=symbols)), axes, shape, scheme.code)
+
+    def create(
+        self, number: int, name: str, now_s: float, cell: int, peers: list[int], options: dict[str, Any], seed: int
+    ) -> list[object]:
+        hosted = self._copies[number] = HostedAgent(Copy(self.file), Node(cell, peers, options, _generator(seed)), seed)
+        return hosted.call(now_s, "create", self.file.schemes[name].code)
+
+    def call(self, number: int, now_s: float, event: str, *arguments: object) -> object:
+        return self._copies[number].call(now_s, event, *arguments)
+
+
+class HostedAgent:
+    """One base station's agent, in its own copy of the file."""
+
+    def __init__(self, copy: Copy, node: Node, seed: int) -> None:
+        self._copy = copy
+        self._node = node
+        self._seed = seed
+        self._agent: Any = None
+
+    def call(self, now_s: float, event: str, *arguments: object) -> list[object]:
+        """The result, and what the agent asked of its node."""
+        self._node.now_s = now_s
+        self._node._requests = []
+        self._seed += 1
+        seed_global_generators(self._seed)
+        with self._copy:
+            return [getattr(self, event)(*arguments), self._node._requests]
+
+    def create(self, cls: type) -> None:
+        self._agent = cls(self._node)
+
+    def frame(self, fields: dict[str, Any]) -> Optional[RealArray]:
+        p = AgentInput(**_typed(fields))
+        shape = p.h.shape
+        return _mistakes.checked(self._agent.on_frame(p), "w[user, antenna]", shape, self._agent.on_frame)
+
+    def message(self, sender: int, data: bytes) -> None:
+        if hasattr(self._agent, "on_message"):
+            self._agent.on_message(sender, data)
+
+    def timer(self, number: int) -> None:
+        tag = self._node._tags.pop(number)
+        if hasattr(self._agent, "on_timer"):
+            self._agent.on_timer(tag)
+
+
+def _typed(fields: dict[str, Any]) -> dict[str, Any]:
+    for name in "h", "mean":
+        fields[name] = fields[name].view(np.complex128)
+    fields["serving"] = fields["serving"].astype(np.int64)
+    fields["rng"] = _generator(fields.pop("seed"))
+    return fields
+
+
+def _generator(seed: int) -> np.random.Generator:
+    return np.random.Generator(np.random.PCG64(seed % 2**64))

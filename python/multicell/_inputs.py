@@ -1,0 +1,53 @@
+"""What a scheme is given. User u receives the sum over j of h[j, u] @ x[j], with no conjugate."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+ComplexArray = NDArray[np.complex128]
+RealArray = NDArray[np.float64]
+
+
+@dataclass
+class _Input:
+    h: ComplexArray
+    """Channel estimates, as amplitude gains."""
+    error_std: RealArray
+    """The standard deviation of the error in one entry of h: estimation, quantisation and age."""
+    mean: ComplexArray
+    """The long-term mean of h."""
+    variance: RealArray
+    """The long-term variance of one entry of h."""
+    serving: NDArray[np.int64]
+    """Each user's base station."""
+    sinr: RealArray
+    """Each user's target as a ratio, less any back-off."""
+    noise_w: float
+    max_power_w: float
+    """Of each base station."""
+    psk_order: int
+    options: dict[str, Any]
+    """The scenario's options.SCHEME."""
+    rng: np.random.Generator
+    """Seeded for this call."""
+
+
+@dataclass
+class SchemeInput(_Input):
+    """One frame as the coordinator decoded it, for the cells that it heard. The arrays are yours to change.
+
+    h and mean are [bs, user, antenna]. error_std and variance are [bs, user].
+    """
+
+    symbols: ComplexArray
+    """[period, user], as points on the unit circle. A beamformer gets no periods."""
+
+
+@dataclass
+class AgentInput(_Input):
+    """One frame as one base station has just measured it: its links to the users of all cells.
+
+    h and mean are [user, antenna]. error_std and variance are [user].
+    """
