@@ -34,6 +34,8 @@ public final class BaseStation implements Node {
     private final Retransmitter sentStatistics;
     /** In a mesh only. */
     private final @Nullable Coordinator coordinator;
+    /** For a scheme of agents only. */
+    private final @Nullable AgentHost agentHost;
     /** As a coordinator will decode them, since CSI is coded relative to these. */
     private List<LinkStatistics> statistics = List.of();
 
@@ -43,6 +45,9 @@ public final class BaseStation implements Node {
         neighbours = Topology.of(settings).neighbours(id, settings.getCells());
         FramePrecoder precoder = new FramePrecoder();
         transmitter = new Transmitter(setup, precoder);
+        agentHost = setup.agents()
+                .map(agents -> new AgentHost(setup, agents, id.number(), transmitter))
+                .orElse(null);
         sentStatistics = new Retransmitter(settings.getRepeatNs());
         coordinator =
                 settings.getMesh() && setup.shares(Sharing.STATISTICS) ? new Coordinator(setup, id, precoder) : null;
@@ -66,6 +71,10 @@ public final class BaseStation implements Node {
                             .toList());
             statistics = BitReader.decode(exact.toBytes(), setup.statisticsCodec()::read);
         }
+        if (agentHost != null) {
+            // A base station is measured in the instant that it starts, before anything can reach it.
+            agentHost.start(nowNs, effects);
+        }
         // The report is the urgent one, so it goes onto the link first.
         if (measure.hasObservation()) {
             OutboundMessage report = view(measure.getObservation()).report();
@@ -84,6 +93,10 @@ public final class BaseStation implements Node {
 
     @Override
     public boolean receive(long nowNs, NodeId from, BackhaulMessage message, Effects effects) {
+        if (agentHost != null && message.hasPeer()) {
+            agentHost.receive(nowNs, from, message.getPeer(), effects);
+            return true;
+        }
         if (!setup.shares(Sharing.STATISTICS)) {
             throw new MalformedMessage("this scheme uses no backhaul");
         }
@@ -101,11 +114,17 @@ public final class BaseStation implements Node {
 
     @Override
     public long wakeNs() {
+        if (agentHost != null) {
+            return agentHost.wakeNs();
+        }
         return Math.min(sentStatistics.wakeNs(), coordinator == null ? NEVER : coordinator.wakeNs());
     }
 
     @Override
     public void wake(long nowNs, Effects effects) {
+        if (agentHost != null) {
+            agentHost.wake(nowNs, effects);
+        }
         sentStatistics.wake(nowNs, effects);
         if (coordinator != null) {
             coordinator.wake(nowNs, effects).forEach(transmitter::hold);
@@ -114,7 +133,17 @@ public final class BaseStation implements Node {
 
     @Override
     public Transmission transmit(long nowNs, Observation observation, Effects effects) {
-        return transmitter.transmit(nowNs, view(observation), effects);
+        LocalMeasurement local = view(observation);
+        return agentHost == null
+                ? transmitter.transmit(nowNs, local, effects)
+                : agentHost.transmit(nowNs, local, effects);
+    }
+
+    @Override
+    public void shutDown() {
+        if (agentHost != null) {
+            agentHost.close();
+        }
     }
 
     private boolean receiveDecision(long nowNs, NodeId from, BackhaulMessage message, Effects effects) {

@@ -41,7 +41,11 @@ final class Transmitter {
         if (decided != null) {
             return decided;
         }
-        boolean fallback = setup.shares(Sharing.STATISTICS);
+        return alone(local, setup.shares(Sharing.STATISTICS), effects);
+    }
+
+    /** @param fallback false if solving alone is the scheme itself */
+    Transmission alone(LocalMeasurement local, boolean fallback, Effects effects) {
         if (fallback && setup.settings().getSilentFallback()) {
             return TransmitSignal.SILENCE.toWire().setFallback(true).build();
         }

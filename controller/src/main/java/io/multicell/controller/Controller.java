@@ -7,11 +7,13 @@ import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.proto.codec.MalformedMessage;
+import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.PeerMessage;
 import io.multicell.scheme.Scheme;
 
-/** The centre of a star: a {@link Coordinator} whose answers go back over the links. */
+/** The centre of a star: a {@link Coordinator} whose answers go back over the links, and a relay for agents. */
 public final class Controller implements Node {
     private final NodeSetup setup;
     private final Coordinator coordinator;
@@ -32,6 +34,10 @@ public final class Controller implements Node {
 
     @Override
     public boolean receive(long nowNs, NodeId from, BackhaulMessage message, Effects effects) {
+        if (message.hasPeer() && setup.agents().isPresent()) {
+            passOn(nowNs, from, message.getPeer(), effects);
+            return true;
+        }
         if (!setup.shares(Sharing.STATISTICS)) {
             throw new MalformedMessage("this scheme uses no backhaul");
         }
@@ -62,5 +68,16 @@ public final class Controller implements Node {
             }
         }
         standingCaps.wake(nowNs, effects);
+    }
+
+    private void passOn(long nowNs, NodeId from, PeerMessage message, Effects effects) {
+        int to = message.getDestination();
+        if (message.getSource() != from.number()
+                || to == from.number()
+                || to < 0
+                || to >= setup.settings().getCells()) {
+            throw new MalformedMessage("the peer message is not from its sender to another base station");
+        }
+        effects.send(new NodeId(to), OutboundMessage.peer(nowNs, message));
     }
 }

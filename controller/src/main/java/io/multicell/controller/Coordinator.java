@@ -195,14 +195,18 @@ public final class Coordinator {
                 views,
                 Draws.of(setup.settings().getSeed()).at("plan").at(sample).bits());
         Outcome<IntFunction<DecisionPayload>> outcome = setup.exchange().solve(reports, precoder);
-        effects.solved(Outcomes.record(outcome, false));
+        int scaledDown = 0;
         IntFunction<DecisionPayload> answers = outcome.value();
         if (answers != null) {
             for (int cell : addressees) {
                 CellDecision decision =
                         new CellDecision(cell, fromNs, reports.cells(), outcome.backOffDb(), answers.apply(cell));
                 computing.add(new Computing(nowNs + setup.settings().getComputeNs(), decision));
+                scaledDown += decision.payload().scaledDown() ? 1 : 0;
             }
         }
+        effects.solved(Outcomes.record(outcome, false).toBuilder()
+                .setScaledDown(scaledDown)
+                .build());
     }
 }

@@ -18,8 +18,10 @@ import io.multicell.proto.wire.ComplexVector;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.solver.AgentAdapter;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +29,23 @@ import org.jspecify.annotations.Nullable;
  * measured on specimen messages from the real encoders.
  *
  * @param settings with the lead, the latencies and the repeat interval filled in
- * @param warmUpNs from the first statistics to the first report
+ * @param warmUpNs from the first statistics to the first report, or the frames that agents play before the first
  */
 public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
+    private static final int AGENT_WARM_UP_FRAMES = 20;
+    private static final int AGENT_WARM_UP_DELAYS = 4;
     private static final int ACKNOWLEDGEMENT_BYTES =
             OutboundMessage.acknowledgement(0).bytes().length;
 
     /** @param leadNs null for the least that is never late */
     public static ProtocolTiming of(NodeSettings untimed, Scheme scheme, BaseLinks links, @Nullable Long leadNs) {
         NodeSetup setup = new NodeSetup(untimed, scheme);
+        Optional<AgentAdapter> agents = setup.agents();
+        if (agents.isPresent()) {
+            return new ProtocolTiming(
+                    untimed.toBuilder().setAgents(true).build(),
+                    agents.get().warmUp() ? agentWarmUpNs(untimed, links) : 0);
+        }
         if (!setup.shares(Sharing.STATISTICS)) {
             return new ProtocolTiming(untimed, 0);
         }
@@ -85,6 +95,26 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
     /** Rounds a time that is not negative up. */
     public static long wholeFrames(long ns, long frameNs) {
         return (ns + frameNs - 1) / frameNs * frameNs;
+    }
+
+    private static long agentWarmUpNs(NodeSettings settings, BaseLinks links) {
+        long longestNs = 0;
+        for (NodeId from : NodeId.stations(settings.getCells())) {
+            for (NodeId to : NodeId.stations(settings.getCells())) {
+                if (!from.equals(to)) {
+                    List<LinkId> hops = settings.getMesh()
+                            ? List.of(new LinkId(from, to))
+                            : List.of(new LinkId(from, NodeId.CONTROLLER), new LinkId(NodeId.CONTROLLER, to));
+                    longestNs = Math.max(
+                            longestNs,
+                            hops.stream()
+                                    .mapToLong(hop -> links.of(hop).worstFlightNs())
+                                    .sum());
+                }
+            }
+        }
+        long frameNs = settings.getFrameNs();
+        return AGENT_WARM_UP_FRAMES * frameNs + wholeFrames(AGENT_WARM_UP_DELAYS * longestNs, frameNs);
     }
 
     private static int reportBytes(NodeSetup setup, int cell, List<LinkStatistics> blank) {

@@ -72,6 +72,7 @@ final class Keys {
             faults.N.step
             faults.N.scheme
             faults.N.drop
+            options
             """;
 
     /** What a * in the table stands for. */

@@ -3,8 +3,10 @@ package io.multicell.scenario;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.proto.Draws;
+import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scheme.Scheme;
+import java.util.Map;
 
 /** Turns a scenario into the fixed settings that all nodes share in one drop. */
 public final class NodeConfiguration {
@@ -38,6 +40,7 @@ public final class NodeConfiguration {
         Scenario.Radio radio = scenario.radio();
         return NodeSettings.newBuilder()
                 .setScheme(scheme.name())
+                .putAllOptions(OptionValues.toWire(scenario.options().getOrDefault(scheme.name(), Map.of())))
                 .setMesh(scenario.topology() == Topology.MESH)
                 .setJointCellSchemes(scenario.jointCellSchemes())
                 .setSilentFallback(scenario.silentFallback())

@@ -9,6 +9,7 @@ import io.multicell.scheme.Scheme;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param jointCellSchemes partial-ci and stat-ci share symbols and solve jointly, instead of planning caps
  * @param leadNs null is {@code auto}
  * @param continuousFading as asked for; see {@link #movesWithinFrame}
+ * @param options by scheme, then by key, both sorted: each a Long, a Double, a Boolean, a String or a List of those
  */
 public record Scenario(
         long seed,
@@ -40,7 +42,8 @@ public record Scenario(
         long computeNs,
         long statisticsPeriodNs,
         BaseLinks links,
-        List<Fault> faults) {
+        List<Fault> faults,
+        Map<String, Map<String, Object>> options) {
 
     /**
      * @param serving each user's cell, in the first placement
@@ -187,6 +190,7 @@ public record Scenario(
                 computeNs,
                 statisticsPeriodNs,
                 links,
-                List.copyOf(faults));
+                List.copyOf(faults),
+                options);
     }
 }

@@ -161,7 +161,8 @@ public final class ScenarioReader {
                 Limits.waitNs(root.section("controller").get("compute_time"), frameNs),
                 root.section("statistics").get("period").whole(TIME, frameNs, Limits.TIME_NS),
                 links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits)),
-                FaultSection.read(root.get("faults"), links));
+                FaultSection.read(root.get("faults"), links),
+                OptionSection.read(root.get("options"), SchemeRegistry.BUILT_IN.all()));
     }
 
     /** In the order that results list them. */

@@ -47,7 +47,7 @@ public final class ScenarioWriter {
         Files.writeString(folder.resolve(SCENARIO_FILE), yaml(scenario));
     }
 
-    /** The text that {@link #save} writes. It holds no text of the user's. */
+    /** The text that {@link #save} writes. Users' text in it is quoted. */
     public static String yaml(Scenario scenario) {
         ScenarioWriter out = new ScenarioWriter();
         Long leadNs = scenario.leadNs();
@@ -79,6 +79,7 @@ public final class ScenarioWriter {
                 "",
                 "faults",
                 scenario.faults().stream().map(FaultSection::describe).toList());
+        out.text.append(OptionSection.yaml(scenario.options()));
         return out.text.toString();
     }
 

@@ -74,10 +74,14 @@ record Setting(List<String> path, @Nullable YamlNode value) {
         Map<String, Entry> entries = new LinkedHashMap<>(old);
         String name = Names.fold(path.get(depth));
         Entry entry = entries.getOrDefault(name, new Entry(Origin.NO_FILE, path.get(depth), NOTHING));
+        if (isOption() && depth == 2 && !entry.key().equals(path.get(depth))) {
+            // A scheme looks its keys up to the letter, so neither may stand in for the other.
+            throw refusal("differs from the option " + Names.quote(entry.key()) + " only in letter case or joiners");
+        }
         YamlNode child = depth == path.size() - 1 ? value : replace(entry.value(), depth + 1);
         if (child != null) {
             entries.put(name, new Entry(entry.origin(), entry.key(), child));
-            for (String other : SUPERSEDES.getOrDefault(name, List.of())) {
+            for (String other : isOption() ? List.<String>of() : SUPERSEDES.getOrDefault(name, List.of())) {
                 entries.computeIfPresent(
                         Names.fold(other),
                         (same, hiding) -> hiding.value().origin().file() == null ? hiding : null);
@@ -105,9 +109,14 @@ record Setting(List<String> path, @Nullable YamlNode value) {
         return items;
     }
 
+    private boolean isOption() {
+        return Names.fold(path.get(0)).equals("options");
+    }
+
     private boolean isKnown() {
         String key = Names.fold(String.join(".", path).replaceAll("\\.\\d+", ".N")) + ".";
-        return Keys.DEFAULTS.keySet().stream().anyMatch(known -> (Names.fold(known) + ".").startsWith(key));
+        return isOption()
+                || Keys.DEFAULTS.keySet().stream().anyMatch(known -> (Names.fold(known) + ".").startsWith(key));
     }
 
     private BadInput refusal(String cause) {

@@ -53,8 +53,17 @@ public final class TraceTimeline {
      * @param frameNumber counted on through all the drops of one placement
      */
     public int entry(long frameNumber, long offsetNs) {
-        long entry = training + nearest(frameNumber % framesInPass * frame.durationNs() + offsetNs, intervalNs);
+        long entry = unbounded(frameNumber, offsetNs);
         return training == 0 ? Math.floorMod(entry, entries) : (int) Math.max(0, entry);
+    }
+
+    /** The same for a warm-up, which never wraps round to later entries: where the earlier ones run out, it takes the first. */
+    public int entryBefore(long frameNumber, long offsetNs) {
+        return (int) Math.max(0, unbounded(frameNumber, offsetNs));
+    }
+
+    private long unbounded(long frameNumber, long offsetNs) {
+        return training + nearest(frameNumber % framesInPass * frame.durationNs() + offsetNs, intervalNs);
     }
 
     /** How many entries lie between CSI of this age and the channel that is sent over, each with its share of the symbols. */

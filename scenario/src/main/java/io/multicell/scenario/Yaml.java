@@ -120,7 +120,8 @@ final class Yaml {
         YamlNode node;
         if (event instanceof ScalarEvent scalar) {
             boolean nothing = scalar.isPlain() && NULLS.contains(scalar.getValue());
-            node = new Scalar(origin, nothing ? null : Text.trim(scalar.getValue()));
+            node = new Scalar(
+                    origin, nothing ? null : Text.trim(scalar.getValue()), scalar.isPlain() ? null : scalar.getValue());
         } else {
             node = event.getEventId() == Event.ID.SequenceStart ? sequence(origin, depth) : mapping(origin, depth);
         }

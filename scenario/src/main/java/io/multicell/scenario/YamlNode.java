@@ -9,8 +9,16 @@ import org.jspecify.annotations.Nullable;
 sealed interface YamlNode {
     Origin origin();
 
-    /** @param text null where the document gives no value */
-    record Scalar(Origin origin, @Nullable String text) implements YamlNode {}
+    /**
+     * @param text trimmed; null where the document gives no value
+     * @param literal the text to the letter, if it stood in quotes or a block
+     */
+    record Scalar(
+            Origin origin, @Nullable String text, @Nullable String literal) implements YamlNode {
+        Scalar(Origin origin, @Nullable String text) {
+            this(origin, text, null);
+        }
+    }
 
     record Sequence(Origin origin, List<YamlNode> items) implements YamlNode {}
 

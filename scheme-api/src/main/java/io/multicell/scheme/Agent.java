@@ -13,6 +13,15 @@ public interface Agent {
 
     default void onMessage(int sender, byte[] data) {}
 
+    /**
+     * The same, for an agent that must tell a newer message from an older one or a duplicate.
+     *
+     * @param sentS the sender's {@link AgentContext#nowS}, which travels in the header and is no payload
+     */
+    default void onMessage(int sender, byte[] data, double sentS) {
+        onMessage(sender, data);
+    }
+
     default void onTimer(long tag) {}
 
     /** The drop is over or the base station has crashed, and no call follows. */

@@ -14,18 +14,21 @@ public interface AgentContext {
     /** Seconds from the first scored frame's start; negative in the warm-up. */
     double nowS();
 
+    /** Seconds from one frame's start to the next. */
+    double frameS();
+
     /** The scenario's {@code options.SCHEME}: each a Long, a Double, a Boolean, a String or a List of those. */
     Map<String, Object> options();
 
     /** Seeded for this base station and drop. */
     Random rng();
 
-    /** Sends to another base station. Each byte counts 8 payload bits. The message may be late, repeated or lost. */
+    /** Sends to another base station. Each byte counts 8 payload bits, up to 16 MiB. The message may be late, repeated or lost. */
     void send(int cell, byte[] data);
 
     /** Has {@link Agent#onTimer} called with the tag, after so long. */
     void setTimer(double seconds, long tag);
 
-    /** Says that this frame's beams are for targets lowered by so much. */
+    /** Says that this frame's beams are for targets lowered by so much. It counts only in {@link Agent#onFrame}. */
     void backedOff(double db);
 }

@@ -1,5 +1,7 @@
 package io.multicell.scheme;
 
+import java.util.Map;
+
 /**
  * A way to precode, in exactly one of this package's forms.
  *
@@ -9,4 +11,12 @@ package io.multicell.scheme;
 public interface Scheme {
     /** The name in scenarios and results: a letter, then letters, digits, {@code -} and {@code _}. */
     String name();
+
+    /**
+     * Looks at a scenario's {@code options.SCHEME} before anything runs. By default any are taken.
+     *
+     * @param options each a Long, a Double, a Boolean, a String or a List of those
+     * @throws IllegalArgumentException with one line for the user, to refuse the scenario
+     */
+    default void checkOptions(Map<String, Object> options) {}
 }

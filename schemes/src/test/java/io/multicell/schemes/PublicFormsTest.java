@@ -142,6 +142,10 @@ class PublicFormsTest {
                         "cbf-prob",
                         "cbf-det",
                         "uncoordinated",
+                        "comp-robust",
+                        "rzf",
+                        "slnr",
+                        "cbf-pricing",
                         "a_1");
         assertThat(registry.get("a_1")).isSameAs(mine);
         assertThat(Stream.of(mine, BuiltInSchemes.COMP, BuiltInSchemes.STAT_CI).sorted(registry.order()))
@@ -166,7 +170,7 @@ class PublicFormsTest {
     @Test
     void aRegistryRefusesASchemeWithoutAForm() {
         assertThatThrownBy(() -> SchemeRegistry.BUILT_IN.with(() -> "mine"))
-                .hasMessage("the scheme mine must be either a Beamformer or a SymbolPrecoder");
+                .hasMessage("the scheme mine must be one of Beamformer, SymbolPrecoder and AgentScheme");
     }
 
     private static Outcome<double[][][]> beams(boolean joint, Function<SchemeInput, double[][][]> answer) {

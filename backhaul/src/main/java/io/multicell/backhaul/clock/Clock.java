@@ -17,8 +17,8 @@ import java.util.function.Function;
  * Takes one session's nodes through time, which is in nanoseconds from the first frame's start. The caller says when the
  * radio next needs the nodes; when messages arrive and timers fire is the clock's own affair. For one thread at a time.
  *
- * <p>Each instant is {@link #advance}, {@link #measure}, {@link #settle} and, if a frame starts, {@link #transmit} and
- * {@link #closeFrame}.
+ * <p>Each instant is {@link #advance}, {@link #measure}, {@link #settle} and, if a frame starts, {@link #transmit},
+ * {@link #settle} again and {@link #closeFrame}. A frame of a warm-up is not closed.
  */
 public interface Clock extends AutoCloseable {
     /** @param started the nodes that have just started, and so know nothing yet */
@@ -45,7 +45,7 @@ public interface Clock extends AutoCloseable {
     /** What each base station radiates in the frame that starts now. Crashed ones are absent. */
     SortedMap<NodeId, Transmission> transmit(Function<NodeId, Observation> observation);
 
-    /** The traffic booked to the frame just transmitted; after the last, also what is still in flight. */
+    /** The traffic booked to the frame just transmitted; after the last, also what is in flight, and agents close. */
     Traffic closeFrame(boolean last);
 
     /** The new schedule must agree with the old one up to the present. */

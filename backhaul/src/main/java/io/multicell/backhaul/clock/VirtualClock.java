@@ -13,6 +13,7 @@ import io.multicell.backhaul.transport.TransportFailure;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
+import io.multicell.proto.wire.Shutdown;
 import io.multicell.proto.wire.Start;
 import io.multicell.proto.wire.Step;
 import io.multicell.proto.wire.StepResult;
@@ -45,6 +46,7 @@ public final class VirtualClock implements Clock {
     private final Session session;
     private final Topology topology;
     private final int cells;
+    private final boolean agents;
     private final Consumer<StepResult> observer;
     private final Meter meter = new Meter();
     private final InFlight inFlight = new InFlight(meter);
@@ -62,6 +64,7 @@ public final class VirtualClock implements Clock {
         this.scheme = settings.getScheme();
         this.topology = Topology.of(settings);
         this.cells = settings.getCells();
+        this.agents = settings.getAgents();
         this.faults = faults;
         this.observer = observer;
         this.outages = new Outages(scheme, drop);
@@ -145,6 +148,7 @@ public final class VirtualClock implements Clock {
     public Traffic closeFrame(boolean last) {
         if (last) {
             inFlight.strandAll();
+            shutDown(running);
         }
         return meter.closeFrame();
     }
@@ -206,8 +210,30 @@ public final class VirtualClock implements Clock {
     }
 
     private void stop(NodeId node) {
-        running.remove(node);
+        if (running.remove(node)) {
+            shutDown(List.of(node));
+        }
         wakes.remove(node);
         inFlight.dropAllTo(node);
+    }
+
+    /** Has agents close. It is no round of the instant: a node that was really lost misses it, and its replay does not. */
+    private void shutDown(Collection<NodeId> nodes) {
+        SortedMap<NodeId, Step> steps = new TreeMap<>();
+        for (NodeId node : nodes) {
+            if (agents && !outages.isOpen(node)) {
+                steps.put(
+                        node,
+                        Step.newBuilder()
+                                .setNowNs(nowNs)
+                                .setRound(rounds + 1)
+                                .setShutdown(Shutdown.getDefaultInstance())
+                                .build());
+            }
+        }
+        if (!steps.isEmpty()) {
+            rounds++;
+            session.exchange(steps).results().values().forEach(observer);
+        }
     }
 }

@@ -8,12 +8,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 
 /** Tallies by directed link and kind. A report with symbols is one message that shows under two kinds. */
 public final class Traffic {
-    public static final List<Kind> KINDS =
-            List.of(Kind.KIND_CSI, Kind.KIND_SYMBOLS, Kind.KIND_STATISTICS, Kind.KIND_DECISION, Kind.KIND_CONTROL);
+    public static final List<Kind> KINDS = List.of(
+            Kind.KIND_CSI,
+            Kind.KIND_SYMBOLS,
+            Kind.KIND_STATISTICS,
+            Kind.KIND_DECISION,
+            Kind.KIND_CONTROL,
+            Kind.KIND_PEER);
 
     private final SortedMap<LinkId, Map<Kind, Tally>> links = new TreeMap<>();
 
@@ -28,8 +34,17 @@ public final class Traffic {
 
     /** The sum over all links. */
     public Tally of(Kind kind) {
+        return over(link -> true, kind);
+    }
+
+    /** The sum over some links. */
+    public Tally over(Predicate<LinkId> chosen, Kind kind) {
         Tally sum = new Tally();
-        links.values().forEach(kinds -> sum.add(kinds.getOrDefault(kind, new Tally())));
+        links.forEach((link, kinds) -> {
+            if (chosen.test(link)) {
+                sum.add(kinds.getOrDefault(kind, new Tally()));
+            }
+        });
         return sum;
     }
 

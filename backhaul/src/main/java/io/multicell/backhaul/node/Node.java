@@ -35,6 +35,9 @@ public interface Node {
 
     void wake(long nowNs, Effects effects);
 
+    /** The last event: the node has crashed, or its session is over. */
+    default void shutDown() {}
+
     default void measure(long nowNs, Measure measure, Effects effects) {
         throw new IllegalStateException("this node has no radio");
     }

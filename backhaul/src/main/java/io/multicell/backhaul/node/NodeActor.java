@@ -7,6 +7,7 @@ import io.multicell.proto.wire.Step;
 import io.multicell.proto.wire.StepResult;
 import java.util.concurrent.CompletableFuture;
 import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.PostStop;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 
 /**
@@ -31,7 +32,9 @@ public final class NodeActor {
 
     private NodeActor() {}
 
-    static Behavior<Command> create(NodeId id, NodeSettings settings, Node.Factory factory, EnvelopeSender sender) {
+    /** @param stopped called once the node has shut down */
+    static Behavior<Command> create(
+            NodeId id, NodeSettings settings, Node.Factory factory, EnvelopeSender sender, Runnable stopped) {
         NodeHost host = new NodeHost(id, settings, factory, sender);
         return Behaviors.receive(Command.class)
                 .onMessage(Hold.class, hold -> {
@@ -40,6 +43,11 @@ public final class NodeActor {
                 })
                 .onMessage(Perform.class, perform -> perform(host, perform))
                 .onMessage(Stop.class, stop -> Behaviors.stopped())
+                .onSignal(PostStop.class, signal -> {
+                    host.close();
+                    stopped.run();
+                    return Behaviors.same();
+                })
                 .build();
     }
 

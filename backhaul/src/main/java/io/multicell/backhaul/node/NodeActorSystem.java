@@ -3,6 +3,10 @@ package io.multicell.backhaul.node;
 import com.typesafe.config.ConfigFactory;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.proto.wire.NodeSettings;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
@@ -23,9 +27,14 @@ public final class NodeActorSystem implements AutoCloseable {
             nodes { type = Dispatcher, executor = thread-pool-executor }
             nodes.thread-pool-executor.fixed-pool-size =\s""";
 
+    /** An agent that is stuck in a call must not hold the process up for longer. */
+    private static final long SHUTDOWN_SECONDS = 2;
+
     private final ActorSystem<Void> system;
     private final Node.Factory factory;
     private final AtomicLong spawned = new AtomicLong();
+    /** One for each node of a scheme with agents that has not yet shut down. */
+    private final Set<CompletableFuture<Boolean>> withAgents = ConcurrentHashMap.newKeySet();
 
     public NodeActorSystem(Node.Factory factory, int threads) {
         this.factory = factory;
@@ -33,14 +42,26 @@ public final class NodeActorSystem implements AutoCloseable {
     }
 
     public ActorRef<NodeActor.Command> spawn(NodeId id, NodeSettings settings, EnvelopeSender sender) {
+        CompletableFuture<Boolean> stopped = new CompletableFuture<>();
+        if (settings.getAgents()) {
+            withAgents.add(stopped);
+        }
         return system.systemActorOf(
-                NodeActor.create(id, settings, factory, sender),
+                NodeActor.create(id, settings, factory, sender, () -> {
+                    withAgents.remove(stopped);
+                    stopped.complete(true);
+                }),
                 id + "-" + spawned.incrementAndGet(),
                 DispatcherSelector.fromConfig("nodes"));
     }
 
+    /** Lets agents that a failed run has left close, since the process may exit next. */
     @Override
     public void close() {
         system.terminate();
+        withAgents.stream()
+                .map(stopped -> stopped.completeOnTimeout(false, SHUTDOWN_SECONDS, TimeUnit.SECONDS))
+                .toList()
+                .forEach(CompletableFuture::join);
     }
 }

@@ -5,6 +5,7 @@ import io.multicell.backhaul.link.Link;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.proto.Draws;
+import io.multicell.proto.UserMistake;
 import io.multicell.proto.codec.MalformedMessage;
 import io.multicell.proto.message.Checksum;
 import io.multicell.proto.message.OutboundMessage;
@@ -13,10 +14,13 @@ import io.multicell.proto.wire.Envelope;
 import io.multicell.proto.wire.EnvelopeId;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.PeerMessage;
 import io.multicell.proto.wire.Sent;
 import io.multicell.proto.wire.Step;
 import io.multicell.proto.wire.StepResult;
+import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -36,6 +40,10 @@ final class NodeHost {
     private final EnvelopeSender sender;
     private final Map<EnvelopeId, Envelope> inbox = new HashMap<>();
     private final Map<NodeId, Link> links = new HashMap<>();
+    /** How many peer messages have gone out in this instant, by their source and destination. */
+    private final Map<List<Integer>, Integer> peerMessages = new HashMap<>();
+
+    private long peerMessagesNs;
     private @Nullable Node node;
     private long sequence;
 
@@ -55,10 +63,45 @@ final class NodeHost {
     }
 
     StepResult step(Step step) {
+        try {
+            if (step.hasShutdown()) {
+                shutDown();
+                return StepResult.getDefaultInstance();
+            }
+            return perform(step);
+        } catch (UserMistake mistake) {
+            String time =
+                    BigDecimal.valueOf(step.getNowNs(), 6).stripTrailingZeros().toPlainString();
+            return StepResult.newBuilder()
+                    .setMistake(String.valueOf(mistake.getMessage()).stripTrailing() + "\nThat was at " + id + ", at "
+                            + time + " ms")
+                    .build();
+        }
+    }
+
+    /** For a session that failed or was lost, where nobody is left to hear of a further error. */
+    void close() {
+        try {
+            shutDown();
+        } catch (RuntimeException error) {
+            LOG.debug("{} did not shut down cleanly", id, error);
+        }
+    }
+
+    private void shutDown() {
+        Node last = node;
+        node = null;
+        if (last != null) {
+            last.shutDown();
+        }
+    }
+
+    private StepResult perform(Step step) {
         long nowNs = step.getNowNs();
         // Envelopes that were on their way when this node crashed are never asked for.
         inbox.values().removeIf(envelope -> envelope.getArrivalNs() < nowNs);
         if (step.hasStart()) {
+            close();
             node = factory.create(id, settings);
             links.clear();
         }
@@ -93,7 +136,7 @@ final class NodeHost {
             case TRANSMIT ->
                 result.setTransmission(
                         running.transmit(nowNs, step.getTransmit().getObservation(), effects));
-            case EVENT_NOT_SET -> throw new IllegalArgumentException("the step has no event");
+            case SHUTDOWN, EVENT_NOT_SET -> throw new IllegalArgumentException("the step has no event");
         }
     }
 
@@ -114,9 +157,7 @@ final class NodeHost {
 
     private Sent send(Step step, NodeId to, OutboundMessage message) {
         OptionalInt frame = message.frame();
-        long identity = Draws.of(message.message().getBodyCase().getNumber())
-                .at(frame.isPresent() ? frame.getAsInt() : step.getNowNs())
-                .bits();
+        long identity = identity(step.getNowNs(), message);
         Link.SendResult result = links.computeIfAbsent(to, peer -> new Link(settings.getSeed(), new LinkId(id, peer)))
                 .send(step.getNowNs(), step.getLinksOrThrow(to.number()), identity, message.bytes());
 
@@ -137,5 +178,22 @@ final class NodeHost {
                             .build());
         }
         return sent.build();
+    }
+
+    /** What selects a message's random draws. Only peer messages can be many of a kind on one link in one instant. */
+    private long identity(long nowNs, OutboundMessage message) {
+        OptionalInt frame = message.frame();
+        Draws draws =
+                Draws.of(message.message().getBodyCase().getNumber()).at(frame.isPresent() ? frame.getAsInt() : nowNs);
+        if (!message.message().hasPeer()) {
+            return draws.bits();
+        }
+        if (nowNs != peerMessagesNs) {
+            peerMessagesNs = nowNs;
+            peerMessages.clear();
+        }
+        PeerMessage peer = message.message().getPeer();
+        int ordinal = peerMessages.merge(List.of(peer.getSource(), peer.getDestination()), 1, Integer::sum);
+        return draws.at(peer.getSource()).at(peer.getDestination()).at(ordinal).bits();
     }
 }

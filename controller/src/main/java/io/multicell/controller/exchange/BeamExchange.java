@@ -29,7 +29,8 @@ record BeamExchange(BeamSolver solver) implements Exchange {
             }
             Map<Integer, int[]> foreign = new TreeMap<>(symbols);
             foreign.keySet().removeIf(user -> setup.settings().getServing(user) == cell);
-            return new Beams(setup, beams, foreign, carried);
+            boolean over = !solver.keepsToMaxPower() && PowerLimit.isPassedByBeams(setup, beams);
+            return new Beams(setup, over ? PowerLimit.beams(setup, beams) : beams, foreign, carried, over);
         });
     }
 
@@ -45,7 +46,7 @@ record BeamExchange(BeamSolver solver) implements Exchange {
         int[] foreign = Arrays.stream(users)
                 .filter(user -> setup.settings().getServing(user) != cell)
                 .toArray();
-        return new Beams(setup, beams, CellReport.readSymbols(in, setup, foreign), carried);
+        return new Beams(setup, beams, CellReport.readSymbols(in, setup, foreign), carried, false);
     }
 
     private CellSet carried(int cell, CellSet cells) {
@@ -54,7 +55,11 @@ record BeamExchange(BeamSolver solver) implements Exchange {
 
     /** Both maps run in order of user number. */
     private record Beams(
-            NodeSetup setup, Map<Integer, double[]> beams, Map<Integer, int[]> foreignSymbols, CellSet carried)
+            NodeSetup setup,
+            Map<Integer, double[]> beams,
+            Map<Integer, int[]> foreignSymbols,
+            CellSet carried,
+            boolean scaledDown)
             implements DecisionPayload {
         @Override
         public BitWriter write() {

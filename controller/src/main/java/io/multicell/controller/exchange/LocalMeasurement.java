@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** What one base station has just measured of a frame, and the two things it can do with that alone. */
+/** What one base station has just measured of a frame, and what it can do with that alone. */
 public final class LocalMeasurement {
     private final NodeSetup setup;
     private final int cell;
@@ -69,6 +69,20 @@ public final class LocalMeasurement {
         return Outcomes.map(
                 setup.localSolver().vectors(alone.withSymbols(precoder)),
                 x -> TransmitSignal.ofVectors(setup, VectorExchange.column(x, 0), alone.cells()));
+    }
+
+    public int frame() {
+        return frame;
+    }
+
+    /** This cell's links to all users. */
+    public CellReport links() {
+        return view;
+    }
+
+    /** What beams for the cell's own users, by user number, make of the frame's symbols. */
+    public TransmitSignal signal(Map<Integer, double[]> beams) {
+        return TransmitSignal.ofBeams(setup, beams, view.symbols(), CellSet.only(cell));
     }
 
     /** This cell as a problem of its own. */

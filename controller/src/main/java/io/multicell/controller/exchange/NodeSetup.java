@@ -7,13 +7,17 @@ import io.multicell.proto.codec.CsiCodec;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.proto.codec.StatisticsCodec;
 import io.multicell.proto.codec.SymbolCodec;
+import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
+import io.multicell.schemes.solver.AgentAdapter;
 import io.multicell.schemes.solver.LocalSolver;
 import io.multicell.schemes.solver.Solver;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +26,7 @@ public final class NodeSetup {
     private final NodeSettings settings;
     private final Solver solver;
     private final @Nullable Exchange exchange;
+    private final Map<String, Object> options;
     private final Psk psk;
     private final CsiCodec csi;
 
@@ -30,12 +35,22 @@ public final class NodeSetup {
         this.settings = settings;
         solver = Solver.of(scheme);
         exchange = Exchange.of(solver, settings.getJointCellSchemes());
+        options = OptionValues.fromWire(settings.getOptionsMap());
         psk = new Psk(settings.getPskOrder());
         csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
     }
 
     public NodeSettings settings() {
         return settings;
+    }
+
+    public Map<String, Object> options() {
+        return options;
+    }
+
+    /** Empty unless the scheme runs an agent at each base station. Such a scheme {@link #shares} nothing. */
+    public Optional<AgentAdapter> agents() {
+        return solver instanceof AgentAdapter agents ? Optional.of(agents) : Optional.empty();
     }
 
     public boolean shares(Sharing level) {

@@ -47,11 +47,11 @@ public final class ReceivedReports {
     }
 
     SolverInput withSymbols(FramePrecoder workspace) {
-        return new SolverInput(instance(), symbolsByPeriod(), seed, workspace);
+        return new SolverInput(instance(), symbolsByPeriod(), seed, workspace, setup.options());
     }
 
     SolverInput withoutSymbols(FramePrecoder workspace) {
-        return new SolverInput(instance(), new int[0][], seed, workspace);
+        return new SolverInput(instance(), new int[0][], seed, workspace, setup.options());
     }
 
     private Instance instance() {

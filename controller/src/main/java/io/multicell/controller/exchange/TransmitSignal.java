@@ -5,7 +5,6 @@ import io.multicell.proto.wire.Transmission;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 
 /** What a base station radiates in one frame. Both ways of making one hold it to P_max, whatever rounding did. */
 public final class TransmitSignal {
@@ -23,8 +22,7 @@ public final class TransmitSignal {
 
     /** One vector a symbol period, each with ‖x‖² ≤ P_max. */
     static TransmitSignal ofVectors(NodeSetup setup, double[][] vectors, CellSet intended) {
-        double[][] limited = new double[vectors.length][];
-        Arrays.setAll(limited, t -> Vectors.scaled(vectors[t], attenuation(setup, Vectors.power(vectors[t]))));
+        double[][] limited = PowerLimit.vectors(setup, vectors);
         return Arrays.stream(limited).allMatch(x -> Vectors.power(x) == 0)
                 ? SILENCE
                 : new TransmitSignal(limited, Map.of(), intended);
@@ -33,12 +31,10 @@ public final class TransmitSignal {
     /** x = Σ w_u s_u, with Σ‖w_u‖² ≤ P_max. Beams and symbols are by user number. */
     static TransmitSignal ofBeams(
             NodeSetup setup, Map<Integer, double[]> beams, Map<Integer, int[]> symbols, CellSet intended) {
-        double power = beams.values().stream().mapToDouble(Vectors::power).sum();
-        if (power == 0) {
+        if (PowerLimit.power(beams) == 0) {
             return SILENCE;
         }
-        Map<Integer, double[]> limited = new TreeMap<>();
-        beams.forEach((user, beam) -> limited.put(user, Vectors.scaled(beam, attenuation(setup, power))));
+        Map<Integer, double[]> limited = PowerLimit.beams(setup, beams);
         double[][] vectors = new double[setup.settings().getSymbolsPerFrame()]
                 [2 * setup.settings().getAntennas()];
         limited.forEach((user, beam) -> {
@@ -57,11 +53,5 @@ public final class TransmitSignal {
         }
         beams.forEach((user, beam) -> wire.putBeams(user, Vectors.toWire(beam)));
         return wire;
-    }
-
-    /** A hair under the limit, so that the scaling's own rounding cannot cross it. */
-    private static double attenuation(NodeSetup setup, double powerW) {
-        double limitW = setup.settings().getMaxPowerW() * (1 - 1e-12);
-        return powerW <= limitW ? 1 : Math.sqrt(limitW / powerW);
     }
 }

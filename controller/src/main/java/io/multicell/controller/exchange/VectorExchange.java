@@ -23,9 +23,12 @@ record VectorExchange(VectorSolver solver) implements Exchange {
         }
         return Outcomes.map(solver.vectors(reports.withSymbols(precoder)), x -> cell -> {
             CellSet intended = intended(cell, reports.cells());
-            return setup.usersOf(intended).length == 0
-                    ? silence(setup)
-                    : new TransmitVectors(setup, column(x, reports.cells().indexOf(cell)), intended);
+            if (setup.usersOf(intended).length == 0) {
+                return silence(setup);
+            }
+            double[][] own = column(x, reports.cells().indexOf(cell));
+            boolean over = !solver.keepsToMaxPower() && PowerLimit.isPassedByVectors(setup, own);
+            return new TransmitVectors(setup, over ? PowerLimit.vectors(setup, own) : own, intended, over);
         });
     }
 
@@ -35,7 +38,7 @@ record VectorExchange(VectorSolver solver) implements Exchange {
         Arrays.setAll(
                 vectors,
                 t -> setup.decisionCodec().read(in, setup.fullAmplitude()).vector());
-        return new TransmitVectors(setup, vectors, intended(cell, cells));
+        return new TransmitVectors(setup, vectors, intended(cell, cells), false);
     }
 
     /** One base station's part of x[period][bs]. */
@@ -49,10 +52,12 @@ record VectorExchange(VectorSolver solver) implements Exchange {
 
     private static DecisionPayload silence(NodeSetup setup) {
         int reals = 2 * setup.settings().getAntennas();
-        return new TransmitVectors(setup, new double[setup.settings().getSymbolsPerFrame()][reals], CellSet.NONE);
+        return new TransmitVectors(
+                setup, new double[setup.settings().getSymbolsPerFrame()][reals], CellSet.NONE, false);
     }
 
-    private record TransmitVectors(NodeSetup setup, double[][] vectors, CellSet intended) implements DecisionPayload {
+    private record TransmitVectors(NodeSetup setup, double[][] vectors, CellSet intended, boolean scaledDown)
+            implements DecisionPayload {
         @Override
         public BitWriter write() {
             BitWriter out = new BitWriter();

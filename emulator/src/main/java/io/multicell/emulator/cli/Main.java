@@ -4,6 +4,7 @@ import io.multicell.engine.results.Version;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
+import io.multicell.schemes.SchemeError;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -104,6 +105,10 @@ public final class Main {
 
     private static int failed(Exception error, PrintWriter err) {
         LoggerFactory.getLogger(Main.class).debug("The command failed", error);
+        if (error instanceof SchemeError) {
+            ("multicell: " + error.getMessage()).lines().map(Text::printable).forEach(err::println);
+            return BAD_INPUT;
+        }
         Throwable shown =
                 error instanceof UncheckedIOException wrapper ? Objects.requireNonNull(wrapper.getCause()) : error;
         boolean selfExplanatory = shown instanceof BadInput

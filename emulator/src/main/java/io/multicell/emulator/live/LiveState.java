@@ -8,6 +8,7 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.run.FrameRecord;
+import io.multicell.proto.wire.Kind;
 import io.multicell.proto.wire.LinkState;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.input.Names;
@@ -150,6 +151,7 @@ final class LiveState {
         fields.put("ser", rounded((double) frame.symbolErrors() / frame.symbols()));
         fields.put("target_met", rounded((double) frame.targetMet() / frame.symbols()));
         fields.put("payload_bits", schemeFrame.payloadBits());
+        fields.put("peer_bits", frame.traffic().of(Kind.KIND_PEER).payloadBits());
         fields.put("message_bytes", frame.traffic().messageBytes());
         fields.put(
                 "faults",

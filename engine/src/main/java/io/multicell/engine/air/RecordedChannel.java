@@ -59,7 +59,10 @@ final class RecordedChannel implements LinkChannel {
 
     @Override
     public double[] channel(int frame, long ageNs) {
-        return playback.placement.channel(playback.timeline.entry(playback.firstFrame + frame, -ageNs), bs, user);
+        int entry = frame < 0
+                ? playback.timeline.entryBefore(playback.firstFrame, frame * playback.frame.durationNs() - ageNs)
+                : playback.timeline.entry(playback.firstFrame + frame, -ageNs);
+        return playback.placement.channel(entry, bs, user);
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
+import io.multicell.scheme.AgentScheme;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ final class LinksCsv {
             for (SchemeResult result : run.schemes()) {
                 for (LinkId link :
                         run.scenario().topology().links(run.scenario().network().cells())) {
-                    for (Kind kind : Traffic.KINDS) {
+                    for (Kind kind : kinds(result)) {
                         List<Object> row = new ArrayList<>(
                                 List.of(result.scheme().name(), link.from(), link.to(), Traffic.label(kind)));
                         counts.forEach(count ->
@@ -57,6 +58,13 @@ final class LinksCsv {
                 }
             }
         }
+    }
+
+    /** Only a scheme of agents has peer rows, so that the others' rows stand where they always have. */
+    private static List<Kind> kinds(SchemeResult result) {
+        return Traffic.KINDS.stream()
+                .filter(kind -> kind != Kind.KIND_PEER || result.scheme() instanceof AgentScheme)
+                .toList();
     }
 
     private static Count fate(String name, Fate fate) {

@@ -9,6 +9,7 @@ import io.multicell.engine.sampling.DropTotals;
 import io.multicell.engine.sampling.Histogram;
 import io.multicell.engine.sampling.Interval;
 import io.multicell.proto.wire.Kind;
+import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,7 +73,8 @@ public final class SchemeResult implements FrameRecorder {
         for (StationEvent event : StationEvent.values()) {
             events.merge(event, event.countIn(frame), Long::sum);
         }
-        SilenceCause.in(frame, firstEpisode.scenario()).forEach(cause -> silences.merge(cause, 1L, Long::sum));
+        SilenceCause.in(frame, firstEpisode.scenario(), scheme() instanceof AgentScheme)
+                .forEach(cause -> silences.merge(cause, 1L, Long::sum));
         frame.solves().forEach(timed -> (timed.solve().getLocal() ? localSolves : coordinatorSolves).add(timed));
     }
 
@@ -123,18 +125,23 @@ public final class SchemeResult implements FrameRecorder {
         return traffic;
     }
 
-    /** Payload that base stations report, as a mean over frames. */
+    /** Payload that base stations send, as a mean over frames. */
     public double upBitsPerFrame() {
         return (double) (traffic.of(Kind.KIND_CSI).payloadBits()
-                        + traffic.of(Kind.KIND_SYMBOLS).payloadBits())
+                        + traffic.of(Kind.KIND_SYMBOLS).payloadBits()
+                        + traffic.over(link -> !link.from().isController(), Kind.KIND_PEER)
+                                .payloadBits())
                 / frames;
     }
 
     public double downBitsPerFrame() {
-        return (double) traffic.of(Kind.KIND_DECISION).payloadBits() / frames;
+        return (double) (traffic.of(Kind.KIND_DECISION).payloadBits()
+                        + traffic.over(link -> link.from().isController(), Kind.KIND_PEER)
+                                .payloadBits())
+                / frames;
     }
 
-    /** Of reports and decisions. */
+    /** Of reports, decisions and peer messages. */
     public double messageBytesPerFrame() {
         return (double) (traffic.messageBytes() - oneOffMessageBytes()) / frames;
     }
@@ -211,6 +218,11 @@ public final class SchemeResult implements FrameRecorder {
     /** Of base-station frames. */
     public double share(SilenceCause cause) {
         return (double) silences.getOrDefault(cause, 0L) / (frames * stationPowerSumW.length);
+    }
+
+    /** The share of base-station frames for which the scheme asked for more than P_max. */
+    public double scaledDown() {
+        return (double) (coordinatorSolves.scaledDown + localSolves.scaledDown) / (frames * stationPowerSumW.length);
     }
 
     public long inexactSolves() {

@@ -25,8 +25,12 @@ public enum SilenceCause {
         return words;
     }
 
-    /** One for each such base station. */
-    static List<SilenceCause> in(FrameRecord frame, Scenario scenario) {
+    /**
+     * One for each such base station.
+     *
+     * @param agents whether base stations make their own decisions
+     */
+    static List<SilenceCause> in(FrameRecord frame, Scenario scenario, boolean agents) {
         List<SilenceCause> causes = new ArrayList<>();
         // Solves do not name their base station, so each failure explains one silence.
         long failures = frame.solves().stream()
@@ -39,7 +43,7 @@ public enum SilenceCause {
             }
             if (station.mode() == Mode.CRASHED) {
                 causes.add(CRASHED);
-            } else if (station.mode() == Mode.DECISION) {
+            } else if (station.mode() == Mode.DECISION || (agents && station.mode() == Mode.LOCAL)) {
                 causes.add(ZERO_DECISION);
             } else if (station.mode() == Mode.FALLBACK && scenario.silentFallback()) {
                 causes.add(NO_DECISION);

@@ -13,6 +13,7 @@ final class SolveTotals {
     long infeasible;
     long failed;
     long inexact;
+    long scaledDown;
     private long totalNs;
     private long longestNs;
 
@@ -20,6 +21,7 @@ final class SolveTotals {
         infeasible += timed.solve().getInfeasible() ? 1 : 0;
         failed += timed.solve().getFailed() ? 1 : 0;
         inexact += timed.solve().getInexact() ? 1 : 0;
+        scaledDown += timed.solve().getScaledDown();
         logTimes.add(Math.log1p((double) timed.wallNs()));
         totalNs += timed.wallNs();
         longestNs = Math.max(longestNs, timed.wallNs());
@@ -29,6 +31,7 @@ final class SolveTotals {
         infeasible += other.infeasible;
         failed += other.failed;
         inexact += other.inexact;
+        scaledDown += other.scaledDown;
         logTimes.add(other.logTimes);
         totalNs += other.totalNs;
         longestNs = Math.max(longestNs, other.longestNs);

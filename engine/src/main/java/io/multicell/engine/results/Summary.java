@@ -53,6 +53,7 @@ public final class Summary {
             entry.put(event.label(), rounded(result.share(event)));
         }
         entry.put("back_off_db_mean", rounded(result.meanBackOffDb()));
+        entry.put("scaled_down", rounded(result.scaledDown()));
         entry.put("solver_failures", result.solverFailures());
         entry.put("infeasible_solves", result.infeasibleSolves());
         entry.put("inexact_solves", result.inexactSolves());

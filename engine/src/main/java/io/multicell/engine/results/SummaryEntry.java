@@ -51,10 +51,10 @@ public record SummaryEntry(Map<String, @Nullable Object> fields) {
         return new Proportion((long) number("symbol_errors"), (long) number("symbols"));
     }
 
-    /** Payload of reports and decisions. One-off traffic would make it depend on the number of frames. */
+    /** Payload of reports, decisions and peer messages. One-off traffic would make it depend on the number of frames. */
     public double bitsPerFrame() {
         Map<?, ?> byKind = (Map<?, ?>) Objects.requireNonNull(fields.get("payload_bits"));
-        double bits = Stream.of("csi", "symbols", "decision")
+        double bits = Stream.of("csi", "symbols", "decision", "peer")
                 .mapToDouble(kind -> ((Number) Objects.requireNonNull(byKind.get(kind))).doubleValue())
                 .sum();
         return bits / number("frames");

@@ -20,6 +20,7 @@ import io.multicell.proto.wire.StepResult;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,9 @@ public final class Episode implements AutoCloseable {
     private final long firstStatisticsNs;
     private int frames;
     private int nextFrame;
+    /** Negative until the agents' warm-up is over. */
+    private int nextWarmUpFrame;
+
     private int nextReport;
     private long nextStatisticsNs;
 
@@ -55,8 +59,10 @@ public final class Episode implements AutoCloseable {
         frames = scenario.frames();
         firstStatisticsNs = -leadNs() - measurements.warmUpNs();
         nextStatisticsNs = firstStatisticsNs;
+        nextWarmUpFrame =
+                hasAgents() ? (int) (firstStatisticsNs / scenario.frame().durationNs()) : 0;
         clock = new VirtualClock(
-                transport, measurements.setup().settings(), drop, schedule(scenario.faults()), this::noteSolves);
+                transport, measurements.setup().settings(), drop, schedule(scenario.faults()), this::observe);
     }
 
     public EpisodeInfo info() {
@@ -70,17 +76,16 @@ public final class Episode implements AutoCloseable {
 
     /** Runs up to the next frame's start, and scores that frame. */
     public FrameRecord next() {
-        long startNs = measurements.setup().frameStartNs(nextFrame);
-        long nowNs;
-        do {
-            long limitNs = Math.min(startNs, Math.min(nextStatisticsNs, nextReportNs()));
-            Clock.Instant instant = clock.advance(limitNs, limitNs == startNs);
-            nowNs = instant.nowNs();
-            measure(nowNs, instant.started());
-            clock.settle();
-        } while (nowNs < startNs);
+        while (nextWarmUpFrame < 0) {
+            play(nextWarmUpFrame++);
+        }
+        Map<NodeId, Transmission> transmissions = play(nextFrame);
         int frame = nextFrame++;
-        return score(frame, startNs, clock.transmit(node -> measurements.observation(node.number(), frame, 0)));
+        if (hasAgents() && !hasNext()) {
+            // Agents talk during a frame, and the last frame's messages cost as much as any other's.
+            runTo(measurements.setup().frameStartNs(nextFrame) - 1, false);
+        }
+        return score(frame, measurements.setup().frameStartNs(frame), transmissions);
     }
 
     /** Replaces the faults. The new ones may differ only after the start of the last frame returned. */
@@ -117,6 +122,29 @@ public final class Episode implements AutoCloseable {
                 faults.stream()
                         .filter(fault -> fault.meets(scheme.name(), drop))
                         .toList());
+    }
+
+    private Map<NodeId, Transmission> play(int frame) {
+        runTo(measurements.setup().frameStartNs(frame), true);
+        Map<NodeId, Transmission> transmissions =
+                clock.transmit(node -> measurements.observation(node.number(), frame, 0));
+        clock.settle();
+        return transmissions;
+    }
+
+    private void runTo(long endNs, boolean frameStarts) {
+        long nowNs;
+        do {
+            long limitNs = Math.min(endNs, Math.min(nextStatisticsNs, nextReportNs()));
+            Clock.Instant instant = clock.advance(limitNs, frameStarts && limitNs == endNs);
+            nowNs = instant.nowNs();
+            measure(nowNs, instant.started());
+            clock.settle();
+        } while (nowNs < endNs);
+    }
+
+    private boolean hasAgents() {
+        return measurements.setup().settings().getAgents();
     }
 
     private int cells() {
@@ -167,7 +195,10 @@ public final class Episode implements AutoCloseable {
                         : elapsedNs);
     }
 
-    private void noteSolves(StepResult result) {
+    private void observe(StepResult result) {
+        if (result.hasMistake()) {
+            throw new SchemeError(result.getMistake() + " in drop " + drop + ".");
+        }
         for (Solve solve : result.getSolvesList()) {
             solves.add(new TimedSolve(solve, result.getBusyNs() / result.getSolvesCount()));
             if (solve.getFailed()) {

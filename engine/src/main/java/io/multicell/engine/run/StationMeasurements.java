@@ -51,13 +51,14 @@ final class StationMeasurements {
                         .toList());
     }
 
-    /** A scheme that shares no CSI measures only the channels to its own users. */
+    /** A scheme that shares no CSI and has no agents measures only the channels to its own users. */
     Observation observation(int bs, int frame, long ageNs) {
         Observation.Builder observation = Observation.newBuilder().setFrame(frame);
         ByteString.Output symbols = ByteString.newOutput();
         for (int user = 0; user < scenario.network().users(); user++) {
             boolean own = scenario.network().serving().get(user) == bs;
-            boolean measured = own || setup.shares(Sharing.CSI);
+            boolean measured =
+                    own || setup.shares(Sharing.CSI) || setup.settings().getAgents();
             observation.addEstimates(Vectors.toWire(measured ? air.estimate(bs, user, frame, ageNs) : new double[0]));
             if (own) {
                 IntStream.of(air.symbols(user, frame)).forEach(symbols::write);

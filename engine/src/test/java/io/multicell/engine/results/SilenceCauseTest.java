@@ -24,7 +24,7 @@ class SilenceCauseTest {
                 new TimedSolve(Solve.newBuilder().setLocal(true).setFailed(true).build(), 0);
         FrameRecord frame = new FrameRecord(0, 0, stations, List.of(), new Traffic(), List.of(failed), List.of());
 
-        assertThat(SilenceCause.in(frame, ScenarioReader.read(null, List.of())))
+        assertThat(SilenceCause.in(frame, ScenarioReader.read(null, List.of()), false))
                 .containsExactlyInAnyOrder(
                         SilenceCause.SOLVER_FAILED, SilenceCause.NO_SOLUTION, SilenceCause.ZERO_DECISION);
     }

@@ -35,6 +35,11 @@ public final class EstimatedChannels {
         return h.length;
     }
 
+    /** 2NM. */
+    public int reals() {
+        return h[0].length;
+    }
+
     /** ‖ĥ_u‖². */
     public double gain(int u) {
         return VectorMath.power(h[u]);

@@ -6,6 +6,7 @@ import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.Decision;
 import io.multicell.proto.wire.Hello;
 import io.multicell.proto.wire.Kind;
+import io.multicell.proto.wire.PeerMessage;
 import io.multicell.proto.wire.Report;
 import io.multicell.proto.wire.Share;
 import io.multicell.proto.wire.StandingCaps;
@@ -64,6 +65,15 @@ public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share>
 
     public static OutboundMessage hello() {
         return of(BackhaulMessage.newBuilder().setHello(Hello.getDefaultInstance()), Kind.KIND_CONTROL, 0);
+    }
+
+    /** One hop of an agent's message. What goes onto a link before the first frame is one-off, and counts as statistics. */
+    public static OutboundMessage peer(long nowNs, PeerMessage message) {
+        Kind kind = nowNs < 0 ? Kind.KIND_STATISTICS : Kind.KIND_PEER;
+        return of(
+                BackhaulMessage.newBuilder().setPeer(message),
+                kind,
+                Byte.SIZE * message.getPayload().size());
     }
 
     /** The frame of a report or decision. */

@@ -37,6 +37,10 @@ public final class RunWarnings {
                 lines.add(
                         scheme + "the solver failed " + result.solverFailures() + " times, and the fallback stood in");
             }
+            if (result.scaledDown() > 0) {
+                lines.add(scheme + "scaled down to radio.max_power in " + NumberText.percent(result.scaledDown())
+                        + " of base-station frames");
+            }
             if (result.inexactSolves() > 0) {
                 lines.add(scheme + "beams were rescaled or randomised in " + result.inexactSolves() + " solves");
             }

@@ -4,7 +4,7 @@
 
 /**
  * As GET /api/state gives them.
- * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, payload_bits: number, faults: number, modes: string[]}} Frame
+ * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, payload_bits: number, peer_bits: number, faults: number, modes: string[]}} Frame
  * @typedef {{sent_bps: number, delay_ms: number, loss: number, partitioned: boolean}} LinkState
  * @typedef {{id: number, state: string, fault: Record<string, unknown>}} ListedFault
  *
@@ -113,18 +113,19 @@ function count(modes, mode) {
  * @param {string} scheme
  * @param {Frame} frame
  */
-function latestRow(scheme, { modes, power_dbm, ser, payload_bits }) {
+function latestRow(scheme, { modes, power_dbm, ser, payload_bits, peer_bits }) {
   const styled = (/** @type {HTMLElement} */ made, /** @type {string} */ className) =>
     Object.assign(made, { className });
   const badges = [
     ["decision", "coordinated", "good"],
-    ["local", "alone", "good"],
+    ["local", "deciding locally", "good"],
     ["fallback", "in fallback", "mixed"],
     ["crashed", "down", "bad"],
   ].flatMap(([mode, words, tone]) =>
     modes.includes(mode) ? [styled(element("span", `${count(modes, mode)} ${words}`), `badge ${tone}`), " "] : [],
   );
-  const numbers = [power_dbm?.toFixed(1) ?? "silent", formatNumber(ser, 2), formatNumber(payload_bits)];
+  const bits = [payload_bits, peer_bits].map((sent) => formatNumber(sent));
+  const numbers = [power_dbm?.toFixed(1) ?? "silent", formatNumber(ser, 2), ...bits];
   return element(
     "tr",
     styled(element("td", markerOf(scheme), scheme), "scheme"),

@@ -5,10 +5,10 @@ import io.multicell.precoding.frame.Outcome;
 import io.multicell.schemes.solver.BeamSolver;
 import io.multicell.schemes.solver.SolverInput;
 
-/** Linear joint transmission from all base stations, with the estimates taken as exact. */
+/** Linear joint transmission from all base stations, with the estimates taken as exact or their error as noise. */
 final class Comp extends ProblemScheme implements BeamSolver {
-    Comp() {
-        super(Problem.COMP);
+    Comp(Problem problem) {
+        super(problem);
     }
 
     @Override

@@ -37,7 +37,7 @@ record ArrayInput(
                 from.maxPowerW(),
                 from.pskOrder(),
                 new double[input.symbols().length][users][],
-                Map.of(),
+                input.options(),
                 // Random's algorithms are fixed by its specification, so every JDK draws the same.
                 new Random(input.seed()));
         for (int user = 0; user < users; user++) {

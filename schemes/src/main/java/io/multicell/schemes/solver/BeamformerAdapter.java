@@ -4,6 +4,7 @@ import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.Vectors;
 import io.multicell.scheme.Beamformer;
+import io.multicell.schemes.SchemeError;
 
 /** Runs a {@link Beamformer}, and checks what it returns. */
 record BeamformerAdapter(Beamformer scheme) implements BeamSolver {
@@ -14,13 +15,19 @@ record BeamformerAdapter(Beamformer scheme) implements BeamSolver {
 
     @Override
     public boolean joint() {
-        return scheme.joint();
+        return SchemeCall.of(name(), "joint", scheme::joint);
+    }
+
+    @Override
+    public boolean keepsToMaxPower() {
+        return false;
     }
 
     @Override
     public Outcome<double[][][]> beams(SolverInput input) {
         Instance instance = input.instance();
-        Outcome<double[][][]> outcome = SteppedBackOff.solve(name(), "w", instance.users(), input, scheme::beams);
+        Outcome<double[][][]> outcome = SteppedBackOff.solve(
+                name(), "w", instance.users(), input, p -> SchemeCall.of(name(), "beams", () -> scheme.beams(p)));
         double[][][] w = outcome.value();
         if (w != null && !joint()) {
             checkOwnCellsOnly(w, instance);
@@ -33,7 +40,7 @@ record BeamformerAdapter(Beamformer scheme) implements BeamSolver {
         for (int user = 0; user < w.length; user++) {
             for (int bs = 0; bs < w[user].length; bs++) {
                 if (bs != instance.serving(user) && Vectors.power(w[user][bs]) > 0) {
-                    throw new IllegalArgumentException(name() + " is not joint, but w[" + user + "][" + bs
+                    throw new SchemeError(name() + " is not joint, but w[" + user + "][" + bs
                             + "] is outside the serving cell and not zero");
                 }
             }

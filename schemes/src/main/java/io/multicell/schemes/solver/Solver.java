@@ -1,5 +1,6 @@
 package io.multicell.schemes.solver;
 
+import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Beamformer;
 import io.multicell.scheme.Scheme;
 import io.multicell.scheme.SymbolPrecoder;
@@ -9,7 +10,8 @@ import java.util.Optional;
 
 /**
  * The internal extension of {@link Scheme}. A solver searches for its own back-off, tells a failure from infeasibility,
- * and may limit the network's size. Each is a {@link BeamSolver}, a {@link VectorSolver} or a {@link LocalSolver}.
+ * and may limit the network's size. Each is a {@link BeamSolver}, a {@link VectorSolver}, a {@link LocalSolver} or an
+ * {@link AgentAdapter}.
  */
 public interface Solver extends Scheme {
     /** Any scheme as nodes run it. Refuses one that does not have exactly one form. */
@@ -24,11 +26,19 @@ public interface Solver extends Scheme {
         if (scheme instanceof SymbolPrecoder precoder) {
             forms.add(new SymbolPrecoderAdapter(precoder));
         }
+        if (scheme instanceof AgentScheme agents) {
+            forms.add(new AgentAdapter(agents));
+        }
         if (forms.size() != 1) {
             throw new IllegalArgumentException(
-                    "the scheme " + scheme.name() + " must be either a Beamformer or a SymbolPrecoder");
+                    "the scheme " + scheme.name() + " must be one of Beamformer, SymbolPrecoder and AgentScheme");
         }
         return forms.get(0);
+    }
+
+    /** False if an answer may be far past P_max, and so must be scaled down before it is coded. */
+    default boolean keepsToMaxPower() {
+        return true;
     }
 
     /**

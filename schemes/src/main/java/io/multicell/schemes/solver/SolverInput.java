@@ -2,6 +2,7 @@ package io.multicell.schemes.solver;
 
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.FramePrecoder;
+import java.util.Map;
 
 /**
  * One frame as a {@link Solver} gets it.
@@ -9,5 +10,12 @@ import io.multicell.precoding.frame.FramePrecoder;
  * @param symbols PSK indices, [period][user]; no periods if the solve is not for given symbols
  * @param seed for whatever the solver samples
  * @param workspace the calling node's own, since a solver is shared between threads
+ * @param options the scenario's for this scheme
  */
-public record SolverInput(Instance instance, int[][] symbols, long seed, FramePrecoder workspace) {}
+public record SolverInput(
+        Instance instance, int[][] symbols, long seed, FramePrecoder workspace, Map<String, Object> options) {
+    /** With no options. */
+    public SolverInput(Instance instance, int[][] symbols, long seed, FramePrecoder workspace) {
+        this(instance, symbols, seed, workspace, Map.of());
+    }
+}

@@ -3,8 +3,8 @@ package io.multicell.schemes.solver;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.frame.Outcome;
-import io.multicell.proto.Vectors;
 import io.multicell.scheme.SchemeInput;
+import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -35,28 +35,13 @@ final class SteppedBackOff {
         return new Outcome<>(Status.INFEASIBLE, null, 0, false);
     }
 
-    /** A copy, because the answer may wait for its frame while the scheme reuses its arrays. */
     private static double[][][] checkedCopy(String what, double[][][] answer, int rows, Instance instance) {
-        checkLength(what, answer.length, rows);
-        double[][][] copy = new double[rows][instance.baseStations()][];
-        for (int row = 0; row < rows; row++) {
-            checkLength(what + "[" + row + "]", answer[row] == null ? 0 : answer[row].length, instance.baseStations());
-            for (int bs = 0; bs < instance.baseStations(); bs++) {
-                String place = what + "[" + row + "][" + bs + "]";
-                double[] vector = answer[row][bs];
-                checkLength(place, vector == null ? 0 : vector.length, 2 * instance.antennas());
-                if (!Double.isFinite(Vectors.power(answer[row][bs]))) {
-                    throw new IllegalArgumentException(place + " with a power that is not finite");
-                }
-                copy[row][bs] = answer[row][bs].clone();
-            }
-        }
+        Answers.checkLength(what, answer.length, rows);
+        double[][][] copy = new double[rows][][];
+        Arrays.setAll(
+                copy,
+                row -> Answers.checkedCopy(
+                        what + "[" + row + "]", answer[row], instance.baseStations(), 2 * instance.antennas()));
         return copy;
-    }
-
-    private static void checkLength(String what, int length, int expected) {
-        if (length != expected) {
-            throw new IllegalArgumentException(what + " of length " + length + ", not " + expected);
-        }
     }
 }

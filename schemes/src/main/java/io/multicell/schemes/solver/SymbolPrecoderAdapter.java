@@ -16,7 +16,17 @@ record SymbolPrecoderAdapter(SymbolPrecoder scheme) implements VectorSolver {
     }
 
     @Override
+    public boolean keepsToMaxPower() {
+        return false;
+    }
+
+    @Override
     public Outcome<double[][][]> vectors(SolverInput input) {
-        return SteppedBackOff.solve(name(), "x", input.symbols().length, input, scheme::precode);
+        return SteppedBackOff.solve(
+                name(),
+                "x",
+                input.symbols().length,
+                input,
+                p -> SchemeCall.of(name(), "precode", () -> scheme.precode(p)));
     }
 }

@@ -1,0 +1,130 @@
+package io.multicell.bsnode;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.node.Effects;
+import io.multicell.controller.exchange.LocalMeasurement;
+import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.PowerLimit;
+import io.multicell.proto.codec.MalformedMessage;
+import io.multicell.proto.wire.PeerMessage;
+import io.multicell.proto.wire.Solve;
+import io.multicell.proto.wire.Transmission;
+import io.multicell.scheme.Agent;
+import io.multicell.scheme.AgentInput;
+import io.multicell.schemes.SchemeError;
+import io.multicell.schemes.solver.AgentAdapter;
+import io.multicell.schemes.solver.SchemeCall;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one base station's agent, from its start to its crash or the end of the drop. */
+final class AgentHost {
+    private final NodeSetup setup;
+    private final AgentAdapter adapter;
+    private final AgentPort port;
+    private final Transmitter transmitter;
+    private @Nullable Agent agent;
+
+    AgentHost(NodeSetup setup, AgentAdapter adapter, int cell, Transmitter transmitter) {
+        this.setup = setup;
+        this.adapter = adapter;
+        this.transmitter = transmitter;
+        port = new AgentPort(setup, cell);
+    }
+
+    /** Makes the agent, unless there is one. */
+    void start(long nowNs, Effects effects) {
+        if (agent == null) {
+            call("create", nowNs, effects, () -> agent = adapter.scheme().create(port));
+            if (agent == null) {
+                throw new SchemeError(adapter.name() + " returned no agent from create");
+            }
+        }
+    }
+
+    void receive(long nowNs, NodeId from, PeerMessage message, Effects effects) {
+        int sender = message.getSource();
+        if (message.getDestination() != port.cell()
+                || !port.isPeer(sender)
+                || !(from.isController() || from.number() == sender)) {
+            throw new MalformedMessage("the peer message is not from another base station to this one");
+        }
+        call(
+                "onMessage",
+                nowNs,
+                effects,
+                () -> agent().onMessage(sender, message.getPayload().toByteArray(), message.getSentNs() / 1e9));
+    }
+
+    long wakeNs() {
+        return port.nextTimerNs();
+    }
+
+    /** A timer that these set for the same instant waits for the deliveries that they cause. */
+    void wake(long nowNs, Effects effects) {
+        for (long tag : port.dueTags(nowNs)) {
+            call("onTimer", nowNs, effects, () -> agent().onTimer(tag));
+        }
+    }
+
+    Transmission transmit(long nowNs, LocalMeasurement local, Effects effects) {
+        AgentInput input = MeasuredFrame.of(setup, port.cell(), local);
+        double[][] w = ask("onFrame", nowNs, effects, () -> agent().onFrame(input));
+        Map<Integer, double[]> beams = w == null
+                ? null
+                : adapter.ownBeams(
+                        w,
+                        port.cell(),
+                        setup.settings().getServingList(),
+                        setup.settings().getAntennas());
+        if (nowNs < 0) {
+            // The warm-up is not scored.
+            return Transmission.getDefaultInstance();
+        }
+        effects.solved(Solve.newBuilder()
+                .setLocal(true)
+                .setScaledDown(beams != null && PowerLimit.isPassedByBeams(setup, beams) ? 1 : 0)
+                .build());
+        return beams == null
+                ? transmitter.alone(local, true, effects)
+                : local.signal(beams)
+                        .toWire()
+                        .setBackOffDb(port.wholeBackOffDb())
+                        .build();
+    }
+
+    void close() {
+        if (agent != null) {
+            SchemeCall.of(adapter.name(), "close", () -> {
+                agent().close();
+                return true;
+            });
+        }
+    }
+
+    private Agent agent() {
+        return Objects.requireNonNull(agent);
+    }
+
+    private void call(String method, long nowNs, Effects effects, Runnable body) {
+        ask(method, nowNs, effects, () -> {
+            body.run();
+            return true;
+        });
+    }
+
+    private <T extends @Nullable Object> T ask(String method, long nowNs, Effects effects, Supplier<T> body) {
+        port.enter(nowNs, effects);
+        try {
+            T answer = SchemeCall.of(adapter.name(), method, body);
+            if (port.refusal().isPresent()) {
+                throw SchemeCall.error(adapter.name(), method, port.refusal().get());
+            }
+            return answer;
+        } finally {
+            port.leave();
+        }
+    }
+}

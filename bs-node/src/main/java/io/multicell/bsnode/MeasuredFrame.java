@@ -1,0 +1,54 @@
+package io.multicell.bsnode;
+
+import io.multicell.controller.exchange.LocalMeasurement;
+import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.proto.Draws;
+import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.proto.codec.VectorEstimate;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.scheme.AgentInput;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/** A {@link LocalMeasurement} copied out for one call of an agent. */
+record MeasuredFrame(
+        double[][] h,
+        double[] errorStd,
+        double[][] mean,
+        double[] variance,
+        int[] serving,
+        double[] sinr,
+        double noiseW,
+        double maxPowerW,
+        int pskOrder,
+        Map<String, Object> options,
+        Random rng)
+        implements AgentInput {
+
+    static MeasuredFrame of(NodeSetup setup, int cell, LocalMeasurement local) {
+        NodeSettings settings = setup.settings();
+        List<VectorEstimate> channels = local.links().channels();
+        List<LinkStatistics> statistics = local.links().statistics();
+        return new MeasuredFrame(
+                channels.stream().map(link -> link.vector().clone()).toArray(double[][]::new),
+                channels.stream()
+                        .mapToDouble(link -> Math.sqrt(link.errorVariance()))
+                        .toArray(),
+                statistics.stream().map(link -> link.mean().clone()).toArray(double[][]::new),
+                statistics.stream().mapToDouble(LinkStatistics::variance).toArray(),
+                settings.getServingList().stream().mapToInt(Integer::intValue).toArray(),
+                settings.getSinrDbList().stream()
+                        .mapToDouble(db -> StrictMath.pow(10, db / 10))
+                        .toArray(),
+                settings.getNoiseW(),
+                settings.getMaxPowerW(),
+                settings.getPskOrder(),
+                setup.options(),
+                new Random(Draws.of(settings.getSeed())
+                        .at("agent frame")
+                        .at(cell)
+                        .at(local.frame())
+                        .bits()));
+    }
+}
