@@ -6,13 +6,10 @@ last heard of, and says what that causes in the other cells. No channel estimate
     multicell run --plugin examples/power_control.py --schemes power-control,slnr,cbf-pricing
 """
 
-import struct
 from typing import Optional
 
 import multicell
 import numpy as np
-
-HEADER = struct.Struct("<I")
 
 
 @multicell.agent("power-control", warm_up=True)
@@ -20,8 +17,7 @@ class PowerControl:
     def __init__(self, node: multicell.Node) -> None:
         self.node = node
         self.rounds = node.options.get("rounds", 3)
-        self.spacing_s = node.options.get("spacing_ms", 2) / 1000
-        self.heard: dict[int, tuple[int, multicell.RealArray]] = {}
+        self.heard: dict[int, tuple[float, multicell.RealArray]] = {}
 
     def on_frame(self, p: multicell.AgentInput) -> Optional[multicell.ComplexArray]:
         self.p = p
@@ -42,30 +38,28 @@ class PowerControl:
         w = np.zeros_like(p.h)
         w[self.own] = (directions * np.sqrt(self.update())).T
         for later in range(1, self.rounds):
-            self.node.set_timer(later * self.spacing_s, "round")
+            self.node.set_timer(later * self.node.frame_s / self.rounds, "round")
         return w
 
     def on_timer(self, tag: object) -> None:
         self.update()
 
     def on_message(self, sender: int, data: bytes) -> None:
-        # Messages may overtake each other, so each carries the time at which it was sent.
-        (sent,) = HEADER.unpack_from(data)
-        if sender not in self.heard or 0 < (sent - self.heard[sender][0]) % 2**32 < 2**31:
-            self.heard[sender] = sent, np.frombuffer(data, "<f4", offset=HEADER.size).astype(float)
+        # Messages may overtake each other, so only a newer one counts.
+        if sender not in self.heard or self.node.sent_s > self.heard[sender][0]:
+            self.heard[sender] = self.node.sent_s, np.frombuffer(data, "<f4").astype(float)
 
     def update(self) -> multicell.RealArray:
         """Finds the powers for what has been heard, and tells each neighbour what they cause at its users."""
         p, gains = self.p, self.gains[self.own]
         # Where the targets cannot all be met the cells would outbid each other, so each allows for only so much.
-        interference = np.minimum(sum(self.heard[cell][1] for cell in sorted(self.heard)), 30)
+        interference = np.minimum(np.sum([values for _, values in self.heard.values()], axis=0), 30)
         rows = np.diag(gains.diagonal() * (1 + 1 / p.sinr[self.own])) - gains
         powers: multicell.RealArray = np.linalg.solve(rows, np.ones(len(rows)) + interference)
         if (powers <= 0).any():
             powers = p.sinr[self.own] * (1 + interference) / gains.diagonal()
         powers *= min(1, p.max_power_w / powers.sum())
 
-        header = HEADER.pack(round(self.node.now_s * 1e6) % 2**32)
         for cell in self.node.peers:
-            self.node.send(cell, header + (self.gains[p.serving == cell] @ powers).astype("<f4").tobytes())
+            self.node.send(cell, (self.gains[p.serving == cell] @ powers).astype("<f4").tobytes())
         return powers

@@ -56,13 +56,16 @@ class Host:
         else:
             axes, shape = "x[period, bs, antenna]", (len(symbols), sites, antennas)
         seed_global_generators(fields["seed"])
+        p = SchemeInput(**_typed(fields), symbols=symbols)
         with copy:
-            return _mistakes.checked(scheme.code(SchemeInput(**_typed(fields), symbols=symbols)), axes, shape, scheme.code)
+            return _mistakes.checked(scheme.code(p), axes, shape, scheme.code)
 
     def create(
-        self, number: int, name: str, now_s: float, cell: int, peers: list[int], options: dict[str, Any], seed: int
+        self, number: int, name: str, now_s: float, frame_s: float, cell: int, peers: list[int],
+        options: dict[str, Any], seed: int,
     ) -> list[object]:
-        hosted = self._copies[number] = HostedAgent(Copy(self.file), Node(cell, peers, options, _generator(seed)), seed)
+        node = Node(cell, peers, frame_s, options, _generator(seed))
+        hosted = self._copies[number] = HostedAgent(Copy(self.file), node, seed)
         return hosted.call(now_s, "create", self.file.schemes[name].code)
 
     def call(self, number: int, now_s: float, event: str, *arguments: object) -> object:
@@ -95,7 +98,8 @@ class HostedAgent:
         shape = p.h.shape
         return _mistakes.checked(self._agent.on_frame(p), "w[user, antenna]", shape, self._agent.on_frame)
 
-    def message(self, sender: int, data: bytes) -> None:
+    def message(self, sender: int, data: bytes, sent_s: float) -> None:
+        self._node.sent_s = sent_s
         if hasattr(self._agent, "on_message"):
             self._agent.on_message(sender, data)
 

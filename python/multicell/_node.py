@@ -12,7 +12,9 @@ _MOST_REQUESTS = 10_000
 class Node:
     """What an agent knows of its base station, and can ask of it during a call."""
 
-    def __init__(self, cell: int, peers: list[int], options: dict[str, Any], rng: np.random.Generator) -> None:
+    def __init__(
+        self, cell: int, peers: list[int], frame_s: float, options: dict[str, Any], rng: np.random.Generator
+    ) -> None:
         self.cell = cell
         """This base station's number."""
         self.peers = peers
@@ -23,6 +25,10 @@ class Node:
         """Seeded for this base station and drop."""
         self.now_s = 0.0
         """Virtual seconds from the first scored frame's start; negative in the warm-up."""
+        self.frame_s = frame_s
+        """Seconds from one frame's start to the next."""
+        self.sent_s = 0.0
+        """In on_message, the sender's now_s. It tells a newer message from an older one, and is no payload."""
         self._peers = tuple(peers)
         self._requests: list[list[object]] = []
         self._tags: dict[int, object] = {}

@@ -1,5 +1,6 @@
 package io.multicell.plugins;
 
+import io.multicell.schemes.solver.SchemeCall;
 import io.multicell.scheme.Agent;
 import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentScheme;
@@ -29,6 +30,8 @@ import java.util.zip.ZipException;
 /** A jar whose schemes {@link ServiceLoader} finds. */
 final class JarPlugin implements Plugin {
     private static final Pattern CLASS_VERSION = Pattern.compile("class file version (\\d+)");
+    private static final Pattern CALLERS =
+            Pattern.compile("io\\.multicell\\.plugins\\.|jdk\\.internal\\.(reflect|misc)\\.");
     private static final int CLASS_VERSION_OF_JAVA_0 = 44;
 
     private final Path file;
@@ -78,7 +81,7 @@ final class JarPlugin implements Plugin {
         Scheme first = make(loader, type.getName());
         String name = first.name();
         if (first instanceof AgentScheme agents && !(first instanceof Beamformer || first instanceof SymbolPrecoder)) {
-            Scheme separate = new SeparateAgents(name, agents.warmUp(), type.getName());
+            Scheme separate = new SeparateAgents(name, agents);
             return () -> separate;
         }
         return () -> make(loader, type.getName());
@@ -109,22 +112,28 @@ final class JarPlugin implements Plugin {
             throw new SchemeError(file + ": a service entry must name a public class with a public constructor that"
                     + " takes nothing: " + error.getMessage());
         } catch (ReflectiveOperationException | LinkageError | RuntimeException error) {
-            throw SchemeError.thrownBy(
-                    file.toString(),
-                    error instanceof RuntimeException ? error : Objects.requireNonNullElse(error.getCause(), error));
+            Throwable thrown = error instanceof RuntimeException ? error : Objects.requireNonNullElse(error.getCause(), error);
+            // Below the scheme's own frames come those of reflection, and then ours.
+            thrown.setStackTrace(Stream.of(thrown.getStackTrace())
+                    .takeWhile(frame -> !CALLERS.matcher(frame.getClassName()).lookingAt())
+                    .toArray(StackTraceElement[]::new));
+            throw SchemeCall.error(file.toString(), "loading", thrown);
         }
     }
 
     /** Loads the classes anew for each agent, or static fields would be a free backhaul between embedded nodes. */
     private final class SeparateAgents implements AgentScheme {
         private final String name;
-        private final boolean warmUp;
-        private final String className;
+        private final AgentScheme original;
 
-        SeparateAgents(String name, boolean warmUp, String className) {
+        SeparateAgents(String name, AgentScheme original) {
             this.name = name;
-            this.warmUp = warmUp;
-            this.className = className;
+            this.original = original;
+        }
+
+        @Override
+        public void checkOptions(Map<String, Object> options) {
+            original.checkOptions(options);
         }
 
         @Override
@@ -134,12 +143,12 @@ final class JarPlugin implements Plugin {
 
         @Override
         public boolean warmUp() {
-            return warmUp;
+            return original.warmUp();
         }
 
         @Override
         public Agent create(AgentContext node) {
-            return ((AgentScheme) make(new CopyingClassLoader(loader, classFiles), className)).create(node);
+            return ((AgentScheme) make(new CopyingClassLoader(loader, classFiles), original.getClass().getName())).create(node);
         }
     }
 }

@@ -17,7 +17,7 @@ record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp) imple
         PythonAgent agent = new PythonAgent(name, plugin.newCopy(), node);
         List<Integer> peers = Arrays.stream(node.peers()).boxed().toList();
         agent.call(
-                "create", name, node.nowS(), node.cell(), peers, node.options(), node.rng().nextLong());
+                "create", name, node.nowS(), node.frameS(), node.cell(), peers, node.options(), node.rng().nextLong());
         return agent;
     }
 
@@ -28,8 +28,8 @@ record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp) imple
         }
 
         @Override
-        public void onMessage(int sender, byte[] data) {
-            call("call", node.nowS(), "message", sender, data);
+        public void onMessage(int sender, byte[] data, double sentS) {
+            call("call", node.nowS(), "message", sender, data, sentS);
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.multicell.plugins;
 
+import io.multicell.schemes.ClosableScheme;
 import io.multicell.scheme.Beamformer;
 import io.multicell.scheme.Scheme;
 import io.multicell.scheme.SchemeInput;
@@ -7,7 +8,7 @@ import io.multicell.scheme.SymbolPrecoder;
 import org.jspecify.annotations.Nullable;
 
 /** A decorated Python function, for one node. Most nodes never solve, so the first call makes the file's copy. */
-abstract class PythonFunction implements Scheme, AutoCloseable {
+abstract class PythonFunction implements ClosableScheme {
     private final PythonPlugin plugin;
     private final String name;
     private PythonPlugin.@Nullable FileCopy copy;

@@ -29,7 +29,7 @@ final class PluginSection {
 
     static Map<String, Object> describe(PluginId plugin) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("file", quoted(plugin.file()));
+        fields.put("file", OptionSection.quoted(plugin.file()));
         fields.put("sha256", plugin.sha256());
         return fields;
     }
@@ -45,14 +45,5 @@ final class PluginSection {
             notes.accept("The plug-in " + file + " has changed since this scenario was saved, so results may differ");
         }
         return Optional.empty();
-    }
-
-    /** A file's name may hold anything, so all but the plainest characters are escaped. */
-    private static String quoted(String text) {
-        return text.codePoints()
-                .mapToObj(point -> Character.isLetterOrDigit(point) || " ._-+()".indexOf(point) >= 0
-                        ? Character.toString(point)
-                        : String.format(Locale.ROOT, "\\U%08x", point))
-                .collect(Collectors.joining("", "\"", "\""));
     }
 }

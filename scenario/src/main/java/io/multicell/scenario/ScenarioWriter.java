@@ -48,7 +48,7 @@ public final class ScenarioWriter {
         Files.writeString(folder.resolve(SCENARIO_FILE), yaml(scenario));
     }
 
-    /** The text that {@link #save} writes. */
+    /** The text that {@link #save} writes. Users' text in it is quoted. */
     public static String yaml(Scenario scenario) {
         ScenarioWriter out = new ScenarioWriter();
         Long leadNs = scenario.leadNs();
@@ -80,6 +80,7 @@ public final class ScenarioWriter {
                 "",
                 "faults",
                 scenario.faults().stream().map(FaultSection::describe).toList());
+        out.text.append(OptionSection.yaml(scenario.options()));
         List<PluginId> plugins = scenario.registry().plugins();
         if (!plugins.isEmpty()) {
             out.list("", "plugins", plugins.stream().map(PluginSection::describe).toList());

@@ -63,8 +63,8 @@ public final class SchemeRegistry {
     }
 
     /**
-     * As {@link #get}, but a plug-in's scheme is a new object, so that what it remembers stays with one node. Close it if it
-     * is {@link AutoCloseable}.
+     * As {@link #get}, but a plug-in's scheme is a new object, so that what it remembers stays with one node. It may be a
+     * {@link ClosableScheme}.
      */
     public Scheme forNode(String name) {
         Supplier<Scheme> maker = makers.get(name);

@@ -1,5 +1,6 @@
 package io.multicell.controller.exchange;
 
+import io.multicell.schemes.ClosableScheme;
 import io.multicell.precoding.Instance;
 import io.multicell.proto.Psk;
 import io.multicell.proto.codec.BlockFloat;
@@ -7,35 +8,59 @@ import io.multicell.proto.codec.CsiCodec;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.proto.codec.StatisticsCodec;
 import io.multicell.proto.codec.SymbolCodec;
+import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
+import io.multicell.schemes.solver.AgentAdapter;
 import io.multicell.schemes.solver.LocalSolver;
 import io.multicell.schemes.solver.Solver;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The fixed settings that all nodes share, and what follows from them: the scheme's exchange, and the codecs. */
 public final class NodeSetup {
     private final NodeSettings settings;
+    private final Scheme scheme;
     private final Solver solver;
     private final @Nullable Exchange exchange;
+    private final Map<String, Object> options;
     private final Psk psk;
     private final CsiCodec csi;
 
     /** @param scheme the one that the settings name */
     public NodeSetup(NodeSettings settings, Scheme scheme) {
+        this.scheme = scheme;
         this.settings = settings;
         solver = Solver.of(scheme);
         exchange = Exchange.of(solver, settings.getJointCellSchemes());
+        options = OptionValues.fromWire(settings.getOptionsMap());
         psk = new Psk(settings.getPskOrder());
         csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
     }
 
+    /** For when the node shuts down. */
+    public void closeScheme() {
+        if (scheme instanceof ClosableScheme closable) {
+            closable.close();
+        }
+    }
+
     public NodeSettings settings() {
         return settings;
+    }
+
+    public Map<String, Object> options() {
+        return options;
+    }
+
+    /** Empty unless the scheme runs an agent at each base station. Such a scheme {@link #shares} nothing. */
+    public Optional<AgentAdapter> agents() {
+        return solver instanceof AgentAdapter agents ? Optional.of(agents) : Optional.empty();
     }
 
     public boolean shares(Sharing level) {

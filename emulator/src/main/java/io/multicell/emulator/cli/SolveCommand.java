@@ -1,5 +1,11 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.instance.PluginSolver;
+import io.multicell.emulator.instance.BuiltInSolver;
+import io.multicell.emulator.instance.InstanceSolver;
+import io.multicell.schemes.SchemeRegistry;
+import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import io.multicell.emulator.instance.InstanceEntry;
 import io.multicell.emulator.instance.InstanceReader;
 import io.multicell.emulator.instance.SolutionWriter;
@@ -43,21 +49,19 @@ final class SolveCommand implements Callable<Integer> {
             required = true,
             paramLabel = "NAME",
             completionCandidates = ProblemNames.class,
-            description = "One of ${COMPLETION-CANDIDATES}.")
+            description = "One of ${COMPLETION-CANDIDATES}, or a plug-in's.")
     private String scheme;
+
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
 
     @Override
     public Integer call() throws IOException {
-        Problem problem;
-        try {
-            problem = Names.choose(scheme, List.of(Problem.values()), Problem::label);
-        } catch (BadInput error) {
-            throw error.at("--scheme");
-        }
+        InstanceSolver solver = chosen();
         Path path = UserFiles.resolve(Path.of(""), file);
         boolean piped = file.equals("-");
         try (InputStream in = piped ? System.in : Files.newInputStream(path)) {
-            solveAll(in, piped ? "standard input" : file, problem);
+            solveAll(in, piped ? "standard input" : file, solver);
         } catch (IOException error) {
             throw UserFiles.unreadable(path, error);
         }
@@ -67,11 +71,27 @@ final class SolveCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void solveAll(InputStream in, String name, Problem problem) throws IOException {
+    private InstanceSolver chosen() {
+        List<InstanceSolver> solvers = Stream.<InstanceSolver>concat(
+                        Arrays.stream(Problem.values()).map(BuiltInSolver::new),
+                        plugins.registry().all().stream().skip(SchemeRegistry.BUILT_IN.all().size()).map(PluginSolver::new))
+                .toList();
+        try {
+            InstanceSolver solver = Names.choose(scheme, solvers, InstanceSolver::name);
+            if (solver instanceof PluginSolver plugin) {
+                plugin.checkSolvable();
+            }
+            return solver;
+        } catch (BadInput error) {
+            throw error.at("--scheme");
+        }
+    }
+
+    private void solveAll(InputStream in, String name, InstanceSolver solver) throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         InstanceReader reader =
-                new InstanceReader(in, name, problem, spec.commandLine().getErr()::println);
-        SolutionWriter answers = new SolutionWriter(problem);
+                new InstanceReader(in, name, solver, spec.commandLine().getErr()::println);
+        SolutionWriter answers = new SolutionWriter(solver);
         InstanceEntry task = reader.next();
         if (task == null) {
             throw new BadInput(name + ": holds no instance");

@@ -1,5 +1,6 @@
 package io.multicell.emulator.instance;
 
+import java.util.Map;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -19,38 +20,32 @@ public final class SolutionWriter {
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build();
 
-    private final Precoder precoder = new Precoder();
-    private final Problem problem;
+    private final InstanceSolver solver;
 
-    public SolutionWriter(Problem problem) {
-        this.problem = problem;
+    public SolutionWriter(InstanceSolver solver) {
+        this.solver = solver;
     }
 
     public String to(InstanceEntry task) throws IOException {
         long startNs = System.nanoTime();
-        Solution solution;
-        try {
-            solution = precoder.solve(problem, task.instance(), task.symbols());
-        } catch (IllegalArgumentException unsuitable) {
-            throw new BadInput(task.place() + ": " + unsuitable.getMessage(), unsuitable);
-        }
+        InstanceSolver.InstanceAnswer answer = solver.solve(task);
         long solveNs = System.nanoTime() - startNs;
 
         StringWriter line = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(line)) {
-            boolean solved = solution.status() == Status.OPTIMAL;
+            Object signal = answer.signal();
             json.writeStartObject();
             json.writeFieldName("id");
             json.writeRawValue(task.idJson());
-            json.writeStringField("status", Names.word(solution.status()));
-            json.writeObjectField("power_w", solved ? solution.powerW() : null);
+            json.writeStringField("status", Names.word(answer.status()));
+            json.writeObjectField("power_w", signal != null ? answer.powerW() : null);
             json.writeNumberField("solve_us", solveNs / 1e3);
-            if (solution.recovery() != Solution.Recovery.NONE) {
-                json.writeStringField("recovery", Names.word(solution.recovery()));
+            for (Map.Entry<String, Object> remark : answer.remarks().entrySet()) {
+                json.writeObjectField(remark.getKey(), remark.getValue());
             }
-            json.writeFieldName(problem.linear() ? "w" : "x");
-            if (solved) {
-                write(json, problem.linear() ? solution.w() : solution.x());
+            json.writeFieldName(solver.linear() ? "w" : "x");
+            if (signal != null) {
+                write(json, signal);
             } else {
                 json.writeNull();
             }

@@ -1,5 +1,6 @@
 package io.multicell.emulator.fuzz;
 
+import io.multicell.emulator.instance.BuiltInSolver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -22,8 +23,8 @@ public final class InstanceTarget {
 
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
         Problem problem = PROBLEMS.get(bytes.length % PROBLEMS.size());
-        InstanceReader reader = new InstanceReader(new ByteArrayInputStream(bytes), "input", problem, note -> {});
-        SolutionWriter answers = new SolutionWriter(problem);
+        InstanceReader reader = new InstanceReader(new ByteArrayInputStream(bytes), "input", new BuiltInSolver(problem), note -> {});
+        SolutionWriter answers = new SolutionWriter(new BuiltInSolver(problem));
         try {
             for (InstanceEntry task = reader.next(); task != null; task = reader.next()) {
                 JsonNode answer = JSON.readTree(answers.to(task));

@@ -16,7 +16,20 @@ record SymbolPrecoderAdapter(SymbolPrecoder scheme) implements VectorSolver {
     }
 
     @Override
+    public boolean keepsToMaxPower() {
+        return false;
+    }
+
+    @Override
     public Outcome<double[][][]> vectors(SolverInput input) {
-        return SteppedBackOff.solve(name(), "x", input.symbols().length, input, scheme::precode);
+        return vectors(input, SteppedBackOff.MAX_DB);
+    }
+
+    Outcome<double[][][]> vectors(SolverInput input, int maxDb) {
+        return SteppedBackOff.solve(
+                name(),
+                "x",
+                input.symbols().length,
+                input, maxDb, p -> SchemeCall.of(name(), "precode", () -> scheme.precode(p)));
     }
 }
