@@ -68,7 +68,7 @@ abstract class NodeCommand implements Callable<Integer> {
         Address address = address(id);
         InetSocketAddress socket = socket(address, trust.privateNetwork() || token != null);
         int solvers = threads == null ? Runtime.getRuntime().availableProcessors() : ThreadOptions.checked(threads);
-        Node.Factory nodes = NodeFactory.of(plugins.registry());
+        Node.Factory nodes = NodeFactory.of(plugins.load(spec).registry());
         CountDownLatch stop = new CountDownLatch(1);
         if (child) {
             stopAtEndOfInput(stop);

@@ -15,10 +15,6 @@ import picocli.CommandLine.Spec;
 
 /** The one way in which users' code is loaded. It has no variable, so that the command line shows all that runs. */
 final class PluginOptions {
-    @Spec(Spec.Target.MIXEE)
-    @SuppressWarnings("NullAway.Init") // picocli sets it.
-    private CommandSpec command;
-
     @Option(
             names = "--plugin",
             paramLabel = "FILE",
@@ -28,17 +24,9 @@ final class PluginOptions {
     private @Nullable Plugins plugins;
 
     /** The first call loads the files, which last until the command ends. */
-    SchemeRegistry registry() {
-        return loaded().registry();
-    }
-
-    List<Path> files() {
-        return loaded().files();
-    }
-
-    private synchronized Plugins loaded() {
+    synchronized Plugins load(CommandSpec command) {
         if (plugins == null) {
-            Plugins loading = new Plugins(threads());
+            Plugins loading = new Plugins(threads(command));
             ((Main) command.root().userObject()).closeAtEnd(loading);
             for (Path typed : files) {
                 Path file = UserFiles.resolve(Path.of(""), typed.toString());
@@ -53,7 +41,7 @@ final class PluginOptions {
         return plugins;
     }
 
-    private int threads() {
+    private static int threads(CommandSpec command) {
         OptionSpec option = command.findOption("--threads");
         Integer threads = option == null ? null : option.getValue();
         return threads == null ? Runtime.getRuntime().availableProcessors() : ThreadOptions.checked(threads);

@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.plugins.Plugins;
 import picocli.CommandLine.Mixin;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
@@ -46,12 +47,12 @@ final class ScenarioOptions {
     private List<String> schemes = new ArrayList<>();
 
     @Mixin
-    private final PluginOptions plugins = new PluginOptions();
+    private final PluginOptions pluginOptions = new PluginOptions();
 
     private @Nullable ScenarioReader reader;
 
-    PluginOptions plugins() {
-        return plugins;
+    Plugins plugins() {
+        return pluginOptions.load(command);
     }
 
     Scenario read() {
@@ -62,7 +63,7 @@ final class ScenarioOptions {
     synchronized Scenario read(List<String> furtherSettings) {
         if (reader == null) {
             reader = new ScenarioReader(
-                    fileOrPreset, plugins.registry(), note -> command.commandLine().getErr().println(Text.printable(note)));
+                    fileOrPreset, plugins().registry(), note -> command.commandLine().getErr().println(Text.printable(note)));
         }
         List<String> all = new ArrayList<>(settings);
         if (!schemes.isEmpty()) {

@@ -74,7 +74,7 @@ final class SolveCommand implements Callable<Integer> {
     private InstanceSolver chosen() {
         List<InstanceSolver> solvers = Stream.<InstanceSolver>concat(
                         Arrays.stream(Problem.values()).map(BuiltInSolver::new),
-                        plugins.registry().all().stream().skip(SchemeRegistry.BUILT_IN.all().size()).map(PluginSolver::new))
+                        plugins.load(spec).registry().all().stream().skip(SchemeRegistry.BUILT_IN.all().size()).map(PluginSolver::new))
                 .toList();
         try {
             InstanceSolver solver = Names.choose(scheme, solvers, InstanceSolver::name);

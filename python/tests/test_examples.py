@@ -1,0 +1,56 @@
+"""The examples and the template run, and give the figures that theory or a built-in scheme gives."""
+
+import json
+import math
+
+from commands import EXAMPLES, SHORT, CommandTest
+
+
+class ExamplesTest(CommandTest):
+    def test_zero_forcing_with_exact_csi_has_the_error_rate_of_its_target(self) -> None:
+        self.multicell(
+            "run --schemes zf,outward-zf --set csi.error=0 --set csi.codec=exact --set decision.bits=24"
+            " --set drops=20 --set frames=20 --out out", EXAMPLES / "zero_forcing.py", EXAMPLES / "symbol_level.py")
+        zf, outward = self.summary("out").values()
+        ser = 1 - (1 - math.erfc(math.sqrt(10 / 2)) / 2) ** 2
+        self.assertAlmostEqual(zf["ser"], ser, delta=3 * math.sqrt(ser / zf["symbols"]))
+        # Under the same noise, a point that is further out is never wrong where the nearer one is right.
+        self.assertLessEqual(outward["ser"], zf["ser"])
+        self.assertLess(outward["power_w_mean"], zf["power_w_mean"])
+
+    def test_rzf_in_python_gives_the_built_in_figures_also_when_it_backs_off(self) -> None:
+        self.multicell("run --schemes rzf,py-rzf --set links.delay=30ms --set channel.rice_factor=none --out out",
+                       EXAMPLES / "regularised.py")
+        built_in, python = self.summary("out").values()
+        self.assertGreater(built_in["backed_off"], 0)
+        for field in "symbol_errors", "backed_off", "fallback", "payload_bits":
+            self.assertEqual(python[field], built_in[field], field)
+        self.assertAlmostEqual(python["power_w_mean"] / built_in["power_w_mean"], 1, delta=1e-6)
+
+    def test_the_agent_gains_by_its_messages_and_pays_for_each(self) -> None:
+        run = "run --schemes power-control --set topology=mesh --set frames=10"
+        self.multicell(f"{run} --out heard", EXAMPLES / "power_control.py")
+        self.multicell(f"{run} --set links.loss=100% --out deaf", EXAMPLES / "power_control.py")
+        heard, deaf = (self.summary(out)["power-control"] for out in ("heard", "deaf"))
+        # Three rounds on six links, each of two 32-bit numbers.
+        self.assertEqual(heard["payload_bits"]["peer"], heard["frames"] * 3 * 6 * 64)
+        self.assertLess(heard["ser"], deaf["ser"] / 2)
+
+    def test_the_template_and_the_java_example_take_options_in_a_sweep(self) -> None:
+        self.multicell("init --plugin my_scheme.py")
+        self.multicell(
+            f"sweep {SHORT} --plugin my_scheme.py --schemes my-scheme,mrt --out out"
+            " --vary options.my-scheme.margin_db=0,3 --vary options.mrt.margin_db=0,3",
+            EXAMPLES / "java/target/maximum-ratio.jar")
+        header, *rows = (line.split(",") for line in (self.folder / "out/sweep.csv").read_text().splitlines())
+        power = [float(row[header.index("power_dbm_median")]) for row in rows]
+        for scheme in 0, 1:
+            self.assertAlmostEqual(power[6 + scheme] - power[scheme], 3, delta=0.05)
+
+    def test_solve_gives_an_instance_to_a_plug_in(self) -> None:
+        (self.folder / "one.jsonl").write_text(json.dumps(
+            {"h": [[[[0, 2]]]], "serving": [0], "symbols": [0], "sinr_db": 10, "noise_w": 1, "max_power_w": 100}))
+        out, _ = self.multicell("solve one.jsonl --scheme outward-zf", EXAMPLES / "symbol_level.py")
+        # 2i x = sqrt(10) exp(i pi / 4)
+        [[[re, im]]] = json.loads(out)["x"]
+        self.assertAlmostEqual(complex(re, im), math.sqrt(5) / 2 * (1 - 1j))
