@@ -1,10 +1,12 @@
 """Gives each node its own copy of the plug-in's variables, so that it does not matter which process serves it."""
 
+import gc
 import importlib.util
 import linecache
 import os
 import random
 import sys
+from importlib.machinery import ExtensionFileLoader
 from types import ModuleType
 
 import numpy as np
@@ -17,6 +19,10 @@ def seed_global_generators(seed: int) -> None:
     """For code that draws from np.random or random, which all copies share."""
     np.random.seed(seed % 2**32)
     random.seed(seed)
+
+
+def _top(module_name: str) -> str:
+    return module_name.partition(".")[0]
 
 
 class PluginFile:
@@ -33,11 +39,12 @@ class PluginFile:
         self.module_name = stem if free else "multicell_plugin"
         self.schemes: dict[str, Declaration] = {}
         """From the latest copy, or from a library that declared them when the first copy imported it."""
+        self.compiled: set[str] = set()
         sys.path.insert(0, self.folder)
 
     def owns(self, module_name: str) -> bool:
         """Whether the module was found in the plug-in's folder, and not, say, in a virtual environment below it."""
-        top = getattr(sys.modules.get(module_name.partition(".")[0]), "__dict__", {})
+        top = getattr(sys.modules.get(_top(module_name)), "__dict__", {})
         places = top.get("__path__") or [top.get("__file__") or ""]
         return any(os.path.dirname(place) == self.folder for place in places)
 
@@ -56,6 +63,9 @@ class Copy:
         with self:
             exec(file.code, vars(module))
         self.declared = list(_forms.declared)
+        if not file.schemes:
+            # The libraries are loaded by now, and need not be searched whenever a copy is freed.
+            gc.freeze()
         file.schemes.update((scheme.name, scheme) for scheme in self.declared)
 
     def __enter__(self) -> None:
@@ -65,8 +75,11 @@ class Copy:
     def __exit__(self, *exception: object) -> None:
         if len(sys.modules) != self._modules_before:
             # New modules stand at the end.
-            for name in list(sys.modules)[self._modules_before:]:
-                if self._file.owns(name):
-                    self._modules[name] = sys.modules[name]
+            added = [name for name in list(sys.modules)[self._modules_before:] if self._file.owns(name)]
+            # Compiled code cannot be loaded twice, so a package with some counts as an installed library.
+            self._file.compiled.update(
+                _top(name) for name in added
+                if isinstance(getattr(sys.modules[name], "__loader__", None), ExtensionFileLoader))
+            self._modules.update((name, sys.modules[name]) for name in added if _top(name) not in self._file.compiled)
         for name in self._modules:
             sys.modules.pop(name, None)

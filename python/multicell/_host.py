@@ -1,5 +1,6 @@
 """Answers the emulator's requests for one plug-in file. A request is a method's name and its arguments."""
 
+import gc
 from typing import Any, BinaryIO, Optional
 
 import numpy as np
@@ -17,6 +18,7 @@ def serve(requests: BinaryIO, replies: BinaryIO) -> None:
         try:
             released, method, *arguments = _wire.read(requests)
         except EOFError:
+            gc.unfreeze()
             return
         try:
             host.release(released)
@@ -37,6 +39,9 @@ class Host:
     def release(self, numbers: list[int]) -> None:
         for number in numbers:
             self._copies.pop(number, None)
+        if numbers:
+            # A module and its functions refer to each other, and may hold large arrays.
+            gc.collect()
 
     def load(self, path: str, source: bytes) -> None:
         self.file = PluginFile(path, source)

@@ -1,6 +1,5 @@
 package io.multicell.plugins;
 
-import io.multicell.schemes.solver.SchemeCall;
 import io.multicell.scheme.Agent;
 import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentScheme;
@@ -8,6 +7,7 @@ import io.multicell.scheme.Beamformer;
 import io.multicell.scheme.Scheme;
 import io.multicell.scheme.SymbolPrecoder;
 import io.multicell.schemes.SchemeError;
+import io.multicell.schemes.solver.SchemeCall;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -53,13 +53,13 @@ final class JarPlugin implements Plugin {
 
     @Override
     public List<Supplier<Scheme>> schemes() {
-        List<Supplier<Scheme>> schemes = loading(() -> Stream.of(
-                        Scheme.class, Beamformer.class, SymbolPrecoder.class, AgentScheme.class)
-                .flatMap(service -> ServiceLoader.load(service, loader).stream())
-                .<Class<?>>map(ServiceLoader.Provider::type)
-                .distinct()
-                .map(this::maker)
-                .toList());
+        List<Supplier<Scheme>> schemes =
+                loading(() -> Stream.of(Scheme.class, Beamformer.class, SymbolPrecoder.class, AgentScheme.class)
+                        .flatMap(service -> ServiceLoader.load(service, loader).stream())
+                        .<Class<?>>map(ServiceLoader.Provider::type)
+                        .distinct()
+                        .map(this::maker)
+                        .toList());
         if (schemes.isEmpty()) {
             throw new SchemeError(file + ": names no scheme; list each one's class in its META-INF/services/"
                     + Scheme.class.getName());
@@ -112,7 +112,8 @@ final class JarPlugin implements Plugin {
             throw new SchemeError(file + ": a service entry must name a public class with a public constructor that"
                     + " takes nothing: " + error.getMessage());
         } catch (ReflectiveOperationException | LinkageError | RuntimeException error) {
-            Throwable thrown = error instanceof RuntimeException ? error : Objects.requireNonNullElse(error.getCause(), error);
+            Throwable thrown =
+                    error instanceof RuntimeException ? error : Objects.requireNonNullElse(error.getCause(), error);
             // Below the scheme's own frames come those of reflection, and then ours.
             thrown.setStackTrace(Stream.of(thrown.getStackTrace())
                     .takeWhile(frame -> !CALLERS.matcher(frame.getClassName()).lookingAt())
@@ -148,7 +149,10 @@ final class JarPlugin implements Plugin {
 
         @Override
         public Agent create(AgentContext node) {
-            return ((AgentScheme) make(new CopyingClassLoader(loader, classFiles), original.getClass().getName())).create(node);
+            return ((AgentScheme) make(
+                            new CopyingClassLoader(loader, classFiles),
+                            original.getClass().getName()))
+                    .create(node);
         }
     }
 }

@@ -17,7 +17,14 @@ record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp) imple
         PythonAgent agent = new PythonAgent(name, plugin.newCopy(), node);
         List<Integer> peers = Arrays.stream(node.peers()).boxed().toList();
         agent.call(
-                "create", name, node.nowS(), node.frameS(), node.cell(), peers, node.options(), node.rng().nextLong());
+                "create",
+                name,
+                node.nowS(),
+                node.frameS(),
+                node.cell(),
+                peers,
+                node.options(),
+                node.rng().nextLong());
         return agent;
     }
 

@@ -1,10 +1,9 @@
 package io.multicell.plugins;
 
-import io.multicell.schemes.ClosableScheme;
 import io.multicell.scheme.Beamformer;
-import io.multicell.scheme.Scheme;
 import io.multicell.scheme.SchemeInput;
 import io.multicell.scheme.SymbolPrecoder;
+import io.multicell.schemes.ClosableScheme;
 import org.jspecify.annotations.Nullable;
 
 /** A decorated Python function, for one node. Most nodes never solve, so the first call makes the file's copy. */

@@ -59,7 +59,7 @@ final class PythonPlugin implements Plugin {
     @Override
     public synchronized void close() {
         closed = true;
-        copiesByProcess.keySet().forEach(PythonProcess::close);
+        copiesByProcess.keySet().stream().map(PythonProcess::close).toList().forEach(Runnable::run);
     }
 
     private Supplier<Scheme> maker(List<?> fields) {

@@ -92,20 +92,27 @@ final class PythonProcess {
         released.add(copy);
     }
 
-    /** Lets an idle host run its exit handlers and flush its files, and ends a busy one. */
-    void close() {
+    /**
+     * Lets an idle host run its exit handlers and flush its files, and ends a busy one.
+     *
+     * @return waits for that, so that several can end at once
+     */
+    Runnable close() {
         closed = true;
         Process running = process;
-        if (running != null) {
-            List<ProcessHandle> descendants = running.descendants().toList();
-            try {
-                running.getOutputStream().close();
-            } catch (IOException gone) {
-                // It has ended already.
-            }
+        if (running == null) {
+            return () -> {};
+        }
+        List<ProcessHandle> descendants = running.descendants().toList();
+        try {
+            running.getOutputStream().close();
+        } catch (IOException gone) {
+            // It has ended already.
+        }
+        return () -> {
             ending(running);
             descendants.forEach(ProcessHandle::destroyForcibly);
-        }
+        };
     }
 
     private Process start() {
@@ -121,7 +128,7 @@ final class PythonProcess {
         Process started = spawn(builder);
         process = started;
         if (closed) {
-            close();
+            close().run();
         }
         String refusal;
         try {

@@ -1,6 +1,5 @@
 package io.multicell.report;
 
-import java.util.HashMap;
 import io.multicell.engine.results.RunReporter;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.EpisodeInfo;
@@ -8,9 +7,9 @@ import io.multicell.engine.run.FrameRecord;
 import io.multicell.report.page.Page;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scheme.Scheme;
-import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 

@@ -16,7 +16,6 @@ import io.multicell.report.table.NumberText;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.Names;
 import io.multicell.scheme.Scheme;
-import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,9 +70,12 @@ public final class SweepReport {
     }
 
     private Page page() {
-        Page page = new Page("multicell sweep: "
-                + Names.list(
-                        sweep.axes().stream().map(SweepResult.VariedKey::key).toList()), sweep.base().registry());
+        Page page = new Page(
+                "multicell sweep: "
+                        + Names.list(sweep.axes().stream()
+                                .map(SweepResult.VariedKey::key)
+                                .toList()),
+                sweep.base().registry());
         Section leaders = page.section("Which scheme leads");
         sweep.warnings().forEach(line -> leaders.text(line + "."));
         LeadersSection.fill(leaders, sweep);

@@ -11,7 +11,6 @@ import io.multicell.scenario.YamlNode.Mapping;
 import io.multicell.scenario.YamlNode.Origin;
 import io.multicell.scenario.input.Names;
 import io.multicell.scheme.Scheme;
-import io.multicell.schemes.SchemeRegistry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,9 +56,7 @@ public final class FaultSection {
     static List<Fault> read(YamlValue list, LinkSection links, List<Scheme> schemes) {
         List<YamlValue> entries = list.items();
         Limits.checkLength(list, entries, Limits.FAULTS);
-        return entries.stream()
-                .map(entry -> read(entry, links, schemes, 0))
-                .toList();
+        return entries.stream().map(entry -> read(entry, links, schemes, 0)).toList();
     }
 
     private static Fault read(YamlValue entry, LinkSection links, List<Scheme> schemes, long defaultAtNs) {

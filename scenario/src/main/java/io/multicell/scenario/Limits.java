@@ -5,7 +5,6 @@ import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Quantity;
 import io.multicell.scheme.Scheme;
-import io.multicell.schemes.SchemeRegistry;
 import io.multicell.schemes.solver.Solver;
 import java.util.List;
 import java.util.Optional;

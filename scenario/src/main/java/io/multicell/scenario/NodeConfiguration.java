@@ -1,13 +1,14 @@
 package io.multicell.scenario;
 
 import static java.util.stream.Collectors.toMap;
-import io.multicell.schemes.PluginId;
+
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.proto.Draws;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.PluginId;
 import java.util.Map;
 
 /** Turns a scenario into the fixed settings that all nodes share in one drop. */
@@ -42,7 +43,8 @@ public final class NodeConfiguration {
         Scenario.Radio radio = scenario.radio();
         return NodeSettings.newBuilder()
                 .setScheme(scheme.name())
-                .putAllPlugins(scenario.registry().plugins().stream().collect(toMap(PluginId::sha256, PluginId::file, (first, same) -> first)))
+                .putAllPlugins(scenario.registry().plugins().stream()
+                        .collect(toMap(PluginId::sha256, PluginId::file, (first, same) -> first)))
                 .putAllOptions(OptionValues.toWire(scenario.options().getOrDefault(scheme.name(), Map.of())))
                 .setMesh(scenario.topology() == Topology.MESH)
                 .setJointCellSchemes(scenario.jointCellSchemes())

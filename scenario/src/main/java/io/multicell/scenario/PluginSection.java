@@ -4,7 +4,6 @@ import io.multicell.scenario.input.Names;
 import io.multicell.schemes.PluginId;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;

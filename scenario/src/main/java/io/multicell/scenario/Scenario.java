@@ -1,12 +1,12 @@
 package io.multicell.scenario;
 
-import io.multicell.schemes.SchemeRegistry;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.scenario.trace.Trace;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.multicell.scenario;
 
-import io.multicell.schemes.PluginId;
 import static io.multicell.scenario.input.Quantity.ANGLE;
 import static io.multicell.scenario.input.Quantity.DECIBELS;
 import static io.multicell.scenario.input.Quantity.DISTANCE;
@@ -22,6 +21,7 @@ import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.trace.Npy;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.PluginId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,7 +83,8 @@ public final class ScenarioWriter {
         out.text.append(OptionSection.yaml(scenario.options()));
         List<PluginId> plugins = scenario.registry().plugins();
         if (!plugins.isEmpty()) {
-            out.list("", "plugins", plugins.stream().map(PluginSection::describe).toList());
+            out.list(
+                    "", "plugins", plugins.stream().map(PluginSection::describe).toList());
         }
         return out.text.toString();
     }

@@ -1,12 +1,12 @@
 package io.multicell.scenario;
 
-import io.multicell.schemes.SchemeRegistry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.multicell.scenario.YamlNode.Origin;
 import io.multicell.scenario.input.BadInput;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,7 +94,8 @@ class ReferencePageTest {
     @Test
     void itsExampleReadsAndItsPresetsAreAllThere() {
         String example = page.replaceFirst("(?s).*?```yaml\n(.*?)```.*", "$1");
-        Scenario scenario = new ScenarioReader(Yaml.parse(example, Origin.NO_FILE), SchemeRegistry.BUILT_IN, note -> {}).with(List.of());
+        Scenario scenario = new ScenarioReader(Yaml.parse(example, Origin.NO_FILE), SchemeRegistry.BUILT_IN, note -> {})
+                .with(List.of());
         assertThat(scenario.faults()).hasSize(4);
         assertThat(Presets.NAMES).allMatch(name -> page.contains("\n| `" + name + "` |"));
     }

@@ -1,6 +1,5 @@
 package io.multicell.controller.exchange;
 
-import io.multicell.schemes.ClosableScheme;
 import io.multicell.precoding.Instance;
 import io.multicell.proto.Psk;
 import io.multicell.proto.codec.BlockFloat;
@@ -11,6 +10,7 @@ import io.multicell.proto.codec.SymbolCodec;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.ClosableScheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.AgentAdapter;
 import io.multicell.schemes.solver.LocalSolver;

@@ -1,6 +1,5 @@
 package io.multicell.emulator.cli;
 
-import java.nio.file.Path;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
@@ -15,6 +14,7 @@ import io.multicell.scenario.Scenario;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Quantity;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,19 +1,19 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Text;
-import java.nio.file.attribute.PosixFilePermission;
-import io.multicell.emulator.compose.PluginMount;
 import io.multicell.emulator.compose.ComposeFile;
 import io.multicell.emulator.compose.EmulatorCommand;
+import io.multicell.emulator.compose.PluginMount;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Text;
 import io.multicell.scenario.input.UserFiles;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

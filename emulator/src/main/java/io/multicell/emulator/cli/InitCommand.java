@@ -1,25 +1,29 @@
 package io.multicell.emulator.cli;
 
-import java.nio.file.Files;
 import io.multicell.plugins.Plugins;
-import io.multicell.scenario.input.BadInput;
-import picocli.CommandLine.ParseResult;
-import org.jspecify.annotations.Nullable;
 import io.multicell.scenario.Presets;
+import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "init",
         description = "Writes a preset to a scenario file, or a scheme to a Python file, for you to edit.",
         footerHeading = "%nExamples:%n",
-        footer = {"  multicell init", "  multicell init flaky-links --out flaky.yaml", "  multicell init --plugin my_scheme.py"})
+        footer = {
+            "  multicell init",
+            "  multicell init flaky-links --out flaky.yaml",
+            "  multicell init --plugin my_scheme.py"
+        })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class InitCommand implements Callable<Integer> {
     @Spec

@@ -88,7 +88,8 @@ final class LiveCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try (ResultFolder folder = outOptions.claim("live", RunFiles.FILES);
                 LiveRun live = new LiveRun(scenario, access);
-                Transport transport = clusterOptions.open(scenario, scenarioOptions.plugins().files(), threads)) {
+                Transport transport =
+                        clusterOptions.open(scenario, scenarioOptions.plugins().files(), threads)) {
             StopSignals signals = new StopSignals(() -> {
                 pace.stop();
                 spec.commandLine().getErr().println("\nFinishing the frames under way, and writing the results.");

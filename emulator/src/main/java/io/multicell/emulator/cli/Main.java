@@ -1,8 +1,7 @@
 package io.multicell.emulator.cli;
 
-import java.util.ArrayList;
-import io.multicell.plugins.Plugins;
 import io.multicell.engine.results.Version;
+import io.multicell.plugins.Plugins;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
@@ -13,6 +12,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.security.Security;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.backhaul.node.Node;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.node.Node;
 import io.multicell.emulator.access.ListenOption;
 import io.multicell.emulator.process.LocalCluster;
 import io.multicell.engine.results.Version;
@@ -76,8 +76,8 @@ abstract class NodeCommand implements Callable<Integer> {
         // A terminal signals the emulator's children too, but they must last while it finishes its frames.
         try (StopSignals stopping = new StopSignals(stop::countDown);
                 StopSignals ignored = new StopSignals(() -> {}, child ? List.of("INT", "HUP") : List.of());
-                NodeServer server = new NodeServer(
-                        id, socket, new Credentials(Version.current(), token), nodes, solvers)) {
+                NodeServer server =
+                        new NodeServer(id, socket, new Credentials(Version.current(), token), nodes, solvers)) {
             spec.commandLine().getOut().println(id + " listens on " + new Address(address.host(), server.port()));
             stop.await();
         } catch (IOException error) {

@@ -2,7 +2,6 @@ package io.multicell.emulator.cli;
 
 import io.multicell.plugins.Plugins;
 import io.multicell.scenario.input.UserFiles;
-import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The one way in which users' code is loaded. It has no variable, so that the command line shows all that runs. */
 final class PluginOptions {

@@ -13,7 +13,8 @@ final class PluginTemplate {
 
     /** After the file, so that two such files can run together, unless that name could not be used. */
     static String schemeName(Path file) {
-        String name = String.valueOf(file.getFileName()).replaceFirst("...$", "").replaceAll("[^A-Za-z0-9]+", "-");
+        String name =
+                String.valueOf(file.getFileName()).replaceFirst("...$", "").replaceAll("[^A-Za-z0-9]+", "-");
         boolean taken = Names.fold(name).equals("all")
                 || SchemeRegistry.BUILT_IN.names().stream().map(Names::fold).anyMatch(Names.fold(name)::equals);
         return taken || !name.matches("[A-Za-z].*") ? "my-" + name : name;

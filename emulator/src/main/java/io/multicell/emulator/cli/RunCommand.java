@@ -52,7 +52,8 @@ final class RunCommand implements Callable<Integer> {
         long frames = scenario.episodes() * scenario.frames();
         try (ResultFolder folder = outOptions.claim("run", RunFiles.FILES)) {
             RunResult run;
-            try (Transport transport = clusterOptions.open(scenario, scenarioOptions.plugins().files(), threads);
+            try (Transport transport = clusterOptions.open(
+                            scenario, scenarioOptions.plugins().files(), threads);
                     Progress progress = new Progress(err, "frames", frames)) {
                 RunFiles files = new RunFiles(folder.staging(), new RunReport());
                 new Runner(transport, threads, progress::step).play(List.of(scenario), files::open, files::add);

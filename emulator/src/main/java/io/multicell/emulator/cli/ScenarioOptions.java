@@ -1,7 +1,6 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.plugins.Plugins;
-import picocli.CommandLine.Mixin;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
@@ -13,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -63,7 +63,9 @@ final class ScenarioOptions {
     synchronized Scenario read(List<String> furtherSettings) {
         if (reader == null) {
             reader = new ScenarioReader(
-                    fileOrPreset, plugins().registry(), note -> command.commandLine().getErr().println(Text.printable(note)));
+                    fileOrPreset,
+                    plugins().registry(),
+                    note -> command.commandLine().getErr().println(Text.printable(note)));
         }
         List<String> all = new ArrayList<>(settings);
         if (!schemes.isEmpty()) {

@@ -1,18 +1,16 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.instance.PluginSolver;
 import io.multicell.emulator.instance.BuiltInSolver;
-import io.multicell.emulator.instance.InstanceSolver;
-import io.multicell.schemes.SchemeRegistry;
-import java.util.stream.Stream;
-import picocli.CommandLine.Mixin;
 import io.multicell.emulator.instance.InstanceEntry;
 import io.multicell.emulator.instance.InstanceReader;
+import io.multicell.emulator.instance.InstanceSolver;
+import io.multicell.emulator.instance.PluginSolver;
 import io.multicell.emulator.instance.SolutionWriter;
 import io.multicell.precoding.Problem;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.UserFiles;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -22,7 +20,9 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -74,7 +74,9 @@ final class SolveCommand implements Callable<Integer> {
     private InstanceSolver chosen() {
         List<InstanceSolver> solvers = Stream.<InstanceSolver>concat(
                         Arrays.stream(Problem.values()).map(BuiltInSolver::new),
-                        plugins.load(spec).registry().all().stream().skip(SchemeRegistry.BUILT_IN.all().size()).map(PluginSolver::new))
+                        plugins.load(spec).registry().all().stream()
+                                .skip(SchemeRegistry.BUILT_IN.all().size())
+                                .map(PluginSolver::new))
                 .toList();
         try {
             InstanceSolver solver = Names.choose(scheme, solvers, InstanceSolver::name);

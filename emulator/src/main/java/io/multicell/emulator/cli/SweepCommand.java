@@ -72,7 +72,8 @@ final class SweepCommand implements Callable<Integer> {
     private SweepResult run(Sweep sweep, int threads, PrintWriter err) throws IOException {
         ExitHook onExit = new ExitHook(() -> err.println("\nmulticell: interrupted; " + sweep.howToResume()));
         try (onExit;
-                Transport transport = new EmbeddedTransport(NodeFactory.of(scenarioOptions.plugins().registry()), threads);
+                Transport transport = new EmbeddedTransport(
+                        NodeFactory.of(scenarioOptions.plugins().registry()), threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
             return sweep.run(new Runner(transport, threads, progress::step), SweepReport::write, err::println);
         }

@@ -61,7 +61,9 @@ public final class ComposeFile {
     }
 
     private String service(NodeId node) {
-        String plugins = job.plugins().stream().map(plugin -> ", " + quote(plugin.option())).collect(Collectors.joining());
+        String plugins = job.plugins().stream()
+                .map(plugin -> ", " + quote(plugin.option()))
+                .collect(Collectors.joining());
         String service = """
                   NAME:
                     <<: *node

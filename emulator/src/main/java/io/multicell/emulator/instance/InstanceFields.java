@@ -147,8 +147,9 @@ record InstanceFields(Map<String, JsonNode> byKey) {
         Instance instance = instance(solver);
         int[] usersByCell = new int[instance.baseStations()];
         IntStream.range(0, instance.users()).forEach(user -> usersByCell[instance.serving(user)]++);
-        Optional<String> tooLarge =
-                solver.builtIn().flatMap(problem -> FramePrecoder.tooLarge(problem, true, instance.antennas(), usersByCell, instance.pskOrder()));
+        Optional<String> tooLarge = solver.builtIn()
+                .flatMap(problem ->
+                        FramePrecoder.tooLarge(problem, true, instance.antennas(), usersByCell, instance.pskOrder()));
         if (tooLarge.isPresent()) {
             throw new BadInput(tooLarge.get());
         }
@@ -177,7 +178,11 @@ record InstanceFields(Map<String, JsonNode> byKey) {
         optional("delta").ifPresent(delta -> builder.delta(delta.real()));
         if (solver.builtIn().isEmpty()) {
             // A user's scheme may look at them. Unless they are given, the channel is a still one.
-            builder.statistics(optional("mean").orElse(h).links(antennas), optional("variance").map(variance -> variance.table(cells, users)).orElseGet(() -> new double[cells][users]));
+            builder.statistics(
+                    optional("mean").orElse(h).links(antennas),
+                    optional("variance")
+                            .map(variance -> variance.table(cells, users))
+                            .orElseGet(() -> new double[cells][users]));
         } else if (solver.builtIn().get() == Problem.STAT_CI) {
             builder.statistics(
                     required("mean").links(antennas), required("variance").table(cells, users));

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import io.multicell.precoding.Problem;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Lines;
 import io.multicell.scenario.input.Names;
@@ -47,7 +46,8 @@ public final class InstanceReader {
      * @param name of the file, for messages
      * @param notes takes a line for the user about each key that is ignored
      */
-    public InstanceReader(InputStream in, String name, InstanceSolver solver, Consumer<String> notes) throws IOException {
+    public InstanceReader(InputStream in, String name, InstanceSolver solver, Consumer<String> notes)
+            throws IOException {
         this.name = name;
         this.solver = solver;
         this.notes = notes;

@@ -12,7 +12,8 @@ public interface InstanceSolver {
      * @param signal w or x, if the status is optimal; only then does the power count
      * @param remarks further fields of the answer
      */
-    record InstanceAnswer(Status status, double powerW, @Nullable Object signal, Map<String, Object> remarks) {}
+    record InstanceAnswer(
+            Status status, double powerW, @Nullable Object signal, Map<String, Object> remarks) {}
 
     String name();
 

@@ -1,17 +1,12 @@
 package io.multicell.emulator.instance;
 
-import java.util.Map;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import io.multicell.precoding.Precoder;
-import io.multicell.precoding.Problem;
-import io.multicell.precoding.Solution;
-import io.multicell.precoding.Status;
-import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.Map;
 
 /** Solves one problem for each task, and writes the answer as a line of JSON. */
 public final class SolutionWriter {

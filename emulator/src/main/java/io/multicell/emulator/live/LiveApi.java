@@ -1,6 +1,5 @@
 package io.multicell.emulator.live;
 
-import io.multicell.schemes.SchemeRegistry;
 import static java.net.HttpURLConnection.HTTP_BAD_METHOD;
 import static java.net.HttpURLConnection.HTTP_CREATED;
 import static java.net.HttpURLConnection.HTTP_ENTITY_TOO_LARGE;
@@ -14,6 +13,7 @@ import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Decimal;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

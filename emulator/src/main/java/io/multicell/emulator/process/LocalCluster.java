@@ -1,6 +1,5 @@
 package io.multicell.emulator.process;
 
-import java.nio.file.Path;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.client.Endpoint;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
@@ -13,6 +12,7 @@ import io.multicell.backhaul.transport.TransportFailure;
 import io.multicell.engine.run.ExitHook;
 import io.multicell.proto.wire.NodeSettings;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,7 +35,13 @@ public final class LocalCluster implements Transport {
     private volatile @Nullable Transport transport;
 
     /** @param token null makes one, which keeps this machine's other users out */
-    public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, Timeouts timeouts, int threads, List<Path> pluginFiles) {
+    public LocalCluster(
+            List<NodeId> nodes,
+            String version,
+            @Nullable String token,
+            Timeouts timeouts,
+            int threads,
+            List<Path> pluginFiles) {
         String secret = token == null ? UUID.randomUUID().toString() : token;
         try {
             for (NodeId node : nodes) {

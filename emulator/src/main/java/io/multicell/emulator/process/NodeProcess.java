@@ -1,9 +1,9 @@
 package io.multicell.emulator.process;
 
-import io.multicell.plugins.Plugins;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.TransportFailure;
+import io.multicell.plugins.Plugins;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -56,7 +56,9 @@ final class NodeProcess {
             command.add(LOG.isDebugEnabled() ? "-vv" : "-v");
         }
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment().keySet().removeIf(name -> name.startsWith("MULTICELL_") && !name.equals(Plugins.PYTHON_VARIABLE));
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.startsWith("MULTICELL_") && !name.equals(Plugins.PYTHON_VARIABLE));
         // Other users can read a command line, but not an environment.
         builder.environment().put(LocalCluster.TOKEN_VARIABLE, token);
         process = builder.start();

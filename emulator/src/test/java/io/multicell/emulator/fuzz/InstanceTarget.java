@@ -1,10 +1,10 @@
 package io.multicell.emulator.fuzz;
 
-import io.multicell.emulator.instance.BuiltInSolver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.multicell.emulator.instance.BuiltInSolver;
 import io.multicell.emulator.instance.InstanceEntry;
 import io.multicell.emulator.instance.InstanceReader;
 import io.multicell.emulator.instance.SolutionWriter;
@@ -23,7 +23,8 @@ public final class InstanceTarget {
 
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
         Problem problem = PROBLEMS.get(bytes.length % PROBLEMS.size());
-        InstanceReader reader = new InstanceReader(new ByteArrayInputStream(bytes), "input", new BuiltInSolver(problem), note -> {});
+        InstanceReader reader =
+                new InstanceReader(new ByteArrayInputStream(bytes), "input", new BuiltInSolver(problem), note -> {});
         SolutionWriter answers = new SolutionWriter(new BuiltInSolver(problem));
         try {
             for (InstanceEntry task = reader.next(); task != null; task = reader.next()) {

@@ -1,6 +1,5 @@
 package io.multicell.emulator.live;
 
-import io.multicell.schemes.SchemeRegistry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +10,7 @@ import io.multicell.engine.run.NodeFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.input.BadInput;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -40,7 +40,8 @@ class ApiTest {
     void start(@TempDir Path temp) {
         stepper = new FrameStepper(SCENARIO, faults, CLUSTER, temp);
         server = new LiveServer(
-                new Access("0", false, List.of("lab"), "secret"), new LiveApi(faults, liveState, metrics, SchemeRegistry.BUILT_IN));
+                new Access("0", false, List.of("lab"), "secret"),
+                new LiveApi(faults, liveState, metrics, SchemeRegistry.BUILT_IN));
     }
 
     @AfterEach

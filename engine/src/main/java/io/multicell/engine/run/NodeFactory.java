@@ -24,7 +24,8 @@ public final class NodeFactory {
 
     public static Node.Factory of(SchemeRegistry registry) {
         return (id, settings) -> {
-            settings.getPluginsMap().forEach((sha256, file) -> checkHeld(id, new PluginId(file, sha256), registry.plugins()));
+            settings.getPluginsMap()
+                    .forEach((sha256, file) -> checkHeld(id, new PluginId(file, sha256), registry.plugins()));
             Scheme scheme = registry.forNode(settings.getScheme());
             return id.isController() ? new Controller(settings, scheme) : new BaseStation(id, settings, scheme);
         };

@@ -151,7 +151,11 @@ public final class Sweep implements Closeable {
             if (summary == null) {
                 throw new IOException("the point " + plan.grid().name(point) + " has gone");
             }
-            points.add(new SweepResult.GridPoint(plan.grid().values(point), summary.schemes(), summary.ranking(), plan.base().registry()));
+            points.add(new SweepResult.GridPoint(
+                    plan.grid().values(point),
+                    summary.schemes(),
+                    summary.ranking(),
+                    plan.base().registry()));
         }
         return new SweepResult(plan.base(), plan.grid().axes(), points, plan.warnings());
     }
@@ -175,7 +179,8 @@ public final class Sweep implements Closeable {
     /** A resolved scenario has lost some of what a key can act on, such as the other variables of a trace's file. */
     private boolean isRepeatedBy(Path saved) {
         try {
-            ScenarioReader reader = new ScenarioReader(saved.toString(), plan.base().registry(), note -> {});
+            ScenarioReader reader =
+                    new ScenarioReader(saved.toString(), plan.base().registry(), note -> {});
             return SweepPlan.of(plan.grid(), reader::with).fingerprints().equals(fingerprints);
         } catch (BadInput refused) {
             return false;

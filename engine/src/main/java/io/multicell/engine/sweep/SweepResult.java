@@ -1,9 +1,9 @@
 package io.multicell.engine.sweep;
 
-import io.multicell.schemes.SchemeRegistry;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.scenario.Scenario;
+import io.multicell.schemes.SchemeRegistry;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +24,15 @@ public record SweepResult(Scenario base, List<VariedKey> axes, List<GridPoint> p
      * @param values by axis
      * @param schemes each one's {@link Summary#entry}, as read back from JSON: take its numbers as {@link Number}
      */
-    public record GridPoint(List<String> values, List<Map<String, @Nullable Object>> schemes, Ranking ranking, SchemeRegistry registry) {
+    public record GridPoint(
+            List<String> values,
+            List<Map<String, @Nullable Object>> schemes,
+            Ranking ranking,
+            SchemeRegistry registry) {
         public List<SummaryEntry> entries() {
-            return schemes.stream().map(fields -> SummaryEntry.of(fields, registry)).toList();
+            return schemes.stream()
+                    .map(fields -> SummaryEntry.of(fields, registry))
+                    .toList();
         }
     }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.multicell.scenario.input.Resources;
-import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +48,8 @@ public final class Page {
                         "multicell live",
                         resource("live.html"),
                         resource("live-view.js") + resource("live.js"),
-                        "'self'", registry)
+                        "'self'",
+                        registry)
                 .getBytes(UTF_8);
     }
 

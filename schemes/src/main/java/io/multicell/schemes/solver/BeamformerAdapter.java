@@ -31,7 +31,12 @@ record BeamformerAdapter(Beamformer scheme) implements BeamSolver {
     Outcome<double[][][]> beams(SolverInput input, int maxDb) {
         Instance instance = input.instance();
         Outcome<double[][][]> outcome = SteppedBackOff.solve(
-                name(), "w", instance.users(), input, maxDb, p -> SchemeCall.of(name(), "beams", () -> scheme.beams(p)));
+                name(),
+                "w",
+                instance.users(),
+                input,
+                maxDb,
+                p -> SchemeCall.of(name(), "beams", () -> scheme.beams(p)));
         double[][][] w = outcome.value();
         if (w != null && !joint()) {
             checkOwnCellsOnly(w, instance);

@@ -30,6 +30,8 @@ record SymbolPrecoderAdapter(SymbolPrecoder scheme) implements VectorSolver {
                 name(),
                 "x",
                 input.symbols().length,
-                input, maxDb, p -> SchemeCall.of(name(), "precode", () -> scheme.precode(p)));
+                input,
+                maxDb,
+                p -> SchemeCall.of(name(), "precode", () -> scheme.precode(p)));
     }
 }

@@ -1,0 +1,95 @@
+package io.multicell.emulator.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+
+/** Classes that are on no class path, to be packed as users pack theirs. */
+record PluginJars(Path classes) {
+    private static final String SOURCE = """
+            import io.multicell.scheme.*;
+
+            public class Mine {
+                public static class Counting implements Beamformer {
+                    private int calls;
+                    public Counting() { System.setProperty("plugin.loaded", "yes"); }
+                    public String name() { return "counting"; }
+                    public double[][][] beams(SchemeInput p) {
+                        if (p.options().containsKey("fail")) throw new IllegalStateException("as asked");
+                        double[][][] w = new double[p.serving().length][p.h().length][p.h()[0][0].length];
+                        w[0][0][0] = ++calls;
+                        return w;
+                    }
+                }
+
+                public static class Constant implements SymbolPrecoder {
+                    public String name() { return "constant"; }
+                    public double[][][] precode(SchemeInput p) {
+                        double[][][] x = new double[p.symbols().length][p.h().length][p.h()[0][0].length];
+                        for (double[][] period : x) period[0][0] = 3;
+                        return p.sinr()[0] > 11 ? null : x;
+                    }
+                }
+
+                public static class Sharing implements AgentScheme {
+                    static int frames;
+                    public String name() { return "sharing"; }
+                    public Agent create(AgentContext node) {
+                        return p -> {
+                            double[][] w = new double[p.h().length][p.h()[0].length];
+                            w[2 * node.cell()][0] = ++frames;
+                            return w;
+                        };
+                    }
+                }
+
+                public static class Broken implements Scheme {
+                    public Broken() { throw new IllegalStateException("no licence"); }
+                    public String name() { return "broken"; }
+                }
+            }
+            """;
+
+    static PluginJars compile(Path folder) throws IOException {
+        Path source = Files.writeString(folder.resolve("Mine.java"), SOURCE);
+        String classPath = System.getProperty("java.class.path");
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-cp", classPath, source.toString()))
+                .isZero();
+        return new PluginJars(folder);
+    }
+
+    Path pack(Path jar, String... schemes) throws IOException {
+        return pack(jar, bytes -> {}, schemes);
+    }
+
+    /** @param schemes the nested classes that its service entry names */
+    Path pack(Path jar, Consumer<byte[]> changeClass, String... schemes) throws IOException {
+        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));
+                Stream<Path> files = Files.list(classes)) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".class")).toList()) {
+                byte[] bytes = Files.readAllBytes(file);
+                changeClass.accept(bytes);
+                out.putNextEntry(new JarEntry(file.getFileName().toString()));
+                out.write(bytes);
+            }
+            if (schemes.length > 0) {
+                out.putNextEntry(new JarEntry("META-INF/services/io.multicell.scheme.Scheme"));
+                List<String> lines =
+                        Stream.of(schemes).map(name -> "Mine$" + name).toList();
+                out.write(String.join("\n", lines).getBytes(UTF_8));
+            }
+        }
+        return jar;
+    }
+}
