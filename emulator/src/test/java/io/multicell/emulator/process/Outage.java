@@ -15,9 +15,9 @@ import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 
 /** Plays a run through a real outage, and checks that it shows, heals and replays. */
 final class Outage {
@@ -46,12 +46,12 @@ final class Outage {
         try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, transport);
                 EpisodeRecorder open = files.open(episode.info())) {
             log = open;
-            Supplier<FrameRecord> next = () -> {
+            Callable<FrameRecord> next = () -> {
                 FrameRecord frame = episode.next();
                 open.add(frame);
                 return frame;
             };
-            assertThat(modes(next.get())).containsOnly(Mode.DECISION);
+            assertThat(modes(next.call())).containsOnly(Mode.DECISION);
             playUntil(harm, next, () -> !episode.isRunning(victim));
             assertThat(modes(afterThoseInFlight(next))).contains(victim.isController() ? Mode.FALLBACK : Mode.CRASHED);
             playUntil(heal, next, () -> episode.isRunning(victim));
@@ -60,7 +60,7 @@ final class Outage {
             frames = episode.earliestEnd();
             episode.endAfter(frames);
             while (episode.hasNext()) {
-                next.get();
+                next.call();
             }
         }
         files.add(log);
@@ -69,24 +69,24 @@ final class Outage {
         Replay.assertExact(folder);
     }
 
-    private static void playUntil(Action action, Supplier<FrameRecord> next, BooleanSupplier done) throws Exception {
+    private static void playUntil(Action action, Callable<FrameRecord> next, BooleanSupplier done) throws Exception {
         var beside = new FutureTask<Void>(() -> {
             action.run();
             return null;
         });
         new Thread(beside).start();
         for (int frame = 0; !done.getAsBoolean(); frame++) {
-            next.get();
+            next.call();
             Thread.sleep(Math.min(frame / 10, 50));
         }
         beside.get();
     }
 
-    private static FrameRecord afterThoseInFlight(Supplier<FrameRecord> next) {
+    private static FrameRecord afterThoseInFlight(Callable<FrameRecord> next) throws Exception {
         for (int frame = 0; frame < 6; frame++) {
-            next.get();
+            next.call();
         }
-        return next.get();
+        return next.call();
     }
 
     private static List<Mode> modes(FrameRecord frame) {
