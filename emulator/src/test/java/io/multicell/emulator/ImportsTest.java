@@ -8,7 +8,9 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.multicell.schemes.SchemeRegistry;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The direction of imports. It is what keeps the true channel out of every node's reach. */
@@ -99,6 +101,21 @@ class ImportsTest {
                 .should()
                 .dependOnClassesThat()
                 .resideOutsideOfPackages("io.multicell.scheme..", "java..", "org.jspecify..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void theBaselinesUseOnlyWhatUsersSchemesCan() {
+        String baselines = "io.multicell.schemes.baseline";
+        assertThat(Stream.of("rzf", "slnr", "cbf-pricing").map(SchemeRegistry.BUILT_IN::get))
+                .allMatch(scheme -> scheme.getClass().getPackageName().equals(baselines));
+        noClasses()
+                .that()
+                .resideInAPackage(baselines)
+                .should()
+                .dependOnClassesThat()
+                .resideOutsideOfPackages(
+                        baselines, "io.multicell.scheme", "io.multicell.precoding", "java..", "org.jspecify..")
                 .check(SOURCE);
     }
 

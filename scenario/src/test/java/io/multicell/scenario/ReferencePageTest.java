@@ -67,11 +67,11 @@ class ReferencePageTest {
     @CsvSource(delimiter = '|', textBlock = """
         full-ci-det   | caps  | 256 | 1   | full-ci-*
         uncoordinated | caps  | 256 | 1   | uncoordinated
-        comp          | caps  | 256 | 9   | comp
+        comp          | caps  | 256 | 9   | comp, comp-robust
         stat-ci       | joint | 256 | 1   | partial-ci-*, stat-ci, joint
         stat-ci       | caps  | 256 | 1   | partial-ci-*, stat-ci, under caps
-        cbf-det       | caps  | 256 | 1   | cbf-*
-        cbf-det       | caps  | 1   | 101 | cbf-*
+        cbf-det       | caps  | 256 | 1   | cbf-prob, cbf-det
+        cbf-det       | caps  | 1   | 101 | cbf-prob, cbf-det
         """)
     void itStatesEachSchemesLimit(String scheme, String mode, int antennas, int users, String row) {
         String refusal = catchThrowable(() -> ScenarioReaderTest.with(

@@ -8,6 +8,7 @@ import io.multicell.precoding.Status;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.Psk;
 import io.multicell.proto.Vectors;
+import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.ProblemScheme;
 import io.multicell.schemes.solver.BeamSolver;
@@ -26,7 +27,10 @@ class SchemeContractTest {
     private static final double AMPLE_W = 10;
 
     static List<Scheme> schemes() {
-        return SchemeRegistry.BUILT_IN.with(new MaximumRatio()).all();
+        // Agents need a cluster, and are tested in one.
+        return SchemeRegistry.BUILT_IN.with(new MaximumRatio()).all().stream()
+                .filter(scheme -> !(scheme instanceof AgentScheme))
+                .toList();
     }
 
     @ParameterizedTest

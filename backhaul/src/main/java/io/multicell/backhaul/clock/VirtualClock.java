@@ -226,7 +226,7 @@ public final class VirtualClock implements Clock {
                         node,
                         Step.newBuilder()
                                 .setNowNs(nowNs)
-                                .setRound(rounds + 1)
+                                .setRound(rounds)
                                 .setShutdown(Shutdown.getDefaultInstance())
                                 .build());
             }

@@ -93,7 +93,7 @@ class RealProcessesTest {
                 "--set=faults=[{at: 10ms, for: 10ms, crash: bs-1}]");
         run.assertSucceeded();
         JsonNode measured = Runs.measured(folder);
-        assertThat(measured.get("schemes")).hasSize(9);
+        assertThat(measured.get("schemes")).hasSize(13);
         assertThat(measured.get("real_outages").asInt()).isZero();
         assertThat(measured.get("refused_messages")).allMatch(count -> count.asInt() == 0);
         Replay.assertExact(folder);

@@ -33,20 +33,21 @@ class ChaosTest {
 
     static LongStream seeds() {
         long first = Long.getLong("chaos.seed", 0);
-        return LongStream.range(first, first + Long.getLong("chaos.schedules", 36));
+        return LongStream.range(first, first + Long.getLong("chaos.schedules", 56));
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // Only a hang takes this long.
     void invariantsHold(long seed) {
-        List<Scheme> schemes = SchemeRegistry.BUILT_IN.all();
+        List<Scheme> schemes =
+                SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).all();
         Scheme scheme = schemes.get(Math.floorMod(seed, schemes.size()));
         List<String> settings = settings(seed);
         try {
-            Scenario scenario = Played.scenario(scheme.name(), settings.toArray(String[]::new));
-            Played faulty = Played.of(scenario, Played.CLUSTER);
-            Played clean = Played.of(scenario.asRun(1, FRAMES, List.of()), Played.CLUSTER);
+            Scenario scenario = Played.scenario("slnr", settings.toArray(String[]::new));
+            Played faulty = TestSchemes.play(scenario, scheme, TestSchemes.EMBEDDED);
+            Played clean = TestSchemes.play(scenario.asRun(1, FRAMES, List.of()), scheme, TestSchemes.EMBEDDED);
             assertEveryMessageIsAccountedFor(faulty);
             assertThat(faulty.result().solverFailures()).as("solver failures").isZero();
             for (FrameRecord frame : faulty.frames()) {
@@ -96,7 +97,11 @@ class ChaosTest {
         // Caps made during the faults may outlive them, but only where no new plan is feasible.
         boolean recovered = frame >= RECOVERED_FRAME
                 && (!keepsCaps || unharmed.decisionFrame().orElse(-1) == frame);
-        if (whole || recovered) {
+        if (recovered && played.result().scheme().name().equals("cbf-pricing")) {
+            // Smoothed prices forget a fault only by degrees.
+            assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());
+            assertThat(station.powerW()).as("frame %d", frame).isBetween(unharmed.powerW() / 2, 2 * unharmed.powerW());
+        } else if (whole || recovered) {
             assertThat(station).as("frame %d", frame).isEqualTo(unharmed);
         }
     }

@@ -7,14 +7,35 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Step;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 
 /** The embedded cluster, with each round passed through a function. A lost node is always ready to rejoin. */
-record Intercepted(BiFunction<SortedMap<NodeId, Step>, Session.Round, Session.Round> filter) implements Transport {
+record Intercepted(Transport cluster, BiFunction<SortedMap<NodeId, Step>, Session.Round, Session.Round> filter)
+        implements Transport {
+    Intercepted(BiFunction<SortedMap<NodeId, Step>, Session.Round, Session.Round> filter) {
+        this(Played.CLUSTER, filter);
+    }
+
+    /** Loses a node once, after so many rounds. */
+    static BiFunction<SortedMap<NodeId, Step>, Session.Round, Session.Round> losing(
+            NodeId victim, AtomicInteger roundsLeft) {
+        return (steps, round) -> {
+            if (roundsLeft.getAndDecrement() != 0) {
+                return round;
+            }
+            var survivors = new TreeMap<>(round.results());
+            survivors.remove(victim);
+            return new Session.Round(survivors, Set.of(victim));
+        };
+    }
+
     @Override
     public Session open(NodeSettings settings, List<NodeId> nodes) {
-        Session real = Played.CLUSTER.open(settings, nodes);
+        Session real = cluster.open(settings, nodes);
         return new Session() {
             @Override
             public Round exchange(SortedMap<NodeId, Step> steps) {
@@ -35,7 +56,7 @@ record Intercepted(BiFunction<SortedMap<NodeId, Step>, Session.Round, Session.Ro
 
     @Override
     public SocketCounts socketCounts() {
-        return Played.CLUSTER.socketCounts();
+        return cluster.socketCounts();
     }
 
     @Override

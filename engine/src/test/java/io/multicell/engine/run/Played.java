@@ -12,6 +12,7 @@ import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
+import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,12 @@ public record Played(Scenario scenario, List<FrameRecord> frames, SchemeResult r
     }
 
     static Played of(Scenario scenario, Transport transport) {
-        try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, transport)) {
+        return of(scenario, scenario.schemes().get(0), transport);
+    }
+
+    /** With any scheme that the transport's nodes know. */
+    static Played of(Scenario scenario, Scheme scheme, Transport transport) {
+        try (Episode episode = new Episode(scenario, scheme, 0, transport)) {
             List<FrameRecord> frames = new ArrayList<>();
             SchemeResult result = new SchemeResult(episode.info());
             while (episode.hasNext()) {

@@ -3,12 +3,9 @@ package io.multicell.engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.transport.Session;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.scenario.Scenario;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,14 +26,7 @@ class ReplayTest {
         int fatalRound = 0;
         while (true) {
             AtomicInteger roundsLeft = new AtomicInteger(fatalRound++);
-            Played real = Played.of(scenario, new Intercepted((steps, round) -> {
-                if (roundsLeft.getAndDecrement() != 0) {
-                    return round;
-                }
-                var survivors = new TreeMap<>(round.results());
-                survivors.remove(victim);
-                return new Session.Round(survivors, Set.of(victim));
-            }));
+            Played real = Played.of(scenario, new Intercepted(Intercepted.losing(victim, roundsLeft)));
             if (real.outages().isEmpty()) {
                 break;
             }
