@@ -1,5 +1,6 @@
 """Runs multicell as a user does. MULTICELL_HOME holds the launcher and examples/; by default it is this clone."""
 
+import contextlib
 import json
 import os
 import subprocess
@@ -29,8 +30,13 @@ class CommandTest(unittest.TestCase):
         self.wait_for(lambda: not self.processes(), "every process to end")
 
     def processes(self) -> list[str]:
-        return [entry.name for entry in Path("/proc").glob("[0-9]*")
-                if os.path.realpath(entry / "cwd") == str(self.folder)]
+        found = []
+        for entry in Path("/proc").glob("[0-9]*"):
+            # It may have ended, or be somebody else's.
+            with contextlib.suppress(OSError):
+                if os.readlink(entry / "cwd") == str(self.folder):
+                    found.append(entry.name)
+        return found
 
     def wait_for(self, condition: Callable[[], bool], what: str) -> None:
         deadline = time.monotonic() + 60

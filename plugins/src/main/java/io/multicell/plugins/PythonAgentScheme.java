@@ -51,7 +51,9 @@ record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp) imple
 
         private @Nullable Object call(String method, Object... arguments) {
             List<?> reply = (List<?>) requireNonNull(copy.call(scheme, method, arguments));
-            ((List<?>) reply.get(1)).forEach(request -> grant((List<?>) request));
+            for (Object request : (List<?>) reply.get(1)) {
+ grant((List<?>) request);
+}
             return reply.get(0);
         }
 

@@ -1,5 +1,6 @@
 package io.multicell.scenario;
 
+import io.multicell.schemes.SchemeRegistry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -60,7 +61,7 @@ class OptionSectionTest {
                 "options.cbf-pricing.rounds=default");
 
         assertThat(scenario.options()).isEqualTo(Map.of("cbf-pricing", Map.of("smoothing", 1L, "price_limit", "none")));
-        assertThat(new ScenarioReader(Yaml.parse(ScenarioWriter.yaml(scenario), Origin.NO_FILE), note -> {})
+        assertThat(new ScenarioReader(Yaml.parse(ScenarioWriter.yaml(scenario), Origin.NO_FILE), SchemeRegistry.BUILT_IN, note -> {})
                         .with(List.of()))
                 .isEqualTo(scenario);
     }

@@ -1,5 +1,6 @@
 package io.multicell.schemes.solver;
 
+import java.util.regex.Pattern;
 import io.multicell.schemes.SchemeError;
 import java.util.List;
 import java.util.function.Supplier;
@@ -11,6 +12,9 @@ public final class SchemeCall {
     private static final int MOST_FRAMES = 30;
 
     private static final int MOST_CAUSES = 5;
+
+    /** Classes that stand between a user's code and its node. Named, since they are in modules above this one. */
+    private static final Pattern BRIDGE = Pattern.compile("io\\.multicell\\.(plugins\\..*|bsnode\\.AgentPort)");
 
     private SchemeCall() {}
 
@@ -30,7 +34,7 @@ public final class SchemeCall {
         Throwable shown = thrown;
         for (int depth = 0; shown != null && depth <= MOST_CAUSES; depth++) {
             text.append(depth == 0 ? "\n" : "\nCaused by: ").append(shown);
-            List<StackTraceElement> frames = ownFrames(shown);
+            List<StackTraceElement> frames = ownFrames(shown).stream().filter(frame -> !BRIDGE.matcher(frame.getClassName()).matches()).toList();
             frames.stream()
                     .limit(MOST_FRAMES)
                     .forEach(frame -> text.append("\n    at ").append(frame));
