@@ -52,8 +52,8 @@ record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp) imple
         private @Nullable Object call(String method, Object... arguments) {
             List<?> reply = (List<?>) requireNonNull(copy.call(scheme, method, arguments));
             for (Object request : (List<?>) reply.get(1)) {
- grant((List<?>) request);
-}
+                grant((List<?>) request);
+            }
             return reply.get(0);
         }
 

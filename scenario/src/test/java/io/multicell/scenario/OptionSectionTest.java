@@ -1,6 +1,5 @@
 package io.multicell.scenario;
 
-import io.multicell.schemes.SchemeRegistry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +7,7 @@ import io.multicell.proto.message.OptionValues;
 import io.multicell.scenario.YamlNode.Origin;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -61,7 +61,10 @@ class OptionSectionTest {
                 "options.cbf-pricing.rounds=default");
 
         assertThat(scenario.options()).isEqualTo(Map.of("cbf-pricing", Map.of("smoothing", 1L, "price_limit", "none")));
-        assertThat(new ScenarioReader(Yaml.parse(ScenarioWriter.yaml(scenario), Origin.NO_FILE), SchemeRegistry.BUILT_IN, note -> {})
+        assertThat(new ScenarioReader(
+                                Yaml.parse(ScenarioWriter.yaml(scenario), Origin.NO_FILE),
+                                SchemeRegistry.BUILT_IN,
+                                note -> {})
                         .with(List.of()))
                 .isEqualTo(scenario);
     }

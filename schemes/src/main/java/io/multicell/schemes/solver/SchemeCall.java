@@ -1,9 +1,9 @@
 package io.multicell.schemes.solver;
 
-import java.util.regex.Pattern;
 import io.multicell.schemes.SchemeError;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a scheme's own code, and turns whatever it throws into a {@link SchemeError} with the scheme's traceback. */
@@ -34,7 +34,9 @@ public final class SchemeCall {
         Throwable shown = thrown;
         for (int depth = 0; shown != null && depth <= MOST_CAUSES; depth++) {
             text.append(depth == 0 ? "\n" : "\nCaused by: ").append(shown);
-            List<StackTraceElement> frames = ownFrames(shown).stream().filter(frame -> !BRIDGE.matcher(frame.getClassName()).matches()).toList();
+            List<StackTraceElement> frames = ownFrames(shown).stream()
+                    .filter(frame -> !BRIDGE.matcher(frame.getClassName()).matches())
+                    .toList();
             frames.stream()
                     .limit(MOST_FRAMES)
                     .forEach(frame -> text.append("\n    at ").append(frame));
