@@ -17,7 +17,7 @@ import java.util.Locale;
 /** Times all that stands between a coordinator and a Python scheme, with schemes that only return zeros. */
 final class PythonCallCost {
     private static final int PERIODS = 70;
-    private static final int CALLS = 3000;
+    private static final int CALLS = 1000;
     private static final String SCHEMES = """
             import multicell
             import numpy as np
