@@ -10,6 +10,7 @@ import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.UserFiles;
+import io.multicell.schemes.SchemeError;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -114,6 +115,11 @@ public final class Sweep implements Closeable {
             publish(result, reporter, notes);
             checkpoint.delete();
             return result;
+        } catch (SchemeError mistake) {
+            if (finishedPoints() == 0) {
+                checkpoint.delete();
+            }
+            throw mistake;
         } catch (UncheckedIOException error) {
             throw stopped(Objects.requireNonNull(error.getCause()));
         } catch (IOException error) {
