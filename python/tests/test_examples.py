@@ -47,6 +47,11 @@ class ExamplesTest(CommandTest):
         for scheme in 0, 1:
             self.assertAlmostEqual(power[6 + scheme] - power[scheme], 3, delta=0.05)
 
+    def test_compose_mounts_a_python_file_with_its_folder_in_every_container(self) -> None:
+        out, _ = self.multicell("compose --image any", EXAMPLES / "zero_forcing.py")
+        self.assertEqual(out.count('"--plugin=/plugins/0/zero_forcing.py"'), 5)
+        self.assertEqual(out.count(f'source: "{EXAMPLES.resolve()}", target: "/plugins/0"'), 5)
+
     def test_solve_gives_an_instance_to_a_plug_in(self) -> None:
         (self.folder / "one.jsonl").write_text(json.dumps(
             {"h": [[[[0, 2]]]], "serving": [0], "symbols": [0], "sinr_db": 10, "noise_w": 1, "max_power_w": 100}))
