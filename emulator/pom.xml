@@ -229,7 +229,7 @@
                     <classpath/>
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
                     <argument>--target_class=io.multicell.emulator.fuzz.${fuzz.target}Target</argument>
-                    <argument>--instrumentation_includes=io.multicell.**:org.snakeyaml.**:us.hebi.**</argument>
+                    <argument>--instrumentation_includes=io.multicell.**:org.snakeyaml.**</argument>
                     <argument>--reproducer_path=target</argument>
                     <argument>-artifact_prefix=target/</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>

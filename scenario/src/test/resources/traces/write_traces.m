@@ -8,3 +8,8 @@ save -v7 octave.mat H
 save -hdf5 octave.h5 H
 save -hdf5 octave-struct.h5 results
 save -binary octave-binary.mat H
+W = ones(size(H)) * 1i;
+site = struct("g", {reshape(H(:, 1, :, :), 5, 3, 4), reshape(H(:, 2, :, :), 5, 3, 4)});
+H = cellfun(@(link) squeeze(link).', squeeze(num2cell(H, [1 4])), "UniformOutput", false);
+save -v7 octave-cells.mat W H site
+save -hdf5 octave-cells.h5 W H site

@@ -13,6 +13,7 @@ from pathlib import Path
 import h5py
 import numpy as np
 import scipy.io
+import scipy.sparse
 from numpy.typing import NDArray
 
 Complex = NDArray[np.complex128]
@@ -74,16 +75,92 @@ def write_matlab(h: Complex) -> None:
 
 
 def write_matlab_73(name: str, h: Complex, part: str, compressed: bool) -> None:
-    """MATLAB's layout: a 512-byte header, then HDF5 with the axes reversed and a record for each complex number."""
-    records = np.empty(h.T.shape, [("real", part), ("imag", part)])
-    records["real"], records["imag"] = h.T.real, h.T.imag
     with h5py.File(name, "w", userblock_size=512) as out:
         packing = {"compression": "gzip", "chunks": (3, 2, 2, 4)} if compressed else {}
-        dataset = out.create_dataset("H", data=records, **packing)
+        dataset = out.create_dataset("H", data=records(h, part), **packing)
         dataset.attrs["MATLAB_class"] = np.bytes_("double" if part == "<f8" else "single")
         out["fc"] = np.array([[2e9]])
+    add_matlab_header(name)
+
+
+def records(h: Complex, part: str) -> NDArray[np.void]:
+    """MATLAB's layout in HDF5: the axes reversed, and a record for each complex number."""
+    stored = np.empty(h.T.shape, [("real", part), ("imag", part)])
+    stored["real"], stored["imag"] = h.T.real, h.T.imag
+    return stored
+
+
+def add_matlab_header(name: str) -> None:
     with open(name, "r+b") as raw:
         raw.write(b"MATLAB 7.3 MAT-file, HDF5 schema 1.00 .".ljust(116) + bytes(8) + b"\x00\x02IM")
+
+
+def write_cells(h: Complex) -> None:
+    site = np.empty((2, 3), [("id", object), ("h", object)])
+    columns = np.empty((5, 2, 3), object)
+    for frame, bs, user in np.ndindex(5, 2, 3):
+        site[bs, user] = ("a name", h[:, bs, user])
+        columns[frame, bs, user] = h[frame, bs, user, :, None]
+    runs = np.array([{"h": h[0]}, {"h": h}], object)
+    scipy.io.savemat("cells.mat", {"fc": 2e9, "site": site, "runs": runs, "columns": columns}, do_compression=True)
+    beams = np.ones_like(h)
+    scipy.io.savemat("matrix-and-beams.mat", {"W": beams, "H": h[0, 0]}, do_compression=True)
+    scipy.io.savemat("sparse-and-beams.mat", {"W": beams, "H": scipy.sparse.csc_matrix(h[0, 0])}, do_compression=True)
+    scipy.io.savemat("scalars.mat", {"fc": 2e9, "h": 1j}, do_compression=True)
+
+
+def write_cells_73(h: Complex) -> None:
+    """A cell array holds references into #refs#. So does each field of a struct array, but without a class."""
+    with h5py.File("cells-7.3.mat", "w", userblock_size=512, libver="latest") as out:
+        refs = out.create_group("#refs#")
+
+        def classed(node: h5py.HLObject, name: str) -> h5py.HLObject:
+            node.attrs["MATLAB_class"] = np.bytes_(name)
+            return node
+
+        def array(values: Complex) -> h5py.Reference:
+            return classed(refs.create_dataset(str(len(refs)), data=records(values, "<f4")), "single").ref
+
+        def struct(values: Complex) -> h5py.Reference:
+            group = classed(refs.create_group(str(len(refs))), "struct")
+            classed(group.create_dataset("g", data=records(values, "<f4")), "single")
+            return group.ref
+
+        def references(name: str, rows: list[list[h5py.Reference]]) -> h5py.Dataset:
+            return out.create_dataset(name, data=np.array(rows, h5py.ref_dtype).T)
+
+        classed(references("H", [[array(h[:, bs, user].T) for user in range(3)] for bs in range(2)]), "cell")
+        classed(references("runs", [[struct(h[0]), struct(h)]]), "cell")
+        references("site/g", [[array(h[:, bs]) for bs in range(2)]])
+        classed(out["site"], "struct")
+        classed(out.create_dataset("W", data=records(np.ones_like(h), "<f4")), "single")
+        classed(out.create_dataset("note", data=np.ones((1, 6), "<u4")), "string").attrs["MATLAB_object_decode"] = 3
+    add_matlab_header("cells-7.3.mat")
+
+
+def write_chunks(h: Complex) -> None:
+    """Each of the five chunk indices that libver="latest" uses, with room to grow where it can have any."""
+    h = h.astype("<c8")
+    with h5py.File("chunks.h5", "w", libver="latest") as out:
+        out.create_dataset("single", data=h, chunks=h.shape, compression="lzf", shuffle=True, fletcher32=True)
+        early = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
+        early.set_alloc_time(h5py.h5d.ALLOC_TIME_EARLY)
+        out.create_dataset("implicit", data=h, chunks=(2, 1, 2, 4), maxshape=(5, 3, 5, 4), dcpl=early)
+        # Chunks this small do not shrink, so lzf is skipped for them.
+        out.create_dataset("fixed", data=h, chunks=(1, 1, 2, 1), maxshape=(6, 3, 5, 5), compression="lzf", shuffle=True)
+        out.create_dataset("paged", data=h, chunks=(5, 1, 1, 1), maxshape=(5, 2, 600, 4))
+        out.create_dataset("extensible", data=h, chunks=(1, 1, 1, 1), maxshape=(5, 2, None, 20))
+        out.create_dataset("tree", data=h, chunks=(1, 1, 1, 1), maxshape=(None, 2, None, 4), compression="gzip")
+        fill = np.complex64((1 + 1j) / 2**20)
+        gaps = out.create_dataset("gaps", h.shape, "<c8", chunks=(1, 1, 1, 4), maxshape=(5, 2, None, 4), fillvalue=fill)
+        gaps[4, 1, 2] = h[4, 1, 2]
+        out.create_dataset("scaled", data=np.stack([h.real, h.imag], -1), scaleoffset=9)
+        changed = out.create_dataset("changed", h.shape, h.dtype, chunks=h.shape, fletcher32=True)
+        changed.id.write_direct_chunk((0, 0, 0, 0), h.tobytes() + b"1234")
+    with h5py.File("virtual.h5", "w", libver="latest") as out:
+        layout = h5py.VirtualLayout(h.shape, h.dtype)
+        layout[...] = h5py.VirtualSource("chunks.h5", "single", h.shape)
+        out.create_virtual_dataset("H", layout)
 
 
 def write_csv(h: Complex) -> None:
@@ -91,10 +168,11 @@ def write_csv(h: Complex) -> None:
     header = "frame,bs,user,antenna,re,im"
     Path("plain.csv").write_text("\n".join([header, *(",".join(map(repr, row)) for row in rows), ""]))
     Path("plain.csv.gz").write_bytes(gzip.compress(Path("plain.csv").read_bytes(), mtime=0))
+    np.savetxt("no-header.csv", rows[:2], delimiter=",")
     np.savetxt("savetxt.csv", rows, header=header.replace(",", " "))
 
 
 if __name__ == "__main__":
     os.chdir(Path(__file__).parent)
-    for write in (write_numpy, write_sionna, write_matlab, write_csv):
+    for write in (write_numpy, write_sionna, write_matlab, write_cells, write_cells_73, write_chunks, write_csv):
         write(channel())

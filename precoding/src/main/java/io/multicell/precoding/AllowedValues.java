@@ -48,7 +48,8 @@ enum AllowedValues {
 
     static void length(String name, int actual, int expected) {
         if (actual != expected) {
-            throw new IllegalArgumentException(name + ": needs " + expected + " entries, got " + actual);
+            throw new IllegalArgumentException(
+                    name + ": needs " + expected + (expected == 1 ? " entry" : " entries") + ", got " + actual);
         }
     }
 

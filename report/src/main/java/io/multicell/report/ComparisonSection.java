@@ -27,7 +27,7 @@ final class ComparisonSection {
     static void fill(Section section, RunResult run) {
         List<SummaryEntry> all = run.schemes().stream().map(SummaryEntry::of).toList();
         String trace = run.scenario().channel() instanceof TraceChannel traced
-                ? "; channels from " + traced.file().getFileName()
+                ? "; channels from " + traced.source().files()
                 : "";
         section.note(ComparisonTable.heading(run.scenario()) + trace);
         RunWarnings.of(run).forEach(line -> section.text(line + "."));

@@ -2,7 +2,6 @@ package io.multicell.scenario;
 
 import static io.multicell.scenario.input.Quantity.DECIBELS;
 import static io.multicell.scenario.input.Quantity.DISTANCE;
-import static io.multicell.scenario.input.Quantity.GAIN;
 import static io.multicell.scenario.input.Quantity.SPEED;
 import static io.multicell.scenario.input.Quantity.TIME;
 
@@ -10,16 +9,17 @@ import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Position;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.trace.Axes;
+import io.multicell.scenario.Scenario.TraceSource;
 import io.multicell.scenario.trace.LoadedTrace;
 import io.multicell.scenario.trace.TraceFiles;
-import java.nio.file.Path;
+import io.multicell.scenario.trace.TraceRequest;
 import java.util.List;
 import java.util.Optional;
 
 /** Reads {@code channel}: the model's settings, or a trace. */
 final class ChannelSection {
-    private static final List<String> TRACE_KEYS = List.of("file", "variable", "axes", "scale", "interval", "training");
+    private static final List<String> TRACE_KEYS =
+            List.of("file", "variable", "axes", "sites", "users", "scale", "interval", "training");
 
     static final List<String> MODEL_KEYS = Keys.under("channel.").stream()
             .filter(key -> !TRACE_KEYS.contains(key) && !key.equals("fading"))
@@ -32,35 +32,29 @@ final class ChannelSection {
 
     private ChannelSection() {}
 
-    static Channel read(YamlSection channel, TraceFiles traces, long frameNs) {
-        return channel.get("file").given() ? trace(channel, traces, frameNs) : model(channel);
+    static Channel read(YamlSection root, TraceFiles traces, long frameNs) {
+        YamlSection channel = root.section("channel");
+        return channel.get("file").given() ? trace(root, traces, frameNs) : model(channel);
     }
 
     /** The default of {@code drops}, if the trace has an axis for them. */
     static Optional<Integer> drops(YamlSection section, Channel channel) {
         return channel instanceof TraceChannel traced
-                        && (traced.trace().drops() > 1 || axes(section).namesDrops())
+                        && (traced.trace().drops() > 1
+                                || TraceKeys.axes(section).namesDrops())
                 ? Optional.of(Math.min(Limits.DROPS, traced.trace().drops()))
                 : Optional.empty();
     }
 
-    private static Axes axes(YamlSection channel) {
-        YamlValue value = channel.get("axes");
-        List<String> names =
-                value.given() ? value.words().stream().map(YamlValue::text).toList() : List.of();
-        return value.placing(() -> Axes.parse(names));
-    }
-
-    private static TraceChannel trace(YamlSection channel, TraceFiles traces, long frameNs) {
+    private static TraceChannel trace(YamlSection root, TraceFiles traces, long frameNs) {
+        YamlSection channel = root.section("channel");
         channel.forbid(MODEL_KEYS, "belongs to the channel model, which channel.file replaces; remove one of them");
-        Path file = channel.get("file").path();
-        String variable = channel.given("variable").map(YamlValue::text).orElse(null);
-        Axes axes = axes(channel);
-        double scale = channel.get("scale").real(GAIN, 1e-15, 1e15);
+        TraceRequest request = TraceKeys.request(root);
+        double scale = TraceKeys.scale(channel);
         Optional<Long> intervalNs = channel.given("interval").map(value -> value.whole(TIME, 1, MAX_INTERVAL_NS));
-        LoadedTrace reading = channel.get("file").placing(() -> traces.read(file, variable, axes, scale));
+        LoadedTrace reading = channel.get("file").placing(() -> traces.read(request, scale));
         return new TraceChannel(
-                file,
+                new TraceSource(request.files(), reading.storedSites()),
                 reading.trace(),
                 intervalNs.orElse(frameNs),
                 intervalNs.isEmpty() && reading.sionnaTimeSteps(),

@@ -42,8 +42,7 @@ public final class ChannelWarnings {
         List<String> lines = new ArrayList<>();
         int entries = traced.trace().frames();
         if (traced.intervalDoubtful()) {
-            lines.add(
-                    "Check the trace: Sionna's time steps are taken as a frame apart, but are usually one OFDM symbol apart; set channel.interval");
+            lines.add(TraceWarnings.SIONNA_TIME_STEPS);
         }
         if (scenario.continuousFading() && !scenario.movesWithinFrame()) {
             lines.add("The trace ran as channel.fading: block, since continuous needs "

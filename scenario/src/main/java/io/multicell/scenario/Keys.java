@@ -46,6 +46,8 @@ final class Keys {
             channel.file
             channel.variable
             channel.axes
+            channel.sites
+            channel.users
             channel.scale 0dB
             channel.interval
             channel.training auto

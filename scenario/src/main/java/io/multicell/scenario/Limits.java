@@ -3,6 +3,7 @@ package io.multicell.scenario;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Quantity;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
@@ -35,8 +36,9 @@ public final class Limits {
     /** @param what has that shape, for the refusal */
     public static void checkShape(String what, int cells, int users, int antennas) {
         if (cells > NodeId.MAX_CELLS || users > USERS || antennas > ANTENNAS) {
-            throw new BadInput(what + " has " + cells + " cells, " + users + " users and " + antennas
-                    + " antennas, past the limit of " + NodeId.MAX_CELLS + ", " + USERS + " and " + ANTENNAS);
+            throw new BadInput(what + " has " + Names.count(cells, "cell", "cells") + ", "
+                    + Names.count(users, "user", "users") + " and " + Names.count(antennas, "antenna", "antennas")
+                    + ", past the limit of " + NodeId.MAX_CELLS + ", " + USERS + " and " + ANTENNAS);
         }
     }
 

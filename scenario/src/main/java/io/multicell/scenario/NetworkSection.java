@@ -6,6 +6,8 @@ import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.Position;
 import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Quantity;
 import io.multicell.scenario.trace.Trace;
 import java.util.ArrayList;
@@ -20,7 +22,7 @@ final class NetworkSection {
     static Network read(YamlSection root, Channel channel) {
         YamlSection section = root.section("network");
         Network network = channel instanceof TraceChannel traced
-                ? traced(section, root.section("channel").get("file"), traced.trace())
+                ? traced(section, root.section("channel"), traced)
                 : modelled(section, root.section("channel").get("positions"), (ModelChannel) channel);
         YamlValue users = section.get("users");
         if (network.users() < 1 || network.users() > Limits.USERS) {
@@ -58,21 +60,37 @@ final class NetworkSection {
         return List.copyOf(serving);
     }
 
-    private static Network traced(YamlSection section, YamlValue file, Trace trace) {
-        Limits.checkShape(
-                file.place() + "the trace, with its axes in the order of channel.axes,",
-                trace.cells(),
-                trace.users(),
-                trace.antennas());
-        agree(section.get("cells"), trace.cells(), trace);
+    private static Network traced(YamlSection section, YamlSection channel, TraceChannel traced) {
+        Trace trace = traced.trace();
+        try {
+            Limits.checkShape(
+                    "the trace, with its axes in the order of channel.axes,",
+                    trace.cells(),
+                    trace.users(),
+                    trace.antennas());
+        } catch (BadInput error) {
+            throw channel.get("file").refusal(error.getMessage() + "; channel.sites and channel.users keep a part");
+        }
+        // The cells that split an axis are counted before any sites are chosen.
+        YamlValue counted = section.get("cells");
+        if (!(counted.given()
+                && TraceKeys.axes(channel).hasJoined()
+                && counted.count(1, Integer.MAX_VALUE) == traced.source().storedSites())) {
+            agree(counted, trace.cells(), trace);
+        }
         agree(section.get("antennas"), trace.antennas(), trace);
+        if (TraceKeys.drawsUsers(channel)) {
+            section.forbid(List.of("serving"), "cannot be set for random users, who are drawn for their cells");
+            return new Network(trace.cells(), trace.antennas(), inOrder(counts(section.get("users"), trace.cells())));
+        }
         YamlValue serving = section.get("serving");
         if (!serving.given()) {
             return byStrongestCells(trace);
         }
         List<Integer> cells = serving(serving, trace.cells());
         if (cells.size() != trace.users()) {
-            throw serving.refusal("has " + cells.size() + " entries, but the trace has " + trace.users() + " users");
+            throw serving.refusal("has " + entries(cells.size()) + ", but the trace has "
+                    + Names.count(trace.users(), "user", "users"));
         }
         return new Network(trace.cells(), trace.antennas(), cells);
     }
@@ -110,8 +128,8 @@ final class NetworkSection {
             serving = users.given() || nearest.isEmpty() ? inOrder(counts(users, cells)) : nearest;
         }
         if (!nearest.isEmpty() && nearest.size() != serving.size()) {
-            throw positions.refusal(
-                    "has " + nearest.size() + " entries, but the network has " + serving.size() + " users");
+            throw positions.refusal("has " + entries(nearest.size()) + ", but the network has "
+                    + Names.count(serving.size(), "user", "users"));
         }
         return new Network(cells, section.get("antennas").count(1, Limits.ANTENNAS), serving);
     }
@@ -136,9 +154,14 @@ final class NetworkSection {
         if (counts.size() == 1 && !users.isList()) {
             return Collections.nCopies(cells, counts.get(0));
         } else if (counts.size() != cells) {
-            throw users.refusal("has " + counts.size() + " entries, but there are " + cells + " cells");
+            throw users.refusal("has " + entries(counts.size()) + ", but there " + (cells == 1 ? "is " : "are ")
+                    + Names.count(cells, "cell", "cells"));
         }
         return counts;
+    }
+
+    private static String entries(int count) {
+        return Names.count(count, "entry", "entries");
     }
 
     private static List<Integer> serving(YamlValue serving, int cells) {

@@ -48,8 +48,9 @@ final class RadioSection {
         }
         List<YamlValue> items = value.items();
         if (items.size() != users) {
-            throw value.refusal("has " + items.size() + " entries, but there are " + users
-                    + " users; give one for each, or one value without brackets");
+            throw value.refusal("has " + Names.count(items.size(), "entry", "entries") + ", but there "
+                    + (users == 1 ? "is " : "are ") + Names.count(users, "user", "users")
+                    + "; give one for each, or one value without brackets");
         }
         return items.stream().map(one).toList();
     }

@@ -4,9 +4,9 @@ import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.proto.codec.CsiFormat;
+import io.multicell.scenario.trace.FileSet;
 import io.multicell.scenario.trace.Trace;
 import io.multicell.scheme.Scheme;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -106,11 +106,15 @@ public record Scenario(
     /** Metres from bs-0, with bs-1 on the x axis. */
     public record Position(double xM, double yM) {}
 
+    /** @param storedSites how many the files hold, of which the trace may keep fewer */
+    public record TraceSource(FileSet files, int storedSites) {}
+
     /**
      * @param intervalNs between entries
      * @param intervalDoubtful whether that is only the default, for entries that are seldom a frame apart
      */
-    public record TraceChannel(Path file, Trace trace, long intervalNs, boolean intervalDoubtful, Training training)
+    public record TraceChannel(
+            TraceSource source, Trace trace, long intervalNs, boolean intervalDoubtful, Training training)
             implements Channel {}
 
     /**

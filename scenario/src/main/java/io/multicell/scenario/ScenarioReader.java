@@ -131,7 +131,7 @@ public final class ScenarioReader {
         long frameNs = frame.durationNs();
         Topology topology = root.get("topology").choice(List.of(Topology.values()), Names::word);
         int decisionBits = root.section("decision").get("bits").count(2, 24);
-        Channel channel = ChannelSection.read(root.section("channel"), traces, frameNs);
+        Channel channel = ChannelSection.read(root, traces, frameNs);
         YamlValue carrier = root.section("radio").get("carrier");
         if (channel instanceof TraceChannel
                 && carrier.given()
@@ -141,7 +141,7 @@ public final class ScenarioReader {
         Network network = NetworkSection.read(root, channel);
         LinkSection links = new LinkSection(topology, network.cells(), frameNs);
         return new Scenario(
-                root.get("seed").parse(text -> Decimal.whole(text, Long.MIN_VALUE, Long.MAX_VALUE)),
+                seed(root),
                 ChannelSection.drops(root.section("channel"), channel)
                         .filter(length -> !root.get("drops").given())
                         .orElseGet(() -> root.get("drops").count(1, Limits.DROPS)),
@@ -162,6 +162,10 @@ public final class ScenarioReader {
                 root.section("statistics").get("period").whole(TIME, frameNs, Limits.TIME_NS),
                 links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits)),
                 FaultSection.read(root.get("faults"), links));
+    }
+
+    static long seed(YamlSection root) {
+        return root.get("seed").parse(text -> Decimal.whole(text, Long.MIN_VALUE, Long.MAX_VALUE));
     }
 
     /** In the order that results list them. */

@@ -95,7 +95,8 @@ record Setting(List<String> path, @Nullable YamlNode value) {
         List<YamlNode> items = new ArrayList<>(old);
         int index = Integer.parseInt(path.get(depth));
         if (index > items.size()) {
-            throw refusal("the list has " + items.size() + " entries, so the next index is " + items.size());
+            throw refusal("the list has " + Names.count(items.size(), "entry", "entries") + ", so the next index is "
+                    + items.size());
         }
         YamlNode item = index < items.size() ? items.remove(index) : NOTHING;
         YamlNode child = depth == path.size() - 1 ? value : replace(item, depth + 1);

@@ -55,6 +55,6 @@ public record Training(int entries, boolean automatic) {
                 TraceTimeline.wholeFrames(scenario, channel, channel.trace().frames() - entries) > 0;
         Training training = new Training(leavesFrame ? (int) entries : 0, channel.training().automatic);
         return scenario.withChannel(new TraceChannel(
-                channel.file(), channel.trace(), channel.intervalNs(), channel.intervalDoubtful(), training));
+                channel.source(), channel.trace(), channel.intervalNs(), channel.intervalDoubtful(), training));
     }
 }

@@ -7,8 +7,6 @@ import io.multicell.scenario.input.Decimal;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Quantity;
 import io.multicell.scenario.input.Text;
-import io.multicell.scenario.input.UserFiles;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -87,10 +85,6 @@ record YamlValue(String key, YamlNode node, boolean given) {
     /** Whether it is the second of two words. */
     boolean isSecondOf(String first, String second) {
         return choice(List.of(first, second), word -> word).equals(second);
-    }
-
-    Path path() {
-        return parse(text -> UserFiles.resolve(node.origin().folder(), text));
     }
 
     /** A list's entries. No value is no entries. */

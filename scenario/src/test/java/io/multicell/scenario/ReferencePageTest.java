@@ -53,7 +53,7 @@ class ReferencePageTest {
                     : key.endsWith("partition") ? "" : "link: all, loss: 1%";
             List<String> settings = new ArrayList<>(List.of(
                     "faults=[{" + fault + "}]", "links.overrides=[{link: all, loss: 1%}]", key + "={not: valid}"));
-            if (key.matches("channel.(variable|axes|scale|interval|training)")) {
+            if (key.matches("channel.(variable|axes|sites|users|scale|interval|training)")) {
                 settings.add(ScenarioReaderTest.TRACE);
             }
             assertThatThrownBy(() -> ScenarioReader.read(null, settings))

@@ -54,7 +54,7 @@ class RefusalTest {
             format=2 & novelty=1            | format: this version reads format 1; format 2 needs a newer multicell
             network.cells=65                | network.cells: must be from 1 to 64
             network.users=0                 | network.users: needs from 1 to 1024 users in all
-            network={cells: 2, users: [1]}  | network.users: has 1 entries, but there are 2 cells
+            network={cells: 2, users: [1]}  | network.users: has 1 entry, but there are 2 cells
             network={users: 1, serving: [0]} | network.users: contradicts network.serving
             network.serving=[0, 3]          | network.serving.1: must be from 0 to 2
             network={cells: 64, antennas: 64} | network: cells × users × antennas is 524288, past the limit
@@ -70,12 +70,12 @@ class RefusalTest {
             channel.scale=1dB               | channel.scale: applies only to a trace
             channel.site_distance=60m       | channel.min_distance: 35m leaves no room
             channel.positions=[[1m, 1m]]    | channel.positions.0: is nearer to bs-0 than channel.min_distance
-            channel.positions=[[99m, 0m]] & network.users=1 | channel.positions: has 1 entries, but the network has 3
+            channel.positions=[[99m, 0m]] & network.users=1 | channel.positions: has 1 entry, but the network has 3
             TRACE & channel.speed=1m/s      | channel.speed: belongs to the channel model
             TRACE & channel.axes=frame,bs,usr,antenna | channel.axes: 'usr' is not one of
             TRACE & network.cells=3         | network.cells: is 3, but the trace was read as [frame 5, bs 2
             TRACE & network.users=[2, 1]    | network.users: contradicts the trace, whose gains give the cells [0, 3]
-            TRACE & network.serving=[0]     | network.serving: has 1 entries, but the trace has 3 users
+            TRACE & network.serving=[0]     | network.serving: has 1 entry, but the trace has 3 users
             faults.0={crash: bs-3}          | faults.0.crash: unknown node 'bs-3'; the nodes are bs-0 to bs-2 and controller
             faults.0={crash: controller} & topology=mesh | faults.0.crash: a mesh has no controller
             faults.0={link: bs-0>bs-1, loss: 1} | faults.0.link: a star has no link bs-0>bs-1

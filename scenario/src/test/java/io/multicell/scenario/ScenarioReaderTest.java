@@ -169,11 +169,16 @@ class ScenarioReaderTest {
     void aFilesPathsAreRelativeToIt() throws IOException {
         Path trace = Files.createDirectory(folder.resolve("my data")).resolve("h.npy");
         Files.copy(Path.of("src/test/resources/traces/plain.npy"), trace);
-        assertThat(((TraceChannel) file("channel: {file: my data/h.npy}", UTF_8).channel()).file())
+        assertThat(((TraceChannel) file("channel: {file: my data/h.npy}", UTF_8).channel())
+                        .source()
+                        .files()
+                        .first())
                 .isEqualTo(trace);
         assertThat(((TraceChannel)
                                 file("channel: {file: my data\\h.npy}", UTF_8).channel())
-                        .file())
+                        .source()
+                        .files()
+                        .first())
                 .isEqualTo(trace);
     }
 

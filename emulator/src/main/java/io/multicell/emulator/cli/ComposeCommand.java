@@ -6,6 +6,7 @@ import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.UserFiles;
+import io.multicell.scenario.trace.FileSet;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -81,8 +82,18 @@ final class ComposeCommand implements Callable<Integer> {
                 live,
                 preset,
                 named == null || preset != null ? null : mountable(UserFiles.resolve(Path.of(""), named)),
-                scenario.channel() instanceof Scenario.TraceChannel traced ? mountable(traced.file()) : null,
+                scenario.channel() instanceof Scenario.TraceChannel traced
+                        ? mountable(traced.source().files())
+                        : null,
                 options);
+    }
+
+    private static FileSet mountable(FileSet files) throws IOException {
+        List<Path> real = new ArrayList<>();
+        for (Path file : files.paths()) {
+            real.add(mountable(file));
+        }
+        return new FileSet(real, files.stacked());
     }
 
     private static Path mountable(Path file) throws IOException {

@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             FaultCommand.class,
             ReproduceCommand.class,
             SolveCommand.class,
+            InspectCommand.class,
             InitCommand.class,
             NodeCommand.StationCommand.class,
             NodeCommand.ControllerCommand.class,

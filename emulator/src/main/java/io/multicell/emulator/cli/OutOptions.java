@@ -1,14 +1,16 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.engine.results.ResultFolder;
+import io.multicell.engine.results.RunFiles;
+import io.multicell.engine.sweep.Sweep;
 import io.multicell.scenario.Scenario;
-import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -39,9 +41,14 @@ final class OutOptions {
     /** Results include the trace as read and scaled, which must never take the place of its source. */
     Scenario sparingItsTrace(Scenario scenario) {
         if (out != null && scenario.channel() instanceof Scenario.TraceChannel traced) {
-            Path saved = out.resolve(ScenarioWriter.TRACE_FILE);
-            if (Files.exists(saved) && isSameFile(saved, traced.file())) {
-                throw new BadInput("--out: " + out + " holds the trace that is being read; name another folder");
+            List<Path> results = Stream.concat(RunFiles.FILES.stream(), Sweep.FILES.stream())
+                    .map(out::resolve)
+                    .filter(Files::exists)
+                    .toList();
+            for (Path input : traced.source().files().paths()) {
+                if (results.stream().anyMatch(result -> isSameFile(result, input))) {
+                    throw new BadInput("--out: " + out + " holds the trace that is being read; name another folder");
+                }
             }
         }
         return scenario;

@@ -2,6 +2,7 @@ package io.multicell.emulator.compose;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.scenario.input.Resources;
+import io.multicell.scenario.trace.FileSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,8 +76,8 @@ public final class ComposeFile {
             words.add(Objects.requireNonNullElse(job.preset(), SCENARIO_MOUNT));
         }
         words.addAll(job.options());
-        if (job.traceFile() != null) {
-            words.add("--set=channel.file=" + TRACE_MOUNT);
+        if (job.traceFiles() != null) {
+            words.add("--set=channel.file=" + TRACE_MOUNT + (job.traceFiles().stacked() ? "-*" : ""));
         }
         return words.stream().map(ComposeFile::quote).collect(Collectors.joining(", "));
     }
@@ -108,8 +109,10 @@ public final class ComposeFile {
         if (job.scenarioFile() != null) {
             mounts.add(mount(hostPath(job.scenarioFile()), SCENARIO_MOUNT));
         }
-        if (job.traceFile() != null) {
-            mounts.add(mount(hostPath(job.traceFile()), TRACE_MOUNT));
+        FileSet traces = job.traceFiles();
+        for (int i = 0; traces != null && i < traces.paths().size(); i++) {
+            // Numbered, so that a pattern finds them in this order.
+            mounts.add(mount(hostPath(traces.paths().get(i)), TRACE_MOUNT + (traces.stacked() ? "-" + i : "")));
         }
         return lines(mounts.stream());
     }

@@ -1,5 +1,6 @@
 package io.multicell.emulator.compose;
 
+import io.multicell.scenario.trace.FileSet;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,14 +9,14 @@ import org.jspecify.annotations.Nullable;
  * What the emulator's container does.
  *
  * @param preset null if the scenario is a file, or is left to the environment at start-up
- * @param scenarioFile on the host, as is {@code traceFile}
+ * @param scenarioFile on the host, as are {@code traceFiles}
  * @param options further arguments of run or live
  */
 public record EmulatorCommand(
         boolean live,
         @Nullable String preset,
         @Nullable Path scenarioFile,
-        @Nullable Path traceFile,
+        @Nullable FileSet traceFiles,
         List<String> options) {
 
     /** Whether MULTICELL_SCENARIO chooses the scenario when the containers start. */

@@ -46,7 +46,10 @@ record InstanceFields(Map<String, JsonNode> byKey) {
         }
 
         double real() {
-            if (json.isTextual()) {
+            if (json.isTextual() && json.asText().contains("%") && !name.matches("(eta|delta).*")) {
+                throw new BadInput(
+                        name + ": needs a plain number, not a percentage; got " + Names.quote(json.asText()));
+            } else if (json.isTextual()) {
                 return parse(text -> Quantity.FRACTION.real(text, -Double.MAX_VALUE, Double.MAX_VALUE));
             } else if (!json.isNumber() || !Double.isFinite(json.doubleValue())) {
                 throw new BadInput(name + ": needs a finite number; got " + Names.shorten(json.toString()));
@@ -80,7 +83,8 @@ record InstanceFields(Map<String, JsonNode> byKey) {
                     .mapToInt(Integer::intValue)
                     .toArray();
             if (indices.length != count) {
-                throw new BadInput(name + ": has " + indices.length + " entries, but h has " + count + " users");
+                throw new BadInput(name + ": has " + Names.count(indices.length, "entry", "entries") + ", but h has "
+                        + Names.count(count, "user", "users"));
             }
             return indices;
         }
@@ -104,7 +108,7 @@ record InstanceFields(Map<String, JsonNode> byKey) {
         private double[] vector(int antennas) {
             double[] vector = map(Field::pair).flatMapToDouble(Arrays::stream).toArray();
             if (vector.length != 2 * antennas || antennas == 0) {
-                throw new BadInput(name + ": has " + vector.length / 2 + " antennas"
+                throw new BadInput(name + ": has " + Names.count(vector.length / 2, "antenna", "antennas")
                         + (antennas == 0 ? "" : ", but h[0][0] has " + antennas));
             }
             return vector;

@@ -81,6 +81,23 @@ class ComposeCommandTest {
     }
 
     @Test
+    void stackedFilesAreMountedInTheirOrder() throws IOException {
+        JsonNode emulator = compose(
+                        "default",
+                        "--image=x",
+                        "--set=channel.file=../scenario/src/test/resources/cases/by-user/ue*.npy",
+                        "--set=channel.axes=[user,frame,bs,antenna]")
+                .at("/services/emulator");
+        assertThat(emulator.get("volumes").findValuesAsText("source"))
+                .map(source -> Path.of(source).getFileName().toString())
+                .containsExactly("ue7.npy", "ue8.npy", "ue9.npy", "ue10.npy", "ue11.npy", "ue12.npy");
+        assertThat(emulator.get("volumes").findValuesAsText("target"))
+                .startsWith("/mounted/trace-0")
+                .endsWith("/mounted/trace-5");
+        assertThat(emulator.get("command")).map(JsonNode::asText).endsWith("--set=channel.file=/mounted/trace-*");
+    }
+
+    @Test
     void anEarlierFileIsKept() throws IOException {
         Path earlier = Files.writeString(folder.resolve("compose.yaml"), "mine");
         assertThat(Invocation.of("compose", "--out", earlier.toString()).code()).isEqualTo(2);

@@ -158,6 +158,14 @@ class RunCommandTest {
                 Files.copy(Path.of("../scenario/src/test/resources/traces/plain.npy"), folder.resolve("channel.npy"));
         assertThat(run(folder, "--force", "--set=channel.file=" + trace).err())
                 .contains("the trace that is being read");
+        assertThat(run(
+                                folder,
+                                "--force",
+                                "--set=channel.file=[../scenario/src/test/resources/traces/plain.npy, '" + folder
+                                        + "/*.npy']",
+                                "--set=channel.axes=[drop,frame,bs,user,antenna]")
+                        .err())
+                .contains("the trace that is being read");
         Files.createFile(folder.resolve("sweep.csv"));
         assertThat(run(folder, "--force").err()).contains("another command's sweep.csv");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("channel.npy", "sweep.csv");

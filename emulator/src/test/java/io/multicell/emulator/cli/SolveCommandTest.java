@@ -95,10 +95,11 @@ class SolveCommandTest {
             [0, 2]         | [0, NaN]             | h[0][0][0][1]: needs a finite number
             [0, 2]         | 2                    | h[0][0][0]: needs [re, im]
             [[0, 2]]       | [[0, 2]], []         | h[0][1]: has 0 antennas, but h[0][0] has 1
-            [[[0, 2]]]     | [[[0, 2]]], []       | h[1]: needs 1 entries
+            [[[0, 2]]]     | [[[0, 2]]], []       | h[1]: needs 1 entry
             "symbols": [0] | "symbols": [4]       | symbols[0]: must be from 0 to 3
-            "serving": [0] | "serving": [0, 0]    | serving: has 2 entries, but h has 1 users
+            "serving": [0] | "serving": [0, 0]    | serving: has 2 entries, but h has 1 user
             "noise_w": 1   | "noise_w": 0         | noise_w: must be positive
+            "noise_w": 1   | "noise_w": "10%"     | noise_w: needs a plain number, not a percentage
             "noise_w": 1,  | ``                   | noise_w: is missing
             "id": "a"      | "eror_std": 0.1      | unknown key 'eror_std'; did you mean error_std?
             "id": "a"      | "NOISE_W": 2         | the key 'noise_w' is given twice

@@ -4,35 +4,55 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.trace.Axes;
+import io.multicell.scenario.trace.FileSet;
+import io.multicell.scenario.trace.KnownLengths;
+import io.multicell.scenario.trace.Selection;
 import io.multicell.scenario.trace.Trace;
 import io.multicell.scenario.trace.TraceFiles;
+import io.multicell.scenario.trace.TraceRequest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
-/** Any bytes, under several layouts, are refused or give a whole and finite trace. */
+/** Any bytes, under several readings, are refused or give a whole and finite trace. */
 public final class TraceTarget {
-    private static final List<List<String>> LAYOUTS = List.of(
-            List.of(), List.of("sionna"), List.of("frame", "bs", "1", "user", "re_im"), List.of("user", "user", "bs"));
+    private static final Selection DRAWN =
+            new Selection(List.of(), List.of(), new Selection.Drawn(1, List.of(1), null, 3));
 
     private TraceTarget() {}
 
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
         Path file = Scratch.holding(bytes);
-        for (List<String> layout : LAYOUTS) {
+        List<TraceRequest> requests = List.of(
+                request(file, "", "", Selection.ALL),
+                request(file, "", "sionna", Selection.ALL),
+                request(file, "", "frame bs 1 user re_im", Selection.ALL),
+                request(file, "", "user user bs", Selection.ALL),
+                request(file, "", "bs user antenna frame", DRAWN),
+                request(file, "runs{2}.h", "frame user*antenna bs 0", new Selection(List.of(1), List.of(0), null)));
+        for (TraceRequest request : requests) {
             Trace trace;
             try {
-                trace = new TraceFiles(note -> {})
-                        .read(file, null, Axes.parse(layout), 1)
-                        .trace();
+                trace = new TraceFiles(note -> {}).read(request, 1).trace();
             } catch (BadInput refused) {
                 continue;
             }
             assertThat(trace.values())
                     .isNotEmpty()
-                    .hasSize(2 * trace.frames() * trace.cells() * trace.users() * trace.antennas())
+                    .hasSize(2 * trace.drops() * trace.frames() * trace.cells() * trace.users() * trace.antennas())
                     .matches(values -> Arrays.stream(values).allMatch(Double::isFinite));
         }
+    }
+
+    private static TraceRequest request(Path file, String variable, String axes, Selection selection) {
+        return new TraceRequest(
+                FileSet.of(file),
+                variable.isEmpty() ? List.of() : List.of(variable),
+                false,
+                Axes.parse(axes.isEmpty() ? List.of() : List.of(axes.split(" "))),
+                new KnownLengths(Map.of("antenna", 2), 0),
+                selection);
     }
 }

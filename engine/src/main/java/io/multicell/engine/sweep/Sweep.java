@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sweep implements Closeable {
     private static final String CSV = "sweep.csv";
     /** The last one marks the folder as complete. */
-    private static final List<String> FILES =
+    public static final List<String> FILES =
             List.of(ScenarioWriter.SCENARIO_FILE, ScenarioWriter.TRACE_FILE, "grid.json", "report.html", CSV);
 
     private final SweepPlan plan;

@@ -56,6 +56,11 @@ public final class Names {
         return Text.printable(text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text);
     }
 
+    /** Such as "1 cell" or "3 cells". */
+    public static String count(long number, String one, String several) {
+        return number + " " + (number == 1 ? one : several);
+    }
+
     public static String list(Collection<String> names) {
         List<String> shown =
                 names.stream().limit(MAX_LISTED).map(Names::shorten).toList();

@@ -36,6 +36,9 @@ final class CsvTrace {
     /** One or two significant digits after many zeros, as %f leaves of a small gain. */
     private static final Pattern ROUNDED = Pattern.compile("[+-]?0[.,]0{3,}+[1-9]\\d?");
 
+    private static final String UNKNOWN_FORMAT =
+            "is not .npy, .npz, .mat or HDF5, nor CSV with a header such as " + CsvLayout.USUAL;
+
     private final Path file;
 
     /** Whether the column drop is an axis. Otherwise it is ignored, as any other column is. */
@@ -51,6 +54,9 @@ final class CsvTrace {
     private boolean sawDecimalPoint;
     private boolean sawDecimalComma;
     private long roundedNumbers;
+
+    /** @param remark what the user should know of how they were read, starting with a comma, or nothing */
+    record Rows(Trace trace, String remark) {}
 
     private record Row(CsvLayout layout, List<String> cells) {
         /** Column FRAME may be absent, and then reads as 0. */
@@ -84,7 +90,7 @@ final class CsvTrace {
         Arrays.fill(first, Long.MAX_VALUE);
     }
 
-    static LoadedTrace read(Path file) throws IOException {
+    static Rows read(Path file) throws IOException {
         CsvTrace onePlacement = new CsvTrace(file, false);
         try {
             return onePlacement.read();
@@ -97,7 +103,7 @@ final class CsvTrace {
         }
     }
 
-    private LoadedTrace read() throws IOException {
+    private Rows read() throws IOException {
         forEachRow(this::widen);
         if (first[0] == Long.MAX_VALUE) {
             throw new BadInput("has a header but no rows");
@@ -116,13 +122,12 @@ final class CsvTrace {
                     + "; " + (entries - filled.cardinality()) + " of the " + entries + " entries of " + trace
                     + " are missing");
         }
-        return new LoadedTrace(
+        return new Rows(
                 trace,
                 (base == 0 ? "" : ", where bs 1 and user 1 become bs-0 and user 0")
                         + (first[1] <= base ? "" : ", from frame " + first[1])
                         + (hasDropColumn && !byDrop ? ", ignoring the column drop, since no frame number repeats" : "")
-                        + rounding(trace),
-                false);
+                        + rounding(trace));
     }
 
     /** A few short numbers arise by chance, so this takes a tenth of them. */
@@ -209,7 +214,7 @@ final class CsvTrace {
     }
 
     private static CsvLayout header(Lines lines) throws IOException {
-        String complaint = "is not .npy, .npz, .mat or HDF5, nor CSV with a header such as " + CsvLayout.USUAL;
+        String complaint = UNKNOWN_FORMAT;
         try {
             for (String line = lines.next(); line != null && lines.number() <= MAX_TITLE_LINES; line = lines.next()) {
                 Optional<CsvLayout> layout = CsvLayout.ofHeader(line);
@@ -220,12 +225,23 @@ final class CsvTrace {
                             + "; it needs " + CsvLayout.USUAL;
                 } else if (layout.isPresent()) {
                     return layout.get();
+                } else if (complaint.equals(UNKNOWN_FORMAT) && isNumbers(line)) {
+                    complaint = "has rows of numbers but no header; a CSV needs a first line such as " + CsvLayout.USUAL
+                            + ", and a row for each entry";
                 }
             }
         } catch (BadInput error) {
             throw error.at(complaint + ": line " + lines.number());
         }
         throw new BadInput(complaint);
+    }
+
+    private static boolean isNumbers(String line) {
+        List<String> cells = Arrays.stream(Decimal.withPlainMinus(line).split("[,;|\\s\"\\uFEFF]+"))
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        return !cells.isEmpty()
+                && cells.stream().allMatch(cell -> COMPLEX.matcher(cell).matches());
     }
 
     /** A quoted cell may run on over further lines. */

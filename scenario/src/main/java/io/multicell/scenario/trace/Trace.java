@@ -38,7 +38,7 @@ public record Trace(int drops, int frames, int cells, int users, int antennas, d
     }
 
     /** The mean of |h|² over entries and antennas, {@code [user][bs]}. */
-    private double[][] meanGains() {
+    public double[][] meanGains() {
         double[][] gains = new double[users][cells];
         int i = 0;
         for (int link = 0; i < values.length; link++) {

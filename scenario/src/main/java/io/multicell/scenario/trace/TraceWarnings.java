@@ -13,6 +13,9 @@ public final class TraceWarnings {
 
     private static final String PREFIX = "Check the trace: ";
 
+    public static final String SIONNA_TIME_STEPS = PREFIX
+            + "Sionna's time steps are taken as a frame apart, but are usually one OFDM symbol apart; set channel.interval";
+
     private TraceWarnings() {}
 
     /** A line for each. */

@@ -117,7 +117,7 @@ class CsvTraceTest {
         assertThatThrownBy(() -> read("bs,cell,user,antenna,re,im\n", UTF_8)).hasMessageContaining("bs and cell");
     }
 
-    private LoadedTrace read(String text, Charset encoding) throws IOException {
+    private CsvTrace.Rows read(String text, Charset encoding) throws IOException {
         return CsvTrace.read(Files.writeString(folder.resolve("h.csv"), text, encoding));
     }
 

@@ -39,7 +39,10 @@ class TraceFilesTest {
 
     private Trace read(Path file, String variable, String axes) {
         return new TraceFiles(notes::add)
-                .read(file, variable, Axes.parse(axes == null ? List.of() : List.of(axes.split(" "))), 1)
+                .read(
+                        TraceRequest.of(
+                                file, variable, Axes.parse(axes == null ? List.of() : List.of(axes.split(" ")))),
+                        1)
                 .trace();
     }
 
@@ -68,6 +71,23 @@ class TraceFilesTest {
             compressed-single.mat             |           |                             | , from variable H
             struct.mat                        |           |                             | , from variable results.H
             struct.mat                        | results.H |                             | , from variable results.H
+            struct-and-beams.mat              |           |                             | , from variable results.H
+            octave-cells.mat                  |           | bs user antenna frame       | , from variable H
+            octave-cells.h5                   |           | bs user antenna frame       | , from variable H
+            octave-cells.mat                  | site.g    | bs frame user antenna       | , from variable site.g
+            octave-cells.h5                   | site.g    | bs frame user antenna       | , from variable site.g
+            cells-7.3.mat                     |           | bs user antenna frame       | , from variable H
+            cells-7.3.mat                     | site.g    | bs frame user antenna       | , from variable site.g
+            cells-7.3.mat                     | runs{2}.g |                             | , from variable runs{2}.g
+            cells.mat                         | Site.H    | bs user frame antenna       | , from variable site.h
+            cells.mat                         | runs{1,2}(1).h |                        | , from variable runs{1,2}(1).h
+            cells.mat                         | columns   | frame bs user antenna       | , from variable columns
+            chunks.h5                         | single    |                             | , from variable single
+            chunks.h5                         | implicit  |                             | , from variable implicit
+            chunks.h5                         | fixed     |                             | , from variable fixed
+            chunks.h5                         | paged     |                             | , from variable paged
+            chunks.h5                         | extensible |                            | , from variable extensible
+            chunks.h5                         | tree      |                             | , from variable tree
             version-7.3.mat                   |           |                             | , from variable H
             version-7.3-compressed-single.mat |           |                             | , from variable H
             h5py.h5                           | /room/h   |                             | , from variable room.h
@@ -103,7 +123,6 @@ class TraceFilesTest {
             six-axes.mat     |      | sionna                  | could mean two ways
             sionna-paths.npz |      | sionna                  | variable a: is an impulse response
             parts-and-noise.npz |   |                         | any of H [5, 2, 3, 4, 2], noise [5, 2, 3, 4]; name one
-            struct-and-beams.mat |  |                         | any of W [5, 2, 3, 4], results.H [5, 2, 3, 4]; name one
             octave-binary.mat |     |                         | Octave's own format
             plain.csv.gz     |      |                         | compressed with gzip
             plain.npy        |      | bs user antenna         | names 3 axes
@@ -113,10 +132,24 @@ class TraceFilesTest {
             plain.csv        |      | sionna                  | channel.axes does not apply
             magnitudes.npy   |      |                         | holds real numbers
             magnitudes.npy   |      | frame bs user re_im     | must have length 2
-            integers.npy     |      |                         | holds '<i4'
+            integers.npy     |      |                         | holds int32
             with-others.npz  | notes |                        | holds Python objects
             two-channels.npz |      |                         | any of estimate [5, 2, 3, 4], truth [5, 2, 3, 4]; name one
             level-5.mat      | G    |                         | named 'G'; it has H [5, 2, 3, 4]
+            cells.mat        | runs.h |                       | runs{1}.h is [2, 3, 4], but runs{2}.h is [5, 2, 3, 4]
+            cells.mat        | runs{3}.h |                    | variable runs: has no element '3'
+            cells.mat        | runs{0}.h |                    | elements count from 1
+            cells.mat        | runs{2}.h(1) |                 | is not a cell or struct array
+            cells.mat        | G    |                         | it has site.h [2, 3, 5, 4], runs.h
+            cells.mat        | site(2,3).h |                  | variable site(2,3).h: the array's axes have lengths [5, 4]
+            matrix-and-beams.mat |  |                         | variable H: the array's axes have lengths [3, 4]
+            sparse-and-beams.mat |  |                         | any of H [3, 4], W [5, 2, 3, 4]
+            scalars.mat      |      |                         | only fc (a scalar), h (a scalar)
+            cells-7.3.mat    | note |                         | holds a MATLAB string
+            chunks.h5        | scaled | frame bs user antenna re_im | HDF5 filter 'scaleoffset'
+            chunks.h5        | changed |                      | checksum is wrong
+            virtual.h5       |      |                         | Virtual storage
+            no-header.csv    |      |                         | has rows of numbers but no header
             absent.npy       |      |                         | no such file
             .                |      |                         | is a folder
             ../../../../pom.xml |      |                         | nor CSV with a header
@@ -134,6 +167,13 @@ class TraceFilesTest {
     }
 
     @Test
+    void chunksThatWereNeverWrittenHoldTheFillValue() {
+        Trace trace = read(FILES.resolve("chunks.h5"), "gaps", null);
+        assertThat(trace.channel(4, 1, 2)).isEqualTo(expected(5).channel(4, 1, 2));
+        assertThat(trace.channel(4, 1, 1)).containsOnly(0x1p-20);
+    }
+
+    @Test
     void aDamagedArchiveIsRefused() throws IOException {
         byte[] bytes = Files.readAllBytes(FILES.resolve("plain.npz"));
         bytes[500] ^= 1;
@@ -145,7 +185,7 @@ class TraceFilesTest {
         Path file = folder.resolve("h.npy");
         String plain = Files.readString(FILES.resolve("plain.npy"), ISO_8859_1);
         Files.writeString(file, plain.replace("(5, 2, 3, 4), }        ", "(999999999, 2, 3, 4), }"), ISO_8859_1);
-        assertRefused(file, null, null, "limit of 1 GiB");
+        assertRefused(file, null, null, "too few bytes for the shape [999999999, 2, 3, 4]");
         Files.writeString(file, "frame,bs,user,antenna,re,im\n0,0,0,0,1,1\n99999,63,99,3,1,1\n");
         assertRefused(file, null, null, "line 3: [frame 100000, bs 64, user 100, antenna 4] is past the limit");
         try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
@@ -164,13 +204,12 @@ class TraceFilesTest {
     void aFileIsReadOnceAndScaledAsAsked() throws IOException {
         Path file = Files.copy(FILES.resolve("plain.npy"), folder.resolve("h.npy"));
         TraceFiles files = new TraceFiles(notes::add);
-        Axes usual = Axes.parse(List.of());
-        Trace first = files.read(file, null, usual, 1).trace();
+        TraceRequest usual = TraceRequest.of(file, null, Axes.parse(List.of()));
+        Trace first = files.read(usual, 1).trace();
         Files.delete(file);
 
-        assertThat(files.read(file, null, usual, 1).trace()).isSameAs(first);
-        assertThat(files.read(file, null, usual, 0x1p30).trace().channel(0, 0, 0))
-                .startsWith(1, -1.5);
+        assertThat(files.read(usual, 1).trace()).isSameAs(first);
+        assertThat(files.read(usual, 0x1p30).trace().channel(0, 0, 0)).startsWith(1, -1.5);
         assertThat(notes).hasSize(3).last().asString().contains("looks normalised");
     }
 

@@ -1,0 +1,62 @@
+package io.multicell.emulator.cli;
+
+import io.multicell.scenario.Inspection;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.trace.TraceSurvey;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "inspect",
+        description =
+                "Lists the arrays in a channel file, shows how it would be read, and prints the scenario's keys for it.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  multicell inspect h.mat",
+            "  multicell inspect h.npy --set 'channel.axes=[drop,bs,user,antenna]'",
+            "  multicell inspect 'ue*.npy'"
+        })
+final class InspectCommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec spec;
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "A channel file. Several, or a pattern with *, are stacked.")
+    private List<String> files = new ArrayList<>();
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            converter = ScenarioOptions.WellFormed.class,
+            description = "Say how to read it, such as channel.variable=H. What is not said is guessed.")
+    private List<String> settings = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        PrintWriter out = spec.commandLine().getOut();
+        Path first = Inspection.firstFile(files, settings);
+        // The list comes out even if no reading can be made, since it is what the user then needs.
+        out.print(InspectionText.arrays(first, TraceSurvey.arrays(first)));
+        out.flush();
+        try {
+            out.print(InspectionText.reading(Inspection.of(files, settings)));
+        } catch (BadInput refusal) {
+            if (!settings.isEmpty()) {
+                throw refusal;
+            }
+            out.print(InspectionText.noReading(refusal, Inspection.fileKey(files)));
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,67 @@
+package io.multicell.emulator.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.multicell.scenario.ScenarioReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class InspectCommandTest {
+    private static final String CASES = "../scenario/src/test/resources/cases/";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void itListsEveryArrayAndShowsTheGains() {
+        assertThat(Invocation.of("inspect", CASES + "string-first.mat")
+                        .assertSucceeded()
+                        .out())
+                .containsPattern("comment +a MATLAB string")
+                .containsPattern("H +\\[4, 3, 6, 4] +complex128")
+                .contains("are a guess", "Correlation in time")
+                .containsPattern("\n1 +-119.8 +-96.7 +-116.7 +1\n");
+        assertThat(Invocation.of("inspect", CASES + "placements.npy").out()).contains("name their axis drop");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "grid.mat",
+                "grid.mat --set=channel.sites=[2] --set=network.users=3 --set=seed=4",
+                "cell-by-link.mat --set=channel.scale=-3dB",
+                "ragged.mat",
+                "uplink.npy --set=channel.axes=sionna-uplink",
+                "two-parts.mat --set=channel.axes=[re_im,frame,user,bs*antenna] --set=network.cells=3",
+                "by-user/ue*.npy",
+                "by-user/ue9.npy " + CASES + "by-user/ue7.npy",
+                "../traces/plain.csv",
+                "../traces/parts-last.npy"
+            })
+    void whatItEndsWithGivesTheSameReadingFromAnyFolder(String arguments) throws IOException {
+        String out = Invocation.of(("inspect " + CASES + arguments).split(" "))
+                .assertSucceeded()
+                .out();
+        Path pasted = Files.writeString(folder.resolve("mine.yaml"), out.substring(out.indexOf("# Paste")));
+        List<String> notes = new ArrayList<>();
+        new ScenarioReader(pasted.toString(), notes::add).with(List.of());
+        assertThat(out).contains("\n" + notes.get(0) + "\n");
+    }
+
+    @Test
+    void theArraysAreListedEvenIfNoReadingCanBeMade() {
+        String file = "../scenario/src/test/resources/traces/two-channels.npz";
+        assertThat(Invocation.of("inspect", file).assertSucceeded().out())
+                .contains("truth", "No reading could be guessed");
+        Invocation wrong = Invocation.of("inspect", file, "--set=channel.variable=G");
+        assertThat(wrong.code()).isEqualTo(2);
+        assertThat(wrong.out()).contains("truth");
+    }
+}

@@ -1,0 +1,29 @@
+package io.multicell.scenario.trace;
+
+import io.multicell.scenario.input.Names;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** What an axis of a stored array can mean, in the order of a trace. */
+enum Role {
+    DROP,
+    FRAME,
+    BS,
+    USER,
+    ANTENNA,
+    RE_IM;
+
+    static Optional<Role> named(String word) {
+        return Arrays.stream(values()).filter(role -> role.word().equals(word)).findFirst();
+    }
+
+    /** Its place among an entry's indices. */
+    @SuppressWarnings("EnumOrdinal") // The order is that of a trace, and no slot is ever stored.
+    int slot() {
+        return ordinal();
+    }
+
+    String word() {
+        return Names.word(this);
+    }
+}
