@@ -9,6 +9,7 @@ import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
 import io.multicell.scenario.input.UserFiles;
+import io.multicell.scenario.trace.FileSet;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -85,7 +86,9 @@ final class ComposeCommand implements Callable<Integer> {
                 live,
                 preset,
                 named == null || preset != null ? null : mountable(UserFiles.resolve(Path.of(""), named)),
-                scenario.channel() instanceof Scenario.TraceChannel traced ? mountable(traced.file()) : null,
+                scenario.channel() instanceof Scenario.TraceChannel traced
+                        ? mountable(traced.source().files())
+                        : null,
                 options,
                 pluginMounts());
     }
@@ -111,6 +114,14 @@ final class ComposeCommand implements Callable<Integer> {
                     .println("The containers run as another user, who needs: chmod a+rX "
                             + Text.printable(Names.shellWord(path.toString())));
         }
+    }
+
+    private static FileSet mountable(FileSet files) throws IOException {
+        List<Path> real = new ArrayList<>();
+        for (Path file : files.paths()) {
+            real.add(mountable(file));
+        }
+        return new FileSet(real, files.stacked());
     }
 
     private static Path mountable(Path file) throws IOException {

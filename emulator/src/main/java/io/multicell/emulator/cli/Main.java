@@ -39,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             FaultCommand.class,
             ReproduceCommand.class,
             SolveCommand.class,
+            InspectCommand.class,
             InitCommand.class,
             NodeCommand.StationCommand.class,
             NodeCommand.ControllerCommand.class,
