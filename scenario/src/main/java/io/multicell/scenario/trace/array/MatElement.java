@@ -3,10 +3,8 @@ package io.multicell.scenario.trace.array;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.multicell.scenario.input.Names;
-import io.multicell.scenario.trace.array.Content.CellArray;
 import io.multicell.scenario.trace.array.Content.Floats;
 import io.multicell.scenario.trace.array.Content.Struct;
-import io.multicell.scenario.trace.array.Content.Unusable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

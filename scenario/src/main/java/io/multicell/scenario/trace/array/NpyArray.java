@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.trace.array.Content.Floats;
-import io.multicell.scenario.trace.array.Content.Unusable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -2,10 +2,8 @@ package io.multicell.scenario.trace.array;
 
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
-import io.multicell.scenario.trace.array.Content.CellArray;
 import io.multicell.scenario.trace.array.Content.Floats;
 import io.multicell.scenario.trace.array.Content.Struct;
-import io.multicell.scenario.trace.array.Content.Unusable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
