@@ -3,7 +3,7 @@ package io.multicell.backhaul.node;
 import com.typesafe.config.ConfigFactory;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.proto.wire.NodeSettings;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -34,7 +34,7 @@ public final class NodeActorSystem implements AutoCloseable {
     private final Node.Factory factory;
     private final AtomicLong spawned = new AtomicLong();
     /** One for each node of a scheme with agents that has not yet shut down. */
-    private final Set<CompletableFuture<Boolean>> withAgents = ConcurrentHashMap.newKeySet();
+    private final Map<Long, CompletableFuture<Boolean>> withAgents = new ConcurrentHashMap<>();
 
     public NodeActorSystem(Node.Factory factory, int threads) {
         this.factory = factory;
@@ -42,16 +42,17 @@ public final class NodeActorSystem implements AutoCloseable {
     }
 
     public ActorRef<NodeActor.Command> spawn(NodeId id, NodeSettings settings, EnvelopeSender sender) {
+        long number = spawned.incrementAndGet();
         CompletableFuture<Boolean> stopped = new CompletableFuture<>();
         if (settings.getAgents()) {
-            withAgents.add(stopped);
+            withAgents.put(number, stopped);
         }
         return system.systemActorOf(
                 NodeActor.create(id, settings, factory, sender, () -> {
-                    withAgents.remove(stopped);
+                    withAgents.remove(number);
                     stopped.complete(true);
                 }),
-                id + "-" + spawned.incrementAndGet(),
+                id + "-" + number,
                 DispatcherSelector.fromConfig("nodes"));
     }
 
@@ -59,7 +60,7 @@ public final class NodeActorSystem implements AutoCloseable {
     @Override
     public void close() {
         system.terminate();
-        withAgents.stream()
+        withAgents.values().stream()
                 .map(stopped -> stopped.completeOnTimeout(false, SHUTDOWN_SECONDS, TimeUnit.SECONDS))
                 .toList()
                 .forEach(CompletableFuture::join);
