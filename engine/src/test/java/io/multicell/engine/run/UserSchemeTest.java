@@ -149,7 +149,8 @@ class UserSchemeTest {
                 Arguments.of(
                         agents((node, w) -> node.send(1, new byte[1])), "cell 1 is not one of the peers [0]", here),
                 Arguments.of(agents((node, w) -> node.setTimer(-1, 0)), "must be finite and 0 or more; got -1.0", here),
-                Arguments.of(agents((node, w) -> catchThrowable(() -> node.backedOff(Double.NaN))), "got NaN", here),
+                Arguments.of(
+                        agents((node, w) -> assertThatThrownBy(() -> node.backedOff(Double.NaN))), "got NaN", here),
                 Arguments.of(agents((node, w) -> setTimers(node, 10_001)), "over 10,000 messages and timers", here),
                 Arguments.of(new TestSchemes.Agents(true, node -> null), "returned no agent", "at -200 ms"),
                 Arguments.of(
