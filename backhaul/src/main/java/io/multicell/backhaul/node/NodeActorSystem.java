@@ -20,8 +20,8 @@ public final class NodeActorSystem implements AutoCloseable {
             pekko.scheduler.tick-duration = 100ms
             pekko.actor.default-dispatcher.fork-join-executor { parallelism-min = 1, parallelism-max = 1 }
             pekko.actor.internal-dispatcher.fork-join-executor { parallelism-min = 1, parallelism-max = 1 }
-            nodes { type = Dispatcher, executor = thread-pool-executor }
-            nodes.thread-pool-executor.fixed-pool-size =\s""";
+            nodes { type = Dispatcher, executor = io.multicell.backhaul.node.NodeExecutor }
+            nodes.threads =\s""";
 
     private final ActorSystem<Void> system;
     private final Node.Factory factory;

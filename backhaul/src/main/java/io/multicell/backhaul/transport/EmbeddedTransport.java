@@ -4,6 +4,7 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Node;
 import io.multicell.backhaul.node.NodeActor;
 import io.multicell.backhaul.node.NodeActorSystem;
+import io.multicell.backhaul.node.NodeExecutor;
 import io.multicell.proto.wire.Envelope;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Step;
@@ -17,13 +18,17 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.pekko.actor.typed.ActorRef;
 
 /** Every node as an actor in this process. */
 public final class EmbeddedTransport implements Transport {
     private final NodeActorSystem actors;
+    private final int threads;
+    private final AtomicInteger openSessions = new AtomicInteger();
 
     public EmbeddedTransport(Node.Factory factory, int threads) {
+        this.threads = threads;
         actors = new NodeActorSystem(factory, threads);
     }
 
@@ -31,6 +36,7 @@ public final class EmbeddedTransport implements Transport {
     public Session open(NodeSettings settings, List<NodeId> nodes) {
         EmbeddedSession session = new EmbeddedSession(settings.getScheme());
         nodes.forEach(id -> session.nodes.put(id, actors.spawn(id, settings, session::send)));
+        openSessions.incrementAndGet();
         return session;
     }
 
@@ -44,7 +50,7 @@ public final class EmbeddedTransport implements Transport {
         actors.close();
     }
 
-    private static final class EmbeddedSession implements Session {
+    private final class EmbeddedSession implements Session {
         private final Map<NodeId, ActorRef<NodeActor.Command>> nodes = new ConcurrentHashMap<>();
         private final String scheme;
 
@@ -60,11 +66,17 @@ public final class EmbeddedTransport implements Transport {
         @Override
         public Round exchange(SortedMap<NodeId, Step> steps) {
             SortedMap<NodeId, CompletableFuture<StepResult>> pending = new TreeMap<>();
-            steps.forEach((id, step) -> {
+            Runnable sends = () -> steps.forEach((id, step) -> {
                 CompletableFuture<StepResult> result = new CompletableFuture<>();
                 pending.put(id, result);
                 tell(id, new NodeActor.Perform(step, result));
             });
+            // Other threads help only while the sessions are too few to keep the cores busy.
+            if (openSessions.get() >= threads) {
+                NodeExecutor.runHere(sends);
+            } else {
+                sends.run();
+            }
             SortedMap<NodeId, StepResult> results = new TreeMap<>();
             pending.forEach((id, result) -> {
                 try {
@@ -85,6 +97,7 @@ public final class EmbeddedTransport implements Transport {
 
         @Override
         public void close() {
+            openSessions.decrementAndGet();
             nodes.values().forEach(actor -> actor.tell(new NodeActor.Stop()));
         }
 

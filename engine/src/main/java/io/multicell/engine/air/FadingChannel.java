@@ -2,7 +2,6 @@ package io.multicell.engine.air;
 
 import io.multicell.proto.Draws;
 import io.multicell.scenario.Scenario.Frame;
-import java.util.Arrays;
 import java.util.function.LongToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +18,11 @@ final class FadingChannel implements LinkChannel {
     private final double variance;
     private final Frame frame;
     private final LongToDoubleFunction correlation;
-    /** [antenna][ray] */
-    private final double[][] radiansPerSecond;
+    /** Of each ray, antenna after antenna. */
+    private final double[] shiftHz;
 
-    private final double[][] phase;
-    /** A frame asks for the same instant up to three times, and the sines are most of the air's cost. */
+    private final double[] turns;
+    /** A frame asks for the same instant up to three times, which is most of the air's cost. */
     private volatile Sample latest = new Sample(Long.MIN_VALUE, new double[0]);
 
     private record Sample(long timeNs, double[] h) {}
@@ -48,8 +47,8 @@ final class FadingChannel implements LinkChannel {
         UniformRandomProvider random = draws.stream();
         double linkPhase = random.nextDouble(2 * Math.PI);
         mean = new double[2 * antennas];
-        radiansPerSecond = new double[antennas][RAYS];
-        phase = new double[antennas][RAYS];
+        shiftHz = new double[antennas * RAYS];
+        turns = new double[antennas * RAYS];
         for (int m = 0; m < antennas; m++) {
             double angle = linkPhase + Math.PI * m * sinBearing;
             mean[2 * m] = Math.sqrt(rice * variance) * StrictMath.cos(angle);
@@ -58,8 +57,8 @@ final class FadingChannel implements LinkChannel {
             // drop.
             double offset = random.nextDouble();
             for (int ray = 0; ray < RAYS; ray++) {
-                radiansPerSecond[m][ray] = 2 * Math.PI * dopplerHz * StrictMath.cos(Math.PI * (ray + offset) / RAYS);
-                phase[m][ray] = random.nextDouble(2 * Math.PI);
+                shiftHz[m * RAYS + ray] = dopplerHz * StrictMath.cos(Math.PI * (ray + offset) / RAYS);
+                turns[m * RAYS + ray] = random.nextDouble();
             }
         }
     }
@@ -69,7 +68,7 @@ final class FadingChannel implements LinkChannel {
         long timeNs = number * frame.durationNs() - ageNs;
         Sample sample = latest;
         if (sample.timeNs() != timeNs) {
-            sample = new Sample(timeNs, at(timeNs * 1e-9));
+            sample = new Sample(timeNs, sum(new Phasors(shiftHz, timeNs * 1e-9, turns)));
             latest = sample;
         }
         return sample.h().clone();
@@ -79,38 +78,28 @@ final class FadingChannel implements LinkChannel {
     @Override
     public double[][] periods(int number) {
         double firstS = (number * frame.durationNs() + frame.periodMiddleNs(0)) * 1e-9;
-        double stepS = frame.durationNs() * 1e-9 / frame.symbols();
-        double amplitude = Math.sqrt(variance / RAYS);
+        Phasors rays = new Phasors(shiftHz, firstS, turns);
+        Phasors step = new Phasors(shiftHz, frame.durationNs() * 1e-9 / frame.symbols(), new double[turns.length]);
         double[][] h = new double[frame.symbols()][];
-        Arrays.setAll(h, period -> mean.clone());
-        for (int m = 0; m < phase.length; m++) {
-            for (int ray = 0; ray < RAYS; ray++) {
-                double angle = radiansPerSecond[m][ray] * firstS + phase[m][ray];
-                double re = amplitude * StrictMath.cos(angle);
-                double im = amplitude * StrictMath.sin(angle);
-                double stepRe = StrictMath.cos(radiansPerSecond[m][ray] * stepS);
-                double stepIm = StrictMath.sin(radiansPerSecond[m][ray] * stepS);
-                for (double[] period : h) {
-                    period[2 * m] += re;
-                    period[2 * m + 1] += im;
-                    double next = re * stepRe - im * stepIm;
-                    im = re * stepIm + im * stepRe;
-                    re = next;
-                }
-            }
+        for (int period = 0; period < h.length; period++) {
+            h[period] = sum(rays);
+            rays.turn(step);
         }
         return h;
     }
 
-    private double[] at(double seconds) {
+    private double[] sum(Phasors rays) {
         double amplitude = Math.sqrt(variance / RAYS);
         double[] h = mean.clone();
-        for (int m = 0; m < phase.length; m++) {
-            for (int ray = 0; ray < RAYS; ray++) {
-                double angle = radiansPerSecond[m][ray] * seconds + phase[m][ray];
-                h[2 * m] += amplitude * StrictMath.cos(angle);
-                h[2 * m + 1] += amplitude * StrictMath.sin(angle);
+        for (int m = 0; m < h.length / 2; m++) {
+            double re = 0;
+            double im = 0;
+            for (int ray = m * RAYS; ray < (m + 1) * RAYS; ray++) {
+                re += rays.re[ray];
+                im += rays.im[ray];
             }
+            h[2 * m] += amplitude * re;
+            h[2 * m + 1] += amplitude * im;
         }
         return h;
     }
