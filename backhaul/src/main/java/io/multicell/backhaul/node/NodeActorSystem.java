@@ -24,8 +24,8 @@ public final class NodeActorSystem implements AutoCloseable {
             pekko.scheduler.tick-duration = 100ms
             pekko.actor.default-dispatcher.fork-join-executor { parallelism-min = 1, parallelism-max = 1 }
             pekko.actor.internal-dispatcher.fork-join-executor { parallelism-min = 1, parallelism-max = 1 }
-            nodes { type = Dispatcher, executor = thread-pool-executor }
-            nodes.thread-pool-executor.fixed-pool-size =\s""";
+            nodes { type = Dispatcher, executor = io.multicell.backhaul.node.NodeExecutor }
+            nodes.threads =\s""";
 
     /** An agent that is stuck in a call must not hold the process up for longer. */
     private static final long SHUTDOWN_SECONDS = 2;
