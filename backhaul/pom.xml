@@ -11,6 +11,10 @@
   <artifactId>multicell-backhaul</artifactId>
   <description>Links, faults, meters, the virtual clock, and the transports that host nodes</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.multicell</groupId>

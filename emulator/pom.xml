@@ -11,6 +11,10 @@
   <artifactId>multicell-emulator</artifactId>
   <description>The command line, and starting processes and containers</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.multicell</groupId>

@@ -11,6 +11,10 @@
   <artifactId>multicell-engine</artifactId>
   <description>A scenario in, results out: the air, the run loop, sweeps and result files</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.multicell</groupId>

@@ -11,6 +11,10 @@
   <artifactId>multicell-precoding</artifactId>
   <description>The cone solver and the precoding problems: plain numbers in and out</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
