@@ -78,6 +78,10 @@ public record Scenario(
             double noiseDensityDbmPerHz,
             double phaseErrorDeg,
             int pilots) {
+        private Radio tuned(List<Double> sinrDb, List<Double> eta) {
+            return new Radio(sinrDb, psk, eta, delta, maxPowerW, bandwidthHz, carrierHz, noiseDensityDbmPerHz, phaseErrorDeg, pilots);
+        }
+
         public double noiseW() {
             return StrictMath.pow(10, noiseDensityDbmPerHz / 10 - 3) * bandwidthHz;
         }
@@ -167,7 +171,16 @@ public record Scenario(
         return copy(drops, frames, network, channel, faults);
     }
 
+    /** With other schemes, and other targets and η by user. The trace's training stays as it was settled. */
+    public Scenario tuned(List<Scheme> schemes, List<Double> sinrDb, List<Double> eta) {
+        return copy(drops, frames, network, channel, faults, schemes, radio.tuned(sinrDb, eta));
+    }
+
     private Scenario copy(int drops, int frames, Network network, Channel channel, List<Fault> faults) {
+        return copy(drops, frames, network, channel, faults, schemes, radio);
+    }
+
+    private Scenario copy(int drops, int frames, Network network, Channel channel, List<Fault> faults, List<Scheme> schemes, Radio radio) {
         return new Scenario(
                 seed,
                 drops,

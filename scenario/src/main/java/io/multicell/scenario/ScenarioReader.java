@@ -73,11 +73,7 @@ public final class ScenarioReader {
 
     /** @param settings KEY=VALUE, of which a later one wins */
     public synchronized Scenario with(List<String> settings) {
-        YamlNode changed = document;
-        for (String setting : settings) {
-            changed = Setting.parse(setting).applyTo(changed);
-        }
-        checkFormat(changed);
+        YamlNode changed = changedBy(settings);
         Scenario scenario = scenario(new YamlSection(new YamlValue("", changed, true), ""));
         scenario.dropsOfDistinctLoad().forEach(drop -> Limits.checkSize(scenario.inDrop(drop)));
         Scenario settled = Training.among(List.of(scenario)).apply(scenario);
@@ -85,6 +81,20 @@ public final class ScenarioReader {
             notes.accept("channel.training leaves no entry to score, so it is none, and the figures are optimistic");
         }
         return settled;
+    }
+
+    /** Whether the file, the preset or these settings give a key of the top level, which otherwise takes its default. */
+    public boolean gives(String key, List<String> settings) {
+        return new YamlSection(new YamlValue("", changedBy(settings), true), "").get(key).given();
+    }
+
+    private YamlNode changedBy(List<String> settings) {
+        YamlNode changed = document;
+        for (String setting : settings) {
+            changed = Setting.parse(setting).applyTo(changed);
+        }
+        checkFormat(changed);
+        return changed;
     }
 
     private static int trainingEntries(Scenario scenario) {

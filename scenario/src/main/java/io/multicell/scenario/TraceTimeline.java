@@ -30,6 +30,11 @@ public final class TraceTimeline {
         framesInPass = wholeFrames(scenario, channel, entries - training);
     }
 
+    /** How many frames are scored before the trace starts again. */
+    public long framesInPass() {
+        return framesInPass;
+    }
+
     /** Whether the entries are closer than a frame, and last for a whole one. */
     static boolean resolvesFrame(TraceChannel channel, Frame frame) {
         return channel.intervalNs() < frame.durationNs()

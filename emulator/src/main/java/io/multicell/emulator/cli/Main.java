@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             RunCommand.class,
             SweepCommand.class,
+            ChooseCommand.class,
             LiveCommand.class,
             FaultCommand.class,
             ReproduceCommand.class,

@@ -38,6 +38,14 @@ final class Progress implements AutoCloseable {
         }
     }
 
+    /** A line of its own, which the bar then follows. */
+    void println(String line) {
+        if (bar != null) {
+            redraw(" ".repeat(COLUMNS) + "\r");
+        }
+        err.println(line);
+    }
+
     @Override
     public void close() {
         if (bar != null) {

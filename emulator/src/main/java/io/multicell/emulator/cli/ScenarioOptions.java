@@ -51,17 +51,30 @@ final class ScenarioOptions {
     }
 
     /** With further settings, which win over the command line's. No file is read twice. */
-    synchronized Scenario read(List<String> furtherSettings) {
+    Scenario read(List<String> furtherSettings) {
+        return reader().with(settingsAnd(furtherSettings));
+    }
+
+    /** Whether a key of the top level is given, and does not take its default. */
+    boolean gives(String key, List<String> furtherSettings) {
+        return reader().gives(key, settingsAnd(furtherSettings));
+    }
+
+    private synchronized ScenarioReader reader() {
         if (reader == null) {
             reader = new ScenarioReader(
                     fileOrPreset, note -> command.commandLine().getErr().println(Text.printable(note)));
         }
+        return reader;
+    }
+
+    private List<String> settingsAnd(List<String> furtherSettings) {
         List<String> all = new ArrayList<>(settings);
         if (!schemes.isEmpty()) {
             all.add("schemes=" + String.join(",", schemes));
         }
         all.addAll(furtherSettings);
-        return reader.with(all);
+        return all;
     }
 
     /** Checks at once, or the value of {@code --set key value} would be taken for the scenario's name. */

@@ -28,7 +28,8 @@ import picocli.CommandLine.Spec;
         footer = {
             "  multicell sweep --vary links.delay=0ms,5ms,30ms --schemes comp,stat-ci",
             "  multicell sweep --vary topology=star,mesh --vary links.loss=0%%,10%% --out grid",
-            "  multicell sweep --vary 'network.users=[2,2,2],[3,3,0]'"
+            "  multicell sweep --vary 'network.users=[2,2,2],[3,3,0]'",
+            "  multicell sweep --vary seed=1,2,3,4 --slurm 4 --sbatch=--time=30 --out seeds"
         })
 final class SweepCommand implements Callable<Integer> {
     @Spec
@@ -44,6 +45,9 @@ final class SweepCommand implements Callable<Integer> {
     @Mixin
     private final ThreadOptions threadOptions = new ThreadOptions();
 
+    @Mixin
+    private final GridOptions gridOptions = new GridOptions();
+
     @Option(
             names = "--vary",
             required = true,
@@ -56,25 +60,16 @@ final class SweepCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         int threads = threadOptions.count();
         try (Sweep sweep = new Sweep(
-                vary,
-                point -> outOptions.sparingItsTrace(scenarioOptions.read(point)),
-                outOptions.out,
-                outOptions.force)) {
-            if (sweep.finishedPoints() > 0) {
-                err.println("Resuming: " + sweep.finishedPoints() + " of " + sweep.points() + " points are finished.");
-            }
-            SweepResult result = run(sweep, threads, err);
-            spec.commandLine().getOut().print(SweepTable.of(result) + "\nResults are in " + sweep.folder() + "\n");
+                vary, point -> outOptions.sparingItsTrace(scenarioOptions.read(point)), gridOptions.destination(outOptions))) {
+            gridOptions.run(sweep.folder(), () -> play(sweep, threads, err), () -> SweepTable.of(sweep.finish(SweepReport::write, err::println)));
         }
         return 0;
     }
 
-    private static SweepResult run(Sweep sweep, int threads, PrintWriter err) throws IOException {
-        ExitHook onExit = new ExitHook(() -> err.println("\nmulticell: interrupted; " + sweep.howToResume()));
-        try (onExit;
-                Transport transport = new EmbeddedTransport(NodeFactory::create, threads);
+    private void play(Sweep sweep, int threads, PrintWriter err) {
+        try (Transport transport = new EmbeddedTransport(NodeFactory::create, threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
-            return sweep.run(new Runner(transport, threads, progress::step), SweepReport::write, err::println);
+            sweep.play(new Runner(transport, threads, progress::step));
         }
     }
 }

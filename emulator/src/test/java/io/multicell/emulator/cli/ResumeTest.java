@@ -1,5 +1,7 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.engine.sweep.Destination;
+import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -77,13 +79,11 @@ class ResumeTest {
         String grid = "drops=20,1";
         AtomicInteger frames = new AtomicInteger();
         try (Sweep sweep = open("out", grid, false, settings)) {
-            assertThatThrownBy(() -> sweep.run(
+            assertThatThrownBy(() -> sweep.play(
                             new Runner(
                                     CLUSTER,
                                     1,
-                                    () -> assertThat(frames.incrementAndGet()).isLessThan(41)),
-                            SweepReport::write,
-                            note -> {}))
+                                    () -> assertThat(frames.incrementAndGet()).isLessThan(41))))
                     .hasCauseInstanceOf(AssertionError.class);
         }
         assertThat(finish(open("out", grid, false, settings))).isEqualTo(2);
@@ -99,7 +99,7 @@ class ResumeTest {
         stopAfterTwoPoints();
         Path part = Files.createSymbolicLink(temp.resolve("out/unfinished/next.part"), Path.of("/dev/full"));
         assertThatThrownBy(() -> finish(open("out", GRID, false)))
-                .isInstanceOf(IOException.class)
+                .isInstanceOf(UncheckedIOException.class)
                 .hasMessageContaining("2 of 3 points are kept; to resume");
         assertThat(temp.resolve("out/sweep.csv")).doesNotExist();
         Files.delete(part);
@@ -135,7 +135,7 @@ class ResumeTest {
             }
         };
         try (Sweep sweep = open("out", GRID, false, settings)) {
-            assertThatThrownBy(() -> sweep.run(new Runner(CLUSTER, 1, failOnTheThird), SweepReport::write, note -> {}))
+            assertThatThrownBy(() -> sweep.play(new Runner(CLUSTER, 1, failOnTheThird)))
                     .hasMessage("stopped");
         }
     }
@@ -155,15 +155,15 @@ class ResumeTest {
                 List.of(grid),
                 more -> ScenarioReader.read(
                         null, Stream.concat(base.stream(), more.stream()).toList()),
-                temp.resolve(out),
-                replace);
+                new Destination(temp.resolve(out), replace, null));
     }
 
     /** Returns how many points it ran. */
     private static int finish(Sweep sweep) throws IOException {
         try (sweep) {
             AtomicInteger frames = new AtomicInteger();
-            sweep.run(new Runner(CLUSTER, 2, frames::incrementAndGet), SweepReport::write, note -> {});
+            sweep.play(new Runner(CLUSTER, 2, frames::incrementAndGet));
+            sweep.finish(SweepReport::write, note -> {});
             return frames.get();
         }
     }

@@ -1,5 +1,6 @@
 package io.multicell.engine.results;
 
+import java.util.ArrayList;
 import io.multicell.engine.run.ExitHook;
 import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
@@ -28,8 +29,8 @@ public final class ResultFolder implements AutoCloseable {
     private static final Path DEFAULT_PARENT = Path.of("results");
     private static final int CLEAN_UP_ATTEMPTS = 5;
 
-    /** Of a run, a sweep and a reproduction. Their other files share names, so even --force must not mix them. */
-    private static final List<String> MARKERS = List.of("summary.json", "sweep.csv", "claims.csv");
+    /** Of a run, a sweep, a choice and a reproduction. Their other files share names, so even --force must not mix them. */
+    private static final List<String> MARKERS = List.of("summary.json", "sweep.csv", "choice.json", "claims.csv");
 
     private final Path path;
     private final Path staging;
@@ -42,7 +43,7 @@ public final class ResultFolder implements AutoCloseable {
     private ResultFolder(Path path, boolean created, List<String> files, boolean replace) throws IOException {
         this.path = path;
         this.created = created;
-        this.files = files;
+        this.files = new ArrayList<>(files);
         this.replace = replace;
         staging = Files.createTempDirectory(path, ".unfinished-");
     }
@@ -110,6 +111,13 @@ public final class ResultFolder implements AutoCloseable {
     /** Write the files here. */
     public Path staging() {
         return staging;
+    }
+
+    /** Adds a file whose name was not known when the folder was claimed. */
+    public synchronized void include(String file) {
+        if (!files.contains(file)) {
+            files.add(0, file);
+        }
     }
 
     /** Moves the files into place, and returns their folder. */

@@ -1,5 +1,6 @@
 package io.multicell.engine.results;
 
+import java.util.Collections;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
@@ -139,6 +140,11 @@ public final class SchemeResult implements FrameRecorder {
         return (double) (traffic.messageBytes() - oneOffMessageBytes()) / frames;
     }
 
+    /** The same messages as a rate, over all links together. */
+    public double backhaulBitsPerSecond() {
+        return 8e9 * messageBytesPerFrame() / firstEpisode.scenario().frame().durationNs();
+    }
+
     /** Of statistics and control, over the whole run. */
     public long oneOffMessageBytes() {
         return traffic.of(Kind.KIND_STATISTICS).messageBytes()
@@ -192,11 +198,11 @@ public final class SchemeResult implements FrameRecorder {
         return Optional.ofNullable(bootstrap);
     }
 
-    private List<DropTotals> drops() {
+    /** In order. */
+    public List<DropTotals> drops() {
         return drops.isEmpty()
                 ? List.of(new DropTotals(
-                        symbolErrors, symbols, Arrays.stream(stationPowerSumW).sum(), powerDbm))
-                : drops;
+                        symbolErrors, symbols, Arrays.stream(stationPowerSumW).sum(), powerDbm)) : Collections.unmodifiableList(drops);
     }
 
     public double targetMet() {

@@ -65,6 +65,7 @@ public final class Summary {
         LinksCsv.ACCOUNT.forEach(
                 count -> messages.put(count.name(), result.traffic().messages(count.of())));
         entry.put("messages", messages);
+        entry.put("backhaul_bit_s", rounded(result.backhaulBitsPerSecond()));
         return entry;
     }
 

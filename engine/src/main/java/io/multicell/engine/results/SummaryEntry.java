@@ -60,7 +60,8 @@ public record SummaryEntry(Map<String, @Nullable Object> fields) {
         return bits / number("frames");
     }
 
-    private Optional<Interval> interval(String stem) {
+    /** From the fields STEM_low and STEM_high. */
+    public Optional<Interval> interval(String stem) {
         return fields.get(stem + "_low") == null
                 ? Optional.empty()
                 : Optional.of(new Interval(number(stem + "_low"), number(stem + "_high")));

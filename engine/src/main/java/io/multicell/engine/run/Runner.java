@@ -1,5 +1,8 @@
 package io.multicell.engine.run;
 
+import io.multicell.scheme.Scheme;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.scenario.Scenario;
 import java.util.List;
@@ -16,11 +19,15 @@ public final class Runner {
     private final int threads;
     private final Runnable frameDone;
 
+    /** Holds calls from several threads to the one number of episodes at a time. */
+    private final Semaphore playing;
+
     /** @param frameDone called from several threads, for a progress bar */
     public Runner(Transport transport, int threads, Runnable frameDone) {
         this.transport = transport;
         this.threads = threads;
         this.frameDone = frameDone;
+        playing = new Semaphore(threads, true);
     }
 
     /**
@@ -32,20 +39,31 @@ public final class Runner {
     public <R extends FrameRecorder> void play(
             List<Scenario> scenarios, Function<EpisodeInfo, R> open, Consumer<R> finished) {
         EpisodeQueue queue = new EpisodeQueue(scenarios);
+        OrderedPool.run(threads, queue.size(), number -> record(() -> queue.start(number, transport), open), finished);
+    }
+
+    /** Likewise for one scheme in some drops, whose numbers may pass the scenario's count. Thread-safe. */
+    public <R extends FrameRecorder> void play(
+            Scenario scenario, Scheme scheme, List<Integer> drops, Function<EpisodeInfo, R> open, Consumer<R> finished) {
         OrderedPool.run(
                 threads,
-                queue.size(),
-                number -> {
-                    try (Episode episode = queue.start(number, transport);
-                            R recorder = open.apply(episode.info())) {
-                        while (episode.hasNext() && !Thread.currentThread().isInterrupted()) {
-                            recorder.add(episode.next());
-                            frameDone.run();
-                        }
-                        return recorder;
-                    }
-                },
+                drops.size(),
+                index -> record(() -> new Episode(scenario, scheme, drops.get((int) index), transport), open),
                 finished);
+    }
+
+    private <R extends FrameRecorder> R record(Supplier<Episode> start, Function<EpisodeInfo, R> open) {
+        playing.acquireUninterruptibly();
+        try (Episode episode = start.get();
+                R recorder = open.apply(episode.info())) {
+            while (episode.hasNext() && !Thread.currentThread().isInterrupted()) {
+                recorder.add(episode.next());
+                frameDone.run();
+            }
+            return recorder;
+        } finally {
+            playing.release();
+        }
     }
 
     /** Numbers episodes from 0, by scenario, scheme and drop, without listing them. */

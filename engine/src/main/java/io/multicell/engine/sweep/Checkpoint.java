@@ -1,48 +1,68 @@
 package io.multicell.engine.sweep;
 
 import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.multicell.scenario.input.BadInput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
+import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-
-/** An unfinished sweep's finished points, each in a file that is either whole or absent. One process has it at a time. */
-final class Checkpoint implements Closeable {
-    static final String FOLDER = "unfinished";
-
+/** An unfinished grid's finished points, each in a file that is either whole or absent. */
+final class Checkpoint<T> implements Closeable {
+    private static final String FOLDER = "unfinished";
     private static final String IDENTITY = "identity.json";
     private static final String LOCK = "lock";
-    private static final String PART = "next.part";
     private static final String README = "README.txt";
+    private static final String POINTS = "point-\\d+\\.json";
+    private static final String LEFTOVERS = "next.*\\.part|shard-[\\d_]+\\.log";
     private static final ObjectMapper JSON = new ObjectMapper()
             .enable(
                     DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
                     DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
 
-    /** What points must have in common to belong to one sweep. */
-    record Identity(String build, List<String> grid, String scenarios) {}
+    /**
+     * What points must have in common to belong together.
+     *
+     * @param work "sweep" or "choice"
+     * @param options those of the command that a point's result depends on
+     */
+    record Identity(String build, String work, String options, List<String> grid, String scenarios) {}
 
     private final Path out;
     private final Path folder;
-    private final FileChannel lock;
+    private final Identity identity;
+    private final Class<T> type;
+    private final FolderLock lock;
+    private final Path part;
 
-    Checkpoint(Path out) throws IOException {
+    /**
+     * @param replace whether the points of some other grid may be thrown away
+     * @param shared whether other shards may work here at the same time
+     */
+    Checkpoint(Path out, Identity identity, Class<T> type, boolean replace, boolean shared) throws IOException {
         this.out = out;
+        this.identity = identity;
+        this.type = type;
         folder = Files.createDirectories(out.resolve(FOLDER));
-        lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (!tryLock()) {
+        part = folder.resolve(shared ? "next-" + UUID.randomUUID() + ".part" : "next.part");
+        lock = new FolderLock(folder.resolve(LOCK));
+        try {
+            FileLock turn = lock.changing();
+            try (turn) {
+                adopt(replace);
+                take(shared);
+            }
+        } catch (IOException | RuntimeException error) {
             lock.close();
-            throw new BadInput("--out: another sweep is running in " + out);
+            throw error;
         }
     }
 
@@ -50,49 +70,41 @@ final class Checkpoint implements Closeable {
         return Files.exists(out.resolve(FOLDER).resolve(IDENTITY));
     }
 
-    /** @param replace whether the points of some other sweep may be thrown away */
-    void adopt(Identity identity, boolean replace) throws IOException {
-        String other = isIn(out) ? difference(identity) : "";
-        if (other == null) {
-            return;
-        } else if (!replace && !other.isEmpty() && !pointFiles().isEmpty()) {
-            throw new BadInput("--out: " + out + " holds an unfinished sweep " + other
-                    + "; repeat its command to resume it, name another folder, or add --force to start again");
+    Path folder() {
+        return folder;
+    }
+
+    /** Lets shards in, or shuts them out. */
+    void hold(boolean shared) throws IOException {
+        FileLock turn = lock.changing();
+        try (turn) {
+            take(shared);
         }
-        deletePoints();
-        Files.writeString(
-                folder.resolve(README),
-                "This sweep is unfinished. To resume it, repeat its command, with --out naming the folder above.\n");
-        write(folder.resolve(IDENTITY), identity);
     }
 
     /** Null if the point is still to be run. */
-    @Nullable
-    PointSummary read(int point) throws IOException {
+    @Nullable T read(int point) throws IOException {
         try {
-            return Files.exists(file(point)) ? JSON.readValue(file(point).toFile(), PointSummary.class) : null;
+            return Files.exists(file(point)) ? JSON.readValue(file(point).toFile(), type) : null;
         } catch (JacksonException damaged) {
             return null;
         }
     }
 
-    void save(int point, PointSummary summary) throws IOException {
-        write(file(point), summary);
+    void save(int point, T result) throws IOException {
+        write(file(point), result);
     }
 
     /** Once the results are in place. Files that are not ours stay. */
     void delete() throws IOException {
-        deletePoints();
-        for (String file : List.of(IDENTITY, PART, README, LOCK)) {
+        deleteAll(POINTS + "|" + LEFTOVERS);
+        for (String file : List.of(IDENTITY, README, LOCK)) {
             Files.deleteIfExists(folder.resolve(file));
         }
         close();
-        try (Stream<Path> others = Files.list(folder)) {
-            if (others.findAny().isPresent()) {
-                return;
-            }
+        if (files(".*").isEmpty()) {
+            Files.delete(folder);
         }
-        Files.delete(folder);
     }
 
     @Override
@@ -100,47 +112,68 @@ final class Checkpoint implements Closeable {
         lock.close();
     }
 
-    private boolean tryLock() throws IOException {
-        try {
-            return lock.tryLock() != null;
-        } catch (OverlappingFileLockException byThisProcess) {
-            return false;
+    private void take(boolean shared) throws IOException {
+        if (!lock.tryHold(shared)) {
+            throw new BadInput("--out: another " + identity.work() + " is running in " + out);
         }
     }
 
-    /** Of the sweep that is here from this one, or null if there is none. */
-    private @Nullable String difference(Identity ours) throws IOException {
+    private void adopt(boolean replace) throws IOException {
+        String other = isIn(out) ? difference() : "";
+        if (other == null) {
+            return;
+        }
+        // Alone, or a running shard of the other grid would go on to write its points among ours.
+        take(false);
+        if (!replace && !other.isEmpty() && !files(POINTS).isEmpty()) {
+            throw new BadInput("--out: " + out + " holds an unfinished " + other
+                    + "; repeat its command to resume it, name another folder, or add --force to start again");
+        }
+        deleteAll(POINTS);
+        Files.writeString(
+                folder.resolve(README),
+                "This " + identity.work()
+                        + " is unfinished. To resume it, repeat its command, with --out naming the folder above.\n");
+        write(folder.resolve(IDENTITY), identity);
+    }
+
+    /** What is here, by how it differs from ours, or null if it does not. */
+    private @Nullable String difference() throws IOException {
         Identity theirs;
         try {
             theirs = JSON.readValue(folder.resolve(IDENTITY).toFile(), Identity.class);
         } catch (JacksonException unknownLayout) {
             theirs = null;
         }
-        if (theirs == null || !ours.build().equals(theirs.build())) {
-            return "by another version or build of multicell";
-        } else if (!ours.grid().equals(theirs.grid())) {
-            return "of another grid";
+        if (theirs == null || !identity.build().equals(theirs.build())) {
+            return identity.work() + " by another version or build of multicell";
+        } else if (!identity.work().equals(theirs.work())) {
+            return theirs.work();
+        } else if (!identity.options().equals(theirs.options())) {
+            return theirs.work() + " with " + theirs.options();
+        } else if (!identity.grid().equals(theirs.grid())) {
+            return theirs.work() + " of another grid";
         }
-        return ours.scenarios().equals(theirs.scenarios()) ? null : "of another scenario or trace";
+        return identity.equals(theirs) ? null : theirs.work() + " of another scenario or trace";
     }
 
     private void write(Path file, Object value) throws IOException {
-        Path part = Files.write(folder.resolve(PART), JSON.writeValueAsBytes(value));
+        Files.write(part, JSON.writeValueAsBytes(value));
         try (FileChannel channel = FileChannel.open(part, StandardOpenOption.WRITE)) {
             channel.force(true);
         }
         Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    private void deletePoints() throws IOException {
-        for (Path file : pointFiles()) {
+    private void deleteAll(String names) throws IOException {
+        for (Path file : files(names)) {
             Files.delete(file);
         }
     }
 
-    private List<Path> pointFiles() throws IOException {
+    private List<Path> files(String names) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.getFileName().toString().matches("point-\\d+\\.json"))
+            return files.filter(file -> file.getFileName().toString().matches(names))
                     .toList();
         }
     }

@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Every combination of the varied keys' values. Points are numbered from 0, and the last axis changes fastest. */
-record Grid(List<VariedKey> axes) {
+public record Grid(List<VariedKey> axes) {
     static final int MAX_POINTS = 5000;
 
     /** @param arguments each KEY=v1,v2,... */
-    static Grid parse(List<String> arguments) {
+    public static Grid parse(List<String> arguments) {
         List<VariedKey> axes = new ArrayList<>();
         long points = 1;
         for (String argument : arguments) {
@@ -34,12 +34,12 @@ record Grid(List<VariedKey> axes) {
         return new Grid(List.copyOf(axes));
     }
 
-    int size() {
+    public int size() {
         return axes.stream().mapToInt(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
     }
 
     /** By axis. */
-    List<String> values(int point) {
+    public List<String> values(int point) {
         List<String> values = new ArrayList<>();
         int stride = size();
         for (VariedKey axis : axes) {

@@ -1,5 +1,6 @@
 package io.multicell.engine.sweep;
 
+import io.multicell.scenario.ChannelWarnings;
 import io.multicell.engine.results.Json;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.SchemeResult;
@@ -27,138 +28,56 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One sweep in its folder: the points that it already has, those still to run, and its result files. */
+/** One sweep: it plays each point's scenario as it stands, and writes the result files. */
 public final class Sweep implements Closeable {
     private static final String CSV = "sweep.csv";
     /** The last one marks the folder as complete. */
     private static final List<String> FILES =
             List.of(ScenarioWriter.SCENARIO_FILE, ScenarioWriter.TRACE_FILE, "grid.json", "report.html", CSV);
 
-    private final SweepPlan plan;
-    private final List<String> fingerprints;
-    private final Path out;
-    private final Checkpoint checkpoint;
-    private final Deque<Integer> remaining = new ArrayDeque<>();
-    private final AtomicInteger finished = new AtomicInteger();
+    private final GridPlan plan;
+    private final GridFolder<PointSummary> folder;
 
     /**
      * Checks every point, and only then takes the folder.
      *
      * @param vary each KEY=v1,v2,...
      * @param read gives the scenario under further KEY=VALUE settings
-     * @param out null for a new folder
-     * @param replace whether another sweep there may be overwritten
      */
-    public Sweep(List<String> vary, Function<List<String>, Scenario> read, @Nullable Path out, boolean replace)
-            throws IOException {
-        plan = SweepPlan.of(Grid.parse(vary), read);
-        fingerprints = plan.fingerprints();
-
-        this.out = claim(out, replace);
-        checkpoint = new Checkpoint(this.out);
-        try {
-            checkpoint.adopt(
-                    new Checkpoint.Identity(
-                            Fingerprints.ofBuild(), plan.grid().arguments(), Fingerprints.of(fingerprints)),
-                    replace);
-            for (int point = 0; point < points(); point++) {
-                if (checkpoint.read(point) == null) {
-                    remaining.add(point);
-                } else {
-                    finished.incrementAndGet();
-                }
-            }
-        } catch (IOException | RuntimeException error) {
-            checkpoint.close();
-            throw error;
-        }
+    public Sweep(List<String> vary, Function<List<String>, Scenario> read, Destination to) throws IOException {
+        plan = GridPlan.of(Grid.parse(vary), read);
+        folder = new GridFolder<>(plan, "sweep", "", PointSummary.class, FILES, to);
     }
 
-    public Path folder() {
-        return out;
-    }
-
-    public int points() {
-        return plan.points().size();
-    }
-
-    public int finishedPoints() {
-        return finished.get();
+    public GridFolder<?> folder() {
+        return folder;
     }
 
     public long framesLeft() {
-        return remaining.stream()
+        return folder.remaining().stream()
                 .map(plan.points()::get)
                 .mapToLong(point -> point.episodes() * point.frames())
                 .sum();
     }
 
-    /** For any thread. */
-    public String howToResume() {
-        return finishedPoints() + " of " + points() + " points are kept; to resume, repeat the command with --out "
-                + Names.shellWord(out.toString());
+    /** Runs the remaining points. */
+    public void play(Runner runner) {
+        Deque<Integer> remaining = new ArrayDeque<>(folder.remaining());
+        runner.play(
+                remaining.stream().map(plan.points()::get).toList(),
+                SchemeResult::new,
+                new PointTotals(schemes -> folder.save(remaining.removeFirst(), PointSummary.of(schemes))));
     }
 
     /**
-     * Runs the remaining points, and writes the result files.
+     * Writes the result files, once every point has run.
      *
      * @param notes takes a line for the user
      */
-    public SweepResult run(Runner runner, SweepReporter reporter, Consumer<String> notes) throws IOException {
-        try {
-            runner.play(
-                    remaining.stream().map(plan.points()::get).toList(),
-                    SchemeResult::new,
-                    new PointTotals(schemes -> save(remaining.removeFirst(), PointSummary.of(schemes))));
-            SweepResult result = result();
-            publish(result, reporter, notes);
-            checkpoint.delete();
-            return result;
-        } catch (UncheckedIOException error) {
-            throw stopped(Objects.requireNonNull(error.getCause()));
-        } catch (IOException error) {
-            throw stopped(error);
-        }
-    }
-
-    @Override
-    public void close() throws IOException {
-        checkpoint.close();
-    }
-
-    private static Path claim(@Nullable Path out, boolean replace) throws IOException {
-        // A sweep that was killed while it moved its files into place has left some of them.
-        List<String> mustBeAbsent = out != null && Checkpoint.isIn(out) ? List.of(CSV) : FILES;
-        try (ResultFolder trial = ResultFolder.claim(out, "sweep", mustBeAbsent, replace)) {
-            return trial.publish();
-        }
-    }
-
-    private void save(int point, PointSummary summary) {
-        try {
-            checkpoint.save(point, summary);
-            finished.incrementAndGet();
-        } catch (IOException error) {
-            throw new UncheckedIOException(error);
-        }
-    }
-
-    /** Every point is read back from its file, so a resumed sweep cannot differ from an uninterrupted one. */
-    private SweepResult result() throws IOException {
-        List<SweepResult.GridPoint> points = new ArrayList<>();
-        for (int point = 0; point < points(); point++) {
-            PointSummary summary = checkpoint.read(point);
-            if (summary == null) {
-                throw new IOException("the point " + plan.grid().name(point) + " has gone");
-            }
-            points.add(new SweepResult.GridPoint(plan.grid().values(point), summary.schemes(), summary.ranking()));
-        }
-        return new SweepResult(plan.base(), plan.grid().axes(), points, plan.warnings());
-    }
-
-    private void publish(SweepResult result, SweepReporter reporter, Consumer<String> notes) throws IOException {
-        try (ResultFolder folder = ResultFolder.claim(out, "sweep", FILES, true).discardOnExit(() -> {})) {
-            Path staging = folder.staging();
+    public SweepResult finish(SweepReporter reporter, Consumer<String> notes) throws IOException {
+        return folder.finish((points, files) -> {
+            SweepResult result = result(points);
+            Path staging = files.staging();
             ScenarioWriter.save(plan.base(), staging);
             boolean repeats = isRepeatedBy(staging.resolve(ScenarioWriter.SCENARIO_FILE));
             if (!repeats) {
@@ -168,15 +87,30 @@ public final class Sweep implements Closeable {
             Json.write(staging.resolve("grid.json"), gridFile(repeats));
             reporter.write(staging.resolve("report.html"), result);
             SweepCsv.write(staging.resolve(CSV), result);
-            folder.publish();
+            files.publish();
+            return result;
+        });
+    }
+
+    @Override
+    public void close() throws IOException {
+        folder.close();
+    }
+
+    private SweepResult result(List<PointSummary> summaries) {
+        List<SweepResult.GridPoint> points = new ArrayList<>();
+        for (PointSummary summary : summaries) {
+            points.add(
+                    new SweepResult.GridPoint(plan.grid().values(points.size()), summary.schemes(), summary.ranking()));
         }
+        return new SweepResult(plan.base(), plan.grid().axes(), points, plan.warnings(point -> ChannelWarnings.of(plan.points().get(point))));
     }
 
     /** A resolved scenario has lost some of what a key can act on, such as the other variables of a trace's file. */
     private boolean isRepeatedBy(Path saved) {
         try {
             ScenarioReader reader = new ScenarioReader(saved.toString(), note -> {});
-            return SweepPlan.of(plan.grid(), reader::with).fingerprints().equals(fingerprints);
+            return GridPlan.of(plan.grid(), reader::with).fingerprints().equals(plan.fingerprints());
         } catch (BadInput refused) {
             return false;
         }
@@ -191,9 +125,5 @@ public final class Sweep implements Closeable {
         file.put("vary", plan.grid().axes());
         file.put("command", repeats ? command : null);
         return file;
-    }
-
-    private IOException stopped(IOException error) {
-        return new IOException(out + ": " + UserFiles.cause(error) + "; " + howToResume(), error);
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. A scenario run at every point of a grid of settings. */
+/** Internal. Grids of settings, their checkpoints and shards, and the sweep that runs a scenario at every point. */
 @NullMarked
 package io.multicell.engine.sweep;
 

@@ -1,5 +1,6 @@
 package io.multicell.report.page;
 
+import java.util.function.Consumer;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -37,6 +38,17 @@ public final class Section {
 
     public Section table(Table table) {
         return append(table.html());
+    }
+
+    public Section map(TileMap map) {
+        return append(map.html());
+    }
+
+    /** Text and tables that stay hidden until the reader opens their title. */
+    public Section fold(String title, Consumer<Section> content) {
+        append("<details>" + Html.element("summary", title));
+        content.accept(this);
+        return append("</details>");
     }
 
     /** Two abreast where there is room. */

@@ -1,5 +1,8 @@
 package io.multicell.report.table;
 
+import io.multicell.engine.results.Numbers;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import io.multicell.engine.results.Proportion;
 import io.multicell.engine.sampling.Interval;
 import java.util.Locale;
@@ -8,6 +11,8 @@ import java.util.OptionalDouble;
 
 /** Numbers as tables and sentences show them, in any locale. */
 public final class NumberText {
+    private static final MathContext THREE_DIGITS = new MathContext(3);
+
     private NumberText() {}
 
     /** A dash for silence. */
@@ -38,6 +43,25 @@ public final class NumberText {
 
     public static String tenths(double value) {
         return String.format(Locale.ROOT, "%.1f", value).replace("-0.0", "0.0");
+    }
+
+    public static String span(Interval ends) {
+        return tenths(ends.low()) + " to " + tenths(ends.high());
+    }
+
+    /** Three significant digits, so that an SER near a limit shows on which side it is. */
+    public static String serPercent(double share) {
+        return share == 0 ? "0" : new BigDecimal(100 * share, THREE_DIGITS).toPlainString() + "%";
+    }
+
+    public static String rate(double bitsPerSecond) {
+        boolean mega = bitsPerSecond >= 999_500;
+        return new BigDecimal(bitsPerSecond / (mega ? 1e6 : 1e3), THREE_DIGITS).toPlainString() + (mega ? " Mbit/s" : " kbit/s");
+    }
+
+    /** A setting, with no more digits than it has. */
+    public static String plain(double value) {
+        return Numbers.rounded(value).toPlainString();
     }
 
     /** To the nearest whole number, with its thousands marked. */

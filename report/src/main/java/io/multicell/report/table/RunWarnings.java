@@ -1,5 +1,6 @@
 package io.multicell.report.table;
 
+import io.multicell.scenario.FaultWarnings;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
@@ -17,14 +18,7 @@ public final class RunWarnings {
     public static List<String> of(RunResult run) {
         Scenario scenario = run.scenario();
         List<String> lines = new ArrayList<>(ChannelWarnings.of(scenario));
-        long lastFrameNs = (scenario.frames() - 1) * scenario.frame().durationNs();
-        long missed = scenario.faults().stream()
-                .filter(fault -> fault.atNs() > lastFrameNs)
-                .count();
-        if (missed > 0) {
-            lines.add("Faults with no effect: " + missed + ", since a drop's last frame starts at "
-                    + Numbers.milliseconds(lastFrameNs) + " ms; raise frames");
-        }
+        FaultWarnings.missed(scenario).ifPresent(lines::add);
         for (SchemeResult result : run.schemes()) {
             String scheme = result.scheme().name() + ": ";
             silences(result).forEach(line -> lines.add(scheme + line));

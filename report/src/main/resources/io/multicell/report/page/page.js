@@ -22,8 +22,12 @@ for (const choice of document.querySelectorAll(".choice")) {
   pick();
 }
 
-for (const cell of document.querySelectorAll("td.scheme")) {
+for (const cell of document.querySelectorAll("td.scheme, .tile .scheme")) {
   cell.prepend(markerOf(cell.textContent ?? ""));
+}
+
+for (const name of document.querySelectorAll(".tile .scheme")) {
+  name.parentElement?.style.setProperty("background", `${lookOf({ scheme: name.textContent ?? "" }).colour}38`);
 }
 
 drawFigures();

@@ -28,6 +28,14 @@ public abstract class ProblemScheme implements Solver {
     }
 
     @Override
+    public boolean usesEta() {
+        return switch (problem) {
+            case FULL_CI_PROB, PARTIAL_CI_PROB, CBF_PROB, UNCOORDINATED -> true;
+            case FULL_CI_DET, PARTIAL_CI_DET, STAT_CI, CBF_DET, COMP, COMP_ROBUST, RZF, SLNR -> false;
+        };
+    }
+
+    @Override
     public String toString() {
         return name();
     }

@@ -39,4 +39,9 @@ public interface Solver extends Scheme {
     default Optional<String> tooLarge(boolean jointCellSchemes, int antennas, int[] usersByCell, int pskOrder) {
         return Optional.empty();
     }
+
+    /** Whether its own problem depends on {@code radio.eta}. The public forms are never told η. */
+    default boolean usesEta() {
+        return false;
+    }
 }

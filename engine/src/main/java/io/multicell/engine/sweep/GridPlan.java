@@ -1,5 +1,6 @@
 package io.multicell.engine.sweep;
 
+import java.util.function.IntFunction;
 import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Training;
@@ -12,10 +13,10 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** A grid with the checked scenario of each of its points. */
-record SweepPlan(Scenario base, Grid grid, List<Scenario> points) {
+public record GridPlan(Scenario base, Grid grid, List<Scenario> points) {
 
     /** @param read gives the scenario under further KEY=VALUE settings */
-    static SweepPlan of(Grid grid, Function<List<String>, Scenario> read) {
+    public static GridPlan of(Grid grid, Function<List<String>, Scenario> read) {
         Scenario base = null;
         String baseRefusal = "";
         try {
@@ -29,21 +30,21 @@ record SweepPlan(Scenario base, Grid grid, List<Scenario> points) {
             try {
                 points.add(read.apply(grid.settings(point)));
             } catch (BadInput error) {
-                throw baseRefusal.equals(error.getMessage()) ? error : error.at("at " + grid.name(point));
+                throw baseRefusal.equals(error.getMessage()) || grid.axes().isEmpty() ? error : error.at("at " + grid.name(point));
             }
         }
         UnaryOperator<Scenario> settle = Training.among(points);
-        return new SweepPlan(
+        return new GridPlan(
                 settle.apply(base == null ? points.get(0) : base),
                 grid,
                 points.stream().map(settle).toList());
     }
 
     /** Each once, with where it first arises unless it holds for all points. */
-    List<String> warnings() {
+    public List<String> warnings(IntFunction<List<String>> ofPoint) {
         Map<String, List<Integer>> where = new LinkedHashMap<>();
         for (int point = 0; point < points.size(); point++) {
-            for (String line : ChannelWarnings.of(points.get(point))) {
+            for (String line : ofPoint.apply(point)) {
                 where.computeIfAbsent(line, same -> new ArrayList<>()).add(point);
             }
         }

@@ -1,0 +1,118 @@
+package io.multicell.emulator.cli;
+
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.engine.choice.Choice;
+import io.multicell.engine.choice.Criteria;
+import io.multicell.engine.run.NodeFactory;
+import io.multicell.engine.run.Runner;
+import io.multicell.report.ChoiceReport;
+import io.multicell.report.table.ChoiceTable;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Quantity;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+@Command(
+        name = "choose",
+        description = "Says which scheme to run. It tunes each to the same symbol error rate, confirms that on other drops,"
+                + " and ranks them by power. If it is interrupted, the same command with --out resumes it.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  multicell choose --ser 1%% --set links.delay=5ms",
+            "  multicell choose field --ser 0.1%% --max-backhaul 500kbit/s",
+            "  multicell choose --ser 1%% --vary links.delay=0ms,5ms,30ms --slurm 3 --out map"
+        })
+final class ChooseCommand implements Callable<Integer> {
+    private static final double LEAST_SER = 1e-15;
+    /** Guessing does as well with BPSK. */
+    private static final double GUESSING_SER = 0.5;
+
+    enum RankedPower {
+        MEDIAN,
+        MEAN;
+
+        /** As completion and messages show it. */
+        @Override
+        public String toString() {
+            return Names.word(this);
+        }
+    }
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec spec;
+
+    @Mixin
+    private final ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Mixin
+    private final OutOptions outOptions = new OutOptions();
+
+    @Mixin
+    private final ThreadOptions threadOptions = new ThreadOptions();
+
+    @Mixin
+    private final GridOptions gridOptions = new GridOptions();
+
+    @Option(names = "--ser", required = true, paramLabel = "LIMIT", description = "The symbol error rate to meet, such as 1%% or 1e-3.")
+    private String ser = "";
+
+    @Option(names = "--rank", paramLabel = "POWER", description = "median, the default, or mean.")
+    private RankedPower rank = RankedPower.MEDIAN;
+
+    @Option(names = "--max-backhaul", paramLabel = "RATE", description = "Leave out schemes that send more over all links together, such as 1Mbit/s.")
+    private @Nullable String maxBackhaul;
+
+    @Option(names = "--vary", paramLabel = "KEY=V1,V2,...", description = "Choose at each of these values of a key. Repeat for a grid.")
+    private List<String> vary = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        int threads = threadOptions.count();
+        try (Choice choice = new Choice(
+                new Criteria(serLimit(), rank == RankedPower.MEAN, maxBackhaulBps()),
+                vary,
+                point -> outOptions.sparingItsTrace(scenarioOptions.read(point)),
+                scenarioOptions::gives,
+                gridOptions.destination(outOptions))) {
+            gridOptions.run(choice.folder(), () -> play(choice, threads), () -> ChoiceTable.of(choice.finish(ChoiceReport::write)));
+        }
+        return 0;
+    }
+
+    private void play(Choice choice, int threads) {
+        try (Transport transport = new EmbeddedTransport(NodeFactory::create, threads);
+                Progress progress = new Progress(spec.commandLine().getErr(), "steps", choice.stepsLeft())) {
+            choice.play(new Runner(transport, threads, () -> {}), threads, progress::step);
+        }
+    }
+
+    private double serLimit() {
+        try {
+            double limit = Quantity.PERCENTAGE.real(ser, -Double.MAX_VALUE, Double.MAX_VALUE);
+            if (limit < LEAST_SER || limit >= GUESSING_SER) {
+                throw new BadInput("must be at least 1e-15 and under 50%, such as 1% or 0.01; got " + Names.quote(ser));
+            }
+            return limit;
+        } catch (BadInput error) {
+            throw error.at("--ser");
+        }
+    }
+
+    private @Nullable Long maxBackhaulBps() {
+        try {
+            return maxBackhaul == null ? null : Quantity.RATE.whole(maxBackhaul, 0, Long.MAX_VALUE);
+        } catch (BadInput error) {
+            throw error.at("--max-backhaul");
+        }
+    }
+}

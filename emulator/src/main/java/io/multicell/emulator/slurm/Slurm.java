@@ -1,0 +1,93 @@
+package io.multicell.emulator.slurm;
+
+import io.multicell.scenario.input.BadInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+/** Slurm's commands sbatch, squeue and scancel, as found on PATH. It does not need accounting. */
+final class Slurm {
+    /** With --parsable, sbatch prints the job's id, and after a semicolon its cluster's name if there are several. */
+    private static final Pattern SUBMITTED = Pattern.compile("(?m)^(\\d+)(?:;(\\S+))?$");
+
+    private static final Pattern TASK = Pattern.compile("(?m)^(\\d+) ([A-Z_]+)$");
+
+    record SlurmJob(String id, @Nullable String cluster) {
+        /** The command with the option that finds this job's cluster. */
+        private List<String> command(String name, String... arguments) {
+            List<String> command = new ArrayList<>(List.of(name));
+            if (cluster != null) {
+                command.add("--clusters=" + cluster);
+            }
+            command.addAll(List.of(arguments));
+            return command;
+        }
+    }
+
+    /** @param text standard output and error together */
+    private record Reply(int code, String text) {}
+
+    private Slurm() {}
+
+    static SlurmJob submit(List<String> options, String script) throws IOException {
+        List<String> command = new ArrayList<>(List.of("sbatch", "--parsable"));
+        command.addAll(options);
+        Reply reply = call(command, script);
+        Matcher submitted = SUBMITTED.matcher(reply.text());
+        if (reply.code() != 0 || !submitted.find()) {
+            throw new BadInput("--slurm: no job was submitted: " + oneLine(reply));
+        }
+        return new SlurmJob(submitted.group(1), submitted.group(2));
+    }
+
+    /** The state of an array's tasks, by index. Slurm forgets a task some minutes after it has ended. */
+    static Map<Integer, String> states(SlurmJob array) throws IOException {
+        Reply reply = call(array.command("squeue", "--noheader", "--all", "--array", "--states=all", "--format=%K %T", "--jobs=" + array.id()), "");
+        if (reply.code() != 0 && !reply.text().contains("Invalid job id")) {
+            throw new IOException(oneLine(reply));
+        }
+        Map<Integer, String> states = new TreeMap<>();
+        TASK.matcher(reply.text()).results().forEach(task -> states.put(Integer.valueOf(task.group(1)), task.group(2)));
+        return states;
+    }
+
+    /** An array's id stands for all of its tasks. */
+    static void cancel(SlurmJob job) throws IOException {
+        Reply reply = call(job.command("scancel", job.id()), "");
+        if (reply.code() != 0) {
+            throw new IOException(oneLine(reply));
+        }
+    }
+
+    private static Reply call(List<String> command, String input) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        // A user's default filters could hide the job, and SBATCH_WAIT would hold its id back.
+        builder.environment().keySet().removeIf(name -> name.matches("SQUEUE_.*|SCANCEL_.*|SBATCH_(WAIT|ARRAY_INX|ERROR)"));
+        Process process;
+        try {
+            process = builder.start();
+        } catch (IOException missing) {
+            throw new BadInput("--slurm: cannot run " + command.get(0) + "; is Slurm on this machine's PATH?", missing);
+        }
+        try (OutputStream in = process.getOutputStream()) {
+            in.write(input.getBytes(StandardCharsets.UTF_8));
+        } catch (IOException endedEarly) {
+            // Its reply says why.
+        }
+        try (InputStream out = process.getInputStream()) {
+            String text = new String(out.readAllBytes(), StandardCharsets.UTF_8);
+            return new Reply(process.onExit().join().exitValue(), text);
+        }
+    }
+
+    private static String oneLine(Reply reply) {
+        return reply.text().strip().replaceAll("\\s*\\R\\s*", "; ");
+    }
+}

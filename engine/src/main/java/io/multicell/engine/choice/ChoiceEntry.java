@@ -1,0 +1,126 @@
+package io.multicell.engine.choice;
+
+import io.multicell.engine.results.Numbers;
+import io.multicell.engine.results.Summary;
+import io.multicell.engine.results.SummaryEntry;
+import io.multicell.engine.sampling.Gap;
+import io.multicell.engine.sampling.Interval;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.input.Names;
+import io.multicell.scheme.Scheme;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+/** One scheme in choice.json: how it was tuned and ranked, and then the summary of its confirming drops. */
+public record ChoiceEntry(Map<String, @Nullable Object> fields) {
+    static ChoiceEntry of(Contender one, Contender winner) {
+        RadioSetting setting = one.confirmed().setting();
+        List<Double> byUser = one.confirmed().total().firstEpisode().scenario().radio().sinrDb();
+        Optional<Interval> gap = one.isRanked() ? one.gapFrom(winner).map(Gap::interval) : Optional.empty();
+        double gapDb = one.powerDbm() - winner.powerDbm();
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("scheme", one.scheme.name());
+        fields.put("meets", one.meets());
+        fields.put("raised", one.isRaised());
+        fields.put("sinr_db", Numbers.rounded(setting.sinrDb()));
+        fields.put("sinr_db_by_user", Set.copyOf(byUser).size() == 1 ? null : byUser.stream().map(Numbers::rounded).toList());
+        fields.put("eta", setting.eta() == null ? null : Numbers.rounded(setting.eta()));
+        fields.put("gap_db", one.isRanked() && Double.isFinite(gapDb) ? Numbers.rounded(gapDb) : null);
+        fields.put("gap_db_low", gap.map(ends -> Numbers.rounded(ends.low())).orElse(null));
+        fields.put("gap_db_high", gap.map(ends -> Numbers.rounded(ends.high())).orElse(null));
+        fields.put("within_backhaul", one.fitsBackhaul());
+        fields.put("passed_tuning", one.tuner.passes(one.tuner.best()));
+        fields.put("stopped_early", one.stop == null ? null : Names.word(one.stop));
+        fields.put("tuning_drops", one.tuner.drops());
+        fields.put("confirming_drops", one.confirmed().dropsPlayed());
+        fields.putAll(Summary.entry(one.confirmed().total()));
+        return new ChoiceEntry(fields);
+    }
+
+    public String name() {
+        return String.valueOf(fields.get("scheme"));
+    }
+
+    public SummaryEntry summary() {
+        return new SummaryEntry(fields);
+    }
+
+    public boolean meets() {
+        return flag("meets");
+    }
+
+    public boolean raised() {
+        return flag("raised");
+    }
+
+    public boolean fitsBackhaul() {
+        return flag("within_backhaul");
+    }
+
+    public boolean passedTuning() {
+        return flag("passed_tuning");
+    }
+
+    /** The lowest user's target. */
+    public double sinrDb() {
+        return summary().number("sinr_db");
+    }
+
+    public boolean targetsDiffer() {
+        return fields.get("sinr_db_by_user") != null;
+    }
+
+    public OptionalDouble eta() {
+        return optional("eta");
+    }
+
+    /** Empty unless it is ranked. */
+    public OptionalDouble gapDb() {
+        return optional("gap_db");
+    }
+
+    public Optional<Interval> gapInterval() {
+        return summary().interval("gap_db");
+    }
+
+    public double backhaulBps() {
+        return summary().number("backhaul_bit_s");
+    }
+
+    public Optional<EarlyStop> stop() {
+        return Arrays.stream(EarlyStop.values())
+                .filter(stop -> Names.word(stop).equals(fields.get("stopped_early")))
+                .findFirst();
+    }
+
+    public int tuningDrops() {
+        return (int) summary().number("tuning_drops");
+    }
+
+    public int confirmingDrops() {
+        return (int) summary().number("confirming_drops");
+    }
+
+    /** The scheme of this name among a scenario's. */
+    public Scheme schemeIn(Scenario scenario) {
+        return scenario.schemes().stream().filter(scheme -> scheme.name().equals(name())).findFirst().orElseThrow();
+    }
+
+    RadioSetting setting() {
+        return new RadioSetting((int) Math.round(sinrDb() * RadioSetting.STEPS_PER_DB), eta().isPresent() ? eta().getAsDouble() : null);
+    }
+
+    private boolean flag(String field) {
+        return Objects.equals(fields.get(field), true);
+    }
+
+    private OptionalDouble optional(String field) {
+        return fields.get(field) instanceof Number number ? OptionalDouble.of(number.doubleValue()) : OptionalDouble.empty();
+    }
+}

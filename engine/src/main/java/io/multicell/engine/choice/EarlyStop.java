@@ -1,0 +1,11 @@
+package io.multicell.engine.choice;
+
+/** Why a scheme was tuned on only some of the drops. */
+public enum EarlyStop {
+    /** Every setting that might meet the limit clearly needs more power than the winner. */
+    BEATEN,
+    /** Every setting that was tried is clearly over the limit. */
+    MISSES,
+    /** It sends more than the backhaul may carry. */
+    BACKHAUL
+}

@@ -1,0 +1,77 @@
+package io.multicell.engine.choice;
+
+import io.multicell.engine.sampling.SampleFigures;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+/**
+ * All that a choice keeps of one point.
+ *
+ * @param best the winner and its ties, by power; empty if no scheme meets the criteria
+ * @param schemes ranked, each with the fields of a {@link ChoiceEntry}
+ * @param curves by scheme, what tuning saw at the chosen η
+ * @param drops of each stage
+ * @param frames of each drop
+ * @param framesWithoutRacing had every setting that was tried been played on all drops of its stage
+ */
+public record PointChoice(
+        List<String> best,
+        List<Map<String, @Nullable Object>> schemes,
+        Map<String, List<CurvePoint>> curves,
+        int drops,
+        int frames,
+        long framesPlayed,
+        long framesWithoutRacing) {
+
+    /** One target, on the drops of the scheme's last round. */
+    public record CurvePoint(double sinrDb, double ser, double medianPowerDbm, double meanPowerDbm) {}
+
+    static PointChoice of(List<Contender> ranked, Stages stages) {
+        Contender first = ranked.get(0);
+        Stage stage = stages.confirming();
+        int frames = stage.scenario().frames();
+        List<SettingRun> runs = ranked.stream().flatMap(one -> one.runs().stream()).toList();
+        Map<String, List<CurvePoint>> curves = new LinkedHashMap<>();
+        ranked.forEach(one -> curves.put(one.scheme.name(), curve(one.tuner)));
+        return new PointChoice(
+                ranked.stream()
+                        .filter(one -> one.isRanked() && one.isTiedWith(first))
+                        .map(one -> one.scheme.name())
+                        .toList(),
+                ranked.stream().map(one -> ChoiceEntry.of(one, first).fields()).toList(),
+                curves,
+                stage.size(),
+                frames,
+                runs.stream().mapToLong(SettingRun::dropsPlayed).sum() * frames,
+                (long) runs.size() * stage.size() * frames);
+    }
+
+    public List<ChoiceEntry> entries() {
+        return schemes.stream().map(ChoiceEntry::new).toList();
+    }
+
+    /** The one to run: of the winner and its ties, that with the least backhaul. */
+    public Optional<ChoiceEntry> chosen() {
+        return entries().stream()
+                .filter(entry -> best.contains(entry.name()))
+                .min(Comparator.comparingDouble(ChoiceEntry::backhaulBps));
+    }
+
+    /** Where there is no winner, the one of least SER that the backhaul can carry. */
+    public Optional<ChoiceEntry> nearest() {
+        return Optional.of(entries().get(0)).filter(first -> best.isEmpty() && first.fitsBackhaul());
+    }
+
+    private static List<CurvePoint> curve(SchemeTuner tuner) {
+        return tuner.bestCurve().stream()
+                .filter(tried -> tried.run().dropsPlayed() >= tuner.drops())
+                .map(tried -> {
+                    SampleFigures seen = tried.run().figures(tuner.drops());
+                    return new CurvePoint(tried.run().setting().sinrDb(), seen.ser(), seen.medianPowerDbm(), seen.meanPowerDbm());
+                })
+                .toList();
+    }
+}

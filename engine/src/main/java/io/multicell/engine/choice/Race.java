@@ -1,0 +1,154 @@
+package io.multicell.engine.choice;
+
+import io.multicell.engine.run.OrderedPool;
+import io.multicell.engine.run.Runner;
+import io.multicell.engine.sampling.Bootstrap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+/**
+ * The choice at one point. All schemes are tuned on a few drops, and those still in contention on more. Every decision
+ * is taken between rounds, from whole drops in their order, so threads and timing change nothing.
+ */
+final class Race {
+    /** For a progress bar: a scheme has had its first round, is tuned, and is confirmed. */
+    static final int STEPS_PER_SCHEME = 3;
+    /** By how much a gap's whole interval must lie above the leader for a scheme to stop. */
+    private static final double MARGIN_DB = 0.5;
+    /** A round says too little if fewer errors than these are expected at the limit. */
+    private static final int LEAST_ERRORS = 20;
+
+    private final Stages stages;
+    private final Criteria criteria;
+    private final int threads;
+    private final Runnable stepDone;
+    private final List<Contender> contenders;
+
+    Race(Stages stages, Criteria criteria, Runner runner, int threads, Runnable stepDone) {
+        this.stages = stages;
+        this.criteria = criteria;
+        this.threads = threads;
+        this.stepDone = stepDone;
+        contenders = stages.tuning().scenario().schemes().stream()
+                .map(scheme -> new Contender(scheme, stages, criteria, runner))
+                .toList();
+    }
+
+    PointChoice run() {
+        List<Integer> rounds = rounds();
+        for (int drops : rounds) {
+            boolean last = drops == stages.tuning().size();
+            forEach(racing(), contender -> {
+                contender.tuner.tune(drops);
+                if (drops == rounds.get(0)) {
+                    stepDone.run();
+                }
+                if (last) {
+                    stepDone.run();
+                }
+            });
+            if (!last) {
+                stopThoseOutOfContention();
+            }
+        }
+        forEach(contenders, contender -> {
+            contender.confirm();
+            stepDone.run();
+        });
+        for (List<Contender> back = wronglyStopped(); !back.isEmpty(); back = wronglyStopped()) {
+            forEach(back, contender -> {
+                contender.stop = null;
+                rounds.stream().filter(drops -> drops > contender.tuner.drops()).forEach(contender.tuner::tune);
+                contender.confirm();
+            });
+        }
+        return PointChoice.of(ranked(), stages);
+    }
+
+    /** The drops of each: 20, then twice as many, and lastly all. */
+    private List<Integer> rounds() {
+        Stage stage = stages.tuning();
+        List<Integer> rounds = new ArrayList<>();
+        for (int drops = Bootstrap.MIN_PLACEMENTS; 2 * drops <= stage.size(); drops *= 2) {
+            if (criteria.serLimit() * drops * stage.symbolsPerDrop() >= LEAST_ERRORS) {
+                rounds.add(drops);
+            }
+        }
+        rounds.add(stage.size());
+        return rounds;
+    }
+
+    /** The best two always go on, since the winner's lead is part of the answer. */
+    private void stopThoseOutOfContention() {
+        List<Contender> leaders = racing().stream()
+                .filter(one -> one.tuner.passes(one.tuner.best()) && fitsBackhaulInTuning(one))
+                .sorted(Comparator.comparingDouble(one -> criteria.powerDbm(one.tuner.best().figures())))
+                .limit(2)
+                .toList();
+        for (Contender contender : racing()) {
+            if (!fitsBackhaulInTuning(contender)) {
+                contender.stop = EarlyStop.BACKHAUL;
+            } else if (contender.tuner.clearlyMisses()) {
+                contender.stop = EarlyStop.MISSES;
+            } else if (!leaders.isEmpty() && !leaders.contains(contender)
+                    && contender.tuner.isBeatenBy(leaders.get(0).tuner.best().run(), MARGIN_DB)) {
+                contender.stop = EarlyStop.BEATEN;
+            }
+            if (contender.stop != null) {
+                stepDone.run();
+            }
+        }
+    }
+
+    private boolean fitsBackhaulInTuning(Contender contender) {
+        return criteria.allows(contender.tuner.best().run().total().backhaulBitsPerSecond());
+    }
+
+    /** Those whose stop the confirmed figures do not bear out, as when the leader that beat them has since missed. */
+    private List<Contender> wronglyStopped() {
+        Contender first = ranked().get(0);
+        if (first.stop != null && first.fitsBackhaul()) {
+            // The winner, or else the nearest, is always tuned in full.
+            return List.of(first);
+        }
+        return contenders.stream().filter(one -> one.stop != null && !holds(one.stop, one, first)).toList();
+    }
+
+    private static boolean holds(EarlyStop stop, Contender stopped, Contender first) {
+        return switch (stop) {
+            case BACKHAUL -> !stopped.fitsBackhaul();
+            case MISSES -> !stopped.meets();
+            case BEATEN ->
+                first.isRanked()
+                        && stopped.tuner.isBeatenBy(first.tuner.run(first.confirmed().setting()), 0)
+                        && !(stopped.isRanked() && stopped.isTiedWith(first));
+        };
+    }
+
+    /** Those that meet the limit, by power; then those that miss it, by SER; then likewise those over the backhaul's limit. */
+    private List<Contender> ranked() {
+        return contenders.stream()
+                .sorted(Comparator.comparing((Contender one) -> !one.fitsBackhaul())
+                        .thenComparing(one -> !one.meets())
+                        .thenComparingDouble(one -> one.meets() ? 0 : one.figures().ser())
+                        .thenComparingDouble(Contender::powerDbm))
+                .toList();
+    }
+
+    private List<Contender> racing() {
+        return contenders.stream().filter(contender -> contender.stop == null).toList();
+    }
+
+    /** Side by side, so that no thread waits for one scheme's last drop. */
+    private void forEach(List<Contender> some, Consumer<Contender> work) {
+        OrderedPool.run(
+                threads,
+                some.size(),
+                index -> {
+                    work.accept(some.get((int) index));
+                    return index;
+                },
+                index -> {});
+    }
+}

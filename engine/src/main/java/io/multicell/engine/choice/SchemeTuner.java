@@ -1,0 +1,192 @@
+package io.multicell.engine.choice;
+
+import io.multicell.engine.run.Runner;
+import io.multicell.engine.sampling.Gap;
+import io.multicell.engine.sampling.SampleFigures;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.solver.Solver;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+/** Finds one scheme's setting of least power, a round at a time. Each round has more drops, and starts from the last. */
+final class SchemeTuner {
+    private static final List<Double> ETAS = List.of(0.8, 0.9, 0.95, 0.99);
+    private static final int DB = RadioSetting.STEPS_PER_DB;
+    /** How far targets are sought on either side of that which noise alone would need. */
+    private static final int RANGE = 20 * DB;
+    /** Where nothing passes, so little more SER is not worth a higher power. */
+    private static final double ALIKE_SER = 1.05;
+
+    /**
+     * A setting as the last round saw it.
+     *
+     * @param clearMiss whether it was given up, perhaps before the round's last drop
+     */
+    record TriedSetting(SettingRun run, SampleFigures figures, boolean clearMiss) {
+        /** What must be within the limit. */
+        double guardedSer() {
+            return figures.ser() + (clearMiss ? 0 : figures.serStandardError());
+        }
+    }
+
+    private final Stage stage;
+    private final Scheme scheme;
+    private final Criteria criteria;
+    private final Runner runner;
+    private final int noiseOnlyTarget;
+    private final Map<RadioSetting, SettingRun> runs = new HashMap<>();
+    /** Of the last round: for each η that was still in contention, its trials in order of target. */
+    private List<List<TriedSetting>> curves = List.of();
+
+    private int drops;
+
+    SchemeTuner(Stage stage, Scheme scheme, Criteria criteria, Runner runner) {
+        this.stage = stage;
+        this.scheme = scheme;
+        this.criteria = criteria;
+        this.runner = runner;
+        noiseOnlyTarget = allowed((int) Math.ceil(DB * snrDb(criteria.serLimit())));
+    }
+
+    /** Those of the last round. */
+    int drops() {
+        return drops;
+    }
+
+    Collection<SettingRun> runs() {
+        return runs.values();
+    }
+
+    SettingRun run(RadioSetting setting) {
+        return runs.computeIfAbsent(setting, key -> new SettingRun(stage, scheme, key, runner));
+    }
+
+    /** A round on so many of the stage's first drops. */
+    void tune(int count) {
+        List<RadioSetting> starts = curves.isEmpty() ? firstSettings() : contendingSettings();
+        drops = count;
+        curves = new ArrayList<>();
+        for (RadioSetting start : starts) {
+            curves.add(search(start));
+        }
+    }
+
+    /** The setting of least power that passes, or else the nearest to passing. */
+    TriedSetting best() {
+        return bestOf(all());
+    }
+
+    /** The trials that share the best one's η. */
+    List<TriedSetting> bestCurve() {
+        TriedSetting best = best();
+        return curves.stream().filter(curve -> curve.contains(best)).findFirst().orElseThrow();
+    }
+
+    boolean passes(TriedSetting tried) {
+        return !tried.clearMiss() && tried.guardedSer() <= criteria.serLimit();
+    }
+
+    boolean clearlyMisses() {
+        return all().stream().allMatch(TriedSetting::clearMiss);
+    }
+
+    /** Whether every setting that more drops might yet pass needs more power than the rival, by a sure margin. */
+    boolean isBeatenBy(SettingRun rival, double marginDb) {
+        return curves.stream().allMatch(curve -> isBeaten(curve, rival, marginDb));
+    }
+
+    /** How much more signal an SER would need to reach the limit in noise alone, in steps. */
+    double deficit(double ser) {
+        return DB * (snrDb(criteria.serLimit()) - snrDb(ser));
+    }
+
+    private List<RadioSetting> firstSettings() {
+        return scheme instanceof Solver solver && solver.usesEta()
+                ? ETAS.stream().map(eta -> new RadioSetting(noiseOnlyTarget, eta)).toList()
+                : List.of(new RadioSetting(noiseOnlyTarget, null));
+    }
+
+    /** The best of each η that may still matter. The best of all comes first, since it bounds the others' searches. */
+    private List<RadioSetting> contendingSettings() {
+        TriedSetting best = best();
+        Set<RadioSetting> settings = new LinkedHashSet<>(List.of(best.run().setting()));
+        for (List<TriedSetting> curve : curves) {
+            if (!curve.contains(best) && !(passes(best) ? isBeaten(curve, best.run(), Gap.TIE_DB) : curve.stream().allMatch(TriedSetting::clearMiss))) {
+                settings.add(bestOf(curve).run().setting());
+            }
+        }
+        return List.copyOf(settings);
+    }
+
+    private List<TriedSetting> search(RadioSetting start) {
+        Optional<SettingRun> rival = curves.isEmpty() ? Optional.empty() : Optional.of(best()).filter(this::passes).map(TriedSetting::run);
+        SortedMap<Integer, TriedSetting> curve = new TreeMap<>();
+        TargetSearch.run(
+                start.target(),
+                allowed(noiseOnlyTarget - RANGE),
+                allowed(noiseOnlyTarget + RANGE),
+                drops == stage.size() ? 1 : 2 * DB,
+                target -> {
+                    SettingRun run = run(start.withTarget(target));
+                    Optional<SampleFigures> miss = run.clearMiss(0, drops, criteria.serLimit());
+                    TriedSetting tried = new TriedSetting(run, miss.orElseGet(() -> run.figures(drops)), miss.isPresent());
+                    curve.put(target, tried);
+                    boolean tooCostly = miss.isEmpty() && rival.isPresent() && powerDbm(tried) >= criteria.powerDbm(rival.get().figures(drops));
+                    return new TargetSearch.TargetScore(passes(tried), deficit(tried.guardedSer()), tooCostly);
+                });
+        return List.copyOf(curve.values());
+    }
+
+    private boolean isBeaten(List<TriedSetting> curve, SettingRun rival, double marginDb) {
+        for (int i = 0; i < curve.size(); i++) {
+            SettingRun run = curve.get(i).run();
+            if (!curve.get(i).clearMiss()) {
+                // Targets that the search stepped over might pass too, with less power.
+                int untried = i == 0 ? 0 : run.setting().target() - curve.get(i - 1).run().setting().target() - 1;
+                return run.gapFrom(rival, drops, criteria)
+                        .filter(gap -> gap.interval().low() > marginDb + (double) untried / DB)
+                        .isPresent();
+            }
+        }
+        return true;
+    }
+
+    private TriedSetting bestOf(List<TriedSetting> tried) {
+        Optional<TriedSetting> passing = tried.stream().filter(this::passes).min(Comparator.comparingDouble(this::powerDbm));
+        if (passing.isPresent()) {
+            return passing.get();
+        }
+        // Settings that were given up have other drops behind their figures, so they compare only roughly.
+        boolean givenUp = tried.stream().allMatch(TriedSetting::clearMiss);
+        List<TriedSetting> alike = tried.stream().filter(one -> one.clearMiss() == givenUp).toList();
+        double leastSer = alike.stream().mapToDouble(TriedSetting::guardedSer).min().orElseThrow();
+        return alike.stream()
+                .filter(one -> one.guardedSer() <= ALIKE_SER * leastSer)
+                .min(Comparator.comparingDouble(this::powerDbm))
+                .orElseThrow();
+    }
+
+    private List<TriedSetting> all() {
+        return curves.stream().flatMap(List::stream).toList();
+    }
+
+    private double powerDbm(TriedSetting tried) {
+        return criteria.powerDbm(tried.figures());
+    }
+
+    private double snrDb(double ser) {
+        return NoiseOnlyCurve.snrDb(ser, stage.scenario().radio().psk());
+    }
+
+    private int allowed(int target) {
+        return RadioSetting.allowed(target, stage.scenario());
+    }
+}

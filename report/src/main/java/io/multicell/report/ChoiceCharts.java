@@ -1,0 +1,117 @@
+package io.multicell.report;
+
+import io.multicell.engine.choice.ChoiceEntry;
+import io.multicell.engine.choice.Criteria;
+import io.multicell.engine.choice.PointChoice;
+import io.multicell.engine.results.Proportion;
+import io.multicell.engine.sampling.Interval;
+import io.multicell.report.page.Axis;
+import io.multicell.report.page.Chart;
+import io.multicell.report.page.Figure;
+import io.multicell.report.page.Series;
+import io.multicell.report.table.ChoiceAnswer;
+import io.multicell.report.table.NumberText;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import io.multicell.engine.choice.ChoiceResult.ChosenPoint;
+/** One point of a choice: power against SER and against backhaul, and what tuning saw. */
+final class ChoiceCharts {
+    private final ChosenPoint point;
+    private final Criteria criteria;
+    private final Axis power;
+    private final String suffix;
+
+    /** @param name of the point; empty if it is the only one */
+    ChoiceCharts(ChosenPoint point, Criteria criteria, String name) {
+        this.point = point;
+        this.criteria = criteria;
+        power = Axis.linear(criteria.byMean() ? "Mean power" : "Median power", "dBm");
+        suffix = name.isEmpty() ? "" : ": " + name;
+    }
+
+    List<Figure> all() {
+        return List.of(againstSer(), againstBackhaul(), tuning());
+    }
+
+    /** Of the schemes that meet the SER limit, those that no other beats on both power and backhaul, by backhaul. */
+    List<ChoiceEntry> unbeaten() {
+        List<ChoiceEntry> unbeaten = new ArrayList<>();
+        point.choice().entries().stream()
+                .filter(ChoiceEntry::meets)
+                .sorted(Comparator.comparingDouble(ChoiceEntry::backhaulBps).thenComparingDouble(this::dbm))
+                .forEachOrdered(entry -> {
+                    if (unbeaten.isEmpty() || dbm(entry) < dbm(unbeaten.get(unbeaten.size() - 1))) {
+                        unbeaten.add(entry);
+                    }
+                });
+        return unbeaten;
+    }
+
+    private Chart againstSer() {
+        Chart chart = serChart("Power against SER");
+        for (ChoiceEntry entry : point.choice().entries()) {
+            Proportion ser = entry.summary().ser();
+            Interval bar = entry.summary().serInterval().orElseGet(ser::interval);
+            chart.add(marker(entry).add(dbm(entry), ser.value(), bar.low(), bar.high()).note(ChoiceAnswer.settings(entry)));
+        }
+        return chart.add(limit(point.choice().entries().stream().mapToDouble(this::dbm)))
+                .caption("Each scheme at its tuned settings, on the confirming drops. Hollow markers miss the limit. "
+                        + ErrorBars.serCaption(point.choice().entries().stream().map(ChoiceEntry::summary).toList()));
+    }
+
+    private Chart againstBackhaul() {
+        Chart chart = new Chart("Power against backhaul" + suffix, Axis.log("Backhaul", "kbit/s"), power);
+        point.choice().entries().forEach(entry -> chart.add(marker(entry).add(entry.backhaulBps() / 1000, dbm(entry)).note(ChoiceAnswer.settings(entry))));
+        List<ChoiceEntry> unbeaten = unbeaten();
+        if (unbeaten.isEmpty()) {
+            return chart.caption("No scheme meets the limit.");
+        }
+        Series line = Series.guide("unbeaten");
+        unbeaten.forEach(entry -> line.add(entry.backhaulBps() / 1000, dbm(entry)).note(entry.name()));
+        return chart.add(line)
+                .caption("Of those that meet the SER limit, no other beats these on both: "
+                        + unbeaten.stream().map(ChoiceEntry::name).collect(Collectors.joining(", "))
+                        + ". Hollow markers miss the limit. Backhaul is the sum over all links.");
+    }
+
+    private Chart tuning() {
+        Chart chart = serChart("What tuning saw");
+        DoubleStream.Builder powers = DoubleStream.builder();
+        for (ChoiceEntry entry : point.choice().entries()) {
+            Series series = Series.line(entry.schemeIn(point.scenario()));
+            List<PointChoice.CurvePoint> curve = point.choice().curves().getOrDefault(entry.name(), List.of());
+            for (PointChoice.CurvePoint tried : curve) {
+                double dbm = criteria.byMean() ? tried.meanPowerDbm() : tried.medianPowerDbm();
+                series.add(dbm, tried.ser()).note(NumberText.plain(tried.sinrDb()) + " dB, on " + entry.tuningDrops() + " drops");
+                powers.add(dbm);
+            }
+            if (!curve.isEmpty()) {
+                chart.add(series);
+            }
+        }
+        return chart.add(limit(powers.build()))
+                .caption("The targets that were played to the end of a scheme's last round, at its chosen eta. These are other"
+                        + " drops, and fewer for a scheme that stopped early, so do not rank by them.");
+    }
+
+    private Chart serChart(String title) {
+        return new Chart(title + suffix, power, Axis.log("SER", "errors a symbol"));
+    }
+
+    private Series limit(DoubleStream powersDbm) {
+        DoubleSummaryStatistics span = powersDbm.filter(Double::isFinite).summaryStatistics();
+        return Series.guide("limit").add(span.getMin() - 0.5, criteria.serLimit()).add(span.getMax() + 0.5, criteria.serLimit());
+    }
+
+    private Series marker(ChoiceEntry entry) {
+        return Series.points(entry.schemeIn(point.scenario())).hollow(!entry.meets());
+    }
+
+    private double dbm(ChoiceEntry entry) {
+        return ChoiceAnswer.powerDbm(entry, criteria).orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,100 @@
+package io.multicell.report;
+
+import io.multicell.engine.choice.ChoiceEntry;
+import io.multicell.engine.choice.ChoiceResult;
+import io.multicell.engine.choice.Criteria;
+import io.multicell.engine.results.SummaryEntry;
+import io.multicell.engine.sampling.Gap;
+import io.multicell.report.page.Badge;
+import io.multicell.report.page.Figure;
+import io.multicell.report.page.Page;
+import io.multicell.report.page.Section;
+import io.multicell.report.page.Table;
+import io.multicell.report.table.ChoiceAnswer;
+import io.multicell.report.table.NumberText;
+import io.multicell.scenario.ScenarioWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import io.multicell.engine.choice.ChoiceResult.ChosenPoint;
+/** A choice's report: the answer, or a grid's map of them, and then each point's charts and ranking. */
+public final class ChoiceReport {
+    private static final int MOST_POINTS = 60;
+
+    private ChoiceReport() {}
+
+    public static void write(Path file, ChoiceResult result) throws IOException {
+        Page page = new Page("multicell choose");
+        Criteria criteria = result.criteria();
+        ChosenPoint first = result.points().get(0);
+        Section answer = page.section("Which scheme to run");
+        if (result.points().size() == 1) {
+            answer(answer, first, criteria);
+            result.warnings().forEach(line -> answer.text(line + "."));
+            page.section("Charts").charts(new ChoiceCharts(first, criteria, "").all().toArray(Figure[]::new));
+            ranking(page.section("Ranking"), first, criteria);
+        } else {
+            WinnersSection.fill(answer, result);
+            result.warnings().forEach(line -> answer.text(line + "."));
+            eachPoint(page, result);
+        }
+        page.section("Scenario")
+                .text((result.axes().isEmpty() ? "Before" : "The first point's, before") + " radio.sinr and radio.eta were tuned. Tuning and confirming each had these drops and frames.")
+                .code(ScenarioWriter.yaml(first.scenario()));
+        page.write(file);
+    }
+
+    private static void eachPoint(Page page, ChoiceResult result) {
+        Section charts = page.section("Charts");
+        Section rankings = page.section("Ranking at each point");
+        Map<String, List<Figure>> groups = new LinkedHashMap<>();
+        for (ChosenPoint point : result.points().subList(0, Math.min(MOST_POINTS, result.points().size()))) {
+            String name = IntStream.range(0, result.axes().size())
+                    .mapToObj(axis -> result.axes().get(axis).key() + " = " + point.values().get(axis))
+                    .collect(Collectors.joining(", "));
+            rankings.fold("Point " + groups.size() + ": " + name, inside -> {
+                answer(inside, point, result.criteria());
+                ranking(inside, point, result.criteria());
+            });
+            groups.put(name, new ChoiceCharts(point, result.criteria(), name).all());
+        }
+        charts.choice("With", groups);
+        if (result.points().size() > MOST_POINTS) {
+            rankings.note("These and the charts are of the first " + MOST_POINTS + " points. choice.json has all.");
+        }
+    }
+
+    private static void answer(Section section, ChosenPoint point, Criteria criteria) {
+        section.finding(ChoiceAnswer.verdict(point, criteria), ChoiceAnswer.standing(point.choice()))
+                .text(ChoiceAnswer.assumptions(point.scenario()));
+    }
+
+    private static void ranking(Section section, ChosenPoint point, Criteria criteria) {
+        Table table = new Table("Scheme", "Status", "Target (dB)", "eta", (criteria.byMean() ? "Mean" : "Median") + " power (dBm)",
+                "Gap (dB)", "95% interval of gap", "SER", "SER up to", "Backhaul (kbit/s)", "Fell back");
+        for (ChoiceEntry entry : point.choice().entries()) {
+            String status = ChoiceAnswer.status(entry, point.choice());
+            SummaryEntry summary = entry.summary();
+            table.row(
+                    entry.schemeIn(point.scenario()),
+                    point.choice().best().contains(entry.name()) ? Badge.good(status) : entry.meets() && entry.fitsBackhaul() ? Badge.mixed(status) : Badge.bad(status),
+                    NumberText.plain(entry.sinrDb()),
+                    entry.eta().isPresent() ? NumberText.plain(entry.eta().getAsDouble()) : "-",
+                    NumberText.power(ChoiceAnswer.powerDbm(entry, criteria)),
+                    NumberText.power(entry.gapDb()),
+                    entry.gapInterval().map(NumberText::span).orElse("-"),
+                    NumberText.serPercent(summary.ser().value()),
+                    summary.serInterval().map(ends -> NumberText.serPercent(ends.high())).orElse("-"),
+                    NumberText.whole(entry.backhaulBps() / 1000),
+                    NumberText.percent(summary.number("fallback")));
+        }
+        section.table(table)
+                .note("All figures are of drops that tuning never saw. The gap is from the least power. Schemes are tied if its"
+                        + " interval holds 0, or it is under " + Gap.TIE_DB + " dB.");
+        ChoiceAnswer.remarks(point.choice()).forEach(line -> section.note(line + "."));
+    }
+}

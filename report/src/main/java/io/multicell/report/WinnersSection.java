@@ -1,0 +1,76 @@
+package io.multicell.report;
+
+import io.multicell.engine.choice.ChoiceEntry;
+import io.multicell.engine.choice.ChoiceResult;
+import io.multicell.engine.choice.Criteria;
+import io.multicell.engine.choice.PointChoice;
+import io.multicell.engine.sweep.SweepResult;
+import io.multicell.report.page.Section;
+import io.multicell.report.page.Table;
+import io.multicell.report.page.TileMap;
+import io.multicell.report.table.ChoiceAnswer;
+import io.multicell.report.table.ChoiceTable;
+import io.multicell.report.table.NumberText;
+import java.util.ArrayList;
+import java.util.List;
+import io.multicell.engine.choice.ChoiceResult.ChosenPoint;
+/** The scheme to run at each point of a choice's grid: a map for one or two keys, and a table for more. */
+final class WinnersSection {
+    private WinnersSection() {}
+
+    static void fill(Section section, ChoiceResult result) {
+        section.finding(ChoiceTable.overview(result), "");
+        if (result.axes().size() <= 2) {
+            section.map(map(result));
+        } else {
+            section.table(table(result));
+        }
+        section.note("Of the schemes that are tied for the least power, the one with the least backhaul is named first."
+                + " Points count from 0 along each row in turn, and best-N.yaml runs the scheme of point N.");
+    }
+
+    private static TileMap map(ChoiceResult result) {
+        boolean twoKeys = result.axes().size() == 2;
+        SweepResult.VariedKey across = result.axes().get(twoKeys ? 1 : 0);
+        TileMap map = new TileMap(twoKeys ? result.axes().get(0).key() : "", across.key(), across.values());
+        for (int i = 0; i < result.points().size(); i++) {
+            ChosenPoint point = result.points().get(i);
+            if (i % across.values().size() == 0) {
+                map.row(twoKeys ? point.values().get(0) : "");
+            }
+            List<String> details = details(point.choice(), result.criteria());
+            point.choice().chosen().ifPresentOrElse(
+                    chosen -> map.tile(chosen.schemeIn(point.scenario()), details),
+                    () -> map.emptyTile("none meets it", details));
+        }
+        return map;
+    }
+
+    private static Table table(ChoiceResult result) {
+        List<String> header = new ArrayList<>(List.of("Point"));
+        result.axes().forEach(axis -> header.add(axis.key()));
+        header.addAll(List.of("Run", "Details"));
+        Table table = new Table(header.toArray(String[]::new));
+        for (int i = 0; i < result.points().size(); i++) {
+            ChosenPoint point = result.points().get(i);
+            List<Object> row = new ArrayList<>(List.of(i));
+            row.addAll(point.values());
+            row.add(point.choice().chosen().<Object>map(chosen -> chosen.schemeIn(point.scenario())).orElse("none meets it"));
+            row.add(String.join("; ", details(point.choice(), result.criteria())));
+            table.row(row.toArray());
+        }
+        return table;
+    }
+
+    private static List<String> details(PointChoice choice, Criteria criteria) {
+        if (choice.chosen().isEmpty()) {
+            return List.of(choice.nearest()
+                    .map(nearest -> "nearest: " + nearest.name() + ", SER " + NumberText.serPercent(nearest.summary().ser().value()))
+                    .orElse("all need more backhaul"));
+        }
+        ChoiceEntry chosen = choice.chosen().get();
+        String figures = NumberText.power(ChoiceAnswer.powerDbm(chosen, criteria)) + " dBm, " + NumberText.rate(chosen.backhaulBps());
+        List<String> ties = choice.best().stream().filter(name -> !name.equals(chosen.name())).toList();
+        return ties.isEmpty() ? List.of(figures) : List.of(figures, "tied: " + String.join(", ", ties));
+    }
+}

@@ -1,0 +1,166 @@
+package io.multicell.report.table;
+
+import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.engine.choice.ChoiceEntry;
+import io.multicell.engine.choice.Criteria;
+import io.multicell.engine.choice.EarlyStop;
+import io.multicell.engine.choice.PointChoice;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Quantity;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import io.multicell.engine.choice.ChoiceResult.ChosenPoint;
+/** A choice's answer at one point, in sentences. */
+public final class ChoiceAnswer {
+    private ChoiceAnswer() {}
+
+    /** The scheme to run and its figures, or that there is none. */
+    public static String verdict(ChosenPoint point, Criteria criteria) {
+        PointChoice choice = point.choice();
+        String limit = "an SER of " + Quantity.PERCENTAGE.format(criteria.serLimit());
+        Long mostBps = criteria.maxBackhaulBps();
+        String backhaul = mostBps == null ? "" : " within " + NumberText.rate((double) mostBps) + " of backhaul";
+        if (choice.chosen().isPresent()) {
+            ChoiceEntry chosen = choice.chosen().get();
+            return "Run " + chosen.name() + " with " + settings(chosen) + ": it meets " + limit + backhaul + ", with "
+                    + figures(chosen, criteria) + ".";
+        } else if (choice.nearest().isEmpty()) {
+            ChoiceEntry least = Collections.min(choice.entries(), Comparator.comparingDouble(ChoiceEntry::backhaulBps));
+            return "No scheme meets " + limit + backhaul + ". The nearest is " + least.name() + ", which needs "
+                    + NumberText.rate(least.backhaulBps()) + ".";
+        }
+        ChoiceEntry nearest = choice.nearest().get();
+        long symbols = nearest.summary().ser().trials();
+        return "No scheme meets " + limit + backhaul
+                + (criteria.canBeShownBy(symbols) ? "" : " as far as " + NumberText.whole((double) symbols) + " symbols can show")
+                + ". The nearest is " + nearest.name() + " at " + settings(nearest) + ", with " + figures(nearest, criteria) + ".";
+    }
+
+    /** The winner's ties and its lead over the next. Empty if there is no winner. */
+    public static String standing(PointChoice choice) {
+        if (choice.chosen().isEmpty()) {
+            return "";
+        }
+        String chosen = choice.chosen().get().name();
+        String winner = choice.best().get(0);
+        List<String> sentences = new ArrayList<>();
+        List<ChoiceEntry> ranked = choice.entries().stream().filter(entry -> entry.gapDb().isPresent()).toList();
+        if (choice.best().size() > 1) {
+            sentences.add("It is tied in power with "
+                    + choice.best().stream().filter(name -> !name.equals(chosen)).collect(Collectors.joining(", "))
+                    + ", and none of those needs less backhaul.");
+        }
+        String subject = winner.equals(chosen) ? "It" : "The least power is that of " + winner + ", which";
+        if (ranked.size() > 1) {
+            ChoiceEntry next = ranked.get(1);
+            String beyondTies = ranked.stream()
+                    .filter(entry -> choice.best().contains(next.name()) && !choice.best().contains(entry.name()))
+                    .findFirst()
+                    .map(entry -> ", and the first that is not tied, " + lead(entry))
+                    .orElse("");
+            sentences.add(subject + " leads the next, " + lead(next) + beyondTies + ".");
+        } else {
+            sentences.add(choice.entries().size() == 1 ? "No other scheme was tried." : "No other scheme does.");
+        }
+        double fallback = choice.chosen().get().summary().number("fallback");
+        if (fallback > 0) {
+            sentences.add(chosen + " fell back in " + NumberText.percent(fallback) + " of base-station frames.");
+        }
+        return String.join(" ", sentences);
+    }
+
+    /** What an answer depends on most. */
+    public static String assumptions(Scenario scenario) {
+        LinkConditions links = scenario.links().common();
+        List<String> parts = new ArrayList<>();
+        parts.add("a " + Names.word(scenario.topology()) + " with "
+                + (links.delayNs() == 0 ? "no delay" : "a one-way delay of " + Quantity.TIME.format(links.delayNs()))
+                + (links.loss() == 0 ? "" : " and a loss of " + Quantity.PERCENTAGE.format(links.loss()))
+                + (links.rateBps() == LinkConditions.UNLIMITED ? "" : " at " + NumberText.rate((double) links.rateBps()))
+                + (scenario.links().overrides().isEmpty() && scenario.faults().isEmpty() ? "" : ", before overrides and faults"));
+        if (scenario.channel() instanceof Scenario.ModelChannel model) {
+            Double riceDb = model.riceFactorDb();
+            parts.add("users at " + Quantity.SPEED.format(model.speedMps()));
+            parts.add(riceDb == null ? "Rayleigh fading" : "a Rice factor of " + Quantity.DECIBELS.format(riceDb));
+        } else {
+            parts.add("the trace's channels");
+        }
+        parts.add("a CSI error of " + Quantity.FRACTION.format(scenario.csi().error()));
+        double phaseDeg = scenario.radio().phaseErrorDeg();
+        return "This assumes " + String.join(", ", parts) + " and "
+                + (phaseDeg == 0 ? "sites locked in phase" : "a phase error of " + Quantity.ANGLE.format(phaseDeg)) + ".";
+    }
+
+    /** How a scheme stands against the criteria, in a word or two. */
+    public static String status(ChoiceEntry entry, PointChoice choice) {
+        if (!entry.fitsBackhaul()) {
+            return "backhaul";
+        } else if (choice.best().contains(entry.name())) {
+            return choice.best().size() == 1 ? "best" : "tied";
+        }
+        return entry.meets() ? "meets" : "misses";
+    }
+
+    /** Which schemes were not tuned in full or in the usual way, and what racing saved. A line each. */
+    public static List<String> remarks(PointChoice choice) {
+        List<String> lines = new ArrayList<>();
+        for (EarlyStop stop : EarlyStop.values()) {
+            String why = switch (stop) {
+                case BEATEN -> "clearly beaten, so fuller tuning might narrow the gap";
+                case MISSES -> "clearly over the limit";
+                case BACKHAUL -> "over --max-backhaul";
+            };
+            remark(lines, choice, "Stopped early as " + why, entry -> entry.stop().equals(Optional.of(stop)),
+                    entry -> " (" + entry.tuningDrops() + " drops)");
+        }
+        remark(lines, choice, "Confirmed on fewer drops, so the power does not compare",
+                entry -> entry.confirmingDrops() < choice.drops(), entry -> " (" + entry.confirmingDrops() + ")");
+        remark(lines, choice, "Target raised on the confirming drops, which flatters the SER a little", ChoiceEntry::raised, entry -> "");
+        remark(lines, choice, "Met the limit only when confirmed, perhaps with more power than it needs",
+                entry -> entry.meets() && !entry.passedTuning(), entry -> "");
+        if (choice.entries().stream().anyMatch(ChoiceEntry::targetsDiffer)) {
+            lines.add("The target is the lowest user's; the others keep their distance from it");
+        }
+        lines.add("Racing played " + NumberText.whole((double) choice.framesPlayed()) + " frames; the same settings on all drops are "
+                + NumberText.whole((double) choice.framesWithoutRacing()));
+        return lines;
+    }
+
+    /** What was ranked. */
+    public static OptionalDouble powerDbm(ChoiceEntry entry, Criteria criteria) {
+        return criteria.byMean() ? entry.summary().meanPowerDbm() : entry.summary().powerDbm();
+    }
+
+    public static String settings(ChoiceEntry entry) {
+        return (entry.targetsDiffer() ? "a lowest target of " : "a target of ") + NumberText.plain(entry.sinrDb()) + " dB"
+                + (entry.eta().isPresent() ? " and eta " + NumberText.plain(entry.eta().getAsDouble()) : "");
+    }
+
+    private static void remark(List<String> lines, PointChoice choice, String opening, Predicate<ChoiceEntry> holds, Function<ChoiceEntry, String> detail) {
+        List<String> names = choice.entries().stream().filter(holds).map(entry -> entry.name() + detail.apply(entry)).toList();
+        if (!names.isEmpty()) {
+            lines.add(opening + ": " + String.join(", ", names));
+        }
+    }
+
+    private static String figures(ChoiceEntry entry, Criteria criteria) {
+        OptionalDouble dbm = powerDbm(entry, criteria);
+        return (dbm.isEmpty() ? "no power" : "a " + (criteria.byMean() ? "mean" : "median") + " power of " + NumberText.power(dbm) + " dBm")
+                + ", an SER of " + NumberText.serPercent(entry.summary().ser().value())
+                + entry.summary().serInterval().map(ends -> " (up to " + NumberText.serPercent(ends.high()) + ")").orElse("")
+                + " and " + (entry.backhaulBps() == 0 ? "no" : NumberText.rate(entry.backhaulBps()) + " of") + " backhaul";
+    }
+
+    private static String lead(ChoiceEntry over) {
+        return over.name() + ", by " + NumberText.power(over.gapDb()) + " dB"
+                + over.gapInterval().map(ends -> " (95% interval " + NumberText.span(ends) + ")").orElse("");
+    }
+}
