@@ -1,5 +1,6 @@
 package io.multicell.engine.sweep;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.multicell.scenario.input.BadInput;
