@@ -61,6 +61,18 @@ test("with 20 placements, both reports name winners and save the intervals over 
   }
 });
 
+test("a choice's report maps the winners, with ties and unmet points, and draws the limit", async (t) => {
+  const small = ["--ser", "5%", "--set", "drops=4", "--set", "frames=1", "--schemes", "comp,comp-robust"];
+  const grid = ["--vary", "seed=1,2", "--vary", "radio.max_power=100W,0.001mW"];
+  const { page, problems } = await open(t, results("choose", ...small, ...grid).url, 360);
+  await assertDrawn(page);
+
+  assert.equal(await page.locator(".tile", { hasText: "tied: comp" }).count(), 2);
+  assert.equal(await page.locator(".tile.empty", { hasText: "none meets it" }).count(), 2);
+  assert.match(await save(page, "Power against SER: seed = 1, radio.max_power = 100W", "CSV"), /^limit,.*,0\.05,/m);
+  assert.deepEqual(problems, []);
+});
+
 test("zero stands apart on a log axis", async (t) => {
   const { page } = await open(t, results("run", ...SHORT, "--schemes", "stat-ci,comp").url);
   const figure = page.locator("figure").first();

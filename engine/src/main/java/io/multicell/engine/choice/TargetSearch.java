@@ -28,12 +28,14 @@ final class TargetSearch {
      */
     record TargetScore(boolean passes, double deficit, boolean tooCostly) {}
 
+    private final int start;
     private final int lowest;
     private final int highest;
     private final int finest;
     private final NavigableMap<Integer, TargetScore> tried = new TreeMap<>();
 
-    private TargetSearch(int lowest, int highest, int finest) {
+    private TargetSearch(int start, int lowest, int highest, int finest) {
+        this.start = start;
         this.lowest = lowest;
         this.highest = highest;
         this.finest = finest;
@@ -45,7 +47,7 @@ final class TargetSearch {
      * @param finest two targets that fail and are this near are not looked between
      */
     static void run(int start, int lowest, int highest, int finest, IntFunction<TargetScore> trial) {
-        TargetSearch search = new TargetSearch(lowest, highest, finest);
+        TargetSearch search = new TargetSearch(start, lowest, highest, finest);
         for (OptionalInt next = OptionalInt.of(start); next.isPresent(); next = search.next()) {
             search.tried.put(next.getAsInt(), trial.apply(next.getAsInt()));
         }
@@ -63,7 +65,7 @@ final class TargetSearch {
         }
         int best = Collections.min(tried.keySet(), Comparator.comparingDouble(this::deficit));
         Integer lower = tried.lowerKey(best);
-        if (lower == null && best > lowest) {
+        if (lower == null && best > lowest && (best == start || mayPassBelow(best))) {
             return OptionalInt.of(Math.max(lowest, best - BLIND_STEP));
         }
         OptionalInt dip = between(lower, best);
@@ -98,6 +100,12 @@ final class TargetSearch {
     private boolean isHopeless(int top) {
         Integer before = tried.floorKey(top - BLIND_STEP);
         return before != null && slope(before, top) * (highest - top) < deficit(top);
+    }
+
+    /** By the trend from the next trial above. */
+    private boolean mayPassBelow(int bottom) {
+        Integer above = tried.higherKey(bottom);
+        return above == null || -slope(bottom, above) * (bottom - lowest) >= deficit(bottom);
     }
 
     /** Midway, if there is room for the SER to dip to the limit and come back. */
