@@ -141,6 +141,7 @@ public final class BaseStation implements Node {
 
     @Override
     public void shutDown() {
+        setup.closeScheme();
         if (agentHost != null) {
             agentHost.close();
         }

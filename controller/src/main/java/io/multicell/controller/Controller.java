@@ -53,6 +53,11 @@ public final class Controller implements Node {
     }
 
     @Override
+    public void shutDown() {
+        setup.closeScheme();
+    }
+
+    @Override
     public long wakeNs() {
         return Math.min(coordinator.wakeNs(), standingCaps.wakeNs());
     }

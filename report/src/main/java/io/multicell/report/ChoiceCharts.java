@@ -17,7 +17,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import io.multicell.engine.choice.ChoiceResult.ChosenPoint;
+import io.multicell.engine.choice.ChosenPoint;
 /** One point of a choice: power against SER and against backhaul, and what tuning saw. */
 final class ChoiceCharts {
     private final ChosenPoint point;
@@ -40,7 +40,7 @@ final class ChoiceCharts {
     /** Of the schemes that meet the SER limit, those that no other beats on both power and backhaul, by backhaul. */
     List<ChoiceEntry> unbeaten() {
         List<ChoiceEntry> unbeaten = new ArrayList<>();
-        point.choice().entries().stream()
+        point.entries().stream()
                 .filter(ChoiceEntry::meets)
                 .sorted(Comparator.comparingDouble(ChoiceEntry::backhaulBps).thenComparingDouble(this::dbm))
                 .forEachOrdered(entry -> {
@@ -53,19 +53,19 @@ final class ChoiceCharts {
 
     private Chart againstSer() {
         Chart chart = serChart("Power against SER");
-        for (ChoiceEntry entry : point.choice().entries()) {
+        for (ChoiceEntry entry : point.entries()) {
             Proportion ser = entry.summary().ser();
             Interval bar = entry.summary().serInterval().orElseGet(ser::interval);
             chart.add(marker(entry).add(dbm(entry), ser.value(), bar.low(), bar.high()).note(ChoiceAnswer.settings(entry)));
         }
-        return chart.add(limit(point.choice().entries().stream().mapToDouble(this::dbm)))
+        return chart.add(limit(point.entries().stream().mapToDouble(this::dbm)))
                 .caption("Each scheme at its tuned settings, on the confirming drops. Hollow markers miss the limit. "
-                        + ErrorBars.serCaption(point.choice().entries().stream().map(ChoiceEntry::summary).toList()));
+                        + ErrorBars.serCaption(point.entries().stream().map(ChoiceEntry::summary).toList()));
     }
 
     private Chart againstBackhaul() {
         Chart chart = new Chart("Power against backhaul" + suffix, Axis.log("Backhaul", "kbit/s"), power);
-        point.choice().entries().forEach(entry -> chart.add(marker(entry).add(entry.backhaulBps() / 1000, dbm(entry)).note(ChoiceAnswer.settings(entry))));
+        point.entries().forEach(entry -> chart.add(marker(entry).add(entry.backhaulBps() / 1000, dbm(entry)).note(ChoiceAnswer.settings(entry))));
         List<ChoiceEntry> unbeaten = unbeaten();
         if (unbeaten.isEmpty()) {
             return chart.caption("No scheme meets the limit.");
@@ -81,8 +81,8 @@ final class ChoiceCharts {
     private Chart tuning() {
         Chart chart = serChart("What tuning saw");
         DoubleStream.Builder powers = DoubleStream.builder();
-        for (ChoiceEntry entry : point.choice().entries()) {
-            Series series = Series.line(entry.schemeIn(point.scenario()));
+        for (ChoiceEntry entry : point.entries()) {
+            Series series = Series.line(entry.scheme());
             List<PointChoice.CurvePoint> curve = point.choice().curves().getOrDefault(entry.name(), List.of());
             for (PointChoice.CurvePoint tried : curve) {
                 double dbm = criteria.byMean() ? tried.meanPowerDbm() : tried.medianPowerDbm();
@@ -108,7 +108,7 @@ final class ChoiceCharts {
     }
 
     private Series marker(ChoiceEntry entry) {
-        return Series.points(entry.schemeIn(point.scenario())).hollow(!entry.meets());
+        return Series.points(entry.scheme()).hollow(!entry.meets());
     }
 
     private double dbm(ChoiceEntry entry) {

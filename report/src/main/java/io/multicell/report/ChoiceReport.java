@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import io.multicell.engine.choice.ChoiceResult.ChosenPoint;
+import io.multicell.engine.choice.ChosenPoint;
 /** A choice's report: the answer, or a grid's map of them, and then each point's charts and ranking. */
 public final class ChoiceReport {
     private static final int MOST_POINTS = 60;
@@ -28,9 +28,10 @@ public final class ChoiceReport {
     private ChoiceReport() {}
 
     public static void write(Path file, ChoiceResult result) throws IOException {
-        Page page = new Page("multicell choose");
+        
         Criteria criteria = result.criteria();
         ChosenPoint first = result.points().get(0);
+        Page page = new Page("multicell choose", first.scenario().registry());
         Section answer = page.section("Which scheme to run");
         if (result.points().size() == 1) {
             answer(answer, first, criteria);
@@ -69,19 +70,19 @@ public final class ChoiceReport {
     }
 
     private static void answer(Section section, ChosenPoint point, Criteria criteria) {
-        section.finding(ChoiceAnswer.verdict(point, criteria), ChoiceAnswer.standing(point.choice()))
+        section.finding(ChoiceAnswer.verdict(point, criteria), ChoiceAnswer.standing(point))
                 .text(ChoiceAnswer.assumptions(point.scenario()));
     }
 
     private static void ranking(Section section, ChosenPoint point, Criteria criteria) {
         Table table = new Table("Scheme", "Status", "Target (dB)", "eta", (criteria.byMean() ? "Mean" : "Median") + " power (dBm)",
                 "Gap (dB)", "95% interval of gap", "SER", "SER up to", "Backhaul (kbit/s)", "Fell back");
-        for (ChoiceEntry entry : point.choice().entries()) {
-            String status = ChoiceAnswer.status(entry, point.choice());
+        for (ChoiceEntry entry : point.entries()) {
+            String status = ChoiceAnswer.status(entry, point);
             SummaryEntry summary = entry.summary();
             table.row(
-                    entry.schemeIn(point.scenario()),
-                    point.choice().best().contains(entry.name()) ? Badge.good(status) : entry.meets() && entry.fitsBackhaul() ? Badge.mixed(status) : Badge.bad(status),
+                    entry.scheme(),
+                    point.best().contains(entry.name()) ? Badge.good(status) : entry.meets() && entry.fitsBackhaul() ? Badge.mixed(status) : Badge.bad(status),
                     NumberText.plain(entry.sinrDb()),
                     entry.eta().isPresent() ? NumberText.plain(entry.eta().getAsDouble()) : "-",
                     NumberText.power(ChoiceAnswer.powerDbm(entry, criteria)),
@@ -95,6 +96,6 @@ public final class ChoiceReport {
         section.table(table)
                 .note("All figures are of drops that tuning never saw. The gap is from the least power. Schemes are tied if its"
                         + " interval holds 0, or it is under " + Gap.TIE_DB + " dB.");
-        ChoiceAnswer.remarks(point.choice()).forEach(line -> section.note(line + "."));
+        ChoiceAnswer.remarks(point).forEach(line -> section.note(line + "."));
     }
 }

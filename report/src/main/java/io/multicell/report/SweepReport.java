@@ -16,7 +16,6 @@ import io.multicell.report.table.NumberText;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.Names;
 import io.multicell.scheme.Scheme;
-import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,9 +70,12 @@ public final class SweepReport {
     }
 
     private Page page() {
-        Page page = new Page("multicell sweep: "
-                + Names.list(
-                        sweep.axes().stream().map(SweepResult.VariedKey::key).toList()));
+        Page page = new Page(
+                "multicell sweep: "
+                        + Names.list(sweep.axes().stream()
+                                .map(SweepResult.VariedKey::key)
+                                .toList()),
+                sweep.base().registry());
         Section leaders = page.section("Which scheme leads");
         sweep.warnings().forEach(line -> leaders.text(line + "."));
         LeadersSection.fill(leaders, sweep);
@@ -146,7 +148,7 @@ public final class SweepReport {
     }
 
     private Chart chart(Plotted measure, String setting, List<GridPoint> points) {
-        Map<Scheme, Series> schemes = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
+        Map<Scheme, Series> schemes = new TreeMap<>(sweep.base().registry().order());
         for (GridPoint point :
                 points.stream().sorted(Comparator.comparingDouble(this::place)).toList()) {
             for (SummaryEntry entry : point.entries()) {

@@ -13,7 +13,7 @@ import io.multicell.report.table.ChoiceTable;
 import io.multicell.report.table.NumberText;
 import java.util.ArrayList;
 import java.util.List;
-import io.multicell.engine.choice.ChoiceResult.ChosenPoint;
+import io.multicell.engine.choice.ChosenPoint;
 /** The scheme to run at each point of a choice's grid: a map for one or two keys, and a table for more. */
 final class WinnersSection {
     private WinnersSection() {}
@@ -38,9 +38,9 @@ final class WinnersSection {
             if (i % across.values().size() == 0) {
                 map.row(twoKeys ? point.values().get(0) : "");
             }
-            List<String> details = details(point.choice(), result.criteria());
-            point.choice().chosen().ifPresentOrElse(
-                    chosen -> map.tile(chosen.schemeIn(point.scenario()), details),
+            List<String> details = details(point, result.criteria());
+            point.chosen().ifPresentOrElse(
+                    chosen -> map.tile(chosen.scheme(), details),
                     () -> map.emptyTile("none meets it", details));
         }
         return map;
@@ -55,22 +55,22 @@ final class WinnersSection {
             ChosenPoint point = result.points().get(i);
             List<Object> row = new ArrayList<>(List.of(i));
             row.addAll(point.values());
-            row.add(point.choice().chosen().<Object>map(chosen -> chosen.schemeIn(point.scenario())).orElse("none meets it"));
-            row.add(String.join("; ", details(point.choice(), result.criteria())));
+            row.add(point.chosen().<Object>map(chosen -> chosen.scheme()).orElse("none meets it"));
+            row.add(String.join("; ", details(point, result.criteria())));
             table.row(row.toArray());
         }
         return table;
     }
 
-    private static List<String> details(PointChoice choice, Criteria criteria) {
-        if (choice.chosen().isEmpty()) {
-            return List.of(choice.nearest()
+    private static List<String> details(ChosenPoint point, Criteria criteria) {
+        if (point.chosen().isEmpty()) {
+            return List.of(point.nearest()
                     .map(nearest -> "nearest: " + nearest.name() + ", SER " + NumberText.serPercent(nearest.summary().ser().value()))
                     .orElse("all need more backhaul"));
         }
-        ChoiceEntry chosen = choice.chosen().get();
+        ChoiceEntry chosen = point.chosen().get();
         String figures = NumberText.power(ChoiceAnswer.powerDbm(chosen, criteria)) + " dBm, " + NumberText.rate(chosen.backhaulBps());
-        List<String> ties = choice.best().stream().filter(name -> !name.equals(chosen.name())).toList();
+        List<String> ties = point.best().stream().filter(name -> !name.equals(chosen.name())).toList();
         return ties.isEmpty() ? List.of(figures) : List.of(figures, "tied: " + String.join(", ", ties));
     }
 }

@@ -147,7 +147,7 @@ final class OptionSection {
     }
 
     /** In ASCII, since reading a file changes some other characters, such as the no-break space. */
-    private static String quoted(String text) {
+    static String quoted(String text) {
         return text.codePoints()
                 .mapToObj(c -> c == '"' || c == '\\'
                         ? "\\" + Character.toString(c)

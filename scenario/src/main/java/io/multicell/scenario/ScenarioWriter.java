@@ -21,6 +21,7 @@ import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.trace.Npy;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.PluginId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,6 +81,11 @@ public final class ScenarioWriter {
                 "faults",
                 scenario.faults().stream().map(FaultSection::describe).toList());
         out.text.append(OptionSection.yaml(scenario.options()));
+        List<PluginId> plugins = scenario.registry().plugins();
+        if (!plugins.isEmpty()) {
+            out.list(
+                    "", "plugins", plugins.stream().map(PluginSection::describe).toList());
+        }
         return out.text.toString();
     }
 

@@ -1,5 +1,6 @@
 package io.multicell.scenario;
 
+import io.multicell.scenario.Scenario.Radio;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -181,7 +182,7 @@ class ScenarioReaderTest {
     void whatWouldPassSilentlyIsSaidOnce() throws IOException {
         Path empty = Files.createFile(folder.resolve("empty.yaml"));
         List<String> notes = new ArrayList<>();
-        ScenarioReader reader = new ScenarioReader(empty.toString(), notes::add);
+        ScenarioReader reader = new ScenarioReader(empty.toString(), SchemeRegistry.BUILT_IN, notes::add);
         reader.with(List.of(TRACE, "radio.carrier=60GHz"));
         reader.with(List.of(TRACE, "radio.carrier=28GHz"));
         assertThat(notes)

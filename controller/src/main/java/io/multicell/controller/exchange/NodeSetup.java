@@ -10,6 +10,7 @@ import io.multicell.proto.codec.SymbolCodec;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.ClosableScheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.AgentAdapter;
 import io.multicell.schemes.solver.LocalSolver;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The fixed settings that all nodes share, and what follows from them: the scheme's exchange, and the codecs. */
 public final class NodeSetup {
     private final NodeSettings settings;
+    private final Scheme scheme;
     private final Solver solver;
     private final @Nullable Exchange exchange;
     private final Map<String, Object> options;
@@ -32,12 +34,20 @@ public final class NodeSetup {
 
     /** @param scheme the one that the settings name */
     public NodeSetup(NodeSettings settings, Scheme scheme) {
+        this.scheme = scheme;
         this.settings = settings;
         solver = Solver.of(scheme);
         exchange = Exchange.of(solver, settings.getJointCellSchemes());
         options = OptionValues.fromWire(settings.getOptionsMap());
         psk = new Psk(settings.getPskOrder());
         csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
+    }
+
+    /** For when the node shuts down. */
+    public void closeScheme() {
+        if (scheme instanceof ClosableScheme closable) {
+            closable.close();
+        }
     }
 
     public NodeSettings settings() {

@@ -90,7 +90,7 @@ final class ChooseCommand implements Callable<Integer> {
     }
 
     private void play(Choice choice, int threads) {
-        try (Transport transport = new EmbeddedTransport(NodeFactory::create, threads);
+        try (Transport transport = new EmbeddedTransport(NodeFactory.of(scenarioOptions.plugins().registry()), threads);
                 Progress progress = new Progress(spec.commandLine().getErr(), "steps", choice.stepsLeft())) {
             choice.play(new Runner(transport, threads, () -> {}), threads, progress::step);
         }

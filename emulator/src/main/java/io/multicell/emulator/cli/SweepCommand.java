@@ -67,7 +67,7 @@ final class SweepCommand implements Callable<Integer> {
     }
 
     private void play(Sweep sweep, int threads, PrintWriter err) {
-        try (Transport transport = new EmbeddedTransport(NodeFactory::create, threads);
+        try (Transport transport = new EmbeddedTransport(NodeFactory.of(scenarioOptions.plugins().registry()), threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
             sweep.play(new Runner(transport, threads, progress::step));
         }

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import io.multicell.precoding.Problem;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Lines;
 import io.multicell.scenario.input.Names;
@@ -36,7 +35,7 @@ public final class InstanceReader {
             .build();
 
     private final String name;
-    private final Problem problem;
+    private final InstanceSolver solver;
     private final Consumer<String> notes;
     private final Lines lines;
     private final JsonParser parser;
@@ -47,9 +46,10 @@ public final class InstanceReader {
      * @param name of the file, for messages
      * @param notes takes a line for the user about each key that is ignored
      */
-    public InstanceReader(InputStream in, String name, Problem problem, Consumer<String> notes) throws IOException {
+    public InstanceReader(InputStream in, String name, InstanceSolver solver, Consumer<String> notes)
+            throws IOException {
         this.name = name;
-        this.problem = problem;
+        this.solver = solver;
         this.notes = notes;
         lines = new Lines(in, MAX_INSTANCE_LENGTH);
         parser = JSON.createParser(new LineByLine());
@@ -103,7 +103,7 @@ public final class InstanceReader {
                 notes.accept(place + ": ignoring the key " + Names.quote(key));
             }
         }
-        return known.task(place, idJson, problem);
+        return known.task(place, idJson, solver);
     }
 
     private static String syntax(JsonProcessingException error, long start) {

@@ -12,6 +12,7 @@ import io.multicell.backhaul.transport.TransportFailure;
 import io.multicell.engine.run.ExitHook;
 import io.multicell.proto.wire.NodeSettings;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,11 +35,17 @@ public final class LocalCluster implements Transport {
     private volatile @Nullable Transport transport;
 
     /** @param token null makes one, which keeps this machine's other users out */
-    public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, Timeouts timeouts, int threads) {
+    public LocalCluster(
+            List<NodeId> nodes,
+            String version,
+            @Nullable String token,
+            Timeouts timeouts,
+            int threads,
+            List<Path> pluginFiles) {
         String secret = token == null ? UUID.randomUUID().toString() : token;
         try {
             for (NodeId node : nodes) {
-                processes.add(new NodeProcess(node, secret, threads));
+                processes.add(new NodeProcess(node, secret, threads, pluginFiles));
             }
             long deadlineNs = System.nanoTime() + timeouts.startUp().toNanos();
             Map<NodeId, Endpoint> endpoints = new TreeMap<>();

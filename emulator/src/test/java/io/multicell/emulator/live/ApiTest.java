@@ -10,6 +10,7 @@ import io.multicell.engine.run.NodeFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.input.BadInput;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -39,7 +40,8 @@ class ApiTest {
     void start(@TempDir Path temp) {
         stepper = new FrameStepper(SCENARIO, faults, CLUSTER, temp);
         server = new LiveServer(
-                new Access("0", false, List.of("lab"), "secret"), new LiveApi(faults, liveState, metrics));
+                new Access("0", false, List.of("lab"), "secret"),
+                new LiveApi(faults, liveState, metrics, SchemeRegistry.BUILT_IN));
     }
 
     @AfterEach

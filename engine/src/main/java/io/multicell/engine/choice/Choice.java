@@ -1,5 +1,6 @@
 package io.multicell.engine.choice;
 
+import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sweep.Destination;
 import io.multicell.engine.sweep.Grid;
@@ -72,7 +73,7 @@ public final class Choice implements Closeable {
     /** Writes the result files, once every point has run. */
     public ChoiceResult finish(ChoiceReporter reporter) throws IOException {
         return folder.finish((choices, files) -> {
-            List<ChoiceResult.ChosenPoint> points = IntStream.range(0, choices.size())
+            List<ChosenPoint> points = IntStream.range(0, choices.size())
                     .mapToObj(point -> chosenPoint(point, choices.get(point)))
                     .toList();
             ChoiceResult result = new ChoiceResult(
@@ -95,11 +96,11 @@ public final class Choice implements Closeable {
         }
     }
 
-    private ChoiceResult.ChosenPoint chosenPoint(int point, PointChoice choice) {
+    private ChosenPoint chosenPoint(int point, PointChoice choice) {
         Scenario both = plan.points().get(point);
         Stages stages = Stages.of(both);
         Scenario scenario = both.asRun(choice.drops(), choice.frames(), both.faults());
-        ChoiceEntry first = choice.chosen().orElse(choice.entries().get(0));
+        ChoiceEntry first = new ChoiceEntry(SummaryEntry.of(choice.schemes().get(0), scenario.registry()));
         List<String> warnings = new ArrayList<>(stages.notes());
         warnings.addAll(ChannelWarnings.of(first.setting().applyTo(scenario, scenario.schemes())));
         FaultWarnings.missed(scenario).ifPresent(warnings::add);
@@ -110,6 +111,6 @@ public final class Choice implements Closeable {
         if (errors < ENOUGH_ERRORS) {
             warnings.add("Few errors: the limit allows under " + ENOUGH_ERRORS + " in a stage, so the tuning is rough; raise drops or frames");
         }
-        return new ChoiceResult.ChosenPoint(plan.grid().values(point), scenario, choice, warnings);
+        return new ChosenPoint(plan.grid().values(point), scenario, choice, warnings);
     }
 }

@@ -18,8 +18,8 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 /** One scheme in choice.json: how it was tuned and ranked, and then the summary of its confirming drops. */
-public record ChoiceEntry(Map<String, @Nullable Object> fields) {
-    static ChoiceEntry of(Contender one, Contender winner) {
+public record ChoiceEntry(SummaryEntry summary) {
+    static Map<String, @Nullable Object> fields(Contender one, Contender winner) {
         RadioSetting setting = one.confirmed().setting();
         List<Double> byUser = one.confirmed().total().firstEpisode().scenario().radio().sinrDb();
         Optional<Interval> gap = one.isRanked() ? one.gapFrom(winner).map(Gap::interval) : Optional.empty();
@@ -40,15 +40,15 @@ public record ChoiceEntry(Map<String, @Nullable Object> fields) {
         fields.put("tuning_drops", one.tuner.drops());
         fields.put("confirming_drops", one.confirmed().dropsPlayed());
         fields.putAll(Summary.entry(one.confirmed().total()));
-        return new ChoiceEntry(fields);
+        return fields;
     }
 
     public String name() {
-        return String.valueOf(fields.get("scheme"));
+        return scheme().name();
     }
 
-    public SummaryEntry summary() {
-        return new SummaryEntry(fields);
+    public Scheme scheme() {
+        return summary.scheme();
     }
 
     public boolean meets() {
@@ -69,11 +69,11 @@ public record ChoiceEntry(Map<String, @Nullable Object> fields) {
 
     /** The lowest user's target. */
     public double sinrDb() {
-        return summary().number("sinr_db");
+        return summary.number("sinr_db");
     }
 
     public boolean targetsDiffer() {
-        return fields.get("sinr_db_by_user") != null;
+        return summary.fields().get("sinr_db_by_user") != null;
     }
 
     public OptionalDouble eta() {
@@ -86,30 +86,25 @@ public record ChoiceEntry(Map<String, @Nullable Object> fields) {
     }
 
     public Optional<Interval> gapInterval() {
-        return summary().interval("gap_db");
+        return summary.interval("gap_db");
     }
 
     public double backhaulBps() {
-        return summary().number("backhaul_bit_s");
+        return summary.number("backhaul_bit_s");
     }
 
     public Optional<EarlyStop> stop() {
         return Arrays.stream(EarlyStop.values())
-                .filter(stop -> Names.word(stop).equals(fields.get("stopped_early")))
+                .filter(stop -> Names.word(stop).equals(summary.fields().get("stopped_early")))
                 .findFirst();
     }
 
     public int tuningDrops() {
-        return (int) summary().number("tuning_drops");
+        return (int) summary.number("tuning_drops");
     }
 
     public int confirmingDrops() {
-        return (int) summary().number("confirming_drops");
-    }
-
-    /** The scheme of this name among a scenario's. */
-    public Scheme schemeIn(Scenario scenario) {
-        return scenario.schemes().stream().filter(scheme -> scheme.name().equals(name())).findFirst().orElseThrow();
+        return (int) summary.number("confirming_drops");
     }
 
     RadioSetting setting() {
@@ -117,10 +112,10 @@ public record ChoiceEntry(Map<String, @Nullable Object> fields) {
     }
 
     private boolean flag(String field) {
-        return Objects.equals(fields.get(field), true);
+        return Objects.equals(summary.fields().get(field), true);
     }
 
     private OptionalDouble optional(String field) {
-        return fields.get(field) instanceof Number number ? OptionalDouble.of(number.doubleValue()) : OptionalDouble.empty();
+        return summary.fields().get(field) instanceof Number number ? OptionalDouble.of(number.doubleValue()) : OptionalDouble.empty();
     }
 }

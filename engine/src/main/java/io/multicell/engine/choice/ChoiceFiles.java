@@ -35,16 +35,16 @@ final class ChoiceFiles {
         return names;
     }
 
-    static String bestFile(List<SweepResult.VariedKey> axes, int point) {
+    private static String bestFile(List<SweepResult.VariedKey> axes, int point) {
         return axes.isEmpty() ? "best.yaml" : "best-" + point + ".yaml";
     }
 
     static void publish(ChoiceResult result, ChoiceReporter reporter, ResultFolder folder, Path out) throws IOException {
         Path staging = folder.staging();
         for (int point = 0; point < result.points().size(); point++) {
-            Optional<Scenario> best = result.points().get(point).best();
+            Optional<Scenario> best = result.points().get(point).scenarioToRun();
             if (best.isPresent()) {
-                save(best.get(), result.bestFile(point), folder);
+                save(best.get(), bestFile(result.axes(), point), folder);
             }
         }
         reporter.write(staging.resolve(REPORT), result);
@@ -94,15 +94,15 @@ final class ChoiceFiles {
         return file;
     }
 
-    private static Map<String, @Nullable Object> json(ChoiceResult result, ChoiceResult.ChosenPoint point) {
+    private static Map<String, @Nullable Object> json(ChoiceResult result, ChosenPoint point) {
         Map<String, String> vary = new LinkedHashMap<>();
         result.axes().forEach(axis -> vary.put(axis.key(), point.values().get(vary.size())));
         PointChoice choice = point.choice();
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("vary", vary);
         fields.put("best", choice.best());
-        fields.put("chosen", choice.chosen().map(ChoiceEntry::name).orElse(null));
-        fields.put("nearest", choice.nearest().map(ChoiceEntry::name).orElse(null));
+        fields.put("chosen", point.chosen().map(ChoiceEntry::name).orElse(null));
+        fields.put("nearest", point.nearest().map(ChoiceEntry::name).orElse(null));
         fields.put("drops", choice.drops());
         fields.put("frames", choice.frames());
         fields.put("frames_played", choice.framesPlayed());

@@ -41,28 +41,12 @@ public record PointChoice(
                         .filter(one -> one.isRanked() && one.isTiedWith(first))
                         .map(one -> one.scheme.name())
                         .toList(),
-                ranked.stream().map(one -> ChoiceEntry.of(one, first).fields()).toList(),
+                ranked.stream().map(one -> ChoiceEntry.fields(one, first)).toList(),
                 curves,
                 stage.size(),
                 frames,
                 runs.stream().mapToLong(SettingRun::dropsPlayed).sum() * frames,
                 (long) runs.size() * stage.size() * frames);
-    }
-
-    public List<ChoiceEntry> entries() {
-        return schemes.stream().map(ChoiceEntry::new).toList();
-    }
-
-    /** The one to run: of the winner and its ties, that with the least backhaul. */
-    public Optional<ChoiceEntry> chosen() {
-        return entries().stream()
-                .filter(entry -> best.contains(entry.name()))
-                .min(Comparator.comparingDouble(ChoiceEntry::backhaulBps));
-    }
-
-    /** Where there is no winner, the one of least SER that the backhaul can carry. */
-    public Optional<ChoiceEntry> nearest() {
-        return Optional.of(entries().get(0)).filter(first -> best.isEmpty() && first.fitsBackhaul());
     }
 
     private static List<CurvePoint> curve(SchemeTuner tuner) {

@@ -101,7 +101,7 @@ public final class Sweep implements Closeable {
         List<SweepResult.GridPoint> points = new ArrayList<>();
         for (PointSummary summary : summaries) {
             points.add(
-                    new SweepResult.GridPoint(plan.grid().values(points.size()), summary.schemes(), summary.ranking()));
+                    new SweepResult.GridPoint(plan.grid().values(points.size()), summary.schemes(), summary.ranking(), plan.base().registry()));
         }
         return new SweepResult(plan.base(), plan.grid().axes(), points, plan.warnings(point -> ChannelWarnings.of(plan.points().get(point))));
     }
@@ -109,7 +109,7 @@ public final class Sweep implements Closeable {
     /** A resolved scenario has lost some of what a key can act on, such as the other variables of a trace's file. */
     private boolean isRepeatedBy(Path saved) {
         try {
-            ScenarioReader reader = new ScenarioReader(saved.toString(), note -> {});
+            ScenarioReader reader = new ScenarioReader(saved.toString(), plan.base().registry(), note -> {});
             return GridPlan.of(plan.grid(), reader::with).fingerprints().equals(plan.fingerprints());
         } catch (BadInput refused) {
             return false;
@@ -117,9 +117,12 @@ public final class Sweep implements Closeable {
     }
 
     private Map<String, @Nullable Object> gridFile(boolean repeats) {
+        String plugins = plan.base().registry().plugins().stream()
+                .map(plugin -> " --plugin " + Names.shellWord(plugin.file()))
+                .collect(Collectors.joining());
         String command = plan.grid().arguments().stream()
                 .map(argument -> " --vary " + Names.shellWord(argument))
-                .collect(Collectors.joining("", "multicell sweep " + ScenarioWriter.SCENARIO_FILE, ""));
+                .collect(Collectors.joining("", "multicell sweep " + ScenarioWriter.SCENARIO_FILE, plugins));
         Map<String, @Nullable Object> file = new LinkedHashMap<>();
         file.put("format", 1);
         file.put("vary", plan.grid().axes());

@@ -1,5 +1,6 @@
 package io.multicell.engine.choice;
 
+import io.multicell.schemes.SchemeRegistry;
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.TraceFixtures;
 import io.multicell.scenario.ScenarioReader;
@@ -58,7 +59,7 @@ class StagesTest {
     }
 
     private static Stages stages(String... settings) {
-        ScenarioReader reader = new ScenarioReader(null, note -> {});
+        ScenarioReader reader = new ScenarioReader(null, SchemeRegistry.BUILT_IN, note -> {});
         return Stages.of(Stages.read(List.of(settings), reader::with, reader::gives));
     }
 

@@ -17,27 +17,26 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import io.multicell.engine.choice.ChoiceResult.ChosenPoint;
+import io.multicell.engine.choice.ChosenPoint;
 /** A choice's answer at one point, in sentences. */
 public final class ChoiceAnswer {
     private ChoiceAnswer() {}
 
     /** The scheme to run and its figures, or that there is none. */
     public static String verdict(ChosenPoint point, Criteria criteria) {
-        PointChoice choice = point.choice();
         String limit = "an SER of " + Quantity.PERCENTAGE.format(criteria.serLimit());
         Long mostBps = criteria.maxBackhaulBps();
         String backhaul = mostBps == null ? "" : " within " + NumberText.rate((double) mostBps) + " of backhaul";
-        if (choice.chosen().isPresent()) {
-            ChoiceEntry chosen = choice.chosen().get();
+        if (point.chosen().isPresent()) {
+            ChoiceEntry chosen = point.chosen().get();
             return "Run " + chosen.name() + " with " + settings(chosen) + ": it meets " + limit + backhaul + ", with "
                     + figures(chosen, criteria) + ".";
-        } else if (choice.nearest().isEmpty()) {
-            ChoiceEntry least = Collections.min(choice.entries(), Comparator.comparingDouble(ChoiceEntry::backhaulBps));
+        } else if (point.nearest().isEmpty()) {
+            ChoiceEntry least = Collections.min(point.entries(), Comparator.comparingDouble(ChoiceEntry::backhaulBps));
             return "No scheme meets " + limit + backhaul + ". The nearest is " + least.name() + ", which needs "
                     + NumberText.rate(least.backhaulBps()) + ".";
         }
-        ChoiceEntry nearest = choice.nearest().get();
+        ChoiceEntry nearest = point.nearest().get();
         long symbols = nearest.summary().ser().trials();
         return "No scheme meets " + limit + backhaul
                 + (criteria.canBeShownBy(symbols) ? "" : " as far as " + NumberText.whole((double) symbols) + " symbols can show")
@@ -45,32 +44,32 @@ public final class ChoiceAnswer {
     }
 
     /** The winner's ties and its lead over the next. Empty if there is no winner. */
-    public static String standing(PointChoice choice) {
-        if (choice.chosen().isEmpty()) {
+    public static String standing(ChosenPoint point) {
+        if (point.chosen().isEmpty()) {
             return "";
         }
-        String chosen = choice.chosen().get().name();
-        String winner = choice.best().get(0);
+        String chosen = point.chosen().get().name();
+        String winner = point.best().get(0);
         List<String> sentences = new ArrayList<>();
-        List<ChoiceEntry> ranked = choice.entries().stream().filter(entry -> entry.gapDb().isPresent()).toList();
-        if (choice.best().size() > 1) {
+        List<ChoiceEntry> ranked = point.entries().stream().filter(entry -> entry.gapDb().isPresent()).toList();
+        if (point.best().size() > 1) {
             sentences.add("It is tied in power with "
-                    + choice.best().stream().filter(name -> !name.equals(chosen)).collect(Collectors.joining(", "))
+                    + point.best().stream().filter(name -> !name.equals(chosen)).collect(Collectors.joining(", "))
                     + ", and none of those needs less backhaul.");
         }
         String subject = winner.equals(chosen) ? "It" : "The least power is that of " + winner + ", which";
         if (ranked.size() > 1) {
             ChoiceEntry next = ranked.get(1);
             String beyondTies = ranked.stream()
-                    .filter(entry -> choice.best().contains(next.name()) && !choice.best().contains(entry.name()))
+                    .filter(entry -> point.best().contains(next.name()) && !point.best().contains(entry.name()))
                     .findFirst()
                     .map(entry -> ", and the first that is not tied, " + lead(entry))
                     .orElse("");
             sentences.add(subject + " leads the next, " + lead(next) + beyondTies + ".");
         } else {
-            sentences.add(choice.entries().size() == 1 ? "No other scheme was tried." : "No other scheme does.");
+            sentences.add(point.entries().size() == 1 ? "No other scheme was tried." : "No other scheme does.");
         }
-        double fallback = choice.chosen().get().summary().number("fallback");
+        double fallback = point.chosen().get().summary().number("fallback");
         if (fallback > 0) {
             sentences.add(chosen + " fell back in " + NumberText.percent(fallback) + " of base-station frames.");
         }
@@ -100,17 +99,17 @@ public final class ChoiceAnswer {
     }
 
     /** How a scheme stands against the criteria, in a word or two. */
-    public static String status(ChoiceEntry entry, PointChoice choice) {
+    public static String status(ChoiceEntry entry, ChosenPoint point) {
         if (!entry.fitsBackhaul()) {
             return "backhaul";
-        } else if (choice.best().contains(entry.name())) {
-            return choice.best().size() == 1 ? "best" : "tied";
+        } else if (point.best().contains(entry.name())) {
+            return point.best().size() == 1 ? "best" : "tied";
         }
         return entry.meets() ? "meets" : "misses";
     }
 
     /** Which schemes were not tuned in full or in the usual way, and what racing saved. A line each. */
-    public static List<String> remarks(PointChoice choice) {
+    public static List<String> remarks(ChosenPoint point) {
         List<String> lines = new ArrayList<>();
         for (EarlyStop stop : EarlyStop.values()) {
             String why = switch (stop) {
@@ -118,19 +117,19 @@ public final class ChoiceAnswer {
                 case MISSES -> "clearly over the limit";
                 case BACKHAUL -> "over --max-backhaul";
             };
-            remark(lines, choice, "Stopped early as " + why, entry -> entry.stop().equals(Optional.of(stop)),
+            remark(lines, point, "Stopped early as " + why, entry -> entry.stop().equals(Optional.of(stop)),
                     entry -> " (" + entry.tuningDrops() + " drops)");
         }
-        remark(lines, choice, "Confirmed on fewer drops, so the power does not compare",
-                entry -> entry.confirmingDrops() < choice.drops(), entry -> " (" + entry.confirmingDrops() + ")");
-        remark(lines, choice, "Target raised on the confirming drops, which flatters the SER a little", ChoiceEntry::raised, entry -> "");
-        remark(lines, choice, "Met the limit only when confirmed, perhaps with more power than it needs",
+        remark(lines, point, "Confirmed on fewer drops, so the power does not compare",
+                entry -> entry.confirmingDrops() < point.choice().drops(), entry -> " (" + entry.confirmingDrops() + ")");
+        remark(lines, point, "Target raised on the confirming drops, which flatters the SER a little", ChoiceEntry::raised, entry -> "");
+        remark(lines, point, "Met the limit only when confirmed, perhaps with more power than it needs",
                 entry -> entry.meets() && !entry.passedTuning(), entry -> "");
-        if (choice.entries().stream().anyMatch(ChoiceEntry::targetsDiffer)) {
+        if (point.entries().stream().anyMatch(ChoiceEntry::targetsDiffer)) {
             lines.add("The target is the lowest user's; the others keep their distance from it");
         }
-        lines.add("Racing played " + NumberText.whole((double) choice.framesPlayed()) + " frames; the same settings on all drops are "
-                + NumberText.whole((double) choice.framesWithoutRacing()));
+        lines.add("Racing played " + NumberText.whole((double) point.choice().framesPlayed()) + " frames; the same settings on all drops are "
+                + NumberText.whole((double) point.choice().framesWithoutRacing()));
         return lines;
     }
 
@@ -144,8 +143,8 @@ public final class ChoiceAnswer {
                 + (entry.eta().isPresent() ? " and eta " + NumberText.plain(entry.eta().getAsDouble()) : "");
     }
 
-    private static void remark(List<String> lines, PointChoice choice, String opening, Predicate<ChoiceEntry> holds, Function<ChoiceEntry, String> detail) {
-        List<String> names = choice.entries().stream().filter(holds).map(entry -> entry.name() + detail.apply(entry)).toList();
+    private static void remark(List<String> lines, ChosenPoint point, String opening, Predicate<ChoiceEntry> holds, Function<ChoiceEntry, String> detail) {
+        List<String> names = point.entries().stream().filter(holds).map(entry -> entry.name() + detail.apply(entry)).toList();
         if (!names.isEmpty()) {
             lines.add(opening + ": " + String.join(", ", names));
         }

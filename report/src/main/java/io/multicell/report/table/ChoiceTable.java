@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import io.multicell.engine.choice.ChoiceResult.ChosenPoint;
+import io.multicell.engine.choice.ChosenPoint;
 /** What a choice prints: the answer and the ranked schemes, or for a grid a row for each point. */
 public final class ChoiceTable {
     private static final int MAX_ROWS = 60;
@@ -27,10 +27,10 @@ public final class ChoiceTable {
         String text;
         if (result.points().size() == 1) {
             ChosenPoint point = result.points().get(0);
-            text = wrap(String.join(" ", ChoiceAnswer.verdict(point, result.criteria()), ChoiceAnswer.standing(point.choice()),
+            text = wrap(String.join(" ", ChoiceAnswer.verdict(point, result.criteria()), ChoiceAnswer.standing(point),
                             ChoiceAnswer.assumptions(point.scenario())))
-                    + "\n" + ComparisonTable.heading(point.scenario()) + "\n" + ranked(point.choice(), result.criteria());
-            notes.addAll(ChoiceAnswer.remarks(point.choice()));
+                    + "\n" + ComparisonTable.heading(point.scenario()) + "\n" + ranked(point, result.criteria());
+            notes.addAll(ChoiceAnswer.remarks(point));
         } else {
             text = wrap(overview(result)) + "\n" + winners(result);
             notes.add("report.html and choice.json rank all schemes at each point, and say which were stopped early");
@@ -42,7 +42,7 @@ public final class ChoiceTable {
     /** How often each scheme of a grid is the one to run. */
     public static String overview(ChoiceResult result) {
         Map<String, Integer> counts = new LinkedHashMap<>();
-        result.points().forEach(point -> point.choice().chosen().ifPresent(entry -> counts.merge(entry.name(), 1, Integer::sum)));
+        result.points().forEach(point -> point.chosen().ifPresent(entry -> counts.merge(entry.name(), 1, Integer::sum)));
         int points = result.points().size();
         int unmet = points - counts.values().stream().mapToInt(Integer::intValue).sum();
         String limit = "an SER of " + Quantity.PERCENTAGE.format(result.criteria().serLimit());
@@ -54,26 +54,26 @@ public final class ChoiceTable {
                 + " of the " + points + " points." + (unmet == 0 ? "" : " No scheme meets it at " + unmet + ".");
     }
 
-    private static String ranked(PointChoice choice, Criteria criteria) {
+    private static String ranked(ChosenPoint point, Criteria criteria) {
         return withFigures(new TextTable<ChoiceEntry>()
                         .column("scheme", "", ChoiceEntry::name)
-                        .column("", "", entry -> ChoiceAnswer.status(entry, choice)), entry -> entry, criteria)
+                        .column("", "", entry -> ChoiceAnswer.status(entry, point)), entry -> entry, criteria)
                 .column("gap", "dB", entry -> NumberText.power(entry.gapDb()))
                 .column("95% interval", "of gap", entry -> entry.gapInterval().map(NumberText::span).orElse("-"))
-                .render(choice.entries());
+                .render(point.entries());
     }
 
     private static String winners(ChoiceResult result) {
         List<ChosenPoint> points = result.points();
-        Function<Integer, ChoiceEntry> shown = point -> points.get(point).choice().chosen().orElse(points.get(point).choice().entries().get(0));
+        Function<Integer, ChoiceEntry> shown = point -> points.get(point).chosen().orElse(points.get(point).entries().get(0));
         TextTable<Integer> table = new TextTable<Integer>().column("point", "", point -> point);
         for (int i = 0; i < result.axes().size(); i++) {
             int axis = i;
             table.column(Names.shorten(result.axes().get(axis).key()), "", point -> Names.shorten(points.get(point).values().get(axis)));
         }
-        table.column("run", "(nearest)", point -> points.get(point).choice().best().isEmpty() ? "(" + shown.apply(point).name() + ")" : shown.apply(point).name());
+        table.column("run", "(nearest)", point -> points.get(point).best().isEmpty() ? "(" + shown.apply(point).name() + ")" : shown.apply(point).name());
         return withFigures(table, shown, result.criteria())
-                        .column("ties", "", point -> Math.max(0, points.get(point).choice().best().size() - 1))
+                        .column("ties", "", point -> Math.max(0, points.get(point).best().size() - 1))
                         .render(IntStream.range(0, Math.min(MAX_ROWS, points.size())).boxed().toList())
                 + (points.size() > MAX_ROWS ? "... and " + (points.size() - MAX_ROWS) + " more points in choice.json\n" : "");
     }

@@ -47,6 +47,14 @@ const DASHES = ["solid", [7, 3], [12, 3], [4, 3], [9, 3, 2, 3], [16, 3, 4, 3], [
 const HOLLOW_DASH = [1.5, 4];
 
 /**
+ * For the schemes after those. Each hue is the golden angle from the last, so any number of them stay apart.
+ * @param {number} rank
+ */
+function furtherColour(rank) {
+  return `hsl(${Math.round(25 + 137.5 * rank) % 360}, 85%, ${[45, 25, 35][rank % 3]}%)`;
+}
+
+/**
  * @param {{scheme?: string, hollow?: boolean}} series
  * @param {number} rank among the chart's series that are not schemes
  * @returns {Look}
@@ -55,10 +63,10 @@ function lookOf({ scheme = "", hollow = false }, rank = 0) {
   const known = SCHEMES.indexOf(scheme);
   const index = known < 0 ? rank : known;
   const colours = known < 0 ? OTHER_COLOURS : SCHEME_COLOURS;
-  // Once the colours repeat, they pair with other markers.
+  // Each round of colours pairs with other markers.
   const shape = (index + Math.floor(index / colours.length)) % MARKERS.length;
   return {
-    colour: colours[index % colours.length],
+    colour: known < colours.length ? colours[index % colours.length] : furtherColour(known - colours.length),
     marker: MARKERS[shape],
     dash: hollow ? HOLLOW_DASH : DASHES[shape],
     hollow,

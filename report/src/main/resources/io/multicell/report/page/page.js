@@ -27,7 +27,8 @@ for (const cell of document.querySelectorAll("td.scheme, .tile .scheme")) {
 }
 
 for (const name of document.querySelectorAll(".tile .scheme")) {
-  name.parentElement?.style.setProperty("background", `${lookOf({ scheme: name.textContent ?? "" }).colour}38`);
+  const { colour } = lookOf({ scheme: name.textContent ?? "" });
+  name.parentElement?.style.setProperty("background", `color-mix(in srgb, ${colour} 22%, white)`);
 }
 
 drawFigures();

@@ -25,9 +25,18 @@ record BeamformerAdapter(Beamformer scheme) implements BeamSolver {
 
     @Override
     public Outcome<double[][][]> beams(SolverInput input) {
+        return beams(input, SteppedBackOff.MAX_DB);
+    }
+
+    Outcome<double[][][]> beams(SolverInput input, int maxDb) {
         Instance instance = input.instance();
         Outcome<double[][][]> outcome = SteppedBackOff.solve(
-                name(), "w", instance.users(), input, p -> SchemeCall.of(name(), "beams", () -> scheme.beams(p)));
+                name(),
+                "w",
+                instance.users(),
+                input,
+                maxDb,
+                p -> SchemeCall.of(name(), "beams", () -> scheme.beams(p)));
         double[][][] w = outcome.value();
         if (w != null && !joint()) {
             checkOwnCellsOnly(w, instance);

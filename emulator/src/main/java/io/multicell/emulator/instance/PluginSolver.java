@@ -1,0 +1,72 @@
+package io.multicell.emulator.instance;
+
+import io.multicell.precoding.Problem;
+import io.multicell.precoding.Status;
+import io.multicell.proto.Vectors;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scheme.AgentScheme;
+import io.multicell.scheme.Beamformer;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeError;
+import io.multicell.schemes.solver.SingleCall;
+import java.util.Map;
+import java.util.Optional;
+
+/** Gives instances to a user's scheme, and holds each base station to its power limit as a run does. */
+public record PluginSolver(Scheme scheme) implements InstanceSolver {
+    private static final double ROUNDING = 1e-9;
+
+    @Override
+    public String name() {
+        return scheme.name();
+    }
+
+    @Override
+    public boolean linear() {
+        return scheme instanceof Beamformer;
+    }
+
+    @Override
+    public Optional<Problem> builtIn() {
+        return Optional.empty();
+    }
+
+    /** Refuses an agent. */
+    public void checkSolvable() {
+        if (scheme instanceof AgentScheme) {
+            throw new BadInput(name() + " is an agent, which needs frames and a backhaul; use 'multicell run'");
+        }
+    }
+
+    @Override
+    public InstanceAnswer solve(InstanceEntry task) {
+        double[][][] rows;
+        try {
+            rows = SingleCall.of(scheme, task.instance(), task.symbols());
+        } catch (SchemeError mistake) {
+            throw new SchemeError(mistake.getMessage() + "\nThat was for " + task.place());
+        }
+        if (rows == null) {
+            return new InstanceAnswer(Status.INFEASIBLE, 0, null, Map.of());
+        }
+        double limitW = task.instance().maxPowerW();
+        double totalW = 0;
+        boolean scaled = false;
+        for (int bs = 0; bs < task.instance().baseStations(); bs++) {
+            double powerW = 0;
+            for (double[][] row : rows) {
+                powerW += Vectors.power(row[bs]);
+            }
+            if (powerW > limitW * (1 + ROUNDING)) {
+                for (double[][] row : rows) {
+                    row[bs] = Vectors.scaled(row[bs], Math.sqrt(limitW / powerW));
+                }
+                powerW = limitW;
+                scaled = true;
+            }
+            totalW += powerW;
+        }
+        return new InstanceAnswer(
+                Status.OPTIMAL, totalW, linear() ? rows : rows[0], scaled ? Map.of("scaled_down", true) : Map.of());
+    }
+}
