@@ -1,6 +1,7 @@
 package io.multicell.report;
 
 import io.multicell.engine.choice.ChoiceEntry;
+import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.choice.PointChoice;
 import io.multicell.engine.results.Proportion;
@@ -17,7 +18,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import io.multicell.engine.choice.ChosenPoint;
+
 /** One point of a choice: power against SER and against backhaul, and what tuning saw. */
 final class ChoiceCharts {
     private final ChosenPoint point;
@@ -56,22 +57,30 @@ final class ChoiceCharts {
         for (ChoiceEntry entry : point.entries()) {
             Proportion ser = entry.summary().ser();
             Interval bar = entry.summary().serInterval().orElseGet(ser::interval);
-            chart.add(marker(entry).add(dbm(entry), ser.value(), bar.low(), bar.high()).note(ChoiceAnswer.settings(entry)));
+            chart.add(marker(entry)
+                    .add(dbm(entry), ser.value(), bar.low(), bar.high())
+                    .note(ChoiceAnswer.settings(entry)));
         }
         return chart.add(limit(point.entries().stream().mapToDouble(this::dbm)))
                 .caption("Each scheme at its tuned settings, on the confirming drops. Hollow markers miss the limit. "
-                        + ErrorBars.serCaption(point.entries().stream().map(ChoiceEntry::summary).toList()));
+                        + ErrorBars.serCaption(point.entries().stream()
+                                .map(ChoiceEntry::summary)
+                                .toList()));
     }
 
     private Chart againstBackhaul() {
         Chart chart = new Chart("Power against backhaul" + suffix, Axis.log("Backhaul", "kbit/s"), power);
-        point.entries().forEach(entry -> chart.add(marker(entry).add(entry.backhaulBps() / 1000, dbm(entry)).note(ChoiceAnswer.settings(entry))));
+        point.entries()
+                .forEach(entry -> chart.add(marker(entry)
+                        .add(entry.backhaulBps() / 1000, dbm(entry))
+                        .note(ChoiceAnswer.settings(entry))));
         List<ChoiceEntry> unbeaten = unbeaten();
         if (unbeaten.isEmpty()) {
             return chart.caption("No scheme meets the limit.");
         }
         Series line = Series.guide("unbeaten");
-        unbeaten.forEach(entry -> line.add(entry.backhaulBps() / 1000, dbm(entry)).note(entry.name()));
+        unbeaten.forEach(
+                entry -> line.add(entry.backhaulBps() / 1000, dbm(entry)).note(entry.name()));
         return chart.add(line)
                 .caption("Of those that meet the SER limit, no other beats these on both: "
                         + unbeaten.stream().map(ChoiceEntry::name).collect(Collectors.joining(", "))
@@ -86,7 +95,8 @@ final class ChoiceCharts {
             List<PointChoice.CurvePoint> curve = point.choice().curves().getOrDefault(entry.name(), List.of());
             for (PointChoice.CurvePoint tried : curve) {
                 double dbm = criteria.byMean() ? tried.meanPowerDbm() : tried.medianPowerDbm();
-                series.add(dbm, tried.ser()).note(NumberText.plain(tried.sinrDb()) + " dB, on " + entry.tuningDrops() + " drops");
+                series.add(dbm, tried.ser())
+                        .note(NumberText.plain(tried.sinrDb()) + " dB, on " + entry.tuningDrops() + " drops");
                 powers.add(dbm);
             }
             if (!curve.isEmpty()) {
@@ -94,8 +104,9 @@ final class ChoiceCharts {
             }
         }
         return chart.add(limit(powers.build()))
-                .caption("The targets that were played to the end of a scheme's last round, at its chosen eta. These are other"
-                        + " drops, and fewer for a scheme that stopped early, so do not rank by them.");
+                .caption(
+                        "The targets that were played to the end of a scheme's last round, at its chosen eta. These are other"
+                                + " drops, and fewer for a scheme that stopped early, so do not rank by them.");
     }
 
     private Chart serChart(String title) {
@@ -104,7 +115,9 @@ final class ChoiceCharts {
 
     private Series limit(DoubleStream powersDbm) {
         DoubleSummaryStatistics span = powersDbm.filter(Double::isFinite).summaryStatistics();
-        return Series.guide("limit").add(span.getMin() - 0.5, criteria.serLimit()).add(span.getMax() + 0.5, criteria.serLimit());
+        return Series.guide("limit")
+                .add(span.getMin() - 0.5, criteria.serLimit())
+                .add(span.getMax() + 0.5, criteria.serLimit());
     }
 
     private Series marker(ChoiceEntry entry) {

@@ -2,6 +2,7 @@ package io.multicell.report;
 
 import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChoiceResult;
+import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Gap;
@@ -20,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import io.multicell.engine.choice.ChosenPoint;
+
 /** A choice's report: the answer, or a grid's map of them, and then each point's charts and ranking. */
 public final class ChoiceReport {
     private static final int MOST_POINTS = 60;
@@ -28,7 +29,7 @@ public final class ChoiceReport {
     private ChoiceReport() {}
 
     public static void write(Path file, ChoiceResult result) throws IOException {
-        
+
         Criteria criteria = result.criteria();
         ChosenPoint first = result.points().get(0);
         Page page = new Page("multicell choose", first.scenario().registry());
@@ -36,7 +37,8 @@ public final class ChoiceReport {
         if (result.points().size() == 1) {
             answer(answer, first, criteria);
             result.warnings().forEach(line -> answer.text(line + "."));
-            page.section("Charts").charts(new ChoiceCharts(first, criteria, "").all().toArray(Figure[]::new));
+            page.section("Charts")
+                    .charts(new ChoiceCharts(first, criteria, "").all().toArray(Figure[]::new));
             ranking(page.section("Ranking"), first, criteria);
         } else {
             WinnersSection.fill(answer, result);
@@ -44,7 +46,9 @@ public final class ChoiceReport {
             eachPoint(page, result);
         }
         page.section("Scenario")
-                .text((result.axes().isEmpty() ? "Before" : "The first point's, before") + " radio.sinr and radio.eta were tuned. Tuning and confirming each had these drops and frames.")
+                .text(
+                        (result.axes().isEmpty() ? "Before" : "The first point's, before")
+                                + " radio.sinr and radio.eta were tuned. Tuning and confirming each had these drops and frames.")
                 .code(ScenarioWriter.yaml(first.scenario()));
         page.write(file);
     }
@@ -53,9 +57,11 @@ public final class ChoiceReport {
         Section charts = page.section("Charts");
         Section rankings = page.section("Ranking at each point");
         Map<String, List<Figure>> groups = new LinkedHashMap<>();
-        for (ChosenPoint point : result.points().subList(0, Math.min(MOST_POINTS, result.points().size()))) {
+        for (ChosenPoint point :
+                result.points().subList(0, Math.min(MOST_POINTS, result.points().size()))) {
             String name = IntStream.range(0, result.axes().size())
-                    .mapToObj(axis -> result.axes().get(axis).key() + " = " + point.values().get(axis))
+                    .mapToObj(axis -> result.axes().get(axis).key() + " = "
+                            + point.values().get(axis))
                     .collect(Collectors.joining(", "));
             rankings.fold("Point " + groups.size() + ": " + name, inside -> {
                 answer(inside, point, result.criteria());
@@ -75,27 +81,42 @@ public final class ChoiceReport {
     }
 
     private static void ranking(Section section, ChosenPoint point, Criteria criteria) {
-        Table table = new Table("Scheme", "Status", "Target (dB)", "eta", (criteria.byMean() ? "Mean" : "Median") + " power (dBm)",
-                "Gap (dB)", "95% interval of gap", "SER", "SER up to", "Backhaul (kbit/s)", "Fell back");
+        Table table = new Table(
+                "Scheme",
+                "Status",
+                "Target (dB)",
+                "eta",
+                (criteria.byMean() ? "Mean" : "Median") + " power (dBm)",
+                "Gap (dB)",
+                "95% interval of gap",
+                "SER",
+                "SER up to",
+                "Backhaul (kbit/s)",
+                "Fell back");
         for (ChoiceEntry entry : point.entries()) {
             String status = ChoiceAnswer.status(entry, point);
             SummaryEntry summary = entry.summary();
             table.row(
                     entry.scheme(),
-                    point.best().contains(entry.name()) ? Badge.good(status) : entry.meets() && entry.fitsBackhaul() ? Badge.mixed(status) : Badge.bad(status),
+                    point.best().contains(entry.name())
+                            ? Badge.good(status)
+                            : entry.meets() && entry.fitsBackhaul() ? Badge.mixed(status) : Badge.bad(status),
                     NumberText.plain(entry.sinrDb()),
                     entry.eta().isPresent() ? NumberText.plain(entry.eta().getAsDouble()) : "-",
                     NumberText.power(ChoiceAnswer.powerDbm(entry, criteria)),
                     NumberText.power(entry.gapDb()),
                     entry.gapInterval().map(NumberText::span).orElse("-"),
                     NumberText.serPercent(summary.ser().value()),
-                    summary.serInterval().map(ends -> NumberText.serPercent(ends.high())).orElse("-"),
+                    summary.serInterval()
+                            .map(ends -> NumberText.serPercent(ends.high()))
+                            .orElse("-"),
                     NumberText.whole(entry.backhaulBps() / 1000),
                     NumberText.percent(summary.number("fallback")));
         }
         section.table(table)
-                .note("All figures are of drops that tuning never saw. The gap is from the least power. Schemes are tied if its"
-                        + " interval holds 0, or it is under " + Gap.TIE_DB + " dB.");
+                .note(
+                        "All figures are of drops that tuning never saw. The gap is from the least power. Schemes are tied if its"
+                                + " interval holds 0, or it is under " + Gap.TIE_DB + " dB.");
         ChoiceAnswer.remarks(point).forEach(line -> section.note(line + "."));
     }
 }

@@ -2,8 +2,8 @@ package io.multicell.report;
 
 import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChoiceResult;
+import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
-import io.multicell.engine.choice.PointChoice;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Table;
@@ -13,7 +13,7 @@ import io.multicell.report.table.ChoiceTable;
 import io.multicell.report.table.NumberText;
 import java.util.ArrayList;
 import java.util.List;
-import io.multicell.engine.choice.ChosenPoint;
+
 /** The scheme to run at each point of a choice's grid: a map for one or two keys, and a table for more. */
 final class WinnersSection {
     private WinnersSection() {}
@@ -39,9 +39,10 @@ final class WinnersSection {
                 map.row(twoKeys ? point.values().get(0) : "");
             }
             List<String> details = details(point, result.criteria());
-            point.chosen().ifPresentOrElse(
-                    chosen -> map.tile(chosen.scheme(), details),
-                    () -> map.emptyTile("none meets it", details));
+            point.chosen()
+                    .ifPresentOrElse(
+                            chosen -> map.tile(chosen.scheme(), details),
+                            () -> map.emptyTile("none meets it", details));
         }
         return map;
     }
@@ -65,12 +66,16 @@ final class WinnersSection {
     private static List<String> details(ChosenPoint point, Criteria criteria) {
         if (point.chosen().isEmpty()) {
             return List.of(point.nearest()
-                    .map(nearest -> "nearest: " + nearest.name() + ", SER " + NumberText.serPercent(nearest.summary().ser().value()))
+                    .map(nearest -> "nearest: " + nearest.name() + ", SER "
+                            + NumberText.serPercent(nearest.summary().ser().value()))
                     .orElse("all need more backhaul"));
         }
         ChoiceEntry chosen = point.chosen().get();
-        String figures = NumberText.power(ChoiceAnswer.powerDbm(chosen, criteria)) + " dBm, " + NumberText.rate(chosen.backhaulBps());
-        List<String> ties = point.best().stream().filter(name -> !name.equals(chosen.name())).toList();
+        String figures = NumberText.power(ChoiceAnswer.powerDbm(chosen, criteria)) + " dBm, "
+                + NumberText.rate(chosen.backhaulBps());
+        List<String> ties = point.best().stream()
+                .filter(name -> !name.equals(chosen.name()))
+                .toList();
         return ties.isEmpty() ? List.of(figures) : List.of(figures, "tied: " + String.join(", ", ties));
     }
 }

@@ -85,7 +85,17 @@ public record Scenario(
             double phaseErrorDeg,
             int pilots) {
         private Radio tuned(List<Double> sinrDb, List<Double> eta) {
-            return new Radio(sinrDb, psk, eta, delta, maxPowerW, bandwidthHz, carrierHz, noiseDensityDbmPerHz, phaseErrorDeg, pilots);
+            return new Radio(
+                    sinrDb,
+                    psk,
+                    eta,
+                    delta,
+                    maxPowerW,
+                    bandwidthHz,
+                    carrierHz,
+                    noiseDensityDbmPerHz,
+                    phaseErrorDeg,
+                    pilots);
         }
 
         public double noiseW() {
@@ -186,7 +196,14 @@ public record Scenario(
         return copy(drops, frames, network, channel, faults, schemes, radio);
     }
 
-    private Scenario copy(int drops, int frames, Network network, Channel channel, List<Fault> faults, List<Scheme> schemes, Radio radio) {
+    private Scenario copy(
+            int drops,
+            int frames,
+            Network network,
+            Channel channel,
+            List<Fault> faults,
+            List<Scheme> schemes,
+            Radio radio) {
         return new Scenario(
                 seed,
                 drops,

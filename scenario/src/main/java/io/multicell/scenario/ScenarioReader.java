@@ -87,7 +87,9 @@ public final class ScenarioReader {
 
     /** Whether the file, the preset or these settings give a key of the top level, which otherwise takes its default. */
     public boolean gives(String key, List<String> settings) {
-        return new YamlSection(new YamlValue("", changedBy(settings), true), "").get(key).given();
+        return new YamlSection(new YamlValue("", changedBy(settings), true), "")
+                .get(key)
+                .given();
     }
 
     private YamlNode changedBy(List<String> settings) {

@@ -1,6 +1,5 @@
 package io.multicell.scenario;
 
-import io.multicell.scenario.Scenario.Radio;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -21,10 +21,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+
 @Command(
         name = "choose",
-        description = "Says which scheme to run. It tunes each to the same symbol error rate, confirms that on other drops,"
-                + " and ranks them by power. If it is interrupted, the same command with --out resumes it.",
+        description =
+                "Says which scheme to run. It tunes each to the same symbol error rate, confirms that on other drops,"
+                        + " and ranks them by power. If it is interrupted, the same command with --out resumes it.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  multicell choose --ser 1%% --set links.delay=5ms",
@@ -63,16 +65,26 @@ final class ChooseCommand implements Callable<Integer> {
     @Mixin
     private final GridOptions gridOptions = new GridOptions();
 
-    @Option(names = "--ser", required = true, paramLabel = "LIMIT", description = "The symbol error rate to meet, such as 1%% or 1e-3.")
+    @Option(
+            names = "--ser",
+            required = true,
+            paramLabel = "LIMIT",
+            description = "The symbol error rate to meet, such as 1%% or 1e-3.")
     private String ser = "";
 
     @Option(names = "--rank", paramLabel = "POWER", description = "median, the default, or mean.")
     private RankedPower rank = RankedPower.MEDIAN;
 
-    @Option(names = "--max-backhaul", paramLabel = "RATE", description = "Leave out schemes that send more over all links together, such as 1Mbit/s.")
+    @Option(
+            names = "--max-backhaul",
+            paramLabel = "RATE",
+            description = "Leave out schemes that send more over all links together, such as 1Mbit/s.")
     private @Nullable String maxBackhaul;
 
-    @Option(names = "--vary", paramLabel = "KEY=V1,V2,...", description = "Choose at each of these values of a key. Repeat for a grid.")
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=V1,V2,...",
+            description = "Choose at each of these values of a key. Repeat for a grid.")
     private List<String> vary = new ArrayList<>();
 
     @Override
@@ -84,13 +96,17 @@ final class ChooseCommand implements Callable<Integer> {
                 point -> outOptions.sparingItsTrace(scenarioOptions.read(point)),
                 scenarioOptions::gives,
                 gridOptions.destination(outOptions))) {
-            gridOptions.run(choice.folder(), () -> play(choice, threads), () -> ChoiceTable.of(choice.finish(ChoiceReport::write)));
+            gridOptions.run(
+                    choice.folder(),
+                    () -> play(choice, threads),
+                    () -> ChoiceTable.of(choice.finish(ChoiceReport::write)));
         }
         return 0;
     }
 
     private void play(Choice choice, int threads) {
-        try (Transport transport = new EmbeddedTransport(NodeFactory.of(scenarioOptions.plugins().registry()), threads);
+        try (Transport transport = new EmbeddedTransport(
+                        NodeFactory.of(scenarioOptions.plugins().registry()), threads);
                 Progress progress = new Progress(spec.commandLine().getErr(), "steps", choice.stepsLeft())) {
             choice.play(new Runner(transport, threads, () -> {}), threads, progress::step);
         }

@@ -14,15 +14,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine;
+
 /** Where a grid's points run: all here, one shard of them here, or every shard on Slurm. */
 final class GridOptions {
     private static final String IN_JOB = "--in-job";
     /** Options of sbatch that would take the array, its script or its logs out of our hands. */
-    private static final Pattern RESERVED = Pattern.compile("--(array|wrap|wait|output|error|test-only)(=.*)?|-[aoeW].*", Pattern.DOTALL);
+    private static final Pattern RESERVED =
+            Pattern.compile("--(array|wrap|wait|output|error|test-only)(=.*)?|-[aoeW].*", Pattern.DOTALL);
 
     /** Runs the points that remain. */
     interface LocalWork {
@@ -38,14 +40,19 @@ final class GridOptions {
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     private CommandSpec command;
 
-    @Option(names = "--shard", paramLabel = "I/N",
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
             description = "Run only share I of N, from 0, into the common --out. The command without it finishes.")
     private @Nullable String shard;
 
     @Option(names = "--slurm", paramLabel = "N", description = "Run N shards as a Slurm job array, wait, and finish.")
     private @Nullable Integer slurm;
 
-    @Option(names = "--sbatch", paramLabel = "ARG", description = "An argument for sbatch, such as --sbatch=--time=2:00:00. Repeat for more.")
+    @Option(
+            names = "--sbatch",
+            paramLabel = "ARG",
+            description = "An argument for sbatch, such as --sbatch=--time=2:00:00. Repeat for more.")
     private List<String> sbatch = new ArrayList<>();
 
     @Option(names = "--detach", description = "With --slurm: do not wait, and leave the last step to a dependent job.")
@@ -68,7 +75,8 @@ final class GridOptions {
         }
         for (String argument : sbatch) {
             if (RESERVED.matcher(argument).matches()) {
-                throw new BadInput("--sbatch: " + Names.quote(argument) + " is not yours to set, since --slurm makes the array, names its logs and waits");
+                throw new BadInput("--sbatch: " + Names.quote(argument)
+                        + " is not yours to set, since --slurm makes the array, names its logs and waits");
             }
         }
         return new Destination(out.out, out.force, shard == null ? null : Shard.parse(shard));
@@ -89,7 +97,8 @@ final class GridOptions {
                 new ShardArray(folder, slurm, script(folder), sbatch, out::println).detach();
                 return;
             } else {
-                try (Progress progress = new Progress(err, "points", folder.remaining().size())) {
+                try (Progress progress =
+                        new Progress(err, "points", folder.remaining().size())) {
                     new ShardArray(folder, slurm, script(folder), sbatch, progress::println).run(progress::step);
                 }
             }

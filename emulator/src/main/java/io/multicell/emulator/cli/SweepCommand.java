@@ -2,11 +2,9 @@ package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.engine.run.ExitHook;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sweep.Sweep;
-import io.multicell.engine.sweep.SweepResult;
 import io.multicell.report.SweepReport;
 import io.multicell.report.table.SweepTable;
 import java.io.IOException;
@@ -60,14 +58,20 @@ final class SweepCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         int threads = threadOptions.count();
         try (Sweep sweep = new Sweep(
-                vary, point -> outOptions.sparingItsTrace(scenarioOptions.read(point)), gridOptions.destination(outOptions))) {
-            gridOptions.run(sweep.folder(), () -> play(sweep, threads, err), () -> SweepTable.of(sweep.finish(SweepReport::write, err::println)));
+                vary,
+                point -> outOptions.sparingItsTrace(scenarioOptions.read(point)),
+                gridOptions.destination(outOptions))) {
+            gridOptions.run(
+                    sweep.folder(),
+                    () -> play(sweep, threads, err),
+                    () -> SweepTable.of(sweep.finish(SweepReport::write, err::println)));
         }
         return 0;
     }
 
     private void play(Sweep sweep, int threads, PrintWriter err) {
-        try (Transport transport = new EmbeddedTransport(NodeFactory.of(scenarioOptions.plugins().registry()), threads);
+        try (Transport transport = new EmbeddedTransport(
+                        NodeFactory.of(scenarioOptions.plugins().registry()), threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
             sweep.play(new Runner(transport, threads, progress::step));
         }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+
 /**
  * The batch script that repeats this process's command on another machine, which must see the same paths.
  *
@@ -31,7 +32,8 @@ public record JobScript(List<String> before, List<String> after, boolean setsThr
 
     /** Both arguments are in the shell's syntax. */
     private String text(String log, String options) {
-        List<String> java = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        List<String> java = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         java.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         java.addAll(List.of("-Dmulticell.terminal=false", "-cp", System.getProperty("java.class.path"), MAIN_CLASS));
         StringBuilder script = new StringBuilder("#!/bin/sh\nexec >>" + log + " 2>&1\n");

@@ -17,9 +17,20 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+
 /** A grid's unfinished shards, as one job array. A shard has succeeded if its points are in the folder. */
 public final class ShardArray {
-    private static final Set<String> ENDED = Set.of("BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT");
+    private static final Set<String> ENDED = Set.of(
+            "BOOT_FAIL",
+            "CANCELLED",
+            "COMPLETED",
+            "DEADLINE",
+            "FAILED",
+            "NODE_FAIL",
+            "OUT_OF_MEMORY",
+            "PREEMPTED",
+            "REVOKED",
+            "TIMEOUT");
     /** Each squeue is a call to the controller that all users share, so they grow rarer, up to this far apart. */
     private static final int LONGEST_PAUSE_S = 30;
 
@@ -75,13 +86,15 @@ public final class ShardArray {
         try (onExit) {
             Slurm.SlurmJob array = submitShards();
             Path log = folder.path().resolve("slurm.log");
-            List<String> own = new ArrayList<>(List.of("--dependency=afterany:" + array.id(), output(folder.path(), "slurm.log")));
+            List<String> own =
+                    new ArrayList<>(List.of("--dependency=afterany:" + array.id(), output(folder.path(), "slurm.log")));
             if (array.cluster() != null) {
                 own.add("--clusters=" + array.cluster());
             }
             Slurm.SlurmJob last = submit(own, script.ofLastStep(shellWord(log)));
             forgetJobs();
-            notes.accept("Job " + last.id() + " will then write the results, with its log in " + log + ". To cancel both: scancel " + last.id() + " " + array.id());
+            notes.accept("Job " + last.id() + " will then write the results, with its log in " + log
+                    + ". To cancel both: scancel " + last.id() + " " + array.id());
         } finally {
             cancel();
         }
@@ -90,8 +103,11 @@ public final class ShardArray {
     private Slurm.SlurmJob submitShards() throws IOException {
         SortedSet<Integer> shards = unfinishedShards();
         String log = shellWord(folder.logFolder()) + "/shard-\"${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID\".log";
-        Slurm.SlurmJob array = submit(List.of("--array=" + ranges(shards), output(folder.logFolder(), "shard-%A_%a.log")), script.ofShard(count, log));
-        notes.accept("Submitted " + shards.size() + " of " + count + " shards as Slurm job " + array.id() + ", with logs in " + folder.logFolder());
+        Slurm.SlurmJob array = submit(
+                List.of("--array=" + ranges(shards), output(folder.logFolder(), "shard-%A_%a.log")),
+                script.ofShard(count, log));
+        notes.accept("Submitted " + shards.size() + " of " + count + " shards as Slurm job " + array.id()
+                + ", with logs in " + folder.logFolder());
         return array;
     }
 
@@ -126,8 +142,10 @@ public final class ShardArray {
             } catch (IOException unanswered) {
                 if (++failedQueries == MOST_FAILED_QUERIES) {
                     forgetJobs();
-                    throw new IOException("Slurm does not answer, and job " + array.id() + " may still be running: "
-                            + unanswered.getMessage() + "; " + folder.howToResume(), unanswered);
+                    throw new IOException(
+                            "Slurm does not answer, and job " + array.id() + " may still be running: "
+                                    + unanswered.getMessage() + "; " + folder.howToResume(),
+                            unanswered);
                 }
             }
         }
@@ -161,13 +179,17 @@ public final class ShardArray {
             Path log = folder.logFolder().resolve("shard-" + array.id() + "_" + shard + ".log");
             notes.accept("Shard " + new Shard(shard, count) + " did not finish"
                     + (states.containsKey(shard) ? " (" + states.get(shard) + ")" : "") + "; its log is " + log
-                    + (Files.exists(log) ? "" : ", which is absent: it never started, or its machine does not share this folder"));
+                    + (Files.exists(log)
+                            ? ""
+                            : ", which is absent: it never started, or its machine does not share this folder"));
         });
         return new IOException(failed.size() + " of " + count + " shards failed; " + folder.howToResume());
     }
 
     private SortedSet<Integer> unfinishedShards() {
-        return folder.remaining().stream().map(point -> Shard.of(point, count).index()).collect(Collectors.toCollection(TreeSet::new));
+        return folder.remaining().stream()
+                .map(point -> Shard.of(point, count).index())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private synchronized void forgetJobs() {

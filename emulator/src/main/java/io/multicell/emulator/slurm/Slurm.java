@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /** Slurm's commands sbatch, squeue and scancel, as found on PATH. It does not need accounting. */
 final class Slurm {
     /** With --parsable, sbatch prints the job's id, and after a semicolon its cluster's name if there are several. */
@@ -49,7 +50,16 @@ final class Slurm {
 
     /** The state of an array's tasks, by index. Slurm forgets a task some minutes after it has ended. */
     static Map<Integer, String> states(SlurmJob array) throws IOException {
-        Reply reply = call(array.command("squeue", "--noheader", "--all", "--array", "--states=all", "--format=%K %T", "--jobs=" + array.id()), "");
+        Reply reply = call(
+                array.command(
+                        "squeue",
+                        "--noheader",
+                        "--all",
+                        "--array",
+                        "--states=all",
+                        "--format=%K %T",
+                        "--jobs=" + array.id()),
+                "");
         if (reply.code() != 0 && !reply.text().contains("Invalid job id")) {
             throw new IOException(oneLine(reply));
         }
@@ -69,7 +79,9 @@ final class Slurm {
     private static Reply call(List<String> command, String input) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         // A user's default filters could hide the job, and SBATCH_WAIT would hold its id back.
-        builder.environment().keySet().removeIf(name -> name.matches("SQUEUE_.*|SCANCEL_.*|SBATCH_(WAIT|ARRAY_INX|ERROR)"));
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.matches("SQUEUE_.*|SCANCEL_.*|SBATCH_(WAIT|ARRAY_INX|ERROR)"));
         Process process;
         try {
             process = builder.start();

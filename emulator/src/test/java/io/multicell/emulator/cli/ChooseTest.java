@@ -1,5 +1,8 @@
 package io.multicell.emulator.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.engine.air.TraceFixtures;
 import io.multicell.engine.results.ResultFile;
@@ -13,43 +16,70 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class ChooseTest {
     /** Two cells of one user, and schemes with closed forms, which take little time. */
-    private static final List<String> SMALL = List.of("--set=network.cells=2", "--set=network.users=1", "--set=frames=1");
+    private static final List<String> SMALL =
+            List.of("--set=network.cells=2", "--set=network.users=1", "--set=frames=1");
 
     @TempDir
     Path temp;
 
     @Test
     void oneUserWithExactCsiIsTunedToTheClosedFormAndBestYamlRepeatsItsFigures() throws IOException {
-        Invocation choose = choose("a", "--ser=1%", "--schemes=comp", "--set=network.cells=1", "--set=csi={error: 0, codec: exact}", "--set=drops=20", "--set=frame.symbols=1000");
+        Invocation choose = choose(
+                "a",
+                "--ser=1%",
+                "--schemes=comp",
+                "--set=network.cells=1",
+                "--set=csi={error: 0, codec: exact}",
+                "--set=drops=20",
+                "--set=frame.symbols=1000");
         JsonNode comp = point("a", 0).at("/schemes/0");
         assertThat(comp.get("sinr_db").asDouble()).isCloseTo(8.2, within(0.6));
         assertThat(comp.get("eta").isNull()).isTrue();
         assertThat(choose.out()).startsWith("Run comp with a target of 8.");
 
-        Invocation.of("run", temp.resolve("a/best.yaml").toString(), "--out=" + temp.resolve("run")).assertSucceeded();
+        Invocation.of("run", temp.resolve("a/best.yaml").toString(), "--out=" + temp.resolve("run"))
+                .assertSucceeded();
         JsonNode run = ResultFile.json(temp.resolve("run/summary.json")).at("/schemes/0");
-        run.properties().forEach(field -> assertThat(comp.get(field.getKey())).as(field.getKey()).isEqualTo(field.getValue()));
-        double bytes = Stream.of("csi", "symbols", "decision").mapToDouble(kind -> run.get("message_bytes_by_kind").get(kind).asDouble()).sum();
+        run.properties()
+                .forEach(field ->
+                        assertThat(comp.get(field.getKey())).as(field.getKey()).isEqualTo(field.getValue()));
+        double bytes = Stream.of("csi", "symbols", "decision")
+                .mapToDouble(kind -> run.get("message_bytes_by_kind").get(kind).asDouble())
+                .sum();
         assertThat(run.get("backhaul_bit_s").asDouble()).isPositive().isCloseTo(8 * bytes / (20 * 0.01), within(1.0));
     }
 
     @Test
     void aBeatenSchemeStopsEarlyAndWinsOnceTheOthersSendTooMuch() throws IOException {
-        String[] race = {"--ser=5%", "--schemes=comp-robust,rzf,slnr", "--set=drops=40", "--set=channel.shadowing=0dB", "--set=channel.positions=[[240m,20m],[260m,-90m]]"};
+        String[] race = {
+            "--ser=5%",
+            "--schemes=comp-robust,rzf,slnr",
+            "--set=drops=40",
+            "--set=channel.shadowing=0dB",
+            "--set=channel.positions=[[240m,20m],[260m,-90m]]"
+        };
         assertThat(choose("a", race).out()).contains("Stopped early as clearly beaten", "slnr (20 drops)");
         JsonNode slnr = point("a", 0).at("/schemes/2");
         assertThat(point("a", 0).get("best")).map(JsonNode::asText).containsExactlyInAnyOrder("comp-robust", "rzf");
         assertThat(slnr.get("confirming_drops").asInt()).isEqualTo(40);
         assertThat(slnr.get("gap_db").asDouble())
-                .isCloseTo(slnr.get("power_dbm_median").asDouble() - point("a", 0).at("/schemes/0/power_dbm_median").asDouble(), within(1e-6))
-                .isBetween(slnr.get("gap_db_low").asDouble(), slnr.get("gap_db_high").asDouble());
+                .isCloseTo(
+                        slnr.get("power_dbm_median").asDouble()
+                                - point("a", 0)
+                                        .at("/schemes/0/power_dbm_median")
+                                        .asDouble(),
+                        within(1e-6))
+                .isBetween(
+                        slnr.get("gap_db_low").asDouble(),
+                        slnr.get("gap_db_high").asDouble());
 
-        choose("b", Stream.concat(Stream.of(race), Stream.of("--max-backhaul=1kbit/s")).toArray(String[]::new));
+        choose(
+                "b",
+                Stream.concat(Stream.of(race), Stream.of("--max-backhaul=1kbit/s"))
+                        .toArray(String[]::new));
         assertThat(point("b", 0).get("best")).map(JsonNode::asText).containsExactly("slnr");
         assertThat(point("b", 0).at("/schemes/0/tuning_drops").asInt()).isEqualTo(40);
         assertThat(point("b", 0).at("/schemes/1/stopped_early").asText()).isEqualTo("backhaul");
@@ -62,22 +92,32 @@ class ChooseTest {
         assertThat(targets.get(1).asDouble() - targets.get(0).asDouble()).isEqualTo(3);
         assertThat(temp.resolve("a/best.yaml")).exists();
 
-        assertThat(choose("a", "--ser=1%", "--schemes=rzf,slnr", "--set=drops=4", "--set=radio.max_power=0.001mW", "--force").out())
-                .startsWith("No scheme meets an SER of 1%. The nearest is " + point("a", 0).get("nearest").asText());
+        assertThat(choose(
+                                "a",
+                                "--ser=1%",
+                                "--schemes=rzf,slnr",
+                                "--set=drops=4",
+                                "--set=radio.max_power=0.001mW",
+                                "--force")
+                        .out())
+                .startsWith("No scheme meets an SER of 1%. The nearest is "
+                        + point("a", 0).get("nearest").asText());
         assertThat(point("a", 0).get("best")).isEmpty();
         assertThat(temp.resolve("a/best.yaml")).doesNotExist();
     }
 
     @Test
     void noErrorInTooFewSymbolsMeetsNothing() throws IOException {
-        assertThat(choose("a", "--ser=1e-9", "--schemes=rzf", "--set=drops=2").out()).contains("as far as 280 symbols can show");
+        assertThat(choose("a", "--ser=1e-9", "--schemes=rzf", "--set=drops=2").out())
+                .contains("as far as 280 symbols can show");
         assertThat(point("a", 0).at("/schemes/0/meets").asBoolean()).isFalse();
     }
 
     @Test
     void shardsAndThreadsChangeNoByteAndEachWinnerKeepsItsOwnTrace() throws IOException {
         String traces = Stream.of(1, 2)
-                .map(seed -> TraceFixtures.setting(TraceFixtures.unrelated(4, 4, seed), temp).replace("channel.file=", ""))
+                .map(seed -> TraceFixtures.setting(TraceFixtures.unrelated(4, 4, seed), temp)
+                        .replace("channel.file=", ""))
                 .collect(Collectors.joining(",", "--vary=channel.file=", ""));
         List<String> grid = List.of("choose", "--ser=5%", "--schemes=rzf", "--set=drops=2", "--set=frames=1", traces);
         invoke(grid, "whole", "--threads=1").assertSucceeded();
@@ -87,9 +127,16 @@ class ChooseTest {
         assertThat(invoke(grid, "parts", "--threads=5").assertSucceeded().err()).contains("Resuming: 1 of 2");
 
         assertThat(temp.resolve("parts").toFile().list())
-                .containsExactlyInAnyOrder("best-0.yaml", "best-1.yaml", "channel.npy", "best-1-channel.npy", "choice.json", "report.html");
+                .containsExactlyInAnyOrder(
+                        "best-0.yaml",
+                        "best-1.yaml",
+                        "channel.npy",
+                        "best-1-channel.npy",
+                        "choice.json",
+                        "report.html");
         for (String file : temp.resolve("whole").toFile().list()) {
-            assertThat(temp.resolve("parts").resolve(file)).hasSameBinaryContentAs(temp.resolve("whole").resolve(file));
+            assertThat(temp.resolve("parts").resolve(file))
+                    .hasSameBinaryContentAs(temp.resolve("whole").resolve(file));
         }
         assertThat(temp.resolve("parts/best-1.yaml")).content().contains("file: best-1-channel.npy");
     }
@@ -114,7 +161,8 @@ class ChooseTest {
     }
 
     private Invocation choose(String out, String... options) {
-        return invoke(Stream.concat(Stream.of("choose"), SMALL.stream()).toList(), out, options).assertSucceeded();
+        return invoke(Stream.concat(Stream.of("choose"), SMALL.stream()).toList(), out, options)
+                .assertSucceeded();
     }
 
     private Invocation invoke(List<String> command, String out, String... options) {
@@ -125,6 +173,8 @@ class ChooseTest {
     }
 
     private JsonNode point(String out, int point) throws IOException {
-        return ResultFile.json(temp.resolve(out).resolve("choice.json")).get("points").get(point);
+        return ResultFile.json(temp.resolve(out).resolve("choice.json"))
+                .get("points")
+                .get(point);
     }
 }

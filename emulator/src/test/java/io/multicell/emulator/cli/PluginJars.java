@@ -1,12 +1,5 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.scheme.Agent;
-import io.multicell.scheme.AgentContext;
-import io.multicell.scheme.AgentScheme;
-import io.multicell.scheme.Beamformer;
-import io.multicell.scheme.Scheme;
-import io.multicell.scheme.SchemeInput;
-import io.multicell.scheme.SymbolPrecoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,7 +1,5 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.engine.sweep.Destination;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -10,6 +8,7 @@ import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.engine.run.Runner;
+import io.multicell.engine.sweep.Destination;
 import io.multicell.engine.sweep.Sweep;
 import io.multicell.report.SweepReport;
 import io.multicell.scenario.ScenarioReader;
@@ -17,6 +16,7 @@ import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.trace.Npy;
 import io.multicell.scenario.trace.Trace;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -79,11 +79,10 @@ class ResumeTest {
         String grid = "drops=20,1";
         AtomicInteger frames = new AtomicInteger();
         try (Sweep sweep = open("out", grid, false, settings)) {
-            assertThatThrownBy(() -> sweep.play(
-                            new Runner(
-                                    CLUSTER,
-                                    1,
-                                    () -> assertThat(frames.incrementAndGet()).isLessThan(41))))
+            assertThatThrownBy(() -> sweep.play(new Runner(
+                            CLUSTER,
+                            1,
+                            () -> assertThat(frames.incrementAndGet()).isLessThan(41))))
                     .hasCauseInstanceOf(AssertionError.class);
         }
         assertThat(finish(open("out", grid, false, settings))).isEqualTo(2);

@@ -27,7 +27,19 @@ class UsageTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"run", "sweep", "choose", "live", "fault", "reproduce", "solve", "init", "bs", "controller", "compose"})
+            strings = {
+                "run",
+                "sweep",
+                "choose",
+                "live",
+                "fault",
+                "reproduce",
+                "solve",
+                "init",
+                "bs",
+                "controller",
+                "compose"
+            })
     void eachCommandHasExamplesAndCompletes(String command) {
         assertThat(Invocation.of(command, "--help").assertSucceeded().out())
                 .contains("Examples:", "  multicell " + command);

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+
 /** One choice: it races the schemes at each point of a grid, which may have no axes, and writes the result files. */
 public final class Choice implements Closeable {
     /** With fewer errors expected at the limit, their count alone is uncertain by over a fifth. */
@@ -45,7 +46,8 @@ public final class Choice implements Closeable {
         this.criteria = criteria;
         plan = GridPlan.of(Grid.parse(vary), point -> Stages.read(point, read, gives));
         plan.grid().axes().forEach(Choice::checkNotTuned);
-        folder = new GridFolder<>(plan, "choice", criteria.options(), PointChoice.class, ChoiceFiles.names(plan.grid()), to);
+        folder = new GridFolder<>(
+                plan, "choice", criteria.options(), PointChoice.class, ChoiceFiles.names(plan.grid()), to);
     }
 
     public GridFolder<?> folder() {
@@ -55,7 +57,8 @@ public final class Choice implements Closeable {
     /** How often {@link #play} will report progress. */
     public long stepsLeft() {
         return folder.remaining().stream()
-                .mapToLong(point -> (long) Race.STEPS_PER_SCHEME * plan.points().get(point).schemes().size())
+                .mapToLong(point -> (long) Race.STEPS_PER_SCHEME
+                        * plan.points().get(point).schemes().size())
                 .sum();
     }
 
@@ -66,7 +69,8 @@ public final class Choice implements Closeable {
      */
     public void play(Runner runner, int threads, Runnable stepDone) {
         for (int point : folder.remaining()) {
-            folder.save(point, new Race(Stages.of(plan.points().get(point)), criteria, runner, threads, stepDone).run());
+            folder.save(
+                    point, new Race(Stages.of(plan.points().get(point)), criteria, runner, threads, stepDone).run());
         }
     }
 
@@ -77,7 +81,10 @@ public final class Choice implements Closeable {
                     .mapToObj(point -> chosenPoint(point, choices.get(point)))
                     .toList();
             ChoiceResult result = new ChoiceResult(
-                    criteria, plan.grid().axes(), points, plan.warnings(point -> points.get(point).warnings()));
+                    criteria,
+                    plan.grid().axes(),
+                    points,
+                    plan.warnings(point -> points.get(point).warnings()));
             ChoiceFiles.publish(result, reporter, files, folder.path());
             return result;
         });
@@ -91,7 +98,8 @@ public final class Choice implements Closeable {
     /** Lists of targets may be varied, since the distances between users' targets are kept. */
     private static void checkNotTuned(SweepResult.VariedKey axis) {
         String key = Names.fold(axis.key());
-        if (key.equals("radio.eta") || (key.equals("radio.sinr") && axis.values().stream().noneMatch(value -> value.startsWith("[")))) {
+        if (key.equals("radio.eta")
+                || (key.equals("radio.sinr") && axis.values().stream().noneMatch(value -> value.startsWith("[")))) {
             throw new BadInput("--vary " + axis.key() + ": choose tunes this key itself; to see its effect, use sweep");
         }
     }
@@ -109,7 +117,8 @@ public final class Choice implements Closeable {
         }
         double errors = criteria.serLimit() * stages.confirming().symbolsPerDrop() * choice.drops();
         if (errors < ENOUGH_ERRORS) {
-            warnings.add("Few errors: the limit allows under " + ENOUGH_ERRORS + " in a stage, so the tuning is rough; raise drops or frames");
+            warnings.add("Few errors: the limit allows under " + ENOUGH_ERRORS
+                    + " in a stage, so the tuning is rough; raise drops or frames");
         }
         return new ChosenPoint(plan.grid().values(point), scenario, choice, warnings);
     }

@@ -5,7 +5,6 @@ import io.multicell.engine.results.Summary;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Gap;
 import io.multicell.engine.sampling.Interval;
-import io.multicell.scenario.Scenario;
 import io.multicell.scenario.input.Names;
 import io.multicell.scheme.Scheme;
 import java.util.Arrays;
@@ -17,11 +16,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** One scheme in choice.json: how it was tuned and ranked, and then the summary of its confirming drops. */
 public record ChoiceEntry(SummaryEntry summary) {
     static Map<String, @Nullable Object> fields(Contender one, Contender winner) {
         RadioSetting setting = one.confirmed().setting();
-        List<Double> byUser = one.confirmed().total().firstEpisode().scenario().radio().sinrDb();
+        List<Double> byUser =
+                one.confirmed().total().firstEpisode().scenario().radio().sinrDb();
         Optional<Interval> gap = one.isRanked() ? one.gapFrom(winner).map(Gap::interval) : Optional.empty();
         double gapDb = one.powerDbm() - winner.powerDbm();
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -29,7 +30,11 @@ public record ChoiceEntry(SummaryEntry summary) {
         fields.put("meets", one.meets());
         fields.put("raised", one.isRaised());
         fields.put("sinr_db", Numbers.rounded(setting.sinrDb()));
-        fields.put("sinr_db_by_user", Set.copyOf(byUser).size() == 1 ? null : byUser.stream().map(Numbers::rounded).toList());
+        fields.put(
+                "sinr_db_by_user",
+                Set.copyOf(byUser).size() == 1
+                        ? null
+                        : byUser.stream().map(Numbers::rounded).toList());
         fields.put("eta", setting.eta() == null ? null : Numbers.rounded(setting.eta()));
         fields.put("gap_db", one.isRanked() && Double.isFinite(gapDb) ? Numbers.rounded(gapDb) : null);
         fields.put("gap_db_low", gap.map(ends -> Numbers.rounded(ends.low())).orElse(null));
@@ -108,7 +113,8 @@ public record ChoiceEntry(SummaryEntry summary) {
     }
 
     RadioSetting setting() {
-        return new RadioSetting((int) Math.round(sinrDb() * RadioSetting.STEPS_PER_DB), eta().isPresent() ? eta().getAsDouble() : null);
+        return new RadioSetting(
+                (int) Math.round(sinrDb() * RadioSetting.STEPS_PER_DB), eta().isPresent() ? eta().getAsDouble() : null);
     }
 
     private boolean flag(String field) {
@@ -116,6 +122,8 @@ public record ChoiceEntry(SummaryEntry summary) {
     }
 
     private OptionalDouble optional(String field) {
-        return summary.fields().get(field) instanceof Number number ? OptionalDouble.of(number.doubleValue()) : OptionalDouble.empty();
+        return summary.fields().get(field) instanceof Number number
+                ? OptionalDouble.of(number.doubleValue())
+                : OptionalDouble.empty();
     }
 }

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** choice.json, and each point's scenario for the scheme to run. */
 final class ChoiceFiles {
     private static final String JSON = "choice.json";
@@ -39,7 +40,8 @@ final class ChoiceFiles {
         return axes.isEmpty() ? "best.yaml" : "best-" + point + ".yaml";
     }
 
-    static void publish(ChoiceResult result, ChoiceReporter reporter, ResultFolder folder, Path out) throws IOException {
+    static void publish(ChoiceResult result, ChoiceReporter reporter, ResultFolder folder, Path out)
+            throws IOException {
         Path staging = folder.staging();
         for (int point = 0; point < result.points().size(); point++) {
             Optional<Scenario> best = result.points().get(point).scenarioToRun();
@@ -70,7 +72,9 @@ final class ChoiceFiles {
             for (Path file : list(alone)) {
                 String shared = file.getFileName().toString();
                 Path taken = folder.staging().resolve(shared);
-                String kept = Files.exists(taken) && Files.mismatch(file, taken) >= 0 ? name.replace(".yaml", "-") + shared : shared;
+                String kept = Files.exists(taken) && Files.mismatch(file, taken) >= 0
+                        ? name.replace(".yaml", "-") + shared
+                        : shared;
                 Files.move(file, folder.staging().resolve(kept), StandardCopyOption.REPLACE_EXISTING);
                 folder.include(kept);
                 yaml = yaml.replace(": " + shared, ": " + kept);
@@ -90,7 +94,9 @@ final class ChoiceFiles {
         file.put("ser_limit", Numbers.rounded(result.criteria().serLimit()));
         file.put("rank", result.criteria().byMean() ? "mean" : "median");
         file.put("max_backhaul_bit_s", result.criteria().maxBackhaulBps());
-        file.put("points", result.points().stream().map(point -> json(result, point)).toList());
+        file.put(
+                "points",
+                result.points().stream().map(point -> json(result, point)).toList());
         return file;
     }
 

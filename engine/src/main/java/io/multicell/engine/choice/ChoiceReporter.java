@@ -2,6 +2,7 @@ package io.multicell.engine.choice;
 
 import java.io.IOException;
 import java.nio.file.Path;
+
 /** Writes a choice's report.html. */
 @FunctionalInterface
 public interface ChoiceReporter {

@@ -1,13 +1,13 @@
 package io.multicell.engine.choice;
 
 import io.multicell.engine.sweep.SweepResult;
-import io.multicell.scenario.Scenario;
 import java.util.List;
-import java.util.Optional;
+
 /**
  * A finished choice.
  *
  * @param points in the grid's order, in which the last axis changes fastest
  * @param warnings from any point, each once
  */
-public record ChoiceResult(Criteria criteria, List<SweepResult.VariedKey> axes, List<ChosenPoint> points, List<String> warnings) {}
+public record ChoiceResult(
+        Criteria criteria, List<SweepResult.VariedKey> axes, List<ChosenPoint> points, List<String> warnings) {}

@@ -5,6 +5,7 @@ import io.multicell.scenario.Scenario;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * One point of a finished choice.
  *
@@ -18,7 +19,9 @@ public record ChosenPoint(List<String> values, Scenario scenario, PointChoice ch
     }
 
     public List<ChoiceEntry> entries() {
-        return choice.schemes().stream().map(fields -> new ChoiceEntry(SummaryEntry.of(fields, scenario.registry()))).toList();
+        return choice.schemes().stream()
+                .map(fields -> new ChoiceEntry(SummaryEntry.of(fields, scenario.registry())))
+                .toList();
     }
 
     /** The one to run: of the winner and its ties, that with the least backhaul. */

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** One scheme on its way through tuning and confirming. For one thread at a time. */
 final class Contender {
     private static final int MOST_RAISE = 2 * RadioSetting.STEPS_PER_DB;
@@ -19,7 +20,8 @@ final class Contender {
     final Scheme scheme;
     final SchemeTuner tuner;
     /** Null while it is in the race. */
-    @Nullable EarlyStop stop;
+    @Nullable
+    EarlyStop stop;
 
     private final Stage stage;
     private final Criteria criteria;
@@ -40,7 +42,9 @@ final class Contender {
         RadioSetting tuned = tuner.best().run().setting();
         SettingRun run = confirmation(tuned);
         confirmed = run;
-        if (stop == EarlyStop.MISSES && run.clearMiss(Bootstrap.MIN_PLACEMENTS, stage.size(), criteria.serLimit()).isPresent()) {
+        if (stop == EarlyStop.MISSES
+                && run.clearMiss(Bootstrap.MIN_PLACEMENTS, stage.size(), criteria.serLimit())
+                        .isPresent()) {
             return;
         }
         SampleFigures figures = run.figures(stage.size());
@@ -50,7 +54,9 @@ final class Contender {
         }
         // A scheme that is out of the race is not worth every step.
         int first = stop == null ? 1 : (int) Math.max(1, Math.ceil(tuner.deficit(figures.ser())));
-        for (int raise = first; raise <= most; raise = stop == null || raise == most ? raise + 1 : Math.min(most, 2 * raise)) {
+        for (int raise = first;
+                raise <= most;
+                raise = stop == null || raise == most ? raise + 1 : Math.min(most, 2 * raise)) {
             SettingRun raised = confirmation(tuned.withTarget(tuned.target() + raise));
             if (raised.certainMiss(criteria.serLimit()).isEmpty()) {
                 confirmed = raised;
@@ -85,12 +91,16 @@ final class Contender {
 
     /** Of the confirmed figures, as the summary states them. */
     double powerDbm() {
-        return criteria.byMean() ? criteria.powerDbm(figures()) : confirmed().total().medianPowerDbm().orElse(Double.POSITIVE_INFINITY);
+        return criteria.byMean()
+                ? criteria.powerDbm(figures())
+                : confirmed().total().medianPowerDbm().orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Over placements, so it is empty if there are too few. Both must be ranked. */
     Optional<Gap> gapFrom(Contender winner) {
-        return confirmed().total().bootstrap()
+        return confirmed()
+                .total()
+                .bootstrap()
                 .flatMap(ours -> winner.confirmed().total().bootstrap().flatMap(theirs -> criteria.gap(ours, theirs)));
     }
 
@@ -100,7 +110,8 @@ final class Contender {
 
     /** Of both stages. */
     List<SettingRun> runs() {
-        return Stream.concat(tuner.runs().stream(), confirmations.values().stream()).toList();
+        return Stream.concat(tuner.runs().stream(), confirmations.values().stream())
+                .toList();
     }
 
     private SettingRun confirmation(RadioSetting setting) {

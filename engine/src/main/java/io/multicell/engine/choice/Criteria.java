@@ -6,13 +6,15 @@ import io.multicell.engine.sampling.SampleFigures;
 import io.multicell.scenario.input.Quantity;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a choice asks for.
  *
  * @param byMean whether schemes rank by mean power, and not by the median
  * @param maxBackhaulBps null for no limit
  */
-public record Criteria(double serLimit, boolean byMean, @Nullable Long maxBackhaulBps) {
+public record Criteria(
+        double serLimit, boolean byMean, @Nullable Long maxBackhaulBps) {
     /** With fewer errors expected at the limit, a scheme at the limit shows none at all in over 5% of runs. */
     private static final int LEAST_ERRORS = 3;
 

@@ -1,12 +1,11 @@
 package io.multicell.engine.choice;
 
 import io.multicell.engine.sampling.SampleFigures;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * All that a choice keeps of one point.
  *
@@ -33,7 +32,8 @@ public record PointChoice(
         Contender first = ranked.get(0);
         Stage stage = stages.confirming();
         int frames = stage.scenario().frames();
-        List<SettingRun> runs = ranked.stream().flatMap(one -> one.runs().stream()).toList();
+        List<SettingRun> runs =
+                ranked.stream().flatMap(one -> one.runs().stream()).toList();
         Map<String, List<CurvePoint>> curves = new LinkedHashMap<>();
         ranked.forEach(one -> curves.put(one.scheme.name(), curve(one.tuner)));
         return new PointChoice(
@@ -54,7 +54,8 @@ public record PointChoice(
                 .filter(tried -> tried.run().dropsPlayed() >= tuner.drops())
                 .map(tried -> {
                     SampleFigures seen = tried.run().figures(tuner.drops());
-                    return new CurvePoint(tried.run().setting().sinrDb(), seen.ser(), seen.medianPowerDbm(), seen.meanPowerDbm());
+                    return new CurvePoint(
+                            tried.run().setting().sinrDb(), seen.ser(), seen.medianPowerDbm(), seen.meanPowerDbm());
                 })
                 .toList();
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+
 /**
  * The choice at one point. All schemes are tuned on a few drops, and those still in contention on more. Every decision
  * is taken between rounds, from whole drops in their order, so threads and timing change nothing.
@@ -83,7 +84,8 @@ final class Race {
     private void stopThoseOutOfContention() {
         List<Contender> leaders = racing().stream()
                 .filter(one -> one.tuner.passes(one.tuner.best()) && fitsBackhaulInTuning(one))
-                .sorted(Comparator.comparingDouble(one -> criteria.powerDbm(one.tuner.best().figures())))
+                .sorted(Comparator.comparingDouble(
+                        one -> criteria.powerDbm(one.tuner.best().figures())))
                 .limit(2)
                 .toList();
         for (Contender contender : racing()) {
@@ -91,7 +93,8 @@ final class Race {
                 contender.stop = EarlyStop.BACKHAUL;
             } else if (contender.tuner.clearlyMisses()) {
                 contender.stop = EarlyStop.MISSES;
-            } else if (!leaders.isEmpty() && !leaders.contains(contender)
+            } else if (!leaders.isEmpty()
+                    && !leaders.contains(contender)
                     && contender.tuner.isBeatenBy(leaders.get(0).tuner.best().run(), MARGIN_DB)) {
                 contender.stop = EarlyStop.BEATEN;
             }
@@ -112,7 +115,9 @@ final class Race {
             // The winner, or else the nearest, is always tuned in full.
             return List.of(first);
         }
-        return contenders.stream().filter(one -> one.stop != null && !holds(one.stop, one, first)).toList();
+        return contenders.stream()
+                .filter(one -> one.stop != null && !holds(one.stop, one, first))
+                .toList();
     }
 
     private static boolean holds(EarlyStop stop, Contender stopped, Contender first) {
@@ -121,7 +126,8 @@ final class Race {
             case MISSES -> !stopped.meets();
             case BEATEN ->
                 first.isRanked()
-                        && stopped.tuner.isBeatenBy(first.tuner.run(first.confirmed().setting()), 0)
+                        && stopped.tuner.isBeatenBy(
+                                first.tuner.run(first.confirmed().setting()), 0)
                         && !(stopped.isRanked() && stopped.isTiedWith(first));
         };
     }
@@ -131,7 +137,8 @@ final class Race {
         return contenders.stream()
                 .sorted(Comparator.comparing((Contender one) -> !one.fitsBackhaul())
                         .thenComparing(one -> !one.meets())
-                        .thenComparingDouble(one -> one.meets() ? 0 : one.figures().ser())
+                        .thenComparingDouble(
+                                one -> one.meets() ? 0 : one.figures().ser())
                         .thenComparingDouble(Contender::powerDbm))
                 .toList();
     }

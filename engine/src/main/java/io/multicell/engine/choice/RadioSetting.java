@@ -5,6 +5,7 @@ import io.multicell.scheme.Scheme;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What is tuned.
  *

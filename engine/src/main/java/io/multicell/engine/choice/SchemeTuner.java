@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+
 /** Finds one scheme's setting of least power, a round at a time. Each round has more drops, and starts from the last. */
 final class SchemeTuner {
     private static final List<Double> ETAS = List.of(0.8, 0.9, 0.95, 0.99);
@@ -110,7 +111,9 @@ final class SchemeTuner {
 
     private List<RadioSetting> firstSettings() {
         return scheme instanceof Solver solver && solver.usesEta()
-                ? ETAS.stream().map(eta -> new RadioSetting(noiseOnlyTarget, eta)).toList()
+                ? ETAS.stream()
+                        .map(eta -> new RadioSetting(noiseOnlyTarget, eta))
+                        .toList()
                 : List.of(new RadioSetting(noiseOnlyTarget, null));
     }
 
@@ -119,7 +122,10 @@ final class SchemeTuner {
         TriedSetting best = best();
         Set<RadioSetting> settings = new LinkedHashSet<>(List.of(best.run().setting()));
         for (List<TriedSetting> curve : curves) {
-            if (!curve.contains(best) && !(passes(best) ? isBeaten(curve, best.run(), Gap.TIE_DB) : curve.stream().allMatch(TriedSetting::clearMiss))) {
+            if (!curve.contains(best)
+                    && !(passes(best)
+                            ? isBeaten(curve, best.run(), Gap.TIE_DB)
+                            : curve.stream().allMatch(TriedSetting::clearMiss))) {
                 settings.add(bestOf(curve).run().setting());
             }
         }
@@ -127,7 +133,9 @@ final class SchemeTuner {
     }
 
     private List<TriedSetting> search(RadioSetting start) {
-        Optional<SettingRun> rival = curves.isEmpty() ? Optional.empty() : Optional.of(best()).filter(this::passes).map(TriedSetting::run);
+        Optional<SettingRun> rival = curves.isEmpty()
+                ? Optional.empty()
+                : Optional.of(best()).filter(this::passes).map(TriedSetting::run);
         SortedMap<Integer, TriedSetting> curve = new TreeMap<>();
         TargetSearch.run(
                 start.target(),
@@ -137,9 +145,12 @@ final class SchemeTuner {
                 target -> {
                     SettingRun run = run(start.withTarget(target));
                     Optional<SampleFigures> miss = run.clearMiss(0, drops, criteria.serLimit());
-                    TriedSetting tried = new TriedSetting(run, miss.orElseGet(() -> run.figures(drops)), miss.isPresent());
+                    TriedSetting tried =
+                            new TriedSetting(run, miss.orElseGet(() -> run.figures(drops)), miss.isPresent());
                     curve.put(target, tried);
-                    boolean tooCostly = miss.isEmpty() && rival.isPresent() && powerDbm(tried) >= criteria.powerDbm(rival.get().figures(drops));
+                    boolean tooCostly = miss.isEmpty()
+                            && rival.isPresent()
+                            && powerDbm(tried) >= criteria.powerDbm(rival.get().figures(drops));
                     return new TargetSearch.TargetScore(passes(tried), deficit(tried.guardedSer()), tooCostly);
                 });
         return List.copyOf(curve.values());
@@ -150,7 +161,11 @@ final class SchemeTuner {
             SettingRun run = curve.get(i).run();
             if (!curve.get(i).clearMiss()) {
                 // Targets that the search stepped over might pass too, with less power.
-                int untried = i == 0 ? 0 : run.setting().target() - curve.get(i - 1).run().setting().target() - 1;
+                int untried = i == 0
+                        ? 0
+                        : run.setting().target()
+                                - curve.get(i - 1).run().setting().target()
+                                - 1;
                 return run.gapFrom(rival, drops, criteria)
                         .filter(gap -> gap.interval().low() > marginDb + (double) untried / DB)
                         .isPresent();
@@ -160,14 +175,17 @@ final class SchemeTuner {
     }
 
     private TriedSetting bestOf(List<TriedSetting> tried) {
-        Optional<TriedSetting> passing = tried.stream().filter(this::passes).min(Comparator.comparingDouble(this::powerDbm));
+        Optional<TriedSetting> passing =
+                tried.stream().filter(this::passes).min(Comparator.comparingDouble(this::powerDbm));
         if (passing.isPresent()) {
             return passing.get();
         }
         // Settings that were given up have other drops behind their figures, so they compare only roughly.
         boolean givenUp = tried.stream().allMatch(TriedSetting::clearMiss);
-        List<TriedSetting> alike = tried.stream().filter(one -> one.clearMiss() == givenUp).toList();
-        double leastSer = alike.stream().mapToDouble(TriedSetting::guardedSer).min().orElseThrow();
+        List<TriedSetting> alike =
+                tried.stream().filter(one -> one.clearMiss() == givenUp).toList();
+        double leastSer =
+                alike.stream().mapToDouble(TriedSetting::guardedSer).min().orElseThrow();
         return alike.stream()
                 .filter(one -> one.guardedSer() <= ALIKE_SER * leastSer)
                 .min(Comparator.comparingDouble(this::powerDbm))

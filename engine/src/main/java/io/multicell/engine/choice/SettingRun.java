@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+
 /** One scheme at one setting, in as many of a stage's drops as have been needed so far. None is played twice. */
 final class SettingRun {
     private static final int FIRST_LOOK = 8;
@@ -64,7 +65,10 @@ final class SettingRun {
      * @return the figures at which it gave up, if it did
      */
     Optional<SampleFigures> clearMiss(int least, int count, double limit) {
-        return firstLook(least, count, seen -> isPastAllowance(seen, limit) || seen.ser() - CLEAR_MISS * seen.serStandardError() > limit);
+        return firstLook(
+                least,
+                count,
+                seen -> isPastAllowance(seen, limit) || seen.ser() - CLEAR_MISS * seen.serStandardError() > limit);
     }
 
     /** Plays towards the stage's end, and gives up only once no further drops could bring the SER within the limit. */

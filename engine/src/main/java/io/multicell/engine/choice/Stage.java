@@ -2,6 +2,7 @@ package io.multicell.engine.choice;
 
 import io.multicell.scenario.Scenario;
 import java.util.List;
+
 /**
  * The drops that tuning, or confirming, plays. Any first few of them are a fair sample of all.
  *
@@ -16,6 +17,8 @@ record Stage(Scenario scenario, List<Integer> drops, int units) {
     }
 
     long symbolsPerDrop() {
-        return (long) scenario.frames() * scenario.network().users() * (scenario.frame().symbols() - scenario.radio().pilots());
+        return (long) scenario.frames()
+                * scenario.network().users()
+                * (scenario.frame().symbols() - scenario.radio().pilots());
     }
 }

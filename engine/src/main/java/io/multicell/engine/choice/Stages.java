@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+
 /**
  * Parts a scenario's drops between tuning and confirming, so that the one never sees the other's channels.
  *
@@ -23,7 +24,8 @@ record Stages(Stage tuning, Stage confirming, List<String> notes) {
     private static final int ENOUGH_PLACEMENTS = 2 * Bootstrap.MIN_PLACEMENTS;
 
     /** A point's scenario, with the drops of both stages. */
-    static Scenario read(List<String> point, Function<List<String>, Scenario> read, BiPredicate<String, List<String>> gives) {
+    static Scenario read(
+            List<String> point, Function<List<String>, Scenario> read, BiPredicate<String, List<String>> gives) {
         List<String> settings = new ArrayList<>(point);
         if (!gives.test("frames", point)) {
             settings.add("frames=" + DEFAULT_FRAMES);
@@ -43,7 +45,8 @@ record Stages(Stage tuning, Stage confirming, List<String> notes) {
     /** @param both as {@link #read} gives it */
     static Stages of(Scenario both) {
         int drops = both.drops() / 2;
-        return both.channel() instanceof Scenario.TraceChannel traced && both.placements() < Math.min(ENOUGH_PLACEMENTS, both.drops())
+        return both.channel() instanceof Scenario.TraceChannel traced
+                        && both.placements() < Math.min(ENOUGH_PLACEMENTS, both.drops())
                 ? byFrames(both, traced, drops)
                 : byPlacements(both, drops);
     }
@@ -54,12 +57,17 @@ record Stages(Stage tuning, Stage confirming, List<String> notes) {
         int each = all / 2;
         Scenario scenario = both.asRun(each, both.frames(), both.faults());
         IntFunction<Stage> from = first -> new Stage(
-                scenario, IntStream.range(0, drops).mapToObj(i -> i / each * all + first + i % each).toList(), each);
+                scenario,
+                IntStream.range(0, drops)
+                        .mapToObj(i -> i / each * all + first + i % each)
+                        .toList(),
+                each);
         List<String> notes = new ArrayList<>();
         if (each < Bootstrap.MIN_PLACEMENTS) {
             notes.add("The answer holds for these users only, since " + each + " placements are too few for intervals; "
                     + Ranking.remedy(both));
-        } else if (both.channel() instanceof Scenario.ModelChannel model && !model.positions().isEmpty()) {
+        } else if (both.channel() instanceof Scenario.ModelChannel model
+                && !model.positions().isEmpty()) {
             notes.add("The answer holds for these users only, since channel.positions fixes their places");
         }
         return new Stages(from.apply(each), from.apply(0), notes);
@@ -87,9 +95,12 @@ record Stages(Stage tuning, Stage confirming, List<String> notes) {
                         .toList(),
                 drops);
         List<String> notes = new ArrayList<>();
-        notes.add("The answer holds for these users only: the trace has " + all + (all == 1 ? " placement" : " placements")
+        notes.add("The answer holds for these users only: the trace has " + all
+                + (all == 1 ? " placement" : " placements")
                 + ", under " + ENOUGH_PLACEMENTS + ", so it was confirmed on "
-                + (scored < 2 ? "the same channels as it was tuned on, with new noise, symbols and CSI errors" : "later frames of the same users"));
+                + (scored < 2
+                        ? "the same channels as it was tuned on, with new noise, symbols and CSI errors"
+                        : "later frames of the same users"));
         if (frames < both.frames()) {
             notes.add("frames was cut to " + frames + ", half of the " + scored + " that the trace has to score");
         }

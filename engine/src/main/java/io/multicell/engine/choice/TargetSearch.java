@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the lowest target that passes, in few trials. Targets and distances are in steps of {@link RadioSetting}.
  *
@@ -78,7 +79,9 @@ final class TargetSearch {
         if (failing == null) {
             // Steps double, in case the SER hardly moves.
             long step = Math.max(1L << Math.min(tried.size() - 1, 8), Math.round(-deficit(passing)));
-            return passing == lowest ? OptionalInt.empty() : OptionalInt.of((int) Math.max(lowest, passing - Math.min(LONGEST_STEP, step)));
+            return passing == lowest
+                    ? OptionalInt.empty()
+                    : OptionalInt.of((int) Math.max(lowest, passing - Math.min(LONGEST_STEP, step)));
         } else if (passing - failing == 1) {
             return OptionalInt.empty();
         }
@@ -110,7 +113,11 @@ final class TargetSearch {
 
     /** Midway, if there is room for the SER to dip to the limit and come back. */
     private OptionalInt between(@Nullable Integer low, @Nullable Integer high) {
-        return low != null && high != null && high - low > finest && !score(low).tooCostly() && deficit(low) + deficit(high) < high - low
+        return low != null
+                        && high != null
+                        && high - low > finest
+                        && !score(low).tooCostly()
+                        && deficit(low) + deficit(high) < high - low
                 ? OptionalInt.of(Math.floorDiv(low + high, 2))
                 : OptionalInt.empty();
     }

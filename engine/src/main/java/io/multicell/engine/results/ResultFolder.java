@@ -1,6 +1,5 @@
 package io.multicell.engine.results;
 
-import java.util.ArrayList;
 import io.multicell.engine.run.ExitHook;
 import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

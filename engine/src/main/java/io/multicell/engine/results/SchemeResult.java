@@ -1,6 +1,5 @@
 package io.multicell.engine.results;
 
-import java.util.Collections;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
@@ -14,6 +13,7 @@ import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -209,7 +209,8 @@ public final class SchemeResult implements FrameRecorder {
     public List<DropTotals> drops() {
         return drops.isEmpty()
                 ? List.of(new DropTotals(
-                        symbolErrors, symbols, Arrays.stream(stationPowerSumW).sum(), powerDbm)) : Collections.unmodifiableList(drops);
+                        symbolErrors, symbols, Arrays.stream(stationPowerSumW).sum(), powerDbm))
+                : Collections.unmodifiableList(drops);
     }
 
     public double targetMet() {

@@ -1,17 +1,17 @@
 package io.multicell.engine.run;
 
-import io.multicell.scheme.Scheme;
-import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.scenario.Scenario;
+import io.multicell.scheme.Scheme;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The way from scenarios to their records. */
 public final class Runner {
@@ -44,7 +44,11 @@ public final class Runner {
 
     /** Likewise for one scheme in some drops, whose numbers may pass the scenario's count. Thread-safe. */
     public <R extends FrameRecorder> void play(
-            Scenario scenario, Scheme scheme, List<Integer> drops, Function<EpisodeInfo, R> open, Consumer<R> finished) {
+            Scenario scenario,
+            Scheme scheme,
+            List<Integer> drops,
+            Function<EpisodeInfo, R> open,
+            Consumer<R> finished) {
         OrderedPool.run(
                 threads,
                 drops.size(),

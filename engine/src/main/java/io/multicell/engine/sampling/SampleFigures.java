@@ -2,13 +2,15 @@ package io.multicell.engine.sampling;
 
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * The figures of some drops themselves, with no resampling.
  *
  * @param serStandardError over placements, and never under that of independent symbols with at least one error
  * @param medianPowerDbm like the mean, over frames that were not silent, and NaN if there are none
  */
-public record SampleFigures(long errors, long symbols, double serStandardError, double medianPowerDbm, double meanPowerDbm) {
+public record SampleFigures(
+        long errors, long symbols, double serStandardError, double medianPowerDbm, double meanPowerDbm) {
     /** Drop d has placement d modulo their number. */
     public static SampleFigures of(List<DropTotals> drops, int placements) {
         PlacementSample sample = new PlacementSample(drops, placements);

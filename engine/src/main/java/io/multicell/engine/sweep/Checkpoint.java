@@ -1,7 +1,7 @@
 package io.multicell.engine.sweep;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.multicell.scenario.input.BadInput;
 import java.io.Closeable;
@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** An unfinished grid's finished points, each in a file that is either whole or absent. */
 final class Checkpoint<T> implements Closeable {
     private static final String FOLDER = "unfinished";
@@ -84,7 +85,8 @@ final class Checkpoint<T> implements Closeable {
     }
 
     /** Null if the point is still to be run. */
-    @Nullable T read(int point) throws IOException {
+    @Nullable
+    T read(int point) throws IOException {
         try {
             return Files.exists(file(point)) ? JSON.readValue(file(point).toFile(), type) : null;
         } catch (JacksonException damaged) {

@@ -8,6 +8,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
+
 /** Who works in a folder: one process alone, or any number of shards. The system frees it however a process ends. */
 final class FolderLock implements Closeable {
     /** The bytes of the file that are locked: the one for as long as the work lasts, the other while a hold changes. */

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The folder of a sweep or a choice: the points that it already has, and those still to run.
  *
@@ -128,7 +129,8 @@ public final class GridFolder<T> implements Closeable {
                 points.add(result);
             }
             R result;
-            try (ResultFolder folder = ResultFolder.claim(out, work, files, true).discardOnExit(() -> {})) {
+            try (ResultFolder folder =
+                    ResultFolder.claim(out, work, files, true).discardOnExit(() -> {})) {
                 result = publisher.publish(points, folder);
             }
             checkpoint.delete();

@@ -1,7 +1,5 @@
 package io.multicell.engine.sweep;
 
-import java.util.function.IntFunction;
-import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Training;
 import io.multicell.scenario.input.BadInput;
@@ -10,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /** A grid with the checked scenario of each of its points. */
@@ -30,7 +29,9 @@ public record GridPlan(Scenario base, Grid grid, List<Scenario> points) {
             try {
                 points.add(read.apply(grid.settings(point)));
             } catch (BadInput error) {
-                throw baseRefusal.equals(error.getMessage()) || grid.axes().isEmpty() ? error : error.at("at " + grid.name(point));
+                throw baseRefusal.equals(error.getMessage()) || grid.axes().isEmpty()
+                        ? error
+                        : error.at("at " + grid.name(point));
             }
         }
         UnaryOperator<Scenario> settle = Training.among(points);

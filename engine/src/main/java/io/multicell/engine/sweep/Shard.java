@@ -4,6 +4,7 @@ import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** One of so many shares of a grid: the points whose number, divided by the count, leaves the index. */
 public record Shard(int index, int count) {
     private static final Pattern FORM = Pattern.compile("(\\d{1,9})/(\\d{1,9})");

@@ -1,19 +1,16 @@
 package io.multicell.engine.sweep;
 
-import io.multicell.scenario.ChannelWarnings;
 import io.multicell.engine.results.Json;
-import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.run.Runner;
+import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.UserFiles;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,8 +18,6 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -100,16 +95,24 @@ public final class Sweep implements Closeable {
     private SweepResult result(List<PointSummary> summaries) {
         List<SweepResult.GridPoint> points = new ArrayList<>();
         for (PointSummary summary : summaries) {
-            points.add(
-                    new SweepResult.GridPoint(plan.grid().values(points.size()), summary.schemes(), summary.ranking(), plan.base().registry()));
+            points.add(new SweepResult.GridPoint(
+                    plan.grid().values(points.size()),
+                    summary.schemes(),
+                    summary.ranking(),
+                    plan.base().registry()));
         }
-        return new SweepResult(plan.base(), plan.grid().axes(), points, plan.warnings(point -> ChannelWarnings.of(plan.points().get(point))));
+        return new SweepResult(
+                plan.base(),
+                plan.grid().axes(),
+                points,
+                plan.warnings(point -> ChannelWarnings.of(plan.points().get(point))));
     }
 
     /** A resolved scenario has lost some of what a key can act on, such as the other variables of a trace's file. */
     private boolean isRepeatedBy(Path saved) {
         try {
-            ScenarioReader reader = new ScenarioReader(saved.toString(), plan.base().registry(), note -> {});
+            ScenarioReader reader =
+                    new ScenarioReader(saved.toString(), plan.base().registry(), note -> {});
             return GridPlan.of(plan.grid(), reader::with).fingerprints().equals(plan.fingerprints());
         } catch (BadInput refused) {
             return false;

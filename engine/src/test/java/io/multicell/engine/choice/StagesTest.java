@@ -1,10 +1,12 @@
 package io.multicell.engine.choice;
 
-import io.multicell.schemes.SchemeRegistry;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.TraceFixtures;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.trace.Trace;
+import io.multicell.schemes.SchemeRegistry;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -13,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class StagesTest {
     @TempDir
@@ -23,7 +24,9 @@ class StagesTest {
     void eachStageHasAHundredDropsOfFiveFramesUnlessTheyAreGiven() {
         Stages standard = stages();
         assertThat(standard.confirming().drops()).hasSize(100).startsWith(0, 1);
-        assertThat(standard.tuning().drops()).hasSize(100).doesNotContainAnyElementsOf(standard.confirming().drops());
+        assertThat(standard.tuning().drops())
+                .hasSize(100)
+                .doesNotContainAnyElementsOf(standard.confirming().drops());
         assertThat(standard.tuning().scenario().frames()).isEqualTo(5);
         assertThat(standard.notes()).isEmpty();
 
@@ -34,15 +37,28 @@ class StagesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 200, default", "1, 23, default", "1, 3, default", "7, 31, default", "39, 2, 90", "41, 1, default", "50, 12, 70", "30, 1, 10"})
+    @CsvSource({
+        "1, 200, default",
+        "1, 23, default",
+        "1, 3, default",
+        "7, 31, default",
+        "39, 2, 90",
+        "41, 1, default",
+        "50, 12, 70",
+        "30, 1, 10"
+    })
     void theStagesOfATraceShareNoEntry(int placements, int entries, String drops) {
         Stages stages = stages(placements, entries, drops);
         assertThat(entries(stages.tuning())).isNotEmpty().doesNotContainAnyElementsOf(entries(stages.confirming()));
-        assertThat(stages.tuning().drops()).doesNotHaveDuplicates().doesNotContainAnyElementsOf(stages.confirming().drops());
+        assertThat(stages.tuning().drops())
+                .doesNotHaveDuplicates()
+                .doesNotContainAnyElementsOf(stages.confirming().drops());
         assertThat(String.join("", stages.notes()).contains("these users only")).isEqualTo(placements < 40);
         if (placements >= 40) {
             assertThat(entries(stages.tuning()).stream().map(entry -> entry / entries))
-                    .doesNotContainAnyElementsOf(entries(stages.confirming()).stream().map(entry -> entry / entries).toList());
+                    .doesNotContainAnyElementsOf(entries(stages.confirming()).stream()
+                            .map(entry -> entry / entries)
+                            .toList());
         }
     }
 
@@ -54,8 +70,17 @@ class StagesTest {
     }
 
     private Stages stages(int placements, int entries, String drops) {
-        Trace trace = new Trace(placements, entries, 1, 1, 1, TraceFixtures.numbered(placements * entries).values());
-        return stages(TraceFixtures.setting(trace, temp), "channel.axes=[" + (placements > 1 ? "drop," : "") + "frame,bs,user,antenna]", "drops=" + drops);
+        Trace trace = new Trace(
+                placements,
+                entries,
+                1,
+                1,
+                1,
+                TraceFixtures.numbered(placements * entries).values());
+        return stages(
+                TraceFixtures.setting(trace, temp),
+                "channel.axes=[" + (placements > 1 ? "drop," : "") + "frame,bs,user,antenna]",
+                "drops=" + drops);
     }
 
     private static Stages stages(String... settings) {
@@ -67,7 +92,8 @@ class StagesTest {
     private static List<Long> entries(Stage stage) {
         return stage.drops().stream()
                 .map(drop -> new Air(stage.scenario(), drop))
-                .flatMap(air -> IntStream.range(0, stage.scenario().frames()).mapToObj(frame -> TraceFixtures.numberOf(air.channel(0, 0, frame))))
+                .flatMap(air -> IntStream.range(0, stage.scenario().frames())
+                        .mapToObj(frame -> TraceFixtures.numberOf(air.channel(0, 0, frame))))
                 .distinct()
                 .toList();
     }

@@ -1,10 +1,10 @@
 package io.multicell.report.page;
 
-import java.util.function.Consumer;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** A heading and what follows it, in the order added. */
 public final class Section {

@@ -2,13 +2,15 @@ package io.multicell.report.page;
 
 import io.multicell.scheme.Scheme;
 import java.util.List;
+
 /** A scheme for each pair of two keys' values, as tiles in the schemes' colours. */
 public final class TileMap {
     private final StringBuilder rows = new StringBuilder();
 
     /** @param rowKey empty if there is only one row */
     public TileMap(String rowKey, String columnKey, List<String> columns) {
-        rows.append("<tr><td></td><th colspan=\"" + columns.size() + "\">" + Html.element("span", columnKey) + "</th></tr>\n<tr>")
+        rows.append("<tr><td></td><th colspan=\"" + columns.size() + "\">" + Html.element("span", columnKey)
+                        + "</th></tr>\n<tr>")
                 .append(Html.element("th", rowKey));
         columns.forEach(column -> rows.append(Html.element("th", column)));
     }

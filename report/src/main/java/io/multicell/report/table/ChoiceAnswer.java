@@ -2,9 +2,9 @@ package io.multicell.report.table;
 
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.engine.choice.ChoiceEntry;
+import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.choice.EarlyStop;
-import io.multicell.engine.choice.PointChoice;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Quantity;
@@ -17,7 +17,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import io.multicell.engine.choice.ChosenPoint;
+
 /** A choice's answer at one point, in sentences. */
 public final class ChoiceAnswer {
     private ChoiceAnswer() {}
@@ -39,8 +39,11 @@ public final class ChoiceAnswer {
         ChoiceEntry nearest = point.nearest().get();
         long symbols = nearest.summary().ser().trials();
         return "No scheme meets " + limit + backhaul
-                + (criteria.canBeShownBy(symbols) ? "" : " as far as " + NumberText.whole((double) symbols) + " symbols can show")
-                + ". The nearest is " + nearest.name() + " at " + settings(nearest) + ", with " + figures(nearest, criteria) + ".";
+                + (criteria.canBeShownBy(symbols)
+                        ? ""
+                        : " as far as " + NumberText.whole((double) symbols) + " symbols can show")
+                + ". The nearest is " + nearest.name() + " at " + settings(nearest) + ", with "
+                + figures(nearest, criteria) + ".";
     }
 
     /** The winner's ties and its lead over the next. Empty if there is no winner. */
@@ -51,7 +54,9 @@ public final class ChoiceAnswer {
         String chosen = point.chosen().get().name();
         String winner = point.best().get(0);
         List<String> sentences = new ArrayList<>();
-        List<ChoiceEntry> ranked = point.entries().stream().filter(entry -> entry.gapDb().isPresent()).toList();
+        List<ChoiceEntry> ranked = point.entries().stream()
+                .filter(entry -> entry.gapDb().isPresent())
+                .toList();
         if (point.best().size() > 1) {
             sentences.add("It is tied in power with "
                     + point.best().stream().filter(name -> !name.equals(chosen)).collect(Collectors.joining(", "))
@@ -61,7 +66,8 @@ public final class ChoiceAnswer {
         if (ranked.size() > 1) {
             ChoiceEntry next = ranked.get(1);
             String beyondTies = ranked.stream()
-                    .filter(entry -> point.best().contains(next.name()) && !point.best().contains(entry.name()))
+                    .filter(entry ->
+                            point.best().contains(next.name()) && !point.best().contains(entry.name()))
                     .findFirst()
                     .map(entry -> ", and the first that is not tied, " + lead(entry))
                     .orElse("");
@@ -83,8 +89,12 @@ public final class ChoiceAnswer {
         parts.add("a " + Names.word(scenario.topology()) + " with "
                 + (links.delayNs() == 0 ? "no delay" : "a one-way delay of " + Quantity.TIME.format(links.delayNs()))
                 + (links.loss() == 0 ? "" : " and a loss of " + Quantity.PERCENTAGE.format(links.loss()))
-                + (links.rateBps() == LinkConditions.UNLIMITED ? "" : " at " + NumberText.rate((double) links.rateBps()))
-                + (scenario.links().overrides().isEmpty() && scenario.faults().isEmpty() ? "" : ", before overrides and faults"));
+                + (links.rateBps() == LinkConditions.UNLIMITED
+                        ? ""
+                        : " at " + NumberText.rate((double) links.rateBps()))
+                + (scenario.links().overrides().isEmpty() && scenario.faults().isEmpty()
+                        ? ""
+                        : ", before overrides and faults"));
         if (scenario.channel() instanceof Scenario.ModelChannel model) {
             Double riceDb = model.riceFactorDb();
             parts.add("users at " + Quantity.SPEED.format(model.speedMps()));
@@ -95,7 +105,8 @@ public final class ChoiceAnswer {
         parts.add("a CSI error of " + Quantity.FRACTION.format(scenario.csi().error()));
         double phaseDeg = scenario.radio().phaseErrorDeg();
         return "This assumes " + String.join(", ", parts) + " and "
-                + (phaseDeg == 0 ? "sites locked in phase" : "a phase error of " + Quantity.ANGLE.format(phaseDeg)) + ".";
+                + (phaseDeg == 0 ? "sites locked in phase" : "a phase error of " + Quantity.ANGLE.format(phaseDeg))
+                + ".";
     }
 
     /** How a scheme stands against the criteria, in a word or two. */
@@ -117,34 +128,65 @@ public final class ChoiceAnswer {
                 case MISSES -> "clearly over the limit";
                 case BACKHAUL -> "over --max-backhaul";
             };
-            remark(lines, point, "Stopped early as " + why, entry -> entry.stop().equals(Optional.of(stop)),
+            remark(
+                    lines,
+                    point,
+                    "Stopped early as " + why,
+                    entry -> entry.stop().equals(Optional.of(stop)),
                     entry -> " (" + entry.tuningDrops() + " drops)");
         }
-        remark(lines, point, "Confirmed on fewer drops, so the power does not compare",
-                entry -> entry.confirmingDrops() < point.choice().drops(), entry -> " (" + entry.confirmingDrops() + ")");
-        remark(lines, point, "Target raised on the confirming drops, which flatters the SER a little", ChoiceEntry::raised, entry -> "");
-        remark(lines, point, "Met the limit only when confirmed, perhaps with more power than it needs",
-                entry -> entry.meets() && !entry.passedTuning(), entry -> "");
+        remark(
+                lines,
+                point,
+                "Confirmed on fewer drops, so the power does not compare",
+                entry -> entry.confirmingDrops() < point.choice().drops(),
+                entry -> " (" + entry.confirmingDrops() + ")");
+        remark(
+                lines,
+                point,
+                "Target raised on the confirming drops, which flatters the SER a little",
+                ChoiceEntry::raised,
+                entry -> "");
+        remark(
+                lines,
+                point,
+                "Met the limit only when confirmed, perhaps with more power than it needs",
+                entry -> entry.meets() && !entry.passedTuning(),
+                entry -> "");
         if (point.entries().stream().anyMatch(ChoiceEntry::targetsDiffer)) {
             lines.add("The target is the lowest user's; the others keep their distance from it");
         }
-        lines.add("Racing played " + NumberText.whole((double) point.choice().framesPlayed()) + " frames; the same settings on all drops are "
+        lines.add("Racing played " + NumberText.whole((double) point.choice().framesPlayed())
+                + " frames; the same settings on all drops are "
                 + NumberText.whole((double) point.choice().framesWithoutRacing()));
         return lines;
     }
 
     /** What was ranked. */
     public static OptionalDouble powerDbm(ChoiceEntry entry, Criteria criteria) {
-        return criteria.byMean() ? entry.summary().meanPowerDbm() : entry.summary().powerDbm();
+        return criteria.byMean()
+                ? entry.summary().meanPowerDbm()
+                : entry.summary().powerDbm();
     }
 
     public static String settings(ChoiceEntry entry) {
-        return (entry.targetsDiffer() ? "a lowest target of " : "a target of ") + NumberText.plain(entry.sinrDb()) + " dB"
-                + (entry.eta().isPresent() ? " and eta " + NumberText.plain(entry.eta().getAsDouble()) : "");
+        return (entry.targetsDiffer() ? "a lowest target of " : "a target of ") + NumberText.plain(entry.sinrDb())
+                + " dB"
+                + (entry.eta().isPresent()
+                        ? " and eta " + NumberText.plain(entry.eta().getAsDouble())
+                        : "");
     }
 
-    private static void remark(List<String> lines, ChosenPoint point, String opening, Predicate<ChoiceEntry> holds, Function<ChoiceEntry, String> detail) {
-        List<String> names = point.entries().stream().filter(holds).map(entry -> entry.name() + detail.apply(entry)).toList();
+    private static void remark(
+            List<String> lines,
+            ChosenPoint point,
+            String opening,
+            Predicate<ChoiceEntry> holds,
+            Function<ChoiceEntry, String> detail) {
+        List<String> names = point.entries().stream()
+                .filter(holds)
+                .map(entry -> entry.name() + detail.apply(entry))
+                .toList();
         if (!names.isEmpty()) {
             lines.add(opening + ": " + String.join(", ", names));
         }
@@ -152,14 +194,23 @@ public final class ChoiceAnswer {
 
     private static String figures(ChoiceEntry entry, Criteria criteria) {
         OptionalDouble dbm = powerDbm(entry, criteria);
-        return (dbm.isEmpty() ? "no power" : "a " + (criteria.byMean() ? "mean" : "median") + " power of " + NumberText.power(dbm) + " dBm")
+        return (dbm.isEmpty()
+                        ? "no power"
+                        : "a " + (criteria.byMean() ? "mean" : "median") + " power of " + NumberText.power(dbm)
+                                + " dBm")
                 + ", an SER of " + NumberText.serPercent(entry.summary().ser().value())
-                + entry.summary().serInterval().map(ends -> " (up to " + NumberText.serPercent(ends.high()) + ")").orElse("")
-                + " and " + (entry.backhaulBps() == 0 ? "no" : NumberText.rate(entry.backhaulBps()) + " of") + " backhaul";
+                + entry.summary()
+                        .serInterval()
+                        .map(ends -> " (up to " + NumberText.serPercent(ends.high()) + ")")
+                        .orElse("")
+                + " and " + (entry.backhaulBps() == 0 ? "no" : NumberText.rate(entry.backhaulBps()) + " of")
+                + " backhaul";
     }
 
     private static String lead(ChoiceEntry over) {
         return over.name() + ", by " + NumberText.power(over.gapDb()) + " dB"
-                + over.gapInterval().map(ends -> " (95% interval " + NumberText.span(ends) + ")").orElse("");
+                + over.gapInterval()
+                        .map(ends -> " (95% interval " + NumberText.span(ends) + ")")
+                        .orElse("");
     }
 }

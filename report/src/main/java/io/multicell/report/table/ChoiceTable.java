@@ -2,8 +2,8 @@ package io.multicell.report.table;
 
 import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChoiceResult;
+import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
-import io.multicell.engine.choice.PointChoice;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Quantity;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import io.multicell.engine.choice.ChosenPoint;
+
 /** What a choice prints: the answer and the ranked schemes, or for a grid a row for each point. */
 public final class ChoiceTable {
     private static final int MAX_ROWS = 60;
@@ -27,7 +27,10 @@ public final class ChoiceTable {
         String text;
         if (result.points().size() == 1) {
             ChosenPoint point = result.points().get(0);
-            text = wrap(String.join(" ", ChoiceAnswer.verdict(point, result.criteria()), ChoiceAnswer.standing(point),
+            text = wrap(String.join(
+                            " ",
+                            ChoiceAnswer.verdict(point, result.criteria()),
+                            ChoiceAnswer.standing(point),
                             ChoiceAnswer.assumptions(point.scenario())))
                     + "\n" + ComparisonTable.heading(point.scenario()) + "\n" + ranked(point, result.criteria());
             notes.addAll(ChoiceAnswer.remarks(point));
@@ -42,48 +45,93 @@ public final class ChoiceTable {
     /** How often each scheme of a grid is the one to run. */
     public static String overview(ChoiceResult result) {
         Map<String, Integer> counts = new LinkedHashMap<>();
-        result.points().forEach(point -> point.chosen().ifPresent(entry -> counts.merge(entry.name(), 1, Integer::sum)));
+        result.points()
+                .forEach(point -> point.chosen().ifPresent(entry -> counts.merge(entry.name(), 1, Integer::sum)));
         int points = result.points().size();
-        int unmet = points - counts.values().stream().mapToInt(Integer::intValue).sum();
-        String limit = "an SER of " + Quantity.PERCENTAGE.format(result.criteria().serLimit());
+        int unmet =
+                points - counts.values().stream().mapToInt(Integer::intValue).sum();
+        String limit =
+                "an SER of " + Quantity.PERCENTAGE.format(result.criteria().serLimit());
         if (counts.isEmpty()) {
             return "No scheme meets " + limit + " at any of the " + points + " points.";
         }
         return "For " + limit + ", run "
-                + counts.entrySet().stream().map(count -> count.getKey() + " at " + count.getValue()).collect(Collectors.joining(", "))
+                + counts.entrySet().stream()
+                        .map(count -> count.getKey() + " at " + count.getValue())
+                        .collect(Collectors.joining(", "))
                 + " of the " + points + " points." + (unmet == 0 ? "" : " No scheme meets it at " + unmet + ".");
     }
 
     private static String ranked(ChosenPoint point, Criteria criteria) {
-        return withFigures(new TextTable<ChoiceEntry>()
-                        .column("scheme", "", ChoiceEntry::name)
-                        .column("", "", entry -> ChoiceAnswer.status(entry, point)), entry -> entry, criteria)
+        return withFigures(
+                        new TextTable<ChoiceEntry>()
+                                .column("scheme", "", ChoiceEntry::name)
+                                .column("", "", entry -> ChoiceAnswer.status(entry, point)),
+                        entry -> entry,
+                        criteria)
                 .column("gap", "dB", entry -> NumberText.power(entry.gapDb()))
-                .column("95% interval", "of gap", entry -> entry.gapInterval().map(NumberText::span).orElse("-"))
+                .column(
+                        "95% interval",
+                        "of gap",
+                        entry -> entry.gapInterval().map(NumberText::span).orElse("-"))
                 .render(point.entries());
     }
 
     private static String winners(ChoiceResult result) {
         List<ChosenPoint> points = result.points();
-        Function<Integer, ChoiceEntry> shown = point -> points.get(point).chosen().orElse(points.get(point).entries().get(0));
+        Function<Integer, ChoiceEntry> shown = point ->
+                points.get(point).chosen().orElse(points.get(point).entries().get(0));
         TextTable<Integer> table = new TextTable<Integer>().column("point", "", point -> point);
         for (int i = 0; i < result.axes().size(); i++) {
             int axis = i;
-            table.column(Names.shorten(result.axes().get(axis).key()), "", point -> Names.shorten(points.get(point).values().get(axis)));
+            table.column(
+                    Names.shorten(result.axes().get(axis).key()),
+                    "",
+                    point -> Names.shorten(points.get(point).values().get(axis)));
         }
-        table.column("run", "(nearest)", point -> points.get(point).best().isEmpty() ? "(" + shown.apply(point).name() + ")" : shown.apply(point).name());
+        table.column(
+                "run",
+                "(nearest)",
+                point -> points.get(point).best().isEmpty()
+                        ? "(" + shown.apply(point).name() + ")"
+                        : shown.apply(point).name());
         return withFigures(table, shown, result.criteria())
-                        .column("ties", "", point -> Math.max(0, points.get(point).best().size() - 1))
-                        .render(IntStream.range(0, Math.min(MAX_ROWS, points.size())).boxed().toList())
-                + (points.size() > MAX_ROWS ? "... and " + (points.size() - MAX_ROWS) + " more points in choice.json\n" : "");
+                        .column(
+                                "ties",
+                                "",
+                                point -> Math.max(0, points.get(point).best().size() - 1))
+                        .render(IntStream.range(0, Math.min(MAX_ROWS, points.size()))
+                                .boxed()
+                                .toList())
+                + (points.size() > MAX_ROWS
+                        ? "... and " + (points.size() - MAX_ROWS) + " more points in choice.json\n"
+                        : "");
     }
 
     private static <T> TextTable<T> withFigures(TextTable<T> table, Function<T, ChoiceEntry> entry, Criteria criteria) {
         return table.column("target", "dB", entry.andThen(one -> String.format(Locale.ROOT, "%.2f", one.sinrDb())))
-                .column("eta", "", entry.andThen(one -> one.eta().isPresent() ? NumberText.plain(one.eta().getAsDouble()) : "-"))
-                .column(criteria.byMean() ? "mean" : "median", "dBm", entry.andThen(one -> NumberText.power(ChoiceAnswer.powerDbm(one, criteria))))
-                .column("SER", "", entry.andThen(one -> NumberText.serPercent(one.summary().ser().value())))
-                .column("SER", "up to", entry.andThen(one -> one.summary().serInterval().map(ends -> NumberText.serPercent(ends.high())).orElse("-")))
+                .column(
+                        "eta",
+                        "",
+                        entry.andThen(one -> one.eta().isPresent()
+                                ? NumberText.plain(one.eta().getAsDouble())
+                                : "-"))
+                .column(
+                        criteria.byMean() ? "mean" : "median",
+                        "dBm",
+                        entry.andThen(one -> NumberText.power(ChoiceAnswer.powerDbm(one, criteria))))
+                .column(
+                        "SER",
+                        "",
+                        entry.andThen(
+                                one -> NumberText.serPercent(one.summary().ser().value())))
+                .column(
+                        "SER",
+                        "up to",
+                        entry.andThen(one -> one.summary()
+                                .serInterval()
+                                .map(ends -> NumberText.serPercent(ends.high()))
+                                .orElse("-")))
                 .column("backhaul", "kbit/s", entry.andThen(one -> NumberText.whole(one.backhaulBps() / 1000)));
     }
 

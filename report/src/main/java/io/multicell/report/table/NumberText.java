@@ -1,10 +1,10 @@
 package io.multicell.report.table;
 
 import io.multicell.engine.results.Numbers;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import io.multicell.engine.results.Proportion;
 import io.multicell.engine.sampling.Interval;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -56,7 +56,8 @@ public final class NumberText {
 
     public static String rate(double bitsPerSecond) {
         boolean mega = bitsPerSecond >= 999_500;
-        return new BigDecimal(bitsPerSecond / (mega ? 1e6 : 1e3), THREE_DIGITS).toPlainString() + (mega ? " Mbit/s" : " kbit/s");
+        return new BigDecimal(bitsPerSecond / (mega ? 1e6 : 1e3), THREE_DIGITS).toPlainString()
+                + (mega ? " Mbit/s" : " kbit/s");
     }
 
     /** A setting, with no more digits than it has. */

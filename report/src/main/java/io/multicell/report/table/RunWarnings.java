@@ -1,12 +1,11 @@
 package io.multicell.report.table;
 
-import io.multicell.scenario.FaultWarnings;
-import io.multicell.engine.results.Numbers;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.SilenceCause;
 import io.multicell.scenario.Ageing;
 import io.multicell.scenario.ChannelWarnings;
+import io.multicell.scenario.FaultWarnings;
 import io.multicell.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
