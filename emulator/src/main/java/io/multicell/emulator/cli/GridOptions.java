@@ -92,6 +92,10 @@ final class GridOptions {
         ExitHook onExit = new ExitHook(() -> err.println("\nmulticell: interrupted; " + folder.howToResume()));
         try (onExit) {
             if (slurm == null || inJob || folder.remaining().isEmpty()) {
+                if (slurm != null && shard == null && !folder.remaining().isEmpty()) {
+                    err.println("These shards did not finish, so their points run here: " + ShardArray.unfinishedShards(folder, slurm)
+                            + ". Until then their logs are in " + folder.logFolder());
+                }
                 here.play();
             } else if (detach) {
                 new ShardArray(folder, slurm, script(folder), sbatch, out::println).detach();

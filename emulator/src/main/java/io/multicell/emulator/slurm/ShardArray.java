@@ -101,7 +101,7 @@ public final class ShardArray {
     }
 
     private Slurm.SlurmJob submitShards() throws IOException {
-        SortedSet<Integer> shards = unfinishedShards();
+        SortedSet<Integer> shards = unfinishedShards(folder, count);
         String log = shellWord(folder.logFolder()) + "/shard-\"${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID\".log";
         Slurm.SlurmJob array = submit(
                 List.of("--array=" + ranges(shards), output(folder.logFolder(), "shard-%A_%a.log")),
@@ -174,7 +174,7 @@ public final class ShardArray {
     }
 
     private IOException failure(Slurm.SlurmJob array, Map<Integer, String> states) {
-        SortedSet<Integer> failed = unfinishedShards();
+        SortedSet<Integer> failed = unfinishedShards(folder, count);
         failed.stream().limit(MOST_NAMED).forEach(shard -> {
             Path log = folder.logFolder().resolve("shard-" + array.id() + "_" + shard + ".log");
             notes.accept("Shard " + new Shard(shard, count) + " did not finish"
@@ -186,7 +186,8 @@ public final class ShardArray {
         return new IOException(failed.size() + " of " + count + " shards failed; " + folder.howToResume());
     }
 
-    private SortedSet<Integer> unfinishedShards() {
+    /** Their indices. */
+    public static SortedSet<Integer> unfinishedShards(GridFolder<?> folder, int count) {
         return folder.remaining().stream()
                 .map(point -> Shard.of(point, count).index())
                 .collect(Collectors.toCollection(TreeSet::new));
