@@ -104,7 +104,7 @@ final class ChooseCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void play(Choice choice, int threads) {
+    private void play(Choice choice, int threads) throws IOException {
         try (Transport transport = new EmbeddedTransport(
                         NodeFactory.of(scenarioOptions.plugins().registry()), threads);
                 Progress progress = new Progress(spec.commandLine().getErr(), "steps", choice.stepsLeft())) {

@@ -69,7 +69,7 @@ final class SweepCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void play(Sweep sweep, int threads, PrintWriter err) {
+    private void play(Sweep sweep, int threads, PrintWriter err) throws IOException {
         try (Transport transport = new EmbeddedTransport(
                         NodeFactory.of(scenarioOptions.plugins().registry()), threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {

@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -16,7 +17,7 @@ import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.trace.Npy;
 import io.multicell.scenario.trace.Trace;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -98,7 +99,7 @@ class ResumeTest {
         stopAfterTwoPoints();
         Path part = Files.createSymbolicLink(temp.resolve("out/unfinished/next.part"), Path.of("/dev/full"));
         assertThatThrownBy(() -> finish(open("out", GRID, false)))
-                .isInstanceOf(UncheckedIOException.class)
+                .isInstanceOf(IOException.class)
                 .hasMessageContaining("2 of 3 points are kept; to resume");
         assertThat(temp.resolve("out/sweep.csv")).doesNotExist();
         Files.delete(part);
@@ -115,6 +116,21 @@ class ResumeTest {
         Files.writeString(identity, Files.readString(identity).replace("\"build\":\"", "\"build\":\"older "));
         assertRefused("by another version", GRID);
         assertThat(finish(open("out", GRID, true))).isEqualTo(3);
+    }
+
+    @Test
+    void shardsOfASweepAddUpToItsBytes() throws IOException {
+        List<String> sweep = List.of("sweep", "--schemes=rzf", "--set=drops=1", "--set=frames=1", "--vary=" + GRID);
+        Function<String, Invocation> with = options -> Invocation.of(Stream.concat(sweep.stream(), Stream.of(options.split(";"))).toList());
+        String out = "--out=" + temp.resolve("out");
+        assertThat(with.apply("--shard=0/2").err()).contains("needs --out");
+        with.apply(out + ";--shard=0/2").assertSucceeded();
+        assertThat(temp.resolve("out/unfinished").toFile().list()).contains("point-0.json", "point-2.json").doesNotContain("point-1.json");
+        assertThat(with.apply(out + ";--shard=1/2;--set=radio.psk=8").err()).contains("of another scenario");
+        with.apply(out + ";--shard=1/2").assertSucceeded();
+        assertThat(with.apply(out).err()).contains("Resuming: 3 of 3");
+        with.apply("--out=" + temp.resolve("whole"));
+        assertSame(temp.resolve("out"), temp.resolve("whole"));
     }
 
     @Test

@@ -67,11 +67,13 @@ public final class Choice implements Closeable {
      *
      * @param stepDone called from several threads
      */
-    public void play(Runner runner, int threads, Runnable stepDone) {
-        for (int point : folder.remaining()) {
-            folder.save(
-                    point, new Race(Stages.of(plan.points().get(point)), criteria, runner, threads, stepDone).run());
-        }
+    public void play(Runner runner, int threads, Runnable stepDone) throws IOException {
+        folder.fill(() -> {
+            for (int point : folder.remaining()) {
+                Stages stages = Stages.of(plan.points().get(point));
+                folder.save(point, new Race(stages, criteria, runner, threads, stepDone).run());
+            }
+        });
     }
 
     /** Writes the result files, once every point has run. */

@@ -1,5 +1,6 @@
 package io.multicell.engine.sweep;
 
+import io.multicell.schemes.SchemeError;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.UserFiles;
@@ -108,12 +109,26 @@ public final class GridFolder<T> implements Closeable {
                 + Names.shellWord(out.toString());
     }
 
+    /** Runs work that {@link #save}s points. A scheme's mistake before the first leaves nothing to resume. */
+    public void fill(Runnable points) throws IOException {
+        try {
+            points.run();
+        } catch (SchemeError mistake) {
+            if (finished.isEmpty() && shard == null) {
+                checkpoint.delete();
+            }
+            throw mistake;
+        } catch (UncheckedIOException error) {
+            throw stopped(Objects.requireNonNull(error.getCause()));
+        }
+    }
+
     public void save(int point, T result) {
         try {
             checkpoint.save(point, result);
             finished.add(point);
         } catch (IOException error) {
-            throw new UncheckedIOException(stopped(error));
+            throw new UncheckedIOException(error);
         }
     }
 

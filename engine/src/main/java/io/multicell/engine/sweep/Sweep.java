@@ -56,12 +56,12 @@ public final class Sweep implements Closeable {
     }
 
     /** Runs the remaining points. */
-    public void play(Runner runner) {
+    public void play(Runner runner) throws IOException {
         Deque<Integer> remaining = new ArrayDeque<>(folder.remaining());
-        runner.play(
+        folder.fill(() -> runner.play(
                 remaining.stream().map(plan.points()::get).toList(),
                 SchemeResult::new,
-                new PointTotals(schemes -> folder.save(remaining.removeFirst(), PointSummary.of(schemes))));
+                new PointTotals(schemes -> folder.save(remaining.removeFirst(), PointSummary.of(schemes)))));
     }
 
     /**
