@@ -93,8 +93,9 @@ final class GridOptions {
         try (onExit) {
             if (slurm == null || inJob || folder.remaining().isEmpty()) {
                 if (slurm != null && shard == null && !folder.remaining().isEmpty()) {
-                    err.println("These shards did not finish, so their points run here: " + ShardArray.unfinishedShards(folder, slurm)
-                            + ". Until then their logs are in " + folder.logFolder());
+                    err.println("These shards did not finish, so their points run here: "
+                            + ShardArray.unfinishedShards(folder, slurm) + ". Until then their logs are in "
+                            + folder.logFolder());
                 }
                 here.play();
             } else if (detach) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,14 +55,7 @@ class ChooseTest {
 
     @Test
     void aBeatenSchemeStopsEarlyAndWinsOnceTheOthersSendTooMuch() throws IOException {
-        String[] race = {
-            "--ser=5%",
-            "--schemes=comp-robust,rzf,slnr",
-            "--set=drops=40",
-            "--set=channel.shadowing=0dB",
-            "--set=channel.positions=[[240m,20m],[260m,-90m]]"
-        };
-        assertThat(choose("a", race).out()).contains("Stopped early as clearly beaten", "slnr (20 drops)");
+        assertThat(race("a").out()).contains("Stopped early as clearly beaten", "slnr (20 drops)");
         JsonNode slnr = point("a", 0).at("/schemes/2");
         assertThat(point("a", 0).get("best")).map(JsonNode::asText).containsExactlyInAnyOrder("comp-robust", "rzf");
         assertThat(slnr.get("confirming_drops").asInt()).isEqualTo(40);
@@ -76,13 +70,22 @@ class ChooseTest {
                         slnr.get("gap_db_low").asDouble(),
                         slnr.get("gap_db_high").asDouble());
 
-        choose(
-                "b",
-                Stream.concat(Stream.of(race), Stream.of("--max-backhaul=1kbit/s"))
-                        .toArray(String[]::new));
+        race("b", "--max-backhaul=1kbit/s");
         assertThat(point("b", 0).get("best")).map(JsonNode::asText).containsExactly("slnr");
         assertThat(point("b", 0).at("/schemes/0/tuning_drops").asInt()).isEqualTo(40);
         assertThat(point("b", 0).at("/schemes/1/stopped_early").asText()).isEqualTo("backhaul");
+    }
+
+    @Test
+    void aNearMissIsRaisedAndAStoppedSchemeReturnsWhenTheLeadersFail() throws IOException {
+        assertThat(race("a", outages(1)).out()).contains("Target raised on the confirming drops");
+        assertThat(point("a", 0).at("/schemes/0/raised").asBoolean()).isTrue();
+        assertThat(point("a", 0).at("/schemes/0/ser").asDouble()).isBetween(0.035, 0.05);
+
+        race("b", outages(4));
+        assertThat(point("b", 0).get("best")).map(JsonNode::asText).containsExactly("slnr");
+        assertThat(point("b", 0).at("/schemes/0/tuning_drops").asInt()).isEqualTo(40);
+        assertThat(point("b", 0).at("/schemes/1/passed_tuning").asBoolean()).isTrue();
     }
 
     @Test
@@ -158,6 +161,31 @@ class ChooseTest {
         assertThat(refused.code()).isEqualTo(2);
         assertThat(refused.err()).hasLineCount(1).contains(cause);
         assertThat(temp.resolve("a")).doesNotExist();
+    }
+
+    /** Users at the cells' edge, where slnr needs several dB more than the other two. */
+    private Invocation race(String out, String... more) {
+        return choose(
+                out,
+                Stream.concat(
+                                Stream.of(
+                                        "--ser=5%",
+                                        "--schemes=comp-robust,rzf,slnr",
+                                        "--set=drops=40",
+                                        "--set=channel.shadowing=0dB",
+                                        "--set=channel.positions=[[240m,20m],[260m,-90m]]"),
+                                Stream.of(more))
+                        .toArray(String[]::new));
+    }
+
+    /** Silences the coordinated schemes in the first confirming drops, which tuning cannot foresee. */
+    private static String[] outages(int drops) {
+        return new String[] {
+            "--set=fallback=silent",
+            IntStream.range(0, drops)
+                    .mapToObj(drop -> "{crash: controller, drop: " + drop + "}")
+                    .collect(Collectors.joining(",", "--set=faults=[", "]"))
+        };
     }
 
     private Invocation choose(String out, String... options) {

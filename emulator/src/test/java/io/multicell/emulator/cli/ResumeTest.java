@@ -1,6 +1,5 @@
 package io.multicell.emulator.cli;
 
-import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -17,11 +16,11 @@ import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.trace.Npy;
 import io.multicell.scenario.trace.Trace;
 import java.io.IOException;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -121,11 +120,14 @@ class ResumeTest {
     @Test
     void shardsOfASweepAddUpToItsBytes() throws IOException {
         List<String> sweep = List.of("sweep", "--schemes=rzf", "--set=drops=1", "--set=frames=1", "--vary=" + GRID);
-        Function<String, Invocation> with = options -> Invocation.of(Stream.concat(sweep.stream(), Stream.of(options.split(";"))).toList());
+        Function<String, Invocation> with = options -> Invocation.of(
+                Stream.concat(sweep.stream(), Stream.of(options.split(";"))).toList());
         String out = "--out=" + temp.resolve("out");
         assertThat(with.apply("--shard=0/2").err()).contains("needs --out");
         with.apply(out + ";--shard=0/2").assertSucceeded();
-        assertThat(temp.resolve("out/unfinished").toFile().list()).contains("point-0.json", "point-2.json").doesNotContain("point-1.json");
+        assertThat(temp.resolve("out/unfinished").toFile().list())
+                .contains("point-0.json", "point-2.json")
+                .doesNotContain("point-1.json");
         assertThat(with.apply(out + ";--shard=1/2;--set=radio.psk=8").err()).contains("of another scenario");
         with.apply(out + ";--shard=1/2").assertSucceeded();
         assertThat(with.apply(out).err()).contains("Resuming: 3 of 3");

@@ -1,9 +1,9 @@
 package io.multicell.engine.sweep;
 
-import io.multicell.schemes.SchemeError;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.UserFiles;
+import io.multicell.schemes.SchemeError;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;

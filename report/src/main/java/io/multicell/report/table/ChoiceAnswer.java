@@ -60,7 +60,9 @@ public final class ChoiceAnswer {
         if (point.best().size() > 1) {
             sentences.add("It is tied in power with "
                     + point.best().stream().filter(name -> !name.equals(chosen)).collect(Collectors.joining(", "))
-                    + (point.best().size() == 2 ? ", which needs no less backhaul." : ", none of which needs less backhaul."));
+                    + (point.best().size() == 2
+                            ? ", which needs no less backhaul."
+                            : ", none of which needs less backhaul."));
         }
         String subject = winner.equals(chosen) ? "It" : "The least power is that of " + winner + ", which";
         if (ranked.size() > 1) {
