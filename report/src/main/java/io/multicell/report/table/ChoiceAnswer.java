@@ -155,6 +155,12 @@ public final class ChoiceAnswer {
                 "Met the limit only when confirmed, perhaps with more power than it needs",
                 entry -> entry.meets() && !entry.passedTuning(),
                 entry -> "");
+        remark(
+                lines,
+                point,
+                "No setting passed in tuning, and another might miss by less",
+                entry -> !entry.meets() && !entry.passedTuning() && entry.stop().isEmpty(),
+                entry -> "");
         if (point.entries().stream().anyMatch(ChoiceEntry::targetsDiffer)) {
             lines.add("The target is the lowest user's; the others keep their distance from it");
         }
