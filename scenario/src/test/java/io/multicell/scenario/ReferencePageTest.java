@@ -57,7 +57,7 @@ class ReferencePageTest {
             if (key.equals("plugins.0.sha256")) {
                 settings.add("plugins.0.file=mine.py");
             }
-            if (key.matches("channel.(variable|axes|scale|interval|training)")) {
+            if (key.matches("channel.(variable|axes|sites|users|scale|interval|training)")) {
                 settings.add(ScenarioReaderTest.TRACE);
             }
             assertThatThrownBy(() -> ScenarioReader.read(null, settings))
