@@ -131,7 +131,7 @@ class ResumeTest {
         assertThat(with.apply(out + ";--shard=1/2;--set=radio.psk=8").err()).contains("of another scenario");
         with.apply(out + ";--shard=1/2").assertSucceeded();
         assertThat(with.apply(out).err()).contains("Resuming: 3 of 3");
-        with.apply("--out=" + temp.resolve("whole"));
+        with.apply("--out=" + temp.resolve("whole")).assertSucceeded();
         assertSame(temp.resolve("out"), temp.resolve("whole"));
     }
 
