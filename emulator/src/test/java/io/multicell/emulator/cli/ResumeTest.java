@@ -8,6 +8,7 @@ import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.engine.run.Runner;
+import io.multicell.engine.sweep.Destination;
 import io.multicell.engine.sweep.Sweep;
 import io.multicell.report.SweepReport;
 import io.multicell.scenario.ScenarioReader;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -77,13 +79,10 @@ class ResumeTest {
         String grid = "drops=20,1";
         AtomicInteger frames = new AtomicInteger();
         try (Sweep sweep = open("out", grid, false, settings)) {
-            assertThatThrownBy(() -> sweep.run(
-                            new Runner(
-                                    CLUSTER,
-                                    1,
-                                    () -> assertThat(frames.incrementAndGet()).isLessThan(41)),
-                            SweepReport::write,
-                            note -> {}))
+            assertThatThrownBy(() -> sweep.play(new Runner(
+                            CLUSTER,
+                            1,
+                            () -> assertThat(frames.incrementAndGet()).isLessThan(41))))
                     .hasCauseInstanceOf(AssertionError.class);
         }
         assertThat(finish(open("out", grid, false, settings))).isEqualTo(2);
@@ -119,6 +118,24 @@ class ResumeTest {
     }
 
     @Test
+    void shardsOfASweepAddUpToItsBytes() throws IOException {
+        List<String> sweep = List.of("sweep", "--schemes=rzf", "--set=drops=1", "--set=frames=1", "--vary=" + GRID);
+        Function<String, Invocation> with = options -> Invocation.of(
+                Stream.concat(sweep.stream(), Stream.of(options.split(";"))).toList());
+        String out = "--out=" + temp.resolve("out");
+        assertThat(with.apply("--shard=0/2").err()).contains("needs --out");
+        with.apply(out + ";--shard=0/2").assertSucceeded();
+        assertThat(temp.resolve("out/unfinished").toFile().list())
+                .contains("point-0.json", "point-2.json")
+                .doesNotContain("point-1.json");
+        assertThat(with.apply(out + ";--shard=1/2;--set=radio.psk=8").err()).contains("of another scenario");
+        with.apply(out + ";--shard=1/2").assertSucceeded();
+        assertThat(with.apply(out).err()).contains("Resuming: 3 of 3");
+        with.apply("--out=" + temp.resolve("whole")).assertSucceeded();
+        assertSame(temp.resolve("out"), temp.resolve("whole"));
+    }
+
+    @Test
     void aTraceIsKnownByItsContent() throws IOException {
         Path file = temp.resolve("h.npy");
         Npy.write(new Trace(1, 1, 1, 2, new double[] {1e-5, 2e-5, 3e-5, 4e-5}), file);
@@ -135,7 +152,7 @@ class ResumeTest {
             }
         };
         try (Sweep sweep = open("out", GRID, false, settings)) {
-            assertThatThrownBy(() -> sweep.run(new Runner(CLUSTER, 1, failOnTheThird), SweepReport::write, note -> {}))
+            assertThatThrownBy(() -> sweep.play(new Runner(CLUSTER, 1, failOnTheThird)))
                     .hasMessage("stopped");
         }
     }
@@ -155,15 +172,15 @@ class ResumeTest {
                 List.of(grid),
                 more -> ScenarioReader.read(
                         null, Stream.concat(base.stream(), more.stream()).toList()),
-                temp.resolve(out),
-                replace);
+                new Destination(temp.resolve(out), replace, null));
     }
 
     /** Returns how many points it ran. */
     private static int finish(Sweep sweep) throws IOException {
         try (sweep) {
             AtomicInteger frames = new AtomicInteger();
-            sweep.run(new Runner(CLUSTER, 2, frames::incrementAndGet), SweepReport::write, note -> {});
+            sweep.play(new Runner(CLUSTER, 2, frames::incrementAndGet));
+            sweep.finish(SweepReport::write, note -> {});
             return frames.get();
         }
     }

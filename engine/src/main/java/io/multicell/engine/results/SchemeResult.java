@@ -13,6 +13,7 @@ import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -146,6 +147,11 @@ public final class SchemeResult implements FrameRecorder {
         return (double) (traffic.messageBytes() - oneOffMessageBytes()) / frames;
     }
 
+    /** The same messages as a rate, over all links together. */
+    public double backhaulBitsPerSecond() {
+        return 8e9 * messageBytesPerFrame() / firstEpisode.scenario().frame().durationNs();
+    }
+
     /** Of statistics and control, over the whole run. */
     public long oneOffMessageBytes() {
         return traffic.of(Kind.KIND_STATISTICS).messageBytes()
@@ -199,11 +205,12 @@ public final class SchemeResult implements FrameRecorder {
         return Optional.ofNullable(bootstrap);
     }
 
-    private List<DropTotals> drops() {
+    /** In order. */
+    public List<DropTotals> drops() {
         return drops.isEmpty()
                 ? List.of(new DropTotals(
                         symbolErrors, symbols, Arrays.stream(stationPowerSumW).sum(), powerDbm))
-                : drops;
+                : Collections.unmodifiableList(drops);
     }
 
     public double targetMet() {

@@ -2,13 +2,16 @@ package io.multicell.engine.run;
 
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.scenario.Scenario;
+import io.multicell.scheme.Scheme;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The way from scenarios to their records. */
 public final class Runner {
@@ -16,11 +19,15 @@ public final class Runner {
     private final int threads;
     private final Runnable frameDone;
 
+    /** Holds calls from several threads to the one number of episodes at a time. */
+    private final Semaphore playing;
+
     /** @param frameDone called from several threads, for a progress bar */
     public Runner(Transport transport, int threads, Runnable frameDone) {
         this.transport = transport;
         this.threads = threads;
         this.frameDone = frameDone;
+        playing = new Semaphore(threads, true);
     }
 
     /**
@@ -32,20 +39,35 @@ public final class Runner {
     public <R extends FrameRecorder> void play(
             List<Scenario> scenarios, Function<EpisodeInfo, R> open, Consumer<R> finished) {
         EpisodeQueue queue = new EpisodeQueue(scenarios);
+        OrderedPool.run(threads, queue.size(), number -> record(() -> queue.start(number, transport), open), finished);
+    }
+
+    /** Likewise for one scheme in some drops, whose numbers may pass the scenario's count. Thread-safe. */
+    public <R extends FrameRecorder> void play(
+            Scenario scenario,
+            Scheme scheme,
+            List<Integer> drops,
+            Function<EpisodeInfo, R> open,
+            Consumer<R> finished) {
         OrderedPool.run(
                 threads,
-                queue.size(),
-                number -> {
-                    try (Episode episode = queue.start(number, transport);
-                            R recorder = open.apply(episode.info())) {
-                        while (episode.hasNext() && !Thread.currentThread().isInterrupted()) {
-                            recorder.add(episode.next());
-                            frameDone.run();
-                        }
-                        return recorder;
-                    }
-                },
+                drops.size(),
+                index -> record(() -> new Episode(scenario, scheme, drops.get((int) index), transport), open),
                 finished);
+    }
+
+    private <R extends FrameRecorder> R record(Supplier<Episode> start, Function<EpisodeInfo, R> open) {
+        playing.acquireUninterruptibly();
+        try (Episode episode = start.get();
+                R recorder = open.apply(episode.info())) {
+            while (episode.hasNext() && !Thread.currentThread().isInterrupted()) {
+                recorder.add(episode.next());
+                frameDone.run();
+            }
+            return recorder;
+        } finally {
+            playing.release();
+        }
     }
 
     /** Numbers episodes from 0, by scenario, scheme and drop, without listing them. */

@@ -22,8 +22,13 @@ for (const choice of document.querySelectorAll(".choice")) {
   pick();
 }
 
-for (const cell of document.querySelectorAll("td.scheme")) {
+for (const cell of document.querySelectorAll("td.scheme, .tile .scheme")) {
   cell.prepend(markerOf(cell.textContent ?? ""));
+}
+
+for (const name of document.querySelectorAll(".tile .scheme")) {
+  const { colour } = lookOf({ scheme: name.textContent ?? "" });
+  name.parentElement?.style.setProperty("background", `color-mix(in srgb, ${colour} 22%, white)`);
 }
 
 drawFigures();
