@@ -61,8 +61,8 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
                         ? acknowledgementsNs(links, new LinkId(station, coordinator))
                         : 0;
                 // Statistics follow a report onto the link, so only what outlasts the frame delays the next report.
-                reportNs = Math.max(reportNs, aheadNs + Math.max(0, bothNs - frameNs) + ownNs + link.worstFlightNs());
-                statisticsNs = Math.max(statisticsNs, aheadNs + bothNs + link.worstFlightNs());
+                reportNs = Math.max(reportNs, aheadNs + Math.max(0, bothNs - frameNs) + ownNs + link.worstFlightNs(reportBytes));
+                statisticsNs = Math.max(statisticsNs, aheadNs + bothNs + link.worstFlightNs(reportBytes + statisticsBytes));
                 reportJitterNs = Math.max(reportJitterNs, link.jitterNs());
             }
         }
@@ -104,15 +104,16 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         LinkId down = new LinkId(NodeId.CONTROLLER, new NodeId(cell));
         LinkConditions link = links.of(down);
         DecisionPayload specimen = setup.exchange().read(BitReader.zeros(), setup, cell, setup.allCells());
-        long ownNs = link.serialisationNs(new CellDecision(cell, 0, setup.allCells(), 0, specimen)
+        int bytes = new CellDecision(cell, 0, setup.allCells(), 0, specimen)
                 .encode(setup)
                 .bytes()
-                .length);
+                .length;
+        long ownNs = link.serialisationNs(bytes);
         // Jitter of about a frame or more lets later frames' answers get into the queue first.
         long overtakers = reportJitterNs == 0
                 ? 0
                 : (reportJitterNs + ownNs) / setup.settings().getFrameNs();
-        return acknowledgementsNs(links, down) + (1 + overtakers) * ownNs + link.worstFlightNs();
+        return acknowledgementsNs(links, down) + (1 + overtakers) * ownNs + link.worstFlightNs(bytes);
     }
 
     /** Acknowledgements go out whenever statistics come in, so one may be ahead in the queue, or two for a duplicate. */

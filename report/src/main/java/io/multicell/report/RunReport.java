@@ -1,5 +1,6 @@
 package io.multicell.report;
 
+import java.util.HashMap;
 import io.multicell.engine.results.RunReporter;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.EpisodeInfo;
@@ -21,11 +22,13 @@ public final class RunReport implements RunReporter {
     private final Map<Scheme, Timeline> timelines = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
     private final Map<Scheme, SinrCounts> sinr = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
     private final Map<Scheme, PointSample> samples = new TreeMap<>(SchemeRegistry.BUILT_IN.order());
+    private final Map<Scheme, TransitCounts> transits = new HashMap<>();
 
     @Override
     public synchronized void add(EpisodeInfo episode, FrameRecord frame) {
         timelines.computeIfAbsent(episode.scheme(), scheme -> new Timeline()).add(frame);
         sinr.computeIfAbsent(episode.scheme(), scheme -> new SinrCounts()).add(frame);
+        transits.computeIfAbsent(episode.scheme(), scheme -> new TransitCounts()).add(frame);
         samples.computeIfAbsent(episode.scheme(), scheme -> new PointSample()).add(episode.drop(), frame);
     }
 
@@ -36,6 +39,7 @@ public final class RunReport implements RunReporter {
         BitsSection.fill(page.section("Bits"), run);
         MapSection.fill(page.section("Cells and links"), run);
         TimelineSection.fill(page.section("Timeline"), run.scenario(), timelines);
+        TransitSection.fill(page.section("Transit times"), run, transits);
         SinrSection.fill(page.section("SINR"), run.scenario(), sinr);
         ConstellationSection.fill(page.section("Constellations"), run.scenario(), samples);
         page.section("Scenario")

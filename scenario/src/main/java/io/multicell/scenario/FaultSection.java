@@ -112,12 +112,14 @@ public final class FaultSection {
     }
 
     private static Fault.Degrade degrade(YamlSection fault, LinkSection links) {
-        Fault.Degrade degrade = new Fault.Degrade(links.selector(fault.get("link")), links.change(fault, 1));
+        Fault.Degrade degrade = new Fault.Degrade(links.selector(fault.get("link")), links.change(fault, 1, null));
         LinkChange change = degrade.change();
         if (LinkSection.describe(change).isEmpty()) {
             throw fault.get("link").refusal("needs what goes wrong: one of " + Names.list(Keys.CONDITIONS));
         } else if (Objects.equals(change.rateBps(), LinkConditions.UNLIMITED)) {
             throw fault.get("rate").refusal("a fault only makes a link worse, so it cannot lift the limit");
+        } else if (change.burstNs() != null && change.loss() == null) {
+            throw fault.get("burst").refusal("needs loss too, the share of the time that the bad spells fill");
         }
         return degrade;
     }

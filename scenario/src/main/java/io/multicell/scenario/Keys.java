@@ -60,9 +60,11 @@ final class Keys {
             statistics.period 1s
             links.profile ideal
             links.*
+            links.trace
             links.overrides.N.link
             links.overrides.N.profile
             links.overrides.N.*
+            links.overrides.N.trace
             faults.N.at
             faults.N.for
             faults.N.link
@@ -75,7 +77,7 @@ final class Keys {
             """;
 
     /** What a * in the table stands for. */
-    static final List<String> CONDITIONS = List.of("delay", "jitter", "loss", "rate", "queue", "duplicate", "corrupt");
+    static final List<String> CONDITIONS = List.of("delay", "jitter", "loss", "burst", "rate", "queue", "duplicate", "corrupt");
 
     /** In the table's order. A key with no default has empty text. */
     static final Map<String, String> DEFAULTS = new LinkedHashMap<>();

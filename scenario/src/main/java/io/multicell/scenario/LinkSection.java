@@ -1,5 +1,9 @@
 package io.multicell.scenario;
 
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.backhaul.link.RowTrace;
+import java.nio.file.Path;
+import io.multicell.scenario.trace.LinkTraceFiles;
 import static io.multicell.scenario.input.Quantity.PERCENTAGE;
 import static io.multicell.scenario.input.Quantity.RATE;
 import static io.multicell.scenario.input.Quantity.SIZE;
@@ -37,25 +41,25 @@ record LinkSection(Topology topology, int cells, long frameNs) {
             new Profile("wireless", 20_000_000, 50_000_000),
             new Profile("dsl", 30_000_000, 10_000_000));
 
-    BaseLinks read(YamlSection links, long leastRateBps) {
+    BaseLinks read(YamlSection links, long leastRateBps, LinkTraceFiles traces) {
         List<YamlValue> overrides = links.get("overrides").items();
         Limits.checkLength(links.get("overrides"), overrides, Limits.OVERRIDES);
         return new BaseLinks(
-                change(links, leastRateBps).replacing(LinkConditions.IDEAL),
-                overrides.stream().map(entry -> override(entry, leastRateBps)).toList());
+                change(links, leastRateBps, trace(links, traces)).replacing(LinkConditions.IDEAL),
+                overrides.stream().map(entry -> override(entry, leastRateBps, traces)).toList());
     }
 
-    private LinkOverride override(YamlValue entry, long leastRateBps) {
+    private LinkOverride override(YamlValue entry, long leastRateBps, LinkTraceFiles traces) {
         YamlSection override = new YamlSection(entry, "links.overrides.N.");
-        LinkOverride read = new LinkOverride(selector(override.get("link")), change(override, leastRateBps));
+        LinkOverride read = new LinkOverride(selector(override.get("link")), change(override, leastRateBps, trace(override, traces)));
         if (describe(read.change()).isEmpty()) {
-            throw entry.refusal("changes nothing; give a profile or one of " + Names.list(Keys.CONDITIONS));
+            throw entry.refusal("changes nothing; give a profile, a trace or one of " + Names.list(Keys.CONDITIONS));
         }
         return read;
     }
 
     /** The conditions that the section gives, over its profile if it has one. */
-    LinkChange change(YamlSection section, long leastRateBps) {
+    LinkChange change(YamlSection section, long leastRateBps, @Nullable LinkTrace trace) {
         Optional<Profile> profile = section.given("profile").map(LinkSection::profile);
         return new LinkChange(
                 section.given("delay")
@@ -74,7 +78,24 @@ record LinkSection(Topology topology, int cells, long frameNs) {
                         .map(value -> value.whole(SIZE, 0, MAX_QUEUE_BYTES))
                         .orElse(null),
                 chance(section, "duplicate"),
-                chance(section, "corrupt"));
+                chance(section, "corrupt"),
+                section.given("burst").map(value -> value.is("none") ? 0 : value.whole(TIME, 0, Limits.TIME_NS)).orElse(null),
+                trace);
+    }
+
+    private @Nullable LinkTrace trace(YamlSection section, LinkTraceFiles traces) {
+        YamlValue value = section.get("trace");
+        if (!value.given()) {
+            return null;
+        } else if (value.is("none")) {
+            return LinkTrace.NONE;
+        }
+        Path file = value.path();
+        LinkTrace trace = value.placing(() -> traces.read(file));
+        if (trace instanceof RowTrace rows && rows.longestDelayNs() > Limits.FRAMES_IN_FLIGHT * frameNs) {
+            throw value.refusal(file + ": its delay of " + TIME.format(rows.longestDelayNs()) + " is past the limit of " + Limits.FRAMES_IN_FLIGHT + " frames");
+        }
+        return trace;
     }
 
     /** The inverse of {@link #change}. */
@@ -83,10 +104,12 @@ record LinkSection(Topology topology, int cells, long frameNs) {
         put(fields, "delay", change.delayNs(), TIME::format);
         put(fields, "jitter", change.jitterNs(), TIME::format);
         put(fields, "loss", change.loss(), PERCENTAGE::format);
+        put(fields, "burst", change.burstNs(), TIME::format);
         put(fields, "rate", change.rateBps(), bps -> bps == LinkConditions.UNLIMITED ? UNLIMITED : RATE.format(bps));
         put(fields, "queue", change.queueBytes(), SIZE::format);
         put(fields, "duplicate", change.duplicate(), PERCENTAGE::format);
         put(fields, "corrupt", change.corrupt(), PERCENTAGE::format);
+        put(fields, "trace", change.trace(), trace -> trace.source().savedName());
         return fields;
     }
 

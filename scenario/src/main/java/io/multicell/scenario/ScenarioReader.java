@@ -1,5 +1,6 @@
 package io.multicell.scenario;
 
+import io.multicell.scenario.trace.LinkTraceFiles;
 import static io.multicell.scenario.input.Quantity.FRACTION;
 import static io.multicell.scenario.input.Quantity.TIME;
 
@@ -37,6 +38,7 @@ public final class ScenarioReader {
     private final YamlNode document;
     private final Consumer<String> notes;
     private final TraceFiles traces;
+    private final LinkTraceFiles linkTraces;
 
     /**
      * Reads the file now, and each trace when it is first needed.
@@ -60,6 +62,7 @@ public final class ScenarioReader {
             }
         };
         traces = new TraceFiles(this.notes);
+        linkTraces = new LinkTraceFiles(this.notes);
     }
 
     public static Scenario read(@Nullable String fileOrPreset, List<String> settings) {
@@ -160,7 +163,7 @@ public final class ScenarioReader {
                 decisionBits,
                 Limits.waitNs(root.section("controller").get("compute_time"), frameNs),
                 root.section("statistics").get("period").whole(TIME, frameNs, Limits.TIME_NS),
-                links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits)),
+                links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits), linkTraces),
                 FaultSection.read(root.get("faults"), links));
     }
 

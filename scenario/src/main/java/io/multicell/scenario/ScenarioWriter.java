@@ -1,5 +1,10 @@
 package io.multicell.scenario;
 
+import java.util.HashSet;
+import io.multicell.backhaul.link.LinkTrace;
+import java.util.Objects;
+import java.io.OutputStream;
+import java.util.stream.Stream;
 import static io.multicell.scenario.input.Quantity.ANGLE;
 import static io.multicell.scenario.input.Quantity.DECIBELS;
 import static io.multicell.scenario.input.Quantity.DISTANCE;
@@ -44,7 +49,29 @@ public final class ScenarioWriter {
         if (scenario.channel() instanceof TraceChannel traced) {
             Npy.write(traced.trace(), folder.resolve(TRACE_FILE));
         }
+        for (LinkTrace trace : new HashSet<>(linkTraces(scenario).values())) {
+            try (OutputStream out = Files.newOutputStream(folder.resolve(trace.source().savedName()))) {
+                trace.source().content().writeTo(out);
+            }
+        }
         Files.writeString(folder.resolve(SCENARIO_FILE), yaml(scenario));
+    }
+
+    /** The names of the link traces that {@link #save} writes, and then these files. */
+    public static List<String> withLinkTraces(Scenario scenario, List<String> files) {
+        return Stream.concat(linkTraces(scenario).values().stream().map(trace -> trace.source().savedName()).distinct(), files.stream()).toList();
+    }
+
+    /** By the key that names each. */
+    public static Map<String, LinkTrace> linkTraces(Scenario scenario) {
+        Map<String, LinkTrace> traces = new LinkedHashMap<>();
+        traces.put("links.trace", scenario.links().common().trace());
+        List<BaseLinks.LinkOverride> overrides = scenario.links().overrides();
+        for (int i = 0; i < overrides.size(); i++) {
+            traces.put("links.overrides." + i + ".trace", Objects.requireNonNullElse(overrides.get(i).change().trace(), LinkTrace.NONE));
+        }
+        traces.values().removeIf(LinkTrace.NONE::equals);
+        return traces;
     }
 
     /** The text that {@link #save} writes. It holds no text of the user's. */
@@ -157,7 +184,9 @@ public final class ScenarioWriter {
                 all.rateBps(),
                 all.queueBytes(),
                 all.duplicate(),
-                all.corrupt());
+                all.corrupt(),
+ all.burstNs() == 0 ? null : all.burstNs(),
+ all.trace().equals(LinkTrace.NONE) ? null : all.trace());
         LinkSection.describe(common).forEach((key, value) -> line("  " + key, value));
         list(
                 "  ",

@@ -47,7 +47,8 @@ public final class VirtualClock implements Clock {
     private final int cells;
     private final Consumer<StepResult> observer;
     private final Meter meter = new Meter();
-    private final InFlight inFlight = new InFlight(meter);
+    private final LinkQueues queues;
+    private final InFlight inFlight;
     private final Outages outages;
     private final NavigableSet<NodeId> running = new TreeSet<>();
     private final SortedMap<NodeId, Long> wakes = new TreeMap<>();
@@ -63,6 +64,8 @@ public final class VirtualClock implements Clock {
         this.topology = Topology.of(settings);
         this.cells = settings.getCells();
         this.faults = faults;
+        this.queues = new LinkQueues(faults);
+        this.inFlight = new InFlight(meter, queues);
         this.observer = observer;
         this.outages = new Outages(scheme, drop);
         this.session = transport.open(settings, topology.nodes(cells));
@@ -71,13 +74,14 @@ public final class VirtualClock implements Clock {
     @Override
     public void setFaults(FaultSchedule faults) {
         this.faults = faults;
+        queues.setFaults(faults, nowNs);
     }
 
     @Override
     public Instant advance(long limitNs, boolean frameStarts) {
         boolean restart = nowNs != Long.MIN_VALUE;
         long wakeNs = wakes.values().stream().min(Long::compare).orElse(Long.MAX_VALUE);
-        nowNs = Math.min(Math.min(limitNs, wakeNs), Math.min(inFlight.nextArrivalNs(), faults.nextChangeNs(nowNs)));
+        nowNs = inFlight.advance(Math.min(Math.min(limitNs, wakeNs), faults.nextChangeNs(nowNs)));
         if (nowNs > 0) {
             roundsInInstant = 0;
         }
@@ -90,6 +94,7 @@ public final class VirtualClock implements Clock {
                 stop(node);
             } else if (running.add(node)) {
                 starting.add(node);
+                queues.restart(node);
             }
         }
         Start start = Start.newBuilder().setRestart(restart).build();
@@ -182,7 +187,7 @@ public final class VirtualClock implements Clock {
 
         round.results().forEach((node, result) -> inFlight.arrived(node, result.getFatesList()));
         round.results().forEach((node, result) -> {
-            result.getSentList().forEach(sent -> inFlight.add(node, sent));
+            result.getSentList().forEach(sent -> inFlight.add(node, nowNs, sent));
             wakes.put(node, result.hasWakeNs() ? result.getWakeNs() : Long.MAX_VALUE);
             observer.accept(result);
         });
@@ -194,7 +199,7 @@ public final class VirtualClock implements Clock {
         for (NodeId peer : topology.neighbours(node, cells)) {
             step.putLinks(
                     peer.number(),
-                    faults.stateOf(new LinkId(node, peer), nowNs)
+                    queues.stateOf(new LinkId(node, peer), nowNs)
                             .setDestinationDown(!running.contains(peer))
                             .build());
         }

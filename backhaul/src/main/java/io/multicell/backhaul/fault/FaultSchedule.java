@@ -1,5 +1,11 @@
 package io.multicell.backhaul.fault;
 
+import io.multicell.proto.Draws;
+import java.util.ArrayList;
+import io.multicell.backhaul.link.LinkChange;
+import java.util.Objects;
+import io.multicell.proto.wire.Burst;
+import io.multicell.backhaul.link.RowTrace;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
@@ -11,9 +17,18 @@ import java.util.stream.LongStream;
 /** What a list of faults does to the links and nodes at any time. */
 public record FaultSchedule(BaseLinks base, List<Fault> faults) {
 
-    /** The link as the faults in force leave it. */
+    /** A link's rate, and the first time at which it may change. */
+    public record RateSpan(long rateBps, long untilNs) {}
+
+    /** The link as its trace and the faults in force leave it. */
     public LinkState.Builder stateOf(LinkId link, long nowNs) {
-        LinkConditions conditions = base.of(link);
+        LinkConditions own = base.of(link);
+        LinkConditions conditions = own.at(base.startNs(own.trace()) + nowNs);
+        List<Burst> bursts = new ArrayList<>();
+        if (conditions.burstNs() > 0) {
+            addBurst(bursts, conditions.loss(), conditions.burstNs(), Draws.of(0));
+            conditions = new LinkChange(null, null, 0.0, null, null, null, null).replacing(conditions);
+        }
         boolean partitioned = false;
         for (Fault fault : faults) {
             if (nowNs < fault.atNs() || nowNs >= fault.endNs()) {
@@ -22,6 +37,11 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
             if (fault.effect() instanceof Fault.Degrade degrade
                     && degrade.links().matches(link)) {
                 conditions = degrade.change().degrading(conditions);
+                LinkChange change = degrade.change();
+                if (change.bursts()) {
+                    // By the fault's start, since a live run changes its end and its place in the list.
+                    addBurst(bursts, Objects.requireNonNull(change.loss()), Objects.requireNonNull(change.burstNs()), Draws.of(1).at(fault.atNs()));
+                }
             } else if (fault.effect() instanceof Fault.Partition cut) {
                 partitioned |= cut.nodes().contains(link.from()) != cut.nodes().contains(link.to());
             }
@@ -34,7 +54,42 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
                 .setQueueBytes(conditions.queueBytes())
                 .setDuplicate(conditions.duplicate())
                 .setCorrupt(conditions.corrupt())
+                .addAllBursts(bursts)
                 .setPartitioned(partitioned);
+    }
+
+    /** The rate that serves the link's queue. A trace's opportunities to leave come after it, and do not count here. */
+    public RateSpan rateOf(LinkId link, long nowNs) {
+        LinkConditions own = base.of(link);
+        long rateBps = LinkConditions.UNLIMITED;
+        long untilNs = Long.MAX_VALUE;
+        if (own.trace() instanceof RowTrace rows) {
+            long traceNs = base.startNs(rows) + nowNs;
+            rateBps = own.at(traceNs).rateBps();
+            long holdsNs = rows.rateHoldsNs(traceNs);
+            untilNs = holdsNs == Long.MAX_VALUE ? holdsNs : nowNs + holdsNs;
+        }
+        for (Fault fault : faults) {
+            if (nowNs < fault.endNs() && fault.effect() instanceof Fault.Degrade degrade && degrade.links().matches(link)) {
+                Long limitBps = degrade.change().rateBps();
+                if (limitBps != null) {
+                    boolean begun = nowNs >= fault.atNs();
+                    rateBps = begun ? LinkConditions.slower(rateBps, limitBps) : rateBps;
+                    untilNs = Math.min(untilNs, begun ? fault.endNs() : fault.atNs());
+                }
+            }
+        }
+        return new RateSpan(rateBps, untilNs);
+    }
+
+    /** Two that are alike get spells of their own, and so compound. */
+    private static void addBurst(List<Burst> bursts, double share, long meanNs, Draws origin) {
+        Burst.Builder burst = Burst.newBuilder().setShare(share).setMeanNs(meanNs);
+        Draws key = origin.at(Double.doubleToLongBits(share)).at(meanNs);
+        for (int twin = 0; bursts.contains(burst.setKey(key.at(twin).bits()).build()); ) {
+            twin++;
+        }
+        bursts.add(burst.build());
     }
 
     /**

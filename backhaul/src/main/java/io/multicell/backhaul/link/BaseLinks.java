@@ -1,10 +1,28 @@
 package io.multicell.backhaul.link;
 
+import java.math.BigInteger;
 import java.util.List;
 
-/** The links before any fault: common conditions, then overrides in order. */
-public record BaseLinks(LinkConditions common, List<LinkOverride> overrides) {
+/**
+ * The links before any fault: common conditions, then overrides in order.
+ *
+ * @param earlierNs how long the drops before this one lasted, since traces carry on from them
+ */
+public record BaseLinks(LinkConditions common, List<LinkOverride> overrides, BigInteger earlierNs) {
     public record LinkOverride(LinkSelector links, LinkChange change) {}
+
+    public BaseLinks(LinkConditions common, List<LinkOverride> overrides) {
+        this(common, overrides, BigInteger.ZERO);
+    }
+
+    public BaseLinks inDrop(int drop, long dropNs) {
+        return new BaseLinks(common, overrides, BigInteger.valueOf(drop).multiply(BigInteger.valueOf(dropNs)));
+    }
+
+    /** Where in a trace this drop's first frame starts. */
+    public long startNs(LinkTrace trace) {
+        return trace.periodNs() == 1 ? 0 : earlierNs.mod(BigInteger.valueOf(trace.periodNs())).longValue();
+    }
 
     public LinkConditions of(LinkId link) {
         LinkConditions conditions = common;

@@ -8,19 +8,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The sending end of one directed link. It decides each message's fate as it is sent: a drop-tail queue, the rate,
- * loss, then delay and jitter. Jitter may reorder messages.
+ * The sending end of one directed link, for one step. It decides each message's fate as it is sent: a drop-tail queue,
+ * loss, then delay and jitter, which may reorder messages. The clock keeps the queue and adds the wait in it.
  */
 public final class Link {
-    private static final long BIT_NS_PER_BYTE_SECOND = 8_000_000_000L;
+    /** A rate in bits a second, times nanoseconds, gives billionths of a bit. */
+    public static final long NANOBITS_PER_BYTE = 8_000_000_000L;
 
     private final Draws draws;
-    private long busyUntilNs = Long.MIN_VALUE;
-    private long busyRateBps = LinkConditions.UNLIMITED;
+    /** What this step's messages have added to the backlog, in its unit. */
+    private long added;
 
     /** What became of a message: its arrivals, or none and the reason. */
     public record SendResult(List<Arrival> arrivals, Fate dropped) {}
 
+    /** @param atNs without the wait in the queue and for its own bytes */
     public record Arrival(long atNs, byte[] bytes) {}
 
     public Link(long seed, LinkId id) {
@@ -37,16 +39,16 @@ public final class Link {
         if (state.getPartitioned()) {
             return dropped(Fate.FATE_DROPPED_PARTITION);
         }
-        long waitNs = backlogNs(nowNs, state.getRateBps());
+        long backlog = state.getBacklog() + added;
         // An idle link takes a message of any size.
-        if (waitNs > 0 && waitNs > serialisationNs(state.getQueueBytes() - bytes.length, state.getRateBps())) {
+        if (backlog > 0 && backlog > asBacklog(state.getQueueBytes() - bytes.length, state)) {
             return dropped(Fate.FATE_DROPPED_QUEUE);
         }
-        busyUntilNs = nowNs + waitNs + serialisationNs(bytes.length, state.getRateBps());
-        busyRateBps = state.getRateBps();
+        added += asBacklog(bytes.length, state);
 
         Draws message = draws.at(identity);
-        if (message.at("loss").uniform() < state.getLoss()) {
+        if (message.at("loss").uniform() < state.getLoss()
+ || state.getBurstsList().stream().anyMatch(burst -> BadSpells.cover(nowNs, burst, draws.at("burst")))) {
             return dropped(Fate.FATE_DROPPED_LOSS);
         }
         if (state.getDestinationDown()) {
@@ -59,21 +61,25 @@ public final class Link {
             long jitterNs = (long) (own.at("jitter").uniform() * (state.getJitterNs() + 1));
             boolean corrupt = own.at("corrupt").uniform() < state.getCorrupt();
             arrivals.add(new Arrival(
-                    busyUntilNs + state.getDelayNs() + jitterNs, corrupt ? flipOneBit(bytes, own.at("bit")) : bytes));
+                    nowNs + state.getDelayNs() + jitterNs, corrupt ? flipOneBit(bytes, own.at("bit")) : bytes));
         }
         return new SendResult(arrivals, Fate.FATE_UNSPECIFIED);
     }
 
-    /** How long the bytes still queued take at today's rate, so that a healed link does not wait on the slow one. */
-    private long backlogNs(long nowNs, long rateBps) {
-        if (busyUntilNs <= nowNs || rateBps == LinkConditions.UNLIMITED) {
-            return 0;
-        }
-        return scaleUp(busyUntilNs - nowNs, busyRateBps, rateBps);
+    private static long asBacklog(long bytes, LinkState state) {
+        return state.getBacklogInBytes() ? bytes : serialisationNs(bytes, state.getRateBps());
     }
 
-    static long serialisationNs(long bytes, long rateBps) {
-        return rateBps == LinkConditions.UNLIMITED || bytes <= 0 ? 0 : scaleUp(bytes, BIT_NS_PER_BYTE_SECOND, rateBps);
+    public static long serialisationNs(long bytes, long rateBps) {
+        return rateBps == LinkConditions.UNLIMITED || bytes <= 0 ? 0 : scaleUp(bytes, NANOBITS_PER_BYTE, rateBps);
+    }
+
+    /** How long so many billionths of a bit take at a rate. At a standstill that is Long.MAX_VALUE. */
+    public static long drainNs(long nanobits, long rateBps) {
+        if (rateBps == LinkConditions.STALLED) {
+            return nanobits == 0 ? 0 : Long.MAX_VALUE;
+        }
+        return rateBps == LinkConditions.UNLIMITED ? 0 : -Math.floorDiv(-nanobits, rateBps);
     }
 
     /** ⌈a b / c⌉, held far enough below overflow that times can still be added to it. */

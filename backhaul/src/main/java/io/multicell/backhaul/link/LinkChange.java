@@ -12,7 +12,20 @@ public record LinkChange(
         @Nullable Long rateBps,
         @Nullable Long queueBytes,
         @Nullable Double duplicate,
-        @Nullable Double corrupt) {
+        @Nullable Double corrupt,
+        @Nullable Long burstNs,
+        @Nullable LinkTrace trace) {
+    public static final LinkChange NONE = new LinkChange(null, null, null, null, null, null, null);
+
+    /** With no burst and no trace. */
+    public LinkChange(@Nullable Long delayNs, @Nullable Long jitterNs, @Nullable Double loss, @Nullable Long rateBps, @Nullable Long queueBytes, @Nullable Double duplicate, @Nullable Double corrupt) {
+        this(delayNs, jitterNs, loss, rateBps, queueBytes, duplicate, corrupt, null, null);
+    }
+
+    /** Whether its loss comes in bad spells. */
+    public boolean bursts() {
+        return burstNs != null && burstNs > 0;
+    }
 
     /** As an override: the given values replace the link's. */
     public LinkConditions replacing(LinkConditions link) {
@@ -23,26 +36,23 @@ public record LinkChange(
                 requireNonNullElse(rateBps, link.rateBps()),
                 requireNonNullElse(queueBytes, link.queueBytes()),
                 requireNonNullElse(duplicate, link.duplicate()),
-                requireNonNullElse(corrupt, link.corrupt()));
+                requireNonNullElse(corrupt, link.corrupt()),
+ requireNonNullElse(burstNs, link.burstNs()), requireNonNullElse(trace, link.trace()));
     }
 
-    /** As a fault, which never improves a link: times add, chances compound, and the tighter limit holds. */
+    /** As a fault, which never improves a link: times add, chances compound, and the tighter limit holds. Bad spells do not compound into one chance, so they are left out. */
     public LinkConditions degrading(LinkConditions link) {
         return new LinkConditions(
                 link.delayNs() + requireNonNullElse(delayNs, 0L),
                 link.jitterNs() + requireNonNullElse(jitterNs, 0L),
-                either(link.loss(), loss),
-                slower(link.rateBps(), requireNonNullElse(rateBps, LinkConditions.UNLIMITED)),
+                bursts() ? link.loss() : either(link.loss(), loss),
+                LinkConditions.slower(link.rateBps(), requireNonNullElse(rateBps, LinkConditions.UNLIMITED)),
                 Math.min(link.queueBytes(), requireNonNullElse(queueBytes, Long.MAX_VALUE)),
                 either(link.duplicate(), duplicate),
-                either(link.corrupt(), corrupt));
+                either(link.corrupt(), corrupt), link.burstNs(), link.trace());
     }
 
     private static double either(double chance, @Nullable Double other) {
         return other == null ? chance : 1 - (1 - chance) * (1 - other);
-    }
-
-    private static long slower(long a, long b) {
-        return a == LinkConditions.UNLIMITED || b == LinkConditions.UNLIMITED ? Math.max(a, b) : Math.min(a, b);
     }
 }

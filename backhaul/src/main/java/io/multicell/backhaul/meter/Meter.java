@@ -1,5 +1,6 @@
 package io.multicell.backhaul.meter;
 
+import java.util.OptionalLong;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Sent;
@@ -14,22 +15,26 @@ public final class Meter {
     private final Map<Integer, Traffic> frames = new HashMap<>();
     private int nextFrame;
 
-    public void sent(LinkId link, Sent message) {
+    public Dispatch sent(LinkId link, long nowNs, Sent message) {
         Traffic book = book(message.hasFrame() ? Math.max(nextFrame, message.getFrame()) : nextFrame);
         int duplicates = Math.max(0, message.getCopiesCount() - 1);
         message.getSharesList().forEach(share -> book.of(link, share.getKind()).countSent(share, duplicates));
+        return new Dispatch(link, message.hasFrame() ? message.getFrame() : nextFrame, nowNs, message.getSharesList());
     }
 
-    /** One copy of a message has met its fate. */
-    public void ended(LinkId link, Sent message, Fate fate) {
-        message.getSharesList()
-                .forEach(share -> book(nextFrame).of(link, share.getKind()).countFate(fate));
+    /** One copy of a message has reached its receiver, which gave this verdict. */
+    public void arrived(Dispatch message, long arrivedNs, Fate fate) {
+        book(nextFrame).count(new Passage(message, OptionalLong.of(arrivedNs), fate));
+    }
+
+    /** One copy will never arrive. */
+    public void dropped(Dispatch message, Fate fate) {
+        book(nextFrame).count(new Passage(message, OptionalLong.empty(), fate));
     }
 
     /** One copy was still on its way when the session ended. */
-    public void stranded(LinkId link, Sent message) {
-        message.getSharesList()
-                .forEach(share -> book(nextFrame).of(link, share.getKind()).countInFlight());
+    public void stranded(Dispatch message) {
+        dropped(message, Fate.FATE_UNSPECIFIED);
     }
 
     /** Closes the next frame's book, and hands it over. */

@@ -1,5 +1,7 @@
 package io.multicell.backhaul.meter;
 
+import java.util.OptionalLong;
+import java.util.LongSummaryStatistics;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Share;
 import java.util.EnumMap;
@@ -11,6 +13,7 @@ import java.util.Map;
  */
 public final class Tally {
     private final Map<Fate, Long> fates = new EnumMap<>(Fate.class);
+    private final LongSummaryStatistics transitsNs = new LongSummaryStatistics();
     private long payloadBits;
     private long messageBytes;
     private long sent;
@@ -26,12 +29,13 @@ public final class Tally {
         duplicated += duplicates;
     }
 
-    void countFate(Fate fate) {
-        fates.merge(fate, 1L, Long::sum);
-    }
-
-    void countInFlight() {
-        inFlight++;
+    void countEnd(Passage passage) {
+        if (passage.fate() == Fate.FATE_UNSPECIFIED) {
+            inFlight++;
+        } else {
+            fates.merge(passage.fate(), 1L, Long::sum);
+        }
+        passage.arrivedNs().ifPresent(arrivedNs -> transitsNs.accept(arrivedNs - passage.message().sentNs()));
     }
 
     void add(Tally other) {
@@ -40,6 +44,7 @@ public final class Tally {
         sent += other.sent;
         duplicated += other.duplicated;
         inFlight += other.inFlight;
+        transitsNs.combine(other.transitsNs);
         other.fates.forEach((fate, count) -> fates.merge(fate, count, Long::sum));
     }
 
@@ -61,6 +66,15 @@ public final class Tally {
 
     public long inFlight() {
         return inFlight;
+    }
+
+    /** From sending to arrival, over the copies that arrived. Empty if none did. */
+    public OptionalLong meanTransitNs() {
+        return transitsNs.getCount() == 0 ? OptionalLong.empty() : OptionalLong.of(Math.round(transitsNs.getAverage()));
+    }
+
+    public OptionalLong longestTransitNs() {
+        return transitsNs.getCount() == 0 ? OptionalLong.empty() : OptionalLong.of(transitsNs.getMax());
     }
 
     public long count(Fate fate) {

@@ -1,5 +1,6 @@
 package io.multicell.backhaul.meter;
 
+import java.util.ArrayList;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Kind;
 import java.util.EnumMap;
@@ -16,6 +17,7 @@ public final class Traffic {
             List.of(Kind.KIND_CSI, Kind.KIND_SYMBOLS, Kind.KIND_STATISTICS, Kind.KIND_DECISION, Kind.KIND_CONTROL);
 
     private final SortedMap<LinkId, Map<Kind, Tally>> links = new TreeMap<>();
+    private final List<Passage> passages = new ArrayList<>();
 
     /** The kind's name in results. */
     public static String label(Kind kind) {
@@ -47,6 +49,16 @@ public final class Traffic {
                 .filter(kind -> kind != Kind.KIND_SYMBOLS)
                 .mapToLong(kind -> count.applyAsLong(of(kind)))
                 .sum();
+    }
+
+    /** Of one frame's book, in the order in which they ended. A sum of books keeps none, so that it stays small. */
+    public List<Passage> passages() {
+        return passages;
+    }
+
+    void count(Passage passage) {
+        passages.add(passage);
+        passage.message().shares().forEach(share -> of(passage.message().link(), share.getKind()).countEnd(passage));
     }
 
     public void add(Traffic other) {

@@ -1,5 +1,6 @@
 package io.multicell.backhaul.node;
 
+import io.multicell.proto.wire.EnvelopeId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.proto.wire.Envelope;
 import io.multicell.proto.wire.NodeSettings;
@@ -30,6 +31,11 @@ public final class NodeActor {
     public record Stop() implements Command {}
 
     private NodeActor() {}
+
+    /** Envelopes that were on their way when a node crashed are never asked for, so its start discards them. */
+    public static boolean abandons(Step step, EnvelopeId envelope) {
+        return step.hasStart() && envelope.getSequence() >>> NodeHost.SEQUENCE_BITS_IN_ROUND < step.getRound();
+    }
 
     static Behavior<Command> create(NodeId id, NodeSettings settings, Node.Factory factory, EnvelopeSender sender) {
         NodeHost host = new NodeHost(id, settings, factory, sender);

@@ -56,11 +56,10 @@ final class NodeHost {
 
     StepResult step(Step step) {
         long nowNs = step.getNowNs();
-        // Envelopes that were on their way when this node crashed are never asked for.
-        inbox.values().removeIf(envelope -> envelope.getArrivalNs() < nowNs);
+        links.clear();
         if (step.hasStart()) {
+            inbox.keySet().removeIf(key -> NodeActor.abandons(step, key));
             node = factory.create(id, settings);
-            links.clear();
         }
         Node running = Objects.requireNonNull(node, "the node has not been started");
 
@@ -88,7 +87,7 @@ final class NodeHost {
             }
             case MEASURE -> running.measure(nowNs, step.getMeasure(), effects);
             case DELIVER ->
-                step.getDeliver().getEnvelopesList().forEach(key -> result.addFates(deliver(running, key, effects)));
+                step.getDeliver().getEnvelopesList().forEach(key -> result.addFates(deliver(running, nowNs, key, effects)));
             case WAKE -> running.wake(nowNs, effects);
             case TRANSMIT ->
                 result.setTransmission(
@@ -97,12 +96,12 @@ final class NodeHost {
         }
     }
 
-    private Fate deliver(Node running, EnvelopeId key, Effects effects) {
+    private Fate deliver(Node running, long nowNs, EnvelopeId key, Effects effects) {
         Envelope envelope = Objects.requireNonNull(inbox.remove(key), "the node does not hold the envelope");
         NodeId from = new NodeId(envelope.getSource());
         try {
             return Checksum.open(envelope.getMessage().toByteArray())
-                    .map(message -> running.receive(envelope.getArrivalNs(), from, message, effects)
+                    .map(message -> running.receive(nowNs, from, message, effects)
                             ? Fate.FATE_DELIVERED
                             : Fate.FATE_LATE)
                     .orElse(Fate.FATE_DROPPED_CORRUPT);

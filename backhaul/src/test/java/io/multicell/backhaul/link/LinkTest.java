@@ -1,7 +1,12 @@
 package io.multicell.backhaul.link;
 
+import java.util.ArrayList;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import io.multicell.proto.wire.Burst;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.LinkState;
@@ -17,40 +22,27 @@ class LinkTest {
 
     private final Link link = new Link(1, UP);
 
-    @Test
-    void arrivalIsQueueingThenSerialisationThenDelay() {
-        // At 1 Mbit/s, 250 bytes take 2 ms.
-        LinkState slow = state().setRateBps(1_000_000).setDelayNs(5 * MS).build();
-        assertThat(arrival(0, slow, 250)).isEqualTo(7 * MS);
-        assertThat(arrival(0, slow, 125)).isEqualTo(8 * MS);
-        assertThat(arrival(MS, slow, 500)).isEqualTo(12 * MS);
-        assertThat(arrival(20 * MS, slow, 250)).isEqualTo(27 * MS);
-    }
-
-    @Test
-    void timesBeforeTheFirstFrameWorkToo() {
-        assertThat(arrival(-30 * MS, state().setRateBps(3_000_000).build(), 1)).isEqualTo(-30 * MS + 2667);
-    }
-
-    @Test
-    void aFullQueueDropsTheTailUntilItDrains() {
-        LinkState slow = state().setRateBps(1_000_000).setQueueBytes(500).build();
-        assertThat(arrival(0, slow, 250)).isEqualTo(2 * MS);
-        assertThat(arrival(0, slow, 250)).isEqualTo(4 * MS);
-        assertThat(link.send(0, slow, 0, new byte[1]).dropped()).isEqualTo(Fate.FATE_DROPPED_QUEUE);
-        assertThat(link.send(2 * MS - 1, slow, 0, new byte[250]).dropped()).isEqualTo(Fate.FATE_DROPPED_QUEUE);
-        assertThat(arrival(2 * MS, slow, 250)).isEqualTo(6 * MS);
-        assertThat(arrival(10 * MS, slow, 1000))
-                .as("an idle link takes any size")
-                .isEqualTo(18 * MS);
-    }
-
-    @Test
-    void aBacklogDrainsAtTheHealedRate() {
-        assertThat(arrival(0, state().setRateBps(1000).build(), 250)).isEqualTo(2000 * MS);
-        // After 1 s, 125 bytes are left: 1 ms at the new rate, and 2 ms for the message itself.
-        assertThat(arrival(1000 * MS, state().setRateBps(1_000_000).build(), 250))
-                .isEqualTo(1003 * MS);
+    @ParameterizedTest
+    @CsvSource({"0.2, 20, 375000", "0.5, 5, 150000"})
+    void badSpellsHaveTheStatedShareAndExponentialLengths(double share, long meanMs, int probes) {
+        LinkState bursty = state().addBursts(Burst.newBuilder().setShare(share).setMeanNs(meanMs * MS)).build();
+        int probesInSpell = 25;
+        List<Integer> spells = new ArrayList<>();
+        int length = 0;
+        for (int n = 0; n < probes; n++) {
+            if (link.send((n - 1000L) * meanMs * MS / probesInSpell, bursty, n, new byte[1]).arrivals().isEmpty()) {
+                length++;
+            } else if (length > 0) {
+                spells.add(length);
+                length = 0;
+            }
+        }
+        double lost = spells.stream().mapToInt(Integer::intValue).sum();
+        // 3,000 spells give a standard deviation of 2%, and probes that miss a short spell add up to 4% to the length.
+        assertThat(lost / probes).isCloseTo(share, withinPercentage(10));
+        assertThat(lost / spells.size()).isCloseTo(probesInSpell, withinPercentage(10));
+        assertThat(spells.stream().filter(spell -> spell > 2 * probesInSpell).count() / (double) spells.size())
+                .isCloseTo(Math.exp(-2), within(0.035));
     }
 
     @Test
@@ -102,10 +94,6 @@ class LinkTest {
         return IntStream.range(0, count)
                 .mapToObj(n -> link.send(0, state, n, new byte[8]))
                 .toList();
-    }
-
-    private long arrival(long nowNs, LinkState state, int bytes) {
-        return link.send(nowNs, state, 0, new byte[bytes]).arrivals().get(0).atNs();
     }
 
     private static LinkState.Builder state() {

@@ -1,5 +1,9 @@
 package io.multicell.emulator.cli;
 
+import java.util.LinkedHashMap;
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.scenario.ScenarioWriter;
+import java.util.Map;
 import io.multicell.emulator.compose.ComposeFile;
 import io.multicell.emulator.compose.EmulatorCommand;
 import io.multicell.scenario.Presets;
@@ -36,6 +40,9 @@ final class ComposeCommand implements Callable<Integer> {
 
     @Mixin
     private final ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Mixin
+    private final MessageOptions messageOptions = new MessageOptions();
 
     @Option(names = "--live", description = "Run 'multicell live', published on 127.0.0.1, instead of 'run'.")
     private boolean live;
@@ -77,11 +84,19 @@ final class ComposeCommand implements Callable<Integer> {
         for (String option : List.of("--set", "--schemes")) {
             spec.findOption(option).originalStringValues().forEach(value -> options.add(option + "=" + value));
         }
+        Map<String, Path> linkTraces = new LinkedHashMap<>();
+        for (Map.Entry<String, LinkTrace> trace : ScenarioWriter.linkTraces(scenario).entrySet()) {
+            linkTraces.put(trace.getKey(), mountable(trace.getValue().source().file()));
+        }
+        if (messageOptions.log) {
+            options.add("--messages");
+        }
         return new EmulatorCommand(
                 live,
                 preset,
                 named == null || preset != null ? null : mountable(UserFiles.resolve(Path.of(""), named)),
                 scenario.channel() instanceof Scenario.TraceChannel traced ? mountable(traced.file()) : null,
+                linkTraces,
                 options);
     }
 

@@ -91,6 +91,7 @@ final class FaultCommand {
             footer = {
                 "  multicell fault add --link bs-1 --delay 20ms --for 500ms",
                 "  multicell fault add --link 'bs-0>controller' --loss 10%%",
+                "  multicell fault add --link bs-2 --loss 10%% --burst 50ms",
                 "  multicell fault add --partition bs-0,bs-1",
                 "  multicell fault add --crash controller --for 200ms"
             })
@@ -101,6 +102,7 @@ final class FaultCommand {
                 delay TIME Added to those links, such as 20ms.
                 jitter TIME A further random delay of up to this.
                 loss CHANCE Of each message, such as 10%%.
+                burst TIME Lose everything in spells of this mean length, which fill the share --loss of the time.
                 rate RATE Such as 1Mbit/s.
                 queue SIZE That may wait for the rate, such as 10kB.
                 duplicate CHANCE Of each message.

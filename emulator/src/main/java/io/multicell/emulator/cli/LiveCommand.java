@@ -1,5 +1,7 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.scenario.ScenarioWriter;
+import io.multicell.report.RunReport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.LiveRun;
@@ -50,6 +52,9 @@ final class LiveCommand implements Callable<Integer> {
     @Mixin
     private final ThreadOptions threadOptions = new ThreadOptions();
 
+    @Mixin
+    private final MessageOptions messageOptions = new MessageOptions();
+
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
@@ -86,7 +91,7 @@ final class LiveCommand implements Callable<Integer> {
         Pace pace = new Pace(framesPerSecond);
         int threads = threadOptions.count();
         PrintWriter out = spec.commandLine().getOut();
-        try (ResultFolder folder = outOptions.claim("live", RunFiles.FILES);
+        try (ResultFolder folder = outOptions.claim("live", ScenarioWriter.withLinkTraces(scenario, RunFiles.FILES));
                 LiveRun live = new LiveRun(scenario, access);
                 Transport transport = clusterOptions.open(scenario, threads)) {
             StopSignals signals = new StopSignals(() -> {
@@ -94,7 +99,7 @@ final class LiveCommand implements Callable<Integer> {
                 spec.commandLine().getErr().println("\nFinishing the frames under way, and writing the results.");
             });
             try (signals) {
-                RunResult run = live.play(transport, folder.staging(), pace, out);
+                RunResult run = live.play(transport, new RunFiles(folder.staging(), new RunReport(), messageOptions.log), pace, out);
                 Path path = folder.publish();
                 out.print("\n" + ComparisonTable.of(run) + "\nResults are in " + path
                         + ". Running its scenario.yaml repeats them.\n");

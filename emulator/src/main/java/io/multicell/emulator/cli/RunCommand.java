@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.scenario.ScenarioWriter;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.RunFiles;
@@ -44,17 +45,20 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private final ThreadOptions threadOptions = new ThreadOptions();
 
+    @Mixin
+    private final MessageOptions messageOptions = new MessageOptions();
+
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         Scenario scenario = outOptions.sparingItsTrace(scenarioOptions.read());
         int threads = threadOptions.count();
         long frames = scenario.episodes() * scenario.frames();
-        try (ResultFolder folder = outOptions.claim("run", RunFiles.FILES)) {
+        try (ResultFolder folder = outOptions.claim("run", ScenarioWriter.withLinkTraces(scenario, RunFiles.FILES))) {
             RunResult run;
             try (Transport transport = clusterOptions.open(scenario, threads);
                     Progress progress = new Progress(err, "frames", frames)) {
-                RunFiles files = new RunFiles(folder.staging(), new RunReport());
+                RunFiles files = new RunFiles(folder.staging(), new RunReport(), messageOptions.log);
                 new Runner(transport, threads, progress::step).play(List.of(scenario), files::open, files::add);
                 run = files.finish(scenario, transport.socketCounts());
             }

@@ -78,6 +78,7 @@ public final class ComposeFile {
         if (job.traceFile() != null) {
             words.add("--set=channel.file=" + TRACE_MOUNT);
         }
+        job.linkTraces().keySet().forEach(key -> words.add("--set=" + key + "=/mounted/" + key));
         return words.stream().map(ComposeFile::quote).collect(Collectors.joining(", "));
     }
 
@@ -111,6 +112,7 @@ public final class ComposeFile {
         if (job.traceFile() != null) {
             mounts.add(mount(hostPath(job.traceFile()), TRACE_MOUNT));
         }
+        job.linkTraces().forEach((key, file) -> mounts.add(mount(hostPath(file), "/mounted/" + key)));
         return lines(mounts.stream());
     }
 

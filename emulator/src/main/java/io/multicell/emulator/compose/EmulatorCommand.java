@@ -1,5 +1,6 @@
 package io.multicell.emulator.compose;
 
+import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param preset null if the scenario is a file, or is left to the environment at start-up
  * @param scenarioFile on the host, as is {@code traceFile}
+ * @param linkTraces on the host, by the key that names each
  * @param options further arguments of run or live
  */
 public record EmulatorCommand(
@@ -16,6 +18,7 @@ public record EmulatorCommand(
         @Nullable String preset,
         @Nullable Path scenarioFile,
         @Nullable Path traceFile,
+        Map<String, Path> linkTraces,
         List<String> options) {
 
     /** Whether MULTICELL_SCENARIO chooses the scenario when the containers start. */

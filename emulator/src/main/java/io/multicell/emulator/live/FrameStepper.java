@@ -34,11 +34,11 @@ final class FrameStepper implements AutoCloseable {
     private final List<EpisodeRecorder> logs = new ArrayList<>();
     private int played;
 
-    FrameStepper(Scenario scenario, LiveFaults faults, Transport transport, Path folder) {
+    FrameStepper(Scenario scenario, LiveFaults faults, Transport transport, RunFiles files) {
         this.scenario = scenario;
         this.faults = faults;
         this.transport = transport;
-        files = new RunFiles(folder, new RunReport());
+        this.files = files;
         for (Scheme scheme : scenario.schemes()) {
             Episode episode = new Episode(scenario, scheme, 0, transport);
             episodes.add(episode);

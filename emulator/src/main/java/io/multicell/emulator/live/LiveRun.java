@@ -1,5 +1,6 @@
 package io.multicell.emulator.live;
 
+import io.multicell.engine.results.RunFiles;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.results.RunResult;
 import io.multicell.scenario.Scenario;
@@ -28,12 +29,12 @@ public final class LiveRun implements AutoCloseable {
         address = new LiveAddress(server.url(), access.token());
     }
 
-    /** Plays until the pace is stopped, finishes the frames under way, and writes the result files to the folder. */
-    public RunResult play(Transport transport, Path folder, Pace pace, PrintWriter out)
+    /** Plays until the pace is stopped, finishes the frames under way, and writes the result files. */
+    public RunResult play(Transport transport, RunFiles files, Pace pace, PrintWriter out)
             throws IOException, InterruptedException {
         Closeable posted = address.post();
         try (posted;
-                FrameStepper stepper = new FrameStepper(scenario, faults, transport, folder)) {
+                FrameStepper stepper = new FrameStepper(scenario, faults, transport, files)) {
             ConsoleView console = new ConsoleView(out);
             boolean ending = false;
             while (stepper.hasNext()) {

@@ -1,5 +1,6 @@
 package io.multicell.emulator.live;
 
+import io.multicell.proto.wire.Burst;
 import static io.multicell.engine.results.Numbers.milliseconds;
 import static io.multicell.engine.results.Numbers.rounded;
 
@@ -132,8 +133,13 @@ final class LiveState {
         fields.put("sent_bps", rounded(sentBps));
         fields.put("delay_ms", milliseconds(link.getDelayNs()));
         fields.put("jitter_ms", milliseconds(link.getJitterNs()));
-        fields.put("loss", rounded(link.getLoss()));
-        fields.put("rate_bps", link.getRateBps() == LinkConditions.UNLIMITED ? null : link.getRateBps());
+        double loss = link.getLoss();
+        for (Burst burst : link.getBurstsList()) {
+            loss += (1 - loss) * burst.getShare();
+        }
+        fields.put("loss", rounded(loss));
+        fields.put("burst_ms", milliseconds(link.getBurstsList().stream().mapToLong(Burst::getMeanNs).max().orElse(0)));
+        fields.put("rate_bps", link.getRateBps() == LinkConditions.UNLIMITED ? null : Math.max(0, link.getRateBps()));
         fields.put("queue_bytes", link.getQueueBytes());
         fields.put("duplicate", rounded(link.getDuplicate()));
         fields.put("corrupt", rounded(link.getCorrupt()));

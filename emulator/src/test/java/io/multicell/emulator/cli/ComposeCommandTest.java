@@ -81,6 +81,18 @@ class ComposeCommandTest {
     }
 
     @Test
+    void linkTracesAreMounted() throws IOException {
+        Path trace = Files.writeString(folder.toRealPath().resolve("up"), "1\n");
+        JsonNode emulator = compose("--image=x", "--set=links.overrides=[{link: bs-0, trace: '" + trace + "'}]")
+                .at("/services/emulator");
+        assertThat(emulator.get("volumes").findValuesAsText("source")).contains(trace.toString());
+        assertThat(emulator.get("command"))
+                .map(JsonNode::asText)
+                .endsWith("--set=links.overrides.0.trace=/mounted/links.overrides.0.trace");
+        assertThat(emulator.get("volumes").findValuesAsText("target")).contains("/mounted/links.overrides.0.trace");
+    }
+
+    @Test
     void anEarlierFileIsKept() throws IOException {
         Path earlier = Files.writeString(folder.resolve("compose.yaml"), "mine");
         assertThat(Invocation.of("compose", "--out", earlier.toString()).code()).isEqualTo(2);

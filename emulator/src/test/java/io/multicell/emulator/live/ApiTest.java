@@ -1,5 +1,7 @@
 package io.multicell.emulator.live;
 
+import io.multicell.engine.results.RunFiles;
+import io.multicell.report.RunReport;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -37,7 +39,7 @@ class ApiTest {
 
     @BeforeEach
     void start(@TempDir Path temp) {
-        stepper = new FrameStepper(SCENARIO, faults, CLUSTER, temp);
+        stepper = new FrameStepper(SCENARIO, faults, CLUSTER, new RunFiles(temp, new RunReport()));
         server = new LiveServer(
                 new Access("0", false, List.of("lab"), "secret"), new LiveApi(faults, liveState, metrics));
     }

@@ -1,5 +1,7 @@
 package io.multicell.emulator.live;
 
+import io.multicell.engine.results.RunFiles;
+import io.multicell.report.RunReport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.transport.EmbeddedTransport;
@@ -25,6 +27,8 @@ class FrameStepperTest {
             "crash: bs-2, scheme: comp",
             "partition: [bs-0]",
             "link: all, loss: 30%, duplicate: 20%",
+            "link: all, loss: 40%, burst: 15ms",
+            "link: bs-1, rate: 1bit/s",
             "link: bs-2, delay: 13ms, jitter: 4ms",
             "link: bs-0, rate: 50kbit/s, corrupt: 10%");
 
@@ -49,7 +53,7 @@ class FrameStepperTest {
         LiveFaults faults = new LiveFaults(scenario);
         Random random = new Random(seed);
         try (Transport transport = new EmbeddedTransport(NodeFactory::create, 2);
-                FrameStepper stepper = new FrameStepper(scenario, faults, transport, temp)) {
+                FrameStepper stepper = new FrameStepper(scenario, faults, transport, new RunFiles(temp, new RunReport()))) {
             for (int frame = 0; stepper.hasNext(); frame++) {
                 meddle(faults, random, frame);
                 if (frame == FRAMES_BEFORE_STOP) {

@@ -1,5 +1,7 @@
 package io.multicell.engine.results;
 
+import org.jspecify.annotations.Nullable;
+import io.multicell.backhaul.meter.Passage;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
@@ -11,20 +13,25 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVPrinter;
 
-/** Adds up one episode's frames, and streams their rows of frames.csv to a file of their own. */
+/** Adds up one episode's frames, and streams their rows of frames.csv and messages.csv to files of their own. */
 public final class EpisodeRecorder implements FrameRecorder {
     private final EpisodeInfo episode;
     private final Path file;
     private final CSVPrinter rows;
+    private final @Nullable CSVPrinter messages;
     private final SchemeResult result;
     private final RunReporter reporter;
     private List<Fault> outages = List.of();
 
-    EpisodeRecorder(EpisodeInfo episode, Path file, RunReporter reporter) throws IOException {
+    EpisodeRecorder(EpisodeInfo episode, Path file, RunReporter reporter, boolean logMessages) throws IOException {
         this.episode = episode;
         this.file = file;
         this.reporter = reporter;
         rows = Csv.create(file);
+        messages = logMessages ? Csv.create(messagesFile()) : null;
+        if (messages != null) {
+            messages.printRecord(MessagesCsv.HEADER);
+        }
         result = new SchemeResult(episode);
     }
 
@@ -36,6 +43,11 @@ public final class EpisodeRecorder implements FrameRecorder {
                 rows.printRecord(row.keySet());
             }
             rows.printRecord(row.values());
+            if (messages != null) {
+                for (Passage passage : frame.traffic().passages()) {
+                    messages.printRecord(MessagesCsv.row(episode, passage));
+                }
+            }
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
@@ -52,6 +64,9 @@ public final class EpisodeRecorder implements FrameRecorder {
     public void close() {
         try {
             rows.close();
+            if (messages != null) {
+ messages.close();
+}
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
@@ -59,6 +74,10 @@ public final class EpisodeRecorder implements FrameRecorder {
 
     Path file() {
         return file;
+    }
+
+    Path messagesFile() {
+        return file.resolveSibling(file.getFileName() + "-messages");
     }
 
     List<Fault> outages() {

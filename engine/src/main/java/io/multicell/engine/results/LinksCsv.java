@@ -1,5 +1,6 @@
 package io.multicell.engine.results;
 
+import java.util.OptionalLong;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
@@ -43,6 +44,7 @@ final class LinksCsv {
         try (CSVPrinter out = Csv.create(file)) {
             List<String> header = new ArrayList<>(List.of("scheme", "from", "to", "kind"));
             counts.forEach(count -> header.add(count.name()));
+            header.addAll(List.of("transit_ms_mean", "transit_ms_max"));
             out.printRecord(header);
             for (SchemeResult result : run.schemes()) {
                 for (LinkId link :
@@ -52,11 +54,18 @@ final class LinksCsv {
                                 List.of(result.scheme().name(), link.from(), link.to(), Traffic.label(kind)));
                         counts.forEach(count ->
                                 row.add(count.of().applyAsLong(result.traffic().of(link, kind))));
+                        row.add(milliseconds(result.traffic().of(link, kind).meanTransitNs()));
+                        row.add(milliseconds(result.traffic().of(link, kind).longestTransitNs()));
                         out.printRecord(row);
                     }
                 }
             }
         }
+    }
+
+    /** An empty cell for no time. */
+    static String milliseconds(OptionalLong ns) {
+        return ns.isPresent() ? Numbers.milliseconds(ns.getAsLong()).toPlainString() : "";
     }
 
     private static Count fate(String name, Fate fate) {

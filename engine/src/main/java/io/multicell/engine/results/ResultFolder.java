@@ -129,6 +129,10 @@ public final class ResultFolder implements AutoCloseable {
         for (int i = written.size() - 1; replace && i >= 0; i--) {
             Files.deleteIfExists(path.resolve(written.get(i)));
         }
+        if (replace && files.contains(MessagesCsv.FILE)) {
+            // An earlier run's log would pass for this one's.
+            Files.deleteIfExists(path.resolve(MessagesCsv.FILE));
+        }
         // From here on the files are whole, and are kept even if they cannot be moved.
         done = true;
         try {

@@ -24,6 +24,7 @@ public final class RunFiles {
     public static final List<String> FILES = List.of(
             "frames.csv",
             "links.csv",
+            MessagesCsv.FILE,
             ScenarioWriter.SCENARIO_FILE,
             ScenarioWriter.TRACE_FILE,
             "measured.json",
@@ -33,13 +34,19 @@ public final class RunFiles {
     private final Path folder;
 
     private final RunReporter reporter;
+    private final boolean logMessages;
     private final long beganNs = System.nanoTime();
     private final Map<Scheme, SchemeResult> results = new LinkedHashMap<>();
     private final List<Fault> outages = new ArrayList<>();
 
     public RunFiles(Path folder, RunReporter reporter) {
-        this.folder = folder;
+        this(folder, reporter, false);
+    }
 
+    /** @param logMessages whether to write messages.csv */
+    public RunFiles(Path folder, RunReporter reporter, boolean logMessages) {
+        this.folder = folder;
+        this.logMessages = logMessages;
         this.reporter = reporter;
     }
 
@@ -47,7 +54,7 @@ public final class RunFiles {
     public EpisodeRecorder open(EpisodeInfo episode) {
         try {
             return new EpisodeRecorder(
-                    episode, folder.resolve(episode.scheme().name() + "-" + episode.drop() + ".part"), reporter);
+                    episode, folder.resolve(episode.scheme().name() + "-" + episode.drop() + ".part"), reporter, logMessages);
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
@@ -55,23 +62,30 @@ public final class RunFiles {
 
     /** Takes a closed log. They must come in order of scheme, then drop. */
     public void add(EpisodeRecorder log) {
-        try (BufferedReader rows = Files.newBufferedReader(log.file());
-                Writer all = Files.newBufferedWriter(
-                        folder.resolve("frames.csv"), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-            if (!results.isEmpty()) {
-                // Only the first header is kept.
-                rows.readLine();
-            }
-            rows.transferTo(all);
-            Files.delete(log.file());
-        } catch (IOException error) {
-            throw new UncheckedIOException(error);
+        append(log.file(), "frames.csv");
+        if (logMessages) {
+            append(log.messagesFile(), MessagesCsv.FILE);
         }
         SchemeResult earlier = results.putIfAbsent(log.result().scheme(), log.result());
         if (earlier != null) {
             earlier.add(log.result());
         }
         outages.addAll(log.outages());
+    }
+
+    private void append(Path part, String name) {
+        try (BufferedReader rows = Files.newBufferedReader(part);
+                Writer all = Files.newBufferedWriter(
+                        folder.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+            if (!results.isEmpty()) {
+                // Only the first header is kept.
+                rows.readLine();
+            }
+            rows.transferTo(all);
+            Files.delete(part);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
     }
 
     /**

@@ -1,5 +1,10 @@
 package io.multicell.engine.run;
 
+import java.io.IOException;
+import io.multicell.backhaul.meter.Passage;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.link.LinkId;
@@ -36,13 +41,20 @@ class ChaosTest {
         return LongStream.range(first, first + Long.getLong("chaos.schedules", 36));
     }
 
+    @TempDir
+    Path folder;
+
     @ParameterizedTest
     @MethodSource("seeds")
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // Only a hang takes this long.
-    void invariantsHold(long seed) {
+    void invariantsHold(long seed) throws IOException {
         List<Scheme> schemes = SchemeRegistry.BUILT_IN.all();
         Scheme scheme = schemes.get(Math.floorMod(seed, schemes.size()));
-        List<String> settings = settings(seed);
+        List<String> settings = new ArrayList<>(settings(seed));
+        String trace = trace(seed);
+        if (!trace.isEmpty()) {
+            settings.add("links.trace=" + Files.writeString(folder.resolve("trace"), trace));
+        }
         try {
             Scenario scenario = Played.scenario(scheme.name(), settings.toArray(String[]::new));
             Played faulty = Played.of(scenario, Played.CLUSTER);
@@ -59,7 +71,7 @@ class ChaosTest {
                 }
             }
         } catch (AssertionError | RuntimeException failure) {
-            throw new AssertionError(replay(seed, scheme, settings), failure);
+            throw new AssertionError(replay(seed, scheme, settings) + (trace.isEmpty() ? "" : "\nwith this link trace:\n" + trace), failure);
         }
     }
 
@@ -74,6 +86,11 @@ class ChaosTest {
                         .isEqualTo(tally.sent() + tally.duplicated());
             }
         }
+        List<Passage> passages = played.frames().stream().flatMap(frame -> frame.traffic().passages().stream()).toList();
+        assertThat((long) passages.size())
+                .as("rows of messages.csv")
+                .isEqualTo(played.result().traffic().messages(tally -> tally.sent() + tally.duplicated()));
+        assertThat(passages).allMatch(passage -> passage.arrivedNs().orElse(Long.MAX_VALUE) >= passage.message().sentNs());
         assertThat(played.messages(Fate.FATE_DROPPED_MALFORMED))
                 .as("malformed messages")
                 .isZero();
@@ -132,11 +149,23 @@ class ChaosTest {
                 "faults=[" + String.join(", ", faults) + "]");
     }
 
+    /** For three schedules in eight. Each has the capacity to clear a stalled link's backlog soon after healing. */
+    private static String trace(long seed) {
+        Random random = new Random(seed * 104_729 + 7);
+        int ms = 1 + random.nextInt(4);
+        return switch (random.nextInt(8)) {
+            case 0 -> "0\n" + ms + "\n" + ms + "\n" + (ms + 2) + "\n";
+            case 1 -> "time_ms,delay_ms,rate_mbps\n0,1,5\n7," + ms + ",0\n9,3,2\n16,0,20\n";
+            case 2 -> "[0.010] icmp_seq=1 time=" + 2 * ms + " ms\n[0.047] icmp_seq=2 time=3 ms\n";
+            default -> "";
+        };
+    }
+
     private static String effect(Random random, Topology topology, int cells) {
         NodeId node = pick(random, topology.nodes(cells));
         String link = "link: " + pick(random, List.of(node, pick(random, topology.links(cells)), "all")) + ", ";
         int percent = 10 * (1 + random.nextInt(10));
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(10)) {
             case 0 -> "crash: " + node;
             case 1 -> "partition: [" + node + "]";
             case 2 -> link + "delay: " + (1 + random.nextInt(30)) + "ms";
@@ -144,6 +173,8 @@ class ChaosTest {
             case 4 -> link + "loss: " + percent + "%";
             case 5 -> link + "rate: " + (20 + random.nextInt(100)) + "kbit/s, queue: 300B";
             case 6 -> link + "duplicate: " + percent + "%";
+            case 7 -> link + "loss: " + percent + "%, burst: " + (1 + random.nextInt(40)) + "ms";
+            case 8 -> link + "rate: 1bit/s";
             default -> link + "corrupt: " + percent + "%";
         };
     }

@@ -5,7 +5,7 @@
 /**
  * As GET /api/state gives them.
  * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, payload_bits: number, faults: number, modes: string[]}} Frame
- * @typedef {{sent_bps: number, delay_ms: number, loss: number, partitioned: boolean}} LinkState
+ * @typedef {{sent_bps: number, delay_ms: number, loss: number, burst_ms: number, partitioned: boolean}} LinkState
  * @typedef {{id: number, state: string, fault: Record<string, unknown>}} ListedFault
  *
  * @typedef {object} State
@@ -44,12 +44,15 @@ function clusterDiagram(state, scheme, target) {
       };
     }),
     links: state.links.map(({ from, to, schemes }) => {
-      const { sent_bps, delay_ms, loss, partitioned } = schemes[scheme];
+      const { sent_bps, delay_ms, loss, burst_ms, partitioned } = schemes[scheme];
       return {
         from,
         to,
         kbps: sent_bps / 1000,
-        conditions: [delay_ms > 0 && `${formatNumber(delay_ms)} ms`, loss > 0 && `${formatNumber(100 * loss)}% loss`]
+        conditions: [
+          delay_ms > 0 && `${formatNumber(delay_ms)} ms`,
+          loss > 0 && `${formatNumber(100 * loss)}% loss${burst_ms > 0 ? " in bursts" : ""}`,
+        ]
           .filter(Boolean)
           .join(", "),
         cut: partitioned || loss === 1,

@@ -151,7 +151,7 @@ async function change(method, path, body) {
 /** @type {Record<string, (target: string) => object>} */
 const FAULTS = {
   delay: (link) => ({ link, delay: byId("delay-by").value }),
-  drop: (link) => ({ link, loss: byId("drop-share").value }),
+  drop: (link) => ({ link, loss: byId("drop-share").value, burst: byId("drop-burst").value.trim() || undefined }),
   cut: (target) => (targetIsNode() ? { partition: [target] } : { link: target, loss: "100%" }),
   crash: (node) => ({ crash: node }),
 };

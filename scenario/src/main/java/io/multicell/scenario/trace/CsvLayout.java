@@ -45,13 +45,8 @@ record CsvLayout(char delimiter, List<String> header, Map<Column, Integer> posit
 
     /** The layout if the line is a header, by naming at least three columns. */
     static Optional<CsvLayout> ofHeader(String line) {
-        if (line.length() > MAX_HEADER_LENGTH) {
-            return Optional.empty();
-        }
         for (char delimiter : ",;\t| ".toCharArray()) {
-            // numpy.savetxt puts a # before the header.
-            List<String> cells =
-                    split(line.replaceFirst("^\\s*[#%] *", ""), delimiter).orElse(List.of());
+            List<String> cells = headerCells(line, delimiter);
             Map<Column, Integer> positions = new EnumMap<>(Column.class);
             List<String> repeated = new ArrayList<>();
             for (int i = 0; i < cells.size(); i++) {
@@ -71,6 +66,13 @@ record CsvLayout(char delimiter, List<String> header, Map<Column, Integer> posit
             }
         }
         return Optional.empty();
+    }
+
+    /** None if the line cannot be a header. numpy.savetxt puts a # before one. */
+    static List<String> headerCells(String line, char delimiter) {
+        return line.length() > MAX_HEADER_LENGTH
+                ? List.of()
+                : split(line.replaceFirst("^\\s*[#%] *", ""), delimiter).orElse(List.of());
     }
 
     /** A column that a trace needs and this header lacks. Without a frame column, there is one frame. */

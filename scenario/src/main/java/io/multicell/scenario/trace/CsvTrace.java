@@ -1,5 +1,7 @@
 package io.multicell.scenario.trace;
 
+import static io.multicell.scenario.trace.CsvNumbers.UNSIGNED;
+
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Decimal;
 import io.multicell.scenario.input.Lines;
@@ -19,17 +21,12 @@ import java.util.regex.Pattern;
 
 /** Long-form CSV: a row for each entry, in any order. It is read twice, for its shape and then for its numbers. */
 final class CsvTrace {
-    private static final int MAX_LINE_LENGTH = 100_000;
-    private static final int MAX_TITLE_LINES = 1000;
-    private static final int MAX_LINES_IN_ROW = 100;
+    static final int MAX_LINE_LENGTH = 100_000;
+    static final int MAX_TITLE_LINES = 1000;
     private static final List<Column> INDEX_COLUMNS =
             List.of(Column.DROP, Column.FRAME, Column.BS, Column.USER, Column.ANTENNA);
     private static final int AXES = INDEX_COLUMNS.size();
-    /** A spreadsheet's #N/A or #DIV/0! is a bad value, not a comment. */
-    private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]+[!?])");
 
-    private static final String UNSIGNED = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eE][+-]?+\\d++)?+";
-    private static final Pattern REAL = Pattern.compile("[+-]?+" + UNSIGNED);
     private static final Pattern COMPLEX =
             Pattern.compile("\\(?(?:([+-]?" + UNSIGNED + ")(?![ij]))?(?:\\+?([+-]?" + UNSIGNED + ")[ij])?\\)?");
 
@@ -48,8 +45,7 @@ final class CsvTrace {
     private final long[] first = new long[AXES];
 
     private final long[] last = new long[AXES];
-    private boolean sawDecimalPoint;
-    private boolean sawDecimalComma;
+    private final CsvNumbers numbers = new CsvNumbers();
     private long roundedNumbers;
 
     private record Row(CsvLayout layout, List<String> cells) {
@@ -174,37 +170,15 @@ final class CsvTrace {
     }
 
     private double real(String text, Column column) {
-        String plain = Decimal.withPlainMinus(text);
-        double value = REAL.matcher(plain).matches() ? Double.parseDouble(plain.replace(',', '.')) : Double.NaN;
-        if (!Double.isFinite(value)) {
-            throw new BadInput(Names.word(column) + ": needs a finite number; got " + Names.quote(text));
-        }
-        roundedNumbers += ROUNDED.matcher(plain).matches() ? 1 : 0;
-        sawDecimalPoint |= text.indexOf('.') >= 0;
-        sawDecimalComma |= text.indexOf(',') >= 0;
-        if (sawDecimalPoint && sawDecimalComma) {
-            throw new BadInput(
-                    Names.word(column) + ": " + Names.quote(text) + " is ambiguous, since the file's numbers have"
-                            + " both points and commas; use one decimal mark, and no thousands separator");
-        }
-        return value;
+        roundedNumbers += ROUNDED.matcher(Decimal.withPlainMinus(text)).matches() ? 1 : 0;
+        return numbers.real(text, Names.word(column));
     }
 
     private void forEachRow(Consumer<Row> action) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             Lines lines = new Lines(in, MAX_LINE_LENGTH);
             CsvLayout layout = header(lines);
-            try {
-                for (String line = lines.next(); line != null; line = lines.next()) {
-                    List<String> cells = COMMENT.matcher(line).lookingAt() ? List.of() : cells(line, lines, layout);
-                    // Files joined end to end repeat their header.
-                    if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(layout.header())) {
-                        action.accept(new Row(layout, cells));
-                    }
-                }
-            } catch (BadInput error) {
-                throw error.at("line " + lines.number());
-            }
+            CsvRows.forEach(lines, layout.delimiter(), layout.header(), cells -> action.accept(new Row(layout, cells)));
         }
     }
 
@@ -226,28 +200,5 @@ final class CsvTrace {
             throw error.at(complaint + ": line " + lines.number());
         }
         throw new BadInput(complaint);
-    }
-
-    /** A quoted cell may run on over further lines. */
-    private static List<String> cells(String line, Lines lines, CsvLayout layout) throws IOException {
-        long start = lines.number();
-        StringBuilder row = new StringBuilder(line);
-        Optional<List<String>> split = CsvLayout.split(line, layout.delimiter());
-        while (split.isEmpty()) {
-            String more = lines.next();
-            if (more == null || lines.number() - start > MAX_LINES_IN_ROW) {
-                throw new BadInput("a quote on line " + start + " is not closed at the end of its cell");
-            }
-            split = CsvLayout.split(row.append('\n').append(more).toString(), layout.delimiter());
-        }
-        List<String> cells = split.get();
-        if (cells.stream().skip(layout.header().size()).anyMatch(cell -> !cell.isEmpty())) {
-            throw new BadInput("has " + cells.size() + " cells, but the header has "
-                    + layout.header().size()
-                    + (layout.delimiter() == ','
-                            ? "; decimal commas need semicolons between the cells"
-                            : "; each column needs a title, row names too"));
-        }
-        return cells;
     }
 }

@@ -1,5 +1,7 @@
 package io.multicell.backhaul.grpc.server;
 
+import java.util.Objects;
+import java.util.HashMap;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.NodeActor;
@@ -33,7 +35,7 @@ final class HostedSession implements AutoCloseable {
     private final Consumer<Notice> emulator;
     private final List<Integer> neighbours;
     private final ActorRef<NodeActor.Command> actor;
-    private final NavigableMap<Long, Long> heldBytesByArrival = new TreeMap<>();
+    private final Map<EnvelopeId, Long> heldSizes = new HashMap<>();
     private long heldBytes;
     private long round = -1;
     private boolean stepping;
@@ -77,9 +79,10 @@ final class HostedSession implements AutoCloseable {
         }
         stepping = true;
         round = step.getRound();
-        Map<Long, Long> past = heldBytesByArrival.headMap(step.getNowNs());
-        past.values().forEach(bytes -> heldBytes -= bytes);
-        past.clear();
+        List<EnvelopeId> done = step.hasStart()
+                ? heldSizes.keySet().stream().filter(key -> NodeActor.abandons(step, key)).toList()
+                : step.getDeliver().getEnvelopesList();
+        done.forEach(key -> heldBytes -= Objects.requireNonNullElse(heldSizes.remove(key), 0L));
 
         CompletableFuture<StepResult> outcome = new CompletableFuture<>();
         outcome.whenComplete((result, thrown) -> whileOpen(() -> {
@@ -109,12 +112,10 @@ final class HostedSession implements AutoCloseable {
                     .setFailure("more than " + (MAX_HELD_BYTES >> 20) + " MiB of messages are on their way to it"));
         } else {
             heldBytes += bytes;
-            heldBytesByArrival.merge(envelope.getArrivalNs(), bytes, Long::sum);
+            EnvelopeId key = EnvelopeId.newBuilder().setSource(envelope.getSource()).setSequence(envelope.getSequence()).build();
+            heldSizes.merge(key, bytes, Long::sum);
             actor.tell(hold);
-            tell(Notice.newBuilder()
-                    .setHeld(EnvelopeId.newBuilder()
-                            .setSource(envelope.getSource())
-                            .setSequence(envelope.getSequence())));
+            tell(Notice.newBuilder().setHeld(key));
         }
     }
 

@@ -1,0 +1,97 @@
+package io.multicell.backhaul.clock;
+
+import java.util.HashMap;
+import io.multicell.backhaul.fault.FaultSchedule;
+import java.util.Set;
+import io.multicell.proto.wire.LinkState;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.HashSet;
+import io.multicell.backhaul.link.NodeId;
+import java.util.NavigableSet;
+import io.multicell.backhaul.link.LinkId;
+import java.util.function.LongConsumer;
+import java.util.Comparator;
+/** The queues of all links, with their events in order of time. */
+final class LinkQueues {
+    /** @param number breaks ties */
+    private record Event(long atNs, long number, LinkQueue queue) {}
+
+    private final Map<LinkId, LinkQueue> queues = new HashMap<>();
+    private final NavigableSet<Event> events =
+            new TreeSet<>(Comparator.comparingLong(Event::atNs).thenComparingLong(Event::number));
+    private final Map<LinkQueue, Event> eventOf = new HashMap<>();
+    private FaultSchedule faults;
+    private long eventsMade;
+
+    LinkQueues(FaultSchedule faults) {
+        this.faults = faults;
+    }
+
+    /** Long.MAX_VALUE if nothing waits. */
+    long nextEventNs() {
+        return events.isEmpty() ? Long.MAX_VALUE : events.first().atNs;
+    }
+
+    void playNextEvent() {
+        Event event = events.first();
+        event.queue.advance(event.atNs);
+        schedule(event.queue);
+    }
+
+    /**
+     * Like the methods below, it needs every event up to now to have been played.
+     *
+     * @param left is told when the last byte has left, which may be at once
+     */
+    void add(LinkId link, long nowNs, long bytes, LongConsumer left) {
+        LinkQueue queue = queue(link, nowNs);
+        queue.add(bytes, left);
+        schedule(queue);
+    }
+
+    /** The link's conditions and backlog. */
+    LinkState.Builder stateOf(LinkId link, long nowNs) {
+        LinkState.Builder state = faults.stateOf(link, nowNs);
+        queue(link, nowNs).describe(state);
+        return state;
+    }
+
+    void setFaults(FaultSchedule changed, long nowNs) {
+        faults = changed;
+        Set<LinkQueue> all = new HashSet<>(queues.values());
+        all.addAll(eventOf.keySet());
+        for (LinkQueue queue : all) {
+            queue.advance(nowNs);
+            queue.setFaults(changed);
+            schedule(queue);
+        }
+    }
+
+    /**
+     * A restarted node begins with empty queues, while what it had sent still drains. A trace's capacity must not be
+     * used twice, so there the queue stays.
+     */
+    void restart(NodeId node) {
+        queues.entrySet().removeIf(entry -> entry.getKey().from().equals(node) && !entry.getValue().isTraced());
+    }
+
+    private LinkQueue queue(LinkId link, long nowNs) {
+        LinkQueue queue = queues.computeIfAbsent(link, same -> new LinkQueue(link, faults, nowNs));
+        queue.advance(nowNs);
+        return queue;
+    }
+
+    private void schedule(LinkQueue queue) {
+        Event old = eventOf.remove(queue);
+        if (old != null) {
+            events.remove(old);
+        }
+        long atNs = queue.nextEventNs();
+        if (atNs != Long.MAX_VALUE) {
+            Event event = new Event(atNs, eventsMade++, queue);
+            eventOf.put(queue, event);
+            events.add(event);
+        }
+    }
+}

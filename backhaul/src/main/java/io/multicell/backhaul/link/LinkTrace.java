@@ -1,0 +1,93 @@
+package io.multicell.backhaul.link;
+
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import com.google.protobuf.ByteString;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+import java.nio.file.Path;
+/** Measured conditions of a link. They repeat without end, before time 0 too. Immutable and thread-safe. */
+public abstract sealed class LinkTrace permits RowTrace, OpportunityTrace {
+    /** Gives nothing, so the link's own conditions hold. */
+    public static final LinkTrace NONE = new RowTrace(
+            new Source(Path.of(""), "none", ByteString.EMPTY), new long[] {0}, 1, new long[0], new long[0], new double[0]);
+
+    private final Source source;
+    private final long periodNs;
+    private final Map<Long, Long> slowTransits = new ConcurrentHashMap<>();
+
+    /**
+     * The file as it was read.
+     *
+     * @param savedName of its copy among the results. It holds a digest of the content.
+     */
+    public record Source(Path file, String savedName, ByteString content) {}
+
+    /** Transit times, each with the weight of the time for which it holds. */
+    record Transits(long[] timesNs, long[] weights) {}
+
+    LinkTrace(Source source, long periodNs) {
+        this.source = source;
+        this.periodNs = periodNs;
+    }
+
+    public Source source() {
+        return source;
+    }
+
+    public long periodNs() {
+        return periodNs;
+    }
+
+    /** The conditions that it replaces at a time. */
+    abstract LinkChange at(long timeNs);
+
+    abstract boolean givesDelay();
+
+    /** Empty if it leaves the rate to the link. */
+    public abstract OptionalLong meanRateBps();
+
+    /** Of a message on an idle link, over the times at which it may be sent, as far as this trace decides them. */
+    abstract Transits transits(long bytes);
+
+    /** The 99th percentile of {@link #transits}. */
+    long slowTransitNs(long bytes) {
+        return slowTransits.computeIfAbsent(meanRateBps().isPresent() ? bytes : 0, size -> percentile99(transits(size)));
+    }
+
+    /** The least time beyond which no more than a hundredth of the weight lies. */
+    private static long percentile99(Transits transits) {
+        long allowed = Arrays.stream(transits.weights).sum() / 100;
+        long low = 0;
+        long high = Arrays.stream(transits.timesNs).max().orElse(0);
+        while (low < high) {
+            long middle = (low + high) >>> 1;
+            long beyond = 0;
+            for (int i = 0; i < transits.timesNs.length; i++) {
+                beyond += transits.timesNs[i] > middle ? transits.weights[i] : 0;
+            }
+            if (beyond > allowed) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LinkTrace trace && trace.source.savedName.equals(source.savedName);
+    }
+
+    @Override
+    public int hashCode() {
+        return source.savedName.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return source.savedName;
+    }
+}

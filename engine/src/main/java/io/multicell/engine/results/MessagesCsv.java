@@ -1,0 +1,34 @@
+package io.multicell.engine.results;
+
+import io.multicell.backhaul.meter.Dispatch;
+import io.multicell.proto.wire.Fate;
+import io.multicell.engine.run.EpisodeInfo;
+import io.multicell.backhaul.meter.Passage;
+import java.util.List;
+import java.util.Locale;
+import io.multicell.backhaul.meter.Traffic;
+/** messages.csv: a row for each copy of each message, by scheme and drop, and then in the order in which they ended. */
+final class MessagesCsv {
+    static final String FILE = "messages.csv";
+    static final List<String> HEADER =
+            List.of("scheme", "drop", "frame", "from", "to", "kind", "bytes", "sent_ms", "arrived_ms", "fate");
+
+    private MessagesCsv() {}
+
+    static List<String> row(EpisodeInfo episode, Passage passage) {
+        Dispatch message = passage.message();
+        return Csv.cells(List.of(
+                episode.scheme().name(),
+                episode.drop(),
+                message.frame(),
+                message.link().from(),
+                message.link().to(),
+                Traffic.label(message.kind()),
+                message.bytes(),
+                Numbers.milliseconds(message.sentNs()).toPlainString(),
+                LinksCsv.milliseconds(passage.arrivedNs()),
+                passage.fate() == Fate.FATE_UNSPECIFIED
+                        ? "in_flight"
+                        : passage.fate().name().substring("FATE_".length()).toLowerCase(Locale.ROOT)));
+    }
+}
