@@ -74,7 +74,7 @@ public final class ScenarioWriter {
         return traces;
     }
 
-    /** The text that {@link #save} writes. It holds no text of the user's. */
+    /** The text that {@link #save} writes. Users' text in it is quoted. */
     public static String yaml(Scenario scenario) {
         ScenarioWriter out = new ScenarioWriter();
         Long leadNs = scenario.leadNs();
@@ -106,6 +106,7 @@ public final class ScenarioWriter {
                 "",
                 "faults",
                 scenario.faults().stream().map(FaultSection::describe).toList());
+        out.text.append(OptionSection.yaml(scenario.options()));
         return out.text.toString();
     }
 

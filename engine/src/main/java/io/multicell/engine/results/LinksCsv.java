@@ -6,6 +6,7 @@ import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
+import io.multicell.scheme.AgentScheme;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,7 +50,7 @@ final class LinksCsv {
             for (SchemeResult result : run.schemes()) {
                 for (LinkId link :
                         run.scenario().topology().links(run.scenario().network().cells())) {
-                    for (Kind kind : Traffic.KINDS) {
+                    for (Kind kind : kinds(result)) {
                         List<Object> row = new ArrayList<>(
                                 List.of(result.scheme().name(), link.from(), link.to(), Traffic.label(kind)));
                         counts.forEach(count ->
@@ -66,6 +67,13 @@ final class LinksCsv {
     /** An empty cell for no time. */
     static String milliseconds(OptionalLong ns) {
         return ns.isPresent() ? Numbers.milliseconds(ns.getAsLong()).toPlainString() : "";
+    }
+
+    /** Only a scheme of agents has peer rows, so that the others' rows stand where they always have. */
+    private static List<Kind> kinds(SchemeResult result) {
+        return Traffic.KINDS.stream()
+                .filter(kind -> kind != Kind.KIND_PEER || result.scheme() instanceof AgentScheme)
+                .toList();
     }
 
     private static Count fate(String name, Fate fate) {
