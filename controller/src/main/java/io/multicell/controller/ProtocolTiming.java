@@ -108,7 +108,7 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
                     longestNs = Math.max(
                             longestNs,
                             hops.stream()
-                                    .mapToLong(hop -> links.of(hop).worstFlightNs())
+                                    .mapToLong(hop -> links.of(hop).worstFlightNs(0))
                                     .sum());
                 }
             }
