@@ -6,7 +6,7 @@ import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.ChannelPromise;
 import java.util.function.LongConsumer;
 
-/** Sits next to the socket, below HTTP/2, and counts what is really written and read. */
+/** Sits next to the socket, below HTTP/2 and TLS, and counts what is really written and read. */
 final class ByteCounter extends ChannelDuplexHandler {
     private final LongConsumer counter;
 

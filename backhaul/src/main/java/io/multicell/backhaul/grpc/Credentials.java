@@ -1,5 +1,7 @@
 package io.multicell.backhaul.grpc;
 
+import io.grpc.Status;
+import java.util.Optional;
 import io.grpc.Metadata;
 import io.multicell.backhaul.link.NodeId;
 import java.nio.charset.StandardCharsets;
@@ -13,18 +15,43 @@ public final class Credentials {
     public static final Metadata.Key<String> VERSION = key("multicell-version");
     public static final Metadata.Key<String> NODE = key("multicell-node");
     public static final Metadata.Key<String> RUN = key("multicell-run");
+    /** What a node with TLS tells a caller without. */
+    static final String NEEDS_TLS = "it needs TLS and a certificate; give --tls-cert, --tls-key and --tls-ca";
 
     private final String version;
+    private final @Nullable Tls tls;
     private final @Nullable String authorization;
 
-    /** @param token printable ASCII; null for none */
+    /** Without TLS. */
     public Credentials(String version, @Nullable String token) {
+        this(version, token, null);
+    }
+
+    /** @param token printable ASCII; null for none */
+    public Credentials(String version, @Nullable String token, @Nullable Tls tls) {
+        this.tls = tls;
         this.version = version;
         authorization = token == null ? null : "Bearer " + token;
     }
 
     public String version() {
         return version;
+    }
+
+    public boolean hasToken() {
+        return authorization != null;
+    }
+
+    public Optional<Tls> tls() {
+        return Optional.ofNullable(tls);
+    }
+
+    /** Why a call failed, if TLS or the lack of it was the cause. */
+    public Optional<String> tlsRefusal(Status status) {
+        if (tls == null) {
+            return Optional.of(NEEDS_TLS).filter(String.valueOf(status.getDescription())::contains);
+        }
+        return tls.explain(status.getCause());
     }
 
     public Metadata headers(String run, NodeId to) {

@@ -1,5 +1,9 @@
 package io.multicell.backhaul.grpc;
 
+import java.util.function.Consumer;
+import java.util.Optional;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.InsecureServerCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
@@ -61,9 +65,11 @@ public final class NetworkLoop implements Executor, AutoCloseable {
      *
      * @param counter told, on the loop, of all bytes that its socket writes and reads
      */
-    public ManagedChannel connect(Address address, Metadata headers, LongConsumer counter) {
-        return NettyChannelBuilder.forAddress(address.host(), address.port())
-                .usePlaintext()
+    public ManagedChannel connect(Address address, Credentials credentials, Metadata headers, LongConsumer counter) {
+        NettyChannelBuilder builder = NettyChannelBuilder.forAddress(
+                address.host(), address.port(), credentials.tls().map(Tls::client).orElseGet(InsecureChannelCredentials::create));
+        credentials.tls().flatMap(Tls::peerName).ifPresent(builder::overrideAuthority);
+        return builder
                 .proxyDetector(target -> null)
                 .disableServiceConfigLookUp()
                 .disableRetry()
@@ -80,11 +86,13 @@ public final class NetworkLoop implements Executor, AutoCloseable {
                 .build();
     }
 
-    public NettyServerBuilder serve(InetSocketAddress address) {
-        return NettyServerBuilder.forAddress(address)
+    /** @param refused told of each caller that TLS turns away, and why */
+    public NettyServerBuilder serve(InetSocketAddress address, Credentials credentials, Consumer<String> refused) {
+        Optional<Tls> tls = credentials.tls();
+        return NettyServerBuilder.forAddress(address, tls.map(Tls::server).orElseGet(InsecureServerCredentials::create))
                 .bossEventLoopGroup(loop)
                 .workerEventLoopGroup(loop)
-                .channelType(NioServerSocketChannel.class)
+                .channelFactory(() -> tls.map(own -> HandshakeWatcher.listener(own, refused)).orElseGet(NioServerSocketChannel::new))
                 .executor(this)
                 .flowControlWindow(WINDOW_BYTES)
                 .maxInboundMessageSize(MAX_MESSAGE_BYTES)

@@ -102,11 +102,11 @@ final class ClusterOptions {
         if (!harness.isEmpty() || !peers.isEmpty()) {
             return new GrpcTransport(
                     NodeAddresses.endpoints(needed, harness, peers),
-                    new Credentials(Version.current(), trust.token()),
+                    trust.credentials(false),
                     timeouts);
         }
         return transport == TransportChoice.GRPC
-                ? new LocalCluster(needed, Version.current(), trust.token(), timeouts, threads)
+                ? new LocalCluster(needed, Version.current(), trust.token(), trust.tlsFiles(), timeouts, threads)
                 : new EmbeddedTransport(NodeFactory::create, threads);
     }
 

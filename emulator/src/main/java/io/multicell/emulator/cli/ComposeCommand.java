@@ -1,5 +1,7 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.access.TlsFiles;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.scenario.ScenarioWriter;
@@ -56,6 +58,12 @@ final class ComposeCommand implements Callable<Integer> {
             description = "Write it here, with relative paths. Default: standard output, with absolute ones.")
     private @Nullable String out;
 
+    @Option(
+            names = "--tls-dir",
+            paramLabel = "DIR",
+            description = "Use mutual TLS, with ca.pem here, and NAME.pem and NAME.key for each node and for emulator.")
+    private @Nullable String tlsFolder;
+
     @Option(names = "--force", description = "Replace the file if it exists.")
     private boolean force;
 
@@ -97,12 +105,26 @@ final class ComposeCommand implements Callable<Integer> {
                 named == null || preset != null ? null : mountable(UserFiles.resolve(Path.of(""), named)),
                 scenario.channel() instanceof Scenario.TraceChannel traced ? mountable(traced.file()) : null,
                 linkTraces,
+                tlsFiles(scenario),
                 options);
+    }
+
+    private Map<String, TlsFiles> tlsFiles(Scenario scenario) throws IOException {
+        Map<String, TlsFiles> files = new HashMap<>();
+        if (tlsFolder != null) {
+            Path folder = UserFiles.resolve(Path.of(""), tlsFolder);
+            List<String> services = new ArrayList<>(List.of("emulator"));
+            scenario.topology().nodes(scenario.network().cells()).forEach(node -> services.add(node.toString()));
+            for (String service : services) {
+                files.put(service, new TlsFiles(mountable(folder.resolve(service + ".pem")), mountable(folder.resolve(service + ".key")), mountable(folder.resolve("ca.pem"))));
+            }
+        }
+        return files;
     }
 
     private static Path mountable(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
-            throw new BadInput(file + ": a container can mount only an ordinary file");
+            throw new BadInput(file + (Files.exists(file) ? ": a container can mount only an ordinary file" : ": no such file"));
         }
         return file.toRealPath();
     }

@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.backhaul.grpc.Tls;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.server.NodeServer;
@@ -37,7 +38,7 @@ abstract class NodeCommand implements Callable<Integer> {
             paramLabel = "HOST:PORT",
             defaultValue = "${env:MULTICELL_LISTEN}",
             description = "Default: MULTICELL_LISTEN, or 127.0.0.1 with port 7400 for the controller and 7401 + N for"
-                    + " bs-N. Port 0 picks a free one. Beyond loopback it needs a token or --private-network.")
+                    + " bs-N. Port 0 picks a free one. Beyond loopback it needs TLS, a token or --private-network.")
     private @Nullable String listen;
 
     @Option(
@@ -60,9 +61,10 @@ abstract class NodeCommand implements Callable<Integer> {
     @SuppressWarnings("try") // The handlers work by being installed.
     public Integer call() throws InterruptedException, ReflectiveOperationException {
         NodeId id = id();
-        String token = trust.token();
+        Credentials credentials = trust.credentials(child);
         Address address = address(id);
-        InetSocketAddress socket = socket(address, trust.privateNetwork() || token != null);
+        InetSocketAddress socket = socket(address, trust.privateNetwork() || credentials.hasToken() || credentials.tls().isPresent());
+        notes(socket, credentials).forEach(note -> spec.commandLine().getErr().println("multicell: " + note));
         int solvers = threads == null ? Runtime.getRuntime().availableProcessors() : ThreadOptions.checked(threads);
         CountDownLatch stop = new CountDownLatch(1);
         if (child) {
@@ -72,7 +74,7 @@ abstract class NodeCommand implements Callable<Integer> {
         try (StopSignals stopping = new StopSignals(stop::countDown);
                 StopSignals ignored = new StopSignals(() -> {}, child ? List.of("INT", "HUP") : List.of());
                 NodeServer server = new NodeServer(
-                        id, socket, new Credentials(Version.current(), token), NodeFactory::create, solvers)) {
+                        id, socket, credentials, NodeFactory::create, solvers)) {
             spec.commandLine().getOut().println(id + " listens on " + new Address(address.host(), server.port()));
             stop.await();
         } catch (IOException error) {
@@ -80,6 +82,15 @@ abstract class NodeCommand implements Callable<Integer> {
             throw new BadInput("--listen: cannot listen on " + address + ": " + cause.getMessage(), error);
         }
         return 0;
+    }
+
+    /** What whoever starts a node should know of its safety. */
+    static List<String> notes(InetSocketAddress socket, Credentials credentials) {
+        if (credentials.tls().isPresent() || socket.getAddress().isLoopbackAddress()) {
+            return credentials.tls().flatMap(Tls::ownFault).map(fault -> "this node's certificate " + fault).stream().toList();
+        }
+        return List.of("without TLS, " + (credentials.hasToken() ? "the token and all other traffic travel" : "all traffic travels")
+                + " in the clear; --tls-cert, --tls-key and --tls-ca turn it on");
     }
 
     private Address address(NodeId id) {
@@ -93,7 +104,7 @@ abstract class NodeCommand implements Callable<Integer> {
         return ListenOption.resolve(
                 address,
                 guarded,
-                "set " + LocalCluster.TOKEN_VARIABLE
+                "give --tls-cert, --tls-key and --tls-ca, or set " + LocalCluster.TOKEN_VARIABLE
                         + " or --token-file, or add --private-network if only people you trust can reach it");
     }
 

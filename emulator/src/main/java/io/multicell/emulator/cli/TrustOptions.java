@@ -1,5 +1,9 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.backhaul.grpc.Credentials;
+import java.util.stream.Stream;
+import io.multicell.emulator.access.TlsFiles;
+import io.multicell.engine.results.Version;
 import io.multicell.emulator.access.Tokens;
 import io.multicell.emulator.process.LocalCluster;
 import io.multicell.scenario.input.BadInput;
@@ -27,6 +31,49 @@ final class TrustOptions {
             description = "Only people you trust can reach this machine, so it may listen beyond loopback. Or set "
                     + PRIVATE_VARIABLE + "=true.")
     private boolean privateNetwork;
+
+    @Option(
+            names = "--tls-cert",
+            paramLabel = "FILE",
+            defaultValue = "${env:MULTICELL_TLS_CERT}",
+            description = "This process's PEM certificate, for mutual TLS among nodes and emulator. Or set MULTICELL_TLS_CERT.")
+    private @Nullable String certificate;
+
+    @Option(
+            names = "--tls-key",
+            paramLabel = "FILE",
+            defaultValue = "${env:MULTICELL_TLS_KEY}",
+            description = "Its PEM private key. Or set MULTICELL_TLS_KEY.")
+    private @Nullable String key;
+
+    @Option(
+            names = "--tls-ca",
+            paramLabel = "FILE",
+            defaultValue = "${env:MULTICELL_TLS_CA}",
+            description = "The PEM certificates of the authorities to trust. Or set MULTICELL_TLS_CA.")
+    private @Nullable String authority;
+
+    /** Null without TLS. */
+    @Nullable
+    TlsFiles tlsFiles() {
+        if (Stream.of(certificate, key, authority).allMatch(name -> name == null || name.isEmpty())) {
+            return null;
+        }
+        return new TlsFiles(tlsFile("--tls-cert", certificate), tlsFile("--tls-key", key), tlsFile("--tls-ca", authority));
+    }
+
+    /** @param peersShareCertificate as in a cluster of child processes */
+    Credentials credentials(boolean peersShareCertificate) {
+        TlsFiles files = tlsFiles();
+        return new Credentials(Version.current(), token(), files == null ? null : files.load(peersShareCertificate));
+    }
+
+    private static Path tlsFile(String option, @Nullable String name) {
+        if (name == null || name.isEmpty()) {
+            throw new BadInput(option + ": is missing; TLS needs all of --tls-cert, --tls-key and --tls-ca");
+        }
+        return UserFiles.resolve(Path.of(""), name);
+    }
 
     boolean privateNetwork() {
         String setting = System.getenv().getOrDefault(PRIVATE_VARIABLE, "");

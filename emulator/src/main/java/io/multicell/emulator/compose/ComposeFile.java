@@ -1,5 +1,6 @@
 package io.multicell.emulator.compose;
 
+import io.multicell.emulator.access.TlsFiles;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.scenario.input.Resources;
 import java.nio.file.Path;
@@ -44,8 +45,9 @@ public final class ComposeFile {
     private String fill(String image) {
         Map<String, String> slots = Map.of(
                 "image", image,
+                "check", healthCheck(),
                 "port", String.valueOf(PORT),
-                "nodes", nodes.stream().map(ComposeFile::service).collect(Collectors.joining("\n")),
+                "nodes", nodes.stream().map(this::service).collect(Collectors.joining("\n")),
                 "command", command(),
                 "environment", environment(),
                 "volumes", volumes(),
@@ -59,14 +61,40 @@ public final class ComposeFile {
                 .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
     }
 
-    private static String service(NodeId node) {
+    private String service(NodeId node) {
+        List<String> mounts = tlsMounts(node.toString());
         return """
                   NAME:
                     <<: *node
                     command: [COMMAND]
                     networks: {harness: {}, backhaul: {aliases: [NAME-backhaul]}}
                 """.replace("NAME", node.toString())
-                .replace("COMMAND", node.isController() ? "controller" : "bs, --cell=" + node.number());
+                .replace("COMMAND", (node.isController() ? "controller" : "bs, --cell=" + node.number())
+                        + tlsArguments().stream().map(argument -> ", " + argument).collect(Collectors.joining()))
+                + (mounts.isEmpty() ? "" : "    volumes:\n      " + lines(mounts.stream()) + "\n");
+    }
+
+    private List<String> tlsArguments() {
+        return job.tls().isEmpty() ? List.of() : List.of("--tls-cert=/tls/own.pem", "--tls-key=/tls/own.key", "--tls-ca=/tls/ca.pem");
+    }
+
+    /** A container sees no key but its own. */
+    private List<String> tlsMounts(String service) {
+        TlsFiles files = job.tls().get(service);
+        return files == null
+                ? List.of()
+                : List.of(
+                        mount(hostPath(files.certificate()), "/tls/own.pem"),
+                        mount(hostPath(files.key()), "/tls/own.key"),
+                        mount(hostPath(files.authority()), "/tls/ca.pem"));
+    }
+
+    private String healthCheck() {
+        String connect = "test: [CMD, bash, -c, \"exec 3<>/dev/tcp/127.0.0.1/" + PORT;
+        return job.tls().isEmpty()
+                ? "# A live node greets each connection in HTTP/2, and a frozen one does not. This needs no second JVM.\n    "
+                        + connect + " && read -r -t 4 -N 1 <&3\"]"
+                : "# Under TLS a node greets nobody without a certificate, so this only sees that it listens.\n    " + connect + "\"]";
     }
 
     private String command() {
@@ -74,6 +102,7 @@ public final class ComposeFile {
         if (!job.isOpen()) {
             words.add(Objects.requireNonNullElse(job.preset(), SCENARIO_MOUNT));
         }
+        words.addAll(tlsArguments());
         words.addAll(job.options());
         if (job.traceFile() != null) {
             words.add("--set=channel.file=" + TRACE_MOUNT);
@@ -113,6 +142,7 @@ public final class ComposeFile {
             mounts.add(mount(hostPath(job.traceFile()), TRACE_MOUNT));
         }
         job.linkTraces().forEach((key, file) -> mounts.add(mount(hostPath(file), "/mounted/" + key)));
+        mounts.addAll(tlsMounts("emulator"));
         return lines(mounts.stream());
     }
 

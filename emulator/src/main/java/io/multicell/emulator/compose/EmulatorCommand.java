@@ -1,5 +1,6 @@
 package io.multicell.emulator.compose;
 
+import io.multicell.emulator.access.TlsFiles;
 import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param preset null if the scenario is a file, or is left to the environment at start-up
  * @param scenarioFile on the host, as is {@code traceFile}
  * @param linkTraces on the host, by the key that names each
+ * @param tls on the host, by service; empty without TLS
  * @param options further arguments of run or live
  */
 public record EmulatorCommand(
@@ -19,6 +21,7 @@ public record EmulatorCommand(
         @Nullable Path scenarioFile,
         @Nullable Path traceFile,
         Map<String, Path> linkTraces,
+        Map<String, TlsFiles> tls,
         List<String> options) {
 
     /** Whether MULTICELL_SCENARIO chooses the scenario when the containers start. */

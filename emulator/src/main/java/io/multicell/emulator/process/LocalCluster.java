@@ -1,5 +1,6 @@
 package io.multicell.emulator.process;
 
+import io.multicell.emulator.access.TlsFiles;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.client.Endpoint;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
@@ -33,19 +34,23 @@ public final class LocalCluster implements Transport {
     private final ExitHook onExit = new ExitHook(this::stop);
     private volatile @Nullable Transport transport;
 
-    /** @param token null makes one, which keeps this machine's other users out */
-    public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, Timeouts timeouts, int threads) {
-        String secret = token == null ? UUID.randomUUID().toString() : token;
+    /**
+     * @param token null makes one unless there is TLS, which keeps this machine's other users out
+     * @param tls the nodes get these files too
+     */
+    public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, @Nullable TlsFiles tls, Timeouts timeouts, int threads) {
+        String secret = token == null && tls == null ? UUID.randomUUID().toString() : token;
         try {
+            Credentials credentials = new Credentials(version, secret, tls == null ? null : tls.load(true));
             for (NodeId node : nodes) {
-                processes.add(new NodeProcess(node, secret, threads));
+                processes.add(new NodeProcess(node, secret, tls, threads));
             }
             long deadlineNs = System.nanoTime() + timeouts.startUp().toNanos();
             Map<NodeId, Endpoint> endpoints = new TreeMap<>();
             for (int i = 0; i < nodes.size(); i++) {
                 endpoints.put(nodes.get(i), new Endpoint(processes.get(i).address(deadlineNs)));
             }
-            transport = new GrpcTransport(endpoints, new Credentials(version, secret), timeouts);
+            transport = new GrpcTransport(endpoints, credentials, timeouts);
         } catch (IOException error) {
             throw new TransportFailure("cannot start a node's process: " + error.getMessage());
         } finally {

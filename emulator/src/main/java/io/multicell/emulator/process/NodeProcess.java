@@ -1,5 +1,8 @@
 package io.multicell.emulator.process;
 
+import org.jspecify.annotations.Nullable;
+import io.multicell.emulator.access.TlsFiles;
+import java.util.Objects;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.TransportFailure;
@@ -42,7 +45,7 @@ final class NodeProcess {
     private final Process process;
     private final CompletableFuture<Optional<Address>> address = new CompletableFuture<>();
 
-    NodeProcess(NodeId id, String token, int threads) throws IOException {
+    NodeProcess(NodeId id, @Nullable String token, @Nullable TlsFiles tls, int threads) throws IOException {
         this.id = id;
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -50,13 +53,14 @@ final class NodeProcess {
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), MAIN_CLASS));
         command.addAll(id.isController() ? List.of("controller") : List.of("bs", "--cell=" + id.number()));
         command.addAll(List.of("--listen=127.0.0.1:0", "--threads=" + threads, "--child"));
+        command.addAll(tls == null ? List.of() : tls.arguments());
         if (LOG.isInfoEnabled()) {
             command.add(LOG.isDebugEnabled() ? "-vv" : "-v");
         }
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().keySet().removeIf(name -> name.startsWith("MULTICELL_"));
         // Other users can read a command line, but not an environment.
-        builder.environment().put(LocalCluster.TOKEN_VARIABLE, token);
+        builder.environment().put(LocalCluster.TOKEN_VARIABLE, Objects.requireNonNullElse(token, ""));
         process = builder.start();
         Thread reader = new Thread(this::readOutput, id + "-output");
         reader.setDaemon(true);

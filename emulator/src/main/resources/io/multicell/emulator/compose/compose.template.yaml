@@ -13,8 +13,7 @@ x-node: &node
     MULTICELL_PRIVATE_NETWORK: "true"
     MULTICELL_JAVA_OPTS: &java ${MULTICELL_JAVA_OPTS:--XX:TieredStopAtLevel=1}
   healthcheck:
-    # A live node greets each connection in HTTP/2, and a frozen one does not. This needs no second JVM.
-    test: [CMD, bash, -c, "exec 3<>/dev/tcp/127.0.0.1/@port@ && read -r -t 4 -N 1 <&3"]
+    @check@
     interval: 2s
     timeout: 5s
     retries: 3

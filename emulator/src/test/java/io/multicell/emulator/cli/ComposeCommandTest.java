@@ -93,6 +93,23 @@ class ComposeCommandTest {
     }
 
     @Test
+    void underTlsEachContainerGetsOnlyItsOwnKey() throws IOException {
+        Path tls = folder.toRealPath();
+        for (String name : List.of("ca", "emulator", "controller", "bs-0")) {
+            Files.createFile(tls.resolve(name + ".pem"));
+            Files.createFile(tls.resolve(name + ".key"));
+        }
+        JsonNode services = compose("--image=x", "--set=network.cells=1", "--tls-dir=" + tls).get("services");
+        for (String name : List.of("emulator", "controller", "bs-0")) {
+            assertThat(services.get(name).get("volumes").findValuesAsText("source"))
+                    .filteredOn(source -> source.endsWith(".key"))
+                    .containsExactly(tls.resolve(name + ".key").toString());
+            assertThat(services.get(name).get("command")).map(JsonNode::asText).contains("--tls-key=/tls/own.key");
+        }
+        assertThat(Invocation.of("compose", "--image=x", "--tls-dir=" + tls).err()).contains("bs-1.pem: no such file");
+    }
+
+    @Test
     void anEarlierFileIsKept() throws IOException {
         Path earlier = Files.writeString(folder.resolve("compose.yaml"), "mine");
         assertThat(Invocation.of("compose", "--out", earlier.toString()).code()).isEqualTo(2);

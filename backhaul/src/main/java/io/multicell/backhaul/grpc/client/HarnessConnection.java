@@ -1,5 +1,6 @@
 package io.multicell.backhaul.grpc.client;
 
+import io.multicell.backhaul.grpc.Credentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.Status;
@@ -21,9 +22,9 @@ final class HarnessConnection {
 
     /** Neither callback is called after {@link #end} or {@link #release}. */
     HarnessConnection(
-            NetworkLoop loop, Address address, Metadata headers, Consumer<Notice> onNotice, Consumer<Status> onEnd) {
+            NetworkLoop loop, Address address, Credentials credentials, Metadata headers, Consumer<Notice> onNotice, Consumer<Status> onEnd) {
         this.loop = loop;
-        channel = loop.connect(address, headers, bytes -> {});
+        channel = loop.connect(address, credentials, headers, bytes -> {});
         orders = HarnessGrpc.newStub(channel).attach(new StreamReceiver<>(untilEnded(onNotice), untilEnded(onEnd)));
     }
 

@@ -45,6 +45,7 @@ final class NodePool implements AutoCloseable {
                 new RemoteNode(
                         id,
                         endpoint.harness(),
+                        credentials,
                         credentials.headers(run, id),
                         claim.build(),
                         loop,
@@ -62,7 +63,7 @@ final class NodePool implements AutoCloseable {
         });
         for (RemoteNode node : absent) {
             if (node.refuses()) {
-                throw new TransportFailure(node + " refused this run: " + node.lastError());
+                throw new TransportFailure(node + (node.failsTls() ? " cannot be used: " : " refused this run: ") + node.lastError());
             }
         }
         if (!absent.isEmpty()) {

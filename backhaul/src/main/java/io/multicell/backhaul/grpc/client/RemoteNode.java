@@ -1,5 +1,6 @@
 package io.multicell.backhaul.grpc.client;
 
+import io.multicell.backhaul.grpc.Credentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.Status;
@@ -38,6 +39,7 @@ final class RemoteNode {
 
     private final NodeId id;
     private final Address address;
+    private final Credentials credentials;
     private final Metadata headers;
     private final Claim claim;
     private final NetworkLoop loop;
@@ -57,6 +59,7 @@ final class RemoteNode {
     RemoteNode(
             NodeId id,
             Address address,
+            Credentials credentials,
             Metadata headers,
             Claim claim,
             NetworkLoop loop,
@@ -64,6 +67,7 @@ final class RemoteNode {
             Listener listener) {
         this.id = id;
         this.address = address;
+        this.credentials = credentials;
         this.headers = headers;
         this.claim = claim;
         this.loop = loop;
@@ -79,13 +83,21 @@ final class RemoteNode {
 
     /** Whether the last attempt got an answer that waiting will not change. Thread-safe. */
     boolean refuses() {
-        return REFUSALS.contains(lastError.getCode());
+        return REFUSALS.contains(lastError.getCode()) || failsTls();
+    }
+
+    /** Whether one end turned the other away in the last handshake. Thread-safe. */
+    boolean failsTls() {
+        return credentials.tlsRefusal(lastError).isPresent();
     }
 
     /** Why the last attempt ended. Thread-safe. */
     String lastError() {
         Status status = lastError;
-        if (status.getCode() == Status.Code.UNIMPLEMENTED) {
+        Optional<String> tls = credentials.tlsRefusal(status);
+        if (tls.isPresent()) {
+            return tls.get();
+        } else if (status.getCode() == Status.Code.UNIMPLEMENTED) {
             return "it is not a multicell node";
         }
         Throwable cause = status.getCause();
@@ -139,7 +151,7 @@ final class RemoteNode {
     }
 
     private void attach() {
-        attempt = new HarnessConnection(loop, address, headers, this::onNotice, this::drop);
+        attempt = new HarnessConnection(loop, address, credentials, headers, this::onNotice, this::drop);
         attempt.send(Order.newBuilder().setClaim(claim.toBuilder().setAttempt(++attempts)));
         waitFor(timeouts.silence());
     }

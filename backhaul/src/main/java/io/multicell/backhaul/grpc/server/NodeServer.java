@@ -30,7 +30,7 @@ public final class NodeServer implements AutoCloseable {
         RefusalCounter refusals = new RefusalCounter(id);
         AdmissionInterceptor admission = new AdmissionInterceptor(id, credentials, refusals);
         NodeService calls = new NodeService(new NodeContext(id, credentials, loop, actors, refusals));
-        server = loop.serve(address)
+        server = loop.serve(address, credentials, refusals::add)
                 .addService(LenientMarshaller.service(
                         HarnessGrpc.getServiceDescriptor(),
                         HarnessGrpc.getAttachMethod(),

@@ -1,5 +1,6 @@
 package io.multicell.backhaul.grpc.server;
 
+import io.grpc.ConnectivityState;
 import io.grpc.ManagedChannel;
 import io.grpc.stub.StreamObserver;
 import io.multicell.backhaul.grpc.Address;
@@ -90,6 +91,7 @@ final class PeerConnections implements AutoCloseable {
         ManagedChannel channel = context.loop()
                 .connect(
                         address,
+                        context.credentials(),
                         context.credentials().headers(run, key.to()),
                         bytes -> unreportedBytes.merge(key, bytes, Long::sum));
         StreamObserver<Parcel> parcels = BackhaulGrpc.newStub(channel)
@@ -103,7 +105,24 @@ final class PeerConnections implements AutoCloseable {
                         channel.shutdownNow();
                     }
                 }));
+        if (context.credentials().tls().isPresent()) {
+            channel.notifyWhenStateChanged(ConnectivityState.IDLE, () -> explainFailure(channel, key.to(), address));
+        }
         return new PeerConnection(channel, parcels);
+    }
+
+    /** A call that waits for its connection never hears why a handshake failed, so this asks with one that does not. */
+    private void explainFailure(ManagedChannel channel, NodeId to, Address address) {
+        ConnectivityState state = channel.getState(false);
+        if (state == ConnectivityState.CONNECTING) {
+            channel.notifyWhenStateChanged(state, () -> explainFailure(channel, to, address));
+        } else if (state == ConnectivityState.TRANSIENT_FAILURE) {
+            BackhaulGrpc.newStub(channel)
+                    .carry(new StreamReceiver<>(carried -> {}, status -> context.credentials()
+                            .tlsRefusal(status)
+                            .ifPresent(why -> LOG.warn("{} cannot use {} at {}: {}", context.id(), to, address, why))))
+                    .onCompleted();
+        }
     }
 
     private List<PeerConnection> remove(Predicate<ConnectionKey> which) {

@@ -1,5 +1,7 @@
 package io.multicell.backhaul.grpc.server;
 
+import java.util.Set;
+import java.util.HashSet;
 import io.multicell.backhaul.link.NodeId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -8,8 +10,11 @@ import org.slf4j.LoggerFactory;
 final class RefusalCounter {
     private static final Logger LOG = LoggerFactory.getLogger(RefusalCounter.class);
     private static final int ALWAYS_LOGGED = 8;
+    /** So many different causes are each logged once, however many refusals came before. */
+    private static final int MAX_CAUSES = 256;
 
     private final NodeId node;
+    private final Set<String> logged = new HashSet<>();
     private long total;
     private long taken;
 
@@ -19,7 +24,8 @@ final class RefusalCounter {
 
     synchronized void add(String what) {
         total++;
-        if (total <= ALWAYS_LOGGED || Long.bitCount(total) == 1) {
+        boolean newCause = logged.size() < MAX_CAUSES && logged.add(what);
+        if (newCause || total <= ALWAYS_LOGGED || Long.bitCount(total) == 1) {
             LOG.warn("{} refused {} ({} so far)", node, what, total);
         }
     }

@@ -298,7 +298,7 @@ class NodeServerTest {
     }
 
     private ManagedChannel channel(Credentials credentials, String run) {
-        ManagedChannel channel = loop.connect(address, credentials.headers(run, BS_0), bytes -> {});
+        ManagedChannel channel = loop.connect(address, credentials, credentials.headers(run, BS_0), bytes -> {});
         channels.add(channel);
         return channel;
     }
