@@ -71,8 +71,10 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
                         ? acknowledgementsNs(links, new LinkId(station, coordinator))
                         : 0;
                 // Statistics follow a report onto the link, so only what outlasts the frame delays the next report.
-                reportNs = Math.max(reportNs, aheadNs + Math.max(0, bothNs - frameNs) + ownNs + link.worstFlightNs(reportBytes));
-                statisticsNs = Math.max(statisticsNs, aheadNs + bothNs + link.worstFlightNs(reportBytes + statisticsBytes));
+                reportNs = Math.max(
+                        reportNs, aheadNs + Math.max(0, bothNs - frameNs) + ownNs + link.worstFlightNs(reportBytes));
+                statisticsNs =
+                        Math.max(statisticsNs, aheadNs + bothNs + link.worstFlightNs(reportBytes + statisticsBytes));
                 reportJitterNs = Math.max(reportJitterNs, link.jitterNs());
             }
         }

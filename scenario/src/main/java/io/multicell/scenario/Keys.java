@@ -46,6 +46,8 @@ final class Keys {
             channel.file
             channel.variable
             channel.axes
+            channel.sites
+            channel.users
             channel.scale 0dB
             channel.interval
             channel.training auto
@@ -78,7 +80,8 @@ final class Keys {
             """;
 
     /** What a * in the table stands for. */
-    static final List<String> CONDITIONS = List.of("delay", "jitter", "loss", "burst", "rate", "queue", "duplicate", "corrupt");
+    static final List<String> CONDITIONS =
+            List.of("delay", "jitter", "loss", "burst", "rate", "queue", "duplicate", "corrupt");
 
     /** In the table's order. A key with no default has empty text. */
     static final Map<String, String> DEFAULTS = new LinkedHashMap<>();

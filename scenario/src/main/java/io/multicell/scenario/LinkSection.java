@@ -1,9 +1,5 @@
 package io.multicell.scenario;
 
-import io.multicell.backhaul.link.LinkTrace;
-import io.multicell.backhaul.link.RowTrace;
-import java.nio.file.Path;
-import io.multicell.scenario.trace.LinkTraceFiles;
 import static io.multicell.scenario.input.Quantity.PERCENTAGE;
 import static io.multicell.scenario.input.Quantity.RATE;
 import static io.multicell.scenario.input.Quantity.SIZE;
@@ -15,10 +11,14 @@ import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
+import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.RowTrace;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
+import io.multicell.scenario.trace.LinkTraceFiles;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,12 +46,15 @@ record LinkSection(Topology topology, int cells, long frameNs) {
         Limits.checkLength(links.get("overrides"), overrides, Limits.OVERRIDES);
         return new BaseLinks(
                 change(links, leastRateBps, trace(links, traces)).replacing(LinkConditions.IDEAL),
-                overrides.stream().map(entry -> override(entry, leastRateBps, traces)).toList());
+                overrides.stream()
+                        .map(entry -> override(entry, leastRateBps, traces))
+                        .toList());
     }
 
     private LinkOverride override(YamlValue entry, long leastRateBps, LinkTraceFiles traces) {
         YamlSection override = new YamlSection(entry, "links.overrides.N.");
-        LinkOverride read = new LinkOverride(selector(override.get("link")), change(override, leastRateBps, trace(override, traces)));
+        LinkOverride read = new LinkOverride(
+                selector(override.get("link")), change(override, leastRateBps, trace(override, traces)));
         if (describe(read.change()).isEmpty()) {
             throw entry.refusal("changes nothing; give a profile, a trace or one of " + Names.list(Keys.CONDITIONS));
         }
@@ -79,7 +82,9 @@ record LinkSection(Topology topology, int cells, long frameNs) {
                         .orElse(null),
                 chance(section, "duplicate"),
                 chance(section, "corrupt"),
-                section.given("burst").map(value -> value.is("none") ? 0 : value.whole(TIME, 0, Limits.TIME_NS)).orElse(null),
+                section.given("burst")
+                        .map(value -> value.is("none") ? 0 : value.whole(TIME, 0, Limits.TIME_NS))
+                        .orElse(null),
                 trace);
     }
 
@@ -93,7 +98,8 @@ record LinkSection(Topology topology, int cells, long frameNs) {
         Path file = value.path();
         LinkTrace trace = value.placing(() -> traces.read(file));
         if (trace instanceof RowTrace rows && rows.longestDelayNs() > Limits.FRAMES_IN_FLIGHT * frameNs) {
-            throw value.refusal(file + ": its delay of " + TIME.format(rows.longestDelayNs()) + " is past the limit of " + Limits.FRAMES_IN_FLIGHT + " frames");
+            throw value.refusal(file + ": its delay of " + TIME.format(rows.longestDelayNs()) + " is past the limit of "
+                    + Limits.FRAMES_IN_FLIGHT + " frames");
         }
         return trace;
     }

@@ -1,10 +1,5 @@
 package io.multicell.scenario;
 
-import java.util.HashSet;
-import io.multicell.backhaul.link.LinkTrace;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.util.stream.Stream;
 import static io.multicell.scenario.input.Quantity.ANGLE;
 import static io.multicell.scenario.input.Quantity.DECIBELS;
 import static io.multicell.scenario.input.Quantity.DISTANCE;
@@ -18,6 +13,7 @@ import static io.multicell.scenario.input.Quantity.TIME;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Network;
@@ -27,12 +23,16 @@ import io.multicell.scenario.input.Names;
 import io.multicell.scenario.trace.Npy;
 import io.multicell.scheme.Scheme;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes a scenario with everything resolved, so that reading it back gives the same one. */
 public final class ScenarioWriter {
@@ -50,7 +50,8 @@ public final class ScenarioWriter {
             Npy.write(traced.trace(), folder.resolve(TRACE_FILE));
         }
         for (LinkTrace trace : new HashSet<>(linkTraces(scenario).values())) {
-            try (OutputStream out = Files.newOutputStream(folder.resolve(trace.source().savedName()))) {
+            try (OutputStream out =
+                    Files.newOutputStream(folder.resolve(trace.source().savedName()))) {
                 trace.source().content().writeTo(out);
             }
         }
@@ -59,7 +60,12 @@ public final class ScenarioWriter {
 
     /** The names of the link traces that {@link #save} writes, and then these files. */
     public static List<String> withLinkTraces(Scenario scenario, List<String> files) {
-        return Stream.concat(linkTraces(scenario).values().stream().map(trace -> trace.source().savedName()).distinct(), files.stream()).toList();
+        return Stream.concat(
+                        linkTraces(scenario).values().stream()
+                                .map(trace -> trace.source().savedName())
+                                .distinct(),
+                        files.stream())
+                .toList();
     }
 
     /** By the key that names each. */
@@ -68,7 +74,9 @@ public final class ScenarioWriter {
         traces.put("links.trace", scenario.links().common().trace());
         List<BaseLinks.LinkOverride> overrides = scenario.links().overrides();
         for (int i = 0; i < overrides.size(); i++) {
-            traces.put("links.overrides." + i + ".trace", Objects.requireNonNullElse(overrides.get(i).change().trace(), LinkTrace.NONE));
+            traces.put(
+                    "links.overrides." + i + ".trace",
+                    Objects.requireNonNullElse(overrides.get(i).change().trace(), LinkTrace.NONE));
         }
         traces.values().removeIf(LinkTrace.NONE::equals);
         return traces;
@@ -186,8 +194,8 @@ public final class ScenarioWriter {
                 all.queueBytes(),
                 all.duplicate(),
                 all.corrupt(),
- all.burstNs() == 0 ? null : all.burstNs(),
- all.trace().equals(LinkTrace.NONE) ? null : all.trace());
+                all.burstNs() == 0 ? null : all.burstNs(),
+                all.trace().equals(LinkTrace.NONE) ? null : all.trace());
         LinkSection.describe(common).forEach((key, value) -> line("  " + key, value));
         list(
                 "  ",

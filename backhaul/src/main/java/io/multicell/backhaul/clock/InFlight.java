@@ -1,10 +1,9 @@
 package io.multicell.backhaul.clock;
 
-import io.multicell.backhaul.meter.Dispatch;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.meter.Dispatch;
 import io.multicell.backhaul.meter.Meter;
-import io.multicell.proto.wire.Copy;
 import io.multicell.proto.wire.Deliver;
 import io.multicell.proto.wire.EnvelopeId;
 import io.multicell.proto.wire.Fate;
@@ -64,7 +63,9 @@ final class InFlight {
     /** Serves the queues up to the next arrival or the limit, and returns the earlier. Time must then move to it. */
     long advance(long limitNs) {
         while (true) {
-            long nextNs = copies.isEmpty() ? limitNs : Math.min(limitNs, copies.first().arrivalNs());
+            long nextNs = copies.isEmpty()
+                    ? limitNs
+                    : Math.min(limitNs, copies.first().arrivalNs());
             if (queues.nextEventNs() > nextNs || queues.nextEventNs() == Long.MAX_VALUE) {
                 return nextNs;
             }

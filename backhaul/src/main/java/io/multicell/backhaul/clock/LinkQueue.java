@@ -1,15 +1,16 @@
 package io.multicell.backhaul.clock;
 
-import java.util.ArrayDeque;
 import io.multicell.backhaul.fault.FaultSchedule;
-import java.util.Deque;
-import io.multicell.proto.wire.LinkState;
-import io.multicell.backhaul.link.OpportunityTrace;
-import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.Link;
 import io.multicell.backhaul.link.LinkConditions;
-import java.util.function.LongConsumer;
+import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.backhaul.link.OpportunityTrace;
+import io.multicell.proto.wire.LinkState;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.LongConsumer;
+
 /**
  * What waits to leave on one directed link, first in and first out. A message goes at whatever rate is in force from
  * moment to moment. Under a trace of opportunities, it then waits for enough of those too.
@@ -100,7 +101,8 @@ final class LinkQueue {
         if (!isTraced()) {
             state.setBacklog(forRate.isEmpty() ? 0 : wholeNs - wholeNs(forRate.element().bytes) + firstNeedsNs());
         } else if (trace instanceof OpportunityTrace) {
-            state.setBacklogInBytes(true).setBacklog(bytes - goneBytes - (rate.rateBps() == LinkConditions.UNLIMITED ? spareBytes : 0));
+            state.setBacklogInBytes(true)
+                    .setBacklog(bytes - goneBytes - (rate.rateBps() == LinkConditions.UNLIMITED ? spareBytes : 0));
         } else if (rate.rateBps() != LinkConditions.UNLIMITED) {
             state.setBacklogInBytes(true).setBacklog(bytes - goneNanobits / Link.NANOBITS_PER_BYTE);
         }
@@ -110,7 +112,9 @@ final class LinkQueue {
         long beforeBps = rate.rateBps();
         rate = faults.rateOf(link, nowNs);
         if (rate.rateBps() != beforeBps && !isTraced()) {
-            wholeNs = forRate.stream().mapToLong(waiting -> wholeNs(waiting.bytes)).sum();
+            wholeNs = forRate.stream()
+                    .mapToLong(waiting -> wholeNs(waiting.bytes))
+                    .sum();
         }
     }
 
@@ -137,7 +141,8 @@ final class LinkQueue {
     }
 
     private long firstNeedsNs() {
-        return Link.drainNs(Math.max(0, forRate.element().bytes * Link.NANOBITS_PER_BYTE - goneNanobits), rate.rateBps());
+        return Link.drainNs(
+                Math.max(0, forRate.element().bytes * Link.NANOBITS_PER_BYTE - goneNanobits), rate.rateBps());
     }
 
     private long wholeNs(long size) {

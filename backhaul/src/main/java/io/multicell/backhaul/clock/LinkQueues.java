@@ -1,17 +1,18 @@
 package io.multicell.backhaul.clock;
 
-import java.util.HashMap;
 import io.multicell.backhaul.fault.FaultSchedule;
-import java.util.Set;
-import io.multicell.proto.wire.LinkState;
-import java.util.Map;
-import java.util.TreeSet;
-import java.util.HashSet;
-import io.multicell.backhaul.link.NodeId;
-import java.util.NavigableSet;
 import io.multicell.backhaul.link.LinkId;
-import java.util.function.LongConsumer;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.proto.wire.LinkState;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.LongConsumer;
+
 /** The queues of all links, with their events in order of time. */
 final class LinkQueues {
     /** @param number breaks ties */
@@ -73,7 +74,9 @@ final class LinkQueues {
      * used twice, so there the queue stays.
      */
     void restart(NodeId node) {
-        queues.entrySet().removeIf(entry -> entry.getKey().from().equals(node) && !entry.getValue().isTraced());
+        queues.entrySet()
+                .removeIf(entry ->
+                        entry.getKey().from().equals(node) && !entry.getValue().isTraced());
     }
 
     private LinkQueue queue(LinkId link, long nowNs) {

@@ -1,17 +1,17 @@
 package io.multicell.backhaul.fault;
 
-import io.multicell.proto.Draws;
-import java.util.ArrayList;
-import io.multicell.backhaul.link.LinkChange;
-import java.util.Objects;
-import io.multicell.proto.wire.Burst;
-import io.multicell.backhaul.link.RowTrace;
 import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.RowTrace;
+import io.multicell.proto.Draws;
+import io.multicell.proto.wire.Burst;
 import io.multicell.proto.wire.LinkState;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.LongStream;
 
 /** What a list of faults does to the links and nodes at any time. */
@@ -40,7 +40,11 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
                 LinkChange change = degrade.change();
                 if (change.bursts()) {
                     // By the fault's start, since a live run changes its end and its place in the list.
-                    addBurst(bursts, Objects.requireNonNull(change.loss()), Objects.requireNonNull(change.burstNs()), Draws.of(1).at(fault.atNs()));
+                    addBurst(
+                            bursts,
+                            Objects.requireNonNull(change.loss()),
+                            Objects.requireNonNull(change.burstNs()),
+                            Draws.of(1).at(fault.atNs()));
                 }
             } else if (fault.effect() instanceof Fault.Partition cut) {
                 partitioned |= cut.nodes().contains(link.from()) != cut.nodes().contains(link.to());
@@ -70,7 +74,9 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
             untilNs = holdsNs == Long.MAX_VALUE ? holdsNs : nowNs + holdsNs;
         }
         for (Fault fault : faults) {
-            if (nowNs < fault.endNs() && fault.effect() instanceof Fault.Degrade degrade && degrade.links().matches(link)) {
+            if (nowNs < fault.endNs()
+                    && fault.effect() instanceof Fault.Degrade degrade
+                    && degrade.links().matches(link)) {
                 Long limitBps = degrade.change().rateBps();
                 if (limitBps != null) {
                     boolean begun = nowNs >= fault.atNs();

@@ -1,19 +1,18 @@
 package io.multicell.backhaul.grpc;
 
 import java.io.IOException;
-import java.util.Optional;
 import java.net.Socket;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.security.cert.X509Certificate;
+import java.security.cert.CertPathBuilderException;
+import java.security.cert.CertPathValidatorException;
 import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.Optional;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509ExtendedTrustManager;
-import java.time.Instant;
-import java.security.cert.CertPathValidatorException;
-import java.security.cert.CertPathBuilderException;
-
 
 /** Java's own check of a peer's certificate, which alone decides. This only puts its refusals into plain words. */
 final class CertificateCheck extends X509ExtendedTrustManager {
@@ -109,7 +108,8 @@ final class CertificateCheck extends X509ExtendedTrustManager {
         if (error.getCause() instanceof CertPathBuilderException
                 || (error.getCause() instanceof CertPathValidatorException invalid
                         && invalid.getReason() == CertPathValidatorException.BasicReason.INVALID_SIGNATURE)) {
-            return "is from an authority that --tls-ca does not hold: " + chain[chain.length - 1].getIssuerX500Principal();
+            return "is from an authority that --tls-ca does not hold: "
+                    + chain[chain.length - 1].getIssuerX500Principal();
         }
         return "does not fit: " + error.getMessage();
     }

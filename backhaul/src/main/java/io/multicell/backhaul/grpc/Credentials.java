@@ -1,12 +1,12 @@
 package io.multicell.backhaul.grpc;
 
-import io.grpc.Status;
-import java.util.Optional;
 import io.grpc.Metadata;
+import io.grpc.Status;
 import io.multicell.backhaul.link.NodeId;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a caller must show. Versions must be equal, since two builds could give different numbers without a sign. */

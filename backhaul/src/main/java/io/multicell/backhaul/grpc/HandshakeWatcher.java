@@ -1,19 +1,19 @@
 package io.multicell.backhaul.grpc;
 
-import java.nio.charset.StandardCharsets;
-import java.util.function.Consumer;
-import java.net.InetSocketAddress;
 import io.grpc.netty.shaded.io.netty.buffer.ByteBuf;
 import io.grpc.netty.shaded.io.netty.buffer.Unpooled;
+import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.ChannelInboundHandlerAdapter;
-import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslHandler;
-import io.grpc.netty.shaded.io.netty.handler.codec.http2.Http2Error;
-import io.grpc.netty.shaded.io.netty.handler.codec.http2.Http2FrameTypes;
-import io.grpc.netty.shaded.io.netty.handler.codec.http2.Http2Flags;
 import io.grpc.netty.shaded.io.netty.handler.codec.http2.Http2CodecUtil;
+import io.grpc.netty.shaded.io.netty.handler.codec.http2.Http2Error;
+import io.grpc.netty.shaded.io.netty.handler.codec.http2.Http2Flags;
+import io.grpc.netty.shaded.io.netty.handler.codec.http2.Http2FrameTypes;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslHandler;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 
 /**
  * Sits next to a node's socket and reports a caller's failed TLS handshake, of which gRPC tells the node nothing. It
@@ -47,7 +47,8 @@ final class HandshakeWatcher extends ChannelInboundHandlerAdapter {
     @SuppressWarnings("FutureReturnValueIgnored") // A caller that is gone needs no answer.
     public void channelRead(ChannelHandlerContext context, Object message) {
         ByteBuf bytes = (ByteBuf) message;
-        String caller = "a connection from " + ((InetSocketAddress) context.channel().remoteAddress()).getHostString() + ": ";
+        String caller =
+                "a connection from " + ((InetSocketAddress) context.channel().remoteAddress()).getHostString() + ": ";
         // HTTP/2 opens with PRI.
         if (!plaintext && bytes.isReadable() && bytes.getByte(bytes.readerIndex()) == 'P') {
             plaintext = true;
@@ -59,8 +60,11 @@ final class HandshakeWatcher extends ChannelInboundHandlerAdapter {
             bytes.release();
             return;
         }
-        context.pipeline().get(SslHandler.class).handshakeFuture().addListener(
-                handshake -> tls.explain(handshake.cause()).ifPresent(why -> refused.accept(caller + why)));
+        context.pipeline()
+                .get(SslHandler.class)
+                .handshakeFuture()
+                .addListener(
+                        handshake -> tls.explain(handshake.cause()).ifPresent(why -> refused.accept(caller + why)));
         context.fireChannelRead(message);
         if (!context.isRemoved()) {
             context.pipeline().remove(this);
@@ -72,7 +76,10 @@ final class HandshakeWatcher extends ChannelInboundHandlerAdapter {
         byte[] reason = Credentials.NEEDS_TLS.getBytes(StandardCharsets.US_ASCII);
         ByteBuf frames = Unpooled.buffer();
         Http2CodecUtil.writeFrameHeader(frames, 0, Http2FrameTypes.SETTINGS, new Http2Flags(), 0);
-        Http2CodecUtil.writeFrameHeader(frames, 2 * Integer.BYTES + reason.length, Http2FrameTypes.GO_AWAY, new Http2Flags(), 0);
-        return frames.writeInt(0).writeInt((int) Http2Error.INADEQUATE_SECURITY.code()).writeBytes(reason);
+        Http2CodecUtil.writeFrameHeader(
+                frames, 2 * Integer.BYTES + reason.length, Http2FrameTypes.GO_AWAY, new Http2Flags(), 0);
+        return frames.writeInt(0)
+                .writeInt((int) Http2Error.INADEQUATE_SECURITY.code())
+                .writeBytes(reason);
     }
 }

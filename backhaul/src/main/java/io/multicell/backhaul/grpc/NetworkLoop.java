@@ -1,7 +1,5 @@
 package io.multicell.backhaul.grpc;
 
-import java.util.function.Consumer;
-import java.util.Optional;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.ManagedChannel;
@@ -18,9 +16,11 @@ import io.grpc.stub.MetadataUtils;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /** One thread that does all of a process's network I/O and runs every gRPC callback. Thread-safe. */
@@ -67,10 +67,11 @@ public final class NetworkLoop implements Executor, AutoCloseable {
      */
     public ManagedChannel connect(Address address, Credentials credentials, Metadata headers, LongConsumer counter) {
         NettyChannelBuilder builder = NettyChannelBuilder.forAddress(
-                address.host(), address.port(), credentials.tls().map(Tls::client).orElseGet(InsecureChannelCredentials::create));
+                address.host(),
+                address.port(),
+                credentials.tls().map(Tls::client).orElseGet(InsecureChannelCredentials::create));
         credentials.tls().flatMap(Tls::peerName).ifPresent(builder::overrideAuthority);
-        return builder
-                .proxyDetector(target -> null)
+        return builder.proxyDetector(target -> null)
                 .disableServiceConfigLookUp()
                 .disableRetry()
                 .eventLoopGroup(loop)
@@ -92,7 +93,8 @@ public final class NetworkLoop implements Executor, AutoCloseable {
         return NettyServerBuilder.forAddress(address, tls.map(Tls::server).orElseGet(InsecureServerCredentials::create))
                 .bossEventLoopGroup(loop)
                 .workerEventLoopGroup(loop)
-                .channelFactory(() -> tls.map(own -> HandshakeWatcher.listener(own, refused)).orElseGet(NioServerSocketChannel::new))
+                .channelFactory(() ->
+                        tls.map(own -> HandshakeWatcher.listener(own, refused)).orElseGet(NioServerSocketChannel::new))
                 .executor(this)
                 .flowControlWindow(WINDOW_BYTES)
                 .maxInboundMessageSize(MAX_MESSAGE_BYTES)

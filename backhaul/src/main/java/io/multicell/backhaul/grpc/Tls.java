@@ -1,29 +1,27 @@
 package io.multicell.backhaul.grpc;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Collection;
-import java.util.Locale;
-import java.util.List;
-import java.io.IOException;
-import java.util.Objects;
-import java.util.Optional;
 import io.grpc.ChannelCredentials;
 import io.grpc.ServerCredentials;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.TlsServerCredentials;
+import java.io.IOException;
 import java.security.GeneralSecurityException;
+import java.security.InvalidKeyException;
 import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.Signature;
 import java.security.SignatureException;
-import java.security.InvalidKeyException;
-import java.security.cert.X509Certificate;
 import java.security.cert.CertificateParsingException;
-import javax.net.ssl.KeyManagerFactory;
+import java.security.cert.X509Certificate;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLException;
-import java.security.cert.CertificateException;
-
+import org.jspecify.annotations.Nullable;
 
 /** One process's part in mutual TLS: its certificate and key, and the authorities whose certificates it accepts. */
 public final class Tls {
@@ -54,7 +52,10 @@ public final class Tls {
         KeyManagerFactory factory = KeyManagerFactory.getInstance("SunX509");
         factory.init(store, new char[0]);
         KeyManager[] keys = factory.getKeyManagers();
-        client = TlsChannelCredentials.newBuilder().keyManager(keys).trustManager(check).build();
+        client = TlsChannelCredentials.newBuilder()
+                .keyManager(keys)
+                .trustManager(check)
+                .build();
         server = TlsServerCredentials.newBuilder()
                 .keyManager(keys)
                 .trustManager(check)
@@ -110,16 +111,19 @@ public final class Tls {
         } else if (text.contains("not an ssl/tls record") || text.contains("wrong version number")) {
             return "it does not use TLS; give every node and the emulator --tls-cert, --tls-key and --tls-ca";
         } else if (text.matches(".*alert.*(certificate|unknown ca|internal error).*")) {
- // With BoringSSL, an unknown authority or a wrong name comes as an internal error.
+            // With BoringSSL, an unknown authority or a wrong name comes as an internal error.
             return "it does not accept our certificate, which "
-                    + ownFault().orElse("is from " + chain[0].getIssuerX500Principal()
-                            + "; its --tls-ca must hold that authority, and a node's certificate must name the host that it is called by");
+                    + ownFault()
+                            .orElse(
+                                    "is from " + chain[0].getIssuerX500Principal()
+                                            + "; its --tls-ca must hold that authority, and a node's certificate must name the host that it is called by");
         }
         return "TLS failed: " + words.replaceAll("\\p{Cc}+", " ");
     }
 
     private static void checkPair(X509Certificate certificate, PrivateKey key) throws GeneralSecurityException {
-        Signature signature = Signature.getInstance(key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
+        Signature signature =
+                Signature.getInstance(key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
         signature.initSign(key);
         byte[] signed = signature.sign();
         signature.initVerify(certificate.getPublicKey());

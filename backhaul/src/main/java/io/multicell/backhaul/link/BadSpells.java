@@ -2,6 +2,7 @@ package io.multicell.backhaul.link;
 
 import io.multicell.proto.Draws;
 import io.multicell.proto.wire.Burst;
+
 /**
  * Good and bad spells of exponential length, which can be looked up at any time without playing those before it.
  *

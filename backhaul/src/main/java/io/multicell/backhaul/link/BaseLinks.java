@@ -21,7 +21,9 @@ public record BaseLinks(LinkConditions common, List<LinkOverride> overrides, Big
 
     /** Where in a trace this drop's first frame starts. */
     public long startNs(LinkTrace trace) {
-        return trace.periodNs() == 1 ? 0 : earlierNs.mod(BigInteger.valueOf(trace.periodNs())).longValue();
+        return trace.periodNs() == 1
+                ? 0
+                : earlierNs.mod(BigInteger.valueOf(trace.periodNs())).longValue();
     }
 
     public LinkConditions of(LinkId link) {

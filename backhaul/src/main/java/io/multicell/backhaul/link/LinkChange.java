@@ -18,7 +18,14 @@ public record LinkChange(
     public static final LinkChange NONE = new LinkChange(null, null, null, null, null, null, null);
 
     /** With no burst and no trace. */
-    public LinkChange(@Nullable Long delayNs, @Nullable Long jitterNs, @Nullable Double loss, @Nullable Long rateBps, @Nullable Long queueBytes, @Nullable Double duplicate, @Nullable Double corrupt) {
+    public LinkChange(
+            @Nullable Long delayNs,
+            @Nullable Long jitterNs,
+            @Nullable Double loss,
+            @Nullable Long rateBps,
+            @Nullable Long queueBytes,
+            @Nullable Double duplicate,
+            @Nullable Double corrupt) {
         this(delayNs, jitterNs, loss, rateBps, queueBytes, duplicate, corrupt, null, null);
     }
 
@@ -37,7 +44,8 @@ public record LinkChange(
                 requireNonNullElse(queueBytes, link.queueBytes()),
                 requireNonNullElse(duplicate, link.duplicate()),
                 requireNonNullElse(corrupt, link.corrupt()),
- requireNonNullElse(burstNs, link.burstNs()), requireNonNullElse(trace, link.trace()));
+                requireNonNullElse(burstNs, link.burstNs()),
+                requireNonNullElse(trace, link.trace()));
     }
 
     /** As a fault, which never improves a link: times add, chances compound, and the tighter limit holds. Bad spells do not compound into one chance, so they are left out. */
@@ -49,7 +57,9 @@ public record LinkChange(
                 LinkConditions.slower(link.rateBps(), requireNonNullElse(rateBps, LinkConditions.UNLIMITED)),
                 Math.min(link.queueBytes(), requireNonNullElse(queueBytes, Long.MAX_VALUE)),
                 either(link.duplicate(), duplicate),
-                either(link.corrupt(), corrupt), link.burstNs(), link.trace());
+                either(link.corrupt(), corrupt),
+                link.burstNs(),
+                link.trace());
     }
 
     private static double either(double chance, @Nullable Double other) {

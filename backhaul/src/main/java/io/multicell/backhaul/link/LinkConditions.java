@@ -11,7 +11,15 @@ package io.multicell.backhaul.link;
  * @param trace what it gives replaces these conditions: see {@link #at}
  */
 public record LinkConditions(
-        long delayNs, long jitterNs, double loss, long rateBps, long queueBytes, double duplicate, double corrupt, long burstNs, LinkTrace trace) {
+        long delayNs,
+        long jitterNs,
+        double loss,
+        long rateBps,
+        long queueBytes,
+        double duplicate,
+        double corrupt,
+        long burstNs,
+        LinkTrace trace) {
     public static final long UNLIMITED = 0;
     /** Nothing leaves. Only a trace has this rate. */
     public static final long STALLED = -1;

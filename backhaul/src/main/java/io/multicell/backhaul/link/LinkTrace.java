@@ -1,17 +1,23 @@
 package io.multicell.backhaul.link;
 
-import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
 import com.google.protobuf.ByteString;
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** Measured conditions of a link. They repeat without end, before time 0 too. Immutable and thread-safe. */
 public abstract sealed class LinkTrace permits RowTrace, OpportunityTrace {
     /** Gives nothing, so the link's own conditions hold. */
     public static final LinkTrace NONE = new RowTrace(
-            new Source(Path.of(""), "none", ByteString.EMPTY), new long[] {0}, 1, new long[0], new long[0], new double[0]);
+            new Source(Path.of(""), "none", ByteString.EMPTY),
+            new long[] {0},
+            1,
+            new long[0],
+            new long[0],
+            new double[0]);
 
     private final Source source;
     private final long periodNs;
@@ -53,7 +59,8 @@ public abstract sealed class LinkTrace permits RowTrace, OpportunityTrace {
 
     /** The 99th percentile of {@link #transits}. */
     long slowTransitNs(long bytes) {
-        return slowTransits.computeIfAbsent(meanRateBps().isPresent() ? bytes : 0, size -> percentile99(transits(size)));
+        return slowTransits.computeIfAbsent(
+                meanRateBps().isPresent() ? bytes : 0, size -> percentile99(transits(size)));
     }
 
     /** The least time beyond which no more than a hundredth of the weight lies. */

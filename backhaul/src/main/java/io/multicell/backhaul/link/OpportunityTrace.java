@@ -1,8 +1,9 @@
 package io.multicell.backhaul.link;
 
 import java.util.OptionalLong;
-import us.hebi.matlab.mat.types.Source;
 import java.util.stream.LongStream;
+import us.hebi.matlab.mat.types.Source;
+
 /** Mahimahi's kind of trace: the instants at which 1,500 bytes may leave. They are numbered on through the repeats. */
 public final class OpportunityTrace extends LinkTrace {
     public static final int BYTES = 1500;
@@ -62,7 +63,8 @@ public final class OpportunityTrace extends LinkTrace {
     }
 
     private long instantNs(long number) {
-        return Math.floorDiv(number, instantsNs.length) * periodNs() + instantsNs[Math.floorMod(number, instantsNs.length)];
+        return Math.floorDiv(number, instantsNs.length) * periodNs()
+                + instantsNs[Math.floorMod(number, instantsNs.length)];
     }
 
     private long firstAfter(long timeNs) {

@@ -1,9 +1,10 @@
 package io.multicell.backhaul.link;
 
-import java.util.OptionalLong;
-import us.hebi.matlab.mat.types.Source;
 import io.multicell.proto.Draws;
 import java.util.Arrays;
+import java.util.OptionalLong;
+import us.hebi.matlab.mat.types.Source;
+
 /** A trace whose rows each hold until the next. */
 public final class RowTrace extends LinkTrace {
     /** Sending times from which a percentile is taken, where the rate makes the transit time vary within a row. */

@@ -1,9 +1,10 @@
 package io.multicell.backhaul.meter;
 
+import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Kind;
 import io.multicell.proto.wire.Share;
 import java.util.List;
-import io.multicell.backhaul.link.LinkId;
+
 /**
  * A message that was put on a link.
  *

@@ -1,11 +1,11 @@
 package io.multicell.backhaul.meter;
 
-import java.util.OptionalLong;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Sent;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /**
  * Books one session's traffic to frames. A report or decision is booked to the frame that it serves, however early it

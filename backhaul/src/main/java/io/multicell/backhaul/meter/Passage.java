@@ -1,7 +1,8 @@
 package io.multicell.backhaul.meter;
 
-import java.util.OptionalLong;
 import io.multicell.proto.wire.Fate;
+import java.util.OptionalLong;
+
 /**
  * What became of one copy of a message.
  *

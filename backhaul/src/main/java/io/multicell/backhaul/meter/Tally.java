@@ -1,11 +1,11 @@
 package io.multicell.backhaul.meter;
 
-import java.util.OptionalLong;
-import java.util.LongSummaryStatistics;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Share;
 import java.util.EnumMap;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /**
  * Traffic of one kind. Bits and bytes count what was sent, whatever its fate, and leave out the link's duplicates. Each
@@ -35,7 +35,9 @@ public final class Tally {
         } else {
             fates.merge(passage.fate(), 1L, Long::sum);
         }
-        passage.arrivedNs().ifPresent(arrivedNs -> transitsNs.accept(arrivedNs - passage.message().sentNs()));
+        passage.arrivedNs()
+                .ifPresent(arrivedNs ->
+                        transitsNs.accept(arrivedNs - passage.message().sentNs()));
     }
 
     void add(Tally other) {

@@ -1,8 +1,8 @@
 package io.multicell.backhaul.meter;
 
-import java.util.ArrayList;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Kind;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -73,7 +73,9 @@ public final class Traffic {
 
     void count(Passage passage) {
         passages.add(passage);
-        passage.message().shares().forEach(share -> of(passage.message().link(), share.getKind()).countEnd(passage));
+        passage.message()
+                .shares()
+                .forEach(share -> of(passage.message().link(), share.getKind()).countEnd(passage));
     }
 
     public void add(Traffic other) {

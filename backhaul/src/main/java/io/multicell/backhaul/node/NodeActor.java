@@ -1,8 +1,8 @@
 package io.multicell.backhaul.node;
 
-import io.multicell.proto.wire.EnvelopeId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.proto.wire.Envelope;
+import io.multicell.proto.wire.EnvelopeId;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Step;
 import io.multicell.proto.wire.StepResult;

@@ -130,7 +130,9 @@ final class NodeHost {
             }
             case MEASURE -> running.measure(nowNs, step.getMeasure(), effects);
             case DELIVER ->
-                step.getDeliver().getEnvelopesList().forEach(key -> result.addFates(deliver(running, nowNs, key, effects)));
+                step.getDeliver()
+                        .getEnvelopesList()
+                        .forEach(key -> result.addFates(deliver(running, nowNs, key, effects)));
             case WAKE -> running.wake(nowNs, effects);
             case TRANSMIT ->
                 result.setTransmission(
@@ -144,9 +146,8 @@ final class NodeHost {
         NodeId from = new NodeId(envelope.getSource());
         try {
             return Checksum.open(envelope.getMessage().toByteArray())
-                    .map(message -> running.receive(nowNs, from, message, effects)
-                            ? Fate.FATE_DELIVERED
-                            : Fate.FATE_LATE)
+                    .map(message ->
+                            running.receive(nowNs, from, message, effects) ? Fate.FATE_DELIVERED : Fate.FATE_LATE)
                     .orElse(Fate.FATE_DROPPED_CORRUPT);
         } catch (MalformedMessage refused) {
             LOG.warn("{} refused a message from {}: {}", id, from, refused.getMessage());

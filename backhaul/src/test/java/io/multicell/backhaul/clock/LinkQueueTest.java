@@ -1,23 +1,24 @@
 package io.multicell.backhaul.clock;
 
-import io.multicell.backhaul.link.BaseLinks;
-import org.junit.jupiter.api.Test;
-import io.multicell.backhaul.link.LinkSelector;
-import io.multicell.backhaul.link.Link;
-import io.multicell.backhaul.link.RowTrace;
-import io.multicell.backhaul.link.OpportunityTrace;
-import io.multicell.backhaul.fault.Fault;
-import io.multicell.backhaul.link.LinkConditions;
-import java.util.stream.LongStream;
-import io.multicell.backhaul.link.LinkChange;
-import java.util.ArrayList;
-import io.multicell.backhaul.link.LinkId;
-import io.multicell.proto.wire.LinkState;
-import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.LinkTrace;
-import java.util.List;
-import io.multicell.backhaul.fault.FaultSchedule;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.Link;
+import io.multicell.backhaul.link.LinkChange;
+import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.LinkSelector;
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.OpportunityTrace;
+import io.multicell.backhaul.link.RowTrace;
+import io.multicell.proto.wire.LinkState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 
 /** A link's sending end and its queue together, as the clock joins them. */
 class LinkQueueTest {
@@ -84,7 +85,10 @@ class LinkQueueTest {
     @Test
     void aTracesRateChangesInTheMiddleOfAMessageAndMayStandStill() {
         long[] rates = {1_000_000, LinkConditions.STALLED, 2_000_000};
-        use(traced(new RowTrace(LinkTrace.NONE.source(), new long[] {0, MS, 5 * MS}, 6 * MS, new long[0], rates, new double[0]), 600));
+        use(traced(
+                new RowTrace(
+                        LinkTrace.NONE.source(), new long[] {0, MS, 5 * MS}, 6 * MS, new long[0], rates, new double[0]),
+                600));
         send(0, 250, 250);
         // 375 bytes wait.
         send(2 * MS, 226, 225);
@@ -109,7 +113,8 @@ class LinkQueueTest {
             send(ms * MS + 1, 700, 700, 700, 700, 700);
         }
         // 400 opportunities carry 600,000 bytes, which are 857 whole messages.
-        assertThat(arrivals().stream().filter(ns -> ns != DROPPED && ns <= 700 * MS)).hasSize(857);
+        assertThat(arrivals().stream().filter(ns -> ns != DROPPED && ns <= 700 * MS))
+                .hasSize(857);
         assertThat(arrivals).contains(DROPPED);
     }
 
@@ -130,7 +135,8 @@ class LinkQueueTest {
     }
 
     private static LinkTrace opportunities(long... ms) {
-        return new OpportunityTrace(LinkTrace.NONE.source(), LongStream.of(ms).map(at -> at * MS).toArray());
+        return new OpportunityTrace(
+                LinkTrace.NONE.source(), LongStream.of(ms).map(at -> at * MS).toArray());
     }
 
     private static Fault slow(long atNs, long forNs, long rateBps) {
@@ -151,7 +157,8 @@ class LinkQueueTest {
         for (int bytes : sizes) {
             int number = arrivals.size();
             arrivals.add(DROPPED);
-            for (Link.Arrival arrival : link.send(nowNs, state, 0, new byte[bytes]).arrivals()) {
+            for (Link.Arrival arrival :
+                    link.send(nowNs, state, 0, new byte[bytes]).arrivals()) {
                 queues.add(UP, nowNs, bytes, leftNs -> arrivals.set(number, arrival.atNs() + leftNs - nowNs));
             }
         }

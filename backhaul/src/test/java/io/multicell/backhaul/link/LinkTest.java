@@ -1,20 +1,20 @@
 package io.multicell.backhaul.link;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.multicell.proto.wire.Burst;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.multicell.proto.wire.Burst;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.LinkState;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LinkTest {
     private static final long MS = 1_000_000;
@@ -25,12 +25,15 @@ class LinkTest {
     @ParameterizedTest
     @CsvSource({"0.2, 20, 375000", "0.5, 5, 150000"})
     void badSpellsHaveTheStatedShareAndExponentialLengths(double share, long meanMs, int probes) {
-        LinkState bursty = state().addBursts(Burst.newBuilder().setShare(share).setMeanNs(meanMs * MS)).build();
+        LinkState bursty = state().addBursts(Burst.newBuilder().setShare(share).setMeanNs(meanMs * MS))
+                .build();
         int probesInSpell = 25;
         List<Integer> spells = new ArrayList<>();
         int length = 0;
         for (int n = 0; n < probes; n++) {
-            if (link.send((n - 1000L) * meanMs * MS / probesInSpell, bursty, n, new byte[1]).arrivals().isEmpty()) {
+            if (link.send((n - 1000L) * meanMs * MS / probesInSpell, bursty, n, new byte[1])
+                    .arrivals()
+                    .isEmpty()) {
                 length++;
             } else if (length > 0) {
                 spells.add(length);

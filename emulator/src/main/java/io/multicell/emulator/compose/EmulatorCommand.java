@@ -2,6 +2,7 @@ package io.multicell.emulator.compose;
 
 import io.multicell.emulator.access.TlsFiles;
 import java.util.Map;
+import io.multicell.scenario.trace.FileSet;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What the emulator's container does.
  *
  * @param preset null if the scenario is a file, or is left to the environment at start-up
- * @param scenarioFile on the host, as is {@code traceFile}
+ * @param scenarioFile on the host, as are {@code traceFiles}
  * @param linkTraces on the host, by the key that names each
  * @param tls on the host, by service; empty without TLS
  * @param options further arguments of run or live
@@ -19,7 +20,7 @@ public record EmulatorCommand(
         boolean live,
         @Nullable String preset,
         @Nullable Path scenarioFile,
-        @Nullable Path traceFile,
+        @Nullable FileSet traceFiles,
         Map<String, Path> linkTraces,
         Map<String, TlsFiles> tls,
         List<String> options) {

@@ -1,9 +1,10 @@
 package io.multicell.scenario.trace;
 
 import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Decimal;
+import io.multicell.scenario.input.Names;
 import java.util.regex.Pattern;
+
 /** Reads the numbers of one CSV, which has decimal points or decimal commas but not both. */
 final class CsvNumbers {
     static final String UNSIGNED = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eE][+-]?+\\d++)?+";

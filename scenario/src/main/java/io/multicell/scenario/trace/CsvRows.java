@@ -1,12 +1,13 @@
 package io.multicell.scenario.trace;
 
-import java.util.function.Consumer;
-import java.io.IOException;
-import io.multicell.scenario.input.Lines;
 import io.multicell.scenario.input.BadInput;
-import java.util.Optional;
+import io.multicell.scenario.input.Lines;
+import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+
 /** The rows below a CSV's header, without comments and empty ones. */
 final class CsvRows {
     private static final int MAX_LINES_IN_ROW = 100;
@@ -16,7 +17,8 @@ final class CsvRows {
     private CsvRows() {}
 
     /** A refusal, the action's too, names the line. */
-    static void forEach(Lines lines, char delimiter, List<String> header, Consumer<List<String>> action) throws IOException {
+    static void forEach(Lines lines, char delimiter, List<String> header, Consumer<List<String>> action)
+            throws IOException {
         try {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 List<String> cells = isComment(line) ? List.of() : cells(line, lines, delimiter, header);
@@ -35,7 +37,8 @@ final class CsvRows {
     }
 
     /** A quoted cell may run on over further lines. */
-    private static List<String> cells(String line, Lines lines, char delimiter, List<String> header) throws IOException {
+    private static List<String> cells(String line, Lines lines, char delimiter, List<String> header)
+            throws IOException {
         long start = lines.number();
         StringBuilder row = new StringBuilder(line);
         Optional<List<String>> split = CsvLayout.split(line, delimiter);

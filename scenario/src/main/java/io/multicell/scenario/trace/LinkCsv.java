@@ -1,24 +1,25 @@
 package io.multicell.scenario.trace;
 
-import java.util.Arrays;
 import io.multicell.backhaul.link.LinkConditions;
-import io.multicell.scenario.input.Text;
-import java.io.IOException;
-import java.util.stream.DoubleStream;
-import io.multicell.scenario.input.Names;
 import io.multicell.backhaul.link.LinkTrace;
-import java.util.Objects;
 import io.multicell.backhaul.link.RowTrace;
 import io.multicell.scenario.input.BadInput;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.EnumMap;
-import java.util.regex.Pattern;
 import io.multicell.scenario.input.Lines;
-import java.util.Map;
-import java.util.Optional;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Text;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
 /** A link trace as CSV: a time and some conditions in each row. */
 final class LinkCsv {
     static final String USUAL = "time_ms,delay_ms,rate_mbps,loss";
@@ -98,8 +99,10 @@ final class LinkCsv {
     private void checkHeader() {
         for (String title : ignored()) {
             for (Column column : Column.values()) {
-                if (!positions.containsKey(column) && column.alike.matcher(folded(title)).lookingAt()) {
-                    throw new BadInput("the column " + Names.quote(title) + " is not known; convert it to " + column.title() + ", or remove it");
+                if (!positions.containsKey(column)
+                        && column.alike.matcher(folded(title)).lookingAt()) {
+                    throw new BadInput("the column " + Names.quote(title) + " is not known; convert it to "
+                            + column.title() + ", or remove it");
                 }
             }
         }
@@ -127,11 +130,21 @@ final class LinkCsv {
         } else if (periodNs / rows < LEAST_MEAN_ROW_NS) {
             throw new BadInput("its rows are less than a microsecond apart; time_ms is in milliseconds");
         }
-        LinkTrace trace = new RowTrace(source, startsNs.build().toArray(), periodNs, delaysNs.build().toArray(), rates, losses.build().toArray());
-        List<String> given = positions.keySet().stream().skip(1).map(Column::title).toList();
+        LinkTrace trace = new RowTrace(
+                source,
+                startsNs.build().toArray(),
+                periodNs,
+                delaysNs.build().toArray(),
+                rates,
+                losses.build().toArray());
+        List<String> given =
+                positions.keySet().stream().skip(1).map(Column::title).toList();
         return new LinkTraceFiles.Reading(
                 trace,
-                rows + (rows == 1 ? " row of " : " rows of ") + Names.list(given) + (rows == 1 ? "" : LinkTraceFiles.repeating(trace))
+                rows
+                        + (rows == 1 ? " row of " : " rows of ")
+                        + Names.list(given)
+                        + (rows == 1 ? "" : LinkTraceFiles.repeating(trace))
                         + (firstMs == 0 ? "" : ", with its first row as time 0")
                         + (ignored().isEmpty() ? "" : ", ignoring " + Names.list(ignored())));
     }
@@ -148,9 +161,10 @@ final class LinkCsv {
         }
         if (positions.containsKey(Column.LOSS)) {
             String text = text(cells, Column.LOSS);
-            losses.add(text.endsWith("%")
-                    ? within(Text.trim(text.substring(0, text.length() - 1)), Column.LOSS, 100) / 100
-                    : within(text, Column.LOSS, 1));
+            losses.add(
+                    text.endsWith("%")
+                            ? within(Text.trim(text.substring(0, text.length() - 1)), Column.LOSS, 100) / 100
+                            : within(text, Column.LOSS, 1));
         }
     }
 
@@ -171,7 +185,8 @@ final class LinkCsv {
     private double within(String text, Column column, double max) {
         double value = numbers.real(text, column.title());
         if (value < 0 || value > max) {
-            throw new BadInput(column.title() + ": must be from 0 to " + (column == Column.LOSS ? "1, or from 0% to 100%" : (long) max) + "; got " + Names.quote(text));
+            throw new BadInput(column.title() + ": must be from 0 to "
+                    + (column == Column.LOSS ? "1, or from 0% to 100%" : (long) max) + "; got " + Names.quote(text));
         }
         return value;
     }

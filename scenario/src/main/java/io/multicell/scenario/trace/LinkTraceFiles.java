@@ -1,23 +1,24 @@
 package io.multicell.scenario.trace;
 
-import io.multicell.scenario.input.Text;
-import java.io.IOException;
-import java.io.ByteArrayInputStream;
-import java.security.NoSuchAlgorithmException;
-import io.multicell.backhaul.link.LinkTrace;
-import java.io.InputStream;
-import java.util.HexFormat;
-import java.util.function.Consumer;
-import io.multicell.scenario.input.BadInput;
-import java.security.MessageDigest;
-import com.google.protobuf.ByteString;
-import java.nio.file.Path;
-import java.util.HashMap;
-import io.multicell.scenario.input.Lines;
-import java.nio.file.Files;
-import java.util.Map;
-import io.multicell.scenario.input.UserFiles;
 import static io.multicell.scenario.input.Quantity.TIME;
+
+import com.google.protobuf.ByteString;
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Lines;
+import io.multicell.scenario.input.Text;
+import io.multicell.scenario.input.UserFiles;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** Reads link traces, each only once, telling the form by the content. Not thread-safe. */
 public final class LinkTraceFiles {
@@ -81,7 +82,8 @@ public final class LinkTraceFiles {
                     csv = LinkCsv.ofHeader(line).orElse(null);
                 } catch (BadInput error) {
                     // It may yet be a title that happens to use these words.
-                    badHeader = line.startsWith("#") && badHeader != null ? badHeader : error.at("line " + lines.number());
+                    badHeader =
+                            line.startsWith("#") && badHeader != null ? badHeader : error.at("line " + lines.number());
                 }
             }
         } catch (BadInput error) {
@@ -130,7 +132,8 @@ public final class LinkTraceFiles {
     /** The digest in the name keeps traces apart in a folder, and makes a scenario's text depend on their content. */
     private static LinkTrace.Source source(Path file, byte[] bytes, String extension) {
         try {
-            String digest = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, DIGEST_BYTES);
+            String digest = HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, DIGEST_BYTES);
             return new LinkTrace.Source(file, "link-trace-" + digest + extension, ByteString.copyFrom(bytes));
         } catch (NoSuchAlgorithmException error) {
             throw new IllegalStateException("every Java has SHA-256", error);

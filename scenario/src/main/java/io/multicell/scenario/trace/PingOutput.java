@@ -1,15 +1,16 @@
 package io.multicell.scenario.trace;
 
-import java.util.OptionalLong;
-import java.io.IOException;
-import io.multicell.scenario.input.Names;
 import io.multicell.backhaul.link.LinkTrace;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Matcher;
 import io.multicell.scenario.input.BadInput;
-import java.util.regex.Pattern;
 import io.multicell.scenario.input.Lines;
+import io.multicell.scenario.input.Names;
+import java.io.IOException;
 import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** What ping prints on Linux, macOS and Windows. A line amid the probes that is not understood may be a loss, so it is refused. */
 final class PingOutput {
     private static final long DAY_NS = 86_400_000_000_000L;
@@ -22,10 +23,12 @@ final class PingOutput {
 
     private static final Pattern MILLISECONDS = Pattern.compile("(\\d{1,7}(?:[.,]\\d{1,9})?)\\W?ms?\\b");
     private static final Pattern SEQUENCE = Pattern.compile("(?:seq|_req)[= ](\\d{1,9})\\b");
-    private static final Pattern NO_REPLY = Pattern.compile("request time(?:d )?out|no answer yet|unreachable|general failure|transmit failed"
-            + "|ttl expired|berschreitung der|nicht erreichbar|allgemeiner fehler|attente de la demande|impossible de joindre"
-            + "|espera agotado|inaccesible");
-    private static final Pattern HEADING = Pattern.compile("\\bping6?[ (].*(?:bytes of data|data bytes|bytes\\))|\\bpinging ");
+    private static final Pattern NO_REPLY =
+            Pattern.compile("request time(?:d )?out|no answer yet|unreachable|general failure|transmit failed"
+                    + "|ttl expired|berschreitung der|nicht erreichbar|allgemeiner fehler|attente de la demande|impossible de joindre"
+                    + "|espera agotado|inaccesible");
+    private static final Pattern HEADING =
+            Pattern.compile("\\bping6?[ (].*(?:bytes of data|data bytes|bytes\\))|\\bpinging ");
     /** Linux counts probes from 1. macOS and BusyBox, whose headings these are, count from 0. */
     private static final Pattern COUNTS_FROM_ZERO = Pattern.compile(": \\d+ data bytes|ping6\\(");
 
@@ -35,7 +38,8 @@ final class PingOutput {
     private static final Pattern REMARK = Pattern.compile(
             "^\\^c$|^control-c$|\\bping6?: |^warning|bytes from .*: [a-z ()]+$|^vr hl tos|^4 +5 +[0-9a-f]{2} |^\\d+/\\d+ packets");
 
-    private static final Pattern SECONDS = Pattern.compile("\\[(\\d{1,10})(?:[.,](\\d{1,9}))?]|(\\d{10})(?:[.,](\\d{1,9}))?\\b");
+    private static final Pattern SECONDS =
+            Pattern.compile("\\[(\\d{1,10})(?:[.,](\\d{1,9}))?]|(\\d{10})(?:[.,](\\d{1,9}))?\\b");
     /** Before the word that leads to the address, which may look alike. */
     private static final Pattern TIME_OF_DAY = Pattern.compile(
             "(?:(?! from | von | de | desde ).){0,40}?(\\d{1,2}):(\\d\\d):(\\d\\d)(?:[.,](\\d{1,9}))?(?: ?([ap])m\\b)?");
@@ -55,7 +59,8 @@ final class PingOutput {
 
     static boolean isProbe(String line) {
         String text = line.toLowerCase(Locale.ROOT);
-        return !CsvRows.isComment(text) && (ROUND_TRIP.matcher(text).find() || text.contains("icmp_seq") || text.contains("request timed out"));
+        return !CsvRows.isComment(text)
+                && (ROUND_TRIP.matcher(text).find() || text.contains("icmp_seq") || text.contains("request timed out"));
     }
 
     LinkTraceFiles.Reading read(Lines lines, LinkTrace.Source source) throws IOException {
@@ -71,9 +76,11 @@ final class PingOutput {
         if (roundTrip.find()) {
             Matcher ms = MILLISECONDS.matcher(text).region(roundTrip.end(), text.length());
             if (!ms.lookingAt()) {
-                throw new BadInput("needs a round trip such as time=12.3 ms; got " + Names.quote(line.substring(Math.min(line.length(), roundTrip.start() + 1))));
+                throw new BadInput("needs a round trip such as time=12.3 ms; got "
+                        + Names.quote(line.substring(Math.min(line.length(), roundTrip.start() + 1))));
             } else if (!text.contains("dup!")) {
-                long roundTripNs = Math.round(1e6 * Double.parseDouble(ms.group(1).replace(',', '.')));
+                long roundTripNs =
+                        Math.round(1e6 * Double.parseDouble(ms.group(1).replace(',', '.')));
                 probes.answer(hasNumber ? numbered(numbered) : probes.count(), roundTripNs, timeNs(text));
             }
         } else if (hasNumber && text.contains("ttl=")) {
@@ -119,7 +126,9 @@ final class PingOutput {
             probe = runStart;
         } else {
             long step = next - sequence;
-            probe += step < -MAX_OVERTAKEN ? step + SEQUENCE_WRAP : step >= SEQUENCE_WRAP - MAX_OVERTAKEN && next < SEQUENCE_WRAP ? step - SEQUENCE_WRAP : step;
+            probe += step < -MAX_OVERTAKEN
+                    ? step + SEQUENCE_WRAP
+                    : step >= SEQUENCE_WRAP - MAX_OVERTAKEN && next < SEQUENCE_WRAP ? step - SEQUENCE_WRAP : step;
         }
         if (probe < 0) {
             throw new BadInput("the sequence number " + next + " lies before the first one");
@@ -145,7 +154,8 @@ final class PingOutput {
         }
         long hour = Long.parseLong(clock.group(1));
         hour = clock.group(5) == null ? hour : hour % 12 + (clock.group(5).equals("p") ? 12 : 0);
-        long ns = (hour * 3600 + Long.parseLong(clock.group(2)) * 60 + Long.parseLong(clock.group(3))) * 1_000_000_000 + fractionNs(clock.group(4));
+        long ns = (hour * 3600 + Long.parseLong(clock.group(2)) * 60 + Long.parseLong(clock.group(3))) * 1_000_000_000
+                + fractionNs(clock.group(4));
         daysNs += ns < lastTimeOfDayNs - DAY_NS / 2 ? DAY_NS : 0;
         lastTimeOfDayNs = ns;
         return OptionalLong.of(daysNs + ns);

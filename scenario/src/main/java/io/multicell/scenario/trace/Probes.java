@@ -1,11 +1,12 @@
 package io.multicell.scenario.trace;
 
-import java.util.OptionalLong;
+import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.backhaul.link.RowTrace;
 import io.multicell.scenario.input.BadInput;
-import io.multicell.backhaul.link.LinkTrace;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
 /** The probes of a ping, numbered from 0, and the trace that they make. */
 final class Probes {
     private static final long SECOND_NS = 1_000_000_000;
@@ -74,13 +75,19 @@ final class Probes {
         long[] startsNs = startsNs();
         long lastNs = count == 1 ? SECOND_NS : startsNs[count - 1] - startsNs[count - 2];
         LinkTrace trace = new RowTrace(source, startsNs, startsNs[count - 1] + lastNs, delaysNs, new long[0], losses);
-        return new LinkTraceFiles.Reading(trace, count + (count == 1 ? " probe" : " probes") + " of ping, " + lost + " without a reply" + LinkTraceFiles.repeating(trace));
+        return new LinkTraceFiles.Reading(
+                trace,
+                count + (count == 1 ? " probe" : " probes") + " of ping, " + lost + " without a reply"
+                        + LinkTraceFiles.repeating(trace));
     }
 
     /** A probe without a time of its own follows the one before at the usual interval, or sooner if the next needs that. */
     private long[] startsNs() {
         int[] timed = timed();
-        long[] intervalsNs = IntStream.range(1, timed.length).mapToLong(i -> intervalNs(timed[i - 1], timed[i])).sorted().toArray();
+        long[] intervalsNs = IntStream.range(1, timed.length)
+                .mapToLong(i -> intervalNs(timed[i - 1], timed[i]))
+                .sorted()
+                .toArray();
         long usualNs = intervalsNs.length == 0 ? SECOND_NS : intervalsNs[(intervalsNs.length - 1) / 2];
         if ((double) usualNs * count > 1e6 * LinkTraceFiles.MAX_TIME_MS) {
             throw new BadInput("its probes would last for over three years");

@@ -1,21 +1,22 @@
 package io.multicell.scenario.trace;
 
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.backhaul.link.LinkConditions;
-import java.util.stream.LongStream;
-import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.multicell.backhaul.link.LinkTrace;
-import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.scenario.input.BadInput;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LinkTraceFilesTest {
     private static final long MS = 1_000_000;
@@ -25,18 +26,22 @@ class LinkTraceFilesTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "time_ms,delay_ms,loss\n0,2.5,0\n10,4,1\n15,1,0\n",
-        "Last night's delay_ms\r\n\r\nLoss;Note;Time (ms);Delay [ms]\r\n0%;\"a;b\";1000;2,5\r\n;;;\r\n100 %;;1010;4\r\n0;;1015;1",
-        "\uFEFF# time_ms delay_ms loss\n0.0e+00  2.5e+00 0\n# a remark\n10 4 1\n15 1 0\n"})
+    @ValueSource(
+            strings = {
+                "time_ms,delay_ms,loss\n0,2.5,0\n10,4,1\n15,1,0\n",
+                "Last night's delay_ms\r\n\r\nLoss;Note;Time (ms);Delay [ms]\r\n0%;\"a;b\";1000;2,5\r\n;;;\r\n100 %;;1010;4\r\n0;;1015;1",
+                "\uFEFF# time_ms delay_ms loss\n0.0e+00  2.5e+00 0\n# a remark\n10 4 1\n15 1 0\n"
+            })
     void aRowHoldsUntilTheNextAndTheLastAsLongAsTheOneBefore(String csv) throws IOException {
         assertThat(delays(read(csv), 5)).containsExactly("2.5", "2.5", "lost", "1.0");
-        assertThat(delays(read(Files.writeString(folder.resolve("wide"), csv, UTF_16)), 5)).containsExactly("2.5", "2.5", "lost", "1.0");
+        assertThat(delays(read(Files.writeString(folder.resolve("wide"), csv, UTF_16)), 5))
+                .containsExactly("2.5", "2.5", "lost", "1.0");
     }
 
     @Test
     void whatATraceLeavesOutStaysTheLinksOwn() throws IOException {
-        LinkConditions link = new LinkConditions(7, 1, 0.5, 1000, 100, 0, 0, 9, read("time_ms,rate_mbps\n0,1.5\n1,0\n"));
+        LinkConditions link =
+                new LinkConditions(7, 1, 0.5, 1000, 100, 0, 0, 9, read("time_ms,rate_mbps\n0,1.5\n1,0\n"));
         assertThat(link.at(0)).isEqualTo(new LinkConditions(7, 1, 0.5, 1_500_000, 100, 0, 0, 9, link.trace()));
         assertThat(link.at(-1).rateBps()).isEqualTo(LinkConditions.STALLED);
     }
@@ -110,7 +115,8 @@ PING 2001:db8::10:20:30(2001:db8::10:20:30) 56 data bytes
 [1700000000.500000] 64 bytes from 2001:db8::10:20:30: icmp_seq=2 ttl=57 time=300 ms
 [1700000000.840000] 64 bytes from 2001:db8::10:20:30: icmp_seq=5 ttl=57 time=40.0 ms
 """), 200)).containsExactly("5.0", "150.0", "10.0", "lost", "20.0");
-        LinkTrace overMidnight = read("23:59:59.910 " + REPLY + "65535 time=10 ms\n00:00:00.120 " + REPLY + "1 time=20 ms\n");
+        LinkTrace overMidnight =
+                read("23:59:59.910 " + REPLY + "65535 time=10 ms\n00:00:00.120 " + REPLY + "1 time=20 ms\n");
         assertThat(delays(overMidnight, 100)).containsExactly("5.0", "lost", "10.0");
     }
 
@@ -146,9 +152,11 @@ PING 2001:db8::10:20:30(2001:db8::10:20:30) 56 data bytes
 
     @Test
     void theLeadAllowsForNinetyNinePercentOfTheTime() throws IOException {
-        assertThat(slowMs(read("time_ms,delay_ms\n0,2\n985,30\n992,90\n996,90\n"), 100)).isEqualTo(30);
+        assertThat(slowMs(read("time_ms,delay_ms\n0,2\n985,30\n992,90\n996,90\n"), 100))
+                .isEqualTo(30);
         // 125 bytes take 1 ms at 1 Mbit/s.
-        assertThat(slowMs(read("time_ms,delay_ms,rate_mbps\n0,2,100\n900,3,1\n950,3,1\n"), 125)).isEqualTo(4);
+        assertThat(slowMs(read("time_ms,delay_ms,rate_mbps\n0,2,100\n900,3,1\n950,3,1\n"), 125))
+                .isEqualTo(4);
         // Of the 200 waits, which run from 200 ms down to 1 ms, two may be longer.
         assertThat(slowMs(read("200\n"), 1500)).isEqualTo(198);
         assertThat(slowMs(read("200\n"), 1501)).isEqualTo(398);

@@ -1,11 +1,11 @@
 package io.multicell.backhaul.grpc.client;
 
-import io.multicell.backhaul.grpc.Credentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 import io.multicell.backhaul.grpc.Address;
+import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.NetworkLoop;
 import io.multicell.backhaul.grpc.StreamReceiver;
 import io.multicell.proto.wire.HarnessGrpc;
@@ -22,7 +22,12 @@ final class HarnessConnection {
 
     /** Neither callback is called after {@link #end} or {@link #release}. */
     HarnessConnection(
-            NetworkLoop loop, Address address, Credentials credentials, Metadata headers, Consumer<Notice> onNotice, Consumer<Status> onEnd) {
+            NetworkLoop loop,
+            Address address,
+            Credentials credentials,
+            Metadata headers,
+            Consumer<Notice> onNotice,
+            Consumer<Status> onEnd) {
         this.loop = loop;
         channel = loop.connect(address, credentials, headers, bytes -> {});
         orders = HarnessGrpc.newStub(channel).attach(new StreamReceiver<>(untilEnded(onNotice), untilEnded(onEnd)));

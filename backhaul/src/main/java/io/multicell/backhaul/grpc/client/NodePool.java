@@ -63,7 +63,8 @@ final class NodePool implements AutoCloseable {
         });
         for (RemoteNode node : absent) {
             if (node.refuses()) {
-                throw new TransportFailure(node + (node.failsTls() ? " cannot be used: " : " refused this run: ") + node.lastError());
+                throw new TransportFailure(
+                        node + (node.failsTls() ? " cannot be used: " : " refused this run: ") + node.lastError());
             }
         }
         if (!absent.isEmpty()) {

@@ -1,10 +1,10 @@
 package io.multicell.backhaul.grpc.client;
 
-import io.multicell.backhaul.grpc.Credentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.multicell.backhaul.grpc.Address;
+import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.NetworkLoop;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.proto.wire.Claim;

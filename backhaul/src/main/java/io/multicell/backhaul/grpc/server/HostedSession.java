@@ -1,7 +1,5 @@
 package io.multicell.backhaul.grpc.server;
 
-import java.util.Objects;
-import java.util.HashMap;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.NodeActor;
@@ -12,10 +10,10 @@ import io.multicell.proto.wire.Notice;
 import io.multicell.proto.wire.Parcel;
 import io.multicell.proto.wire.Step;
 import io.multicell.proto.wire.StepResult;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -80,7 +78,9 @@ final class HostedSession implements AutoCloseable {
         stepping = true;
         round = step.getRound();
         List<EnvelopeId> done = step.hasStart()
-                ? heldSizes.keySet().stream().filter(key -> NodeActor.abandons(step, key)).toList()
+                ? heldSizes.keySet().stream()
+                        .filter(key -> NodeActor.abandons(step, key))
+                        .toList()
                 : step.getDeliver().getEnvelopesList();
         done.forEach(key -> heldBytes -= Objects.requireNonNullElse(heldSizes.remove(key), 0L));
 
@@ -112,7 +112,10 @@ final class HostedSession implements AutoCloseable {
                     .setFailure("more than " + (MAX_HELD_BYTES >> 20) + " MiB of messages are on their way to it"));
         } else {
             heldBytes += bytes;
-            EnvelopeId key = EnvelopeId.newBuilder().setSource(envelope.getSource()).setSequence(envelope.getSequence()).build();
+            EnvelopeId key = EnvelopeId.newBuilder()
+                    .setSource(envelope.getSource())
+                    .setSequence(envelope.getSequence())
+                    .build();
             heldSizes.merge(key, bytes, Long::sum);
             actor.tell(hold);
             tell(Notice.newBuilder().setHeld(key));

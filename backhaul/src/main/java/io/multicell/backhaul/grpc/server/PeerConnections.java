@@ -118,9 +118,12 @@ final class PeerConnections implements AutoCloseable {
             channel.notifyWhenStateChanged(state, () -> explainFailure(channel, to, address));
         } else if (state == ConnectivityState.TRANSIENT_FAILURE) {
             BackhaulGrpc.newStub(channel)
-                    .carry(new StreamReceiver<>(carried -> {}, status -> context.credentials()
-                            .tlsRefusal(status)
-                            .ifPresent(why -> LOG.warn("{} cannot use {} at {}: {}", context.id(), to, address, why))))
+                    .carry(new StreamReceiver<>(
+                            carried -> {},
+                            status -> context.credentials()
+                                    .tlsRefusal(status)
+                                    .ifPresent(why ->
+                                            LOG.warn("{} cannot use {} at {}: {}", context.id(), to, address, why))))
                     .onCompleted();
         }
     }

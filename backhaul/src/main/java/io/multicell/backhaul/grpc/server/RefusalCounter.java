@@ -1,8 +1,8 @@
 package io.multicell.backhaul.grpc.server;
 
-import java.util.Set;
-import java.util.HashSet;
 import io.multicell.backhaul.link.NodeId;
+import java.util.HashSet;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
