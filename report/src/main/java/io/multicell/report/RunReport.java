@@ -1,6 +1,5 @@
 package io.multicell.report;
 
-import java.util.HashMap;
 import io.multicell.engine.results.RunReporter;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.EpisodeInfo;
@@ -11,6 +10,7 @@ import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -28,7 +28,8 @@ public final class RunReport implements RunReporter {
     public synchronized void add(EpisodeInfo episode, FrameRecord frame) {
         timelines.computeIfAbsent(episode.scheme(), scheme -> new Timeline()).add(frame);
         sinr.computeIfAbsent(episode.scheme(), scheme -> new SinrCounts()).add(frame);
-        transits.computeIfAbsent(episode.scheme(), scheme -> new TransitCounts()).add(frame);
+        transits.computeIfAbsent(episode.scheme(), scheme -> new TransitCounts())
+                .add(frame);
         samples.computeIfAbsent(episode.scheme(), scheme -> new PointSample()).add(episode.drop(), frame);
     }
 

@@ -1,15 +1,16 @@
 package io.multicell.report;
 
+import io.multicell.backhaul.meter.Passage;
+import io.multicell.engine.run.FrameRecord;
+import io.multicell.proto.wire.Kind;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.SortedMap;
-import io.multicell.backhaul.meter.Passage;
-import java.util.ArrayList;
-import io.multicell.proto.wire.Kind;
-import io.multicell.engine.run.FrameRecord;
-import java.util.EnumMap;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
 /** How long one scheme's messages took, in bins that are each about 1% wide. */
 final class TransitCounts {
     /** Leading bits that a time keeps. */

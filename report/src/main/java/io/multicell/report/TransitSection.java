@@ -1,17 +1,18 @@
 package io.multicell.report;
 
-import io.multicell.proto.wire.Kind;
-import java.util.List;
-import io.multicell.engine.results.RunResult;
-import io.multicell.report.page.Chart;
-import io.multicell.scheme.Scheme;
-import java.util.Map;
-import io.multicell.report.page.Series;
-import io.multicell.report.page.Axis;
-import java.util.ArrayList;
-import io.multicell.report.page.Section;
 import io.multicell.backhaul.meter.Traffic;
+import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
+import io.multicell.proto.wire.Kind;
+import io.multicell.report.page.Axis;
+import io.multicell.report.page.Chart;
+import io.multicell.report.page.Section;
+import io.multicell.report.page.Series;
+import io.multicell.scheme.Scheme;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
 /** How long messages took, against the lead that they had to fit in. */
 final class TransitSection {
     private TransitSection() {}
@@ -22,19 +23,25 @@ final class TransitSection {
         for (SchemeResult result : run.schemes()) {
             TransitCounts own = counts.getOrDefault(result.scheme(), new TransitCounts());
             List<Kind> kinds = own.kinds().stream()
-                    .filter(kind -> kind != Kind.KIND_CONTROL && (kind != Kind.KIND_STATISTICS || !own.kinds().contains(Kind.KIND_CSI)))
+                    .filter(kind -> kind != Kind.KIND_CONTROL
+                            && (kind != Kind.KIND_STATISTICS || !own.kinds().contains(Kind.KIND_CSI)))
                     .toList();
             if (!kinds.isEmpty()) {
                 charts.add(chart(result, own, kinds));
-                tookTime |= result.leadNs() > 0 || kinds.stream().flatMap(kind -> own.steps(kind).stream()).anyMatch(step -> step.ms() > 0);
+                tookTime |= result.leadNs() > 0
+                        || kinds.stream()
+                                .flatMap(kind -> own.steps(kind).stream())
+                                .anyMatch(step -> step.ms() > 0);
             }
         }
         if (tookTime) {
-            section.text("The share of messages that had arrived within each time of being sent. A report, the solve and its"
-                            + " answer must all fit in the lead. A curve that ends below 100% has messages that were lost, or still on their way at the end.")
+            section.text(
+                            "The share of messages that had arrived within each time of being sent. A report, the solve and its"
+                                    + " answer must all fit in the lead. A curve that ends below 100% has messages that were lost, or still on their way at the end.")
                     .multiples(charts);
         } else {
-            section.text("No message took any time to arrive. Set links.delay, links.rate or links.trace to see that change.");
+            section.text(
+                    "No message took any time to arrive. Set links.delay, links.rate or links.trace to see that change.");
         }
     }
 
@@ -44,9 +51,14 @@ final class TransitSection {
                 Axis.linear("Transit time", "ms").covering(0),
                 Axis.linear("Messages arrived", "%").covering(0, 100));
         double leadMs = result.leadNs() / 1e6;
-        double endMs = kinds.stream().flatMap(kind -> counts.steps(kind).stream()).mapToDouble(TransitCounts.Step::ms).reduce(leadMs, Math::max);
+        double endMs = kinds.stream()
+                .flatMap(kind -> counts.steps(kind).stream())
+                .mapToDouble(TransitCounts.Step::ms)
+                .reduce(leadMs, Math::max);
         for (Kind kind : kinds) {
-            Series line = Series.line(kind == Kind.KIND_CSI ? "report" : Traffic.label(kind)).like(result.scheme()).hollow(kind != kinds.get(0));
+            Series line = Series.line(kind == Kind.KIND_CSI ? "report" : Traffic.label(kind))
+                    .like(result.scheme())
+                    .hollow(kind != kinds.get(0));
             double share = 0;
             for (TransitCounts.Step step : counts.steps(kind)) {
                 // A jump is drawn upright, since no message took a time between two steps.

@@ -17,6 +17,7 @@ import io.multicell.backhaul.link.RowTrace;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.UserFiles;
 import io.multicell.scenario.trace.LinkTraceFiles;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -95,7 +96,7 @@ record LinkSection(Topology topology, int cells, long frameNs) {
         } else if (value.is("none")) {
             return LinkTrace.NONE;
         }
-        Path file = value.path();
+        Path file = value.parse(name -> UserFiles.resolve(value.node().origin().folder(), name));
         LinkTrace trace = value.placing(() -> traces.read(file));
         if (trace instanceof RowTrace rows && rows.longestDelayNs() > Limits.FRAMES_IN_FLIGHT * frameNs) {
             throw value.refusal(file + ": its delay of " + TIME.format(rows.longestDelayNs()) + " is past the limit of "

@@ -1,27 +1,27 @@
 package io.multicell.emulator.access;
 
-import java.util.stream.Collectors;
-import io.multicell.scenario.input.UserFiles;
-import java.util.List;
-import java.io.IOException;
-import io.multicell.backhaul.grpc.Tls;
-import java.nio.charset.StandardCharsets;
-import io.multicell.scenario.input.BadInput;
-import java.nio.file.Path;
-import java.io.InputStream;
-import java.io.ByteArrayInputStream;
-import java.util.regex.Pattern;
 import io.grpc.util.CertificateUtils;
+import io.multicell.backhaul.grpc.Tls;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.UserFiles;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.security.PrivateKey;
-import java.security.cert.X509Certificate;
 import java.security.cert.CertificateException;
-
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The PEM files that one process needs for mutual TLS. */
 public record TlsFiles(Path certificate, Path key, Path authority) {
-    private static final Pattern CERTIFICATE = Pattern.compile("-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----");
+    private static final Pattern CERTIFICATE =
+            Pattern.compile("-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----");
 
     /** @param peersShareCertificate whether it calls only processes that have these same files */
     public Tls load(boolean peersShareCertificate) {
@@ -42,9 +42,14 @@ public record TlsFiles(Path certificate, Path key, Path authority) {
 
     /** Whatever else the file holds, such as the key, is passed over. */
     private static X509Certificate[] certificates(String option, Path file) {
-        String blocks = CERTIFICATE.matcher(text(option, file)).results().map(block -> block.group() + "\n").collect(Collectors.joining());
+        String blocks = CERTIFICATE
+                .matcher(text(option, file))
+                .results()
+                .map(block -> block.group() + "\n")
+                .collect(Collectors.joining());
         if (blocks.isEmpty()) {
-            throw new BadInput(option + ": " + file + " holds no PEM certificate, which starts with -----BEGIN CERTIFICATE-----");
+            throw new BadInput(
+                    option + ": " + file + " holds no PEM certificate, which starts with -----BEGIN CERTIFICATE-----");
         }
         try {
             return CertificateUtils.getX509Certificates(stream(blocks));
@@ -58,7 +63,8 @@ public record TlsFiles(Path certificate, Path key, Path authority) {
         if (!text.contains("PRIVATE KEY-----")) {
             throw new BadInput("--tls-key: " + key + " holds no PEM private key");
         } else if (!text.contains("BEGIN PRIVATE KEY")) {
-            throw new BadInput("--tls-key: " + key + " is encrypted or in an older form; 'openssl pkey -in OLD -out NEW' converts it");
+            throw new BadInput("--tls-key: " + key
+                    + " is encrypted or in an older form; 'openssl pkey -in OLD -out NEW' converts it");
         }
         try {
             return CertificateUtils.getPrivateKey(stream(text));

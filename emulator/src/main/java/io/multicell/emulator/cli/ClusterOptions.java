@@ -1,7 +1,6 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.grpc.Address;
-import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
 import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.link.NodeId;
@@ -101,9 +100,7 @@ final class ClusterOptions {
         List<NodeId> needed = scenario.topology().nodes(scenario.network().cells());
         if (!harness.isEmpty() || !peers.isEmpty()) {
             return new GrpcTransport(
-                    NodeAddresses.endpoints(needed, harness, peers),
-                    trust.credentials(false),
-                    timeouts);
+                    NodeAddresses.endpoints(needed, harness, peers), trust.credentials(false), timeouts);
         }
         return transport == TransportChoice.GRPC
                 ? new LocalCluster(needed, Version.current(), trust.token(), trust.tlsFiles(), timeouts, threads)

@@ -1,15 +1,12 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.access.TlsFiles;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import io.multicell.backhaul.link.LinkTrace;
-import io.multicell.scenario.ScenarioWriter;
-import java.util.Map;
+import io.multicell.emulator.access.TlsFiles;
 import io.multicell.emulator.compose.ComposeFile;
 import io.multicell.emulator.compose.EmulatorCommand;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.UserFiles;
 import io.multicell.scenario.trace.FileSet;
@@ -18,7 +15,10 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -94,7 +94,8 @@ final class ComposeCommand implements Callable<Integer> {
             spec.findOption(option).originalStringValues().forEach(value -> options.add(option + "=" + value));
         }
         Map<String, Path> linkTraces = new LinkedHashMap<>();
-        for (Map.Entry<String, LinkTrace> trace : ScenarioWriter.linkTraces(scenario).entrySet()) {
+        for (Map.Entry<String, LinkTrace> trace :
+                ScenarioWriter.linkTraces(scenario).entrySet()) {
             linkTraces.put(trace.getKey(), mountable(trace.getValue().source().file()));
         }
         if (messageOptions.log) {
@@ -119,7 +120,12 @@ final class ComposeCommand implements Callable<Integer> {
             List<String> services = new ArrayList<>(List.of("emulator"));
             scenario.topology().nodes(scenario.network().cells()).forEach(node -> services.add(node.toString()));
             for (String service : services) {
-                files.put(service, new TlsFiles(mountable(folder.resolve(service + ".pem")), mountable(folder.resolve(service + ".key")), mountable(folder.resolve("ca.pem"))));
+                files.put(
+                        service,
+                        new TlsFiles(
+                                mountable(folder.resolve(service + ".pem")),
+                                mountable(folder.resolve(service + ".key")),
+                                mountable(folder.resolve("ca.pem"))));
             }
         }
         return files;
@@ -135,7 +141,8 @@ final class ComposeCommand implements Callable<Integer> {
 
     private static Path mountable(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
-            throw new BadInput(file + (Files.exists(file) ? ": a container can mount only an ordinary file" : ": no such file"));
+            throw new BadInput(
+                    file + (Files.exists(file) ? ": a container can mount only an ordinary file" : ": no such file"));
         }
         return file.toRealPath();
     }

@@ -1,7 +1,5 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.scenario.ScenarioWriter;
-import io.multicell.report.RunReport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.LiveRun;
@@ -9,8 +7,10 @@ import io.multicell.emulator.live.Pace;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
+import io.multicell.report.RunReport;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -99,7 +99,8 @@ final class LiveCommand implements Callable<Integer> {
                 spec.commandLine().getErr().println("\nFinishing the frames under way, and writing the results.");
             });
             try (signals) {
-                RunResult run = live.play(transport, new RunFiles(folder.staging(), new RunReport(), messageOptions.log), pace, out);
+                RunResult run = live.play(
+                        transport, new RunFiles(folder.staging(), new RunReport(), messageOptions.log), pace, out);
                 Path path = folder.publish();
                 out.print("\n" + ComparisonTable.of(run) + "\nResults are in " + path
                         + ". Running its scenario.yaml repeats them.\n");

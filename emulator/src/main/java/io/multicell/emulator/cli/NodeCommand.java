@@ -1,13 +1,12 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.backhaul.grpc.Tls;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.Tls;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.emulator.access.ListenOption;
 import io.multicell.emulator.process.LocalCluster;
-import io.multicell.engine.results.Version;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
@@ -63,7 +62,11 @@ abstract class NodeCommand implements Callable<Integer> {
         NodeId id = id();
         Credentials credentials = trust.credentials(child);
         Address address = address(id);
-        InetSocketAddress socket = socket(address, trust.privateNetwork() || credentials.hasToken() || credentials.tls().isPresent());
+        InetSocketAddress socket = socket(
+                address,
+                trust.privateNetwork()
+                        || credentials.hasToken()
+                        || credentials.tls().isPresent());
         notes(socket, credentials).forEach(note -> spec.commandLine().getErr().println("multicell: " + note));
         int solvers = threads == null ? Runtime.getRuntime().availableProcessors() : ThreadOptions.checked(threads);
         CountDownLatch stop = new CountDownLatch(1);
@@ -73,8 +76,7 @@ abstract class NodeCommand implements Callable<Integer> {
         // A terminal signals the emulator's children too, but they must last while it finishes its frames.
         try (StopSignals stopping = new StopSignals(stop::countDown);
                 StopSignals ignored = new StopSignals(() -> {}, child ? List.of("INT", "HUP") : List.of());
-                NodeServer server = new NodeServer(
-                        id, socket, credentials, NodeFactory::create, solvers)) {
+                NodeServer server = new NodeServer(id, socket, credentials, NodeFactory::create, solvers)) {
             spec.commandLine().getOut().println(id + " listens on " + new Address(address.host(), server.port()));
             stop.await();
         } catch (IOException error) {
@@ -87,9 +89,11 @@ abstract class NodeCommand implements Callable<Integer> {
     /** What whoever starts a node should know of its safety. */
     static List<String> notes(InetSocketAddress socket, Credentials credentials) {
         if (credentials.tls().isPresent() || socket.getAddress().isLoopbackAddress()) {
-            return credentials.tls().flatMap(Tls::ownFault).map(fault -> "this node's certificate " + fault).stream().toList();
+            return credentials.tls().flatMap(Tls::ownFault).map(fault -> "this node's certificate " + fault).stream()
+                    .toList();
         }
-        return List.of("without TLS, " + (credentials.hasToken() ? "the token and all other traffic travel" : "all traffic travels")
+        return List.of("without TLS, "
+                + (credentials.hasToken() ? "the token and all other traffic travel" : "all traffic travels")
                 + " in the clear; --tls-cert, --tls-key and --tls-ca turn it on");
     }
 

@@ -1,6 +1,5 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.scenario.ScenarioWriter;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.RunFiles;
@@ -9,6 +8,7 @@ import io.multicell.engine.run.Runner;
 import io.multicell.report.RunReport;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

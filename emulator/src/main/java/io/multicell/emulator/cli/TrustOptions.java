@@ -1,16 +1,16 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.grpc.Credentials;
-import java.util.stream.Stream;
 import io.multicell.emulator.access.TlsFiles;
-import io.multicell.engine.results.Version;
 import io.multicell.emulator.access.Tokens;
 import io.multicell.emulator.process.LocalCluster;
+import io.multicell.engine.results.Version;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.UserFiles;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,7 +36,8 @@ final class TrustOptions {
             names = "--tls-cert",
             paramLabel = "FILE",
             defaultValue = "${env:MULTICELL_TLS_CERT}",
-            description = "This process's PEM certificate, for mutual TLS among nodes and emulator. Or set MULTICELL_TLS_CERT.")
+            description =
+                    "This process's PEM certificate, for mutual TLS among nodes and emulator. Or set MULTICELL_TLS_CERT.")
     private @Nullable String certificate;
 
     @Option(
@@ -59,7 +60,8 @@ final class TrustOptions {
         if (Stream.of(certificate, key, authority).allMatch(name -> name == null || name.isEmpty())) {
             return null;
         }
-        return new TlsFiles(tlsFile("--tls-cert", certificate), tlsFile("--tls-key", key), tlsFile("--tls-ca", authority));
+        return new TlsFiles(
+                tlsFile("--tls-cert", certificate), tlsFile("--tls-key", key), tlsFile("--tls-ca", authority));
     }
 
     /** @param peersShareCertificate as in a cluster of child processes */

@@ -1,7 +1,7 @@
 package io.multicell.emulator.compose;
 
-import io.multicell.emulator.access.TlsFiles;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.emulator.access.TlsFiles;
 import io.multicell.scenario.input.Resources;
 import io.multicell.scenario.trace.FileSet;
 import java.nio.file.Path;
@@ -69,14 +69,19 @@ public final class ComposeFile {
                     <<: *node
                     command: [COMMAND]
                     networks: {harness: {}, backhaul: {aliases: [NAME-backhaul]}}
-                """.replace("NAME", node.toString())
-                .replace("COMMAND", (node.isController() ? "controller" : "bs, --cell=" + node.number())
-                        + tlsArguments().stream().map(argument -> ", " + argument).collect(Collectors.joining()))
+                """.replace("NAME", node.toString()).replace(
+                        "COMMAND",
+                        (node.isController() ? "controller" : "bs, --cell=" + node.number())
+                                + tlsArguments().stream()
+                                        .map(argument -> ", " + argument)
+                                        .collect(Collectors.joining()))
                 + (mounts.isEmpty() ? "" : "    volumes:\n      " + lines(mounts.stream()) + "\n");
     }
 
     private List<String> tlsArguments() {
-        return job.tls().isEmpty() ? List.of() : List.of("--tls-cert=/tls/own.pem", "--tls-key=/tls/own.key", "--tls-ca=/tls/ca.pem");
+        return job.tls().isEmpty()
+                ? List.of()
+                : List.of("--tls-cert=/tls/own.pem", "--tls-key=/tls/own.key", "--tls-ca=/tls/ca.pem");
     }
 
     /** A container sees no key but its own. */
@@ -95,7 +100,8 @@ public final class ComposeFile {
         return job.tls().isEmpty()
                 ? "# A live node greets each connection in HTTP/2, and a frozen one does not. This needs no second JVM.\n    "
                         + connect + " && read -r -t 4 -N 1 <&3\"]"
-                : "# Under TLS a node greets nobody without a certificate, so this only sees that it listens.\n    " + connect + "\"]";
+                : "# Under TLS a node greets nobody without a certificate, so this only sees that it listens.\n    "
+                        + connect + "\"]";
     }
 
     private String command() {

@@ -1,10 +1,10 @@
 package io.multicell.emulator.compose;
 
 import io.multicell.emulator.access.TlsFiles;
-import java.util.Map;
 import io.multicell.scenario.trace.FileSet;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package io.multicell.emulator.live;
 
-import io.multicell.engine.results.RunFiles;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.scenario.Scenario;
 import java.io.Closeable;
@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 
 /** A live run with its API, which listens from construction until it is closed. */
 public final class LiveRun implements AutoCloseable {

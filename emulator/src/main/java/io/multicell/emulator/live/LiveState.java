@@ -1,6 +1,5 @@
 package io.multicell.emulator.live;
 
-import io.multicell.proto.wire.Burst;
 import static io.multicell.engine.results.Numbers.milliseconds;
 import static io.multicell.engine.results.Numbers.rounded;
 
@@ -9,6 +8,7 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.run.FrameRecord;
+import io.multicell.proto.wire.Burst;
 import io.multicell.proto.wire.Kind;
 import io.multicell.proto.wire.LinkState;
 import io.multicell.scenario.Scenario;
@@ -139,7 +139,12 @@ final class LiveState {
             loss += (1 - loss) * burst.getShare();
         }
         fields.put("loss", rounded(loss));
-        fields.put("burst_ms", milliseconds(link.getBurstsList().stream().mapToLong(Burst::getMeanNs).max().orElse(0)));
+        fields.put(
+                "burst_ms",
+                milliseconds(link.getBurstsList().stream()
+                        .mapToLong(Burst::getMeanNs)
+                        .max()
+                        .orElse(0)));
         fields.put("rate_bps", link.getRateBps() == LinkConditions.UNLIMITED ? null : Math.max(0, link.getRateBps()));
         fields.put("queue_bytes", link.getQueueBytes());
         fields.put("duplicate", rounded(link.getDuplicate()));

@@ -1,6 +1,5 @@
 package io.multicell.emulator.process;
 
-import io.multicell.emulator.access.TlsFiles;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.client.Endpoint;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
@@ -10,6 +9,7 @@ import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.SocketCounts;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.backhaul.transport.TransportFailure;
+import io.multicell.emulator.access.TlsFiles;
 import io.multicell.engine.run.ExitHook;
 import io.multicell.proto.wire.NodeSettings;
 import java.io.IOException;
@@ -38,7 +38,13 @@ public final class LocalCluster implements Transport {
      * @param token null makes one unless there is TLS, which keeps this machine's other users out
      * @param tls the nodes get these files too
      */
-    public LocalCluster(List<NodeId> nodes, String version, @Nullable String token, @Nullable TlsFiles tls, Timeouts timeouts, int threads) {
+    public LocalCluster(
+            List<NodeId> nodes,
+            String version,
+            @Nullable String token,
+            @Nullable TlsFiles tls,
+            Timeouts timeouts,
+            int threads) {
         String secret = token == null && tls == null ? UUID.randomUUID().toString() : token;
         try {
             Credentials credentials = new Credentials(version, secret, tls == null ? null : tls.load(true));

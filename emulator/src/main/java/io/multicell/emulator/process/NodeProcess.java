@@ -1,17 +1,16 @@
 package io.multicell.emulator.process;
 
-import org.jspecify.annotations.Nullable;
-import io.multicell.emulator.access.TlsFiles;
-import java.util.Objects;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.TransportFailure;
+import io.multicell.emulator.access.TlsFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -20,6 +19,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -99,14 +99,16 @@ class ComposeCommandTest {
             Files.createFile(tls.resolve(name + ".pem"));
             Files.createFile(tls.resolve(name + ".key"));
         }
-        JsonNode services = compose("--image=x", "--set=network.cells=1", "--tls-dir=" + tls).get("services");
+        JsonNode services = compose("--image=x", "--set=network.cells=1", "--tls-dir=" + tls)
+                .get("services");
         for (String name : List.of("emulator", "controller", "bs-0")) {
             assertThat(services.get(name).get("volumes").findValuesAsText("source"))
                     .filteredOn(source -> source.endsWith(".key"))
                     .containsExactly(tls.resolve(name + ".key").toString());
             assertThat(services.get(name).get("command")).map(JsonNode::asText).contains("--tls-key=/tls/own.key");
         }
-        assertThat(Invocation.of("compose", "--image=x", "--tls-dir=" + tls).err()).contains("bs-1.pem: no such file");
+        assertThat(Invocation.of("compose", "--image=x", "--tls-dir=" + tls).err())
+                .contains("bs-1.pem: no such file");
     }
 
     @Test

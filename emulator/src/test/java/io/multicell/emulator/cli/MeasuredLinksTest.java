@@ -1,21 +1,22 @@
 package io.multicell.emulator.cli;
 
-import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.multicell.engine.results.ResultFile;
-import java.nio.file.Files;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.Map;
 import java.io.IOException;
-import java.util.stream.Stream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Link traces, bursts and transit times, as a user meets them. */
 class MeasuredLinksTest {
@@ -34,17 +35,27 @@ class MeasuredLinksTest {
     @Test
     void aDelayWithinTheLeadShowsInTheTransitTimes() throws IOException {
         Path out = run("out", "frames=3", "lead=30ms", "links.delay=10ms");
-        assertThat(rows(out, "links.csv")).isNotEmpty().allSatisfy(row -> assertThat(List.of(row.get("transit_ms_mean"), row.get("transit_ms_max")))
-                .containsOnly(row.get("sent").equals("0") ? "" : "10"));
+        assertThat(rows(out, "links.csv"))
+                .isNotEmpty()
+                .allSatisfy(row -> assertThat(List.of(row.get("transit_ms_mean"), row.get("transit_ms_max")))
+                        .containsOnly(row.get("sent").equals("0") ? "" : "10"));
         assertThat(out.resolve("report.html")).content().contains("Transit times: comp");
     }
 
     @Test
     void aTraceRepeatsFromDropToDropAndFaultsAddToIt() throws IOException {
         Path trace = Files.writeString(folder.resolve("night.csv"), "time_ms,delay_ms\n0,1\n10,2\n20,3\n30,4\n40,5\n");
-        Path out = run("out", "drops=2", "frames=3", "lead=0ms", "links.delay=50ms", "links.trace=" + trace, "faults=[{at: 10ms, for: 1ms, link: all, delay: 0.5ms}]");
+        Path out = run(
+                "out",
+                "drops=2",
+                "frames=3",
+                "lead=0ms",
+                "links.delay=50ms",
+                "links.trace=" + trace,
+                "faults=[{at: 10ms, for: 1ms, link: all, delay: 0.5ms}]");
         // The last report of each drop is still on its way at the end.
-        assertThat(column(messages(out, "bs-0", "csi"), "arrived_ms")).containsExactly("1", "12.5", "", "4", "15.5", "");
+        assertThat(column(messages(out, "bs-0", "csi"), "arrived_ms"))
+                .containsExactly("1", "12.5", "", "4", "15.5", "");
         Files.delete(trace);
         Replay.assertExact(out);
     }
@@ -53,32 +64,49 @@ class MeasuredLinksTest {
     @ValueSource(strings = {"time_ms,delay_ms,rate_mbps\n0,2,1\n33,9,0.7\n", "3\n3\n10\n"})
     void theAutomaticLeadIsInTime(String text) throws IOException {
         Path out = run("out", "frames=20", "links.trace=" + Files.writeString(folder.resolve("trace"), text));
-        assertThat(column(rows(out, "messages.csv"), "fate")).hasSizeGreaterThan(80).containsOnly("delivered");
+        assertThat(column(rows(out, "messages.csv"), "fate"))
+                .hasSizeGreaterThan(80)
+                .containsOnly("delivered");
     }
 
     @Test
     void schemesMeetTheSameSpellsAndTheLogAgreesWithTheCounts() throws IOException {
-        Path out = run("out", "schemes=comp,cbf-det", "frames=40", "links.delay=1ms", "links.loss=30%", "links.burst=40ms", "links.duplicate=20%");
+        Path out = run(
+                "out",
+                "schemes=comp,cbf-det",
+                "frames=40",
+                "links.delay=1ms",
+                "links.loss=30%",
+                "links.burst=40ms",
+                "links.duplicate=20%");
         List<Map<String, String>> log = rows(out, "messages.csv");
         Map<String, Set<String>> lost = new TreeMap<>();
         log.stream()
                 .filter(row -> row.get("kind").equals("csi") && row.get("fate").equals("dropped_loss"))
-                .forEach(row -> lost.computeIfAbsent(row.get("scheme"), scheme -> new TreeSet<>()).add(row.get("from") + " " + row.get("frame")));
+                .forEach(row -> lost.computeIfAbsent(row.get("scheme"), scheme -> new TreeSet<>())
+                        .add(row.get("from") + " " + row.get("frame")));
         assertThat(lost.get("comp")).isNotEmpty().isEqualTo(lost.get("cbf-det"));
         for (Map<String, String> link : rows(out, "links.csv")) {
-            for (String fate : link.get("kind").equals("symbols") ? List.<String>of() : List.of("delivered", "late", "dropped_loss", "in_flight")) {
+            for (String fate : link.get("kind").equals("symbols")
+                    ? List.<String>of()
+                    : List.of("delivered", "late", "dropped_loss", "in_flight")) {
                 assertThat(log)
-                        .filteredOn(row -> row.get("fate").equals(fate) && Stream.of("scheme", "from", "to", "kind").allMatch(key -> row.get(key).equals(link.get(key))))
+                        .filteredOn(row -> row.get("fate").equals(fate)
+                                && Stream.of("scheme", "from", "to", "kind")
+                                        .allMatch(key -> row.get(key).equals(link.get(key))))
                         .hasSize(Integer.parseInt(link.get(fate)));
             }
         }
-        Invocation.of("run", "--force", "--out=" + out, "--schemes=uncoordinated", "--set=drops=1", "--set=frames=1").assertSucceeded();
+        Invocation.of("run", "--force", "--out=" + out, "--schemes=uncoordinated", "--set=drops=1", "--set=frames=1")
+                .assertSucceeded();
         assertThat(out.resolve("messages.csv")).as("an earlier run's log").doesNotExist();
     }
 
     @Test
     void aFaultsBurstNeedsItsLoss() {
-        assertThat(Invocation.of("run", "--set=faults=[{link: all, burst: 5ms}]").err()).contains("burst: needs loss too");
+        assertThat(Invocation.of("run", "--set=faults=[{link: all, burst: 5ms}]")
+                        .err())
+                .contains("burst: needs loss too");
     }
 
     private Path run(String name, String... settings) {
@@ -90,7 +118,9 @@ class MeasuredLinksTest {
     }
 
     private static List<Map<String, String>> messages(Path out, String from, String kind) throws IOException {
-        return rows(out, "messages.csv").stream().filter(row -> row.get("from").equals(from) && row.get("kind").equals(kind)).toList();
+        return rows(out, "messages.csv").stream()
+                .filter(row -> row.get("from").equals(from) && row.get("kind").equals(kind))
+                .toList();
     }
 
     private static List<Map<String, String>> rows(Path out, String file) throws IOException {

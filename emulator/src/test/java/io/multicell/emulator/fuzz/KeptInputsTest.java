@@ -11,7 +11,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Replays the fuzzer's seeds, and every input with which it once found a failure. */
 class KeptInputsTest {
     @ParameterizedTest
-    @ValueSource(classes = {ScenarioTarget.class, TraceTarget.class, LinkTraceTarget.class, InstanceTarget.class, CodecTarget.class})
+    @ValueSource(
+            classes = {
+                ScenarioTarget.class,
+                TraceTarget.class,
+                LinkTraceTarget.class,
+                InstanceTarget.class,
+                CodecTarget.class
+            })
     void eachStillPasses(Class<?> target) {
         File[] inputs =
                 new File("src/test/resources/fuzz", target.getSimpleName().replace("Target", "")).listFiles();

@@ -1,11 +1,12 @@
 package io.multicell.emulator.fuzz;
 
-import io.multicell.scenario.input.BadInput;
-import io.multicell.backhaul.link.LinkTrace;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.trace.LinkTraceFiles;
 import java.io.IOException;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Any bytes are refused, or give a link trace whose conditions make sense at every time. */
 public final class LinkTraceTarget {

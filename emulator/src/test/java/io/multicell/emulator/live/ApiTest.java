@@ -1,14 +1,14 @@
 package io.multicell.emulator.live;
 
-import io.multicell.engine.results.RunFiles;
-import io.multicell.report.RunReport;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.run.NodeFactory;
+import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.input.BadInput;

@@ -1,14 +1,14 @@
 package io.multicell.emulator.live;
 
-import io.multicell.engine.results.RunFiles;
-import io.multicell.report.RunReport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Replay;
+import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.NodeFactory;
+import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import java.io.IOException;
@@ -53,7 +53,8 @@ class FrameStepperTest {
         LiveFaults faults = new LiveFaults(scenario);
         Random random = new Random(seed);
         try (Transport transport = new EmbeddedTransport(NodeFactory::create, 2);
-                FrameStepper stepper = new FrameStepper(scenario, faults, transport, new RunFiles(temp, new RunReport()))) {
+                FrameStepper stepper =
+                        new FrameStepper(scenario, faults, transport, new RunFiles(temp, new RunReport()))) {
             for (int frame = 0; stepper.hasNext(); frame++) {
                 meddle(faults, random, frame);
                 if (frame == FRAMES_BEFORE_STOP) {

@@ -1,25 +1,24 @@
 package io.multicell.emulator.process;
 
 import io.multicell.emulator.access.TlsFiles;
-import java.util.stream.Stream;
-import java.util.HexFormat;
-import java.time.Duration;
-import java.util.Locale;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.Signature;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
-import java.io.ByteArrayOutputStream;
-
 
 /** Issues certificates for one test, with keys that are made on the spot. Java has no public API for writing them. */
 final class Authority {
@@ -28,7 +27,8 @@ final class Authority {
     private static final byte[] VERSION_3 = HexFormat.of().parseHex("a003020102");
     private static final byte[] IS_AUTHORITY = HexFormat.of().parseHex("300f0603551d130101ff040530030101ff");
     private static final byte[] ALTERNATIVE_NAME = HexFormat.of().parseHex("0603551d11");
-    private static final DateTimeFormatter UTC_TIME = DateTimeFormatter.ofPattern("yyMMddHHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter UTC_TIME =
+            DateTimeFormatter.ofPattern("yyMMddHHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private final String name;
     private final Path folder;
@@ -48,7 +48,9 @@ final class Authority {
      */
     TlsFiles issue(String subject, String host, int days) throws GeneralSecurityException, IOException {
         KeyPair own = newKeys();
-        byte[] named = host.equals("127.0.0.1") ? der(0x87, new byte[] {127, 0, 0, 1}) : der(0x82, host.getBytes(StandardCharsets.US_ASCII));
+        byte[] named = host.equals("127.0.0.1")
+                ? der(0x87, new byte[] {127, 0, 0, 1})
+                : der(0x82, host.getBytes(StandardCharsets.US_ASCII));
         byte[] extension = der(SEQUENCE, ALTERNATIVE_NAME, der(0x04, der(SEQUENCE, named)));
         return new TlsFiles(
                 pem(subject + ".pem", "CERTIFICATE", certificate(subject, own, days, extension)),
@@ -56,7 +58,8 @@ final class Authority {
                 file);
     }
 
-    private byte[] certificate(String subject, KeyPair own, int days, byte[] extension) throws GeneralSecurityException {
+    private byte[] certificate(String subject, KeyPair own, int days, byte[] extension)
+            throws GeneralSecurityException {
         byte[] body = der(
                 SEQUENCE,
                 VERSION_3,
@@ -76,7 +79,8 @@ final class Authority {
     private Path pem(String fileName, String label, byte[] content) throws IOException {
         return Files.writeString(
                 folder.resolve(fileName),
-                "-----BEGIN " + label + "-----\n" + Base64.getMimeEncoder().encodeToString(content) + "\n-----END " + label + "-----\n");
+                "-----BEGIN " + label + "-----\n" + Base64.getMimeEncoder().encodeToString(content) + "\n-----END "
+                        + label + "-----\n");
     }
 
     private static KeyPair newKeys() throws GeneralSecurityException {
@@ -86,7 +90,8 @@ final class Authority {
     }
 
     private static byte[] time(int days) {
-        return der(0x17, UTC_TIME.format(Instant.now().plus(Duration.ofDays(days))).getBytes(StandardCharsets.US_ASCII));
+        return der(
+                0x17, UTC_TIME.format(Instant.now().plus(Duration.ofDays(days))).getBytes(StandardCharsets.US_ASCII));
     }
 
     /** A tag, the length and the content. */

@@ -1,56 +1,56 @@
 package io.multicell.emulator.process;
 
-import java.util.stream.Stream;
-import io.multicell.emulator.access.TlsFiles;
-import java.util.TreeMap;
-import io.multicell.engine.results.Version;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.multicell.engine.run.NodeFactory;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.util.Map;
-import java.nio.file.Files;
-import io.multicell.backhaul.grpc.Credentials;
-import io.multicell.emulator.cli.Invocation;
-import org.slf4j.LoggerFactory;
-import io.multicell.backhaul.grpc.server.NodeServer;
-import java.util.List;
-import java.io.IOException;
-import io.multicell.backhaul.link.Topology;
-import org.junit.jupiter.api.Test;
-import io.multicell.backhaul.link.NodeId;
-import java.util.concurrent.TimeUnit;
-import io.multicell.emulator.cli.Replay;
-import java.nio.file.Path;
-import java.net.InetSocketAddress;
-import java.util.Objects;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.ByteArrayInputStream;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLSocket;
-import javax.net.ssl.SSLException;
-import javax.net.ssl.TrustManagerFactory;
+import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.server.NodeServer;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.emulator.access.TlsFiles;
+import io.multicell.emulator.cli.Invocation;
+import io.multicell.emulator.cli.Replay;
+import io.multicell.engine.results.Version;
+import io.multicell.engine.run.NodeFactory;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AfterEach;
-
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.LoggerFactory;
 
 /** Mutual TLS, with nodes on loopback ports of this process unless a test starts its own. */
 @Timeout(120)
 class TlsTest {
     private static final String LOOPBACK = "127.0.0.1";
-    private static final String SMALL = "--schemes=comp --set=network.cells=1 --set=drops=1 --set=frames=3 --set=frame.symbols=4";
+    private static final String SMALL =
+            "--schemes=comp --set=network.cells=1 --set=drops=1 --set=frames=3 --set=frame.symbols=4";
 
     @TempDir
     Path folder;
@@ -82,16 +82,26 @@ class TlsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1\n4\n4\n9\n", "time_ms,delay_ms,rate_mbps,loss\n0,1,2,0\n13,4,0,0\n21,2,0.3,0.2\n", "icmp_seq=1 time=5 ms\n"})
+    @ValueSource(
+            strings = {
+                "1\n4\n4\n9\n",
+                "time_ms,delay_ms,rate_mbps,loss\n0,1,2,0\n13,4,0,0\n21,2,0.3,0.2\n",
+                "icmp_seq=1 time=5 ms\n"
+            })
     void tracesBurstsAndAStalledLinkGiveTheEmbeddedBytes(String trace) throws Exception {
-        String words = SMALL + " --set=frames=25 --messages --set=links.trace=" + Files.writeString(folder.resolve("trace"), trace)
-                + " --set=faults=" + Stream.of("link:all,loss:30%,burst:20ms,duplicate:20%", "at:20ms,for:45ms,link:bs-0,rate:1bit/s", "at:50ms,for:5ms,crash:controller")
+        String words = SMALL + " --set=frames=25 --messages --set=links.trace="
+                + Files.writeString(folder.resolve("trace"), trace)
+                + " --set=faults="
+                + Stream.of(
+                                "link:all,loss:30%,burst:20ms,duplicate:20%",
+                                "at:20ms,for:45ms,link:bs-0,rate:1bit/s", "at:50ms,for:5ms,crash:controller")
                         .map(fault -> "{\"" + fault.replace(":", "\":\"").replace(",", "\",\"") + "\"}")
                         .collect(Collectors.joining(",", "[", "]"));
         Runs.run(folder.resolve("tls"), words + " --nodes=" + nodes(good) + " " + String.join(" ", good.arguments()));
         Runs.run(folder.resolve("embedded"), words);
         for (String file : List.of("summary.json", "frames.csv", "links.csv", "messages.csv")) {
-            assertThat(folder.resolve("tls").resolve(file)).hasSameBinaryContentAs(folder.resolve("embedded").resolve(file));
+            assertThat(folder.resolve("tls").resolve(file))
+                    .hasSameBinaryContentAs(folder.resolve("embedded").resolve(file));
         }
     }
 
@@ -111,22 +121,26 @@ class TlsTest {
         assertThat(refusal(nodes, null)).contains("it needs TLS and a certificate");
         awaitLog("it uses no TLS, and so showed no certificate");
 
-        assertThat(refusal(nodes, ours.issue("old", LOOPBACK, -1))).contains("does not accept our certificate, which expired on");
+        assertThat(refusal(nodes, ours.issue("old", LOOPBACK, -1)))
+                .contains("does not accept our certificate, which expired on");
         awaitLog("its certificate expired on");
 
         TlsFiles foreign = new Authority("theirs", folder).issue("foreign", LOOPBACK, 1);
         assertThat(refusal(nodes, new TlsFiles(foreign.certificate(), foreign.key(), ours.file)))
-                .contains("does not accept our certificate, which is from an authority that --tls-ca does not hold: CN=theirs");
+                .contains(
+                        "does not accept our certificate, which is from an authority that --tls-ca does not hold: CN=theirs");
         awaitLog("its certificate is from an authority that --tls-ca does not hold: CN=theirs");
 
-        assertThat(refusal(nodes, foreign)).contains("its certificate is from an authority that --tls-ca does not hold: CN=ours");
+        assertThat(refusal(nodes, foreign))
+                .contains("its certificate is from an authority that --tls-ca does not hold: CN=ours");
         awaitLog("it does not accept our certificate");
 
         assertThatThrownBy(() -> readWithoutCertificate(servers.get(0).port())).isInstanceOf(SSLException.class);
         awaitLog("it showed no certificate");
 
         Runs.run(folder.resolve("out"), SMALL + " --nodes=" + nodes + " " + String.join(" ", good.arguments()));
-        assertThat(Runs.measured(folder.resolve("out")).at("/refused_messages").asLong()).isPositive();
+        assertThat(Runs.measured(folder.resolve("out")).at("/refused_messages").asLong())
+                .isPositive();
     }
 
     @Test
@@ -140,7 +154,8 @@ class TlsTest {
     @Test
     void aNodeSaysWhyItCannotUseAPeer() throws Exception {
         String peers = nodes(ours.issue("old", LOOPBACK, -1));
-        assertThat(refusal(nodes(good) + " --node-timeout=2s --backhaul=" + peers, good)).contains("bs-0 cannot reach controller");
+        assertThat(refusal(nodes(good) + " --node-timeout=2s --backhaul=" + peers, good))
+                .contains("bs-0 cannot reach controller");
         awaitLog("bs-0 cannot use controller at");
     }
 
@@ -154,10 +169,15 @@ class TlsTest {
     @Test
     void filesThatWillNotDoAreNamed() throws Exception {
         Path otherKey = ours.issue("other", LOOPBACK, 1).key();
-        assertThatThrownBy(() -> new TlsFiles(good.certificate(), otherKey, ours.file).load(false)).hasMessageContaining("other.key is not the key of");
-        assertThatThrownBy(() -> new TlsFiles(good.key(), good.key(), ours.file).load(false)).hasMessageContainingAll("--tls-cert", "no PEM certificate");
-        assertThatThrownBy(() -> new TlsFiles(good.certificate(), ours.file, ours.file).load(false)).hasMessageContainingAll("--tls-key", "no PEM private key");
-        assertThat(Invocation.of("controller", "--listen=127.0.0.1:0", "--tls-ca=" + ours.file).err()).contains("--tls-cert: is missing");
+        assertThatThrownBy(() -> new TlsFiles(good.certificate(), otherKey, ours.file).load(false))
+                .hasMessageContaining("other.key is not the key of");
+        assertThatThrownBy(() -> new TlsFiles(good.key(), good.key(), ours.file).load(false))
+                .hasMessageContainingAll("--tls-cert", "no PEM certificate");
+        assertThatThrownBy(() -> new TlsFiles(good.certificate(), ours.file, ours.file).load(false))
+                .hasMessageContainingAll("--tls-key", "no PEM private key");
+        assertThat(Invocation.of("controller", "--listen=127.0.0.1:0", "--tls-ca=" + ours.file)
+                        .err())
+                .contains("--tls-cert: is missing");
     }
 
     /** Starts a star of one cell, and returns its addresses. */
@@ -190,7 +210,10 @@ class TlsTest {
     private void readWithoutCertificate(int port) throws Exception {
         KeyStore store = KeyStore.getInstance("JKS");
         store.load(null, null);
-        store.setCertificateEntry("ours", CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(Files.readAllBytes(ours.file))));
+        store.setCertificateEntry(
+                "ours",
+                CertificateFactory.getInstance("X.509")
+                        .generateCertificate(new ByteArrayInputStream(Files.readAllBytes(ours.file))));
         TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
         trust.init(store);
         SSLContext context = SSLContext.getInstance("TLS");

@@ -1,8 +1,7 @@
 package io.multicell.engine.results;
 
-import org.jspecify.annotations.Nullable;
-import io.multicell.backhaul.meter.Passage;
 import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.meter.Passage;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecorder;
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up one episode's frames, and streams their rows of frames.csv and messages.csv to files of their own. */
 public final class EpisodeRecorder implements FrameRecorder {
@@ -65,8 +65,8 @@ public final class EpisodeRecorder implements FrameRecorder {
         try {
             rows.close();
             if (messages != null) {
- messages.close();
-}
+                messages.close();
+            }
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }

@@ -1,6 +1,5 @@
 package io.multicell.engine.results;
 
-import java.util.OptionalLong;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.ToLongFunction;
 import org.apache.commons.csv.CSVPrinter;
 

@@ -1,12 +1,13 @@
 package io.multicell.engine.results;
 
 import io.multicell.backhaul.meter.Dispatch;
-import io.multicell.proto.wire.Fate;
-import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.backhaul.meter.Passage;
+import io.multicell.backhaul.meter.Traffic;
+import io.multicell.engine.run.EpisodeInfo;
+import io.multicell.proto.wire.Fate;
 import java.util.List;
 import java.util.Locale;
-import io.multicell.backhaul.meter.Traffic;
+
 /** messages.csv: a row for each copy of each message, by scheme and drop, and then in the order in which they ended. */
 final class MessagesCsv {
     static final String FILE = "messages.csv";

@@ -54,7 +54,10 @@ public final class RunFiles {
     public EpisodeRecorder open(EpisodeInfo episode) {
         try {
             return new EpisodeRecorder(
-                    episode, folder.resolve(episode.scheme().name() + "-" + episode.drop() + ".part"), reporter, logMessages);
+                    episode,
+                    folder.resolve(episode.scheme().name() + "-" + episode.drop() + ".part"),
+                    reporter,
+                    logMessages);
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }

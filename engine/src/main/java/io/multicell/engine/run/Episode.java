@@ -118,7 +118,8 @@ public final class Episode implements AutoCloseable {
     /** The links under those of the faults that this episode meets. */
     public FaultSchedule schedule(List<Fault> faults) {
         return new FaultSchedule(
-                scenario.links().inDrop(drop, scenario.frames() * scenario.frame().durationNs()),
+                scenario.links()
+                        .inDrop(drop, scenario.frames() * scenario.frame().durationNs()),
                 faults.stream()
                         .filter(fault -> fault.meets(scheme.name(), drop))
                         .toList());

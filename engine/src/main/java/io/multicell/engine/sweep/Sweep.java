@@ -163,7 +163,9 @@ public final class Sweep implements Closeable {
     }
 
     private void publish(SweepResult result, SweepReporter reporter, Consumer<String> notes) throws IOException {
-        try (ResultFolder folder = ResultFolder.claim(out, "sweep", ScenarioWriter.withLinkTraces(plan.base(), FILES), true).discardOnExit(() -> {})) {
+        try (ResultFolder folder = ResultFolder.claim(
+                        out, "sweep", ScenarioWriter.withLinkTraces(plan.base(), FILES), true)
+                .discardOnExit(() -> {})) {
             Path staging = folder.staging();
             ScenarioWriter.save(plan.base(), staging);
             boolean repeats = isRepeatedBy(staging.resolve(ScenarioWriter.SCENARIO_FILE));

@@ -1,15 +1,11 @@
 package io.multicell.engine.run;
 
-import java.io.IOException;
-import io.multicell.backhaul.meter.Passage;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.meter.Passage;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.run.FrameRecord.Station;
@@ -18,6 +14,9 @@ import io.multicell.proto.wire.Kind;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +24,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -72,7 +72,9 @@ class ChaosTest {
                 }
             }
         } catch (AssertionError | RuntimeException failure) {
-            throw new AssertionError(replay(seed, scheme, settings) + (trace.isEmpty() ? "" : "\nwith this link trace:\n" + trace), failure);
+            throw new AssertionError(
+                    replay(seed, scheme, settings) + (trace.isEmpty() ? "" : "\nwith this link trace:\n" + trace),
+                    failure);
         }
     }
 
@@ -87,11 +89,15 @@ class ChaosTest {
                         .isEqualTo(tally.sent() + tally.duplicated());
             }
         }
-        List<Passage> passages = played.frames().stream().flatMap(frame -> frame.traffic().passages().stream()).toList();
+        List<Passage> passages = played.frames().stream()
+                .flatMap(frame -> frame.traffic().passages().stream())
+                .toList();
         assertThat((long) passages.size())
                 .as("rows of messages.csv")
                 .isEqualTo(played.result().traffic().messages(tally -> tally.sent() + tally.duplicated()));
-        assertThat(passages).allMatch(passage -> passage.arrivedNs().orElse(Long.MAX_VALUE) >= passage.message().sentNs());
+        assertThat(passages)
+                .allMatch(passage -> passage.arrivedNs().orElse(Long.MAX_VALUE)
+                        >= passage.message().sentNs());
         assertThat(played.messages(Fate.FATE_DROPPED_MALFORMED))
                 .as("malformed messages")
                 .isZero();
