@@ -120,8 +120,9 @@ test("on the live page, a click cuts a link and the fallback appears", async (t)
   await graph.getByText("crashed").waitFor();
   await press("Delay");
   await page.getByText("link bs-1, delay 20ms").waitFor();
+  await page.fill("#drop-burst", "30ms");
   await press("Drop");
-  await page.getByText("link bs-1, loss 30%").waitFor();
+  await page.getByText("link bs-1, loss 30%, burst 30ms").waitFor();
   await press("Heal all");
   await row.getByText("3 coordinated").waitFor();
   assert.deepEqual(problems, []);

@@ -1,5 +1,6 @@
 package io.multicell.scenario.trace;
 
+import java.util.Collections;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Lines;
 import java.io.IOException;
@@ -23,7 +24,7 @@ final class CsvRows {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 List<String> cells = isComment(line) ? List.of() : cells(line, lines, delimiter, header);
                 // Files joined end to end repeat their header.
-                if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(header)) {
+                if (Collections.frequency(cells, "") < cells.size() && !cells.equals(header)) {
                     action.accept(cells);
                 }
             }
@@ -50,7 +51,7 @@ final class CsvRows {
             split = CsvLayout.split(row.append('\n').append(more).toString(), delimiter);
         }
         List<String> cells = split.get();
-        if (cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
+        if (cells.size() > header.size() && cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
             throw new BadInput("has " + cells.size() + " cells, but the header has "
                     + header.size()
                     + (delimiter == ','

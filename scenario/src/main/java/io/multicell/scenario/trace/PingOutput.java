@@ -1,5 +1,7 @@
 package io.multicell.scenario.trace;
 
+import java.util.List;
+import io.multicell.scenario.input.Text;
 import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Lines;
@@ -19,7 +21,8 @@ final class PingOutput {
     private static final int MAX_OVERTAKEN = 1000;
 
     /** Lines are matched in lower case. Windows translates them, so German, French and Spanish are known too. */
-    private static final Pattern ROUND_TRIP = Pattern.compile(" (?:time|zeit|temps|tiempo)[=<]");
+    private static final List<String> ROUND_TRIP = List.of(" time=", " time<", " zeit=", " zeit<", " temps=", " temps<", " tiempo=", " tiempo<");
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*m");
 
     private static final Pattern MILLISECONDS = Pattern.compile("(\\d{1,7}(?:[.,]\\d{1,9})?)\\W?ms?\\b");
     private static final Pattern SEQUENCE = Pattern.compile("(?:seq|_req)[= ](\\d{1,9})\\b");
@@ -58,9 +61,9 @@ final class PingOutput {
     private long daysNs;
 
     static boolean isProbe(String line) {
-        String text = line.toLowerCase(Locale.ROOT);
+        String text = plain(line);
         return !CsvRows.isComment(text)
-                && (ROUND_TRIP.matcher(text).find() || text.contains("icmp_seq") || text.contains("request timed out"));
+                && (roundTripAt(text) >= 0 || text.contains("icmp_seq") || text.contains("request timed out"));
     }
 
     LinkTraceFiles.Reading read(Lines lines, LinkTrace.Source source) throws IOException {
@@ -69,15 +72,15 @@ final class PingOutput {
     }
 
     private void add(String line) {
-        String text = line.toLowerCase(Locale.ROOT);
-        Matcher roundTrip = ROUND_TRIP.matcher(text);
+        String text = plain(line);
+        int roundTripAt = roundTripAt(text);
         Matcher numbered = SEQUENCE.matcher(text);
-        boolean hasNumber = numbered.find();
-        if (roundTrip.find()) {
-            Matcher ms = MILLISECONDS.matcher(text).region(roundTrip.end(), text.length());
+        boolean hasNumber = numbered.find(Math.max(0, text.indexOf("seq=")));
+        if (roundTripAt >= 0) {
+            Matcher ms = MILLISECONDS.matcher(text).region(roundTripAt, text.length());
             if (!ms.lookingAt()) {
                 throw new BadInput("needs a round trip such as time=12.3 ms; got "
-                        + Names.quote(line.substring(Math.min(line.length(), roundTrip.start() + 1))));
+                        + Names.quote(text.substring(roundTripAt)));
             } else if (!text.contains("dup!")) {
                 long roundTripNs =
                         Math.round(1e6 * Double.parseDouble(ms.group(1).replace(',', '.')));
@@ -94,6 +97,23 @@ final class PingOutput {
             return;
         }
         amidProbes = true;
+    }
+
+    /** In lower case, without a terminal's colours or no-break spaces. */
+    private static String plain(String line) {
+        String text = line.indexOf('\u001B') < 0 ? line : Text.trim(COLOUR.matcher(line).replaceAll(""));
+        return text.toLowerCase(Locale.ROOT).replace('\u00A0', ' ');
+    }
+
+    /** Where the round trip's number starts, or -1. A pattern would take most of the time of reading a long file. */
+    private static int roundTripAt(String text) {
+        for (String label : ROUND_TRIP) {
+            int at = text.indexOf(label);
+            if (at >= 0) {
+                return at + label.length();
+            }
+        }
+        return -1;
     }
 
     private void addOther(String line, String text) {
@@ -148,8 +168,9 @@ final class PingOutput {
             }
             return OptionalLong.of(whole * 1_000_000_000 + fractionNs(seconds.group(group + 1)));
         }
+        int from = text.indexOf(" from ");
         Matcher clock = TIME_OF_DAY.matcher(text);
-        if (!clock.lookingAt()) {
+        if ((from >= 0 && text.indexOf(':') > from) || !clock.lookingAt()) {
             return OptionalLong.empty();
         }
         long hour = Long.parseLong(clock.group(1));
