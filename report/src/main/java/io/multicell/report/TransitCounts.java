@@ -23,7 +23,7 @@ final class TransitCounts {
     }
 
     /** So large a share of the messages had arrived after so long. */
-    record Step(double ms, double share) {}
+    record Arrived(double ms, double share) {}
 
     private final Map<Kind, SortedMap<Long, Bin>> bins = new EnumMap<>(Kind.class);
     private final Map<Kind, Long> totals = new EnumMap<>(Kind.class);
@@ -47,12 +47,12 @@ final class TransitCounts {
     }
 
     /** In order of time. Messages that never arrived keep the last share below 1. */
-    List<Step> steps(Kind kind) {
-        List<Step> steps = new ArrayList<>();
+    List<Arrived> steps(Kind kind) {
+        List<Arrived> steps = new ArrayList<>();
         long arrived = 0;
         for (Bin bin : bins.getOrDefault(kind, new TreeMap<>()).values()) {
             arrived += bin.count;
-            steps.add(new Step(bin.longestNs / 1e6, (double) arrived / totals.getOrDefault(kind, 1L)));
+            steps.add(new Arrived(bin.longestNs / 1e6, (double) arrived / totals.getOrDefault(kind, 1L)));
         }
         return steps;
     }

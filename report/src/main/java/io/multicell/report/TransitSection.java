@@ -53,14 +53,14 @@ final class TransitSection {
         double leadMs = result.leadNs() / 1e6;
         double endMs = kinds.stream()
                 .flatMap(kind -> counts.steps(kind).stream())
-                .mapToDouble(TransitCounts.Step::ms)
+                .mapToDouble(TransitCounts.Arrived::ms)
                 .reduce(leadMs, Math::max);
         for (Kind kind : kinds) {
             Series line = Series.line(kind == Kind.KIND_CSI ? "report" : Traffic.label(kind))
                     .like(result.scheme())
                     .hollow(kind != kinds.get(0));
             double share = 0;
-            for (TransitCounts.Step step : counts.steps(kind)) {
+            for (TransitCounts.Arrived step : counts.steps(kind)) {
                 // A jump is drawn upright, since no message took a time between two steps.
                 if (share == 0 || step.share() - share > 0.01) {
                     line.add(step.ms(), 100 * share);

@@ -27,7 +27,7 @@ final class CertificateCheck extends X509ExtendedTrustManager {
         }
     }
 
-    private interface Check {
+    private interface Verification {
         void run() throws CertificateException;
     }
 
@@ -87,7 +87,7 @@ final class CertificateCheck extends X509ExtendedTrustManager {
         return new X509Certificate[0];
     }
 
-    private static void explained(X509Certificate[] chain, Check check) throws Refusal {
+    private static void explained(X509Certificate[] chain, Verification check) throws Refusal {
         try {
             check.run();
         } catch (CertificateException error) {

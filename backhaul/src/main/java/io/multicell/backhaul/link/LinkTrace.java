@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class LinkTrace permits RowTrace, OpportunityTrace {
     /** Gives nothing, so the link's own conditions hold. */
     public static final LinkTrace NONE = new RowTrace(
-            new Source(Path.of(""), "none", ByteString.EMPTY),
+            new SourceFile(Path.of(""), "none", ByteString.EMPTY),
             new long[] {0},
             1,
             new long[0],
             new long[0],
             new double[0]);
 
-    private final Source source;
+    private final SourceFile source;
     private final long periodNs;
     private final Map<Long, Long> slowTransits = new ConcurrentHashMap<>();
 
@@ -28,17 +28,17 @@ public abstract sealed class LinkTrace permits RowTrace, OpportunityTrace {
      *
      * @param savedName of its copy among the results. It holds a digest of the content.
      */
-    public record Source(Path file, String savedName, ByteString content) {}
+    public record SourceFile(Path file, String savedName, ByteString content) {}
 
     /** Transit times, each with the weight of the time for which it holds. */
     record Transits(long[] timesNs, long[] weights) {}
 
-    LinkTrace(Source source, long periodNs) {
+    LinkTrace(SourceFile source, long periodNs) {
         this.source = source;
         this.periodNs = periodNs;
     }
 
-    public Source source() {
+    public SourceFile source() {
         return source;
     }
 

@@ -2,7 +2,7 @@ package io.multicell.backhaul.link;
 
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
-import us.hebi.matlab.mat.types.Source;
+import us.hebi.matlab.mat.types.SourceFile;
 
 /** Mahimahi's kind of trace: the instants at which 1,500 bytes may leave. They are numbered on through the repeats. */
 public final class OpportunityTrace extends LinkTrace {
@@ -13,7 +13,7 @@ public final class OpportunityTrace extends LinkTrace {
     private final long[] instantsNs;
 
     /** @param instantsNs whole milliseconds that never decrease. The last is above 0, and is the period. It keeps them. */
-    public OpportunityTrace(Source source, long[] instantsNs) {
+    public OpportunityTrace(SourceFile source, long[] instantsNs) {
         super(source, instantsNs[instantsNs.length - 1]);
         this.instantsNs = instantsNs;
     }

@@ -3,7 +3,7 @@ package io.multicell.backhaul.link;
 import io.multicell.proto.Draws;
 import java.util.Arrays;
 import java.util.OptionalLong;
-import us.hebi.matlab.mat.types.Source;
+import us.hebi.matlab.mat.types.SourceFile;
 
 /** A trace whose rows each hold until the next. */
 public final class RowTrace extends LinkTrace {
@@ -23,7 +23,7 @@ public final class RowTrace extends LinkTrace {
      *
      * @param startsNs rising from 0, and below the period
      */
-    public RowTrace(Source source, long[] startsNs, long periodNs, long[] delaysNs, long[] ratesBps, double[] losses) {
+    public RowTrace(SourceFile source, long[] startsNs, long periodNs, long[] delaysNs, long[] ratesBps, double[] losses) {
         super(source, periodNs);
         this.startsNs = startsNs;
         this.delaysNs = delaysNs;

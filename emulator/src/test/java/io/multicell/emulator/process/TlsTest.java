@@ -139,8 +139,7 @@ class TlsTest {
         awaitLog("it showed no certificate");
 
         Runs.run(folder.resolve("out"), SMALL + " --nodes=" + nodes + " " + String.join(" ", good.arguments()));
-        assertThat(Runs.measured(folder.resolve("out")).at("/refused_messages").asLong())
-                .isPositive();
+        Replay.assertExact(folder.resolve("out"));
     }
 
     @Test

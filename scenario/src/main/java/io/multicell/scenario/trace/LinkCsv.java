@@ -29,7 +29,7 @@ final class LinkCsv {
     /** A queue is served row by row, so rows that are shorter on average would hold a run up. */
     private static final long LEAST_MEAN_ROW_NS = 1000;
 
-    private enum Column {
+    private enum LinkColumn {
         TIME_MS("(time|t|timestamp)ms", "time"),
         DELAY_MS("(delay|latency)ms", "delay|latency|rtt"),
         RATE_MBPS("(rate|bandwidth)(mbps|mbit/?s)", "rate|bandwidth"),
@@ -39,7 +39,7 @@ final class LinkCsv {
         /** How a title starts that means this column in some other unit. */
         private final Pattern alike;
 
-        Column(String titles, String alike) {
+        LinkColumn(String titles, String alike) {
             this.titles = Pattern.compile(titles);
             this.alike = Pattern.compile(alike);
         }
@@ -51,7 +51,7 @@ final class LinkCsv {
 
     private final char delimiter;
     private final List<String> header;
-    private final Map<Column, Integer> positions;
+    private final Map<LinkColumn, Integer> positions;
     private final CsvNumbers numbers = new CsvNumbers();
     private final LongStream.Builder startsNs = LongStream.builder();
     private final LongStream.Builder delaysNs = LongStream.builder();
@@ -62,7 +62,7 @@ final class LinkCsv {
     private long lastNs;
     private long lastLengthNs = 1_000_000_000;
 
-    private LinkCsv(char delimiter, List<String> header, Map<Column, Integer> positions) {
+    private LinkCsv(char delimiter, List<String> header, Map<LinkColumn, Integer> positions) {
         this.delimiter = delimiter;
         this.header = header;
         this.positions = positions;
@@ -73,10 +73,10 @@ final class LinkCsv {
         LinkCsv best = null;
         for (char delimiter : ",;\t| ".toCharArray()) {
             List<String> cells = CsvLayout.headerCells(line, delimiter);
-            Map<Column, Integer> positions = new EnumMap<>(Column.class);
+            Map<LinkColumn, Integer> positions = new EnumMap<>(LinkColumn.class);
             for (int i = 0; i < cells.size(); i++) {
                 String title = folded(cells.get(i));
-                for (Column column : Column.values()) {
+                for (LinkColumn column : LinkColumn.values()) {
                     if (column.titles.matcher(title).matches() && positions.putIfAbsent(column, i) != null) {
                         throw new BadInput("two columns mean " + column.title() + "; rename or remove one");
                     }
@@ -98,7 +98,7 @@ final class LinkCsv {
 
     private void checkHeader() {
         for (String title : ignored()) {
-            for (Column column : Column.values()) {
+            for (LinkColumn column : LinkColumn.values()) {
                 if (!positions.containsKey(column)
                         && column.alike.matcher(folded(title)).lookingAt()) {
                     throw new BadInput("the column " + Names.quote(title) + " is not known; convert it to "
@@ -106,7 +106,7 @@ final class LinkCsv {
                 }
             }
         }
-        if (!positions.containsKey(Column.TIME_MS) || positions.size() == 1) {
+        if (!positions.containsKey(LinkColumn.TIME_MS) || positions.size() == 1) {
             throw new BadInput("the header needs time_ms, and one or more of delay_ms, rate_mbps and loss");
         }
     }
@@ -119,7 +119,7 @@ final class LinkCsv {
     }
 
     /** @param lines those after the header */
-    LinkTraceFiles.Reading read(Lines lines, LinkTrace.Source source) throws IOException {
+    LinkTraceFiles.Reading read(Lines lines, LinkTrace.SourceFile source) throws IOException {
         CsvRows.forEach(lines, delimiter, header, this::add);
         long[] rates = ratesBps.build().toArray();
         long periodNs = lastNs + lastLengthNs;
@@ -138,7 +138,7 @@ final class LinkCsv {
                 rates,
                 losses.build().toArray());
         List<String> given =
-                positions.keySet().stream().skip(1).map(Column::title).toList();
+                positions.keySet().stream().skip(1).map(LinkColumn::title).toList();
         return new LinkTraceFiles.Reading(
                 trace,
                 rows
@@ -151,20 +151,20 @@ final class LinkCsv {
 
     private void add(List<String> cells) {
         LinkTraceFiles.checkCount(++rows);
-        addTime(text(cells, Column.TIME_MS));
-        if (positions.containsKey(Column.DELAY_MS)) {
-            delaysNs.add(Math.round(1e6 * within(text(cells, Column.DELAY_MS), Column.DELAY_MS, MAX_DELAY_MS)));
+        addTime(text(cells, LinkColumn.TIME_MS));
+        if (positions.containsKey(LinkColumn.DELAY_MS)) {
+            delaysNs.add(Math.round(1e6 * within(text(cells, LinkColumn.DELAY_MS), LinkColumn.DELAY_MS, MAX_DELAY_MS)));
         }
-        if (positions.containsKey(Column.RATE_MBPS)) {
-            long rateBps = Math.round(1e6 * within(text(cells, Column.RATE_MBPS), Column.RATE_MBPS, MAX_RATE_MBPS));
+        if (positions.containsKey(LinkColumn.RATE_MBPS)) {
+            long rateBps = Math.round(1e6 * within(text(cells, LinkColumn.RATE_MBPS), LinkColumn.RATE_MBPS, MAX_RATE_MBPS));
             ratesBps.add(rateBps == 0 ? LinkConditions.STALLED : rateBps);
         }
-        if (positions.containsKey(Column.LOSS)) {
-            String text = text(cells, Column.LOSS);
+        if (positions.containsKey(LinkColumn.LOSS)) {
+            String text = text(cells, LinkColumn.LOSS);
             losses.add(
                     text.endsWith("%")
-                            ? within(Text.trim(text.substring(0, text.length() - 1)), Column.LOSS, 100) / 100
-                            : within(text, Column.LOSS, 1));
+                            ? within(Text.trim(text.substring(0, text.length() - 1)), LinkColumn.LOSS, 100) / 100
+                            : within(text, LinkColumn.LOSS, 1));
         }
     }
 
@@ -182,16 +182,16 @@ final class LinkCsv {
         startsNs.add(ns);
     }
 
-    private double within(String text, Column column, double max) {
+    private double within(String text, LinkColumn column, double max) {
         double value = numbers.real(text, column.title());
         if (value < 0 || value > max) {
             throw new BadInput(column.title() + ": must be from 0 to "
-                    + (column == Column.LOSS ? "1, or from 0% to 100%" : (long) max) + "; got " + Names.quote(text));
+                    + (column == LinkColumn.LOSS ? "1, or from 0% to 100%" : (long) max) + "; got " + Names.quote(text));
         }
         return value;
     }
 
-    private String text(List<String> cells, Column column) {
+    private String text(List<String> cells, LinkColumn column) {
         int position = Objects.requireNonNull(positions.get(column));
         if (position >= cells.size() || cells.get(position).isEmpty()) {
             throw new BadInput(column.title() + ": has no value");

@@ -130,11 +130,11 @@ public final class LinkTraceFiles {
     }
 
     /** The digest in the name keeps traces apart in a folder, and makes a scenario's text depend on their content. */
-    private static LinkTrace.Source source(Path file, byte[] bytes, String extension) {
+    private static LinkTrace.SourceFile source(Path file, byte[] bytes, String extension) {
         try {
             String digest = HexFormat.of()
                     .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, DIGEST_BYTES);
-            return new LinkTrace.Source(file, "link-trace-" + digest + extension, ByteString.copyFrom(bytes));
+            return new LinkTrace.SourceFile(file, "link-trace-" + digest + extension, ByteString.copyFrom(bytes));
         } catch (NoSuchAlgorithmException error) {
             throw new IllegalStateException("every Java has SHA-256", error);
         }

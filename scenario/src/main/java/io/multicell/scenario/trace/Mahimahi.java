@@ -20,7 +20,7 @@ final class Mahimahi {
 
     private Mahimahi() {}
 
-    static LinkTraceFiles.Reading read(Lines lines, LinkTrace.Source source) throws IOException {
+    static LinkTraceFiles.Reading read(Lines lines, LinkTrace.SourceFile source) throws IOException {
         Mahimahi file = new Mahimahi();
         LinkTraceFiles.forEachLine(lines, text -> file.add(text, lines.number()));
         if (file.count == 0) {

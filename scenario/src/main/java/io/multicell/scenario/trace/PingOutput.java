@@ -66,7 +66,7 @@ final class PingOutput {
                 && (roundTripAt(text) >= 0 || text.contains("icmp_seq") || text.contains("request timed out"));
     }
 
-    LinkTraceFiles.Reading read(Lines lines, LinkTrace.Source source) throws IOException {
+    LinkTraceFiles.Reading read(Lines lines, LinkTrace.SourceFile source) throws IOException {
         LinkTraceFiles.forEachLine(lines, this::add);
         return probes.toTrace(source);
     }

@@ -57,7 +57,7 @@ final class Probes {
         }
     }
 
-    LinkTraceFiles.Reading toTrace(LinkTrace.Source source) {
+    LinkTraceFiles.Reading toTrace(LinkTrace.SourceFile source) {
         long[] delaysNs = new long[count];
         double[] losses = new double[count];
         int lost = 0;
