@@ -77,6 +77,8 @@ final class Keys {
             faults.N.scheme
             faults.N.drop
             options
+            plugins.N.file
+            plugins.N.sha256
             """;
 
     /** What a * in the table stands for. */

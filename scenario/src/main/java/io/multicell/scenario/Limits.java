@@ -6,7 +6,6 @@ import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Quantity;
 import io.multicell.scheme.Scheme;
-import io.multicell.schemes.SchemeRegistry;
 import io.multicell.schemes.solver.Solver;
 import java.util.List;
 import java.util.Optional;
@@ -67,7 +66,7 @@ public final class Limits {
         for (Scheme scheme : scenario.schemes()) {
             Optional<String> refusal = tooLarge(scheme, scenario);
             if (refusal.isPresent()) {
-                String fitting = SchemeRegistry.BUILT_IN.all().stream()
+                String fitting = scenario.registry().all().stream()
                         .filter(other -> tooLarge(other, scenario).isEmpty())
                         .map(Scheme::name)
                         .collect(Collectors.joining(","));

@@ -7,6 +7,7 @@ import io.multicell.proto.codec.CsiFormat;
 import io.multicell.scenario.trace.FileSet;
 import io.multicell.scenario.trace.Trace;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Everything that a result depends on, checked and with every default filled in.
  *
  * @param frames in each drop
+ * @param registry all that could have been chosen, with the plug-ins that some came from
  * @param jointCellSchemes partial-ci and stat-ci share symbols and solve jointly, instead of planning caps
  * @param leadNs null is {@code auto}
  * @param continuousFading as asked for; see {@link #movesWithinFrame}
@@ -28,6 +30,7 @@ public record Scenario(
         int drops,
         int frames,
         List<Scheme> schemes,
+        SchemeRegistry registry,
         Topology topology,
         boolean jointCellSchemes,
         boolean silentFallback,
@@ -180,6 +183,7 @@ public record Scenario(
                 drops,
                 frames,
                 schemes,
+                registry,
                 topology,
                 jointCellSchemes,
                 silentFallback,

@@ -23,7 +23,8 @@ public final class RowTrace extends LinkTrace {
      *
      * @param startsNs rising from 0, and below the period
      */
-    public RowTrace(SourceFile source, long[] startsNs, long periodNs, long[] delaysNs, long[] ratesBps, double[] losses) {
+    public RowTrace(
+            SourceFile source, long[] startsNs, long periodNs, long[] delaysNs, long[] ratesBps, double[] losses) {
         super(source, periodNs);
         this.startsNs = startsNs;
         this.delaysNs = delaysNs;

@@ -4,16 +4,20 @@ import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.emulator.access.TlsFiles;
 import io.multicell.emulator.compose.ComposeFile;
 import io.multicell.emulator.compose.EmulatorCommand;
+import io.multicell.emulator.compose.PluginMount;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Text;
 import io.multicell.scenario.input.UserFiles;
 import io.multicell.scenario.trace.FileSet;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -110,7 +114,31 @@ final class ComposeCommand implements Callable<Integer> {
                         : null,
                 linkTraces,
                 tlsFiles(scenario),
-                options);
+                options,
+                pluginMounts());
+    }
+
+    private List<PluginMount> pluginMounts() throws IOException {
+        List<PluginMount> mounts = new ArrayList<>();
+        for (Path file : scenarioOptions.plugins().files()) {
+            PluginMount mount = new PluginMount(mountable(file), mounts.size());
+            mounts.add(mount);
+            noteIfPrivate(mount.source());
+            if (!mount.source().equals(mount.file())) {
+                noteIfPrivate(mount.file());
+            }
+        }
+        return mounts;
+    }
+
+    private void noteIfPrivate(Path path) throws IOException {
+        if (path.getFileSystem().supportedFileAttributeViews().contains("posix")
+                && !Files.getPosixFilePermissions(path).contains(PosixFilePermission.OTHERS_READ)) {
+            spec.commandLine()
+                    .getErr()
+                    .println("The containers run as another user, who needs: chmod a+rX "
+                            + Text.printable(Names.shellWord(path.toString())));
+        }
     }
 
     private Map<String, TlsFiles> tlsFiles(Scenario scenario) throws IOException {

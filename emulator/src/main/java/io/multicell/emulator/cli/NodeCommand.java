@@ -5,6 +5,7 @@ import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.Tls;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.node.Node;
 import io.multicell.emulator.access.ListenOption;
 import io.multicell.emulator.process.LocalCluster;
 import io.multicell.engine.run.NodeFactory;
@@ -54,6 +55,9 @@ abstract class NodeCommand implements Callable<Integer> {
     @Mixin
     private final TrustOptions trust = new TrustOptions();
 
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
     abstract NodeId id();
 
     @Override
@@ -69,6 +73,7 @@ abstract class NodeCommand implements Callable<Integer> {
                         || credentials.tls().isPresent());
         notes(socket, credentials).forEach(note -> spec.commandLine().getErr().println("multicell: " + note));
         int solvers = threads == null ? Runtime.getRuntime().availableProcessors() : ThreadOptions.checked(threads);
+        Node.Factory nodes = NodeFactory.of(plugins.load(spec).registry());
         CountDownLatch stop = new CountDownLatch(1);
         if (child) {
             stopAtEndOfInput(stop);
@@ -76,7 +81,7 @@ abstract class NodeCommand implements Callable<Integer> {
         // A terminal signals the emulator's children too, but they must last while it finishes its frames.
         try (StopSignals stopping = new StopSignals(stop::countDown);
                 StopSignals ignored = new StopSignals(() -> {}, child ? List.of("INT", "HUP") : List.of());
-                NodeServer server = new NodeServer(id, socket, credentials, NodeFactory::create, solvers)) {
+                NodeServer server = new NodeServer(id, socket, credentials, nodes, solvers)) {
             spec.commandLine().getOut().println(id + " listens on " + new Address(address.host(), server.port()));
             stop.await();
         } catch (IOException error) {

@@ -56,7 +56,8 @@ final class RunCommand implements Callable<Integer> {
         long frames = scenario.episodes() * scenario.frames();
         try (ResultFolder folder = outOptions.claim("run", ScenarioWriter.withLinkTraces(scenario, RunFiles.FILES))) {
             RunResult run;
-            try (Transport transport = clusterOptions.open(scenario, threads);
+            try (Transport transport = clusterOptions.open(
+                            scenario, scenarioOptions.plugins().files(), threads);
                     Progress progress = new Progress(err, "frames", frames)) {
                 RunFiles files = new RunFiles(folder.staging(), new RunReport(), messageOptions.log);
                 new Runner(transport, threads, progress::step).play(List.of(scenario), files::open, files::add);

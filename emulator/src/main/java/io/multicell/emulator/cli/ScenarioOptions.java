@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.plugins.Plugins;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
@@ -11,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,7 +46,14 @@ final class ScenarioOptions {
             description = "Only these schemes, such as full-ci-prob,comp.")
     private List<String> schemes = new ArrayList<>();
 
+    @Mixin
+    private final PluginOptions pluginOptions = new PluginOptions();
+
     private @Nullable ScenarioReader reader;
+
+    Plugins plugins() {
+        return pluginOptions.load(command);
+    }
 
     Scenario read() {
         return read(List.of());
@@ -54,7 +63,9 @@ final class ScenarioOptions {
     synchronized Scenario read(List<String> furtherSettings) {
         if (reader == null) {
             reader = new ScenarioReader(
-                    fileOrPreset, note -> command.commandLine().getErr().println(Text.printable(note)));
+                    fileOrPreset,
+                    plugins().registry(),
+                    note -> command.commandLine().getErr().println(Text.printable(note)));
         }
         List<String> all = new ArrayList<>(settings);
         if (!schemes.isEmpty()) {

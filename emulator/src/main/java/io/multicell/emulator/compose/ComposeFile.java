@@ -36,7 +36,8 @@ public final class ComposeFile {
 
     /** With containers built from the source tree. */
     public String building(Path source) {
-        return fill("build: {context: " + hostPath(source) + ", dockerfile: deploy/Dockerfile}");
+        String python = job.plugins().stream().anyMatch(PluginMount::isPython) ? ", args: {PYTHON: \"true\"}" : "";
+        return fill("build: {context: " + hostPath(source) + ", dockerfile: deploy/Dockerfile" + python + "}");
     }
 
     public String using(String image) {
@@ -63,7 +64,11 @@ public final class ComposeFile {
     }
 
     private String service(NodeId node) {
-        List<String> mounts = tlsMounts(node.toString());
+        List<String> mounts = Stream.concat(tlsMounts(node.toString()).stream(), pluginMounts())
+                .toList();
+        String plugins = job.plugins().stream()
+                .map(plugin -> ", " + quote(plugin.option()))
+                .collect(Collectors.joining());
         return """
                   NAME:
                     <<: *node
@@ -72,6 +77,7 @@ public final class ComposeFile {
                 """.replace("NAME", node.toString()).replace(
                         "COMMAND",
                         (node.isController() ? "controller" : "bs, --cell=" + node.number())
+                                + plugins
                                 + tlsArguments().stream()
                                         .map(argument -> ", " + argument)
                                         .collect(Collectors.joining()))
@@ -104,6 +110,10 @@ public final class ComposeFile {
                         + connect + "\"]";
     }
 
+    private Stream<String> pluginMounts() {
+        return job.plugins().stream().map(plugin -> mount(hostPath(plugin.source()), quote(plugin.target())));
+    }
+
     private String command() {
         List<String> words = new ArrayList<>(job.live() ? List.of("live", "--listen=0.0.0.0:8471") : List.of("run"));
         if (!job.isOpen()) {
@@ -111,6 +121,7 @@ public final class ComposeFile {
         }
         words.addAll(tlsArguments());
         words.addAll(job.options());
+        job.plugins().forEach(plugin -> words.add(plugin.option()));
         if (job.traceFiles() != null) {
             words.add("--set=channel.file=" + TRACE_MOUNT + (job.traceFiles().stacked() ? "-*" : ""));
         }
@@ -152,7 +163,7 @@ public final class ComposeFile {
         }
         job.linkTraces().forEach((key, file) -> mounts.add(mount(hostPath(file), "/mounted/" + key)));
         mounts.addAll(tlsMounts("emulator"));
-        return lines(mounts.stream());
+        return lines(Stream.concat(mounts.stream(), pluginMounts()));
     }
 
     /**

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param linkTraces on the host, by the key that names each
  * @param tls on the host, by service; empty without TLS
  * @param options further arguments of run or live
+ * @param plugins which the nodes get too
  */
 public record EmulatorCommand(
         boolean live,
@@ -23,7 +24,8 @@ public record EmulatorCommand(
         @Nullable FileSet traceFiles,
         Map<String, Path> linkTraces,
         Map<String, TlsFiles> tls,
-        List<String> options) {
+        List<String> options,
+        List<PluginMount> plugins) {
 
     /** Whether MULTICELL_SCENARIO chooses the scenario when the containers start. */
     boolean isOpen() {

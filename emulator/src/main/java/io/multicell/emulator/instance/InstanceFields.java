@@ -147,21 +147,22 @@ record InstanceFields(Map<String, JsonNode> byKey) {
         return unknown;
     }
 
-    InstanceEntry task(String place, String idJson, Problem problem) {
-        Instance instance = instance(problem);
+    InstanceEntry task(String place, String idJson, InstanceSolver solver) {
+        Instance instance = instance(solver);
         int[] usersByCell = new int[instance.baseStations()];
         IntStream.range(0, instance.users()).forEach(user -> usersByCell[instance.serving(user)]++);
-        Optional<String> tooLarge =
-                FramePrecoder.tooLarge(problem, true, instance.antennas(), usersByCell, instance.pskOrder());
+        Optional<String> tooLarge = solver.builtIn()
+                .flatMap(problem ->
+                        FramePrecoder.tooLarge(problem, true, instance.antennas(), usersByCell, instance.pskOrder()));
         if (tooLarge.isPresent()) {
             throw new BadInput(tooLarge.get());
         }
         int[] symbols =
-                problem.linear() ? new int[0] : required("symbols").indices(instance.users(), instance.pskOrder());
+                solver.linear() ? new int[0] : required("symbols").indices(instance.users(), instance.pskOrder());
         return new InstanceEntry(place, idJson, instance, symbols);
     }
 
-    private Instance instance(Problem problem) {
+    private Instance instance(InstanceSolver solver) {
         Field h = required("h");
         int cells = h.json.size();
         int users = h.json.path(0).size();
@@ -179,7 +180,14 @@ record InstanceFields(Map<String, JsonNode> byKey) {
         optional("psk_order").ifPresent(order -> builder.pskOrder(order.whole(0, Integer.MAX_VALUE)));
         optional("eta").ifPresent(eta -> builder.eta(eta.reals(users)));
         optional("delta").ifPresent(delta -> builder.delta(delta.real()));
-        if (problem == Problem.STAT_CI) {
+        if (solver.builtIn().isEmpty()) {
+            // A user's scheme may look at them. Unless they are given, the channel is a still one.
+            builder.statistics(
+                    optional("mean").orElse(h).links(antennas),
+                    optional("variance")
+                            .map(variance -> variance.table(cells, users))
+                            .orElseGet(() -> new double[cells][users]));
+        } else if (solver.builtIn().get() == Problem.STAT_CI) {
             builder.statistics(
                     required("mean").links(antennas), required("variance").table(cells, users));
         }

@@ -13,6 +13,7 @@ import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Decimal;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +35,11 @@ final class LiveApi {
     private final LiveState liveState;
     private final List<Route> routes;
 
-    LiveApi(LiveFaults faults, LiveState liveState, Metrics metrics) {
+    LiveApi(LiveFaults faults, LiveState liveState, Metrics metrics, SchemeRegistry registry) {
         this.faults = faults;
         this.liveState = liveState;
         routes = List.of(
-                new Route("GET", "/", request -> HttpReply.of("text/html; charset=utf-8", Page.live())),
+                new Route("GET", "/", request -> HttpReply.of("text/html; charset=utf-8", Page.live(registry))),
                 new Route("GET", "/api/state", this::state),
                 new Route("GET", "/metrics", request -> metrics.scrape()),
                 new Route("GET", FAULTS, request -> HttpReply.json(HTTP_OK, Map.of("faults", faults.list()))),

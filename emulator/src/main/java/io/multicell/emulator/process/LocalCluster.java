@@ -13,6 +13,7 @@ import io.multicell.emulator.access.TlsFiles;
 import io.multicell.engine.run.ExitHook;
 import io.multicell.proto.wire.NodeSettings;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,12 +45,13 @@ public final class LocalCluster implements Transport {
             @Nullable String token,
             @Nullable TlsFiles tls,
             Timeouts timeouts,
-            int threads) {
+            int threads,
+            List<Path> pluginFiles) {
         String secret = token == null && tls == null ? UUID.randomUUID().toString() : token;
         try {
             Credentials credentials = new Credentials(version, secret, tls == null ? null : tls.load(true));
             for (NodeId node : nodes) {
-                processes.add(new NodeProcess(node, secret, tls, threads));
+                processes.add(new NodeProcess(node, secret, tls, threads, pluginFiles));
             }
             long deadlineNs = System.nanoTime() + timeouts.startUp().toNanos();
             Map<NodeId, Endpoint> endpoints = new TreeMap<>();

@@ -3,6 +3,7 @@ package io.multicell.emulator.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.scenario.ScenarioReader;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +52,7 @@ class InspectCommandTest {
                 .out();
         Path pasted = Files.writeString(folder.resolve("mine.yaml"), out.substring(out.indexOf("# Paste")));
         List<String> notes = new ArrayList<>();
-        new ScenarioReader(pasted.toString(), notes::add).with(List.of());
+        new ScenarioReader(pasted.toString(), SchemeRegistry.BUILT_IN, notes::add).with(List.of());
         assertThat(out).contains("\n" + notes.get(0) + "\n");
     }
 

@@ -12,6 +12,7 @@ import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.input.BadInput;
+import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -41,7 +42,8 @@ class ApiTest {
     void start(@TempDir Path temp) {
         stepper = new FrameStepper(SCENARIO, faults, CLUSTER, new RunFiles(temp, new RunReport()));
         server = new LiveServer(
-                new Access("0", false, List.of("lab"), "secret"), new LiveApi(faults, liveState, metrics));
+                new Access("0", false, List.of("lab"), "secret"),
+                new LiveApi(faults, liveState, metrics, SchemeRegistry.BUILT_IN));
     }
 
     @AfterEach

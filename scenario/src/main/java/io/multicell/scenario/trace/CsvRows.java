@@ -1,9 +1,9 @@
 package io.multicell.scenario.trace;
 
-import java.util.Collections;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Lines;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -156,7 +156,8 @@ final class LinkCsv {
             delaysNs.add(Math.round(1e6 * within(text(cells, LinkColumn.DELAY_MS), LinkColumn.DELAY_MS, MAX_DELAY_MS)));
         }
         if (positions.containsKey(LinkColumn.RATE_MBPS)) {
-            long rateBps = Math.round(1e6 * within(text(cells, LinkColumn.RATE_MBPS), LinkColumn.RATE_MBPS, MAX_RATE_MBPS));
+            long rateBps =
+                    Math.round(1e6 * within(text(cells, LinkColumn.RATE_MBPS), LinkColumn.RATE_MBPS, MAX_RATE_MBPS));
             ratesBps.add(rateBps == 0 ? LinkConditions.STALLED : rateBps);
         }
         if (positions.containsKey(LinkColumn.LOSS)) {
@@ -186,7 +187,8 @@ final class LinkCsv {
         double value = numbers.real(text, column.title());
         if (value < 0 || value > max) {
             throw new BadInput(column.title() + ": must be from 0 to "
-                    + (column == LinkColumn.LOSS ? "1, or from 0% to 100%" : (long) max) + "; got " + Names.quote(text));
+                    + (column == LinkColumn.LOSS ? "1, or from 0% to 100%" : (long) max) + "; got "
+                    + Names.quote(text));
         }
         return value;
     }

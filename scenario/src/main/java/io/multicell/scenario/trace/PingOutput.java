@@ -1,12 +1,12 @@
 package io.multicell.scenario.trace;
 
-import java.util.List;
-import io.multicell.scenario.input.Text;
 import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Lines;
 import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Text;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
@@ -21,7 +21,9 @@ final class PingOutput {
     private static final int MAX_OVERTAKEN = 1000;
 
     /** Lines are matched in lower case. Windows translates them, so German, French and Spanish are known too. */
-    private static final List<String> ROUND_TRIP = List.of(" time=", " time<", " zeit=", " zeit<", " temps=", " temps<", " tiempo=", " tiempo<");
+    private static final List<String> ROUND_TRIP =
+            List.of(" time=", " time<", " zeit=", " zeit<", " temps=", " temps<", " tiempo=", " tiempo<");
+
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*m");
 
     private static final Pattern MILLISECONDS = Pattern.compile("(\\d{1,7}(?:[.,]\\d{1,9})?)\\W?ms?\\b");
@@ -79,8 +81,8 @@ final class PingOutput {
         if (roundTripAt >= 0) {
             Matcher ms = MILLISECONDS.matcher(text).region(roundTripAt, text.length());
             if (!ms.lookingAt()) {
-                throw new BadInput("needs a round trip such as time=12.3 ms; got "
-                        + Names.quote(text.substring(roundTripAt)));
+                throw new BadInput(
+                        "needs a round trip such as time=12.3 ms; got " + Names.quote(text.substring(roundTripAt)));
             } else if (!text.contains("dup!")) {
                 long roundTripNs =
                         Math.round(1e6 * Double.parseDouble(ms.group(1).replace(',', '.')));
@@ -101,7 +103,9 @@ final class PingOutput {
 
     /** In lower case, without a terminal's colours or no-break spaces. */
     private static String plain(String line) {
-        String text = line.indexOf('\u001B') < 0 ? line : Text.trim(COLOUR.matcher(line).replaceAll(""));
+        String text = line.indexOf('\u001B') < 0
+                ? line
+                : Text.trim(COLOUR.matcher(line).replaceAll(""));
         return text.toLowerCase(Locale.ROOT).replace('\u00A0', ' ');
     }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls a scheme of a public form until it answers. Every dB is tried, since feasibility need not be monotone. */
 final class SteppedBackOff {
-    private static final int MAX_DB = 30;
+    static final int MAX_DB = 30;
 
     private SteppedBackOff() {}
 
@@ -20,12 +20,13 @@ final class SteppedBackOff {
             String letter,
             int rows,
             SolverInput input,
+            int maxDb,
             Function<SchemeInput, double @Nullable [][][]> call) {
         Instance instance = input.instance();
         if (instance.users() == 0) {
             return new Outcome<>(Status.OPTIMAL, new double[rows][instance.baseStations()][0], 0, false);
         }
-        for (int db = 0; db <= MAX_DB; db++) {
+        for (int db = 0; db <= maxDb; db++) {
             double[][][] answer = call.apply(ArrayInput.of(input, db));
             if (answer != null) {
                 return new Outcome<>(

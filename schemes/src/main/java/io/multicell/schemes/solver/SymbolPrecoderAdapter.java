@@ -22,11 +22,16 @@ record SymbolPrecoderAdapter(SymbolPrecoder scheme) implements VectorSolver {
 
     @Override
     public Outcome<double[][][]> vectors(SolverInput input) {
+        return vectors(input, SteppedBackOff.MAX_DB);
+    }
+
+    Outcome<double[][][]> vectors(SolverInput input, int maxDb) {
         return SteppedBackOff.solve(
                 name(),
                 "x",
                 input.symbols().length,
                 input,
+                maxDb,
                 p -> SchemeCall.of(name(), "precode", () -> scheme.precode(p)));
     }
 }
