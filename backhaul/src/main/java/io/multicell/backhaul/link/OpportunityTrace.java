@@ -2,7 +2,6 @@ package io.multicell.backhaul.link;
 
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
-import us.hebi.matlab.mat.types.SourceFile;
 
 /** Mahimahi's kind of trace: the instants at which 1,500 bytes may leave. They are numbered on through the repeats. */
 public final class OpportunityTrace extends LinkTrace {

@@ -3,7 +3,6 @@ package io.multicell.backhaul.link;
 import io.multicell.proto.Draws;
 import java.util.Arrays;
 import java.util.OptionalLong;
-import us.hebi.matlab.mat.types.SourceFile;
 
 /** A trace whose rows each hold until the next. */
 public final class RowTrace extends LinkTrace {
