@@ -94,7 +94,7 @@ record LinkSection(Topology topology, int cells, long frameNs) {
         if (!value.given()) {
             return null;
         } else if (value.is("none")) {
-            return LinkTrace.NONE;
+            return RowTrace.NONE;
         }
         Path file = value.parse(name -> UserFiles.resolve(value.node().origin().folder(), name));
         LinkTrace trace = value.placing(() -> traces.read(file));

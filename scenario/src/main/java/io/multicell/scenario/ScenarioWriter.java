@@ -14,6 +14,7 @@ import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.backhaul.link.RowTrace;
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Network;
@@ -77,9 +78,9 @@ public final class ScenarioWriter {
         for (int i = 0; i < overrides.size(); i++) {
             traces.put(
                     "links.overrides." + i + ".trace",
-                    Objects.requireNonNullElse(overrides.get(i).change().trace(), LinkTrace.NONE));
+                    Objects.requireNonNullElse(overrides.get(i).change().trace(), RowTrace.NONE));
         }
-        traces.values().removeIf(LinkTrace.NONE::equals);
+        traces.values().removeIf(RowTrace.NONE::equals);
         return traces;
     }
 
@@ -201,7 +202,7 @@ public final class ScenarioWriter {
                 all.duplicate(),
                 all.corrupt(),
                 all.burstNs() == 0 ? null : all.burstNs(),
-                all.trace().equals(LinkTrace.NONE) ? null : all.trace());
+                all.trace().equals(RowTrace.NONE) ? null : all.trace());
         LinkSection.describe(common).forEach((key, value) -> line("  " + key, value));
         list(
                 "  ",

@@ -29,7 +29,7 @@ public record LinkConditions(
     /** With independent losses and no trace. */
     public LinkConditions(
             long delayNs, long jitterNs, double loss, long rateBps, long queueBytes, double duplicate, double corrupt) {
-        this(delayNs, jitterNs, loss, rateBps, queueBytes, duplicate, corrupt, 0, LinkTrace.NONE);
+        this(delayNs, jitterNs, loss, rateBps, queueBytes, duplicate, corrupt, 0, RowTrace.NONE);
     }
 
     /** @param traceNs the time in the trace */

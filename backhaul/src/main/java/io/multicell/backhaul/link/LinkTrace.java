@@ -10,15 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Measured conditions of a link. They repeat without end, before time 0 too. Immutable and thread-safe. */
 public abstract sealed class LinkTrace permits RowTrace, OpportunityTrace {
-    /** Gives nothing, so the link's own conditions hold. */
-    public static final LinkTrace NONE = new RowTrace(
-            new SourceFile(Path.of(""), "none", ByteString.EMPTY),
-            new long[] {0},
-            1,
-            new long[0],
-            new long[0],
-            new double[0]);
-
     private final SourceFile source;
     private final long periodNs;
     private final Map<Long, Long> slowTransits = new ConcurrentHashMap<>();

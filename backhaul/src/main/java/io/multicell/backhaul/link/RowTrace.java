@@ -1,11 +1,22 @@
 package io.multicell.backhaul.link;
 
+import com.google.protobuf.ByteString;
 import io.multicell.proto.Draws;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalLong;
 
 /** A trace whose rows each hold until the next. */
 public final class RowTrace extends LinkTrace {
+    /** Gives nothing, so the link's own conditions hold. */
+    public static final LinkTrace NONE = new RowTrace(
+            new SourceFile(Path.of(""), "none", ByteString.EMPTY),
+            new long[] {0},
+            1,
+            new long[0],
+            new long[0],
+            new double[0]);
+
     /** Sending times from which a percentile is taken, where the rate makes the transit time vary within a row. */
     private static final int SAMPLES = 10_000;
     /** A message is followed no further than this. */

@@ -87,7 +87,7 @@ class LinkQueueTest {
         long[] rates = {1_000_000, LinkConditions.STALLED, 2_000_000};
         use(traced(
                 new RowTrace(
-                        LinkTrace.NONE.source(), new long[] {0, MS, 5 * MS}, 6 * MS, new long[0], rates, new double[0]),
+                        RowTrace.NONE.source(), new long[] {0, MS, 5 * MS}, 6 * MS, new long[0], rates, new double[0]),
                 600));
         send(0, 250, 250);
         // 375 bytes wait.
@@ -136,7 +136,7 @@ class LinkQueueTest {
 
     private static LinkTrace opportunities(long... ms) {
         return new OpportunityTrace(
-                LinkTrace.NONE.source(), LongStream.of(ms).map(at -> at * MS).toArray());
+                RowTrace.NONE.source(), LongStream.of(ms).map(at -> at * MS).toArray());
     }
 
     private static Fault slow(long atNs, long forNs, long rateBps) {
