@@ -17,6 +17,7 @@ import io.multicell.engine.results.Version;
 import io.multicell.engine.run.NodeFactory;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -184,7 +185,7 @@ class TlsTest {
         Credentials credentials = new Credentials(Version.current(), null, files == null ? null : files.load(false));
         Map<NodeId, Integer> ports = new TreeMap<>();
         for (NodeId id : Topology.STAR.nodes(1)) {
-            servers.add(new NodeServer(id, new InetSocketAddress(LOOPBACK, 0), credentials, NodeFactory::create, 1));
+            servers.add(new NodeServer(id, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), credentials, NodeFactory::create, 1));
             ports.put(id, servers.get(servers.size() - 1).port());
         }
         return Runs.addresses(ports);
