@@ -21,11 +21,14 @@ public final class RunReport implements RunReporter {
     private final Map<Scheme, Timeline> timelines = new HashMap<>();
     private final Map<Scheme, SinrCounts> sinr = new HashMap<>();
     private final Map<Scheme, PointSample> samples = new HashMap<>();
+    private final Map<Scheme, TransitCounts> transits = new HashMap<>();
 
     @Override
     public synchronized void add(EpisodeInfo episode, FrameRecord frame) {
         timelines.computeIfAbsent(episode.scheme(), scheme -> new Timeline()).add(frame);
         sinr.computeIfAbsent(episode.scheme(), scheme -> new SinrCounts()).add(frame);
+        transits.computeIfAbsent(episode.scheme(), scheme -> new TransitCounts())
+                .add(frame);
         samples.computeIfAbsent(episode.scheme(), scheme -> new PointSample()).add(episode.drop(), frame);
     }
 
@@ -36,6 +39,7 @@ public final class RunReport implements RunReporter {
         BitsSection.fill(page.section("Bits"), run);
         MapSection.fill(page.section("Cells and links"), run);
         TimelineSection.fill(page.section("Timeline"), run.scenario(), inOrder(timelines, run));
+        TransitSection.fill(page.section("Transit times"), run, transits);
         SinrSection.fill(page.section("SINR"), run.scenario(), inOrder(sinr, run));
         ConstellationSection.fill(page.section("Constellations"), run.scenario(), inOrder(samples, run));
         page.section("Scenario")

@@ -17,6 +17,7 @@ import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Decimal;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.UserFiles;
+import io.multicell.scenario.trace.LinkTraceFiles;
 import io.multicell.scenario.trace.TraceFiles;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
@@ -38,6 +39,7 @@ public final class ScenarioReader {
     private final SchemeRegistry registry;
     private final Consumer<String> notes;
     private final TraceFiles traces;
+    private final LinkTraceFiles linkTraces;
 
     /**
      * Reads the file now, and each trace when it is first needed.
@@ -62,6 +64,7 @@ public final class ScenarioReader {
             }
         };
         traces = new TraceFiles(this.notes);
+        linkTraces = new LinkTraceFiles(this.notes);
     }
 
     public static Scenario read(@Nullable String fileOrPreset, List<String> settings) {
@@ -176,7 +179,7 @@ public final class ScenarioReader {
                 decisionBits,
                 Limits.waitNs(root.section("controller").get("compute_time"), frameNs),
                 root.section("statistics").get("period").whole(TIME, frameNs, Limits.TIME_NS),
-                links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits)),
+                links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits), linkTraces),
                 FaultSection.read(root.get("faults"), links, registry.all()),
                 OptionSection.read(root.get("options"), registry.all()));
     }

@@ -13,6 +13,8 @@ import static io.multicell.scenario.input.Quantity.TIME;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.backhaul.link.RowTrace;
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Network;
@@ -23,12 +25,16 @@ import io.multicell.scenario.trace.Npy;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes a scenario with everything resolved, so that reading it back gives the same one. */
 public final class ScenarioWriter {
@@ -45,7 +51,37 @@ public final class ScenarioWriter {
         if (scenario.channel() instanceof TraceChannel traced) {
             Npy.write(traced.trace(), folder.resolve(TRACE_FILE));
         }
+        for (LinkTrace trace : new HashSet<>(linkTraces(scenario).values())) {
+            try (OutputStream out =
+                    Files.newOutputStream(folder.resolve(trace.source().savedName()))) {
+                trace.source().content().writeTo(out);
+            }
+        }
         Files.writeString(folder.resolve(SCENARIO_FILE), yaml(scenario));
+    }
+
+    /** The names of the link traces that {@link #save} writes, and then these files. */
+    public static List<String> withLinkTraces(Scenario scenario, List<String> files) {
+        return Stream.concat(
+                        linkTraces(scenario).values().stream()
+                                .map(trace -> trace.source().savedName())
+                                .distinct(),
+                        files.stream())
+                .toList();
+    }
+
+    /** By the key that names each. */
+    public static Map<String, LinkTrace> linkTraces(Scenario scenario) {
+        Map<String, LinkTrace> traces = new LinkedHashMap<>();
+        traces.put("links.trace", scenario.links().common().trace());
+        List<BaseLinks.LinkOverride> overrides = scenario.links().overrides();
+        for (int i = 0; i < overrides.size(); i++) {
+            traces.put(
+                    "links.overrides." + i + ".trace",
+                    Objects.requireNonNullElse(overrides.get(i).change().trace(), RowTrace.NONE));
+        }
+        traces.values().removeIf(RowTrace.NONE::equals);
+        return traces;
     }
 
     /** The text that {@link #save} writes. Users' text in it is quoted. */
@@ -164,7 +200,9 @@ public final class ScenarioWriter {
                 all.rateBps(),
                 all.queueBytes(),
                 all.duplicate(),
-                all.corrupt());
+                all.corrupt(),
+                all.burstNs() == 0 ? null : all.burstNs(),
+                all.trace().equals(RowTrace.NONE) ? null : all.trace());
         LinkSection.describe(common).forEach((key, value) -> line("  " + key, value));
         list(
                 "  ",

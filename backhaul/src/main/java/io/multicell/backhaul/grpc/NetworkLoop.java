@@ -1,5 +1,7 @@
 package io.multicell.backhaul.grpc;
 
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.InsecureServerCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
@@ -14,9 +16,11 @@ import io.grpc.stub.MetadataUtils;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /** One thread that does all of a process's network I/O and runs every gRPC callback. Thread-safe. */
@@ -61,10 +65,13 @@ public final class NetworkLoop implements Executor, AutoCloseable {
      *
      * @param counter told, on the loop, of all bytes that its socket writes and reads
      */
-    public ManagedChannel connect(Address address, Metadata headers, LongConsumer counter) {
-        return NettyChannelBuilder.forAddress(address.host(), address.port())
-                .usePlaintext()
-                .proxyDetector(target -> null)
+    public ManagedChannel connect(Address address, Credentials credentials, Metadata headers, LongConsumer counter) {
+        NettyChannelBuilder builder = NettyChannelBuilder.forAddress(
+                address.host(),
+                address.port(),
+                credentials.tls().map(Tls::client).orElseGet(InsecureChannelCredentials::create));
+        credentials.tls().flatMap(Tls::peerName).ifPresent(builder::overrideAuthority);
+        return builder.proxyDetector(target -> null)
                 .disableServiceConfigLookUp()
                 .disableRetry()
                 .eventLoopGroup(loop)
@@ -80,11 +87,14 @@ public final class NetworkLoop implements Executor, AutoCloseable {
                 .build();
     }
 
-    public NettyServerBuilder serve(InetSocketAddress address) {
-        return NettyServerBuilder.forAddress(address)
+    /** @param refused told of each caller that TLS turns away, and why */
+    public NettyServerBuilder serve(InetSocketAddress address, Credentials credentials, Consumer<String> refused) {
+        Optional<Tls> tls = credentials.tls();
+        return NettyServerBuilder.forAddress(address, tls.map(Tls::server).orElseGet(InsecureServerCredentials::create))
                 .bossEventLoopGroup(loop)
                 .workerEventLoopGroup(loop)
-                .channelType(NioServerSocketChannel.class)
+                .channelFactory(() ->
+                        tls.map(own -> HandshakeWatcher.listener(own, refused)).orElseGet(NioServerSocketChannel::new))
                 .executor(this)
                 .flowControlWindow(WINDOW_BYTES)
                 .maxInboundMessageSize(MAX_MESSAGE_BYTES)

@@ -2,6 +2,7 @@ package io.multicell.backhaul.meter;
 
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Kind;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ public final class Traffic {
             Kind.KIND_PEER);
 
     private final SortedMap<LinkId, Map<Kind, Tally>> links = new TreeMap<>();
+    private final List<Passage> passages = new ArrayList<>();
 
     /** The kind's name in results. */
     public static String label(Kind kind) {
@@ -62,6 +64,18 @@ public final class Traffic {
                 .filter(kind -> kind != Kind.KIND_SYMBOLS)
                 .mapToLong(kind -> count.applyAsLong(of(kind)))
                 .sum();
+    }
+
+    /** Of one frame's book, in the order in which they ended. A sum of books keeps none, so that it stays small. */
+    public List<Passage> passages() {
+        return passages;
+    }
+
+    void count(Passage passage) {
+        passages.add(passage);
+        passage.message()
+                .shares()
+                .forEach(share -> of(passage.message().link(), share.getKind()).countEnd(passage));
     }
 
     public void add(Traffic other) {

@@ -2,6 +2,7 @@ package io.multicell.backhaul.node;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.proto.wire.Envelope;
+import io.multicell.proto.wire.EnvelopeId;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Step;
 import io.multicell.proto.wire.StepResult;
@@ -31,6 +32,11 @@ public final class NodeActor {
     public record Stop() implements Command {}
 
     private NodeActor() {}
+
+    /** Envelopes that were on their way when a node crashed are never asked for, so its start discards them. */
+    public static boolean abandons(Step step, EnvelopeId envelope) {
+        return step.hasStart() && envelope.getSequence() >>> NodeHost.SEQUENCE_BITS_IN_ROUND < step.getRound();
+    }
 
     /** @param stopped called once the node has shut down */
     static Behavior<Command> create(

@@ -1,10 +1,13 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.emulator.access.TlsFiles;
 import io.multicell.emulator.compose.ComposeFile;
 import io.multicell.emulator.compose.EmulatorCommand;
 import io.multicell.emulator.compose.PluginMount;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
@@ -16,7 +19,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,6 +48,9 @@ final class ComposeCommand implements Callable<Integer> {
     @Mixin
     private final ScenarioOptions scenarioOptions = new ScenarioOptions();
 
+    @Mixin
+    private final MessageOptions messageOptions = new MessageOptions();
+
     @Option(names = "--live", description = "Run 'multicell live', published on 127.0.0.1, instead of 'run'.")
     private boolean live;
 
@@ -53,6 +62,12 @@ final class ComposeCommand implements Callable<Integer> {
             paramLabel = "FILE",
             description = "Write it here, with relative paths. Default: standard output, with absolute ones.")
     private @Nullable String out;
+
+    @Option(
+            names = "--tls-dir",
+            paramLabel = "DIR",
+            description = "Use mutual TLS, with ca.pem here, and NAME.pem and NAME.key for each node and for emulator.")
+    private @Nullable String tlsFolder;
 
     @Option(names = "--force", description = "Replace the file if it exists.")
     private boolean force;
@@ -82,6 +97,14 @@ final class ComposeCommand implements Callable<Integer> {
         for (String option : List.of("--set", "--schemes")) {
             spec.findOption(option).originalStringValues().forEach(value -> options.add(option + "=" + value));
         }
+        Map<String, Path> linkTraces = new LinkedHashMap<>();
+        for (Map.Entry<String, LinkTrace> trace :
+                ScenarioWriter.linkTraces(scenario).entrySet()) {
+            linkTraces.put(trace.getKey(), mountable(trace.getValue().source().file()));
+        }
+        if (messageOptions.log) {
+            options.add("--messages");
+        }
         return new EmulatorCommand(
                 live,
                 preset,
@@ -89,6 +112,8 @@ final class ComposeCommand implements Callable<Integer> {
                 scenario.channel() instanceof Scenario.TraceChannel traced
                         ? mountable(traced.source().files())
                         : null,
+                linkTraces,
+                tlsFiles(scenario),
                 options,
                 pluginMounts());
     }
@@ -116,6 +141,24 @@ final class ComposeCommand implements Callable<Integer> {
         }
     }
 
+    private Map<String, TlsFiles> tlsFiles(Scenario scenario) throws IOException {
+        Map<String, TlsFiles> files = new HashMap<>();
+        if (tlsFolder != null) {
+            Path folder = UserFiles.resolve(Path.of(""), tlsFolder);
+            List<String> services = new ArrayList<>(List.of("emulator"));
+            scenario.topology().nodes(scenario.network().cells()).forEach(node -> services.add(node.toString()));
+            for (String service : services) {
+                files.put(
+                        service,
+                        new TlsFiles(
+                                mountable(folder.resolve(service + ".pem")),
+                                mountable(folder.resolve(service + ".key")),
+                                mountable(folder.resolve("ca.pem"))));
+            }
+        }
+        return files;
+    }
+
     private static FileSet mountable(FileSet files) throws IOException {
         List<Path> real = new ArrayList<>();
         for (Path file : files.paths()) {
@@ -126,7 +169,8 @@ final class ComposeCommand implements Callable<Integer> {
 
     private static Path mountable(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
-            throw new BadInput(file + ": a container can mount only an ordinary file");
+            throw new BadInput(
+                    file + (Files.exists(file) ? ": a container can mount only an ordinary file" : ": no such file"));
         }
         return file.toRealPath();
     }

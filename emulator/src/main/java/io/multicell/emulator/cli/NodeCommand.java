@@ -2,12 +2,12 @@ package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.Tls;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Node;
 import io.multicell.emulator.access.ListenOption;
 import io.multicell.emulator.process.LocalCluster;
-import io.multicell.engine.results.Version;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
@@ -38,7 +38,7 @@ abstract class NodeCommand implements Callable<Integer> {
             paramLabel = "HOST:PORT",
             defaultValue = "${env:MULTICELL_LISTEN}",
             description = "Default: MULTICELL_LISTEN, or 127.0.0.1 with port 7400 for the controller and 7401 + N for"
-                    + " bs-N. Port 0 picks a free one. Beyond loopback it needs a token or --private-network.")
+                    + " bs-N. Port 0 picks a free one. Beyond loopback it needs TLS, a token or --private-network.")
     private @Nullable String listen;
 
     @Option(
@@ -64,9 +64,14 @@ abstract class NodeCommand implements Callable<Integer> {
     @SuppressWarnings("try") // The handlers work by being installed.
     public Integer call() throws InterruptedException, ReflectiveOperationException {
         NodeId id = id();
-        String token = trust.token();
+        Credentials credentials = trust.credentials(child);
         Address address = address(id);
-        InetSocketAddress socket = socket(address, trust.privateNetwork() || token != null);
+        InetSocketAddress socket = socket(
+                address,
+                trust.privateNetwork()
+                        || credentials.hasToken()
+                        || credentials.tls().isPresent());
+        notes(socket, credentials).forEach(note -> spec.commandLine().getErr().println("multicell: " + note));
         int solvers = threads == null ? Runtime.getRuntime().availableProcessors() : ThreadOptions.checked(threads);
         Node.Factory nodes = NodeFactory.of(plugins.load(spec).registry());
         CountDownLatch stop = new CountDownLatch(1);
@@ -76,8 +81,7 @@ abstract class NodeCommand implements Callable<Integer> {
         // A terminal signals the emulator's children too, but they must last while it finishes its frames.
         try (StopSignals stopping = new StopSignals(stop::countDown);
                 StopSignals ignored = new StopSignals(() -> {}, child ? List.of("INT", "HUP") : List.of());
-                NodeServer server =
-                        new NodeServer(id, socket, new Credentials(Version.current(), token), nodes, solvers)) {
+                NodeServer server = new NodeServer(id, socket, credentials, nodes, solvers)) {
             spec.commandLine().getOut().println(id + " listens on " + new Address(address.host(), server.port()));
             stop.await();
         } catch (IOException error) {
@@ -85,6 +89,17 @@ abstract class NodeCommand implements Callable<Integer> {
             throw new BadInput("--listen: cannot listen on " + address + ": " + cause.getMessage(), error);
         }
         return 0;
+    }
+
+    /** What whoever starts a node should know of its safety. */
+    static List<String> notes(InetSocketAddress socket, Credentials credentials) {
+        if (credentials.tls().isPresent() || socket.getAddress().isLoopbackAddress()) {
+            return credentials.tls().flatMap(Tls::ownFault).map(fault -> "this node's certificate " + fault).stream()
+                    .toList();
+        }
+        return List.of("without TLS, "
+                + (credentials.hasToken() ? "the token and all other traffic travel" : "all traffic travels")
+                + " in the clear; --tls-cert, --tls-key and --tls-ca turn it on");
     }
 
     private Address address(NodeId id) {
@@ -98,7 +113,7 @@ abstract class NodeCommand implements Callable<Integer> {
         return ListenOption.resolve(
                 address,
                 guarded,
-                "set " + LocalCluster.TOKEN_VARIABLE
+                "give --tls-cert, --tls-key and --tls-ca, or set " + LocalCluster.TOKEN_VARIABLE
                         + " or --token-file, or add --private-network if only people you trust can reach it");
     }
 

@@ -8,6 +8,7 @@ import io.multicell.engine.run.Runner;
 import io.multicell.report.RunReport;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -44,18 +45,21 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private final ThreadOptions threadOptions = new ThreadOptions();
 
+    @Mixin
+    private final MessageOptions messageOptions = new MessageOptions();
+
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         Scenario scenario = outOptions.sparingItsTrace(scenarioOptions.read());
         int threads = threadOptions.count();
         long frames = scenario.episodes() * scenario.frames();
-        try (ResultFolder folder = outOptions.claim("run", RunFiles.FILES)) {
+        try (ResultFolder folder = outOptions.claim("run", ScenarioWriter.withLinkTraces(scenario, RunFiles.FILES))) {
             RunResult run;
             try (Transport transport = clusterOptions.open(
                             scenario, scenarioOptions.plugins().files(), threads);
                     Progress progress = new Progress(err, "frames", frames)) {
-                RunFiles files = new RunFiles(folder.staging(), new RunReport());
+                RunFiles files = new RunFiles(folder.staging(), new RunReport(), messageOptions.log);
                 new Runner(transport, threads, progress::step).play(List.of(scenario), files::open, files::add);
                 run = files.finish(scenario, transport.socketCounts());
             }

@@ -1,6 +1,7 @@
 package io.multicell.emulator.compose;
 
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.emulator.access.TlsFiles;
 import io.multicell.scenario.input.Resources;
 import io.multicell.scenario.trace.FileSet;
 import java.nio.file.Path;
@@ -46,6 +47,7 @@ public final class ComposeFile {
     private String fill(String image) {
         Map<String, String> slots = Map.of(
                 "image", image,
+                "check", healthCheck(),
                 "port", String.valueOf(PORT),
                 "nodes", nodes.stream().map(this::service).collect(Collectors.joining("\n")),
                 "command", command(),
@@ -62,17 +64,50 @@ public final class ComposeFile {
     }
 
     private String service(NodeId node) {
+        List<String> mounts = Stream.concat(tlsMounts(node.toString()).stream(), pluginMounts())
+                .toList();
         String plugins = job.plugins().stream()
                 .map(plugin -> ", " + quote(plugin.option()))
                 .collect(Collectors.joining());
-        String service = """
+        return """
                   NAME:
                     <<: *node
                     command: [COMMAND]
                     networks: {harness: {}, backhaul: {aliases: [NAME-backhaul]}}
-                """.replace("NAME", node.toString())
-                .replace("COMMAND", (node.isController() ? "controller" : "bs, --cell=" + node.number()) + plugins);
-        return plugins.isEmpty() ? service : service + "    volumes:\n      " + lines(pluginMounts()) + "\n";
+                """.replace("NAME", node.toString()).replace(
+                        "COMMAND",
+                        (node.isController() ? "controller" : "bs, --cell=" + node.number())
+                                + plugins
+                                + tlsArguments().stream()
+                                        .map(argument -> ", " + argument)
+                                        .collect(Collectors.joining()))
+                + (mounts.isEmpty() ? "" : "    volumes:\n      " + lines(mounts.stream()) + "\n");
+    }
+
+    private List<String> tlsArguments() {
+        return job.tls().isEmpty()
+                ? List.of()
+                : List.of("--tls-cert=/tls/own.pem", "--tls-key=/tls/own.key", "--tls-ca=/tls/ca.pem");
+    }
+
+    /** A container sees no key but its own. */
+    private List<String> tlsMounts(String service) {
+        TlsFiles files = job.tls().get(service);
+        return files == null
+                ? List.of()
+                : List.of(
+                        mount(hostPath(files.certificate()), "/tls/own.pem"),
+                        mount(hostPath(files.key()), "/tls/own.key"),
+                        mount(hostPath(files.authority()), "/tls/ca.pem"));
+    }
+
+    private String healthCheck() {
+        String connect = "test: [CMD, bash, -c, \"exec 3<>/dev/tcp/127.0.0.1/" + PORT;
+        return job.tls().isEmpty()
+                ? "# A live node greets each connection in HTTP/2, and a frozen one does not. This needs no second JVM.\n    "
+                        + connect + " && read -r -t 4 -N 1 <&3\"]"
+                : "# Under TLS a node greets nobody without a certificate, so this only sees that it listens.\n    "
+                        + connect + "\"]";
     }
 
     private Stream<String> pluginMounts() {
@@ -84,11 +119,13 @@ public final class ComposeFile {
         if (!job.isOpen()) {
             words.add(Objects.requireNonNullElse(job.preset(), SCENARIO_MOUNT));
         }
+        words.addAll(tlsArguments());
         words.addAll(job.options());
         job.plugins().forEach(plugin -> words.add(plugin.option()));
         if (job.traceFiles() != null) {
             words.add("--set=channel.file=" + TRACE_MOUNT + (job.traceFiles().stacked() ? "-*" : ""));
         }
+        job.linkTraces().keySet().forEach(key -> words.add("--set=" + key + "=/mounted/" + key));
         return words.stream().map(ComposeFile::quote).collect(Collectors.joining(", "));
     }
 
@@ -124,6 +161,8 @@ public final class ComposeFile {
             // Numbered, so that a pattern finds them in this order.
             mounts.add(mount(hostPath(traces.paths().get(i)), TRACE_MOUNT + (traces.stacked() ? "-" + i : "")));
         }
+        job.linkTraces().forEach((key, file) -> mounts.add(mount(hostPath(file), "/mounted/" + key)));
+        mounts.addAll(tlsMounts("emulator"));
         return lines(Stream.concat(mounts.stream(), pluginMounts()));
     }
 

@@ -1,8 +1,10 @@
 package io.multicell.emulator.compose;
 
+import io.multicell.emulator.access.TlsFiles;
 import io.multicell.scenario.trace.FileSet;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param preset null if the scenario is a file, or is left to the environment at start-up
  * @param scenarioFile on the host, as are {@code traceFiles}
+ * @param linkTraces on the host, by the key that names each
+ * @param tls on the host, by service; empty without TLS
  * @param options further arguments of run or live
  * @param plugins which the nodes get too
  */
@@ -18,6 +22,8 @@ public record EmulatorCommand(
         @Nullable String preset,
         @Nullable Path scenarioFile,
         @Nullable FileSet traceFiles,
+        Map<String, Path> linkTraces,
+        Map<String, TlsFiles> tls,
         List<String> options,
         List<PluginMount> plugins) {
 

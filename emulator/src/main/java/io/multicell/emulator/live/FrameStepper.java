@@ -12,11 +12,9 @@ import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.Episode;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.OrderedPool;
-import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,11 +32,11 @@ final class FrameStepper implements AutoCloseable {
     private final List<EpisodeRecorder> logs = new ArrayList<>();
     private int played;
 
-    FrameStepper(Scenario scenario, LiveFaults faults, Transport transport, Path folder) {
+    FrameStepper(Scenario scenario, LiveFaults faults, Transport transport, RunFiles files) {
         this.scenario = scenario;
         this.faults = faults;
         this.transport = transport;
-        files = new RunFiles(folder, new RunReport());
+        this.files = files;
         for (Scheme scheme : scenario.schemes()) {
             Episode episode = new Episode(scenario, scheme, 0, transport);
             episodes.add(episode);

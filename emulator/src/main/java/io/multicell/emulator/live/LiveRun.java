@@ -1,6 +1,7 @@
 package io.multicell.emulator.live;
 
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.scenario.Scenario;
 import java.io.Closeable;
@@ -8,7 +9,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 
 /** A live run with its API, which listens from construction until it is closed. */
 public final class LiveRun implements AutoCloseable {
@@ -28,12 +28,12 @@ public final class LiveRun implements AutoCloseable {
         address = new LiveAddress(server.url(), access.token());
     }
 
-    /** Plays until the pace is stopped, finishes the frames under way, and writes the result files to the folder. */
-    public RunResult play(Transport transport, Path folder, Pace pace, PrintWriter out)
+    /** Plays until the pace is stopped, finishes the frames under way, and writes the result files. */
+    public RunResult play(Transport transport, RunFiles files, Pace pace, PrintWriter out)
             throws IOException, InterruptedException {
         Closeable posted = address.post();
         try (posted;
-                FrameStepper stepper = new FrameStepper(scenario, faults, transport, folder)) {
+                FrameStepper stepper = new FrameStepper(scenario, faults, transport, files)) {
             ConsoleView console = new ConsoleView(out);
             boolean ending = false;
             while (stepper.hasNext()) {

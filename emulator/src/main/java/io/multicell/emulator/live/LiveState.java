@@ -8,6 +8,7 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.run.FrameRecord;
+import io.multicell.proto.wire.Burst;
 import io.multicell.proto.wire.Kind;
 import io.multicell.proto.wire.LinkState;
 import io.multicell.scenario.Scenario;
@@ -133,8 +134,18 @@ final class LiveState {
         fields.put("sent_bps", rounded(sentBps));
         fields.put("delay_ms", milliseconds(link.getDelayNs()));
         fields.put("jitter_ms", milliseconds(link.getJitterNs()));
-        fields.put("loss", rounded(link.getLoss()));
-        fields.put("rate_bps", link.getRateBps() == LinkConditions.UNLIMITED ? null : link.getRateBps());
+        double loss = link.getLoss();
+        for (Burst burst : link.getBurstsList()) {
+            loss += (1 - loss) * burst.getShare();
+        }
+        fields.put("loss", rounded(loss));
+        fields.put(
+                "burst_ms",
+                milliseconds(link.getBurstsList().stream()
+                        .mapToLong(Burst::getMeanNs)
+                        .max()
+                        .orElse(0)));
+        fields.put("rate_bps", link.getRateBps() == LinkConditions.UNLIMITED ? null : Math.max(0, link.getRateBps()));
         fields.put("queue_bytes", link.getQueueBytes());
         fields.put("duplicate", rounded(link.getDuplicate()));
         fields.put("corrupt", rounded(link.getCorrupt()));

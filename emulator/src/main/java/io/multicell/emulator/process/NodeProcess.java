@@ -3,6 +3,7 @@ package io.multicell.emulator.process;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.TransportFailure;
+import io.multicell.emulator.access.TlsFiles;
 import io.multicell.plugins.Plugins;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -18,6 +20,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,7 +46,8 @@ final class NodeProcess {
     private final Process process;
     private final CompletableFuture<Optional<Address>> address = new CompletableFuture<>();
 
-    NodeProcess(NodeId id, String token, int threads, List<Path> pluginFiles) throws IOException {
+    NodeProcess(NodeId id, @Nullable String token, @Nullable TlsFiles tls, int threads, List<Path> pluginFiles)
+            throws IOException {
         this.id = id;
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -51,6 +55,7 @@ final class NodeProcess {
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), MAIN_CLASS));
         command.addAll(id.isController() ? List.of("controller") : List.of("bs", "--cell=" + id.number()));
         command.addAll(List.of("--listen=127.0.0.1:0", "--threads=" + threads, "--child"));
+        command.addAll(tls == null ? List.of() : tls.arguments());
         pluginFiles.forEach(file -> command.add("--plugin=" + file));
         if (LOG.isInfoEnabled()) {
             command.add(LOG.isDebugEnabled() ? "-vv" : "-v");
@@ -60,7 +65,7 @@ final class NodeProcess {
                 .keySet()
                 .removeIf(name -> name.startsWith("MULTICELL_") && !name.equals(Plugins.PYTHON_VARIABLE));
         // Other users can read a command line, but not an environment.
-        builder.environment().put(LocalCluster.TOKEN_VARIABLE, token);
+        builder.environment().put(LocalCluster.TOKEN_VARIABLE, Objects.requireNonNullElse(token, ""));
         process = builder.start();
         Thread reader = new Thread(this::readOutput, id + "-output");
         reader.setDaemon(true);

@@ -81,6 +81,37 @@ class ComposeCommandTest {
     }
 
     @Test
+    void linkTracesAreMounted() throws IOException {
+        Path trace = Files.writeString(folder.toRealPath().resolve("up"), "1\n");
+        JsonNode emulator = compose("--image=x", "--set=links.overrides=[{link: bs-0, trace: '" + trace + "'}]")
+                .at("/services/emulator");
+        assertThat(emulator.get("volumes").findValuesAsText("source")).contains(trace.toString());
+        assertThat(emulator.get("command"))
+                .map(JsonNode::asText)
+                .endsWith("--set=links.overrides.0.trace=/mounted/links.overrides.0.trace");
+        assertThat(emulator.get("volumes").findValuesAsText("target")).contains("/mounted/links.overrides.0.trace");
+    }
+
+    @Test
+    void underTlsEachContainerGetsOnlyItsOwnKey() throws IOException {
+        Path tls = folder.toRealPath();
+        for (String name : List.of("ca", "emulator", "controller", "bs-0")) {
+            Files.createFile(tls.resolve(name + ".pem"));
+            Files.createFile(tls.resolve(name + ".key"));
+        }
+        JsonNode services = compose("--image=x", "--set=network.cells=1", "--tls-dir=" + tls)
+                .get("services");
+        for (String name : List.of("emulator", "controller", "bs-0")) {
+            assertThat(services.get(name).get("volumes").findValuesAsText("source"))
+                    .filteredOn(source -> source.endsWith(".key"))
+                    .containsExactly(tls.resolve(name + ".key").toString());
+            assertThat(services.get(name).get("command")).map(JsonNode::asText).contains("--tls-key=/tls/own.key");
+        }
+        assertThat(Invocation.of("compose", "--image=x", "--tls-dir=" + tls).err())
+                .contains("bs-1.pem: no such file");
+    }
+
+    @Test
     void stackedFilesAreMountedInTheirOrder() throws IOException {
         JsonNode emulator = compose(
                         "default",

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.run.NodeFactory;
+import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.input.BadInput;
@@ -38,7 +40,7 @@ class ApiTest {
 
     @BeforeEach
     void start(@TempDir Path temp) {
-        stepper = new FrameStepper(SCENARIO, faults, CLUSTER, temp);
+        stepper = new FrameStepper(SCENARIO, faults, CLUSTER, new RunFiles(temp, new RunReport()));
         server = new LiveServer(
                 new Access("0", false, List.of("lab"), "secret"),
                 new LiveApi(faults, liveState, metrics, SchemeRegistry.BUILT_IN));

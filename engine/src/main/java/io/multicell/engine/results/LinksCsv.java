@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.ToLongFunction;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -44,6 +45,7 @@ final class LinksCsv {
         try (CSVPrinter out = Csv.create(file)) {
             List<String> header = new ArrayList<>(List.of("scheme", "from", "to", "kind"));
             counts.forEach(count -> header.add(count.name()));
+            header.addAll(List.of("transit_ms_mean", "transit_ms_max"));
             out.printRecord(header);
             for (SchemeResult result : run.schemes()) {
                 for (LinkId link :
@@ -53,11 +55,18 @@ final class LinksCsv {
                                 List.of(result.scheme().name(), link.from(), link.to(), Traffic.label(kind)));
                         counts.forEach(count ->
                                 row.add(count.of().applyAsLong(result.traffic().of(link, kind))));
+                        row.add(milliseconds(result.traffic().of(link, kind).meanTransitNs()));
+                        row.add(milliseconds(result.traffic().of(link, kind).longestTransitNs()));
                         out.printRecord(row);
                     }
                 }
             }
         }
+    }
+
+    /** An empty cell for no time. */
+    static String milliseconds(OptionalLong ns) {
+        return ns.isPresent() ? Numbers.milliseconds(ns.getAsLong()).toPlainString() : "";
     }
 
     /** Only a scheme of agents has peer rows, so that the others' rows stand where they always have. */

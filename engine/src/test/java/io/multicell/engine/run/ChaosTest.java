@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.meter.Passage;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.run.FrameRecord.Station;
@@ -13,6 +14,9 @@ import io.multicell.proto.wire.Kind;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +24,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -36,14 +41,21 @@ class ChaosTest {
         return LongStream.range(first, first + Long.getLong("chaos.schedules", 56));
     }
 
+    @TempDir
+    Path folder;
+
     @ParameterizedTest
     @MethodSource("seeds")
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // Only a hang takes this long.
-    void invariantsHold(long seed) {
+    void invariantsHold(long seed) throws IOException {
         List<Scheme> schemes =
                 SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).all();
         Scheme scheme = schemes.get(Math.floorMod(seed, schemes.size()));
-        List<String> settings = settings(seed);
+        List<String> settings = new ArrayList<>(settings(seed));
+        String trace = trace(seed);
+        if (!trace.isEmpty()) {
+            settings.add("links.trace=" + Files.writeString(folder.resolve("trace"), trace));
+        }
         try {
             Scenario scenario = Played.scenario("slnr", settings.toArray(String[]::new));
             Played faulty = TestSchemes.play(scenario, scheme, TestSchemes.EMBEDDED);
@@ -60,7 +72,9 @@ class ChaosTest {
                 }
             }
         } catch (AssertionError | RuntimeException failure) {
-            throw new AssertionError(replay(seed, scheme, settings), failure);
+            throw new AssertionError(
+                    replay(seed, scheme, settings) + (trace.isEmpty() ? "" : "\nwith this link trace:\n" + trace),
+                    failure);
         }
     }
 
@@ -75,6 +89,15 @@ class ChaosTest {
                         .isEqualTo(tally.sent() + tally.duplicated());
             }
         }
+        List<Passage> passages = played.frames().stream()
+                .flatMap(frame -> frame.traffic().passages().stream())
+                .toList();
+        assertThat((long) passages.size())
+                .as("rows of messages.csv")
+                .isEqualTo(played.result().traffic().messages(tally -> tally.sent() + tally.duplicated()));
+        assertThat(passages)
+                .allMatch(passage -> passage.arrivedNs().orElse(Long.MAX_VALUE)
+                        >= passage.message().sentNs());
         assertThat(played.messages(Fate.FATE_DROPPED_MALFORMED))
                 .as("malformed messages")
                 .isZero();
@@ -137,11 +160,23 @@ class ChaosTest {
                 "faults=[" + String.join(", ", faults) + "]");
     }
 
+    /** For three schedules in eight. Each has the capacity to clear a stalled link's backlog soon after healing. */
+    private static String trace(long seed) {
+        Random random = new Random(seed * 104_729 + 7);
+        int ms = 1 + random.nextInt(4);
+        return switch (random.nextInt(8)) {
+            case 0 -> "0\n" + ms + "\n" + ms + "\n" + (ms + 2) + "\n";
+            case 1 -> "time_ms,delay_ms,rate_mbps\n0,1,5\n7," + ms + ",0\n9,3,2\n16,0,20\n";
+            case 2 -> "[0.010] icmp_seq=1 time=" + 2 * ms + " ms\n[0.047] icmp_seq=2 time=3 ms\n";
+            default -> "";
+        };
+    }
+
     private static String effect(Random random, Topology topology, int cells) {
         NodeId node = pick(random, topology.nodes(cells));
         String link = "link: " + pick(random, List.of(node, pick(random, topology.links(cells)), "all")) + ", ";
         int percent = 10 * (1 + random.nextInt(10));
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(10)) {
             case 0 -> "crash: " + node;
             case 1 -> "partition: [" + node + "]";
             case 2 -> link + "delay: " + (1 + random.nextInt(30)) + "ms";
@@ -149,6 +184,8 @@ class ChaosTest {
             case 4 -> link + "loss: " + percent + "%";
             case 5 -> link + "rate: " + (20 + random.nextInt(100)) + "kbit/s, queue: 300B";
             case 6 -> link + "duplicate: " + percent + "%";
+            case 7 -> link + "loss: " + percent + "%, burst: " + (1 + random.nextInt(40)) + "ms";
+            case 8 -> link + "rate: 1bit/s";
             default -> link + "corrupt: " + percent + "%";
         };
     }

@@ -1,4 +1,5 @@
 package io.multicell.report.table;
+import io.multicell.scenario.ScenarioWriter;
 
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.engine.choice.ChoiceEntry;
@@ -94,9 +95,8 @@ public final class ChoiceAnswer {
                 + (links.rateBps() == LinkConditions.UNLIMITED
                         ? ""
                         : " at " + NumberText.rate((double) links.rateBps()))
-                + (scenario.links().overrides().isEmpty() && scenario.faults().isEmpty()
-                        ? ""
-                        : ", before overrides and faults"));
+                + (scenario.links().overrides().isEmpty() && scenario.faults().isEmpty() ? "" : ", before overrides and faults"));
+if (!ScenarioWriter.linkTraces(scenario).isEmpty()) { parts.set(0, "a " + Names.word(scenario.topology()) + " with the measured links of its link trace"); }
         if (scenario.channel() instanceof Scenario.ModelChannel model) {
             Double riceDb = model.riceFactorDb();
             parts.add("users at " + Quantity.SPEED.format(model.speedMps()));

@@ -5,6 +5,7 @@ import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 import io.multicell.backhaul.grpc.Address;
+import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.NetworkLoop;
 import io.multicell.backhaul.grpc.StreamReceiver;
 import io.multicell.proto.wire.HarnessGrpc;
@@ -21,9 +22,14 @@ final class HarnessConnection {
 
     /** Neither callback is called after {@link #end} or {@link #release}. */
     HarnessConnection(
-            NetworkLoop loop, Address address, Metadata headers, Consumer<Notice> onNotice, Consumer<Status> onEnd) {
+            NetworkLoop loop,
+            Address address,
+            Credentials credentials,
+            Metadata headers,
+            Consumer<Notice> onNotice,
+            Consumer<Status> onEnd) {
         this.loop = loop;
-        channel = loop.connect(address, headers, bytes -> {});
+        channel = loop.connect(address, credentials, headers, bytes -> {});
         orders = HarnessGrpc.newStub(channel).attach(new StreamReceiver<>(untilEnded(onNotice), untilEnded(onEnd)));
     }
 
