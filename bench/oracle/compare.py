@@ -17,8 +17,10 @@ from model import PROBLEMS
 
 INSTANCES = 60
 EXACT = "exact-csi"
+SUBBAND = "full-ci-prob/subband"
 ROWS = {
     "full-ci-prob": Kind(),
+    SUBBAND: Kind(),
     "full-ci-det": Kind(),
     "comp": DEFAULT,
     "partial-ci-prob": DEFAULT,
@@ -66,11 +68,11 @@ def main(classpath: str, rows: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         file = pathlib.Path(folder, "instances.jsonl")
         for row in rows or ROWS:
-            name = "full-ci-prob" if row == EXACT else row
+            name = "full-ci-prob" if row in (EXACT, SUBBAND) else row
             peers = time_peers(name, ROWS[row], file)
             if row == EXACT:
                 peers["ojAlgo"] = time_java(classpath, "ojAlgo", name, file)
-            ours = time_java(classpath, "multicell", name, file)
+            ours = time_java(classpath, "subband" if row == SUBBAND else "multicell", name, file)
             others = "".join(f"  {peer:>6} {time:7.0f} {time / ours:6.1f}x" for peer, time in peers.items())
             print(f"{row:21} multicell {ours:7.1f}{others}", flush=True)
 

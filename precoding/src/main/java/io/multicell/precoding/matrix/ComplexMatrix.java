@@ -119,6 +119,90 @@ public final class ComplexMatrix {
         im[a * order + b] = imaginary;
     }
 
+    public void clear() {
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
+    }
+
+    public void addIdentity(double amount) {
+        for (int k = 0; k < re.length; k += order + 1) {
+            re[k] += amount;
+        }
+    }
+
+    /** Its real part. */
+    public double trace() {
+        double sum = 0;
+        for (int k = 0; k < re.length; k += order + 1) {
+            sum += re[k];
+        }
+        return sum;
+    }
+
+    /** Becomes a + factor × b; either may be this matrix. */
+    public void setSum(ComplexMatrix a, double factor, ComplexMatrix b) {
+        for (int k = 0; k < re.length; k++) {
+            re[k] = a.re[k] + factor * b.re[k];
+            im[k] = a.im[k] + factor * b.im[k];
+        }
+    }
+
+    /** Becomes a aᴴ. */
+    public void setGram(ComplexMatrix a) {
+        multiply(a, a, true);
+    }
+
+    /** Takes (a bᴴ + b aᴴ) / 2 from a Hermitian matrix. */
+    public void subtractHermitianPart(ComplexMatrix a, ComplexMatrix b) {
+        int n = order;
+        for (int r = 0; r < n; r++) {
+            for (int c = 0; c <= r; c++) {
+                double real = 0;
+                double imaginary = 0;
+                for (int i = r * n, k = c * n, end = i + n; i < end; i++, k++) {
+                    real += (a.re[i] * b.re[k] + a.im[i] * b.im[k]) + (b.re[i] * a.re[k] + b.im[i] * a.im[k]);
+                    imaginary += (a.im[i] * b.re[k] - a.re[i] * b.im[k]) + (b.im[i] * a.re[k] - b.re[i] * a.im[k]);
+                }
+                setHermitian(r, c, re[r * n + c] - real / 2, im[r * n + c] - imaginary / 2);
+            }
+        }
+    }
+
+    /** out = this × v, for vectors stored as re, im, re, im. */
+    public void apply(double[] v, double[] out) {
+        for (int r = 0, k = 0; r < order; r++) {
+            double real = 0;
+            double imaginary = 0;
+            for (int c = 0; c < v.length; c += 2, k++) {
+                real += re[k] * v[c] - im[k] * v[c + 1];
+                imaginary += re[k] * v[c + 1] + im[k] * v[c];
+            }
+            out[2 * r] = real;
+            out[2 * r + 1] = imaginary;
+        }
+    }
+
+    /** Replaces v by (L Lᴴ)⁻¹ v, where this is the Cholesky factor L. */
+    public void solveFactored(double[] v) {
+        int n = order;
+        for (int r = 0; r < n; r++) {
+            for (int c = 0; c < r; c++) {
+                v[2 * r] -= re[r * n + c] * v[2 * c] - im[r * n + c] * v[2 * c + 1];
+                v[2 * r + 1] -= re[r * n + c] * v[2 * c + 1] + im[r * n + c] * v[2 * c];
+            }
+            v[2 * r] /= re[r * n + r];
+            v[2 * r + 1] /= re[r * n + r];
+        }
+        for (int c = n - 1; c >= 0; c--) {
+            for (int r = c + 1; r < n; r++) {
+                v[2 * c] -= re[r * n + c] * v[2 * r] + im[r * n + c] * v[2 * r + 1];
+                v[2 * c + 1] -= re[r * n + c] * v[2 * r + 1] - im[r * n + c] * v[2 * r];
+            }
+            v[2 * c] /= re[c * n + c];
+            v[2 * c + 1] /= re[c * n + c];
+        }
+    }
+
     /** Becomes aᴴ. */
     public void setAdjoint(ComplexMatrix a) {
         for (int r = 0; r < order; r++) {
@@ -190,8 +274,7 @@ public final class ComplexMatrix {
     /** Becomes l⁻ᴴ, for a Cholesky factor l. */
     public void setInverseAdjoint(ComplexMatrix l) {
         int n = order;
-        Arrays.fill(re, 0);
-        Arrays.fill(im, 0);
+        clear();
         for (int c = 0; c < n; c++) {
             for (int r = c; r < n; r++) {
                 double real = r == c ? 1 : 0;
@@ -212,11 +295,8 @@ public final class ComplexMatrix {
      */
     public void diagonalise(ComplexMatrix basis) {
         int n = order;
-        Arrays.fill(basis.re, 0);
-        Arrays.fill(basis.im, 0);
-        for (int a = 0; a < n; a++) {
-            basis.re[a * n + a] = 1;
-        }
+        basis.clear();
+        basis.addIdentity(1);
         boolean rotated = true;
         for (int sweep = 0; rotated && sweep < MAX_SWEEPS; sweep++) {
             rotated = false;

@@ -13,6 +13,15 @@ public final class VectorMath {
         return sum;
     }
 
+    /** (a + s × da)ᵀ(b + t × db). */
+    public static double dotAfter(double[] a, double s, double[] da, double[] b, double t, double[] db) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] + s * da[i]) * (b[i] + t * db[i]);
+        }
+        return sum;
+    }
+
     /** y += factor × x, on the first {@code count} entries. */
     public static void add(double[] y, double factor, double[] x, int count) {
         for (int i = 0; i < count; i++) {
@@ -26,6 +35,15 @@ public final class VectorMath {
             x[i] *= factor;
         }
         return x;
+    }
+
+    /** In order, unlike a stream's. */
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
     }
 
     /** The squared norm. */

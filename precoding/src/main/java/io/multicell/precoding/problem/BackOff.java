@@ -3,6 +3,7 @@ package io.multicell.precoding.problem;
 import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 
 /** Finds the fewest whole dB by which a problem's targets must fall. */
 final class BackOff {
@@ -43,6 +44,41 @@ final class BackOff {
         }
         return new SolverResult<>(
                 Status.OPTIMAL, best.value(), enough, unrecovered ? below.recovery() : best.recovery());
+    }
+
+    /**
+     * The same search, in which a fast path decides each dB and finishes only the one that is chosen.
+     *
+     * @param general takes over wherever the fast path proves nothing
+     */
+    static <T> SolverResult<T> search(
+            int guessDb, int mostDb, DoubleFunction<FastSolve<T>> fast, DoubleFunction<SolverResult<T>> general) {
+        SolverResult<Supplier<SolverResult<T>>> chosen =
+                search(guessDb, mostDb, gammaScale -> decide(fast.apply(gammaScale), () -> general.apply(gammaScale)));
+        if (!chosen.found()) {
+            return new SolverResult<>(chosen.status(), null, 0, chosen.recovery());
+        }
+        SolverResult<T> answer = chosen.get().get();
+        if (!answer.found()) {
+            return mostDb == 0 ? answer : search(guessDb, mostDb, general);
+        }
+        Recovery recovery = chosen.recovery() == Recovery.NONE ? answer.recovery() : chosen.recovery();
+        return new SolverResult<>(Status.OPTIMAL, answer.value(), chosen.backOffDb(), recovery);
+    }
+
+    private static <T> SolverResult<Supplier<SolverResult<T>>> decide(
+            FastSolve<T> fast, Supplier<SolverResult<T>> general) {
+        if (fast.status() == Status.INFEASIBLE) {
+            return SolverResult.none(Status.INFEASIBLE);
+        }
+        if (fast.status() == Status.OPTIMAL) {
+            return SolverResult.of(() -> {
+                SolverResult<T> finished = fast.finish().get();
+                return finished.found() ? finished : general.get();
+            });
+        }
+        SolverResult<T> answer = general.get();
+        return new SolverResult<>(answer.status(), answer.found() ? () -> answer : null, 0, answer.recovery());
     }
 
     /** Tries each dB in turn, for a problem that may be feasible at one target and not at a lower one. */

@@ -1,5 +1,6 @@
 package io.multicell.precoding.problem;
 
+import io.multicell.precoding.Problem;
 import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
@@ -47,16 +48,40 @@ final class CbfBeams {
         }
         double[][] top = longest(axes);
         if (passes(top)) {
-            return answer(top, Recovery.EIGENVECTOR);
+            return answer(net, top, Recovery.EIGENVECTOR);
         }
         double[][] best = repowered(top);
         if (power(best) <= bound.get() * (1 + TIGHT)) {
-            return answer(best, Recovery.EIGENVECTOR);
+            return answer(net, best, Recovery.EIGENVECTOR);
         }
         double[][] randomised = randomised();
         return power(best) < power(randomised)
-                ? answer(best, Recovery.RESCALED)
-                : answer(randomised, Recovery.RANDOMISED);
+                ? answer(net, best, Recovery.RESCALED)
+                : answer(net, randomised, Recovery.RANDOMISED);
+    }
+
+    /** The fast path of this problem. */
+    static FastSolve<double[][][]> fast(ScaledInstance net, double gammaScale) {
+        if (CbfCheck.hopeless(net, gammaScale)) {
+            return FastSolve.none(Status.INFEASIBLE);
+        }
+        return net.problem == Problem.CBF_DET
+                ? CbfDetFastPath.solve(net, gammaScale)
+                : CbfProbFastPath.solve(net, gammaScale);
+    }
+
+    /** The top eigenvectors of optimal covariances, which it overwrites; a failure unless they meet the constraints. */
+    static SolverResult<double[][][]> ofRankOne(ScaledInstance net, double gammaScale, ComplexMatrix[] covariances) {
+        double[][] top = new double[net.users][];
+        Arrays.setAll(top, u -> principalAxes(covariances[u])[0]);
+        return ifPassing(net, gammaScale, top);
+    }
+
+    /** Beams, [user][2M], that are at the relaxation's power; a failure unless they meet the constraints. */
+    static SolverResult<double[][][]> ifPassing(ScaledInstance net, double gammaScale, double[][] beams) {
+        return CbfCheck.passes(net, beams, gammaScale * (1 - SHORTFALL))
+                ? answer(net, beams, Recovery.EIGENVECTOR)
+                : SolverResult.none(Status.FAILED);
     }
 
     /** The relaxation's power. */
@@ -183,7 +208,7 @@ final class CbfBeams {
         return total;
     }
 
-    private SolverResult<double[][][]> answer(double @Nullable [][] beams, Recovery recovery) {
+    private static SolverResult<double[][][]> answer(ScaledInstance net, double @Nullable [][] beams, Recovery recovery) {
         if (beams == null) {
             return SolverResult.unrecovered();
         }

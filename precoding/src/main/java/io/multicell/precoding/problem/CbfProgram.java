@@ -55,19 +55,25 @@ final class CbfProgram {
     static CbfProgram relaxation(ConeSolver solver, ScaledInstance net, double gammaScale) {
         int antennas = net.reals / 2;
         double[][][] axes = new double[net.users][antennas][net.reals];
-        double alone = 0;
-        for (int u = 0; u < net.users; u++) {
-            int bs = net.serving[u];
-            double gain = VectorMath.power(net.h[bs][u]) + net.error[bs][u] * net.error[bs][u];
-            alone += gammaScale * gammaScale * net.gamma[u] * net.gamma[u] / gain;
-        }
-        double length = net.startingAmplitude(antennas * alone) / Math.sqrt((double) antennas * net.users);
+        double length = startingLength(net, gammaScale);
         for (int u = 0; u < net.users; u++) {
             for (int a = 0; a < antennas; a++) {
                 axes[u][a][2 * a] = length;
             }
         }
         return new CbfProgram(solver, net, gammaScale, axes);
+    }
+
+    /** The length of the axes on which a relaxation starts. */
+    static double startingLength(ScaledInstance net, double gammaScale) {
+        int antennas = net.reals / 2;
+        double alone = 0;
+        for (int u = 0; u < net.users; u++) {
+            int bs = net.serving[u];
+            double gain = VectorMath.power(net.h[bs][u]) + net.error[bs][u] * net.error[bs][u];
+            alone += gammaScale * gammaScale * net.gamma[u] * net.gamma[u] / gain;
+        }
+        return net.startingAmplitude(antennas * alone) / Math.sqrt((double) antennas * net.users);
     }
 
     /** Minimises the power, with that on all but each user's first axis counted {@code 1 + penalty} times. */

@@ -3,7 +3,6 @@ package io.multicell.precoding.problem;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.cone.ConeProgram;
 import io.multicell.precoding.cone.ConeProgram.ConeType;
-import io.multicell.precoding.matrix.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,12 +55,8 @@ final class CellConstraints {
     double powerAlone() {
         double alone = 0;
         for (int k = 0; k < members.length; k++) {
-            double gain = 0;
-            for (PlannedCase period : cases) {
-                gain += VectorMath.power(period.channels()[k]) / cases.size();
-            }
             double wanted = gammaScale * net.gamma[members[k]] * Math.max(1, fixedCap[members[k]]);
-            alone += wanted * wanted / gain;
+            alone += wanted * wanted / PlannedCase.meanGain(cases, k);
         }
         return alone;
     }
@@ -79,16 +74,9 @@ final class CellConstraints {
         return Arrays.binarySearch(members, user) >= 0;
     }
 
-    /** The most that an amplitude of 1 can leak to a foreign user. */
-    double leakageGain(int user) {
-        return net.problem == Problem.STAT_CI
-                ? VectorMath.norm(net.mean[bs][user]) + net.spread[bs][user]
-                : VectorMath.norm(net.h[bs][user]) + net.leakageSafety * net.error[bs][user];
-    }
-
     /** A leakage bound that the starting point meets with room to spare. */
     double startingLeakage(int user) {
-        return 1.5 * leakageGain(user) * typical + 0.01;
+        return 1.5 * net.leakageGain(bs, user) * typical + 0.01;
     }
 
     /** Adds every case's rows, once the caps are set. */

@@ -12,7 +12,7 @@ final class Constellation {
     final int edges;
 
     final double sinTheta;
-    // exp(2πik/Q)
+    // exp(2πik/Q), for k from 0 to Q
     private final double[] cos;
     private final double[] sin;
 
@@ -20,21 +20,30 @@ final class Constellation {
         this.order = order;
         edges = order == 2 ? 1 : 2;
         sinTheta = StrictMath.sin(Math.PI / order);
-        cos = new double[order];
-        sin = new double[order];
-        for (int k = 0; k < order; k++) {
-            cos[k] = StrictMath.cos(2 * Math.PI * k / order);
-            sin[k] = StrictMath.sin(2 * Math.PI * k / order);
+        cos = new double[order + 1];
+        sin = new double[order + 1];
+        for (int k = 0; k <= order; k++) {
+            cos[k] = StrictMath.cos(2 * Math.PI * (k % order) / order);
+            sin[k] = StrictMath.sin(2 * Math.PI * (k % order) / order);
         }
     }
 
     /** Edge 0 is −i exp(−2πiq/Q), and edge 1 is i exp(−2πi(q+1)/Q). */
     double edgeRe(int symbol, int edge) {
-        return edge == 0 ? -sin[symbol] : sin[(symbol + 1) % order];
+        return edge == 0 ? -sin[symbol] : sin[symbol + 1];
     }
 
     double edgeIm(int symbol, int edge) {
-        return edge == 0 ? -cos[symbol] : cos[(symbol + 1) % order];
+        return edge == 0 ? -cos[symbol] : cos[symbol + 1];
+    }
+
+    /** exp(2πik/Q), for k from 0 to Q. */
+    double turnRe(int k) {
+        return cos[k];
+    }
+
+    double turnIm(int k) {
+        return sin[k];
     }
 
     /** A new vector that moves every user's received point on by this many symbols. */

@@ -5,7 +5,6 @@ import io.multicell.precoding.cone.ConeProgram;
 import io.multicell.precoding.cone.ConeProgram.ConeType;
 import io.multicell.precoding.cone.ConeSolver;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Partial-CI and stat-CI as cone programs: {@link CellConstraints} tied together by their caps, or one under given caps. */
@@ -16,20 +15,13 @@ final class PartialCiPrograms {
      */
     private static final double LEAST_CAP = 1e-4;
     /** Up to this many caps share one dense matrix, which keeps more digits than linking cones do and is as quick. */
-    private static final int DENSE_CAPS = 300;
+    static final int DENSE_CAPS = 300;
 
     private PartialCiPrograms() {}
 
     /** The joint problem for one symbol period: x, [bs][2M]. Each γ is multiplied by {@code gammaScale}, here and below. */
     static SolverResult<double[][]> joint(ConeSolver solver, ScaledInstance net, int[] symbols, double gammaScale) {
-        List<List<PlannedCase>> cases = new ArrayList<>();
-        for (int j = 0; j < net.stations; j++) {
-            int[] members = net.members(j);
-            int[] own = new int[members.length];
-            Arrays.setAll(own, k -> symbols[members[k]]);
-            cases.add(List.of(PlannedCase.of(net, j, members, own)));
-        }
-        List<CellConstraints> cells = state(solver.newProgram(), net, cases, gammaScale);
+        List<CellConstraints> cells = state(solver.newProgram(), net, PlannedCase.ofPeriod(net, symbols), gammaScale);
         Status status = solver.solve();
         if (status != Status.OPTIMAL) {
             return SolverResult.none(status);
@@ -68,7 +60,7 @@ final class PartialCiPrograms {
         CellConstraints cell = new CellConstraints(
                 solver.newProgram(), net, 0, members, List.of(PlannedCase.of(net, 0, members, symbols)), gammaScale);
         for (int u = 0; u < net.users; u++) {
-            cell.fixedCap[u] = cell.owns(u) ? Math.sqrt(1 + caps[u] * caps[u]) : Math.max(caps[u], LEAST_CAP);
+            cell.fixedCap[u] = fixedCap(cell.owns(u), caps[u]);
         }
         cell.addVectors(cell.powerAlone());
         cell.addRows();
@@ -76,6 +68,11 @@ final class PartialCiPrograms {
         return status == Status.OPTIMAL
                 ? SolverResult.of(new double[][] {solver.values(cell.sent.get(0).x(), net.reals)})
                 : SolverResult.none(status);
+    }
+
+    /** φ for an own user, or t for a foreign one, from the cap that a base station is told. */
+    static double fixedCap(boolean own, double told) {
+        return own ? Math.sqrt(1 + told * told) : Math.max(told, LEAST_CAP);
     }
 
     /** A nested arrow: a block for each case, then one for each cell's caps, and last what links the cells. */
@@ -99,7 +96,7 @@ final class PartialCiPrograms {
             for (int u = 0; u < net.users; u++) {
                 cell.cap[u] = cell.owns(u)
                         ? addInterference(program, net, cells, u)
-                        : program.variable(cell.startingLeakage(u), cell.leakageGain(u) * net.maxAmplitude);
+                        : program.variable(cell.startingLeakage(u), net.leakageGain(cell.bs, u) * net.maxAmplitude);
             }
             cell.addRows();
         }
@@ -124,7 +121,7 @@ final class PartialCiPrograms {
         for (CellConstraints cell : cells) {
             if (!cell.owns(u)) {
                 start += cell.startingLeakage(u) * cell.startingLeakage(u);
-                limit += cell.leakageGain(u) * net.maxAmplitude;
+                limit += net.leakageGain(cell.bs, u) * net.maxAmplitude;
             }
         }
         return program.variable(1.5 * Math.sqrt(start), limit);

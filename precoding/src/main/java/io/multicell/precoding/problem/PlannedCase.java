@@ -1,5 +1,6 @@
 package io.multicell.precoding.problem;
 
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -22,6 +23,27 @@ record PlannedCase(double[][] channels, int[] symbols) {
         double[][] channels = new double[members.length][];
         Arrays.setAll(channels, k -> net.h[bs][members[k]]);
         return new PlannedCase(channels, symbols);
+    }
+
+    /** A member's ‖h‖², averaged over these cases. */
+    static double meanGain(List<PlannedCase> cases, int member) {
+        double gain = 0;
+        for (PlannedCase period : cases) {
+            gain += VectorMath.power(period.channels[member]) / cases.size();
+        }
+        return gain;
+    }
+
+    /** One period as each base station's only case. */
+    static List<List<PlannedCase>> ofPeriod(ScaledInstance net, int[] symbols) {
+        List<List<PlannedCase>> cases = new ArrayList<>();
+        for (int j = 0; j < net.stations; j++) {
+            int[] members = net.members(j);
+            int[] own = new int[members.length];
+            Arrays.setAll(own, k -> symbols[members[k]]);
+            cases.add(List.of(of(net, j, members, own)));
+        }
+        return cases;
     }
 
     /** How many cases a plan holds for a cell of this many users. */

@@ -8,9 +8,7 @@ import io.multicell.precoding.matrix.NonNegativeQuadratic;
 import io.multicell.precoding.matrix.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
@@ -24,11 +22,6 @@ public final class ProblemSolver {
     private final NonNegativeQuadratic dual = new NonNegativeQuadratic();
     private final ConstantCache constants = new ConstantCache();
     private ConeSolver solver = new ConeSolver();
-
-    /** One symbol period's problem, with every γ multiplied by {@code gammaScale}. */
-    private interface PeriodSolver {
-        SolverResult<double[][]> solve(int[] symbols, double gammaScale);
-    }
 
     /** The optimal beams with every γ multiplied by {@code gammaScale}, or null to hand over to the cone program. */
     private interface BeamFastPath {
@@ -58,13 +51,11 @@ public final class ProblemSolver {
             return SolverResult.of(new double[symbols.length][net.stations][0]);
         }
         return switch (problem) {
-            case FULL_CI_PROB, FULL_CI_DET -> periods(net, symbols, fullCi(net));
+            case FULL_CI_PROB, FULL_CI_DET -> fullCi(net, symbols);
             case UNCOORDINATED -> cellByCell(net, instance, symbols);
             default ->
-                periods(
-                        net,
-                        symbols,
-                        (pattern, gammaScale) -> PartialCiPrograms.joint(solver, net, pattern, gammaScale));
+                new FramePatterns(net, symbols).solve(
+                        (pattern, guessDb) -> search(guessDb, gammaScale -> CapsFastPath.joint(net, pattern, gammaScale), gammaScale -> PartialCiPrograms.joint(solver, net, pattern, gammaScale)));
         };
     }
 
@@ -79,7 +70,7 @@ public final class ProblemSolver {
             case COMP, COMP_ROBUST -> comp(net);
             case RZF -> BackOff.scan(maxBackOffDb, ClosedFormBeams.joint(net)::rzf);
             case SLNR -> slnrCellByCell(net);
-            default -> search(0, gammaScale -> new CbfBeams(solver, net, gammaScale).solve());
+            default -> search(0, gammaScale -> CbfBeams.fast(net, gammaScale), gammaScale -> new CbfBeams(solver, net, gammaScale).solve());
         };
         // Beams along d_u(λ) have their phase already.
         boolean aligned = problem == Problem.RZF || problem == Problem.SLNR;
@@ -113,7 +104,7 @@ public final class ProblemSolver {
                             ? PlannedCase.draws(net, j, net.members(j), random)
                             : PlannedCase.patterns(net, j, net.members(j), random));
         }
-        return search(0, gammaScale -> PartialCiPrograms.plan(solver, net, cases, gammaScale));
+        return search(0, gammaScale -> CapsFastPath.plan(net, cases, gammaScale), gammaScale -> PartialCiPrograms.plan(solver, net, cases, gammaScale));
     }
 
     /** x, [period][1][2M], of an instance's only base station under its caps. */
@@ -130,10 +121,8 @@ public final class ProblemSolver {
         if (members.length == 0) {
             return SolverResult.of(new double[symbols.length][1][net.reals]);
         }
-        return periods(
-                net,
-                symbols,
-                (pattern, gammaScale) -> PartialCiPrograms.local(solver, net, members, caps, pattern, gammaScale));
+        return new FramePatterns(net, symbols).solve(
+                (pattern, guessDb) -> search(guessDb, gammaScale -> CapsFastPath.local(net, members, caps, pattern, gammaScale), gammaScale -> PartialCiPrograms.local(solver, net, members, caps, pattern, gammaScale)));
     }
 
     /** How many cases a cap plan holds for a cell of this many users. */
@@ -141,9 +130,17 @@ public final class ProblemSolver {
         return PlannedCase.count(problem == Problem.STAT_CI, users, pskOrder);
     }
 
-    /** Backs off, and then lets go of a large workspace: a cluster may hold one of these for every node. */
     private <T> SolverResult<T> search(int guessDb, DoubleFunction<SolverResult<T>> problem) {
-        SolverResult<T> answer = BackOff.search(guessDb, maxBackOffDb, problem);
+        return released(BackOff.search(guessDb, maxBackOffDb, problem));
+    }
+
+    private <T> SolverResult<T> search(
+            int guessDb, DoubleFunction<FastSolve<T>> fast, DoubleFunction<SolverResult<T>> general) {
+        return fastPaths ? released(BackOff.search(guessDb, maxBackOffDb, fast, general)) : search(guessDb, general);
+    }
+
+    /** Lets go of a large workspace once it has given its answer: a cluster may hold one of these for every node. */
+    private <T> SolverResult<T> released(SolverResult<T> answer) {
         if (solver.bulky()) {
             solver = new ConeSolver();
         }
@@ -158,15 +155,18 @@ public final class ProblemSolver {
         return ScaledInstance.of(problem, instance, constants);
     }
 
-    private PeriodSolver fullCi(ScaledInstance net) {
+    private SolverResult<double[][][]> fullCi(ScaledInstance net, int[][] symbols) {
+        FramePatterns frame = new FramePatterns(net, symbols);
         if (!fastPaths) {
-            return (symbols, gammaScale) -> FullCiProgram.solve(solver, net, symbols, gammaScale);
+            return frame.solve((pattern, guessDb) ->
+                    search(guessDb, gammaScale -> FullCiProgram.solve(solver, net, pattern, gammaScale)));
         }
+        frame.accept(FullCiBatch.solve(net, frame.distinct()));
         FullCiFastPath fast = new FullCiFastPath(net, dual);
-        return (symbols, gammaScale) -> {
-            double[][] x = fast.solve(symbols, gammaScale);
-            return x != null ? SolverResult.of(x) : FullCiProgram.solve(solver, net, symbols, gammaScale);
-        };
+        return frame.solve((pattern, guessDb) -> search(guessDb, gammaScale -> {
+            double[][] x = fast.solve(pattern, gammaScale);
+            return x != null ? SolverResult.of(x) : FullCiProgram.solve(solver, net, pattern, gammaScale);
+        }));
     }
 
     private SolverResult<double[][][]> comp(ScaledInstance net) {
@@ -214,33 +214,6 @@ public final class ProblemSolver {
         return SolverResult.of(w, mostDb);
     }
 
-    /** Solves each distinct pattern once. The last one's back-off is the guess at the next one's. */
-    private SolverResult<double[][][]> periods(ScaledInstance net, int[][] symbols, PeriodSolver problem) {
-        Map<SymbolPattern, double[][]> solved = new HashMap<>();
-        double[][][] x = new double[symbols.length][net.stations][];
-        int guessDb = 0;
-        int mostDb = 0;
-        for (int period = 0; period < symbols.length; period++) {
-            SymbolPattern pattern = new SymbolPattern(symbols[period], net.psk.order);
-            double[][] vectors = solved.get(pattern);
-            if (vectors == null) {
-                SolverResult<double[][]> answer =
-                        search(guessDb, gammaScale -> problem.solve(pattern.symbols, gammaScale));
-                if (!answer.found()) {
-                    return SolverResult.none(answer.status());
-                }
-                vectors = answer.get();
-                solved.put(pattern, vectors);
-                guessDb = answer.backOffDb();
-                mostDb = Math.max(mostDb, guessDb);
-            }
-            for (int j = 0; j < net.stations; j++) {
-                x[period][j] = net.psk.rotated(vectors[j], pattern.steps);
-            }
-        }
-        return SolverResult.of(x, mostDb);
-    }
-
     private SolverResult<double[][][]> cellByCell(ScaledInstance net, Instance instance, int[][] symbols) {
         double[][][] x = new double[symbols.length][net.stations][];
         Status status = Status.OPTIMAL;
@@ -255,7 +228,7 @@ public final class ProblemSolver {
             ScaledInstance cell = ScaledInstance.cell(net.problem, instance, constants, j, members);
             SolverResult<double[][][]> answer = members.length == 0
                     ? SolverResult.of(new double[symbols.length][1][net.reals])
-                    : periods(cell, own, fullCi(cell));
+                    : fullCi(cell, own);
             status = answer.found() ? status : answer.status();
             mostDb = Math.max(mostDb, answer.backOffDb());
             for (int period = 0; answer.found() && period < symbols.length; period++) {

@@ -4,6 +4,7 @@ import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.linear.BeamDirections;
 import io.multicell.precoding.linear.EstimatedChannels;
 import io.multicell.precoding.linear.TightPowers;
+import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ final class RobustCompFastPath {
         Arrays.setAll(targets, u -> net.target(u, gammaScale));
         Arrays.setAll(alone, u -> targets[u] / channels.gain(u));
         double[] lambda = alone;
-        for (int round = 0; round < MAX_ROUNDS && Double.isFinite(sum(lambda)); round++) {
+        for (int round = 0; round < MAX_ROUNDS && Double.isFinite(VectorMath.sum(lambda)); round++) {
             BeamDirections receivers = new BeamDirections(channels, lambda);
             double[][] d = new double[net.users][];
             double[] needed = new double[net.users];
@@ -47,7 +48,7 @@ final class RobustCompFastPath {
             }
             TightPowers tight = new TightPowers(channels, everyone, d);
             double[] powers = tight.downlink(targets);
-            if (powers != null && sum(powers) <= bound * (1 + ConeSolver.TOLERANCE)) {
+            if (powers != null && VectorMath.sum(powers) <= bound * (1 + ConeSolver.TOLERANCE)) {
                 double[][][] w = new double[net.users][][];
                 Arrays.setAll(w, u -> channels.beam(d[u], powers[u]));
                 return net.withinPower(w) ? w : null;
@@ -68,14 +69,6 @@ final class RobustCompFastPath {
         for (int u = 0; u < lambda.length; u++) {
             t = Math.min(t, alone[u] / (alone[u] + Math.max(0, lambda[u] - needed[u])));
         }
-        return t * sum(lambda);
-    }
-
-    private static double sum(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
-        }
-        return sum;
+        return t * VectorMath.sum(lambda);
     }
 }

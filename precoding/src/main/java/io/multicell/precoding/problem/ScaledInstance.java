@@ -117,6 +117,13 @@ final class ScaledInstance {
         return true;
     }
 
+    /** The most that an amplitude of 1 can leak to a foreign user. */
+    double leakageGain(int bs, int user) {
+        return problem == Problem.STAT_CI
+                ? VectorMath.norm(mean[bs][user]) + spread[bs][user]
+                : VectorMath.norm(h[bs][user]) + leakageSafety * error[bs][user];
+    }
+
     /** The users of one base station. */
     int[] members(int bs) {
         int[] members = new int[users];

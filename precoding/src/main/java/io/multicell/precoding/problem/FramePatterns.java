@@ -1,0 +1,75 @@
+package io.multicell.precoding.problem;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A frame's symbol periods, of which each distinct {@link SymbolPattern} is solved once. */
+final class FramePatterns {
+    /** One symbol period's problem, with a guess at its back-off. */
+    interface PeriodSolver {
+        SolverResult<double[][]> solve(int[] symbols, int guessDb);
+    }
+
+    private final ScaledInstance net;
+    private final List<int[]> distinct = new ArrayList<>();
+
+    /** By period: its place among the distinct patterns, and its rotation from that one. */
+    private final int[] place;
+
+    private final int[] steps;
+    private double[] @Nullable [][] solved;
+
+    FramePatterns(ScaledInstance net, int[][] symbols) {
+        this.net = net;
+        place = new int[symbols.length];
+        steps = new int[symbols.length];
+        Map<SymbolPattern, Integer> seen = new HashMap<>(2 * symbols.length);
+        for (int period = 0; period < symbols.length; period++) {
+            SymbolPattern pattern = new SymbolPattern(symbols[period], net.psk.order);
+            Integer earlier = seen.putIfAbsent(pattern, distinct.size());
+            place[period] = earlier == null ? distinct.size() : earlier;
+            steps[period] = pattern.steps;
+            if (earlier == null) {
+                distinct.add(pattern.symbols);
+            }
+        }
+        solved = new double[distinct.size()][][];
+    }
+
+    List<int[]> distinct() {
+        return distinct;
+    }
+
+    /** Takes the x of those distinct patterns that are solved already, without back-off. */
+    void accept(double[] @Nullable [][] answers) {
+        solved = answers;
+    }
+
+    /** x, [period][bs][2M]. The last pattern's back-off is the guess at the next one's. */
+    SolverResult<double[][][]> solve(PeriodSolver problem) {
+        double[][][] x = new double[place.length][][];
+        int guessDb = 0;
+        int mostDb = 0;
+        for (int period = 0; period < place.length; period++) {
+            double[][] vectors = solved[place[period]];
+            if (vectors == null) {
+                SolverResult<double[][]> answer = problem.solve(distinct.get(place[period]), guessDb);
+                if (!answer.found()) {
+                    return SolverResult.none(answer.status());
+                }
+                vectors = answer.get();
+                solved[place[period]] = vectors;
+                guessDb = answer.backOffDb();
+                mostDb = Math.max(mostDb, guessDb);
+            }
+            x[period] = new double[net.stations][];
+            for (int j = 0; j < net.stations; j++) {
+                x[period][j] = net.psk.rotated(vectors[j], steps[period]);
+            }
+        }
+        return SolverResult.of(x, mostDb);
+    }
+}
