@@ -10,15 +10,24 @@ import io.multicell.precoding.cone.ConeSolver;
 public final class PathFollower {
     static final double SHORTEST_STEP = 1e-6;
 
-    // The share of the way to the boundary that a step goes: little if it is short, so that the next can be longer.
-    private static final double LEAST_REACH = 0.7;
-    private static final double MOST_REACH = 0.99;
-
     private static final int MAX_ITERATIONS = 60;
+
+    /** The share of the way to the boundary that a whole step goes. */
+    private static final double MOST_REACH = 0.995;
+
+    /**
+     * What suits one kind of program.
+     *
+     * @param boldness the first duality gap, over the first objective
+     * @param leastReach the share of the way to the boundary that a very short step goes
+     * @param cautiousBelow a predictor's step shorter than this is followed by more centring
+     * @param commonStep whether s and z must take steps of one length, as a quadratic objective needs
+     */
+    public record PathSettings(double boldness, double leastReach, double cautiousBelow, boolean commonStep) {}
 
     private final StructuredProgram program;
     private final ConePoints[] cones;
-    private final boolean commonStep;
+    private final PathSettings settings;
     private int degree;
     private int iterations;
     private double gap;
@@ -27,20 +36,15 @@ public final class PathFollower {
     private double primal;
     private double dual;
 
-    /**
-     * Centres the multipliers on the program's start.
-     *
-     * @param boldness the first duality gap, over the first objective
-     * @param commonStep whether s and z must take steps of one length, as a quadratic objective needs
-     */
-    public PathFollower(StructuredProgram program, double boldness, boolean commonStep) {
-        this.commonStep = commonStep;
+    /** Centres the multipliers on the program's start. */
+    public PathFollower(StructuredProgram program, PathSettings settings) {
+        this.settings = settings;
         this.program = program;
         cones = program.cones().toArray(ConePoints[]::new);
         for (ConePoints cone : cones) {
             degree += cone.degree();
         }
-        gap = boldness * program.objective();
+        gap = settings.boldness() * program.objective();
         for (ConePoints cone : cones) {
             cone.invert();
             cone.centre(gap / degree);
@@ -53,7 +57,8 @@ public final class PathFollower {
             if (program.strictlyFeasible() || optimal()) {
                 return Status.OPTIMAL;
             }
-            if (program.provesInfeasible()) {
+            // Without a feasible point the steps must shorten.
+            if (primal < 0.7 && program.provesInfeasible()) {
                 return Status.INFEASIBLE;
             }
         }
@@ -85,13 +90,12 @@ public final class PathFollower {
         }
         findDirection(1);
         double rest = Math.min(1, gapAfter() / gap);
-        double shorter = Math.min(primal, dual);
-        double sigma = shorter < 0.65 ? rest : shorter < 0.95 ? rest * rest : rest * rest * rest;
+        double sigma = Math.min(primal, dual) < settings.cautiousBelow() ? rest : rest * rest;
         for (ConePoints cone : cones) {
             cone.aim(sigma * gap / degree);
         }
         findDirection(1.1);
-        double reach = LEAST_REACH + (MOST_REACH - LEAST_REACH) * Math.min(1, Math.min(primal, dual));
+        double reach = settings.leastReach() + (MOST_REACH - settings.leastReach()) * Math.min(1, Math.min(primal, dual));
         primal = Math.min(1, reach * primal);
         dual = Math.min(1, reach * dual);
         gap = gapAfter();
@@ -110,11 +114,11 @@ public final class PathFollower {
             cone.follow();
             primal = cone.primalStep(primal);
         }
-        dual = commonStep ? primal : limit;
+        dual = settings.commonStep() ? primal : limit;
         for (ConePoints cone : cones) {
             dual = cone.dualStep(dual);
         }
-        primal = commonStep ? dual : primal;
+        primal = settings.commonStep() ? dual : primal;
     }
 
     private double gapAfter() {

@@ -88,8 +88,13 @@ public final class Batches {
 
     /** out += a b + c d. */
     public static void addProducts(double[] out, double[] a, double[] b, double[] c, double[] d) {
+        addProducts(out, out, a, b, c, d);
+    }
+
+    /** out = base + a b + c d. */
+    public static void addProducts(double[] out, double[] base, double[] a, double[] b, double[] c, double[] d) {
         for (int p = 0; p < out.length; p++) {
-            out[p] += a[p] * b[p] + c[p] * d[p];
+            out[p] = base[p] + (a[p] * b[p] + c[p] * d[p]);
         }
     }
 

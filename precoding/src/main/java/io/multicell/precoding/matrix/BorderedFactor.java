@@ -7,7 +7,7 @@ import java.util.Arrays;
  * is left holding the Schur complement.
  */
 public final class BorderedFactor {
-    /** Rows are eliminated this many at a time, which spares most of a short loop's overhead. */
+    /** Rows are eliminated this many at a time, which spares most of a short loop's overhead. Spare rows pad the last. */
     private static final int GROUP = 4;
 
     public final int order;
@@ -22,9 +22,9 @@ public final class BorderedFactor {
     public BorderedFactor(int leading, int border) {
         this.leading = leading;
         order = leading + border;
-        entries = new double[(order + GROUP - 1) * order];
+        entries = new double[(order + GROUP - 1) * order + 1];
         inversePivot = new double[leading];
-        scaled = new double[leading];
+        scaled = new double[2 * leading];
     }
 
     public void clear() {
@@ -35,24 +35,38 @@ public final class BorderedFactor {
     public boolean factor() {
         double[] m = entries;
         int n = order;
-        for (int j = 0; j < n; j++) {
+        for (int j = 0; j < n; j += 2) {
             int count = Math.min(j, leading);
             for (int k = 0; k < count; k++) {
-                scaled[k] = m[j * n + k] * inversePivot[k];
+                scaled[2 * k] = m[j * n + k] * inversePivot[k];
+                scaled[2 * k + 1] = m[(j + 1) * n + k] * inversePivot[k];
             }
-            for (int row = j * n; row < n * n; row += GROUP * n) {
+            for (int row = j * n; count > 0 && row < n * n; row += GROUP * n) {
                 subtractEarlier(row, j, count);
             }
             if (j < leading) {
-                if (!(m[j * n + j] > 0)) {
+                if (!takePivot(j)) {
                     return false;
                 }
-                inversePivot[j] = 1 / m[j * n + j];
+                double weight = m[(j + 1) * n + j] * inversePivot[j];
+                for (int at = (j + 1) * n + j; at < n * n; at += n) {
+                    m[at + 1] -= weight * m[at];
+                }
+            }
+            if (j + 1 < leading && !takePivot(j + 1)) {
+                return false;
             }
         }
         return true;
     }
 
+    private boolean takePivot(int j) {
+        double pivot = entries[j * order + j];
+        inversePivot[j] = 1 / pivot;
+        return pivot > 0;
+    }
+
+    /** Eliminates the first {@code count} variables from two columns of four rows. */
     private void subtractEarlier(int first, int column, int count) {
         double[] m = entries;
         int second = first + order;
@@ -62,17 +76,30 @@ public final class BorderedFactor {
         double b = 0;
         double c = 0;
         double d = 0;
+        double nextA = 0;
+        double nextB = 0;
+        double nextC = 0;
+        double nextD = 0;
         for (int k = 0; k < count; k++) {
-            double weight = scaled[k];
+            double weight = scaled[2 * k];
+            double next = scaled[2 * k + 1];
             a += weight * m[first + k];
+            nextA += next * m[first + k];
             b += weight * m[second + k];
+            nextB += next * m[second + k];
             c += weight * m[third + k];
+            nextC += next * m[third + k];
             d += weight * m[fourth + k];
+            nextD += next * m[fourth + k];
         }
         m[first + column] -= a;
+        m[first + column + 1] -= nextA;
         m[second + column] -= b;
+        m[second + column + 1] -= nextB;
         m[third + column] -= c;
+        m[third + column + 1] -= nextC;
         m[fourth + column] -= d;
+        m[fourth + column + 1] -= nextD;
     }
 
     /** Adds the Schur complement to the diagonal block of another matrix that starts at variable {@code first}. */

@@ -224,23 +224,35 @@ public final class ComplexMatrix {
         multiply(scratch, f, true);
     }
 
+    /** Two rows at a time, since the inner loop is short. */
     private void multiply(ComplexMatrix a, ComplexMatrix b, boolean hermitian) {
         int n = order;
-        for (int r = 0; r < n; r++) {
+        for (int r = n - 1; r >= 0; r -= 2) {
+            int above = Math.max(0, r - 1);
+            int shift = (r - above) * n;
             for (int c = 0, columns = hermitian ? r + 1 : n; c < columns; c++) {
                 double real = 0;
                 double imaginary = 0;
+                double aboveReal = 0;
+                double aboveImaginary = 0;
                 for (int i = r * n, k = c * n, end = i + n; i < end; i++, k++) {
                     real += a.re[i] * b.re[k] + a.im[i] * b.im[k];
                     imaginary += a.im[i] * b.re[k] - a.re[i] * b.im[k];
+                    aboveReal += a.re[i - shift] * b.re[k] + a.im[i - shift] * b.im[k];
+                    aboveImaginary += a.im[i - shift] * b.re[k] - a.re[i - shift] * b.im[k];
                 }
-                if (hermitian) {
-                    setHermitian(r, c, real, r == c ? 0 : imaginary);
-                } else {
-                    re[r * n + c] = real;
-                    im[r * n + c] = imaginary;
-                }
+                set(r, c, real, imaginary, hermitian);
+                set(above, c, aboveReal, aboveImaginary, hermitian);
             }
+        }
+    }
+
+    private void set(int r, int c, double real, double imaginary, boolean hermitian) {
+        if (!hermitian) {
+            re[r * order + c] = real;
+            im[r * order + c] = imaginary;
+        } else if (c <= r) {
+            setHermitian(r, c, real, r == c ? 0 : imaginary);
         }
     }
 

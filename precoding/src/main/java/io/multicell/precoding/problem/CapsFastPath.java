@@ -6,6 +6,7 @@ import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.interior.ConePoints;
 import io.multicell.precoding.interior.LinearPoints;
 import io.multicell.precoding.interior.PathFollower;
+import io.multicell.precoding.interior.PathFollower.PathSettings;
 import io.multicell.precoding.interior.SecondOrderPoints;
 import io.multicell.precoding.interior.StructuredProgram;
 import io.multicell.precoding.matrix.BorderedFactor;
@@ -25,7 +26,7 @@ import java.util.function.Function;
  * at most the greatest p a − w a² within P_max.
  */
 final class CapsFastPath implements StructuredProgram {
-    private static final double BOLDNESS = 25;
+    private static final PathSettings SETTINGS = new PathSettings(20, 0.9, 0, true);
 
     private final ScaledInstance net;
     private final List<CellCases> cells;
@@ -97,7 +98,7 @@ final class CapsFastPath implements StructuredProgram {
     static FastSolve<double[][]> local(
             ScaledInstance net, int[] members, double[] caps, int[] symbols, double gammaScale) {
         CapsFastPath program = new CapsFastPath(List.of(CellCases.underCaps(net, members, caps, symbols)), gammaScale);
-        return FastSolve.of(new PathFollower(program, BOLDNESS, true), () -> SolverResult.of(program.vectors()));
+        return FastSolve.of(new PathFollower(program, SETTINGS), () -> SolverResult.of(program.vectors()));
     }
 
     private static FastSolve<double[][]> planned(
@@ -115,7 +116,7 @@ final class CapsFastPath implements StructuredProgram {
             return FastSolve.none(Status.FAILED);
         }
         CapsFastPath program = new CapsFastPath(cells, gammaScale);
-        return FastSolve.of(new PathFollower(program, BOLDNESS, true), () -> SolverResult.of(answer.apply(program)));
+        return FastSolve.of(new PathFollower(program, SETTINGS), () -> SolverResult.of(answer.apply(program)));
     }
 
     /** From x = 0, inside every cone but the edges. */
@@ -192,7 +193,7 @@ final class CapsFastPath implements StructuredProgram {
 
     @Override
     public List<ConePoints> cones() {
-        return List.of(cones.linear(), cones.leakage(), cones.norm(), interference);
+        return planned ? List.of(cones.linear(), cones.leakage(), cones.norm(), interference) : List.of(cones.linear(), cones.leakage(), cones.norm());
     }
 
     @Override

@@ -40,6 +40,9 @@ final class CaseBlock {
     /** [receiver][2M]. */
     private final double[][] h;
 
+    /** The same, [antenna][2 × receiver + part]. */
+    private final double[][] byAntenna;
+
     /** Each edge over its user's target, as re, im. */
     private final double[] edge;
 
@@ -48,8 +51,14 @@ final class CaseBlock {
 
     private final double[] spread;
 
-    /** By receiver, the weights of Re y², Re y Im y and Im y². */
+    /** By receiver as re, im: its y, or the multiplier of that. */
+    private final double[] gain;
+
+    /** By receiver, the Newton weights of Re y², Re y Im y, Im y², a Re y and a Im y. */
     private final double[] gainWeight;
+
+    /** By receiver, those of its Re y and Im y with the two parts of one antenna's x. */
+    private final double[] weighted;
 
     /** {@code before} counts the linear rows, leakage cones and cases so far, and gains this case's. */
     CaseBlock(CellCases cell, PlannedCase period, double gammaScale, CaseCones cones, int[] before) {
@@ -72,7 +81,10 @@ final class CaseBlock {
         edge = new double[2 * own * edges];
         margin = new double[receivers];
         spread = new double[receivers];
-        gainWeight = new double[3 * receivers];
+        gainWeight = new double[5 * receivers];
+        weighted = new double[4 * receivers];
+        gain = new double[2 * receivers];
+        byAntenna = new double[reals / 2][2 * receivers];
         boolean statistical = net.problem == Problem.STAT_CI;
         for (int k = 0; k < receivers; k++) {
             int u = cell.receivers()[k];
@@ -89,6 +101,9 @@ final class CaseBlock {
                 margin[k] = net.leakageSafety * net.error[cell.bs()][u];
                 spread[k] = statistical ? net.spread[cell.bs()][u] : 0;
             }
+            for (int i = 0; i < reals; i++) {
+                byAntenna[i / 2][2 * k + i % 2] = h[k][i];
+            }
         }
     }
 
@@ -104,14 +119,10 @@ final class CaseBlock {
     /** Writes the rows at v, with this much for √P_max. */
     void rows(double[] v, double maxAmplitude, double[] linear, double[] leakage, double[] norm) {
         double a = v[reals];
+        findGains(v);
         for (int k = 0; k < receivers; k++) {
-            double[] channel = h[k];
-            double re = 0;
-            double im = 0;
-            for (int i = 0; i < reals; i += 2) {
-                re += channel[i] * v[i] - channel[i + 1] * v[i + 1];
-                im += channel[i] * v[i + 1] + channel[i + 1] * v[i];
-            }
+            double re = gain[2 * k];
+            double im = gain[2 * k + 1];
             double cap = v[reals + 1 + k];
             if (k < own) {
                 int first = k * edges;
@@ -132,12 +143,55 @@ final class CaseBlock {
         System.arraycopy(v, 0, norm, at + 1, reals);
     }
 
+    /** Two receivers at a time, since the loop over antennas is short. */
+    private void findGains(double[] x) {
+        for (int k = 0; k < receivers; k += 2) {
+            int next = Math.min(k + 1, receivers - 1);
+            double[] one = h[k];
+            double[] other = h[next];
+            double re = 0;
+            double im = 0;
+            double nextRe = 0;
+            double nextIm = 0;
+            for (int i = 0; i < reals; i += 2) {
+                re += one[i] * x[i] - one[i + 1] * x[i + 1];
+                im += one[i] * x[i + 1] + one[i + 1] * x[i];
+                nextRe += other[i] * x[i] - other[i + 1] * x[i + 1];
+                nextIm += other[i] * x[i + 1] + other[i + 1] * x[i];
+            }
+            gain[2 * k] = re;
+            gain[2 * k + 1] = im;
+            gain[2 * next] = nextRe;
+            gain[2 * next + 1] = nextIm;
+        }
+    }
+
+    /** x = Σ gain × conj(h), two antennas at a time. */
+    private void spreadGains(double[] x) {
+        for (int m = 0; m < byAntenna.length; m += 2) {
+            int next = Math.min(m + 1, byAntenna.length - 1);
+            double[] one = byAntenna[m];
+            double[] other = byAntenna[next];
+            double re = 0;
+            double im = 0;
+            double nextRe = 0;
+            double nextIm = 0;
+            for (int i = 0; i < gain.length; i += 2) {
+                re += gain[i] * one[i] + gain[i + 1] * one[i + 1];
+                im += gain[i + 1] * one[i] - gain[i] * one[i + 1];
+                nextRe += gain[i] * other[i] + gain[i + 1] * other[i + 1];
+                nextIm += gain[i + 1] * other[i] - gain[i] * other[i + 1];
+            }
+            x[2 * m] = re;
+            x[2 * m + 1] = im;
+            x[2 * next] = nextRe;
+            x[2 * next + 1] = nextIm;
+        }
+    }
+
     /** {@link #change} = Aᵀ of these multipliers, over the receivers' rows. */
     void pull(double[] linear, double[] leakage) {
         double[] v = change;
-        for (int i = 0; i < reals; i++) {
-            v[i] = 0;
-        }
         double onAmplitude = 0;
         for (int k = 0; k < receivers; k++) {
             double re;
@@ -158,8 +212,10 @@ final class CaseBlock {
                 onAmplitude += spread[k] * leakage[at + 3] - margin[k] * leakage[at];
                 v[reals + 1 + k] = leakage[at];
             }
-            VectorMath.addConjugate(v, re, im, h[k]);
+            gain[2 * k] = re;
+            gain[2 * k + 1] = im;
         }
+        spreadGains(v);
         v[reals] = onAmplitude;
     }
 
@@ -190,6 +246,7 @@ final class CaseBlock {
             addLeakage(k);
         }
         for (int i = 0; i < reals; i += 2) {
+            weigh(i);
             for (int j = 0; j <= i; j += 2) {
                 addGains(i, j);
             }
@@ -221,13 +278,13 @@ final class CaseBlock {
         double oneIm = one * edge[2 * first + 1];
         double otherRe = other * edge[2 * last];
         double otherIm = other * edge[2 * last + 1];
-        gainWeight[3 * k] = oneRe * edge[2 * first] + otherRe * edge[2 * last];
-        gainWeight[3 * k + 1] = oneRe * edge[2 * first + 1] + otherRe * edge[2 * last + 1];
-        gainWeight[3 * k + 2] = oneIm * edge[2 * first + 1] + otherIm * edge[2 * last + 1];
+        gainWeight[5 * k] = oneRe * edge[2 * first] + otherRe * edge[2 * last];
+        gainWeight[5 * k + 1] = oneRe * edge[2 * first + 1] + otherRe * edge[2 * last + 1];
+        gainWeight[5 * k + 2] = oneIm * edge[2 * first + 1] + otherIm * edge[2 * last + 1];
         double re = -(oneRe + otherRe);
         double im = -(oneIm + otherIm);
         double sum = one + other;
-        addToRow(reals, k, margin[k] * re, margin[k] * im, margin[k] * margin[k] * sum);
+        addAmplitude(k, margin[k] * re, margin[k] * im, margin[k] * margin[k] * sum);
         addCap(k, re, im, margin[k] * sum, sum);
     }
 
@@ -238,12 +295,10 @@ final class CaseBlock {
         int at = 4 * (firstLeakage + k - own);
         double za = spread[k] * z[at + 3] - margin[k] * z[at];
         double ua = spread[k] * u[at + 3] - margin[k] * u[at];
-        gainWeight[3 * k] = 2 * z[at + 1] * u[at + 1] + c;
-        gainWeight[3 * k + 1] = z[at + 1] * u[at + 2] + u[at + 1] * z[at + 2];
-        gainWeight[3 * k + 2] = 2 * z[at + 2] * u[at + 2] + c;
-        addToRow(
-                reals,
-                k,
+        gainWeight[5 * k] = 2 * z[at + 1] * u[at + 1] + c;
+        gainWeight[5 * k + 1] = z[at + 1] * u[at + 2] + u[at + 1] * z[at + 2];
+        gainWeight[5 * k + 2] = 2 * z[at + 2] * u[at + 2] + c;
+        addAmplitude(k,
                 za * u[at + 1] + ua * z[at + 1],
                 za * u[at + 2] + ua * z[at + 2],
                 2 * za * ua + c * (spread[k] * spread[k] - margin[k] * margin[k]));
@@ -255,23 +310,48 @@ final class CaseBlock {
                 2 * z[at] * u[at] - c);
     }
 
+    private void addAmplitude(int k, double onRe, double onIm, double onAmplitude) {
+        gainWeight[5 * k + 3] = onRe;
+        gainWeight[5 * k + 4] = onIm;
+        factor.entries[reals * (factor.order + 1)] += onAmplitude;
+    }
+
     private void addCap(int k, double onRe, double onIm, double onAmplitude, double onCap) {
         int row = reals + 1 + k;
         if (row < factor.order) {
-            addToRow(row, k, onRe, onIm, onAmplitude);
-            factor.entries[row * factor.order + row] = onCap;
+            double[] m = factor.entries;
+            double[] channel = h[k];
+            int at = row * factor.order;
+            for (int i = 0; i < reals; i += 2) {
+                m[at + i] = onRe * channel[i] + onIm * channel[i + 1];
+                m[at + i + 1] = onIm * channel[i] - onRe * channel[i + 1];
+            }
+            m[at + reals] = onAmplitude;
+            m[at + row] = onCap;
         }
     }
 
-    private void addToRow(int row, int k, double onRe, double onIm, double onAmplitude) {
-        double[] m = factor.entries;
-        double[] channel = h[k];
-        int at = row * factor.order;
-        for (int i = 0; i < reals; i += 2) {
-            m[at + i] += onRe * channel[i] + onIm * channel[i + 1];
-            m[at + i + 1] += onIm * channel[i] - onRe * channel[i + 1];
+    /** Fills {@link #weighted} for the antenna whose real part is variable i, and adds its entries in a's row. */
+    private void weigh(int i) {
+        double[] channel = byAntenna[i / 2];
+        double[] w = gainWeight;
+        double re = 0;
+        double im = 0;
+        for (int k = 0; k < receivers; k++) {
+            double hRe = channel[2 * k];
+            double hIm = channel[2 * k + 1];
+            double onRe = w[5 * k];
+            double onBoth = w[5 * k + 1];
+            double onIm = w[5 * k + 2];
+            re += w[5 * k + 3] * hRe + w[5 * k + 4] * hIm;
+            im += w[5 * k + 4] * hRe - w[5 * k + 3] * hIm;
+            weighted[4 * k] = onRe * hRe + onBoth * hIm;
+            weighted[4 * k + 1] = onBoth * hRe + onIm * hIm;
+            weighted[4 * k + 2] = onBoth * hRe - onRe * hIm;
+            weighted[4 * k + 3] = onIm * hRe - onBoth * hIm;
         }
-        m[at + reals] += onAmplitude;
+        factor.entries[reals * factor.order + i] += re;
+        factor.entries[reals * factor.order + i + 1] += im;
     }
 
     /** Sets the 2 × 2 entries of the two antennas whose real parts are variables i and j. */
@@ -285,16 +365,13 @@ final class CaseBlock {
         double reIm = z[p] * u[q + 1] + u[p] * z[q + 1];
         double imRe = z[p + 1] * u[q] + u[p + 1] * z[q];
         double imIm = z[p + 1] * u[q + 1] + u[p + 1] * z[q + 1] + c;
-        for (int k = 0; k < receivers; k++) {
-            double[] channel = h[k];
-            double a = gainWeight[3 * k] * channel[i] + gainWeight[3 * k + 1] * channel[i + 1];
-            double b = gainWeight[3 * k + 1] * channel[i] + gainWeight[3 * k + 2] * channel[i + 1];
-            double d = gainWeight[3 * k + 1] * channel[i] - gainWeight[3 * k] * channel[i + 1];
-            double e = gainWeight[3 * k + 2] * channel[i] - gainWeight[3 * k + 1] * channel[i + 1];
-            reRe += a * channel[j] + b * channel[j + 1];
-            reIm += b * channel[j] - a * channel[j + 1];
-            imRe += d * channel[j] + e * channel[j + 1];
-            imIm += e * channel[j] - d * channel[j + 1];
+        double[] channel = byAntenna[j / 2];
+        double[] w = weighted;
+        for (int k = 0; k < channel.length; k += 2) {
+            reRe += w[2 * k] * channel[k] + w[2 * k + 1] * channel[k + 1];
+            reIm += w[2 * k + 1] * channel[k] - w[2 * k] * channel[k + 1];
+            imRe += w[2 * k + 2] * channel[k] + w[2 * k + 3] * channel[k + 1];
+            imIm += w[2 * k + 3] * channel[k] - w[2 * k + 2] * channel[k + 1];
         }
         int at = i * factor.order + j;
         factor.entries[at] = reRe;

@@ -5,6 +5,7 @@ import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.interior.ConePoints;
 import io.multicell.precoding.interior.LinearPoints;
 import io.multicell.precoding.interior.PathFollower;
+import io.multicell.precoding.interior.PathFollower.PathSettings;
 import io.multicell.precoding.interior.StructuredProgram;
 import io.multicell.precoding.matrix.BorderedFactor;
 import io.multicell.precoding.matrix.ComplexMatrix;
@@ -22,7 +23,7 @@ final class CbfDetFastPath implements StructuredProgram {
     /** The method stalls if it starts below the optimum, so it starts at this many times the general solver's power. */
     private static final double HEADROOM = 30;
 
-    private static final double BOLDNESS = 1000;
+    private static final PathSettings SETTINGS = new PathSettings(1000, 0.7, 0.65, false);
 
     /** Beyond this many links, the general solver's sparse factor is the quicker. */
     private static final int MOST_LINKS = 300;
@@ -69,7 +70,7 @@ final class CbfDetFastPath implements StructuredProgram {
             return FastSolve.none(Status.FAILED);
         }
         CbfDetFastPath program = new CbfDetFastPath(net, gammaScale);
-        return FastSolve.of(new PathFollower(program, BOLDNESS, false), () -> CbfBeams.ofRankOne(net, gammaScale, program.covariances()));
+        return FastSolve.of(new PathFollower(program, SETTINGS), () -> CbfBeams.ofRankOne(net, gammaScale, program.covariances()));
     }
 
     private ComplexMatrix[] covariances() {

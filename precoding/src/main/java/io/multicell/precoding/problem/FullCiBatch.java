@@ -58,6 +58,9 @@ final class FullCiBatch {
     private final double[][] carried;
 
     /** y − Hq. */
+    private final double[][] placed;
+
+    /** The same, but with y = 0 for the user that is being moved. */
     private final double[][] wanted;
 
     private final double[][] c;
@@ -91,7 +94,8 @@ final class FullCiBatch {
         distance = new double[parts][periods];
         demand = new double[net.users][periods];
         carried = new double[parts][periods];
-        wanted = new double[parts][periods];
+        placed = new double[parts][periods];
+        wanted = placed.clone();
         c = new double[parts][periods];
         shared = new double[net.stations];
         inverse = new double[parts][parts];
@@ -216,8 +220,8 @@ final class FullCiBatch {
     /** Sets a user's y − Hq from its distances. */
     private void place(int u) {
         for (int r = 2 * u; r < 2 * u + 2; r++) {
-            System.arraycopy(carried[r], 0, wanted[r], 0, periods);
-            Batches.addProducts(wanted[r], distance[2 * u], along[0][r], distance[2 * u + 1], along[1][r]);
+            wanted[r] = placed[r];
+            Batches.addProducts(wanted[r], carried[r], distance[2 * u], along[0][r], distance[2 * u + 1], along[1][r]);
         }
     }
 
@@ -225,8 +229,8 @@ final class FullCiBatch {
     private void relax(int u) {
         int re = 2 * u;
         int im = re + 1;
-        System.arraycopy(carried[re], 0, wanted[re], 0, periods);
-        System.arraycopy(carried[im], 0, wanted[im], 0, periods);
+        wanted[re] = carried[re];
+        wanted[im] = carried[im];
         Batches.combine(c[re], relaxing[re], wanted);
         Batches.combine(c[im], relaxing[im], wanted);
         for (int edge = 0; edge < 2; edge++) {
