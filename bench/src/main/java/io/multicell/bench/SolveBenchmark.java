@@ -77,8 +77,13 @@ public class SolveBenchmark {
     private int[][] checkedSubband(Drop drop) {
         Random random = new Random(subbands.size());
         int[][] symbols = new int[SUBBAND_PERIODS][];
-        Arrays.setAll(symbols, p -> p == 0 ? drop.symbols : random.ints(drop.users(), 0, drop.pskOrder).toArray());
-        double[][][] x = Objects.requireNonNull(frames.transmit(workload.problem(), drop.instance(), symbols).value());
+        Arrays.setAll(
+                symbols,
+                p -> p == 0
+                        ? drop.symbols
+                        : random.ints(drop.users(), 0, drop.pskOrder).toArray());
+        double[][][] x = Objects.requireNonNull(
+                frames.transmit(workload.problem(), drop.instance(), symbols).value());
         for (int p = 0; p < SUBBAND_PERIODS; p++) {
             Solution alone = precoder.solve(workload.problem(), drop.instance(), symbols[p]);
             double watts = Arrays.stream(x[p]).mapToDouble(Constraints::power).sum();

@@ -95,7 +95,8 @@ public final class PathFollower {
             cone.aim(sigma * gap / degree);
         }
         findDirection(1.1);
-        double reach = settings.leastReach() + (MOST_REACH - settings.leastReach()) * Math.min(1, Math.min(primal, dual));
+        double reach =
+                settings.leastReach() + (MOST_REACH - settings.leastReach()) * Math.min(1, Math.min(primal, dual));
         primal = Math.min(1, reach * primal);
         dual = Math.min(1, reach * dual);
         gap = gapAfter();

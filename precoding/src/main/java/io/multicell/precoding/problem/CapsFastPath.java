@@ -145,7 +145,9 @@ final class CapsFastPath implements StructuredProgram {
                     capOfRow[u * interference.size] = cap;
                 } else {
                     capOfRow[u * interference.size + 2 + filled[u]++] = cap;
-                    caps[cap] = amplitude * Math.max(0.5 * net.leakageGain(cell.bs(), u), 2 * leastLeakage(cell.bs(), u)) + 0.01;
+                    caps[cap] =
+                            amplitude * Math.max(0.5 * net.leakageGain(cell.bs(), u), 2 * leastLeakage(cell.bs(), u))
+                                    + 0.01;
                     leaked[u] += caps[cap] * caps[cap];
                 }
             }
@@ -193,7 +195,9 @@ final class CapsFastPath implements StructuredProgram {
 
     @Override
     public List<ConePoints> cones() {
-        return planned ? List.of(cones.linear(), cones.leakage(), cones.norm(), interference) : List.of(cones.linear(), cones.leakage(), cones.norm());
+        return planned
+                ? List.of(cones.linear(), cones.leakage(), cones.norm(), interference)
+                : List.of(cones.linear(), cones.leakage(), cones.norm());
     }
 
     @Override

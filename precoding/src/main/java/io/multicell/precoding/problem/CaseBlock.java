@@ -298,7 +298,8 @@ final class CaseBlock {
         gainWeight[5 * k] = 2 * z[at + 1] * u[at + 1] + c;
         gainWeight[5 * k + 1] = z[at + 1] * u[at + 2] + u[at + 1] * z[at + 2];
         gainWeight[5 * k + 2] = 2 * z[at + 2] * u[at + 2] + c;
-        addAmplitude(k,
+        addAmplitude(
+                k,
                 za * u[at + 1] + ua * z[at + 1],
                 za * u[at + 2] + ua * z[at + 2],
                 2 * za * ua + c * (spread[k] * spread[k] - margin[k] * margin[k]));

@@ -208,7 +208,8 @@ final class CbfBeams {
         return total;
     }
 
-    private static SolverResult<double[][][]> answer(ScaledInstance net, double @Nullable [][] beams, Recovery recovery) {
+    private static SolverResult<double[][][]> answer(
+            ScaledInstance net, double @Nullable [][] beams, Recovery recovery) {
         if (beams == null) {
             return SolverResult.unrecovered();
         }

@@ -97,7 +97,9 @@ final class CbfCellBlock {
             double norm = VectorMath.norm(net.h[bs][u]);
             double e = radius(u);
             // Any positive room will do, and any λ above size × e². These took the fewest steps on ordinary drops.
-            double room = 0.03 * size * (norm + e) * (norm + e) + 0.1 * level * VectorMath.power(net.h[net.serving[u]][u]) + 0.01;
+            double room = 0.03 * size * (norm + e) * (norm + e)
+                    + 0.1 * level * VectorMath.power(net.h[net.serving[u]][u])
+                    + 0.01;
             double lambda = 1.2 * size * e * (norm + e) + 0.01 * room;
             double least = q * norm * norm * lambda / (lambda + q * e * e) - lambda - room;
             linear.s[u] = lambda;

@@ -57,7 +57,9 @@ final class CbfDetFastPath implements StructuredProgram {
         double length = CbfProgram.startingLength(net, gammaScale);
         Arrays.fill(targets.s, -1);
         for (CbfCellBlock cell : cells) {
-            cell.start(Math.min(HEADROOM * length * length, net.maxAmplitude * net.maxAmplitude / (net.reals * net.users)), targets.s);
+            cell.start(
+                    Math.min(HEADROOM * length * length, net.maxAmplitude * net.maxAmplitude / (net.reals * net.users)),
+                    targets.s);
         }
         for (int u = 0; u < net.users; u++) {
             targets.lift(u, 0.1 * (1 + Math.abs(targets.s[u])));
@@ -70,7 +72,8 @@ final class CbfDetFastPath implements StructuredProgram {
             return FastSolve.none(Status.FAILED);
         }
         CbfDetFastPath program = new CbfDetFastPath(net, gammaScale);
-        return FastSolve.of(new PathFollower(program, SETTINGS), () -> CbfBeams.ofRankOne(net, gammaScale, program.covariances()));
+        return FastSolve.of(
+                new PathFollower(program, SETTINGS), () -> CbfBeams.ofRankOne(net, gammaScale, program.covariances()));
     }
 
     private ComplexMatrix[] covariances() {

@@ -234,7 +234,8 @@ final class FullCiBatch {
         Batches.combine(c[re], relaxing[re], wanted);
         Batches.combine(c[im], relaxing[im], wanted);
         for (int edge = 0; edge < 2; edge++) {
-            Batches.setSum(distance[re + edge], 1 - OVERSHOOT, distance[re + edge], -OVERSHOOT * cos, distance[im - edge]);
+            Batches.setSum(
+                    distance[re + edge], 1 - OVERSHOOT, distance[re + edge], -OVERSHOOT * cos, distance[im - edge]);
             Batches.addProducts(distance[re + edge], along[edge][re], c[re], along[edge][im], c[im]);
             Batches.raise(distance[re + edge], demand[u]);
         }

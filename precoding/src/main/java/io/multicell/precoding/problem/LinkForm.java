@@ -42,7 +42,8 @@ final class LinkForm {
 
     /** The same with P's first columns multiplied by {@code top}, and its last by {@code last}. */
     void adjoint(ComplexMatrix k, double top, double last, ComplexMatrix out) {
-        // With g = conj(h), it is e² × K's leading block + b gᴴ + g bᴴ, for b = e × K's last column + g × half its corner.
+        // With g = conj(h), it is e² × K's leading block + b gᴴ + g bᴴ, for b = e × K's last column + g × half its
+        // corner.
         int n = antennas;
         double e = top * error;
         double half = last * last * k.eigenvalue(n) / 2;

@@ -54,8 +54,11 @@ public final class ProblemSolver {
             case FULL_CI_PROB, FULL_CI_DET -> fullCi(net, symbols);
             case UNCOORDINATED -> cellByCell(net, instance, symbols);
             default ->
-                new FramePatterns(net, symbols).solve(
-                        (pattern, guessDb) -> search(guessDb, gammaScale -> CapsFastPath.joint(net, pattern, gammaScale), gammaScale -> PartialCiPrograms.joint(solver, net, pattern, gammaScale)));
+                new FramePatterns(net, symbols)
+                        .solve((pattern, guessDb) -> search(
+                                guessDb,
+                                gammaScale -> CapsFastPath.joint(net, pattern, gammaScale),
+                                gammaScale -> PartialCiPrograms.joint(solver, net, pattern, gammaScale)));
         };
     }
 
@@ -70,7 +73,11 @@ public final class ProblemSolver {
             case COMP, COMP_ROBUST -> comp(net);
             case RZF -> BackOff.scan(maxBackOffDb, ClosedFormBeams.joint(net)::rzf);
             case SLNR -> slnrCellByCell(net);
-            default -> search(0, gammaScale -> CbfBeams.fast(net, gammaScale), gammaScale -> new CbfBeams(solver, net, gammaScale).solve());
+            default ->
+                search(
+                        0,
+                        gammaScale -> CbfBeams.fast(net, gammaScale),
+                        gammaScale -> new CbfBeams(solver, net, gammaScale).solve());
         };
         // Beams along d_u(λ) have their phase already.
         boolean aligned = problem == Problem.RZF || problem == Problem.SLNR;
@@ -104,7 +111,10 @@ public final class ProblemSolver {
                             ? PlannedCase.draws(net, j, net.members(j), random)
                             : PlannedCase.patterns(net, j, net.members(j), random));
         }
-        return search(0, gammaScale -> CapsFastPath.plan(net, cases, gammaScale), gammaScale -> PartialCiPrograms.plan(solver, net, cases, gammaScale));
+        return search(
+                0,
+                gammaScale -> CapsFastPath.plan(net, cases, gammaScale),
+                gammaScale -> PartialCiPrograms.plan(solver, net, cases, gammaScale));
     }
 
     /** x, [period][1][2M], of an instance's only base station under its caps. */
@@ -121,8 +131,11 @@ public final class ProblemSolver {
         if (members.length == 0) {
             return SolverResult.of(new double[symbols.length][1][net.reals]);
         }
-        return new FramePatterns(net, symbols).solve(
-                (pattern, guessDb) -> search(guessDb, gammaScale -> CapsFastPath.local(net, members, caps, pattern, gammaScale), gammaScale -> PartialCiPrograms.local(solver, net, members, caps, pattern, gammaScale)));
+        return new FramePatterns(net, symbols)
+                .solve((pattern, guessDb) -> search(
+                        guessDb,
+                        gammaScale -> CapsFastPath.local(net, members, caps, pattern, gammaScale),
+                        gammaScale -> PartialCiPrograms.local(solver, net, members, caps, pattern, gammaScale)));
     }
 
     /** How many cases a cap plan holds for a cell of this many users. */
@@ -226,9 +239,8 @@ public final class ProblemSolver {
                 Arrays.setAll(own[period], k -> all[members[k]]);
             }
             ScaledInstance cell = ScaledInstance.cell(net.problem, instance, constants, j, members);
-            SolverResult<double[][][]> answer = members.length == 0
-                    ? SolverResult.of(new double[symbols.length][1][net.reals])
-                    : fullCi(cell, own);
+            SolverResult<double[][][]> answer =
+                    members.length == 0 ? SolverResult.of(new double[symbols.length][1][net.reals]) : fullCi(cell, own);
             status = answer.found() ? status : answer.status();
             mostDb = Math.max(mostDb, answer.backOffDb());
             for (int period = 0; answer.found() && period < symbols.length; period++) {

@@ -122,6 +122,8 @@ class FastSolveTest {
     private static double squares(Object arrays) {
         return arrays instanceof double[] vector
                 ? Constraints.power(vector)
-                : Arrays.stream((Object[]) arrays).mapToDouble(FastSolveTest::squares).sum();
+                : Arrays.stream((Object[]) arrays)
+                        .mapToDouble(FastSolveTest::squares)
+                        .sum();
     }
 }

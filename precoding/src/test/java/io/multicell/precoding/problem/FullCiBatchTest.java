@@ -38,7 +38,8 @@ class FullCiBatchTest {
 
     private static int checkedAnswers(Problem problem, Drop drop, int periods) {
         Random random = new Random(0);
-        List<int[]> symbols = Stream.generate(() -> random.ints(drop.users(), 0, drop.pskOrder).toArray())
+        List<int[]> symbols = Stream.generate(
+                        () -> random.ints(drop.users(), 0, drop.pskOrder).toArray())
                 .limit(periods)
                 .toList();
         double[][][] x = FullCiBatch.solve(ScaledInstance.of(problem, drop.instance(), new ConstantCache()), symbols);
@@ -51,7 +52,10 @@ class FullCiBatchTest {
                 assertThat(Constraints.vectors(problem, drop, x[p])).as(drop.id).isLessThan(Constraints.TOLERANCE);
                 assertThat(Arrays.stream(x[p]).mapToDouble(Constraints::power).sum())
                         .as(drop.id)
-                        .isCloseTo(alone.solve(problem, drop.instance(), drop.symbols).powerW(), withinPercentage(1e-4));
+                        .isCloseTo(
+                                alone.solve(problem, drop.instance(), drop.symbols)
+                                        .powerW(),
+                                withinPercentage(1e-4));
             }
         }
         return answered;
