@@ -34,6 +34,9 @@ final class FullCiBatch {
     /** A period has settled once a round moves its margins by less than this share of the targets. */
     private static final double SETTLED = 5e-9;
 
+    /** The most that a round may leave of the last one's move, for the batch to be worth its time. */
+    private static final double SLOWEST = 0.58;
+
     /** About this many periods' share of a round costs as much as one period solved alone. */
     private static final int ALONE = 30;
 
@@ -122,7 +125,7 @@ final class FullCiBatch {
         return answers;
     }
 
-    /** False if the channels have no inverse. */
+    /** False if the channels have no inverse, or most periods settle too slowly. */
     private boolean iterate() {
         Arrays.fill(shared, 1);
         for (int u = 0; u < net.users; u++) {
@@ -147,8 +150,12 @@ final class FullCiBatch {
             }
             formVectors();
             rows.measure();
-            if (renewDemands() * ALONE <= periods && round >= SHARINGS) {
+            renewDemands();
+            if (round >= SHARINGS && countMoved(SETTLED) * ALONE <= periods) {
                 break;
+            }
+            if (round > SHARINGS && 2 * countMoved(SETTLED * StrictMath.pow(SLOWEST, round - MAX_ROUNDS)) > periods) {
+                return false;
             }
             if (round < SHARINGS) {
                 shareWeights();
@@ -257,8 +264,7 @@ final class FullCiBatch {
         }
     }
 
-    /** Returns how many periods have yet to settle. */
-    private int renewDemands() {
+    private void renewDemands() {
         Arrays.fill(moved, 0);
         for (int u = 0; u < net.users; u++) {
             double perTarget = 1 / rows.target[u];
@@ -268,10 +274,14 @@ final class FullCiBatch {
             Batches.multiply(scratch, scratch);
             VectorMath.add(moved, 1, scratch, periods);
         }
-        int unsettled = 0;
+    }
+
+    /** How many periods' margins the last round moved by more than this share of the targets. */
+    private int countMoved(double share) {
+        int count = 0;
         for (double square : moved) {
-            unsettled += square <= SETTLED * SETTLED ? 0 : 1;
+            count += square <= share * share ? 0 : 1;
         }
-        return unsettled;
+        return count;
     }
 }
