@@ -89,7 +89,8 @@ final class CbfProbFastPath {
             if (!couple()) {
                 break;
             }
-            boolean tight = findPowers(power, false) & findPowers(dual.mu, true);
+            boolean downlink = findPowers(power, false);
+            boolean tight = findPowers(dual.mu, true) && downlink;
             if ((!tight || dual.overload(noPrices) > 1) && dual.provesInfeasible(noPrices)) {
                 return SolverResult.none(Status.INFEASIBLE);
             }

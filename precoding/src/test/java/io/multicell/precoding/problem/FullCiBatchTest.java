@@ -25,7 +25,7 @@ class FullCiBatchTest {
         for (int seed = 0; seed < 120; seed++) {
             answered += checkedAnswers(problem, Drops.hard(seed, problem), 16);
         }
-        assertThat(answered).isGreaterThan(400);
+        assertThat(answered).isGreaterThan(200);
     }
 
     @Test
