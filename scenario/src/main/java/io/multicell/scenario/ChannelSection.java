@@ -11,7 +11,7 @@ import io.multicell.scenario.Scenario.Position;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.Scenario.TraceSource;
 import io.multicell.scenario.trace.LoadedTrace;
-import io.multicell.scenario.trace.TraceFiles;
+import io.multicell.scenario.trace.TraceLoader;
 import io.multicell.scenario.trace.TraceRequest;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +32,7 @@ final class ChannelSection {
 
     private ChannelSection() {}
 
-    static Channel read(YamlSection root, TraceFiles traces, long frameNs) {
+    static Channel read(YamlSection root, TraceLoader traces, long frameNs) {
         YamlSection channel = root.section("channel");
         return channel.get("file").given() ? trace(root, traces, frameNs) : model(channel);
     }
@@ -46,7 +46,7 @@ final class ChannelSection {
                 : Optional.empty();
     }
 
-    private static TraceChannel trace(YamlSection root, TraceFiles traces, long frameNs) {
+    private static TraceChannel trace(YamlSection root, TraceLoader traces, long frameNs) {
         YamlSection channel = root.section("channel");
         channel.forbid(MODEL_KEYS, "belongs to the channel model, which channel.file replaces; remove one of them");
         TraceRequest request = TraceKeys.request(root);

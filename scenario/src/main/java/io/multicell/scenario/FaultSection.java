@@ -19,7 +19,35 @@ import java.util.stream.Stream;
 
 /** A fault as scenarios and the live API write it. */
 public final class FaultSection {
+    /** Each key of a fault. One with a kind of value and a line of help is also an option of {@code multicell fault add}. */
+    private static final String KEYS = """
+            link LINKS A node's links, one direction as 'bs-0>controller', or all.
+            delay TIME Added to those links, such as 20ms.
+            jitter TIME A further random delay of up to this.
+            loss CHANCE Of each message, such as 10%%.
+            burst TIME Lose everything in spells of this mean length, which fill the share --loss of the time.
+            rate RATE Such as 1Mbit/s.
+            queue SIZE That may wait for the rate, such as 10kB.
+            duplicate CHANCE Of each message.
+            corrupt CHANCE Of each message.
+            partition NODES Cut these off from the rest.
+            crash NODE It loses its state, and restarts when the fault ends.
+            at TIME From the first frame. Default: the next frame.
+            for TIME Default: until it is cleared.
+            scheme NAME Only this scheme meets it.
+            step
+            drop
+            """;
+
+    /** The keys of which a fault has exactly one. */
+    private static final List<String> KINDS = List.of("link", "partition", "crash");
+
     private FaultSection() {}
+
+    /** Each as its name, and then its kind of value and its help if it has them. */
+    public static List<String[]> keys() {
+        return KEYS.lines().map(line -> line.split(" ", 3)).toList();
+    }
 
     /**
      * One fault for a running scenario, from a YAML or JSON mapping.
@@ -46,6 +74,8 @@ public final class FaultSection {
         } else if (fault.effect() instanceof Fault.Crash crash) {
             fields.put("crash", crash.node().toString());
             LinkSection.put(fields, "step", crash.step(), step -> step);
+        } else {
+            throw new IllegalStateException("no way to save " + fault.effect());
         }
         LinkSection.put(fields, "scheme", fault.scheme(), scheme -> scheme);
         LinkSection.put(fields, "drop", fault.drop(), drop -> drop);
@@ -85,9 +115,8 @@ public final class FaultSection {
     }
 
     private static Fault.Effect effect(YamlValue entry, YamlSection fault, LinkSection links) {
-        List<String> kinds = Stream.of("link", "partition", "crash")
-                .filter(kind -> fault.get(kind).given())
-                .toList();
+        List<String> kinds =
+                KINDS.stream().filter(kind -> fault.get(kind).given()).toList();
         if (kinds.size() != 1) {
             throw entry.refusal("a fault needs exactly one of link, partition and crash"
                     + (kinds.isEmpty() ? "; 'link: all' is every link" : "; got " + String.join(" and ", kinds)));
@@ -99,13 +128,16 @@ public final class FaultSection {
             return degrade(fault, links);
         }
         fault.forbid(Keys.CONDITIONS, "applies only to a fault with link, not to a " + kinds.get(0));
-        return kinds.contains("partition")
-                ? partition(fault.get("partition"), links)
-                : new Fault.Crash(
+        return switch (kinds.get(0)) {
+            case "partition" -> partition(fault.get("partition"), links);
+            case "crash" ->
+                new Fault.Crash(
                         fault.get("crash").parse(links::node),
                         fault.given("step")
                                 .map(step -> step.count(0, Integer.MAX_VALUE))
                                 .orElse(null));
+            default -> throw new IllegalStateException("no way to read a " + kinds.get(0));
+        };
     }
 
     private static Fault.Degrade degrade(YamlSection fault, LinkSection links) {

@@ -2,9 +2,9 @@ package io.multicell.scenario;
 
 import io.multicell.scenario.trace.LoadedTrace;
 import io.multicell.scenario.trace.Selection;
-import io.multicell.scenario.trace.TraceFiles;
+import io.multicell.scenario.trace.TraceLoader;
+import io.multicell.scenario.trace.TraceOverview;
 import io.multicell.scenario.trace.TraceRequest;
-import io.multicell.scenario.trace.TraceSurvey;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -17,7 +17,7 @@ import java.util.function.Function;
  *
  * @param keys the scenario's text that gives this reading, ending with the section {@code channel}
  */
-public record Inspection(TraceSurvey survey, LoadedTrace reading, boolean intervalGiven, String keys) {
+public record Inspection(TraceOverview survey, LoadedTrace reading, boolean intervalGiven, String keys) {
     /** The first of the files that these settings name. */
     public static Path firstFile(List<String> files, List<String> settings) {
         return TraceKeys.request(root(files, settings)).files().first();
@@ -35,8 +35,8 @@ public record Inspection(TraceSurvey survey, LoadedTrace reading, boolean interv
         YamlSection channel = root.section("channel");
         channel.forbid(ChannelSection.MODEL_KEYS, "belongs to the channel model, not to a trace");
         Selection.Drawn drawn = TraceKeys.drawn(root);
-        TraceSurvey survey = TraceSurvey.of(TraceKeys.request(root), drawn);
-        LoadedTrace reading = new TraceFiles(note -> {}).read(survey.request(), TraceKeys.scale(channel));
+        TraceOverview survey = TraceOverview.of(TraceKeys.request(root), drawn);
+        LoadedTrace reading = new TraceLoader(note -> {}).read(survey.request(), TraceKeys.scale(channel));
 
         TraceRequest request = survey.request();
         Selection selection = request.selection();

@@ -67,15 +67,6 @@ final class Keys {
             links.overrides.N.profile
             links.overrides.N.*
             links.overrides.N.trace
-            faults.N.at
-            faults.N.for
-            faults.N.link
-            faults.N.*
-            faults.N.partition
-            faults.N.crash
-            faults.N.step
-            faults.N.scheme
-            faults.N.drop
             options
             plugins.N.file
             plugins.N.sha256
@@ -97,6 +88,7 @@ final class Keys {
                 DEFAULTS.put(words[0], words.length == 1 ? "" : words[1]);
             }
         }
+        FaultSection.keys().forEach(words -> DEFAULTS.put("faults.N." + words[0], ""));
     }
 
     private Keys() {}

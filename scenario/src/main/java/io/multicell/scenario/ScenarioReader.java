@@ -18,7 +18,7 @@ import io.multicell.scenario.input.Decimal;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.UserFiles;
 import io.multicell.scenario.trace.LinkTraceFiles;
-import io.multicell.scenario.trace.TraceFiles;
+import io.multicell.scenario.trace.TraceLoader;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ public final class ScenarioReader {
     private final YamlNode document;
     private final SchemeRegistry registry;
     private final Consumer<String> notes;
-    private final TraceFiles traces;
+    private final TraceLoader traces;
     private final LinkTraceFiles linkTraces;
 
     /**
@@ -63,7 +63,7 @@ public final class ScenarioReader {
                 notes.accept(note);
             }
         };
-        traces = new TraceFiles(this.notes);
+        traces = new TraceLoader(this.notes);
         linkTraces = new LinkTraceFiles(this.notes);
     }
 

@@ -21,7 +21,7 @@ import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.Radio;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.input.Names;
-import io.multicell.scenario.trace.Npy;
+import io.multicell.scenario.trace.NpyWriter;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
 import java.io.IOException;
@@ -49,7 +49,7 @@ public final class ScenarioWriter {
     /** The trace is saved too, as read and scaled, so the folder replays wherever it is moved. */
     public static void save(Scenario scenario, Path folder) throws IOException {
         if (scenario.channel() instanceof TraceChannel traced) {
-            Npy.write(traced.trace(), folder.resolve(TRACE_FILE));
+            NpyWriter.write(traced.trace(), folder.resolve(TRACE_FILE));
         }
         for (LinkTrace trace : new HashSet<>(linkTraces(scenario).values())) {
             try (OutputStream out =

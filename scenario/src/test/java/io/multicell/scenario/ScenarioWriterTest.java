@@ -3,7 +3,7 @@ package io.multicell.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.trace.Npy;
+import io.multicell.scenario.trace.NpyWriter;
 import io.multicell.scenario.trace.Trace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,7 +73,7 @@ class ScenarioWriterTest {
     @Test
     void aSavedTraceReplaysAfterTheOriginalHasGone() throws IOException {
         Path original = folder.resolve("h.npy");
-        Npy.write(new Trace(3, 2, 4, 2, new Random(2).doubles(96).toArray()), original);
+        NpyWriter.write(new Trace(3, 2, 4, 2, new Random(2).doubles(96).toArray()), original);
         Scenario scenario = ScenarioReader.read(null, List.of("channel.file=" + original, "channel.scale=-93dB"));
         Files.delete(original);
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.multicell.proto.Draws;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.trace.Npy;
+import io.multicell.scenario.trace.NpyWriter;
 import io.multicell.scenario.trace.Trace;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -150,7 +150,7 @@ class TraceShapeTest {
     @Test
     void limitsApplyAfterUsersAreChosen() throws IOException {
         Path file = folder.resolve("grid.npy");
-        Npy.write(new Trace(1, 2, 3000, 16, Draws.of(1).complexNormals(2 * 3000 * 16)), file);
+        NpyWriter.write(new Trace(1, 2, 3000, 16, Draws.of(1).complexNormals(2 * 3000 * 16)), file);
         assertThatThrownBy(() -> read(file.toString()))
                 .hasMessageContaining("3000 users")
                 .hasMessageContaining("channel.users");

@@ -48,6 +48,8 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
                 }
             } else if (fault.effect() instanceof Fault.Partition cut) {
                 partitioned |= cut.nodes().contains(link.from()) != cut.nodes().contains(link.to());
+            } else if (!(fault.effect() instanceof Fault.Degrade || fault.effect() instanceof Fault.Crash)) {
+                throw new IllegalStateException("no rule for " + fault.effect());
             }
         }
         return LinkState.newBuilder()

@@ -2,6 +2,7 @@ package io.multicell.emulator.cli;
 
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.LiveClient;
+import io.multicell.scenario.FaultSection;
 import io.multicell.scenario.input.Text;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -96,23 +97,6 @@ final class FaultCommand {
                 "  multicell fault add --crash controller --for 200ms"
             })
     static final class Add implements Callable<Integer>, IModelTransformer {
-        /** A fault's key, its kind of value, and its help. The cluster checks the values, as it does a file's. */
-        private static final String KEYS = """
-                link LINKS A node's links, one direction as 'bs-0>controller', or all.
-                delay TIME Added to those links, such as 20ms.
-                jitter TIME A further random delay of up to this.
-                loss CHANCE Of each message, such as 10%%.
-                burst TIME Lose everything in spells of this mean length, which fill the share --loss of the time.
-                rate RATE Such as 1Mbit/s.
-                queue SIZE That may wait for the rate, such as 10kB.
-                duplicate CHANCE Of each message.
-                corrupt CHANCE Of each message.
-                partition NODES Cut these off from the rest.
-                crash NODE It loses its state, and restarts when the fault ends.
-                at TIME From the first frame. Default: the next frame.
-                for TIME Default: until it is cleared.
-                scheme NAME Only this scheme meets it.
-                """;
 
         @Spec
         @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -148,7 +132,9 @@ final class FaultCommand {
         }
 
         private static List<String[]> keys() {
-            return KEYS.lines().map(line -> line.split(" ", 3)).toList();
+            return FaultSection.keys().stream()
+                    .filter(words -> words.length > 1)
+                    .toList();
         }
     }
 

@@ -2,7 +2,7 @@ package io.multicell.emulator.cli;
 
 import io.multicell.scenario.Inspection;
 import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.trace.TraceSurvey;
+import io.multicell.scenario.trace.TraceOverview;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class InspectCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         Path first = Inspection.firstFile(files, settings);
         // The list comes out even if no reading can be made, since it is what the user then needs.
-        out.print(InspectionText.arrays(first, TraceSurvey.arrays(first)));
+        out.print(InspectionText.arrays(first, TraceOverview.arrays(first)));
         out.flush();
         try {
             out.print(InspectionText.reading(Inspection.of(files, settings)));

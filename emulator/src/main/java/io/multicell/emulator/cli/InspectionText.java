@@ -9,8 +9,8 @@ import io.multicell.scenario.trace.LinkSamples;
 import io.multicell.scenario.trace.LoadedTrace;
 import io.multicell.scenario.trace.LoadedTrace.StoredUsers;
 import io.multicell.scenario.trace.Trace;
-import io.multicell.scenario.trace.TraceFiles;
-import io.multicell.scenario.trace.TraceSurvey;
+import io.multicell.scenario.trace.TraceLoader;
+import io.multicell.scenario.trace.TraceOverview;
 import io.multicell.scenario.trace.TraceWarnings;
 import io.multicell.scenario.trace.array.Variable;
 import java.nio.file.Path;
@@ -46,10 +46,10 @@ final class InspectionText {
     }
 
     static String reading(Inspection inspection) {
-        TraceSurvey survey = inspection.survey();
+        TraceOverview survey = inspection.survey();
         LoadedTrace reading = inspection.reading();
         List<String> lines = new ArrayList<>();
-        lines.add(Text.printable(TraceFiles.describe(survey.request().files(), reading)));
+        lines.add(Text.printable(TraceLoader.describe(survey.request().files(), reading)));
         if (survey.guessedAxes()) {
             lines.add("The axes " + survey.request().axes()
                     + " are a guess from the shape. If they are wrong, --set channel.axes.");

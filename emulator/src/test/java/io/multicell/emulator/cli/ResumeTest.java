@@ -13,7 +13,7 @@ import io.multicell.engine.sweep.Sweep;
 import io.multicell.report.SweepReport;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.trace.Npy;
+import io.multicell.scenario.trace.NpyWriter;
 import io.multicell.scenario.trace.Trace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -138,9 +138,9 @@ class ResumeTest {
     @Test
     void aTraceIsKnownByItsContent() throws IOException {
         Path file = temp.resolve("h.npy");
-        Npy.write(new Trace(1, 1, 1, 2, new double[] {1e-5, 2e-5, 3e-5, 4e-5}), file);
+        NpyWriter.write(new Trace(1, 1, 1, 2, new double[] {1e-5, 2e-5, 3e-5, 4e-5}), file);
         stopAfterTwoPoints("channel.file=" + file);
-        Npy.write(new Trace(1, 1, 1, 2, new double[] {1e-5, -2e-5, 3e-5, -4e-5}), file);
+        NpyWriter.write(new Trace(1, 1, 1, 2, new double[] {1e-5, -2e-5, 3e-5, -4e-5}), file);
         assertRefused("of another scenario or trace", GRID, "channel.file=" + file);
     }
 

@@ -8,7 +8,7 @@ import io.multicell.scenario.trace.FileSet;
 import io.multicell.scenario.trace.KnownLengths;
 import io.multicell.scenario.trace.Selection;
 import io.multicell.scenario.trace.Trace;
-import io.multicell.scenario.trace.TraceFiles;
+import io.multicell.scenario.trace.TraceLoader;
 import io.multicell.scenario.trace.TraceRequest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ public final class TraceTarget {
         for (TraceRequest request : requests) {
             Trace trace;
             try {
-                trace = new TraceFiles(note -> {}).read(request, 1).trace();
+                trace = new TraceLoader(note -> {}).read(request, 1).trace();
             } catch (BadInput refused) {
                 continue;
             }

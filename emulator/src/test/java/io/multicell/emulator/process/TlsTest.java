@@ -185,7 +185,12 @@ class TlsTest {
         Credentials credentials = new Credentials(Version.current(), null, files == null ? null : files.load(false));
         Map<NodeId, Integer> ports = new TreeMap<>();
         for (NodeId id : Topology.STAR.nodes(1)) {
-            servers.add(new NodeServer(id, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), credentials, NodeFactory::create, 1));
+            servers.add(new NodeServer(
+                    id,
+                    new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                    credentials,
+                    NodeFactory::create,
+                    1));
             ports.put(id, servers.get(servers.size() - 1).port());
         }
         return Runs.addresses(ports);

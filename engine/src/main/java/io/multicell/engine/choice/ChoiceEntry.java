@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One scheme in choice.json: how it was tuned and ranked, and then the summary of its confirming drops. */
 public record ChoiceEntry(SummaryEntry summary) {
-    static Map<String, @Nullable Object> fields(Contender one, Contender winner) {
+    static Map<String, @Nullable Object> fields(SchemeInRace one, SchemeInRace winner) {
         RadioSetting setting = one.confirmed().setting();
         List<Double> byUser =
                 one.confirmed().total().firstEpisode().scenario().radio().sinrDb();

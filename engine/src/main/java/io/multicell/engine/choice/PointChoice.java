@@ -28,8 +28,8 @@ public record PointChoice(
     /** One target, on the drops of the scheme's last round. */
     public record CurvePoint(double sinrDb, double ser, double medianPowerDbm, double meanPowerDbm) {}
 
-    static PointChoice of(List<Contender> ranked, Stages stages) {
-        Contender first = ranked.get(0);
+    static PointChoice of(List<SchemeInRace> ranked, Stages stages) {
+        SchemeInRace first = ranked.get(0);
         Stage stage = stages.confirming();
         int frames = stage.scenario().frames();
         List<SettingRun> runs =

@@ -24,7 +24,7 @@ final class Race {
     private final Criteria criteria;
     private final int threads;
     private final Runnable stepDone;
-    private final List<Contender> contenders;
+    private final List<SchemeInRace> contenders;
 
     Race(Stages stages, Criteria criteria, Runner runner, int threads, Runnable stepDone) {
         this.stages = stages;
@@ -32,7 +32,7 @@ final class Race {
         this.threads = threads;
         this.stepDone = stepDone;
         contenders = stages.tuning().scenario().schemes().stream()
-                .map(scheme -> new Contender(scheme, stages, criteria, runner))
+                .map(scheme -> new SchemeInRace(scheme, stages, criteria, runner))
                 .toList();
     }
 
@@ -57,7 +57,7 @@ final class Race {
             contender.confirm();
             stepDone.run();
         });
-        for (List<Contender> back = wronglyStopped(); !back.isEmpty(); back = wronglyStopped()) {
+        for (List<SchemeInRace> back = wronglyStopped(); !back.isEmpty(); back = wronglyStopped()) {
             forEach(back, contender -> {
                 contender.stop = null;
                 rounds.stream().filter(drops -> drops > contender.tuner.drops()).forEach(contender.tuner::tune);
@@ -82,13 +82,13 @@ final class Race {
 
     /** The best two always go on, since the winner's lead is part of the answer. */
     private void stopThoseOutOfContention() {
-        List<Contender> leaders = racing().stream()
+        List<SchemeInRace> leaders = racing().stream()
                 .filter(one -> one.tuner.passes(one.tuner.best()) && fitsBackhaulInTuning(one))
                 .sorted(Comparator.comparingDouble(
                         one -> criteria.powerDbm(one.tuner.best().figures())))
                 .limit(2)
                 .toList();
-        for (Contender contender : racing()) {
+        for (SchemeInRace contender : racing()) {
             if (!fitsBackhaulInTuning(contender)) {
                 contender.stop = EarlyStop.BACKHAUL;
             } else if (contender.tuner.clearlyMisses()) {
@@ -104,13 +104,13 @@ final class Race {
         }
     }
 
-    private boolean fitsBackhaulInTuning(Contender contender) {
+    private boolean fitsBackhaulInTuning(SchemeInRace contender) {
         return criteria.allows(contender.tuner.best().run().total().backhaulBitsPerSecond());
     }
 
     /** Those whose stop the confirmed figures do not bear out, as when the leader that beat them has since missed. */
-    private List<Contender> wronglyStopped() {
-        Contender first = ranked().get(0);
+    private List<SchemeInRace> wronglyStopped() {
+        SchemeInRace first = ranked().get(0);
         if (first.stop != null && first.fitsBackhaul()) {
             // The winner, or else the nearest, is always tuned in full.
             return List.of(first);
@@ -120,7 +120,7 @@ final class Race {
                 .toList();
     }
 
-    private static boolean holds(EarlyStop stop, Contender stopped, Contender first) {
+    private static boolean holds(EarlyStop stop, SchemeInRace stopped, SchemeInRace first) {
         return switch (stop) {
             case BACKHAUL -> !stopped.fitsBackhaul();
             case MISSES -> !stopped.meets();
@@ -133,22 +133,22 @@ final class Race {
     }
 
     /** Those that meet the limit, by power; then those that miss it, by SER; then likewise those over the backhaul's limit. */
-    private List<Contender> ranked() {
+    private List<SchemeInRace> ranked() {
         return contenders.stream()
-                .sorted(Comparator.comparing((Contender one) -> !one.fitsBackhaul())
+                .sorted(Comparator.comparing((SchemeInRace one) -> !one.fitsBackhaul())
                         .thenComparing(one -> !one.meets())
                         .thenComparingDouble(
                                 one -> one.meets() ? 0 : one.figures().ser())
-                        .thenComparingDouble(Contender::powerDbm))
+                        .thenComparingDouble(SchemeInRace::powerDbm))
                 .toList();
     }
 
-    private List<Contender> racing() {
+    private List<SchemeInRace> racing() {
         return contenders.stream().filter(contender -> contender.stop == null).toList();
     }
 
     /** Side by side, so that no thread waits for one scheme's last drop. */
-    private void forEach(List<Contender> some, Consumer<Contender> work) {
+    private void forEach(List<SchemeInRace> some, Consumer<SchemeInRace> work) {
         OrderedPool.run(
                 threads,
                 some.size(),

@@ -41,7 +41,8 @@ public final class Sweep implements Closeable {
      */
     public Sweep(List<String> vary, Function<List<String>, Scenario> read, Destination to) throws IOException {
         plan = GridPlan.of(Grid.parse(vary), read);
-        folder = new GridFolder<>(plan, "sweep", "", PointSummary.class, ScenarioWriter.withLinkTraces(plan.base(), FILES), to);
+        folder = new GridFolder<>(
+                plan, "sweep", "", PointSummary.class, ScenarioWriter.withLinkTraces(plan.base(), FILES), to);
     }
 
     public GridFolder<?> folder() {

@@ -2,7 +2,7 @@ package io.multicell.engine.air;
 
 import io.multicell.engine.run.Played;
 import io.multicell.proto.Draws;
-import io.multicell.scenario.trace.Npy;
+import io.multicell.scenario.trace.NpyWriter;
 import io.multicell.scenario.trace.Trace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,7 +19,7 @@ public final class TraceFixtures {
     public static String setting(Trace trace, Path folder) {
         try {
             Path file = Files.createTempFile(folder, "h", ".npy");
-            Npy.write(trace, file);
+            NpyWriter.write(trace, file);
             return "channel.file=" + file;
         } catch (IOException error) {
             throw new UncheckedIOException(error);

@@ -8,8 +8,8 @@ import io.multicell.paper.survey.Estimate;
  * @param subject the scheme or schemes
  * @param mostlyInfeasible whether it is of too small a share of the drops to stand for them
  */
-public record Check(Place place, String subject, Estimate estimate, boolean mostlyInfeasible) {
-    Check(Place place, String subject, Estimate estimate) {
+public record Check(AxisPosition place, String subject, Estimate estimate, boolean mostlyInfeasible) {
+    Check(AxisPosition place, String subject, Estimate estimate) {
         this(place, subject, estimate, false);
     }
 }

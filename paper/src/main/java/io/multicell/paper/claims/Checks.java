@@ -38,7 +38,7 @@ final class Checks {
         List<Comparison> comparisons = new ArrayList<>();
         for (FigureAxis sweep : sweeps) {
             for (FigureAxis.AxisValue step : sweep.steps()) {
-                Place place = new Place(sweep.wording(), step.label());
+                AxisPosition place = new AxisPosition(sweep.wording(), step.label());
                 subjects.forEach(subject -> comparisons.add(setup -> maker.make(setup, place, step.point(), subject)));
             }
         }
@@ -46,7 +46,7 @@ final class Checks {
     }
 
     interface Maker<T> {
-        Check make(Setup setup, Place place, OperatingPoint point, T subject);
+        Check make(Setup setup, AxisPosition place, OperatingPoint point, T subject);
     }
 
     /** For a quantity of one contender's feasible drops. */
@@ -91,7 +91,7 @@ final class Checks {
     }
 
     private static Check shared(
-            Place place, String subject, Trials a, Trials b, BiFunction<Trials, Trials, Estimate> measure) {
+            AxisPosition place, String subject, Trials a, Trials b, BiFunction<Trials, Trials, Estimate> measure) {
         Trials common = a.sharedWith(b);
         return new Check(
                 place,

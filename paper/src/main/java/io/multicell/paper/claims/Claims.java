@@ -36,7 +36,7 @@ public final class Claims {
         List<PaperClaim> claims = new ArrayList<>();
         for (Statement statement : statements()) {
             PaperClaim claim = statement.judge(setup);
-            FlipSearch search = new FlipSearch(
+            AssumptionSearch search = new AssumptionSearch(
                     claim,
                     statement.quantity().retestDrops(setup.drops()),
                     (check, alternative, drops) ->

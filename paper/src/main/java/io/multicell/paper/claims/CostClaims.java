@@ -63,7 +63,7 @@ final class CostClaims {
         List<Comparison> symbols = metered(Claims.FULL, cost -> 100.0 * cost.meshSymbols() / cost.mesh());
         List<Comparison> quoted = Overhead.QUOTED_BITS.stream()
                 .<Comparison>map(bits -> setup -> new Check(
-                        new Place("%s bits a channel", bits.toString()),
+                        new AxisPosition("%s bits a channel", bits.toString()),
                         PARTIAL_PROB.label(),
                         Estimate.exact(setup.quotedBits(bits) / DOWNLINK_SUBFRAMES)))
                 .toList();
@@ -151,7 +151,7 @@ final class CostClaims {
                 .toList();
     }
 
-    private static Place place(int cells) {
-        return new Place("%s cells", Integer.toString(cells));
+    private static AxisPosition place(int cells) {
+        return new AxisPosition("%s cells", Integer.toString(cells));
     }
 }

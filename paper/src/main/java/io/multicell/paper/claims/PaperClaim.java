@@ -23,7 +23,7 @@ public final class PaperClaim {
     private final AcceptedRange band;
     private final List<Check> checks;
     private final List<Retest> retests;
-    private final Map<Place, Finding> findings = new LinkedHashMap<>();
+    private final Map<AxisPosition, Finding> findings = new LinkedHashMap<>();
 
     PaperClaim(String id, String text, ClaimMetric quantity, AcceptedRange band, List<Check> checks) {
         this(id, text, quantity, band, checks, List.of());
@@ -123,7 +123,7 @@ public final class PaperClaim {
      */
     public List<String> otherwise() {
         for (Result result : List.of(Result.HOLDS, Result.MAY_HOLD)) {
-            Map<Alternative, List<Place>> turned = new LinkedHashMap<>();
+            Map<Alternative, List<AxisPosition>> turned = new LinkedHashMap<>();
             retests.stream()
                     .filter(retest -> retest.result() == result)
                     .sorted(Comparator.comparing(
@@ -132,10 +132,10 @@ public final class PaperClaim {
                     .forEach(retest -> turned.computeIfAbsent(retest.alternative(), key -> new ArrayList<>())
                             .add(retest.place()));
             if (!turned.isEmpty()) {
-                List<Place> places = List.copyOf(findings.keySet());
+                List<AxisPosition> places = List.copyOf(findings.keySet());
                 return turned.entrySet().stream()
                         .map(one -> "with " + one.getKey().label() + ", " + result.label() + " at "
-                                + Place.ranges(places, one.getValue()::contains))
+                                + AxisPosition.ranges(places, one.getValue()::contains))
                         .toList();
             }
         }
@@ -147,7 +147,7 @@ public final class PaperClaim {
     }
 
     /** The places that fail. If none holds, also the mostly infeasible ones, since one of those could then be the first. */
-    List<Place> placesAgainst() {
+    List<AxisPosition> placesAgainst() {
         boolean onlyFails = findings.containsValue(Finding.FAILS) && !findings.containsValue(Finding.HOLDS);
         return findings.keySet().stream()
                 .filter(place -> findings.get(place) == Finding.FAILS
@@ -157,10 +157,10 @@ public final class PaperClaim {
 
     /** Such as "holds at 10 to 30 dB; fails at 0 dB; undecided at 5 dB". */
     public String where() {
-        List<Place> places = List.copyOf(findings.keySet());
+        List<AxisPosition> places = List.copyOf(findings.keySet());
         List<String> parts = new ArrayList<>();
         for (Finding finding : TOLD) {
-            String ranges = Place.ranges(places, place -> findings.get(place) == finding);
+            String ranges = AxisPosition.ranges(places, place -> findings.get(place) == finding);
             if (!ranges.isEmpty()) {
                 parts.add(finding.label() + " at " + ranges);
             }

@@ -9,7 +9,7 @@ import java.util.List;
  * @param drops how many it had taken when it ended
  * @param checks those that were measured before it ended
  */
-public record Retest(Alternative alternative, Place place, Result result, int drops, List<Check> checks) {
+public record Retest(Alternative alternative, AxisPosition place, Result result, int drops, List<Check> checks) {
     /** How it ended. */
     public enum Result {
         /** By whole intervals, at the last look. */

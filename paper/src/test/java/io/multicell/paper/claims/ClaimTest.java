@@ -55,7 +55,7 @@ class ClaimTest {
 
     @Test
     void aFewFeasibleDropsCountNeitherWay() {
-        Check rare = new Check(new Place("%s dB", "20"), "A against B", MORE, true);
+        Check rare = new Check(new AxisPosition("%s dB", "20"), "A against B", MORE, true);
         PaperClaim claim = claim(at(0, LESS), rare);
         assertThat(claim.verdict()).isEqualTo(Verdict.HOLDS);
         assertThat(claim.where()).isEqualTo("holds at 0 dB; mostly infeasible at 20 dB");
@@ -65,7 +65,7 @@ class ClaimTest {
 
     @Test
     void aRangeNeverSpansTwoAxes() {
-        Check other = new Check(new Place("%s users", "3"), "A against B", LESS);
+        Check other = new Check(new AxisPosition("%s users", "3"), "A against B", LESS);
         assertThat(claim(at(0, LESS), other).where()).isEqualTo("holds at 0 dB, 3 users");
     }
 
@@ -83,7 +83,7 @@ class ClaimTest {
     }
 
     private static Check at(int db, Estimate estimate) {
-        return new Check(new Place("%s dB", Integer.toString(db)), "A against B", estimate);
+        return new Check(new AxisPosition("%s dB", Integer.toString(db)), "A against B", estimate);
     }
 
     private static PaperClaim claim(Check... checks) {

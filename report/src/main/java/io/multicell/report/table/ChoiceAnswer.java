@@ -1,5 +1,4 @@
 package io.multicell.report.table;
-import io.multicell.scenario.ScenarioWriter;
 
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.engine.choice.ChoiceEntry;
@@ -7,6 +6,7 @@ import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.choice.EarlyStop;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Quantity;
 import java.util.ArrayList;
@@ -95,8 +95,12 @@ public final class ChoiceAnswer {
                 + (links.rateBps() == LinkConditions.UNLIMITED
                         ? ""
                         : " at " + NumberText.rate((double) links.rateBps()))
-                + (scenario.links().overrides().isEmpty() && scenario.faults().isEmpty() ? "" : ", before overrides and faults"));
-if (!ScenarioWriter.linkTraces(scenario).isEmpty()) { parts.set(0, "a " + Names.word(scenario.topology()) + " with the measured links of its link trace"); }
+                + (scenario.links().overrides().isEmpty() && scenario.faults().isEmpty()
+                        ? ""
+                        : ", before overrides and faults"));
+        if (!ScenarioWriter.linkTraces(scenario).isEmpty()) {
+            parts.set(0, "a " + Names.word(scenario.topology()) + " with the measured links of its link trace");
+        }
         if (scenario.channel() instanceof Scenario.ModelChannel model) {
             Double riceDb = model.riceFactorDb();
             parts.add("users at " + Quantity.SPEED.format(model.speedMps()));

@@ -39,7 +39,7 @@ public record Axes(List<String> names) {
     }
 
     public boolean namesDrops() {
-        return names.stream().anyMatch(name -> parts(name).contains(Role.DROP.word()));
+        return names.stream().anyMatch(name -> parts(name).contains(AxisRole.DROP.word()));
     }
 
     /** Whether an axis holds several, so that the reading depends on {@link KnownLengths}. */
@@ -106,7 +106,8 @@ public record Axes(List<String> names) {
             return Long.toString(Decimal.whole(name, 0, Integer.MAX_VALUE));
         }
         String singular = Names.fold(name).replaceFirst("(?<=drop|frame|user|antenna)s$", "");
-        List<String> roles = Arrays.stream(Role.values()).map(Role::word).toList();
+        List<String> roles =
+                Arrays.stream(AxisRole.values()).map(AxisRole::word).toList();
         List<String> offered = alone
                 ? Stream.concat(roles.stream(), Stream.of(SIONNA, SIONNA_UPLINK))
                         .toList()

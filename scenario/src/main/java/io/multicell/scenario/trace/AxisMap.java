@@ -15,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 /** Where each entry of a stored array belongs in a trace. */
 final class AxisMap {
     /** Whose length is believed first. Drops and frames are often set for the run alone, and say nothing of the file. */
-    private static final List<Role> SPLIT_BY =
-            List.of(Role.RE_IM, Role.ANTENNA, Role.BS, Role.USER, Role.DROP, Role.FRAME);
+    private static final List<AxisRole> SPLIT_BY =
+            List.of(AxisRole.RE_IM, AxisRole.ANTENNA, AxisRole.BS, AxisRole.USER, AxisRole.DROP, AxisRole.FRAME);
 
-    private static final int RE_IM = Role.RE_IM.slot();
+    private static final int RE_IM = AxisRole.RE_IM.slot();
 
     /** By stored axis: what it holds, the slowest first. */
     private final Factor[][] factors;
 
-    private final int[] lengths = new int[Role.values().length];
+    private final int[] lengths = new int[AxisRole.values().length];
     private final StringJoiner taken = new StringJoiner(", ", ", taking ", "").setEmptyValue("");
     private final boolean sionnaTimeSteps;
 
@@ -37,7 +37,7 @@ final class AxisMap {
 
     /** A stored axis, or a part of one. Either it has a role, or one index of it is taken. */
     private static final class Factor {
-        final @Nullable Role role;
+        final @Nullable AxisRole role;
         final int index;
 
         /** 0 until it is known. */
@@ -47,7 +47,7 @@ final class AxisMap {
         int step;
 
         Factor(String name) {
-            role = Role.named(name).orElse(null);
+            role = AxisRole.named(name).orElse(null);
             index = role == null ? Integer.parseInt(name) : 0;
         }
     }
@@ -75,10 +75,10 @@ final class AxisMap {
         }
         setSteps();
         checkParts(array);
-        sionnaTimeSteps = axes.isSionna() && length(Role.FRAME) > 1 && names.lastIndexOf("frame") > 0;
+        sionnaTimeSteps = axes.isSionna() && length(AxisRole.FRAME) > 1 && names.lastIndexOf("frame") > 0;
     }
 
-    int length(Role role) {
+    int length(AxisRole role) {
         return lengths[role.slot()];
     }
 
@@ -138,7 +138,7 @@ final class AxisMap {
     /** The scenario must give the length of all but one of the axis's parts. */
     private void split(Factor[] parts, String name, int length, KnownLengths known) {
         int rest = length;
-        for (Role role : SPLIT_BY) {
+        for (AxisRole role : SPLIT_BY) {
             List<Factor> open =
                     Arrays.stream(parts).filter(part -> part.length == 0).toList();
             Factor part =
@@ -157,16 +157,16 @@ final class AxisMap {
         List<Factor> open =
                 Arrays.stream(parts).filter(part -> part.length == 0).toList();
         if (open.size() > 1) {
-            Map<Role, String> keys = Map.of(
-                    Role.DROP,
+            Map<AxisRole, String> keys = Map.of(
+                    AxisRole.DROP,
                     "drops",
-                    Role.FRAME,
+                    AxisRole.FRAME,
                     "frames",
-                    Role.BS,
+                    AxisRole.BS,
                     "network.cells",
-                    Role.USER,
+                    AxisRole.USER,
                     "network.users",
-                    Role.ANTENNA,
+                    AxisRole.ANTENNA,
                     "network.antennas");
             String wanted = open.stream()
                     .flatMap(part -> Stream.ofNullable(part.role).map(keys::get))
@@ -178,15 +178,15 @@ final class AxisMap {
     }
 
     /** 0 if the scenario does not give it. */
-    private long givenLength(Role role, KnownLengths known) {
-        if (role == Role.USER && known.usersInEachCell() > 0) {
-            boolean sitesCounted = all().noneMatch(factor -> factor.role == Role.BS && factor.length == 0);
-            return sitesCounted ? known.usersInEachCell() * lengthSoFar(Role.BS) : 0;
+    private long givenLength(AxisRole role, KnownLengths known) {
+        if (role == AxisRole.USER && known.usersInEachCell() > 0) {
+            boolean sitesCounted = all().noneMatch(factor -> factor.role == AxisRole.BS && factor.length == 0);
+            return sitesCounted ? known.usersInEachCell() * lengthSoFar(AxisRole.BS) : 0;
         }
-        return role == Role.RE_IM ? 2 : known.byAxis().getOrDefault(role.word(), 0);
+        return role == AxisRole.RE_IM ? 2 : known.byAxis().getOrDefault(role.word(), 0);
     }
 
-    private long lengthSoFar(Role role) {
+    private long lengthSoFar(AxisRole role) {
         return all().filter(factor -> factor.role == role && factor.length > 0)
                 .mapToLong(factor -> factor.length)
                 .reduce(1, (a, b) -> Math.min(a * b, Integer.MAX_VALUE));
@@ -218,14 +218,14 @@ final class AxisMap {
     }
 
     private void checkParts(ArrayForm array) {
-        boolean named = all().anyMatch(factor -> factor.role == Role.RE_IM);
+        boolean named = all().anyMatch(factor -> factor.role == AxisRole.RE_IM);
         if (array.complex() && named) {
             throw new BadInput("channel.axes has re_im, but the numbers are complex already");
         } else if (!array.complex() && !named) {
             // Real numbers are most often magnitudes or decibels, which would give plausible and wrong results.
             throw new BadInput("holds real numbers, but a channel needs its phases; save the complex gains, or name the"
                     + " axis of the two parts re_im in channel.axes; channel.variable: [H_real, H_imag] makes one");
-        } else if (named && length(Role.RE_IM) != 2) {
+        } else if (named && length(AxisRole.RE_IM) != 2) {
             throw new BadInput("the re_im axis must have length 2, but " + array);
         }
     }

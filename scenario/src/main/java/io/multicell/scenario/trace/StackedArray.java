@@ -2,9 +2,9 @@ package io.multicell.scenario.trace;
 
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
-import io.multicell.scenario.trace.array.Content;
-import io.multicell.scenario.trace.array.Content.Struct;
-import io.multicell.scenario.trace.array.Elements;
+import io.multicell.scenario.trace.array.ArraysOnPath;
+import io.multicell.scenario.trace.array.FileContent;
+import io.multicell.scenario.trace.array.FileContent.Struct;
 import io.multicell.scenario.trace.array.Variable;
 import io.multicell.scenario.trace.array.Variables;
 import java.nio.file.Path;
@@ -27,14 +27,14 @@ final class StackedArray implements AutoCloseable {
     private int openIndex;
 
     /** Of the open file, by variable. */
-    private List<Elements> parts;
+    private List<ArraysOnPath> parts;
 
     StackedArray(TraceRequest request) {
         this.request = request;
         open = new TraceFile(request.files().first());
         try {
             parts = open.guarded(() -> find(request.variables()));
-            variables = parts.stream().map(Elements::name).toList();
+            variables = parts.stream().map(ArraysOnPath::name).toList();
             partShape = parts.get(0).shape();
             csv = open.isCsv();
             remark = open.remark();
@@ -81,7 +81,7 @@ final class StackedArray implements AutoCloseable {
         for (int file = 0; file < request.files().paths().size(); file++) {
             moveTo(file);
             for (int variable = 0; variable < parts.size(); variable++) {
-                Elements part = parts.get(variable);
+                ArraysOnPath part = parts.get(variable);
                 int[] leading = leading(file, variable);
                 open.guarded(() -> {
                     try {
@@ -107,9 +107,9 @@ final class StackedArray implements AutoCloseable {
         boolean complex = false;
         for (int file = 0; file < request.files().paths().size(); file++) {
             moveTo(file);
-            complex |= parts.stream().anyMatch(Elements::complex);
+            complex |= parts.stream().anyMatch(ArraysOnPath::complex);
         }
-        int[] shape = Elements.joined(leading(request.files().paths().size(), variables.size()), partShape);
+        int[] shape = ArraysOnPath.joined(leading(request.files().paths().size(), variables.size()), partShape);
         return new ArrayForm(shape, request.files(), request.stacksVariables(), cellAxes, complex, matlab);
     }
 
@@ -122,8 +122,8 @@ final class StackedArray implements AutoCloseable {
             openIndex = file;
             parts = open.guarded(() -> find(request.variables()));
         }
-        for (Elements part : parts) {
-            if (!Elements.alike(part.shape(), partShape, part.matlab())) {
+        for (ArraysOnPath part : parts) {
+            if (!ArraysOnPath.alike(part.shape(), partShape, part.matlab())) {
                 throw new BadInput(path + ": " + called(part.name()) + " has the shape " + Variable.text(part.shape())
                         + ", but " + called(variables.get(0)) + " of "
                         + request.files().first().getFileName() + " has "
@@ -132,16 +132,16 @@ final class StackedArray implements AutoCloseable {
         }
     }
 
-    private List<Elements> find(List<String> names) {
-        Content root = open.root();
+    private List<ArraysOnPath> find(List<String> names) {
+        FileContent root = open.root();
         if (!(root instanceof Struct)) {
             if (!names.isEmpty()) {
                 throw new BadInput("has no named arrays, so channel.variable does not apply");
             }
-            return List.of(new Elements(root, ""));
+            return List.of(new ArraysOnPath(root, ""));
         }
-        List<Elements> found = (names.isEmpty() ? List.of(new Variables(root).likeliest()) : names)
-                .stream().map(name -> new Elements(root, name)).toList();
+        List<ArraysOnPath> found = (names.isEmpty() ? List.of(new Variables(root).likeliest()) : names)
+                .stream().map(name -> new ArraysOnPath(root, name)).toList();
         if (request.axes().isSionna()
                 && new Variables(root).holdsDelaysOf(found.get(0).shape())) {
             throw new BadInput(called(found.get(0).name()) + ": is an impulse response, to judge by tau, and "
@@ -164,7 +164,7 @@ final class StackedArray implements AutoCloseable {
         }
         List<String> names = new ArrayList<>(axes.names());
         if (partShape.length > Axes.USUAL.size()) {
-            names.add(Role.DROP.word());
+            names.add(AxisRole.DROP.word());
         }
         names.addAll(Axes.USUAL);
         return new Axes(names);
@@ -177,7 +177,7 @@ final class StackedArray implements AutoCloseable {
     }
 
     private int[] leading(int file, int variable) {
-        return Elements.joined(
+        return ArraysOnPath.joined(
                 request.files().stacked() ? new int[] {file} : new int[0],
                 request.stacksVariables() ? new int[] {variable} : new int[0]);
     }

@@ -8,8 +8,8 @@ import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.UserFiles;
 import io.multicell.scenario.trace.array.ArrayFile;
 import io.multicell.scenario.trace.array.Block;
-import io.multicell.scenario.trace.array.Content;
-import io.multicell.scenario.trace.array.Content.Floats;
+import io.multicell.scenario.trace.array.FileContent;
+import io.multicell.scenario.trace.array.FileContent.Floats;
 import io.multicell.scenario.trace.array.Hdf5;
 import io.multicell.scenario.trace.array.MatLevel5;
 import io.multicell.scenario.trace.array.NpyArray;
@@ -49,7 +49,7 @@ final class TraceFile implements AutoCloseable {
         file = guarded(this::open);
     }
 
-    Content root() {
+    FileContent root() {
         return file.root();
     }
 

@@ -31,7 +31,7 @@ class CsvTraceTest {
 
     @BeforeEach
     void readRows() throws IOException {
-        rows = Files.readString(TraceFilesTest.FILES.resolve("plain.csv")).replace(HEADER, "");
+        rows = Files.readString(TraceLoaderTest.FILES.resolve("plain.csv")).replace(HEADER, "");
     }
 
     @Test
@@ -122,7 +122,7 @@ class CsvTraceTest {
     }
 
     private void assertSame(String text, Charset encoding) throws IOException {
-        assertThat(read(text, encoding).trace()).isEqualTo(TraceFilesTest.expected(5));
+        assertThat(read(text, encoding).trace()).isEqualTo(TraceLoaderTest.expected(5));
     }
 
     private void assertRefused(String body, String cause) {

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class TraceWarningsTest {
     /** A link has 8 numbers, a base station's links 24, and a frame 48. */
-    private final Trace trace = TraceFilesTest.expected(5);
+    private final Trace trace = TraceLoaderTest.expected(5);
 
     @Test
     void aBlockedLinkAndARealEntryAreOrdinary() {

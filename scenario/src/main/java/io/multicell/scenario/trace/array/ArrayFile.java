@@ -5,7 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 
 /** An open file. Its content can be loaded until it is closed. */
-public record ArrayFile(Content root, Closeable resource) implements Closeable {
+public record ArrayFile(FileContent root, Closeable resource) implements Closeable {
     private static final int MAX_BYTES = 1 << 30;
 
     /** For what has to be in memory whole. */

@@ -7,4 +7,4 @@ import java.util.function.IntFunction;
  *
  * @param element by position, with the first index running fastest
  */
-record CellArray(int[] shape, boolean ofStructs, IntFunction<Content> element) implements Content {}
+record CellArray(int[] shape, boolean ofStructs, IntFunction<FileContent> element) implements FileContent {}

@@ -12,8 +12,8 @@ import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.Reference;
 import io.jhdf.object.message.DataTypeMessage;
 import io.multicell.scenario.input.Names;
-import io.multicell.scenario.trace.array.Content.Floats;
-import io.multicell.scenario.trace.array.Content.Struct;
+import io.multicell.scenario.trace.array.FileContent.Floats;
+import io.multicell.scenario.trace.array.FileContent.Struct;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,7 +55,7 @@ public final class Hdf5 {
     }
 
     /** @param above the addresses of the groups that it lies in, to which it may link back */
-    private Content content(Node node, boolean reversed, Set<Long> above) {
+    private FileContent content(Node node, boolean reversed, Set<Long> above) {
         if (node instanceof DatasetBase dataset) {
             return dataset(dataset, reversed);
         }
@@ -79,7 +79,7 @@ public final class Hdf5 {
     private Struct struct(Group group, boolean reversed, Set<Long> above) {
         Set<Long> inside = new HashSet<>(above);
         inside.add(group.getAddress());
-        Map<String, Supplier<Content>> fields = new TreeMap<>();
+        Map<String, Supplier<FileContent>> fields = new TreeMap<>();
         for (Node child : group) {
             if (child.isLink()) {
                 // It may lead to another file.
@@ -93,13 +93,13 @@ public final class Hdf5 {
     }
 
     /** From a struct whose fields are cell arrays of one shape. */
-    private static Content structArray(Struct byField) {
+    private static FileContent structArray(Struct byField) {
         Map<String, CellArray> columns = new LinkedHashMap<>();
         byField.fields().forEach((name, field) -> columns.put(name, (CellArray) field.get()));
         return columns.isEmpty()
                 ? byField
                 : new CellArray(columns.values().iterator().next().shape(), true, i -> {
-                    Map<String, Supplier<Content>> fields = new LinkedHashMap<>();
+                    Map<String, Supplier<FileContent>> fields = new LinkedHashMap<>();
                     columns.forEach((name, column) ->
                             fields.put(name, () -> column.element().apply(i)));
                     return new Struct(fields);
@@ -107,7 +107,7 @@ public final class Hdf5 {
     }
 
     /** A cell array is a group of its shape, "dims", and its elements, named _0 and on with padding zeros. */
-    private Content octave(Group variable, Set<Long> above) {
+    private FileContent octave(Group variable, Set<Long> above) {
         Node value = variable.getChild("value");
         Object type = variable.getChild("type") instanceof DatasetBase name ? name.getData() : "";
         if ("struct".equals(type) && value instanceof Group fields) {
@@ -128,7 +128,7 @@ public final class Hdf5 {
         return String.valueOf(type).endsWith("string") ? new Unusable(Unusable.TEXT) : content(value, true, above);
     }
 
-    private Content dataset(DatasetBase dataset, boolean reversed) {
+    private FileContent dataset(DatasetBase dataset, boolean reversed) {
         int[] stored = Arrays.stream(dataset.getDimensionsAsLong())
                 .mapToInt(length -> (int) Math.min(Integer.MAX_VALUE, length))
                 .toArray();

@@ -3,8 +3,8 @@ package io.multicell.scenario.trace.array;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.multicell.scenario.input.Names;
-import io.multicell.scenario.trace.array.Content.Floats;
-import io.multicell.scenario.trace.array.Content.Struct;
+import io.multicell.scenario.trace.array.FileContent.Floats;
+import io.multicell.scenario.trace.array.FileContent.Struct;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -87,7 +87,7 @@ final class MatElement {
         return kind() == CELL || kind() == STRUCT;
     }
 
-    Content content() {
+    FileContent content() {
         if (kind() == CELL) {
             int[] starts = starts(after(nameAt), Block.entries(shape));
             return new CellArray(shape, false, i -> element(starts[i]));
@@ -96,7 +96,7 @@ final class MatElement {
     }
 
     /** Of a class that has no elements. */
-    Content array(Block.Source numbers) {
+    FileContent array(Block.Source numbers) {
         if (kind() == DOUBLE || kind() == SINGLE) {
             return new Floats(shape, kind() == DOUBLE ? Double.BYTES : Float.BYTES, isComplex(), true, numbers);
         } else if (kind() == OPAQUE) {
@@ -110,7 +110,7 @@ final class MatElement {
         return Block.whole(shape, true, values(re), isComplex() ? values(after(re)) : null);
     }
 
-    private Content structs() {
+    private FileContent structs() {
         int width = body(after(nameAt)).getInt();
         int namesAt = after(after(nameAt));
         ByteBuffer padded = body(namesAt);
@@ -122,7 +122,7 @@ final class MatElement {
         }
         int[] starts = starts(after(namesAt), Block.entries(shape) * names.size());
         return new CellArray(shape, true, i -> {
-            Map<String, Supplier<Content>> fields = new LinkedHashMap<>();
+            Map<String, Supplier<FileContent>> fields = new LinkedHashMap<>();
             for (int field = 0; field < names.size(); field++) {
                 int start = starts[i * names.size() + field];
                 fields.put(names.get(field), () -> element(start));
@@ -140,7 +140,7 @@ final class MatElement {
         return starts;
     }
 
-    private Content element(int at) {
+    private FileContent element(int at) {
         if (type(at) != MATRIX) {
             throw new IllegalArgumentException("an element of a cell or struct array is not an array");
         }

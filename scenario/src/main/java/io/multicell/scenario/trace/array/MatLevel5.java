@@ -1,7 +1,7 @@
 package io.multicell.scenario.trace.array;
 
 import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.trace.array.Content.Struct;
+import io.multicell.scenario.trace.array.FileContent.Struct;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,7 +53,7 @@ public final class MatLevel5 {
     }
 
     private Struct variables() throws IOException {
-        Map<String, Supplier<Content>> variables = new LinkedHashMap<>();
+        Map<String, Supplier<FileContent>> variables = new LinkedHashMap<>();
         for (long next = HEADER_BYTES; next < channel.size(); ) {
             long start = next;
             next += MatElement.TAG_BYTES
@@ -70,7 +70,7 @@ public final class MatLevel5 {
         return new Struct(variables);
     }
 
-    private Content content(long start, MatElement head) {
+    private FileContent content(long start, MatElement head) {
         try {
             return head.hasElements()
                     ? unpack(start, true).content()

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
-import io.multicell.scenario.trace.array.Content.Floats;
+import io.multicell.scenario.trace.array.FileContent.Floats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -38,7 +38,7 @@ public final class NpyArray {
     }
 
     /** @param bytes of the whole stream */
-    static Content content(Opener stream, long bytes) throws IOException {
+    static FileContent content(Opener stream, long bytes) throws IOException {
         Header header;
         try (InputStream in = stream.open()) {
             header = header(in);

@@ -1,7 +1,7 @@
 package io.multicell.scenario.trace.array;
 
 import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.trace.array.Content.Struct;
+import io.multicell.scenario.trace.array.FileContent.Struct;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -32,11 +32,11 @@ public final class Npz {
         if (zip.getEntry("xl/workbook.xml") != null) {
             throw new BadInput("is an Excel workbook; save the sheet as CSV");
         }
-        Map<String, Supplier<Content>> arrays = new LinkedHashMap<>();
+        Map<String, Supplier<FileContent>> arrays = new LinkedHashMap<>();
         for (ZipEntry entry : Collections.list(zip.entries())) {
             // macOS adds a hidden twin of each file that it zips.
             if (entry.getName().endsWith(".npy") && !entry.getName().startsWith("__MACOSX/")) {
-                Content array = NpyArray.content(() -> verified(zip, entry), entry.getSize());
+                FileContent array = NpyArray.content(() -> verified(zip, entry), entry.getSize());
                 arrays.put(entry.getName().replaceFirst("\\.npy$", ""), () -> array);
             }
         }

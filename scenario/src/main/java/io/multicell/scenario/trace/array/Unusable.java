@@ -4,7 +4,7 @@ package io.multicell.scenario.trace.array;
  * @param type in words that follow "holds"
  * @param mayBeChannel whether it is, or could hide, a matrix of numbers
  */
-record Unusable(int[] shape, String type, boolean mayBeChannel) implements Content {
+record Unusable(int[] shape, String type, boolean mayBeChannel) implements FileContent {
     static final String TEXT = "text";
 
     Unusable(int[] shape, String type) {

@@ -39,7 +39,7 @@ public record Variable(
     Variable and(Variable other) {
         Variable shown = (other.floats && !floats) || (other.complex && !complex) ? other : this;
         boolean differs =
-                floats != other.floats || cellAxes != other.cellAxes || !Elements.alike(shape, other.shape, true);
+                floats != other.floats || cellAxes != other.cellAxes || !ArraysOnPath.alike(shape, other.shape, true);
         return new Variable(
                 name, shown.shape, shown.cellAxes, shown.type, shown.floats, shown.complex, true, ragged || differs);
     }

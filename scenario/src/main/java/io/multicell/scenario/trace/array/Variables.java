@@ -2,8 +2,8 @@ package io.multicell.scenario.trace.array;
 
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
-import io.multicell.scenario.trace.array.Content.Floats;
-import io.multicell.scenario.trace.array.Content.Struct;
+import io.multicell.scenario.trace.array.FileContent.Floats;
+import io.multicell.scenario.trace.array.FileContent.Struct;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,7 +28,7 @@ public final class Variables {
 
     private int visits;
 
-    public Variables(Content root) {
+    public Variables(FileContent root) {
         add("", "", root, new int[0], false, 0);
     }
 
@@ -96,8 +96,8 @@ public final class Variables {
         return where(all(), it -> it.floats() && !it.isScalar());
     }
 
-    private void add(String name, String first, Content content, int[] outer, boolean inCells, int depth) {
-        Elements.checkDepth(depth);
+    private void add(String name, String first, FileContent content, int[] outer, boolean inCells, int depth) {
+        ArraysOnPath.checkDepth(depth);
         if (++visits > MAX_VISITS) {
             throw new BadInput("holds over " + MAX_VISITS + " arrays; name one with channel.variable");
         }
@@ -106,7 +106,7 @@ public final class Variables {
                     .forEach((field, inner) ->
                             add(dotted(name, field), dotted(first, field), inner.get(), outer, inCells, depth + 1));
         } else if (content instanceof CellArray cells) {
-            int[] axes = Elements.joined(outer, Elements.longAxes(cells.shape()));
+            int[] axes = ArraysOnPath.joined(outer, ArraysOnPath.longAxes(cells.shape()));
             double count = Block.entries(cells.shape());
             String picked = first + (count == 1 ? "" : cells.ofStructs() ? "(1)" : "{1}");
             for (int i = 0; i < count; i++) {
@@ -120,7 +120,7 @@ public final class Variables {
             }
         } else if (content instanceof Floats array) {
             firstElements.putIfAbsent(name, first);
-            int[] shape = Elements.joined(outer, array.shape());
+            int[] shape = ArraysOnPath.joined(outer, array.shape());
             byName.merge(
                     name,
                     new Variable(name, shape, outer.length, array.type(), true, array.complex(), inCells, false),
@@ -129,7 +129,7 @@ public final class Variables {
             if (other.mayBeChannel()) {
                 mayBeChannels.add(name);
             }
-            int[] shape = Elements.joined(outer, other.shape());
+            int[] shape = ArraysOnPath.joined(outer, other.shape());
             byName.merge(
                     name,
                     new Variable(name, shape, outer.length, other.type(), false, false, inCells, false),

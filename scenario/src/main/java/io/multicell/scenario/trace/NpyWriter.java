@@ -11,10 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Writes a trace in NumPy's .npy format. */
-public final class Npy {
+public final class NpyWriter {
     private static final int ALIGNMENT = 64;
 
-    private Npy() {}
+    private NpyWriter() {}
 
     /** As complex128 in C order, which {@code numpy.load} reads. */
     public static void write(Trace trace, Path file) throws IOException {

@@ -9,17 +9,17 @@ import java.util.function.Predicate;
  *
  * @param axis how to name places on that axis, with %s for the value or values
  */
-public record Place(String axis, String value) {
+public record AxisPosition(String axis, String value) {
     public String label() {
         return axis.replace("%s", value);
     }
 
     /** Names the chosen places, with neighbours joined: "0 dB, 10 to 30 dB". Empty if there are none. */
-    static String ranges(List<Place> inOrder, Predicate<Place> chosen) {
+    static String ranges(List<AxisPosition> inOrder, Predicate<AxisPosition> chosen) {
         List<String> ranges = new ArrayList<>();
         int start = 0;
         while (start < inOrder.size()) {
-            Place first = inOrder.get(start);
+            AxisPosition first = inOrder.get(start);
             int end = start + 1;
             if (chosen.test(first)) {
                 while (end < inOrder.size()
@@ -29,7 +29,7 @@ public record Place(String axis, String value) {
                 }
                 String rest =
                         end - start == 1 ? "" : (end - start == 2 ? " and " : " to ") + inOrder.get(end - 1).value;
-                ranges.add(new Place(first.axis, first.value + rest).label());
+                ranges.add(new AxisPosition(first.axis, first.value + rest).label());
             }
             start = end;
         }

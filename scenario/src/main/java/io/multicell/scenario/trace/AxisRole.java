@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** What an axis of a stored array can mean, in the order of a trace. */
-enum Role {
+enum AxisRole {
     DROP,
     FRAME,
     BS,
@@ -13,7 +13,7 @@ enum Role {
     ANTENNA,
     RE_IM;
 
-    static Optional<Role> named(String word) {
+    static Optional<AxisRole> named(String word) {
         return Arrays.stream(values()).filter(role -> role.word().equals(word)).findFirst();
     }
 

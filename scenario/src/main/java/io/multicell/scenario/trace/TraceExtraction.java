@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Takes the chosen sites and users out of a stacked array. Only they are ever held in memory. */
-final class Extraction {
-    private static final int DROP = Role.DROP.slot();
-    private static final int FRAME = Role.FRAME.slot();
-    private static final int BS = Role.BS.slot();
-    private static final int USER = Role.USER.slot();
-    private static final int ANTENNA = Role.ANTENNA.slot();
+final class TraceExtraction {
+    private static final int DROP = AxisRole.DROP.slot();
+    private static final int FRAME = AxisRole.FRAME.slot();
+    private static final int BS = AxisRole.BS.slot();
+    private static final int USER = AxisRole.USER.slot();
+    private static final int ANTENNA = AxisRole.ANTENNA.slot();
 
     /** Drops × sites × users to choose from. Each takes a number while the choice is made. */
     private static final int MAX_LINKS = 1 << 25;
@@ -29,12 +29,12 @@ final class Extraction {
     /** By stored site: its place in the trace, or −1. */
     private final int[] cellOf;
 
-    Extraction(StackedArray array, Axes axes, Selection selection) {
+    TraceExtraction(StackedArray array, Axes axes, Selection selection) {
         this.array = array;
         this.selection = selection;
         map = array.map(axes);
-        drops = map.length(Role.DROP);
-        users = map.length(Role.USER);
+        drops = map.length(AxisRole.DROP);
+        users = map.length(AxisRole.USER);
         cellOf = array.placing(this::cellsOfSites);
         cells = selection.sites().isEmpty() ? cellOf.length : selection.sites().size();
     }
@@ -90,8 +90,8 @@ final class Extraction {
 
     private LoadedTrace gather(List<StoredUsers> placements, String remark) {
         int kept = placements.get(0).users().size();
-        int frames = map.length(Role.FRAME);
-        int antennas = map.length(Role.ANTENNA);
+        int frames = map.length(AxisRole.FRAME);
+        int antennas = map.length(AxisRole.ANTENNA);
         Trace trace = Trace.blank(placements.size(), frames, cells, kept, antennas);
         // A stored user may be drawn in several drops, so its places, drop × kept + user, form a chain.
         int[] firstPlace = new int[drops * users];
@@ -127,11 +127,11 @@ final class Extraction {
     }
 
     private int[] cellsOfSites() {
-        int sites = map.length(Role.BS);
+        int sites = map.length(AxisRole.BS);
         if ((double) drops * sites * users > MAX_LINKS) {
-            throw new BadInput(
-                    Trace.place(drops > 1, drops, map.length(Role.FRAME), sites, users, map.length(Role.ANTENNA))
-                            + " is past the limit of " + MAX_LINKS + " links to choose from");
+            throw new BadInput(Trace.place(
+                            drops > 1, drops, map.length(AxisRole.FRAME), sites, users, map.length(AxisRole.ANTENNA))
+                    + " is past the limit of " + MAX_LINKS + " links to choose from");
         }
         checkIndices("channel.sites", selection.sites(), sites, "site");
         checkIndices("channel.users", selection.users(), users, "user");
@@ -143,7 +143,7 @@ final class Extraction {
 
     private void checkSize(int keptDrops, int keptUsers, String advice) {
         try {
-            Trace.checkSize(keptDrops, map.length(Role.FRAME), cells, keptUsers, map.length(Role.ANTENNA));
+            Trace.checkSize(keptDrops, map.length(AxisRole.FRAME), cells, keptUsers, map.length(AxisRole.ANTENNA));
         } catch (BadInput error) {
             throw new BadInput(error.getMessage() + advice, error);
         }

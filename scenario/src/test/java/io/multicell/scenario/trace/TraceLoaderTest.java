@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files come from write_traces.py, which states the channel that they hold, and write_traces.m. */
-class TraceFilesTest {
+class TraceLoaderTest {
     static final Path FILES = Path.of("src/test/resources/traces");
 
     @TempDir
@@ -38,7 +38,7 @@ class TraceFilesTest {
     }
 
     private Trace read(Path file, String variable, String axes) {
-        return new TraceFiles(notes::add)
+        return new TraceLoader(notes::add)
                 .read(
                         TraceRequest.of(
                                 file, variable, Axes.parse(axes == null ? List.of() : List.of(axes.split(" ")))),
@@ -196,14 +196,14 @@ class TraceFilesTest {
 
     @Test
     void whatIsWrittenIsWhatNumPyWrites() throws IOException {
-        Npy.write(expected(5), folder.resolve("h.npy"));
+        NpyWriter.write(expected(5), folder.resolve("h.npy"));
         assertThat(folder.resolve("h.npy")).hasSameBinaryContentAs(FILES.resolve("plain.npy"));
     }
 
     @Test
     void aFileIsReadOnceAndScaledAsAsked() throws IOException {
         Path file = Files.copy(FILES.resolve("plain.npy"), folder.resolve("h.npy"));
-        TraceFiles files = new TraceFiles(notes::add);
+        TraceLoader files = new TraceLoader(notes::add);
         TraceRequest usual = TraceRequest.of(file, null, Axes.parse(List.of()));
         Trace first = files.read(usual, 1).trace();
         Files.delete(file);
@@ -219,7 +219,7 @@ class TraceFilesTest {
         Trace trace = new Trace(2, 2, 2, 1, new double[] {3, 0, 0, 0, 2, 0, 0, 1, -3, 0, 0, 0, 2, 0, 0, 1});
         assertThat(trace.strongestCells()).containsExactly(0, 1);
 
-        Npy.write(new Trace(1, 1, 2, 1, new double[] {1, 0, 0, 0}), folder.resolve("h.npy"));
+        NpyWriter.write(new Trace(1, 1, 2, 1, new double[] {1, 0, 0, 0}), folder.resolve("h.npy"));
         assertRefused(folder.resolve("h.npy"), null, null, "user 1 (from 0) has a zero channel");
     }
 

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One scheme on its way through tuning and confirming. For one thread at a time. */
-final class Contender {
+final class SchemeInRace {
     private static final int MOST_RAISE = 2 * RadioSetting.STEPS_PER_DB;
 
     final Scheme scheme;
@@ -29,7 +29,7 @@ final class Contender {
     private final Map<RadioSetting, SettingRun> confirmations = new HashMap<>();
     private @Nullable SettingRun confirmed;
 
-    Contender(Scheme scheme, Stages stages, Criteria criteria, Runner runner) {
+    SchemeInRace(Scheme scheme, Stages stages, Criteria criteria, Runner runner) {
         this.scheme = scheme;
         this.criteria = criteria;
         this.runner = runner;
@@ -97,14 +97,14 @@ final class Contender {
     }
 
     /** Over placements, so it is empty if there are too few. Both must be ranked. */
-    Optional<Gap> gapFrom(Contender winner) {
+    Optional<Gap> gapFrom(SchemeInRace winner) {
         return confirmed()
                 .total()
                 .bootstrap()
                 .flatMap(ours -> winner.confirmed().total().bootstrap().flatMap(theirs -> criteria.gap(ours, theirs)));
     }
 
-    boolean isTiedWith(Contender winner) {
+    boolean isTiedWith(SchemeInRace winner) {
         return gapFrom(winner).map(Gap::isTie).orElse(Math.abs(powerDbm() - winner.powerDbm()) < Gap.TIE_DB);
     }
 

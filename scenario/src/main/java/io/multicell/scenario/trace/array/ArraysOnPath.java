@@ -2,8 +2,8 @@ package io.multicell.scenario.trace.array;
 
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
-import io.multicell.scenario.trace.array.Content.Floats;
-import io.multicell.scenario.trace.array.Content.Struct;
+import io.multicell.scenario.trace.array.FileContent.Floats;
+import io.multicell.scenario.trace.array.FileContent.Struct;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
  * The arrays that a path such as {@code set.user.channel} or {@code runs{2}} leads to. Each cell or struct array on the
  * way, unless one element is picked, adds its axes that are longer than 1.
  */
-public final class Elements {
+public final class ArraysOnPath {
     private static final int MAX_DEPTH = 64;
     private static final int MAX_ELEMENTS = 1 << 22;
     private static final Pattern PICK = Pattern.compile("[{(]([^})]*)[})]");
 
-    private final Content root;
+    private final FileContent root;
     private final String path;
 
     /** With the last axis of the cells running fastest. */
@@ -44,7 +44,7 @@ public final class Elements {
     }
 
     /** @param path empty for a file that is one array */
-    public Elements(Content root, String path) {
+    public ArraysOnPath(FileContent root, String path) {
         this.root = root;
         this.path = path;
         follow(root, path, new Way("", "", new int[0], 0));
@@ -108,11 +108,11 @@ public final class Elements {
         }
     }
 
-    private void follow(Content content, String rest, Way way) {
+    private void follow(FileContent content, String rest, Way way) {
         if (content instanceof CellArray cells) {
             Matcher pick = PICK.matcher(rest);
             if (pick.lookingAt()) {
-                Content picked = cells.element().apply(position(pick.group(1), cells.shape(), way));
+                FileContent picked = cells.element().apply(position(pick.group(1), cells.shape(), way));
                 follow(picked, rest.substring(pick.end()), way.then(pick.group(), pick.group(), new int[0]));
             } else {
                 followEach(cells, rest, way);

@@ -14,7 +14,7 @@ import java.util.function.Function;
  * @param guessedAxes whether they are a guess, which only the user can confirm
  * @param usersByBestSite of all the stored users, if some had to be chosen; otherwise empty
  */
-public record TraceSurvey(TraceRequest request, boolean guessedAxes, List<Integer> usersByBestSite) {
+public record TraceOverview(TraceRequest request, boolean guessedAxes, List<Integer> usersByBestSite) {
     /** More users than this are taken for a grid of places. */
     private static final int MAX_USERS = 32;
 
@@ -24,9 +24,9 @@ public record TraceSurvey(TraceRequest request, boolean guessedAxes, List<Intege
     }
 
     /** @param random how to draw users, should there be too many to keep */
-    public static TraceSurvey of(TraceRequest given, Selection.Drawn random) {
+    public static TraceOverview of(TraceRequest given, Selection.Drawn random) {
         TraceRequest named = given.variables().isEmpty() ? withGuessedVariables(given) : given;
-        return TraceFiles.withinMemory(given.files(), () -> {
+        return TraceLoader.withinMemory(given.files(), () -> {
             try (StackedArray array = new StackedArray(named)) {
                 return complete(named, array, random);
             }
@@ -43,20 +43,20 @@ public record TraceSurvey(TraceRequest request, boolean guessedAxes, List<Intege
     }
 
     private static <T> T look(Path path, Function<Variables, T> question) {
-        return TraceFiles.withinMemory(FileSet.of(path), () -> {
+        return TraceLoader.withinMemory(FileSet.of(path), () -> {
             try (TraceFile file = new TraceFile(path)) {
                 return file.guarded(() -> question.apply(new Variables(file.root())));
             }
         });
     }
 
-    private static TraceSurvey complete(TraceRequest given, StackedArray array, Selection.Drawn random) {
+    private static TraceOverview complete(TraceRequest given, StackedArray array, Selection.Drawn random) {
         boolean guessed = given.axes().names().isEmpty() && !array.isSelfDescribing();
         Axes axes = guessed ? array.guess() : given.axes();
         Selection selection = given.selection();
         List<Integer> sizes = List.of();
         if (selection.users().isEmpty()) {
-            Extraction all = new Extraction(array, axes, selection);
+            TraceExtraction all = new TraceExtraction(array, axes, selection);
             RandomUsers pools = all.pools();
             List<Integer> reachable = pools.reachable();
             if (selection.random() == null && all.users() > MAX_USERS) {
@@ -75,7 +75,7 @@ public record TraceSurvey(TraceRequest request, boolean guessedAxes, List<Intege
             }
             sizes = selection.random() == null && selection.users().isEmpty() ? sizes : pools.sizes();
         }
-        return new TraceSurvey(
+        return new TraceOverview(
                 new TraceRequest(
                         given.files(), array.variables(), given.stacksVariables(), axes, given.lengths(), selection),
                 guessed,

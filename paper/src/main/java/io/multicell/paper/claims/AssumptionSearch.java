@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Looks for values of an assumption with which a claim holds where, as assumed, it does not. */
-final class FlipSearch {
+final class AssumptionSearch {
     /** The drops of a first look. They double for as long as the claim might hold. */
     private static final int FIRST_DROPS = 10;
 
@@ -24,7 +24,7 @@ final class FlipSearch {
     private final int allDrops;
     private final Measurer measure;
 
-    FlipSearch(PaperClaim claim, int allDrops, Measurer measure) {
+    AssumptionSearch(PaperClaim claim, int allDrops, Measurer measure) {
         this.claim = claim;
         this.allDrops = allDrops;
         this.measure = measure;
@@ -35,7 +35,7 @@ final class FlipSearch {
         List<Retest> tries = new ArrayList<>();
         for (List<Alternative> direction : assumption.directions()) {
             List<Retest> byPlace = new ArrayList<>();
-            for (Place place : claim.placesAgainst()) {
+            for (AxisPosition place : claim.placesAgainst()) {
                 List<Check> assumed = List.of(claim.checks().get(indices(place).get(0)));
                 byPlace.add(new Retest(assumption.assumed(), place, Result.NOT_SHOWN, allDrops, assumed));
             }
@@ -76,7 +76,7 @@ final class FlipSearch {
     }
 
     /** A look at fewer drops can only give up. Nothing holds but on all of them, by the rule of any other verdict. */
-    private Retest retest(Place place, Alternative alternative, int firstDrops) {
+    private Retest retest(AxisPosition place, Alternative alternative, int firstDrops) {
         for (int drops = Math.min(firstDrops, allDrops); ; drops = Math.min(2 * drops, allDrops)) {
             List<Check> checks = new ArrayList<>();
             if (!promising(place, alternative, drops, checks)) {
@@ -90,7 +90,7 @@ final class FlipSearch {
     }
 
     /** Adds the place's checks to the list, up to the first that is against the claim. */
-    private boolean promising(Place place, Alternative alternative, int drops, List<Check> checks) {
+    private boolean promising(AxisPosition place, Alternative alternative, int drops, List<Check> checks) {
         for (int index : indices(place)) {
             Check check = measure.take(index, alternative, drops);
             checks.add(check);
@@ -110,7 +110,7 @@ final class FlipSearch {
     }
 
     /** Of the place's checks. Those that failed come first, as the likeliest to end a try. */
-    private List<Integer> indices(Place place) {
+    private List<Integer> indices(AxisPosition place) {
         return IntStream.range(0, claim.checks().size())
                 .filter(index -> claim.checks().get(index).place().equals(place))
                 .boxed()

@@ -11,7 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The measurements are made up: the claim is that a value is below 0, or near 90. */
-class FlipSearchTest {
+class AssumptionSearchTest {
     private static final int DROPS = 300;
     private static final AcceptedRange LESS = AcceptedRange.below(0);
 
@@ -99,9 +99,9 @@ class FlipSearchTest {
         assertThat(claim.otherwise()).containsExactly("with a link budget 12.5 dB worse, holds at 50 dB");
     }
 
-    private static PaperClaim tried(AcceptedRange band, List<Check> checks, FlipSearch.Measurer measure) {
+    private static PaperClaim tried(AcceptedRange band, List<Check> checks, AssumptionSearch.Measurer measure) {
         PaperClaim claim = new PaperClaim("P1", "A claim", ClaimMetric.POWER_GAP, band, checks);
-        FlipSearch search = new FlipSearch(claim, DROPS, measure);
+        AssumptionSearch search = new AssumptionSearch(claim, DROPS, measure);
         return claim.after(Assumption.RADIO.stream()
                 .flatMap(assumption -> search.along(assumption).stream())
                 .toList());
@@ -109,7 +109,7 @@ class FlipSearchTest {
 
     private static Check at(int db, double value) {
         return new Check(
-                new Place("%s dB", Integer.toString(db)),
+                new AxisPosition("%s dB", Integer.toString(db)),
                 "A against B",
                 new Estimate(value, value - 0.5, value + 0.5, DROPS));
     }

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Reads traces, each only once, and says what it found in them. Not thread-safe. */
-public final class TraceFiles {
+public final class TraceLoader {
     /** Statistics travel as 32-bit floats, which end near ±380 dB. */
     private static final int MAX_GAIN_DB = 300;
 
@@ -25,7 +25,7 @@ public final class TraceFiles {
     private record Scaled(TraceRequest request, double scale) {}
 
     /** @param notes takes lines for the user about each trace */
-    public TraceFiles(Consumer<String> notes) {
+    public TraceLoader(Consumer<String> notes) {
         this.notes = notes;
     }
 
@@ -52,7 +52,7 @@ public final class TraceFiles {
     private LoadedTrace load(Scaled wanted) {
         FileSet files = wanted.request.files();
         LoadedTrace reading =
-                readings.computeIfAbsent(wanted.request, TraceFiles::extract).scaled(wanted.scale);
+                readings.computeIfAbsent(wanted.request, TraceLoader::extract).scaled(wanted.scale);
         try {
             checkGains(reading);
         } catch (BadInput error) {
@@ -65,7 +65,7 @@ public final class TraceFiles {
 
     private static LoadedTrace extract(TraceRequest request) {
         try (StackedArray array = new StackedArray(request)) {
-            return new Extraction(array, request.axes(), request.selection()).read();
+            return new TraceExtraction(array, request.axes(), request.selection()).read();
         }
     }
 
