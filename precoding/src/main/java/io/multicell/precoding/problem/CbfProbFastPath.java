@@ -18,6 +18,9 @@ import java.util.Arrays;
 final class CbfProbFastPath {
     private static final int MAX_ROUNDS = 80;
 
+    /** Rounds after the bound is met. The gap is quadratic in the beams' error, so they have only four digits then. */
+    private static final int POLISHING = 4;
+
     /** Steps towards the powers, in a round whose beams have no exact ones. */
     private static final int POWER_STEPS = 6;
 
@@ -84,6 +87,7 @@ final class CbfProbFastPath {
     private SolverResult<double[][][]> iterate() {
         // The matched beams of the start say nothing of the errors that will matter, so the first turn ignores them.
         takeTangents(0);
+        int bounded = 0;
         for (int round = 0; round < MAX_ROUNDS && turn(round == 0 ? 1 : damping); round++) {
             takeTangents(1);
             if (!couple()) {
@@ -95,7 +99,7 @@ final class CbfProbFastPath {
                 return SolverResult.none(Status.INFEASIBLE);
             }
             double bound = dual.worth() * (1 - ConeSolver.TOLERANCE / 2);
-            if (tight && dual.provesAtLeast(bound, noPrices)) {
+            if (tight && dual.provesAtLeast(bound, noPrices) && ++bounded > POLISHING) {
                 double level = takeTangents(1);
                 if (VectorMath.sum(power) * (1 - ConeSolver.TOLERANCE) <= bound * level) {
                     return answer(1 / level);
