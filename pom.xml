@@ -33,6 +33,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Most tests are too short to repay the optimising compiler, so the second core runs tests instead. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
     <test.forks>1</test.forks>
     <assertj.version>3.27.7</assertj.version>
     <grpc.version>1.85.1</grpc.version>
@@ -205,8 +207,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- Tests are too short to repay the optimising compiler, so the second core runs tests instead. -->
-            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>-XX:+UseSerialGC ${test.compiler}</argLine>
             <forkCount>${test.forks}</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>

@@ -12,7 +12,7 @@
   <description>The cone solver and the precoding problems: plain numbers in and out</description>
 
   <properties>
-    <test.forks>2</test.forks>
+    <test.compiler>-XX:TieredStopAtLevel=4</test.compiler>
   </properties>
 
   <dependencies>
