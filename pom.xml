@@ -36,6 +36,7 @@
     <!-- Most tests are too short to repay the optimising compiler, so the second core runs tests instead. -->
     <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
     <test.forks>1</test.forks>
+    <excludedGroups>slow</excludedGroups>
     <assertj.version>3.27.7</assertj.version>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
@@ -242,6 +243,14 @@
       <modules>
         <module>bench</module>
       </modules>
+    </profile>
+    <!-- Only the tests that `mvn verify` leaves out to stay under five minutes: mvn test -Pslow -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+      </properties>
     </profile>
     <!-- Format, lint and nullness. -Dquick leaves them out, as the launcher and the Docker build do. -->
     <profile>

@@ -39,6 +39,7 @@ import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +49,7 @@ import org.slf4j.LoggerFactory;
 
 /** Mutual TLS, with nodes on loopback ports of this process unless a test starts its own. */
 @Timeout(120)
+@Tag("slow")
 class TlsTest {
     private static final String LOOPBACK = "127.0.0.1";
     private static final String SMALL =
