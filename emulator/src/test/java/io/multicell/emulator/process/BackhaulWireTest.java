@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +42,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What crosses the backhaul's sockets, as seen by a relay in front of each node. */
 @Timeout(60)
+@Tag("slow")
 class BackhaulWireTest {
     private static final String SMALL = "--set network.cells=2 --set drops=2 --set frames=3 --set frame.symbols=4 ";
     private static final Credentials CREDENTIALS = new Credentials(Version.current(), null);
