@@ -25,8 +25,9 @@ class _Input:
     sinr: RealArray
     """Each user's target as a ratio, less any back-off."""
     noise_w: float
+    """On one subcarrier."""
     max_power_w: float
-    """Of each base station."""
+    """Of each base station, on one subcarrier."""
     psk_order: int
     options: dict[str, Any]
     """The scenario's options.SCHEME."""
@@ -36,18 +37,27 @@ class _Input:
 
 @dataclass
 class SchemeInput(_Input):
-    """One frame as the coordinator decoded it, for the cells that it heard. The arrays are yours to change.
+    """One subband of one frame as the coordinator decoded it, for the cells that it heard. The arrays are yours.
 
     h and mean are [bs, user, antenna]. error_std and variance are [bs, user].
     """
 
     symbols: ComplexArray
-    """[period, user], as points on the unit circle. A beamformer gets no periods."""
+    """[period, user], as points on the unit circle, subcarrier after subcarrier. A beamformer gets no periods."""
+    subband: int = 0
+    """Which subband this is, from 0."""
+    subbands: int = 1
+    """How many the carrier has."""
 
 
 @dataclass
 class AgentInput(_Input):
-    """One frame as one base station has just measured it: its links to the users of all cells.
+    """One subband of one frame as one base station has just measured it: its links to the users of all cells.
 
     h and mean are [user, antenna]. error_std and variance are [user].
     """
+
+    subband: int = 0
+    """Which subband this is, from 0."""
+    subbands: int = 1
+    """How many the carrier has."""

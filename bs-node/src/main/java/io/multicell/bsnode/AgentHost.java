@@ -5,6 +5,7 @@ import io.multicell.backhaul.node.Effects;
 import io.multicell.controller.exchange.LocalMeasurement;
 import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.PowerLimit;
+import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.codec.MalformedMessage;
 import io.multicell.proto.wire.PeerMessage;
 import io.multicell.proto.wire.Solve;
@@ -14,6 +15,8 @@ import io.multicell.scheme.AgentInput;
 import io.multicell.schemes.SchemeError;
 import io.multicell.schemes.solver.AgentAdapter;
 import io.multicell.schemes.solver.SchemeCall;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -69,8 +72,15 @@ final class AgentHost {
         }
     }
 
-    Transmission transmit(long nowNs, LocalMeasurement local, Effects effects) {
-        AgentInput input = MeasuredFrame.of(setup, port.cell(), local);
+    /** By subband. */
+    List<Transmission> transmit(long nowNs, List<LocalMeasurement> subbands, Effects effects) {
+        List<Transmission> transmissions = new ArrayList<>();
+        subbands.forEach(local -> transmissions.add(transmit(nowNs, local, effects)));
+        return transmissions;
+    }
+
+    private Transmission transmit(long nowNs, LocalMeasurement local, Effects effects) {
+        AgentInput input = MeasuredFrame.of(port.cell(), local);
         double[][] w = ask("onFrame", nowNs, effects, () -> agent().onFrame(input));
         Map<Integer, double[]> beams = w == null
                 ? null
@@ -88,7 +98,7 @@ final class AgentHost {
                 .setScaledDown(beams != null && PowerLimit.isPassedByBeams(setup, beams) ? 1 : 0)
                 .build());
         return beams == null
-                ? transmitter.alone(local, true, effects)
+                ? transmitter.alone(local, true, SubbandWorkers.workspace(), effects)
                 : local.signal(beams)
                         .toWire()
                         .setBackOffDb(port.wholeBackOffDb())

@@ -10,7 +10,7 @@ import io.multicell.controller.Retransmitter;
 import io.multicell.controller.exchange.LocalMeasurement;
 import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.Sharing;
-import io.multicell.precoding.frame.FramePrecoder;
+import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.LinkStatistics;
@@ -39,18 +39,17 @@ public final class BaseStation implements Node {
     /** As a coordinator will decode them, since CSI is coded relative to these. */
     private List<LinkStatistics> statistics = List.of();
 
-    public BaseStation(NodeId id, NodeSettings settings, Scheme scheme) {
+    public BaseStation(NodeId id, NodeSettings settings, Scheme scheme, SubbandWorkers workers) {
         this.id = id;
         setup = new NodeSetup(settings, scheme);
         neighbours = Topology.of(settings).neighbours(id, settings.getCells());
-        FramePrecoder precoder = new FramePrecoder();
-        transmitter = new Transmitter(setup, precoder);
+        transmitter = new Transmitter(setup, workers);
         agentHost = setup.agents()
                 .map(agents -> new AgentHost(setup, agents, id.number(), transmitter))
                 .orElse(null);
         sentStatistics = new Retransmitter(settings.getRepeatNs());
         coordinator =
-                settings.getMesh() && setup.shares(Sharing.STATISTICS) ? new Coordinator(setup, id, precoder) : null;
+                settings.getMesh() && setup.shares(Sharing.STATISTICS) ? new Coordinator(setup, id, workers) : null;
     }
 
     /** In a star it needs no hello: the statistics that it is about to send bring new caps. */
@@ -77,7 +76,7 @@ public final class BaseStation implements Node {
         }
         // The report is the urgent one, so it goes onto the link first.
         if (measure.hasObservation()) {
-            OutboundMessage report = view(measure.getObservation()).report();
+            OutboundMessage report = LocalMeasurement.report(view(measure.getObservation()));
             neighbours.forEach(to -> effects.send(to, report));
             if (coordinator != null) {
                 coordinator.report(nowNs, id, report.message().getReport());
@@ -133,10 +132,15 @@ public final class BaseStation implements Node {
 
     @Override
     public Transmission transmit(long nowNs, Observation observation, Effects effects) {
-        LocalMeasurement local = view(observation);
-        return agentHost == null
+        List<LocalMeasurement> local = view(observation);
+        List<Transmission> subbands = agentHost == null
                 ? transmitter.transmit(nowNs, local, effects)
                 : agentHost.transmit(nowNs, local, effects);
+        return subbands.size() == 1
+                ? subbands.get(0)
+                : subbands.get(0).toBuilder()
+                        .addAllFurtherSubbands(subbands.subList(1, subbands.size()))
+                        .build();
     }
 
     @Override
@@ -187,7 +191,7 @@ public final class BaseStation implements Node {
         return message;
     }
 
-    private LocalMeasurement view(Observation observation) {
-        return new LocalMeasurement(setup, id.number(), statistics, observation);
+    private List<LocalMeasurement> view(Observation observation) {
+        return LocalMeasurement.of(setup, id.number(), statistics, observation);
     }
 }

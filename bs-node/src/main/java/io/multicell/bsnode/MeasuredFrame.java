@@ -23,10 +23,13 @@ record MeasuredFrame(
         double maxPowerW,
         int pskOrder,
         Map<String, Object> options,
-        Random rng)
+        Random rng,
+        int subband,
+        int subbands)
         implements AgentInput {
 
-    static MeasuredFrame of(NodeSetup setup, int cell, LocalMeasurement local) {
+    static MeasuredFrame of(int cell, LocalMeasurement local) {
+        NodeSetup setup = local.setup();
         NodeSettings settings = setup.settings();
         List<VectorEstimate> channels = local.links().channels();
         List<LinkStatistics> statistics = local.links().statistics();
@@ -45,10 +48,12 @@ record MeasuredFrame(
                 settings.getMaxPowerW(),
                 settings.getPskOrder(),
                 setup.options(),
-                new Random(Draws.of(settings.getSeed())
-                        .at("agent frame")
-                        .at(cell)
-                        .at(local.frame())
-                        .bits()));
+                new Random(setup.drawsInSubband(Draws.of(settings.getSeed())
+                                .at("agent frame")
+                                .at(cell)
+                                .at(local.frame()))
+                        .bits()),
+                setup.subband(),
+                setup.subbands().count());
     }
 }

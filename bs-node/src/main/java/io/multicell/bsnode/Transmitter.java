@@ -2,29 +2,34 @@ package io.multicell.bsnode;
 
 import io.multicell.backhaul.node.Effects;
 import io.multicell.controller.CellDecision;
+import io.multicell.controller.CellDecision.SubbandAnswer;
 import io.multicell.controller.exchange.LocalMeasurement;
 import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.Outcomes;
 import io.multicell.controller.exchange.Sharing;
+import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.controller.exchange.TransmitSignal;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.wire.Transmission;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses what to radiate in a frame: by the newest valid answer, else the fallback, else nothing. */
+/** Chooses what to radiate in each subband of a frame: by the newest valid answer, else the fallback, else nothing. */
 final class Transmitter {
     private final NodeSetup setup;
-    private final FramePrecoder precoder;
+    private final SubbandWorkers workers;
     /** By the time from which each applies. Those for later frames wait here. */
     private final NavigableMap<Long, CellDecision> decisions = new TreeMap<>();
 
-    Transmitter(NodeSetup setup, FramePrecoder precoder) {
+    private record SubbandTransmission(Transmission wire, Effects effects) {}
+
+    Transmitter(NodeSetup setup, SubbandWorkers workers) {
         this.setup = setup;
-        this.precoder = precoder;
+        this.workers = workers;
     }
 
     void hold(CellDecision decision) {
@@ -35,21 +40,42 @@ final class Transmitter {
         return nowNs < decision.fromNs() + setup.exchange().lifetimeNs(setup);
     }
 
-    Transmission transmit(long nowNs, LocalMeasurement local, Effects effects) {
-        CellDecision decision = decisionAt(nowNs);
-        Transmission decided = decision == null ? null : follow(decision, local, effects);
-        if (decided != null) {
-            return decided;
+    /** By subband. */
+    List<Transmission> transmit(long nowNs, List<LocalMeasurement> local, Effects effects) {
+        decisions.headMap(nowNs, true).values().removeIf(decision -> !isValid(decision, nowNs));
+        List<CellDecision> newestFirst =
+                List.copyOf(decisions.headMap(nowNs, true).descendingMap().values());
+        List<Transmission> transmissions = new ArrayList<>();
+        for (SubbandTransmission subband : workers.solve(
+                setup, local.size(), (number, workspace) -> transmit(newestFirst, local.get(number), workspace))) {
+            transmissions.add(subband.wire());
+            subband.effects().solves().forEach(effects::solved);
         }
-        return alone(local, setup.shares(Sharing.STATISTICS), effects);
+        return transmissions;
+    }
+
+    private SubbandTransmission transmit(
+            List<CellDecision> newestFirst, LocalMeasurement local, FramePrecoder workspace) {
+        Effects effects = new Effects();
+        Transmission decided = null;
+        for (CellDecision decision : newestFirst) {
+            SubbandAnswer answer = decision.answer(local.setup().subband());
+            if (answer != null) {
+                decided = follow(decision, answer, local, workspace, effects);
+                break;
+            }
+        }
+        return new SubbandTransmission(
+                decided != null ? decided : alone(local, setup.shares(Sharing.STATISTICS), workspace, effects),
+                effects);
     }
 
     /** @param fallback false if solving alone is the scheme itself */
-    Transmission alone(LocalMeasurement local, boolean fallback, Effects effects) {
+    Transmission alone(LocalMeasurement local, boolean fallback, FramePrecoder workspace, Effects effects) {
         if (fallback && setup.settings().getSilentFallback()) {
             return TransmitSignal.SILENCE.toWire().setFallback(true).build();
         }
-        Outcome<TransmitSignal> alone = local.solveAlone(precoder);
+        Outcome<TransmitSignal> alone = local.solveAlone(workspace);
         effects.solved(Outcomes.record(alone, true));
         TransmitSignal signal = alone.value();
         return (signal == null ? TransmitSignal.SILENCE : signal)
@@ -59,19 +85,15 @@ final class Transmitter {
                 .build();
     }
 
-    private @Nullable CellDecision decisionAt(long nowNs) {
-        Map.Entry<Long, CellDecision> newest = decisions.floorEntry(nowNs);
-        if (newest == null) {
-            return null;
-        }
-        decisions.headMap(newest.getKey()).clear();
-        return isValid(newest.getValue(), nowNs) ? newest.getValue() : null;
-    }
-
     /** Null if the answer is a plan under which the local problem has no solution. */
-    private @Nullable Transmission follow(CellDecision decision, LocalMeasurement local, Effects effects) {
-        Outcome<TransmitSignal> outcome = decision.payload().signal(local, precoder);
-        boolean plan = decision.payload().isPlan();
+    private @Nullable Transmission follow(
+            CellDecision decision,
+            SubbandAnswer answer,
+            LocalMeasurement local,
+            FramePrecoder workspace,
+            Effects effects) {
+        Outcome<TransmitSignal> outcome = answer.payload().signal(local, workspace);
+        boolean plan = answer.payload().isPlan();
         if (plan) {
             effects.solved(Outcomes.record(outcome, true));
         }
@@ -81,8 +103,8 @@ final class Transmitter {
         }
         Transmission.Builder wire = signal.toWire()
                 .setDecisionCells(decision.cells().mask())
-                .setBackOffDb(plan ? outcome.backOffDb() : decision.backOffDb())
-                .setPlanBackOffDb(plan ? decision.backOffDb() : 0);
+                .setBackOffDb(plan ? outcome.backOffDb() : answer.backOffDb())
+                .setPlanBackOffDb(plan ? answer.backOffDb() : 0);
         if (setup.shares(Sharing.CSI)) {
             wire.setDecisionFrame(decision.frame(setup));
         }

@@ -8,6 +8,7 @@ import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.Node;
 import io.multicell.controller.Controller;
 import io.multicell.controller.ProtocolTiming;
+import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.wire.LinkMoments;
@@ -51,7 +52,9 @@ record FixedNetwork(Scheme scheme, int cells, Topology topology) {
     }
 
     Node node(NodeId id, NodeSettings settings) {
-        return id.isController() ? new Controller(settings, scheme) : new BaseStation(id, settings, scheme);
+        return id.isController()
+                ? new Controller(settings, scheme, SubbandWorkers.NONE)
+                : new BaseStation(id, settings, scheme, SubbandWorkers.NONE);
     }
 
     List<LinkMoments> statistics(NodeId station) {

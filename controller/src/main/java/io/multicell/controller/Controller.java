@@ -5,7 +5,7 @@ import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
 import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.Sharing;
-import io.multicell.precoding.frame.FramePrecoder;
+import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.codec.MalformedMessage;
 import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.BackhaulMessage;
@@ -19,9 +19,9 @@ public final class Controller implements Node {
     private final Coordinator coordinator;
     private final Retransmitter standingCaps;
 
-    public Controller(NodeSettings settings, Scheme scheme) {
+    public Controller(NodeSettings settings, Scheme scheme, SubbandWorkers workers) {
         setup = new NodeSetup(settings, scheme);
-        coordinator = new Coordinator(setup, NodeId.CONTROLLER, new FramePrecoder());
+        coordinator = new Coordinator(setup, NodeId.CONTROLLER, workers);
         standingCaps = new Retransmitter(settings.getRepeatNs());
     }
 

@@ -3,14 +3,11 @@ package io.multicell.controller;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
+import io.multicell.controller.CellDecision.SubbandAnswer;
 import io.multicell.controller.exchange.CellReport;
-import io.multicell.controller.exchange.DecisionPayload;
 import io.multicell.controller.exchange.NodeSetup;
-import io.multicell.controller.exchange.Outcomes;
-import io.multicell.controller.exchange.ReceivedReports;
 import io.multicell.controller.exchange.Sharing;
-import io.multicell.precoding.frame.FramePrecoder;
-import io.multicell.precoding.frame.Outcome;
+import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.Draws;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.LinkStatistics;
@@ -23,9 +20,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects statistics and reports, and solves when all are in or no more can be waited for. It knows only what it has
@@ -44,18 +42,20 @@ public final class Coordinator {
 
     private final NodeSetup setup;
     private final NodeId host;
-    private final FramePrecoder precoder;
+    private final SubbandWorkers workers;
     private final Retransmitter hellos;
+    private final List<LinkStatistics> blankStatistics;
     private final SortedMap<Integer, HeldStatistics> statistics = new TreeMap<>();
     private final NavigableMap<Integer, FrameReports> frames = new TreeMap<>();
     private final Deque<Computing> computing = new ArrayDeque<>();
     private long planDueNs = Node.NEVER;
 
-    public Coordinator(NodeSetup setup, NodeId host, FramePrecoder precoder) {
+    public Coordinator(NodeSetup setup, NodeId host, SubbandWorkers workers) {
         this.setup = setup;
         this.host = host;
-        this.precoder = precoder;
+        this.workers = workers;
         hellos = new Retransmitter(setup.settings().getRepeatNs());
+        blankStatistics = setup.statisticsCodec().read(BitReader.zeros());
     }
 
     /** After a restart: asks every other base station for its statistics. */
@@ -103,7 +103,7 @@ public final class Coordinator {
             throw new MalformedMessage("no such report is due");
         }
         // The cell's statistics may still be on their way, so only the form can be checked now.
-        CellReport.ofReport(setup, cell, setup.statisticsCodec().read(BitReader.zeros()), report);
+        CellReport.ofReport(setup, cell, blankStatistics, report);
         if (nowNs > lastMomentNs(report.getFrame(), cell)) {
             return false;
         }
@@ -130,8 +130,9 @@ public final class Coordinator {
         hellos.wake(nowNs, effects);
         if (planDueNs <= nowNs) {
             planDueNs = Node.NEVER;
-            SortedMap<Integer, CellReport> views = new TreeMap<>();
-            statistics.forEach((cell, held) -> views.put(cell, CellReport.ofStatistics(held.links())));
+            // The statistics are those of every subband, so one plan serves them all.
+            SortedMap<Integer, List<CellReport>> views = new TreeMap<>();
+            statistics.forEach((cell, held) -> views.put(cell, List.of(CellReport.ofStatistics(held.links()))));
             // The same samples each time, so that unchanged statistics give unchanged caps, on every node of a mesh.
             solve(nowNs, nowNs, views, 0, effects);
         }
@@ -172,8 +173,8 @@ public final class Coordinator {
     }
 
     /** A cell whose statistics are missing counts as not having reported. */
-    private SortedMap<Integer, CellReport> decode(FrameReports collected) {
-        SortedMap<Integer, CellReport> views = new TreeMap<>();
+    private SortedMap<Integer, List<CellReport>> decode(FrameReports collected) {
+        SortedMap<Integer, List<CellReport>> views = new TreeMap<>();
         collected.reports.forEach((cell, report) -> {
             HeldStatistics held = statistics.get(cell);
             if (held != null) {
@@ -183,30 +184,33 @@ public final class Coordinator {
         return views;
     }
 
-    private void solve(long nowNs, long fromNs, SortedMap<Integer, CellReport> views, int sample, Effects effects) {
-        List<Integer> addressees = views.keySet().stream()
-                .filter(cell -> host.isController() || cell == host.number())
-                .toList();
+    /** @param views by cell, then by subband */
+    private void solve(
+            long nowNs, long fromNs, SortedMap<Integer, List<CellReport>> views, int sample, Effects effects) {
+        List<Integer> addressees = new ArrayList<>(views.keySet());
+        addressees.removeIf(cell -> !host.isController() && cell != host.number());
         if (addressees.isEmpty()) {
             return;
         }
-        ReceivedReports reports = new ReceivedReports(
+        Draws draws = Draws.of(setup.settings().getSeed()).at("plan").at(sample);
+        List<SolvedSubband> subbands = workers.solve(
                 setup,
-                views,
-                Draws.of(setup.settings().getSeed()).at("plan").at(sample).bits());
-        Outcome<IntFunction<DecisionPayload>> outcome = setup.exchange().solve(reports, precoder);
-        int scaledDown = 0;
-        IntFunction<DecisionPayload> answers = outcome.value();
-        if (answers != null) {
-            for (int cell : addressees) {
-                CellDecision decision =
-                        new CellDecision(cell, fromNs, reports.cells(), outcome.backOffDb(), answers.apply(cell));
-                computing.add(new Computing(nowNs + setup.settings().getComputeNs(), decision));
-                scaledDown += decision.payload().scaledDown() ? 1 : 0;
-            }
+                Objects.requireNonNull(views.get(addressees.get(0))).size(),
+                (subband, workspace) ->
+                        SolvedSubband.of(setup.inSubband(subband), views, addressees, draws, workspace));
+        boolean answered = false;
+        for (SolvedSubband subband : subbands) {
+            effects.solved(subband.record());
+            answered |= !subband.answers().isEmpty();
         }
-        effects.solved(Outcomes.record(outcome, false).toBuilder()
-                .setScaledDown(scaledDown)
-                .build());
+        for (int i = 0; answered && i < addressees.size(); i++) {
+            List<@Nullable SubbandAnswer> answers = new ArrayList<>();
+            for (SolvedSubband subband : subbands) {
+                answers.add(subband.answers().get(addressees.get(i)));
+            }
+            computing.add(new Computing(
+                    nowNs + setup.settings().getComputeNs(),
+                    new CellDecision(addressees.get(i), fromNs, subbands.get(0).cells(), answers)));
+        }
     }
 }

@@ -7,7 +7,6 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.exchange.CellSet;
-import io.multicell.controller.exchange.DecisionPayload;
 import io.multicell.controller.exchange.LocalMeasurement;
 import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.Sharing;
@@ -123,23 +122,23 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         if (!setup.shares(Sharing.CSI)) {
             return 0;
         }
-        int symbols =
-                setup.usersOf(CellSet.only(cell)).length * setup.settings().getSymbolsPerFrame();
+        int symbols = setup.usersOf(CellSet.only(cell)).length
+                * setup.subbands().subcarriers()
+                * setup.settings().getSymbolsPerFrame();
         Observation nothing = Observation.newBuilder()
-                .addAllEstimates(Collections.nCopies(blank.size(), ComplexVector.getDefaultInstance()))
+                .addAllEstimates(Collections.nCopies(
+                        setup.subbands().count() * blank.size(), ComplexVector.getDefaultInstance()))
                 .setSymbols(ByteString.copyFrom(new byte[symbols]))
                 .build();
-        return new LocalMeasurement(setup, cell, blank, nothing).report().bytes().length;
+        return LocalMeasurement.report(LocalMeasurement.of(setup, cell, blank, nothing))
+                .bytes()
+                .length;
     }
 
     private static long answerNs(NodeSetup setup, int cell, BaseLinks links, long reportJitterNs) {
         LinkId down = new LinkId(NodeId.CONTROLLER, new NodeId(cell));
         LinkConditions link = links.of(down);
-        DecisionPayload specimen = setup.exchange().read(BitReader.zeros(), setup, cell, setup.allCells());
-        int bytes = new CellDecision(cell, 0, setup.allCells(), 0, specimen)
-                .encode(setup)
-                .bytes()
-                .length;
+        int bytes = CellDecision.specimen(setup, cell).encode(setup).bytes().length;
         long ownNs = link.serialisationNs(bytes);
         // Jitter of about a frame or more lets later frames' answers get into the queue first.
         long overtakers = reportJitterNs == 0

@@ -8,6 +8,7 @@ import io.multicell.backhaul.node.Effects;
 import io.multicell.controller.exchange.CellSet;
 import io.multicell.controller.exchange.LocalMeasurement;
 import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.MalformedMessage;
@@ -57,7 +58,7 @@ final class ControllerScript {
                 new BaseLinks(new LinkConditions(2 * MS, 0, 0, LinkConditions.UNLIMITED, 1000, 0, 0), List.of());
         NodeSettings settings = ProtocolTiming.of(untimed, scheme, links, null).settings();
         setup = new NodeSetup(settings, scheme);
-        controller = new Controller(settings, scheme);
+        controller = new Controller(settings, scheme, SubbandWorkers.NONE);
     }
 
     BackhaulMessage statistics(int issuedMs) {
@@ -72,8 +73,7 @@ final class ControllerScript {
             observation.addEstimates(
                     Vectors.toWire(user == cell ? new double[] {1, 0, 0, 0} : new double[] {0, 0, 0.1, 0}));
         }
-        return new LocalMeasurement(setup, cell, List.of(LINK, LINK), observation.build())
-                .report()
+        return LocalMeasurement.report(LocalMeasurement.of(setup, cell, List.of(LINK, LINK), observation.build()))
                 .message();
     }
 

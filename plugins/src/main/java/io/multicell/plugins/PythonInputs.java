@@ -24,6 +24,8 @@ final class PythonInputs {
                 entry("psk_order", p.pskOrder()),
                 entry("symbols", p.symbols()),
                 entry("options", p.options()),
+                entry("subband", p.subband()),
+                entry("subbands", p.subbands()),
                 entry("seed", p.rng().nextLong()));
     }
 
@@ -39,6 +41,8 @@ final class PythonInputs {
                 entry("max_power_w", p.maxPowerW()),
                 entry("psk_order", p.pskOrder()),
                 entry("options", p.options()),
+                entry("subband", p.subband()),
+                entry("subbands", p.subbands()),
                 entry("seed", p.rng().nextLong()));
     }
 

@@ -27,24 +27,24 @@ public final class Psk {
     }
 
     /** The index of the nearest point. */
-    public int detect(double[] received) {
+    public int detect(double receivedRe, double receivedIm) {
         int best = 0;
         for (int q = 1; q < re.length; q++) {
-            if (received[0] * (re[q] - re[best]) + received[1] * (im[q] - im[best]) > 0) {
+            if (receivedRe * (re[q] - re[best]) + receivedIm * (im[q] - im[best]) > 0) {
                 best = q;
             }
         }
         return best;
     }
 
-    /** The received point times conj(s), so that the symbol's own direction is the positive real axis. */
-    public double[] aligned(double[] received, int index) {
-        return Vectors.product(received, new double[] {re[index], -im[index]});
-    }
-
-    /** min m±(z) / sin θ, or 0 outside the region: the amplitude on the symbol's axis that is as safe as z is. */
-    public double margin(double[] aligned) {
+    /**
+     * With z the received point times conj(s): min m±(z) / sin θ, or 0 outside the region. That is the amplitude on the
+     * symbol's axis that is as safe as z is.
+     */
+    public double margin(double receivedRe, double receivedIm, int index) {
+        double along = receivedRe * re[index] + receivedIm * im[index];
+        double across = receivedIm * re[index] - receivedRe * im[index];
         // Point 0 is (cos θ, sin θ).
-        return Math.max(0, aligned[0] - Math.abs(aligned[1]) * re[0] / im[0]);
+        return Math.max(0, along - Math.abs(across) * re[0] / im[0]);
     }
 }

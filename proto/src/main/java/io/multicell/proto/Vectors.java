@@ -34,6 +34,15 @@ public final class Vectors {
         }
     }
 
+    /** a ← (re + i im) a, from one index up to another */
+    public static void multiply(double[] a, int from, int to, double re, double im) {
+        for (int i = from; i < to; i += 2) {
+            double real = re * a[i] - im * a[i + 1];
+            a[i + 1] = re * a[i + 1] + im * a[i];
+            a[i] = real;
+        }
+    }
+
     /** a + factor b */
     public static double[] plus(double[] a, double factor, double[] b) {
         double[] sum = a.clone();

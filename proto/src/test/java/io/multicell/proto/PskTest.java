@@ -15,8 +15,7 @@ class PskTest {
         for (int q = 0; q < order; q++) {
             for (double across : new double[] {0.01, 0.5, 0.99}) {
                 double angle = 2 * Math.PI * (q + across) / order;
-                assertThat(psk.detect(new double[] {3 * Math.cos(angle), 3 * Math.sin(angle)}))
-                        .isEqualTo(q);
+                assertThat(psk.detect(3 * Math.cos(angle), 3 * Math.sin(angle))).isEqualTo(q);
             }
         }
     }
@@ -25,9 +24,9 @@ class PskTest {
     void marginIsSetByTheNearerBoundary() {
         Psk qpsk = new Psk(4);
         // Symbol 0 fills the first quadrant, so (5, 2) is 2 from a boundary, as is 2√2 on its axis.
-        assertThat(qpsk.margin(qpsk.aligned(new double[] {5, 2}, 0))).isCloseTo(2 * Math.sqrt(2), within(1e-12));
-        assertThat(qpsk.margin(qpsk.aligned(new double[] {5, -1}, 0))).isZero();
+        assertThat(qpsk.margin(5, 2, 0)).isCloseTo(2 * Math.sqrt(2), within(1e-12));
+        assertThat(qpsk.margin(5, -1, 0)).isZero();
         Psk bpsk = new Psk(2);
-        assertThat(bpsk.margin(bpsk.aligned(new double[] {100, 3}, 0))).isCloseTo(3, within(1e-12));
+        assertThat(bpsk.margin(100, 3, 0)).isCloseTo(3, within(1e-12));
     }
 }

@@ -42,7 +42,7 @@ final class ConstellationSection {
         int errors = 0;
         int beyond = 0;
         for (Received point : points) {
-            boolean correct = psk.detect(new double[] {point.re(), point.im()}) == point.symbol();
+            boolean correct = psk.detect(point.re(), point.im()) == point.symbol();
             errors += correct ? 0 : 1;
             if (reach(point) > limit) {
                 beyond++;

@@ -37,6 +37,7 @@ public final class RunReport implements RunReporter {
         Page page = new Page("multicell run", run.scenario().registry());
         ComparisonSection.fill(page.section("What each scheme costs"), run);
         BitsSection.fill(page.section("Bits"), run);
+        RatesSection.fill(page.section("Rates"), run);
         MapSection.fill(page.section("Cells and links"), run);
         TimelineSection.fill(page.section("Timeline"), run.scenario(), inOrder(timelines, run));
         TransitSection.fill(page.section("Transit times"), run, transits);

@@ -13,6 +13,7 @@ import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
 import io.multicell.report.page.Table;
 import io.multicell.report.table.NumberText;
+import io.multicell.report.table.RunWarnings;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.Names;
 import io.multicell.scheme.Scheme;
@@ -77,7 +78,7 @@ public final class SweepReport {
                                 .toList()),
                 sweep.base().registry());
         Section leaders = page.section("Which scheme leads");
-        sweep.warnings().forEach(line -> leaders.text(line + "."));
+        RunWarnings.of(sweep).forEach(line -> leaders.text(line + "."));
         LeadersSection.fill(leaders, sweep);
         Map<String, List<GridPoint>> settings = settings();
         if (settings.size() == 1) {

@@ -40,7 +40,7 @@ final class Timeline {
             }
             symbols = frame.symbols();
             errors = frame.symbolErrors();
-            stations = frame.stations().size();
+            stations = frame.stationSubbands();
             fallbacks = StationEvent.FALLBACK.countIn(frame);
             payloadBits = frame.traffic().payloadBits();
         }

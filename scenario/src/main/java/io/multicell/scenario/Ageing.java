@@ -38,11 +38,10 @@ public final class Ageing {
         return sum / frame.symbols();
     }
 
-    /** Whether any scheme's CSI comes from another entry of a trace than the one that is scored. */
-    static boolean reachesOtherEntries(Scenario scenario) {
+    /** Whether CSI of this age comes from another entry of a trace than the one that is scored. */
+    static boolean reachesOtherEntries(Scenario scenario, long ageNs) {
         return scenario.channel() instanceof TraceChannel
-                && commonCorrelation(scenario, NodeConfiguration.longestLeadNs(scenario))
-                        .isEmpty();
+                && commonCorrelation(scenario, ageNs).isEmpty();
     }
 
     /** J₀(x), to 10⁻¹² below 1000 and 10⁻⁵ above. */

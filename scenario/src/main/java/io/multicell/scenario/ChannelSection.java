@@ -26,6 +26,7 @@ final class ChannelSection {
             .toList();
 
     private static final double MAX_DISTANCE_M = 1e6;
+    private static final long MAX_DELAY_SPREAD_NS = 100_000;
 
     /** Keeps the length of the longest trace within what nanoseconds can count. */
     private static final long MAX_INTERVAL_NS = 100_000_000_000L;
@@ -75,7 +76,9 @@ final class ChannelSection {
                 channel.get("path_loss").real(DECIBELS, 0, 250),
                 channel.get("path_loss_slope").real(DECIBELS, 0, 60),
                 channel.get("shadowing").real(DECIBELS, 0, 30),
-                positions.stream().map(ChannelSection::position).toList());
+                positions.stream().map(ChannelSection::position).toList(),
+                channel.get("profile").choice(List.of(DelayProfile.values()), DelayProfile::label),
+                channel.get("delay_spread").whole(TIME, 0, MAX_DELAY_SPREAD_NS));
         if (positions.isEmpty() && model.minDistanceM() > model.siteDistanceM() / 2) {
             throw channel.get("min_distance")
                     .refusal(DISTANCE.format(model.minDistanceM()) + " leaves no room in a cell; it can be at most half"

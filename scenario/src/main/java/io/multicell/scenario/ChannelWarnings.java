@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 
 /** Where a scenario's channel flatters the schemes, or is probably not what its author meant. A line each. */
 public final class ChannelWarnings {
@@ -21,6 +22,11 @@ public final class ChannelWarnings {
     private static final double NEGLIGIBLE_MOTION = 0.01;
     /** From this many entries on, one of them no longer shows in the statistics of all. */
     private static final int ENOUGH_ENTRIES = 50;
+
+    /** NR's normal one, as a share of 1/Δf. */
+    private static final double CYCLIC_PREFIX = 144.0 / 2048;
+
+    private static final double NEGLIGIBLE_LATE_POWER = 0.01;
 
     private ChannelWarnings() {}
 
@@ -33,6 +39,34 @@ public final class ChannelWarnings {
         double target = StrictMath.pow(10, Collections.max(scenario.radio().sinrDb()) / 10);
         if (!scenario.continuousFading() && target * shareLostToMotion(scenario) > NEGLIGIBLE_MOTION) {
             lines.add("Optimistic: the channel is frozen within each frame; channel.fading: continuous lets it move");
+        }
+        if (scenario.ofdm().isWide()) {
+            lines.addAll(aboutCarrier(scenario));
+        }
+        return lines;
+    }
+
+    private static List<String> aboutCarrier(Scenario scenario) {
+        List<String> lines = new ArrayList<>();
+        Scenario.Ofdm ofdm = scenario.ofdm();
+        String flat = "Optimistic: the channel is the same on all " + ofdm.subcarriers() + " subcarriers; ";
+        if (scenario.channel() instanceof TraceChannel traced && traced.trace().subcarriers() == 1) {
+            lines.add(flat + "channel.axes names no axis subcarrier");
+        } else if (scenario.channel() instanceof ModelChannel model) {
+            DelayProfile profile = model.profile();
+            double late = IntStream.range(0, profile.taps())
+                    .filter(tap -> profile.delay(tap) * model.turnsPerSubcarrier(ofdm) > CYCLIC_PREFIX)
+                    .mapToDouble(profile::share)
+                    .sum();
+            if (profile == DelayProfile.FLAT) {
+                lines.add(flat + "channel.profile: tdl-c lets it differ");
+            } else if (late > NEGLIGIBLE_LATE_POWER) {
+                lines.add("Optimistic: " + Math.round(100 * late)
+                        + "% of the scattered power outlasts NR's cyclic prefix, and would interfere");
+            }
+        }
+        if (scenario.frame().symbols() > ofdm.spacingHz() * scenario.frame().durationNs() * 1e-9 + 1e-6) {
+            lines.add("Check the frame: frame.symbols OFDM symbols at this ofdm.spacing do not fit in frame.duration");
         }
         return lines;
     }
@@ -50,11 +84,12 @@ public final class ChannelWarnings {
                             ? "entries for a whole frame"
                             : "a channel.interval shorter than the frame"));
         }
-        boolean ages = Ageing.reachesOtherEntries(scenario);
+        long leadNs = NodeConfiguration.longestLeadNs(scenario);
+        boolean ages = Ageing.reachesOtherEntries(scenario, leadNs);
         if (ages) {
             TraceWarnings.aboutAgeing(traced.trace()).ifPresent(lines::add);
         }
-        long back = new TraceTimeline(scenario, traced).entriesBack(NodeConfiguration.longestLeadNs(scenario));
+        long back = new TraceTimeline(scenario, traced).entriesBack(leadNs);
         int training = traced.training().entries();
         if (training > 0 && back >= training) {
             lines.add(
@@ -101,8 +136,7 @@ public final class ChannelWarnings {
         double sum = 0;
         for (int link = 0; link < trace.cells() * trace.users(); link++) {
             LinkSamples samples = new LinkSamples(trace, link / trace.users(), link % trace.users(), 0, trace.frames());
-            double[] rho = new double[2];
-            lags.forEach((lag, share) -> Vectors.add(rho, share, 0, samples.correlation(lag)));
+            double[] rho = samples.meanCorrelation(lags, false);
             sum += samples.variance() == 0
                     ? 0
                     : (1 - Vectors.power(rho))

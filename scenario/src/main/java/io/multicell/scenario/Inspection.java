@@ -48,6 +48,10 @@ public record Inspection(TraceOverview survey, LoadedTrace reading, boolean inte
         if (!network.isEmpty()) {
             top.put("network", ScenarioWriter.flow(network));
         }
+        Map<String, String> ofdm = given(root.section("ofdm"), Keys.under("ofdm."));
+        if (!ofdm.isEmpty()) {
+            top.put("ofdm", ScenarioWriter.flow(ofdm));
+        }
         StringBuilder text = new StringBuilder();
         top.forEach((key, value) -> text.append(key + ": " + value + "\n"));
         text.append("channel:\n");

@@ -33,7 +33,12 @@ final class Keys {
             radio.noise_density -174dBm/Hz
             radio.phase_error 0deg
             radio.pilots 0
+            ofdm.subcarriers 1
+            ofdm.spacing 30kHz
+            ofdm.subband 12
             channel.fading block
+            channel.profile flat
+            channel.delay_spread 100ns
             channel.rice_factor 10dB
             channel.speed 3km/h
             channel.site_distance 500m

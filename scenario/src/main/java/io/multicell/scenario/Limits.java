@@ -1,7 +1,9 @@
 package io.multicell.scenario;
 
+import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.scenario.Scenario.Network;
+import io.multicell.scenario.Scenario.Ofdm;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Quantity;
@@ -19,6 +21,7 @@ public final class Limits {
     static final int ANTENNAS = 256;
     static final int USERS = 1024;
     static final int SYMBOLS = 10_000;
+    static final int SUBCARRIERS = 3300;
     static final int FAULTS = 100_000;
     static final int OVERRIDES = 10_000;
     /** About three years, and 1/92 of what nanoseconds can count. */
@@ -29,6 +32,15 @@ public final class Limits {
     private static final int LINK_ANTENNAS = 1 << 17;
     /** Symbols × users × antennas, as 16-byte numbers in 32 MiB. */
     private static final int FRAME_ENTRIES = 1 << 21;
+
+    /** The same under a tapped delay line, where each takes six kilobytes. */
+    private static final int TAPPED_LINK_ANTENNAS = 1 << 14;
+    /** The 16-byte numbers that are sent and received in a frame, of which a run holds several copies. */
+    private static final int GRID_ENTRIES = 1 << 22;
+    /** Subbands × users × antennas. A base station's beams and its vectors must fit one gRPC message together. */
+    private static final int BEAM_ENTRIES = 1 << 19;
+    /** Of the transmit vectors that may be on their way at one time. */
+    private static final int ENTRIES_IN_FLIGHT = 1 << 26;
 
     private Limits() {}
 
@@ -52,10 +64,61 @@ public final class Limits {
     }
 
     /** The least rate of a base link: any scheme's largest message then takes no longer than the longest delay. */
-    static long leastRateBps(Network network, Scenario.Frame frame, int decisionBits) {
-        long vectors = frame.symbols() * (2L * network.antennas() * decisionBits + 8);
-        long exactReport = network.users() * (128L * (network.antennas() + 1) + 8L * frame.symbols());
-        return (long) Math.ceil(Math.max(vectors, exactReport) * 1e9 / FRAMES_IN_FLIGHT / frame.durationNs());
+    static long leastRateBps(Network network, Ofdm ofdm, Scenario.Frame frame, int decisionBits) {
+        return (long) Math.ceil(
+                largestPayloadBits(network, ofdm, frame, decisionBits) * 1e9 / FRAMES_IN_FLIGHT / frame.durationNs());
+    }
+
+    /** The default queue. A wide carrier's messages can outgrow the usual one, and would be dropped behind any other. */
+    static long queueBytes(Network network, Ofdm ofdm, Scenario.Frame frame, int decisionBits) {
+        long twoMessagesKb = ofdm.isWide() ? 2 * largestPayloadBits(network, ofdm, frame, decisionBits) / 8000 + 1 : 0;
+        return Math.max(LinkConditions.IDEAL.queueBytes(), 1000 * twoMessagesKb);
+    }
+
+    private static long largestPayloadBits(Network network, Ofdm ofdm, Scenario.Frame frame, int decisionBits) {
+        long periods = (long) ofdm.subcarriers() * frame.symbols();
+        long vectors = periods * (2L * network.antennas() * decisionBits + 8);
+        long exactReport = network.users() * (128L * ofdm.subbands().count() * (network.antennas() + 1) + 8 * periods);
+        return Math.max(vectors, exactReport);
+    }
+
+    static void checkGrid(Network network, Ofdm ofdm, Scenario.Frame frame, Scenario.Channel channel) {
+        long userAntennas = (long) network.users() * network.antennas();
+        if (channel instanceof Scenario.ModelChannel model && model.profile() != DelayProfile.FLAT) {
+            checkProduct(
+                    "channel.profile: cells × users × antennas", network.cells() * userAntennas, TAPPED_LINK_ANTENNAS);
+        }
+        if (ofdm.isWide()) {
+            long periods = (long) ofdm.subcarriers() * frame.symbols();
+            checkProduct(
+                    "ofdm.subcarriers × frame.symbols × (cells × antennas + users)",
+                    periods * ((long) network.cells() * network.antennas() + network.users()),
+                    GRID_ENTRIES);
+            checkProduct("ofdm.subcarriers × frame.symbols × antennas", periods * network.antennas(), FRAME_ENTRIES);
+            checkProduct(
+                    "ofdm.subband × frame.symbols × users × antennas",
+                    userAntennas * ofdm.subbands().width() * frame.symbols(),
+                    FRAME_ENTRIES);
+            checkProduct(
+                    "ofdm: subbands × users × antennas",
+                    userAntennas * ofdm.subbands().count(),
+                    BEAM_ENTRIES);
+        }
+    }
+
+    static void checkFramesInFlight(Scenario scenario) {
+        if (scenario.ofdm().isWide()) {
+            long frames = Math.min(
+                    scenario.frames(),
+                    NodeConfiguration.longestLeadNs(scenario) / scenario.frame().durationNs() + 1);
+            checkProduct(
+                    "lead: " + frames + " frames in flight × ofdm.subcarriers × frame.symbols × cells × antennas",
+                    frames
+                            * scenario.periods()
+                            * scenario.network().cells()
+                            * scenario.network().antennas(),
+                    ENTRIES_IN_FLIGHT);
+        }
     }
 
     static void checkSize(Scenario scenario) {

@@ -35,18 +35,21 @@ record LinkSection(Topology topology, int cells, long frameNs) {
 
     private record Profile(String name, long delayNs, long rateBps) {}
 
-    /** Each lies in the range that 3GPP TR 36.932 reports for its class of backhaul. */
+    /** Fibre, wireless and dsl each lie in the range that 3GPP TR 36.932 reports for that class of backhaul. */
     private static final List<Profile> PROFILES = List.of(
             new Profile("ideal", 0, LinkConditions.UNLIMITED),
             new Profile("fibre", 5_000_000, 100_000_000),
             new Profile("wireless", 20_000_000, 50_000_000),
-            new Profile("dsl", 30_000_000, 10_000_000));
+            new Profile("dsl", 30_000_000, 10_000_000),
+            new Profile("fronthaul", 100_000, 25_000_000_000L));
 
-    BaseLinks read(YamlSection links, long leastRateBps, LinkTraceFiles traces) {
+    /** @param queueBytes the default */
+    BaseLinks read(YamlSection links, long leastRateBps, long queueBytes, LinkTraceFiles traces) {
         List<YamlValue> overrides = links.get("overrides").items();
         Limits.checkLength(links.get("overrides"), overrides, Limits.OVERRIDES);
         return new BaseLinks(
-                change(links, leastRateBps, trace(links, traces)).replacing(LinkConditions.IDEAL),
+                change(links, leastRateBps, trace(links, traces))
+                        .replacing(new LinkConditions(0, 0, 0, LinkConditions.UNLIMITED, queueBytes, 0, 0)),
                 overrides.stream()
                         .map(entry -> override(entry, leastRateBps, traces))
                         .toList());

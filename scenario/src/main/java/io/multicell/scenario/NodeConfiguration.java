@@ -9,6 +9,7 @@ import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
+import java.util.Arrays;
 import java.util.Map;
 
 /** Turns a scenario into the fixed settings that all nodes share in one drop. */
@@ -18,6 +19,12 @@ public final class NodeConfiguration {
     public static ProtocolTiming of(Scenario scenario, Scheme scheme, int drop) {
         NodeSettings.Builder untimed =
                 untimed(scenario.inDrop(drop), scheme, drop).setCorrelation(1);
+        if (scenario.channel() instanceof Scenario.TraceChannel traced) {
+            untimed.setCoherenceByLink(traced.trace().subcarriers() > 1);
+        } else if (scenario.channel() instanceof Scenario.ModelChannel model
+                && scenario.ofdm().isWide()) {
+            Arrays.stream(model.coherence(scenario.ofdm())).forEach(untimed::addCoherence);
+        }
         ProtocolTiming timing = ProtocolTiming.of(untimed.build(), scheme, scenario.links(), scenario.leadNs());
         if (!scenario.csi().predictAgeing()) {
             return timing;
@@ -57,8 +64,10 @@ public final class NodeConfiguration {
                 .addAllEta(radio.eta())
                 .setDelta(radio.delta())
                 .setPskOrder(radio.psk())
-                .setNoiseW(radio.noiseW())
-                .setMaxPowerW(radio.maxPowerW())
+                .setNoiseW(scenario.noiseW())
+                .setMaxPowerW(radio.maxPowerW() / scenario.ofdm().subcarriers())
+                .setSubcarriers(scenario.ofdm().subcarriers())
+                .setSubbandWidth(scenario.ofdm().subband())
                 .setCsiCodec(scenario.csi().codec().name())
                 .setCsiBits(scenario.csi().bits())
                 .setDecisionBits(scenario.decisionBits())

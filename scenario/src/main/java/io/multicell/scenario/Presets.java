@@ -11,7 +11,7 @@ import java.util.Optional;
 /** The scenarios that come with the program. Each is a commented YAML file. */
 public final class Presets {
     public static final List<String> NAMES =
-            List.of("default", "paper", "slow-backhaul", "flaky-links", "controller-outage", "field");
+            List.of("default", "paper", "slow-backhaul", "flaky-links", "controller-outage", "field", "nr-20mhz");
 
     private Presets() {}
 

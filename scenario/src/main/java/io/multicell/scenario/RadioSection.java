@@ -7,6 +7,7 @@ import static io.multicell.scenario.input.Quantity.FREQUENCY;
 import static io.multicell.scenario.input.Quantity.NOISE_DENSITY;
 import static io.multicell.scenario.input.Quantity.POWER;
 
+import io.multicell.proto.Subbands;
 import io.multicell.scenario.Scenario.Radio;
 import io.multicell.scenario.input.Names;
 import java.util.Collections;
@@ -19,10 +20,13 @@ final class RadioSection {
 
     private RadioSection() {}
 
-    static Radio read(YamlSection radio, int users, int symbols) {
+    static Radio read(YamlSection radio, int users, int symbols, Subbands subbands) {
         int pilots = radio.get("pilots").count(0, Limits.SYMBOLS);
-        if (pilots >= symbols) {
-            throw radio.get("pilots").refusal("leaves no symbol period for data, since frame.symbols is " + symbols);
+        int narrowest = subbands.width(subbands.count() - 1);
+        if (pilots >= narrowest * symbols) {
+            throw radio.get("pilots")
+                    .refusal("leaves no symbol period for data, since frame.symbols is " + symbols
+                            + (narrowest == 1 ? "" : " on each of a subband's " + narrowest + " subcarriers"));
         }
         return new Radio(
                 byUser(radio.get("sinr"), users, sinr -> sinr.real(DECIBELS, -50, 100)),

@@ -3,6 +3,7 @@ package io.multicell.scenario;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Topology;
+import io.multicell.proto.Subbands;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.scenario.trace.FileSet;
 import io.multicell.scenario.trace.Trace;
@@ -37,6 +38,7 @@ public record Scenario(
         @Nullable Long leadNs,
         Network network,
         Radio radio,
+        Ofdm ofdm,
         Channel channel,
         boolean continuousFading,
         Csi csi,
@@ -71,7 +73,7 @@ public record Scenario(
     /**
      * @param sinrDb by user, as is {@code eta}
      * @param phaseErrorDeg the standard deviation of each base station's phase in each frame
-     * @param pilots symbol periods of a frame that users know, under a linear signal
+     * @param pilots symbol periods of each subband of a frame that users know, under a linear signal
      */
     public record Radio(
             List<Double> sinrDb,
@@ -97,9 +99,16 @@ public record Scenario(
                     phaseErrorDeg,
                     pilots);
         }
+    }
 
-        public double noiseW() {
-            return StrictMath.pow(10, noiseDensityDbmPerHz / 10 - 3) * bandwidthHz;
+    /** @param subband how many subcarriers share one estimate, as asked for; the carrier may have fewer */
+    public record Ofdm(int subcarriers, double spacingHz, int subband) {
+        public boolean isWide() {
+            return subcarriers > 1;
+        }
+
+        public Subbands subbands() {
+            return new Subbands(subcarriers, subband);
         }
     }
 
@@ -120,8 +129,22 @@ public record Scenario(
             double pathLossDb,
             double pathLossSlopeDb,
             double shadowingDb,
-            List<Position> positions)
-            implements Channel {}
+            List<Position> positions,
+            DelayProfile profile,
+            long delaySpreadNs)
+            implements Channel {
+        /** Δf times the delay spread. */
+        public double turnsPerSubcarrier(Ofdm ofdm) {
+            return ofdm.spacingHz() * delaySpreadNs * 1e-9;
+        }
+
+        /** c, for each of {@link Subbands#distinctWidths}. */
+        public double[] coherence(Ofdm ofdm) {
+            return ofdm.subbands().distinctWidths().stream()
+                    .mapToDouble(width -> profile.coherence(width, turnsPerSubcarrier(ofdm)))
+                    .toArray();
+        }
+    }
 
     /** Metres from bs-0, with bs-1 on the x axis. */
     public record Position(double xM, double yM) {}
@@ -148,6 +171,17 @@ public record Scenario(
         public double periodMiddleNs(int period) {
             return (period + 0.5) * durationNs / symbols;
         }
+    }
+
+    /** On one subcarrier. */
+    public double noiseW() {
+        return StrictMath.pow(10, radio.noiseDensityDbmPerHz() / 10 - 3)
+                * (ofdm.isWide() ? ofdm.spacingHz() : radio.bandwidthHz());
+    }
+
+    /** Of a frame, over all subcarriers. */
+    public int periods() {
+        return ofdm.subcarriers() * frame.symbols();
     }
 
     /** How many of the drops are independent placements. Drop d has placement d modulo this. */
@@ -220,6 +254,7 @@ public record Scenario(
                 leadNs,
                 network,
                 radio,
+                ofdm,
                 channel,
                 continuousFading,
                 csi,

@@ -9,6 +9,7 @@ import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.Csi;
 import io.multicell.scenario.Scenario.Frame;
 import io.multicell.scenario.Scenario.Network;
+import io.multicell.scenario.Scenario.Ofdm;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.YamlNode.Mapping;
 import io.multicell.scenario.YamlNode.Origin;
@@ -81,6 +82,7 @@ public final class ScenarioReader {
         YamlNode changed = changedBy(settings);
         Scenario scenario = scenario(new YamlSection(new YamlValue("", changed, true), ""));
         scenario.dropsOfDistinctLoad().forEach(drop -> Limits.checkSize(scenario.inDrop(drop)));
+        Limits.checkFramesInFlight(scenario);
         Scenario settled = Training.among(List.of(scenario)).apply(scenario);
         if (trainingEntries(scenario) > trainingEntries(settled)) {
             notes.accept("channel.training leaves no entry to score, so it is none, and the figures are optimistic");
@@ -150,13 +152,12 @@ public final class ScenarioReader {
         Topology topology = root.get("topology").choice(List.of(Topology.values()), Names::word);
         int decisionBits = root.section("decision").get("bits").count(2, 24);
         Channel channel = ChannelSection.read(root, traces, frameNs);
-        YamlValue carrier = root.section("radio").get("carrier");
-        if (channel instanceof TraceChannel
-                && carrier.given()
-                && !carrier.text().equals(Keys.DEFAULTS.get("radio.carrier"))) {
+        if (channel instanceof TraceChannel && root.changes("radio", "carrier")) {
             notes.accept("radio.carrier has no effect on a trace");
         }
         Network network = NetworkSection.read(root, channel);
+        Ofdm ofdm = OfdmSection.read(root, channel, notes);
+        Limits.checkGrid(network, ofdm, frame, channel);
         LinkSection links = new LinkSection(topology, network.cells(), frameNs);
         return new Scenario(
                 seed(root),
@@ -171,7 +172,8 @@ public final class ScenarioReader {
                 root.get("fallback").isSecondOf("uncoordinated", "silent"),
                 root.get("lead").is("auto") ? null : Limits.waitNs(root.get("lead"), frameNs),
                 network,
-                RadioSection.read(root.section("radio"), network.users(), frame.symbols()),
+                RadioSection.read(root.section("radio"), network.users(), frame.symbols(), ofdm.subbands()),
+                ofdm,
                 channel,
                 root.section("channel").get("fading").isSecondOf("block", "continuous"),
                 csi(root.section("csi")),
@@ -179,7 +181,11 @@ public final class ScenarioReader {
                 decisionBits,
                 Limits.waitNs(root.section("controller").get("compute_time"), frameNs),
                 root.section("statistics").get("period").whole(TIME, frameNs, Limits.TIME_NS),
-                links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits), linkTraces),
+                links.read(
+                        root.section("links"),
+                        Limits.leastRateBps(network, ofdm, frame, decisionBits),
+                        Limits.queueBytes(network, ofdm, frame, decisionBits),
+                        linkTraces),
                 FaultSection.read(root.get("faults"), links, registry.all()),
                 OptionSection.read(root.get("options"), registry.all()));
     }

@@ -99,6 +99,10 @@ public final class ScenarioWriter {
         out.line("lead", leadNs == null ? "auto" : TIME.format(leadNs));
         out.network(scenario.network(), scenario.channel());
         out.radio(scenario.radio());
+        out.heading("ofdm");
+        out.line("  subcarriers", scenario.ofdm().subcarriers());
+        out.line("  spacing", FREQUENCY.format(scenario.ofdm().spacingHz()));
+        out.line("  subband", scenario.ofdm().subband());
         out.channel(scenario);
         out.heading("csi");
         out.line("  error", FRACTION.format(scenario.csi().error()));
@@ -162,8 +166,8 @@ public final class ScenarioWriter {
         if (channel instanceof TraceChannel traced) {
             text.append("  # " + traced.trace() + "\n");
             line("  file", TRACE_FILE);
-            if (traced.trace().drops() > 1) {
-                line("  axes", List.of("drop", "frame", "bs", "user", "antenna"));
+            if (traced.trace().drops() > 1 || traced.trace().subcarriers() > 1) {
+                line("  axes", traced.trace().axes());
             }
             if (traced.intervalNs() != scenario.frame().durationNs()) {
                 line("  interval", TIME.format(traced.intervalNs()));
@@ -174,6 +178,8 @@ public final class ScenarioWriter {
                             ? "none"
                             : traced.training().entries());
         } else if (channel instanceof ModelChannel model) {
+            line("  profile", model.profile().label());
+            line("  delay_spread", TIME.format(model.delaySpreadNs()));
             Double riceDb = model.riceFactorDb();
             line("  rice_factor", riceDb == null ? "none" : DECIBELS.format(riceDb));
             line("  speed", SPEED.format(model.speedMps()));

@@ -113,6 +113,9 @@ final class TraceKeys {
         Map<String, Integer> lengths = new HashMap<>();
         network.given("cells").ifPresent(cells -> lengths.put("bs", cells.count(1, Integer.MAX_VALUE)));
         network.given("antennas").ifPresent(antennas -> lengths.put("antenna", antennas.count(1, Limits.ANTENNAS)));
+        root.section("ofdm")
+                .given("subcarriers")
+                .ifPresent(count -> lengths.put("subcarrier", count.count(1, Limits.SUBCARRIERS)));
         root.given("frames").ifPresent(frames -> lengths.put("frame", frames.count(1, Limits.FRAMES)));
         if (!drawsUsers(channel)) {
             root.given("drops").ifPresent(drops -> lengths.put("drop", drops.count(1, Limits.DROPS)));

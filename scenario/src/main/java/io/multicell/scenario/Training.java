@@ -31,14 +31,17 @@ public record Training(int entries, boolean automatic) {
 
     /** Settles the training for scenarios that will be compared, so that a trace is scored on the same entries in all. */
     public static UnaryOperator<Scenario> among(List<Scenario> scenarios) {
-        List<Scenario> traced = scenarios.stream()
-                .filter(scenario -> scenario.channel() instanceof TraceChannel)
-                .toList();
-        long leadNs = traced.stream()
-                .mapToLong(NodeConfiguration::longestLeadNs)
-                .max()
-                .orElse(0);
-        boolean ages = traced.stream().anyMatch(Ageing::reachesOtherEntries);
+        long longestNs = 0;
+        boolean anyAges = false;
+        for (Scenario scenario : scenarios) {
+            if (scenario.channel() instanceof TraceChannel) {
+                long ownNs = NodeConfiguration.longestLeadNs(scenario);
+                longestNs = Math.max(longestNs, ownNs);
+                anyAges |= Ageing.reachesOtherEntries(scenario, ownNs);
+            }
+        }
+        long leadNs = longestNs;
+        boolean ages = anyAges;
         return scenario -> scenario.channel() instanceof TraceChannel channel
                 ? settled(scenario, channel, ages, leadNs)
                 : scenario;

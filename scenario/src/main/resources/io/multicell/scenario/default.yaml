@@ -23,6 +23,9 @@ radio:
   phase_error: 0deg       # between sites, which joint transmission needs locked
   pilots: 0               # symbol periods from which users of linear schemes correct their phase
 
+ofdm:
+  subcarriers: 1          # the preset nr-20mhz has a whole carrier
+
 channel:                  # or a trace: {file: h.npy}
   rice_factor: 10dB       # none is Rayleigh fading
   speed: 3km/h
@@ -34,6 +37,6 @@ csi:
   bits: 10
 
 links:
-  profile: ideal          # or fibre, wireless, dsl; also delay, jitter, loss, rate
+  profile: ideal          # or fibre, wireless, dsl, fronthaul; also delay, jitter, loss, rate
 
 faults: []                # such as [{at: 50ms, for: 30ms, link: bs-1, delay: 20ms}]

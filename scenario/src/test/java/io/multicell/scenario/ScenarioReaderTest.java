@@ -46,10 +46,11 @@ class ScenarioReaderTest {
         Scenario scenario = with();
         assertThat(scenario.schemes()).containsExactlyElementsOf(SchemeRegistry.BUILT_IN.all());
         assertThat(scenario.network()).isEqualTo(new Network(3, 4, List.of(0, 0, 1, 1, 2, 2)));
-        assertThat(scenario.radio().noiseW()).isCloseTo(3.981e-15, within(1e-18));
+        assertThat(scenario.noiseW()).isCloseTo(3.981e-15, within(1e-18));
         assertThat(scenario.frame()).isEqualTo(new Scenario.Frame(10_000_000, 70));
         assertThat(scenario.channel())
-                .isEqualTo(new ModelChannel(10.0, 3000.0 / 3600, 500, 35, 15, 128.1, 37.6, 8, List.of()));
+                .isEqualTo(new ModelChannel(
+                        10.0, 3000.0 / 3600, 500, 35, 15, 128.1, 37.6, 8, List.of(), DelayProfile.FLAT, 100));
         assertThat(scenario.links().common()).isEqualTo(LinkConditions.IDEAL);
         assertThat(ScenarioReader.read("default", List.of())).isEqualTo(scenario);
         assertThat(file("# nothing\nradio:\nfaults:\n", UTF_8)).isEqualTo(scenario);

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 /** One base station's part of an {@link AgentScheme}. It is called by one thread at a time. */
 public interface Agent {
     /**
-     * Finds the beams for the frame that starts now. What it sends arrives only after every base station has transmitted.
+     * Finds the beams for the frame that starts now. It is called for each subband, in order. What it sends arrives only
+     * after every base station has transmitted.
      *
      * @return w as {@code [user][2M]}, zero for foreign users, or null to fall back
      */

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Random;
 
 /**
- * One frame as one base station has just measured it: its own links to the users of all cells.
+ * One subband of one frame as one base station has just measured it: its own links to the users of all cells.
  *
  * <p>Its arrays are made for one call, so an agent may change them. Later versions may add methods.
  */
@@ -39,6 +39,16 @@ public interface AgentInput {
     /** As {@link AgentContext#options}. */
     Map<String, Object> options();
 
-    /** Seeded for this base station and frame. */
+    /** Seeded for this base station, frame and subband. */
     Random rng();
+
+    /** Which subband this is, from 0. Noise and the power limit are those of one subcarrier. */
+    default int subband() {
+        return 0;
+    }
+
+    /** How many subbands the carrier has. */
+    default int subbands() {
+        return 1;
+    }
 }

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Random;
 
 /**
- * One frame as the coordinator decoded it from the backhaul. It holds only the cells that were heard: their base stations
+ * One subband of one frame as the coordinator decoded it from the backhaul. It holds only the cells that were heard: their base stations
  * and users are numbered afresh, in order, and there is at least one user.
  *
  * <p>Its arrays are made for one call, so a scheme may change them. Later versions may add methods.
@@ -37,12 +37,22 @@ public interface SchemeInput {
     /** Q, where symbol q is exp(iπ(2q + 1)/Q). */
     int pskOrder();
 
-    /** The frame's symbols as complex points, {@code [period][user][2]}. A {@link Beamformer} gets no periods. */
+    /** The symbols as complex points, {@code [period][user][2]}, subcarrier after subcarrier. A {@link Beamformer} gets no periods. */
     double[][][] symbols();
 
     /** The scenario's {@code options.SCHEME}: each a Long, a Double, a Boolean, a String or a List of those. */
     Map<String, Object> options();
 
-    /** Seeded for this frame, and the same on every node. */
+    /** Seeded for this frame and subband, and the same on every node. */
     Random rng();
+
+    /** Which subband this is, from 0. Noise and the power limit are those of one subcarrier. */
+    default int subband() {
+        return 0;
+    }
+
+    /** How many subbands the carrier has. */
+    default int subbands() {
+        return 1;
+    }
 }

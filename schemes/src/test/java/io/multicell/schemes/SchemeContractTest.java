@@ -62,8 +62,8 @@ class SchemeContractTest {
                 assertThat(gain[1] / gain[0]).isCloseTo(0, within(1e-9));
             } else {
                 for (int user = 0; user < instance.users(); user++) {
-                    assertThat(new Psk(4).detect(received(instance, user, answer[row])))
-                            .isEqualTo(input.symbols()[row][user]);
+                    double[] y = received(instance, user, answer[row]);
+                    assertThat(new Psk(4).detect(y[0], y[1])).isEqualTo(input.symbols()[row][user]);
                 }
             }
         }

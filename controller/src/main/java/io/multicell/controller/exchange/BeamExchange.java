@@ -62,11 +62,9 @@ record BeamExchange(BeamSolver solver) implements Exchange {
             boolean scaledDown)
             implements DecisionPayload {
         @Override
-        public BitWriter write() {
-            BitWriter out = new BitWriter();
+        public void write(BitWriter out) {
             beams.values().forEach(beam -> setup.decisionCodec().write(out, beam, setup.fullAmplitude()));
             CellReport.writeSymbols(out, setup, foreignSymbols);
-            return out;
         }
 
         @Override

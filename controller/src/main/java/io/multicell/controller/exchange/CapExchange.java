@@ -67,8 +67,7 @@ record CapExchange(CapPlanner planner) implements Exchange {
     /** @param caps by user, in noise amplitudes: leakage to a foreign user, or all interference at an own one */
     private record Caps(CapPlanner planner, NodeSetup setup, int cell, double[] caps) implements DecisionPayload {
         @Override
-        public BitWriter write() {
-            BitWriter out = new BitWriter();
+        public void write(BitWriter out) {
             // Each is rounded the way that loosens it, so that a tight plan stays feasible.
             for (int user = 0; user < caps.length; user++) {
                 if (isOwn(user)) {
@@ -77,7 +76,6 @@ record CapExchange(CapPlanner planner) implements Exchange {
                     CapCodec.writeRoundedUp(out, caps[user]);
                 }
             }
-            return out;
         }
 
         @Override

@@ -5,12 +5,13 @@ import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.proto.wire.Report;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What a solver holds of one cell.
+ * What a solver holds of one cell in one subband.
  *
  * @param statistics by user
  * @param channels by user, each with the whole variance of its error
@@ -28,17 +29,29 @@ public record CellReport(List<LinkStatistics> statistics, List<VectorEstimate> c
                 Map.of());
     }
 
-    /** Decodes a report, as the exchange takes it. */
-    public static CellReport ofReport(NodeSetup setup, int cell, List<LinkStatistics> statistics, Report report) {
-        List<VectorEstimate> channels = BitReader.decode(
-                report.getCsi(),
-                in -> statistics.stream()
-                        .map(link ->
-                                setup.exchange().channel(link, setup.csiCodec().read(in, link)))
-                        .toList());
+    /** Decodes a report as the exchange takes it, by subband. */
+    public static List<CellReport> ofReport(NodeSetup setup, int cell, List<LinkStatistics> statistics, Report report) {
         int[] shared = setup.shares(Sharing.SYMBOLS) ? setup.usersOf(CellSet.only(cell)) : new int[0];
-        return new CellReport(
-                statistics, channels, BitReader.decode(report.getSymbols(), in -> readSymbols(in, setup, shared)));
+        return BitReader.decode(
+                report.getCsi(),
+                csi -> BitReader.decode(report.getSymbols(), symbols -> {
+                    List<CellReport> subbands = new ArrayList<>();
+                    for (int subband = 0; subband < setup.subbands().count(); subband++) {
+                        NodeSetup own = setup.inSubband(subband);
+                        subbands.add(new CellReport(
+                                statistics, readChannels(csi, own, statistics), readSymbols(symbols, own, shared)));
+                    }
+                    return subbands;
+                }));
+    }
+
+    private static List<VectorEstimate> readChannels(BitReader in, NodeSetup setup, List<LinkStatistics> statistics) {
+        List<VectorEstimate> channels = new ArrayList<>();
+        for (LinkStatistics link : statistics) {
+            channels.add(setup.exchange()
+                    .channel(setup.statisticsInSubband(link), setup.csiCodec().read(in, link)));
+        }
+        return channels;
     }
 
     static Map<Integer, int[]> readSymbols(BitReader in, NodeSetup setup, int[] users) {
@@ -49,7 +62,10 @@ public record CellReport(List<LinkStatistics> statistics, List<VectorEstimate> c
         return symbols;
     }
 
+    /** @param symbols in order of user */
     static void writeSymbols(BitWriter out, NodeSetup setup, Map<Integer, int[]> symbols) {
-        new TreeMap<>(symbols).values().forEach(row -> setup.symbolCodec().write(out, row));
+        for (int[] row : symbols.values()) {
+            setup.symbolCodec().write(out, row);
+        }
     }
 }

@@ -4,9 +4,9 @@ import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitWriter;
 
-/** One base station's part of a solution. */
+/** One base station's part of one subband's solution. */
 public interface DecisionPayload {
-    BitWriter write();
+    void write(BitWriter out);
 
     /** What the base station makes of it at the frame's start. */
     Outcome<TransmitSignal> signal(LocalMeasurement local, FramePrecoder precoder);

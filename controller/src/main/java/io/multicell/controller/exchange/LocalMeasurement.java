@@ -2,6 +2,7 @@ package io.multicell.controller.exchange;
 
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
+import io.multicell.proto.Subbands;
 import io.multicell.proto.Vectors;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.LinkStatistics;
@@ -9,12 +10,11 @@ import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.Observation;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** What one base station has just measured of a frame, and what it can do with that alone. */
+/** What one base station has just measured of one subband of a frame, and what it can do with that alone. */
 public final class LocalMeasurement {
     private final NodeSetup setup;
     private final int cell;
@@ -24,40 +24,67 @@ public final class LocalMeasurement {
     /** By user, as measured. A report carries these, and a local solve their predictions. */
     private final List<double[]> estimates = new ArrayList<>();
 
-    public LocalMeasurement(NodeSetup setup, int cell, List<LinkStatistics> statistics, Observation observation) {
+    /** By subband. */
+    public static List<LocalMeasurement> of(
+            NodeSetup setup, int cell, List<LinkStatistics> statistics, Observation observation) {
+        List<LocalMeasurement> subbands = new ArrayList<>();
+        for (int subband = 0; subband < setup.subbands().count(); subband++) {
+            subbands.add(new LocalMeasurement(setup.inSubband(subband), cell, statistics, observation));
+        }
+        return subbands;
+    }
+
+    private LocalMeasurement(NodeSetup setup, int cell, List<LinkStatistics> statistics, Observation observation) {
         this.setup = setup;
         this.cell = cell;
         frame = observation.getFrame();
         List<VectorEstimate> channels = new ArrayList<>();
         for (int user = 0; user < setup.users(); user++) {
-            double[] estimate = Vectors.fromWire(observation.getEstimates(user));
+            double[] estimate = Vectors.fromWire(observation.getEstimates(setup.subband() * setup.users() + user));
             LinkStatistics link = statistics.get(user);
             estimates.add(estimate.length == 0 ? link.mean() : estimate);
-            channels.add(link.predictLocally(estimates.get(user)));
+            channels.add(setup.statisticsInSubband(link).predictLocally(estimates.get(user)));
         }
         Map<Integer, int[]> symbols = new TreeMap<>();
-        int periods = setup.settings().getSymbolsPerFrame();
+        Subbands carrier = setup.subbands();
         for (int user : setup.usersOf(CellSet.only(cell))) {
-            int start = symbols.size() * periods;
-            int[] row = new int[periods];
-            Arrays.setAll(
-                    row, period -> Byte.toUnsignedInt(observation.getSymbols().byteAt(start + period)));
+            int start = (symbols.size() * carrier.subcarriers() + carrier.first(setup.subband()))
+                    * setup.settings().getSymbolsPerFrame();
+            byte[] sent = observation
+                    .getSymbols()
+                    .substring(start, start + setup.periods())
+                    .toByteArray();
+            int[] row = new int[sent.length];
+            for (int period = 0; period < row.length; period++) {
+                row[period] = Byte.toUnsignedInt(sent[period]);
+            }
             symbols.put(user, row);
         }
         view = new CellReport(statistics, channels, symbols);
     }
 
     /** The inverse of {@link CellReport#ofReport}. */
-    public OutboundMessage report() {
+    public static OutboundMessage report(List<LocalMeasurement> subbands) {
         BitWriter csi = new BitWriter();
+        BitWriter symbols = new BitWriter();
+        for (LocalMeasurement subband : subbands) {
+            subband.write(csi, symbols);
+        }
+        return OutboundMessage.report(subbands.get(0).frame, csi, symbols);
+    }
+
+    private void write(BitWriter csi, BitWriter symbols) {
         for (int user = 0; user < setup.users(); user++) {
             setup.csiCodec().write(csi, estimates.get(user), view.statistics().get(user));
         }
-        BitWriter symbols = new BitWriter();
         if (setup.shares(Sharing.SYMBOLS)) {
             CellReport.writeSymbols(symbols, setup, view.symbols());
         }
-        return OutboundMessage.report(frame, csi, symbols);
+    }
+
+    /** For its subband. */
+    public NodeSetup setup() {
+        return setup;
     }
 
     /** Serves the cell's own users as if there were no other cell. */

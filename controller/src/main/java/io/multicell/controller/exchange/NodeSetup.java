@@ -1,10 +1,13 @@
 package io.multicell.controller.exchange;
 
 import io.multicell.precoding.Instance;
+import io.multicell.proto.Draws;
 import io.multicell.proto.Psk;
+import io.multicell.proto.Subbands;
 import io.multicell.proto.codec.BlockFloat;
 import io.multicell.proto.codec.CsiCodec;
 import io.multicell.proto.codec.CsiFormat;
+import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.StatisticsCodec;
 import io.multicell.proto.codec.SymbolCodec;
 import io.multicell.proto.message.OptionValues;
@@ -19,10 +22,12 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The fixed settings that all nodes share, and what follows from them: the scheme's exchange, and the codecs. */
+/**
+ * The fixed settings that all nodes share, and what follows from them: the scheme's exchange, and the codecs. What differs
+ * by subband is the first one's, except in the copy that {@link #inSubband} gives.
+ */
 public final class NodeSetup {
     private final NodeSettings settings;
     private final Scheme scheme;
@@ -31,6 +36,11 @@ public final class NodeSetup {
     private final Map<String, Object> options;
     private final Psk psk;
     private final CsiCodec csi;
+    private final BlockFloat decisions;
+    private final StatisticsCodec statistics;
+    private final Subbands subbands;
+    private final int[] serving;
+    private final int subband;
 
     /** @param scheme the one that the settings name */
     public NodeSetup(NodeSettings settings, Scheme scheme) {
@@ -41,6 +51,57 @@ public final class NodeSetup {
         options = OptionValues.fromWire(settings.getOptionsMap());
         psk = new Psk(settings.getPskOrder());
         csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
+        decisions = new BlockFloat(settings.getAntennas(), settings.getDecisionBits());
+        statistics = new StatisticsCodec(settings);
+        subbands = Subbands.of(settings);
+        serving = settings.getServingList().stream().mapToInt(Integer::intValue).toArray();
+        subband = 0;
+    }
+
+    private NodeSetup(NodeSetup other, int subband) {
+        scheme = other.scheme;
+        settings = other.settings;
+        solver = other.solver;
+        exchange = other.exchange;
+        options = other.options;
+        psk = other.psk;
+        csi = other.csi;
+        decisions = other.decisions;
+        statistics = other.statistics;
+        subbands = other.subbands;
+        serving = other.serving;
+        this.subband = subband;
+    }
+
+    public NodeSetup inSubband(int number) {
+        return number == subband ? this : new NodeSetup(this, number);
+    }
+
+    public int subband() {
+        return subband;
+    }
+
+    public Subbands subbands() {
+        return subbands;
+    }
+
+    /** The subband's own draws. The first keeps those of a single subcarrier. */
+    public Draws drawsInSubband(Draws draws) {
+        return subband == 0 ? draws : draws.at("subband").at(subband);
+    }
+
+    /** The subband's symbol periods in a frame, subcarrier after subcarrier. */
+    int periods() {
+        return subbands.width(subband) * settings.getSymbolsPerFrame();
+    }
+
+    /** A link's statistics as this subband meets them. */
+    LinkStatistics statisticsInSubband(LinkStatistics link) {
+        return subbands.width(subband) < subbands.width() ? link.inLastSubband() : link;
+    }
+
+    boolean solvesInAnyOrder() {
+        return BuiltInSchemes.solvesInAnyOrder(scheme);
     }
 
     /** For when the node shuts down. */
@@ -77,9 +138,14 @@ public final class NodeSetup {
     }
 
     public int[] usersOf(CellSet cells) {
-        return IntStream.range(0, users())
-                .filter(user -> cells.contains(settings.getServing(user)))
-                .toArray();
+        int[] users = new int[serving.length];
+        int count = 0;
+        for (int user = 0; user < serving.length; user++) {
+            if (cells.contains(serving[user])) {
+                users[count++] = user;
+            }
+        }
+        return Arrays.copyOf(users, count);
     }
 
     public long frameStartNs(int frame) {
@@ -87,19 +153,16 @@ public final class NodeSetup {
     }
 
     public StatisticsCodec statisticsCodec() {
-        double local = settings.hasLocalCorrelation() ? settings.getLocalCorrelation() : 1;
-        return new StatisticsCodec(
-                users(),
-                settings.getAntennas(),
-                settings.hasCorrelation() ? settings.getCorrelation() : null,
-                settings.getLocalCorrelationByLink() ? null : local);
+        return statistics;
     }
 
     /** The paper's overhead for this scheme, with NK generalised to U: (N − 1)U(Nχ_C + χ_S), less what is not shared. */
     public long paperBitsPerFrame() {
         Sharing claimed = sharing(Exchange.of(solver, false));
-        long csiBits = claimed.includes(Sharing.CSI) ? csi.nominalBits() : 0;
-        long symbolBits = claimed.includes(Sharing.SYMBOLS) ? (long) settings.getSymbolsPerFrame() * psk.bits() : 0;
+        long csiBits = claimed.includes(Sharing.CSI) ? (long) subbands.count() * csi.nominalBits() : 0;
+        long symbolBits = claimed.includes(Sharing.SYMBOLS)
+                ? (long) subbands.subcarriers() * settings.getSymbolsPerFrame() * psk.bits()
+                : 0;
         return (settings.getCells() - 1L) * users() * (settings.getCells() * csiBits + symbolBits);
     }
 
@@ -121,12 +184,12 @@ public final class NodeSetup {
     }
 
     SymbolCodec symbolCodec() {
-        return new SymbolCodec(settings.getSymbolsPerFrame(), psk.bits());
+        return new SymbolCodec(periods(), psk.bits());
     }
 
     /** For transmit vectors and beams, relative to {@link #fullAmplitude}. */
     BlockFloat decisionCodec() {
-        return new BlockFloat(settings.getAntennas(), settings.getDecisionBits());
+        return decisions;
     }
 
     double fullAmplitude() {
@@ -135,9 +198,15 @@ public final class NodeSetup {
 
     /** An instance with these users' requirements, still without channels. */
     Instance.Builder requirements(int[] users) {
+        double[] sinrDb = new double[users.length];
+        double[] eta = new double[users.length];
+        for (int u = 0; u < users.length; u++) {
+            sinrDb[u] = settings.getSinrDb(users[u]);
+            eta[u] = settings.getEta(users[u]);
+        }
         return Instance.builder()
-                .sinrDb(Arrays.stream(users).mapToDouble(settings::getSinrDb).toArray())
-                .eta(Arrays.stream(users).mapToDouble(settings::getEta).toArray())
+                .sinrDb(sinrDb)
+                .eta(eta)
                 .delta(settings.getDelta())
                 .pskOrder(settings.getPskOrder())
                 .noiseW(settings.getNoiseW())

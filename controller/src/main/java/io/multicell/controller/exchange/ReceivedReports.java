@@ -11,7 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 
-/** The cells that a solver has heard from, as one problem. Its base stations and users are numbered afresh, in order. */
+/** The cells that a solver has heard from, as one subband's problem. Its base stations and users are numbered afresh, in order. */
 public final class ReceivedReports {
     private final NodeSetup setup;
     private final List<CellReport> views;
@@ -47,11 +47,25 @@ public final class ReceivedReports {
     }
 
     SolverInput withSymbols(FramePrecoder workspace) {
-        return new SolverInput(instance(), symbolsByPeriod(), seed, workspace, setup.options());
+        return new SolverInput(
+                instance(),
+                symbolsByPeriod(),
+                seed,
+                workspace,
+                setup.options(),
+                setup.subband(),
+                setup.subbands().count());
     }
 
     SolverInput withoutSymbols(FramePrecoder workspace) {
-        return new SolverInput(instance(), new int[0][], seed, workspace, setup.options());
+        return new SolverInput(
+                instance(),
+                new int[0][],
+                seed,
+                workspace,
+                setup.options(),
+                setup.subband(),
+                setup.subbands().count());
     }
 
     private Instance instance() {
@@ -91,7 +105,7 @@ public final class ReceivedReports {
     /** [period][user of the problem] */
     int[][] symbolsByPeriod() {
         Map<Integer, int[]> byUser = symbolsByUser();
-        int[][] symbols = new int[setup.settings().getSymbolsPerFrame()][users.length];
+        int[][] symbols = new int[setup.periods()][users.length];
         for (int u = 0; u < users.length; u++) {
             int[] row = Objects.requireNonNull(byUser.get(users[u]));
             for (int period = 0; period < symbols.length; period++) {

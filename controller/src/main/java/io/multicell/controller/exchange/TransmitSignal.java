@@ -35,8 +35,7 @@ public final class TransmitSignal {
             return SILENCE;
         }
         Map<Integer, double[]> limited = PowerLimit.beams(setup, beams);
-        double[][] vectors = new double[setup.settings().getSymbolsPerFrame()]
-                [2 * setup.settings().getAntennas()];
+        double[][] vectors = new double[setup.periods()][2 * setup.settings().getAntennas()];
         limited.forEach((user, beam) -> {
             int[] row = Objects.requireNonNull(symbols.get(user));
             for (int t = 0; t < vectors.length; t++) {

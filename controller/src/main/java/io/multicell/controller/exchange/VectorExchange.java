@@ -34,7 +34,7 @@ record VectorExchange(VectorSolver solver) implements Exchange {
 
     @Override
     public DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells) {
-        double[][] vectors = new double[setup.settings().getSymbolsPerFrame()][];
+        double[][] vectors = new double[setup.periods()][];
         Arrays.setAll(
                 vectors,
                 t -> setup.decisionCodec().read(in, setup.fullAmplitude()).vector());
@@ -52,19 +52,16 @@ record VectorExchange(VectorSolver solver) implements Exchange {
 
     private static DecisionPayload silence(NodeSetup setup) {
         int reals = 2 * setup.settings().getAntennas();
-        return new TransmitVectors(
-                setup, new double[setup.settings().getSymbolsPerFrame()][reals], CellSet.NONE, false);
+        return new TransmitVectors(setup, new double[setup.periods()][reals], CellSet.NONE, false);
     }
 
     private record TransmitVectors(NodeSetup setup, double[][] vectors, CellSet intended, boolean scaledDown)
             implements DecisionPayload {
         @Override
-        public BitWriter write() {
-            BitWriter out = new BitWriter();
+        public void write(BitWriter out) {
             for (double[] vector : vectors) {
                 setup.decisionCodec().write(out, vector, setup.fullAmplitude());
             }
-            return out;
         }
 
         @Override

@@ -106,7 +106,7 @@ final class ChooseCommand implements Callable<Integer> {
 
     private void play(Choice choice, int threads) throws IOException {
         try (Transport transport = new EmbeddedTransport(
-                        NodeFactory.of(scenarioOptions.plugins().registry()), threads);
+                        NodeFactory.of(scenarioOptions.plugins().registry(), threads), threads);
                 Progress progress = new Progress(spec.commandLine().getErr(), "steps", choice.stepsLeft())) {
             choice.play(new Runner(transport, threads, () -> {}), threads, progress::step);
         }

@@ -94,7 +94,7 @@ final class ClusterOptions {
             if (!nodes.isEmpty() || !backhaul.isEmpty()) {
                 throw new BadInput("--transport: embedded takes no --nodes or --backhaul");
             }
-            return new EmbeddedTransport(NodeFactory.of(scenario.registry()), threads);
+            return new EmbeddedTransport(NodeFactory.of(scenario.registry(), threads), threads);
         }
         Map<NodeId, Address> harness = NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES");
         Map<NodeId, Address> peers = NodeAddresses.read("--backhaul", backhaul, "MULTICELL_BACKHAUL");
@@ -106,7 +106,7 @@ final class ClusterOptions {
         return transport == TransportChoice.GRPC
                 ? new LocalCluster(
                         needed, Version.current(), trust.token(), trust.tlsFiles(), timeouts, threads, pluginFiles)
-                : new EmbeddedTransport(NodeFactory.of(scenario.registry()), threads);
+                : new EmbeddedTransport(NodeFactory.of(scenario.registry(), threads), threads);
     }
 
     private static Duration duration(String option, String text) {

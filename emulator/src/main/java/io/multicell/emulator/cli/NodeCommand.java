@@ -73,7 +73,7 @@ abstract class NodeCommand implements Callable<Integer> {
                         || credentials.tls().isPresent());
         notes(socket, credentials).forEach(note -> spec.commandLine().getErr().println("multicell: " + note));
         int solvers = threads == null ? Runtime.getRuntime().availableProcessors() : ThreadOptions.checked(threads);
-        Node.Factory nodes = NodeFactory.of(plugins.load(spec).registry());
+        Node.Factory nodes = NodeFactory.of(plugins.load(spec).registry(), solvers);
         CountDownLatch stop = new CountDownLatch(1);
         if (child) {
             stopAtEndOfInput(stop);

@@ -71,7 +71,7 @@ final class SweepCommand implements Callable<Integer> {
 
     private void play(Sweep sweep, int threads, PrintWriter err) throws IOException {
         try (Transport transport = new EmbeddedTransport(
-                        NodeFactory.of(scenarioOptions.plugins().registry()), threads);
+                        NodeFactory.of(scenarioOptions.plugins().registry(), threads), threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
             sweep.play(new Runner(transport, threads, progress::step));
         }

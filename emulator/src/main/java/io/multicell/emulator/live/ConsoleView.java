@@ -96,8 +96,7 @@ final class ConsoleView {
             errors += frame.symbolErrors();
             targetMet += frame.targetMet();
             bits += schemeFrame.payloadBits();
-            fallback += (double) StationEvent.FALLBACK.countIn(frame)
-                    / frame.stations().size();
+            fallback += (double) StationEvent.FALLBACK.countIn(frame) / frame.stationSubbands();
             nodesDown = schemeFrame.nodes().values().stream()
                     .filter(state -> state != LiveFrame.NodeState.RUNNING)
                     .count();

@@ -56,7 +56,7 @@ final class Metrics {
         errors.labelValues(scheme).inc(frame.symbolErrors());
         targetMet.labelValues(scheme).inc(frame.targetMet());
         for (StationEvent event : StationEvent.values()) {
-            events.labelValues(scheme, event.label()).inc(event.countIn(frame));
+            events.labelValues(scheme, event.label()).inc(event.stationsIn(frame));
         }
         Traffic traffic = frame.traffic();
         for (Kind kind : Traffic.KINDS) {

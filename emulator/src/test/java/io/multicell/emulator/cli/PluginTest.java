@@ -182,7 +182,7 @@ class PluginTest {
                     new NodeId(0),
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                     new Credentials(Version.current(), null),
-                    NodeFactory.of(plugins.registry()),
+                    NodeFactory.of(plugins.registry(), 2),
                     1)) {
                 return run(
                         "run --schemes counting --set network.cells=1 --set topology=mesh --nodes bs-0=127.0.0.1:"

@@ -15,6 +15,7 @@ import io.multicell.proto.codec.StatisticsCodec;
 import io.multicell.proto.codec.SymbolCodec;
 import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.proto.message.Checksum;
+import io.multicell.proto.wire.NodeSettings;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -48,8 +49,12 @@ public final class CodecTarget {
     }
 
     private static BitWriter readEach(BitReader in, CsiFormat format, int antennas, int bits) {
-        LinkStatistics link =
-                new StatisticsCodec(1, antennas, null, 1.0).read(in).get(0);
+        LinkStatistics link = new StatisticsCodec(NodeSettings.newBuilder()
+                        .addServing(0)
+                        .setAntennas(antennas)
+                        .build())
+                .read(in)
+                .get(0);
         CsiCodec csi = CsiCodec.of(format, antennas, bits);
         VectorEstimate report = csi.read(in, link);
         assertFinite(report);

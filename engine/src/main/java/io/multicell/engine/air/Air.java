@@ -7,7 +7,6 @@ import io.multicell.scenario.Ageing;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.TraceChannel;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,6 +35,7 @@ public final class Air {
         if (scenario.channel() instanceof ModelChannel model) {
             Layout drawn = Layout.draw(scenario.network(), model, draws);
             double dopplerHz = Ageing.dopplerHz(scenario, model);
+            TapResponse taps = new TapResponse(model, scenario.ofdm());
             Map<Long, Double> correlations = new ConcurrentHashMap<>();
             LongToDoubleFunction correlation = ageNs -> correlations.computeIfAbsent(
                     ageNs, age -> Ageing.commonCorrelation(scenario, age).orElseThrow());
@@ -48,6 +48,7 @@ public final class Air {
                             drawn.sinBearing(bs, user),
                             dopplerHz,
                             scenario.frame(),
+                            taps,
                             correlation,
                             draws.at("fading").at(bs).at(user)));
             layout = drawn;
@@ -64,64 +65,60 @@ public final class Air {
         return Optional.ofNullable(layout);
     }
 
-    /** The true channel at a frame's start. */
+    /** The true channel at a frame's start: each subband's mean, end to end. */
     public double[] channel(int bs, int user, int frame) {
         return links[bs][user].channel(frame, 0);
     }
 
-    /** What a frame is sent over: by symbol period, or one vector for all. It includes the base station's phase error. */
-    double[][] sentOver(int bs, int user, int frame) {
-        double[][] h = scenario.movesWithinFrame()
-                ? links[bs][user].periods(frame)
-                : new double[][] {channel(bs, user, frame)};
+    /** What a frame is sent over. It includes the base station's phase error. */
+    ChannelGrid sentOver(int bs, int user, int frame) {
+        ChannelGrid h = links[bs][user].grid(frame, scenario.movesWithinFrame());
         if (scenario.radio().phaseErrorDeg() > 0) {
             // Each part of a CN(0, 1) draw has variance 1/2.
             double angle = Math.toRadians(scenario.radio().phaseErrorDeg())
                     * Math.sqrt(2)
                     * draws.at("phase").at(bs).at(frame).complexNormals(1)[0];
-            double re = StrictMath.cos(angle);
-            double im = StrictMath.sin(angle);
-            for (int period = 0; period < h.length; period++) {
-                double[] turned = new double[h[period].length];
-                Vectors.add(turned, re, im, h[period]);
-                h[period] = turned;
-            }
+            h.multiply(StrictMath.cos(angle), StrictMath.sin(angle));
         }
         return h;
     }
 
-    /** An estimate of the channel as it was this long before the frame. */
+    /** An estimate of each subband's mean channel as it was this long before the frame, end to end. */
     public double[] estimate(int bs, int user, int frame, long ageNs) {
         LinkChannel link = links[bs][user];
         Draws error =
                 draws.at("error").at(bs).at(user).at(frame * scenario.frame().durationNs() - ageNs);
-        return Vectors.plus(
-                link.channel(frame, ageNs),
-                -errorStd(link),
-                error.complexNormals(scenario.network().antennas()));
+        double[] h = link.channel(frame, ageNs);
+        Vectors.add(h, -errorStd(link), 0, error.complexNormals(h.length / 2));
+        return h;
     }
 
     /** With the correlation between a frame's channel and an estimate of this age. */
     public LinkStatistics statistics(int bs, int user, long ageNs) {
         LinkChannel link = links[bs][user];
         return new LinkStatistics(
-                link.mean().clone(), link.variance(), errorStd(link), link.correlation(ageNs), link.correlation(0));
+                link.mean().clone(),
+                link.variance(),
+                errorStd(link),
+                link.correlation(ageNs),
+                link.correlation(0),
+                link.coherence());
     }
 
-    /** PSK indices by symbol period. */
+    /** PSK indices, [subcarrier][period]. */
     public int[] symbols(int user, int frame) {
         UniformRandomProvider random = draws.at("symbols").at(user).at(frame).stream();
-        int[] symbols = new int[scenario.frame().symbols()];
-        Arrays.setAll(symbols, period -> random.nextInt(scenario.radio().psk()));
+        int[] symbols = new int[scenario.periods()];
+        int order = scenario.radio().psk();
+        for (int period = 0; period < symbols.length; period++) {
+            symbols[period] = random.nextInt(order);
+        }
         return symbols;
     }
 
-    /** By symbol period, with unit variance. */
+    /** [subcarrier][period], with unit variance. */
     double[] unitNoise(int user, int frame) {
-        return draws.at("noise")
-                .at(user)
-                .at(frame)
-                .complexNormals(scenario.frame().symbols());
+        return draws.at("noise").at(user).at(frame).complexNormals(scenario.periods());
     }
 
     private double errorStd(LinkChannel link) {

@@ -7,25 +7,29 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rician fading: a fixed line of sight from a half-wavelength linear array, and on each antenna an independent Clarke
- * process, as a sum of sinusoids. It is a pure function of time.
+ * Rician fading: a fixed line of sight from a half-wavelength linear array, and for each antenna and tap an independent
+ * Clarke process, as a sum of sinusoids. It is a pure function of time.
  */
 final class FadingChannel implements LinkChannel {
     /** Enough that the deep fades are Rayleigh's to within 1%: the density at zero is low by 1/(2 × rays). */
-    private static final int RAYS = 64;
+    private static final int FLAT_RAYS = 64;
+    /** A subcarrier adds up the rays of over twenty taps, so each needs fewer. */
+    private static final int TAP_RAYS = 16;
 
     private final double[] mean;
     private final double variance;
     private final Frame frame;
+    private final TapResponse taps;
+    private final int rays;
     private final LongToDoubleFunction correlation;
-    /** Of each ray, antenna after antenna. */
+    /** Of each ray: [antenna][tap][ray]. */
     private final double[] shiftHz;
 
     private final double[] turns;
     /** A frame asks for the same instant up to three times, which is most of the air's cost. */
     private volatile Sample latest = new Sample(Long.MIN_VALUE, new double[0]);
 
-    private record Sample(long timeNs, double[] h) {}
+    private record Sample(long timeNs, double[] gains) {}
 
     /**
      * @param riceFactorDb null for Rayleigh
@@ -38,70 +42,88 @@ final class FadingChannel implements LinkChannel {
             double sinBearing,
             double dopplerHz,
             Frame frame,
+            TapResponse taps,
             LongToDoubleFunction correlation,
             Draws draws) {
         this.frame = frame;
+        this.taps = taps;
+        rays = taps.taps() == 1 ? FLAT_RAYS : TAP_RAYS;
         this.correlation = correlation;
         double rice = riceFactorDb == null ? 0 : StrictMath.pow(10, riceFactorDb / 10);
         variance = StrictMath.pow(10, gainDb / 10) / (1 + rice);
         UniformRandomProvider random = draws.stream();
         double linkPhase = random.nextDouble(2 * Math.PI);
         mean = new double[2 * antennas];
-        shiftHz = new double[antennas * RAYS];
-        turns = new double[antennas * RAYS];
+        shiftHz = new double[antennas * taps.taps() * rays];
+        turns = new double[shiftHz.length];
         for (int m = 0; m < antennas; m++) {
             double angle = linkPhase + Math.PI * m * sinBearing;
             mean[2 * m] = Math.sqrt(rice * variance) * StrictMath.cos(angle);
             mean[2 * m + 1] = Math.sqrt(rice * variance) * StrictMath.sin(angle);
             // One arrival angle in each equal slice of a half circle gives J₀ exactly in the mean, and closely in each
             // drop.
-            double offset = random.nextDouble();
-            for (int ray = 0; ray < RAYS; ray++) {
-                shiftHz[m * RAYS + ray] = dopplerHz * StrictMath.cos(Math.PI * (ray + offset) / RAYS);
-                turns[m * RAYS + ray] = random.nextDouble();
+            for (int process = m * taps.taps(); process < (m + 1) * taps.taps(); process++) {
+                double offset = random.nextDouble();
+                for (int ray = 0; ray < rays; ray++) {
+                    shiftHz[process * rays + ray] = dopplerHz * StrictMath.cos(Math.PI * (ray + offset) / rays);
+                    turns[process * rays + ray] = random.nextDouble();
+                }
             }
         }
     }
 
     @Override
     public double[] channel(int number, long ageNs) {
-        long timeNs = number * frame.durationNs() - ageNs;
+        return taps.subbandMeans(mean, gainsAt(number * frame.durationNs() - ageNs));
+    }
+
+    @Override
+    public ChannelGrid grid(int number, boolean moving) {
+        return taps.grid(mean, moving ? gainsByPeriod(number) : new double[][] {gainsAt(number * frame.durationNs())});
+    }
+
+    private double[] gainsAt(long timeNs) {
         Sample sample = latest;
         if (sample.timeNs() != timeNs) {
-            sample = new Sample(timeNs, sum(new Phasors(shiftHz, timeNs * 1e-9, turns)));
+            sample = new Sample(timeNs, gains(new Phasors(shiftHz, timeNs * 1e-9, turns)));
             latest = sample;
         }
-        return sample.h().clone();
+        return sample.gains();
     }
 
     /** Turns each ray on by a fixed step from period to period, which is exact and spares the sines. */
-    @Override
-    public double[][] periods(int number) {
+    private double[][] gainsByPeriod(int number) {
         double firstS = (number * frame.durationNs() + frame.periodMiddleNs(0)) * 1e-9;
-        Phasors rays = new Phasors(shiftHz, firstS, turns);
+        Phasors now = new Phasors(shiftHz, firstS, turns);
         Phasors step = new Phasors(shiftHz, frame.durationNs() * 1e-9 / frame.symbols(), new double[turns.length]);
-        double[][] h = new double[frame.symbols()][];
-        for (int period = 0; period < h.length; period++) {
-            h[period] = sum(rays);
-            rays.turn(step);
+        double[][] gains = new double[frame.symbols()][];
+        for (int period = 0; period < gains.length; period++) {
+            gains[period] = gains(now);
+            now.turn(step);
         }
-        return h;
+        return gains;
     }
 
-    private double[] sum(Phasors rays) {
-        double amplitude = Math.sqrt(variance / RAYS);
-        double[] h = mean.clone();
-        for (int m = 0; m < h.length / 2; m++) {
+    /** Each process's sum of rays, interleaved and of variance v. */
+    private double[] gains(Phasors phasors) {
+        double amplitude = Math.sqrt(variance / rays);
+        double[] gains = new double[2 * turns.length / rays];
+        for (int process = 0; process < gains.length / 2; process++) {
             double re = 0;
             double im = 0;
-            for (int ray = m * RAYS; ray < (m + 1) * RAYS; ray++) {
-                re += rays.re[ray];
-                im += rays.im[ray];
+            for (int ray = process * rays; ray < (process + 1) * rays; ray++) {
+                re += phasors.re[ray];
+                im += phasors.im[ray];
             }
-            h[2 * m] += amplitude * re;
-            h[2 * m + 1] += amplitude * im;
+            gains[2 * process] = amplitude * re;
+            gains[2 * process + 1] = amplitude * im;
         }
-        return h;
+        return gains;
+    }
+
+    @Override
+    public double[] coherence() {
+        return taps.coherence;
     }
 
     @Override

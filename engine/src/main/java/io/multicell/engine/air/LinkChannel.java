@@ -5,17 +5,20 @@ package io.multicell.engine.air;
  * ask in any order. Vectors are interleaved, and the channels returned belong to the caller.
  */
 interface LinkChannel {
-    /** h(T − age), where T is the frame's start. */
+    /** Each subband's mean of h(T − age), end to end. T is the frame's start. */
     double[] channel(int frame, long ageNs);
 
-    /** h at the middle of each of the frame's symbol periods. */
-    double[][] periods(int frame);
+    /** @param moving whether each symbol period has the channel of its middle, and not that of the frame's start */
+    ChannelGrid grid(int frame, boolean moving);
 
     /** μ */
     double[] mean();
 
     /** v */
     double variance();
+
+    /** c, for each of {@link io.multicell.proto.Subbands#distinctWidths}. */
+    double[] coherence();
 
     /** ρ as {re, im}: E[(h − μ) conj(h(T − age) − μ)] / v, where h is the channel that a symbol is sent over */
     double[] correlation(long ageNs);

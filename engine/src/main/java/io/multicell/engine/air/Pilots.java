@@ -2,40 +2,38 @@ package io.multicell.engine.air;
 
 import io.multicell.proto.Psk;
 import io.multicell.proto.Vectors;
-import java.util.BitSet;
-import java.util.stream.IntStream;
 
-/** The symbol periods that users know under a linear signal, and the phase correction that they take from them. */
+/** The symbol periods of a subband that users know under a linear signal, and the phase correction that they give. */
 final class Pilots {
-    private final BitSet periods = new BitSet();
-    private final int symbols;
+    private final boolean[] known;
+    private final int count;
 
-    /** One in the middle of each equal part of the frame. */
-    Pilots(int count, int symbols) {
-        this.symbols = symbols;
-        for (int pilot = 0; pilot < count; pilot++) {
-            periods.set((2 * pilot + 1) * symbols / (2 * count));
+    /** One in the middle of each equal part of the subband's periods. */
+    Pilots(int count, int periods) {
+        this.count = count;
+        known = new boolean[periods];
+        for (long pilot = 0; pilot < count; pilot++) {
+            known[(int) ((2 * pilot + 1) * periods / (2 * count))] = true;
         }
     }
 
-    int[] dataPeriods() {
-        return IntStream.range(0, symbols)
-                .filter(period -> !periods.get(period))
-                .toArray();
+    boolean isPilot(int period) {
+        return known[period];
     }
 
-    /** Turns a frame's samples back by the angle of Σ y conj(s) over the pilots. */
-    double[] corrected(double[] received, int[] sent, Psk psk) {
-        double[] sum = new double[2];
-        periods.stream()
-                .forEach(t -> Vectors.add(
-                        sum, 1, 0, psk.aligned(new double[] {received[2 * t], received[2 * t + 1]}, sent[t])));
-        double size = Math.sqrt(Vectors.power(sum));
-        if (size == 0) {
-            return received;
+    /** Turns the subband's samples, which start at this period, back by the angle of Σ y conj(s) over the pilots. */
+    void correct(double[] received, int[] sent, int start, Psk psk) {
+        double re = 0;
+        double im = 0;
+        for (int t = start; count > 0 && t < start + known.length; t++) {
+            if (known[t - start]) {
+                re += received[2 * t] * psk.re(sent[t]) + received[2 * t + 1] * psk.im(sent[t]);
+                im += received[2 * t + 1] * psk.re(sent[t]) - received[2 * t] * psk.im(sent[t]);
+            }
         }
-        double[] turned = new double[received.length];
-        Vectors.add(turned, sum[0] / size, -sum[1] / size, received);
-        return turned;
+        double size = Math.sqrt(re * re + im * im);
+        if (size > 0) {
+            Vectors.multiply(received, 2 * start, 2 * (start + known.length), re / size, -im / size);
+        }
     }
 }

@@ -3,14 +3,13 @@ package io.multicell.engine.air;
 import io.multicell.controller.exchange.CellSet;
 import io.multicell.proto.Vectors;
 import io.multicell.proto.wire.Transmission;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What one base station puts on the air in a frame.
+ * What one base station puts on the air in one subband of a frame.
  *
- * @param vectors by symbol period; none if it is silent
+ * @param vectors [subcarrier][period]; none if it is silent
  * @param beams by user, if the vectors came from linear precoding
  * @param intended the cells for whose users the vectors were designed
  * @param crashed if so, its users have no connection, and lose every symbol
@@ -21,8 +20,10 @@ public record RadiatedSignal(double[][] vectors, Map<Integer, double[]> beams, C
     public static RadiatedSignal fromWire(Transmission wire) {
         Map<Integer, double[]> beams = new TreeMap<>();
         wire.getBeamsMap().forEach((user, beam) -> beams.put(user, Vectors.fromWire(beam)));
-        double[][] vectors =
-                wire.getVectorsList().stream().map(Vectors::fromWire).toArray(double[][]::new);
+        double[][] vectors = new double[wire.getVectorsCount()][];
+        for (int t = 0; t < vectors.length; t++) {
+            vectors[t] = Vectors.fromWire(wire.getVectors(t));
+        }
         return new RadiatedSignal(vectors, beams, new CellSet(wire.getIntendedCells()), false);
     }
 
@@ -30,15 +31,24 @@ public record RadiatedSignal(double[][] vectors, Map<Integer, double[]> beams, C
         return vectors.length == 0;
     }
 
-    /** The mean over the frame's symbols. */
+    /** On one subcarrier, as the mean over the symbols. */
     public double powerW() {
-        return Arrays.stream(vectors).mapToDouble(Vectors::power).average().orElse(0);
+        double sum = 0;
+        for (double[] x : vectors) {
+            sum += Vectors.power(x);
+        }
+        return silent() ? 0 : sum / vectors.length;
     }
 
-    /** What P_max bounds: Σ‖w‖² for beams, and otherwise the largest ‖x‖². */
+    /** What one subcarrier's share of P_max bounds: Σ‖w‖² for beams, and otherwise the largest ‖x‖². */
     public double limitedPowerW() {
-        return beams.isEmpty()
-                ? Arrays.stream(vectors).mapToDouble(Vectors::power).max().orElse(0)
-                : beams.values().stream().mapToDouble(Vectors::power).sum();
+        double power = 0;
+        for (double[] beam : beams.values()) {
+            power += Vectors.power(beam);
+        }
+        for (int t = 0; beams.isEmpty() && t < vectors.length; t++) {
+            power = Math.max(power, Vectors.power(vectors[t]));
+        }
+        return power;
     }
 }

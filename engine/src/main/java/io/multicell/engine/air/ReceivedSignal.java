@@ -3,10 +3,8 @@ package io.multicell.engine.air;
 import io.multicell.proto.Psk;
 import io.multicell.proto.Vectors;
 import io.multicell.scenario.Scenario;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * What reaches one user in each symbol period of a frame, in noise amplitudes. The SINR follows from what was radiated,
@@ -14,9 +12,7 @@ import java.util.TreeMap;
  * amplitude, and all others count as interference power.
  */
 final class ReceivedSignal {
-    /** Whether the user is served by beams. */
-    final boolean linear;
-
+    /** Like the other arrays, [subcarrier][period]. */
     final int[] symbols;
     /** With noise, interleaved. */
     final double[] samples;
@@ -24,74 +20,130 @@ final class ReceivedSignal {
     final double[] sinr;
 
     private final int user;
+    private final int users;
     private final int cell;
+    private final int periods;
     private final Psk psk;
-    private final List<RadiatedSignal> stations;
+    private final ChannelGrid[] channels;
 
-    private record BeamPowers(double wanted, double others) {}
-
-    ReceivedSignal(Scenario scenario, Air air, int frame, int user, List<RadiatedSignal> stations) {
+    /** @param channels by base station */
+    ReceivedSignal(Scenario scenario, Psk psk, int user, ChannelGrid[] channels, int[] symbols, double[] noise) {
+        this.psk = psk;
         this.user = user;
-        this.stations = stations;
+        this.channels = channels;
+        this.symbols = symbols;
+        users = scenario.network().users();
         cell = scenario.network().serving().get(user);
-        psk = new Psk(scenario.radio().psk());
-        RadiatedSignal serving = stations.get(cell);
-        linear = stations.stream().anyMatch(station -> station.beams().containsKey(user))
-                && (serving.silent() || !serving.beams().isEmpty());
-        symbols = air.symbols(user, frame);
-        samples = air.unitNoise(user, frame);
+        periods = scenario.frame().symbols();
+        samples = noise;
         sinr = new double[symbols.length];
-
-        double perNoise = 1 / Math.sqrt(scenario.radio().noiseW());
-        double[][][] channels = new double[stations.size()][][];
-        Arrays.setAll(channels, bs -> air.sentOver(bs, user, frame));
-        double[][] h = new double[stations.size()][];
-        BeamPowers beams = new BeamPowers(0, 0);
-        for (int t = 0; t < symbols.length; t++) {
-            if (t < channels[0].length) {
-                for (int bs = 0; bs < h.length; bs++) {
-                    h[bs] = Vectors.scaled(channels[bs][t], perNoise);
-                }
-                beams = beamPowers(h);
-            }
-            receive(t, h, beams);
-        }
     }
 
-    private void receive(int t, double[][] h, BeamPowers beams) {
-        double[] wanted = new double[2];
-        double interference = 0;
-        for (int bs = 0; bs < h.length; bs++) {
+    /**
+     * Takes what the base stations radiate on so many subcarriers from this one.
+     *
+     * @return whether the user is served by beams there
+     */
+    boolean add(int first, int width, List<RadiatedSignal> stations) {
+        boolean beamed = false;
+        for (RadiatedSignal station : stations) {
+            beamed |= station.beams().containsKey(user);
+        }
+        RadiatedSignal serving = stations.get(cell);
+        boolean linear = beamed && (serving.silent() || !serving.beams().isEmpty());
+        int start = first * periods;
+        double[] wanted = new double[2 * width * periods];
+        double[] interference = new double[width * periods];
+        for (int bs = 0; bs < channels.length; bs++) {
             RadiatedSignal station = stations.get(bs);
             if (station.silent()) {
                 continue;
             }
-            double[] part = Vectors.product(h[bs], station.vectors()[t]);
-            samples[2 * t] += part[0];
-            samples[2 * t + 1] += part[1];
-            boolean beamed = !station.beams().isEmpty();
-            if (!linear && !beamed && station.intended().contains(cell)) {
+            double[] part = arriving(channels[bs], first, station.vectors());
+            for (int i = 0; i < part.length; i++) {
+                samples[2 * start + i] += part[i];
+            }
+            if (!linear && station.beams().isEmpty() && station.intended().contains(cell)) {
                 Vectors.add(wanted, 1, 0, part);
-            } else if (!(linear && beamed)) {
-                interference += Vectors.power(part);
+            } else if (!linear || station.beams().isEmpty()) {
+                for (int t = 0; t < interference.length; t++) {
+                    interference[t] += part[2 * t] * part[2 * t] + part[2 * t + 1] * part[2 * t + 1];
+                }
             }
         }
-        double margin = psk.margin(psk.aligned(wanted, symbols[t]));
-        sinr[t] = linear ? beams.wanted / (1 + beams.others + interference) : margin * margin / (1 + interference);
+        if (linear) {
+            scoreBeams(first, stations, interference);
+        } else {
+            for (int t = 0; t < interference.length; t++) {
+                double margin = psk.margin(wanted[2 * t], wanted[2 * t + 1], symbols[start + t]);
+                sinr[start + t] = margin * margin / (1 + interference[t]);
+            }
+        }
+        return linear;
     }
 
-    /** |Σ_j h_jᵀ w_jv|² for the user's own beam, and summed over all others. */
-    private BeamPowers beamPowers(double[][] h) {
-        Map<Integer, double[]> gains = new TreeMap<>();
-        for (int bs = 0; bs < h.length; bs++) {
+    /** Overwrites an earlier period with a later one. */
+    void move(int from, int to) {
+        symbols[to] = symbols[from];
+        samples[2 * to] = samples[2 * from];
+        samples[2 * to + 1] = samples[2 * from + 1];
+        sinr[to] = sinr[from];
+    }
+
+    /** hᵀx by period, interleaved. */
+    private double[] arriving(ChannelGrid h, int first, double[][] vectors) {
+        double[] part = new double[2 * vectors.length];
+        for (int t = 0; t < vectors.length; t++) {
+            addProduct(part, t, h.values(), h.at(first + t / periods, t % periods), vectors[t]);
+        }
+        return part;
+    }
+
+    /** |Σ_j h_jᵀ w_jv|² for the user's own beam, against its sum over all others. */
+    private void scoreBeams(int first, List<RadiatedSignal> stations, double[] interference) {
+        double[][][] beams = new double[channels.length][users][];
+        for (int bs = 0; bs < beams.length; bs++) {
             for (Map.Entry<Integer, double[]> beam : stations.get(bs).beams().entrySet()) {
-                double[] gain = gains.computeIfAbsent(beam.getKey(), other -> new double[2]);
-                Vectors.add(gain, 1, 0, Vectors.product(h[bs], beam.getValue()));
+                beams[bs][beam.getKey()] = beam.getValue();
             }
         }
-        double wanted = Vectors.power(gains.getOrDefault(user, new double[0]));
-        gains.remove(user);
-        return new BeamPowers(
-                wanted, gains.values().stream().mapToDouble(Vectors::power).sum());
+        double[] powers = new double[2];
+        int last = -1;
+        for (int t = 0; t < interference.length; t++) {
+            int at = channels[0].at(first + t / periods, t % periods);
+            if (at != last) {
+                beamPowers(beams, at, powers);
+                last = at;
+            }
+            sinr[first * periods + t] = powers[0] / (1 + powers[1] + interference[t]);
+        }
+    }
+
+    /** @param powers takes the own beam's, and then the others' */
+    private void beamPowers(double[][][] beams, int at, double[] powers) {
+        double[] gains = new double[2 * users];
+        for (int bs = 0; bs < beams.length; bs++) {
+            for (int other = 0; other < users; other++) {
+                if (beams[bs][other] != null) {
+                    addProduct(gains, other, channels[bs].values(), at, beams[bs][other]);
+                }
+            }
+        }
+        powers[0] = gains[2 * user] * gains[2 * user] + gains[2 * user + 1] * gains[2 * user + 1];
+        gains[2 * user] = 0;
+        gains[2 * user + 1] = 0;
+        powers[1] = Vectors.power(gains);
+    }
+
+    /** Adds hᵀx to one complex entry, for the h that starts at this index. */
+    private static void addProduct(double[] sums, int entry, double[] h, int at, double[] x) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < x.length; i += 2) {
+            re += h[at + i] * x[i] - h[at + i + 1] * x[i + 1];
+            im += h[at + i] * x[i + 1] + h[at + i + 1] * x[i];
+        }
+        sums[2 * entry] += re;
+        sums[2 * entry + 1] += im;
     }
 }

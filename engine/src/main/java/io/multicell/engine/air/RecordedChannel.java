@@ -1,13 +1,12 @@
 package io.multicell.engine.air;
 
-import io.multicell.proto.Vectors;
+import io.multicell.proto.Subbands;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.Frame;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.TraceTimeline;
 import io.multicell.scenario.trace.LinkSamples;
 import io.multicell.scenario.trace.Trace;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,6 +30,7 @@ final class RecordedChannel implements LinkChannel {
             int training,
             TraceTimeline timeline,
             Frame frame,
+            Subbands subbands,
             long firstFrame,
             Map<Long, SortedMap<Long, Double>> lags) {
         static Playback of(Scenario scenario, TraceChannel channel, int drop) {
@@ -40,6 +40,7 @@ final class RecordedChannel implements LinkChannel {
                     channel.training().entries(),
                     new TraceTimeline(scenario, channel),
                     scenario.frame(),
+                    scenario.ofdm().subbands(),
                     (long) (drop / placements) * scenario.frames(),
                     new ConcurrentHashMap<>());
         }
@@ -59,6 +60,26 @@ final class RecordedChannel implements LinkChannel {
 
     @Override
     public double[] channel(int frame, long ageNs) {
+        double[] stored = stored(frame, ageNs);
+        Subbands subbands = playback.subbands;
+        int reals = 2 * playback.placement.antennas();
+        int subcarriers = playback.placement.subcarriers();
+        double[] h = new double[subbands.count() * reals];
+        for (int subband = 0; subband < subbands.count(); subband++) {
+            // A trace of one subcarrier is flat.
+            int first = subcarriers == 1 ? 0 : subbands.first(subband);
+            int width = subcarriers == 1 ? 1 : subbands.width(subband);
+            for (int part = 0; part < reals; part++) {
+                for (int k = first; k < first + width; k++) {
+                    h[subband * reals + part] += stored[2 * (part / 2 * subcarriers + k) + part % 2] / width;
+                }
+            }
+        }
+        return h;
+    }
+
+    /** [antenna][subcarrier] */
+    private double[] stored(int frame, long ageNs) {
         int entry = frame < 0
                 ? playback.timeline.entryBefore(playback.firstFrame, frame * playback.frame.durationNs() - ageNs)
                 : playback.timeline.entry(playback.firstFrame + frame, -ageNs);
@@ -66,10 +87,24 @@ final class RecordedChannel implements LinkChannel {
     }
 
     @Override
-    public double[][] periods(int frame) {
-        double[][] h = new double[playback.frame.symbols()][];
-        Arrays.setAll(h, period -> channel(frame, -(long) playback.frame.periodMiddleNs(period)));
-        return h;
+    public ChannelGrid grid(int frame, boolean moving) {
+        int periods = moving ? playback.frame.symbols() : 1;
+        int subcarriers = playback.placement.subcarriers();
+        ChannelGrid grid = ChannelGrid.blank(subcarriers, periods, playback.placement.antennas());
+        for (int period = 0; period < periods; period++) {
+            double[] stored = stored(frame, moving ? -(long) playback.frame.periodMiddleNs(period) : 0);
+            for (int i = 0; i < stored.length / 2; i++) {
+                int at = grid.at(i % subcarriers, period) + 2 * (i / subcarriers);
+                grid.values()[at] = stored[2 * i];
+                grid.values()[at + 1] = stored[2 * i + 1];
+            }
+        }
+        return grid;
+    }
+
+    @Override
+    public double[] coherence() {
+        return samples.coherence(playback.subbands);
     }
 
     @Override
@@ -84,14 +119,7 @@ final class RecordedChannel implements LinkChannel {
 
     @Override
     public double[] correlation(long ageNs) {
-        double[] mean = new double[2];
-        playback.lags
-                .computeIfAbsent(ageNs, playback.timeline::lags)
-                .forEach((lag, share) -> Vectors.add(
-                        mean,
-                        share,
-                        0,
-                        playback.training > 0 ? samples.correlation(lag) : samples.circularCorrelation(lag)));
-        return mean;
+        return samples.meanCorrelation(
+                playback.lags.computeIfAbsent(ageNs, playback.timeline::lags), playback.training == 0);
     }
 }

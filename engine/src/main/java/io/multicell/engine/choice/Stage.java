@@ -19,6 +19,7 @@ record Stage(Scenario scenario, List<Integer> drops, int units) {
     long symbolsPerDrop() {
         return (long) scenario.frames()
                 * scenario.network().users()
-                * (scenario.frame().symbols() - scenario.radio().pilots());
+                * (scenario.periods()
+                        - scenario.ofdm().subbands().count() * scenario.radio().pilots());
     }
 }

@@ -10,6 +10,7 @@ import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The columns of frames.csv, which has a row for each scheme, drop and frame. */
@@ -30,7 +31,7 @@ final class FramesCsv {
         row.put("ser", rounded((double) frame.symbolErrors() / frame.symbols()));
         row.put("target_met", rounded((double) frame.targetMet() / frame.symbols()));
         for (StationEvent event : StationEvent.values()) {
-            row.put(event.label(), event.countIn(frame));
+            row.put(event.label(), rounded(event.stationsIn(frame)));
         }
         row.put(
                 "solver_failures",
@@ -45,8 +46,9 @@ final class FramesCsv {
         row.put("message_bytes", traffic.messageBytes());
         row.put("late", traffic.messages(tally -> tally.count(Fate.FATE_LATE)));
         row.put("dropped", traffic.messages(Tally::dropped));
-        for (int bs = 0; bs < frame.stations().size(); bs++) {
-            Station station = frame.stations().get(bs);
+        List<Station> stations = frame.stations();
+        for (int bs = 0; bs < stations.size(); bs++) {
+            Station station = stations.get(bs);
             String prefix = "bs" + bs + "_";
             row.put(prefix + "mode", station.mode().label());
             row.put(prefix + "power_w", rounded(station.powerW()));

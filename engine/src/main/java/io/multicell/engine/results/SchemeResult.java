@@ -3,6 +3,7 @@ package io.multicell.engine.results;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
+import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.engine.run.FrameRecorder;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.DropTotals;
@@ -67,9 +68,11 @@ public final class SchemeResult implements FrameRecorder {
         if (frame.powerW() > 0) {
             powerDbm.add(Numbers.dbm(frame.powerW()));
         }
-        for (int bs = 0; bs < stationPowerSumW.length; bs++) {
-            stationPowerSumW[bs] += frame.stations().get(bs).powerW();
-            backOffSumDb += frame.stations().get(bs).backOffDb();
+        for (List<Station> subband : frame.subbands()) {
+            for (int bs = 0; bs < stationPowerSumW.length; bs++) {
+                stationPowerSumW[bs] += subband.get(bs).powerW();
+                backOffSumDb += subband.get(bs).backOffDb();
+            }
         }
         for (StationEvent event : StationEvent.values()) {
             events.merge(event, event.countIn(frame), Long::sum);
@@ -152,6 +155,13 @@ public final class SchemeResult implements FrameRecorder {
         return 8e9 * messageBytesPerFrame() / firstEpisode.scenario().frame().durationNs();
     }
 
+    /** Their payload alone. */
+    public double payloadBitsPerSecond() {
+        return 1e9
+                * (upBitsPerFrame() + downBitsPerFrame())
+                / firstEpisode.scenario().frame().durationNs();
+    }
+
     /** Of statistics and control, over the whole run. */
     public long oneOffMessageBytes() {
         return traffic.of(Kind.KIND_STATISTICS).messageBytes()
@@ -219,17 +229,25 @@ public final class SchemeResult implements FrameRecorder {
 
     /** Of base-station frames. */
     public double share(StationEvent event) {
-        return (double) events.getOrDefault(event, 0L) / (frames * stationPowerSumW.length);
+        return shareOfStationFrames(events.getOrDefault(event, 0L));
     }
 
     /** Of base-station frames. */
     public double share(SilenceCause cause) {
-        return (double) silences.getOrDefault(cause, 0L) / (frames * stationPowerSumW.length);
+        return shareOfStationFrames(silences.getOrDefault(cause, 0L));
     }
 
     /** The share of base-station frames for which the scheme asked for more than P_max. */
     public double scaledDown() {
-        return (double) (coordinatorSolves.scaledDown + localSolves.scaledDown) / (frames * stationPowerSumW.length);
+        return shareOfStationFrames(coordinatorSolves.scaledDown + localSolves.scaledDown);
+    }
+
+    /** A base station's frame counts by the share of its subbands. */
+    private double shareOfStationFrames(long subbandFrames) {
+        return (double) subbandFrames
+                / (frames
+                        * stationPowerSumW.length
+                        * firstEpisode.scenario().ofdm().subbands().count());
     }
 
     public long inexactSolves() {

@@ -3,11 +3,12 @@ package io.multicell.engine.results;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
+import io.multicell.engine.run.FrameRecord.TimedSolve;
 import io.multicell.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Why a base station that has users radiated nothing in a frame. */
+/** Why a base station that has users radiated nothing in a subband of a frame. */
 public enum SilenceCause {
     CRASHED("crashed"),
     NO_DECISION("no usable decision, and fallback: silent"),
@@ -26,18 +27,21 @@ public enum SilenceCause {
     }
 
     /**
-     * One for each such base station.
+     * One for each such base station and subband.
      *
      * @param agents whether base stations make their own decisions
      */
     static List<SilenceCause> in(FrameRecord frame, Scenario scenario, boolean agents) {
         List<SilenceCause> causes = new ArrayList<>();
         // Solves do not name their base station, so each failure explains one silence.
-        long failures = frame.solves().stream()
-                .filter(timed -> timed.solve().getLocal() && timed.solve().getFailed())
-                .count();
-        for (int bs = 0; bs < frame.stations().size(); bs++) {
-            Station station = frame.stations().get(bs);
+        long failures = 0;
+        for (TimedSolve timed : frame.solves()) {
+            failures += timed.solve().getLocal() && timed.solve().getFailed() ? 1 : 0;
+        }
+        int cells = scenario.network().cells();
+        for (int i = 0; i < frame.stationSubbands(); i++) {
+            int bs = i % cells;
+            Station station = frame.subbands().get(i / cells).get(bs);
             if (station.powerW() > 0 || !scenario.network().serving().contains(bs)) {
                 continue;
             }

@@ -4,8 +4,9 @@ import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.scenario.input.Names;
+import java.util.List;
 
-/** What results count of each base station in each frame. Several can hold at once. */
+/** What results count of each base station in each subband of a frame. Several can hold at once. */
 public enum StationEvent {
     BACKED_OFF,
     PLAN_BACKED_OFF,
@@ -19,7 +20,18 @@ public enum StationEvent {
     }
 
     public long countIn(FrameRecord frame) {
-        return frame.stations().stream().filter(this::holds).count();
+        long count = 0;
+        for (List<Station> subband : frame.subbands()) {
+            for (Station station : subband) {
+                count += holds(station) ? 1 : 0;
+            }
+        }
+        return count;
+    }
+
+    /** How many base stations, each counted by the share of its subbands. */
+    public double stationsIn(FrameRecord frame) {
+        return (double) countIn(frame) / frame.subbands().size();
     }
 
     private boolean holds(Station station) {

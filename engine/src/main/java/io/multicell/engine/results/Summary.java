@@ -4,6 +4,7 @@ import static io.multicell.engine.results.Numbers.rounded;
 
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
+import io.multicell.engine.results.BusiestLink.LinkLoad;
 import io.multicell.engine.sampling.Interval;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +69,24 @@ public final class Summary {
                 count -> messages.put(count.name(), result.traffic().messages(count.of())));
         entry.put("messages", messages);
         entry.put("backhaul_bit_s", rounded(result.backhaulBitsPerSecond()));
+        entry.put("payload_bit_s", rounded(result.payloadBitsPerSecond()));
+        entry.put("busiest_link", busiestLink(BusiestLink.of(result)));
         return entry;
+    }
+
+    private static Map<String, @Nullable Object> busiestLink(Optional<BusiestLink> busiest) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("link", busiest.map(BusiestLink::name).orElse(null));
+        putLoad(fields, "up", busiest.map(BusiestLink::up));
+        putLoad(fields, "down", busiest.map(BusiestLink::down));
+        fields.put("share_of_capacity", rounded(busiest.map(BusiestLink::share).orElse(0.0)));
+        return fields;
+    }
+
+    private static void putLoad(Map<String, @Nullable Object> fields, String direction, Optional<LinkLoad> load) {
+        fields.put(direction + "_bit_s", rounded(load.map(LinkLoad::loadBps).orElse(0.0)));
+        OptionalLong capacityBps = load.map(LinkLoad::capacityBps).orElse(OptionalLong.empty());
+        fields.put(direction + "_capacity_bit_s", capacityBps.isPresent() ? capacityBps.getAsLong() : null);
     }
 
     private static void putEnds(Map<String, @Nullable Object> entry, String stem, Optional<Interval> interval) {

@@ -60,6 +60,13 @@ public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) 
         return bits / number("frames");
     }
 
+    /** Whether the scheme offers some link more than its capacity. */
+    public boolean overloadsLink() {
+        return fields.get("busiest_link") instanceof Map<?, ?> link
+                && link.get("share_of_capacity") instanceof Number share
+                && share.doubleValue() > 1;
+    }
+
     /** From the fields STEM_low and STEM_high. */
     public Optional<Interval> interval(String stem) {
         return fields.get(stem + "_low") == null

@@ -9,10 +9,8 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.engine.air.Air;
-import io.multicell.engine.air.RadiatedSignal;
+import io.multicell.engine.air.Receivers;
 import io.multicell.engine.air.Reception;
-import io.multicell.engine.run.FrameRecord.Mode;
-import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.engine.run.FrameRecord.TimedSolve;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.Solve;
@@ -24,9 +22,7 @@ import io.multicell.schemes.SchemeError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +33,7 @@ public final class Episode implements AutoCloseable {
     private final Scenario scenario;
     private final Scheme scheme;
     private final int drop;
-    private final Air air;
+    private final Receivers receivers;
     private final StationMeasurements measurements;
     private final Clock clock;
     private final List<TimedSolve> solves = new ArrayList<>();
@@ -54,7 +50,8 @@ public final class Episode implements AutoCloseable {
         this.scenario = scenario.inDrop(drop);
         this.scheme = scheme;
         this.drop = drop;
-        air = new Air(scenario, drop);
+        Air air = new Air(scenario, drop);
+        receivers = new Receivers(this.scenario, air);
         measurements = new StationMeasurements(this.scenario, scheme, drop, air);
         frames = scenario.frames();
         firstStatisticsNs = -leadNs() - measurements.warmUpNs();
@@ -209,38 +206,14 @@ public final class Episode implements AutoCloseable {
     }
 
     private FrameRecord score(int frame, long startNs, Map<NodeId, Transmission> transmissions) {
-        List<RadiatedSignal> radiated = new ArrayList<>();
-        List<Station> stations = new ArrayList<>();
-        for (NodeId id : NodeId.stations(cells())) {
-            Transmission sent = transmissions.get(id);
-            RadiatedSignal signal = sent == null ? RadiatedSignal.CRASHED : RadiatedSignal.fromWire(sent);
-            radiated.add(signal);
-            stations.add(station(signal, sent == null ? Transmission.getDefaultInstance() : sent));
+        RadiatedFrame radiated = new RadiatedFrame(cells(), scenario.ofdm().subbands(), transmissions);
+        List<Reception> users = new ArrayList<>();
+        for (int user = 0; user < scenario.network().users(); user++) {
+            users.add(receivers.receive(frame, user, radiated.signals));
         }
-        List<Reception> users = IntStream.range(0, scenario.network().users())
-                .mapToObj(user -> Reception.of(scenario, air, frame, user, radiated))
-                .toList();
         List<TimedSolve> made = List.copyOf(solves);
         solves.clear();
-        return new FrameRecord(frame, startNs, stations, users, clock.closeFrame(!hasNext()), made, clock.outages());
-    }
-
-    private static Station station(RadiatedSignal signal, Transmission sent) {
-        Mode mode;
-        if (signal.crashed()) {
-            mode = Mode.CRASHED;
-        } else if (sent.getFallback()) {
-            mode = Mode.FALLBACK;
-        } else {
-            mode = sent.getDecisionCells() == 0 ? Mode.LOCAL : Mode.DECISION;
-        }
-        return new Station(
-                mode,
-                signal.powerW(),
-                signal.limitedPowerW(),
-                sent.getBackOffDb(),
-                sent.getPlanBackOffDb(),
-                sent.hasDecisionFrame() ? OptionalInt.of(sent.getDecisionFrame()) : OptionalInt.empty(),
-                Long.bitCount(sent.getDecisionCells()));
+        return new FrameRecord(
+                frame, startNs, radiated.stations, users, clock.closeFrame(!hasNext()), made, clock.outages());
     }
 }

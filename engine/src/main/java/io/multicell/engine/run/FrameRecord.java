@@ -5,13 +5,15 @@ import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.air.Reception;
 import io.multicell.proto.wire.Solve;
 import io.multicell.scenario.input.Names;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
 
 /**
  * All that happened in one frame of one episode.
  *
- * @param stations by base station
+ * @param subbands by subband, then by base station
  * @param users by user
  * @param traffic the frame's reports and decisions, and whatever else was sent or ended since the last frame
  * @param solves those made since the last frame
@@ -20,7 +22,7 @@ import java.util.OptionalInt;
 public record FrameRecord(
         int frame,
         long startNs,
-        List<Station> stations,
+        List<List<Station>> subbands,
         List<Reception> users,
         Traffic traffic,
         List<TimedSolve> solves,
@@ -42,7 +44,9 @@ public record FrameRecord(
     }
 
     /**
-     * @param powerW the mean over the frame's symbols; 0 is silence
+     * One base station in one subband, or in several.
+     *
+     * @param powerW the sum over subcarriers of the mean over the frame's symbols; 0 is silence
      * @param limitedPowerW what P_max bounds
      * @param backOffDb of the solve that made the transmission
      * @param planBackOffDb of the plan that made its caps
@@ -56,24 +60,70 @@ public record FrameRecord(
             int backOffDb,
             int planBackOffDb,
             OptionalInt decisionFrame,
-            int decisionCells) {}
+            int decisionCells) {
+        /** Powers add up. The rest is that of the worse off. */
+        private Station and(Station other) {
+            Station older = other.decisionFrame.orElse(Integer.MAX_VALUE) < decisionFrame.orElse(Integer.MAX_VALUE)
+                            || decisionCells == 0
+                    ? other
+                    : this;
+            return new Station(
+                    other.mode == Mode.FALLBACK ? other.mode : mode,
+                    powerW + other.powerW,
+                    limitedPowerW + other.limitedPowerW,
+                    Math.max(backOffDb, other.backOffDb),
+                    Math.max(planBackOffDb, other.planBackOffDb),
+                    older.decisionFrame,
+                    older.decisionCells);
+        }
+    }
 
     /** @param wallNs the only thing here that differs between runs */
     public record TimedSolve(Solve solve, long wallNs) {}
 
+    /** By base station, over the whole carrier. */
+    public List<Station> stations() {
+        List<Station> whole = new ArrayList<>(subbands.get(0));
+        for (int subband = 1; subband < subbands.size(); subband++) {
+            for (int bs = 0; bs < whole.size(); bs++) {
+                whole.set(bs, whole.get(bs).and(subbands.get(subband).get(bs)));
+            }
+        }
+        return whole;
+    }
+
     public double powerW() {
-        return stations.stream().mapToDouble(Station::powerW).sum();
+        double sum = 0;
+        for (List<Station> subband : subbands) {
+            for (Station station : subband) {
+                sum += station.powerW();
+            }
+        }
+        return sum;
+    }
+
+    /** Base stations × subbands, of which the results' shares are taken. */
+    public int stationSubbands() {
+        return subbands.size() * subbands.get(0).size();
     }
 
     public long symbols() {
-        return users.stream().mapToLong(user -> user.symbols().length).sum();
+        return sum(user -> user.symbols().length);
     }
 
     public long symbolErrors() {
-        return users.stream().mapToLong(Reception::errors).sum();
+        return sum(Reception::errors);
     }
 
     public long targetMet() {
-        return users.stream().mapToLong(Reception::targetMet).sum();
+        return sum(Reception::targetMet);
+    }
+
+    private long sum(ToIntFunction<Reception> count) {
+        long sum = 0;
+        for (Reception user : users) {
+            sum += count.applyAsInt(user);
+        }
+        return sum;
     }
 }

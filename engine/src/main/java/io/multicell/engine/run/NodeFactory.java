@@ -4,6 +4,7 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Node;
 import io.multicell.bsnode.BaseStation;
 import io.multicell.controller.Controller;
+import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
@@ -19,15 +20,19 @@ public final class NodeFactory {
 
     /** For the built-in schemes alone. */
     public static Node create(NodeId id, NodeSettings settings) {
-        return of(SchemeRegistry.BUILT_IN).create(id, settings);
+        return of(SchemeRegistry.BUILT_IN, 1).create(id, settings);
     }
 
-    public static Node.Factory of(SchemeRegistry registry) {
+    /** @param threads that its nodes share for their subbands */
+    public static Node.Factory of(SchemeRegistry registry, int threads) {
+        SubbandWorkers workers = new SubbandWorkers(threads);
         return (id, settings) -> {
             settings.getPluginsMap()
                     .forEach((sha256, file) -> checkHeld(id, new PluginId(file, sha256), registry.plugins()));
             Scheme scheme = registry.forNode(settings.getScheme());
-            return id.isController() ? new Controller(settings, scheme) : new BaseStation(id, settings, scheme);
+            return id.isController()
+                    ? new Controller(settings, scheme, workers)
+                    : new BaseStation(id, settings, scheme, workers);
         };
     }
 

@@ -11,6 +11,8 @@ import io.multicell.proto.wire.Observation;
 import io.multicell.scenario.NodeConfiguration;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,16 +56,35 @@ final class StationMeasurements {
     /** A scheme that shares no CSI and has no agents measures only the channels to its own users. */
     Observation observation(int bs, int frame, long ageNs) {
         Observation.Builder observation = Observation.newBuilder().setFrame(frame);
-        ByteString.Output symbols = ByteString.newOutput();
-        for (int user = 0; user < scenario.network().users(); user++) {
+        ByteArrayOutputStream symbols = new ByteArrayOutputStream();
+        double[][] estimates = new double[scenario.network().users()][];
+        for (int user = 0; user < estimates.length; user++) {
             boolean own = scenario.network().serving().get(user) == bs;
             boolean measured =
                     own || setup.shares(Sharing.CSI) || setup.settings().getAgents();
-            observation.addEstimates(Vectors.toWire(measured ? air.estimate(bs, user, frame, ageNs) : new double[0]));
+            estimates[user] = measured ? air.estimate(bs, user, frame, ageNs) : new double[0];
             if (own) {
-                IntStream.of(air.symbols(user, frame)).forEach(symbols::write);
+                symbols.writeBytes(asBytes(air.symbols(user, frame)));
             }
         }
-        return observation.setSymbols(symbols.toByteString()).build();
+        int subbands = setup.subbands().count();
+        for (int subband = 0; subband < subbands; subband++) {
+            for (double[] all : estimates) {
+                int reals = all.length / subbands;
+                observation.addEstimates(
+                        Vectors.toWire(Arrays.copyOfRange(all, subband * reals, (subband + 1) * reals)));
+            }
+        }
+        return observation
+                .setSymbols(ByteString.copyFrom(symbols.toByteArray()))
+                .build();
+    }
+
+    private static byte[] asBytes(int[] symbols) {
+        byte[] bytes = new byte[symbols.length];
+        for (int period = 0; period < bytes.length; period++) {
+            bytes[period] = (byte) symbols[period];
+        }
+        return bytes;
     }
 }

@@ -102,9 +102,10 @@ class AirTest {
     @Test
     void withoutALineOfSightFadesAreRayleighs() {
         int deep = 0;
+        TapResponse flat = Grids.taps(Played.scenario("comp"));
         for (int seed = 0; seed < 20_000; seed++) {
             deep += Vectors.power(new FadingChannel(
-                                            1, 0, null, 0, 5, new Scenario.Frame(MS, 1), age -> 1, Draws.of(seed))
+                                            1, 0, null, 0, 5, new Scenario.Frame(MS, 1), flat, age -> 1, Draws.of(seed))
                                     .channel(3, 0))
                             < 0.1
                     ? 1

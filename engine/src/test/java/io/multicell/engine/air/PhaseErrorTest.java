@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.multicell.engine.results.Proportion;
 import io.multicell.engine.run.Played;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
@@ -60,14 +61,20 @@ class PhaseErrorTest {
 
     @Test
     void pilotsAreSpreadEvenlyAndLeaveRoomForData() {
-        assertThat(new Pilots(3, 9).dataPeriods()).containsExactly(0, 2, 3, 5, 6, 8);
-        assertThat(new Pilots(69, 70).dataPeriods()).hasSize(1);
+        assertThat(IntStream.range(0, 9)
+                        .filter(t -> !new Pilots(3, 9).isPilot(t))
+                        .toArray())
+                .containsExactly(0, 2, 3, 5, 6, 8);
+        assertThat(IntStream.range(0, 70)
+                        .filter(t -> !new Pilots(69, 70).isPilot(t))
+                        .toArray())
+                .hasSize(1);
         assertThatThrownBy(() -> Played.scenario("comp", "radio.pilots=70"))
                 .hasMessageContaining("leaves no symbol period for data");
     }
 
     private static double angle(Air air, int bs, int user, int frame) {
-        double[] turned = air.sentOver(bs, user, frame)[0];
+        double[] turned = Grids.periods(air.sentOver(bs, user, frame))[0];
         double[] h = air.channel(bs, user, frame);
         return Math.atan2(turned[1] * h[0] - turned[0] * h[1], turned[0] * h[0] + turned[1] * h[1]);
     }

@@ -76,6 +76,7 @@ class StagesTest {
                 1,
                 1,
                 1,
+                1,
                 TraceFixtures.numbered(placements * entries).values());
         return stages(
                 TraceFixtures.setting(trace, temp),

@@ -22,7 +22,8 @@ class SilenceCauseTest {
                 .toList();
         TimedSolve failed =
                 new TimedSolve(Solve.newBuilder().setLocal(true).setFailed(true).build(), 0);
-        FrameRecord frame = new FrameRecord(0, 0, stations, List.of(), new Traffic(), List.of(failed), List.of());
+        FrameRecord frame =
+                new FrameRecord(0, 0, List.of(stations), List.of(), new Traffic(), List.of(failed), List.of());
 
         assertThat(SilenceCause.in(frame, ScenarioReader.read(null, List.of()), false))
                 .containsExactlyInAnyOrder(

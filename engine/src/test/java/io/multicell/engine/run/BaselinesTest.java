@@ -111,7 +111,7 @@ class BaselinesTest {
                 .sinrDb(scenario.radio().sinrDb().stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray())
-                .noiseW(scenario.radio().noiseW())
+                .noiseW(scenario.noiseW())
                 .maxPowerW(scenario.radio().maxPowerW())
                 .build();
         return new Precoder().solve(problem, instance, new int[0]).powerW();

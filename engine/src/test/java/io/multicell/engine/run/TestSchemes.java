@@ -6,6 +6,7 @@ import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.bsnode.BaseStation;
 import io.multicell.controller.Controller;
+import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Agent;
@@ -49,7 +50,9 @@ final class TestSchemes {
 
     static Node node(NodeId id, NodeSettings settings) {
         Scheme scheme = Objects.requireNonNull(HANDED_IN.get(settings.getScheme()));
-        return id.isController() ? new Controller(settings, scheme) : new BaseStation(id, settings, scheme);
+        return id.isController()
+                ? new Controller(settings, scheme, SubbandWorkers.NONE)
+                : new BaseStation(id, settings, scheme, SubbandWorkers.NONE);
     }
 
     static double[][] noBeams(AgentInput p) {

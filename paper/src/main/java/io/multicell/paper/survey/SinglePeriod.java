@@ -3,7 +3,7 @@ package io.multicell.paper.survey;
 import io.multicell.controller.exchange.CellSet;
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.RadiatedSignal;
-import io.multicell.engine.air.Reception;
+import io.multicell.engine.air.Receivers;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
@@ -87,7 +87,8 @@ final class SinglePeriod {
     }
 
     private double excessDb(int user, List<RadiatedSignal> stations) {
-        double sinr = Reception.of(scenario, air, 0, user, stations).sinr()[0];
+        double sinr =
+                new Receivers(scenario, air).receive(0, user, List.of(stations)).sinr()[0];
         return 10 * StrictMath.log10(sinr) - scenario.radio().sinrDb().get(user);
     }
 
@@ -115,7 +116,7 @@ final class SinglePeriod {
                 .eta(radio.eta().stream().mapToDouble(eta -> eta).toArray())
                 .delta(radio.delta())
                 .pskOrder(radio.psk())
-                .noiseW(radio.noiseW())
+                .noiseW(scenario.noiseW())
                 .maxPowerW(radio.maxPowerW());
     }
 }

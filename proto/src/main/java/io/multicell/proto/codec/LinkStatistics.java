@@ -2,6 +2,7 @@ package io.multicell.proto.codec;
 
 import io.multicell.proto.Vectors;
 import io.multicell.proto.wire.LinkMoments;
+import java.util.List;
 
 /**
  * One radio link in the long term: h ~ CN(mean, variance I).
@@ -9,16 +10,37 @@ import io.multicell.proto.wire.LinkMoments;
  * @param errorStd of one entry of a fresh estimate
  * @param correlation ρ as {re, im}: the scattered part now is ρ times that of a report, plus what is new
  * @param localCorrelation the same for a fresh estimate; below 1 only if the channel moves within the frame
+ * @param coherence c, the share of the variance that a subband's mean channel keeps: for a whole subband, and then for
+ *     the last one if that is shorter. The methods take the first.
  */
 public record LinkStatistics(
-        double[] mean, double variance, double errorStd, double[] correlation, double[] localCorrelation) {
+        double[] mean,
+        double variance,
+        double errorStd,
+        double[] correlation,
+        double[] localCorrelation,
+        double[] coherence) {
+    /** Of a channel that is the same on all subcarriers. */
+    public LinkStatistics(
+            double[] mean, double variance, double errorStd, double[] correlation, double[] localCorrelation) {
+        this(mean, variance, errorStd, correlation, localCorrelation, new double[] {1});
+    }
+
     public static LinkStatistics fromWire(LinkMoments wire) {
         return new LinkStatistics(
                 wire.getMeanList().stream().mapToDouble(Double::doubleValue).toArray(),
                 wire.getVariance(),
                 wire.getErrorStd(),
                 new double[] {wire.getCorrelationRe(), wire.getCorrelationIm()},
-                new double[] {wire.getLocalCorrelationRe(), wire.getLocalCorrelationIm()});
+                new double[] {wire.getLocalCorrelationRe(), wire.getLocalCorrelationIm()},
+                coherence(wire.getCoherenceList()));
+    }
+
+    /** From the wire, where none means 1. */
+    static double[] coherence(List<Double> wire) {
+        return wire.isEmpty()
+                ? new double[] {1}
+                : wire.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     public LinkMoments toWire() {
@@ -30,7 +52,15 @@ public record LinkStatistics(
                 .setCorrelationIm(correlation[1])
                 .setLocalCorrelationRe(localCorrelation[0])
                 .setLocalCorrelationIm(localCorrelation[1])
+                .addAllCoherence(Vectors.toWire(coherence).getValuesList())
                 .build();
+    }
+
+    /** As the last subband meets them. */
+    public LinkStatistics inLastSubband() {
+        return new LinkStatistics(
+                mean, variance, errorStd, correlation, localCorrelation, new double[] {coherence[coherence.length - 1]
+                });
     }
 
     /** β = v + ‖μ‖²/M */
@@ -43,7 +73,7 @@ public record LinkStatistics(
         return Math.sqrt(gain(mean, variance));
     }
 
-    /** What a report says of its frame's channel: μ + ρ(ĥ − μ), with variance |ρ|²(ε² + ε_q²) + (1 − |ρ|²)v. */
+    /** What a report says of its frame's channel: μ + ρ(ĥ − μ), with variance |ρ|²(ε² + ε_q²) + (1 − |ρ|²c)v. */
     public VectorEstimate predict(VectorEstimate report) {
         return new VectorEstimate(
                 shrunk(report.vector(), correlation), errorVariance(correlation, report.errorVariance()));
@@ -72,6 +102,6 @@ public record LinkStatistics(
 
     private double errorVariance(double[] rho, double codecVariance) {
         double kept = Math.min(1, Vectors.power(rho));
-        return kept * (errorStd * errorStd + codecVariance) + (1 - kept) * variance;
+        return kept * (errorStd * errorStd + codecVariance) + (1 - kept * coherence[0]) * variance;
     }
 }

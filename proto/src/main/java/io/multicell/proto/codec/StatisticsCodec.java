@@ -1,22 +1,31 @@
 package io.multicell.proto.codec;
 
+import io.multicell.proto.Subbands;
+import io.multicell.proto.wire.NodeSettings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A base station's statistics as 32-bit floats: for each user μ, v and ε, then each ρ that is not known at both ends. */
+/** A base station's statistics as 32-bit floats: for each user μ, v and ε, then each ρ and c that is not known at both ends. */
 public final class StatisticsCodec {
     private final int users;
     private final int antennas;
     private final @Nullable Double knownCorrelation;
     private final @Nullable Double knownLocalCorrelation;
+    private final double[] knownCoherence;
+    private final int sentCoherences;
 
-    public StatisticsCodec(
-            int users, int antennas, @Nullable Double knownCorrelation, @Nullable Double knownLocalCorrelation) {
-        this.users = users;
-        this.antennas = antennas;
-        this.knownCorrelation = knownCorrelation;
-        this.knownLocalCorrelation = knownLocalCorrelation;
+    public StatisticsCodec(NodeSettings settings) {
+        users = settings.getServingCount();
+        antennas = settings.getAntennas();
+        knownCorrelation = settings.hasCorrelation() ? settings.getCorrelation() : null;
+        double local = settings.hasLocalCorrelation() ? settings.getLocalCorrelation() : 1;
+        knownLocalCorrelation = settings.getLocalCorrelationByLink() ? null : local;
+        knownCoherence = LinkStatistics.coherence(settings.getCoherenceList());
+        sentCoherences = settings.getCoherenceByLink()
+                ? Subbands.of(settings).distinctWidths().size()
+                : 0;
     }
 
     public BitWriter write(List<LinkStatistics> links) {
@@ -30,6 +39,7 @@ public final class StatisticsCodec {
             if (knownLocalCorrelation == null) {
                 writeFloats(out, link.localCorrelation());
             }
+            writeFloats(out, Arrays.copyOf(link.coherence(), sentCoherences));
         }
         return out;
     }
@@ -47,9 +57,18 @@ public final class StatisticsCodec {
                     spread[0],
                     spread[1],
                     readCorrelation(in, knownCorrelation),
-                    readCorrelation(in, knownLocalCorrelation)));
+                    readCorrelation(in, knownLocalCorrelation),
+                    sentCoherences == 0 ? knownCoherence : readCoherence(in)));
         }
         return links;
+    }
+
+    private double[] readCoherence(BitReader in) {
+        double[] shares = readFloats(in, sentCoherences);
+        if (Arrays.stream(shares).anyMatch(share -> share < 0 || share > 1)) {
+            throw new MalformedMessage("a coherence is not from 0 to 1");
+        }
+        return shares;
     }
 
     private static double[] readCorrelation(BitReader in, @Nullable Double known) {

@@ -1,5 +1,6 @@
 package io.multicell.proto.message;
 
+import com.google.protobuf.ByteString;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.wire.Acknowledgement;
 import io.multicell.proto.wire.BackhaulMessage;
@@ -32,11 +33,18 @@ public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share>
         return new OutboundMessage(both, bytes, List.of(alone.shares.get(0), added));
     }
 
+    /** For a carrier of one subband. */
     public static OutboundMessage decision(int frame, long cells, int backOffDb, BitWriter payload) {
+        return decision(frame, cells, backOffDb, ByteString.EMPTY, payload);
+    }
+
+    public static OutboundMessage decision(
+            int frame, long cells, int backOffDb, ByteString subbandBackOffDb, BitWriter payload) {
         Decision.Builder decision = Decision.newBuilder()
                 .setFrame(frame)
                 .setCells(cells)
                 .setBackOffDb(backOffDb)
+                .setSubbandBackOffDb(subbandBackOffDb)
                 .setPayload(payload.toBytes());
         return of(BackhaulMessage.newBuilder().setDecision(decision), Kind.KIND_DECISION, payload.bits());
     }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.google.protobuf.ByteString;
 import io.multicell.proto.Draws;
 import io.multicell.proto.Vectors;
+import io.multicell.proto.wire.NodeSettings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -139,7 +140,12 @@ class CodecTest {
     @ParameterizedTest
     @CsvSource({", 384, 0.5, -0.25", "0.75, 320, 0.75, 0"})
     void statisticsCarryTheCorrelationOnlyWhenItIsNotKnown(Double known, int bits, double re, double im) {
-        StatisticsCodec codec = new StatisticsCodec(1, 4, known, 1.0);
+        StatisticsCodec codec = new StatisticsCodec((known == null
+                        ? NodeSettings.newBuilder()
+                        : NodeSettings.newBuilder().setCorrelation(known))
+                .addServing(0)
+                .setAntennas(4)
+                .build());
         BitWriter out = codec.write(List.of(new LinkStatistics(MEAN, 4e-11, 1e-7, new double[] {0.5, -0.25}, FROZEN)));
         LinkStatistics back = BitReader.decode(out.toBytes(), codec::read).get(0);
         assertThat(out.bits()).isEqualTo(bits);

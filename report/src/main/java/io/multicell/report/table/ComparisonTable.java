@@ -26,7 +26,9 @@ public final class ComparisonTable {
                 .append("\nEach frame: payload bits and message bytes\n")
                 .append(eachFrame().render(run.schemes()))
                 .append("\nWhole run: one-off traffic (not counted above), and the fate of all messages\n")
-                .append(wholeRun(run).render(run.schemes()));
+                .append(wholeRun(run).render(run.schemes()))
+                .append("\nRates: " + RateColumn.CAPTION + "\n")
+                .append(rates(run).render(run.schemes()));
         List<String> cautions = new ArrayList<>(RunWarnings.of(run));
         if (run.schemes().get(0).placements() < Bootstrap.MIN_PLACEMENTS) {
             cautions.add(Ranking.tooFew(run.scenario()));
@@ -40,10 +42,14 @@ public final class ComparisonTable {
     public static String heading(Scenario scenario) {
         return String.format(
                 Locale.ROOT,
-                "cells %d, antennas %d, users %d, %s; drops %d, frames %d, seed %d",
+                "cells %d, antennas %d, users %d, %s%s; drops %d, frames %d, seed %d",
                 scenario.network().cells(),
                 scenario.network().antennas(),
                 scenario.network().users(),
+                scenario.ofdm().isWide()
+                        ? "subcarriers " + scenario.ofdm().subcarriers() + ", subbands "
+                                + scenario.ofdm().subbands().count() + ", "
+                        : "",
                 Names.word(scenario.topology()),
                 scenario.drops(),
                 scenario.frames(),
@@ -75,6 +81,13 @@ public final class ComparisonTable {
                 .column("down", "bits", result -> Math.round(result.downBitsPerFrame()))
                 .column("paper", "bits", SchemeResult::paperBitsPerFrame)
                 .column("message", "bytes", result -> Math.round(result.messageBytesPerFrame()));
+    }
+
+    private static TextTable<SchemeResult> rates(RunResult run) {
+        TextTable<SchemeResult> table = new TextTable<SchemeResult>()
+                .column("scheme", "", result -> result.scheme().name());
+        RateColumn.of(run.scenario().topology()).forEach(rate -> table.column(rate.name(), rate.unit(), rate.cell()));
+        return table;
     }
 
     private static TextTable<SchemeResult> wholeRun(RunResult run) {

@@ -55,9 +55,16 @@ public final class NumberText {
     }
 
     public static String rate(double bitsPerSecond) {
-        boolean mega = bitsPerSecond >= 999_500;
-        return new BigDecimal(bitsPerSecond / (mega ? 1e6 : 1e3), THREE_DIGITS).toPlainString()
-                + (mega ? " Mbit/s" : " kbit/s");
+        return bitsPerSecond >= 999_500
+                ? megabits(bitsPerSecond) + " Mbit/s"
+                : new BigDecimal(bitsPerSecond / 1e3, THREE_DIGITS).toPlainString() + " kbit/s";
+    }
+
+    /** In Mbit/s, to three significant digits or else whole. */
+    public static String megabits(double bitsPerSecond) {
+        return bitsPerSecond >= 999.5e6
+                ? whole(bitsPerSecond / 1e6)
+                : new BigDecimal(bitsPerSecond / 1e6, THREE_DIGITS).toPlainString();
     }
 
     /** A setting, with no more digits than it has. */

@@ -1,17 +1,25 @@
 package io.multicell.report.table;
 
+import io.multicell.engine.results.BusiestLink;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.SilenceCause;
+import io.multicell.engine.results.SummaryEntry;
+import io.multicell.engine.sweep.SweepResult;
 import io.multicell.scenario.Ageing;
 import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.FaultWarnings;
 import io.multicell.scenario.Scenario;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/** What a reader of a run's table would otherwise take the wrong way, a line each. */
+/** What a reader of a run's or a sweep's table would otherwise take the wrong way, a line each. */
 public final class RunWarnings {
+    private static final String OVERLOAD =
+            "The queue of an overloaded link keeps growing, so a longer run may score worse";
+
     private RunWarnings() {}
 
     public static List<String> of(RunResult run) {
@@ -20,6 +28,9 @@ public final class RunWarnings {
         FaultWarnings.missed(scenario).ifPresent(lines::add);
         for (SchemeResult result : run.schemes()) {
             String scheme = result.scheme().name() + ": ";
+            BusiestLink.of(result)
+                    .filter(link -> link.share() > 1)
+                    .ifPresent(link -> lines.add(scheme + overload(link.fuller())));
             silences(result).forEach(line -> lines.add(scheme + line));
             if (result.leadNs() > 0
                     && scenario.channel() instanceof Scenario.TraceChannel
@@ -41,7 +52,32 @@ public final class RunWarnings {
         if (run.schemes().stream().anyMatch(result -> !silences(result).isEmpty())) {
             lines.add("A silent base station spends no power, so judge a scheme's power together with its SER");
         }
+        if (run.schemes().stream()
+                .anyMatch(result ->
+                        BusiestLink.of(result).filter(link -> link.share() > 1).isPresent())) {
+            lines.add(OVERLOAD);
+        }
         return lines;
+    }
+
+    public static List<String> of(SweepResult sweep) {
+        List<String> lines = new ArrayList<>(sweep.warnings());
+        Map<String, Integer> overloads = new LinkedHashMap<>();
+        sweep.points()
+                .forEach(point -> point.entries().stream()
+                        .filter(SummaryEntry::overloadsLink)
+                        .forEach(entry -> overloads.merge(entry.scheme().name(), 1, Integer::sum)));
+        overloads.forEach((scheme, points) -> lines.add(scheme + ": overloaded: its load exceeds a link's capacity at "
+                + points + " of the " + sweep.points().size() + " points; see busiest_link in sweep.csv"));
+        if (!overloads.isEmpty()) {
+            lines.add(OVERLOAD);
+        }
+        return lines;
+    }
+
+    private static String overload(BusiestLink.LinkLoad full) {
+        return "overloaded: its load of " + NumberText.rate(full.loadBps()) + " exceeds the "
+                + NumberText.rate((double) full.capacityBps().orElseThrow()) + " of " + full.link();
     }
 
     private static List<String> silences(SchemeResult result) {

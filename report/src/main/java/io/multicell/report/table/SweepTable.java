@@ -37,7 +37,7 @@ public final class SweepTable {
         if (rows.size() > MAX_ROWS) {
             text += "... and " + (rows.size() - MAX_ROWS) + " more rows in sweep.csv\n";
         }
-        List<String> notes = new ArrayList<>(sweep.warnings());
+        List<String> notes = new ArrayList<>(RunWarnings.of(sweep));
         if (!sweep.points().stream().allMatch(point -> point.ranking().hasEnoughPlacements())) {
             notes.add(Ranking.tooFew(sweep.base()));
         }

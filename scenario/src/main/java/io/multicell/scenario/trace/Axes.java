@@ -105,7 +105,7 @@ public record Axes(List<String> names) {
         if (name.matches("-?\\d+")) {
             return Long.toString(Decimal.whole(name, 0, Integer.MAX_VALUE));
         }
-        String singular = Names.fold(name).replaceFirst("(?<=drop|frame|user|antenna)s$", "");
+        String singular = Names.fold(name).replaceFirst("(?<=drop|frame|user|antenna|subcarrier)s$", "");
         List<String> roles =
                 Arrays.stream(AxisRole.values()).map(AxisRole::word).toList();
         List<String> offered = alone

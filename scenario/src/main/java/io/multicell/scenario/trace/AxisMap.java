@@ -15,8 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** Where each entry of a stored array belongs in a trace. */
 final class AxisMap {
     /** Whose length is believed first. Drops and frames are often set for the run alone, and say nothing of the file. */
-    private static final List<AxisRole> SPLIT_BY =
-            List.of(AxisRole.RE_IM, AxisRole.ANTENNA, AxisRole.BS, AxisRole.USER, AxisRole.DROP, AxisRole.FRAME);
+    private static final List<AxisRole> SPLIT_BY = List.of(
+            AxisRole.RE_IM,
+            AxisRole.SUBCARRIER,
+            AxisRole.ANTENNA,
+            AxisRole.BS,
+            AxisRole.USER,
+            AxisRole.DROP,
+            AxisRole.FRAME);
 
     private static final int RE_IM = AxisRole.RE_IM.slot();
 
@@ -167,7 +173,9 @@ final class AxisMap {
                     AxisRole.USER,
                     "network.users",
                     AxisRole.ANTENNA,
-                    "network.antennas");
+                    "network.antennas",
+                    AxisRole.SUBCARRIER,
+                    "ofdm.subcarriers");
             String wanted = open.stream()
                     .flatMap(part -> Stream.ofNullable(part.role).map(keys::get))
                     .collect(Collectors.joining(" or "));

@@ -11,6 +11,7 @@ enum AxisRole {
     BS,
     USER,
     ANTENNA,
+    SUBCARRIER,
     RE_IM;
 
     static Optional<AxisRole> named(String word) {

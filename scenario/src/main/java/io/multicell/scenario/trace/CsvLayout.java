@@ -31,6 +31,7 @@ record CsvLayout(char delimiter, List<String> header, Map<Column, Integer> posit
         BS("bs|basestation|cell|tx"),
         USER("users?|ue|rx"),
         ANTENNA("antennas?|ant|txant"),
+        SUBCARRIER("subcarriers?|sc"),
         RE("h?(re|real)(part|h)?"),
         IM("h?(im|imag|imaginary)(part|h)?"),
         /** Both parts in one cell, as pandas and MATLAB write a complex column. */
@@ -79,7 +80,7 @@ record CsvLayout(char delimiter, List<String> header, Map<Column, Integer> posit
     Optional<Column> missing() {
         return Arrays.stream(Column.values())
                 .filter(column -> switch (column) {
-                    case DROP, FRAME, H -> false;
+                    case DROP, FRAME, SUBCARRIER, H -> false;
                     case RE, IM -> !joinsParts();
                     default -> true;
                 })

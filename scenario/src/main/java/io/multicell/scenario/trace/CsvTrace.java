@@ -11,10 +11,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +27,7 @@ final class CsvTrace {
     static final int MAX_LINE_LENGTH = 100_000;
     static final int MAX_TITLE_LINES = 1000;
     private static final List<Column> INDEX_COLUMNS =
-            List.of(Column.DROP, Column.FRAME, Column.BS, Column.USER, Column.ANTENNA);
+            List.of(Column.DROP, Column.FRAME, Column.BS, Column.USER, Column.ANTENNA, Column.SUBCARRIER);
     private static final int AXES = INDEX_COLUMNS.size();
 
     private static final Pattern COMPLEX =
@@ -38,10 +41,10 @@ final class CsvTrace {
 
     private final Path file;
 
-    /** Whether the column drop is an axis. Otherwise it is ignored, as any other column is. */
-    private final boolean byDrop;
+    /** Which of the columns drop and subcarrier are axes. Otherwise they are ignored, as any other column is. */
+    private final Set<Column> optionalAxes;
 
-    private boolean hasDropColumn;
+    private Set<Column> columns = Set.of();
     private boolean repeatsRow;
 
     /** The lowest and highest number of each axis, as the file counts. */
@@ -65,9 +68,11 @@ final class CsvTrace {
             return text;
         }
 
-        long[] indices(boolean byDrop) {
+        long[] indices(Set<Column> optionalAxes) {
             long[] indices = new long[AXES];
-            for (int axis = byDrop ? 0 : 1; axis < AXES; axis++) {
+            for (int axis = optionalAxes.contains(Column.DROP) ? 0 : 1;
+                    axis < AXES - (optionalAxes.contains(Column.SUBCARRIER) ? 0 : 1);
+                    axis++) {
                 Column column = INDEX_COLUMNS.get(axis);
                 String text = text(column);
                 try {
@@ -80,23 +85,37 @@ final class CsvTrace {
         }
     }
 
-    private CsvTrace(Path file, boolean byDrop) {
+    private CsvTrace(Path file, Set<Column> optionalAxes) {
         this.file = file;
-        this.byDrop = byDrop;
+        this.optionalAxes = optionalAxes;
         Arrays.fill(first, Long.MAX_VALUE);
     }
 
     static Rows read(Path file) throws IOException {
-        CsvTrace onePlacement = new CsvTrace(file, false);
-        try {
-            return onePlacement.read();
-        } catch (BadInput error) {
-            // A column named drop may be only a label. It is an axis if it alone tells rows apart.
-            if (onePlacement.hasDropColumn && onePlacement.repeatsRow) {
-                return new CsvTrace(file, true).read();
+        // A column named drop or subcarrier may be only a label. It is an axis if it is needed to tell rows apart.
+        Deque<Set<Column>> choices = new ArrayDeque<>(List.of(
+                Set.of(), Set.of(Column.DROP), Set.of(Column.SUBCARRIER), Set.of(Column.DROP, Column.SUBCARRIER)));
+        while (true) {
+            CsvTrace reading = new CsvTrace(file, choices.remove());
+            try {
+                return reading.read();
+            } catch (BadInput error) {
+                choices.removeIf(axes -> !reading.columns.containsAll(axes));
+                if (!reading.repeatsRow || choices.isEmpty()) {
+                    throw error;
+                }
             }
-            throw error;
         }
+    }
+
+    private String place(long[] at) {
+        return Trace.place(optionalAxes.contains(Column.DROP), optionalAxes.contains(Column.SUBCARRIER), at);
+    }
+
+    private String ignoring(Column column, String reason) {
+        return columns.contains(column) && !optionalAxes.contains(column)
+                ? ", ignoring the column " + Names.word(column) + ", since " + reason
+                : "";
     }
 
     private Rows read() throws IOException {
@@ -106,15 +125,16 @@ final class CsvTrace {
         }
         // MATLAB counts everything from 1. One axis alone that lacks its 0 is a gap.
         long base = Math.min(1, Math.min(first[2], Math.min(first[3], first[4])));
-        Arrays.fill(first, 2, AXES, base);
-        Trace trace = Trace.blank(length(0), length(1), length(2), length(3), length(4));
+        Arrays.fill(first, 2, AXES - 1, base);
+        Trace trace = Trace.blank(length(0), length(1), length(2), length(3), length(4), length(5));
         BitSet filled = new BitSet();
         forEachRow(row -> fill(trace, filled, row));
         int entries = trace.values().length / 2;
         if (filled.cardinality() < entries) {
-            int[] at = trace.indices(filled.nextClearBit(0));
+            long[] at = trace.indices(filled.nextClearBit(0));
+            Arrays.setAll(at, axis -> at[axis] + first[axis]);
             throw new BadInput("has no row for "
-                    + Trace.place(byDrop, at[0] + first[0], at[1] + first[1], at[2] + base, at[3] + base, at[4] + base)
+                    + place(at)
                     + "; " + (entries - filled.cardinality()) + " of the " + entries + " entries of " + trace
                     + " are missing");
         }
@@ -122,7 +142,8 @@ final class CsvTrace {
                 trace,
                 (base == 0 ? "" : ", where bs 1 and user 1 become bs-0 and user 0")
                         + (first[1] <= base ? "" : ", from frame " + first[1])
-                        + (hasDropColumn && !byDrop ? ", ignoring the column drop, since no frame number repeats" : "")
+                        + ignoring(Column.DROP, "no frame number repeats")
+                        + ignoring(Column.SUBCARRIER, "no row repeats without it")
                         + rounding(trace));
     }
 
@@ -139,24 +160,24 @@ final class CsvTrace {
     }
 
     private void widen(Row row) {
-        hasDropColumn = row.layout.positions().containsKey(Column.DROP);
-        long[] indices = row.indices(byDrop);
+        columns = row.layout.positions().keySet();
+        long[] indices = row.indices(optionalAxes);
         for (int axis = 0; axis < AXES; axis++) {
             first[axis] = Math.min(first[axis], indices[axis]);
             last[axis] = Math.max(last[axis], indices[axis]);
         }
-        Trace.checkSize(length(0), length(1), length(2), length(3), length(4));
+        Trace.checkSize(length(0), length(1), length(2), length(3), length(4), length(5));
     }
 
     private void fill(Trace trace, BitSet filled, Row row) {
-        long[] at = row.indices(byDrop);
+        long[] at = row.indices(optionalAxes);
         int entry = 0;
         for (int axis = 0; axis < AXES; axis++) {
             entry = (int) (entry * length(axis) + at[axis] - first[axis]);
         }
         if (filled.get(entry)) {
             repeatsRow = true;
-            throw new BadInput("a second row for " + Trace.place(byDrop, at[0], at[1], at[2], at[3], at[4])
+            throw new BadInput("a second row for " + place(at)
                     + (row.layout.positions().containsKey(Column.FRAME) ? "" : ", and no column is named frame"));
         }
         filled.set(entry);

@@ -1,11 +1,16 @@
 package io.multicell.scenario.trace;
 
+import io.multicell.proto.Subbands;
 import io.multicell.proto.Vectors;
+import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
 
-/** The sample statistics of one link over a run of a trace's entries. Vectors are interleaved. */
+/** The sample statistics of one link over a run of a trace's entries, and all of its subcarriers. Vectors are interleaved. */
 public final class LinkSamples {
     private final int entries;
     private final int reals;
+    private final int subcarriers;
     private final double[] mean;
     /** h − μ, entry after entry. */
     private final double[] scattered;
@@ -14,20 +19,68 @@ public final class LinkSamples {
 
     public LinkSamples(Trace trace, int bs, int user, int firstEntry, int entries) {
         this.entries = entries;
-        reals = 2 * trace.antennas();
+        reals = trace.reals();
+        subcarriers = trace.subcarriers();
         // Summed about the first entry, so that a static channel has exactly no variance.
         double[] first = trace.channel(firstEntry, bs, user);
-        mean = first.clone();
+        mean = new double[2 * trace.antennas()];
+        Arrays.setAll(mean, part -> first[firstSubcarrier(part)]);
         scattered = new double[entries * reals];
+        double weight = 1.0 / entries / subcarriers;
         for (int entry = 0; entry < entries; entry++) {
             double[] h = trace.channel(firstEntry + entry, bs, user);
             System.arraycopy(h, 0, scattered, entry * reals, reals);
-            Vectors.add(mean, 1.0 / entries, 0, Vectors.plus(h, -1, first));
+            for (int i = 0; i < reals; i++) {
+                mean[part(i)] += weight * (h[i] - first[firstSubcarrier(part(i))]);
+            }
         }
         for (int i = 0; i < scattered.length; i++) {
-            scattered[i] -= mean[i % reals];
+            scattered[i] -= mean[part(i % reals)];
         }
-        variance = products(0, entries, 0)[0] * (1.0 / entries / trace.antennas());
+        variance = products(0, entries, 0)[0] * (weight / trace.antennas());
+    }
+
+    /** Where a number of one entry stands in μ. */
+    private int part(int number) {
+        return 2 * (number / (2 * subcarriers)) + number % 2;
+    }
+
+    private int firstSubcarrier(int part) {
+        return 2 * subcarriers * (part / 2) + part % 2;
+    }
+
+    /** c = 1 − E|h − its subband's mean|² / v, for each of {@link Subbands#distinctWidths}. */
+    public double[] coherence(Subbands subbands) {
+        double[] within = new double[subbands.distinctWidths().size()];
+        double[] terms = new double[within.length];
+        for (int row = 0; subcarriers > 1 && row < scattered.length; row += 2 * subcarriers) {
+            for (int subband = 0; subband < subbands.count(); subband++) {
+                int width = subbands.width(subband);
+                int start = row + 2 * subbands.first(subband);
+                double re = 0;
+                double im = 0;
+                double power = 0;
+                for (int i = start; i < start + 2 * width; i += 2) {
+                    re += scattered[i];
+                    im += scattered[i + 1];
+                    power += scattered[i] * scattered[i] + scattered[i + 1] * scattered[i + 1];
+                }
+                int kind = width < subbands.width() ? 1 : 0;
+                within[kind] += power - (re * re + im * im) / width;
+                terms[kind] += width;
+            }
+        }
+        return IntStream.range(0, within.length)
+                .mapToDouble(kind -> within[kind] <= 0 ? 1 : Math.max(0, 1 - within[kind] / terms[kind] / variance))
+                .toArray();
+    }
+
+    /** ρ as {re, im}, as the mean over lags that each have a share. */
+    public double[] meanCorrelation(SortedMap<Long, Double> lags, boolean circular) {
+        double[] rho = new double[2];
+        lags.forEach(
+                (lag, share) -> Vectors.add(rho, share, 0, circular ? circularCorrelation(lag) : correlation(lag)));
+        return rho;
     }
 
     /** μ */
@@ -54,7 +107,7 @@ public final class LinkSamples {
     }
 
     /** ρ as {re, im}, with the first entry following the last. */
-    public double[] circularCorrelation(long lag) {
+    private double[] circularCorrelation(long lag) {
         if (variance == 0 || lag % entries == 0) {
             return new double[] {1, 0};
         }

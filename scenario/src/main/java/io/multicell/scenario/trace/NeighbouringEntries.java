@@ -52,7 +52,7 @@ final class NeighbouringEntries {
         DoubleSummaryStatistics alignment =
                 pairs(trace, NeighbouringEntries::squaredCosine).summaryStatistics();
         // Independent vectors of n dimensions have a mean cos² of 1/n, and ln ‖h‖² has the variance ψ′(n).
-        double share = Math.max(alignment.getAverage(), 1.0 / trace.antennas());
+        double share = Math.max(alignment.getAverage(), 2.0 / trace.reals());
         double medianStep = MEDIAN_DEVIATIONS * Math.sqrt(2 * share * (1 + share / 2 + share * share / 6));
         double limit = medianStep * (SPREAD_ALLOWANCE + 3 / Math.sqrt((double) alignment.getCount()));
         long beyond = pairs(trace, (now, then) -> Math.abs(StrictMath.log(Vectors.power(now) / Vectors.power(then))))

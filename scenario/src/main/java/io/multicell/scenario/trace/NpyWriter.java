@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 
 /** Writes a trace in NumPy's .npy format. */
 public final class NpyWriter {
@@ -19,8 +20,7 @@ public final class NpyWriter {
     /** As complex128 in C order, which {@code numpy.load} reads. */
     public static void write(Trace trace, Path file) throws IOException {
         String header = "{'descr': '<c16', 'fortran_order': False, 'shape': ("
-                + (trace.drops() > 1 ? trace.drops() + ", " : "") + trace.frames() + ", " + trace.cells() + ", "
-                + trace.users() + ", " + trace.antennas() + "), }";
+                + trace.shape().values().stream().map(String::valueOf).collect(Collectors.joining(", ")) + "), }";
         header += " ".repeat(Math.floorMod(-(MAGIC.length() + 4 + header.length() + 1), ALIGNMENT)) + "\n";
         ByteBuffer block = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
         block.put(MAGIC.getBytes(ISO_8859_1)).put((byte) 1).put((byte) 0);

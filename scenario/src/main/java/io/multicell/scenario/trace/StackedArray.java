@@ -22,6 +22,7 @@ final class StackedArray implements AutoCloseable {
     private final int[] partShape;
 
     private final boolean csv;
+    private final List<String> csvAxes;
     private final String remark;
     private TraceFile open;
     private int openIndex;
@@ -37,6 +38,7 @@ final class StackedArray implements AutoCloseable {
             variables = parts.stream().map(ArraysOnPath::name).toList();
             partShape = parts.get(0).shape();
             csv = open.isCsv();
+            csvAxes = open.csvAxes();
             remark = open.remark();
             form = survey();
         } catch (RuntimeException error) {
@@ -163,10 +165,7 @@ final class StackedArray implements AutoCloseable {
                     "CSV files name their own axes; say what tells the files apart, as in channel.axes: [drop]");
         }
         List<String> names = new ArrayList<>(axes.names());
-        if (partShape.length > Axes.USUAL.size()) {
-            names.add(AxisRole.DROP.word());
-        }
-        names.addAll(Axes.USUAL);
+        names.addAll(csvAxes);
         return new Axes(names);
     }
 

@@ -15,6 +15,7 @@ final class TraceExtraction {
     private static final int BS = AxisRole.BS.slot();
     private static final int USER = AxisRole.USER.slot();
     private static final int ANTENNA = AxisRole.ANTENNA.slot();
+    private static final int SUBCARRIER = AxisRole.SUBCARRIER.slot();
 
     /** Drops × sites × users to choose from. Each takes a number while the choice is made. */
     private static final int MAX_LINKS = 1 << 25;
@@ -25,6 +26,7 @@ final class TraceExtraction {
     private final int drops;
     private final int users;
     private final int cells;
+    private final int subcarriers;
 
     /** By stored site: its place in the trace, or −1. */
     private final int[] cellOf;
@@ -35,6 +37,7 @@ final class TraceExtraction {
         map = array.map(axes);
         drops = map.length(AxisRole.DROP);
         users = map.length(AxisRole.USER);
+        subcarriers = map.length(AxisRole.SUBCARRIER);
         cellOf = array.placing(this::cellsOfSites);
         cells = selection.sites().isEmpty() ? cellOf.length : selection.sites().size();
     }
@@ -92,7 +95,7 @@ final class TraceExtraction {
         int kept = placements.get(0).users().size();
         int frames = map.length(AxisRole.FRAME);
         int antennas = map.length(AxisRole.ANTENNA);
-        Trace trace = Trace.blank(placements.size(), frames, cells, kept, antennas);
+        Trace trace = Trace.blank(placements.size(), frames, cells, kept, antennas, subcarriers);
         // A stored user may be drawn in several drops, so its places, drop × kept + user, form a chain.
         int[] firstPlace = new int[drops * users];
         int[] nextPlace = new int[placements.size() * kept];
@@ -110,12 +113,20 @@ final class TraceExtraction {
                     cell >= 0 && place >= 0;
                     place = nextPlace[place]) {
                 if (!Double.isFinite(value)) {
-                    throw new BadInput(
-                            "the entry at " + Trace.place(drops > 1, at[DROP], at[FRAME], at[BS], at[USER], at[ANTENNA])
-                                    + ", counting from 0, is " + (Double.isNaN(value) ? "NaN" : "infinite"));
+                    throw new BadInput("the entry at "
+                            + Trace.place(
+                                    drops > 1,
+                                    subcarriers > 1,
+                                    at[DROP],
+                                    at[FRAME],
+                                    at[BS],
+                                    at[USER],
+                                    at[ANTENNA],
+                                    at[SUBCARRIER])
+                            + ", counting from 0, is " + (Double.isNaN(value) ? "NaN" : "infinite"));
                 }
                 int link = ((place / kept * frames + at[FRAME]) * cells + cell) * kept + place % kept;
-                values[2 * (link * antennas + at[ANTENNA]) + part] = value;
+                values[2 * ((link * antennas + at[ANTENNA]) * subcarriers + at[SUBCARRIER]) + part] = value;
             }
         });
         return new LoadedTrace(
@@ -130,7 +141,14 @@ final class TraceExtraction {
         int sites = map.length(AxisRole.BS);
         if ((double) drops * sites * users > MAX_LINKS) {
             throw new BadInput(Trace.place(
-                            drops > 1, drops, map.length(AxisRole.FRAME), sites, users, map.length(AxisRole.ANTENNA))
+                            drops > 1,
+                            subcarriers > 1,
+                            drops,
+                            map.length(AxisRole.FRAME),
+                            sites,
+                            users,
+                            map.length(AxisRole.ANTENNA),
+                            subcarriers)
                     + " is past the limit of " + MAX_LINKS + " links to choose from");
         }
         checkIndices("channel.sites", selection.sites(), sites, "site");
@@ -143,7 +161,8 @@ final class TraceExtraction {
 
     private void checkSize(int keptDrops, int keptUsers, String advice) {
         try {
-            Trace.checkSize(keptDrops, map.length(AxisRole.FRAME), cells, keptUsers, map.length(AxisRole.ANTENNA));
+            Trace.checkSize(
+                    keptDrops, map.length(AxisRole.FRAME), cells, keptUsers, map.length(AxisRole.ANTENNA), subcarriers);
         } catch (BadInput error) {
             throw new BadInput(error.getMessage() + advice, error);
         }

@@ -19,7 +19,7 @@ import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 
 /** One open file. Its first bytes tell its format, whatever it is called. */
@@ -39,6 +39,7 @@ final class TraceFile implements AutoCloseable {
     private final ArrayFile file;
     private String format = CSV;
     private String remark = "";
+    private List<String> csvAxes = List.of();
 
     interface ReadingStep<T> {
         T run() throws IOException;
@@ -51,6 +52,11 @@ final class TraceFile implements AutoCloseable {
 
     FileContent root() {
         return file.root();
+    }
+
+    /** What a CSV's header names. Empty for any other format. */
+    List<String> csvAxes() {
+        return csvAxes;
     }
 
     boolean isCsv() {
@@ -136,12 +142,12 @@ final class TraceFile implements AutoCloseable {
         ArrayFile.checkBytes((double) bytes);
         CsvTrace.Rows rows = CsvTrace.read(path);
         remark = rows.remark();
+        csvAxes = rows.trace().axes();
         return new ArrayFile(asArray(rows.trace()), () -> {});
     }
 
     private static Floats asArray(Trace trace) {
-        int[] all = {trace.drops(), trace.frames(), trace.cells(), trace.users(), trace.antennas()};
-        int[] shape = Arrays.copyOfRange(all, trace.drops() > 1 ? 0 : 1, all.length);
+        int[] shape = trace.shape().values().stream().mapToInt(Long::intValue).toArray();
         double[] values = trace.values();
         Block block = Block.whole(shape, false, i -> values[2 * i], i -> values[2 * i + 1]);
         return new Floats(shape, Double.BYTES, true, false, action -> action.accept(block));

@@ -6,28 +6,38 @@ import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentInput;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One base station of {@link CbfPricing}. A message holds the prices of the sender's users, and then the interference
- * that the sender causes at each of the receiver's, both in order of user.
+ * One base station of {@link CbfPricing}. For each subband in turn, a message holds the prices of the sender's users,
+ * and then the interference that the sender causes at each of the receiver's, both in order of user.
  */
 final class PricingAgent implements Agent {
     /** One sender's messages so far, smoothed. */
     private record Heard(double sentS, double[] values) {}
 
+    /** What the agent holds of one subband. */
+    private static final class SubbandState {
+        AgentInput frame;
+        double[] prices = new double[0];
+        /** The last that were found. */
+        double[][] beams = new double[0][];
+
+        SubbandState(AgentInput frame) {
+            this.frame = frame;
+        }
+    }
+
     private final AgentContext node;
     private final PricingOptions options;
     private final Map<Integer, Heard> heard = new TreeMap<>();
 
-    private @Nullable AgentInput frame;
-    private double[] prices = new double[0];
-    /** The last that were found. */
-    private double[][] beams = new double[0][];
+    private final Map<Integer, SubbandState> subbands = new TreeMap<>();
+    /** By peer: this round's numbers so far. */
+    private final Map<Integer, DoubleStream.Builder> unsent = new TreeMap<>();
 
     PricingAgent(AgentContext node, PricingOptions options) {
         this.node = node;
@@ -39,11 +49,12 @@ final class PricingAgent implements Agent {
         if (usersOf(node.cell(), p).length == 0) {
             return new double[p.h().length][p.h()[0].length];
         }
-        frame = p;
-        for (int round = 1; round < options.rounds(); round++) {
+        SubbandState subband = subbands.computeIfAbsent(p.subband(), number -> new SubbandState(p));
+        subband.frame = p;
+        for (int round = 1; p.subband() == 0 && round < options.rounds(); round++) {
             node.setTimer(node.frameS() * round / options.rounds(), round);
         }
-        PricedBeams answer = exchange(p);
+        PricedBeams answer = exchange(subband);
         node.backedOff(answer.backOffDb());
         // The base station scales these down to P_max if need be, and counts that.
         return answer.w();
@@ -52,7 +63,7 @@ final class PricingAgent implements Agent {
     /** A further round, which changes only what is sent. */
     @Override
     public void onTimer(long round) {
-        exchange(Objects.requireNonNull(frame));
+        subbands.values().forEach(this::exchange);
     }
 
     @Override
@@ -69,12 +80,13 @@ final class PricingAgent implements Agent {
         heard.put(sender, new Heard(sentS, values));
     }
 
-    private PricedBeams exchange(AgentInput p) {
+    private PricedBeams exchange(SubbandState subband) {
+        AgentInput p = subband.frame;
         int[] own = usersOf(node.cell(), p);
-        double[] known = Arrays.copyOf(prices, p.h().length);
+        double[] known = Arrays.copyOf(subband.prices, p.h().length);
         double[] interference = new double[known.length];
         heard.forEach((sender, held) -> {
-            int next = 0;
+            int next = p.subband() * held.values().length / p.subbands();
             for (int user : usersOf(sender, p)) {
                 known[user] = held.values()[next++];
             }
@@ -85,30 +97,39 @@ final class PricingAgent implements Agent {
 
         LinearDesign design = new LinearDesign(p.h(), p.errorStd(), p.noiseW());
         PricedBeams answer = PricedBeams.solve(design, p.sinr(), own, known, interference, options.priceLimit());
-        prices = answer.prices();
+        subband.prices = answer.prices();
         double[][] w = answer.w();
         if (w != null) {
-            beams = Arrays.stream(own).mapToObj(user -> w[user]).toArray(double[][]::new);
+            subband.beams = Arrays.stream(own).mapToObj(user -> w[user]).toArray(double[][]::new);
         }
-        tellPeers(design, p, own);
+        tellPeers(design, subband, own);
         return answer;
     }
 
-    private void tellPeers(LinearDesign design, AgentInput p, int[] own) {
+    /** The messages leave once they have the last subband's numbers. */
+    private void tellPeers(LinearDesign design, SubbandState subband, int[] own) {
+        AgentInput p = subband.frame;
+        double[][] beams = subband.beams;
         double radiated = Math.min(1, p.maxPowerW() / LinearDesign.powerW(beams));
         for (int peer : node.peers()) {
             int[] theirs = usersOf(peer, p);
             if (theirs.length > 0) {
-                DoubleStream caused = Arrays.stream(theirs)
-                        .mapToDouble(user -> radiated
-                                * Arrays.stream(beams)
-                                        .mapToDouble(beam -> design.leakage(user, beam))
-                                        .sum());
-                DoubleStream ownPrices = Arrays.stream(own).mapToDouble(user -> prices[user]);
-                node.send(
-                        peer,
-                        PriceCode.encode(DoubleStream.concat(ownPrices, caused).toArray()));
+                DoubleStream.Builder numbers = unsent.computeIfAbsent(peer, same -> DoubleStream.builder());
+                for (int user : own) {
+                    numbers.add(subband.prices[user]);
+                }
+                for (int user : theirs) {
+                    numbers.add(radiated
+                            * Arrays.stream(beams)
+                                    .mapToDouble(beam -> design.leakage(user, beam))
+                                    .sum());
+                }
             }
+        }
+        if (p.subband() == p.subbands() - 1) {
+            unsent.forEach((peer, numbers) ->
+                    node.send(peer, PriceCode.encode(numbers.build().toArray())));
+            unsent.clear();
         }
     }
 

@@ -41,6 +41,11 @@ public final class BuiltInSchemes {
 
     private BuiltInSchemes() {}
 
+    /** Whether a node's calls for different subbands may overlap. A plug-in's may not, since it may remember earlier ones. */
+    public static boolean solvesInAnyOrder(Scheme scheme) {
+        return ALL.contains(scheme);
+    }
+
     /** Whether it is a built-in scheme that has no options, so that any would be ignored. */
     public static boolean takesNoOptions(Scheme scheme) {
         return ALL.contains(scheme) && !(scheme instanceof CbfPricing);

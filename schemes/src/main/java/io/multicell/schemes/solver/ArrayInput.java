@@ -19,7 +19,9 @@ record ArrayInput(
         int pskOrder,
         double[][][] symbols,
         Map<String, Object> options,
-        Random rng)
+        Random rng,
+        int subband,
+        int subbands)
         implements SchemeInput {
 
     static ArrayInput of(SolverInput input, int backOffDb) {
@@ -39,7 +41,9 @@ record ArrayInput(
                 new double[input.symbols().length][users][],
                 input.options(),
                 // Random's algorithms are fixed by its specification, so every JDK draws the same.
-                new Random(input.seed()));
+                new Random(input.seed()),
+                input.subband(),
+                input.subbands());
         for (int user = 0; user < users; user++) {
             p.serving[user] = from.serving(user);
             p.sinr[user] = StrictMath.pow(10, (from.sinrDb(user) - backOffDb) / 10);

@@ -5,7 +5,7 @@ import io.multicell.precoding.frame.FramePrecoder;
 import java.util.Map;
 
 /**
- * One frame as a {@link Solver} gets it.
+ * One subband of one frame as a {@link Solver} gets it.
  *
  * @param symbols PSK indices, [period][user]; no periods if the solve is not for given symbols
  * @param seed for whatever the solver samples
@@ -13,9 +13,15 @@ import java.util.Map;
  * @param options the scenario's for this scheme
  */
 public record SolverInput(
-        Instance instance, int[][] symbols, long seed, FramePrecoder workspace, Map<String, Object> options) {
-    /** With no options. */
+        Instance instance,
+        int[][] symbols,
+        long seed,
+        FramePrecoder workspace,
+        Map<String, Object> options,
+        int subband,
+        int subbands) {
+    /** With no options, on a carrier of one subband. */
     public SolverInput(Instance instance, int[][] symbols, long seed, FramePrecoder workspace) {
-        this(instance, symbols, seed, workspace, Map.of());
+        this(instance, symbols, seed, workspace, Map.of(), 0, 1);
     }
 }

@@ -1,0 +1,108 @@
+package io.multicell.engine.air;
+
+import io.multicell.proto.Subbands;
+import io.multicell.scenario.DelayProfile;
+import io.multicell.scenario.Scenario.ModelChannel;
+import io.multicell.scenario.Scenario.Ofdm;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** What each tap of the model adds to each subcarrier k: √p exp(−2πi k Δf τ). It is the same for all links. */
+final class TapResponse {
+    final double[] coherence;
+
+    private final Subbands subbands;
+    /** [tap][subcarrier]. One subcarrier stands for all if there is only one tap. */
+    private final double[][] re;
+
+    private final double[][] im;
+    /** [tap][subband] */
+    private final double[][] meanRe;
+
+    private final double[][] meanIm;
+
+    TapResponse(ModelChannel model, Ofdm ofdm) {
+        DelayProfile profile = model.profile();
+        subbands = ofdm.subbands();
+        coherence = model.coherence(ofdm);
+        re = new double[profile.taps()][];
+        im = new double[profile.taps()][];
+        meanRe = new double[profile.taps()][];
+        meanIm = new double[profile.taps()][];
+        double[] numbers = IntStream.range(0, profile.taps() == 1 ? 1 : ofdm.subcarriers())
+                .asDoubleStream()
+                .toArray();
+        for (int tap = 0; tap < re.length; tap++) {
+            Phasors turned = new Phasors(
+                    numbers, -model.turnsPerSubcarrier(ofdm) * profile.delay(tap), new double[numbers.length]);
+            double amplitude = Math.sqrt(profile.share(tap));
+            re[tap] = Arrays.stream(turned.re).map(part -> amplitude * part).toArray();
+            im[tap] = Arrays.stream(turned.im).map(part -> amplitude * part).toArray();
+            meanRe[tap] = bySubband(re[tap]);
+            meanIm[tap] = bySubband(im[tap]);
+        }
+    }
+
+    int taps() {
+        return re.length;
+    }
+
+    /**
+     * μ + Σ_taps g × its response, as the mean of each subband.
+     *
+     * @param gains g, [antenna][tap] and interleaved
+     */
+    double[] subbandMeans(double[] mean, double[] gains) {
+        double[] h = new double[subbands.count() * mean.length];
+        write(meanRe, meanIm, mean, gains, h, 0, mean.length);
+        return h;
+    }
+
+    /** The same on each subcarrier, for the gains of each period. */
+    ChannelGrid grid(double[] mean, double[][] gains) {
+        ChannelGrid grid = ChannelGrid.blank(re[0].length, gains.length, mean.length / 2);
+        for (int period = 0; period < gains.length; period++) {
+            write(re, im, mean, gains[period], grid.values(), grid.at(0, period), grid.subcarrierStep());
+        }
+        return grid;
+    }
+
+    private static void write(
+            double[][] tapRe, double[][] tapIm, double[] mean, double[] gains, double[] h, int start, int step) {
+        double[] sumRe = new double[tapRe[0].length];
+        double[] sumIm = new double[sumRe.length];
+        for (int part = 0; part < mean.length; part += 2) {
+            Arrays.fill(sumRe, mean[part]);
+            Arrays.fill(sumIm, mean[part + 1]);
+            for (int tap = 0; tap < tapRe.length; tap++) {
+                int at = part * tapRe.length + 2 * tap;
+                add(sumRe, gains[at], tapRe[tap], -gains[at + 1], tapIm[tap]);
+                add(sumIm, gains[at], tapIm[tap], gains[at + 1], tapRe[tap]);
+            }
+            for (int k = 0; k < sumRe.length; k++) {
+                h[start + k * step + part] = sumRe[k];
+                h[start + k * step + part + 1] = sumIm[k];
+            }
+        }
+    }
+
+    /** A loop of its own, which the compiler vectorises. */
+    private static void add(double[] sum, double a, double[] x, double b, double[] y) {
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] += a * x[k] + b * y[k];
+        }
+    }
+
+    private double[] bySubband(double[] parts) {
+        return IntStream.range(0, subbands.count())
+                .mapToDouble(subband -> parts.length == 1
+                        ? parts[0]
+                        : Arrays.stream(
+                                                parts,
+                                                subbands.first(subband),
+                                                subbands.first(subband) + subbands.width(subband))
+                                        .sum()
+                                / subbands.width(subband))
+                .toArray();
+    }
+}

@@ -1,0 +1,76 @@
+package io.multicell.engine.results;
+
+import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.LinkSelector;
+import io.multicell.proto.wire.Kind;
+import io.multicell.scenario.Scenario;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * The link that a scheme loads most for its capacity, in both directions. Among links of unlimited rate, it is the one
+ * that carries most.
+ *
+ * @param up towards the controller, or in a mesh towards the higher-numbered base station
+ */
+public record BusiestLink(LinkLoad up, LinkLoad down) {
+    private static final List<Kind> EACH_FRAME =
+            List.of(Kind.KIND_CSI, Kind.KIND_SYMBOLS, Kind.KIND_DECISION, Kind.KIND_PEER);
+
+    /**
+     * One direction, in bits a second.
+     *
+     * @param loadBps the message bytes of the frames' traffic that were offered to it, whatever their fate
+     * @param capacityBps its rate before any fault, or a link trace's mean; empty if unlimited
+     */
+    public record LinkLoad(LinkId link, double loadBps, OptionalLong capacityBps) {
+        /** Of the capacity, and 0 if that is unlimited. */
+        double share() {
+            return capacityBps.isEmpty() ? 0 : loadBps / Math.max(1, capacityBps.getAsLong());
+        }
+    }
+
+    /** Empty if no link carries anything in the frames. */
+    public static Optional<BusiestLink> of(SchemeResult result) {
+        Scenario scenario = result.firstEpisode().scenario();
+        return scenario.topology().links(scenario.network().cells()).stream()
+                .filter(link -> link.from().compareTo(link.to()) < 0)
+                .map(link -> new BusiestLink(load(result, link), load(result, link.reversed())))
+                .filter(link -> link.loadBps() > 0)
+                .max(Comparator.comparingDouble(BusiestLink::share).thenComparingDouble(BusiestLink::loadBps));
+    }
+
+    /** Of the capacity, in the fuller direction. Above 1, the queue grows for as long as the run lasts. */
+    public double share() {
+        return Math.max(up.share(), down.share());
+    }
+
+    public LinkLoad fuller() {
+        return up.share() >= down.share() ? up : down;
+    }
+
+    /** As a scenario names it. */
+    public String name() {
+        return new LinkSelector.Between(up.link(), true).toString();
+    }
+
+    private double loadBps() {
+        return Math.max(up.loadBps(), down.loadBps());
+    }
+
+    private static LinkLoad load(SchemeResult result, LinkId link) {
+        Scenario scenario = result.firstEpisode().scenario();
+        long bytes = EACH_FRAME.stream()
+                .mapToLong(kind -> result.traffic().of(link, kind).messageBytes())
+                .sum();
+        LinkConditions conditions = scenario.links().of(link);
+        long rateBps = conditions.trace().meanRateBps().orElse(conditions.rateBps());
+        return new LinkLoad(
+                link,
+                8e9 * bytes / result.frames() / scenario.frame().durationNs(),
+                rateBps == LinkConditions.UNLIMITED ? OptionalLong.empty() : OptionalLong.of(rateBps));
+    }
+}

@@ -1,0 +1,43 @@
+package io.multicell.report.table;
+
+import io.multicell.backhaul.link.Topology;
+import io.multicell.engine.results.BusiestLink;
+import io.multicell.engine.results.BusiestLink.LinkLoad;
+import io.multicell.engine.results.SchemeResult;
+import java.util.List;
+import java.util.function.Function;
+
+/** One column of the table of rates, which the terminal and the report share. */
+public record RateColumn(String name, String unit, Function<SchemeResult, Object> cell) {
+    public static final String CAPTION = "payload on all links, and messages on the busiest link beside its capacity";
+
+    private static final String UNIT = "Mbit/s";
+
+    public static List<RateColumn> of(Topology topology) {
+        boolean star = topology == Topology.STAR;
+        return List.of(
+                new RateColumn("payload", UNIT, result -> NumberText.megabits(result.payloadBitsPerSecond())),
+                ofBusiest("busiest", "link", BusiestLink::name),
+                ofBusiest(
+                        star ? "up" : "forth",
+                        UNIT,
+                        link -> NumberText.megabits(link.up().loadBps())),
+                ofBusiest("capacity", UNIT, link -> capacity(link.up())),
+                ofBusiest(
+                        star ? "down" : "back",
+                        UNIT,
+                        link -> NumberText.megabits(link.down().loadBps())),
+                ofBusiest("capacity", UNIT, link -> capacity(link.down())));
+    }
+
+    private static RateColumn ofBusiest(String name, String unit, Function<BusiestLink, String> cell) {
+        return new RateColumn(
+                name, unit, result -> BusiestLink.of(result).map(cell).orElse("-"));
+    }
+
+    private static String capacity(LinkLoad load) {
+        return load.capacityBps().isEmpty()
+                ? "unlimited"
+                : NumberText.megabits((double) load.capacityBps().getAsLong());
+    }
+}

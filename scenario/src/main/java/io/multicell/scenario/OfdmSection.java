@@ -1,0 +1,50 @@
+package io.multicell.scenario;
+
+import static io.multicell.scenario.input.Quantity.FREQUENCY;
+
+import io.multicell.scenario.Scenario.Channel;
+import io.multicell.scenario.Scenario.ModelChannel;
+import io.multicell.scenario.Scenario.Ofdm;
+import io.multicell.scenario.Scenario.TraceChannel;
+import java.util.function.Consumer;
+
+/** Reads {@code ofdm}, and holds it to what a trace already says. */
+final class OfdmSection {
+    private OfdmSection() {}
+
+    /** @param notes is told of keys that the carrier leaves without effect */
+    static Ofdm read(YamlSection root, Channel channel, Consumer<String> notes) {
+        YamlSection section = root.section("ofdm");
+        Ofdm ofdm = new Ofdm(
+                subcarriers(section.get("subcarriers"), root.section("channel"), channel),
+                section.get("spacing").real(FREQUENCY, 1, 1e9),
+                section.get("subband").count(1, Limits.SUBCARRIERS));
+        if (ofdm.isWide() && root.changes("radio", "bandwidth")) {
+            notes.accept("radio.bandwidth has no effect on several subcarriers, whose bandwidth is "
+                    + FREQUENCY.format(ofdm.subcarriers() * ofdm.spacingHz()));
+        }
+        boolean tapped = channel instanceof ModelChannel model && model.profile() != DelayProfile.FLAT;
+        if (!ofdm.isWide() && (tapped || root.changes("ofdm", "spacing") || root.changes("ofdm", "subband"))) {
+            notes.accept(
+                    "ofdm.subcarriers is 1, so there is no frequency for a profile, a spacing or a subband to act on");
+        }
+        if (!tapped && root.changes("channel", "delay_spread")) {
+            notes.accept("channel.delay_spread has no effect while channel.profile is flat");
+        }
+        return ofdm;
+    }
+
+    private static int subcarriers(YamlValue value, YamlSection channelSection, Channel channel) {
+        int asked = value.count(1, Limits.SUBCARRIERS);
+        int stored = channel instanceof TraceChannel traced ? traced.trace().subcarriers() : 1;
+        if (stored > Limits.SUBCARRIERS) {
+            throw channelSection
+                    .get("file")
+                    .refusal("has " + stored + " subcarriers, past the limit of " + Limits.SUBCARRIERS);
+        } else if (stored > 1 && value.given() && asked != stored) {
+            throw value.refusal("is " + asked + ", but the trace has " + stored
+                    + " subcarriers; remove it (--set ofdm.subcarriers=default)");
+        }
+        return stored > 1 ? stored : asked;
+    }
+}
