@@ -36,6 +36,28 @@ class ExamplesTest(CommandTest):
         self.assertEqual(heard["payload_bits"]["peer"], heard["frames"] * 3 * 6 * 64)
         self.assertLess(heard["ser"], deaf["ser"] / 2)
 
+    def test_a_scheme_gets_one_subband_at_a_time(self) -> None:
+        self.write("wide.py", """
+            @multicell.symbol_precoder("wide")
+            def wide(p):
+                print("solve", p.subband, p.subbands, len(p.symbols))
+                return np.zeros((len(p.symbols), 3, 4))
+
+            @multicell.agent("each")
+            class Each:
+                def __init__(self, node):
+                    self.node = node
+
+                def on_frame(self, p):
+                    if self.node.cell == 0:
+                        print("frame", p.subband, p.subbands)
+            """)
+        _, err = self.multicell(
+            "run --plugin wide.py --schemes wide,each --set drops=1 --set frames=1 --set ofdm.subcarriers=20 --threads 1")
+        self.assertEqual(
+            [line for line in err.splitlines() if line.startswith(("solve", "frame "))],
+            ["solve 0 2 840", "solve 1 2 560", "frame 0 2", "frame 1 2"])
+
     def test_the_template_and_the_java_example_take_options_in_a_sweep(self) -> None:
         self.multicell("init --plugin my_scheme.py")
         self.multicell(

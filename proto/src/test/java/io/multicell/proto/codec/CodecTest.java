@@ -193,4 +193,12 @@ class CodecTest {
         assertThat(sample.vector()).containsExactly(3, 1);
         assertThat(sample.errorVariance()).isCloseTo(local.errorVariance() + 0.05, within(1e-12));
     }
-}
+
+@Test
+    void aCoherenceBeyondOneIsMalformed() {
+        StatisticsCodec codec = new StatisticsCodec(NodeSettings.newBuilder().addServing(0).setAntennas(4).setCoherenceByLink(true).build());
+        BitWriter out = codec.write(List.of(new LinkStatistics(MEAN, 1, 0, FROZEN, FROZEN, new double[] {1.5})));
+        assertThatThrownBy(() -> BitReader.decode(out.toBytes(), codec::read)).hasMessageContaining("coherence");
+    }
+
+    }

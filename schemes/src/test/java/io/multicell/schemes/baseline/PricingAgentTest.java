@@ -1,4 +1,5 @@
 package io.multicell.schemes.baseline;
+import java.lang.reflect.InvocationHandler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -72,7 +73,7 @@ class PricingAgentTest {
                     if (method.getName().equals("send")) {
                         sent.add(PriceCode.decode((byte[]) arguments[1]));
                     }
-                    return byMethod.get(method.getName());
+                    return method.isDefault() ? InvocationHandler.invokeDefault(self, method, arguments) : byMethod.get(method.getName());
                 }));
     }
 }
