@@ -13,7 +13,7 @@ final class Pilots {
         this.count = count;
         known = new boolean[periods];
         for (long pilot = 0; pilot < count; pilot++) {
-            known[(int) ((2 * pilot + 1) * periods / (2 * count))] = true;
+            known[(int) ((2 * pilot + 1) * periods / (2L * count))] = true;
         }
     }
 

@@ -52,7 +52,7 @@ class WideCarrierTest {
 
     @ParameterizedTest
     @CsvSource({"full-ci-prob, 183600, 2673216", "comp, 183600, 301104", "partial-ci-prob, 80784, 14688", "cbf-prob, 80784, 31824"})
-    void thePresetHasThePayloadOfAnNrCarrier(String scheme, long up, long down) {
+    void thePresetHasThePayloadOfAnNrCarrier(String scheme, double up, double down) {
         Scenario scenario = ScenarioReader.read("nr-20mhz", List.of("drops=1", "frames=1", "schemes=" + scheme));
         SchemeResult result = Played.of(scenario, Played.CLUSTER).result();
         assertThat(result.upBitsPerFrame()).isEqualTo(up);
@@ -64,7 +64,7 @@ class WideCarrierTest {
     @ParameterizedTest
     @CsvSource({"11, 4, 5, 4", "6, 12, 3, 8", "5, 1, 2, 2"})
     void otherGridsHaveThePayloadThatArithmeticGives(int subcarriers, int width, int symbols, int psk) {
-        long subbands = (subcarriers + width - 1) / width;
+        long subbands = ((long) subcarriers + width - 1) / width;
         long csi = subbands * 3 * 6 * 88;
         long userSymbols = (long) subcarriers * symbols * Integer.numberOfTrailingZeros(psk);
         Map<String, List<Long>> upAndDown = Map.of(

@@ -20,6 +20,8 @@ public record Trace(int drops, int frames, int cells, int users, int antennas, i
     /** Complex numbers, which take 256 MiB. */
     private static final int MAX_ENTRIES = 1 << 24;
 
+private static final List<String> AXES = Arrays.stream(AxisRole.values()).map(AxisRole::word).toList();
+
     /** Of one placement, on one subcarrier. */
     public Trace(int frames, int cells, int users, int antennas, double[] values) {
         this(1, frames, cells, users, antennas, 1, values);
@@ -164,7 +166,7 @@ public record Trace(int drops, int frames, int cells, int users, int antennas, i
     private static Map<String, Long> named(boolean withDrop, boolean withSubcarrier, long... numbers) {
         Map<String, Long> named = new LinkedHashMap<>();
         for (int axis = withDrop ? 0 : 1; axis < numbers.length - (withSubcarrier ? 0 : 1); axis++) {
-            named.put(AxisRole.values()[axis].word(), numbers[axis]);
+            named.put(AXES.get(axis), numbers[axis]);
         }
         return named;
     }
