@@ -5,48 +5,39 @@ package io.multicell.precoding.matrix;
  * JIT to vectorise, and no sum runs along a batch, so the results are the same with or without vectors.
  */
 public final class Batches {
+    /** Turns a difference into a choice without a branch, which would not vectorise. */
+    private static final double VAST = 1e200;
+
     private Batches() {}
 
-    /** out = Σ_k weights[k] × batches[k], for an even number of them. */
-    public static void combine(double[] out, double[] weights, double[][] batches) {
-        int first = weights.length % 4 == 0 ? 4 : 2;
-        if (first == 4) {
-            setFour(out, weights, batches);
-        } else {
-            setSum(out, weights[0], batches[0], weights[1], batches[1]);
+    /** Zeros. An array of two dimensions made in one step would take a slow call into the JVM. */
+    public static double[][] create(int count, int length) {
+        double[][] batches = new double[count][];
+        for (int k = 0; k < count; k++) {
+            batches[k] = new double[length];
         }
-        for (int k = first; k < weights.length; k += 4) {
-            addFour(out, weights, batches, k);
-        }
+        return batches;
     }
 
-    /** out += Σ_k weights[k] × batches[k]. */
-    public static void addCombination(double[] out, double[] weights, double[][] batches) {
+    /** out = base + Σ_k weights[k] × batches[k]. The base may be {@code out}. */
+    public static void combine(double[] out, double[] base, double[] weights, double[][] batches) {
+        double[] sum = base;
         int k = 0;
-        for (; k + 4 <= weights.length; k += 4) {
-            addFour(out, weights, batches, k);
+        for (; k + 4 <= weights.length; k += 4, sum = out) {
+            addFour(out, sum, weights, batches, k);
         }
-        for (; k < weights.length; k++) {
-            VectorMath.add(out, weights[k], batches[k], out.length);
+        for (; k + 2 <= weights.length; k += 2, sum = out) {
+            addTwo(out, sum, weights[k], batches[k], weights[k + 1], batches[k + 1]);
         }
-    }
-
-    private static void setFour(double[] out, double[] weights, double[][] batches) {
-        double[] a = batches[0];
-        double[] b = batches[1];
-        double[] c = batches[2];
-        double[] d = batches[3];
-        double wa = weights[0];
-        double wb = weights[1];
-        double wc = weights[2];
-        double wd = weights[3];
-        for (int p = 0; p < out.length; p++) {
-            out[p] = (wa * a[p] + wb * b[p]) + (wc * c[p] + wd * d[p]);
+        if (k < weights.length) {
+            setSum(out, 1, sum, weights[k], batches[k]);
+        } else if (k == 0) {
+            System.arraycopy(base, 0, out, 0, out.length);
         }
     }
 
     /** Java 17 does not vectorise a loop of six terms. */
-    private static void addFour(double[] out, double[] weights, double[][] batches, int k) {
+    private static void addFour(double[] out, double[] base, double[] weights, double[][] batches, int k) {
         double[] a = batches[k];
         double[] b = batches[k + 1];
         double[] c = batches[k + 2];
@@ -56,7 +47,13 @@ public final class Batches {
         double wc = weights[k + 2];
         double wd = weights[k + 3];
         for (int p = 0; p < out.length; p++) {
-            out[p] += (wa * a[p] + wb * b[p]) + (wc * c[p] + wd * d[p]);
+            out[p] = base[p] + ((wa * a[p] + wb * b[p]) + (wc * c[p] + wd * d[p]));
+        }
+    }
+
+    private static void addTwo(double[] out, double[] base, double s, double[] a, double t, double[] b) {
+        for (int p = 0; p < out.length; p++) {
+            out[p] = base[p] + (s * a[p] + t * b[p]);
         }
     }
 
@@ -74,9 +71,25 @@ public final class Batches {
         }
     }
 
-    public static void multiply(double[] out, double[] a) {
+    /** out = factor × a b + offset. */
+    public static void setProduct(double[] out, double factor, double[] a, double[] b, double offset) {
         for (int p = 0; p < out.length; p++) {
-            out[p] *= a[p];
+            out[p] = factor * a[p] * b[p] + offset;
+        }
+    }
+
+    /** out += a b. */
+    public static void addProduct(double[] out, double[] a, double[] b) {
+        for (int p = 0; p < out.length; p++) {
+            out[p] += a[p] * b[p];
+        }
+    }
+
+    /** out += weight × (a − b)². */
+    public static void addSquare(double[] out, double weight, double[] a, double[] b) {
+        for (int p = 0; p < out.length; p++) {
+            double difference = a[p] - b[p];
+            out[p] += weight * difference * difference;
         }
     }
 
@@ -86,11 +99,6 @@ public final class Batches {
         }
     }
 
-    /** out += a b + c d. */
-    public static void addProducts(double[] out, double[] a, double[] b, double[] c, double[] d) {
-        addProducts(out, out, a, b, c, d);
-    }
-
     /** out = base + a b + c d. */
     public static void addProducts(double[] out, double[] base, double[] a, double[] b, double[] c, double[] d) {
         for (int p = 0; p < out.length; p++) {
@@ -98,10 +106,25 @@ public final class Batches {
         }
     }
 
-    /** Raises each entry to at least its floor. */
-    public static void raise(double[] out, double[] floor) {
+    /** out = the greater of its floor and s × out + t (a b + c d). */
+    public static void moveAbove(
+            double[] out, double[] floor, double s, double t, double[] a, double[] b, double[] c, double[] d) {
         for (int p = 0; p < out.length; p++) {
-            out[p] = Math.max(out[p], floor[p]);
+            out[p] = Math.max(floor[p], s * out[p] + t * (a[p] * b[p] + c[p] * d[p]));
+        }
+    }
+
+    /** Moves a positive floor to {@code next}. An entry on it stays on it, and one above it rises only if it must. */
+    public static void moveFloor(double[] out, double[] floor, double[] next) {
+        for (int p = 0; p < out.length; p++) {
+            out[p] = Math.max(next[p], Math.min(out[p], VAST * (out[p] - floor[p])));
+        }
+    }
+
+    /** out = a where that is positive and b is on its floor, and 0 elsewhere. */
+    public static void setOnFloor(double[] out, double[] a, double[] b, double[] floor) {
+        for (int p = 0; p < out.length; p++) {
+            out[p] = Math.max(0, a[p] - VAST * (b[p] - floor[p]));
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A frame's symbol periods, of which each distinct {@link SymbolPattern} is solved once. */
@@ -50,26 +51,42 @@ final class FramePatterns {
 
     /** x, [period][bs][2M]. The last pattern's back-off is the guess at the next one's. */
     SolverResult<double[][][]> solve(PeriodSolver problem) {
-        double[][][] x = new double[place.length][][];
         int guessDb = 0;
         int mostDb = 0;
-        for (int period = 0; period < place.length; period++) {
-            double[][] vectors = solved[place[period]];
-            if (vectors == null) {
-                SolverResult<double[][]> answer = problem.solve(distinct.get(place[period]), guessDb);
-                if (!answer.found()) {
-                    return SolverResult.none(answer.status());
-                }
-                vectors = answer.get();
-                solved[place[period]] = vectors;
-                guessDb = answer.backOffDb();
-                mostDb = Math.max(mostDb, guessDb);
+        for (int k = nextUnsolved(0); k < solved.length; k = nextUnsolved(k)) {
+            SolverResult<double[][]> answer = problem.solve(distinct.get(k), guessDb);
+            if (!answer.found()) {
+                return SolverResult.none(answer.status());
             }
-            x[period] = new double[net.stations][];
-            for (int j = 0; j < net.stations; j++) {
-                x[period][j] = net.psk.rotated(vectors[j], steps[period]);
-            }
+            solved[k] = answer.get();
+            guessDb = answer.backOffDb();
+            mostDb = Math.max(mostDb, guessDb);
         }
-        return SolverResult.of(x, mostDb);
+        return SolverResult.of(byPeriod(), mostDb);
+    }
+
+    /** Apart from {@link #solve}, which a long loop would have the JIT compile early, with every solver inlined. */
+    private int nextUnsolved(int from) {
+        int k = from;
+        while (k < solved.length && solved[k] != null) {
+            k++;
+        }
+        return k;
+    }
+
+    private double[][][] byPeriod() {
+        double[][][] x = new double[place.length][][];
+        for (int period = 0; period < place.length; period++) {
+            x[period] = rotated(Objects.requireNonNull(solved[place[period]]), steps[period]);
+        }
+        return x;
+    }
+
+    private double[][] rotated(double[][] vectors, int by) {
+        double[][] x = new double[vectors.length][];
+        for (int j = 0; j < x.length; j++) {
+            x[j] = net.psk.rotated(vectors[j], by);
+        }
+        return x;
     }
 }
