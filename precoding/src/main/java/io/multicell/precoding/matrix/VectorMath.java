@@ -97,6 +97,14 @@ public final class VectorMath {
         }
     }
 
+    /** x += (re + i im) v. */
+    public static void addTimes(double[] x, double re, double im, double[] v) {
+        for (int i = 0; i < v.length; i += 2) {
+            x[i] += re * v[i] - im * v[i + 1];
+            x[i + 1] += im * v[i] + re * v[i + 1];
+        }
+    }
+
     /** A new vector (re + i im) x. */
     public static double[] times(double[] x, double re, double im) {
         double[] product = new double[x.length];

@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * {@link PartialCiPrograms} with a Newton system written for them: a {@link CaseBlock} for each case, bordered by the caps
- * if those are planned.
+ * The joint problem and the plan of {@link PartialCiPrograms}, with a Newton system written for them: a {@link CaseBlock}
+ * for each case, bordered by the caps.
  *
  * <p>Its proofs use the dual function, which has a closed form. Let the rows' multipliers sum to Λ on a user's φ and to m
  * on its bounds t, and leave a case the slope p. The caps then cost at least Σ √(Λ² − ‖m‖²), and a case of weight w gains
@@ -30,7 +30,6 @@ final class CapsFastPath implements StructuredProgram {
 
     private final ScaledInstance net;
     private final List<CellCases> cells;
-    private final boolean planned;
     private final CaseCones cones;
 
     /** [cell][case]. */
@@ -42,17 +41,16 @@ final class CapsFastPath implements StructuredProgram {
     private final double[] capChange;
     private final BorderedFactor capFactor;
 
-    /** Each user's cone (φ, 1, t...), if the caps are planned. */
+    /** Each user's cone (φ, 1, t...). */
     private final SecondOrderPoints interference;
 
     /** By row of those cones, its cap; −1 for the constant and for padding. */
     private final int[] capOfRow;
 
-    /** The cells all have users. Either all plan their caps, or there is just one. */
+    /** The cells all have users. */
     private CapsFastPath(List<CellCases> cells, double gammaScale) {
         this.cells = cells;
         net = cells.get(0).net();
-        planned = cells.get(0).planned();
         int rows = 0;
         int leakages = 0;
         int cases = 0;
@@ -76,10 +74,10 @@ final class CapsFastPath implements StructuredProgram {
                 blocks[c][k] = new CaseBlock(cell, cell.cases().get(k), gammaScale, cones, before);
             }
         }
-        caps = planned ? new double[cells.size() * net.users] : cells.get(0).fixedCaps();
+        caps = new double[cells.size() * net.users];
         capChange = new double[caps.length];
-        capFactor = new BorderedFactor(planned ? caps.length : 0, 0);
-        interference = new SecondOrderPoints(planned ? net.users : 0, cells.size() + 1);
+        capFactor = new BorderedFactor(caps.length, 0);
+        interference = new SecondOrderPoints(net.users, cells.size() + 1);
         capOfRow = new int[interference.s.length];
         start(net.startingAmplitude(alone / cells.size()));
     }
@@ -92,13 +90,6 @@ final class CapsFastPath implements StructuredProgram {
     /** As {@link PartialCiPrograms#plan}. */
     static FastSolve<double[][]> plan(ScaledInstance net, List<List<PlannedCase>> cases, double gammaScale) {
         return planned(net, cases, gammaScale, CapsFastPath::plannedCaps);
-    }
-
-    /** As {@link PartialCiPrograms#local}. */
-    static FastSolve<double[][]> local(
-            ScaledInstance net, int[] members, double[] caps, int[] symbols, double gammaScale) {
-        CapsFastPath program = new CapsFastPath(List.of(CellCases.underCaps(net, members, caps, symbols)), gammaScale);
-        return FastSolve.of(new PathFollower(program, SETTINGS), () -> SolverResult.of(program.vectors()));
     }
 
     private static FastSolve<double[][]> planned(
@@ -120,8 +111,8 @@ final class CapsFastPath implements StructuredProgram {
     }
 
     /** From x = 0, inside every cone but the edges. */
-    private void start(double typical) {
-        double amplitude = planned ? startCaps(typical) : withinCaps(typical);
+    private void start(double amplitude) {
+        startCaps(amplitude);
         interferenceRows(caps, 1, interference.s);
         for (int c = 0; c < blocks.length; c++) {
             for (CaseBlock block : blocks[c]) {
@@ -133,7 +124,7 @@ final class CapsFastPath implements StructuredProgram {
         }
     }
 
-    private double startCaps(double amplitude) {
+    private void startCaps(double amplitude) {
         Arrays.fill(capOfRow, -1);
         int[] filled = new int[net.users];
         double[] leaked = new double[net.users];
@@ -155,16 +146,6 @@ final class CapsFastPath implements StructuredProgram {
         for (int u = 0; u < net.users; u++) {
             caps[capOfRow[u * interference.size]] = 1.5 * Math.sqrt(1 + leaked[u]);
         }
-        return amplitude;
-    }
-
-    private double withinCaps(double typical) {
-        CellCases cell = cells.get(0);
-        double amplitude = typical;
-        for (int k = cell.own(); k < caps.length; k++) {
-            amplitude = Math.min(amplitude, 0.7 * caps[k] / leastLeakage(0, cell.receivers()[k]));
-        }
-        return amplitude;
     }
 
     /** What an amplitude of 1 leaks even through a null. */
@@ -195,9 +176,7 @@ final class CapsFastPath implements StructuredProgram {
 
     @Override
     public List<ConePoints> cones() {
-        return planned
-                ? List.of(cones.linear(), cones.leakage(), cones.norm(), interference)
-                : List.of(cones.linear(), cones.leakage(), cones.norm());
+        return List.of(cones.linear(), cones.leakage(), cones.norm(), interference);
     }
 
     @Override
@@ -249,9 +228,7 @@ final class CapsFastPath implements StructuredProgram {
         for (int c = 0; c < blocks.length; c++) {
             for (CaseBlock block : blocks[c]) {
                 block.forward();
-                if (planned) {
-                    collectCaps(block, c);
-                }
+                collectCaps(block, c);
             }
         }
         for (int i = 0; i < capOfRow.length; i++) {
@@ -338,9 +315,6 @@ final class CapsFastPath implements StructuredProgram {
             }
         }
         double cost = 0;
-        for (int k = 0; !planned && k < caps.length; k++) {
-            cost -= (capChange[k] < 0 ? eased : 1) * capChange[k] * caps[k];
-        }
         for (int first = 0; first < capOfRow.length; first += interference.size) {
             double price = eased * capChange[capOfRow[first]];
             double square = price * price;

@@ -8,7 +8,7 @@ import io.multicell.precoding.matrix.VectorMath;
 
 /**
  * One case's rows of {@link CellConstraints}, and its block of {@link CapsFastPath}'s Newton system. Its vectors hold x,
- * then a, then a cap for each <i>receiver</i>: the cell's own users, then the foreign ones whose leakage is bounded.
+ * then a, then a cap for each <i>receiver</i>: the cell's own users, then the foreign ones.
  * A receiver's rows see x only through its gain y = hᵀx, so each adds a 4 × 4 weight on (Re y, Im y, a, cap).
  */
 final class CaseBlock {
@@ -76,7 +76,7 @@ final class CaseBlock {
         before[1] += receivers - own;
         point = new double[reals + 1 + receivers];
         change = new double[point.length];
-        factor = new BorderedFactor(reals + 1, cell.planned() ? receivers : 0);
+        factor = new BorderedFactor(reals + 1, receivers);
         h = new double[receivers][];
         edge = new double[2 * own * edges];
         margin = new double[receivers];
@@ -319,17 +319,15 @@ final class CaseBlock {
 
     private void addCap(int k, double onRe, double onIm, double onAmplitude, double onCap) {
         int row = reals + 1 + k;
-        if (row < factor.order) {
-            double[] m = factor.entries;
-            double[] channel = h[k];
-            int at = row * factor.order;
-            for (int i = 0; i < reals; i += 2) {
-                m[at + i] = onRe * channel[i] + onIm * channel[i + 1];
-                m[at + i + 1] = onIm * channel[i] - onRe * channel[i + 1];
-            }
-            m[at + reals] = onAmplitude;
-            m[at + row] = onCap;
+        double[] m = factor.entries;
+        double[] channel = h[k];
+        int at = row * factor.order;
+        for (int i = 0; i < reals; i += 2) {
+            m[at + i] = onRe * channel[i] + onIm * channel[i + 1];
+            m[at + i + 1] = onIm * channel[i] - onRe * channel[i + 1];
         }
+        m[at + reals] = onAmplitude;
+        m[at + row] = onCap;
     }
 
     /** Fills {@link #weighted} for the antenna whose real part is variable i, and adds its entries in a's row. */

@@ -131,10 +131,11 @@ public final class ProblemSolver {
         if (members.length == 0) {
             return SolverResult.of(new double[symbols.length][1][net.reals]);
         }
+        LocalFastPath fast = new LocalFastPath(net, members, caps);
         return new FramePatterns(net, symbols)
                 .solve((pattern, guessDb) -> search(
                         guessDb,
-                        gammaScale -> CapsFastPath.local(net, members, caps, pattern, gammaScale),
+                        gammaScale -> fast.solve(pattern, gammaScale),
                         gammaScale -> PartialCiPrograms.local(solver, net, members, caps, pattern, gammaScale)));
     }
 

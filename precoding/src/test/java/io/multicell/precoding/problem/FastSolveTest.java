@@ -66,7 +66,7 @@ class FastSolveTest {
             for (double gammaScale : new double[] {0.9, 1000}) {
                 compare(
                         drop,
-                        CapsFastPath.local(cell, drop.members(0), caps, symbols, gammaScale),
+                        new LocalFastPath(cell, drop.members(0), caps).solve(symbols, gammaScale),
                         () -> PartialCiPrograms.local(solver, cell, drop.members(0), caps, symbols, gammaScale),
                         1e-3);
             }
