@@ -26,7 +26,8 @@ import picocli.CommandLine.Spec;
         name = "choose",
         description =
                 "Says which scheme to run. It tunes each to the same symbol error rate, confirms that on other drops,"
-                        + " and ranks them by power. If it is interrupted, the same command with --out resumes it.",
+                        + " and ranks them by power. If it is interrupted, the same command with --out keeps the points"
+                        + " of --vary that were finished, and starts the others again.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  multicell choose --ser 1%% --set links.delay=5ms",

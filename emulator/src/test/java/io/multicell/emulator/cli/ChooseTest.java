@@ -89,6 +89,16 @@ class ChooseTest {
     }
 
     @Test
+    void aStoppedSchemeReturnsWhenOneBadDropLeftItsTargetTooHigh() throws IOException {
+        // Drop 40 is the first of tuning. It makes half the errors that the first round allows.
+        race("a", "--set=faults=[{crash: bs-0, scheme: slnr, drop: 40}]");
+        JsonNode slnr = point("a", 0).at("/schemes/2");
+        assertThat(slnr.get("scheme").asText()).isEqualTo("slnr");
+        assertThat(slnr.get("stopped_early").isNull()).isTrue();
+        assertThat(slnr.get("ser").asDouble()).isBetween(0.015, 0.05);
+    }
+
+    @Test
     void aLimitThatNothingMeetsNamesTheNearestAndLeavesNoEarlierWinner() throws IOException {
         choose("a", "--ser=5%", "--schemes=rzf", "--set=drops=4", "--set=radio.sinr=[10dB,13dB]");
         JsonNode targets = point("a", 0).at("/schemes/0/sinr_db_by_user");

@@ -126,6 +126,7 @@ final class Race {
             case MISSES -> !stopped.meets();
             case BEATEN ->
                 first.isRanked()
+                        && !stopped.isPoorlyTuned()
                         && stopped.tuner.isBeatenBy(
                                 first.tuner.run(first.confirmed().setting()), 0)
                         && !(stopped.isRanked() && stopped.isTiedWith(first));

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** One scheme on its way through tuning and confirming. For one thread at a time. */
 final class SchemeInRace {
     private static final int MOST_RAISE = 2 * RadioSetting.STEPS_PER_DB;
+    /** The signal that a roughly tuned setting may have to spare. */
+    private static final int MOST_SPARE = RadioSetting.STEPS_PER_DB / 2;
 
     final Scheme scheme;
     final SchemeTuner tuner;
@@ -75,6 +77,14 @@ final class SchemeInRace {
 
     boolean meets() {
         return confirmed().dropsPlayed() == stage.size() && criteria.isMetBy(figures());
+    }
+
+    /** Whether the confirming drops belie the tuning: they leave signal to spare, or fail a setting that had passed. */
+    boolean isPoorlyTuned() {
+        SampleFigures figures = figures();
+        return meets()
+                ? tuner.deficit(figures.ser() + figures.serStandardError()) < -MOST_SPARE
+                : tuner.passes(tuner.best());
     }
 
     boolean isRaised() {

@@ -30,13 +30,9 @@ final class SchemeTuner {
      * A setting as the last round saw it.
      *
      * @param clearMiss whether it was given up, perhaps before the round's last drop
+     * @param guardedSer what must be within the limit
      */
-    record TriedSetting(SettingRun run, SampleFigures figures, boolean clearMiss) {
-        /** What must be within the limit. */
-        double guardedSer() {
-            return figures.ser() + (clearMiss ? 0 : figures.serStandardError());
-        }
-    }
+    record TriedSetting(SettingRun run, SampleFigures figures, boolean clearMiss, double guardedSer) {}
 
     private final Stage stage;
     private final Scheme scheme;
@@ -143,17 +139,27 @@ final class SchemeTuner {
                 allowed(noiseOnlyTarget + RANGE),
                 drops == stage.size() ? 1 : 2 * DB,
                 target -> {
-                    SettingRun run = run(start.withTarget(target));
-                    Optional<SampleFigures> miss = run.clearMiss(0, drops, criteria.serLimit());
-                    TriedSetting tried =
-                            new TriedSetting(run, miss.orElseGet(() -> run.figures(drops)), miss.isPresent());
+                    TriedSetting tried = trial(start.withTarget(target));
                     curve.put(target, tried);
-                    boolean tooCostly = miss.isEmpty()
+                    boolean tooCostly = !tried.clearMiss()
                             && rival.isPresent()
                             && powerDbm(tried) >= criteria.powerDbm(rival.get().figures(drops));
                     return new TargetSearch.TargetScore(passes(tried), deficit(tried.guardedSer()), tooCostly);
                 });
         return List.copyOf(curve.values());
+    }
+
+    private TriedSetting trial(RadioSetting setting) {
+        SettingRun run = run(setting);
+        Optional<SampleFigures> miss = run.clearMiss(0, drops, criteria.serLimit());
+        if (miss.isPresent()) {
+            return new TriedSetting(run, miss.get(), true, miss.get().ser());
+        }
+        SampleFigures figures = run.figures(drops);
+        // The standard error that all drops will have. An early round's own is wider, and would push the target too
+        // high.
+        double shrink = Math.sqrt((double) Math.min(drops, stage.units()) / stage.units());
+        return new TriedSetting(run, figures, false, figures.ser() + shrink * figures.serStandardError());
     }
 
     private boolean isBeaten(List<TriedSetting> curve, SettingRun rival, double marginDb) {
