@@ -20,7 +20,8 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
-        <include>docs/*</include>
+        <include>CONTRIBUTING.md</include>
+        <include>docs/**</include>
         <include>examples/**</include>
         <include>python/pyproject.toml</include>
         <include>python/multicell/*</include>
