@@ -195,13 +195,14 @@ public final class Coordinator {
                 views,
                 Draws.of(setup.settings().getSeed()).at("plan").at(sample).bits());
         Outcome<IntFunction<DecisionPayload>> outcome = setup.exchange().solve(reports, precoder);
+        long readyNs = nowNs + effects.timeSolveNs() + setup.settings().getComputeNs();
         int scaledDown = 0;
         IntFunction<DecisionPayload> answers = outcome.value();
         if (answers != null) {
             for (int cell : addressees) {
                 CellDecision decision =
                         new CellDecision(cell, fromNs, reports.cells(), outcome.backOffDb(), answers.apply(cell));
-                computing.add(new Computing(nowNs + setup.settings().getComputeNs(), decision));
+                computing.add(new Computing(readyNs, decision));
                 scaledDown += decision.payload().scaledDown() ? 1 : 0;
             }
         }

@@ -19,6 +19,7 @@ final class Keys {
             cell_schemes caps
             fallback uncoordinated
             lead auto
+            measured_times none
             network.cells 3
             network.antennas 4
             network.users 2

@@ -2,6 +2,7 @@ package io.multicell.scenario;
 
 import static java.util.stream.Collectors.toMap;
 
+import io.multicell.backhaul.clock.Allowance;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.proto.Draws;
@@ -18,7 +19,7 @@ public final class NodeConfiguration {
     public static ProtocolTiming of(Scenario scenario, Scheme scheme, int drop) {
         NodeSettings.Builder untimed =
                 untimed(scenario.inDrop(drop), scheme, drop).setCorrelation(1);
-        ProtocolTiming timing = ProtocolTiming.of(untimed.build(), scheme, scenario.links(), scenario.leadNs());
+        ProtocolTiming timing = timing(untimed.build(), scheme, scenario);
         if (!scenario.csi().predictAgeing()) {
             return timing;
         }
@@ -27,7 +28,14 @@ public final class NodeConfiguration {
         Ageing.commonCorrelation(scenario, 0)
                 .ifPresentOrElse(untimed::setLocalCorrelation, () -> untimed.setLocalCorrelationByLink(true));
         // Statistics that must carry a correlation are longer.
-        return ProtocolTiming.of(untimed.build(), scheme, scenario.links(), scenario.leadNs());
+        return timing(untimed.build(), scheme, scenario);
+    }
+
+    private static ProtocolTiming timing(NodeSettings untimed, Scheme scheme, Scenario scenario) {
+        Allowance allowance = scenario.measuredTimes().allowances().get(scheme.name());
+        return allowance == null
+                ? ProtocolTiming.of(untimed, scheme, scenario.links(), scenario.leadNs())
+                : WallTiming.of(untimed, scheme, scenario, allowance);
     }
 
     /** Of any scheme in any drop. */

@@ -46,7 +46,8 @@ public record Scenario(
         long statisticsPeriodNs,
         BaseLinks links,
         List<Fault> faults,
-        Map<String, Map<String, Object>> options) {
+        Map<String, Map<String, Object>> options,
+        MeasuredTimes measuredTimes) {
 
     /**
      * @param serving each user's cell, in the first placement
@@ -181,6 +182,10 @@ public record Scenario(
         return copy(drops, frames, network, channel, faults);
     }
 
+    public Scenario with(MeasuredTimes times) {
+        return copy(drops, frames, network, channel, faults, schemes, radio, times);
+    }
+
     /** One for each scheme and drop. */
     public long episodes() {
         return (long) schemes.size() * drops;
@@ -193,11 +198,11 @@ public record Scenario(
 
     /** With other schemes, and other targets and η by user. The trace's training stays as it was settled. */
     public Scenario tuned(List<Scheme> schemes, List<Double> sinrDb, List<Double> eta) {
-        return copy(drops, frames, network, channel, faults, schemes, radio.tuned(sinrDb, eta));
+        return copy(drops, frames, network, channel, faults, schemes, radio.tuned(sinrDb, eta), measuredTimes);
     }
 
     private Scenario copy(int drops, int frames, Network network, Channel channel, List<Fault> faults) {
-        return copy(drops, frames, network, channel, faults, schemes, radio);
+        return copy(drops, frames, network, channel, faults, schemes, radio, measuredTimes);
     }
 
     private Scenario copy(
@@ -207,7 +212,8 @@ public record Scenario(
             Channel channel,
             List<Fault> faults,
             List<Scheme> schemes,
-            Radio radio) {
+            Radio radio,
+            MeasuredTimes measuredTimes) {
         return new Scenario(
                 seed,
                 drops,
@@ -229,6 +235,7 @@ public record Scenario(
                 statisticsPeriodNs,
                 links,
                 List.copyOf(faults),
-                options);
+                options,
+                measuredTimes);
     }
 }

@@ -79,13 +79,14 @@ public final class ScenarioReader {
     /** @param settings KEY=VALUE, of which a later one wins */
     public synchronized Scenario with(List<String> settings) {
         YamlNode changed = changedBy(settings);
-        Scenario scenario = scenario(new YamlSection(new YamlValue("", changed, true), ""));
+        YamlSection root = new YamlSection(new YamlValue("", changed, true), "");
+        Scenario scenario = scenario(root);
         scenario.dropsOfDistinctLoad().forEach(drop -> Limits.checkSize(scenario.inDrop(drop)));
         Scenario settled = Training.among(List.of(scenario)).apply(scenario);
         if (trainingEntries(scenario) > trainingEntries(settled)) {
             notes.accept("channel.training leaves no entry to score, so it is none, and the figures are optimistic");
         }
-        return settled;
+        return TimesReader.addTo(settled, root.get("measured_times"));
     }
 
     /** Whether the file, the preset or these settings give a key of the top level, which otherwise takes its default. */
@@ -181,7 +182,8 @@ public final class ScenarioReader {
                 root.section("statistics").get("period").whole(TIME, frameNs, Limits.TIME_NS),
                 links.read(root.section("links"), Limits.leastRateBps(network, frame, decisionBits), linkTraces),
                 FaultSection.read(root.get("faults"), links, registry.all()),
-                OptionSection.read(root.get("options"), registry.all()));
+                OptionSection.read(root.get("options"), registry.all()),
+                MeasuredTimes.NONE);
     }
 
     static long seed(YamlSection root) {

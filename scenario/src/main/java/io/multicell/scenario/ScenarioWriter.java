@@ -57,6 +57,10 @@ public final class ScenarioWriter {
                 trace.source().content().writeTo(out);
             }
         }
+        Path times = scenario.measuredTimes().file();
+        if (times != null && !times.equals(folder.resolve(TimesCsv.FILE))) {
+            Files.write(folder.resolve(TimesCsv.FILE), Files.readAllBytes(times));
+        }
         Files.writeString(folder.resolve(SCENARIO_FILE), yaml(scenario));
     }
 
@@ -97,6 +101,9 @@ public final class ScenarioWriter {
         out.line("cell_schemes", scenario.jointCellSchemes() ? "joint" : "caps");
         out.line("fallback", scenario.silentFallback() ? "silent" : "uncoordinated");
         out.line("lead", leadNs == null ? "auto" : TIME.format(leadNs));
+        if (scenario.measuredTimes().file() != null) {
+            out.line("measured_times", TimesCsv.FILE);
+        }
         out.network(scenario.network(), scenario.channel());
         out.radio(scenario.radio());
         out.channel(scenario);

@@ -8,31 +8,54 @@ import io.multicell.proto.wire.Deliver;
 import io.multicell.proto.wire.EnvelopeId;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Sent;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.LongPredicate;
 
 /** The emulator's list of messages on their way. It knows their sizes and times, never their content. */
 final class InFlight {
     /** @param arrivalNs while it is queued, as if it had left at once */
-    private record PendingCopy(long arrivalNs, LinkId link, long sequence, Dispatch message) {}
+    private record PendingCopy(long arrivalNs, CopyId id, Dispatch message) {
+        LinkId link() {
+            return id.link();
+        }
 
-    private static final Comparator<PendingCopy> BY_LINK =
-            Comparator.comparing(PendingCopy::link).thenComparingLong(PendingCopy::sequence);
+        PendingCopy later(long byNs) {
+            return new PendingCopy(arrivalNs + byNs, id, message);
+        }
+    }
 
-    /** Those that have left their link's queue. */
+    record CopyId(LinkId link, long sequence) {}
+
+    private static final Comparator<CopyId> BY_LINK =
+            Comparator.comparing(CopyId::link).thenComparingLong(CopyId::sequence);
+
+    /** Those whose arrival is known. */
     private final NavigableSet<PendingCopy> copies =
-            new TreeSet<>(Comparator.comparingLong(PendingCopy::arrivalNs).thenComparing(BY_LINK));
+            new TreeSet<>(Comparator.comparingLong(PendingCopy::arrivalNs).thenComparing(PendingCopy::id, BY_LINK));
 
-    private final NavigableSet<PendingCopy> queued = new TreeSet<>(BY_LINK);
+    private final SortedMap<CopyId, PendingCopy> queued = new TreeMap<>(BY_LINK);
+    /** Those that have left their link's queue, and wait to be told their socket's time. */
+    private final SortedMap<CopyId, PendingCopy> untimed = new TreeMap<>(BY_LINK);
+    /** The socket's time of those that are still queued. */
+    private final Map<CopyId, Long> socketNs = new HashMap<>();
+
+    private final boolean timed;
     private final Meter meter;
     private final LinkQueues queues;
 
-    InFlight(Meter meter, LinkQueues queues) {
+    /** @param timed whether a copy arrives only once {@link #addSocketTime} has been called for it */
+    InFlight(Meter meter, LinkQueues queues, boolean timed) {
+        this.timed = timed;
         this.meter = meter;
         this.queues = queues;
     }
@@ -47,29 +70,60 @@ final class InFlight {
             return;
         }
         List<PendingCopy> own = sent.getCopiesList().stream()
-                .map(copy -> new PendingCopy(copy.getArrivalNs(), link, copy.getSequence(), message))
+                .map(copy -> new PendingCopy(copy.getArrivalNs(), new CopyId(link, copy.getSequence()), message))
                 .toList();
-        queued.addAll(own);
+        own.forEach(copy -> queued.put(copy.id(), copy));
         // A message that is lost still takes its share of the rate.
         queues.add(link, nowNs, message.bytes(), leftNs -> {
             for (PendingCopy copy : own) {
-                if (queued.remove(copy)) {
-                    copies.add(new PendingCopy(copy.arrivalNs() + leftNs - nowNs, link, copy.sequence(), message));
+                if (queued.remove(copy.id()) != null) {
+                    leave(copy.later(leftNs - nowNs));
                 }
             }
         });
     }
 
-    /** Serves the queues up to the next arrival or the limit, and returns the earlier. Time must then move to it. */
-    long advance(long limitNs) {
+    /**
+     * Makes a copy arrive later by the time that it took on its socket, and in any case after a time that has passed.
+     *
+     * @return what was added; empty if the copy was dropped meanwhile
+     */
+    OptionalLong addSocketTime(CopyId id, long tookNs, long passedNs) {
+        PendingCopy copy = untimed.remove(id);
+        if (copy != null) {
+            long addedNs = Math.max(tookNs, passedNs + 1 - copy.arrivalNs());
+            copies.add(copy.later(addedNs));
+            return OptionalLong.of(addedNs);
+        } else if (queued.containsKey(id)) {
+            socketNs.put(id, tookNs);
+            return OptionalLong.of(tookNs);
+        }
+        return OptionalLong.empty();
+    }
+
+    /** When a copy would arrive if its socket took no time. Empty unless that time is all that is still unknown. */
+    OptionalLong earliestArrivalNs(CopyId id) {
+        PendingCopy copy = untimed.get(id);
+        return copy == null ? OptionalLong.empty() : OptionalLong.of(copy.arrivalNs());
+    }
+
+    /**
+     * Serves the queues up to the next arrival or the limit, and returns the earlier. Time must then move to it.
+     *
+     * @param reach is asked before time moves to any event. It may add socket times instead, and then says no.
+     */
+    long advance(long limitNs, LongPredicate reach) {
         while (true) {
             long nextNs = copies.isEmpty()
                     ? limitNs
                     : Math.min(limitNs, copies.first().arrivalNs());
-            if (queues.nextEventNs() > nextNs || queues.nextEventNs() == Long.MAX_VALUE) {
-                return nextNs;
+            long queueNs = queues.nextEventNs();
+            if (reach.test(Math.min(nextNs, queueNs))) {
+                if (queueNs > nextNs || queueNs == Long.MAX_VALUE) {
+                    return nextNs;
+                }
+                queues.playNextEvent();
             }
-            queues.playNextEvent();
         }
     }
 
@@ -83,7 +137,7 @@ final class InFlight {
             due.computeIfAbsent(copy.link().to(), to -> Deliver.newBuilder())
                     .addEnvelopes(EnvelopeId.newBuilder()
                             .setSource(copy.link().from().number())
-                            .setSequence(copy.sequence()));
+                            .setSequence(copy.id().sequence()));
         }
         return due;
     }
@@ -103,10 +157,11 @@ final class InFlight {
 
     /** A crash resets the node's connections, and so loses everything on its way there. */
     void dropAllTo(NodeId crashed) {
-        for (NavigableSet<PendingCopy> pending : List.of(copies, queued)) {
+        for (Collection<PendingCopy> pending : all()) {
             for (PendingCopy copy : List.copyOf(pending)) {
                 if (copy.link().to().equals(crashed)) {
                     pending.remove(copy);
+                    socketNs.remove(copy.id());
                     meter.dropped(copy.message(), Fate.FATE_DROPPED_CRASH);
                 }
             }
@@ -114,9 +169,24 @@ final class InFlight {
     }
 
     void strandAll() {
-        for (NavigableSet<PendingCopy> pending : List.of(copies, queued)) {
+        for (Collection<PendingCopy> pending : all()) {
             pending.forEach(copy -> meter.stranded(copy.message()));
             pending.clear();
         }
+    }
+
+    private void leave(PendingCopy copy) {
+        Long tookNs = socketNs.remove(copy.id());
+        if (tookNs != null) {
+            copies.add(copy.later(tookNs));
+        } else if (timed) {
+            untimed.put(copy.id(), copy);
+        } else {
+            copies.add(copy);
+        }
+    }
+
+    private List<Collection<PendingCopy>> all() {
+        return List.of(copies, untimed.values(), queued.values());
     }
 }

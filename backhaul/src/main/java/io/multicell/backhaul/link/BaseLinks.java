@@ -1,7 +1,9 @@
 package io.multicell.backhaul.link;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The links before any fault: common conditions, then overrides in order.
@@ -17,6 +19,27 @@ public record BaseLinks(LinkConditions common, List<LinkOverride> overrides, Big
 
     public BaseLinks inDrop(int drop, long dropNs) {
         return new BaseLinks(common, overrides, BigInteger.valueOf(drop).multiply(BigInteger.valueOf(dropNs)));
+    }
+
+    /** As a plan must see them if some links take so much longer. */
+    public BaseLinks slowedBy(Map<LinkId, Long> extraNs) {
+        List<LinkOverride> slowed = new ArrayList<>(overrides);
+        extraNs.forEach((link, ns) -> {
+            LinkConditions own = of(link);
+            // A trace's delay replaces the link's, but leaves its jitter.
+            boolean traced = own.trace().givesDelay();
+            slowed.add(new LinkOverride(
+                    new LinkSelector.Between(link, false),
+                    new LinkChange(
+                            traced ? null : own.delayNs() + ns,
+                            traced ? own.jitterNs() + ns : null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null)));
+        });
+        return new BaseLinks(common, slowed, earlierNs);
     }
 
     /** Where in a trace this drop's first frame starts. */

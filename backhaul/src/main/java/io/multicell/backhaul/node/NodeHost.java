@@ -107,8 +107,8 @@ final class NodeHost {
         Node running = Objects.requireNonNull(node, "the node has not been started");
 
         StepResult.Builder result = StepResult.newBuilder();
-        Effects effects = new Effects();
         long began = System.nanoTime();
+        Effects effects = new Effects(() -> timeSolveNs(step, began, result));
         handle(running, step, effects, result);
         result.setBusyNs(System.nanoTime() - began).addAllSolves(effects.solves());
 
@@ -118,6 +118,16 @@ final class NodeHost {
             result.setWakeNs(Math.max(nowNs, running.wakeNs()));
         }
         return result.build();
+    }
+
+    /** The real time on the wall clock, the recorded one in a replay, and otherwise none. */
+    private long timeSolveNs(Step step, long beganNs, StepResult.Builder result) {
+        int number = result.getSolveNsCount();
+        long tookNs = number < step.getWake().getSolveNsCount()
+                ? step.getWake().getSolveNs(number)
+                : settings.getWallClock() ? System.nanoTime() - beganNs : 0;
+        result.addSolveNs(tookNs);
+        return settings.getTimedWarmUp() ? 0 : tookNs;
     }
 
     private void handle(Node running, Step step, Effects effects, StepResult.Builder result) {

@@ -85,6 +85,14 @@ final class ClusterOptions {
         return trust.privateNetwork();
     }
 
+    /** Whether {@link #open} gives nodes in processes of their own. */
+    boolean hasProcesses() {
+        return transport == TransportChoice.GRPC
+                || (transport == null
+                        && !NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES")
+                                .isEmpty());
+    }
+
     Transport open(Scenario scenario, List<Path> pluginFiles, int threads) {
         Timeouts timeouts = new Timeouts(
                 duration("--start-timeout", startTimeout),

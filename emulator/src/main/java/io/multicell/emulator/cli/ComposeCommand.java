@@ -51,6 +51,9 @@ final class ComposeCommand implements Callable<Integer> {
     @Mixin
     private final MessageOptions messageOptions = new MessageOptions();
 
+    @Mixin
+    private final ClockOptions clockOptions = new ClockOptions();
+
     @Option(names = "--live", description = "Run 'multicell live', published on 127.0.0.1, instead of 'run'.")
     private boolean live;
 
@@ -74,7 +77,8 @@ final class ComposeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, URISyntaxException {
-        Scenario scenario = scenarioOptions.read();
+        Scenario scenario = live ? scenarioOptions.read(List.of()) : scenarioOptions.read();
+        clockOptions.check(scenario, true);
         OutFile file = OutFile.named(out);
         ComposeFile compose = new ComposeFile(
                 scenario.topology().nodes(scenario.network().cells()),
@@ -97,10 +101,17 @@ final class ComposeCommand implements Callable<Integer> {
         for (String option : List.of("--set", "--schemes")) {
             spec.findOption(option).originalStringValues().forEach(value -> options.add(option + "=" + value));
         }
-        Map<String, Path> linkTraces = new LinkedHashMap<>();
+        Map<String, Path> keyedFiles = new LinkedHashMap<>();
         for (Map.Entry<String, LinkTrace> trace :
                 ScenarioWriter.linkTraces(scenario).entrySet()) {
-            linkTraces.put(trace.getKey(), mountable(trace.getValue().source().file()));
+            keyedFiles.put(trace.getKey(), mountable(trace.getValue().source().file()));
+        }
+        Path times = scenario.measuredTimes().file();
+        if (times != null) {
+            keyedFiles.put("measured_times", mountable(times));
+        }
+        if (clockOptions.isWall()) {
+            options.add("--clock=wall");
         }
         if (messageOptions.log) {
             options.add("--messages");
@@ -112,7 +123,7 @@ final class ComposeCommand implements Callable<Integer> {
                 scenario.channel() instanceof Scenario.TraceChannel traced
                         ? mountable(traced.source().files())
                         : null,
-                linkTraces,
+                keyedFiles,
                 tlsFiles(scenario),
                 options,
                 pluginMounts());

@@ -7,6 +7,8 @@ import io.multicell.emulator.live.Pace;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
+import io.multicell.engine.run.EpisodeStarter;
+import io.multicell.engine.run.WallRun;
 import io.multicell.report.RunReport;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
@@ -55,6 +57,9 @@ final class LiveCommand implements Callable<Integer> {
     @Mixin
     private final MessageOptions messageOptions = new MessageOptions();
 
+    @Mixin
+    private final ClockOptions clockOptions = new ClockOptions();
+
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
@@ -84,11 +89,20 @@ final class LiveCommand implements Callable<Integer> {
         if (frames < 1 || frames > MOST_FRAMES) {
             throw new BadInput("--frames: must be from 1 to " + MOST_FRAMES + ", not " + frames);
         }
-        Scenario written = outOptions.sparingItsTrace(scenarioOptions.read());
+        Scenario written = outOptions.sparingItsTrace(scenarioOptions.read(List.of()));
         Scenario scenario = written.asRun(1, frames, written.faults());
         Access access =
                 new Access(listen, clusterOptions.privateNetwork(), hostNames, System.getenv(Access.TOKEN_VARIABLE));
-        Pace pace = new Pace(framesPerSecond);
+        clockOptions.check(scenario, clusterOptions.hasProcesses());
+        if (clockOptions.isWall() && spec.commandLine().getParseResult().hasMatchedOption("--pace")) {
+            throw new BadInput("--pace: on the wall clock, frame.duration sets the pace");
+        } else if (clockOptions.isWall() && scenario.schemes().size() > 1) {
+            spec.commandLine()
+                    .getErr()
+                    .println(
+                            "The schemes share the network and the processors, and so slow each other. --schemes chooses one.");
+        }
+        Pace pace = new Pace(clockOptions.isWall() ? "max" : framesPerSecond);
         int threads = threadOptions.count();
         PrintWriter out = spec.commandLine().getOut();
         try (ResultFolder folder = outOptions.claim("live", ScenarioWriter.withLinkTraces(scenario, RunFiles.FILES));
@@ -100,8 +114,15 @@ final class LiveCommand implements Callable<Integer> {
                 spec.commandLine().getErr().println("\nFinishing the frames under way, and writing the results.");
             });
             try (signals) {
-                RunResult run = live.play(
-                        transport, new RunFiles(folder.staging(), new RunReport(), messageOptions.log), pace, out);
+                RunFiles files = new RunFiles(folder.staging(), new RunReport(), messageOptions.log);
+                EpisodeStarter episodes = EpisodeStarter.virtual(transport);
+                if (clockOptions.isWall()) {
+                    WallRun wall = new WallRun(scenario, transport, folder.staging());
+                    files.include(wall);
+                    scenario = wall.scenario();
+                    episodes = wall;
+                }
+                RunResult run = live.play(scenario, episodes, transport, files, pace, out);
                 Path path = folder.publish();
                 out.print("\n" + ComparisonTable.of(run) + "\nResults are in " + path
                         + ". Running its scenario.yaml repeats them.\n");

@@ -5,6 +5,7 @@ import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.Runner;
+import io.multicell.engine.run.WallRun;
 import io.multicell.report.RunReport;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
@@ -48,10 +49,14 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private final MessageOptions messageOptions = new MessageOptions();
 
+    @Mixin
+    private final ClockOptions clockOptions = new ClockOptions();
+
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         Scenario scenario = outOptions.sparingItsTrace(scenarioOptions.read());
+        clockOptions.check(scenario, clusterOptions.hasProcesses());
         int threads = threadOptions.count();
         long frames = scenario.episodes() * scenario.frames();
         try (ResultFolder folder = outOptions.claim("run", ScenarioWriter.withLinkTraces(scenario, RunFiles.FILES))) {
@@ -60,7 +65,15 @@ final class RunCommand implements Callable<Integer> {
                             scenario, scenarioOptions.plugins().files(), threads);
                     Progress progress = new Progress(err, "frames", frames)) {
                 RunFiles files = new RunFiles(folder.staging(), new RunReport(), messageOptions.log);
-                new Runner(transport, threads, progress::step).play(List.of(scenario), files::open, files::add);
+                Runner runner = new Runner(transport, threads, progress::step);
+                if (clockOptions.isWall()) {
+                    WallRun wall = new WallRun(scenario, transport, folder.staging());
+                    files.include(wall);
+                    scenario = wall.scenario();
+                    // Episodes at the same time would hold up each other's messages and solves.
+                    runner = new Runner(wall, 1, progress::step);
+                }
+                runner.play(List.of(scenario), files::open, files::add);
                 run = files.finish(scenario, transport.socketCounts());
             }
             Path path = folder.publish();

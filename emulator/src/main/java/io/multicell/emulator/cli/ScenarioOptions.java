@@ -1,9 +1,11 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.plugins.Plugins;
+import io.multicell.scenario.MeasuredTimes;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
+import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Text;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
@@ -56,12 +58,20 @@ final class ScenarioOptions {
     }
 
     Scenario read() {
-        return read(List.of());
+        return reader().with(settingsAnd(List.of()));
     }
 
-    /** With further settings, which win over the command line's. No file is read twice. */
+    /**
+     * For a command that varies the scenario, which no recording would fit. The further settings win over the command line's,
+     * and no file is read twice.
+     */
     Scenario read(List<String> furtherSettings) {
-        return reader().with(settingsAnd(furtherSettings));
+        Scenario scenario = reader().with(settingsAnd(furtherSettings));
+        if (scenario.measuredTimes().file() != null) {
+            throw new BadInput(
+                    "measured_times: only 'multicell run' replays a wall-clock run; " + MeasuredTimes.ADVICE);
+        }
+        return scenario;
     }
 
     /** Whether a key of the top level is given, and does not take its default. */

@@ -125,7 +125,7 @@ public final class ComposeFile {
         if (job.traceFiles() != null) {
             words.add("--set=channel.file=" + TRACE_MOUNT + (job.traceFiles().stacked() ? "-*" : ""));
         }
-        job.linkTraces().keySet().forEach(key -> words.add("--set=" + key + "=/mounted/" + key));
+        job.keyedFiles().keySet().forEach(key -> words.add("--set=" + key + "=/mounted/" + key));
         return words.stream().map(ComposeFile::quote).collect(Collectors.joining(", "));
     }
 
@@ -161,7 +161,7 @@ public final class ComposeFile {
             // Numbered, so that a pattern finds them in this order.
             mounts.add(mount(hostPath(traces.paths().get(i)), TRACE_MOUNT + (traces.stacked() ? "-" + i : "")));
         }
-        job.linkTraces().forEach((key, file) -> mounts.add(mount(hostPath(file), "/mounted/" + key)));
+        job.keyedFiles().forEach((key, file) -> mounts.add(mount(hostPath(file), "/mounted/" + key)));
         mounts.addAll(tlsMounts("emulator"));
         return lines(Stream.concat(mounts.stream(), pluginMounts()));
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param preset null if the scenario is a file, or is left to the environment at start-up
  * @param scenarioFile on the host, as are {@code traceFiles}
- * @param linkTraces on the host, by the key that names each
+ * @param keyedFiles link traces and recorded times on the host, by the key that names each
  * @param tls on the host, by service; empty without TLS
  * @param options further arguments of run or live
  * @param plugins which the nodes get too
@@ -22,7 +22,7 @@ public record EmulatorCommand(
         @Nullable String preset,
         @Nullable Path scenarioFile,
         @Nullable FileSet traceFiles,
-        Map<String, Path> linkTraces,
+        Map<String, Path> keyedFiles,
         Map<String, TlsFiles> tls,
         List<String> options,
         List<PluginMount> plugins) {

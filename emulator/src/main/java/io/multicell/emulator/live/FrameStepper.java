@@ -10,6 +10,7 @@ import io.multicell.engine.results.EpisodeRecorder;
 import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.Episode;
+import io.multicell.engine.run.EpisodeStarter;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.OrderedPool;
 import io.multicell.scenario.Scenario;
@@ -32,13 +33,13 @@ final class FrameStepper implements AutoCloseable {
     private final List<EpisodeRecorder> logs = new ArrayList<>();
     private int played;
 
-    FrameStepper(Scenario scenario, LiveFaults faults, Transport transport, RunFiles files) {
+    FrameStepper(Scenario scenario, LiveFaults faults, EpisodeStarter starter, Transport transport, RunFiles files) {
         this.scenario = scenario;
         this.faults = faults;
         this.transport = transport;
         this.files = files;
         for (Scheme scheme : scenario.schemes()) {
-            Episode episode = new Episode(scenario, scheme, 0, transport);
+            Episode episode = starter.start(scenario, scheme, 0);
             episodes.add(episode);
             logs.add(files.open(episode.info()));
         }

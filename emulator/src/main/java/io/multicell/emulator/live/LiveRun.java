@@ -3,6 +3,7 @@ package io.multicell.emulator.live;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
+import io.multicell.engine.run.EpisodeStarter;
 import io.multicell.scenario.Scenario;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,7 +13,7 @@ import java.nio.charset.StandardCharsets;
 
 /** A live run with its API, which listens from construction until it is closed. */
 public final class LiveRun implements AutoCloseable {
-    private final Scenario scenario;
+
     private final LiveFaults faults;
     private final LiveState liveState;
     private final Metrics metrics = new Metrics();
@@ -21,19 +22,24 @@ public final class LiveRun implements AutoCloseable {
 
     /** @param scenario of which the first drop is played, for at most its frames */
     public LiveRun(Scenario scenario, Access access) {
-        this.scenario = scenario;
+
         faults = new LiveFaults(scenario);
         liveState = new LiveState(scenario);
         server = new LiveServer(access, new LiveApi(faults, liveState, metrics, scenario.registry()));
         address = new LiveAddress(server.url(), access.token());
     }
 
-    /** Plays until the pace is stopped, finishes the frames under way, and writes the result files. */
-    public RunResult play(Transport transport, RunFiles files, Pace pace, PrintWriter out)
+    /**
+     * Plays until the pace is stopped, finishes the frames under way, and writes the result files.
+     *
+     * @param scenario the one that it was made with, and on the wall clock what the timed warm-up added
+     */
+    public RunResult play(
+            Scenario scenario, EpisodeStarter episodes, Transport transport, RunFiles files, Pace pace, PrintWriter out)
             throws IOException, InterruptedException {
         Closeable posted = address.post();
         try (posted;
-                FrameStepper stepper = new FrameStepper(scenario, faults, transport, files)) {
+                FrameStepper stepper = new FrameStepper(scenario, faults, episodes, transport, files)) {
             ConsoleView console = new ConsoleView(out);
             boolean ending = false;
             while (stepper.hasNext()) {

@@ -7,6 +7,7 @@ import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.backhaul.transport.TimedSession;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.backhaul.transport.TransportFailure;
 import io.multicell.emulator.access.TlsFiles;
@@ -71,6 +72,11 @@ public final class LocalCluster implements Transport {
     @Override
     public Session open(NodeSettings settings, List<NodeId> nodes) {
         return Objects.requireNonNull(transport).open(settings, nodes);
+    }
+
+    @Override
+    public TimedSession openTimed(NodeSettings settings, List<NodeId> nodes) {
+        return Objects.requireNonNull(transport).openTimed(settings, nodes);
     }
 
     @Override

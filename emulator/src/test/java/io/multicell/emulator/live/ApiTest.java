@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.results.RunFiles;
+import io.multicell.engine.run.EpisodeStarter;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
@@ -40,7 +41,8 @@ class ApiTest {
 
     @BeforeEach
     void start(@TempDir Path temp) {
-        stepper = new FrameStepper(SCENARIO, faults, CLUSTER, new RunFiles(temp, new RunReport()));
+        stepper = new FrameStepper(
+                SCENARIO, faults, EpisodeStarter.virtual(CLUSTER), CLUSTER, new RunFiles(temp, new RunReport()));
         server = new LiveServer(
                 new Access("0", false, List.of("lab"), "secret"),
                 new LiveApi(faults, liveState, metrics, SchemeRegistry.BUILT_IN));

@@ -7,6 +7,7 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Replay;
 import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
+import io.multicell.engine.run.EpisodeStarter;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
@@ -53,8 +54,12 @@ class FrameStepperTest {
         LiveFaults faults = new LiveFaults(scenario);
         Random random = new Random(seed);
         try (Transport transport = new EmbeddedTransport(NodeFactory::create, 2);
-                FrameStepper stepper =
-                        new FrameStepper(scenario, faults, transport, new RunFiles(temp, new RunReport()))) {
+                FrameStepper stepper = new FrameStepper(
+                        scenario,
+                        faults,
+                        EpisodeStarter.virtual(transport),
+                        transport,
+                        new RunFiles(temp, new RunReport()))) {
             for (int frame = 0; stepper.hasNext(); frame++) {
                 meddle(faults, random, frame);
                 if (frame == FRAMES_BEFORE_STOP) {

@@ -1,5 +1,6 @@
 package io.multicell.engine.results;
 
+import io.multicell.backhaul.clock.WallFigures;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,6 +32,29 @@ final class MeasuredJson {
         entry.put(
                 "socket_bytes",
                 new TreeMap<>(run.sockets().bytes().getOrDefault(result.scheme().name(), Map.of())));
+        WallFigures wall = run.wall().get(result.scheme().name());
+        if (wall != null) {
+            entry.put("wall_clock", wallClock(wall, run.scenario().frame().durationNs()));
+        }
         return entry;
+    }
+
+    private static Map<String, Object> wallClock(WallFigures wall, long frameNs) {
+        Map<String, Object> offsets = new LinkedHashMap<>();
+        wall.offsets()
+                .forEach((node, offset) -> offsets.put(
+                        node.toString(),
+                        new TreeMap<>(Map.of(
+                                "offset_ms",
+                                Numbers.milliseconds(offset.offsetNs()),
+                                "uncertainty_ms",
+                                Numbers.milliseconds(offset.uncertaintyNs())))));
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("frame_ms_mean", Numbers.milliseconds(wall.meanFrameNs(frameNs)));
+        fields.put("behind_ms", Numbers.milliseconds(wall.behindNs()));
+        fields.put("held_back_ms_max", Numbers.milliseconds(wall.heldBackNs()));
+        fields.put("transit_uncertainty_ms", Numbers.milliseconds(wall.uncertaintyNs()));
+        fields.put("clocks", offsets);
+        return fields;
     }
 }

@@ -3,8 +3,10 @@ package io.multicell.engine.results;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.transport.SocketCounts;
 import io.multicell.engine.run.EpisodeInfo;
+import io.multicell.engine.run.WallRun;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scenario.TimesCsv;
 import io.multicell.scheme.Scheme;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers a run's episodes into its result files. */
 public final class RunFiles {
@@ -27,6 +30,7 @@ public final class RunFiles {
             MessagesCsv.FILE,
             ScenarioWriter.SCENARIO_FILE,
             ScenarioWriter.TRACE_FILE,
+            TimesCsv.FILE,
             "measured.json",
             "report.html",
             "summary.json");
@@ -38,6 +42,7 @@ public final class RunFiles {
     private final long beganNs = System.nanoTime();
     private final Map<Scheme, SchemeResult> results = new LinkedHashMap<>();
     private final List<Fault> outages = new ArrayList<>();
+    private @Nullable WallRun wall;
 
     public RunFiles(Path folder, RunReporter reporter) {
         this(folder, reporter, false);
@@ -48,6 +53,11 @@ public final class RunFiles {
         this.folder = folder;
         this.logMessages = logMessages;
         this.reporter = reporter;
+    }
+
+    /** The results then include this run's recording, and how well its clock did. */
+    public void include(WallRun run) {
+        wall = run;
     }
 
     /** Thread-safe. */
@@ -99,8 +109,12 @@ public final class RunFiles {
     public RunResult finish(Scenario scenario, SocketCounts sockets) throws IOException {
         List<Fault> faults = new ArrayList<>(scenario.faults());
         faults.addAll(outages);
+        Scenario asRun = scenario.asRun(scenario.drops(), scenario.frames(), faults);
         RunResult run = new RunResult(
-                scenario.asRun(scenario.drops(), scenario.frames(), faults), List.copyOf(results.values()), sockets);
+                wall == null ? asRun : wall.record(asRun),
+                List.copyOf(results.values()),
+                sockets,
+                wall == null ? Map.of() : wall.figures());
         LinksCsv.write(folder.resolve("links.csv"), run);
         ScenarioWriter.save(run.scenario(), folder);
         reporter.write(folder.resolve("report.html"), run);

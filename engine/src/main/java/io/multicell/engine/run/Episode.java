@@ -1,7 +1,6 @@
 package io.multicell.engine.run;
 
 import io.multicell.backhaul.clock.Clock;
-import io.multicell.backhaul.clock.VirtualClock;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
@@ -50,7 +49,12 @@ public final class Episode implements AutoCloseable {
     private int nextReport;
     private long nextStatisticsNs;
 
+    /** On the virtual clock. */
     public Episode(Scenario scenario, Scheme scheme, int drop, Transport transport) {
+        this(scenario, scheme, drop, ClockFactory.virtual(scenario, transport));
+    }
+
+    Episode(Scenario scenario, Scheme scheme, int drop, ClockFactory clocks) {
         this.scenario = scenario.inDrop(drop);
         this.scheme = scheme;
         this.drop = drop;
@@ -61,8 +65,7 @@ public final class Episode implements AutoCloseable {
         nextStatisticsNs = firstStatisticsNs;
         nextWarmUpFrame =
                 hasAgents() ? (int) (firstStatisticsNs / scenario.frame().durationNs()) : 0;
-        clock = new VirtualClock(
-                transport, measurements.setup().settings(), drop, schedule(scenario.faults()), this::observe);
+        clock = clocks.open(measurements.setup().settings(), drop, schedule(scenario.faults()), this::observe);
     }
 
     public EpisodeInfo info() {

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 
 /** The way from scenarios to their records. */
 public final class Runner {
-    private final Transport transport;
+    private final EpisodeStarter episodes;
     private final int threads;
     private final Runnable frameDone;
 
@@ -24,7 +24,11 @@ public final class Runner {
 
     /** @param frameDone called from several threads, for a progress bar */
     public Runner(Transport transport, int threads, Runnable frameDone) {
-        this.transport = transport;
+        this(EpisodeStarter.virtual(transport), threads, frameDone);
+    }
+
+    public Runner(EpisodeStarter episodes, int threads, Runnable frameDone) {
+        this.episodes = episodes;
         this.threads = threads;
         this.frameDone = frameDone;
         playing = new Semaphore(threads, true);
@@ -39,7 +43,7 @@ public final class Runner {
     public <R extends FrameRecorder> void play(
             List<Scenario> scenarios, Function<EpisodeInfo, R> open, Consumer<R> finished) {
         EpisodeQueue queue = new EpisodeQueue(scenarios);
-        OrderedPool.run(threads, queue.size(), number -> record(() -> queue.start(number, transport), open), finished);
+        OrderedPool.run(threads, queue.size(), number -> record(() -> queue.start(number, episodes), open), finished);
     }
 
     /** Likewise for one scheme in some drops, whose numbers may pass the scenario's count. Thread-safe. */
@@ -52,7 +56,7 @@ public final class Runner {
         OrderedPool.run(
                 threads,
                 drops.size(),
-                index -> record(() -> new Episode(scenario, scheme, drops.get((int) index), transport), open),
+                index -> record(() -> episodes.start(scenario, scheme, drops.get((int) index)), open),
                 finished);
     }
 
@@ -86,15 +90,12 @@ public final class Runner {
             return size;
         }
 
-        Episode start(long number, Transport transport) {
+        Episode start(long number, EpisodeStarter episodes) {
             Map.Entry<Long, Scenario> first = Objects.requireNonNull(byFirstNumber.floorEntry(number));
             Scenario scenario = first.getValue();
             long index = number - first.getKey();
-            return new Episode(
-                    scenario,
-                    scenario.schemes().get((int) (index / scenario.drops())),
-                    (int) (index % scenario.drops()),
-                    transport);
+            return episodes.start(scenario, scenario.schemes().get((int) (index / scenario.drops())), (int)
+                    (index % scenario.drops()));
         }
     }
 }

@@ -18,6 +18,7 @@ public final class RunWarnings {
         Scenario scenario = run.scenario();
         List<String> lines = new ArrayList<>(ChannelWarnings.of(scenario));
         FaultWarnings.missed(scenario).ifPresent(lines::add);
+        lines.addAll(WallWarnings.of(run));
         for (SchemeResult result : run.schemes()) {
             String scheme = result.scheme().name() + ": ";
             silences(result).forEach(line -> lines.add(scheme + line));

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -40,6 +41,7 @@ final class GrpcSession implements Session {
     private final int id;
     private final NodeSettings settings;
     private final NodePool pool;
+    private final BiConsumer<NodeId, Notice> listener;
     private final Runnable forget;
     /** The connection on which each node was set up for this session. Without one that lasts, a node is lost. */
     private final Map<NodeId, HarnessConnection> connections = new HashMap<>();
@@ -51,7 +53,9 @@ final class GrpcSession implements Session {
     private final Set<LinkEnvelope> held = new HashSet<>();
     private @Nullable TransportFailure failure;
 
-    GrpcSession(int id, NodeSettings settings, NodePool pool, Runnable forget) {
+    /** @param listener sees each of the session's notices, on the loop */
+    GrpcSession(int id, NodeSettings settings, NodePool pool, BiConsumer<NodeId, Notice> listener, Runnable forget) {
+        this.listener = listener;
         this.id = id;
         this.settings = settings;
         this.pool = pool;
@@ -77,7 +81,8 @@ final class GrpcSession implements Session {
         held.clear();
         steps.forEach((node, step) -> ask(node, Order.newBuilder().setStep(step)));
         awaitAnswers();
-        while (!await(pool.timeouts().backhaul(), () -> missing().findAny().isEmpty())) {
+        while (!settings.getWallClock()
+                && !await(pool.timeouts().backhaul(), () -> missing().findAny().isEmpty())) {
             giveUp(missing().map(LinkEnvelope::link).distinct().sorted().toList());
         }
         Set<NodeId> lost = new TreeSet<>(members);
@@ -103,7 +108,21 @@ final class GrpcSession implements Session {
         forget.run();
     }
 
+    /** Sends an order whose answer only the listener awaits. */
+    synchronized void tell(NodeId node, Order.Builder order) {
+        HarnessConnection connection = connections.get(node);
+        if (connection != null) {
+            connection.send(order.setSession(id));
+        }
+    }
+
+    /** @throws TransportFailure if the session has failed, or the cluster was shut down */
+    synchronized void checkSound() {
+        await(Duration.ZERO, () -> true);
+    }
+
     synchronized void onNotice(NodeId node, Notice notice) {
+        listener.accept(node, notice);
         switch (notice.getBodyCase()) {
             case OPENED -> awaited.remove(node);
             case RESULT -> noteResult(node, notice.getResult());
@@ -113,7 +132,7 @@ final class GrpcSession implements Session {
                 held.add(new LinkEnvelope(link, notice.getHeld().getSequence()));
             }
             case FAILURE -> failure = TransportFailure.ofNode(node, settings.getScheme(), notice.getFailure());
-            case STATUS, BODY_NOT_SET -> {}
+            case STATUS, CLOCK_READING, BODY_NOT_SET -> {}
         }
         if (failure != null || awaited.stream().allMatch(this::isLost)) {
             notifyAll();
@@ -172,7 +191,7 @@ final class GrpcSession implements Session {
     }
 
     /** Gives up the nodes at the ends of broken links: first the one with most, and a station before the controller. */
-    private void giveUp(List<LinkId> broken) {
+    synchronized void giveUp(List<LinkId> broken) {
         List<LinkId> left = new ArrayList<>(broken);
         while (!left.isEmpty()) {
             NodeId suspect = Collections.max(
@@ -190,7 +209,7 @@ final class GrpcSession implements Session {
         return new LinkSelector.Touching(node)::matches;
     }
 
-    private boolean isLost(NodeId node) {
+    synchronized boolean isLost(NodeId node) {
         HarnessConnection connection = connections.get(node);
         return connection == null || connection.hasEnded();
     }

@@ -4,6 +4,7 @@ import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.backhaul.transport.TimedSession;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.backhaul.transport.TransportFailure;
 import io.multicell.proto.wire.NodeSettings;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 
 /** Nodes in other processes, each reached on a harness connection of its own. They are this run's until it closes. */
 public final class GrpcTransport implements Transport {
@@ -39,8 +41,18 @@ public final class GrpcTransport implements Transport {
 
     @Override
     public Session open(NodeSettings settings, List<NodeId> nodes) {
+        return open(settings, nodes, (node, notice) -> {});
+    }
+
+    @Override
+    public TimedSession openTimed(NodeSettings settings, List<NodeId> nodes) {
+        NodeSettings timed = settings.toBuilder().setWallClock(true).build();
+        return new WallSession(nodes, pool.timeouts(), listener -> open(timed, nodes, listener));
+    }
+
+    private GrpcSession open(NodeSettings settings, List<NodeId> nodes, BiConsumer<NodeId, Notice> listener) {
         int id = opened.incrementAndGet();
-        GrpcSession session = new GrpcSession(id, settings, pool, () -> sessions.remove(id));
+        GrpcSession session = new GrpcSession(id, settings, pool, listener, () -> sessions.remove(id));
         sessions.put(id, session);
         try {
             session.join(nodes);

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -30,6 +31,8 @@ final class HostedSession implements AutoCloseable {
     private final NodeContext context;
     private final int id;
     private final String scheme;
+    private final boolean wallClock;
+    private final boolean agents;
     private final Consumer<Notice> emulator;
     private final List<Integer> neighbours;
     private final ActorRef<NodeActor.Command> actor;
@@ -38,6 +41,8 @@ final class HostedSession implements AutoCloseable {
     private long round = -1;
     private boolean stepping;
     private boolean closed;
+    /** On the node's clock, when the present step sent its first envelope. The actor's thread writes it. */
+    private volatile OptionalLong firstSentNs = OptionalLong.empty();
 
     HostedSession(
             NodeContext context,
@@ -49,20 +54,20 @@ final class HostedSession implements AutoCloseable {
         this.id = id;
         this.emulator = emulator;
         scheme = settings.getScheme();
+        wallClock = settings.getWallClock();
+        agents = settings.getAgents();
         neighbours = Topology.of(settings).neighbours(context.id(), settings.getCells()).stream()
                 .map(NodeId::number)
                 .toList();
-        actor = context.actors()
-                .spawn(
-                        context.id(),
-                        settings,
-                        (to, envelope) -> whileOpen(() -> peerConnections.send(
-                                scheme,
-                                to,
-                                Parcel.newBuilder()
-                                        .setSession(id)
-                                        .setEnvelope(envelope)
-                                        .build())));
+        actor = context.actors().spawn(context.id(), settings, (to, envelope) -> {
+            if (wallClock && firstSentNs.isEmpty()) {
+                firstSentNs = OptionalLong.of(context.clock().getAsLong());
+            }
+            whileOpen(() -> peerConnections.send(
+                    scheme,
+                    to,
+                    Parcel.newBuilder().setSession(id).setEnvelope(envelope).build()));
+        });
     }
 
     String scheme() {
@@ -76,6 +81,7 @@ final class HostedSession implements AutoCloseable {
             return false;
         }
         stepping = true;
+        firstSentNs = OptionalLong.empty();
         round = step.getRound();
         List<EnvelopeId> done = step.hasStart()
                 ? heldSizes.keySet().stream()
@@ -88,7 +94,10 @@ final class HostedSession implements AutoCloseable {
         outcome.whenComplete((result, thrown) -> whileOpen(() -> {
             stepping = false;
             if (thrown == null) {
-                tell(Notice.newBuilder().setResult(result));
+                Notice.Builder notice = Notice.newBuilder().setResult(result);
+                // An agent has no solve to be timed, so its messages bear the time of the call that sent them.
+                firstSentNs.ifPresent(sentNs -> notice.setClockNs(sentNs - (agents ? result.getBusyNs() : 0)));
+                tell(notice);
             } else {
                 LOG.debug("{} failed under {}", context.id(), scheme, thrown);
                 tell(Notice.newBuilder().setFailure(thrown.toString()));
@@ -103,7 +112,7 @@ final class HostedSession implements AutoCloseable {
         long bytes = (long) ENVELOPE_BYTES + envelope.getMessage().size();
         if (!neighbours.contains(envelope.getSource())) {
             context.refusals().add("a backhaul message from a node that is no neighbour");
-        } else if (hold.round() < round) {
+        } else if (hold.round() < round && !wallClock) {
             // A round ends only when its envelopes are held, so this one's sender was given up as lost.
             context.refusals().add("a stale backhaul message");
         } else if (heldBytes + bytes > MAX_HELD_BYTES) {
@@ -117,8 +126,9 @@ final class HostedSession implements AutoCloseable {
                     .setSequence(envelope.getSequence())
                     .build();
             heldSizes.merge(key, bytes, Long::sum);
+            long heldNs = wallClock ? context.clock().getAsLong() : 0;
             actor.tell(hold);
-            tell(Notice.newBuilder().setHeld(key));
+            tell(Notice.newBuilder().setHeld(key).setClockNs(heldNs));
         }
     }
 

@@ -73,6 +73,12 @@ final class Lease implements AutoCloseable {
                 peerConnections.finishAllBut(
                         sessions.values().stream().map(HostedSession::scheme).collect(Collectors.toSet()),
                         () -> report(true));
+            case READ_CLOCK ->
+                emulator.accept(Notice.newBuilder()
+                        .setSession(session)
+                        .setClockReading(order.getReadClock())
+                        .setClockNs(context.clock().getAsLong())
+                        .build());
             case CLAIM, BODY_NOT_SET -> context.refusals().add("a malformed order");
         }
     }
@@ -104,6 +110,7 @@ final class Lease implements AutoCloseable {
                         .allMatch(node -> claim.containsPeers(node.number()))) {
             refuse(id, "a session with nodes that have no address");
         } else {
+            peerConnections.countBytes(settings.getScheme(), !settings.getTimedWarmUp());
             sessions.put(id, new HostedSession(context, id, settings, peerConnections, emulator));
             emulator.accept(Notice.newBuilder()
                     .setSession(id)

@@ -4,7 +4,17 @@ import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.NetworkLoop;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.NodeActorSystem;
+import java.util.function.LongSupplier;
 
-/** What a node's process keeps from one run to the next. */
+/**
+ * What a node's process keeps from one run to the next.
+ *
+ * @param clock in nanoseconds from any origin
+ */
 record NodeContext(
-        NodeId id, Credentials credentials, NetworkLoop loop, NodeActorSystem actors, RefusalCounter refusals) {}
+        NodeId id,
+        Credentials credentials,
+        NetworkLoop loop,
+        NodeActorSystem actors,
+        RefusalCounter refusals,
+        LongSupplier clock) {}

@@ -15,6 +15,7 @@ import io.multicell.proto.wire.Order;
 import io.multicell.proto.wire.Parcel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.function.LongSupplier;
 
 /** One node behind a port, with gRPC's health and reflection services. It serves one emulator after another. */
 public final class NodeServer implements AutoCloseable {
@@ -26,10 +27,22 @@ public final class NodeServer implements AutoCloseable {
     /** @param threads how many sessions may solve at once */
     public NodeServer(NodeId id, InetSocketAddress address, Credentials credentials, Node.Factory factory, int threads)
             throws IOException {
+        this(id, address, credentials, factory, threads, System::nanoTime);
+    }
+
+    /** @param clock the node's own, in nanoseconds from any origin */
+    public NodeServer(
+            NodeId id,
+            InetSocketAddress address,
+            Credentials credentials,
+            Node.Factory factory,
+            int threads,
+            LongSupplier clock)
+            throws IOException {
         actors = new NodeActorSystem(factory, threads);
         RefusalCounter refusals = new RefusalCounter(id);
         AdmissionInterceptor admission = new AdmissionInterceptor(id, credentials, refusals);
-        NodeService calls = new NodeService(new NodeContext(id, credentials, loop, actors, refusals));
+        NodeService calls = new NodeService(new NodeContext(id, credentials, loop, actors, refusals, clock));
         server = loop.serve(address, credentials, refusals::add)
                 .addService(LenientMarshaller.service(
                         HarnessGrpc.getServiceDescriptor(),

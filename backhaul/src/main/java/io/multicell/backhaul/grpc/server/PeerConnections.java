@@ -12,6 +12,7 @@ import io.multicell.proto.wire.Parcel;
 import io.multicell.proto.wire.SocketBytes;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +25,8 @@ import org.slf4j.LoggerFactory;
 /**
  * A node's outgoing backhaul: a connection for each scheme and peer, opened by its first message, so that a socket's
  * bytes belong to one scheme and one directed link. What waits here is one round's envelopes at most, because the
- * emulator begins no round until the last one's are held or their receiver is cut.
+ * emulator begins no round until the last one's are held or their receiver is cut. On the wall clock it is those of one
+ * backhaul time-out.
  */
 final class PeerConnections implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PeerConnections.class);
@@ -38,6 +40,7 @@ final class PeerConnections implements AutoCloseable {
     private final Map<Integer, String> addresses;
     private final Map<ConnectionKey, PeerConnection> open = new HashMap<>();
     private final Map<ConnectionKey, Long> unreportedBytes = new HashMap<>();
+    private final Set<String> uncountedSchemes = new HashSet<>();
 
     PeerConnections(NodeContext context, String run, Map<Integer, String> addresses) {
         this.context = context;
@@ -49,6 +52,15 @@ final class PeerConnections implements AutoCloseable {
         open.computeIfAbsent(new ConnectionKey(scheme, to), this::connect)
                 .parcels()
                 .onNext(parcel);
+    }
+
+    /** Whether a scheme's bytes count from now on. */
+    void countBytes(String scheme, boolean counted) {
+        if (counted) {
+            uncountedSchemes.remove(scheme);
+        } else {
+            uncountedSchemes.add(scheme);
+        }
     }
 
     /** Drops the connections to a peer, and whatever waits on them. */
@@ -89,11 +101,11 @@ final class PeerConnections implements AutoCloseable {
                         Objects.requireNonNull(addresses.get(key.to().number())))
                 .orElseThrow();
         ManagedChannel channel = context.loop()
-                .connect(
-                        address,
-                        context.credentials(),
-                        context.credentials().headers(run, key.to()),
-                        bytes -> unreportedBytes.merge(key, bytes, Long::sum));
+                .connect(address, context.credentials(), context.credentials().headers(run, key.to()), bytes -> {
+                    if (!uncountedSchemes.contains(key.scheme())) {
+                        unreportedBytes.merge(key, bytes, Long::sum);
+                    }
+                });
         StreamObserver<Parcel> parcels = BackhaulGrpc.newStub(channel)
                 .withWaitForReady()
                 .carry(new StreamReceiver<>(carried -> {}, status -> {

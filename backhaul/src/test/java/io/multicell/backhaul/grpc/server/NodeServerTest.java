@@ -206,7 +206,8 @@ class NodeServerTest {
     void boundsWhatItHolds() {
         List<Notice> notices = new ArrayList<>();
         try (NodeActorSystem actors = new NodeActorSystem(Chatter::new, 1)) {
-            NodeContext context = new NodeContext(BS_0, Servers.CREDENTIALS, loop, actors, new RefusalCounter(BS_0));
+            NodeContext context = new NodeContext(
+                    BS_0, Servers.CREDENTIALS, loop, actors, new RefusalCounter(BS_0), System::nanoTime);
             HostedSession session = new HostedSession(
                     context,
                     SESSION,

@@ -1,0 +1,56 @@
+package io.multicell.scenario;
+
+import io.multicell.backhaul.clock.Allowance;
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.scheme.Scheme;
+import java.util.Collections;
+import java.util.stream.IntStream;
+
+/** A scheme's lead and deadlines on the wall clock, where sockets and solves take real time on top of the scenario's. */
+final class WallTiming {
+    private WallTiming() {}
+
+    static ProtocolTiming of(NodeSettings untimed, Scheme scheme, Scenario scenario, Allowance allowance) {
+        BaseLinks slowed = scenario.links().slowedBy(allowance.socketNs());
+        NodeSettings solving = untimed.toBuilder()
+                .setComputeNs(untimed.getComputeNs() + allowance.solveNs())
+                .build();
+        ProtocolTiming timing = ProtocolTiming.of(solving, scheme, slowed, scenario.leadNs());
+        NodeSettings least = ProtocolTiming.of(solving, scheme, slowed, null).settings();
+        NodeSettings base =
+                ProtocolTiming.of(untimed, scheme, scenario.links(), null).settings();
+
+        // Nodes time their own solves, so that allowance moves from the computing time to the answers' deadlines.
+        NodeSettings.Builder settings = timing.settings().toBuilder().setComputeNs(untimed.getComputeNs());
+        for (int cell = 0; cell < least.getAnswerLatencyNsCount(); cell++) {
+            // An allowance is a cautious guess. Under too short a lead it must not turn away a report that is on time.
+            long spareNs = settings.getLeadNs() - untimed.getComputeNs() - reportNs(least, slowed, cell);
+            long cautiousNs = least.getAnswerLatencyNs(cell) + allowance.solveNs();
+            settings.setAnswerLatencyNs(cell, Math.max(base.getAnswerLatencyNs(cell), Math.min(cautiousNs, spareNs)));
+        }
+        return new ProtocolTiming(settings.build(), timing.warmUpNs());
+    }
+
+    /** The slowest report's time, less what this cell's links are quicker by. */
+    private static long reportNs(NodeSettings least, BaseLinks links, int cell) {
+        long slowestNs = least.getLeadNs() - least.getComputeNs() - Collections.max(least.getAnswerLatencyNsList());
+        long longestFlightNs = IntStream.range(0, least.getCells())
+                .mapToLong(any -> flightNs(least, links, any))
+                .max()
+                .orElseThrow();
+        return slowestNs - longestFlightNs + flightNs(least, links, cell);
+    }
+
+    private static long flightNs(NodeSettings settings, BaseLinks links, int cell) {
+        NodeId station = new NodeId(cell);
+        return Topology.of(settings).neighbours(station, settings.getCells()).stream()
+                .mapToLong(to -> links.of(new LinkId(station, to)).worstFlightNs(0))
+                .max()
+                .orElse(0);
+    }
+}
