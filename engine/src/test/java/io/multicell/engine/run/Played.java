@@ -37,7 +37,11 @@ public record Played(Scenario scenario, List<FrameRecord> frames, SchemeResult r
 
     /** With any scheme that the transport's nodes know. */
     static Played of(Scenario scenario, Scheme scheme, Transport transport) {
-        try (Episode episode = new Episode(scenario, scheme, 0, transport)) {
+        return of(scenario, scheme, ClockFactory.virtual(scenario, transport));
+    }
+
+    static Played of(Scenario scenario, Scheme scheme, ClockFactory clocks) {
+        try (Episode episode = new Episode(scenario, scheme, 0, clocks)) {
             List<FrameRecord> frames = new ArrayList<>();
             SchemeResult result = new SchemeResult(episode.info());
             while (episode.hasNext()) {

@@ -43,8 +43,12 @@ final class TestSchemes {
     }
 
     static Played play(Scenario scenario, Scheme scheme, Transport transport) {
+        return play(scenario, scheme, ClockFactory.virtual(scenario, transport));
+    }
+
+    static Played play(Scenario scenario, Scheme scheme, ClockFactory clocks) {
         HANDED_IN.put(scheme.name(), scheme);
-        return Played.of(scenario, scheme, transport);
+        return Played.of(scenario, scheme, clocks);
     }
 
     static Node node(NodeId id, NodeSettings settings) {

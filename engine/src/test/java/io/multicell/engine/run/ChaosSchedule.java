@@ -1,0 +1,138 @@
+package io.multicell.engine.run;
+
+import io.multicell.backhaul.clock.Allowance;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.transport.SimulatedSockets;
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.LongBinaryOperator;
+
+/** The random links and faults of one seed. */
+public final class ChaosSchedule {
+    /** Faults end by 200 ms. Delays that they added, and a hello's repeat, have 200 ms more to play out. */
+    static final int HEALED_MS = 200;
+
+    static final int RECOVERED_FRAME = 40;
+    private static final int FRAMES = 43;
+    private static final int MS = 1_000_000;
+    private static final int USUAL_SOCKET_NS = 3 * MS;
+    private static final int USUAL_SOLVE_NS = 2 * MS;
+
+    private ChaosSchedule() {}
+
+    /** As for --set. A link trace is written to the folder. */
+    public static List<String> settings(long seed, Path folder) throws IOException {
+        List<String> settings = new ArrayList<>(settings(seed));
+        if (!trace(seed).isEmpty()) {
+            settings.add("links.trace=" + Files.writeString(folder.resolve("trace"), trace(seed)));
+        }
+        return settings;
+    }
+
+    /** One schedule in five. */
+    static boolean isOnWallClock(long seed) {
+        return seed % 5 == 4;
+    }
+
+    /** What {@link #sockets} keep within once healed, with the millisecond by which the clock may deliver late. */
+    static Allowance allowance(Scenario scenario) {
+        SortedMap<LinkId, Long> socketNs = new TreeMap<>();
+        scenario.topology().links(scenario.network().cells()).forEach(link -> socketNs.put(link, 2L * USUAL_SOCKET_NS));
+        return new Allowance(socketNs, USUAL_SOLVE_NS);
+    }
+
+    /** While the faults last, sockets, solves and the emulator are held up at random, and a process may be gone for a time. */
+    static SimulatedSockets sockets(long seed, Scenario scenario, Transport cluster) {
+        Random random = new Random(seed * 15_485_863 + 3);
+        LongBinaryOperator time = (usualNs, atNs) -> 1
+                + random.nextInt(
+                        atNs >= 0 && atNs < HEALED_MS * MS && random.nextInt(20) == 0 ? 30 * MS : (int) usualNs);
+        SimulatedSockets sockets = new SimulatedSockets(cluster);
+        sockets.socketNs = (link, atNs) -> time.applyAsLong(USUAL_SOCKET_NS, atNs);
+        sockets.solveNs = atNs -> time.applyAsLong(USUAL_SOLVE_NS, atNs);
+        sockets.harnessNs = atNs -> time.applyAsLong(MS / 2, atNs);
+        if (random.nextBoolean()) {
+            NodeId victim =
+                    pick(random, scenario.topology().nodes(scenario.network().cells()));
+            long goneNs = random.nextInt((HEALED_MS - 30) * MS) - 20L * MS;
+            sockets.isGone = (node, atNs) -> node.equals(victim) && atNs >= goneNs && atNs < goneNs + 30 * MS;
+        }
+        return sockets;
+    }
+
+    private static List<String> settings(long seed) {
+        Random random = new Random(seed * 7919 + 13);
+        Topology topology = pick(random, List.of(Topology.values()));
+        int cells = 2 + random.nextInt(2);
+        List<String> faults = new ArrayList<>();
+        for (int count = 1 + random.nextInt(6); count > 0; count--) {
+            int atMs = random.nextInt(HEALED_MS - 1);
+            int forMs = 1 + random.nextInt(HEALED_MS - atMs - 1);
+            faults.add("{at: " + atMs + "ms, for: " + forMs + "ms, " + effect(random, topology, cells) + "}");
+        }
+        return List.of(
+                "seed=" + seed,
+                "frames=" + FRAMES,
+                "frame.symbols=6",
+                "topology=" + topology.name().toLowerCase(Locale.ROOT),
+                "cell_schemes=" + pick(random, List.of("caps", "caps", "joint")),
+                "fallback=" + pick(random, List.of("uncoordinated", "uncoordinated", "silent")),
+                "network.cells=" + cells,
+                "network.antennas=3",
+                "network.users=" + pick(random, List.of("1", "2", cells == 2 ? "[2,0]" : "[0,1,2]")),
+                "radio.sinr=5dB",
+                "radio.max_power=" + pick(random, List.of("100W", "1mW", "0.01mW")),
+                "decision.bits=" + pick(random, List.of(4, 12)),
+                "statistics.period=" + pick(random, List.of("1s", "85ms")),
+                "controller.compute_time=" + pick(random, List.of("0ms", "3ms")),
+                "links.delay=" + pick(random, List.of("0ms", "1ms", "5ms", "12ms")),
+                "links.jitter=" + pick(random, List.of("0ms", "2ms")),
+                "links.rate=" + pick(random, List.of("unlimited", "2Mbit/s")),
+                "faults=[" + String.join(", ", faults) + "]");
+    }
+
+    /** For three schedules in eight. Each has the capacity to clear a stalled link's backlog soon after healing. */
+    static String trace(long seed) {
+        Random random = new Random(seed * 104_729 + 7);
+        int ms = 1 + random.nextInt(4);
+        return switch (random.nextInt(8)) {
+            case 0 -> "0\n" + ms + "\n" + ms + "\n" + (ms + 2) + "\n";
+            case 1 -> "time_ms,delay_ms,rate_mbps\n0,1,5\n7," + ms + ",0\n9,3,2\n16,0,20\n";
+            case 2 -> "[0.010] icmp_seq=1 time=" + 2 * ms + " ms\n[0.047] icmp_seq=2 time=3 ms\n";
+            default -> "";
+        };
+    }
+
+    private static String effect(Random random, Topology topology, int cells) {
+        NodeId node = pick(random, topology.nodes(cells));
+        String link = "link: " + pick(random, List.of(node, pick(random, topology.links(cells)), "all")) + ", ";
+        int percent = 10 * (1 + random.nextInt(10));
+        return switch (random.nextInt(10)) {
+            case 0 -> "crash: " + node;
+            case 1 -> "partition: [" + node + "]";
+            case 2 -> link + "delay: " + (1 + random.nextInt(30)) + "ms";
+            case 3 -> link + "jitter: " + (1 + random.nextInt(30)) + "ms";
+            case 4 -> link + "loss: " + percent + "%";
+            case 5 -> link + "rate: " + (20 + random.nextInt(100)) + "kbit/s, queue: 300B";
+            case 6 -> link + "duplicate: " + percent + "%";
+            case 7 -> link + "loss: " + percent + "%, burst: " + (1 + random.nextInt(40)) + "ms";
+            case 8 -> link + "rate: 1bit/s";
+            default -> link + "corrupt: " + percent + "%";
+        };
+    }
+
+    private static <T> T pick(Random random, List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}
