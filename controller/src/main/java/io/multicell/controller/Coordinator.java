@@ -198,7 +198,7 @@ public final class Coordinator {
                 Objects.requireNonNull(views.get(addressees.get(0))).size(),
                 (subband, workspace) ->
                         SolvedSubband.of(setup.inSubband(subband), views, addressees, draws, workspace));
-        boolean answered = false;
+        long readyNs = nowNs + effects.timeSolveNs() + setup.settings().getComputeNs(); boolean answered = false;
         for (SolvedSubband subband : subbands) {
             effects.solved(subband.record());
             answered |= !subband.answers().isEmpty();
@@ -208,8 +208,7 @@ public final class Coordinator {
             for (SolvedSubband subband : subbands) {
                 answers.add(subband.answers().get(addressees.get(i)));
             }
-            computing.add(new Computing(
-                    nowNs + setup.settings().getComputeNs(),
+            computing.add(new Computing(readyNs,
                     new CellDecision(addressees.get(i), fromNs, subbands.get(0).cells(), answers)));
         }
     }

@@ -26,6 +26,7 @@ public final class RunWarnings {
         Scenario scenario = run.scenario();
         List<String> lines = new ArrayList<>(ChannelWarnings.of(scenario));
         FaultWarnings.missed(scenario).ifPresent(lines::add);
+        lines.addAll(WallWarnings.of(run));
         for (SchemeResult result : run.schemes()) {
             String scheme = result.scheme().name() + ": ";
             BusiestLink.of(result)
