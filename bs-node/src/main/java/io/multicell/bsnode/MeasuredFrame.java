@@ -1,5 +1,6 @@
 package io.multicell.bsnode;
 
+import io.multicell.controller.exchange.CellReport;
 import io.multicell.controller.exchange.LocalMeasurement;
 import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.proto.Draws;
@@ -31,8 +32,9 @@ record MeasuredFrame(
     static MeasuredFrame of(int cell, LocalMeasurement local) {
         NodeSetup setup = local.setup();
         NodeSettings settings = setup.settings();
-        List<VectorEstimate> channels = local.links().channels();
-        List<LinkStatistics> statistics = local.links().statistics();
+        CellReport links = local.links();
+        List<VectorEstimate> channels = links.channels();
+        List<LinkStatistics> statistics = links.statistics();
         return new MeasuredFrame(
                 channels.stream().map(link -> link.vector().clone()).toArray(double[][]::new),
                 channels.stream()

@@ -42,7 +42,9 @@ final class Transmitter {
 
     /** By subband. */
     List<Transmission> transmit(long nowNs, List<LocalMeasurement> local, Effects effects) {
-        decisions.headMap(nowNs, true).values().removeIf(decision -> !isValid(decision, nowNs));
+        while (!decisions.isEmpty() && !isValid(decisions.firstEntry().getValue(), nowNs)) {
+            decisions.pollFirstEntry();
+        }
         List<CellDecision> newestFirst =
                 List.copyOf(decisions.headMap(nowNs, true).descendingMap().values());
         List<Transmission> transmissions = new ArrayList<>();
@@ -73,13 +75,16 @@ final class Transmitter {
     /** @param fallback false if solving alone is the scheme itself */
     Transmission alone(LocalMeasurement local, boolean fallback, FramePrecoder workspace, Effects effects) {
         if (fallback && setup.settings().getSilentFallback()) {
-            return TransmitSignal.SILENCE.toWire().setFallback(true).build();
+            return TransmitSignal.SILENCE
+                    .toWire(setup.settings())
+                    .setFallback(true)
+                    .build();
         }
         Outcome<TransmitSignal> alone = local.solveAlone(workspace);
         effects.solved(Outcomes.record(alone, true));
         TransmitSignal signal = alone.value();
         return (signal == null ? TransmitSignal.SILENCE : signal)
-                .toWire()
+                .toWire(setup.settings())
                 .setFallback(fallback)
                 .setBackOffDb(alone.backOffDb())
                 .build();
@@ -101,7 +106,7 @@ final class Transmitter {
         if (signal == null) {
             return null;
         }
-        Transmission.Builder wire = signal.toWire()
+        Transmission.Builder wire = signal.toWire(setup.settings())
                 .setDecisionCells(decision.cells().mask())
                 .setBackOffDb(plan ? outcome.backOffDb() : answer.backOffDb())
                 .setPlanBackOffDb(plan ? answer.backOffDb() : 0);

@@ -1,8 +1,8 @@
 package io.multicell.bsnode;
-import com.google.protobuf.ByteString;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.Effects;
@@ -65,7 +65,11 @@ class BaseStationTest {
                 new Object[] {decision(0, 0b10), "the decision is for other cells"},
                 new Object[] {decision(0, 0b111), "the decision is for other cells"},
                 new Object[] {decision(1, BOTH_CELLS), "the answer is to a report not yet made"},
-                new Object[] {OutboundMessage.decision(0, BOTH_CELLS, 0, bytes(6, 0)), "the payload is too short"}, new Object[] {OutboundMessage.decision(0, BOTH_CELLS, 0, ByteString.copyFrom(new byte[2]), bytes(7, 0)), "the decision is for other subbands"},
+                new Object[] {OutboundMessage.decision(0, BOTH_CELLS, 0, bytes(6, 0)), "the payload is too short"},
+                new Object[] {
+                    OutboundMessage.decision(0, BOTH_CELLS, 0, ByteString.copyFrom(new byte[2]), bytes(7, 0)),
+                    "the decision is for other subbands"
+                },
                 new Object[] {OutboundMessage.decision(0, BOTH_CELLS, 0, bytes(8, 0)), "the payload is too long"},
                 new Object[] {caps(0), "this base station takes no STANDING_CAPS"},
                 new Object[] {OutboundMessage.report(0, bytes(14, 0), bytes(1, 0)), "this base station takes no REPORT"

@@ -34,9 +34,12 @@ public final class Coordinator {
 
     private record Computing(long readyNs, CellDecision decision) {}
 
+    /** @param subbands as decoded by these statistics, which newer ones may yet replace */
+    private record HeldReport(Report report, List<LinkStatistics> decodedBy, List<CellReport> subbands) {}
+
     /** One frame's reports. It outlives its solve, to tell a duplicate from a latecomer. */
     private static final class FrameReports {
-        final SortedMap<Integer, Report> reports = new TreeMap<>();
+        final SortedMap<Integer, HeldReport> reports = new TreeMap<>();
         boolean solved;
     }
 
@@ -102,8 +105,10 @@ public final class Coordinator {
                 || setup.frameStartNs(report.getFrame()) - setup.settings().getLeadNs() > nowNs) {
             throw new MalformedMessage("no such report is due");
         }
-        // The cell's statistics may still be on their way, so only the form can be checked now.
-        CellReport.ofReport(setup, cell, blankStatistics, report);
+        // While the cell's statistics are still on their way, this only checks the form.
+        HeldStatistics held = statistics.get(cell);
+        List<LinkStatistics> links = held == null ? blankStatistics : held.links();
+        HeldReport decoded = new HeldReport(report, links, CellReport.ofReport(setup, cell, links, report));
         if (nowNs > lastMomentNs(report.getFrame(), cell)) {
             return false;
         }
@@ -111,7 +116,7 @@ public final class Coordinator {
         if (collected.solved) {
             return collected.reports.containsKey(cell);
         }
-        collected.reports.put(cell, report);
+        collected.reports.put(cell, decoded);
         return true;
     }
 
@@ -159,10 +164,11 @@ public final class Coordinator {
         if (collected.reports.size() == cells && statistics.size() == cells) {
             return Long.MIN_VALUE;
         }
-        return collected.reports.keySet().stream()
-                .mapToLong(cell -> lastMomentNs(frame, cell))
-                .min()
-                .orElse(Node.NEVER);
+        long dueNs = Node.NEVER;
+        for (int cell : collected.reports.keySet()) {
+            dueNs = Math.min(dueNs, lastMomentNs(frame, cell));
+        }
+        return dueNs;
     }
 
     /** The last time at which a solve can start and still reach this cell, on the base links. */
@@ -178,7 +184,11 @@ public final class Coordinator {
         collected.reports.forEach((cell, report) -> {
             HeldStatistics held = statistics.get(cell);
             if (held != null) {
-                views.put(cell, CellReport.ofReport(setup, cell, held.links(), report));
+                views.put(
+                        cell,
+                        report.decodedBy().equals(held.links())
+                                ? report.subbands()
+                                : CellReport.ofReport(setup, cell, held.links(), report.report()));
             }
         });
         return views;
@@ -198,7 +208,8 @@ public final class Coordinator {
                 Objects.requireNonNull(views.get(addressees.get(0))).size(),
                 (subband, workspace) ->
                         SolvedSubband.of(setup.inSubband(subband), views, addressees, draws, workspace));
-        long readyNs = nowNs + effects.timeSolveNs() + setup.settings().getComputeNs(); boolean answered = false;
+        long readyNs = nowNs + effects.timeSolveNs() + setup.settings().getComputeNs();
+        boolean answered = false;
         for (SolvedSubband subband : subbands) {
             effects.solved(subband.record());
             answered |= !subband.answers().isEmpty();
@@ -208,7 +219,8 @@ public final class Coordinator {
             for (SolvedSubband subband : subbands) {
                 answers.add(subband.answers().get(addressees.get(i)));
             }
-            computing.add(new Computing(readyNs,
+            computing.add(new Computing(
+                    readyNs,
                     new CellDecision(addressees.get(i), fromNs, subbands.get(0).cells(), answers)));
         }
     }

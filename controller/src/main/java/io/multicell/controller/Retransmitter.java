@@ -39,10 +39,17 @@ public final class Retransmitter {
     }
 
     public long wakeNs() {
-        return unanswered.values().stream().mapToLong(Unanswered::dueNs).min().orElse(Node.NEVER);
+        long wakeNs = Node.NEVER;
+        for (Unanswered waiting : unanswered.values()) {
+            wakeNs = Math.min(wakeNs, waiting.dueNs());
+        }
+        return wakeNs;
     }
 
     public void wake(long nowNs, Effects effects) {
+        if (unanswered.isEmpty()) {
+            return;
+        }
         new TreeMap<>(unanswered).forEach((to, waiting) -> {
             if (waiting.dueNs() <= nowNs) {
                 send(nowNs, to, waiting.message(), waiting.issuedNs(), effects);

@@ -1,6 +1,10 @@
 package io.multicell.proto;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import io.multicell.proto.wire.ComplexVector;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /** Complex vectors, interleaved as re, im, re, im. A complex number is a vector of one. */
 public final class Vectors {
@@ -8,9 +12,14 @@ public final class Vectors {
 
     /** ‖a‖² */
     public static double power(double[] a) {
+        return power(a, 0, a.length);
+    }
+
+    /** The same from one index up to another. */
+    public static double power(double[] a, int from, int to) {
         double sum = 0;
-        for (double value : a) {
-            sum += value * value;
+        for (int i = from; i < to; i++) {
+            sum += a[i] * a[i];
         }
         return sum;
     }
@@ -51,7 +60,27 @@ public final class Vectors {
     }
 
     public static double[] scaled(double[] a, double factor) {
-        return plus(new double[a.length], factor, a);
+        double[] scaled = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            scaled[i] += factor * a[i];
+        }
+        return scaled;
+    }
+
+    /** As little-endian doubles. */
+    public static ByteString pack(double[] a) {
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * a.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asDoubleBuffer().put(a);
+        return UnsafeByteOperations.unsafeWrap(bytes.array());
+    }
+
+    public static double[] unpack(ByteString packed) {
+        double[] a = new double[packed.size() / Double.BYTES];
+        packed.asReadOnlyByteBuffer()
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asDoubleBuffer()
+                .get(a);
+        return a;
     }
 
     public static ComplexVector toWire(double[] a) {

@@ -3,6 +3,7 @@ package io.multicell.report;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.run.FrameRecord;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Every symbol's SINR, to the nearest 0.1 dB. For a target on that grid, an edge lies where "target met" begins. */
@@ -10,6 +11,9 @@ final class SinrCounts {
     private static final int BINS_PER_DB = 10;
     /** The bins at either end also take all that lies beyond, such as an SINR of zero. */
     private static final int REACH = 150 * BINS_PER_DB;
+
+    /** Where each bin begins, as a ratio, and then where the last ends. */
+    private static final double[] EDGES = edges();
 
     private final long[] counts = new long[2 * REACH + 1];
     private long total;
@@ -19,8 +23,13 @@ final class SinrCounts {
 
     void add(FrameRecord frame) {
         for (Reception user : frame.users()) {
+            int bin = 0;
             for (double sinr : user.sinr()) {
-                counts[bin(10 * StrictMath.log10(sinr))]++;
+                // Neighbouring symbols often share a bin.
+                if (!(sinr >= EDGES[bin] && sinr < EDGES[bin + 1])) {
+                    bin = binOfRatio(sinr);
+                }
+                counts[bin]++;
             }
             total += user.sinr().length;
         }
@@ -39,6 +48,23 @@ final class SinrCounts {
             }
         }
         return edges;
+    }
+
+    private static double[] edges() {
+        double[] edges = new double[2 * REACH + 2];
+        Arrays.setAll(edges, bin -> StrictMath.pow(10, (bin - REACH - 0.5) / BINS_PER_DB / 10));
+        edges[0] = 0;
+        edges[edges.length - 1] = Double.POSITIVE_INFINITY;
+        return edges;
+    }
+
+    /** Math.log10 is quick, but may differ between machines, so the edges have the last word. */
+    private static int binOfRatio(double sinr) {
+        int bin = bin(10 * Math.log10(sinr));
+        if (sinr < EDGES[bin]) {
+            return bin - 1;
+        }
+        return sinr >= EDGES[bin + 1] && bin < 2 * REACH ? bin + 1 : bin;
     }
 
     private static int bin(double db) {

@@ -58,6 +58,7 @@ public final class NodeConfiguration {
         Scenario.Radio radio = scenario.radio();
         return NodeSettings.newBuilder()
                 .setScheme(scheme.name())
+                .setPacksVectors(true)
                 .putAllPlugins(scenario.registry().plugins().stream()
                         .collect(toMap(PluginId::sha256, PluginId::file, (first, same) -> first)))
                 .putAllOptions(OptionValues.toWire(scenario.options().getOrDefault(scheme.name(), Map.of())))

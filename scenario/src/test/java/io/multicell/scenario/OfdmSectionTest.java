@@ -1,25 +1,24 @@
 package io.multicell.scenario;
-import io.multicell.scenario.input.BadInput;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import io.multicell.schemes.SchemeRegistry;
-import io.multicell.proto.Draws;
-import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.multicell.scenario.trace.Trace;
-import io.multicell.scenario.trace.NpyWriter;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.ArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.multicell.proto.Draws;
 import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.trace.NpyWriter;
+import io.multicell.scenario.trace.Trace;
+import io.multicell.schemes.SchemeRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OfdmSectionTest {
     @TempDir
@@ -45,26 +44,37 @@ class OfdmSectionTest {
     void keysWithNoEffectAndFlatteringChannelsAreNamed() {
         List<String> notes = new ArrayList<>();
         ScenarioReader reader = new ScenarioReader("default", SchemeRegistry.BUILT_IN, notes::add);
-        Scenario flat = reader.with(List.of("ofdm.subcarriers=100", "radio.bandwidth=20MHz", "channel.delay_spread=1us"));
+        Scenario flat =
+                reader.with(List.of("ofdm.subcarriers=100", "radio.bandwidth=20MHz", "channel.delay_spread=1us"));
         assertThat(notes).hasSize(2).anyMatch(note -> note.endsWith("is 3MHz"));
         assertThat(flat.noiseW()).isCloseTo(3.981e-21 * 30e3, withinPercentage(0.01));
         assertThat(ChannelWarnings.of(flat)).anyMatch(line -> line.contains("same on all 100 subcarriers"));
-        assertThat(ChannelWarnings.of(ScenarioReader.read("nr-20mhz", List.of()))).isEmpty();
-        assertThat(ChannelWarnings.of(ScenarioReader.read("nr-20mhz", List.of("channel.delay_spread=1us", "frame.symbols=16"))))
-                .satisfiesExactly(line -> assertThat(line).contains("cyclic prefix"), line -> assertThat(line).contains("do not fit"));
+        assertThat(ChannelWarnings.of(ScenarioReader.read("nr-20mhz", List.of())))
+                .isEmpty();
+        assertThat(ChannelWarnings.of(
+                        ScenarioReader.read("nr-20mhz", List.of("channel.delay_spread=1us", "frame.symbols=16"))))
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("cyclic prefix"),
+                        line -> assertThat(line).contains("do not fit"));
     }
 
     @Test
     void aTraceWithSubcarriersIsSavedAndReadBack() throws IOException {
         Trace trace = new Trace(2, 3, 2, 2, 2, 5, Draws.of(1).complexNormals(240));
         NpyWriter.write(trace, folder.resolve("h.npy"));
-        List<String> settings = List.of("channel.file=" + folder.resolve("h.npy"), "channel.axes=[drop, frame, bs, user, antenna, subcarriers]");
+        List<String> settings = List.of(
+                "channel.file=" + folder.resolve("h.npy"),
+                "channel.axes=[drop, frame, bs, user, antenna, subcarriers]");
         Scenario scenario = ScenarioReader.read(null, settings);
         ScenarioWriter.save(scenario, folder);
         Scenario saved = ScenarioReader.read(folder.resolve("scenario.yaml").toString(), List.of());
         assertThat(((TraceChannel) saved.channel()).trace()).isEqualTo(trace);
-        assertThat(saved.ofdm()).isEqualTo(scenario.ofdm()).extracting(Scenario.Ofdm::subcarriers).isEqualTo(5);
-        assertThatThrownBy(() -> ScenarioReader.read(folder.resolve("scenario.yaml").toString(), List.of("ofdm.subcarriers=6")))
+        assertThat(saved.ofdm())
+                .isEqualTo(scenario.ofdm())
+                .extracting(Scenario.Ofdm::subcarriers)
+                .isEqualTo(5);
+        assertThatThrownBy(() ->
+                        ScenarioReader.read(folder.resolve("scenario.yaml").toString(), List.of("ofdm.subcarriers=6")))
                 .hasMessageContaining("the trace has 5 subcarriers");
     }
 
@@ -72,12 +82,17 @@ class OfdmSectionTest {
     void aCsvColumnOfSubcarriersIsAnAxisOnlyIfItTellsRowsApart() throws IOException {
         assertThat(csv("0,0,0,0,0,7,1,2", "0,0,0,0,0,8,3,4", "1,0,0,0,0,8,7,8", "1,0,0,0,0,7,5,6"))
                 .isEqualTo(new Trace(2, 1, 1, 1, 1, 2, new double[] {1, 2, 3, 4, 5, 6, 7, 8}));
-        assertThat(csv("0,0,0,0,0,dc,1,2", "0,1,0,0,0,edge,3,4")).isEqualTo(new Trace(2, 1, 1, 1, new double[] {1, 2, 3, 4}));
-        assertThatThrownBy(() -> csv("0,0,0,0,0,1,1,2", "0,0,0,0,0,3,3,4")).hasMessageContaining("no row for [frame 0, bs 0, user 0, antenna 0, subcarrier 2]");
+        assertThat(csv("0,0,0,0,0,dc,1,2", "0,1,0,0,0,edge,3,4"))
+                .isEqualTo(new Trace(2, 1, 1, 1, new double[] {1, 2, 3, 4}));
+        assertThatThrownBy(() -> csv("0,0,0,0,0,1,1,2", "0,0,0,0,0,3,3,4"))
+                .hasMessageContaining("no row for [frame 0, bs 0, user 0, antenna 0, subcarrier 2]");
     }
 
     private Trace csv(String... rows) throws IOException {
-        Path file = Files.writeString(folder.resolve("h.csv"), "drop,frame,bs,user,antenna,subcarrier,re,im\n" + String.join("\n", rows));
-        return ((TraceChannel) ScenarioReader.read(null, List.of("channel.file=" + file)).channel()).trace();
+        Path file = Files.writeString(
+                folder.resolve("h.csv"), "drop,frame,bs,user,antenna,subcarrier,re,im\n" + String.join("\n", rows));
+        return ((TraceChannel) ScenarioReader.read(null, List.of("channel.file=" + file))
+                        .channel())
+                .trace();
     }
 }

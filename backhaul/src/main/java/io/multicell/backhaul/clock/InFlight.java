@@ -4,12 +4,13 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.meter.Dispatch;
 import io.multicell.backhaul.meter.Meter;
+import io.multicell.proto.wire.Copy;
 import io.multicell.proto.wire.Deliver;
 import io.multicell.proto.wire.EnvelopeId;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Sent;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -24,7 +25,12 @@ import java.util.function.LongPredicate;
 /** The emulator's list of messages on their way. It knows their sizes and times, never their content. */
 final class InFlight {
     /** @param arrivalNs while it is queued, as if it had left at once */
-    private record PendingCopy(long arrivalNs, CopyId id, Dispatch message) {
+    private record PendingCopy(long arrivalNs, CopyId id, Dispatch message) implements Comparable<PendingCopy> {
+        @Override
+        public int compareTo(PendingCopy other) {
+            return arrivalNs != other.arrivalNs ? Long.compare(arrivalNs, other.arrivalNs) : id.compareTo(other.id);
+        }
+
         LinkId link() {
             return id.link();
         }
@@ -34,18 +40,19 @@ final class InFlight {
         }
     }
 
-    record CopyId(LinkId link, long sequence) {}
-
-    private static final Comparator<CopyId> BY_LINK =
-            Comparator.comparing(CopyId::link).thenComparingLong(CopyId::sequence);
+    record CopyId(LinkId link, long sequence) implements Comparable<CopyId> {
+        @Override
+        public int compareTo(CopyId other) {
+            return link.equals(other.link) ? Long.compare(sequence, other.sequence) : link.compareTo(other.link);
+        }
+    }
 
     /** Those whose arrival is known. */
-    private final NavigableSet<PendingCopy> copies =
-            new TreeSet<>(Comparator.comparingLong(PendingCopy::arrivalNs).thenComparing(PendingCopy::id, BY_LINK));
+    private final NavigableSet<PendingCopy> copies = new TreeSet<>();
 
-    private final SortedMap<CopyId, PendingCopy> queued = new TreeMap<>(BY_LINK);
+    private final SortedMap<CopyId, PendingCopy> queued = new TreeMap<>();
     /** Those that have left their link's queue, and wait to be told their socket's time. */
-    private final SortedMap<CopyId, PendingCopy> untimed = new TreeMap<>(BY_LINK);
+    private final SortedMap<CopyId, PendingCopy> untimed = new TreeMap<>();
     /** The socket's time of those that are still queued. */
     private final Map<CopyId, Long> socketNs = new HashMap<>();
 
@@ -69,10 +76,12 @@ final class InFlight {
         if (sent.getDropped() == Fate.FATE_DROPPED_PARTITION || sent.getDropped() == Fate.FATE_DROPPED_QUEUE) {
             return;
         }
-        List<PendingCopy> own = sent.getCopiesList().stream()
-                .map(copy -> new PendingCopy(copy.getArrivalNs(), new CopyId(link, copy.getSequence()), message))
-                .toList();
-        own.forEach(copy -> queued.put(copy.id(), copy));
+        List<PendingCopy> own = new ArrayList<>();
+        for (Copy copy : sent.getCopiesList()) {
+            PendingCopy pending = new PendingCopy(copy.getArrivalNs(), new CopyId(link, copy.getSequence()), message);
+            own.add(pending);
+            queued.put(pending.id(), pending);
+        }
         // A message that is lost still takes its share of the rate.
         queues.add(link, nowNs, message.bytes(), leftNs -> {
             for (PendingCopy copy : own) {
@@ -176,7 +185,7 @@ final class InFlight {
     }
 
     private void leave(PendingCopy copy) {
-        Long tookNs = socketNs.remove(copy.id());
+        Long tookNs = timed ? socketNs.remove(copy.id()) : null;
         if (tookNs != null) {
             copies.add(copy.later(tookNs));
         } else if (timed) {

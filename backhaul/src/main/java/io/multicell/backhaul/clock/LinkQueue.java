@@ -50,6 +50,10 @@ final class LinkQueue {
         spareBytes = opportunityBytes();
     }
 
+    boolean isEmpty() {
+        return bytes == 0;
+    }
+
     /** Whether a trace sets the rate. */
     boolean isTraced() {
         return trace.meanRateBps().isPresent();

@@ -18,10 +18,15 @@ final class LinkQueues {
     /** @param number breaks ties */
     private record Event(long atNs, long number, LinkQueue queue) {}
 
+    private record IdleState(LinkState state, long untilNs) {}
+
     private final Map<LinkId, LinkQueue> queues = new HashMap<>();
     private final NavigableSet<Event> events =
             new TreeSet<>(Comparator.comparingLong(Event::atNs).thenComparingLong(Event::number));
     private final Map<LinkQueue, Event> eventOf = new HashMap<>();
+    /** What each link with an empty queue and a running destination was last found to be. */
+    private final Map<LinkId, IdleState> idle = new HashMap<>();
+
     private FaultSchedule faults;
     private long eventsMade;
 
@@ -52,14 +57,25 @@ final class LinkQueues {
     }
 
     /** The link's conditions and backlog. */
-    LinkState.Builder stateOf(LinkId link, long nowNs) {
-        LinkState.Builder state = faults.stateOf(link, nowNs);
-        queue(link, nowNs).describe(state);
+    LinkState stateOf(LinkId link, long nowNs, boolean destinationDown) {
+        LinkQueue queue = queue(link, nowNs);
+        boolean isIdle = queue.isEmpty() && !destinationDown;
+        IdleState known = idle.get(link);
+        if (isIdle && known != null && nowNs < known.untilNs()) {
+            return known.state();
+        }
+        LinkState.Builder described = faults.stateOf(link, nowNs).setDestinationDown(destinationDown);
+        queue.describe(described);
+        LinkState state = described.build();
+        if (isIdle) {
+            idle.put(link, new IdleState(state, faults.steadyUntilNs(link, nowNs)));
+        }
         return state;
     }
 
     void setFaults(FaultSchedule changed, long nowNs) {
         faults = changed;
+        idle.clear();
         Set<LinkQueue> all = new HashSet<>(queues.values());
         all.addAll(eventOf.keySet());
         for (LinkQueue queue : all) {
@@ -80,7 +96,11 @@ final class LinkQueues {
     }
 
     private LinkQueue queue(LinkId link, long nowNs) {
-        LinkQueue queue = queues.computeIfAbsent(link, same -> new LinkQueue(link, faults, nowNs));
+        LinkQueue queue = queues.get(link);
+        if (queue == null) {
+            queue = new LinkQueue(link, faults, nowNs);
+            queues.put(link, queue);
+        }
         queue.advance(nowNs);
         return queue;
     }

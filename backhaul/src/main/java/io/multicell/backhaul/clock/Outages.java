@@ -31,12 +31,20 @@ final class Outages {
         }
     }
 
+    /** Whether none is open. */
+    boolean isEmpty() {
+        return open.isEmpty();
+    }
+
     boolean isOpen(NodeId node) {
         return open.containsKey(node);
     }
 
     /** Ends the outages, begun before now, of nodes that are back. */
     void end(long nowNs, Predicate<NodeId> isBack) {
+        if (isEmpty()) {
+            return;
+        }
         new TreeMap<>(open).forEach((node, outage) -> {
             if (nowNs > outage.atNs() && isBack.test(node)) {
                 LOG.info("{} rejoins at {} ms in drop {} of {}", node, nowNs / 1e6, drop, scheme);

@@ -12,6 +12,7 @@ import io.multicell.backhaul.transport.TransportFailure;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
+import io.multicell.proto.wire.Sent;
 import io.multicell.proto.wire.Shutdown;
 import io.multicell.proto.wire.Start;
 import io.multicell.proto.wire.Step;
@@ -19,6 +20,7 @@ import io.multicell.proto.wire.StepResult;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.proto.wire.Transmit;
 import io.multicell.proto.wire.Wake;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +45,9 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
 
     private final String scheme;
     private final Session session;
-    private final Topology topology;
+    /** By node, in order: the links that it sends on. */
+    private final SortedMap<NodeId, List<LinkId>> linksFrom = new TreeMap<>();
+
     private final int cells;
     private final boolean agents;
     private final Consumer<StepResult> observer;
@@ -70,7 +74,13 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
             Consumer<StepResult> observer,
             boolean timed) {
         this.scheme = settings.getScheme();
-        this.topology = Topology.of(settings);
+        for (NodeId node : nodes(settings)) {
+            linksFrom.put(
+                    node,
+                    Topology.of(settings).neighbours(node, settings.getCells()).stream()
+                            .map(peer -> new LinkId(node, peer))
+                            .toList());
+        }
         this.cells = settings.getCells();
         this.agents = settings.getAgents();
         this.faults = faults;
@@ -111,7 +121,10 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
     @Override
     public Instant advance(long limitNs, boolean frameStarts) {
         boolean restart = nowNs != Long.MIN_VALUE;
-        long wakeNs = wakes.values().stream().min(Long::compare).orElse(Long.MAX_VALUE);
+        long wakeNs = Long.MAX_VALUE;
+        for (long wishNs : wakes.values()) {
+            wakeNs = Math.min(wakeNs, wishNs);
+        }
         nowNs = inFlight.advance(Math.min(Math.min(limitNs, wakeNs), faults.nextChangeNs(nowNs)), this::reach);
         if (nowNs > 0) {
             roundsInInstant = 0;
@@ -120,7 +133,7 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
             outages.end(nowNs, session::rejoin);
         }
         NavigableSet<NodeId> starting = new TreeSet<>();
-        for (NodeId node : topology.nodes(cells)) {
+        for (NodeId node : linksFrom.keySet()) {
             if (isDown(node)) {
                 stop(node);
             } else if (running.add(node)) {
@@ -142,7 +155,7 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
     /** Deliveries until none is left, then deadlines, then the deliveries that those cause, and so on. */
     @Override
     public void settle() {
-        int limit = MAX_EVENTS_PER_NODE * topology.nodes(cells).size();
+        int limit = MAX_EVENTS_PER_NODE * linksFrom.size();
         for (int events = 0; events <= limit; ) {
             Map<NodeId, Step.Builder> steps = new TreeMap<>();
             inFlight.due(nowNs)
@@ -207,34 +220,52 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
      */
     private SortedMap<NodeId, StepResult> round(Collection<NodeId> nodes, Function<NodeId, Step.Builder> event) {
         SortedMap<NodeId, Step> steps = new TreeMap<>();
-        nodes.stream().filter(running::contains).forEach(node -> steps.put(node, stamp(node, event.apply(node))));
+        for (NodeId node : nodes) {
+            if (running.contains(node)) {
+                steps.put(node, stamp(node, event.apply(node)));
+            }
+        }
         if (steps.isEmpty()) {
             return new TreeMap<>();
         }
         rounds++;
         roundsInInstant++;
-        steps.keySet().removeIf(this::isDown);
+        steps.keySet().removeAll(down());
         Session.Round round = session.exchange(steps);
-        round.lost().forEach(node -> outages.begin(node, nowNs, roundsInInstant - 1));
-
-        round.results().forEach((node, result) -> inFlight.arrived(node, result.getFatesList()));
-        round.results().forEach((node, result) -> {
-            result.getSentList().forEach(sent -> inFlight.add(node, nowNs, sent));
-            wakes.put(node, result.hasWakeNs() ? result.getWakeNs() : Long.MAX_VALUE);
-            observer.accept(result);
-            stepped(node, nowNs, result);
-        });
-        running.stream().filter(this::isDown).toList().forEach(this::stop);
+        for (NodeId node : round.lost()) {
+            outages.begin(node, nowNs, roundsInInstant - 1);
+        }
+        for (Map.Entry<NodeId, StepResult> result : round.results().entrySet()) {
+            inFlight.arrived(result.getKey(), result.getValue().getFatesList());
+        }
+        for (Map.Entry<NodeId, StepResult> result : round.results().entrySet()) {
+            take(result.getKey(), result.getValue());
+        }
+        for (NodeId node : down()) {
+            stop(node);
+        }
         return round.results();
     }
 
+    private void take(NodeId node, StepResult result) {
+        for (Sent sent : result.getSentList()) {
+            inFlight.add(node, nowNs, sent);
+        }
+        wakes.put(node, result.hasWakeNs() ? result.getWakeNs() : Long.MAX_VALUE);
+        observer.accept(result);
+        stepped(node, nowNs, result);
+    }
+
+    /** Those that are still counted as running. */
+    private List<NodeId> down() {
+        return faults.faults().isEmpty() && outages.isEmpty()
+                ? List.of()
+                : running.stream().filter(this::isDown).toList();
+    }
+
     private Step stamp(NodeId node, Step.Builder step) {
-        for (NodeId peer : topology.neighbours(node, cells)) {
-            step.putLinks(
-                    peer.number(),
-                    queues.stateOf(new LinkId(node, peer), nowNs)
-                            .setDestinationDown(!running.contains(peer))
-                            .build());
+        for (LinkId link : Objects.requireNonNull(linksFrom.get(node))) {
+            step.putLinks(link.to().number(), queues.stateOf(link, nowNs, !running.contains(link.to())));
         }
         return step.setNowNs(nowNs).setRound(rounds).build();
     }

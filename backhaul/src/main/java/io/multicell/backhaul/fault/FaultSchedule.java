@@ -12,7 +12,6 @@ import io.multicell.proto.wire.LinkState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.LongStream;
 
 /** What a list of faults does to the links and nodes at any time. */
 public record FaultSchedule(BaseLinks base, List<Fault> faults) {
@@ -120,11 +119,28 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
 
     /** The first time after this one at which a node crashes or restarts, or Long.MAX_VALUE. */
     public long nextChangeNs(long afterNs) {
-        return faults.stream()
-                .filter(fault -> fault.effect() instanceof Fault.Crash)
-                .flatMapToLong(fault -> LongStream.of(fault.atNs(), fault.endNs()))
-                .filter(edgeNs -> edgeNs > afterNs)
-                .min()
-                .orElse(Long.MAX_VALUE);
+        long nextNs = Long.MAX_VALUE;
+        for (Fault fault : faults) {
+            if (fault.effect() instanceof Fault.Crash) {
+                nextNs = Math.min(nextNs, nextEdgeNs(fault, afterNs));
+            }
+        }
+        return nextNs;
+    }
+
+    /** The time up to which {@link #stateOf} is sure to stay as it is now. */
+    public long steadyUntilNs(LinkId link, long nowNs) {
+        long untilNs = base.of(link).trace().equals(RowTrace.NONE) ? Long.MAX_VALUE : nowNs;
+        for (Fault fault : faults) {
+            untilNs = Math.min(untilNs, nextEdgeNs(fault, nowNs));
+        }
+        return untilNs;
+    }
+
+    private static long nextEdgeNs(Fault fault, long afterNs) {
+        if (fault.atNs() > afterNs) {
+            return fault.atNs();
+        }
+        return fault.endNs() > afterNs ? fault.endNs() : Long.MAX_VALUE;
     }
 }

@@ -48,7 +48,9 @@ public final class Link {
 
         Draws message = draws.at(identity);
         if (message.at("loss").uniform() < state.getLoss()
-                || state.getBurstsList().stream().anyMatch(burst -> BadSpells.cover(nowNs, burst, draws.at("burst")))) {
+                || (state.getBurstsCount() > 0
+                        && state.getBurstsList().stream()
+                                .anyMatch(burst -> BadSpells.cover(nowNs, burst, draws.at("burst"))))) {
             return dropped(Fate.FATE_DROPPED_LOSS);
         }
         if (state.getDestinationDown()) {

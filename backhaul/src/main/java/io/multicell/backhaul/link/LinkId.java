@@ -1,11 +1,7 @@
 package io.multicell.backhaul.link;
 
-import java.util.Comparator;
-
 /** One direction of a backhaul link. */
 public record LinkId(NodeId from, NodeId to) implements Comparable<LinkId> {
-    private static final Comparator<LinkId> ORDER =
-            Comparator.comparing(LinkId::from).thenComparing(LinkId::to);
 
     public LinkId reversed() {
         return new LinkId(to, from);
@@ -13,7 +9,18 @@ public record LinkId(NodeId from, NodeId to) implements Comparable<LinkId> {
 
     @Override
     public int compareTo(LinkId other) {
-        return ORDER.compare(this, other);
+        return Integer.compare(hashCode(), other.hashCode());
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof LinkId that && hashCode() == that.hashCode();
+    }
+
+    /** Unique, and in order of source and then destination. */
+    @Override
+    public int hashCode() {
+        return from.number() * (NodeId.MAX_CELLS + 1) + to.number();
     }
 
     @Override

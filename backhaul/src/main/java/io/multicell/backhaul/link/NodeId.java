@@ -49,6 +49,17 @@ public record NodeId(int number) implements Comparable<NodeId> {
         return Integer.compare(number, other.number);
     }
 
+    // Written out, since a record's own are slow until they have been optimised.
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof NodeId that && number == that.number;
+    }
+
+    @Override
+    public int hashCode() {
+        return number;
+    }
+
     @Override
     public String toString() {
         return isController() ? "controller" : "bs-" + number;

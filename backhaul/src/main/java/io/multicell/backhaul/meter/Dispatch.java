@@ -17,6 +17,10 @@ public record Dispatch(LinkId link, int frame, long sentNs, List<Share> shares) 
     }
 
     public long bytes() {
-        return shares.stream().mapToLong(Share::getMessageBytes).sum();
+        long bytes = 0;
+        for (Share share : shares) {
+            bytes += share.getMessageBytes();
+        }
+        return bytes;
     }
 }

@@ -3,6 +3,7 @@ package io.multicell.backhaul.meter;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Sent;
+import io.multicell.proto.wire.Share;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -12,13 +13,18 @@ import java.util.OptionalLong;
  * was sent. Other messages, and every fate, are booked to the first frame that starts at or after the event.
  */
 public final class Meter {
+    /** Of the frames after the next. */
     private final Map<Integer, Traffic> frames = new HashMap<>();
+
     private int nextFrame;
+    private Traffic nextBook = new Traffic();
 
     public Dispatch sent(LinkId link, long nowNs, Sent message) {
         Traffic book = book(message.hasFrame() ? Math.max(nextFrame, message.getFrame()) : nextFrame);
         int duplicates = Math.max(0, message.getCopiesCount() - 1);
-        message.getSharesList().forEach(share -> book.of(link, share.getKind()).countSent(share, duplicates));
+        for (Share share : message.getSharesList()) {
+            book.countSent(link, share, duplicates);
+        }
         return new Dispatch(link, message.hasFrame() ? message.getFrame() : nextFrame, nowNs, message.getSharesList());
     }
 
@@ -39,12 +45,13 @@ public final class Meter {
 
     /** Closes the next frame's book, and hands it over. */
     public Traffic closeFrame() {
-        Traffic book = book(nextFrame);
-        frames.remove(nextFrame++);
+        Traffic book = nextBook;
+        Traffic begun = frames.remove(++nextFrame);
+        nextBook = begun == null ? new Traffic() : begun;
         return book;
     }
 
     private Traffic book(int frame) {
-        return frames.computeIfAbsent(frame, key -> new Traffic());
+        return frame == nextFrame ? nextBook : frames.computeIfAbsent(frame, key -> new Traffic());
     }
 }

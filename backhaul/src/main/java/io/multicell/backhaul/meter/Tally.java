@@ -2,9 +2,7 @@ package io.multicell.backhaul.meter;
 
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Share;
-import java.util.EnumMap;
 import java.util.LongSummaryStatistics;
-import java.util.Map;
 import java.util.OptionalLong;
 
 /**
@@ -12,7 +10,11 @@ import java.util.OptionalLong;
  * count is kept apart from the others, so sent + duplicated = delivered + late + dropped + in flight can be checked.
  */
 public final class Tally {
-    private final Map<Fate, Long> fates = new EnumMap<>(Fate.class);
+    private static final int FATES = Fate.values().length;
+
+    /** By the number of each. */
+    private final long[] fates = new long[FATES];
+
     private final LongSummaryStatistics transitsNs = new LongSummaryStatistics();
     private long payloadBits;
     private long messageBytes;
@@ -33,11 +35,12 @@ public final class Tally {
         if (passage.fate() == Fate.FATE_UNSPECIFIED) {
             inFlight++;
         } else {
-            fates.merge(passage.fate(), 1L, Long::sum);
+            fates[passage.fate().getNumber()]++;
         }
-        passage.arrivedNs()
-                .ifPresent(arrivedNs ->
-                        transitsNs.accept(arrivedNs - passage.message().sentNs()));
+        if (passage.arrivedNs().isPresent()) {
+            transitsNs.accept(
+                    passage.arrivedNs().getAsLong() - passage.message().sentNs());
+        }
     }
 
     void add(Tally other) {
@@ -47,7 +50,9 @@ public final class Tally {
         duplicated += other.duplicated;
         inFlight += other.inFlight;
         transitsNs.combine(other.transitsNs);
-        other.fates.forEach((fate, count) -> fates.merge(fate, count, Long::sum));
+        for (int fate = 0; fate < FATES; fate++) {
+            fates[fate] += other.fates[fate];
+        }
     }
 
     public long payloadBits() {
@@ -80,11 +85,14 @@ public final class Tally {
     }
 
     public long count(Fate fate) {
-        return fates.getOrDefault(fate, 0L);
+        return fates[fate.getNumber()];
     }
 
     public long dropped() {
-        long ended = fates.values().stream().mapToLong(Long::longValue).sum();
+        long ended = 0;
+        for (long count : fates) {
+            ended += count;
+        }
         return ended - count(Fate.FATE_DELIVERED) - count(Fate.FATE_LATE);
     }
 }

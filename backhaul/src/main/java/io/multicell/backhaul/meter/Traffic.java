@@ -2,6 +2,7 @@ package io.multicell.backhaul.meter;
 
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Kind;
+import io.multicell.proto.wire.Share;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -22,7 +23,20 @@ public final class Traffic {
             Kind.KIND_CONTROL,
             Kind.KIND_PEER);
 
-    private final SortedMap<LinkId, Map<Kind, Tally>> links = new TreeMap<>();
+    private static final Tally NOTHING = new Tally();
+
+    private record LinkAndKind(LinkId link, Kind kind) implements Comparable<LinkAndKind> {
+        @Override
+        public int compareTo(LinkAndKind other) {
+            int byLink = link.compareTo(other.link);
+            return byLink != 0 ? byLink : kind.compareTo(other.kind);
+        }
+    }
+
+    private final SortedMap<LinkAndKind, Tally> links = new TreeMap<>();
+    /** Over all links. */
+    private final Map<Kind, Tally> kinds = new EnumMap<>(Kind.class);
+
     private final List<Passage> passages = new ArrayList<>();
 
     /** The kind's name in results. */
@@ -31,39 +45,44 @@ public final class Traffic {
     }
 
     public Tally of(LinkId link, Kind kind) {
-        return links.computeIfAbsent(link, key -> new EnumMap<>(Kind.class)).computeIfAbsent(kind, key -> new Tally());
+        return links.getOrDefault(new LinkAndKind(link, kind), NOTHING);
     }
 
     /** The sum over all links. */
     public Tally of(Kind kind) {
-        return over(link -> true, kind);
+        return kinds.getOrDefault(kind, NOTHING);
     }
 
     /** The sum over some links. */
     public Tally over(Predicate<LinkId> chosen, Kind kind) {
         Tally sum = new Tally();
-        links.forEach((link, kinds) -> {
-            if (chosen.test(link)) {
-                sum.add(kinds.getOrDefault(kind, new Tally()));
+        links.forEach((key, tally) -> {
+            if (key.kind() == kind && chosen.test(key.link())) {
+                sum.add(tally);
             }
         });
         return sum;
     }
 
     public long payloadBits() {
-        return KINDS.stream().mapToLong(kind -> of(kind).payloadBits()).sum();
+        return sum(Tally::payloadBits);
     }
 
     public long messageBytes() {
-        return KINDS.stream().mapToLong(kind -> of(kind).messageBytes()).sum();
+        return sum(Tally::messageBytes);
     }
 
     /** Sums a count of messages over all links and kinds, taking each report once. */
     public long messages(ToLongFunction<Tally> count) {
-        return KINDS.stream()
-                .filter(kind -> kind != Kind.KIND_SYMBOLS)
-                .mapToLong(kind -> count.applyAsLong(of(kind)))
-                .sum();
+        return sum(count) - count.applyAsLong(of(Kind.KIND_SYMBOLS));
+    }
+
+    private long sum(ToLongFunction<Tally> amount) {
+        long sum = 0;
+        for (Tally tally : kinds.values()) {
+            sum += amount.applyAsLong(tally);
+        }
+        return sum;
     }
 
     /** Of one frame's book, in the order in which they ended. A sum of books keeps none, so that it stays small. */
@@ -71,15 +90,29 @@ public final class Traffic {
         return passages;
     }
 
+    void countSent(LinkId link, Share share, int duplicates) {
+        open(new LinkAndKind(link, share.getKind())).countSent(share, duplicates);
+        open(share.getKind()).countSent(share, duplicates);
+    }
+
     void count(Passage passage) {
         passages.add(passage);
-        passage.message()
-                .shares()
-                .forEach(share -> of(passage.message().link(), share.getKind()).countEnd(passage));
+        for (Share share : passage.message().shares()) {
+            open(new LinkAndKind(passage.message().link(), share.getKind())).countEnd(passage);
+            open(share.getKind()).countEnd(passage);
+        }
     }
 
     public void add(Traffic other) {
-        other.links.forEach(
-                (link, kinds) -> kinds.forEach((kind, tally) -> of(link, kind).add(tally)));
+        other.links.forEach((key, tally) -> open(key).add(tally));
+        other.kinds.forEach((kind, tally) -> open(kind).add(tally));
+    }
+
+    private Tally open(LinkAndKind key) {
+        return links.computeIfAbsent(key, same -> new Tally());
+    }
+
+    private Tally open(Kind kind) {
+        return kinds.computeIfAbsent(kind, same -> new Tally());
     }
 }

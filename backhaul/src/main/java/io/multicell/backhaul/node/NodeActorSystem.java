@@ -41,6 +41,11 @@ public final class NodeActorSystem implements AutoCloseable {
         system = ActorSystem.create(Behaviors.empty(), "multicell", ConfigFactory.parseString(CONFIG + threads));
     }
 
+    /** Reads Pekko's default settings, which the library then keeps. */
+    public static void preload() {
+        ConfigFactory.defaultReference();
+    }
+
     public ActorRef<NodeActor.Command> spawn(NodeId id, NodeSettings settings, EnvelopeSender sender) {
         long number = spawned.incrementAndGet();
         CompletableFuture<Boolean> stopped = new CompletableFuture<>();

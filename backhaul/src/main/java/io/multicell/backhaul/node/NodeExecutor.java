@@ -37,7 +37,7 @@ public final class NodeExecutor extends ExecutorServiceConfigurator {
                 work.removeFirst().run();
             }
         } finally {
-            OWN_WORK.remove();
+            OWN_WORK.set(null);
         }
     }
 

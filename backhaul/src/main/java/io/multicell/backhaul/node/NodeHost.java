@@ -16,6 +16,7 @@ import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.PeerMessage;
 import io.multicell.proto.wire.Sent;
+import io.multicell.proto.wire.Solve;
 import io.multicell.proto.wire.Step;
 import io.multicell.proto.wire.StepResult;
 import java.math.BigDecimal;
@@ -38,7 +39,9 @@ final class NodeHost {
     private final NodeSettings settings;
     private final Node.Factory factory;
     private final EnvelopeSender sender;
-    private final Map<EnvelopeId, Envelope> inbox = new HashMap<>();
+    /** By {@link #key}. */
+    private final Map<Long, Envelope> inbox = new HashMap<>();
+
     private final Map<NodeId, Link> links = new HashMap<>();
     /** How many peer messages have gone out in this instant, by their source and destination. */
     private final Map<List<Integer>, Integer> peerMessages = new HashMap<>();
@@ -55,11 +58,11 @@ final class NodeHost {
     }
 
     void hold(Envelope envelope) {
-        EnvelopeId key = EnvelopeId.newBuilder()
-                .setSource(envelope.getSource())
-                .setSequence(envelope.getSequence())
-                .build();
-        inbox.put(key, envelope);
+        inbox.put(key(envelope.getSource(), envelope.getSequence()), envelope);
+    }
+
+    private static long key(int source, long sequence) {
+        return sequence * (NodeId.MAX_CELLS + 1) + source;
     }
 
     StepResult step(Step step) {
@@ -100,7 +103,12 @@ final class NodeHost {
         long nowNs = step.getNowNs();
         links.clear();
         if (step.hasStart()) {
-            inbox.keySet().removeIf(key -> NodeActor.abandons(step, key));
+            inbox.values()
+                    .removeIf(held -> NodeActor.abandons(
+                            step,
+                            EnvelopeId.newBuilder()
+                                    .setSequence(held.getSequence())
+                                    .build()));
             close();
             node = factory.create(id, settings);
         }
@@ -110,12 +118,18 @@ final class NodeHost {
         long began = System.nanoTime();
         Effects effects = new Effects(() -> timeSolveNs(step, began, result));
         handle(running, step, effects, result);
-        result.setBusyNs(System.nanoTime() - began).addAllSolves(effects.solves());
+        result.setBusyNs(System.nanoTime() - began);
+        for (Solve solve : effects.solves()) {
+            result.addSolves(solve);
+        }
 
         sequence = step.getRound() << SEQUENCE_BITS_IN_ROUND;
-        effects.sends().forEach(send -> result.addSent(send(step, send.to(), send.message())));
-        if (running.wakeNs() != Node.NEVER) {
-            result.setWakeNs(Math.max(nowNs, running.wakeNs()));
+        for (Effects.Send send : effects.sends()) {
+            result.addSent(send(step, send.to(), send.message()));
+        }
+        long wakeNs = running.wakeNs();
+        if (wakeNs != Node.NEVER) {
+            result.setWakeNs(Math.max(nowNs, wakeNs));
         }
         return result.build();
     }
@@ -152,7 +166,8 @@ final class NodeHost {
     }
 
     private Fate deliver(Node running, long nowNs, EnvelopeId key, Effects effects) {
-        Envelope envelope = Objects.requireNonNull(inbox.remove(key), "the node does not hold the envelope");
+        Envelope envelope = Objects.requireNonNull(
+                inbox.remove(key(key.getSource(), key.getSequence())), "the node does not hold the envelope");
         NodeId from = new NodeId(envelope.getSource());
         try {
             return Checksum.open(envelope.getMessage().toByteArray())

@@ -78,15 +78,16 @@ public final class EmbeddedTransport implements Transport {
                 sends.run();
             }
             SortedMap<NodeId, StepResult> results = new TreeMap<>();
-            pending.forEach((id, result) -> {
+            for (Map.Entry<NodeId, CompletableFuture<StepResult>> result : pending.entrySet()) {
                 try {
-                    results.put(id, result.join());
+                    results.put(result.getKey(), result.getValue().join());
                 } catch (CompletionException thrown) {
-                    TransportFailure failure = TransportFailure.ofNode(id, scheme, String.valueOf(thrown.getCause()));
+                    TransportFailure failure =
+                            TransportFailure.ofNode(result.getKey(), scheme, String.valueOf(thrown.getCause()));
                     failure.initCause(thrown.getCause());
                     throw failure;
                 }
-            });
+            }
             return new Round(results, Set.of());
         }
 

@@ -152,7 +152,7 @@ class LinkQueueTest {
     /** One step's messages. */
     private void send(long nowNs, int... sizes) {
         playUntil(nowNs);
-        LinkState state = queues.stateOf(UP, nowNs).build();
+        LinkState state = queues.stateOf(UP, nowNs, false);
         Link link = new Link(1, UP);
         for (int bytes : sizes) {
             int number = arrivals.size();

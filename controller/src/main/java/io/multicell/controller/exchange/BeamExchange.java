@@ -5,7 +5,6 @@ import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.schemes.solver.BeamSolver;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -43,9 +42,8 @@ record BeamExchange(BeamSolver solver) implements Exchange {
             beams.put(
                     user, setup.decisionCodec().read(in, setup.fullAmplitude()).vector());
         }
-        int[] foreign = Arrays.stream(users)
-                .filter(user -> setup.settings().getServing(user) != cell)
-                .toArray();
+        int[] foreign =
+                setup.usersOf(new CellSet(carried.mask() & ~CellSet.only(cell).mask()));
         return new Beams(setup, beams, CellReport.readSymbols(in, setup, foreign), carried, false);
     }
 
@@ -63,7 +61,9 @@ record BeamExchange(BeamSolver solver) implements Exchange {
             implements DecisionPayload {
         @Override
         public void write(BitWriter out) {
-            beams.values().forEach(beam -> setup.decisionCodec().write(out, beam, setup.fullAmplitude()));
+            for (double[] beam : beams.values()) {
+                setup.decisionCodec().write(out, beam, setup.fullAmplitude());
+            }
             CellReport.writeSymbols(out, setup, foreignSymbols);
         }
 

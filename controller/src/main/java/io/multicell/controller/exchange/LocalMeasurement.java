@@ -19,10 +19,10 @@ public final class LocalMeasurement {
     private final NodeSetup setup;
     private final int cell;
     private final int frame;
-    private final CellReport view;
-
-    /** By user, as measured. A report carries these, and a local solve their predictions. */
-    private final List<double[]> estimates = new ArrayList<>();
+    private final List<LinkStatistics> statistics;
+    private final Observation observation;
+    /** The cell's own users', by user number. */
+    private final Map<Integer, int[]> symbols = new TreeMap<>();
 
     /** By subband. */
     public static List<LocalMeasurement> of(
@@ -37,15 +37,9 @@ public final class LocalMeasurement {
     private LocalMeasurement(NodeSetup setup, int cell, List<LinkStatistics> statistics, Observation observation) {
         this.setup = setup;
         this.cell = cell;
+        this.statistics = statistics;
+        this.observation = observation;
         frame = observation.getFrame();
-        List<VectorEstimate> channels = new ArrayList<>();
-        for (int user = 0; user < setup.users(); user++) {
-            double[] estimate = Vectors.fromWire(observation.getEstimates(setup.subband() * setup.users() + user));
-            LinkStatistics link = statistics.get(user);
-            estimates.add(estimate.length == 0 ? link.mean() : estimate);
-            channels.add(setup.statisticsInSubband(link).predictLocally(estimates.get(user)));
-        }
-        Map<Integer, int[]> symbols = new TreeMap<>();
         Subbands carrier = setup.subbands();
         for (int user : setup.usersOf(CellSet.only(cell))) {
             int start = (symbols.size() * carrier.subcarriers() + carrier.first(setup.subband()))
@@ -60,7 +54,12 @@ public final class LocalMeasurement {
             }
             symbols.put(user, row);
         }
-        view = new CellReport(statistics, channels, symbols);
+    }
+
+    /** As measured. A report carries it, and a local solve takes its prediction. */
+    private double[] estimate(int user) {
+        double[] estimate = Vectors.fromWire(observation.getEstimates(setup.subband() * setup.users() + user));
+        return estimate.length == 0 ? statistics.get(user).mean() : estimate;
     }
 
     /** The inverse of {@link CellReport#ofReport}. */
@@ -73,12 +72,12 @@ public final class LocalMeasurement {
         return OutboundMessage.report(subbands.get(0).frame, csi, symbols);
     }
 
-    private void write(BitWriter csi, BitWriter symbols) {
+    private void write(BitWriter csi, BitWriter shared) {
         for (int user = 0; user < setup.users(); user++) {
-            setup.csiCodec().write(csi, estimates.get(user), view.statistics().get(user));
+            setup.csiCodec().write(csi, estimate(user), statistics.get(user));
         }
         if (setup.shares(Sharing.SYMBOLS)) {
-            CellReport.writeSymbols(symbols, setup, view.symbols());
+            CellReport.writeSymbols(shared, setup, symbols);
         }
     }
 
@@ -104,20 +103,24 @@ public final class LocalMeasurement {
 
     /** This cell's links to all users. */
     public CellReport links() {
-        return view;
+        List<VectorEstimate> channels = new ArrayList<>();
+        for (int user = 0; user < setup.users(); user++) {
+            channels.add(setup.statisticsInSubband(statistics.get(user)).predictLocally(estimate(user)));
+        }
+        return new CellReport(statistics, channels, symbols);
     }
 
     /** What beams for the cell's own users, by user number, make of the frame's symbols. */
     public TransmitSignal signal(Map<Integer, double[]> beams) {
-        return TransmitSignal.ofBeams(setup, beams, view.symbols(), CellSet.only(cell));
+        return TransmitSignal.ofBeams(setup, beams, symbols, CellSet.only(cell));
     }
 
     /** This cell as a problem of its own. */
     ReceivedReports alone() {
-        return new ReceivedReports(setup, new TreeMap<>(Map.of(cell, view)), 0);
+        return new ReceivedReports(setup, new TreeMap<>(Map.of(cell, links())), 0);
     }
 
     Map<Integer, int[]> symbols() {
-        return view.symbols();
+        return symbols;
     }
 }

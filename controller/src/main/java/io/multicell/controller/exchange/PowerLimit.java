@@ -25,6 +25,9 @@ public final class PowerLimit {
     /** All scaled alike. */
     static Map<Integer, double[]> beams(NodeSetup setup, Map<Integer, double[]> beams) {
         double attenuation = attenuation(setup, power(beams));
+        if (attenuation == 1) {
+            return beams;
+        }
         Map<Integer, double[]> limited = new TreeMap<>();
         beams.forEach((user, beam) -> limited.put(user, Vectors.scaled(beam, attenuation)));
         return limited;
@@ -33,12 +36,21 @@ public final class PowerLimit {
     /** Each period scaled by itself. */
     static double[][] vectors(NodeSetup setup, double[][] vectors) {
         double[][] limited = new double[vectors.length][];
-        Arrays.setAll(limited, t -> Vectors.scaled(vectors[t], attenuation(setup, Vectors.power(vectors[t]))));
+        Arrays.setAll(limited, t -> vector(setup, vectors[t]));
         return limited;
     }
 
+    static double[] vector(NodeSetup setup, double[] x) {
+        double attenuation = attenuation(setup, Vectors.power(x));
+        return attenuation == 1 ? x : Vectors.scaled(x, attenuation);
+    }
+
     static double power(Map<Integer, double[]> beams) {
-        return beams.values().stream().mapToDouble(Vectors::power).sum();
+        double sum = 0;
+        for (double[] beam : beams.values()) {
+            sum += Vectors.power(beam);
+        }
+        return sum;
     }
 
     private static boolean isPassed(NodeSetup setup, double powerW) {

@@ -24,8 +24,11 @@ public final class ReceivedReports {
         this.setup = setup;
         this.views = List.copyOf(views.values());
         this.seed = seed;
-        cells = new CellSet(
-                views.keySet().stream().mapToLong(cell -> 1L << cell).sum());
+        long mask = 0;
+        for (int cell : views.keySet()) {
+            mask |= 1L << cell;
+        }
+        cells = new CellSet(mask);
         users = setup.usersOf(cells);
     }
 
@@ -87,11 +90,15 @@ public final class ReceivedReports {
                 variance[j][u] = view.statistics().get(chosen[u]).variance();
             }
         }
+        int[] cellOf = new int[chosen.length];
+        for (int u = 0; u < chosen.length; u++) {
+            cellOf[u] = serving.applyAsInt(chosen[u]);
+        }
         return setup.requirements(chosen)
                 .channels(channels)
                 .errorStd(errorStd)
                 .statistics(mean, variance)
-                .serving(Arrays.stream(chosen).map(serving).toArray())
+                .serving(cellOf)
                 .build();
     }
 

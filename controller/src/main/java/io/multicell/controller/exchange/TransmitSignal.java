@@ -1,20 +1,24 @@
 package io.multicell.controller.exchange;
 
+import io.multicell.proto.Psk;
 import io.multicell.proto.Vectors;
+import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Transmission;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 
-/** What a base station radiates in one frame. Both ways of making one hold it to P_max, whatever rounding did. */
+/** What a base station radiates in one subband of a frame. Both ways of making one hold it to P_max, whatever rounding did. */
 public final class TransmitSignal {
-    public static final TransmitSignal SILENCE = new TransmitSignal(new double[0][], Map.of(), CellSet.NONE);
+    public static final TransmitSignal SILENCE = new TransmitSignal(new double[0], Map.of(), CellSet.NONE);
 
-    private final double[][] vectors;
+    /** By period, end to end. */
+    private final double[] vectors;
+
     private final Map<Integer, double[]> beams;
     private final CellSet intended;
 
-    private TransmitSignal(double[][] vectors, Map<Integer, double[]> beams, CellSet intended) {
+    private TransmitSignal(double[] vectors, Map<Integer, double[]> beams, CellSet intended) {
         this.vectors = vectors;
         this.beams = beams;
         this.intended = intended;
@@ -22,10 +26,12 @@ public final class TransmitSignal {
 
     /** One vector a symbol period, each with ‖x‖² ≤ P_max. */
     static TransmitSignal ofVectors(NodeSetup setup, double[][] vectors, CellSet intended) {
-        double[][] limited = PowerLimit.vectors(setup, vectors);
-        return Arrays.stream(limited).allMatch(x -> Vectors.power(x) == 0)
-                ? SILENCE
-                : new TransmitSignal(limited, Map.of(), intended);
+        int reals = 2 * setup.settings().getAntennas();
+        double[] all = new double[vectors.length * reals];
+        for (int t = 0; t < vectors.length; t++) {
+            System.arraycopy(PowerLimit.vector(setup, vectors[t]), 0, all, t * reals, reals);
+        }
+        return Vectors.power(all) == 0 ? SILENCE : new TransmitSignal(all, Map.of(), intended);
     }
 
     /** x = Σ w_u s_u, with Σ‖w_u‖² ≤ P_max. Beams and symbols are by user number. */
@@ -35,22 +41,37 @@ public final class TransmitSignal {
             return SILENCE;
         }
         Map<Integer, double[]> limited = PowerLimit.beams(setup, beams);
-        double[][] vectors = new double[setup.periods()][2 * setup.settings().getAntennas()];
-        limited.forEach((user, beam) -> {
-            int[] row = Objects.requireNonNull(symbols.get(user));
-            for (int t = 0; t < vectors.length; t++) {
-                Vectors.add(vectors[t], setup.psk().re(row[t]), setup.psk().im(row[t]), beam);
-            }
-        });
+        double[] vectors = new double[setup.periods() * 2 * setup.settings().getAntennas()];
+        for (Map.Entry<Integer, double[]> beam : limited.entrySet()) {
+            modulate(vectors, beam.getValue(), Objects.requireNonNull(symbols.get(beam.getKey())), setup.psk());
+        }
         return new TransmitSignal(vectors, limited, intended);
     }
 
-    public Transmission.Builder toWire() {
-        Transmission.Builder wire = Transmission.newBuilder().setIntendedCells(intended.mask());
-        for (double[] vector : vectors) {
-            wire.addVectors(Vectors.toWire(vector));
+    private static void modulate(double[] vectors, double[] beam, int[] symbols, Psk psk) {
+        for (int t = 0; t < symbols.length; t++) {
+            double re = psk.re(symbols[t]);
+            double im = psk.im(symbols[t]);
+            for (int i = 0, at = t * beam.length; i < beam.length; i += 2, at += 2) {
+                vectors[at] += re * beam[i] - im * beam[i + 1];
+                vectors[at + 1] += re * beam[i + 1] + im * beam[i];
+            }
         }
-        beams.forEach((user, beam) -> wire.putBeams(user, Vectors.toWire(beam)));
+    }
+
+    public Transmission.Builder toWire(NodeSettings settings) {
+        Transmission.Builder wire = Transmission.newBuilder().setIntendedCells(intended.mask());
+        if (settings.getPacksVectors()) {
+            wire.setPackedVectors(Vectors.pack(vectors));
+        } else {
+            int reals = 2 * settings.getAntennas();
+            for (int at = 0; at < vectors.length; at += reals) {
+                wire.addVectors(Vectors.toWire(Arrays.copyOfRange(vectors, at, at + reals)));
+            }
+        }
+        for (Map.Entry<Integer, double[]> beam : beams.entrySet()) {
+            wire.putBeams(beam.getKey(), Vectors.toWire(beam.getValue()));
+        }
         return wire;
     }
 }

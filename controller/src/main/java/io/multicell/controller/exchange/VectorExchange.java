@@ -35,9 +35,9 @@ record VectorExchange(VectorSolver solver) implements Exchange {
     @Override
     public DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells) {
         double[][] vectors = new double[setup.periods()][];
-        Arrays.setAll(
-                vectors,
-                t -> setup.decisionCodec().read(in, setup.fullAmplitude()).vector());
+        for (int t = 0; t < vectors.length; t++) {
+            vectors[t] = setup.decisionCodec().read(in, setup.fullAmplitude()).vector();
+        }
         return new TransmitVectors(setup, vectors, intended(cell, cells), false);
     }
 

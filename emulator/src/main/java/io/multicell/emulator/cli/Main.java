@@ -31,8 +31,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Compares multi-cell coordination schemes in backhaul bits, watts and symbol errors.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        versionProvider = Main.VersionLine.class,
-        subcommands = {
+        versionProvider = Main.VersionLine.class)
+public final class Main {
+    private static final int FAILURE = 1;
+    private static final int BAD_INPUT = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             SweepCommand.class,
             ChooseCommand.class,
@@ -45,11 +49,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             NodeCommand.StationCommand.class,
             NodeCommand.ControllerCommand.class,
             ComposeCommand.class,
-            CompletionCommand.class,
-        })
-public final class Main {
-    private static final int FAILURE = 1;
-    private static final int BAD_INPUT = 2;
+            CompletionCommand.class);
 
     private final List<Plugins> loaded = new ArrayList<>();
 
@@ -72,6 +72,9 @@ public final class Main {
         Security.setProperty("networkaddress.cache.ttl", "0");
         Security.setProperty("networkaddress.cache.negative.ttl", "0");
 
+        if (args.length > 0 && List.of("run", "sweep", "choose").contains(args[0])) {
+            Preloading.start();
+        }
         System.exit(run(
                 new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
                 new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
@@ -81,7 +84,7 @@ public final class Main {
     /** Runs one command and returns its exit code. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
         Main main = new Main();
-        int code = new CommandLine(main)
+        int code = commandLine(main, args)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -93,6 +96,17 @@ public final class Main {
         err.flush();
         main.loaded.forEach(Plugins::close);
         return code;
+    }
+
+    /** Describing a command takes long, so one that is named is described alone. Completion needs them all. */
+    private static CommandLine commandLine(Main main, String... args) {
+        List<Class<?>> named = new ArrayList<>(COMMANDS);
+        named.removeIf(command -> args.length == 0
+                || command == CompletionCommand.class
+                || !command.getAnnotation(Command.class).name().equals(args[0]));
+        CommandLine line = new CommandLine(main);
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     private static int badUsage(ParameterException error, PrintWriter err) {

@@ -10,6 +10,7 @@ import io.multicell.scenario.Scenario.TraceChannel;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiFunction;
 import java.util.function.LongToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -26,12 +27,17 @@ public final class Air {
     private final @Nullable Layout layout;
     /** [bs][user] */
     private final LinkChannel[][] links;
+    /** By user. A frame asks for them up to three times. */
+    private final AtomicReferenceArray<DrawnSymbols> latestSymbols;
+
+    private record DrawnSymbols(int frame, int[] symbols) {}
 
     public Air(Scenario scenario, int drop) {
         this.scenario = scenario;
         draws = Draws.of(scenario.seed()).at("air").at(drop);
         links = new LinkChannel[scenario.network().cells()][scenario.network().users()];
 
+        latestSymbols = new AtomicReferenceArray<>(scenario.network().users());
         if (scenario.channel() instanceof ModelChannel model) {
             Layout drawn = Layout.draw(scenario.network(), model, draws);
             double dopplerHz = Ageing.dopplerHz(scenario, model);
@@ -107,6 +113,15 @@ public final class Air {
 
     /** PSK indices, [subcarrier][period]. */
     public int[] symbols(int user, int frame) {
+        DrawnSymbols latest = latestSymbols.get(user);
+        if (latest == null || latest.frame() != frame) {
+            latest = new DrawnSymbols(frame, drawSymbols(user, frame));
+            latestSymbols.set(user, latest);
+        }
+        return latest.symbols().clone();
+    }
+
+    private int[] drawSymbols(int user, int frame) {
         UniformRandomProvider random = draws.at("symbols").at(user).at(frame).stream();
         int[] symbols = new int[scenario.periods()];
         int order = scenario.radio().psk();

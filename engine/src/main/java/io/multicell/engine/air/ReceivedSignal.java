@@ -23,6 +23,7 @@ final class ReceivedSignal {
     private final int users;
     private final int cell;
     private final int periods;
+    private final int reals;
     private final Psk psk;
     private final ChannelGrid[] channels;
 
@@ -35,6 +36,7 @@ final class ReceivedSignal {
         users = scenario.network().users();
         cell = scenario.network().serving().get(user);
         periods = scenario.frame().symbols();
+        reals = 2 * scenario.network().antennas();
         samples = noise;
         sinr = new double[symbols.length];
     }
@@ -59,7 +61,7 @@ final class ReceivedSignal {
             if (station.silent()) {
                 continue;
             }
-            double[] part = arriving(channels[bs], first, station.vectors());
+            double[] part = arriving(channels[bs], first, width, station.vectors());
             for (int i = 0; i < part.length; i++) {
                 samples[2 * start + i] += part[i];
             }
@@ -91,10 +93,12 @@ final class ReceivedSignal {
     }
 
     /** hᵀx by period, interleaved. */
-    private double[] arriving(ChannelGrid h, int first, double[][] vectors) {
-        double[] part = new double[2 * vectors.length];
-        for (int t = 0; t < vectors.length; t++) {
-            addProduct(part, t, h.values(), h.at(first + t / periods, t % periods), vectors[t]);
+    private double[] arriving(ChannelGrid h, int first, int width, double[] vectors) {
+        double[] part = new double[2 * width * periods];
+        for (int k = 0, n = 0; k < width; k++) {
+            for (int t = 0; t < periods; t++, n++) {
+                addProduct(part, n, h.values(), h.at(first + k, t), vectors, n * reals);
+            }
         }
         return part;
     }
@@ -109,13 +113,15 @@ final class ReceivedSignal {
         }
         double[] powers = new double[2];
         int last = -1;
-        for (int t = 0; t < interference.length; t++) {
-            int at = channels[0].at(first + t / periods, t % periods);
-            if (at != last) {
-                beamPowers(beams, at, powers);
-                last = at;
+        for (int k = first, n = 0; n < interference.length; k++) {
+            for (int t = 0; t < periods; t++, n++) {
+                int at = channels[0].at(k, t);
+                if (at != last) {
+                    beamPowers(beams, at, powers);
+                    last = at;
+                }
+                sinr[first * periods + n] = powers[0] / (1 + powers[1] + interference[n]);
             }
-            sinr[first * periods + t] = powers[0] / (1 + powers[1] + interference[t]);
         }
     }
 
@@ -125,7 +131,7 @@ final class ReceivedSignal {
         for (int bs = 0; bs < beams.length; bs++) {
             for (int other = 0; other < users; other++) {
                 if (beams[bs][other] != null) {
-                    addProduct(gains, other, channels[bs].values(), at, beams[bs][other]);
+                    addProduct(gains, other, channels[bs].values(), at, beams[bs][other], 0);
                 }
             }
         }
@@ -135,13 +141,13 @@ final class ReceivedSignal {
         powers[1] = Vectors.power(gains);
     }
 
-    /** Adds hᵀx to one complex entry, for the h that starts at this index. */
-    private static void addProduct(double[] sums, int entry, double[] h, int at, double[] x) {
+    /** Adds hᵀx to one complex entry, for the vectors that start at these indices. */
+    private void addProduct(double[] sums, int entry, double[] h, int hAt, double[] x, int xAt) {
         double re = 0;
         double im = 0;
-        for (int i = 0; i < x.length; i += 2) {
-            re += h[at + i] * x[i] - h[at + i + 1] * x[i + 1];
-            im += h[at + i] * x[i + 1] + h[at + i + 1] * x[i];
+        for (int i = 0; i < reals; i += 2) {
+            re += h[hAt + i] * x[xAt + i] - h[hAt + i + 1] * x[xAt + i + 1];
+            im += h[hAt + i] * x[xAt + i + 1] + h[hAt + i + 1] * x[xAt + i];
         }
         sums[2 * entry] += re;
         sums[2 * entry + 1] += im;

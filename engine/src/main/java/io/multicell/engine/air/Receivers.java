@@ -54,7 +54,12 @@ public final class Receivers {
             if (linear) {
                 own.correct(signal.samples, signal.symbols, start, psk);
             }
-            for (int period = 0; period < subbands.width(subband) * symbols; period++) {
+            int periods = subbands.width(subband) * symbols;
+            if (kept == start && !(linear && scenario.radio().pilots() > 0)) {
+                kept += periods;
+                continue;
+            }
+            for (int period = 0; period < periods; period++) {
                 if (!(linear && own.isPilot(period))) {
                     signal.move(start + period, kept++);
                 }
@@ -68,8 +73,9 @@ public final class Receivers {
     }
 
     private Reception scored(ReceivedSignal signal, int periods, boolean crashed, double least) {
-        int[] symbols = Arrays.copyOf(signal.symbols, periods);
-        double[] received = Arrays.copyOf(signal.samples, 2 * periods);
+        boolean all = periods == signal.symbols.length;
+        int[] symbols = all ? signal.symbols : Arrays.copyOf(signal.symbols, periods);
+        double[] received = all ? signal.samples : Arrays.copyOf(signal.samples, 2 * periods);
         if (crashed) {
             return new Reception(symbols, received, new double[periods], periods, 0);
         }
@@ -79,6 +85,7 @@ public final class Receivers {
             errors += psk.detect(received[2 * t], received[2 * t + 1]) != symbols[t] ? 1 : 0;
             targetMet += signal.sinr[t] >= least ? 1 : 0;
         }
-        return new Reception(symbols, received, Arrays.copyOf(signal.sinr, periods), errors, targetMet);
+        return new Reception(
+                symbols, received, all ? signal.sinr : Arrays.copyOf(signal.sinr, periods), errors, targetMet);
     }
 }

@@ -7,9 +7,10 @@ import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecorder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class EpisodeRecorder implements FrameRecorder {
     private final EpisodeInfo episode;
     private final Path file;
-    private final CSVPrinter rows;
+    private final FramesCsv columns;
+    private final Writer rows;
     private final @Nullable CSVPrinter messages;
     private final SchemeResult result;
     private final RunReporter reporter;
@@ -27,7 +29,8 @@ public final class EpisodeRecorder implements FrameRecorder {
         this.episode = episode;
         this.file = file;
         this.reporter = reporter;
-        rows = Csv.create(file);
+        columns = new FramesCsv(episode);
+        rows = Files.newBufferedWriter(file);
         messages = logMessages ? Csv.create(messagesFile()) : null;
         if (messages != null) {
             messages.printRecord(MessagesCsv.HEADER);
@@ -37,12 +40,12 @@ public final class EpisodeRecorder implements FrameRecorder {
 
     @Override
     public void add(FrameRecord frame) {
-        Map<String, Object> row = FramesCsv.row(episode, frame);
+
         try {
             if (result.frames() == 0) {
-                rows.printRecord(row.keySet());
+                rows.write(columns.header());
             }
-            rows.printRecord(row.values());
+            rows.write(columns.row(frame));
             if (messages != null) {
                 for (Passage passage : frame.traffic().passages()) {
                     messages.printRecord(MessagesCsv.row(episode, passage));

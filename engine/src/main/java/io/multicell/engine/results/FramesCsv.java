@@ -7,59 +7,89 @@ import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Station;
+import io.multicell.engine.run.FrameRecord.TimedSolve;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
-import java.util.LinkedHashMap;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
 
-/** The columns of frames.csv, which has a row for each scheme, drop and frame. */
+/** frames.csv, which has a row for each scheme, drop and frame. No cell of it needs quotes. */
 final class FramesCsv {
-    private FramesCsv() {}
+    private final EpisodeInfo episode;
+    private final List<FrameColumn> columns = new ArrayList<>();
 
-    /** By column name, in order. */
-    static Map<String, Object> row(EpisodeInfo episode, FrameRecord frame) {
-        Map<String, Object> row = new LinkedHashMap<>();
-        row.put("scheme", episode.scheme().name());
-        row.put("drop", episode.drop());
-        row.put("frame", frame.frame());
-        row.put("time_ms", Numbers.milliseconds(frame.startNs()));
-        row.put("power_w", rounded(frame.powerW()));
-        row.put("power_dbm", frame.powerW() == 0 ? "" : rounded(Numbers.dbm(frame.powerW())));
-        row.put("symbols", frame.symbols());
-        row.put("symbol_errors", frame.symbolErrors());
-        row.put("ser", rounded((double) frame.symbolErrors() / frame.symbols()));
-        row.put("target_met", rounded((double) frame.targetMet() / frame.symbols()));
+    private record FrameColumn(String name, Function<FrameRecord, Object> cell) {}
+
+    FramesCsv(EpisodeInfo episode) {
+        this.episode = episode;
+        BigDecimal leadMs = Numbers.milliseconds(episode.leadNs());
+        column("scheme", frame -> episode.scheme().name());
+        column("drop", frame -> episode.drop());
+        column("frame", FrameRecord::frame);
+        column("time_ms", frame -> Numbers.milliseconds(frame.startNs()));
+        column("power_w", frame -> rounded(frame.powerW()));
+        column("power_dbm", frame -> frame.powerW() == 0 ? "" : rounded(Numbers.dbm(frame.powerW())));
+        column("symbols", FrameRecord::symbols);
+        column("symbol_errors", FrameRecord::symbolErrors);
+        column("ser", frame -> rounded((double) frame.symbolErrors() / frame.symbols()));
+        column("target_met", frame -> rounded((double) frame.targetMet() / frame.symbols()));
         for (StationEvent event : StationEvent.values()) {
-            row.put(event.label(), rounded(event.stationsIn(frame)));
+            column(event.label(), frame -> rounded(event.stationsIn(frame)));
         }
-        row.put(
-                "solver_failures",
-                frame.solves().stream()
-                        .filter(timed -> timed.solve().getFailed())
-                        .count());
-        row.put("lead_ms", Numbers.milliseconds(episode.leadNs()));
-        Traffic traffic = frame.traffic();
+        column("solver_failures", FramesCsv::failures);
+        column("lead_ms", frame -> leadMs);
         for (Kind kind : Traffic.KINDS) {
-            row.put(Traffic.label(kind) + "_bits", traffic.of(kind).payloadBits());
+            column(
+                    Traffic.label(kind) + "_bits",
+                    frame -> frame.traffic().of(kind).payloadBits());
         }
-        row.put("message_bytes", traffic.messageBytes());
-        row.put("late", traffic.messages(tally -> tally.count(Fate.FATE_LATE)));
-        row.put("dropped", traffic.messages(Tally::dropped));
-        List<Station> stations = frame.stations();
-        for (int bs = 0; bs < stations.size(); bs++) {
-            Station station = stations.get(bs);
-            String prefix = "bs" + bs + "_";
-            row.put(prefix + "mode", station.mode().label());
-            row.put(prefix + "power_w", rounded(station.powerW()));
-            row.put(prefix + "back_off_db", station.backOffDb());
-            row.put(
-                    prefix + "decision_frame",
-                    station.decisionFrame().isPresent()
-                            ? station.decisionFrame().getAsInt()
-                            : "");
-            row.put(prefix + "decision_cells", station.decisionCells());
+        column("message_bytes", frame -> frame.traffic().messageBytes());
+        column("late", frame -> frame.traffic().messages(tally -> tally.count(Fate.FATE_LATE)));
+        column("dropped", frame -> frame.traffic().messages(Tally::dropped));
+    }
+
+    /** With its line end, as is a row. */
+    String header() {
+        StringJoiner names = new StringJoiner(",", "", "\n");
+        columns.forEach(column -> names.add(column.name()));
+        for (int bs = 0; bs < episode.scenario().network().cells(); bs++) {
+            for (String name : List.of("mode", "power_w", "back_off_db", "decision_frame", "decision_cells")) {
+                names.add("bs" + bs + "_" + name);
+            }
         }
-        return row;
+        return names.toString();
+    }
+
+    String row(FrameRecord frame) {
+        StringBuilder row = new StringBuilder(256);
+        for (FrameColumn column : columns) {
+            row.append(column.cell().apply(frame)).append(',');
+        }
+        for (Station station : frame.stations()) {
+            row.append(station.mode().label()).append(',');
+            row.append(rounded(station.powerW())).append(',');
+            row.append(station.backOffDb()).append(',');
+            if (station.decisionFrame().isPresent()) {
+                row.append(station.decisionFrame().getAsInt());
+            }
+            row.append(',').append(station.decisionCells()).append(',');
+        }
+        row.setCharAt(row.length() - 1, '\n');
+        return row.toString();
+    }
+
+    private void column(String name, Function<FrameRecord, Object> cell) {
+        columns.add(new FrameColumn(name, cell));
+    }
+
+    private static int failures(FrameRecord frame) {
+        int failures = 0;
+        for (TimedSolve timed : frame.solves()) {
+            failures += timed.solve().getFailed() ? 1 : 0;
+        }
+        return failures;
     }
 }

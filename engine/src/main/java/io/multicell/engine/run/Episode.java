@@ -209,7 +209,8 @@ public final class Episode implements AutoCloseable {
     }
 
     private FrameRecord score(int frame, long startNs, Map<NodeId, Transmission> transmissions) {
-        RadiatedFrame radiated = new RadiatedFrame(cells(), scenario.ofdm().subbands(), transmissions);
+        RadiatedFrame radiated =
+                new RadiatedFrame(scenario.network(), scenario.ofdm().subbands(), transmissions);
         List<Reception> users = new ArrayList<>();
         for (int user = 0; user < scenario.network().users(); user++) {
             users.add(receivers.receive(frame, user, radiated.signals));

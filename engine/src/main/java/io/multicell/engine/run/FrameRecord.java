@@ -38,8 +38,10 @@ public record FrameRecord(
         FALLBACK,
         CRASHED;
 
+        private final String label = Names.word(this);
+
         public String label() {
-            return Names.word(this);
+            return label;
         }
     }
 

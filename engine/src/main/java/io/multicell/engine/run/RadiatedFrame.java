@@ -6,6 +6,7 @@ import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.proto.Subbands;
 import io.multicell.proto.wire.Transmission;
+import io.multicell.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,17 +18,18 @@ final class RadiatedFrame {
     final List<List<Station>> stations = new ArrayList<>();
 
     /** @param transmissions of the base stations that are running */
-    RadiatedFrame(int cells, Subbands subbands, Map<NodeId, Transmission> transmissions) {
+    RadiatedFrame(Scenario.Network network, Subbands subbands, Map<NodeId, Transmission> transmissions) {
         for (int subband = 0; subband < subbands.count(); subband++) {
             signals.add(new ArrayList<>());
             stations.add(new ArrayList<>());
-            for (NodeId id : NodeId.stations(cells)) {
+            for (NodeId id : NodeId.stations(network.cells())) {
                 Transmission whole = transmissions.get(id);
                 Transmission sent = Transmission.getDefaultInstance();
                 if (whole != null) {
                     sent = subband == 0 ? whole : whole.getFurtherSubbands(subband - 1);
                 }
-                RadiatedSignal signal = whole == null ? RadiatedSignal.CRASHED : RadiatedSignal.fromWire(sent);
+                RadiatedSignal signal =
+                        whole == null ? RadiatedSignal.CRASHED : RadiatedSignal.fromWire(sent, network.antennas());
                 signals.get(subband).add(signal);
                 stations.get(subband).add(station(signal, sent, subbands.width(subband)));
             }

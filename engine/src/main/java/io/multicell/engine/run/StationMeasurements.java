@@ -27,6 +27,9 @@ final class StationMeasurements {
     /** By base station. They never change in a drop, and a trace's take a pass over all of it. */
     private final Map<Integer, List<LinkMoments>> statistics = new HashMap<>();
 
+    /** By base station. With no lead, a report and a transmission take the same measurement. */
+    private final Map<Integer, Observation> fresh = new HashMap<>();
+
     StationMeasurements(Scenario scenario, Scheme scheme, int drop, Air air) {
         this.scenario = scenario;
         this.air = air;
@@ -55,6 +58,18 @@ final class StationMeasurements {
 
     /** A scheme that shares no CSI and has no agents measures only the channels to its own users. */
     Observation observation(int bs, int frame, long ageNs) {
+        if (ageNs > 0 || setup.settings().getLeadNs() > 0) {
+            return measure(bs, frame, ageNs);
+        }
+        Observation latest = fresh.get(bs);
+        if (latest == null || latest.getFrame() != frame) {
+            latest = measure(bs, frame, 0);
+            fresh.put(bs, latest);
+        }
+        return latest;
+    }
+
+    private Observation measure(int bs, int frame, long ageNs) {
         Observation.Builder observation = Observation.newBuilder().setFrame(frame);
         ByteArrayOutputStream symbols = new ByteArrayOutputStream();
         double[][] estimates = new double[scenario.network().users()][];

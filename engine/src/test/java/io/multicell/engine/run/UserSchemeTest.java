@@ -92,11 +92,14 @@ class UserSchemeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"talkative, star, 1", "cbf-pricing, mesh, 1", "cbf-pricing, star, 5", "rzf, star, 5"}) void lossyLinksGiveTheSameResultsOnEveryTransport(String name, String topology, int subcarriers) {
+    @CsvSource({"talkative, star, 1", "cbf-pricing, mesh, 1", "cbf-pricing, star, 5", "rzf, star, 5"})
+    void lossyLinksGiveTheSameResultsOnEveryTransport(String name, String topology, int subcarriers) {
         Scheme scheme = SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).get(name);
         Scenario scenario = scenario(
                 "topology=" + topology,
-                "frames=6", "ofdm.subband=2", "ofdm.subcarriers=" + subcarriers,
+                "frames=6",
+                "ofdm.subband=2",
+                "ofdm.subcarriers=" + subcarriers,
                 "options.cbf-pricing={rounds: 2, smoothing: 0.5}",
                 "links={delay: 1ms, jitter: 8ms, loss: 20%, duplicate: 20%, corrupt: 10%}",
                 "faults=[{at: 13ms, for: 20ms, crash: bs-1}]");

@@ -1,44 +1,44 @@
 package io.multicell.engine.run;
-import static org.assertj.core.api.Assertions.tuple;
-import io.multicell.scheme.SchemeInput;
-import java.util.function.Predicate;
-import io.multicell.backhaul.transport.EmbeddedTransport;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.multicell.scheme.Scheme;
-import java.util.Map;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.multicell.scenario.Scenario;
-import io.multicell.scenario.ScenarioReader;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.ArrayList;
-import java.util.Set;
-import io.multicell.engine.results.StationEvent;
-import java.util.HashSet;
-import io.multicell.engine.results.SummaryEntry;
-import java.util.stream.Stream;
-import io.multicell.backhaul.transport.Transport;
-import io.multicell.engine.results.Proportion;
-import io.multicell.proto.wire.Kind;
-import io.multicell.backhaul.link.LinkId;
-import io.multicell.engine.results.SchemeResult;
-import io.multicell.scheme.Beamformer;
-import io.multicell.backhaul.link.NodeId;
-import io.multicell.engine.results.BusiestLink;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.engine.results.BusiestLink;
+import io.multicell.engine.results.Proportion;
+import io.multicell.engine.results.SchemeResult;
+import io.multicell.engine.results.StationEvent;
+import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
+import io.multicell.proto.wire.Kind;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioReader;
+import io.multicell.scheme.Beamformer;
+import io.multicell.scheme.Scheme;
+import io.multicell.scheme.SchemeInput;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WideCarrierTest {
     /** 11 subcarriers in subbands of 4, 4 and 3. */
-    private static final List<String> GRID = List.of("ofdm={subcarriers: 11, subband: 4}", "frame.symbols=5", "frames=2", "channel.profile=tdl-c");
+    private static final List<String> GRID =
+            List.of("ofdm={subcarriers: 11, subband: 4}", "frame.symbols=5", "frames=2", "channel.profile=tdl-c");
 
     /** One beam a user, in the subbands that it chooses. */
     private record MatchedBeams(String name, Predicate<SchemeInput> answers) implements Beamformer {
@@ -51,7 +51,12 @@ class WideCarrierTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"full-ci-prob, 183600, 2673216", "comp, 183600, 301104", "partial-ci-prob, 80784, 14688", "cbf-prob, 80784, 31824"})
+    @CsvSource({
+        "full-ci-prob, 183600, 2673216",
+        "comp, 183600, 301104",
+        "partial-ci-prob, 80784, 14688",
+        "cbf-prob, 80784, 31824"
+    })
     void thePresetHasThePayloadOfAnNrCarrier(String scheme, double up, double down) {
         Scenario scenario = ScenarioReader.read("nr-20mhz", List.of("drops=1", "frames=1", "schemes=" + scheme));
         SchemeResult result = Played.of(scenario, Played.CLUSTER).result();
@@ -74,14 +79,28 @@ class WideCarrierTest {
                 "cbf-prob", List.of(csi, subbands * 6 * 104),
                 "cbf-pricing", List.of(subbands * 384, subbands * 384),
                 "stat-ci", List.of(0L, 0L));
-        String[] grid = {"ofdm.subcarriers=" + subcarriers, "ofdm.subband=" + width, "frame.symbols=" + symbols, "radio.psk=" + psk, "frames=1"};
+        String[] grid = {
+            "ofdm.subcarriers=" + subcarriers,
+            "ofdm.subband=" + width,
+            "frame.symbols=" + symbols,
+            "radio.psk=" + psk,
+            "frames=1"
+        };
         upAndDown.forEach((scheme, bits) -> {
             SchemeResult result = play(scheme, grid).result();
-            assertThat(List.of((long) result.upBitsPerFrame(), (long) result.downBitsPerFrame())).as(scheme).isEqualTo(bits);
+            assertThat(List.of((long) result.upBitsPerFrame(), (long) result.downBitsPerFrame()))
+                    .as(scheme)
+                    .isEqualTo(bits);
             assertThat(result.share(StationEvent.FALLBACK)).as(scheme).isZero();
         });
-        SchemeResult mesh = play("comp", Stream.concat(Stream.of(grid), Stream.of("topology=mesh")).toArray(String[]::new)).result();
-        assertThat((long) mesh.upBitsPerFrame()).isEqualTo(2 * (csi + 6 * userSymbols)).isEqualTo(mesh.paperBitsPerFrame());
+        SchemeResult mesh = play(
+                        "comp",
+                        Stream.concat(Stream.of(grid), Stream.of("topology=mesh"))
+                                .toArray(String[]::new))
+                .result();
+        assertThat((long) mesh.upBitsPerFrame())
+                .isEqualTo(2 * (csi + 6 * userSymbols))
+                .isEqualTo(mesh.paperBitsPerFrame());
     }
 
     @ParameterizedTest
@@ -92,7 +111,8 @@ class WideCarrierTest {
         for (int frame = 0; frame < 2; frame++) {
             assertThat(wide.powers().get(frame)).isCloseTo(narrow.powers().get(frame), withinPercentage(0.5));
         }
-        assertThat((double) wide.result().ser().count()).isCloseTo((double) narrow.result().ser().count(), within(2.0));
+        assertThat((double) wide.result().ser().count())
+                .isCloseTo((double) narrow.result().ser().count(), within(2.0));
     }
 
     @Test
@@ -111,18 +131,23 @@ class WideCarrierTest {
         assertThat(frame.subbands().get(2).get(0).limitedPowerW()).isCloseTo(100.0 * 3 / 11, withinPercentage(0.2));
         assertThat(played.result().share(StationEvent.FALLBACK)).isCloseTo(1 / 3.0, within(1e-12));
         assertThat(played.result().downBitsPerFrame()).isEqualTo(2 * 3 * 6 * 104 + 3 * 4 * 7 * 5 * 2);
-        assertThat(played.tally(new LinkId(new NodeId(0), NodeId.CONTROLLER), Kind.KIND_CSI).sent()).isEqualTo(2);
+        assertThat(played.tally(new LinkId(new NodeId(0), NodeId.CONTROLLER), Kind.KIND_CSI)
+                        .sent())
+                .isEqualTo(2);
     }
 
     @Test
     void anAgentIsCalledForEachSubbandInOrderWithItsOwnDraws() {
         List<Integer> order = new ArrayList<>();
         Set<Long> draws = new HashSet<>();
-        TestSchemes.play(scenario("slnr", "network.cells=1"), new TestSchemes.Agents(false, node -> p -> {
-            order.add(p.subband());
-            draws.add(p.rng().nextLong());
-            return TestSchemes.noBeams(p);
-        }), TestSchemes.EMBEDDED);
+        TestSchemes.play(
+                scenario("slnr", "network.cells=1"),
+                new TestSchemes.Agents(false, node -> p -> {
+                    order.add(p.subband());
+                    draws.add(p.rng().nextLong());
+                    return TestSchemes.noBeams(p);
+                }),
+                TestSchemes.EMBEDDED);
         assertThat(order).containsExactly(0, 1, 2, 0, 1, 2);
         assertThat(draws).hasSize(6);
     }
@@ -149,20 +174,31 @@ class WideCarrierTest {
 
     @Test
     void theBusiestLinkIsTheFullestForItsCapacity() {
-        SchemeResult result = play("comp", "links={rate: 100Mbit/s, overrides: [{link: bs-1>controller, rate: 100kbit/s}]}").result();
+        SchemeResult result = play(
+                        "comp", "links={rate: 100Mbit/s, overrides: [{link: bs-1>controller, rate: 100kbit/s}]}")
+                .result();
         BusiestLink busiest = BusiestLink.of(result).orElseThrow();
-        long reportBytes = (result.traffic().of(Kind.KIND_CSI).messageBytes() + result.traffic().of(Kind.KIND_SYMBOLS).messageBytes()) / 6;
+        long reportBytes = (result.traffic().of(Kind.KIND_CSI).messageBytes()
+                        + result.traffic().of(Kind.KIND_SYMBOLS).messageBytes())
+                / 6;
         assertThat(busiest.name()).isEqualTo("bs-1<>controller");
         assertThat(busiest.up().loadBps()).isEqualTo(800.0 * reportBytes);
         assertThat(busiest.down().capacityBps()).hasValue(100_000_000);
         assertThat(SummaryEntry.of(result).overloadsLink()).isTrue();
-        assertThat(SummaryEntry.of(play("comp", "links.rate=1Mbit/s").result()).overloadsLink()).isFalse();
+        assertThat(SummaryEntry.of(play("comp", "links.rate=1Mbit/s").result()).overloadsLink())
+                .isFalse();
     }
 
     @Test
     void aDecisionLargerThanTheUsualQueueIsNotDroppedBehindAnAcknowledgement() {
-        Played played = play("full-ci-prob", "network={cells: 1, users: 1, antennas: 32}", "ofdm={subcarriers: 300, subband: 100}", "frame.symbols=10",
-                "links.rate=1Gbit/s", "statistics.period=10ms", "channel.profile=flat");
+        Played played = play(
+                "full-ci-prob",
+                "network={cells: 1, users: 1, antennas: 32}",
+                "ofdm={subcarriers: 300, subband: 100}",
+                "frame.symbols=10",
+                "links.rate=1Gbit/s",
+                "statistics.period=10ms",
+                "channel.profile=flat");
         assertThat(played.result().downBitsPerFrame() / 8).isGreaterThan(256_000);
         assertThat(played.framesIn(Mode.DECISION, 0)).containsExactly(0, 1);
     }
@@ -172,6 +208,7 @@ class WideCarrierTest {
     }
 
     private static Scenario scenario(String scheme, String... settings) {
-        return Played.scenario(scheme, Stream.concat(GRID.stream(), Stream.of(settings)).toArray(String[]::new));
+        return Played.scenario(
+                scheme, Stream.concat(GRID.stream(), Stream.of(settings)).toArray(String[]::new));
     }
 }

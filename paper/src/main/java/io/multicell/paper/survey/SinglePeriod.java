@@ -99,11 +99,11 @@ final class SinglePeriod {
             for (int user = 0; user < symbols.length; user++) {
                 beams.put(user, solution.w()[user][bs]);
             }
-            return new RadiatedSignal(new double[0][], beams, CellSet.NONE, false);
+            return new RadiatedSignal(new double[0], scenario.network().antennas(), beams, CellSet.NONE, false);
         }
         boolean forAll = scheme.equals(BuiltInSchemes.FULL_CI_PROB) || scheme.equals(BuiltInSchemes.FULL_CI_DET);
         CellSet intended = forAll ? CellSet.first(scenario.network().cells()) : CellSet.only(bs);
-        return new RadiatedSignal(new double[][] {solution.x()[bs]}, Map.of(), intended, false);
+        return new RadiatedSignal(solution.x()[bs], scenario.network().antennas(), Map.of(), intended, false);
     }
 
     private Instance.Builder requirements() {

@@ -5,12 +5,16 @@ import java.util.function.Function;
 
 /** Unpacks what a {@link BitWriter} packed. */
 public final class BitReader {
-    private final ByteString bytes;
+    private final byte[] bytes;
     private final boolean endless;
-    private long position;
+    private int next;
+    /** Its lowest bits have been taken from the bytes and not yet read. */
+    private long window;
+
+    private int held;
 
     private BitReader(ByteString bytes, boolean endless) {
-        this.bytes = bytes;
+        this.bytes = bytes.toByteArray();
         this.endless = endless;
     }
 
@@ -18,7 +22,7 @@ public final class BitReader {
     public static <T> T decode(ByteString payload, Function<BitReader, T> decoder) {
         BitReader in = new BitReader(payload, false);
         T value = decoder.apply(in);
-        if ((in.position + 7) / 8 != payload.size()) {
+        if (in.next != in.bytes.length) {
             throw new MalformedMessage("the payload is too long");
         }
         return value;
@@ -33,17 +37,16 @@ public final class BitReader {
         if (endless) {
             return 0;
         }
-        if (position + width > 8L * bytes.size()) {
-            throw new MalformedMessage("the payload is too short");
+        if (width > Integer.SIZE) {
+            return read(width - Integer.SIZE) << Integer.SIZE | read(Integer.SIZE);
         }
-        long value = 0;
-        for (int left = width; left > 0; ) {
-            int room = (int) (8 - position % 8);
-            int take = Math.min(room, left);
-            value = (value << take) | ((bytes.byteAt((int) (position / 8)) >> (room - take)) & ((1 << take) - 1));
-            left -= take;
-            position += take;
+        for (; held < width; held += Byte.SIZE) {
+            if (next == bytes.length) {
+                throw new MalformedMessage("the payload is too short");
+            }
+            window = window << Byte.SIZE | (bytes[next++] & 0xff);
         }
-        return value;
+        held -= width;
+        return window >>> held & ((1L << width) - 1);
     }
 }

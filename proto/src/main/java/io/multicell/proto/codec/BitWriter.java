@@ -5,29 +5,36 @@ import java.util.Arrays;
 
 /** Packs a payload, most significant bit first. Its count is what the meters record as payload bits. */
 public final class BitWriter {
-    private byte[] bytes = new byte[64];
-    private int bits;
+    private byte[] bytes = new byte[256];
+    private int size;
+    /** Its lowest bits do not yet fill a byte. */
+    private long window;
+
+    private int held;
 
     /** Appends the low {@code width} bits of a value. */
     public void write(long value, int width) {
-        if (bits + width > 8L * bytes.length) {
+        if (width > Integer.SIZE) {
+            write(value >>> Integer.SIZE, width - Integer.SIZE);
+            write(value, Integer.SIZE);
+            return;
+        }
+        if (size + Long.BYTES > bytes.length) {
             bytes = Arrays.copyOf(bytes, 2 * bytes.length);
         }
-        for (int left = width; left > 0; ) {
-            int room = 8 - bits % 8;
-            int take = Math.min(room, left);
-            left -= take;
-            bytes[bits / 8] |= (byte) (((value >>> left) & ((1 << take) - 1)) << (room - take));
-            bits += take;
+        window = window << width | (value & ((1L << width) - 1));
+        for (held += width; held >= Byte.SIZE; held -= Byte.SIZE) {
+            bytes[size++] = (byte) (window >>> (held - Byte.SIZE));
         }
     }
 
     public int bits() {
-        return bits;
+        return Byte.SIZE * size + held;
     }
 
     /** The payload, padded with zeros to a whole byte. */
     public ByteString toBytes() {
-        return ByteString.copyFrom(bytes, 0, (bits + 7) / 8);
+        bytes[size] = (byte) (window << (Byte.SIZE - held));
+        return ByteString.copyFrom(bytes, 0, held == 0 ? size : size + 1);
     }
 }

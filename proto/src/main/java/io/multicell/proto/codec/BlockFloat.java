@@ -25,14 +25,15 @@ public final class BlockFloat {
         for (double value : vector) {
             peak = Math.max(peak, Math.abs(value));
         }
+        // The first scale that reaches the peak, or else the last.
         int code = 0;
-        while (code < SCALES.length - 1 && SCALES[code] * reference < peak) {
-            code++;
+        for (int step = SCALES.length / 2; step > 0; step /= 2) {
+            code += SCALES[code + step - 1] * reference < peak ? step : 0;
         }
         out.write(code, SCALE_BITS);
         double scale = SCALES[code] * reference;
         for (double value : vector) {
-            long level = scale == 0 ? 0 : (long) Math.floor((value / scale + 1) / 2 * levels);
+            long level = scale == 0 ? 0 : (long) ((value / scale + 1) / 2 * levels);
             out.write(Math.max(0, Math.min(levels - 1, level)), bits);
         }
     }

@@ -95,8 +95,13 @@ public record LinkStatistics(
     }
 
     private double[] shrunk(double[] estimate, double[] rho) {
-        double[] predicted = mean.clone();
-        Vectors.add(predicted, rho[0], rho[1], Vectors.plus(estimate, -1, mean));
+        double[] predicted = new double[mean.length];
+        for (int i = 0; i < mean.length; i += 2) {
+            double re = estimate[i] - mean[i];
+            double im = estimate[i + 1] - mean[i + 1];
+            predicted[i] = mean[i] + (rho[0] * re - rho[1] * im);
+            predicted[i + 1] = mean[i + 1] + (rho[0] * im + rho[1] * re);
+        }
         return predicted;
     }
 

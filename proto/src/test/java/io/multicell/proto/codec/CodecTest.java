@@ -194,11 +194,14 @@ class CodecTest {
         assertThat(sample.errorVariance()).isCloseTo(local.errorVariance() + 0.05, within(1e-12));
     }
 
-@Test
+    @Test
     void aCoherenceBeyondOneIsMalformed() {
-        StatisticsCodec codec = new StatisticsCodec(NodeSettings.newBuilder().addServing(0).setAntennas(4).setCoherenceByLink(true).build());
+        StatisticsCodec codec = new StatisticsCodec(NodeSettings.newBuilder()
+                .addServing(0)
+                .setAntennas(4)
+                .setCoherenceByLink(true)
+                .build());
         BitWriter out = codec.write(List.of(new LinkStatistics(MEAN, 1, 0, FROZEN, FROZEN, new double[] {1.5})));
         assertThatThrownBy(() -> BitReader.decode(out.toBytes(), codec::read)).hasMessageContaining("coherence");
     }
-
-    }
+}

@@ -25,6 +25,17 @@ public final class Page {
     private final SchemeRegistry registry;
     private final List<Section> sections = new ArrayList<>();
 
+    /** A megabyte, read when it is first needed. */
+    private static final class ChartLibrary {
+        static final String SCRIPT = resource(ECHARTS + "dist/echarts.min.js");
+        static final String HASH = hash(SCRIPT);
+    }
+
+    /** Does beforehand the slow part of making any page. */
+    public static void preload() {
+        Html.data(List.of(ChartLibrary.HASH));
+    }
+
     public Page(String title) {
         this(title, SchemeRegistry.BUILT_IN);
     }
@@ -72,10 +83,10 @@ public final class Page {
 
     /** @param reach where the page's scripts may connect to, as a Content-Security-Policy source */
     private static String document(String title, String body, String ownScript, String reach, SchemeRegistry registry) {
-        String library = resource(ECHARTS + "dist/echarts.min.js");
+
         String script = SCRIPTS.stream().map(Page::resource).collect(joining("\n", "\"use strict\";\n", ownScript));
         // ECharts styles its SVG inline. A style can fetch nothing, since every source is denied.
-        String policy = "default-src 'none'; script-src " + hash(library) + " " + hash(script)
+        String policy = "default-src 'none'; script-src " + ChartLibrary.HASH + " " + hash(script)
                 + "; style-src 'unsafe-inline'; img-src data:; connect-src " + reach
                 + "; base-uri 'none'; form-action 'none'";
         String notices = Stream.of("NOTICE", "LICENSE", "licenses/LICENSE-d3")
@@ -89,7 +100,7 @@ public final class Page {
                         body,
                         Html.element("pre", notices),
                         Html.data(registry.names()),
-                        library,
+                        ChartLibrary.SCRIPT,
                         script);
     }
 

@@ -20,7 +20,8 @@ public record Trace(int drops, int frames, int cells, int users, int antennas, i
     /** Complex numbers, which take 256 MiB. */
     private static final int MAX_ENTRIES = 1 << 24;
 
-private static final List<String> AXES = Arrays.stream(AxisRole.values()).map(AxisRole::word).toList();
+    private static final List<String> AXES =
+            Arrays.stream(AxisRole.values()).map(AxisRole::word).toList();
 
     /** Of one placement, on one subcarrier. */
     public Trace(int frames, int cells, int users, int antennas, double[] values) {

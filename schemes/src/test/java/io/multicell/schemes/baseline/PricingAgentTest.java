@@ -1,5 +1,4 @@
 package io.multicell.schemes.baseline;
-import java.lang.reflect.InvocationHandler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +8,7 @@ import io.multicell.precoding.LinearDesign;
 import io.multicell.scheme.Agent;
 import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentInput;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +73,9 @@ class PricingAgentTest {
                     if (method.getName().equals("send")) {
                         sent.add(PriceCode.decode((byte[]) arguments[1]));
                     }
-                    return method.isDefault() ? InvocationHandler.invokeDefault(self, method, arguments) : byMethod.get(method.getName());
+                    return method.isDefault()
+                            ? InvocationHandler.invokeDefault(self, method, arguments)
+                            : byMethod.get(method.getName());
                 }));
     }
 }
