@@ -97,6 +97,15 @@ public final class VectorMath {
         }
     }
 
+    /** A new vector conj(h). */
+    public static double[] conjugate(double[] h) {
+        double[] x = h.clone();
+        for (int i = 1; i < x.length; i += 2) {
+            x[i] = -x[i];
+        }
+        return x;
+    }
+
     /** x += (re + i im) v. */
     public static void addTimes(double[] x, double re, double im, double[] v) {
         for (int i = 0; i < v.length; i += 2) {

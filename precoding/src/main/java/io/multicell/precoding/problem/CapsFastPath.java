@@ -1,6 +1,5 @@
 package io.multicell.precoding.problem;
 
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.interior.ConePoints;
@@ -26,7 +25,7 @@ import java.util.function.Function;
  * at most the greatest p a − w a² within P_max.
  */
 final class CapsFastPath implements StructuredProgram {
-    private static final PathSettings SETTINGS = new PathSettings(20, 0.9, 0, true);
+    private static final PathSettings SETTINGS = new PathSettings(3, 0.9, 0, true);
 
     private final ScaledInstance net;
     private final List<CellCases> cells;
@@ -79,7 +78,7 @@ final class CapsFastPath implements StructuredProgram {
         capFactor = new BorderedFactor(caps.length, 0);
         interference = new SecondOrderPoints(net.users, cells.size() + 1);
         capOfRow = new int[interference.s.length];
-        start(net.startingAmplitude(alone / cells.size()));
+        start(new PlanGuess(cells, gammaScale), alone);
     }
 
     /** As {@link PartialCiPrograms#joint}. */
@@ -110,13 +109,28 @@ final class CapsFastPath implements StructuredProgram {
         return FastSolve.of(new PathFollower(program, SETTINGS), () -> SolverResult.of(answer.apply(program)));
     }
 
-    /** From x = 0, inside every cone but the edges. */
-    private void start(double amplitude) {
-        startCaps(amplitude);
+    /** From a guess, inside every cone but the edges. Any room will do, and these shares took the fewest steps. */
+    private void start(PlanGuess guess, double alone) {
+        double power = Math.min(Math.max(guess.power(), alone), net.maxAmplitude * net.maxAmplitude);
+        double room = 0.05 * Math.sqrt(power / blocks.length);
+        for (int c = 0; c < blocks.length; c++) {
+            for (int i = 0; i < blocks[c].length; i++) {
+                double amplitude = 1.12 * VectorMath.norm(guess.x[c][i]) + room;
+                double shrink = Math.min(1, net.maxAmplitude / (2 * amplitude));
+                VectorMath.add(blocks[c][i].point, 1.1 * shrink, guess.x[c][i], net.reals);
+                blocks[c][i].point[net.reals] = shrink * amplitude;
+            }
+        }
+        double[] leaked = startLeakages();
+        for (int u = 0; u < net.users; u++) {
+            // The less a user's φ costs, the more room the central path gives it.
+            double least = Math.sqrt(1 + leaked[u]);
+            double spare = 0.07 * power / (net.users * guess.price[u]);
+            caps[capOfRow[u * interference.size]] = 0.51 * least + Math.sqrt(least * least / 4 + spare);
+        }
         interferenceRows(caps, 1, interference.s);
         for (int c = 0; c < blocks.length; c++) {
             for (CaseBlock block : blocks[c]) {
-                block.point[net.reals] = amplitude;
                 giveCaps(caps, c, block.point);
                 block.rows(block.point, net.maxAmplitude, cones.linear().s, cones.leakage().s, cones.norm().s);
                 block.liftEdges();
@@ -124,7 +138,8 @@ final class CapsFastPath implements StructuredProgram {
         }
     }
 
-    private void startCaps(double amplitude) {
+    /** Places every cap in its user's cone, puts each t above what its cases leak, and returns Σ t² by user. */
+    private double[] startLeakages() {
         Arrays.fill(capOfRow, -1);
         int[] filled = new int[net.users];
         double[] leaked = new double[net.users];
@@ -134,23 +149,17 @@ final class CapsFastPath implements StructuredProgram {
                 int u = cell.receivers()[k];
                 if (k < cell.own()) {
                     capOfRow[u * interference.size] = cap;
-                } else {
-                    capOfRow[u * interference.size + 2 + filled[u]++] = cap;
-                    caps[cap] =
-                            amplitude * Math.max(0.5 * net.leakageGain(cell.bs(), u), 2 * leastLeakage(cell.bs(), u))
-                                    + 0.01;
-                    leaked[u] += caps[cap] * caps[cap];
+                    continue;
                 }
+                capOfRow[u * interference.size + 2 + filled[u]++] = cap;
+                for (CaseBlock block : blocks[c]) {
+                    double leakage = net.leakage(cell.bs(), u, block.point, block.point[net.reals]);
+                    caps[cap] = Math.max(caps[cap], 1.1 * leakage + 0.02);
+                }
+                leaked[u] += caps[cap] * caps[cap];
             }
         }
-        for (int u = 0; u < net.users; u++) {
-            caps[capOfRow[u * interference.size]] = 1.5 * Math.sqrt(1 + leaked[u]);
-        }
-    }
-
-    /** What an amplitude of 1 leaks even through a null. */
-    private double leastLeakage(int bs, int user) {
-        return net.problem == Problem.STAT_CI ? net.spread[bs][user] : net.leakageSafety * net.error[bs][user];
+        return leaked;
     }
 
     /** t, [bs][user]. */

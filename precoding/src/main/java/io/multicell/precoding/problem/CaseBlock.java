@@ -97,7 +97,7 @@ final class CaseBlock {
                     edge[2 * (k * edges + e) + 1] = -perTarget * net.psk.edgeIm(period.symbols()[k], e);
                 }
             } else {
-                h[k] = statistical ? net.mean[cell.bs()][u] : net.h[cell.bs()][u];
+                h[k] = net.leakageChannel(cell.bs(), u);
                 margin[k] = net.leakageSafety * net.error[cell.bs()][u];
                 spread[k] = statistical ? net.spread[cell.bs()][u] : 0;
             }
@@ -107,11 +107,12 @@ final class CaseBlock {
         }
     }
 
-    /** Lifts the edges' slacks, which x = 0 does not meet, to half the size of what their rows sum. */
+    /** Gives each edge's slack some room, whether or not the point meets it. */
     void liftEdges() {
         for (int k = 0, row = firstRow; k < own; k++) {
             for (int e = 0; e < edges; e++, row++) {
-                cones.linear.lift(row, -0.5 * cones.linear.s[row]);
+                double met = cones.linear.s[row];
+                cones.linear.lift(row, Math.max(met, 0.1 * (0.8 * point[reals + 1 + k] - met)));
             }
         }
     }

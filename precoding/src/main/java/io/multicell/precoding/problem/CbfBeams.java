@@ -65,9 +65,9 @@ final class CbfBeams {
         if (CbfCheck.hopeless(net, gammaScale)) {
             return FastSolve.none(Status.INFEASIBLE);
         }
-        return net.problem == Problem.CBF_DET
-                ? CbfDetFastPath.solve(net, gammaScale)
-                : CbfProbFastPath.solve(net, gammaScale);
+        FastSolve<double[][][]> dual = CbfFastPath.solve(net, gammaScale);
+        boolean undecided = dual.status() == Status.FAILED && net.problem == Problem.CBF_DET;
+        return undecided ? CbfDetRelaxation.solve(net, gammaScale) : dual;
     }
 
     /** The top eigenvectors of optimal covariances, which it overwrites; a failure unless they meet the constraints. */

@@ -9,7 +9,7 @@ import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 
 /**
- * One base station's cones in cbf-det, and its block of {@link CbfDetFastPath}'s Newton system. Its variables are the
+ * One base station's cones in cbf-det, and its block of {@link CbfDetRelaxation}'s Newton system. Its variables are the
  * coordinates of its users' W, then each link's λ, and on the border each link's l. A link sees the W only through its
  * Q, so its weight is worked out once, at the order of Q.
  */

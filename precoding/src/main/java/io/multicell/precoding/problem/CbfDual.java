@@ -32,6 +32,11 @@ final class CbfDual {
         room = new ComplexMatrix(net.reals / 2);
     }
 
+    /** That of beam v's covariance in user u's Q. */
+    double coefficient(int u, int v) {
+        return u == v ? 1 / net.target(u, gammaScale) : -1;
+    }
+
     /** Σ μ. */
     double worth() {
         return VectorMath.sum(mu);

@@ -82,11 +82,9 @@ final class LocalFastPath {
         double most = net.maxAmplitude;
         for (int k = 0; k < receivers.length; k++) {
             int u = receivers[k];
-            boolean statistical = k >= own && net.problem == Problem.STAT_CI;
-            toward[k] = new double[net.reals];
-            VectorMath.addConjugate(toward[k], 1, 0, statistical ? net.mean[0][u] : net.h[0][u]);
+            toward[k] = VectorMath.conjugate(k < own ? net.h[0][u] : net.leakageChannel(0, u));
             cap[k] = PartialCiPrograms.fixedCap(k < own, caps[u]);
-            error[k] = statistical ? net.spread[0][u] : (k < own ? net.safety[u] : net.leakageSafety) * net.error[0][u];
+            error[k] = k < own ? net.safety[u] * net.error[0][u] : net.leastLeakage(0, u);
             give[k] = (VectorMath.power(toward[k]) + error[k] * error[k]) / 2;
             most = k < own ? most : Math.min(most, cap[k] / error[k]);
         }

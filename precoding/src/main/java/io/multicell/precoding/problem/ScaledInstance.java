@@ -124,6 +124,23 @@ final class ScaledInstance {
                 : VectorMath.norm(h[bs][user]) + leakageSafety * error[bs][user];
     }
 
+    /** The channel on which a foreign user's leakage is bounded. */
+    double[] leakageChannel(int bs, int user) {
+        return problem == Problem.STAT_CI ? mean[bs][user] : h[bs][user];
+    }
+
+    /** What an amplitude of 1 leaks even through a null. */
+    double leastLeakage(int bs, int user) {
+        return problem == Problem.STAT_CI ? spread[bs][user] : leakageSafety * error[bs][user];
+    }
+
+    /** The least cap that admits x at this amplitude. */
+    double leakage(int bs, int user, double[] x, double amplitude) {
+        double direct = VectorMath.gainPower(leakageChannel(bs, user), x);
+        double least = leastLeakage(bs, user) * amplitude;
+        return problem == Problem.STAT_CI ? Math.sqrt(direct + least * least) : Math.sqrt(direct) + least;
+    }
+
     /** The users of one base station. */
     int[] members(int bs) {
         int[] members = new int[users];

@@ -15,11 +15,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The relaxation of cbf-det in {@link CbfProgram}, with a Newton system written for it: a {@link CbfCellBlock} for each
+ * For when {@link CbfFastPath} does not settle: the relaxation of cbf-det in {@link CbfProgram}, with a Newton system written for it: a {@link CbfCellBlock} for each
  * base station that has users, tied together by the rows Σ_j l ≥ 1. {@link CbfDual} bounds the power, and {@link
  * CbfCheck} judges the beams.
  */
-final class CbfDetFastPath implements StructuredProgram {
+final class CbfDetRelaxation implements StructuredProgram {
     /** The method stalls if it starts below the optimum, so it starts at this many times the general solver's power. */
     private static final double HEADROOM = 30;
 
@@ -43,7 +43,7 @@ final class CbfDetFastPath implements StructuredProgram {
     /** The multipliers of P_max, by base station. */
     private final double[] prices;
 
-    private CbfDetFastPath(ScaledInstance net, double gammaScale) {
+    private CbfDetRelaxation(ScaledInstance net, double gammaScale) {
         this.net = net;
         cells = IntStream.range(0, net.stations)
                 .filter(j -> net.members(j).length > 0)
@@ -71,7 +71,7 @@ final class CbfDetFastPath implements StructuredProgram {
         if (net.stations * net.users > MOST_LINKS) {
             return FastSolve.none(Status.FAILED);
         }
-        CbfDetFastPath program = new CbfDetFastPath(net, gammaScale);
+        CbfDetRelaxation program = new CbfDetRelaxation(net, gammaScale);
         return FastSolve.of(
                 new PathFollower(program, SETTINGS), () -> CbfBeams.ofRankOne(net, gammaScale, program.covariances()));
     }
