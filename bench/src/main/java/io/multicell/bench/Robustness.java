@@ -11,12 +11,18 @@ import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
+import io.multicell.precoding.problem.FrameAudit;
+import io.multicell.precoding.problem.FrameAudit.Finding;
 import io.multicell.precoding.problem.SolutionAudit;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -38,18 +44,18 @@ final class Robustness {
     private Robustness() {}
 
     public static void main(String[] args) {
-        List<Workload> workloads = args.length == 0
-                ? Workload.all()
-                : Arrays.stream(args).map(Workload::named).toList();
+        Map<String, IntFunction<AuditResult>> rows = rows();
+        List<String> names = args.length == 0 ? List.copyOf(rows.keySet()) : List.of(args);
+        if (!rows.keySet().containsAll(names)) {
+            throw new IllegalArgumentException("the problems are " + rows.keySet() + ", got " + names);
+        }
         boolean sound = true;
-        for (Workload workload : workloads) {
+        for (String name : names) {
             Map<AuditResult, Long> counts = IntStream.range(0, DROPS)
                     .parallel()
-                    .mapToObj(seed -> Drops.hard(seed, workload.problem()))
-                    .map(drop ->
-                            workload.caps() ? underCaps(workload.problem(), drop) : joint(workload.problem(), drop))
+                    .mapToObj(Objects.requireNonNull(rows.get(name)))
                     .collect(Collectors.groupingBy(verdict -> verdict, Collectors.counting()));
-            System.out.printf(Locale.ROOT, "%-21s", workload);
+            System.out.printf(Locale.ROOT, "%-21s", name);
             for (AuditResult verdict : AuditResult.values()) {
                 String label = verdict.name().toLowerCase(Locale.ROOT).replace('_', ' ');
                 System.out.printf(Locale.ROOT, "  %s %4d", label, counts.getOrDefault(verdict, 0L));
@@ -59,6 +65,32 @@ final class Robustness {
             sound &= !counts.containsKey(AuditResult.WRONG) && failures < DROPS / 1000;
         }
         System.exit(sound ? 0 : 1);
+    }
+
+    /** By name, the audit of a seed's drop. */
+    private static Map<String, IntFunction<AuditResult>> rows() {
+        Map<String, IntFunction<AuditResult>> rows = new LinkedHashMap<>();
+        for (Workload workload : Workload.all()) {
+            Problem problem = workload.problem();
+            if (workload.caps()) {
+                rows.put(workload.toString(), seed -> underCaps(problem, Drops.hard(seed, problem)));
+                rows.put(problem.label() + "/local", seed -> frame(problem, seed, FrameAudit::local));
+            } else {
+                rows.put(workload.toString(), seed -> joint(problem, Drops.hard(seed, problem)));
+            }
+            if (problem == Problem.FULL_CI_PROB || problem == Problem.FULL_CI_DET) {
+                rows.put(problem.label() + "/subband", seed -> frame(problem, seed, FrameAudit::subband));
+            }
+        }
+        return rows;
+    }
+
+    private static AuditResult frame(Problem problem, int seed, Function<FrameAudit, Finding> audit) {
+        Drop drop = Drops.hard(seed, problem);
+        Finding finding = audit.apply(new FrameAudit(problem, drop));
+        return finding.fault()
+                .map(fault -> wrong(problem, drop, fault))
+                .orElse(AuditResult.valueOf(finding.status().name()));
     }
 
     private static AuditResult joint(Problem problem, Drop drop) {

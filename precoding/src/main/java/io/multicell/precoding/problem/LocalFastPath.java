@@ -197,7 +197,7 @@ final class LocalFastPath {
         step.bound[l] = demand[l] - met;
     }
 
-    /** Takes the step's x and new tangents. Returns the worst miss: an edge's over its target, or a cap's. */
+    /** Takes the step's x and new tangents. Returns the worst miss, as a share of a target or of a cap under 1. */
     private double move() {
         VectorMath.add(centre, 1, step.point, centre.length);
         root.apply(centre, x);
@@ -208,7 +208,7 @@ final class LocalFastPath {
             double im = VectorMath.cross(x, toward[receiver[l]]);
             double miss = l < edges
                     ? 1 - (rowRe[l] * re + rowIm[l] * im - margin[l] * amplitude) / demand[l]
-                    : takeTangent(l, re, im);
+                    : takeTangent(l, re, im) / Math.min(1, cap[receiver[l]]);
             worst = Math.max(worst, miss);
         }
         return worst;

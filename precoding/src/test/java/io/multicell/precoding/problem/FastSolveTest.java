@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -72,6 +73,32 @@ class FastSolveTest {
             }
         }
         assertThat(List.of(optimal, infeasible)).containsExactly(8, 4);
+    }
+
+    @Test
+    void bothOfCbfDetsMethodsAgreeAndNeverHandOverOnOrdinaryDrops() {
+        for (int seed = 0; seed < 4; seed++) {
+            Drop drop = Drops.standard(seed);
+            ScaledInstance net = scaled(Problem.CBF_DET, drop);
+            SolverResult<double[][][]> general = new CbfBeams(solver, net, 1).solve();
+            compare(drop, CbfFastPath.solve(net, 1), () -> general, 1e-3);
+            compare(drop, CbfDetRelaxation.solve(net, 1), () -> general, 1e-3);
+        }
+        assertThat(optimal).isEqualTo(8);
+    }
+
+    /** In one of the last two seeds, a cap is so small that missing it by 10⁻⁸ would save over 10⁻⁵ of the power. */
+    @ParameterizedTest
+    @EnumSource(names = {"PARTIAL_CI_PROB", "STAT_CI"})
+    void localSolvesPassTheAuditOnHardDrops(Problem problem) {
+        List<Status> statuses = new ArrayList<>();
+        for (int seed : IntStream.concat(IntStream.range(0, DROPS), IntStream.of(646, 1105))
+                .toArray()) {
+            FrameAudit.Finding finding = new FrameAudit(problem, Drops.hard(seed, problem)).local();
+            assertThat(finding.fault()).as("seed %d", seed).isEmpty();
+            statuses.add(finding.status());
+        }
+        assertThat(statuses).containsOnly(Status.OPTIMAL, Status.INFEASIBLE);
     }
 
     @Test
