@@ -82,11 +82,9 @@ final class LocalFastPath {
         double most = net.maxAmplitude;
         for (int k = 0; k < receivers.length; k++) {
             int u = receivers[k];
-            boolean statistical = k >= own && net.problem == Problem.STAT_CI;
-            toward[k] = new double[net.reals];
-            VectorMath.addConjugate(toward[k], 1, 0, statistical ? net.mean[0][u] : net.h[0][u]);
+            toward[k] = VectorMath.conjugate(k < own ? net.h[0][u] : net.leakageChannel(0, u));
             cap[k] = PartialCiPrograms.fixedCap(k < own, caps[u]);
-            error[k] = statistical ? net.spread[0][u] : (k < own ? net.safety[u] : net.leakageSafety) * net.error[0][u];
+            error[k] = k < own ? net.safety[u] * net.error[0][u] : net.leastLeakage(0, u);
             give[k] = (VectorMath.power(toward[k]) + error[k] * error[k]) / 2;
             most = k < own ? most : Math.min(most, cap[k] / error[k]);
         }
@@ -199,7 +197,7 @@ final class LocalFastPath {
         step.bound[l] = demand[l] - met;
     }
 
-    /** Takes the step's x and new tangents. Returns the worst miss: an edge's over its target, or a cap's. */
+    /** Takes the step's x and new tangents. Returns the worst miss, as a share of a target or of a cap under 1. */
     private double move() {
         VectorMath.add(centre, 1, step.point, centre.length);
         root.apply(centre, x);
@@ -210,7 +208,7 @@ final class LocalFastPath {
             double im = VectorMath.cross(x, toward[receiver[l]]);
             double miss = l < edges
                     ? 1 - (rowRe[l] * re + rowIm[l] * im - margin[l] * amplitude) / demand[l]
-                    : takeTangent(l, re, im);
+                    : takeTangent(l, re, im) / Math.min(1, cap[receiver[l]]);
             worst = Math.max(worst, miss);
         }
         return worst;
