@@ -17,6 +17,8 @@ RUN if [ "$PYTHON" = true ] && ! python3 -c 'import numpy' 2>/dev/null; then \
     fi
 COPY --from=build /image /opt/multicell
 ENV PATH=/opt/multicell:$PATH
+# The first command makes the archive of classes that speeds up every later start.
+RUN multicell --version
 WORKDIR /work
 RUN mkdir results && chmod 777 results
 USER 10001:10001

@@ -83,6 +83,11 @@ final class NodeProcess {
         if (Runtime.version().feature() >= FIRST_WARNING_JAVA) {
             options.addAll(ALLOWED_CALLS);
         }
+        // The launcher's archive of classes suits the nodes too.
+        String archive = System.getProperty("multicell.archive");
+        if (archive != null) {
+            options.addAll(List.of("-XX:SharedArchiveFile=" + archive, "-Xlog:cds*=off"));
+        }
         words("MULTICELL_JAVA_OPTS").forEach(options::add);
         return options;
     }

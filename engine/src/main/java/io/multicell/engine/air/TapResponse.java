@@ -69,6 +69,15 @@ final class TapResponse {
 
     private static void write(
             double[][] tapRe, double[][] tapIm, double[] mean, double[] gains, double[] h, int start, int step) {
+        if (tapRe.length == 1) {
+            // The one tap has no delay, so its gain is that of every subcarrier.
+            for (int k = 0; k < tapRe[0].length; k++) {
+                for (int part = 0; part < mean.length; part++) {
+                    h[start + k * step + part] = mean[part] + gains[part];
+                }
+            }
+            return;
+        }
         double[] sumRe = new double[tapRe[0].length];
         double[] sumIm = new double[sumRe.length];
         for (int part = 0; part < mean.length; part += 2) {

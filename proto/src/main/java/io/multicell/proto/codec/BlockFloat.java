@@ -23,18 +23,19 @@ public final class BlockFloat {
     public void write(BitWriter out, double[] vector, double reference) {
         double peak = 0;
         for (double value : vector) {
-            peak = Math.max(peak, Math.abs(value));
+            peak = Math.abs(value) > peak ? Math.abs(value) : peak;
         }
-        // The first scale that reaches the peak, or else the last.
-        int code = 0;
-        for (int step = SCALES.length / 2; step > 0; step /= 2) {
-            code += SCALES[code + step - 1] * reference < peak ? step : 0;
+        // The first scale that reaches the peak, or else the last. The exponent gives it to within an octave.
+        int code = Math.max(0, Math.min(SCALES.length - 1, UNIT_CODE + 4 * Math.getExponent(peak / reference) - 1));
+        code = peak == 0 ? 0 : code;
+        while (code < SCALES.length - 1 && SCALES[code] * reference < peak) {
+            code++;
         }
         out.write(code, SCALE_BITS);
         double scale = SCALES[code] * reference;
         for (double value : vector) {
             long level = scale == 0 ? 0 : (long) ((value / scale + 1) / 2 * levels);
-            out.write(Math.max(0, Math.min(levels - 1, level)), bits);
+            out.write(level < 0 ? 0 : level < levels ? level : levels - 1, bits);
         }
     }
 
