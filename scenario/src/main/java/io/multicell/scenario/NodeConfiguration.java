@@ -2,6 +2,7 @@ package io.multicell.scenario;
 
 import static java.util.stream.Collectors.toMap;
 
+import io.multicell.backhaul.clock.Allowance;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.proto.Draws;
@@ -9,6 +10,7 @@ import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
+import java.util.Arrays;
 import java.util.Map;
 
 /** Turns a scenario into the fixed settings that all nodes share in one drop. */
@@ -18,7 +20,13 @@ public final class NodeConfiguration {
     public static ProtocolTiming of(Scenario scenario, Scheme scheme, int drop) {
         NodeSettings.Builder untimed =
                 untimed(scenario.inDrop(drop), scheme, drop).setCorrelation(1);
-        ProtocolTiming timing = ProtocolTiming.of(untimed.build(), scheme, scenario.links(), scenario.leadNs());
+        if (scenario.channel() instanceof Scenario.TraceChannel traced) {
+            untimed.setCoherenceByLink(traced.trace().subcarriers() > 1);
+        } else if (scenario.channel() instanceof Scenario.ModelChannel model
+                && scenario.ofdm().isWide()) {
+            Arrays.stream(model.coherence(scenario.ofdm())).forEach(untimed::addCoherence);
+        }
+        ProtocolTiming timing = timing(untimed.build(), scheme, scenario);
         if (!scenario.csi().predictAgeing()) {
             return timing;
         }
@@ -27,7 +35,14 @@ public final class NodeConfiguration {
         Ageing.commonCorrelation(scenario, 0)
                 .ifPresentOrElse(untimed::setLocalCorrelation, () -> untimed.setLocalCorrelationByLink(true));
         // Statistics that must carry a correlation are longer.
-        return ProtocolTiming.of(untimed.build(), scheme, scenario.links(), scenario.leadNs());
+        return timing(untimed.build(), scheme, scenario);
+    }
+
+    private static ProtocolTiming timing(NodeSettings untimed, Scheme scheme, Scenario scenario) {
+        Allowance allowance = scenario.measuredTimes().allowances().get(scheme.name());
+        return allowance == null
+                ? ProtocolTiming.of(untimed, scheme, scenario.links(), scenario.leadNs())
+                : WallTiming.of(untimed, scheme, scenario, allowance);
     }
 
     /** Of any scheme in any drop. */
@@ -57,8 +72,10 @@ public final class NodeConfiguration {
                 .addAllEta(radio.eta())
                 .setDelta(radio.delta())
                 .setPskOrder(radio.psk())
-                .setNoiseW(radio.noiseW())
-                .setMaxPowerW(radio.maxPowerW())
+                .setNoiseW(scenario.noiseW())
+                .setMaxPowerW(radio.maxPowerW() / scenario.ofdm().subcarriers())
+                .setSubcarriers(scenario.ofdm().subcarriers())
+                .setSubbandWidth(scenario.ofdm().subband())
                 .setCsiCodec(scenario.csi().codec().name())
                 .setCsiBits(scenario.csi().bits())
                 .setDecisionBits(scenario.decisionBits())

@@ -57,6 +57,10 @@ public final class ScenarioWriter {
                 trace.source().content().writeTo(out);
             }
         }
+        Path times = scenario.measuredTimes().file();
+        if (times != null && !times.equals(folder.resolve(TimesCsv.FILE))) {
+            Files.write(folder.resolve(TimesCsv.FILE), Files.readAllBytes(times));
+        }
         Files.writeString(folder.resolve(SCENARIO_FILE), yaml(scenario));
     }
 
@@ -97,8 +101,15 @@ public final class ScenarioWriter {
         out.line("cell_schemes", scenario.jointCellSchemes() ? "joint" : "caps");
         out.line("fallback", scenario.silentFallback() ? "silent" : "uncoordinated");
         out.line("lead", leadNs == null ? "auto" : TIME.format(leadNs));
+        if (scenario.measuredTimes().file() != null) {
+            out.line("measured_times", TimesCsv.FILE);
+        }
         out.network(scenario.network(), scenario.channel());
         out.radio(scenario.radio());
+        out.heading("ofdm");
+        out.line("  subcarriers", scenario.ofdm().subcarriers());
+        out.line("  spacing", FREQUENCY.format(scenario.ofdm().spacingHz()));
+        out.line("  subband", scenario.ofdm().subband());
         out.channel(scenario);
         out.heading("csi");
         out.line("  error", FRACTION.format(scenario.csi().error()));
@@ -162,8 +173,8 @@ public final class ScenarioWriter {
         if (channel instanceof TraceChannel traced) {
             text.append("  # " + traced.trace() + "\n");
             line("  file", TRACE_FILE);
-            if (traced.trace().drops() > 1) {
-                line("  axes", List.of("drop", "frame", "bs", "user", "antenna"));
+            if (traced.trace().drops() > 1 || traced.trace().subcarriers() > 1) {
+                line("  axes", traced.trace().axes());
             }
             if (traced.intervalNs() != scenario.frame().durationNs()) {
                 line("  interval", TIME.format(traced.intervalNs()));
@@ -174,6 +185,8 @@ public final class ScenarioWriter {
                             ? "none"
                             : traced.training().entries());
         } else if (channel instanceof ModelChannel model) {
+            line("  profile", model.profile().label());
+            line("  delay_spread", TIME.format(model.delaySpreadNs()));
             Double riceDb = model.riceFactorDb();
             line("  rice_factor", riceDb == null ? "none" : DECIBELS.format(riceDb));
             line("  speed", SPEED.format(model.speedMps()));

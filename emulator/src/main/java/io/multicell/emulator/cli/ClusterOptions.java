@@ -85,6 +85,14 @@ final class ClusterOptions {
         return trust.privateNetwork();
     }
 
+    /** Whether {@link #open} gives nodes in processes of their own. */
+    boolean hasProcesses() {
+        return transport == TransportChoice.GRPC
+                || (transport == null
+                        && !NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES")
+                                .isEmpty());
+    }
+
     Transport open(Scenario scenario, List<Path> pluginFiles, int threads) {
         Timeouts timeouts = new Timeouts(
                 duration("--start-timeout", startTimeout),
@@ -94,7 +102,7 @@ final class ClusterOptions {
             if (!nodes.isEmpty() || !backhaul.isEmpty()) {
                 throw new BadInput("--transport: embedded takes no --nodes or --backhaul");
             }
-            return new EmbeddedTransport(NodeFactory.of(scenario.registry()), threads);
+            return new EmbeddedTransport(NodeFactory.of(scenario.registry(), threads), threads);
         }
         Map<NodeId, Address> harness = NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES");
         Map<NodeId, Address> peers = NodeAddresses.read("--backhaul", backhaul, "MULTICELL_BACKHAUL");
@@ -106,7 +114,7 @@ final class ClusterOptions {
         return transport == TransportChoice.GRPC
                 ? new LocalCluster(
                         needed, Version.current(), trust.token(), trust.tlsFiles(), timeouts, threads, pluginFiles)
-                : new EmbeddedTransport(NodeFactory.of(scenario.registry()), threads);
+                : new EmbeddedTransport(NodeFactory.of(scenario.registry(), threads), threads);
     }
 
     private static Duration duration(String option, String text) {
