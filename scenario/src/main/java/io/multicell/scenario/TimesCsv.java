@@ -33,7 +33,8 @@ public final class TimesCsv {
     /** What a row gives. */
     enum RowKind {
         SOLVE_ALLOWANCE,
-        SOCKET_ALLOWANCE,
+        SOCKET_MARGIN,
+        SOCKET_MEDIAN,
         /** Begins an episode, which may have no times at all. */
         DROP,
         MESSAGE,
@@ -80,14 +81,15 @@ public final class TimesCsv {
                     scenario.measuredTimes().allowances().entrySet()) {
                 Allowance allowance = scheme.getValue();
                 write(out, crc, row(scheme.getKey(), "", RowKind.SOLVE_ALLOWANCE, "", "", "", "", allowance.solveNs()));
-                for (Map.Entry<LinkId, Long> link : allowance.socketNs().entrySet()) {
+                write(out, crc, row(scheme.getKey(), "", RowKind.SOCKET_MARGIN, "", "", "", "", allowance.marginNs()));
+                for (Map.Entry<LinkId, Long> link : allowance.medianNs().entrySet()) {
                     write(
                             out,
                             crc,
                             row(
                                     scheme.getKey(),
                                     "",
-                                    RowKind.SOCKET_ALLOWANCE,
+                                    RowKind.SOCKET_MEDIAN,
                                     link.getKey().from(),
                                     link.getKey().to(),
                                     "",

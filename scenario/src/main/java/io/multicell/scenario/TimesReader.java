@@ -119,8 +119,15 @@ final class TimesReader {
         String took = cells[7];
         switch (Names.choose(cells[2], List.of(RowKind.values()), RowKind::label)) {
             case SOLVE_ALLOWANCE ->
-                allowances.put(scheme, new Allowance(new TreeMap<>(), Decimal.whole(took, 0, LONGEST_NS)));
-            case SOCKET_ALLOWANCE -> allowance(scheme).socketNs().put(link(cells), Decimal.whole(took, 0, LONGEST_NS));
+                allowances.put(scheme, new Allowance(new TreeMap<>(), 0, Decimal.whole(took, 0, LONGEST_NS)));
+            case SOCKET_MARGIN ->
+                allowances.put(
+                        scheme,
+                        new Allowance(
+                                allowance(scheme).medianNs(),
+                                Decimal.whole(took, 0, LONGEST_NS),
+                                allowance(scheme).solveNs()));
+            case SOCKET_MEDIAN -> allowance(scheme).medianNs().put(link(cells), Decimal.whole(took, 0, LONGEST_NS));
             case DROP -> {
                 allowance(scheme);
                 if (episodes.put(key(cells), new ArrayList<>()) != null) {

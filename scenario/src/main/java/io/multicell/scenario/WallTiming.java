@@ -28,8 +28,13 @@ final class WallTiming {
         // Nodes time their own solves, so that allowance moves from the computing time to the answers' deadlines.
         NodeSettings.Builder settings = timing.settings().toBuilder().setComputeNs(untimed.getComputeNs());
         for (int cell = 0; cell < least.getAnswerLatencyNsCount(); cell++) {
-            // An allowance is a cautious guess. Under too short a lead it must not turn away a report that is on time.
-            long spareNs = settings.getLeadNs() - untimed.getComputeNs() - reportNs(least, slowed, cell);
+            // Under too short a lead, a report keeps its margin, but no more than half of the time that it usually
+            // leaves.
+            long leftNs = settings.getLeadNs()
+                    - untimed.getComputeNs()
+                    - reportNs(least, slowed, cell)
+                    + allowance.marginNs();
+            long spareNs = Math.max(leftNs - allowance.marginNs(), leftNs / 2);
             long cautiousNs = least.getAnswerLatencyNs(cell) + allowance.solveNs();
             settings.setAnswerLatencyNs(cell, Math.max(base.getAnswerLatencyNs(cell), Math.min(cautiousNs, spareNs)));
         }

@@ -31,6 +31,8 @@ class ClusterInputTest {
             run --nodes bs-0=127.0.0.1:1              | --nodes: the scenario needs bs-1
             run --transport embedded --nodes x        | --transport: embedded takes no --nodes
             run --transport grpc --node-timeout 5     | --node-timeout:
+            run --clock wall                          | --clock: wall needs nodes with real sockets
+            live --clock wall --transport grpc --pace 5 | --pace: on the wall clock
             """)
     void isRefusedInOneLine(String words, String cause, @TempDir Path folder) {
         List<String> arguments = new ArrayList<>(List.of(words.split(" ")));

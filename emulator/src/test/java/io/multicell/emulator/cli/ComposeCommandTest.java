@@ -93,6 +93,13 @@ class ComposeCommandTest {
     }
 
     @Test
+    void theWallClockIsPassedOn() {
+        assertThat(compose("--image=x", "--clock=wall").at("/services/emulator/command"))
+                .map(JsonNode::asText)
+                .containsExactly("run", "--clock=wall");
+    }
+
+    @Test
     void underTlsEachContainerGetsOnlyItsOwnKey() throws IOException {
         Path tls = folder.toRealPath();
         for (String name : List.of("ca", "emulator", "controller", "bs-0")) {

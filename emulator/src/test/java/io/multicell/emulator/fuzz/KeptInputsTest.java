@@ -16,6 +16,7 @@ class KeptInputsTest {
                 ScenarioTarget.class,
                 TraceTarget.class,
                 LinkTraceTarget.class,
+                TimesTarget.class,
                 InstanceTarget.class,
                 CodecTarget.class
             })

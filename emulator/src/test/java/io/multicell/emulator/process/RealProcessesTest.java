@@ -27,6 +27,7 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -125,6 +126,54 @@ class RealProcessesTest {
             Outage.assertSurvived(
                     transport, folder, topology, victim, () -> node.signal("STOP"), () -> node.signal("CONT"));
         }
+    }
+
+    @Test
+    void aLiveRunOnTheWallClockReplaysAfterAKillAFreezeAndAFault(@TempDir Path folder) throws Exception {
+        NodeId killed = new NodeId(1);
+        Spawned frozen = processes.get(NodeId.CONTROLLER);
+        List<String> arguments = List.of(
+                "live",
+                "--clock=wall",
+                "--listen=127.0.0.1:0",
+                "--out=" + folder,
+                "--nodes=" + Runs.addresses(ports),
+                "--node-timeout=2s",
+                "--schemes=comp,cbf-pricing",
+                "--set=network.cells=2",
+                "--set=frame.symbols=4",
+                "--set=frame.duration=50ms");
+        try (Spawned live =
+                Spawned.of(temp, Map.of("MULTICELL_TOKEN", TOKEN, "MULTICELL_LIVE_TOKEN", TOKEN), arguments)) {
+            String url = live.firstLine().replaceFirst("Live at (.*)/#.*", "$1");
+            Invocation.of(
+                            "fault",
+                            "add",
+                            "--url=" + url,
+                            "--token=" + TOKEN,
+                            "--link=bs-0",
+                            "--loss=50%",
+                            "--burst=100ms")
+                    .assertSucceeded();
+            processes.get(killed).process().destroyForcibly().waitFor();
+            live.await(() -> live.output().contains(killed + " at 127.0.0.1:" + ports.get(killed) + " is lost"));
+            start(killed, ports.get(killed));
+            live.await(() -> live.output().contains(ports.get(killed) + " is back"));
+            frozen.signal("STOP");
+            try {
+                live.await(() -> live.output().contains(ports.get(NodeId.CONTROLLER) + " is lost"));
+            } finally {
+                frozen.signal("CONT");
+            }
+            live.await(() -> live.output().contains(ports.get(NodeId.CONTROLLER) + " is back"));
+            live.signal("TERM");
+            assertThat(live.exitCode()).as(live.output()).isZero();
+        }
+        assertThat(folder.resolve("scenario.yaml"))
+                .content()
+                .contains("crash: bs-1", "crash: controller", "burst: 100ms");
+        assertThat(folder.resolve("frames.csv")).content().contains(",crashed,");
+        Replay.assertExact(folder);
     }
 
     private Transport connect() {

@@ -9,15 +9,23 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 
-/** A TCP relay on loopback that records what passes. It shares no code with the transport. */
+/** A TCP relay on loopback that records what passes, and may delay it. It shares no code with the transport. */
 final class Relay implements AutoCloseable {
     private static final int PREFACE_BYTES = 24;
+
+    private interface SocketAction {
+        void run() throws IOException;
+    }
 
     /** One connection's bytes, each way. */
     record Capture(ByteArrayOutputStream forth, ByteArrayOutputStream back, CountDownLatch open) {
@@ -53,6 +61,9 @@ final class Relay implements AutoCloseable {
     /** Connections stay up, but nothing passes. */
     volatile boolean swallowing;
 
+    /** Added to all that passes, each way. */
+    volatile long delayMs;
+
     private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
 
     Relay(int targetPort) throws IOException {
@@ -80,16 +91,27 @@ final class Relay implements AutoCloseable {
     }
 
     private Void pump(Socket from, Socket to, ByteArrayOutputStream record, CountDownLatch open) throws IOException {
+        ScheduledExecutorService writer = Executors.newSingleThreadScheduledExecutor(Relay::daemon);
         try {
             to.setTcpNoDelay(true);
             byte[] buffer = new byte[8192];
             InputStream in = from.getInputStream();
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 if (!swallowing) {
-                    record.write(buffer, 0, count);
-                    to.getOutputStream().write(buffer, 0, count);
+                    byte[] bytes = Arrays.copyOf(buffer, count);
+                    record.writeBytes(bytes);
+                    later(writer, () -> to.getOutputStream().write(bytes));
                 }
             }
+        } finally {
+            later(writer, () -> end(from, to, open));
+            writer.shutdown();
+        }
+        return null;
+    }
+
+    private static void end(Socket from, Socket to, CountDownLatch open) throws IOException {
+        try {
             to.shutdownOutput();
         } finally {
             open.countDown();
@@ -98,13 +120,27 @@ final class Relay implements AutoCloseable {
                 to.close();
             }
         }
-        return null;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A closed socket is no error.
+    private void later(ScheduledExecutorService writer, SocketAction action) {
+        writer.schedule(
+                () -> {
+                    action.run();
+                    return null;
+                },
+                delayMs,
+                TimeUnit.MILLISECONDS);
+    }
+
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task);
+        thread.setDaemon(true);
+        return thread;
     }
 
     /** A closed socket ends the task, and is no error. */
     private static void background(Callable<Void> task) {
-        Thread thread = new Thread(new FutureTask<>(task));
-        thread.setDaemon(true);
-        thread.start();
+        daemon(new FutureTask<>(task)).start();
     }
 }

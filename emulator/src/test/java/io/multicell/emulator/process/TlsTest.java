@@ -14,6 +14,7 @@ import io.multicell.emulator.access.TlsFiles;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
 import io.multicell.engine.results.Version;
+import io.multicell.engine.run.ChaosSchedule;
 import io.multicell.engine.run.NodeFactory;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -44,6 +45,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 
@@ -105,6 +107,28 @@ class TlsTest {
         for (String file : List.of("summary.json", "frames.csv", "links.csv", "messages.csv")) {
             assertThat(folder.resolve("tls").resolve(file))
                     .hasSameBinaryContentAs(folder.resolve("embedded").resolve(file));
+        }
+    }
+
+    /** On the wall clock they must replay, and on the virtual one give the embedded bytes. */
+    @ParameterizedTest
+    @CsvSource({"virtual, 0, 8", "wall, 8, 12"})
+    void chaosSchedulesHoldOverTls(String clock, int firstSeed, int endSeed) throws Exception {
+        List<String> schemes = List.of("full-ci-prob", "partial-ci-det", "stat-ci", "cbf-pricing");
+        String nodes = nodes(good, 3);
+        for (int seed = firstSeed; seed < endSeed; seed++) {
+            Path out = folder.resolve("seed-" + seed);
+            List<String> arguments = new ArrayList<>(List.of(
+                    "run",
+                    "--out=" + out,
+                    "--clock=" + clock,
+                    "--nodes=" + nodes,
+                    "--set=drops=1",
+                    "--schemes=" + schemes.get(seed % schemes.size())));
+            arguments.addAll(good.arguments());
+            ChaosSchedule.settings(seed, folder).forEach(setting -> arguments.add("--set=" + setting));
+            Invocation.of(arguments).assertSucceeded();
+            Replay.assertExact(out);
         }
     }
 
@@ -184,9 +208,13 @@ class TlsTest {
 
     /** Starts a star of one cell, and returns its addresses. */
     private String nodes(TlsFiles files) throws IOException {
+        return nodes(files, 1);
+    }
+
+    private String nodes(TlsFiles files, int cells) throws IOException {
         Credentials credentials = new Credentials(Version.current(), null, files == null ? null : files.load(false));
         Map<NodeId, Integer> ports = new TreeMap<>();
-        for (NodeId id : Topology.STAR.nodes(1)) {
+        for (NodeId id : Topology.STAR.nodes(cells)) {
             servers.add(new NodeServer(
                     id,
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),

@@ -78,9 +78,12 @@ final class TimedWarmUp implements Transport {
                 .mapToLong(times -> longest(times) - median(times))
                 .max()
                 .orElse(0);
-        SortedMap<LinkId, Long> allowed = new TreeMap<>();
-        socketsNs.forEach((link, times) -> allowed.put(link, median(times) + excessNs + MARGIN_NS));
-        return new Allowance(allowed, solvesNs.isEmpty() ? 0 : 2 * longest(solvesNs) - median(solvesNs) + MARGIN_NS);
+        SortedMap<LinkId, Long> mediansNs = new TreeMap<>();
+        socketsNs.forEach((link, times) -> mediansNs.put(link, median(times)));
+        return new Allowance(
+                mediansNs,
+                excessNs + MARGIN_NS,
+                solvesNs.isEmpty() ? 0 : 2 * longest(solvesNs) - median(solvesNs) + MARGIN_NS);
     }
 
     @Override

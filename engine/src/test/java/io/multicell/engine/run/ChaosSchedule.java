@@ -48,8 +48,10 @@ public final class ChaosSchedule {
     /** What {@link #sockets} keep within once healed, with the millisecond by which the clock may deliver late. */
     static Allowance allowance(Scenario scenario) {
         SortedMap<LinkId, Long> socketNs = new TreeMap<>();
-        scenario.topology().links(scenario.network().cells()).forEach(link -> socketNs.put(link, 2L * USUAL_SOCKET_NS));
-        return new Allowance(socketNs, USUAL_SOLVE_NS);
+        scenario.topology()
+                .links(scenario.network().cells())
+                .forEach(link -> socketNs.put(link, (long) USUAL_SOCKET_NS));
+        return new Allowance(socketNs, USUAL_SOCKET_NS, USUAL_SOLVE_NS);
     }
 
     /** While the faults last, sockets, solves and the emulator are held up at random, and a process may be gone for a time. */

@@ -6,6 +6,8 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Passage;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
@@ -26,6 +28,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Random fault schedules. -Dchaos.schedules=1000 runs more, and -Dchaos.seed=N starts from that one. */
 class ChaosTest {
+
+    /** With one thread, the nodes run on the caller's, which is far cheaper than waking another for each step. */
+    private static final Transport CLUSTER = new EmbeddedTransport(TestSchemes::node, 1);
 
     static LongStream seeds() {
         long first = Long.getLong("chaos.seed", 0);
@@ -50,15 +55,13 @@ class ChaosTest {
             if (ChaosSchedule.isOnWallClock(seed)) {
                 scenario = scenario.with(
                         new MeasuredTimes(Map.of(scheme.name(), ChaosSchedule.allowance(scenario)), null, Map.of()));
-                WallPlay wall =
-                        WallPlay.of(scenario, scheme, ChaosSchedule.sockets(seed, scenario, TestSchemes.EMBEDDED));
+                WallPlay wall = WallPlay.of(scenario, scheme, ChaosSchedule.sockets(seed, scenario, CLUSTER));
                 wall.assertReplays();
                 faulty = wall.played();
             } else {
-                faulty = TestSchemes.play(scenario, scheme, TestSchemes.EMBEDDED);
+                faulty = TestSchemes.play(scenario, scheme, CLUSTER);
             }
-            Played clean =
-                    TestSchemes.play(scenario.asRun(1, scenario.frames(), List.of()), scheme, TestSchemes.EMBEDDED);
+            Played clean = TestSchemes.play(scenario.asRun(1, scenario.frames(), List.of()), scheme, CLUSTER);
             assertEveryMessageIsAccountedFor(faulty);
             assertThat(faulty.result().solverFailures()).as("solver failures").isZero();
             for (FrameRecord frame : faulty.frames()) {
@@ -104,6 +107,7 @@ class ChaosTest {
 
     private static void assertSound(Played played, int frame, Station station, Station unharmed) {
         Scenario scenario = played.scenario();
+        boolean onWallClock = !scenario.measuredTimes().allowances().isEmpty();
         assertThat(station.limitedPowerW())
                 .as("power in frame %d", frame)
                 .isLessThanOrEqualTo(scenario.radio().maxPowerW());
@@ -123,6 +127,9 @@ class ChaosTest {
             // Smoothed prices forget a fault only by degrees.
             assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());
             assertThat(station.powerW()).as("frame %d", frame).isBetween(unharmed.powerW() / 2, 2 * unharmed.powerW());
+        } else if (recovered && onWallClock && played.result().scheme() instanceof TalkativeAgents) {
+            // Their power follows from the order of their messages, which real times never stop changing.
+            assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());
         } else if (whole || recovered) {
             assertThat(station).as("frame %d", frame).isEqualTo(unharmed);
         }

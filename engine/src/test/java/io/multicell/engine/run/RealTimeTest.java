@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The wall clock's rules, to the nanosecond, with real time simulated. */
 class RealTimeTest {
@@ -52,11 +53,17 @@ class RealTimeTest {
                 .isEqualTo(28 * MS);
     }
 
-    @Test
-    void allowancesThatExceedTheLeadTurnNoReportAway() {
-        sockets.socketNs = (link, atNs) -> 2 * MS;
+    @ParameterizedTest
+    @ValueSource(strings = {"faults=[]", "faults=[{crash: bs-1}]"})
+    void allowancesFarBeyondTheLeadNeitherTurnAReportAwayNorWaitTooLongForOne(String faults) {
+        sockets.socketNs = (link, atNs) -> 3 * MS;
+        sockets.solveNs = atNs -> MS / 2;
+        Allowance allowance = new Allowance(
+                new TreeMap<>(Map.of(UP, 2 * MS, new LinkId(new NodeId(1), NodeId.CONTROLLER), 2 * MS)),
+                80 * MS,
+                500 * MS);
 
-        assertThat(play(8 * MS, 500 * MS, "lead=10ms").played().framesIn(Mode.FALLBACK, 0))
+        assertThat(play(allowance, "lead=10ms", faults).played().framesIn(Mode.FALLBACK, 0))
                 .isEmpty();
     }
 
@@ -67,6 +74,7 @@ class RealTimeTest {
         Allowance allowance = new Allowance(
                 new TreeMap<>(Map.of(
                         UP, 3 * MS, UP.reversed(), 3 * MS, new LinkId(new NodeId(1), NodeId.CONTROLLER), 51 * MS)),
+                0,
                 2 * MS);
         Played played = play(allowance, "lead=20ms").played();
 
@@ -123,7 +131,7 @@ class RealTimeTest {
                 inMs(900, 900, 900, 2, 3, 5));
 
         assertThat(allowance)
-                .isEqualTo(new Allowance(new TreeMap<>(Map.of(UP, 10 * MS, UP.reversed(), 25 * MS)), 8 * MS));
+                .isEqualTo(new Allowance(new TreeMap<>(Map.of(UP, 5 * MS, UP.reversed(), 20 * MS)), 5 * MS, 8 * MS));
     }
 
     private static List<Long> inMs(long... times) {
@@ -133,7 +141,7 @@ class RealTimeTest {
     private WallPlay play(long socketNs, long solveNs, String... settings) {
         SortedMap<LinkId, Long> links = new TreeMap<>();
         scenario(settings).topology().links(2).forEach(link -> links.put(link, socketNs));
-        return play(new Allowance(links, solveNs), settings);
+        return play(new Allowance(links, 0, solveNs), settings);
     }
 
     private WallPlay play(Allowance allowance, String... settings) {

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One episode on the wall clock over simulated sockets, with what it recorded. */
-record WallPlay(Played played, List<MeasuredTime> times, WallFigures figures) {
+record WallPlay(SimulatedSockets sockets, Played played, List<MeasuredTime> times, WallFigures figures) {
     static WallPlay of(Scenario scenario, Scheme scheme, SimulatedSockets sockets) {
         List<MeasuredTime> times = new ArrayList<>();
         List<WallFigures> ends = new ArrayList<>();
@@ -38,7 +38,7 @@ record WallPlay(Played played, List<MeasuredTime> times, WallFigures figures) {
                 scheme,
                 (settings, drop, faults, observer) ->
                         new WallClock(sockets.openTimed(settings, nodes), settings, drop, faults, observer, log));
-        return new WallPlay(played, times, ends.get(0));
+        return new WallPlay(sockets, played, times, ends.get(0));
     }
 
     /** On the virtual clock, under these times. */
@@ -51,7 +51,7 @@ record WallPlay(Played played, List<MeasuredTime> times, WallFigures figures) {
                 scenario.measuredTimes().allowances(),
                 Path.of("times.csv"),
                 Map.of(new MeasuredTimes.EpisodeKey(scheme.name(), 0), recorded));
-        return TestSchemes.play(scenario.asRun(1, scenario.frames(), faults).with(saved), scheme, TestSchemes.EMBEDDED);
+        return TestSchemes.play(scenario.asRun(1, scenario.frames(), faults).with(saved), scheme, sockets);
     }
 
     /** Every frame has the same transmissions, errors and messages. */
