@@ -64,7 +64,7 @@ class RecordedTimesTest {
             run --clock=wall --transport=grpc  | wall measures afresh
             live                               | only 'multicell run' replays
             sweep --vary=schemes=rzf,stat-ci   | only 'multicell run' replays
-            choose                             | measured_times:
+            choose --ser=1%                    | measured_times:
             """)
     void whatTheTimesDoNotFitIsRefused(String words, String cause) {
         String[] split = words.split(" ");
