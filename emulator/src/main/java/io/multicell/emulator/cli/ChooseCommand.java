@@ -26,7 +26,8 @@ import picocli.CommandLine.Spec;
         name = "choose",
         description =
                 "Says which scheme to run. It tunes each to the same symbol error rate, confirms that on other drops,"
-                        + " and ranks them by power. If it is interrupted, the same command with --out resumes it.",
+                        + " and ranks them by power. If it is interrupted, the same command with --out keeps the points"
+                        + " of --vary that were finished, and starts the others again.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  multicell choose --ser 1%% --set links.delay=5ms",
@@ -106,7 +107,7 @@ final class ChooseCommand implements Callable<Integer> {
 
     private void play(Choice choice, int threads) throws IOException {
         try (Transport transport = new EmbeddedTransport(
-                        NodeFactory.of(scenarioOptions.plugins().registry()), threads);
+                        NodeFactory.of(scenarioOptions.plugins().registry(), threads), threads);
                 Progress progress = new Progress(spec.commandLine().getErr(), "steps", choice.stepsLeft())) {
             choice.play(new Runner(transport, threads, () -> {}), threads, progress::step);
         }
