@@ -1,4 +1,6 @@
 package io.multicell.scenario;
+import java.util.List;
+import java.util.HashMap;
 
 import io.multicell.scenario.YamlNode.Mapping;
 import io.multicell.scenario.YamlNode.Origin;
@@ -36,8 +38,11 @@ final class RecordedSettings {
     /** The first that differs. A key that the recording's release did not have must be at its default. */
     static Optional<String> difference(Map<String, String> recorded, Scenario scenario) {
         Map<String, String> present = of(scenario);
+ // Defaults as they are written, which need not be as the table spells them.
+ Map<String, String> defaults = new HashMap<>(Keys.DEFAULTS);
+ defaults.putAll(of(ScenarioReader.read(null, List.of())));
         return Stream.concat(recorded.keySet().stream(), present.keySet().stream())
-                .filter(key -> !Objects.equals(present.get(key), recorded.getOrDefault(key, Keys.DEFAULTS.get(key))))
+                .filter(key -> !Objects.equals(present.get(key), recorded.getOrDefault(key, defaults.get(key))))
                 .findFirst()
                 .map(key -> Names.shorten(key) + " was " + Names.shorten(recorded.getOrDefault(key, "not set"))
                         + ", and is now " + Names.shorten(present.getOrDefault(key, "not set")));

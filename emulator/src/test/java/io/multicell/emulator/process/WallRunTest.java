@@ -1,4 +1,5 @@
 package io.multicell.emulator.process;
+import io.multicell.controller.exchange.SubbandWorkers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -117,7 +118,8 @@ class WallRunTest {
         start(
                 (id, settings) -> {
                     Scheme scheme = new SlowInTheEnd(settings.getTimedWarmUp() ? Integer.MAX_VALUE : 8);
-                    return id.isController() ? new Controller(settings, scheme) : new BaseStation(id, settings, scheme);
+                    SubbandWorkers workers = SubbandWorkers.NONE;
+return id.isController() ? new Controller(settings, scheme, workers) : new BaseStation(id, settings, scheme, workers);
                 },
                 0);
         run("--schemes=rzf --set=lead=2s --set=topology=" + topology);
