@@ -86,7 +86,7 @@ final class LocalFastPath {
             cap[k] = PartialCiPrograms.fixedCap(k < own, caps[u]);
             error[k] = k < own ? net.safety[u] * net.error[0][u] : net.leastLeakage(0, u);
             give[k] = (VectorMath.power(toward[k]) + error[k] * error[k]) / 2;
-            most = k < own ? most : Math.min(most, cap[k] / error[k]);
+            most = k >= own && error[k] > 0 ? Math.min(most, cap[k] / error[k]) : most;
         }
         mostAmplitude = most;
         int rows = edges + receivers.length - own;
@@ -144,6 +144,7 @@ final class LocalFastPath {
             rowIm[l] = edge ? -net.psk.edgeIm(symbols[k], l % net.psk.edges) : 0;
             margin[l] = edge ? error[k] : 0;
             demand[l] = edge ? gammaScale * net.gamma[receivers[k]] * net.psk.sinTheta * cap[k] : -cap[k];
+            radius[l] = 0;
             weight[l] = 0;
             step.multiplier[l] = edge ? 1 : 0;
         }

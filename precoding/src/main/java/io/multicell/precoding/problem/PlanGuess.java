@@ -21,7 +21,6 @@ final class PlanGuess {
     final double[] price;
 
     private final ScaledInstance net;
-    private final List<CellCases> cells;
     private final double gammaScale;
     private final double[] interference;
     private final double[] nextInterference;
@@ -31,7 +30,6 @@ final class PlanGuess {
     private final double[] whitened;
 
     PlanGuess(List<CellCases> cells, double gammaScale) {
-        this.cells = cells;
         this.gammaScale = gammaScale;
         net = cells.get(0).net();
         x = new double[cells.size()][][];

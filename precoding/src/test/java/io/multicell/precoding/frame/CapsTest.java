@@ -97,6 +97,7 @@ class CapsTest {
         for (int seed = 0; seed < 20; seed++) {
             Drop drop = Drops.grid(seed, 2, 2, 4);
             drop.errorStd = new double[2][4];
+            drop.errorStd[0][3] = -0.0;
             assertThat(assertLocalSolvesHold(PARTIAL, drop, new double[] {1, 1, cap, cap}))
                     .isZero();
         }
