@@ -6,10 +6,7 @@ import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 
@@ -42,7 +39,7 @@ public final class Plugins implements AutoCloseable {
         Plugin plugin = isPython(file) ? new PythonPlugin(file, content, mostProcesses) : new JarPlugin(file);
         loaded.add(plugin);
         try {
-            registry = registry.with(new PluginId(name, sha256(content)), plugin.schemes());
+            registry = registry.with(new PluginId(name, PluginId.digest(content)), plugin.schemes());
         } catch (IllegalArgumentException refused) {
             throw new SchemeError(file + ": " + refused.getMessage());
         }
@@ -66,14 +63,6 @@ public final class Plugins implements AutoCloseable {
     public void close() {
         for (int i = loaded.size() - 1; i >= 0; i--) {
             loaded.get(i).close();
-        }
-    }
-
-    private static String sha256(byte[] content) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
-        } catch (NoSuchAlgorithmException error) {
-            throw new IllegalStateException(error);
         }
     }
 }

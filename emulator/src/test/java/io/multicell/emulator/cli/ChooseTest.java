@@ -27,6 +27,23 @@ class ChooseTest {
     Path temp;
 
     @Test
+    void aSchemeThatOverloadsALinkIsNotRankedThoughItsOneFrameMeetsTheLimit() throws IOException {
+        assertThat(choose(
+                                "a",
+                                "--ser=5%",
+                                "--schemes=rzf",
+                                "--set=drops=4",
+                                "--set=frames=1",
+                                "--set=channel.speed=0km/h",
+                                "--vary=links.rate=20kbit/s,1Mbit/s")
+                        .out())
+                .contains("No scheme meets it at 1");
+        assertThat(point("a", 0).at("/schemes/0/meets").asBoolean()).isTrue();
+        assertThat(point("a", 0).get("best")).isEmpty();
+        assertThat(point("a", 1).get("best")).map(JsonNode::asText).containsExactly("rzf");
+    }
+
+    @Test
     void oneUserWithExactCsiIsTunedToTheClosedFormAndBestYamlRepeatsItsFigures() throws IOException {
         Invocation choose = choose(
                 "a",

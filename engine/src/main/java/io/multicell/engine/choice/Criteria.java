@@ -1,5 +1,7 @@
 package io.multicell.engine.choice;
 
+import io.multicell.engine.results.BusiestLink;
+import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.Gap;
 import io.multicell.engine.sampling.SampleFigures;
@@ -27,8 +29,10 @@ public record Criteria(
         return confirmed.ser() <= serLimit && canBeShownBy(confirmed.symbols());
     }
 
-    boolean allows(double backhaulBps) {
-        return maxBackhaulBps == null || backhaulBps <= maxBackhaulBps;
+    /** A link that is overloaded may still serve a few frames, so a short run would flatter its scheme. */
+    boolean allows(SchemeResult result) {
+        return (maxBackhaulBps == null || result.backhaulBitsPerSecond() <= maxBackhaulBps)
+                && BusiestLink.of(result).filter(BusiestLink::isOverloaded).isEmpty();
     }
 
     /** What is ranked. Silence comes last. */

@@ -105,7 +105,7 @@ final class Race {
     }
 
     private boolean fitsBackhaulInTuning(SchemeInRace contender) {
-        return criteria.allows(contender.tuner.best().run().total().backhaulBitsPerSecond());
+        return criteria.allows(contender.tuner.best().run().total());
     }
 
     /** Those whose stop the confirmed figures do not bear out, as when the leader that beat them has since missed. */

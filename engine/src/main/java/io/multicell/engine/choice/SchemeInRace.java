@@ -92,7 +92,7 @@ final class SchemeInRace {
     }
 
     boolean fitsBackhaul() {
-        return criteria.allows(confirmed().total().backhaulBitsPerSecond());
+        return criteria.allows(confirmed().total());
     }
 
     boolean isRanked() {

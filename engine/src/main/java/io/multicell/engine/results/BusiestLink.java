@@ -43,7 +43,12 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
                 .max(Comparator.comparingDouble(BusiestLink::share).thenComparingDouble(BusiestLink::loadBps));
     }
 
-    /** Of the capacity, in the fuller direction. Above 1, the queue grows for as long as the run lasts. */
+    /** If so, its queue grows for as long as the run lasts. */
+    public boolean isOverloaded() {
+        return share() > 1;
+    }
+
+    /** Of the capacity, in the fuller direction. */
     public double share() {
         return Math.max(up.share(), down.share());
     }

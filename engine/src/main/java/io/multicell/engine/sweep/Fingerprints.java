@@ -3,6 +3,7 @@ package io.multicell.engine.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.multicell.engine.results.Version;
+import io.multicell.proto.Sha256;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.trace.Trace;
@@ -11,7 +12,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Fingerprints {
     }
 
     static String of(List<String> texts) {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.start();
         texts.forEach(text -> digest.update((text + "\0").getBytes(UTF_8)));
         return HexFormat.of().formatHex(digest.digest());
     }
@@ -52,19 +52,11 @@ final class Fingerprints {
     }
 
     private static String ofTrace(Trace trace) {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.start();
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
         for (double value : trace.values()) {
             digest.update(bytes.putDouble(0, value).clear());
         }
         return HexFormat.of().formatHex(digest.digest());
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException error) {
-            throw new IllegalStateException("every Java has SHA-256", error);
-        }
     }
 }

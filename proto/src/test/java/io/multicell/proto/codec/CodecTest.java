@@ -23,6 +23,18 @@ class CodecTest {
     private static final LinkStatistics LINK = new LinkStatistics(MEAN, 4e-11, 1e-7, new double[] {1, 0}, FROZEN);
 
     @Test
+    void aBlocksScaleIsTheFirstThatReachesItsPeak() {
+        for (int code = 1; code < 256; code++) {
+            double scale = 3 * StrictMath.pow(2, (code - 192) / 4.0);
+            for (double peak : List.of(0.99 * scale, scale, Math.nextUp(scale))) {
+                BitWriter out = new BitWriter();
+                new BlockFloat(1, 4).write(out, new double[] {0, -peak}, 3);
+                assertThat(out.toBytes().byteAt(0) & 0xff).isEqualTo(Math.min(255, peak > scale ? code + 1 : code));
+            }
+        }
+    }
+
+    @Test
     void bitsComeBackAsWrittenAtEveryWidthAndOffset() {
         int[] widths = new Random(1).ints(500, 1, 65).toArray();
         long[] values = new Random(2).longs(500).toArray();

@@ -35,7 +35,8 @@ public final class ChoiceAnswer {
         } else if (point.nearest().isEmpty()) {
             ChoiceEntry least = Collections.min(point.entries(), Comparator.comparingDouble(ChoiceEntry::backhaulBps));
             return "No scheme meets " + limit + backhaul + ". The nearest is " + least.name() + ", which needs "
-                    + NumberText.rate(least.backhaulBps()) + ".";
+                    + NumberText.rate(least.backhaulBps())
+                    + (least.summary().overloadsLink() ? " and overloads a link." : ".");
         }
         ChoiceEntry nearest = point.nearest().get();
         long symbols = nearest.summary().ser().trials();
@@ -108,6 +109,10 @@ public final class ChoiceAnswer {
         } else {
             parts.add("the trace's channels");
         }
+        if (scenario.ofdm().isWide()) {
+            parts.add(scenario.ofdm().subcarriers() + " subcarriers in subbands of "
+                    + scenario.ofdm().subbands().width());
+        }
         parts.add("a CSI error of " + Quantity.FRACTION.format(scenario.csi().error()));
         double phaseDeg = scenario.radio().phaseErrorDeg();
         return "This assumes " + String.join(", ", parts) + " and "
@@ -118,7 +123,7 @@ public final class ChoiceAnswer {
     /** How a scheme stands against the criteria, in a word or two. */
     public static String status(ChoiceEntry entry, ChosenPoint point) {
         if (!entry.fitsBackhaul()) {
-            return "backhaul";
+            return entry.summary().overloadsLink() ? "overloads" : "backhaul";
         } else if (point.best().contains(entry.name())) {
             return point.best().size() == 1 ? "best" : "tied";
         }
@@ -132,7 +137,7 @@ public final class ChoiceAnswer {
             String why = switch (stop) {
                 case BEATEN -> "clearly beaten, so fuller tuning might narrow the gap";
                 case MISSES -> "clearly over the limit";
-                case BACKHAUL -> "over --max-backhaul";
+                case BACKHAUL -> "over --max-backhaul or a link's capacity";
             };
             remark(
                     lines,

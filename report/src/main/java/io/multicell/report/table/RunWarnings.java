@@ -30,7 +30,7 @@ public final class RunWarnings {
         for (SchemeResult result : run.schemes()) {
             String scheme = result.scheme().name() + ": ";
             BusiestLink.of(result)
-                    .filter(link -> link.share() > 1)
+                    .filter(BusiestLink::isOverloaded)
                     .ifPresent(link -> lines.add(scheme + overload(link.fuller())));
             silences(result).forEach(line -> lines.add(scheme + line));
             if (result.leadNs() > 0
@@ -55,7 +55,7 @@ public final class RunWarnings {
         }
         if (run.schemes().stream()
                 .anyMatch(result ->
-                        BusiestLink.of(result).filter(link -> link.share() > 1).isPresent())) {
+                        BusiestLink.of(result).filter(BusiestLink::isOverloaded).isPresent())) {
             lines.add(OVERLOAD);
         }
         return lines;

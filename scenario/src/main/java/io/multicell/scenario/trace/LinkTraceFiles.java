@@ -4,6 +4,7 @@ import static io.multicell.scenario.input.Quantity.TIME;
 
 import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.proto.Sha256;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Lines;
 import io.multicell.scenario.input.Text;
@@ -13,8 +14,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -131,12 +130,7 @@ public final class LinkTraceFiles {
 
     /** The digest in the name keeps traces apart in a folder, and makes a scenario's text depend on their content. */
     private static LinkTrace.SourceFile source(Path file, byte[] bytes, String extension) {
-        try {
-            String digest = HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, DIGEST_BYTES);
-            return new LinkTrace.SourceFile(file, "link-trace-" + digest + extension, ByteString.copyFrom(bytes));
-        } catch (NoSuchAlgorithmException error) {
-            throw new IllegalStateException("every Java has SHA-256", error);
-        }
+        String digest = HexFormat.of().formatHex(Sha256.of(bytes), 0, DIGEST_BYTES);
+        return new LinkTrace.SourceFile(file, "link-trace-" + digest + extension, ByteString.copyFrom(bytes));
     }
 }
