@@ -9,17 +9,21 @@ public record LinkId(NodeId from, NodeId to) implements Comparable<LinkId> {
 
     @Override
     public int compareTo(LinkId other) {
-        return Integer.compare(hashCode(), other.hashCode());
+        return Integer.compare(number(), other.number());
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof LinkId that && hashCode() == that.hashCode();
+        return other instanceof LinkId that && number() == that.number();
+    }
+
+    @Override
+    public int hashCode() {
+        return number();
     }
 
     /** Unique, and in order of source and then destination. */
-    @Override
-    public int hashCode() {
+    private int number() {
         return from.number() * (NodeId.MAX_CELLS + 1) + to.number();
     }
 
