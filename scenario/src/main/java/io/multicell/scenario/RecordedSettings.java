@@ -1,6 +1,4 @@
 package io.multicell.scenario;
-import java.util.List;
-import java.util.HashMap;
 
 import io.multicell.scenario.YamlNode.Mapping;
 import io.multicell.scenario.YamlNode.Origin;
@@ -8,7 +6,9 @@ import io.multicell.scenario.YamlNode.Scalar;
 import io.multicell.scenario.YamlNode.Sequence;
 import io.multicell.scenario.input.Names;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,9 +38,9 @@ final class RecordedSettings {
     /** The first that differs. A key that the recording's release did not have must be at its default. */
     static Optional<String> difference(Map<String, String> recorded, Scenario scenario) {
         Map<String, String> present = of(scenario);
- // Defaults as they are written, which need not be as the table spells them.
- Map<String, String> defaults = new HashMap<>(Keys.DEFAULTS);
- defaults.putAll(of(ScenarioReader.read(null, List.of())));
+        // Defaults as they are written, which need not be as the table spells them.
+        Map<String, String> defaults = new HashMap<>(Keys.DEFAULTS);
+        defaults.putAll(of(ScenarioReader.read(null, List.of())));
         return Stream.concat(recorded.keySet().stream(), present.keySet().stream())
                 .filter(key -> !Objects.equals(present.get(key), recorded.getOrDefault(key, defaults.get(key))))
                 .findFirst()

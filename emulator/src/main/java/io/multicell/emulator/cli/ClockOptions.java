@@ -1,9 +1,14 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.engine.results.RunFiles;
 import io.multicell.scenario.MeasuredTimes;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scenario.TimesCsv;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Option;
 
 /** Whether real time counts. */
@@ -28,6 +33,15 @@ final class ClockOptions {
 
     boolean isWall() {
         return clock == ClockChoice.WALL;
+    }
+
+    /** All that a run may write, ending with the file that marks its folder as complete. */
+    List<String> resultFiles(Scenario scenario) {
+        List<String> files = new ArrayList<>(ScenarioWriter.withLinkTraces(scenario, RunFiles.FILES));
+        if (isWall() || scenario.measuredTimes().file() != null) {
+            files.add(0, TimesCsv.FILE);
+        }
+        return files;
     }
 
     /** Refuses what the wall clock cannot go with. */

@@ -12,7 +12,6 @@ import io.multicell.engine.run.WallRun;
 import io.multicell.report.RunReport;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
-import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -105,7 +104,7 @@ final class LiveCommand implements Callable<Integer> {
         Pace pace = new Pace(clockOptions.isWall() ? "max" : framesPerSecond);
         int threads = threadOptions.count();
         PrintWriter out = spec.commandLine().getOut();
-        try (ResultFolder folder = outOptions.claim("live", ScenarioWriter.withLinkTraces(scenario, RunFiles.FILES));
+        try (ResultFolder folder = outOptions.claim("live", clockOptions.resultFiles(scenario));
                 LiveRun live = new LiveRun(scenario, access);
                 Transport transport =
                         clusterOptions.open(scenario, scenarioOptions.plugins().files(), threads)) {

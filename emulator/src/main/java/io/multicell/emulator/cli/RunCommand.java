@@ -9,7 +9,6 @@ import io.multicell.engine.run.WallRun;
 import io.multicell.report.RunReport;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
-import io.multicell.scenario.ScenarioWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -59,7 +58,7 @@ final class RunCommand implements Callable<Integer> {
         clockOptions.check(scenario, clusterOptions.hasProcesses());
         int threads = threadOptions.count();
         long frames = scenario.episodes() * scenario.frames();
-        try (ResultFolder folder = outOptions.claim("run", ScenarioWriter.withLinkTraces(scenario, RunFiles.FILES))) {
+        try (ResultFolder folder = outOptions.claim("run", clockOptions.resultFiles(scenario))) {
             RunResult run;
             try (Transport transport = clusterOptions.open(
                             scenario, scenarioOptions.plugins().files(), threads);

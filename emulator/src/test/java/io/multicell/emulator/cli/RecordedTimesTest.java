@@ -67,7 +67,7 @@ class RecordedTimesTest {
             choose --ser=1%                    | measured_times:
             """)
     void whatTheTimesDoNotFitIsRefused(String words, String cause) {
-        String[] split = words.split(" ");
+        String[] split = words.split(" ", -1);
         Invocation refused = run(split[0], Arrays.copyOfRange(split, 1, split.length));
 
         assertThat(refused.code()).isEqualTo(2);

@@ -1,5 +1,4 @@
 package io.multicell.emulator.process;
-import io.multicell.controller.exchange.SubbandWorkers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +11,7 @@ import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.Node;
 import io.multicell.bsnode.BaseStation;
 import io.multicell.controller.Controller;
+import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
 import io.multicell.engine.results.ResultFile;
@@ -119,7 +119,9 @@ class WallRunTest {
                 (id, settings) -> {
                     Scheme scheme = new SlowInTheEnd(settings.getTimedWarmUp() ? Integer.MAX_VALUE : 8);
                     SubbandWorkers workers = SubbandWorkers.NONE;
-return id.isController() ? new Controller(settings, scheme, workers) : new BaseStation(id, settings, scheme, workers);
+                    return id.isController()
+                            ? new Controller(settings, scheme, workers)
+                            : new BaseStation(id, settings, scheme, workers);
                 },
                 0);
         run("--schemes=rzf --set=lead=2s --set=topology=" + topology);

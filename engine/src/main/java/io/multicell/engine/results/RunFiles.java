@@ -6,7 +6,6 @@ import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.WallRun;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
-import io.multicell.scenario.TimesCsv;
 import io.multicell.scheme.Scheme;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -30,7 +29,6 @@ public final class RunFiles {
             MessagesCsv.FILE,
             ScenarioWriter.SCENARIO_FILE,
             ScenarioWriter.TRACE_FILE,
-            TimesCsv.FILE,
             "measured.json",
             "report.html",
             "summary.json");

@@ -18,6 +18,9 @@ final class WallWarnings {
     /** A mean hides the frames that took longest. */
     private static final double HEADROOM = 2;
 
+    /** The clock allows itself a millisecond, and the offsets may add a little. */
+    private static final long TOLERATED_HOLD_NS = 2_000_000;
+
     private WallWarnings() {}
 
     static List<String> of(RunResult run) {
@@ -39,6 +42,13 @@ final class WallWarnings {
         long slowestNs = 0;
         for (SchemeResult result : run.schemes()) {
             WallFigures wall = run.wall().get(result.scheme().name());
+            if (wall != null && wall.heldBackNs() > TOLERATED_HOLD_NS) {
+                lines.add(String.format(
+                        Locale.ROOT,
+                        "%s: the emulator delivered a message %.1f ms after it had really arrived",
+                        result.scheme().name(),
+                        wall.heldBackNs() / 1e6));
+            }
             if (wall != null && wall.meanFrameNs(frameNs) > (1 + TOLERATED_SHARE) * frameNs) {
                 slowestNs = Math.max(slowestNs, wall.meanFrameNs(frameNs));
                 lines.add(String.format(

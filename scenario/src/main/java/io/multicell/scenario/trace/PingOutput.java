@@ -24,7 +24,8 @@ final class PingOutput {
     private static final List<String> ROUND_TRIP =
             List.of(" time=", " time<", " zeit=", " zeit<", " temps=", " temps<", " tiempo=", " tiempo<");
 
-    private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*m");
+    /** Trimming a line has taken the escape character from its start. */
+    private static final Pattern COLOUR = Pattern.compile("(?:\\e|^)\\[[\\d;]*m");
 
     private static final Pattern MILLISECONDS = Pattern.compile("(\\d{1,7}(?:[.,]\\d{1,9})?)\\W?ms?\\b");
     private static final Pattern SEQUENCE = Pattern.compile("(?:seq|_req)[= ](\\d{1,9})\\b");

@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +105,15 @@ Ping statistics for 192.0.2.1:
 Approximate round trip times in milli-seconds:
     Minimum = 0ms, Maximum = 12ms, Average = 6ms
 """), 1000)).containsExactly("lost", "6.0", "lost", "0.5", "lost");
+    }
+
+    @Test
+    void aColourAtALinesStartHidesNeitherItsTimeNorItsMeaning() throws IOException {
+        String coloured = Stream.of(
+                        "[0.010] " + REPLY + "1 time=10 ms", "Vr HL TOS  Len", "[0.220] " + REPLY + "2 time=20 ms")
+                .map(line -> "\u001B[32m" + line + "\u001B[0m\n")
+                .collect(Collectors.joining());
+        assertThat(delays(read(coloured), 200)).containsExactly("5.0", "10.0");
     }
 
     @Test
