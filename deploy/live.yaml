@@ -1,4 +1,4 @@
-# Written by `multicell compose`; see docs/deployment.md. Results go to results/ beside this file.
+# Written by `multicell compose`; see docs/guides/deployment.md. Results go to results/ beside this file.
 x-container: &container
   build: {context: "..", dockerfile: deploy/Dockerfile}
   read_only: true

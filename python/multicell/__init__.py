@@ -1,4 +1,4 @@
-"""Write your own schemes for multicell, and run them with `--plugin FILE`. See docs/adding-a-scheme.md."""
+"""Write your own schemes for multicell, and run them with `--plugin FILE`. See docs/guides/adding-a-scheme.md."""
 
 from ._forms import agent, beamformer, symbol_precoder
 from ._inputs import AgentInput, ComplexArray, RealArray, SchemeInput

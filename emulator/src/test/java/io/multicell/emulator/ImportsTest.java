@@ -20,7 +20,7 @@ class ImportsTest {
             .withImportOption(location -> !location.contains("/proto/wire/") && !location.contains("-tests.jar"))
             .importPackages("io.multicell");
 
-    /** From the top down. docs/architecture.md draws them. */
+    /** From the top down. docs/design/architecture.md draws them. */
     private static final List<String> MODULES = List.of(
             "emulator",
             "plugins",

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
+import io.multicell.emulator.cli.Logging;
 import io.multicell.emulator.cli.Main;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,8 @@ class VisibilityTest {
         assertThat(INTERNAL).hasSizeGreaterThan(100);
         assertThat(INTERNAL.stream().filter(type -> !isNeeded(type)))
                 .map(JavaClass::getName)
-                .containsExactly(Main.class.getName());
+                .as("Java and Logback find these two by name")
+                .containsExactlyInAnyOrder(Main.class.getName(), Logging.class.getName());
     }
 
     /** Named elsewhere, or around a public type, or in the signature of a public member of another public type. */

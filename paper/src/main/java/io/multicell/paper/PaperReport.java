@@ -51,7 +51,7 @@ final class PaperReport {
                 claim -> table.row(claim.id() + ". " + claim.text(), badge(claim), claim.measured(), claim.where()));
         section.text("Z. Wei, C. Masouros, K.-K. Wong and X. Kang, \"Multi-Cell Interference Exploitation: A New"
                         + " Dimension in Cell Coordination\". The verdicts are for our corrected forms of its problems"
-                        + " and our channel model, which docs/paper.md sets out. Every interval on this page is a 95%"
+                        + " and our channel model, which docs/design/paper.md sets out. Every interval on this page is a 95%"
                         + " one.")
                 .text(summary)
                 .table(table)

@@ -13,9 +13,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Holds docs/api.md to the code. */
+/** Holds docs/reference/api.md to the code. */
 class ApiDocTest {
-    private static final Path DOC = Path.of("../docs/api.md");
+    private static final Path DOC = Path.of("../docs/reference/api.md");
 
     @Test
     void theExampleCompilesAndPrintsWhatTheDocShows(@TempDir Path folder) throws IOException, InterruptedException {

@@ -1,5 +1,5 @@
 # Three cells on an ideal backhaul. Every key is optional, and these are the defaults.
-# docs/scenario.md lists them all.
+# docs/reference/scenario.md lists them all.
 seed: 1
 drops: 5                  # independent placements of the users
 frames: 20                # in each drop

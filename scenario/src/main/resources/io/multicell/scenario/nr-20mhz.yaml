@@ -1,4 +1,4 @@
-# A 20 MHz carrier of 5G New Radio, with one slot for a frame. See docs/carrier.md.
+# A 20 MHz carrier of 5G New Radio, with one slot for a frame. See docs/guides/carrier.md.
 drops: 5
 frames: 4
 ofdm:

@@ -19,13 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds docs/scenario.md to the code. */
+/** Holds docs/reference/scenario.md to the code. */
 class ReferencePageTest {
     private String page;
 
     @BeforeEach
     void readPage() throws IOException {
-        page = Files.readString(Path.of("../docs/scenario.md")).replace("\r", "");
+        page = Files.readString(Path.of("../docs/reference/scenario.md")).replace("\r", "");
     }
 
     @Test

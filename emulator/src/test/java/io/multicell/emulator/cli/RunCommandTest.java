@@ -43,7 +43,8 @@ class RunCommandTest {
     void theTableFitsATerminalAndStandardErrorIsQuiet() {
         assertThat(printed.out().lines()).allMatch(line -> line.length() <= 100 || line.startsWith("Results are in"));
         assertThat(printed.out().lines().filter(line -> line.startsWith("cbf-det ")))
-                .hasSize(3);
+                .as("scores, bits, fates and rates")
+                .hasSize(4);
         assertThat(printed.err()).isEmpty();
     }
 
@@ -107,7 +108,7 @@ class RunCommandTest {
         names.addAll(ResultFile.rows(first.resolve("links.csv")).get(0).keySet());
         schemes(first).get(0).fieldNames().forEachRemaining(names::add);
         ResultFile.json(first.resolve("measured.json")).fieldNames().forEachRemaining(names::add);
-        assertThat(Files.readString(Path.of("../docs/results.md")))
+        assertThat(Files.readString(Path.of("../docs/reference/results.md")))
                 .contains(names.stream().map(name -> "`" + name + "`").toList());
     }
 
