@@ -44,7 +44,8 @@ public final class Draws {
 
     /** Independent CN(0, 1) entries, interleaved. The polar method needs only StrictMath, so all machines agree. */
     public double[] complexNormals(int count) {
-        UniformRandomProvider random = stream();
+        // Of its own type, so that the compiler need not look up each call.
+        SplitMix64 random = new SplitMix64(state);
         double[] values = new double[2 * count];
         for (int i = 0; i < values.length; ) {
             double re = 2 * random.nextDouble() - 1;

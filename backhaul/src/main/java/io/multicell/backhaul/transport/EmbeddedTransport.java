@@ -9,6 +9,7 @@ import io.multicell.proto.wire.Envelope;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Step;
 import io.multicell.proto.wire.StepResult;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +24,9 @@ import org.apache.pekko.actor.typed.ActorRef;
 
 /** Every node as an actor in this process. */
 public final class EmbeddedTransport implements Transport {
+    /** A round that is quicker than this would lose more by waking other threads than it could gain. */
+    private static final long WORTH_SHARING_NS = 300_000;
+
     private final NodeActorSystem actors;
     private final int threads;
     private final AtomicInteger openSessions = new AtomicInteger();
@@ -53,6 +57,8 @@ public final class EmbeddedTransport implements Transport {
     private final class EmbeddedSession implements Session {
         private final Map<NodeId, ActorRef<NodeActor.Command>> nodes = new ConcurrentHashMap<>();
         private final String scheme;
+        /** The real time of the last round of each kind. It picks threads, and so cannot reach a result. */
+        private final Map<Step.EventCase, Long> lastTookNs = new EnumMap<>(Step.EventCase.class);
 
         private EmbeddedSession(String scheme) {
             this.scheme = scheme;
@@ -72,11 +78,23 @@ public final class EmbeddedTransport implements Transport {
                 tell(id, new NodeActor.Perform(step, result));
             });
             // Other threads help only while the sessions are too few to keep the cores busy.
-            if (openSessions.get() >= threads) {
+            if (openSessions.get() >= threads || steps.size() < 2) {
+                NodeExecutor.runHere(sends);
+                return await(pending);
+            }
+            Step.EventCase kind = steps.values().iterator().next().getEventCase();
+            long beganNs = System.nanoTime();
+            if (lastTookNs.getOrDefault(kind, Long.MAX_VALUE) < WORTH_SHARING_NS) {
                 NodeExecutor.runHere(sends);
             } else {
                 sends.run();
             }
+            Round round = await(pending);
+            lastTookNs.put(kind, System.nanoTime() - beganNs);
+            return round;
+        }
+
+        private Round await(SortedMap<NodeId, CompletableFuture<StepResult>> pending) {
             SortedMap<NodeId, StepResult> results = new TreeMap<>();
             for (Map.Entry<NodeId, CompletableFuture<StepResult>> result : pending.entrySet()) {
                 try {

@@ -49,12 +49,14 @@ public final class TransmitSignal {
     }
 
     private static void modulate(double[] vectors, double[] beam, int[] symbols, Psk psk) {
-        for (int t = 0; t < symbols.length; t++) {
-            double re = psk.re(symbols[t]);
-            double im = psk.im(symbols[t]);
-            for (int i = 0, at = t * beam.length; i < beam.length; i += 2, at += 2) {
-                vectors[at] += re * beam[i] - im * beam[i + 1];
-                vectors[at + 1] += re * beam[i + 1] + im * beam[i];
+        for (int i = 0; i < beam.length; i += 2) {
+            double beamRe = beam[i];
+            double beamIm = beam[i + 1];
+            for (int t = 0, at = i; t < symbols.length; t++, at += beam.length) {
+                double re = psk.re(symbols[t]);
+                double im = psk.im(symbols[t]);
+                vectors[at] += re * beamRe - im * beamIm;
+                vectors[at + 1] += re * beamIm + im * beamRe;
             }
         }
     }

@@ -1,5 +1,7 @@
 package io.multicell.engine.air;
 
+import java.util.Arrays;
+
 /**
  * exp(2πi x) for many x at once, to 10⁻¹⁵. It uses only arithmetic, so every machine gets the same bits, as from StrictMath,
  * and the compiler can work on several at a time.
@@ -17,12 +19,14 @@ final class Phasors {
     /** At x = turnsPerSecond × seconds + turns. */
     Phasors(double[] turnsPerSecond, double seconds, double[] turns) {
         double[] x = new double[turns.length];
+        double[] squares = new double[x.length];
         for (int i = 0; i < x.length; i++) {
             double whole = turnsPerSecond[i] * seconds + turns[i];
             x[i] = whole - Math.rint(whole);
+            squares[i] = x[i] * x[i];
         }
-        re = series(COSINE, x);
-        im = series(SINE, x);
+        re = series(COSINE, squares);
+        im = series(SINE, squares);
         // From half the angle, where the series are short.
         for (int i = 0; i < x.length; i++) {
             double sine = im[i] * x[i];
@@ -40,12 +44,19 @@ final class Phasors {
         }
     }
 
-    private static double[] series(double[] coefficients, double[] x) {
-        double[] sum = new double[x.length];
-        for (int term = TERMS - 1; term >= 0; term--) {
-            double coefficient = coefficients[term];
-            for (int i = 0; i < x.length; i++) {
-                sum[i] = sum[i] * (x[i] * x[i]) + coefficient;
+    /** Horner's rule, five terms a pass: a longer loop would not be vectorised. */
+    private static double[] series(double[] coefficients, double[] squares) {
+        double[] sum = new double[squares.length];
+        Arrays.fill(sum, coefficients[TERMS - 1]);
+        for (int term = TERMS - 2; term >= 0; term -= 5) {
+            double a = coefficients[term];
+            double b = coefficients[term - 1];
+            double c = coefficients[term - 2];
+            double d = coefficients[term - 3];
+            double e = coefficients[term - 4];
+            for (int i = 0; i < sum.length; i++) {
+                double z = squares[i];
+                sum[i] = ((((sum[i] * z + a) * z + b) * z + c) * z + d) * z + e;
             }
         }
         return sum;

@@ -95,9 +95,17 @@ final class ReceivedSignal {
     /** hᵀx by period, interleaved. */
     private double[] arriving(ChannelGrid h, int first, int width, double[] vectors) {
         double[] part = new double[2 * width * periods];
-        for (int k = 0, n = 0; k < width; k++) {
-            for (int t = 0; t < periods; t++, n++) {
-                addProduct(part, n, h.values(), h.at(first + k, t), vectors, n * reals);
+        double[] gains = h.values();
+        int step = h.periodStep();
+        for (int k = 0; k < width; k++) {
+            // Periods are the inner loop, since there are many more of them than antennas.
+            for (int i = 0; i < reals; i += 2) {
+                int hAt = h.at(first + k, 0) + i;
+                int xAt = k * periods * reals + i;
+                for (int n = k * periods; n < (k + 1) * periods; n++, hAt += step, xAt += reals) {
+                    part[2 * n] += gains[hAt] * vectors[xAt] - gains[hAt + 1] * vectors[xAt + 1];
+                    part[2 * n + 1] += gains[hAt] * vectors[xAt + 1] + gains[hAt + 1] * vectors[xAt];
+                }
             }
         }
         return part;
@@ -131,7 +139,7 @@ final class ReceivedSignal {
         for (int bs = 0; bs < beams.length; bs++) {
             for (int other = 0; other < users; other++) {
                 if (beams[bs][other] != null) {
-                    addProduct(gains, other, channels[bs].values(), at, beams[bs][other], 0);
+                    addProduct(gains, other, channels[bs].values(), at, beams[bs][other]);
                 }
             }
         }
@@ -141,13 +149,13 @@ final class ReceivedSignal {
         powers[1] = Vectors.power(gains);
     }
 
-    /** Adds hᵀx to one complex entry, for the vectors that start at these indices. */
-    private void addProduct(double[] sums, int entry, double[] h, int hAt, double[] x, int xAt) {
+    /** Adds hᵀx to one complex entry, for the h that starts at this index. */
+    private void addProduct(double[] sums, int entry, double[] h, int hAt, double[] x) {
         double re = 0;
         double im = 0;
         for (int i = 0; i < reals; i += 2) {
-            re += h[hAt + i] * x[xAt + i] - h[hAt + i + 1] * x[xAt + i + 1];
-            im += h[hAt + i] * x[xAt + i + 1] + h[hAt + i + 1] * x[xAt + i];
+            re += h[hAt + i] * x[i] - h[hAt + i + 1] * x[i + 1];
+            im += h[hAt + i] * x[i + 1] + h[hAt + i + 1] * x[i];
         }
         sums[2 * entry] += re;
         sums[2 * entry + 1] += im;
