@@ -105,7 +105,8 @@ public final class Main {
                 || command == CompletionCommand.class
                 || !command.getAnnotation(Command.class).name().equals(args[0]));
         CommandLine line = new CommandLine(main);
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        // Only this constructor runs a command's model transformer, which gives 'fault add' its options.
+        (named.isEmpty() ? COMMANDS : named).forEach(command -> line.addSubcommand(new CommandLine(command)));
         return line;
     }
 

@@ -35,6 +35,7 @@ class UsageTest {
                 "fault",
                 "reproduce",
                 "solve",
+                "inspect",
                 "init",
                 "bs",
                 "controller",
@@ -45,6 +46,13 @@ class UsageTest {
                 .contains("Examples:", "  multicell " + command);
         assertThat(Invocation.of("generate-completion").assertSucceeded().out())
                 .contains("_picocli_multicell_" + command + "()");
+    }
+
+    @Test
+    void aFaultsKeysAreOptionsInTheHelpAndInCompletion() {
+        assertThat(Invocation.of("fault", "add", "--help").assertSucceeded().out())
+                .contains("--link=", "--burst=", "--crash=", "--url=", "--verbose");
+        assertThat(Invocation.of("generate-completion").assertSucceeded().out()).contains("--burst");
     }
 
     @Test

@@ -139,7 +139,7 @@ class WallRunTest {
 
         assertThat(run("--schemes=uncoordinated --set=frame.duration=10us").out())
                 .containsPattern(
-                        "uncoordinated: the emulator fell \\d+ ms behind, with a frame every [\\d.]+ ms instead of every 0.01ms")
+                        "uncoordinated: the emulator fell \\d+ ms behind, with a frame every [\\d.]+ ms instead of every 10us")
                 .containsPattern("--set frame.duration=[\\d.]+m?s would do");
     }
 
