@@ -53,7 +53,8 @@ class ExamplesTest(CommandTest):
                         print("frame", p.subband, p.subbands)
             """)
         _, err = self.multicell(
-            "run --plugin wide.py --schemes wide,each --set drops=1 --set frames=1 --set ofdm.subcarriers=20 --threads 1")
+            "run --plugin wide.py --schemes wide,each --set drops=1 --set frames=1 --set ofdm.subcarriers=20"
+            " --threads 1")
         self.assertEqual(
             [line for line in err.splitlines() if line.startswith(("solve", "frame "))],
             ["solve 0 2 840", "solve 1 2 560", "frame 0 2", "frame 1 2"])
