@@ -4,7 +4,11 @@ import io.multicell.precoding.linear.BeamDirections;
 import io.multicell.precoding.linear.EstimatedChannels;
 import io.multicell.precoding.linear.TightPowers;
 import io.multicell.precoding.matrix.VectorMath;
+import io.multicell.precoding.problem.BackOff;
+import io.multicell.precoding.problem.ClosedFormBeams;
+import io.multicell.precoding.problem.SolverResult;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +82,26 @@ public final class LinearDesign {
             w[users[k]] = channels.beam(directions[k], powers[k])[0];
         }
         return w;
+    }
+
+    /**
+     * The beams of slnr for these users. If no powers within the limit meet the targets, all of them are lowered by the
+     * fewest whole dB that cure it, up to 30.
+     *
+     * @param targets ratios, in the order of {@code users}
+     * @param backedOff is told that number of dB, if there are beams
+     * @return w as {@code [user][2M]} for every user, zero for the others, or null if there are none
+     */
+    public double @Nullable [][] slnrBeams(int[] users, double[] targets, double maxPowerW, IntConsumer backedOff) {
+        double[] wanted = AllowedValues.POSITIVE.row("targets", targets, users.length);
+        ClosedFormBeams beams =
+                new ClosedFormBeams(channels, users, Math.sqrt(AllowedValues.POSITIVE.value("maxPowerW", maxPowerW)));
+        SolverResult<double[][]> answer = beams.byUser(BackOff.scan(
+                BackOff.MOST_DB, db -> beams.slnr(VectorMath.scale(wanted.clone(), StrictMath.pow(10, -db / 10.0)))));
+        if (answer.value() != null) {
+            backedOff.accept(answer.backOffDb());
+        }
+        return answer.value();
     }
 
     /** Σ‖w_u‖², in watts. */

@@ -3,6 +3,7 @@ package io.multicell.precoding.frame;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Solution.Recovery;
+import io.multicell.precoding.problem.BackOff;
 import io.multicell.precoding.problem.ProblemSolver;
 import io.multicell.precoding.problem.SolverResult;
 import java.util.Arrays;
@@ -10,12 +11,10 @@ import java.util.Optional;
 
 /**
  * Solves a frame's problems. One that is infeasible has all its targets lowered by the fewest whole dB that cure it, up
- * to 30. It is a reusable workspace, so keep one for each thread. An answer never depends on what was solved before.
+ * to {@link BackOff#MOST_DB}. It is a reusable workspace, so keep one for each thread. An answer never depends on what was solved before.
  */
 public final class FramePrecoder {
-    private static final int MAX_BACK_OFF_DB = 30;
-
-    private final ProblemSolver solver = new ProblemSolver(MAX_BACK_OFF_DB);
+    private final ProblemSolver solver = new ProblemSolver(BackOff.MOST_DB);
 
     /**
      * x {@code [period][bs][2M]} of a non-linear problem, for symbols {@code [period][user]}. Each period backs off by
@@ -78,6 +77,11 @@ public final class FramePrecoder {
     public static Optional<String> tooLarge(
             Problem problem, boolean joint, int antennas, int[] usersByCell, int pskOrder) {
         return SizeLimits.refusal(problem, joint, antennas, usersByCell, pskOrder);
+    }
+
+    /** Whether the problem's answer depends on η. */
+    public static boolean usesEta(Problem problem) {
+        return ProblemSolver.formulation(problem).margin().usesEta();
     }
 
     private static <T> Outcome<T> outcome(SolverResult<T> answer) {

@@ -9,7 +9,7 @@ import java.util.Optional;
 /**
  * The largest problems that a frame may hold. Each measure follows the cost of the general solver, since any fast path
  * may hand over to it. At a limit, a frame of 70 symbols that backs off takes up to about a minute. rzf and
- * slnr need no solver, and admit every network of a scenario that another problem does, even where slnr takes longer.
+ * slnr need no solver, and admit every network that a scenario may hold.
  */
 final class SizeLimits {
     private SizeLimits() {}
@@ -42,13 +42,7 @@ final class SizeLimits {
             case CBF_PROB, CBF_DET ->
                 over(problem, "users x (antennas^2 + cells)", u * (m * m + n), 2_000)
                         .or(() -> over(problem, "the number of users", u, 100));
-            case RZF -> overAnyNetwork(problem, n, u, m);
-            case SLNR -> {
-                double rank = Math.min(u, m);
-                String measure = "users x (users + antennas) x min(users, antennas)^2";
-                yield over(problem, measure, u * (u + m) * rank * rank, 4_000_000_000L)
-                        .or(() -> overAnyNetwork(problem, n, u, m));
-            }
+            case RZF, SLNR -> overAnyNetwork(problem, n, u, m);
         };
     }
 

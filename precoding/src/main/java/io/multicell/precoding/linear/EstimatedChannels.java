@@ -35,6 +35,10 @@ public final class EstimatedChannels {
         return h.length;
     }
 
+    public int stations() {
+        return stations;
+    }
+
     /** 2NM. */
     public int reals() {
         return h[0].length;

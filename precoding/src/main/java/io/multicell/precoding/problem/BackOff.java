@@ -3,10 +3,14 @@ package io.multicell.precoding.problem;
 import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /** Finds the fewest whole dB by which a problem's targets must fall. */
-final class BackOff {
+public final class BackOff {
+    /** A run gives up on a problem that has no answer with its targets this many dB lower. */
+    public static final int MOST_DB = 30;
+
     private BackOff() {}
 
     /**
@@ -81,10 +85,14 @@ final class BackOff {
         return new SolverResult<>(answer.status(), answer.found() ? () -> answer : null, 0, answer.recovery());
     }
 
-    /** Tries each dB in turn, for a problem that may be feasible at one target and not at a lower one. */
-    static <T> SolverResult<T> scan(int mostDb, DoubleFunction<SolverResult<T>> problem) {
+    /**
+     * Tries each dB in turn, for a problem that may be feasible at one target and not at a lower one.
+     *
+     * @param problem solves with every target lowered by its argument, in dB
+     */
+    public static <T> SolverResult<T> scan(int mostDb, IntFunction<SolverResult<T>> problem) {
         for (int db = 0; db <= mostDb; db++) {
-            SolverResult<T> answer = problem.apply(amplitude(-db));
+            SolverResult<T> answer = problem.apply(db);
             if (answer.status() != Status.INFEASIBLE) {
                 return answer.found() ? SolverResult.of(answer.get(), db) : answer;
             }

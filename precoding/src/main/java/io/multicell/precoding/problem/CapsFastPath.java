@@ -27,7 +27,7 @@ import java.util.function.Function;
 final class CapsFastPath implements StructuredProgram {
     private static final PathSettings SETTINGS = new PathSettings(3, 0.9, 0, true);
 
-    private final ScaledInstance net;
+    private final CapsInstance net;
     private final List<CellCases> cells;
     private final CaseCones cones;
 
@@ -82,17 +82,17 @@ final class CapsFastPath implements StructuredProgram {
     }
 
     /** As {@link PartialCiPrograms#joint}. */
-    static FastSolve<double[][]> joint(ScaledInstance net, int[] symbols, double gammaScale) {
+    static FastSolve<double[][]> joint(CapsInstance net, int[] symbols, double gammaScale) {
         return planned(net, PlannedCase.ofPeriod(net, symbols), gammaScale, CapsFastPath::vectors);
     }
 
     /** As {@link PartialCiPrograms#plan}. */
-    static FastSolve<double[][]> plan(ScaledInstance net, List<List<PlannedCase>> cases, double gammaScale) {
+    static FastSolve<double[][]> plan(CapsInstance net, List<List<PlannedCase>> cases, double gammaScale) {
         return planned(net, cases, gammaScale, CapsFastPath::plannedCaps);
     }
 
     private static FastSolve<double[][]> planned(
-            ScaledInstance net,
+            CapsInstance net,
             List<List<PlannedCase>> cases,
             double gammaScale,
             Function<CapsFastPath, double[][]> answer) {

@@ -1,6 +1,5 @@
 package io.multicell.precoding.problem;
 
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.interior.LinearPoints;
 import io.multicell.precoding.interior.SecondOrderPoints;
 import io.multicell.precoding.matrix.BorderedFactor;
@@ -62,7 +61,7 @@ final class CaseBlock {
 
     /** {@code before} counts the linear rows, leakage cones and cases so far, and gains this case's. */
     CaseBlock(CellCases cell, PlannedCase period, double gammaScale, CaseCones cones, int[] before) {
-        ScaledInstance net = cell.net();
+        CapsInstance net = cell.net();
         this.cones = cones;
         share = 1.0 / cell.cases().size();
         reals = net.reals;
@@ -85,7 +84,6 @@ final class CaseBlock {
         weighted = new double[4 * receivers];
         gain = new double[2 * receivers];
         byAntenna = new double[reals / 2][2 * receivers];
-        boolean statistical = net.problem == Problem.STAT_CI;
         for (int k = 0; k < receivers; k++) {
             int u = cell.receivers()[k];
             if (k < own) {
@@ -99,7 +97,7 @@ final class CaseBlock {
             } else {
                 h[k] = net.leakageChannel(cell.bs(), u);
                 margin[k] = net.leakageSafety * net.error[cell.bs()][u];
-                spread[k] = statistical ? net.spread[cell.bs()][u] : 0;
+                spread[k] = net.statistical ? net.spread[cell.bs()][u] : 0;
             }
             for (int i = 0; i < reals; i++) {
                 byAntenna[i / 2][2 * k + i % 2] = h[k][i];

@@ -1,6 +1,5 @@
 package io.multicell.precoding.problem;
 
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
@@ -26,13 +25,13 @@ final class CbfBeams {
     private static final int DRAWS = 10;
 
     private final ConeSolver solver;
-    private final ScaledInstance net;
+    private final CbfInstance net;
     private final double gammaScale;
     /** The last relaxation's W_u = Σ t tᴴ over the user's orthogonal axes t, [user][axis][2M], the longest first. */
     private final double[][][] axes;
 
     /** Each γ is multiplied by {@code gammaScale}. */
-    CbfBeams(ConeSolver solver, ScaledInstance net, double gammaScale) {
+    CbfBeams(ConeSolver solver, CbfInstance net, double gammaScale) {
         this.solver = solver;
         this.net = net;
         this.gammaScale = gammaScale;
@@ -61,24 +60,24 @@ final class CbfBeams {
     }
 
     /** The fast path of this problem. */
-    static FastSolve<double[][][]> fast(ScaledInstance net, double gammaScale) {
+    static FastSolve<double[][][]> fast(CbfInstance net, double gammaScale) {
         if (CbfCheck.hopeless(net, gammaScale)) {
             return FastSolve.none(Status.INFEASIBLE);
         }
         FastSolve<double[][][]> dual = CbfFastPath.solve(net, gammaScale);
-        boolean undecided = dual.status() == Status.FAILED && net.problem == Problem.CBF_DET;
+        boolean undecided = dual.status() == Status.FAILED && net.worstCase;
         return undecided ? CbfDetRelaxation.solve(net, gammaScale) : dual;
     }
 
     /** The top eigenvectors of optimal covariances, which it overwrites; a failure unless they meet the constraints. */
-    static SolverResult<double[][][]> ofRankOne(ScaledInstance net, double gammaScale, ComplexMatrix[] covariances) {
+    static SolverResult<double[][][]> ofRankOne(CbfInstance net, double gammaScale, ComplexMatrix[] covariances) {
         double[][] top = new double[net.users][];
         Arrays.setAll(top, u -> principalAxes(covariances[u])[0]);
         return ifPassing(net, gammaScale, top);
     }
 
     /** Beams, [user][2M], that are at the relaxation's power; a failure unless they meet the constraints. */
-    static SolverResult<double[][][]> ifPassing(ScaledInstance net, double gammaScale, double[][] beams) {
+    static SolverResult<double[][][]> ifPassing(CbfInstance net, double gammaScale, double[][] beams) {
         return CbfCheck.passes(net, beams, gammaScale * (1 - SHORTFALL))
                 ? answer(net, beams, Recovery.EIGENVECTOR)
                 : SolverResult.none(Status.FAILED);
@@ -208,8 +207,7 @@ final class CbfBeams {
         return total;
     }
 
-    private static SolverResult<double[][][]> answer(
-            ScaledInstance net, double @Nullable [][] beams, Recovery recovery) {
+    private static SolverResult<double[][][]> answer(CbfInstance net, double @Nullable [][] beams, Recovery recovery) {
         if (beams == null) {
             return SolverResult.unrecovered();
         }

@@ -1,6 +1,5 @@
 package io.multicell.precoding.problem;
 
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.matrix.ComplexMatrix;
 import io.multicell.precoding.matrix.VectorMath;
 
@@ -14,12 +13,12 @@ final class CbfCheck {
      * Whether some user misses its target even alone, under a matched beam at P_max. Then no beams meet the targets,
      * though the relaxation of cbf-prob may, by spreading that user's power over several.
      */
-    static boolean hopeless(ScaledInstance net, double gammaScale) {
+    static boolean hopeless(CbfInstance net, double gammaScale) {
         for (int u = 0; u < net.users; u++) {
             double norm = VectorMath.norm(net.h[net.serving[u]][u]);
             double error = net.error[net.serving[u]][u];
             double worst = Math.max(0, norm - net.safety[u] * error);
-            double gain = net.problem == Problem.CBF_DET
+            double gain = net.worstCase
                     ? worst * worst
                     : norm * norm + error * error - net.safety[u] * error * Math.sqrt(error * error + 2 * norm * norm);
             double needed = gammaScale * net.gamma[u] / net.maxAmplitude;
@@ -31,7 +30,7 @@ final class CbfCheck {
     }
 
     /** Whether these beams, [user][2M], meet the targets with every γ multiplied by {@code gammaScale}. */
-    static boolean passes(ScaledInstance net, double[][] beams, double gammaScale) {
+    static boolean passes(CbfInstance net, double[][] beams, double gammaScale) {
         int antennas = net.reals / 2;
         ComplexMatrix basis = new ComplexMatrix(antennas);
         double[] eigenvalues = new double[antennas];
@@ -50,12 +49,12 @@ final class CbfCheck {
                 for (int k = 0; k < antennas; k++) {
                     eigenvalues[k] = q.eigenvalue(k);
                     gains[k] = VectorMath.gainPower(net.h[j][u], basis.conjugateRow(k));
-                    if (net.problem == Problem.CBF_PROB) {
+                    if (!net.worstCase) {
                         level += eigenvalues[k] * (gains[k] + error * error);
                         variance += eigenvalues[k] * eigenvalues[k] * error * error * (error * error + 2 * gains[k]);
                     }
                 }
-                if (net.problem == Problem.CBF_DET) {
+                if (net.worstCase) {
                     level += leastOverBall(eigenvalues, gains, net.safety[u] * error);
                 }
             }

@@ -28,7 +28,7 @@ final class CbfDetRelaxation implements StructuredProgram {
     /** Beyond this many links, the general solver's sparse factor is the quicker. */
     private static final int MOST_LINKS = 300;
 
-    private final ScaledInstance net;
+    private final CbfInstance net;
     private final CbfCellBlock[] cells;
 
     /** Σ_j l − 1, by user. */
@@ -43,7 +43,7 @@ final class CbfDetRelaxation implements StructuredProgram {
     /** The multipliers of P_max, by base station. */
     private final double[] prices;
 
-    private CbfDetRelaxation(ScaledInstance net, double gammaScale) {
+    private CbfDetRelaxation(CbfInstance net, double gammaScale) {
         this.net = net;
         cells = IntStream.range(0, net.stations)
                 .filter(j -> net.members(j).length > 0)
@@ -67,7 +67,7 @@ final class CbfDetRelaxation implements StructuredProgram {
     }
 
     /** w, [user][bs][2M], with every γ multiplied by {@code gammaScale}. */
-    static FastSolve<double[][][]> solve(ScaledInstance net, double gammaScale) {
+    static FastSolve<double[][][]> solve(CbfInstance net, double gammaScale) {
         if (net.stations * net.users > MOST_LINKS) {
             return FastSolve.none(Status.FAILED);
         }

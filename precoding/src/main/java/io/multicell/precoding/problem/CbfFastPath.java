@@ -1,6 +1,5 @@
 package io.multicell.precoding.problem;
 
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.matrix.ComplexMatrix;
@@ -25,7 +24,7 @@ final class CbfFastPath {
     /** Steps towards the powers, in a round whose beams have no exact ones. */
     private static final int POWER_STEPS = 6;
 
-    private final ScaledInstance net;
+    private final CbfInstance net;
     private final double gammaScale;
     private final CbfDual dual;
     private final CbfTangents tangents;
@@ -42,13 +41,13 @@ final class CbfFastPath {
     private final ComplexMatrix scratch;
     private final double[] image;
 
-    private CbfFastPath(ScaledInstance net, double gammaScale) {
+    private CbfFastPath(CbfInstance net, double gammaScale) {
         this.net = net;
         this.gammaScale = gammaScale;
         int antennas = net.reals / 2;
         dual = new CbfDual(net, gammaScale);
         noPrices = new double[net.stations];
-        tangents = net.problem == Problem.CBF_DET ? new WorstChannels(net, dual) : new ChanceTangents(net, dual);
+        tangents = net.worstCase ? new WorstChannels(net, dual) : new ChanceTangents(net, dual);
         beam = new double[net.users][net.reals];
         power = new double[net.users];
         coupling = new double[net.users][net.users];
@@ -69,7 +68,7 @@ final class CbfFastPath {
     }
 
     /** w, [user][bs][2M], with every γ multiplied by {@code gammaScale}. */
-    static FastSolve<double[][][]> solve(ScaledInstance net, double gammaScale) {
+    static FastSolve<double[][][]> solve(CbfInstance net, double gammaScale) {
         SolverResult<double[][][]> answer = new CbfFastPath(net, gammaScale).iterate();
         return new FastSolve<>(answer.status(), () -> answer);
     }

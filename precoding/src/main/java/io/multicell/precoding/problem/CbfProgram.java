@@ -2,7 +2,6 @@ package io.multicell.precoding.problem;
 
 import static io.multicell.precoding.matrix.ComplexMatrix.diagonal;
 
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeProgram;
 import io.multicell.precoding.cone.ConeProgram.ConeType;
@@ -30,7 +29,7 @@ import java.util.List;
 final class CbfProgram {
     private final ConeSolver solver;
     private final ConeProgram program;
-    private final ScaledInstance net;
+    private final CbfInstance net;
     private final double gammaScale;
     private final int antennas;
     /** [user][axis][2M], the longest first. */
@@ -39,7 +38,7 @@ final class CbfProgram {
     private final int[] first;
 
     /** Each γ is multiplied by {@code gammaScale}. */
-    CbfProgram(ConeSolver solver, ScaledInstance net, double gammaScale, double[][][] axes) {
+    CbfProgram(ConeSolver solver, CbfInstance net, double gammaScale, double[][][] axes) {
         this.solver = solver;
         this.net = net;
         this.gammaScale = gammaScale;
@@ -52,7 +51,7 @@ final class CbfProgram {
     }
 
     /** The relaxation on the antennas' own axes, which keep it sparse. */
-    static CbfProgram relaxation(ConeSolver solver, ScaledInstance net, double gammaScale) {
+    static CbfProgram relaxation(ConeSolver solver, CbfInstance net, double gammaScale) {
         int antennas = net.reals / 2;
         double[][][] axes = new double[net.users][antennas][net.reals];
         double length = startingLength(net, gammaScale);
@@ -65,7 +64,7 @@ final class CbfProgram {
     }
 
     /** The length of the axes on which a relaxation starts. */
-    static double startingLength(ScaledInstance net, double gammaScale) {
+    static double startingLength(CbfInstance net, double gammaScale) {
         int antennas = net.reals / 2;
         double alone = 0;
         for (int u = 0; u < net.users; u++) {
@@ -83,7 +82,7 @@ final class CbfProgram {
             links.add(new ArrayList<>());
         }
         // The det problem has a block for each cell's X and λ, tied together by the l of all links.
-        boolean worstCase = net.problem == Problem.CBF_DET;
+        boolean worstCase = net.worstCase;
         program.block();
         for (int j = 0; j < net.stations; j++) {
             int[] members = net.members(j);

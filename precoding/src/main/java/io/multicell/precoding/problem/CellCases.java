@@ -8,8 +8,8 @@ import java.util.List;
  *
  * @param receivers its own users, then the foreign ones
  */
-record CellCases(ScaledInstance net, int bs, List<PlannedCase> cases, int[] receivers) {
-    static CellCases toPlan(ScaledInstance net, int bs, List<PlannedCase> cases) {
+record CellCases(CapsInstance net, int bs, List<PlannedCase> cases, int[] receivers) {
+    static CellCases toPlan(CapsInstance net, int bs, List<PlannedCase> cases) {
         return new CellCases(net, bs, cases, receivers(net.members(bs), new double[net.users]));
     }
 

@@ -1,6 +1,5 @@
 package io.multicell.precoding.problem;
 
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.cone.ConeProgram;
 import io.multicell.precoding.cone.ConeProgram.ConeType;
 import java.util.ArrayList;
@@ -28,18 +27,13 @@ final class CellConstraints {
     final List<TransmitVariables> sent = new ArrayList<>();
 
     private final ConeProgram program;
-    private final ScaledInstance net;
+    private final CapsInstance net;
     private final List<PlannedCase> cases;
     private final double gammaScale;
     private double typical;
 
     CellConstraints(
-            ConeProgram program,
-            ScaledInstance net,
-            int bs,
-            int[] members,
-            List<PlannedCase> cases,
-            double gammaScale) {
+            ConeProgram program, CapsInstance net, int bs, int[] members, List<PlannedCase> cases, double gammaScale) {
         this.program = program;
         this.net = net;
         this.bs = bs;
@@ -109,12 +103,11 @@ final class CellConstraints {
     }
 
     private void addLeakageRows(TransmitVariables vector, int u) {
-        boolean statistical = net.problem == Problem.STAT_CI;
         capRow(ConeType.SECOND_ORDER, u, 1).plus(vector.amplitude(), -net.leakageSafety * net.error[bs][u]);
-        double[] channel = statistical ? net.mean[bs][u] : net.h[bs][u];
+        double[] channel = net.statistical ? net.mean[bs][u] : net.h[bs][u];
         program.row(0).plusGain(vector.x(), channel, 1, 0);
         program.row(0).plusGain(vector.x(), channel, 0, -1);
-        if (statistical) {
+        if (net.statistical) {
             program.row(0).plus(vector.amplitude(), net.spread[bs][u]);
         }
     }

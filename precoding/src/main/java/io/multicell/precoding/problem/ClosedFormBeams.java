@@ -6,103 +6,117 @@ import io.multicell.precoding.linear.EstimatedChannels;
 import io.multicell.precoding.linear.TightPowers;
 import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** rzf and slnr: directions whose weights follow from the targets, with tight powers. */
-final class ClosedFormBeams {
+/**
+ * The beams of rzf and slnr, which need no solver. Each has a direction d_u(λ) of {@link BeamDirections}, for weights λ
+ * that follow from the linear targets Γ, and the power that {@link TightPowers} gives it.
+ */
+public final class ClosedFormBeams {
     /** The most, over the noise, that a beam could leak to a user and still be nulled to six digits: 200 dB. */
     private static final double DEEPEST_NULL = 1e20;
 
-    private final ScaledInstance net;
     private final EstimatedChannels channels;
-    /** The users that get a beam. */
     private final int[] served;
+    private final double maxAmplitude;
 
-    private ClosedFormBeams(ScaledInstance net, EstimatedChannels channels, int[] served) {
-        this.net = net;
+    /**
+     * @param served the users that get a beam, in the order of all targets and answers
+     * @param maxAmplitude √P_max
+     */
+    public ClosedFormBeams(EstimatedChannels channels, int[] served, double maxAmplitude) {
         this.channels = channels;
         this.served = served;
+        this.maxAmplitude = maxAmplitude;
     }
 
-    /** Serves all users from all base stations. */
-    static ClosedFormBeams joint(ScaledInstance net) {
-        return new ClosedFormBeams(
-                net,
-                new EstimatedChannels(net.h, net.error),
-                IntStream.range(0, net.users).toArray());
+    /** Returns w, [user][bs][2M], for λ_v = Γ_v / ‖ĥ_v‖². Every user must be served. */
+    SolverResult<double[][][]> rzf(double[] targets) {
+        return tight(targets, alone -> {
+            BeamDirections shared = new BeamDirections(channels, alone);
+            return Arrays.stream(served).mapToObj(shared::direction).toArray(double[][]::new);
+        });
     }
 
-    /** Serves these users from one base station, which knows its links to all users. */
-    static ClosedFormBeams local(ScaledInstance net, int bs, int[] members) {
-        return new ClosedFormBeams(
-                net, new EstimatedChannels(new double[][][] {net.h[bs]}, new double[][] {net.error[bs]}), members);
+    /** Returns w, [served user][1][2M]. User u's direction has λ_v = Γ_u / ‖ĥ_u‖² for every user v. */
+    public SolverResult<double[][][]> slnr(double[] targets) {
+        return tight(targets, alone -> {
+            double[][] directions = new double[served.length][];
+            double[] lambda = new double[channels.users()];
+            for (int k = 0; k < served.length; k++) {
+                Arrays.fill(lambda, alone[k]);
+                directions[k] = new BeamDirections(channels, lambda).direction(served[k]);
+            }
+            return directions;
+        });
     }
 
-    /** w, [user][bs][2M], for λ_v = Γ_v / ‖ĥ_v‖². Each γ is multiplied by {@code gammaScale}, here and below. */
-    SolverResult<double[][][]> rzf(double gammaScale) {
-        double[] alone = powersAlone(gammaScale);
-        Status hopeless = screen(alone);
-        if (hopeless != null) {
-            return SolverResult.none(hopeless);
+    /** Turns one base station's answer into w, [user][2M], which is zero for the users that it does not serve. */
+    public SolverResult<double[][]> byUser(SolverResult<double[][][]> answer) {
+        if (!answer.found()) {
+            return SolverResult.none(answer.status());
         }
-        BeamDirections shared = new BeamDirections(channels, alone);
-        return tight(Arrays.stream(served).mapToObj(shared::direction).toArray(double[][]::new), gammaScale);
-    }
-
-    /** w, [member][1][2M]. User u's direction has λ_v = Γ_u / ‖ĥ_u‖² for every user v. */
-    SolverResult<double[][][]> slnr(double gammaScale) {
-        double[] alone = powersAlone(gammaScale);
-        Status hopeless = screen(alone);
-        if (hopeless != null) {
-            return SolverResult.none(hopeless);
-        }
-        double[][] directions = new double[served.length][];
-        double[] lambda = new double[net.users];
+        double[][] w = new double[channels.users()][channels.reals()];
         for (int k = 0; k < served.length; k++) {
-            Arrays.fill(lambda, alone[k]);
-            directions[k] = new BeamDirections(channels, lambda).direction(served[k]);
+            w[served[k]] = answer.get()[k][0];
         }
-        return tight(directions, gammaScale);
-    }
-
-    /** Γ_u / ‖ĥ_u‖²: the power that each served user would need without interference or error. */
-    private double[] powersAlone(double gammaScale) {
-        return Arrays.stream(served)
-                .mapToDouble(u -> net.target(u, gammaScale) / channels.gain(u))
-                .toArray();
+        return SolverResult.of(w, answer.backOffDb());
     }
 
     /**
-     * Infeasible if one user needs more than all base stations have, as it does if its channel is zero. A failure if the
-     * links lie too far apart for doubles. Otherwise null.
+     * Applies a formula to an instance's targets, and to lower ones until it gives beams. It fails if the links lie too
+     * far apart for doubles.
      */
-    private @Nullable Status screen(double[] alone) {
-        double most = Arrays.stream(alone).max().orElseThrow();
-        if (Math.sqrt(most / net.stations) > net.maxAmplitude) {
-            return Status.INFEASIBLE;
-        }
-        double strongest = IntStream.range(0, net.users)
+    SolverResult<double[][][]> backingOff(
+            ScaledInstance net, int mostDb, Function<double[], SolverResult<double[][][]>> formula) {
+        double strongest = IntStream.range(0, channels.users())
                 .mapToDouble(v -> channels.gain(v) + channels.errorGain(v))
                 .max()
                 .orElseThrow();
-        return most * strongest <= DEEPEST_NULL ? null : Status.FAILED;
+        return BackOff.scan(mostDb, db -> {
+            double gammaScale = BackOff.amplitude(-db);
+            double[] targets = Arrays.stream(served)
+                    .mapToDouble(u -> net.target(u, gammaScale))
+                    .toArray();
+            double most = Arrays.stream(powersAlone(targets)).max().orElse(0);
+            boolean decidable = served.length == 0 || outOfReach(most) || most * strongest <= DEEPEST_NULL;
+            return decidable ? formula.apply(targets) : SolverResult.none(Status.FAILED);
+        });
     }
 
-    private SolverResult<double[][][]> tight(double[][] directions, double gammaScale) {
+    /** Γ_u / ‖ĥ_u‖² is the power that each served user would need without interference or error. */
+    private double[] powersAlone(double[] targets) {
+        return IntStream.range(0, served.length)
+                .mapToDouble(k -> targets[k] / channels.gain(served[k]))
+                .toArray();
+    }
+
+    /** Whether this is more power than all base stations have together, as a user needs whose channel is zero. */
+    private boolean outOfReach(double powerW) {
+        return Math.sqrt(powerW / channels.stations()) > maxAmplitude;
+    }
+
+    /** The beams that just meet the targets, along the directions that a formula makes of the powers alone. */
+    private SolverResult<double[][][]> tight(double[] targets, Function<double[], double[][]> formula) {
+        if (served.length == 0) {
+            return SolverResult.of(new double[0][][]);
+        }
+        double[] alone = powersAlone(targets);
+        if (Arrays.stream(alone).anyMatch(this::outOfReach)) {
+            return SolverResult.none(Status.INFEASIBLE);
+        }
+        double[][] directions = formula.apply(alone);
         if (!Arrays.stream(directions).allMatch(d -> VectorMath.power(d) > 0)) {
             // No channel is zero here, so the gains have left the range of doubles. That proves nothing.
             return SolverResult.none(Status.FAILED);
         }
-        double[] targets = Arrays.stream(served)
-                .mapToDouble(u -> net.target(u, gammaScale))
-                .toArray();
         double[] powers = new TightPowers(channels, served, directions).downlink(targets);
         if (powers == null) {
             return SolverResult.none(Status.INFEASIBLE);
         }
         double[][][] w = new double[served.length][][];
         Arrays.setAll(w, k -> channels.beam(directions[k], powers[k]));
-        return net.withinPower(w) ? SolverResult.of(w) : SolverResult.none(Status.INFEASIBLE);
+        return ScaledInstance.withinPower(w, maxAmplitude) ? SolverResult.of(w) : SolverResult.none(Status.INFEASIBLE);
     }
 }

@@ -1,6 +1,5 @@
 package io.multicell.precoding.problem;
 
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeProgram;
 import io.multicell.precoding.cone.ConeProgram.ConeType;
@@ -19,9 +18,8 @@ final class CompProgram {
     private CompProgram() {}
 
     /** w, [user][bs][2M], with every γ multiplied by {@code gammaScale}. */
-    static SolverResult<double[][][]> solve(ConeSolver solver, ScaledInstance net, double gammaScale) {
+    static SolverResult<double[][][]> solve(ConeSolver solver, ScaledInstance net, boolean robust, double gammaScale) {
         ConeProgram program = solver.newProgram();
-        boolean robust = net.problem == Problem.COMP_ROBUST;
         // The beams and the amplitudes a each bear half the cost, which holds every a_j down to its beams' norm.
         double weight = robust ? 0.5 : 1;
         int width = net.stations * net.reals;

@@ -1,6 +1,5 @@
 package io.multicell.precoding.problem;
 
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.matrix.ComplexMatrix;
@@ -23,7 +22,7 @@ final class LocalFastPath {
     /** The least radius of a disc, over its cap, for while a is so large that it leaves none. */
     private static final double LEAST_RADIUS = 0.01;
 
-    private final ScaledInstance net;
+    private final CapsInstance net;
     private final int[] receivers;
 
     /** How many of the receivers are the base station's own. */
@@ -70,7 +69,7 @@ final class LocalFastPath {
     private double amplitude;
 
     /** @param caps by user: t for a foreign one, √(Σ_j t_ju²) for a member */
-    LocalFastPath(ScaledInstance net, int[] members, double[] caps) {
+    LocalFastPath(CapsInstance net, int[] members, double[] caps) {
         this.net = net;
         receivers = CellCases.receivers(members, caps);
         own = members.length;
@@ -222,9 +221,8 @@ final class LocalFastPath {
      */
     private double takeTangent(int l, double re, double im) {
         int k = receiver[l];
-        boolean statistical = net.problem == Problem.STAT_CI;
         double spread = error[k] * amplitude;
-        double third = statistical ? spread : 0;
+        double third = net.statistical ? spread : 0;
         double lambda = step.multiplier[l];
         double stiffness = lambda > 0 ? weight[l] : 0;
         double force = lambda - stiffness * radius[l];
@@ -238,8 +236,8 @@ final class LocalFastPath {
         double perLength = length > 0 ? 1 / length : 0;
         rowRe[l] = -outRe * perLength;
         rowIm[l] = -outIm * perLength;
-        margin[l] = statistical ? outThird * perLength * error[k] : error[k];
-        radius[l] = statistical ? cap[k] : Math.max(cap[k] - spread, LEAST_RADIUS * cap[k]);
+        margin[l] = net.statistical ? outThird * perLength * error[k] : error[k];
+        radius[l] = net.statistical ? cap[k] : Math.max(cap[k] - spread, LEAST_RADIUS * cap[k]);
         step.multiplier[l] = length(forceRe, forceIm, forceThird);
         weight[l] = step.multiplier[l] / radius[l];
         return length(re, im, third) + (spread - third) - cap[k];

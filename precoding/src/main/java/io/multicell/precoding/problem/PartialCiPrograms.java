@@ -20,7 +20,7 @@ final class PartialCiPrograms {
     private PartialCiPrograms() {}
 
     /** The joint problem for one symbol period: x, [bs][2M]. Each γ is multiplied by {@code gammaScale}, here and below. */
-    static SolverResult<double[][]> joint(ConeSolver solver, ScaledInstance net, int[] symbols, double gammaScale) {
+    static SolverResult<double[][]> joint(ConeSolver solver, CapsInstance net, int[] symbols, double gammaScale) {
         List<CellConstraints> cells = state(solver.newProgram(), net, PlannedCase.ofPeriod(net, symbols), gammaScale);
         Status status = solver.solve();
         if (status != Status.OPTIMAL) {
@@ -35,7 +35,7 @@ final class PartialCiPrograms {
 
     /** The caps t, [bs][user], under which each cell serves all its cases at the least mean power. */
     static SolverResult<double[][]> plan(
-            ConeSolver solver, ScaledInstance net, List<List<PlannedCase>> cases, double gammaScale) {
+            ConeSolver solver, CapsInstance net, List<List<PlannedCase>> cases, double gammaScale) {
         List<CellConstraints> cells = state(solver.newProgram(), net, cases, gammaScale);
         Status status = solver.solve();
         if (status != Status.OPTIMAL) {
@@ -56,7 +56,7 @@ final class PartialCiPrograms {
      * @param caps by user: t for a foreign one, √(Σ_j t_ju²) for a member
      */
     static SolverResult<double[][]> local(
-            ConeSolver solver, ScaledInstance net, int[] members, double[] caps, int[] symbols, double gammaScale) {
+            ConeSolver solver, CapsInstance net, int[] members, double[] caps, int[] symbols, double gammaScale) {
         CellConstraints cell = new CellConstraints(
                 solver.newProgram(), net, 0, members, List.of(PlannedCase.of(net, 0, members, symbols)), gammaScale);
         for (int u = 0; u < net.users; u++) {
@@ -77,7 +77,7 @@ final class PartialCiPrograms {
 
     /** A nested arrow: a block for each case, then one for each cell's caps, and last what links the cells. */
     private static List<CellConstraints> state(
-            ConeProgram program, ScaledInstance net, List<List<PlannedCase>> cases, double gammaScale) {
+            ConeProgram program, CapsInstance net, List<List<PlannedCase>> cases, double gammaScale) {
         List<CellConstraints> cells = new ArrayList<>();
         double alone = 0;
         for (int j = 0; j < net.stations; j++) {
@@ -115,7 +115,7 @@ final class PartialCiPrograms {
     }
 
     /** Adds a user's φ. */
-    private static int addInterference(ConeProgram program, ScaledInstance net, List<CellConstraints> cells, int u) {
+    private static int addInterference(ConeProgram program, CapsInstance net, List<CellConstraints> cells, int u) {
         double start = 1;
         double limit = 1;
         for (CellConstraints cell : cells) {

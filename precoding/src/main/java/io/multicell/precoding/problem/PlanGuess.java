@@ -20,7 +20,7 @@ final class PlanGuess {
     /** By user: twice the power that it costs to raise φ² by 1, since a cap must cover the worst case and not the mean. */
     final double[] price;
 
-    private final ScaledInstance net;
+    private final CapsInstance net;
     private final double gammaScale;
     private final double[] interference;
     private final double[] nextInterference;

@@ -19,7 +19,7 @@ record PlannedCase(double[][] channels, int[] symbols) {
     private static final int DRAWS = 32;
 
     /** These symbols over the estimated channels. */
-    static PlannedCase of(ScaledInstance net, int bs, int[] members, int[] symbols) {
+    static PlannedCase of(CapsInstance net, int bs, int[] members, int[] symbols) {
         double[][] channels = new double[members.length][];
         Arrays.setAll(channels, k -> net.h[bs][members[k]]);
         return new PlannedCase(channels, symbols);
@@ -35,7 +35,7 @@ record PlannedCase(double[][] channels, int[] symbols) {
     }
 
     /** One period as each base station's only case. */
-    static List<List<PlannedCase>> ofPeriod(ScaledInstance net, int[] symbols) {
+    static List<List<PlannedCase>> ofPeriod(CapsInstance net, int[] symbols) {
         List<List<PlannedCase>> cases = new ArrayList<>();
         for (int j = 0; j < net.stations; j++) {
             int[] members = net.members(j);
@@ -55,7 +55,7 @@ record PlannedCase(double[][] channels, int[] symbols) {
     }
 
     /** The cell's symbol patterns up to a common rotation: all of them, or a sample without repeats. */
-    static List<PlannedCase> patterns(ScaledInstance net, int bs, int[] members, Random random) {
+    static List<PlannedCase> patterns(CapsInstance net, int bs, int[] members, Random random) {
         int order = net.psk.order;
         int count = count(false, members.length, order);
         boolean sampled = StrictMath.pow(order, members.length - 1) > MAX_PATTERNS;
@@ -75,7 +75,7 @@ record PlannedCase(double[][] channels, int[] symbols) {
     }
 
     /** Draws of the cell's own channels from their statistics, each with random symbols. */
-    static List<PlannedCase> draws(ScaledInstance net, int bs, int[] members, Random random) {
+    static List<PlannedCase> draws(CapsInstance net, int bs, int[] members, Random random) {
         List<PlannedCase> cases = new ArrayList<>();
         while (cases.size() < count(true, members.length, net.psk.order)) {
             double[][] channels = new double[members.length][net.reals];

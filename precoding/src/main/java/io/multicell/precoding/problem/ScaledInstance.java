@@ -1,7 +1,6 @@
 package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Instance;
-import io.multicell.precoding.Problem;
 import io.multicell.precoding.matrix.VectorMath;
 import java.util.Arrays;
 
@@ -9,8 +8,7 @@ import java.util.Arrays;
  * An instance as one problem sees it. Gains are divided by the noise amplitude, so received signals are in noise
  * amplitudes and transmit vectors stay in root-watts.
  */
-final class ScaledInstance {
-    final Problem problem;
+class ScaledInstance {
     final int stations;
     final int users;
     /** 2M. */
@@ -19,57 +17,42 @@ final class ScaledInstance {
     final double[][][] h;
     /** ε, [bs][user]. */
     final double[][] error;
-    /** μ, for stat-ci; otherwise empty. */
-    final double[][][] mean;
-    /** √v, for stat-ci; otherwise empty. */
-    final double[][] spread;
 
     final int[] serving;
     /** γ: the square root of each user's target. */
     final double[] gamma;
     /** k: how many standard deviations of error each user's own rows allow for. */
     final double[] safety;
-    /** r(M), where the problem bounds leakage over the error ball. */
-    final double leakageSafety;
     /** √P_max. */
     final double maxAmplitude;
 
     final Constellation psk;
 
     /** The whole instance. */
-    static ScaledInstance of(Problem problem, Instance instance, ConstantCache constants) {
-        return new ScaledInstance(
-                problem, instance, constants, range(instance.baseStations()), range(instance.users()));
+    ScaledInstance(Instance from, ErrorMargin margin, ConstantCache constants) {
+        this(from, margin, constants, range(from.baseStations()), range(from.users()));
     }
 
     /** One base station and these of its users, as if nothing else existed. */
-    static ScaledInstance cell(Problem problem, Instance instance, ConstantCache constants, int bs, int[] members) {
-        return new ScaledInstance(problem, instance, constants, new int[] {bs}, members);
+    static ScaledInstance cell(Instance from, ErrorMargin margin, ConstantCache constants, int bs, int[] members) {
+        return new ScaledInstance(from, margin, constants, new int[] {bs}, members);
     }
 
-    private ScaledInstance(Problem problem, Instance from, ConstantCache constants, int[] sites, int[] members) {
-        this.problem = problem;
+    private ScaledInstance(Instance from, ErrorMargin margin, ConstantCache constants, int[] sites, int[] members) {
         stations = sites.length;
         users = members.length;
         reals = 2 * from.antennas();
         maxAmplitude = Math.sqrt(from.maxPowerW());
         psk = constants.constellation(from.pskOrder());
         double perNoise = 1 / Math.sqrt(from.noiseW());
-        boolean statistical = problem == Problem.STAT_CI;
         h = new double[stations][][];
         error = new double[stations][];
-        mean = new double[statistical ? stations : 0][users][];
-        spread = new double[statistical ? stations : 0][users];
         for (int j = 0; j < stations; j++) {
             h[j] = new double[users][];
             error[j] = new double[users];
             for (int u = 0; u < users; u++) {
                 h[j][u] = VectorMath.scale(from.channel(sites[j], members[u]), perNoise);
                 error[j][u] = from.errorStd(sites[j], members[u]) * perNoise;
-                if (statistical) {
-                    mean[j][u] = VectorMath.scale(from.mean(sites[j], members[u]), perNoise);
-                    spread[j][u] = Math.sqrt(from.variance(sites[j], members[u])) * perNoise;
-                }
             }
         }
         serving = new int[users];
@@ -78,24 +61,8 @@ final class ScaledInstance {
         for (int u = 0; u < users; u++) {
             serving[u] = stations == 1 ? 0 : from.serving(members[u]);
             gamma[u] = constants.amplitude(from.sinrDb(members[u]));
-            safety[u] = safety(from, constants, members[u]);
+            safety[u] = margin.safety(from, constants, stations, members[u]);
         }
-        boolean bounded = problem == Problem.PARTIAL_CI_PROB || problem == Problem.PARTIAL_CI_DET;
-        leakageSafety = bounded && users > 0 ? constants.radius(from.antennas(), from.delta()) : 0;
-    }
-
-    private double safety(Instance from, ConstantCache constants, int user) {
-        double eta = from.eta(user);
-        if (problem == Problem.CBF_PROB && eta < 0.5) {
-            throw new IllegalArgumentException("eta[" + user + "]: must be at least 0.5 for cbf-prob, got " + eta);
-        }
-        return switch (problem) {
-            case FULL_CI_PROB, PARTIAL_CI_PROB, UNCOORDINATED -> constants.inverseErf(eta);
-            case FULL_CI_DET -> constants.radius(stations * from.antennas(), from.delta());
-            case PARTIAL_CI_DET, STAT_CI, CBF_DET -> constants.radius(from.antennas(), from.delta());
-            case CBF_PROB -> constants.normalQuantile(eta);
-            case COMP, COMP_ROBUST, RZF, SLNR -> 0;
-        };
     }
 
     /** Γ, the user's linear SINR target, with γ multiplied by {@code gammaScale}. */
@@ -105,6 +72,11 @@ final class ScaledInstance {
 
     /** Whether these beams, [beam][bs][2M], keep each of their base stations within P_max. */
     boolean withinPower(double[][][] w) {
+        return withinPower(w, maxAmplitude);
+    }
+
+    /** Whether these beams, [beam][bs][2M], keep each of their base stations within this amplitude. */
+    static boolean withinPower(double[][][] w, double maxAmplitude) {
         for (int j = 0; j < w[0].length; j++) {
             double load = 0;
             for (double[][] beam : w) {
@@ -117,28 +89,25 @@ final class ScaledInstance {
         return true;
     }
 
-    /** The most that an amplitude of 1 can leak to a foreign user. */
-    double leakageGain(int bs, int user) {
-        return problem == Problem.STAT_CI
-                ? VectorMath.norm(mean[bs][user]) + spread[bs][user]
-                : VectorMath.norm(h[bs][user]) + leakageSafety * error[bs][user];
+    /** Rotates each beam of an answer, in place, so that its own user's estimated gain is real and positive. */
+    SolverResult<double[][][]> aligned(SolverResult<double[][][]> answer) {
+        for (int u = 0; answer.found() && u < users; u++) {
+            alignPhase(u, answer.get()[u]);
+        }
+        return answer;
     }
 
-    /** The channel on which a foreign user's leakage is bounded. */
-    double[] leakageChannel(int bs, int user) {
-        return problem == Problem.STAT_CI ? mean[bs][user] : h[bs][user];
-    }
-
-    /** What an amplitude of 1 leaks even through a null. */
-    double leastLeakage(int bs, int user) {
-        return problem == Problem.STAT_CI ? spread[bs][user] : leakageSafety * error[bs][user];
-    }
-
-    /** The least cap that admits x at this amplitude. */
-    double leakage(int bs, int user, double[] x, double amplitude) {
-        double direct = VectorMath.gainPower(leakageChannel(bs, user), x);
-        double least = leastLeakage(bs, user) * amplitude;
-        return problem == Problem.STAT_CI ? Math.sqrt(direct + least * least) : Math.sqrt(direct) + least;
+    private void alignPhase(int user, double[][] beam) {
+        double re = 0;
+        double im = 0;
+        for (int j = 0; j < stations; j++) {
+            re += VectorMath.gainRe(h[j][user], beam[j]);
+            im += VectorMath.gainIm(h[j][user], beam[j]);
+        }
+        double size = Math.sqrt(re * re + im * im);
+        for (int j = 0; size > 0 && j < stations; j++) {
+            beam[j] = VectorMath.times(beam[j], re / size, -im / size);
+        }
     }
 
     /** The users of one base station. */

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What came of a problem; the value is non-null exactly when the status is optimal. */
 public record SolverResult<T>(Status status, @Nullable T value, int backOffDb, Recovery recovery) {
-    static <T> SolverResult<T> of(T value) {
+    public static <T> SolverResult<T> of(T value) {
         return of(value, 0);
     }
 
@@ -15,7 +15,7 @@ public record SolverResult<T>(Status status, @Nullable T value, int backOffDb, R
         return new SolverResult<>(Status.OPTIMAL, value, backOffDb, Recovery.NONE);
     }
 
-    static <T> SolverResult<T> none(Status status) {
+    public static <T> SolverResult<T> none(Status status) {
         return new SolverResult<>(status, null, 0, Recovery.NONE);
     }
 

@@ -15,8 +15,6 @@ import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import java.util.Arrays;
-import java.util.EnumSet;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,16 +131,14 @@ class LinearBaselinesTest {
     /** Over a grid of the networks that a scenario may hold. */
     @Test
     void theirLimitsNeverNarrowThoseOfTheOtherProblems() {
-        Set<Problem> others = EnumSet.range(Problem.FULL_CI_PROB, Problem.UNCOORDINATED);
         for (int cells : new int[] {1, 2, 3, 19, 64}) {
             for (int antennas : new int[] {1, 4, 16, 64, 120, 130, 160, 224, 256}) {
                 int most = Math.min(1024, 131_072 / (cells * antennas)) / cells;
                 for (int each = 1; each <= most; each += 1 + each / 10) {
                     int[] users = new int[cells];
                     Arrays.fill(users, each);
-                    boolean some = others.stream().anyMatch(other -> fits(other, antennas, users));
                     assertThat(fits(Problem.RZF, antennas, users)).isTrue();
-                    assertThat(fits(Problem.SLNR, antennas, users) || !some).isTrue();
+                    assertThat(fits(Problem.SLNR, antennas, users)).isTrue();
                     assertThat(fits(Problem.COMP_ROBUST, antennas, users))
                             .isEqualTo(fits(Problem.COMP, antennas, users));
                 }

@@ -94,7 +94,7 @@ class FastPathsTest {
 
     /** Beams, or the transmit vectors as the only entry. */
     private double[][][] fast(Problem problem, Drop drop) {
-        ScaledInstance net = ScaledInstance.of(problem, drop.instance(), constants);
+        ScaledInstance net = ProblemSolver.formulation(problem).scale(drop.instance(), constants);
         if (problem.linear()) {
             return problem == Problem.COMP ? new CompFastPath(net).solve(1) : new RobustCompFastPath(net).solve(1);
         }
@@ -104,9 +104,9 @@ class FastPathsTest {
 
     /** NaN if infeasible. */
     private double generalPower(Problem problem, Drop drop) {
-        ScaledInstance net = ScaledInstance.of(problem, drop.instance(), constants);
+        ScaledInstance net = ProblemSolver.formulation(problem).scale(drop.instance(), constants);
         SolverResult<?> answer = problem.linear()
-                ? CompProgram.solve(solver, net, 1)
+                ? CompProgram.solve(solver, net, problem == Problem.COMP_ROBUST, 1)
                 : FullCiProgram.solve(solver, net, drop.symbols, 1);
         assertThat(answer.status()).isNotEqualTo(Status.FAILED);
         return answer.found() ? power(answer.get()) : Double.NaN;

@@ -33,10 +33,11 @@ class FastSolveTest {
     void jointProblemsAgreeOnHardDrops(Problem problem) {
         for (int seed = 0; seed < DROPS; seed++) {
             Drop drop = Drops.hard(seed, problem);
-            ScaledInstance net = scaled(problem, drop);
             if (problem.linear()) {
+                CbfInstance net = (CbfInstance) scaled(problem, drop);
                 compare(drop, CbfBeams.fast(net, 1), () -> new CbfBeams(solver, net, 1).solve(), 1e-3);
             } else {
+                CapsInstance net = (CapsInstance) scaled(problem, drop);
                 compare(
                         drop,
                         CapsFastPath.joint(net, drop.symbols, 1),
@@ -53,7 +54,7 @@ class FastSolveTest {
     void plansAndLocalSolvesAgreeAndNeverHandOverOnOrdinaryDrops(Problem problem) {
         for (int seed = 0; seed < 4; seed++) {
             Drop drop = Drops.standard(seed).lowered(10);
-            ScaledInstance net = scaled(problem, drop);
+            CapsInstance net = (CapsInstance) scaled(problem, drop);
             List<List<PlannedCase>> cases = new ArrayList<>();
             for (int j = 0; j < net.stations; j++) {
                 cases.add(PlannedCase.patterns(net, j, net.members(j), new Random(0)));
@@ -61,7 +62,8 @@ class FastSolveTest {
             SolverResult<double[][]> plan = PartialCiPrograms.plan(solver, net, cases, 1);
             // The power is flat in the caps at its least, so they agree to the root of the gap.
             compare(drop, CapsFastPath.plan(net, cases, 1), () -> plan, 0.1);
-            ScaledInstance cell = ScaledInstance.of(problem, drop.seenFrom(0), new ConstantCache());
+            CapsInstance cell =
+                    (CapsInstance) ProblemSolver.formulation(problem).scale(drop.seenFrom(0), new ConstantCache());
             double[] caps = CapPlans.capsOf(drop, plan.get(), 0);
             int[] symbols = {0, seed};
             for (double gammaScale : new double[] {0.9, 1000}) {
@@ -79,7 +81,7 @@ class FastSolveTest {
     void bothOfCbfDetsMethodsAgreeAndNeverHandOverOnOrdinaryDrops() {
         for (int seed = 0; seed < 4; seed++) {
             Drop drop = Drops.standard(seed);
-            ScaledInstance net = scaled(Problem.CBF_DET, drop);
+            CbfInstance net = (CbfInstance) scaled(Problem.CBF_DET, drop);
             SolverResult<double[][][]> general = new CbfBeams(solver, net, 1).solve();
             compare(drop, CbfFastPath.solve(net, 1), () -> general, 1e-3);
             compare(drop, CbfDetRelaxation.solve(net, 1), () -> general, 1e-3);
@@ -143,7 +145,7 @@ class FastSolveTest {
     }
 
     private static ScaledInstance scaled(Problem problem, Drop drop) {
-        return ScaledInstance.of(problem, drop.instance(), new ConstantCache());
+        return ProblemSolver.formulation(problem).scale(drop.instance(), new ConstantCache());
     }
 
     private static double squares(Object arrays) {

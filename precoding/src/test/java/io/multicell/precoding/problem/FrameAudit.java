@@ -103,7 +103,8 @@ public final class FrameAudit {
 
     /** The general solver's answer, or a failure if its certificate does not hold. */
     private SolverResult<double[][]> certified(int bs, double[] caps, int[] symbols, int backOffDb) {
-        ScaledInstance net = ScaledInstance.of(problem, drop.seenFrom(bs), new ConstantCache());
+        CapsInstance net =
+                (CapsInstance) ProblemSolver.formulation(problem).scale(drop.seenFrom(bs), new ConstantCache());
         SolverResult<double[][]> answer =
                 PartialCiPrograms.local(solver, net, drop.members(bs), caps, symbols, BackOff.amplitude(-backOffDb));
         return Certificates.hold(solver, answer.status(), TOLERANCE) ? answer : SolverResult.none(Status.FAILED);

@@ -42,7 +42,8 @@ class FullCiBatchTest {
                         () -> random.ints(drop.users(), 0, drop.pskOrder).toArray())
                 .limit(periods)
                 .toList();
-        double[][][] x = FullCiBatch.solve(ScaledInstance.of(problem, drop.instance(), new ConstantCache()), symbols);
+        double[][][] x = FullCiBatch.solve(
+                ProblemSolver.formulation(problem).scale(drop.instance(), new ConstantCache()), symbols);
         Precoder alone = new Precoder();
         int answered = 0;
         for (int p = 0; p < periods; p++) {

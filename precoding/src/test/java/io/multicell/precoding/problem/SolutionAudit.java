@@ -57,39 +57,43 @@ public final class SolutionAudit {
             return Status.INFEASIBLE;
         }
         if (problem != Problem.UNCOORDINATED) {
-            return certify(ScaledInstance.of(problem, drop.instance(), constants), drop.symbols);
+            return certify(problem, ProblemSolver.formulation(problem).scale(drop.instance(), constants), drop.symbols);
         }
         Status status = Status.OPTIMAL;
         for (int j = 0; j < drop.h.length && status == Status.OPTIMAL; j++) {
             int[] members = drop.members(j);
             if (members.length > 0) {
                 int[] symbols = Arrays.stream(members).map(u -> drop.symbols[u]).toArray();
-                status = certify(ScaledInstance.cell(problem, drop.instance(), constants, j, members), symbols);
+                status = certify(
+                        problem,
+                        ScaledInstance.cell(drop.instance(), ErrorMargin.REGION_CHANCE, constants, j, members),
+                        symbols);
             }
         }
         return status;
     }
 
-    private Status certify(ScaledInstance net, int[] symbols) {
-        Status status = switch (net.problem) {
+    private Status certify(Problem problem, ScaledInstance net, int[] symbols) {
+        Status status = switch (problem) {
             case FULL_CI_PROB, FULL_CI_DET, UNCOORDINATED -> spend(FullCiProgram.solve(solver, net, symbols, 1));
-            case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI -> spend(PartialCiPrograms.joint(solver, net, symbols, 1));
-            case COMP, COMP_ROBUST -> comp(net);
-            case RZF, SLNR -> throw new IllegalArgumentException(net.problem + " has no cone program");
-            case CBF_PROB, CBF_DET -> relaxation(net);
+            case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI ->
+                spend(PartialCiPrograms.joint(solver, (CapsInstance) net, symbols, 1));
+            case COMP, COMP_ROBUST -> comp(net, problem == Problem.COMP_ROBUST);
+            case RZF, SLNR -> throw new IllegalArgumentException(problem + " has no cone program");
+            case CBF_PROB, CBF_DET -> relaxation((CbfInstance) net);
         };
         return Certificates.hold(solver, status, TOLERANCE) ? status : Status.FAILED;
     }
 
-    private Status comp(ScaledInstance net) {
-        SolverResult<double[][][]> answer = CompProgram.solve(solver, net, 1);
+    private Status comp(ScaledInstance net, boolean robust) {
+        SolverResult<double[][][]> answer = CompProgram.solve(solver, net, robust, 1);
         if (answer.found()) {
             Arrays.stream(answer.get()).forEach(beam -> spend(SolverResult.of(beam)));
         }
         return answer.status();
     }
 
-    private Status relaxation(ScaledInstance net) {
+    private Status relaxation(CbfInstance net) {
         SolverResult<Double> bound = new CbfBeams(solver, net, 1).relax();
         certifiedW = bound.found() ? bound.get() : Double.NaN;
         return bound.status();

@@ -2,6 +2,7 @@ package io.multicell.schemes.solver;
 
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.Outcome;
+import io.multicell.precoding.problem.BackOff;
 import io.multicell.proto.Vectors;
 import io.multicell.scheme.Beamformer;
 import io.multicell.schemes.SchemeError;
@@ -25,7 +26,7 @@ record BeamformerAdapter(Beamformer scheme) implements BeamSolver {
 
     @Override
     public Outcome<double[][][]> beams(SolverInput input) {
-        return beams(input, SteppedBackOff.MAX_DB);
+        return beams(input, BackOff.MOST_DB);
     }
 
     Outcome<double[][][]> beams(SolverInput input, int maxDb) {

@@ -3,6 +3,8 @@ package io.multicell.schemes.solver;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.frame.Outcome;
+import io.multicell.precoding.problem.BackOff;
+import io.multicell.precoding.problem.SolverResult;
 import io.multicell.scheme.SchemeInput;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -10,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls a scheme of a public form until it answers. Every dB is tried, since feasibility need not be monotone. */
 final class SteppedBackOff {
-    static final int MAX_DB = 30;
-
     private SteppedBackOff() {}
 
     /** The first answer, which must be [rows][bs][2M] and finite. Errors call it by the scheme's name and a letter. */
@@ -26,14 +26,13 @@ final class SteppedBackOff {
         if (instance.users() == 0) {
             return new Outcome<>(Status.OPTIMAL, new double[rows][instance.baseStations()][0], 0, false);
         }
-        for (int db = 0; db <= maxDb; db++) {
+        SolverResult<double[][][]> first = BackOff.scan(maxDb, db -> {
             double[][][] answer = call.apply(ArrayInput.of(input, db));
-            if (answer != null) {
-                return new Outcome<>(
-                        Status.OPTIMAL, checkedCopy(scheme + " returned " + letter, answer, rows, instance), db, false);
-            }
-        }
-        return new Outcome<>(Status.INFEASIBLE, null, 0, false);
+            return answer == null
+                    ? SolverResult.none(Status.INFEASIBLE)
+                    : SolverResult.of(checkedCopy(scheme + " returned " + letter, answer, rows, instance));
+        });
+        return new Outcome<>(first.status(), first.value(), first.backOffDb(), false);
     }
 
     private static double[][][] checkedCopy(String what, double[][][] answer, int rows, Instance instance) {

@@ -1,6 +1,7 @@
 package io.multicell.schemes.solver;
 
 import io.multicell.precoding.frame.Outcome;
+import io.multicell.precoding.problem.BackOff;
 import io.multicell.scheme.SymbolPrecoder;
 
 /** Runs a {@link SymbolPrecoder}. */
@@ -22,7 +23,7 @@ record SymbolPrecoderAdapter(SymbolPrecoder scheme) implements VectorSolver {
 
     @Override
     public Outcome<double[][][]> vectors(SolverInput input) {
-        return vectors(input, SteppedBackOff.MAX_DB);
+        return vectors(input, BackOff.MOST_DB);
     }
 
     Outcome<double[][][]> vectors(SolverInput input, int maxDb) {

@@ -1,0 +1,22 @@
+package io.multicell.precoding.problem;
+
+import io.multicell.precoding.Instance;
+import io.multicell.precoding.linear.EstimatedChannels;
+import java.util.stream.IntStream;
+
+/** Regularised zero forcing from all base stations. */
+final class RzfFormulation implements BeamFormulation {
+    @Override
+    public ErrorMargin margin() {
+        return ErrorMargin.NONE;
+    }
+
+    @Override
+    public SolverResult<double[][][]> beams(SolverWorkspace work, Instance instance) {
+        ScaledInstance net = scale(instance, work.constants);
+        int[] everyone = IntStream.range(0, net.users).toArray();
+        ClosedFormBeams beams =
+                new ClosedFormBeams(new EstimatedChannels(net.h, net.error), everyone, net.maxAmplitude);
+        return beams.backingOff(net, work.maxBackOffDb, beams::rzf);
+    }
+}
