@@ -8,17 +8,17 @@ import io.multicell.schemes.baseline.Slnr;
 import io.multicell.schemes.solver.LocalSolver;
 import java.util.List;
 
-/** The schemes that come with multicell. */
+/** The schemes that come with multicell. A row names a problem of the library, and the form in which it is solved. */
 public final class BuiltInSchemes {
-    public static final ProblemScheme FULL_CI_PROB = new FullCiProb();
-    public static final ProblemScheme FULL_CI_DET = new FullCiDet();
-    public static final ProblemScheme PARTIAL_CI_PROB = new PartialCiProb();
-    public static final ProblemScheme PARTIAL_CI_DET = new PartialCiDet();
-    public static final ProblemScheme STAT_CI = new StatCi();
-    public static final ProblemScheme COMP = new Comp(Problem.COMP);
-    public static final ProblemScheme CBF_PROB = new CbfProb();
-    public static final ProblemScheme CBF_DET = new CbfDet();
-    public static final ProblemScheme UNCOORDINATED = new Uncoordinated();
+    public static final ProblemScheme FULL_CI_PROB = ProblemScheme.jointVectors(Problem.FULL_CI_PROB);
+    public static final ProblemScheme FULL_CI_DET = ProblemScheme.jointVectors(Problem.FULL_CI_DET);
+    public static final ProblemScheme PARTIAL_CI_PROB = ProblemScheme.capsFromCsi(Problem.PARTIAL_CI_PROB);
+    public static final ProblemScheme PARTIAL_CI_DET = ProblemScheme.capsFromCsi(Problem.PARTIAL_CI_DET);
+    public static final ProblemScheme STAT_CI = ProblemScheme.capsFromStatistics(Problem.STAT_CI);
+    public static final ProblemScheme COMP = ProblemScheme.jointBeams(Problem.COMP);
+    public static final ProblemScheme CBF_PROB = ProblemScheme.cellBeams(Problem.CBF_PROB);
+    public static final ProblemScheme CBF_DET = ProblemScheme.cellBeams(Problem.CBF_DET);
+    public static final ProblemScheme UNCOORDINATED = ProblemScheme.localVectors(Problem.UNCOORDINATED);
 
     /** In the order that results list them. */
     public static final List<Scheme> ALL = List.of(
@@ -31,7 +31,7 @@ public final class BuiltInSchemes {
             CBF_PROB,
             CBF_DET,
             UNCOORDINATED,
-            new Comp(Problem.COMP_ROBUST),
+            ProblemScheme.jointBeams(Problem.COMP_ROBUST),
             new Rzf(),
             new Slnr(),
             new CbfPricing());

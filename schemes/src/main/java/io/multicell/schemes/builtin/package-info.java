@@ -1,4 +1,4 @@
-/** Internal. The built-in schemes, one to a file. {@code BuiltInSchemes} lists them. */
+/** Internal. The built-in schemes, as the rows of {@code BuiltInSchemes}. */
 @NullMarked
 package io.multicell.schemes.builtin;
 
