@@ -1,7 +1,7 @@
 package io.multicell.precoding;
 
 import io.multicell.precoding.problem.ProblemSolver;
-import io.multicell.precoding.problem.SolverResult;
+import io.multicell.precoding.problem.backoff.SolverResult;
 
 /**
  * Solves precoding problems. It is a reusable workspace, so keep one for each thread. An answer never depends on what

@@ -3,9 +3,9 @@ package io.multicell.precoding.frame;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Solution.Recovery;
-import io.multicell.precoding.problem.BackOff;
 import io.multicell.precoding.problem.ProblemSolver;
-import io.multicell.precoding.problem.SolverResult;
+import io.multicell.precoding.problem.backoff.BackOff;
+import io.multicell.precoding.problem.backoff.SolverResult;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -2,6 +2,18 @@ package io.multicell.precoding.problem;
 
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Problem;
+import io.multicell.precoding.problem.backoff.SolverResult;
+import io.multicell.precoding.problem.caps.CapsFormulation;
+import io.multicell.precoding.problem.cbf.CbfFormulation;
+import io.multicell.precoding.problem.closedform.RzfFormulation;
+import io.multicell.precoding.problem.closedform.SlnrFormulation;
+import io.multicell.precoding.problem.comp.CompFormulation;
+import io.multicell.precoding.problem.formulation.BeamFormulation;
+import io.multicell.precoding.problem.formulation.Formulation;
+import io.multicell.precoding.problem.formulation.SolverWorkspace;
+import io.multicell.precoding.problem.formulation.VectorFormulation;
+import io.multicell.precoding.problem.fullci.FullCiFormulation;
+import io.multicell.precoding.problem.fullci.UncoordinatedFormulation;
 import java.util.stream.IntStream;
 
 /** Checks a problem's arguments, and hands it to its family. It is a reusable workspace for one thread. */

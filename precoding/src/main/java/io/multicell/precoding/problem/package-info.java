@@ -1,4 +1,4 @@
-/** Internal. The precoding problems: their cone programs, fast paths and back-off. */
+/** Internal. The precoding problems. {@code ProblemSolver} hands each to its family, whose package holds its cone program and fast paths. */
 @NullMarked
 package io.multicell.precoding.problem;
 

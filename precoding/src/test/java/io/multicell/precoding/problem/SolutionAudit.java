@@ -10,6 +10,16 @@ import io.multicell.precoding.Solution.Recovery;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.Certificates;
 import io.multicell.precoding.cone.ConeSolver;
+import io.multicell.precoding.problem.backoff.SolverResult;
+import io.multicell.precoding.problem.caps.CapsInstance;
+import io.multicell.precoding.problem.caps.PartialCiPrograms;
+import io.multicell.precoding.problem.cbf.CbfBeams;
+import io.multicell.precoding.problem.cbf.CbfInstance;
+import io.multicell.precoding.problem.comp.CompProgram;
+import io.multicell.precoding.problem.formulation.ConstantCache;
+import io.multicell.precoding.problem.formulation.ErrorMargin;
+import io.multicell.precoding.problem.formulation.ScaledInstance;
+import io.multicell.precoding.problem.fullci.FullCiProgram;
 import java.util.Arrays;
 import java.util.Optional;
 

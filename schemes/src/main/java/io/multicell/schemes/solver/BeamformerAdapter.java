@@ -2,7 +2,7 @@ package io.multicell.schemes.solver;
 
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.Outcome;
-import io.multicell.precoding.problem.BackOff;
+import io.multicell.precoding.problem.backoff.BackOff;
 import io.multicell.proto.Vectors;
 import io.multicell.scheme.Beamformer;
 import io.multicell.schemes.SchemeError;

@@ -1,7 +1,7 @@
 package io.multicell.schemes.solver;
 
 import io.multicell.precoding.frame.Outcome;
-import io.multicell.precoding.problem.BackOff;
+import io.multicell.precoding.problem.backoff.BackOff;
 import io.multicell.scheme.SymbolPrecoder;
 
 /** Runs a {@link SymbolPrecoder}. */

@@ -1,9 +1,0 @@
-package io.multicell.precoding.problem;
-
-import io.multicell.precoding.Instance;
-
-/** A problem whose answer is one beam for each user, whatever the symbols. */
-interface BeamFormulation extends Formulation {
-    /** Returns w, [user][bs][2M], for at least one user. Each user's own estimated gain is real and positive. */
-    SolverResult<double[][][]> beams(SolverWorkspace work, Instance instance);
-}
