@@ -32,12 +32,10 @@ public final class Bootstrap {
     private final int placements;
     private final long seed;
     private final boolean hasPower;
-    private final double serStandardError;
+    private final ClusteredRatio symbolErrors;
     private final Statistic ser;
     private final Statistic medianDbm;
     private final Statistic meanDbm;
-    /** (r* − r) / se*, by resample. */
-    private final double[] studentised = new double[RESAMPLES];
 
     private Bootstrap(PlacementSample sample, int placements, long seed, OptionalDouble medianPowerDbm) {
         this.placements = placements;
@@ -45,8 +43,8 @@ public final class Bootstrap {
         int[] times = new int[placements];
         Arrays.fill(times, 1);
         hasPower = sample.radiatingPlacements() >= MIN_PLACEMENTS;
-        serStandardError = sample.serStandardError(times);
-        ser = new Statistic(sample.ser(times));
+        symbolErrors = sample.ser;
+        ser = new Statistic(symbolErrors.value(times));
         medianDbm = new Statistic(medianPowerDbm.orElse(Double.NaN));
         meanDbm = new Statistic(sample.meanPowerDbm(times));
         // Long drops keep only quantiles, whose median is slightly off that of all frames.
@@ -57,11 +55,7 @@ public final class Bootstrap {
             for (int i = 0; i < placements; i++) {
                 times[random.nextInt(placements)]++;
             }
-            ser.resampled[b] = sample.ser(times);
-            double spread = sample.serStandardError(times);
-            studentised[b] = serStandardError == 0
-                    ? 0
-                    : (ser.resampled[b] - ser.value) / (spread > 0 ? spread : serStandardError);
+            ser.resampled[b] = symbolErrors.value(times);
             medianDbm.resampled[b] = sample.medianPowerDbm(times) + offsetDb;
             meanDbm.resampled[b] = sample.meanPowerDbm(times);
         }
@@ -83,20 +77,13 @@ public final class Bootstrap {
                 : Optional.of(new Bootstrap(new PlacementSample(drops, placements), placements, seed, medianPowerDbm));
     }
 
-    public double serStandardError() {
-        return serStandardError;
-    }
-
     /**
-     * The studentised interval, r − t se for the middle 95% of t, within 0 and 1.
+     * The interval over placements, which needs no resamples.
      *
      * @param ofSymbols the interval for independent symbols, which this one is widened to hold
      */
     public Interval serInterval(Interval ofSymbols) {
-        Interval t = Interval.central(Arrays.stream(studentised));
-        return new Interval(
-                Math.max(0, Math.min(ofSymbols.low(), ser.value - t.high() * serStandardError)),
-                Math.min(1, Math.max(ofSymbols.high(), ser.value - t.low() * serStandardError)));
+        return symbolErrors.interval(ofSymbols);
     }
 
     /** The percentile interval of this scheme's SER less the other's. */

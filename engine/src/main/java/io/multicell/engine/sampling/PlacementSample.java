@@ -8,8 +8,8 @@ import java.util.List;
  * sample itself, and as often as it was drawn for a resample.
  */
 final class PlacementSample {
-    private final double[] errors;
-    private final double[] symbols;
+    final ClusteredRatio ser;
+
     private final double[] radiatingFrames;
     private final double[] powerSumW;
     /** By drop: the frames that each of its kept powers stands for. */
@@ -19,8 +19,8 @@ final class PlacementSample {
 
     /** Drop d has placement d modulo their number. */
     PlacementSample(List<DropTotals> drops, int placements) {
-        errors = new double[placements];
-        symbols = new double[placements];
+        double[] errors = new double[placements];
+        double[] symbols = new double[placements];
         radiatingFrames = new double[placements];
         powerSumW = new double[placements];
         framesPerPower = new double[drops.size()];
@@ -38,28 +38,11 @@ final class PlacementSample {
             }
         }
         Arrays.sort(powers);
+        ser = new ClusteredRatio(errors, symbols);
     }
 
     long radiatingPlacements() {
         return Arrays.stream(radiatingFrames).filter(frames -> frames > 0).count();
-    }
-
-    /** r = Σe / Σs, for a placement's errors e and symbols s. */
-    double ser(int[] times) {
-        return total(errors, times) / total(symbols, times);
-    }
-
-    /** √(n/(n − 1) Σ(e − rs)²) / Σs. Exactly 0 if all placements have the same SER. */
-    double serStandardError(int[] times) {
-        double allErrors = total(errors, times);
-        double allSymbols = total(symbols, times);
-        double squares = 0;
-        for (int p = 0; p < times.length; p++) {
-            // Times Σs, so that equal shares cancel with no rounding left over.
-            double residual = errors[p] * allSymbols - allErrors * symbols[p];
-            squares += times[p] * residual * residual;
-        }
-        return Math.sqrt(squares * times.length / (times.length - 1)) / (allSymbols * allSymbols);
     }
 
     /** Over frames that were not silent; NaN if there are none. */
@@ -67,7 +50,7 @@ final class PlacementSample {
         return 10 * StrictMath.log10(total(powerSumW, times) / total(radiatingFrames, times)) + 30;
     }
 
-    /** Likewise. Where the halves meet between two powers, it is midway. */
+    /** Over frames that were not silent. Where the halves meet between two powers, it is midway. */
     double medianPowerDbm(int[] times) {
         double half = total(radiatingFrames, times) / 2;
         double below = 0;
@@ -86,7 +69,7 @@ final class PlacementSample {
         return Double.NaN;
     }
 
-    private static double total(double[] byPlacement, int[] times) {
+    static double total(double[] byPlacement, int[] times) {
         double sum = 0;
         for (int p = 0; p < times.length; p++) {
             sum += times[p] * byPlacement[p];

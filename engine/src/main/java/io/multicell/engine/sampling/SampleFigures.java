@@ -22,7 +22,7 @@ public record SampleFigures(
         return new SampleFigures(
                 errors,
                 symbols,
-                placements < 2 ? ofSymbols : Math.max(ofSymbols, sample.serStandardError(once)),
+                placements < 2 ? ofSymbols : Math.max(ofSymbols, sample.ser.standardError(once)),
                 sample.medianPowerDbm(once),
                 sample.meanPowerDbm(once));
     }

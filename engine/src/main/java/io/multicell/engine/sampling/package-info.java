@@ -1,4 +1,4 @@
-/** Internal. How sure a run's figures are, found by resampling whole placements. */
+/** Internal. How sure a run's figures are, found from the spread between whole placements. */
 @NullMarked
 package io.multicell.engine.sampling;
 

@@ -30,9 +30,14 @@ class BootstrapTest {
         Bootstrap repeated =
                 of(200, 20, d -> d % 20, d -> new double[] {d % 20}).orElseThrow();
 
+        Interval point = new Interval(0.0095, 0.0095);
+        assertThat(repeated.serInterval(point)).isEqualTo(once.serInterval(point));
         // The sample variance of 0 to 19 is 35.
-        assertThat(once.serStandardError()).isCloseTo(Math.sqrt(35.0 / 20) / SYMBOLS, within(1e-15));
-        assertThat(repeated.serStandardError()).isCloseTo(once.serStandardError(), within(1e-15));
+        List<DropTotals> drops = IntStream.range(0, 200)
+                .mapToObj(d -> drop(d % 20, new double[0]))
+                .toList();
+        assertThat(SampleFigures.of(drops, 20).serStandardError())
+                .isCloseTo(Math.sqrt(35.0 / 20) / SYMBOLS, within(1e-15));
         assertThat(repeated.medianPowerInterval()).isEqualTo(once.medianPowerInterval());
     }
 
@@ -42,24 +47,6 @@ class BootstrapTest {
             Interval wilson = new Proportion(30 * errors, 30 * SYMBOLS).interval();
             assertThat(ofErrors(30, d -> errors).serInterval(wilson)).isEqualTo(wilson);
         }
-    }
-
-    @Test
-    void errorsInOneDropLeaveTheLowerEndNearZero() {
-        Interval interval =
-                ofErrors(50, d -> d == 3 ? 500 : 0).serInterval(new Proportion(500, 50 * SYMBOLS).interval());
-
-        // A resample without that drop has no spread, so t = −r / se, and the upper end is 2r.
-        assertThat(interval.high()).isCloseTo(0.02, within(1e-12));
-        assertThat(interval.low()).isBetween(0.0, 0.001);
-    }
-
-    @Test
-    void oneBadDropAmongGoodOnesIsClippedToOne() {
-        Interval interval = ofErrors(20, d -> d == 0 ? 900 : d % 2).serInterval(new Proportion(910, 20_000).interval());
-
-        assertThat(interval.high()).isEqualTo(1);
-        assertThat(interval.low()).isBetween(0.0, 0.0455);
     }
 
     @Test
