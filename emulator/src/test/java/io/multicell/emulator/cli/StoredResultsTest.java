@@ -29,7 +29,8 @@ class StoredResultsTest {
     /** The fields of one scheme in one stored folder that a correction moves. A nested field is named with dots. */
     private record Correction(String folder, String scheme, String fields) {}
 
-    private static final String POWERS = "bs_power_w_mean power_dbm_median power_w_mean bs0_power_w bs1_power_w power_dbm power_w";
+    private static final String POWERS =
+            "bs_power_w_mean power_dbm_median power_w_mean bs0_power_w bs1_power_w power_dbm power_w";
     private static final String SER_INTERVAL = "ser_drops_low ser_drops_high";
 
     /** Each has a row in docs/guides/upgrading.md. These fields must move, and no others may. */
@@ -80,10 +81,14 @@ class StoredResultsTest {
     @Test
     void aStoredSweepReplaysByItsOwnCommand() throws IOException {
         Path stored = STORED.resolve("e63e06b/sweep");
-        List<String> command = new ArrayList<>(List.of(
-                ResultFile.json(stored.resolve("grid.json")).get("command").asText().split(" ")));
+        List<String> command = new ArrayList<>(List.of(ResultFile.json(stored.resolve("grid.json"))
+                .get("command")
+                .asText()
+                .split(" ")));
         command.remove("multicell");
-        command.set(command.indexOf("scenario.yaml"), stored.resolve("scenario.yaml").toString());
+        command.set(
+                command.indexOf("scenario.yaml"),
+                stored.resolve("scenario.yaml").toString());
         command.add("--out=" + replay);
         Invocation.of(command).assertSucceeded();
 
@@ -96,14 +101,22 @@ class StoredResultsTest {
     void aStoredChoiceIsMadeAgainAndItsBestScenarioRuns(@TempDir Path runs) throws IOException {
         Path stored = STORED.resolve("e63e06b/choice");
         Invocation.of(
-                        "choose", "--ser=2%", "--schemes=rzf,comp", "--set=network.cells=2", "--set=network.users=2",
-                        "--set=drops=20", "--set=frames=1", "--out=" + replay)
+                        "choose",
+                        "--ser=2%",
+                        "--schemes=rzf,comp",
+                        "--set=network.cells=2",
+                        "--set=network.users=2",
+                        "--set=drops=20",
+                        "--set=frames=1",
+                        "--out=" + replay)
                 .assertSucceeded();
 
         compareJson(stored, "choice.json");
         assertOnlyCorrectionsMoved("e63e06b/choice");
-        Invocation.of("run", stored.resolve("best.yaml").toString(), "--out=" + runs.resolve("stored")).assertSucceeded();
-        Invocation.of("run", replay.resolve("best.yaml").toString(), "--out=" + runs.resolve("replayed")).assertSucceeded();
+        Invocation.of("run", stored.resolve("best.yaml").toString(), "--out=" + runs.resolve("stored"))
+                .assertSucceeded();
+        Invocation.of("run", replay.resolve("best.yaml").toString(), "--out=" + runs.resolve("replayed"))
+                .assertSucceeded();
         assertThat(runs.resolve("stored/summary.json")).hasSameBinaryContentAs(runs.resolve("replayed/summary.json"));
     }
 
@@ -158,7 +171,8 @@ class StoredResultsTest {
     /** Decimals must agree to 0.1%, and whole numbers and text exactly. */
     private void compareValue(String place, String name, String before, String now) {
         boolean same = before.matches("-?\\d+\\.\\d+(E-?\\d+)?")
-                ? Math.abs(Double.parseDouble(now) - Double.parseDouble(before)) <= 1e-3 * Math.abs(Double.parseDouble(before))
+                ? Math.abs(Double.parseDouble(now) - Double.parseDouble(before))
+                        <= 1e-3 * Math.abs(Double.parseDouble(before))
                 : now.equals(before);
         if (!same) {
             moved.putIfAbsent(name, place + " was " + before + " and is " + now);
