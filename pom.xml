@@ -15,6 +15,9 @@
   </licenses>
 
   <modules>
+    <module>phy</module>
+    <module>random</module>
+    <module>input</module>
     <module>proto</module>
     <module>precoding</module>
     <module>backhaul</module>
@@ -23,6 +26,7 @@
     <module>plugins</module>
     <module>controller</module>
     <module>bs-node</module>
+    <module>traces</module>
     <module>scenario</module>
     <module>engine</module>
     <module>report</module>
@@ -83,6 +87,21 @@
       </dependency>
       <dependency>
         <groupId>io.multicell</groupId>
+        <artifactId>multicell-phy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
+        <artifactId>multicell-random</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
+        <artifactId>multicell-input</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
         <artifactId>multicell-proto</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -119,6 +138,11 @@
       <dependency>
         <groupId>io.multicell</groupId>
         <artifactId>multicell-bs-node</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.multicell</groupId>
+        <artifactId>multicell-traces</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

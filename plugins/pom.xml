@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>io.multicell</groupId>
+      <artifactId>multicell-input</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.multicell</groupId>
       <artifactId>multicell-schemes</artifactId>
     </dependency>
   </dependencies>

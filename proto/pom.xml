@@ -13,6 +13,14 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.multicell</groupId>
+      <artifactId>multicell-phy</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.multicell</groupId>
+      <artifactId>multicell-random</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
     </dependency>
@@ -23,10 +31,6 @@
     <dependency>
       <groupId>io.grpc</groupId>
       <artifactId>grpc-stub</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-core</artifactId>
     </dependency>
   </dependencies>
 

@@ -14,22 +14,16 @@
   <dependencies>
     <dependency>
       <groupId>io.multicell</groupId>
+      <artifactId>multicell-traces</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.multicell</groupId>
       <artifactId>multicell-controller</artifactId>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>3.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>io.jhdf</groupId>
-      <artifactId>jhdf</artifactId>
-      <version>0.13.0</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -13,7 +13,7 @@ const FORMULA = "=1+1";
 
 fs.mkdirSync(path.join(scratch, "<"));
 for (const name of [MARKUP, FORMULA]) {
-  fs.copyFileSync(path.join(ROOT, "scenario/src/test/resources/traces/plain.npy"), path.join(scratch, `${name}.npy`));
+  fs.copyFileSync(path.join(ROOT, "traces/src/test/resources/traces/plain.npy"), path.join(scratch, `${name}.npy`));
 }
 fs.writeFileSync(path.join(scratch, `${MARKUP}.yaml`), `channel: {file: "script>${TAG}.npy"}\n`);
 

@@ -4,7 +4,7 @@ import io.multicell.engine.results.Proportion;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.DropTotals;
 import io.multicell.engine.sampling.Histogram;
-import io.multicell.proto.Draws;
+import io.multicell.random.Draws;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

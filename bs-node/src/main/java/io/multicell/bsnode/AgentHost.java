@@ -2,8 +2,8 @@ package io.multicell.bsnode;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.LocalMeasurement;
-import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.PowerLimit;
 import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.codec.MalformedMessage;
@@ -24,13 +24,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one base station's agent, from its start to its crash or the end of the drop. */
 final class AgentHost {
-    private final NodeSetup setup;
+    private final ClusterProtocol setup;
     private final AgentAdapter adapter;
     private final AgentPort port;
     private final Transmitter transmitter;
     private @Nullable Agent agent;
 
-    AgentHost(NodeSetup setup, AgentAdapter adapter, int cell, Transmitter transmitter) {
+    AgentHost(ClusterProtocol setup, AgentAdapter adapter, int cell, Transmitter transmitter) {
         this.setup = setup;
         this.adapter = adapter;
         this.transmitter = transmitter;

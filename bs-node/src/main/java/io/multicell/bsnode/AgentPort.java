@@ -4,10 +4,10 @@ import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
-import io.multicell.controller.exchange.NodeSetup;
-import io.multicell.proto.Draws;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.PeerMessage;
+import io.multicell.random.Draws;
 import io.multicell.scheme.AgentContext;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class AgentPort implements AgentContext {
 
     private record AgentTimer(long dueNs, long number, long tag) {}
 
-    private final NodeSetup setup;
+    private final ClusterProtocol setup;
     private final int cell;
     private final Random rng;
     private final Queue<AgentTimer> timers =
@@ -47,7 +47,7 @@ final class AgentPort implements AgentContext {
     private int requests;
     private double backOffDb;
 
-    AgentPort(NodeSetup setup, int cell) {
+    AgentPort(ClusterProtocol setup, int cell) {
         this.setup = setup;
         this.cell = cell;
         rng = new Random(

@@ -7,8 +7,8 @@ import io.multicell.backhaul.node.Node;
 import io.multicell.controller.CellDecision;
 import io.multicell.controller.Coordinator;
 import io.multicell.controller.Retransmitter;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.LocalMeasurement;
-import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.codec.BitReader;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** A base station's side of the protocol: it reports what it measures, and hands answers to its {@link Transmitter}. */
 public final class BaseStation implements Node {
     private final NodeId id;
-    private final NodeSetup setup;
+    private final ClusterProtocol setup;
     private final List<NodeId> neighbours;
     private final Transmitter transmitter;
     private final Retransmitter sentStatistics;
@@ -41,7 +41,7 @@ public final class BaseStation implements Node {
 
     public BaseStation(NodeId id, NodeSettings settings, Scheme scheme, SubbandWorkers workers) {
         this.id = id;
-        setup = new NodeSetup(settings, scheme);
+        setup = new ClusterProtocol(settings, scheme);
         neighbours = Topology.of(settings).neighbours(id, settings.getCells());
         transmitter = new Transmitter(setup, workers);
         agentHost = setup.agents()

@@ -1,12 +1,12 @@
 package io.multicell.bsnode;
 
 import io.multicell.controller.exchange.CellReport;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.LocalMeasurement;
-import io.multicell.controller.exchange.NodeSetup;
-import io.multicell.proto.Draws;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.proto.wire.NodeSettings;
+import io.multicell.random.Draws;
 import io.multicell.scheme.AgentInput;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ record MeasuredFrame(
         implements AgentInput {
 
     static MeasuredFrame of(int cell, LocalMeasurement local) {
-        NodeSetup setup = local.setup();
+        ClusterProtocol setup = local.setup();
         NodeSettings settings = setup.settings();
         CellReport links = local.links();
         List<VectorEstimate> channels = links.channels();

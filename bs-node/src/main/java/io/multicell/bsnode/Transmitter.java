@@ -3,8 +3,8 @@ package io.multicell.bsnode;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.controller.CellDecision;
 import io.multicell.controller.CellDecision.SubbandAnswer;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.LocalMeasurement;
-import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.Outcomes;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.controller.exchange.SubbandWorkers;
@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses what to radiate in each subband of a frame: by the newest valid answer, else the fallback, else nothing. */
 final class Transmitter {
-    private final NodeSetup setup;
+    private final ClusterProtocol setup;
     private final SubbandWorkers workers;
     /** By the time from which each applies. Those for later frames wait here. */
     private final NavigableMap<Long, CellDecision> decisions = new TreeMap<>();
 
     private record SubbandTransmission(Transmission wire, Effects effects) {}
 
-    Transmitter(NodeSetup setup, SubbandWorkers workers) {
+    Transmitter(ClusterProtocol setup, SubbandWorkers workers) {
         this.setup = setup;
         this.workers = workers;
     }

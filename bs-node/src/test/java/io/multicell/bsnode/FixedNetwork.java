@@ -9,8 +9,8 @@ import io.multicell.backhaul.node.Node;
 import io.multicell.controller.Controller;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.controller.exchange.SubbandWorkers;
-import io.multicell.proto.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.LinkMoments;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
@@ -67,7 +67,7 @@ record FixedNetwork(Scheme scheme, int cells, Topology topology) {
     Observation observation(NodeId station, int frame) {
         return Observation.newBuilder()
                 .setFrame(frame)
-                .addAllEstimates(channels(station).map(Vectors::toWire).toList())
+                .addAllEstimates(channels(station).map(WireVectors::toWire).toList())
                 .setSymbols(ByteString.copyFrom(new byte[] {(byte) (frame % 4)}))
                 .build();
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
-import io.multicell.proto.Vectors;
+import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.scheme.Beamformer;
 import io.multicell.scheme.SchemeInput;
@@ -60,7 +60,7 @@ class PublicSchemeTest {
         assertThat(frame.values()).hasSize(2).allSatisfy(sent -> {
             assertThat(sent.getFallback()).isFalse();
             assertThat(sent.getBackOffDb()).isEqualTo(3);
-            assertThat(Vectors.fromWire(sent.getVectors(0)))
+            assertThat(WireVectors.fromWire(sent.getVectors(0)))
                     .containsExactly(new double[] {-part, part, 0, 0}, within(1e-4));
         });
     }

@@ -2,8 +2,8 @@ package io.multicell.controller;
 
 import com.google.protobuf.ByteString;
 import io.multicell.controller.exchange.CellSet;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.DecisionPayload;
-import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
@@ -28,7 +28,7 @@ public record CellDecision(int cell, long fromNs, CellSet cells, List<@Nullable 
 
     public record SubbandAnswer(int backOffDb, DecisionPayload payload) {}
 
-    public static CellDecision decode(NodeSetup setup, int cell, Decision wire) {
+    public static CellDecision decode(ClusterProtocol setup, int cell, Decision wire) {
         int count = setup.subbands().count();
         ByteString backOffs = wire.getSubbandBackOffDb();
         if (backOffs.size() != (count == 1 ? 0 : count)) {
@@ -51,7 +51,7 @@ public record CellDecision(int cell, long fromNs, CellSet cells, List<@Nullable 
                 }));
     }
 
-    public static CellDecision decode(NodeSetup setup, int cell, StandingCaps wire) {
+    public static CellDecision decode(ClusterProtocol setup, int cell, StandingCaps wire) {
         CellSet cells = checkedCells(setup, cell, wire.getCells());
         DecisionPayload caps =
                 BitReader.decode(wire.getPayload(), in -> setup.exchange().read(in, setup, cell, cells));
@@ -59,7 +59,7 @@ public record CellDecision(int cell, long fromNs, CellSet cells, List<@Nullable 
     }
 
     /** One of the greatest size. */
-    static CellDecision specimen(NodeSetup setup, int cell) {
+    static CellDecision specimen(ClusterProtocol setup, int cell) {
         List<@Nullable SubbandAnswer> answers = new ArrayList<>();
         for (int subband = 0;
                 subband < (setup.shares(Sharing.CSI) ? setup.subbands().count() : 1);
@@ -70,7 +70,7 @@ public record CellDecision(int cell, long fromNs, CellSet cells, List<@Nullable 
         return new CellDecision(cell, 0, setup.allCells(), answers);
     }
 
-    private static CellSet checkedCells(NodeSetup setup, int cell, long mask) {
+    private static CellSet checkedCells(ClusterProtocol setup, int cell, long mask) {
         CellSet cells = new CellSet(mask);
         if (!cells.contains(cell) || (mask & ~setup.allCells().mask()) != 0) {
             throw new MalformedMessage("the decision is for other cells");
@@ -83,11 +83,11 @@ public record CellDecision(int cell, long fromNs, CellSet cells, List<@Nullable 
     }
 
     /** Not for standing caps. */
-    public int frame(NodeSetup setup) {
+    public int frame(ClusterProtocol setup) {
         return (int) (fromNs / setup.settings().getFrameNs());
     }
 
-    OutboundMessage encode(NodeSetup setup) {
+    OutboundMessage encode(ClusterProtocol setup) {
         BitWriter payload = new BitWriter();
         byte[] backOffs = new byte[subbands.size()];
         int mostDb = 0;

@@ -3,7 +3,7 @@ package io.multicell.controller;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
-import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.codec.MalformedMessage;
@@ -15,12 +15,12 @@ import io.multicell.scheme.Scheme;
 
 /** The centre of a star: a {@link Coordinator} whose answers go back over the links, and a relay for agents. */
 public final class Controller implements Node {
-    private final NodeSetup setup;
+    private final ClusterProtocol setup;
     private final Coordinator coordinator;
     private final Retransmitter standingCaps;
 
     public Controller(NodeSettings settings, Scheme scheme, SubbandWorkers workers) {
-        setup = new NodeSetup(settings, scheme);
+        setup = new ClusterProtocol(settings, scheme);
         coordinator = new Coordinator(setup, NodeId.CONTROLLER, workers);
         standingCaps = new Retransmitter(settings.getRepeatNs());
     }

@@ -5,16 +5,16 @@ import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
 import io.multicell.controller.CellDecision.SubbandAnswer;
 import io.multicell.controller.exchange.CellReport;
-import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.controller.exchange.SubbandWorkers;
-import io.multicell.proto.Draws;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.MalformedMessage;
 import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.Report;
 import io.multicell.proto.wire.Statistics;
+import io.multicell.random.Draws;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -43,7 +43,7 @@ public final class Coordinator {
         boolean solved;
     }
 
-    private final NodeSetup setup;
+    private final ClusterProtocol setup;
     private final NodeId host;
     private final SubbandWorkers workers;
     private final Retransmitter hellos;
@@ -53,7 +53,7 @@ public final class Coordinator {
     private final Deque<Computing> computing = new ArrayDeque<>();
     private long planDueNs = Node.NEVER;
 
-    public Coordinator(NodeSetup setup, NodeId host, SubbandWorkers workers) {
+    public Coordinator(ClusterProtocol setup, NodeId host, SubbandWorkers workers) {
         this.setup = setup;
         this.host = host;
         this.workers = workers;

@@ -7,8 +7,8 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.exchange.CellSet;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.LocalMeasurement;
-import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.LinkStatistics;
@@ -38,7 +38,7 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
 
     /** @param leadNs null for the least that is never late */
     public static ProtocolTiming of(NodeSettings untimed, Scheme scheme, BaseLinks links, @Nullable Long leadNs) {
-        NodeSetup setup = new NodeSetup(untimed, scheme);
+        ClusterProtocol setup = new ClusterProtocol(untimed, scheme);
         Optional<AgentAdapter> agents = setup.agents();
         if (agents.isPresent()) {
             return new ProtocolTiming(
@@ -118,7 +118,7 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         return AGENT_WARM_UP_FRAMES * frameNs + wholeFrames(AGENT_WARM_UP_DELAYS * longestNs, frameNs);
     }
 
-    private static int reportBytes(NodeSetup setup, int cell, List<LinkStatistics> blank) {
+    private static int reportBytes(ClusterProtocol setup, int cell, List<LinkStatistics> blank) {
         if (!setup.shares(Sharing.CSI)) {
             return 0;
         }
@@ -135,7 +135,7 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
                 .length;
     }
 
-    private static long answerNs(NodeSetup setup, int cell, BaseLinks links, long reportJitterNs) {
+    private static long answerNs(ClusterProtocol setup, int cell, BaseLinks links, long reportJitterNs) {
         LinkId down = new LinkId(NodeId.CONTROLLER, new NodeId(cell));
         LinkConditions link = links.of(down);
         int bytes = CellDecision.specimen(setup, cell).encode(setup).bytes().length;

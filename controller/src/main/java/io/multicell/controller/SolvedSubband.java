@@ -3,14 +3,14 @@ package io.multicell.controller;
 import io.multicell.controller.CellDecision.SubbandAnswer;
 import io.multicell.controller.exchange.CellReport;
 import io.multicell.controller.exchange.CellSet;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.DecisionPayload;
-import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.Outcomes;
 import io.multicell.controller.exchange.ReceivedReports;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
-import io.multicell.proto.Draws;
 import io.multicell.proto.wire.Solve;
+import io.multicell.random.Draws;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -29,7 +29,7 @@ record SolvedSubband(CellSet cells, Map<Integer, SubbandAnswer> answers, Solve r
      * @param addressees the cells that get an answer
      */
     static SolvedSubband of(
-            NodeSetup setup,
+            ClusterProtocol setup,
             SortedMap<Integer, List<CellReport>> views,
             List<Integer> addressees,
             Draws draws,

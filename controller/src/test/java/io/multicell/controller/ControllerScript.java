@@ -6,12 +6,12 @@ import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.controller.exchange.CellSet;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.LocalMeasurement;
-import io.multicell.controller.exchange.NodeSetup;
 import io.multicell.controller.exchange.SubbandWorkers;
-import io.multicell.proto.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.MalformedMessage;
+import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.NodeSettings;
@@ -30,7 +30,7 @@ final class ControllerScript {
     private static final LinkStatistics LINK =
             new LinkStatistics(new double[4], 1, 0.01, new double[] {1, 0}, new double[] {1, 0});
 
-    private final NodeSetup setup;
+    private final ClusterProtocol setup;
     private final Controller controller;
     private final StringBuilder transcript = new StringBuilder();
     private long nowNs = Long.MIN_VALUE;
@@ -57,7 +57,7 @@ final class ControllerScript {
         BaseLinks links =
                 new BaseLinks(new LinkConditions(2 * MS, 0, 0, LinkConditions.UNLIMITED, 1000, 0, 0), List.of());
         NodeSettings settings = ProtocolTiming.of(untimed, scheme, links, null).settings();
-        setup = new NodeSetup(settings, scheme);
+        setup = new ClusterProtocol(settings, scheme);
         controller = new Controller(settings, scheme, SubbandWorkers.NONE);
     }
 
@@ -71,7 +71,7 @@ final class ControllerScript {
                 Observation.newBuilder().setFrame(frame).setSymbols(ByteString.copyFrom(new byte[2]));
         for (int user = 0; user < 2; user++) {
             observation.addEstimates(
-                    Vectors.toWire(user == cell ? new double[] {1, 0, 0, 0} : new double[] {0, 0, 0.1, 0}));
+                    WireVectors.toWire(user == cell ? new double[] {1, 0, 0, 0} : new double[] {0, 0, 0.1, 0}));
         }
         return LocalMeasurement.report(LocalMeasurement.of(setup, cell, List.of(LINK, LINK), observation.build()))
                 .message();

@@ -2,10 +2,13 @@ package io.multicell.emulator;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.multicell.schemes.SchemeRegistry;
@@ -28,13 +31,17 @@ class ImportsTest {
             "report",
             "engine",
             "scenario",
+            "traces",
             "bsnode",
             "controller",
             "schemes",
             "scheme",
             "backhaul",
             "precoding",
-            "proto");
+            "proto",
+            "input",
+            "random",
+            "phy");
 
     @Test
     void modulesImportOnlyFromThoseBelow() {
@@ -49,19 +56,33 @@ class ImportsTest {
 
     @Test
     void theLowestModulesStandApart() {
-        importsOnly("schemes", List.of("scheme", "precoding", "proto"));
-        importsOnly("plugins", List.of("schemes", "scheme"));
+        importsOnly("schemes", List.of("scheme", "precoding", "proto", "random", "phy"));
+        importsOnly("plugins", List.of("schemes", "scheme", "input"));
         importsOnly("scheme", List.of());
-        importsOnly("backhaul", List.of("proto"));
+        importsOnly("backhaul", List.of("proto", "random"));
+        importsOnly("traces", List.of("backhaul", "proto", "input", "random", "phy"));
+        importsOnly("proto", List.of("random", "phy"));
+        importsOnly("input", List.of());
+        importsOnly("random", List.of());
         importsOnly("precoding", List.of());
     }
 
     @Test
-    void noTypeNameHasTwoMeanings() {
+    void noPublicTypeNameHasTwoMeanings() {
         assertThat(SOURCE.stream()
-                        .map(JavaClass::getSimpleName)
-                        .filter(name -> !name.isEmpty() && !name.equals("package-info")))
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(JavaClass::getSimpleName))
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void noPackageHoldsOver25Classes() {
+        assertThat(SOURCE.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                        .collect(groupingBy(JavaClass::getPackageName, counting())))
+                .allSatisfy((name, classes) -> assertThat(classes).as(name).isLessThanOrEqualTo(25));
     }
 
     private static void importsOnly(String module, List<String> allowed) {

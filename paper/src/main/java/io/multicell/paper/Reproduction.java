@@ -5,8 +5,8 @@ import io.multicell.paper.claims.ClaimsTable;
 import io.multicell.paper.claims.PaperClaim;
 import io.multicell.paper.survey.FigureAxis;
 import io.multicell.paper.survey.Measurements;
-import io.multicell.paper.survey.Setup;
 import io.multicell.paper.survey.Survey;
+import io.multicell.paper.survey.SurveyVariant;
 import io.multicell.precoding.Status;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,13 +39,13 @@ public final class Reproduction {
             Stream.concat(Stream.of(REPORT), SHEETS.stream().map(Output::name)).toList();
 
     private final Measurements measured;
-    private final Setup setup;
+    private final SurveyVariant setup;
     private final List<PaperClaim> claims;
 
     /** @param step called {@link #steps} times */
     public Reproduction(int drops, int threads, Runnable step) {
         measured = Measurements.take(drops, threads, step);
-        setup = new Setup(measured);
+        setup = new SurveyVariant(measured);
         claims = Claims.judge(setup, threads, step);
     }
 

@@ -1,5 +1,6 @@
 package io.multicell.plugins;
 
+import io.multicell.input.Sha256;
 import io.multicell.schemes.PluginId;
 import io.multicell.schemes.SchemeError;
 import io.multicell.schemes.SchemeRegistry;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 
@@ -39,7 +41,8 @@ public final class Plugins implements AutoCloseable {
         Plugin plugin = isPython(file) ? new PythonPlugin(file, content, mostProcesses) : new JarPlugin(file);
         loaded.add(plugin);
         try {
-            registry = registry.with(new PluginId(name, PluginId.digest(content)), plugin.schemes());
+            registry =
+                    registry.with(new PluginId(name, HexFormat.of().formatHex(Sha256.of(content))), plugin.schemes());
         } catch (IllegalArgumentException refused) {
             throw new SchemeError(file + ": " + refused.getMessage());
         }

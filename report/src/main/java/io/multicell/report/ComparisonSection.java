@@ -8,6 +8,7 @@ import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
+import io.multicell.input.Names;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
 import io.multicell.report.page.Section;
@@ -17,7 +18,6 @@ import io.multicell.report.table.ComparisonTable;
 import io.multicell.report.table.NumberText;
 import io.multicell.report.table.RunWarnings;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.input.Names;
 import java.util.List;
 
 /** Backhaul bits against power and SER. */

@@ -1,6 +1,6 @@
 package io.multicell.report;
 
-import io.multicell.proto.Psk;
+import io.multicell.phy.Psk;
 import io.multicell.report.PointSample.Received;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;

@@ -2,7 +2,7 @@ package io.multicell.report;
 
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.run.FrameRecord;
-import io.multicell.proto.Draws;
+import io.multicell.random.Draws;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;

@@ -1,10 +1,10 @@
 package io.multicell.report;
 
 import io.multicell.engine.sweep.SweepResult;
+import io.multicell.input.BadInput;
+import io.multicell.input.Decimal;
+import io.multicell.input.Quantity;
 import io.multicell.report.page.Axis;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Decimal;
-import io.multicell.scenario.input.Quantity;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

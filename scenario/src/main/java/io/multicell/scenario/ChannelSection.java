@@ -1,18 +1,18 @@
 package io.multicell.scenario;
 
-import static io.multicell.scenario.input.Quantity.DECIBELS;
-import static io.multicell.scenario.input.Quantity.DISTANCE;
-import static io.multicell.scenario.input.Quantity.SPEED;
-import static io.multicell.scenario.input.Quantity.TIME;
+import static io.multicell.input.Quantity.DECIBELS;
+import static io.multicell.input.Quantity.DISTANCE;
+import static io.multicell.input.Quantity.SPEED;
+import static io.multicell.input.Quantity.TIME;
 
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Position;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.Scenario.TraceSource;
-import io.multicell.scenario.trace.LoadedTrace;
-import io.multicell.scenario.trace.TraceLoader;
-import io.multicell.scenario.trace.TraceRequest;
+import io.multicell.traces.channel.LoadedTrace;
+import io.multicell.traces.channel.TraceLoader;
+import io.multicell.traces.channel.TraceRequest;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,14 +1,14 @@
 package io.multicell.scenario;
 
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.trace.LinkSamples;
-import io.multicell.scenario.trace.Trace;
-import io.multicell.scenario.trace.TraceWarnings;
 import io.multicell.schemes.builtin.BuiltInSchemes;
+import io.multicell.traces.channel.LinkSamples;
+import io.multicell.traces.channel.Trace;
+import io.multicell.traces.channel.TraceWarnings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -84,7 +84,7 @@ public final class ChannelWarnings {
                             ? "entries for a whole frame"
                             : "a channel.interval shorter than the frame"));
         }
-        long leadNs = NodeConfiguration.longestLeadNs(scenario);
+        long leadNs = NodeSettingsFactory.longestLeadNs(scenario);
         boolean ages = Ageing.reachesOtherEntries(scenario, leadNs);
         if (ages) {
             TraceWarnings.aboutAgeing(traced.trace()).ifPresent(lines::add);

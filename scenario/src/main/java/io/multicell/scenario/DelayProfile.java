@@ -1,6 +1,6 @@
 package io.multicell.scenario;
 
-import io.multicell.scenario.input.Names;
+import io.multicell.input.Names;
 import java.util.Arrays;
 
 /** The taps of a channel's scattered part: one, or a tapped delay line (TDL) of 3GPP TR 38.901, tables 7.7.2-1 to -3. */

@@ -1,15 +1,15 @@
 package io.multicell.scenario;
 
-import static io.multicell.scenario.input.Quantity.TIME;
+import static io.multicell.input.Quantity.TIME;
 
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.input.Names;
 import io.multicell.scenario.YamlNode.Entry;
 import io.multicell.scenario.YamlNode.Mapping;
 import io.multicell.scenario.YamlNode.Origin;
-import io.multicell.scenario.input.Names;
 import io.multicell.scheme.Scheme;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.multicell.scenario;
 
-import io.multicell.scenario.trace.LoadedTrace;
-import io.multicell.scenario.trace.Selection;
-import io.multicell.scenario.trace.TraceLoader;
-import io.multicell.scenario.trace.TraceOverview;
-import io.multicell.scenario.trace.TraceRequest;
+import io.multicell.traces.channel.LoadedTrace;
+import io.multicell.traces.channel.Selection;
+import io.multicell.traces.channel.TraceLoader;
+import io.multicell.traces.channel.TraceOverview;
+import io.multicell.traces.channel.TraceRequest;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -96,12 +96,12 @@ public record Inspection(TraceOverview survey, LoadedTrace reading, boolean inte
         List<YamlNode> names = files.stream()
                 .<YamlNode>map(name -> new YamlNode.Scalar(YamlNode.Origin.NO_FILE, name))
                 .toList();
-        YamlNode document = new Setting(
+        YamlNode document = new KeyAssignment(
                         List.of("channel", "file"),
                         names.size() == 1 ? names.get(0) : new YamlNode.Sequence(YamlNode.Origin.NO_FILE, names))
                 .applyTo(new YamlNode.Scalar(YamlNode.Origin.NO_FILE, null));
         for (String setting : settings) {
-            document = Setting.parse(setting).applyTo(document);
+            document = KeyAssignment.parse(setting).applyTo(document);
         }
         return new YamlSection(new YamlValue("", document, true), "");
     }

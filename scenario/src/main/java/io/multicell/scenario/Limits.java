@@ -2,11 +2,11 @@ package io.multicell.scenario;
 
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import io.multicell.input.Quantity;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.Ofdm;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Quantity;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.solver.Solver;
 import java.util.List;
@@ -110,7 +110,9 @@ public final class Limits {
         if (scenario.ofdm().isWide()) {
             long frames = Math.min(
                     scenario.frames(),
-                    NodeConfiguration.longestLeadNs(scenario) / scenario.frame().durationNs() + 1);
+                    NodeSettingsFactory.longestLeadNs(scenario)
+                                    / scenario.frame().durationNs()
+                            + 1);
             checkProduct(
                     "lead: " + frames + " frames in flight × ofdm.subcarriers × frame.symbols × cells × antennas",
                     frames

@@ -1,9 +1,9 @@
 package io.multicell.scenario;
 
-import static io.multicell.scenario.input.Quantity.PERCENTAGE;
-import static io.multicell.scenario.input.Quantity.RATE;
-import static io.multicell.scenario.input.Quantity.SIZE;
-import static io.multicell.scenario.input.Quantity.TIME;
+import static io.multicell.input.Quantity.PERCENTAGE;
+import static io.multicell.input.Quantity.RATE;
+import static io.multicell.input.Quantity.SIZE;
+import static io.multicell.input.Quantity.TIME;
 
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.BaseLinks.LinkOverride;
@@ -15,10 +15,10 @@ import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.RowTrace;
 import io.multicell.backhaul.link.Topology;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.UserFiles;
-import io.multicell.scenario.trace.LinkTraceFiles;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import io.multicell.input.UserFiles;
+import io.multicell.traces.link.LinkTraceFiles;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

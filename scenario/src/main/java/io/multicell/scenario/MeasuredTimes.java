@@ -2,7 +2,7 @@ package io.multicell.scenario;
 
 import io.multicell.backhaul.clock.Allowance;
 import io.multicell.backhaul.clock.MeasuredTime;
-import io.multicell.scenario.input.BadInput;
+import io.multicell.input.BadInput;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -1,15 +1,15 @@
 package io.multicell.scenario;
 
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import io.multicell.input.Quantity;
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.Position;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Quantity;
-import io.multicell.scenario.trace.Trace;
+import io.multicell.traces.channel.Trace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.multicell.scenario;
 
-import static io.multicell.scenario.input.Quantity.FREQUENCY;
+import static io.multicell.input.Quantity.FREQUENCY;
 
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;

@@ -1,10 +1,10 @@
 package io.multicell.scenario;
 
+import io.multicell.input.Decimal;
+import io.multicell.input.Names;
 import io.multicell.scenario.YamlNode.Entry;
 import io.multicell.scenario.YamlNode.Mapping;
 import io.multicell.scenario.YamlNode.Scalar;
-import io.multicell.scenario.input.Decimal;
-import io.multicell.scenario.input.Names;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.SchemeCall;

@@ -1,6 +1,6 @@
 package io.multicell.scenario;
 
-import io.multicell.scenario.input.Names;
+import io.multicell.input.Names;
 import io.multicell.schemes.PluginId;
 import java.util.LinkedHashMap;
 import java.util.List;

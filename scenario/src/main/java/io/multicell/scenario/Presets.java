@@ -1,8 +1,8 @@
 package io.multicell.scenario;
 
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Resources;
-import io.multicell.scenario.input.UserFiles;
+import io.multicell.input.Names;
+import io.multicell.input.Resources;
+import io.multicell.input.UserFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,15 +1,15 @@
 package io.multicell.scenario;
 
-import static io.multicell.scenario.input.Quantity.ANGLE;
-import static io.multicell.scenario.input.Quantity.DECIBELS;
-import static io.multicell.scenario.input.Quantity.FRACTION;
-import static io.multicell.scenario.input.Quantity.FREQUENCY;
-import static io.multicell.scenario.input.Quantity.NOISE_DENSITY;
-import static io.multicell.scenario.input.Quantity.POWER;
+import static io.multicell.input.Quantity.ANGLE;
+import static io.multicell.input.Quantity.DECIBELS;
+import static io.multicell.input.Quantity.FRACTION;
+import static io.multicell.input.Quantity.FREQUENCY;
+import static io.multicell.input.Quantity.NOISE_DENSITY;
+import static io.multicell.input.Quantity.POWER;
 
-import io.multicell.proto.Subbands;
+import io.multicell.input.Names;
+import io.multicell.phy.Subbands;
 import io.multicell.scenario.Scenario.Radio;
-import io.multicell.scenario.input.Names;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;

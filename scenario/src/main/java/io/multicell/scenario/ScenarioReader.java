@@ -1,9 +1,13 @@
 package io.multicell.scenario;
 
-import static io.multicell.scenario.input.Quantity.FRACTION;
-import static io.multicell.scenario.input.Quantity.TIME;
+import static io.multicell.input.Quantity.FRACTION;
+import static io.multicell.input.Quantity.TIME;
 
 import io.multicell.backhaul.link.Topology;
+import io.multicell.input.BadInput;
+import io.multicell.input.Decimal;
+import io.multicell.input.Names;
+import io.multicell.input.UserFiles;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.Csi;
@@ -14,14 +18,10 @@ import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.YamlNode.Mapping;
 import io.multicell.scenario.YamlNode.Origin;
 import io.multicell.scenario.YamlNode.Scalar;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Decimal;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.UserFiles;
-import io.multicell.scenario.trace.LinkTraceFiles;
-import io.multicell.scenario.trace.TraceLoader;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
+import io.multicell.traces.channel.TraceLoader;
+import io.multicell.traces.link.LinkTraceFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -74,7 +74,7 @@ public final class ScenarioReader {
 
     /** Refuses a setting that is not KEY=VALUE, whatever scenario it is for. */
     public static void checkForm(String setting) {
-        Setting.parse(setting);
+        KeyAssignment.parse(setting);
     }
 
     /** @param settings KEY=VALUE, of which a later one wins */
@@ -101,7 +101,7 @@ public final class ScenarioReader {
     private YamlNode changedBy(List<String> settings) {
         YamlNode changed = document;
         for (String setting : settings) {
-            changed = Setting.parse(setting).applyTo(changed);
+            changed = KeyAssignment.parse(setting).applyTo(changed);
         }
         checkFormat(changed);
         return changed;

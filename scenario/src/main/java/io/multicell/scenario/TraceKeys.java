@@ -1,13 +1,13 @@
 package io.multicell.scenario;
 
-import static io.multicell.scenario.input.Quantity.GAIN;
+import static io.multicell.input.Quantity.GAIN;
 
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.trace.Axes;
-import io.multicell.scenario.trace.FileSet;
-import io.multicell.scenario.trace.KnownLengths;
-import io.multicell.scenario.trace.Selection;
-import io.multicell.scenario.trace.TraceRequest;
+import io.multicell.input.Names;
+import io.multicell.traces.channel.Axes;
+import io.multicell.traces.channel.FileSet;
+import io.multicell.traces.channel.KnownLengths;
+import io.multicell.traces.channel.Selection;
+import io.multicell.traces.channel.TraceRequest;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -1,8 +1,8 @@
 package io.multicell.scenario;
 
+import io.multicell.input.Names;
+import io.multicell.input.Quantity;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Quantity;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -35,7 +35,7 @@ public record Training(int entries, boolean automatic) {
         boolean anyAges = false;
         for (Scenario scenario : scenarios) {
             if (scenario.channel() instanceof TraceChannel) {
-                long ownNs = NodeConfiguration.longestLeadNs(scenario);
+                long ownNs = NodeSettingsFactory.longestLeadNs(scenario);
                 longestNs = Math.max(longestNs, ownNs);
                 anyAges |= Ageing.reachesOtherEntries(scenario, ownNs);
             }

@@ -1,13 +1,13 @@
 package io.multicell.scenario;
 
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import io.multicell.input.Text;
 import io.multicell.scenario.YamlNode.Entry;
 import io.multicell.scenario.YamlNode.Mapping;
 import io.multicell.scenario.YamlNode.Origin;
 import io.multicell.scenario.YamlNode.Scalar;
 import io.multicell.scenario.YamlNode.Sequence;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

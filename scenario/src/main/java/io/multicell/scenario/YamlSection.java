@@ -1,10 +1,10 @@
 package io.multicell.scenario;
 
+import io.multicell.input.Names;
 import io.multicell.scenario.YamlNode.Entry;
 import io.multicell.scenario.YamlNode.Mapping;
 import io.multicell.scenario.YamlNode.Origin;
 import io.multicell.scenario.YamlNode.Scalar;
-import io.multicell.scenario.input.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package io.multicell.scenario;
 
+import io.multicell.input.BadInput;
+import io.multicell.input.Decimal;
+import io.multicell.input.Names;
+import io.multicell.input.Quantity;
+import io.multicell.input.Text;
 import io.multicell.scenario.YamlNode.Scalar;
 import io.multicell.scenario.YamlNode.Sequence;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Decimal;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Quantity;
-import io.multicell.scenario.input.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.multicell.proto.Draws;
+import io.multicell.input.BadInput;
+import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.trace.NpyWriter;
-import io.multicell.scenario.trace.Trace;
 import io.multicell.schemes.SchemeRegistry;
+import io.multicell.traces.channel.NpyWriter;
+import io.multicell.traces.channel.Trace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

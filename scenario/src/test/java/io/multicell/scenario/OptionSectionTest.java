@@ -3,9 +3,9 @@ package io.multicell.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.multicell.input.BadInput;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.scenario.YamlNode.Origin;
-import io.multicell.scenario.input.BadInput;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import java.util.List;

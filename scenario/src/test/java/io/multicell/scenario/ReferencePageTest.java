@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.multicell.input.BadInput;
 import io.multicell.scenario.YamlNode.Origin;
-import io.multicell.scenario.input.BadInput;
 import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.input.BadInput;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.input.BadInput;
 import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScenarioReaderTest {
-    static final String TRACE = "channel.file=src/test/resources/traces/plain.npy";
+    static final String TRACE = "channel.file=../traces/src/test/resources/traces/plain.npy";
 
     @TempDir
     Path folder;
@@ -169,7 +169,7 @@ class ScenarioReaderTest {
     @Test
     void aFilesPathsAreRelativeToIt() throws IOException {
         Path trace = Files.createDirectory(folder.resolve("my data")).resolve("h.npy");
-        Files.copy(Path.of("src/test/resources/traces/plain.npy"), trace);
+        Files.copy(Path.of("../traces/src/test/resources/traces/plain.npy"), trace);
         assertThat(((TraceChannel) file("channel: {file: my data/h.npy}", UTF_8).channel())
                         .source()
                         .files()

@@ -3,8 +3,8 @@ package io.multicell.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.trace.NpyWriter;
-import io.multicell.scenario.trace.Trace;
+import io.multicell.traces.channel.NpyWriter;
+import io.multicell.traces.channel.Trace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

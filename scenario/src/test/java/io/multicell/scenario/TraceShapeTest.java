@@ -3,11 +3,11 @@ package io.multicell.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.multicell.proto.Draws;
+import io.multicell.input.BadInput;
+import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.trace.NpyWriter;
-import io.multicell.scenario.trace.Trace;
+import io.multicell.traces.channel.NpyWriter;
+import io.multicell.traces.channel.Trace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The files in cases/ have made-up numbers, in the shapes that public data sets have. */
 class TraceShapeTest {
-    private static final String CASES = "src/test/resources/cases/";
+    private static final String CASES = "../traces/src/test/resources/cases/";
     private static final String GRID = "grid.mat channel.axes=[bs,user,0,antenna,1] ";
     private static final String PARTS =
             "two-parts.mat channel.variable=[H_real,H_imag] channel.axes=[re_im,frame,user,bs*antenna] ";
@@ -92,7 +92,7 @@ class TraceShapeTest {
         Trace two = trace(
                 "[" + CASES + "by-user/ue9.npy," + CASES + "by-user/ue7.npy] channel.axes=[user,frame,bs,antenna]");
         assertThat(two).isEqualTo(trace("roomy.h5 channel.users=[2,0]"));
-        String csv = "src/test/resources/traces/plain.csv";
+        String csv = "../traces/src/test/resources/traces/plain.csv";
         assertThat(trace("[" + csv + "," + csv + "] channel.axes=[drop]").placement(1))
                 .isEqualTo(trace("../traces/plain.npy"));
     }

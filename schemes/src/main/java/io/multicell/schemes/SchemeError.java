@@ -1,6 +1,6 @@
 package io.multicell.schemes;
 
-import io.multicell.proto.UserMistake;
+import io.multicell.proto.message.UserMistake;
 
 /** A mistake in a scheme's own code. The message names the scheme, and may go on over lines with the user's traceback. */
 public final class SchemeError extends UserMistake {

@@ -1,9 +1,9 @@
 package io.multicell.schemes;
 
+import io.multicell.phy.Vectors;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.FramePrecoder;
-import io.multicell.proto.Draws;
-import io.multicell.proto.Vectors;
+import io.multicell.random.Draws;
 import io.multicell.schemes.solver.SolverInput;
 import java.util.Arrays;
 

@@ -3,11 +3,11 @@ package io.multicell.schemes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.multicell.phy.Psk;
+import io.multicell.phy.Vectors;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.frame.Outcome;
-import io.multicell.proto.Psk;
-import io.multicell.proto.Vectors;
 import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.ProblemScheme;

@@ -1,7 +1,7 @@
 package io.multicell.backhaul.link;
 
-import io.multicell.proto.Draws;
 import io.multicell.proto.wire.Burst;
+import io.multicell.random.Draws;
 
 /**
  * Good and bad spells of exponential length, which can be looked up at any time without playing those before it.

@@ -1,8 +1,8 @@
 package io.multicell.backhaul.link;
 
-import io.multicell.proto.Draws;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.LinkState;
+import io.multicell.random.Draws;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

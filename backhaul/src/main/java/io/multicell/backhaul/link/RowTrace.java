@@ -1,7 +1,7 @@
 package io.multicell.backhaul.link;
 
 import com.google.protobuf.ByteString;
-import io.multicell.proto.Draws;
+import io.multicell.random.Draws;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalLong;

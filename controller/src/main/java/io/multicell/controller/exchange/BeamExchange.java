@@ -18,7 +18,7 @@ record BeamExchange(BeamSolver solver) implements Exchange {
 
     @Override
     public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
-        NodeSetup setup = reports.setup();
+        ClusterProtocol setup = reports.setup();
         Map<Integer, int[]> symbols = reports.symbolsByUser();
         return Outcomes.map(solver.beams(reports.withoutSymbols(precoder)), w -> cell -> {
             CellSet carried = carried(cell, reports.cells());
@@ -34,7 +34,7 @@ record BeamExchange(BeamSolver solver) implements Exchange {
     }
 
     @Override
-    public DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells) {
+    public DecisionPayload read(BitReader in, ClusterProtocol setup, int cell, CellSet cells) {
         CellSet carried = carried(cell, cells);
         int[] users = setup.usersOf(carried);
         Map<Integer, double[]> beams = new TreeMap<>();
@@ -53,7 +53,7 @@ record BeamExchange(BeamSolver solver) implements Exchange {
 
     /** Both maps run in order of user number. */
     private record Beams(
-            NodeSetup setup,
+            ClusterProtocol setup,
             Map<Integer, double[]> beams,
             Map<Integer, int[]> foreignSymbols,
             CellSet carried,

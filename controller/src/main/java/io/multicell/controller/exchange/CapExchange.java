@@ -30,7 +30,7 @@ record CapExchange(CapPlanner planner) implements Exchange {
     }
 
     @Override
-    public long lifetimeNs(NodeSetup setup) {
+    public long lifetimeNs(ClusterProtocol setup) {
         return planner.plansFromStatistics()
                 ? LIFETIME_PERIODS * setup.settings().getStatisticsPeriodNs()
                 : LIFETIME_FRAMES * setup.settings().getFrameNs();
@@ -38,7 +38,7 @@ record CapExchange(CapPlanner planner) implements Exchange {
 
     @Override
     public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
-        NodeSetup setup = reports.setup();
+        ClusterProtocol setup = reports.setup();
         return Outcomes.map(planner.planCaps(reports.withoutSymbols(precoder)), t -> cell -> {
             double[] caps = new double[setup.users()];
             Arrays.setAll(caps, user -> cap(reports, t, cell, user));
@@ -47,7 +47,7 @@ record CapExchange(CapPlanner planner) implements Exchange {
     }
 
     @Override
-    public DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells) {
+    public DecisionPayload read(BitReader in, ClusterProtocol setup, int cell, CellSet cells) {
         double[] caps = new double[setup.users()];
         Arrays.setAll(caps, user -> CapCodec.read(in));
         return new Caps(planner, setup, cell, caps);
@@ -65,7 +65,7 @@ record CapExchange(CapPlanner planner) implements Exchange {
     }
 
     /** @param caps by user, in noise amplitudes: leakage to a foreign user, or all interference at an own one */
-    private record Caps(CapPlanner planner, NodeSetup setup, int cell, double[] caps) implements DecisionPayload {
+    private record Caps(CapPlanner planner, ClusterProtocol setup, int cell, double[] caps) implements DecisionPayload {
         @Override
         public void write(BitWriter out) {
             // Each is rounded the way that loosens it, so that a tight plan stays feasible.

@@ -30,14 +30,15 @@ public record CellReport(List<LinkStatistics> statistics, List<VectorEstimate> c
     }
 
     /** Decodes a report as the exchange takes it, by subband. */
-    public static List<CellReport> ofReport(NodeSetup setup, int cell, List<LinkStatistics> statistics, Report report) {
+    public static List<CellReport> ofReport(
+            ClusterProtocol setup, int cell, List<LinkStatistics> statistics, Report report) {
         int[] shared = setup.shares(Sharing.SYMBOLS) ? setup.usersOf(CellSet.only(cell)) : new int[0];
         return BitReader.decode(
                 report.getCsi(),
                 csi -> BitReader.decode(report.getSymbols(), symbols -> {
                     List<CellReport> subbands = new ArrayList<>();
                     for (int subband = 0; subband < setup.subbands().count(); subband++) {
-                        NodeSetup own = setup.inSubband(subband);
+                        ClusterProtocol own = setup.inSubband(subband);
                         subbands.add(new CellReport(
                                 statistics, readChannels(csi, own, statistics), readSymbols(symbols, own, shared)));
                     }
@@ -45,7 +46,8 @@ public record CellReport(List<LinkStatistics> statistics, List<VectorEstimate> c
                 }));
     }
 
-    private static List<VectorEstimate> readChannels(BitReader in, NodeSetup setup, List<LinkStatistics> statistics) {
+    private static List<VectorEstimate> readChannels(
+            BitReader in, ClusterProtocol setup, List<LinkStatistics> statistics) {
         List<VectorEstimate> channels = new ArrayList<>();
         for (LinkStatistics link : statistics) {
             channels.add(setup.exchange()
@@ -54,7 +56,7 @@ public record CellReport(List<LinkStatistics> statistics, List<VectorEstimate> c
         return channels;
     }
 
-    static Map<Integer, int[]> readSymbols(BitReader in, NodeSetup setup, int[] users) {
+    static Map<Integer, int[]> readSymbols(BitReader in, ClusterProtocol setup, int[] users) {
         Map<Integer, int[]> symbols = new TreeMap<>();
         for (int user : users) {
             symbols.put(user, setup.symbolCodec().read(in));
@@ -63,7 +65,7 @@ public record CellReport(List<LinkStatistics> statistics, List<VectorEstimate> c
     }
 
     /** @param symbols in order of user */
-    static void writeSymbols(BitWriter out, NodeSetup setup, Map<Integer, int[]> symbols) {
+    static void writeSymbols(BitWriter out, ClusterProtocol setup, Map<Integer, int[]> symbols) {
         for (int[] row : symbols.values()) {
             setup.symbolCodec().write(out, row);
         }

@@ -31,7 +31,7 @@ public interface Exchange {
     Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder);
 
     /** The inverse of {@link DecisionPayload#write}, for one cell of a problem that had these cells. */
-    DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells);
+    DecisionPayload read(BitReader in, ClusterProtocol setup, int cell, CellSet cells);
 
     /** What the coordinator's problem takes one reported link to be. */
     default VectorEstimate channel(LinkStatistics link, VectorEstimate report) {
@@ -39,7 +39,7 @@ public interface Exchange {
     }
 
     /** For how long an answer may be used. */
-    default long lifetimeNs(NodeSetup setup) {
+    default long lifetimeNs(ClusterProtocol setup) {
         return setup.settings().getFrameNs();
     }
 }

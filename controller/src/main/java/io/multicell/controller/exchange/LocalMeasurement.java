@@ -1,12 +1,12 @@
 package io.multicell.controller.exchange;
 
+import io.multicell.phy.Subbands;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
-import io.multicell.proto.Subbands;
-import io.multicell.proto.Vectors;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.VectorEstimate;
+import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.Observation;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.TreeMap;
 
 /** What one base station has just measured of one subband of a frame, and what it can do with that alone. */
 public final class LocalMeasurement {
-    private final NodeSetup setup;
+    private final ClusterProtocol setup;
     private final int cell;
     private final int frame;
     private final List<LinkStatistics> statistics;
@@ -26,7 +26,7 @@ public final class LocalMeasurement {
 
     /** By subband. */
     public static List<LocalMeasurement> of(
-            NodeSetup setup, int cell, List<LinkStatistics> statistics, Observation observation) {
+            ClusterProtocol setup, int cell, List<LinkStatistics> statistics, Observation observation) {
         List<LocalMeasurement> subbands = new ArrayList<>();
         for (int subband = 0; subband < setup.subbands().count(); subband++) {
             subbands.add(new LocalMeasurement(setup.inSubband(subband), cell, statistics, observation));
@@ -34,7 +34,8 @@ public final class LocalMeasurement {
         return subbands;
     }
 
-    private LocalMeasurement(NodeSetup setup, int cell, List<LinkStatistics> statistics, Observation observation) {
+    private LocalMeasurement(
+            ClusterProtocol setup, int cell, List<LinkStatistics> statistics, Observation observation) {
         this.setup = setup;
         this.cell = cell;
         this.statistics = statistics;
@@ -58,7 +59,7 @@ public final class LocalMeasurement {
 
     /** As measured. A report carries it, and a local solve takes its prediction. */
     private double[] estimate(int user) {
-        double[] estimate = Vectors.fromWire(observation.getEstimates(setup.subband() * setup.users() + user));
+        double[] estimate = WireVectors.fromWire(observation.getEstimates(setup.subband() * setup.users() + user));
         return estimate.length == 0 ? statistics.get(user).mean() : estimate;
     }
 
@@ -82,7 +83,7 @@ public final class LocalMeasurement {
     }
 
     /** For its subband. */
-    public NodeSetup setup() {
+    public ClusterProtocol setup() {
         return setup;
     }
 

@@ -1,6 +1,6 @@
 package io.multicell.controller.exchange;
 
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,17 +13,17 @@ public final class PowerLimit {
     private PowerLimit() {}
 
     /** Whether Σ‖w_u‖² is past it. */
-    public static boolean isPassedByBeams(NodeSetup setup, Map<Integer, double[]> beams) {
+    public static boolean isPassedByBeams(ClusterProtocol setup, Map<Integer, double[]> beams) {
         return isPassed(setup, power(beams));
     }
 
     /** Whether any period's ‖x‖² is past it. */
-    static boolean isPassedByVectors(NodeSetup setup, double[][] vectors) {
+    static boolean isPassedByVectors(ClusterProtocol setup, double[][] vectors) {
         return Arrays.stream(vectors).anyMatch(x -> isPassed(setup, Vectors.power(x)));
     }
 
     /** All scaled alike. */
-    static Map<Integer, double[]> beams(NodeSetup setup, Map<Integer, double[]> beams) {
+    static Map<Integer, double[]> beams(ClusterProtocol setup, Map<Integer, double[]> beams) {
         double attenuation = attenuation(setup, power(beams));
         if (attenuation == 1) {
             return beams;
@@ -34,13 +34,13 @@ public final class PowerLimit {
     }
 
     /** Each period scaled by itself. */
-    static double[][] vectors(NodeSetup setup, double[][] vectors) {
+    static double[][] vectors(ClusterProtocol setup, double[][] vectors) {
         double[][] limited = new double[vectors.length][];
         Arrays.setAll(limited, t -> vector(setup, vectors[t]));
         return limited;
     }
 
-    static double[] vector(NodeSetup setup, double[] x) {
+    static double[] vector(ClusterProtocol setup, double[] x) {
         double attenuation = attenuation(setup, Vectors.power(x));
         return attenuation == 1 ? x : Vectors.scaled(x, attenuation);
     }
@@ -53,12 +53,12 @@ public final class PowerLimit {
         return sum;
     }
 
-    private static boolean isPassed(NodeSetup setup, double powerW) {
+    private static boolean isPassed(ClusterProtocol setup, double powerW) {
         return powerW > setup.settings().getMaxPowerW() * (1 + ROUNDING);
     }
 
     /** A hair under the limit, so that the scaling's own rounding cannot cross it. */
-    private static double attenuation(NodeSetup setup, double powerW) {
+    private static double attenuation(ClusterProtocol setup, double powerW) {
         double limitW = setup.settings().getMaxPowerW() * (1 - 1e-12);
         return powerW <= limitW ? 1 : Math.sqrt(limitW / powerW);
     }

@@ -13,14 +13,14 @@ import java.util.function.IntUnaryOperator;
 
 /** The cells that a solver has heard from, as one subband's problem. Its base stations and users are numbered afresh, in order. */
 public final class ReceivedReports {
-    private final NodeSetup setup;
+    private final ClusterProtocol setup;
     private final List<CellReport> views;
     private final CellSet cells;
     private final int[] users;
     private final long seed;
 
     /** @param seed for whatever the solver samples */
-    public ReceivedReports(NodeSetup setup, SortedMap<Integer, CellReport> views, long seed) {
+    public ReceivedReports(ClusterProtocol setup, SortedMap<Integer, CellReport> views, long seed) {
         this.setup = setup;
         this.views = List.copyOf(views.values());
         this.seed = seed;
@@ -36,7 +36,7 @@ public final class ReceivedReports {
         return cells;
     }
 
-    NodeSetup setup() {
+    ClusterProtocol setup() {
         return setup;
     }
 

@@ -35,7 +35,7 @@ public final class SubbandWorkers {
     }
 
     /** The results in order. A failure is that of the first subband to have one, as it would be on one thread. */
-    public <T> List<T> solve(NodeSetup setup, int subbands, SubbandTask<T> task) {
+    public <T> List<T> solve(ClusterProtocol setup, int subbands, SubbandTask<T> task) {
         List<T> results = new ArrayList<>();
         if (subbands == 1 || pool.getCorePoolSize() == 1 || !setup.solvesInAnyOrder()) {
             for (int subband = 0; subband < subbands; subband++) {

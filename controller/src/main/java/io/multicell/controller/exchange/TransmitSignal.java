@@ -1,7 +1,8 @@
 package io.multicell.controller.exchange;
 
-import io.multicell.proto.Psk;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Psk;
+import io.multicell.phy.Vectors;
+import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Transmission;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ public final class TransmitSignal {
     }
 
     /** One vector a symbol period, each with ‖x‖² ≤ P_max. */
-    static TransmitSignal ofVectors(NodeSetup setup, double[][] vectors, CellSet intended) {
+    static TransmitSignal ofVectors(ClusterProtocol setup, double[][] vectors, CellSet intended) {
         int reals = 2 * setup.settings().getAntennas();
         double[] all = new double[vectors.length * reals];
         for (int t = 0; t < vectors.length; t++) {
@@ -36,7 +37,7 @@ public final class TransmitSignal {
 
     /** x = Σ w_u s_u, with Σ‖w_u‖² ≤ P_max. Beams and symbols are by user number. */
     static TransmitSignal ofBeams(
-            NodeSetup setup, Map<Integer, double[]> beams, Map<Integer, int[]> symbols, CellSet intended) {
+            ClusterProtocol setup, Map<Integer, double[]> beams, Map<Integer, int[]> symbols, CellSet intended) {
         if (PowerLimit.power(beams) == 0) {
             return SILENCE;
         }
@@ -64,15 +65,15 @@ public final class TransmitSignal {
     public Transmission.Builder toWire(NodeSettings settings) {
         Transmission.Builder wire = Transmission.newBuilder().setIntendedCells(intended.mask());
         if (settings.getPacksVectors()) {
-            wire.setPackedVectors(Vectors.pack(vectors));
+            wire.setPackedVectors(WireVectors.pack(vectors));
         } else {
             int reals = 2 * settings.getAntennas();
             for (int at = 0; at < vectors.length; at += reals) {
-                wire.addVectors(Vectors.toWire(Arrays.copyOfRange(vectors, at, at + reals)));
+                wire.addVectors(WireVectors.toWire(Arrays.copyOfRange(vectors, at, at + reals)));
             }
         }
         for (Map.Entry<Integer, double[]> beam : beams.entrySet()) {
-            wire.putBeams(beam.getKey(), Vectors.toWire(beam.getValue()));
+            wire.putBeams(beam.getKey(), WireVectors.toWire(beam.getValue()));
         }
         return wire;
     }

@@ -17,7 +17,7 @@ record VectorExchange(VectorSolver solver) implements Exchange {
 
     @Override
     public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
-        NodeSetup setup = reports.setup();
+        ClusterProtocol setup = reports.setup();
         if (!reports.hasUsers()) {
             return Outcomes.of(cell -> silence(setup));
         }
@@ -33,7 +33,7 @@ record VectorExchange(VectorSolver solver) implements Exchange {
     }
 
     @Override
-    public DecisionPayload read(BitReader in, NodeSetup setup, int cell, CellSet cells) {
+    public DecisionPayload read(BitReader in, ClusterProtocol setup, int cell, CellSet cells) {
         double[][] vectors = new double[setup.periods()][];
         for (int t = 0; t < vectors.length; t++) {
             vectors[t] = setup.decisionCodec().read(in, setup.fullAmplitude()).vector();
@@ -50,12 +50,12 @@ record VectorExchange(VectorSolver solver) implements Exchange {
         return solver.joint() ? cells : CellSet.only(cell);
     }
 
-    private static DecisionPayload silence(NodeSetup setup) {
+    private static DecisionPayload silence(ClusterProtocol setup) {
         int reals = 2 * setup.settings().getAntennas();
         return new TransmitVectors(setup, new double[setup.periods()][reals], CellSet.NONE, false);
     }
 
-    private record TransmitVectors(NodeSetup setup, double[][] vectors, CellSet intended, boolean scaledDown)
+    private record TransmitVectors(ClusterProtocol setup, double[][] vectors, CellSet intended, boolean scaledDown)
             implements DecisionPayload {
         @Override
         public void write(BitWriter out) {

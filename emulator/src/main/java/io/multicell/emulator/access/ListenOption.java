@@ -1,8 +1,8 @@
 package io.multicell.emulator.access;
 
 import io.multicell.backhaul.grpc.Address;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
 import java.net.InetSocketAddress;
 
 /** The {@code --listen} option, of nodes and of the live page alike. */

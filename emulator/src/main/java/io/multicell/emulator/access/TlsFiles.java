@@ -2,8 +2,8 @@ package io.multicell.emulator.access;
 
 import io.grpc.util.CertificateUtils;
 import io.multicell.backhaul.grpc.Tls;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.UserFiles;
+import io.multicell.input.BadInput;
+import io.multicell.input.UserFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package io.multicell.emulator.access;
 
-import io.multicell.scenario.input.BadInput;
+import io.multicell.input.BadInput;
 
 /** The secrets that users give to nodes and to the live API. */
 public final class Tokens {

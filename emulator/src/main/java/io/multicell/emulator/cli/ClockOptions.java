@@ -1,12 +1,12 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.engine.results.RunFiles;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
 import io.multicell.scenario.MeasuredTimes;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.TimesCsv;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;

@@ -2,8 +2,8 @@ package io.multicell.emulator.cli;
 
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.LiveClient;
+import io.multicell.input.Text;
 import io.multicell.scenario.FaultSection;
-import io.multicell.scenario.input.Text;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
 import io.multicell.plugins.Plugins;
 import io.multicell.scenario.Presets;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.concurrent.Callable;

@@ -1,8 +1,8 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.input.BadInput;
 import io.multicell.scenario.Inspection;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.trace.TraceOverview;
+import io.multicell.traces.channel.TraceOverview;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.engine.results.Version;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import io.multicell.input.Text;
 import io.multicell.plugins.Plugins;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Text;
 import io.multicell.schemes.SchemeError;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

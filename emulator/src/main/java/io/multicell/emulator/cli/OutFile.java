@@ -1,7 +1,7 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.UserFiles;
+import io.multicell.input.BadInput;
+import io.multicell.input.UserFiles;
 import java.io.IOException;
 import java.nio.file.CopyOption;
 import java.nio.file.FileAlreadyExistsException;

@@ -1,7 +1,7 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.input.UserFiles;
 import io.multicell.plugins.Plugins;
-import io.multicell.scenario.input.UserFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

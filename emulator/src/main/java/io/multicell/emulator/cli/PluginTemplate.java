@@ -1,7 +1,7 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Resources;
+import io.multicell.input.Names;
+import io.multicell.input.Resources;
 import io.multicell.schemes.SchemeRegistry;
 import java.nio.file.Path;
 

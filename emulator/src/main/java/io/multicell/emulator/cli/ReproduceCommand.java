@@ -1,8 +1,8 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.engine.results.ResultFolder;
+import io.multicell.input.BadInput;
 import io.multicell.paper.Reproduction;
-import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

@@ -1,12 +1,12 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.input.BadInput;
+import io.multicell.input.Text;
 import io.multicell.plugins.Plugins;
 import io.multicell.scenario.MeasuredTimes;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Text;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import java.util.ArrayList;

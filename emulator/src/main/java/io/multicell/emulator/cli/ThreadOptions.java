@@ -1,6 +1,6 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.scenario.input.BadInput;
+import io.multicell.input.BadInput;
 import picocli.CommandLine.Option;
 
 /** How much of the machine a command uses. */

@@ -2,8 +2,8 @@ package io.multicell.emulator.compose;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.emulator.access.TlsFiles;
-import io.multicell.scenario.input.Resources;
-import io.multicell.scenario.trace.FileSet;
+import io.multicell.input.Resources;
+import io.multicell.traces.channel.FileSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

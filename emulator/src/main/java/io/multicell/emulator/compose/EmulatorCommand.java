@@ -1,7 +1,7 @@
 package io.multicell.emulator.compose;
 
 import io.multicell.emulator.access.TlsFiles;
-import io.multicell.scenario.trace.FileSet;
+import io.multicell.traces.channel.FileSet;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

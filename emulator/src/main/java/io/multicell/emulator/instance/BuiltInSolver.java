@@ -1,11 +1,11 @@
 package io.multicell.emulator.instance;
 
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
 import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Solution;
 import io.multicell.precoding.Status;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
 import java.util.Map;
 import java.util.Optional;
 

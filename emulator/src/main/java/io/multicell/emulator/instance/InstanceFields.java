@@ -1,14 +1,14 @@
 package io.multicell.emulator.instance;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.multicell.input.BadInput;
+import io.multicell.input.Decimal;
+import io.multicell.input.Names;
+import io.multicell.input.Quantity;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.scenario.Limits;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Decimal;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Quantity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

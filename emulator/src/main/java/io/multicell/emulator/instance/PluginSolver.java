@@ -1,9 +1,9 @@
 package io.multicell.emulator.instance;
 
+import io.multicell.input.BadInput;
+import io.multicell.phy.Vectors;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
-import io.multicell.proto.Vectors;
-import io.multicell.scenario.input.BadInput;
 import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Beamformer;
 import io.multicell.scheme.Scheme;

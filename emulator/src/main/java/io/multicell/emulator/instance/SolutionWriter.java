@@ -3,7 +3,7 @@ package io.multicell.emulator.instance;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import io.multicell.scenario.input.Names;
+import io.multicell.input.Names;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Map;

@@ -8,7 +8,7 @@ import com.sun.net.httpserver.Headers;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.emulator.access.ListenOption;
 import io.multicell.emulator.access.Tokens;
-import io.multicell.scenario.input.Names;
+import io.multicell.input.Names;
 import java.net.InetSocketAddress;
 import java.security.MessageDigest;
 import java.security.SecureRandom;

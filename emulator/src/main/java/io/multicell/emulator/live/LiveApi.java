@@ -8,11 +8,11 @@ import static java.net.HttpURLConnection.HTTP_OK;
 import static java.net.HttpURLConnection.HTTP_UNAVAILABLE;
 
 import com.sun.net.httpserver.HttpExchange;
+import io.multicell.input.BadInput;
+import io.multicell.input.Decimal;
+import io.multicell.input.Names;
+import io.multicell.input.Text;
 import io.multicell.report.page.Page;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Decimal;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Text;
 import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.util.List;

@@ -1,15 +1,15 @@
 package io.multicell.emulator.live;
 
-import static io.multicell.scenario.input.Quantity.TIME;
+import static io.multicell.input.Quantity.TIME;
 import static java.net.HttpURLConnection.HTTP_CONFLICT;
 import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
 
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.engine.results.Numbers;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
 import io.multicell.scenario.FaultSection;
 import io.multicell.scenario.Scenario;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.multicell.emulator.live;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.multicell.scenario.input.BadInput;
+import io.multicell.input.BadInput;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.Inet6Address;

@@ -1,7 +1,7 @@
 package io.multicell.emulator.live;
 
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 

@@ -1,6 +1,6 @@
 package io.multicell.emulator.slurm;
 
-import io.multicell.scenario.input.Names;
+import io.multicell.input.Names;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.multicell.emulator.slurm;
 
-import io.multicell.scenario.input.BadInput;
+import io.multicell.input.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -123,7 +123,7 @@ class ComposeCommandTest {
         JsonNode emulator = compose(
                         "default",
                         "--image=x",
-                        "--set=channel.file=../scenario/src/test/resources/cases/by-user/ue*.npy",
+                        "--set=channel.file=../traces/src/test/resources/cases/by-user/ue*.npy",
                         "--set=channel.axes=[user,frame,bs,antenna]")
                 .at("/services/emulator");
         assertThat(emulator.get("volumes").findValuesAsText("source"))

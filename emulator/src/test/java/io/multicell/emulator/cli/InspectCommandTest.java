@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InspectCommandTest {
-    private static final String CASES = "../scenario/src/test/resources/cases/";
+    private static final String CASES = "../traces/src/test/resources/cases/";
 
     @TempDir
     Path folder;
@@ -58,7 +58,7 @@ class InspectCommandTest {
 
     @Test
     void theArraysAreListedEvenIfNoReadingCanBeMade() {
-        String file = "../scenario/src/test/resources/traces/two-channels.npz";
+        String file = "../traces/src/test/resources/traces/two-channels.npz";
         assertThat(Invocation.of("inspect", file).assertSucceeded().out())
                 .contains("truth", "No reading could be guessed");
         Invocation wrong = Invocation.of("inspect", file, "--set=channel.variable=G");

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PlacementsTest {
     @Test
     void aTraceOfPlacementsIsSavedWithItsDropAxisAndReplays(@TempDir Path folder) {
-        String file = "channel.file=../scenario/src/test/resources/traces/placements.npy";
+        String file = "channel.file=../traces/src/test/resources/traces/placements.npy";
         Invocation.of(
                         "run",
                         "--set",
@@ -20,7 +20,7 @@ class PlacementsTest {
                         "--out=" + folder)
                 .assertSucceeded();
         assertThat(folder.resolve("channel.npy"))
-                .hasSameBinaryContentAs(Path.of("../scenario/src/test/resources/traces/placements-saved.npy"));
+                .hasSameBinaryContentAs(Path.of("../traces/src/test/resources/traces/placements-saved.npy"));
         Replay.assertExact(folder);
     }
 }

@@ -156,13 +156,13 @@ class RunCommandTest {
     @Test
     void forceReplacesNeitherASweepNorTheTraceBeingRead(@TempDir Path folder) throws IOException {
         Path trace =
-                Files.copy(Path.of("../scenario/src/test/resources/traces/plain.npy"), folder.resolve("channel.npy"));
+                Files.copy(Path.of("../traces/src/test/resources/traces/plain.npy"), folder.resolve("channel.npy"));
         assertThat(run(folder, "--force", "--set=channel.file=" + trace).err())
                 .contains("the trace that is being read");
         assertThat(run(
                                 folder,
                                 "--force",
-                                "--set=channel.file=[../scenario/src/test/resources/traces/plain.npy, '" + folder
+                                "--set=channel.file=[../traces/src/test/resources/traces/plain.npy, '" + folder
                                         + "/*.npy']",
                                 "--set=channel.axes=[drop,frame,bs,user,antenna]")
                         .err())
@@ -182,7 +182,7 @@ class RunCommandTest {
                 "--schemes=comp",
                 "--set=frames=2",
                 "--set=links={delay: 1ms}",
-                "--set=channel.file=../scenario/src/test/resources/traces/plain.npy",
+                "--set=channel.file=../traces/src/test/resources/traces/plain.npy",
                 "--set=channel.scale=100dB");
         String[] cautions = {
             "looks normalised", "Faults with no effect: 1", "comp: its lead is under half of channel.interval"

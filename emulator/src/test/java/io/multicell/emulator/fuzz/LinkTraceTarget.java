@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkTrace;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.trace.LinkTraceFiles;
+import io.multicell.input.BadInput;
+import io.multicell.traces.link.LinkTraceFiles;
 import java.io.IOException;
 
 /** Any bytes are refused, or give a link trace whose conditions make sense at every time. */

@@ -3,10 +3,10 @@ package io.multicell.emulator.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.multicell.input.BadInput;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.ScenarioWriter;
-import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
 import java.util.List;
 

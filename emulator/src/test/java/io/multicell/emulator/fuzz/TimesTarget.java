@@ -3,11 +3,11 @@ package io.multicell.emulator.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.clock.MeasuredTime;
+import io.multicell.input.BadInput;
 import io.multicell.proto.wire.NodeSettings;
-import io.multicell.scenario.NodeConfiguration;
+import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
-import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -38,7 +38,7 @@ public final class TimesTarget {
             return;
         }
         NodeSettings settings =
-                NodeConfiguration.of(scenario, scenario.schemes().get(0), 0).settings();
+                NodeSettingsFactory.of(scenario, scenario.schemes().get(0), 0).settings();
         assertThat(settings.getLeadNs()).isBetween(0L, Long.MAX_VALUE / 8);
         assertThat(settings.getAnswerLatencyNsList()).allMatch(ns -> ns >= 0 && ns <= settings.getLeadNs());
         for (MeasuredTime time : scenario.measuredTimes().of("rzf", 0)) {

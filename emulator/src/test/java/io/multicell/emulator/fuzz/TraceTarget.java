@@ -2,14 +2,14 @@ package io.multicell.emulator.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.trace.Axes;
-import io.multicell.scenario.trace.FileSet;
-import io.multicell.scenario.trace.KnownLengths;
-import io.multicell.scenario.trace.Selection;
-import io.multicell.scenario.trace.Trace;
-import io.multicell.scenario.trace.TraceLoader;
-import io.multicell.scenario.trace.TraceRequest;
+import io.multicell.input.BadInput;
+import io.multicell.traces.channel.Axes;
+import io.multicell.traces.channel.FileSet;
+import io.multicell.traces.channel.KnownLengths;
+import io.multicell.traces.channel.Selection;
+import io.multicell.traces.channel.Trace;
+import io.multicell.traces.channel.TraceLoader;
+import io.multicell.traces.channel.TraceRequest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

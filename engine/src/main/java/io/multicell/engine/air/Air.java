@@ -1,8 +1,8 @@
 package io.multicell.engine.air;
 
-import io.multicell.proto.Draws;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.random.Draws;
 import io.multicell.scenario.Ageing;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.ModelChannel;

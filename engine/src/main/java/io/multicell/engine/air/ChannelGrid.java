@@ -1,6 +1,6 @@
 package io.multicell.engine.air;
 
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 
 /**
  * One link's channel vectors through a frame, end to end. A step is 0 where the channel does not change that way.

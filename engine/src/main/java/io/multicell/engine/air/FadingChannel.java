@@ -1,6 +1,6 @@
 package io.multicell.engine.air;
 
-import io.multicell.proto.Draws;
+import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario.Frame;
 import java.util.function.LongToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;

@@ -1,11 +1,11 @@
 package io.multicell.engine.air;
 
-import io.multicell.proto.Draws;
+import io.multicell.input.BadInput;
+import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Position;
 import io.multicell.scenario.Sites;
-import io.multicell.scenario.input.BadInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

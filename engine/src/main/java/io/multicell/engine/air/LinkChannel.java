@@ -17,7 +17,7 @@ interface LinkChannel {
     /** v */
     double variance();
 
-    /** c, for each of {@link io.multicell.proto.Subbands#distinctWidths}. */
+    /** c, for each of {@link io.multicell.phy.Subbands#distinctWidths}. */
     double[] coherence();
 
     /** ρ as {re, im}: E[(h − μ) conj(h(T − age) − μ)] / v, where h is the channel that a symbol is sent over */

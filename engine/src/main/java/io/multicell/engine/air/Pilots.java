@@ -1,7 +1,7 @@
 package io.multicell.engine.air;
 
-import io.multicell.proto.Psk;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Psk;
+import io.multicell.phy.Vectors;
 
 /** The symbol periods of a subband that users know under a linear signal, and the phase correction that they give. */
 final class Pilots {

@@ -1,7 +1,8 @@
 package io.multicell.engine.air;
 
 import io.multicell.controller.exchange.CellSet;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
+import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.ComplexVector;
 import io.multicell.proto.wire.Transmission;
 import java.util.Arrays;
@@ -23,12 +24,12 @@ public record RadiatedSignal(
     public static RadiatedSignal fromWire(Transmission wire, int antennas) {
         Map<Integer, double[]> beams = new TreeMap<>();
         for (Map.Entry<Integer, ComplexVector> beam : wire.getBeamsMap().entrySet()) {
-            beams.put(beam.getKey(), Vectors.fromWire(beam.getValue()));
+            beams.put(beam.getKey(), WireVectors.fromWire(beam.getValue()));
         }
         double[] vectors = wire.getVectorsCount() == 0
-                ? Vectors.unpack(wire.getPackedVectors())
+                ? WireVectors.unpack(wire.getPackedVectors())
                 : wire.getVectorsList().stream()
-                        .flatMapToDouble(x -> Arrays.stream(Vectors.fromWire(x)))
+                        .flatMapToDouble(x -> Arrays.stream(WireVectors.fromWire(x)))
                         .toArray();
         return new RadiatedSignal(vectors, antennas, beams, new CellSet(wire.getIntendedCells()), false);
     }

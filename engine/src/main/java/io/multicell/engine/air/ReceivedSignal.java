@@ -1,7 +1,7 @@
 package io.multicell.engine.air;
 
-import io.multicell.proto.Psk;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Psk;
+import io.multicell.phy.Vectors;
 import io.multicell.scenario.Scenario;
 import java.util.List;
 import java.util.Map;

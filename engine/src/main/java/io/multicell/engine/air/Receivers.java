@@ -1,7 +1,7 @@
 package io.multicell.engine.air;
 
-import io.multicell.proto.Psk;
-import io.multicell.proto.Subbands;
+import io.multicell.phy.Psk;
+import io.multicell.phy.Subbands;
 import io.multicell.scenario.Scenario;
 import java.util.Arrays;
 import java.util.List;

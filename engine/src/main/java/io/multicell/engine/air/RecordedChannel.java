@@ -1,12 +1,12 @@
 package io.multicell.engine.air;
 
-import io.multicell.proto.Subbands;
+import io.multicell.phy.Subbands;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.Frame;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.TraceTimeline;
-import io.multicell.scenario.trace.LinkSamples;
-import io.multicell.scenario.trace.Trace;
+import io.multicell.traces.channel.LinkSamples;
+import io.multicell.traces.channel.Trace;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,6 +1,6 @@
 package io.multicell.engine.air;
 
-import io.multicell.proto.Subbands;
+import io.multicell.phy.Subbands;
 import io.multicell.scenario.DelayProfile;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Ofdm;

@@ -5,7 +5,7 @@ import io.multicell.engine.results.Summary;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Gap;
 import io.multicell.engine.sampling.Interval;
-import io.multicell.scenario.input.Names;
+import io.multicell.input.Names;
 import io.multicell.scheme.Scheme;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** One scheme in choice.json: how it was tuned and ranked, and then the summary of its confirming drops. */
 public record ChoiceEntry(SummaryEntry summary) {
     static Map<String, @Nullable Object> fields(SchemeInRace one, SchemeInRace winner) {
-        RadioSetting setting = one.confirmed().setting();
+        TargetAndEta setting = one.confirmed().setting();
         List<Double> byUser =
                 one.confirmed().total().firstEpisode().scenario().radio().sinrDb();
         Optional<Interval> gap = one.isRanked() ? one.gapFrom(winner).map(Gap::interval) : Optional.empty();
@@ -112,9 +112,9 @@ public record ChoiceEntry(SummaryEntry summary) {
         return (int) summary.number("confirming_drops");
     }
 
-    RadioSetting setting() {
-        return new RadioSetting(
-                (int) Math.round(sinrDb() * RadioSetting.STEPS_PER_DB), eta().isPresent() ? eta().getAsDouble() : null);
+    TargetAndEta setting() {
+        return new TargetAndEta(
+                (int) Math.round(sinrDb() * TargetAndEta.STEPS_PER_DB), eta().isPresent() ? eta().getAsDouble() : null);
     }
 
     private boolean flag(String field) {

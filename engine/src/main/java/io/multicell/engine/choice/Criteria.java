@@ -5,7 +5,7 @@ import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.Gap;
 import io.multicell.engine.sampling.SampleFigures;
-import io.multicell.scenario.input.Quantity;
+import io.multicell.input.Quantity;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One scheme on its way through tuning and confirming. For one thread at a time. */
 final class SchemeInRace {
-    private static final int MOST_RAISE = 2 * RadioSetting.STEPS_PER_DB;
+    private static final int MOST_RAISE = 2 * TargetAndEta.STEPS_PER_DB;
     /** The signal that a roughly tuned setting may have to spare. */
-    private static final int MOST_SPARE = RadioSetting.STEPS_PER_DB / 2;
+    private static final int MOST_SPARE = TargetAndEta.STEPS_PER_DB / 2;
 
     final Scheme scheme;
     final SchemeTuner tuner;
@@ -28,7 +28,7 @@ final class SchemeInRace {
     private final Stage stage;
     private final Criteria criteria;
     private final Runner runner;
-    private final Map<RadioSetting, SettingRun> confirmations = new HashMap<>();
+    private final Map<TargetAndEta, SettingRun> confirmations = new HashMap<>();
     private @Nullable SettingRun confirmed;
 
     SchemeInRace(Scheme scheme, Stages stages, Criteria criteria, Runner runner) {
@@ -41,7 +41,7 @@ final class SchemeInRace {
 
     /** Plays the tuned setting on the confirming drops. If it misses, a raised one that meets the limit takes its place. */
     void confirm() {
-        RadioSetting tuned = tuner.best().run().setting();
+        TargetAndEta tuned = tuner.best().run().setting();
         SettingRun run = confirmation(tuned);
         confirmed = run;
         if (stop == EarlyStop.MISSES
@@ -50,7 +50,7 @@ final class SchemeInRace {
             return;
         }
         SampleFigures figures = run.figures(stage.size());
-        int most = RadioSetting.allowed(tuned.target() + MOST_RAISE, stage.scenario()) - tuned.target();
+        int most = TargetAndEta.allowed(tuned.target() + MOST_RAISE, stage.scenario()) - tuned.target();
         if (figures.ser() <= criteria.serLimit() || !criteria.canBeShownBy(figures.symbols())) {
             return;
         }
@@ -124,7 +124,7 @@ final class SchemeInRace {
                 .toList();
     }
 
-    private SettingRun confirmation(RadioSetting setting) {
+    private SettingRun confirmation(TargetAndEta setting) {
         return confirmations.computeIfAbsent(setting, key -> new SettingRun(stage, scheme, key, runner));
     }
 }

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 /** Finds one scheme's setting of least power, a round at a time. Each round has more drops, and starts from the last. */
 final class SchemeTuner {
     private static final List<Double> ETAS = List.of(0.8, 0.9, 0.95, 0.99);
-    private static final int DB = RadioSetting.STEPS_PER_DB;
+    private static final int DB = TargetAndEta.STEPS_PER_DB;
     /** How far targets are sought on either side of that which noise alone would need. */
     private static final int RANGE = 20 * DB;
     /** Where nothing passes, so little more SER is not worth a higher power. */
@@ -39,7 +39,7 @@ final class SchemeTuner {
     private final Criteria criteria;
     private final Runner runner;
     private final int noiseOnlyTarget;
-    private final Map<RadioSetting, SettingRun> runs = new HashMap<>();
+    private final Map<TargetAndEta, SettingRun> runs = new HashMap<>();
     /** Of the last round: for each η that was still in contention, its trials in order of target. */
     private List<List<TriedSetting>> curves = List.of();
 
@@ -62,16 +62,16 @@ final class SchemeTuner {
         return runs.values();
     }
 
-    SettingRun run(RadioSetting setting) {
+    SettingRun run(TargetAndEta setting) {
         return runs.computeIfAbsent(setting, key -> new SettingRun(stage, scheme, key, runner));
     }
 
     /** A round on so many of the stage's first drops. */
     void tune(int count) {
-        List<RadioSetting> starts = curves.isEmpty() ? firstSettings() : contendingSettings();
+        List<TargetAndEta> starts = curves.isEmpty() ? firstSettings() : contendingSettings();
         drops = count;
         curves = new ArrayList<>();
-        for (RadioSetting start : starts) {
+        for (TargetAndEta start : starts) {
             curves.add(search(start));
         }
     }
@@ -105,18 +105,18 @@ final class SchemeTuner {
         return DB * (snrDb(criteria.serLimit()) - snrDb(ser));
     }
 
-    private List<RadioSetting> firstSettings() {
+    private List<TargetAndEta> firstSettings() {
         return scheme instanceof Solver solver && solver.usesEta()
                 ? ETAS.stream()
-                        .map(eta -> new RadioSetting(noiseOnlyTarget, eta))
+                        .map(eta -> new TargetAndEta(noiseOnlyTarget, eta))
                         .toList()
-                : List.of(new RadioSetting(noiseOnlyTarget, null));
+                : List.of(new TargetAndEta(noiseOnlyTarget, null));
     }
 
     /** The best of each η that may still matter. The best of all comes first, since it bounds the others' searches. */
-    private List<RadioSetting> contendingSettings() {
+    private List<TargetAndEta> contendingSettings() {
         TriedSetting best = best();
-        Set<RadioSetting> settings = new LinkedHashSet<>(List.of(best.run().setting()));
+        Set<TargetAndEta> settings = new LinkedHashSet<>(List.of(best.run().setting()));
         for (List<TriedSetting> curve : curves) {
             if (!curve.contains(best)
                     && !(passes(best)
@@ -128,7 +128,7 @@ final class SchemeTuner {
         return List.copyOf(settings);
     }
 
-    private List<TriedSetting> search(RadioSetting start) {
+    private List<TriedSetting> search(TargetAndEta start) {
         Optional<SettingRun> rival = curves.isEmpty()
                 ? Optional.empty()
                 : Optional.of(best()).filter(this::passes).map(TriedSetting::run);
@@ -149,7 +149,7 @@ final class SchemeTuner {
         return List.copyOf(curve.values());
     }
 
-    private TriedSetting trial(RadioSetting setting) {
+    private TriedSetting trial(TargetAndEta setting) {
         SettingRun run = run(setting);
         Optional<SampleFigures> miss = run.clearMiss(0, drops, criteria.serLimit());
         if (miss.isPresent()) {
@@ -211,6 +211,6 @@ final class SchemeTuner {
     }
 
     private int allowed(int target) {
-        return RadioSetting.allowed(target, stage.scenario());
+        return TargetAndEta.allowed(target, stage.scenario());
     }
 }

@@ -23,19 +23,19 @@ final class SettingRun {
 
     private final Stage stage;
     private final Scheme scheme;
-    private final RadioSetting setting;
+    private final TargetAndEta setting;
     private final Runner runner;
     private final List<DropTotals> drops = new ArrayList<>();
     private @Nullable SchemeResult total;
 
-    SettingRun(Stage stage, Scheme scheme, RadioSetting setting, Runner runner) {
+    SettingRun(Stage stage, Scheme scheme, TargetAndEta setting, Runner runner) {
         this.stage = stage;
         this.scheme = scheme;
         this.setting = setting;
         this.runner = runner;
     }
 
-    RadioSetting setting() {
+    TargetAndEta setting() {
         return setting;
     }
 

@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the lowest target that passes, in few trials. Targets and distances are in steps of {@link RadioSetting}.
+ * Finds the lowest target that passes, in few trials. Targets and distances are in steps of {@link TargetAndEta}.
  *
  * <p>A trial's <i>deficit</i> is how much more signal its SER would need to reach the limit, were noise the only cause
  * of errors. Raising the target by less than that does not help, so the search climbs by at least the deficit, and closes
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * both sides of the least deficit.
  */
 final class TargetSearch {
-    private static final int DB = RadioSetting.STEPS_PER_DB;
+    private static final int DB = TargetAndEta.STEPS_PER_DB;
     private static final int LONGEST_STEP = 6 * DB;
     /** Where the trials give no guidance. A trend is also judged over at least this distance. */
     private static final int BLIND_STEP = 3 * DB;

@@ -1,7 +1,7 @@
 package io.multicell.engine.results;
 
 import io.multicell.engine.run.ExitHook;
-import io.multicell.scenario.input.BadInput;
+import io.multicell.input.BadInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;

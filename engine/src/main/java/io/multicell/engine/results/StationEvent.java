@@ -3,7 +3,7 @@ package io.multicell.engine.results;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
-import io.multicell.scenario.input.Names;
+import io.multicell.input.Names;
 import java.util.List;
 
 /** What results count of each base station in each subband of a frame. Several can hold at once. */

@@ -4,7 +4,7 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.air.RadiatedSignal;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
-import io.multicell.proto.Subbands;
+import io.multicell.phy.Subbands;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.scenario.Scenario;
 import java.util.ArrayList;

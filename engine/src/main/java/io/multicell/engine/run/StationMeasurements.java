@@ -2,13 +2,13 @@ package io.multicell.engine.run;
 
 import com.google.protobuf.ByteString;
 import io.multicell.controller.ProtocolTiming;
-import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.engine.air.Air;
-import io.multicell.proto.Vectors;
+import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.LinkMoments;
 import io.multicell.proto.wire.Observation;
-import io.multicell.scenario.NodeConfiguration;
+import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import java.io.ByteArrayOutputStream;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 final class StationMeasurements {
     private final Scenario scenario;
     private final Air air;
-    private final NodeSetup setup;
+    private final ClusterProtocol setup;
     private final long warmUpNs;
     /** By base station. They never change in a drop, and a trace's take a pass over all of it. */
     private final Map<Integer, List<LinkMoments>> statistics = new HashMap<>();
@@ -33,12 +33,12 @@ final class StationMeasurements {
     StationMeasurements(Scenario scenario, Scheme scheme, int drop, Air air) {
         this.scenario = scenario;
         this.air = air;
-        ProtocolTiming timing = NodeConfiguration.of(scenario, scheme, drop);
-        setup = new NodeSetup(timing.settings(), scheme);
+        ProtocolTiming timing = NodeSettingsFactory.of(scenario, scheme, drop);
+        setup = new ClusterProtocol(timing.settings(), scheme);
         warmUpNs = timing.warmUpNs();
     }
 
-    NodeSetup setup() {
+    ClusterProtocol setup() {
         return setup;
     }
 
@@ -87,7 +87,7 @@ final class StationMeasurements {
             for (double[] all : estimates) {
                 int reals = all.length / subbands;
                 observation.addEstimates(
-                        Vectors.toWire(Arrays.copyOfRange(all, subband * reals, (subband + 1) * reals)));
+                        WireVectors.toWire(Arrays.copyOfRange(all, subband * reals, (subband + 1) * reals)));
             }
         }
         return observation

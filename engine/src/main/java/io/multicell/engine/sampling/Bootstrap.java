@@ -1,6 +1,6 @@
 package io.multicell.engine.sampling;
 
-import io.multicell.proto.Draws;
+import io.multicell.random.Draws;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -3,7 +3,7 @@ package io.multicell.engine.sweep;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.multicell.scenario.input.BadInput;
+import io.multicell.input.BadInput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -3,10 +3,10 @@ package io.multicell.engine.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.multicell.engine.results.Version;
-import io.multicell.proto.Sha256;
+import io.multicell.input.Sha256;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
-import io.multicell.scenario.trace.Trace;
+import io.multicell.traces.channel.Trace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package io.multicell.engine.sweep;
 
 import io.multicell.engine.sweep.SweepResult.VariedKey;
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.Text;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import io.multicell.input.Text;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.multicell.engine.sweep;
 
 import io.multicell.engine.results.ResultFolder;
-import io.multicell.scenario.input.Names;
-import io.multicell.scenario.input.UserFiles;
+import io.multicell.input.Names;
+import io.multicell.input.UserFiles;
 import io.multicell.schemes.SchemeError;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.multicell.engine.sweep;
 
+import io.multicell.input.BadInput;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Training;
-import io.multicell.scenario.input.BadInput;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

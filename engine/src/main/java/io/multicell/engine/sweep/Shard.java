@@ -1,7 +1,7 @@
 package io.multicell.engine.sweep;
 
-import io.multicell.scenario.input.BadInput;
-import io.multicell.scenario.input.Names;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

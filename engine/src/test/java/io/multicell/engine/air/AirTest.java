@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.multicell.engine.run.Played;
-import io.multicell.proto.Draws;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.random.Draws;
 import io.multicell.scenario.Ageing;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.Position;
-import io.multicell.scenario.trace.Trace;
+import io.multicell.traces.channel.Trace;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.multicell.engine.run.Played;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scenario.DelayProfile;
 import io.multicell.scenario.Scenario;
-import io.multicell.scenario.trace.Trace;
+import io.multicell.traces.channel.Trace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

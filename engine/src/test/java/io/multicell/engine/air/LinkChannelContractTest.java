@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.multicell.engine.run.Played;
-import io.multicell.proto.Draws;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
+import io.multicell.random.Draws;
 import io.multicell.scenario.Ageing;
 import io.multicell.scenario.Scenario;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.multicell.engine.run.Played;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.scenario.ChannelWarnings;

@@ -1,9 +1,9 @@
 package io.multicell.engine.air;
 
 import io.multicell.engine.run.Played;
-import io.multicell.proto.Draws;
-import io.multicell.scenario.trace.NpyWriter;
-import io.multicell.scenario.trace.Trace;
+import io.multicell.random.Draws;
+import io.multicell.traces.channel.NpyWriter;
+import io.multicell.traces.channel.Trace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

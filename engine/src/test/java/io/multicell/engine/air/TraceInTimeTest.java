@@ -10,8 +10,8 @@ import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.Training;
-import io.multicell.scenario.trace.Trace;
-import io.multicell.scenario.trace.TraceWarnings;
+import io.multicell.traces.channel.Trace;
+import io.multicell.traces.channel.TraceWarnings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TraceInTimeTest {
     private static final long MS = 1_000_000;
-    private static final String FILES = "channel.file=../scenario/src/test/resources/traces/";
+    private static final String FILES = "channel.file=../traces/src/test/resources/traces/";
 
     @TempDir
     Path folder;

@@ -3,7 +3,7 @@ package io.multicell.engine.results;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.multicell.scenario.input.BadInput;
+import io.multicell.input.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

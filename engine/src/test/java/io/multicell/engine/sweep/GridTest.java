@@ -3,7 +3,7 @@ package io.multicell.engine.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.multicell.scenario.input.BadInput;
+import io.multicell.input.BadInput;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

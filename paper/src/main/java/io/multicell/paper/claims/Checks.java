@@ -4,7 +4,7 @@ import io.multicell.paper.survey.ComparedScheme;
 import io.multicell.paper.survey.Estimate;
 import io.multicell.paper.survey.FigureAxis;
 import io.multicell.paper.survey.OperatingPoint;
-import io.multicell.paper.survey.Setup;
+import io.multicell.paper.survey.SurveyVariant;
 import io.multicell.paper.survey.Trials;
 import io.multicell.precoding.Status;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ final class Checks {
     }
 
     interface Maker<T> {
-        Check make(Setup setup, AxisPosition place, OperatingPoint point, T subject);
+        Check make(SurveyVariant setup, AxisPosition place, OperatingPoint point, T subject);
     }
 
     /** For a quantity of one contender's feasible drops. */

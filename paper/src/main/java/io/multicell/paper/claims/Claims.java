@@ -11,7 +11,7 @@ import static io.multicell.paper.survey.ComparedScheme.STAT;
 import io.multicell.engine.run.OrderedPool;
 import io.multicell.paper.survey.Assumption;
 import io.multicell.paper.survey.ComparedScheme;
-import io.multicell.paper.survey.Setup;
+import io.multicell.paper.survey.SurveyVariant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,7 +32,7 @@ public final class Claims {
     }
 
     /** Judges each claim as assumed, and then tries what is against it with every assumption that bears on it. */
-    public static List<PaperClaim> judge(Setup setup, int threads, Runnable step) {
+    public static List<PaperClaim> judge(SurveyVariant setup, int threads, Runnable step) {
         List<PaperClaim> claims = new ArrayList<>();
         for (Statement statement : statements()) {
             PaperClaim claim = statement.judge(setup);

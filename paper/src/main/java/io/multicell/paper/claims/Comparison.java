@@ -1,8 +1,8 @@
 package io.multicell.paper.claims;
 
-import io.multicell.paper.survey.Setup;
+import io.multicell.paper.survey.SurveyVariant;
 
 /** How one check is measured, so that it can be measured again with an assumption changed. */
 interface Comparison {
-    Check on(Setup setup);
+    Check on(SurveyVariant setup);
 }

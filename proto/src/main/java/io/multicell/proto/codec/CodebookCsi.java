@@ -1,7 +1,7 @@
 package io.multicell.proto.codec;
 
-import io.multicell.proto.Draws;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
+import io.multicell.random.Draws;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,6 +1,6 @@
 package io.multicell.proto.codec;
 
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 import io.multicell.proto.wire.LinkMoments;
 import java.util.List;
 
@@ -45,14 +45,14 @@ public record LinkStatistics(
 
     public LinkMoments toWire() {
         return LinkMoments.newBuilder()
-                .addAllMean(Vectors.toWire(mean).getValuesList())
+                .addAllMean(WireVectors.toWire(mean).getValuesList())
                 .setVariance(variance)
                 .setErrorStd(errorStd)
                 .setCorrelationRe(correlation[0])
                 .setCorrelationIm(correlation[1])
                 .setLocalCorrelationRe(localCorrelation[0])
                 .setLocalCorrelationIm(localCorrelation[1])
-                .addAllCoherence(Vectors.toWire(coherence).getValuesList())
+                .addAllCoherence(WireVectors.toWire(coherence).getValuesList())
                 .build();
     }
 

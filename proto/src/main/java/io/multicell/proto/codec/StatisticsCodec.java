@@ -1,6 +1,5 @@
 package io.multicell.proto.codec;
 
-import io.multicell.proto.Subbands;
 import io.multicell.proto.wire.NodeSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +23,7 @@ public final class StatisticsCodec {
         knownLocalCorrelation = settings.getLocalCorrelationByLink() ? null : local;
         knownCoherence = LinkStatistics.coherence(settings.getCoherenceList());
         sentCoherences = settings.getCoherenceByLink()
-                ? Subbands.of(settings).distinctWidths().size()
+                ? WireSubbands.of(settings).distinctWidths().size()
                 : 0;
     }
 

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.protobuf.ByteString;
-import io.multicell.proto.Draws;
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 import io.multicell.proto.wire.NodeSettings;
+import io.multicell.random.Draws;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

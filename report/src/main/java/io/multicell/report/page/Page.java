@@ -3,8 +3,8 @@ package io.multicell.report.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.multicell.proto.Sha256;
-import io.multicell.scenario.input.Resources;
+import io.multicell.input.Resources;
+import io.multicell.input.Sha256;
 import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Files;

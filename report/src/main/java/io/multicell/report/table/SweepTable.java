@@ -5,7 +5,7 @@ import static io.multicell.report.table.NumberText.percent;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sweep.SweepResult;
-import io.multicell.scenario.input.Names;
+import io.multicell.input.Names;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package io.multicell.report.table;
 import io.multicell.backhaul.clock.WallFigures;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
-import io.multicell.scenario.input.Quantity;
+import io.multicell.input.Quantity;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

@@ -1,6 +1,6 @@
 package io.multicell.schemes.solver;
 
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 import io.multicell.scheme.AgentScheme;
 import io.multicell.schemes.SchemeError;
 import java.util.List;

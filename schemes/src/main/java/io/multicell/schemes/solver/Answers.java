@@ -1,6 +1,6 @@
 package io.multicell.schemes.solver;
 
-import io.multicell.proto.Vectors;
+import io.multicell.phy.Vectors;
 import io.multicell.schemes.SchemeError;
 import org.jspecify.annotations.Nullable;
 

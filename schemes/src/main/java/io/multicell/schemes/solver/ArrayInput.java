@@ -1,7 +1,7 @@
 package io.multicell.schemes.solver;
 
+import io.multicell.phy.Psk;
 import io.multicell.precoding.Instance;
-import io.multicell.proto.Psk;
 import io.multicell.scheme.SchemeInput;
 import java.util.Map;
 import java.util.Random;

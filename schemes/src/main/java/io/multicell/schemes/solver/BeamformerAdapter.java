@@ -1,9 +1,9 @@
 package io.multicell.schemes.solver;
 
+import io.multicell.phy.Vectors;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.precoding.problem.backoff.BackOff;
-import io.multicell.proto.Vectors;
 import io.multicell.scheme.Beamformer;
 import io.multicell.schemes.SchemeError;
 

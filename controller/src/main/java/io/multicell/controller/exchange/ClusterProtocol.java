@@ -1,0 +1,220 @@
+package io.multicell.controller.exchange;
+
+import io.multicell.phy.Psk;
+import io.multicell.phy.Subbands;
+import io.multicell.precoding.Instance;
+import io.multicell.proto.codec.BlockFloat;
+import io.multicell.proto.codec.CsiCodec;
+import io.multicell.proto.codec.CsiFormat;
+import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.proto.codec.StatisticsCodec;
+import io.multicell.proto.codec.SymbolCodec;
+import io.multicell.proto.codec.WireSubbands;
+import io.multicell.proto.message.OptionValues;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.random.Draws;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.ClosableScheme;
+import io.multicell.schemes.builtin.BuiltInSchemes;
+import io.multicell.schemes.solver.AgentAdapter;
+import io.multicell.schemes.solver.LocalSolver;
+import io.multicell.schemes.solver.Solver;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fixed settings that all nodes share, and what follows from them: the scheme's exchange, and the codecs. What differs
+ * by subband is the first one's, except in the copy that {@link #inSubband} gives.
+ */
+public final class ClusterProtocol {
+    private final NodeSettings settings;
+    private final Scheme scheme;
+    private final Solver solver;
+    private final @Nullable Exchange exchange;
+    private final Map<String, Object> options;
+    private final Psk psk;
+    private final CsiCodec csi;
+    private final BlockFloat decisions;
+    private final StatisticsCodec statistics;
+    private final Subbands subbands;
+    private final int[] serving;
+    private final int subband;
+
+    /** @param scheme the one that the settings name */
+    public ClusterProtocol(NodeSettings settings, Scheme scheme) {
+        this.scheme = scheme;
+        this.settings = settings;
+        solver = Solver.of(scheme);
+        exchange = Exchange.of(solver, settings.getJointCellSchemes());
+        options = OptionValues.fromWire(settings.getOptionsMap());
+        psk = new Psk(settings.getPskOrder());
+        csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
+        decisions = new BlockFloat(settings.getAntennas(), settings.getDecisionBits());
+        statistics = new StatisticsCodec(settings);
+        subbands = WireSubbands.of(settings);
+        serving = settings.getServingList().stream().mapToInt(Integer::intValue).toArray();
+        subband = 0;
+    }
+
+    private ClusterProtocol(ClusterProtocol other, int subband) {
+        scheme = other.scheme;
+        settings = other.settings;
+        solver = other.solver;
+        exchange = other.exchange;
+        options = other.options;
+        psk = other.psk;
+        csi = other.csi;
+        decisions = other.decisions;
+        statistics = other.statistics;
+        subbands = other.subbands;
+        serving = other.serving;
+        this.subband = subband;
+    }
+
+    public ClusterProtocol inSubband(int number) {
+        return number == subband ? this : new ClusterProtocol(this, number);
+    }
+
+    public int subband() {
+        return subband;
+    }
+
+    public Subbands subbands() {
+        return subbands;
+    }
+
+    /** The subband's own draws. The first keeps those of a single subcarrier. */
+    public Draws drawsInSubband(Draws draws) {
+        return subband == 0 ? draws : draws.at("subband").at(subband);
+    }
+
+    /** The subband's symbol periods in a frame, subcarrier after subcarrier. */
+    int periods() {
+        return subbands.width(subband) * settings.getSymbolsPerFrame();
+    }
+
+    /** A link's statistics as this subband meets them. */
+    LinkStatistics statisticsInSubband(LinkStatistics link) {
+        return subbands.width(subband) < subbands.width() ? link.inLastSubband() : link;
+    }
+
+    boolean solvesInAnyOrder() {
+        return BuiltInSchemes.solvesInAnyOrder(scheme);
+    }
+
+    /** For when the node shuts down. */
+    public void closeScheme() {
+        if (scheme instanceof ClosableScheme closable) {
+            closable.close();
+        }
+    }
+
+    public NodeSettings settings() {
+        return settings;
+    }
+
+    public Map<String, Object> options() {
+        return options;
+    }
+
+    /** Empty unless the scheme runs an agent at each base station. Such a scheme {@link #shares} nothing. */
+    public Optional<AgentAdapter> agents() {
+        return solver instanceof AgentAdapter agents ? Optional.of(agents) : Optional.empty();
+    }
+
+    public boolean shares(Sharing level) {
+        return sharing(exchange).includes(level);
+    }
+
+    /** Only for a scheme that shares something. */
+    public Exchange exchange() {
+        return Objects.requireNonNull(exchange);
+    }
+
+    public CellSet allCells() {
+        return CellSet.first(settings.getCells());
+    }
+
+    public int[] usersOf(CellSet cells) {
+        int[] users = new int[serving.length];
+        int count = 0;
+        for (int user = 0; user < serving.length; user++) {
+            if (cells.contains(serving[user])) {
+                users[count++] = user;
+            }
+        }
+        return Arrays.copyOf(users, count);
+    }
+
+    public long frameStartNs(int frame) {
+        return frame * settings.getFrameNs();
+    }
+
+    public StatisticsCodec statisticsCodec() {
+        return statistics;
+    }
+
+    /** The paper's overhead for this scheme, with NK generalised to U: (N − 1)U(Nχ_C + χ_S), less what is not shared. */
+    public long paperBitsPerFrame() {
+        Sharing claimed = sharing(Exchange.of(solver, false));
+        long csiBits = claimed.includes(Sharing.CSI) ? (long) subbands.count() * csi.nominalBits() : 0;
+        long symbolBits = claimed.includes(Sharing.SYMBOLS)
+                ? (long) subbands.subcarriers() * settings.getSymbolsPerFrame() * psk.bits()
+                : 0;
+        return (settings.getCells() - 1L) * users() * (settings.getCells() * csiBits + symbolBits);
+    }
+
+    int users() {
+        return settings.getServingCount();
+    }
+
+    /** What a base station solves without a decision: the scheme itself if that is local, else the fallback. */
+    LocalSolver localSolver() {
+        return solver instanceof LocalSolver local ? local : BuiltInSchemes.FALLBACK;
+    }
+
+    Psk psk() {
+        return psk;
+    }
+
+    CsiCodec csiCodec() {
+        return csi;
+    }
+
+    SymbolCodec symbolCodec() {
+        return new SymbolCodec(periods(), psk.bits());
+    }
+
+    /** For transmit vectors and beams, relative to {@link #fullAmplitude}. */
+    BlockFloat decisionCodec() {
+        return decisions;
+    }
+
+    double fullAmplitude() {
+        return Math.sqrt(settings.getMaxPowerW());
+    }
+
+    /** An instance with these users' requirements, still without channels. */
+    Instance.Builder requirements(int[] users) {
+        double[] sinrDb = new double[users.length];
+        double[] eta = new double[users.length];
+        for (int u = 0; u < users.length; u++) {
+            sinrDb[u] = settings.getSinrDb(users[u]);
+            eta[u] = settings.getEta(users[u]);
+        }
+        return Instance.builder()
+                .sinrDb(sinrDb)
+                .eta(eta)
+                .delta(settings.getDelta())
+                .pskOrder(settings.getPskOrder())
+                .noiseW(settings.getNoiseW())
+                .maxPowerW(settings.getMaxPowerW());
+    }
+
+    private static Sharing sharing(@Nullable Exchange exchange) {
+        return exchange == null ? Sharing.NOTHING : exchange.sharing();
+    }
+}

@@ -1,0 +1,88 @@
+package io.multicell.scenario;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.multicell.backhaul.clock.Allowance;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.proto.message.OptionValues;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.random.Draws;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.PluginId;
+import java.util.Arrays;
+import java.util.Map;
+
+/** Turns a scenario into the fixed settings that all nodes share in one drop. */
+public final class NodeSettingsFactory {
+    private NodeSettingsFactory() {}
+
+    public static ProtocolTiming of(Scenario scenario, Scheme scheme, int drop) {
+        NodeSettings.Builder untimed =
+                untimed(scenario.inDrop(drop), scheme, drop).setCorrelation(1);
+        if (scenario.channel() instanceof Scenario.TraceChannel traced) {
+            untimed.setCoherenceByLink(traced.trace().subcarriers() > 1);
+        } else if (scenario.channel() instanceof Scenario.ModelChannel model
+                && scenario.ofdm().isWide()) {
+            Arrays.stream(model.coherence(scenario.ofdm())).forEach(untimed::addCoherence);
+        }
+        ProtocolTiming timing = timing(untimed.build(), scheme, scenario);
+        if (!scenario.csi().predictAgeing()) {
+            return timing;
+        }
+        Ageing.commonCorrelation(scenario, timing.settings().getLeadNs())
+                .ifPresentOrElse(untimed::setCorrelation, untimed::clearCorrelation);
+        Ageing.commonCorrelation(scenario, 0)
+                .ifPresentOrElse(untimed::setLocalCorrelation, () -> untimed.setLocalCorrelationByLink(true));
+        // Statistics that must carry a correlation are longer.
+        return timing(untimed.build(), scheme, scenario);
+    }
+
+    private static ProtocolTiming timing(NodeSettings untimed, Scheme scheme, Scenario scenario) {
+        Allowance allowance = scenario.measuredTimes().allowances().get(scheme.name());
+        return allowance == null
+                ? ProtocolTiming.of(untimed, scheme, scenario.links(), scenario.leadNs())
+                : WallTiming.of(untimed, scheme, scenario, allowance);
+    }
+
+    /** Of any scheme in any drop. */
+    static long longestLeadNs(Scenario scenario) {
+        return scenario.dropsOfDistinctLoad().stream()
+                .flatMap(drop -> scenario.schemes().stream().map(scheme -> of(scenario, scheme, drop)))
+                .mapToLong(timing -> timing.settings().getLeadNs())
+                .max()
+                .orElseThrow();
+    }
+
+    private static NodeSettings.Builder untimed(Scenario scenario, Scheme scheme, int drop) {
+        Scenario.Radio radio = scenario.radio();
+        return NodeSettings.newBuilder()
+                .setScheme(scheme.name())
+                .setPacksVectors(true)
+                .putAllPlugins(scenario.registry().plugins().stream()
+                        .collect(toMap(PluginId::sha256, PluginId::file, (first, same) -> first)))
+                .putAllOptions(OptionValues.toWire(scenario.options().getOrDefault(scheme.name(), Map.of())))
+                .setMesh(scenario.topology() == Topology.MESH)
+                .setJointCellSchemes(scenario.jointCellSchemes())
+                .setSilentFallback(scenario.silentFallback())
+                .setSeed(Draws.of(scenario.seed()).at("nodes").at(drop).bits())
+                .setCells(scenario.network().cells())
+                .setAntennas(scenario.network().antennas())
+                .addAllServing(scenario.network().serving())
+                .addAllSinrDb(radio.sinrDb())
+                .addAllEta(radio.eta())
+                .setDelta(radio.delta())
+                .setPskOrder(radio.psk())
+                .setNoiseW(scenario.noiseW())
+                .setMaxPowerW(radio.maxPowerW() / scenario.ofdm().subcarriers())
+                .setSubcarriers(scenario.ofdm().subcarriers())
+                .setSubbandWidth(scenario.ofdm().subband())
+                .setCsiCodec(scenario.csi().codec().name())
+                .setCsiBits(scenario.csi().bits())
+                .setDecisionBits(scenario.decisionBits())
+                .setSymbolsPerFrame(scenario.frame().symbols())
+                .setFrameNs(scenario.frame().durationNs())
+                .setComputeNs(scenario.computeNs())
+                .setStatisticsPeriodNs(scenario.statisticsPeriodNs());
+    }
+}

@@ -1,5 +1,0 @@
-/** Finds and unpacks the arrays in files of NumPy, MATLAB and HDF5, whatever they mean. */
-@NullMarked
-package io.multicell.scenario.trace.array;
-
-import org.jspecify.annotations.NullMarked;

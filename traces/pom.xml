@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.multicell</groupId>
+    <artifactId>multicell-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>multicell-traces</artifactId>
+  <description>Users' files in, channel traces and link traces out</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.multicell</groupId>
+      <artifactId>multicell-input</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.multicell</groupId>
+      <artifactId>multicell-backhaul</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+    </dependency>
+  </dependencies>
+</project>

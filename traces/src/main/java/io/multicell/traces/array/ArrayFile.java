@@ -1,0 +1,24 @@
+package io.multicell.traces.array;
+
+import io.multicell.input.BadInput;
+import java.io.Closeable;
+import java.io.IOException;
+
+/** An open file. Its content can be loaded until it is closed. */
+public record ArrayFile(FileContent root, Closeable resource) implements Closeable {
+    private static final int MAX_BYTES = 1 << 30;
+
+    /** For what has to be in memory whole. */
+    public static int checkBytes(double bytes) {
+        if (bytes > MAX_BYTES) {
+            throw new BadInput("holds more than the limit of 1 GiB in one piece; export only the part that the run"
+                    + " needs, or save it as .npy, .npz, HDF5 in smaller chunks, or MATLAB's -v7.3");
+        }
+        return (int) bytes;
+    }
+
+    @Override
+    public void close() throws IOException {
+        resource.close();
+    }
+}

@@ -1,0 +1,137 @@
+package io.multicell.traces.link;
+
+import static io.multicell.input.Quantity.TIME;
+
+import com.google.protobuf.ByteString;
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.input.BadInput;
+import io.multicell.input.Lines;
+import io.multicell.input.Sha256;
+import io.multicell.input.Text;
+import io.multicell.input.UserFiles;
+import io.multicell.traces.csv.CsvRows;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Reads link traces, each only once, telling the form by the content. Not thread-safe. */
+public final class LinkTraceFiles {
+    /** Of rows, opportunities or probes. */
+    static final int MAX_ENTRIES = 10_000_000;
+    /** About three years. */
+    static final long MAX_TIME_MS = 100_000_000_000L;
+
+    private static final int MAX_MEBIBYTES = 256;
+    private static final int DIGEST_BYTES = 8;
+
+    private final Consumer<String> notes;
+    private final Map<Path, LinkTrace> traces = new HashMap<>();
+
+    /** @param description of what was found, for the user */
+    record Reading(LinkTrace trace, String description) {}
+
+    /** @param notes takes a line for the user about each trace */
+    public LinkTraceFiles(Consumer<String> notes) {
+        this.notes = notes;
+    }
+
+    public LinkTrace read(Path file) {
+        return traces.computeIfAbsent(file, this::load);
+    }
+
+    private LinkTrace load(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes((MAX_MEBIBYTES << 20) + 1);
+            if (bytes.length > MAX_MEBIBYTES << 20) {
+                throw new BadInput("is larger than the limit of " + MAX_MEBIBYTES + " MiB");
+            }
+            Reading reading = parse(file, bytes);
+            notes.accept("read " + file.getFileName() + " as " + reading.description);
+            return reading.trace;
+        } catch (BadInput error) {
+            throw error.at(file.toString());
+        } catch (IOException error) {
+            throw UserFiles.unreadable(file, error);
+        } catch (OutOfMemoryError error) {
+            throw new BadInput(file + ": does not fit in memory; give Java more, as in MULTICELL_JAVA_OPTS=-Xmx4g");
+        }
+    }
+
+    private static Reading parse(Path file, byte[] bytes) throws IOException {
+        if (bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B) {
+            throw new BadInput("is compressed with gzip; unpack it first");
+        }
+        Lines lines = lines(bytes);
+        LinkCsv csv = null;
+        BadInput badHeader = null;
+        boolean ping = false;
+        try {
+            while (csv == null && !ping && lines.number() < CsvRows.MAX_TITLE_LINES) {
+                String line = lines.next();
+                if (line == null) {
+                    break;
+                }
+                ping = PingOutput.isProbe(line);
+                try {
+                    csv = LinkCsv.ofHeader(line).orElse(null);
+                } catch (BadInput error) {
+                    // It may yet be a title that happens to use these words.
+                    badHeader =
+                            line.startsWith("#") && badHeader != null ? badHeader : error.at("line " + lines.number());
+                }
+            }
+        } catch (BadInput error) {
+            throw error.at("line " + lines.number());
+        }
+        if (csv != null) {
+            return csv.read(lines, source(file, bytes, ".csv"));
+        } else if (ping) {
+            return new PingOutput().read(lines(bytes), source(file, bytes, ".txt"));
+        }
+        try {
+            return Mahimahi.read(lines(bytes), source(file, bytes, ".txt"));
+        } catch (BadInput error) {
+            throw badHeader == null ? error : badHeader;
+        }
+    }
+
+    /** Gives the action each trimmed line that is no comment and is not empty. A refusal names the line. */
+    static void forEachLine(Lines lines, Consumer<String> action) throws IOException {
+        try {
+            for (String line = lines.next(); line != null; line = lines.next()) {
+                String text = Text.trim(line);
+                if (!text.isEmpty() && !CsvRows.isComment(text)) {
+                    action.accept(text);
+                }
+            }
+        } catch (BadInput error) {
+            throw error.at("line " + lines.number());
+        }
+    }
+
+    static void checkCount(long entries) {
+        if (entries > MAX_ENTRIES) {
+            throw new BadInput("the trace is past the limit of " + MAX_ENTRIES + " entries");
+        }
+    }
+
+    static String repeating(LinkTrace trace) {
+        return ", repeating every " + TIME.format(trace.periodNs());
+    }
+
+    private static Lines lines(byte[] bytes) throws IOException {
+        return new Lines(new ByteArrayInputStream(bytes), CsvRows.MAX_LINE_LENGTH);
+    }
+
+    /** The digest in the name keeps traces apart in a folder, and makes a scenario's text depend on their content. */
+    private static LinkTrace.SourceFile source(Path file, byte[] bytes, String extension) {
+        String digest = HexFormat.of().formatHex(Sha256.of(bytes), 0, DIGEST_BYTES);
+        return new LinkTrace.SourceFile(file, "link-trace-" + digest + extension, ByteString.copyFrom(bytes));
+    }
+}
