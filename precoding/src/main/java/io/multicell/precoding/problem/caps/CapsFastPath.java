@@ -19,12 +19,25 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * The joint problem and the plan of {@link PartialCiPrograms}, with a Newton system written for them: a {@link CaseBlock}
- * for each case, bordered by the caps.
+ * Solves the joint problem and the plan of partial-ci and stat-ci by an interior-point method. Each base station j must
+ * serve some <i>cases</i>: one symbol period in the joint problem, and many in a plan. Each case has a vector x and an
+ * amplitude a. All cases of a cell share the <i>caps</i>, which are the leakage bounds t_ju and each own user's φ_u.
  *
- * <p>Its proofs use the dual function, which has a closed form. Let the rows' multipliers sum to Λ on a user's φ and to m
- * on its bounds t, and leave a case the slope p. The caps then cost at least Σ √(Λ² − ‖m‖²), and a case of weight w gains
- * at most the greatest p a − w a² within P_max.
+ * <pre>
+ * minimise     the sum over the cells of the mean of a² over their cases
+ * subject to   ‖x‖ ≤ a ≤ √P_max                    in each case
+ *              Re(c hᵀx) ≥ γ sinθ φ_u + k ε a      for each edge c of an own user u
+ *              the leakage of x to u ≤ t_ju        for each foreign user u
+ *              φ_u ≥ √(1 + Σ_j t_ju²)              for each user u
+ * </pre>
+ *
+ * <p>{@link CellConstraints} defines the leakage. Only the caps tie the cases together, so each Newton step eliminates
+ * every case's {@link CaseBlock} by itself, and then solves one small system in the caps.
+ *
+ * <p>Its proofs use the dual function, which has a closed form. Let the rows' multipliers sum to Λ on a user's φ and to
+ * m on its bounds t, and let them reward a case with at most p for each unit of amplitude. The caps then cost at least
+ * Σ √(Λ² − ‖m‖²), and a case of weight w gains at most the greatest p a − w a² within P_max. The difference bounds the
+ * power from below.
  */
 final class CapsFastPath implements StructuredProgram {
     private static final PathSettings SETTINGS = new PathSettings(3, 0.9, 0, true);
@@ -33,10 +46,10 @@ final class CapsFastPath implements StructuredProgram {
     private final List<CellCases> cells;
     private final CaseCones cones;
 
-    /** [cell][case]. */
+    /** Each case's part of the Newton system, [cell][case]. */
     private final CaseBlock[][] blocks;
 
-    /** By cell, then by receiver. */
+    /** The caps, by cell and then by receiver: φ for a cell's own users, and t for the others. */
     private final double[] caps;
 
     private final double[] capChange;
@@ -48,7 +61,7 @@ final class CapsFastPath implements StructuredProgram {
     /** By row of those cones, its cap; −1 for the constant and for padding. */
     private final int[] capOfRow;
 
-    /** The cells all have users. */
+    /** Every one of these cells must have users. */
     private CapsFastPath(List<CellCases> cells, double gammaScale) {
         this.cells = cells;
         net = cells.get(0).net();
@@ -83,12 +96,12 @@ final class CapsFastPath implements StructuredProgram {
         start(new PlanGuess(cells, gammaScale), alone);
     }
 
-    /** As {@link PartialCiPrograms#joint}. */
+    /** Solves the problem of {@link PartialCiPrograms#joint}, for x as [bs][2M]. */
     static FastSolve<double[][]> joint(CapsInstance net, int[] symbols, double gammaScale) {
         return planned(net, PlannedCase.ofPeriod(net, symbols), gammaScale, CapsFastPath::vectors);
     }
 
-    /** As {@link PartialCiPrograms#plan}. */
+    /** Solves the problem of {@link PartialCiPrograms#plan}, for the caps t as [bs][user]. */
     static FastSolve<double[][]> plan(CapsInstance net, List<List<PlannedCase>> cases, double gammaScale) {
         return planned(net, cases, gammaScale, CapsFastPath::plannedCaps);
     }
@@ -111,7 +124,10 @@ final class CapsFastPath implements StructuredProgram {
         return FastSolve.of(new PathFollower(program, SETTINGS), () -> SolverResult.of(answer.apply(program)));
     }
 
-    /** From a guess, inside every cone but the edges. Any room will do, and these shares took the fewest steps. */
+    /**
+     * Starts near a guess, at a point that meets every constraint but the edges. Any room inside the cones will do, and
+     * these shares took the fewest steps.
+     */
     private void start(PlanGuess guess, double alone) {
         double power = Math.min(Math.max(guess.power(), alone), net.maxAmplitude * net.maxAmplitude);
         double room = 0.05 * Math.sqrt(power / blocks.length);
@@ -164,7 +180,7 @@ final class CapsFastPath implements StructuredProgram {
         return leaked;
     }
 
-    /** t, [bs][user]. */
+    /** Returns the leakage bounds t, [bs][user]. */
     private double[][] plannedCaps() {
         double[][] t = new double[net.stations][net.users];
         for (int c = 0; c < blocks.length; c++) {
@@ -316,7 +332,10 @@ final class CapsFastPath implements StructuredProgram {
         return objective() * (1 - ConeSolver.TOLERANCE) <= bound && violation() <= ConeSolver.TOLERANCE;
     }
 
-    /** Pulls the multipliers, and scales each φ's by {@code eased}. Not a number if the cost has no bound. */
+    /**
+     * Returns Σ √(Λ² − ‖m‖²) at the present multipliers, with each Λ multiplied by {@code eased}. It is not a number if
+     * the cost has no bound.
+     */
     private double leastCostOfCaps(double eased) {
         Arrays.fill(capChange, 0);
         for (int c = 0; c < blocks.length; c++) {

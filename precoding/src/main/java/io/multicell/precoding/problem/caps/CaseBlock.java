@@ -6,9 +6,17 @@ import io.multicell.precoding.matrix.BorderedFactor;
 import io.multicell.precoding.matrix.VectorMath;
 
 /**
- * One case's rows of {@link CellConstraints}, and its block of {@link CapsFastPath}'s Newton system. Its vectors hold x,
- * then a, then a cap for each <i>receiver</i>: the cell's own users, then the foreign ones.
- * A receiver's rows see x only through its gain y = hᵀx, so each adds a 4 × 4 weight on (Re y, Im y, a, cap).
+ * One case's constraints in {@link CapsFastPath}, and its block of the Newton system. Its vectors hold x, then the
+ * amplitude a, then a cap for each <i>receiver</i>: the cell's own users, then the foreign ones. With y = hᵀx at a
+ * receiver, the constraints are
+ *
+ * <pre>
+ * own user, each edge c:   Re(c y) / (γ sinθ) − margin × a − φ ≥ 0
+ * foreign user:            ‖(Re y, Im y, spread × a)‖ ≤ t − margin × a
+ * the case itself:         ‖x‖ ≤ a ≤ √P_max
+ * </pre>
+ *
+ * <p>A receiver's rows see x only through y, so each adds a 4 × 4 weight on (Re y, Im y, a, cap) to the Newton system.
  */
 final class CaseBlock {
     /**
@@ -36,18 +44,22 @@ final class CaseBlock {
     private final int firstLeakage;
     private final int firstNorm;
 
-    /** [receiver][2M]. */
+    /** The channel to each receiver, [receiver][2M]. */
     private final double[][] h;
 
-    /** The same, [antenna][2 × receiver + part]. */
+    /** The same channels by antenna, [antenna][2 × receiver + part]. */
     private final double[][] byAntenna;
 
     /** Each edge over its user's target, as re, im. */
     private final double[] edge;
 
-    /** By receiver, what a takes off its first row. */
+    /**
+     * The allowance for error at an amplitude of 1, by receiver: k ε / (γ sinθ) for an own user, and r ε for a foreign
+     * one.
+     */
     private final double[] margin;
 
+    /** By receiver, √v for a foreign user under stat-ci, and otherwise 0. */
     private final double[] spread;
 
     /** By receiver as re, im: its y, or the multiplier of that. */
@@ -56,7 +68,7 @@ final class CaseBlock {
     /** By receiver, the Newton weights of Re y², Re y Im y, Im y², a Re y and a Im y. */
     private final double[] gainWeight;
 
-    /** By receiver, those of its Re y and Im y with the two parts of one antenna's x. */
+    /** By receiver, the Newton weights that pair its Re y and Im y with the two parts of one antenna's x. */
     private final double[] weighted;
 
     /** {@code before} counts the linear rows, leakage cones and cases so far, and gains this case's. */
@@ -142,7 +154,7 @@ final class CaseBlock {
         System.arraycopy(v, 0, norm, at + 1, reals);
     }
 
-    /** Two receivers at a time, since the loop over antennas is short. */
+    /** Finds y = hᵀx for two receivers at a time, since the loop over antennas is short. */
     private void findGains(double[] x) {
         for (int k = 0; k < receivers; k += 2) {
             int next = Math.min(k + 1, receivers - 1);
@@ -165,7 +177,7 @@ final class CaseBlock {
         }
     }
 
-    /** x = Σ gain × conj(h), two antennas at a time. */
+    /** Sets x = Σ gain × conj(h) over the receivers, for two antennas at a time. */
     private void spreadGains(double[] x) {
         for (int m = 0; m < byAntenna.length; m += 2) {
             int next = Math.min(m + 1, byAntenna.length - 1);
@@ -188,7 +200,7 @@ final class CaseBlock {
         }
     }
 
-    /** {@link #change} = Aᵀ of these multipliers, over the receivers' rows. */
+    /** Sets {@link #change} to Aᵀz, where A is the matrix of the receivers' rows and z holds these multipliers. */
     void pull(double[] linear, double[] leakage) {
         double[] v = change;
         double onAmplitude = 0;

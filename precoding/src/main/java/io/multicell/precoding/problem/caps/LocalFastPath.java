@@ -10,13 +10,22 @@ import io.multicell.precoding.problem.backoff.SolverResult;
 import java.util.Arrays;
 
 /**
- * {@link PartialCiPrograms#local} by Newton's method on the rows that bind. It serves all the patterns of one frame.
+ * Solves one base station's problem under fixed caps, by Newton's method on the rows that bind. One object serves all
+ * the symbol patterns of a frame. With y = hᵀx at a user and a = ‖x‖, it minimises a² subject to a ≤ √P_max and
  *
- * <p>With y = hᵀx and a = ‖x‖, every row is Re(conj(e) y) − m a ≥ b. An edge has that form already. A cap keeps y in a
- * disc, and its row is a tangent of that. Each step takes a along the present x, and finds the shortest x within these
- * half-spaces. Penalties on leaving the present x, and each disc's point of contact, stand for their curvature.
+ * <pre>
+ * own user, each edge c:   Re(c y) ≥ γ sinθ φ + k ε a
+ * foreign, partial-ci:     |y| + r ε a ≤ t
+ * foreign, stat-ci:        √(|y|² + v a²) ≤ t, with the mean μ in place of h
+ * </pre>
+ *
+ * <p>Every row is written as Re(conj(e) y) − m a ≥ b. An edge has that form already. A cap keeps y in a disc, and its
+ * row is a tangent of that disc. Each step replaces a by its tangent at the present x, and finds the shortest x within
+ * the half-spaces that result. Penalties on leaving the present x, and on leaving each disc's point of contact, stand
+ * for the curvature that the tangents lack.
  *
  * <p>Every feasible x meets every such row, so any multipliers λ ≥ 0 prove that a (‖Σ λ e conj(h)‖ − Σ λ m) ≥ Σ λ b.
+ * That bounds a from below, which shows an answer to be optimal, or the problem to be infeasible.
  */
 final class LocalFastPath {
     private static final int MAX_STEPS = 30;
@@ -36,10 +45,12 @@ final class LocalFastPath {
     /** By receiver: conj(h), or conj(μ) where stat-ci bounds the leakage. */
     private final double[][] toward;
 
-    /** By receiver: φ or t. */
+    /** By receiver, the cap: φ for an own user, and t for a foreign one. */
     private final double[] cap;
 
-    /** By receiver: k ε, r ε or √v. */
+    /**
+     * By receiver, the allowance for error at an amplitude of 1: k ε for an own user, and r ε or √v for a foreign one.
+     */
     private final double[] error;
 
     /** By receiver: about how far a force of 1 moves its y. */
@@ -134,7 +145,7 @@ final class LocalFastPath {
         return FastSolve.none(Status.FAILED);
     }
 
-    /** From x = 0, with every edge active, and rows for the caps that any x meets. */
+    /** Starts from x = 0, with every edge active, and with rows for the caps that any x meets. */
     private void start(int[] symbols, double gammaScale) {
         Arrays.fill(x, 0);
         amplitude = 0;

@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A rough plan, for {@link CapsFastPath} to start from. Each user puts a price on the power that leaks to it, and each
- * case meets its own users' edges at the least power and price. The prices and φ are then renewed.
+ * A rough plan, for {@link CapsFastPath} to start from. Each user u puts a price π_u on the power that leaks to it.
+ * Each case then minimises ‖x‖² + Σ_u π_u (|h_uᵀx|² + e_u² ‖x‖²) over its foreign users, where e_u is what an amplitude
+ * of 1 leaks even through a null. It must meet its own users' edges, Re(c hᵀx) ≥ γ sinθ φ. The prices are then renewed
+ * from the edges' multipliers, and each φ from the leakage.
  */
 final class PlanGuess {
     private static final int ROUNDS = 2;

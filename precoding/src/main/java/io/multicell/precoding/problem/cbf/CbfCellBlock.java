@@ -18,13 +18,13 @@ final class CbfCellBlock {
     final int bs;
     final int[] members;
 
-    /** W, by member. */
+    /** The cones W ⪰ 0, by member. */
     final SemidefinitePoints beams;
 
-    /** C + diag(λI, −λ − l), by user. */
+    /** The cones C + diag(λI, −λ − l) ⪰ 0, by user. */
     final SemidefinitePoints links;
 
-    /** λ by user, then P_max less the power. */
+    /** The slacks that must not be negative: each user's λ, then P_max less the power. */
     final LinearPoints linear;
 
     final BorderedFactor factor;
@@ -212,7 +212,7 @@ final class CbfCellBlock {
         factor.entries[least * (factor.order + 1)] = -large.eigenvalue(antennas);
     }
 
-    /** ⟨E, k⟩. */
+    /** Returns ⟨E, k⟩ for E = diag(I, −1), which is what a matrix k on a link's cone gives to its λ. */
     private double onMultiplier(ComplexMatrix k) {
         return k.trace() - 2 * k.eigenvalue(antennas);
     }

@@ -16,9 +16,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * For when {@link CbfFastPath} does not settle: the relaxation of cbf-det in {@link CbfProgram}, with a Newton system written for it: a {@link CbfCellBlock} for each
- * base station that has users, tied together by the rows Σ_j l ≥ 1. {@link CbfDual} bounds the power, and {@link
- * CbfCheck} judges the beams.
+ * Solves the semidefinite relaxation of cbf-det by an interior-point method, where {@link CbfFastPath} does not settle.
+ * With each link's form C as in {@link CbfProgram}, the problem is
+ *
+ * <pre>
+ * minimise     Σ_u tr W_u, over W_u ⪰ 0 with each base station within P_max
+ * subject to   C + diag(λI, −λ − l) ⪰ 0 and λ ≥ 0   on each link
+ *              Σ_j l_ju ≥ 1                          for each user u
+ * </pre>
+ *
+ * <p>Here l is the least that a link gives its user, signal less interference, over the ball of errors. Only the last
+ * rows tie the base stations together. So each Newton step eliminates a {@link CbfCellBlock} for each one that has
+ * users, and then solves one system in the l. {@link CbfDual} bounds the power, and {@link CbfCheck} judges the beams.
  */
 final class CbfDetRelaxation implements StructuredProgram {
     /** The method stalls if it starts below the optimum, so it starts at this many times the general solver's power. */
@@ -32,10 +41,10 @@ final class CbfDetRelaxation implements StructuredProgram {
     private final CbfInstance net;
     private final CbfCellBlock[] cells;
 
-    /** Σ_j l − 1, by user. */
+    /** The slack Σ_j l − 1 of each user's row. */
     private final LinearPoints targets;
 
-    /** On the l, by cell and then by user. */
+    /** The Newton system in the l, which are ordered by cell and then by user. */
     private final BorderedFactor factor;
 
     private final double[] change;

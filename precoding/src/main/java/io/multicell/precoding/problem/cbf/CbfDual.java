@@ -14,7 +14,7 @@ import java.util.Arrays;
 final class CbfDual {
     private static final double ROUNDING = 1e-15;
 
-    /** [bs][user]. */
+    /** Each link's matrix Z, [bs][user]. */
     final ComplexMatrix[][] z;
 
     final double[] mu;
@@ -34,12 +34,12 @@ final class CbfDual {
         room = new ComplexMatrix(net.reals / 2);
     }
 
-    /** That of beam v's covariance in user u's Q. */
+    /** The coefficient of beam v's covariance in user u's Q: 1 / γ_u² for its own beam, and −1 for any other. */
     double coefficient(int u, int v) {
         return u == v ? 1 / net.target(u, gammaScale) : -1;
     }
 
-    /** Σ μ. */
+    /** Returns Σ μ, which bounds the power from below if every G_v is at most I. */
     double worth() {
         return VectorMath.sum(mu);
     }
@@ -59,7 +59,7 @@ final class CbfDual {
         return within(worth() / (powerW + charged), prices, gammaScale);
     }
 
-    /** out = identity × I + Σ_u≠v μ_u Z_ju. */
+    /** Sets out to identity × I + Σ_u≠v μ_u Z_ju, the noise and interference that beam v meets in the uplink. */
     void interference(int v, double identity, ComplexMatrix out) {
         out.clear();
         for (int u = 0; u < net.users; u++) {

@@ -10,12 +10,20 @@ import io.multicell.precoding.problem.backoff.SolverResult;
 import java.util.Arrays;
 
 /**
- * cbf by uplink-downlink duality, for when no base station reaches P_max.
+ * Solves cbf by uplink-downlink duality, where no base station reaches P_max.
  *
- * <p>A user's row in {@link CbfProgram} is concave in its Q, so it lies under its tangents Σ_j ⟨Z_ju, Q_ju⟩.
- * Each round takes {@link CbfTangents} at the present beams, gives the beams the downlink powers p and uplink powers μ that make
- * them tight, and turns each beam towards the best receiver of that uplink. An answer is returned only once it is at
- * {@link CbfDual}'s bound.
+ * <p>It minimises Σ_v p_v over beams w_v = √p_v d_v with ‖d_v‖ = 1. A user's row in {@link CbfProgram} is concave in
+ * the matrices Q_ju, so it lies under each of its tangents Σ_j ⟨Z_ju, Q_ju⟩. Each round takes {@link CbfTangents} Z at
+ * the present beams. With j the base station of beam v, it then solves
+ *
+ * <pre>
+ * C_uv = d_vᴴ Z_ju d_v × (1 / γ_u² if u = v, else −1)
+ * C p = 1    for the downlink powers p
+ * Cᵀμ = 1    for the uplink powers μ
+ * </pre>
+ *
+ * <p>and turns each d_v towards the top eigenvector of (I + Σ_{u≠v} μ_u Z_ju)⁻¹ Z_jv, which is the best receiver of
+ * that uplink. An answer is returned only once its power is at {@link CbfDual}'s lower bound.
  */
 final class CbfFastPath {
     private static final int MAX_ROUNDS = 80;
@@ -32,12 +40,12 @@ final class CbfFastPath {
     private final CbfTangents tangents;
     private final double[] noPrices;
 
-    /** Of norm 1, [user][2M]. */
+    /** The beams' directions d, each of norm 1, [user][2M]. */
     private final double[][] beam;
 
     private final double[] power;
 
-    /** What a watt on beam v adds to user u's row, [u][v]. */
+    /** The matrix C, [u][v]: what a watt on beam v adds to user u's row. */
     private final double[][] coupling;
 
     private final ComplexMatrix scratch;
@@ -116,7 +124,7 @@ final class CbfFastPath {
         return least;
     }
 
-    /** False if a beam does nothing for its own user. */
+    /** Fills the matrix C. Returns false if a beam does nothing for its own user. */
     private boolean couple() {
         for (int u = 0; u < net.users; u++) {
             for (int v = 0; v < net.users; v++) {

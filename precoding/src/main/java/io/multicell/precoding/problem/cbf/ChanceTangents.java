@@ -5,7 +5,17 @@ import io.multicell.precoding.matrix.VectorMath;
 import io.multicell.precoding.problem.formulation.ScaledInstance;
 import java.util.Arrays;
 
-/** The tangents of cbf-prob's rows in {@link CbfProgram}, which are concave in the Q. */
+/**
+ * The tangents of cbf-prob's rows. With each link's form C as in {@link CbfProgram}, and C' that form with its last
+ * entry set to 0, a user's row is
+ *
+ * <pre>
+ * Σ_j tr C_j − Φ⁻¹(η) s ≥ 1,   s = √(Σ_j ‖C'_j‖²)
+ * </pre>
+ *
+ * <p>The left side is concave. Its gradient in C_j is I − Φ⁻¹(η) C'_j / s, and the adjoint of {@link LinkForm} turns
+ * that into the link's Z.
+ */
 final class ChanceTangents implements CbfTangents {
     private final ScaledInstance net;
     private final CbfDual dual;

@@ -9,11 +9,23 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * CoMP by uplink-downlink duality, for when no base station reaches P_max.
+ * Solves comp by uplink-downlink duality, where no base station reaches P_max. The problem is
  *
- * <p>The optimal beams are the MMSE receivers of an uplink whose powers λ just meet the same targets. It alternates
- * between receivers and powers. Any λ that meets no more than the targets is dual feasible, so Σλ bounds the downlink's
- * power from below; an answer is returned only once it is at that bound.
+ * <pre>
+ * minimise Σ_u ‖w_u‖²   subject to   |h_uᵀw_u|² / Γ_u ≥ 1 + Σ_{v≠u} |h_uᵀw_v|²   for every user u
+ * </pre>
+ *
+ * <p>The optimal directions d_u are the minimum mean square error (MMSE) receivers of an uplink whose powers λ just
+ * meet the same targets. With the users' channels as the rows of H, and Λ = diag(λ),
+ *
+ * <pre>
+ * d_u ∝ column u of Hᴴ (Λ⁻¹ + H Hᴴ)⁻¹
+ * λ_u |h_uᵀd_u|² / Γ_u = 1 + Σ_{v≠u} λ_v |h_vᵀd_u|²
+ * </pre>
+ *
+ * <p>It alternates between these two equations, and then finds the downlink powers that make the problem's rows
+ * equalities. Any λ that meets no more than the targets is dual feasible, so Σλ bounds the downlink's power from below.
+ * An answer is returned only once it is at that bound.
  */
 public final class CompFastPath {
     private static final int MAX_ROUNDS = 60;
@@ -24,14 +36,14 @@ public final class CompFastPath {
     private final int users;
     /** Each user's channel from all NM antennas. */
     private final double[][] h;
-    /** H Hᴴ. */
+    /** The Gram matrix H Hᴴ of the users' channels. */
     private final ComplexMatrix gram;
 
     private final ComplexMatrix inverse;
     private final ComplexMatrix root;
-    /** Of norm 1. */
+    /** The directions d_u, each of norm 1. */
     private final double[][] beam;
-    /** |h_uᵀ beam_v|², [u][v]. */
+    /** The gain |h_uᵀd_v|² of each direction at each user, [u][v]. */
     private final double[][] coupling;
 
     private final double[] target;

@@ -11,11 +11,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * comp-robust by uplink-downlink duality, for when no base station reaches P_max.
+ * Solves comp-robust by uplink-downlink duality, where no base station reaches P_max. With D_u the diagonal matrix of a
+ * user's error variances, it minimises Σ_u ‖w_u‖² subject to
  *
- * <p>The optimal beams have the directions d_u(λ) at the fixed point λ_u = Γ_u / g_u(λ). It alternates between
- * directions and uplink powers λ. Any λ with λ_u ≤ Γ_u / g_u(λ) is dual feasible, so Σλ bounds the downlink's power from
- * below; an answer is returned only once it is at such a bound.
+ * <pre>
+ * |h_uᵀw_u|² / Γ_u ≥ 1 + Σ_{v≠u} |h_uᵀw_v|² + Σ_v w_vᴴ D_u w_v   for every user u
+ * </pre>
+ *
+ * <p>The optimal beams have the directions d_u(λ) of {@link BeamDirections}, at the uplink powers that solve λ_u = Γ_u
+ * / g_u(λ). It alternates between the directions and those powers. Any λ with λ_u ≤ Γ_u / g_u(λ) is dual feasible, so
+ * Σλ bounds the downlink's power from below. An answer is returned only once it is at such a bound.
  */
 public final class RobustCompFastPath {
     private static final int MAX_ROUNDS = 30;

@@ -9,15 +9,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link FullCiFastPath}'s fixed point for many periods at once, with one matrix inverse for them all.
+ * Solves the equations of {@link FullCiFastPath} for many symbol periods at once, with one matrix inverse for them all.
  *
- * <p>The periods share weights d⁰, and each carries the rest of its own as q_j = (1 − d_j / d⁰_j) x_j. The x that gives
- * the users the points y is then q + Hᴴc / d⁰, with c = P (y − Hq) and P = (Σ_j G_j / d⁰_j)⁻¹. Each point is r₀f₀ + r₁f₁,
- * where the r are its distances from the two edges, and the f run along them. Sweeps over the users move each r to
- * where its multiplier Re(conj(f) c) is 0, or up to its target and margin.
+ * <p>Each period has its own weights d_j, which would need an inverse each. So the periods share weights d⁰_j, and each
+ * carries the difference as q_j = (1 − d_j / d⁰_j) x_j. With H_j the channels from base station j to all users, the x
+ * that puts the users' received points at y is
  *
- * <p>The duality gap is quadratic in the sweeps' error but linear in the margins', so the sweeps stop at four digits, and
- * cheaper rounds settle the margins alone. {@link FullCiRows} judges the result.
+ * <pre>
+ * x_j = q_j + H_jᴴ c / d⁰_j,   c = P (y − Hq),   P = (Σ_j H_j H_jᴴ / d⁰_j)⁻¹
+ * </pre>
+ *
+ * <p>It remains to choose y. A user's point is r₀f₀ + r₁f₁, where r₀ and r₁ are its distances from the two edges of its
+ * symbol, and each f runs along the other edge. A distance must be at least its <i>demand</i>, the target b plus the
+ * margin n. Its multiplier is Re(conj(f) c). A <i>sweep</i> visits each user in turn, and moves each distance to where
+ * its multiplier is 0, or to its demand if that is greater.
+ *
+ * <p>The duality gap is quadratic in the sweeps' error but linear in the margins' error. So the sweeps stop at four
+ * digits, and cheaper rounds settle the margins alone. {@link FullCiRows} judges the result.
  */
 final class FullCiBatch {
     /** Fewer periods than this are quicker one by one. */
@@ -58,20 +66,20 @@ final class FullCiBatch {
 
     private final double sin;
 
-    /** f × sin, [edge][2 × user + part][period]. */
+    /** The unit vectors f × sin along the edges, [edge][2 × user + part][period]. */
     private final double[][][] along;
 
-    /** r / sin, by row. */
+    /** Each distance r from an edge, divided by sin, [row][period]. */
     private final double[][] distance;
 
     private final double[][] demand;
 
     private final double[][] q;
 
-    /** −Hq. */
+    /** The part Hq of the received points that the carried vectors give, negated. */
     private final double[][] carried;
 
-    /** y − Hq. */
+    /** The rest y − Hq of the received points, which c must supply. */
     private final double[][] placed;
 
     /** By user, the other users' part of {@link #placed}. */
@@ -82,7 +90,7 @@ final class FullCiBatch {
 
     private final double[] shared;
 
-    /** P_uu. */
+    /** The diagonal entries P_uu, by user. */
     private final double[] diagonal;
 
     /** P as a real matrix, with each row over its P_uu and without its own user's columns. */
@@ -153,7 +161,7 @@ final class FullCiBatch {
         return answers;
     }
 
-    /** False if the channels have no inverse, or most periods settle too slowly. */
+    /** Runs rounds of sweeps. Returns false if the channels have no inverse, or most periods settle too slowly. */
     private boolean sweep() {
         Arrays.fill(shared, 1);
         double hopeful = SWEPT * StrictMath.pow(SLOWEST, -MAX_ROUNDS);
@@ -185,7 +193,7 @@ final class FullCiBatch {
         return true;
     }
 
-    /** Rounds in which the points move only with their margins. */
+    /** Runs rounds without sweeps, in which the points move only with their margins. */
     private void settle() {
         for (int round = 0; round < MAX_ROUNDS && countOver(moved, SETTLED * SETTLED) * ALONE > periods; round++) {
             placeAll();
@@ -240,7 +248,7 @@ final class FullCiBatch {
         }
     }
 
-    /** The middle of the periods' weights, which leaves the worst period the least to carry. */
+    /** Sets d⁰ to the middle of the periods' weights, which leaves the worst period the least to carry. */
     private void shareWeights() {
         for (int j = 0; j < net.stations; j++) {
             double least = Double.POSITIVE_INFINITY;
@@ -306,7 +314,10 @@ final class FullCiBatch {
         rows.measure();
     }
 
-    /** A row with room gets none, and none is negative. The gap is about the power of what that takes from x. */
+    /**
+     * Reads each row's multiplier λ from c, but sets it to 0 if it is negative or the row has room to spare. The power
+     * that this correction would take from x estimates the duality gap.
+     */
     private void findMultipliers() {
         Arrays.fill(gap, 0);
         for (int l = 0; l < c.length; l++) {
@@ -319,7 +330,10 @@ final class FullCiBatch {
         Batches.divide(gap, rows.total);
     }
 
-    /** To the targets plus the margins of x, once that is stretched to meet its rows on average, weighted by λ. */
+    /**
+     * Sets each demand to b + n, where the margin n is that of x once x is scaled to meet its rows on average, with the
+     * rows weighted by λ.
+     */
     private void renewDemands() {
         Arrays.fill(moved, 0);
         Arrays.fill(stretch, 0);

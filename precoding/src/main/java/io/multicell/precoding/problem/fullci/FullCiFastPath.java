@@ -8,11 +8,23 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Full-CI through its dual, for when no base station reaches P_max.
+ * Solves one symbol period of full-ci through its dual, where no base station reaches P_max. The problem is
  *
- * <p>Row l, an edge of a user, reads a_lᵀx ≥ b_l + n_l(x), and the optimum has x_j = Σ λ_l a_lj / d_j. With the error
- * margins n and the weights d held fixed, λ solves a non-negative least-squares problem on the Gram matrix Σ_j G_j /
- * d_j. Then n and d are renewed from x. An answer is returned only once a dual bound shows that it is optimal.
+ * <pre>
+ * minimise Σ_j ‖x_j‖²   subject to   a_lᵀx ≥ b_l + n_l(x)   for every row l
+ * </pre>
+ *
+ * <p>A row is one decision boundary, or <i>edge</i> c, of one user u's symbol. Its left side a_lᵀx = Re(c Σ_j h_juᵀx_j)
+ * is the received point's distance from that edge. It must cover the target b_l = γ_u sinθ and the error margin n_l = k
+ * √(Σ_j ε_ju² ‖x_j‖²). With a multiplier λ_l ≥ 0 for each row, the optimum obeys
+ *
+ * <pre>
+ * x_j = Σ_l λ_l a_lj / d_j,   with the weights   d_j = 1 + Σ_l λ_l k² ε_ju² / n_l
+ * </pre>
+ *
+ * <p>Each round holds n and d fixed. Then λ ≥ 0 minimises ½ λᵀGλ − λᵀ(b + n), for the Gram matrix G_lm = Σ_j a_ljᵀa_mj
+ * / d_j. The round ends by renewing n and d from the new x. An answer is returned only once a dual bound shows that it
+ * is optimal. Otherwise {@link FullCiProgram} takes over.
  */
 public final class FullCiFastPath {
     private static final int MAX_ROUNDS = 60;
@@ -26,7 +38,7 @@ public final class FullCiFastPath {
     private final double[][] gramIm;
     private final double[] weightedRe;
     private final double[] weightedIm;
-    /** k² ε², [user][bs]. */
+    /** The share k² ε_ju² of a base station's power that enters a user's squared margin, [user][bs]. */
     private final double[][] exposure;
 
     private final double[] edgeRe;
@@ -34,9 +46,9 @@ public final class FullCiFastPath {
     private final double[] target;
     private final double[] demand;
     private final double[] lambda;
-    /** n, by user. */
+    /** The error margin n, by user. */
     private final double[] margin;
-    /** d, by base station. */
+    /** The weight d, by base station. */
     private final double[] weight;
 
     private final double[] nextWeight;
@@ -44,9 +56,9 @@ public final class FullCiFastPath {
 
     /** The factor that makes the present x feasible. */
     private double stretch;
-    /** The factor that makes it feasible on average, with the rows weighted by λ. */
+    /** The factor that makes the present x feasible on average, with the rows weighted by λ. */
     private double meanStretch;
-    /** λᵀb. */
+    /** The targets weighted by their multipliers, λᵀb. */
     private double worth;
 
     public FullCiFastPath(ScaledInstance net, NonNegativeQuadratic dual) {

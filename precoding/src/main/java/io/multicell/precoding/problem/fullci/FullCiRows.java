@@ -9,20 +9,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of {@link FullCiFastPath} for many periods of one channel, and the proof of their answers. The last index of
- * every array is the period, and the parts of a complex number are at 2k and 2k + 1 of the first.
+ * Evaluates the rows a_lᵀx ≥ b_l + n_l(x) of {@link FullCiFastPath} for many periods of one channel, and proves their
+ * answers optimal. The last index of every array is the period, and the parts of a complex number are at 2k and 2k + 1
+ * of the first.
  */
 final class FullCiRows {
     /** x, with all base stations end to end. */
     final double[][] x;
 
-    /** By row, two a user. */
+    /** The multipliers λ, by row. Each user has two rows. */
     final double[][] lambda;
 
-    /** n, by user. */
+    /** The error margin n, by user. */
     final double[][] margin;
 
-    /** d, by base station. */
+    /** The weight d, by base station. */
     final double[][] weight;
 
     /** The real matrix that takes x to the users' received points y. */
@@ -31,7 +32,7 @@ final class FullCiRows {
     /** Its transpose, which takes the users' Σ λ conj(edge) back to x. */
     final double[][] transposed;
 
-    /** b, by user. */
+    /** The target b = γ sinθ, by user. */
     final double[] target;
 
     /** ‖h‖² over all base stations, by user. */
@@ -40,10 +41,10 @@ final class FullCiRows {
     /** By edge, the unit vector along the other one: [edge][2 × user + part][period]. */
     final double[][][] along;
 
-    /** Σ λ, by user. */
+    /** The sum of each user's two multipliers. */
     final double[][] price;
 
-    /** λᵀb. */
+    /** The targets weighted by their multipliers, λᵀb. */
     final double[] worth;
 
     /** The power of all base stations. */
@@ -186,7 +187,7 @@ final class FullCiRows {
         }
     }
 
-    /** ‖g‖². */
+    /** Returns ‖g‖² by period, for the g of {@link #provedAnswers}. */
     private double[] slope(double[][] pulls) {
         double[] sum = new double[periods];
         double[] g = new double[periods];
