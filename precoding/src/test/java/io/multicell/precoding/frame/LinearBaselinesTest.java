@@ -11,10 +11,13 @@ import io.multicell.precoding.Drop;
 import io.multicell.precoding.Drops;
 import io.multicell.precoding.Drops.Difficulty;
 import io.multicell.precoding.Instance;
+import io.multicell.precoding.LinearDesign;
 import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +75,28 @@ class LinearBaselinesTest {
         }
         assertThat(network.backOffDb()).isPositive();
         assertThat(backOffs).containsExactly(0, network.backOffDb(), 0);
+    }
+
+    @Test
+    void aDesignGivesTheSlnrBeamsAndBackOffOfTheProblem() {
+        Drop drop = Drops.standard(1).lowered(5);
+        drop.serving = new int[] {0, 0, 1, 1, 1, 1};
+        drop.sinrDb[2] = 45;
+        Instance oneBs = drop.seenFrom(1);
+        Outcome<double[][]> cell = frames.localBeams(Problem.SLNR, oneBs, CapPlans.own(drop, 1));
+        double[] errors = new double[drop.users()];
+        Arrays.setAll(errors, u -> oneBs.errorStd(0, u));
+        LinearDesign design = new LinearDesign(drop.h[1], errors, oneBs.noiseW());
+        int[] own = drop.members(1);
+        double[] targets = Arrays.stream(own)
+                .mapToDouble(u -> Math.pow(10, drop.sinrDb[u] / 10))
+                .toArray();
+        List<Integer> told = new ArrayList<>();
+
+        double[][] w = design.slnrBeams(own, targets, drop.maxPowerW, told::add);
+        assertThat(LinearDesign.powerW(w)).isCloseTo(LinearDesign.powerW(cell.value()), withinPercentage(1e-7));
+        assertThat(design.slnrBeams(own, targets, 1e-20, told::add)).isNull();
+        assertThat(told).containsExactly(cell.backOffDb()).doesNotContain(0);
     }
 
     @Test
