@@ -5,8 +5,11 @@ import java.util.Map;
 /**
  * A way to precode, in exactly one of this package's forms.
  *
- * <p>One object serves every node and drop of a process, from several threads at once. Its answer must follow from its
- * input alone, or the base stations of a mesh will disagree and runs will not repeat.
+ * <p>Each node makes its own object of a plug-in's class in each drop, and calls it from one thread at a time. Objects at
+ * different nodes may run at once. An answer must follow from what that object has been given, and never from the time or
+ * from shared state that changes, or the base stations of a mesh will disagree and runs will not repeat.
+ *
+ * <p>A built-in scheme is one object for all nodes and threads, so it keeps no state outside an {@link Agent}.
  */
 public interface Scheme {
     /** The name in scenarios and results: a letter, then letters, digits, {@code -} and {@code _}. */
