@@ -5,15 +5,15 @@ from typing import Any, BinaryIO, Optional
 
 import numpy as np
 
-from . import _mistakes, _wire
+from . import _mistakes, _wire, _workers
 from ._copies import Copy, PluginFile, seed_global_generators
 from ._inputs import AgentInput, RealArray, SchemeInput
 from ._node import Node
 
 
-def serve(requests: BinaryIO, replies: BinaryIO) -> None:
+def serve(requests: BinaryIO, replies: BinaryIO, workers_folder: str) -> None:
     """Each reply is [True, result] or [False, what went wrong]."""
-    host = Host()
+    host = Host(workers_folder)
     while True:
         try:
             released, method, *arguments = _wire.read(requests)
@@ -33,7 +33,8 @@ class Host:
 
     file: PluginFile
 
-    def __init__(self) -> None:
+    def __init__(self, workers_folder: str) -> None:
+        self._workers_folder = workers_folder
         self._copies: dict[int, Any] = {}
 
     def release(self, numbers: list[int]) -> None:
@@ -45,6 +46,8 @@ class Host:
 
     def load(self, path: str, source: bytes) -> None:
         self.file = PluginFile(path, source)
+        if self._workers_folder:
+            _workers.publish(self.file, source, self._workers_folder)
 
     def list_schemes(self) -> list[list[object]]:
         return [[scheme.name, scheme.form, scheme.joint, scheme.warm_up] for scheme in Copy(self.file).declared]

@@ -100,7 +100,7 @@ class IsolationTest(CommandTest):
         with self.start(f"run {SHORT} --plugin stuck.py --schemes stuck") as emulator:
             try:
                 self.wait_for((self.folder / "began").exists, "the scheme's call")
-                self.assertEqual(len(self.processes()), 2)
+                self.assertEqual(len(self.processes()), 3, "the emulator, the host and its supervisor")
             finally:
                 emulator.kill()
         self.wait_for(lambda: not self.processes(), "the host to end")

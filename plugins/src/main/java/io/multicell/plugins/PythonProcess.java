@@ -14,8 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class PythonProcess {
     /** Each after those that it imports. */
     private static final List<String> MODULES =
-            List.of("_inputs", "_forms", "_node", "_wire", "_mistakes", "_copies", "_host", "__init__");
+            List.of("_inputs", "_forms", "_node", "_wire", "_mistakes", "_copies", "_workers", "_host", "__init__");
 
     /** It first takes the working folder off the import path. */
     private static final String READ_BOOT = "import sys; sys.path[:] = filter(None, sys.path);"
@@ -145,24 +143,10 @@ final class PythonProcess {
         return started;
     }
 
-    /** Linux ends the child with the thread that started it, so that thread does nothing else but wait for it. */
     private Process spawn(ProcessBuilder builder) {
-        CompletableFuture<Process> started = new CompletableFuture<>();
-        Thread parent = new Thread(
-                () -> {
-                    try {
-                        started.complete(builder.start());
-                        started.join().onExit().join();
-                    } catch (IOException | RuntimeException error) {
-                        started.completeExceptionally(error);
-                    }
-                },
-                "multicell-python");
-        parent.setDaemon(true);
-        parent.start();
         try {
-            return started.join();
-        } catch (CompletionException error) {
+            return builder.start();
+        } catch (IOException error) {
             throw new SchemeError(file + ": cannot start " + builder.command().get(0)
                     + "; install Python 3.9 or newer with NumPy, or name its interpreter in "
                     + Plugins.PYTHON_VARIABLE);
@@ -201,16 +185,23 @@ final class PythonProcess {
 
     /** Waits for its end, brings that about if need be, and words it. */
     private static String ending(Process running) {
-        boolean ended = running.onExit()
-                .thenApply(same -> true)
-                .completeOnTimeout(false, EXIT_WAIT_S, TimeUnit.SECONDS)
-                .join();
-        if (!ended) {
-            running.destroyForcibly().onExit().join();
+        if (!endsSoon(running)) {
+            // Asked first, since _boot.py's supervisor then ends the plug-in's own children too.
+            running.destroy();
+            if (!endsSoon(running)) {
+                running.destroyForcibly().onExit().join();
+            }
             return "closed its pipe";
         }
         int code = running.exitValue();
         return "died " + (code > 128 && code < 160 ? "of signal " + (code - 128) : "with exit code " + code);
+    }
+
+    private static boolean endsSoon(Process running) {
+        return running.onExit()
+                .thenApply(same -> true)
+                .completeOnTimeout(false, EXIT_WAIT_S, TimeUnit.SECONDS)
+                .join();
     }
 
     private static byte[] resource(String module) {
