@@ -5,14 +5,20 @@ import io.grpc.ServerCredentials;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.TlsServerCredentials;
 import java.io.IOException;
+import java.security.AlgorithmParameters;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.security.KeyStore;
 import java.security.PrivateKey;
+import java.security.PublicKey;
 import java.security.Signature;
 import java.security.SignatureException;
+import java.security.cert.CertificateException;
 import java.security.cert.CertificateParsingException;
 import java.security.cert.X509Certificate;
+import java.security.interfaces.ECPublicKey;
+import java.security.interfaces.RSAPublicKey;
+import java.security.spec.ECGenParameterSpec;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +33,10 @@ import org.jspecify.annotations.Nullable;
 public final class Tls {
     private static final int DNS_NAME = 2;
     private static final int IP_ADDRESS = 7;
+    /** The object identifiers of P-256 and P-384. */
+    private static final List<String> CURVES = List.of("1.2.840.10045.3.1.7", "1.3.132.0.34");
+
+    private static final int FEWEST_RSA_BITS = 1024;
 
     private final X509Certificate[] chain;
     private final CertificateCheck check;
@@ -39,9 +49,11 @@ public final class Tls {
      * @param peersShareCertificate whether it calls only processes that have this same certificate, which then need not
      *     name their address
      * @throws InvalidKeyException if the key is not the certificate's
+     * @throws CertificateException if no handshake could succeed with its kind of key
      */
     public Tls(X509Certificate[] chain, PrivateKey key, X509Certificate[] authorities, boolean peersShareCertificate)
             throws GeneralSecurityException, IOException {
+        checkKind(chain[0].getPublicKey());
         checkPair(chain[0], key);
         this.chain = chain.clone();
         this.peersShareCertificate = peersShareCertificate;
@@ -119,6 +131,26 @@ public final class Tls {
                                             + "; its --tls-ca must hold that authority, and a node's certificate must name the host that it is called by");
         }
         return "TLS failed: " + words.replaceAll("\\p{Cc}+", " ");
+    }
+
+    /** BoringSSL loads other keys too, but then agrees with no peer on a signature. */
+    private static void checkKind(PublicKey key) throws GeneralSecurityException {
+        String kind = key.getAlgorithm();
+        if (key instanceof ECPublicKey ec) {
+            AlgorithmParameters curve = AlgorithmParameters.getInstance("EC");
+            curve.init(ec.getParams());
+            if (CURVES.contains(curve.getParameterSpec(ECGenParameterSpec.class).getName())) {
+                return;
+            }
+            kind = "EC on the curve " + curve;
+        } else if (key instanceof RSAPublicKey rsa && kind.equals("RSA")) {
+            if (rsa.getModulus().bitLength() >= FEWEST_RSA_BITS) {
+                return;
+            }
+            kind = "RSA of " + rsa.getModulus().bitLength() + " bits";
+        }
+        throw new CertificateException("its key is " + kind
+                + ", which gRPC's TLS cannot use; make one on the curve P-256 or P-384, or an RSA key of 2048 bits");
     }
 
     private static void checkPair(X509Certificate certificate, PrivateKey key) throws GeneralSecurityException {

@@ -32,7 +32,7 @@ final class Authority {
 
     private final String name;
     private final Path folder;
-    private final KeyPair keys = newKeys();
+    private final KeyPair keys = newKeys("EC", 256);
     private byte serial = 1;
     final Path file;
 
@@ -47,7 +47,10 @@ final class Authority {
      * @param days until it expires, which may be negative
      */
     TlsFiles issue(String subject, String host, int days) throws GeneralSecurityException, IOException {
-        KeyPair own = newKeys();
+        return issue(subject, host, days, newKeys("EC", 256));
+    }
+
+    TlsFiles issue(String subject, String host, int days, KeyPair own) throws GeneralSecurityException, IOException {
         byte[] named = host.equals("127.0.0.1")
                 ? der(0x87, new byte[] {127, 0, 0, 1})
                 : der(0x82, host.getBytes(StandardCharsets.US_ASCII));
@@ -83,9 +86,9 @@ final class Authority {
                         + label + "-----\n");
     }
 
-    private static KeyPair newKeys() throws GeneralSecurityException {
-        KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
-        generator.initialize(256);
+    static KeyPair newKeys(String algorithm, int bits) throws GeneralSecurityException {
+        KeyPairGenerator generator = KeyPairGenerator.getInstance(algorithm);
+        generator.initialize(bits);
         return generator.generateKeyPair();
     }
 

@@ -206,6 +206,21 @@ class TlsTest {
                 .contains("--tls-cert: is missing");
     }
 
+    @ParameterizedTest
+    @CsvSource({"EC, 384", "RSA, 1024", "RSA, 2048"})
+    void everyKindOfKeyThatLoadsCompletesAHandshake(String algorithm, int bits) throws Exception {
+        TlsFiles files = ours.issue("kind", LOOPBACK, 1, Authority.newKeys(algorithm, bits));
+        Runs.run(folder.resolve("out"), SMALL + " --nodes=" + nodes(files) + " " + String.join(" ", files.arguments()));
+        Replay.assertExact(folder.resolve("out"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"EC, 521, P-521", "RSA, 512, RSA of 512 bits"})
+    void aKeyThatNoHandshakeCouldUseIsRefusedAtTheStart(String algorithm, int bits, String named) throws Exception {
+        TlsFiles files = ours.issue("kind", LOOPBACK, 1, Authority.newKeys(algorithm, bits));
+        assertThatThrownBy(() -> files.load(false)).hasMessageContainingAll("kind.pem", named, "P-256 or P-384");
+    }
+
     /** Starts a star of one cell, and returns its addresses. */
     private String nodes(TlsFiles files) throws IOException {
         return nodes(files, 1);
