@@ -74,10 +74,11 @@ final class NodeProcess {
 
     private static List<String> jvmOptions() {
         List<String> options = new ArrayList<>(JVM_OPTIONS);
-        // Java refuses two collectors, so the user's wins.
-        if (Stream.of("MULTICELL_JAVA_OPTS", "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS")
+        // Java refuses two collectors, so the user's wins. A file of options may name one.
+        if (Stream.of("MULTICELL_JAVA_OPTS", "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
                 .flatMap(NodeProcess::words)
-                .noneMatch(option -> option.matches("-XX:\\+Use(?!Serial)\\w+GC"))) {
+                .noneMatch(option ->
+                        option.matches("[\"']?(-XX:\\+Use(?!Serial)\\w+GC|@|-XX:(VMOptionsFile|Flags)=).*"))) {
             options.addAll(SMALL_HEAP);
         }
         if (Runtime.version().feature() >= FIRST_WARNING_JAVA) {
