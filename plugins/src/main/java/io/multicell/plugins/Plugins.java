@@ -55,6 +55,12 @@ public final class Plugins implements AutoCloseable {
         return List.copyOf(files);
     }
 
+    /** The command that starts Python. */
+    public static String python() {
+        String named = System.getenv().getOrDefault(PYTHON_VARIABLE, "");
+        return named.isBlank() ? "python3" : named;
+    }
+
     public static boolean isPython(Path file) {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(".py");
     }

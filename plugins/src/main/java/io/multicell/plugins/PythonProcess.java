@@ -114,8 +114,7 @@ final class PythonProcess {
     }
 
     private Process start() {
-        String python = System.getenv().getOrDefault(Plugins.PYTHON_VARIABLE, "");
-        python = python.isBlank() ? "python3" : python;
+        String python = Plugins.python();
         byte[] boot = resource("_boot");
         ProcessBuilder builder = new ProcessBuilder(
                         python, "-u", "-B", "-c", READ_BOOT, file.toString(), String.valueOf(boot.length))

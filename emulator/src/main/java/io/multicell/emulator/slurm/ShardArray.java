@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,6 +36,9 @@ public final class ShardArray {
     /** Each squeue is a call to the controller that all users share, so they grow rarer, up to this far apart. */
     private static final int LONGEST_PAUSE_S = 30;
 
+    /** By default NFS may take 60 s to show a file that another machine has written. */
+    private static final int FILE_DELAY_S = 70;
+
     private static final int MOST_FAILED_QUERIES = 30;
     private static final int MOST_NAMED = 10;
 
@@ -44,6 +49,8 @@ public final class ShardArray {
     private final Consumer<String> notes;
     /** Those that Ctrl-C must cancel. */
     private final List<Slurm.SlurmJob> jobs = new ArrayList<>();
+
+    private final Set<String> toldReasons = new HashSet<>(Set.of("None"));
 
     /**
      * @param options the user's, for sbatch
@@ -69,7 +76,7 @@ public final class ShardArray {
             Slurm.SlurmJob array = submitShards();
             Map<Integer, String> states = await(array, pointDone);
             forgetJobs();
-            refresh(pointDone);
+            awaitFiles(states, pointDone);
             if (!folder.remaining().isEmpty()) {
                 throw failure(array, states);
             }
@@ -85,6 +92,11 @@ public final class ShardArray {
         ExitHook onExit = new ExitHook(this::cancel);
         try (onExit) {
             Slurm.SlurmJob array = submitShards();
+            try {
+                explainWait(array, Slurm.tasks(array).values());
+            } catch (IOException unanswered) {
+                // The jobs need no answer from squeue.
+            }
             Path log = folder.path().resolve("slurm.log");
             List<String> own =
                     new ArrayList<>(List.of("--dependency=afterany:" + array.id(), output(folder.path(), "slurm.log")));
@@ -127,18 +139,23 @@ public final class ShardArray {
         Map<Integer, String> known = new TreeMap<>();
         int failedQueries = 0;
         for (int round = 0; ; round++) {
-            pause(Math.min(LONGEST_PAUSE_S, 1 + round / 4), pointDone);
+            pause(Math.min(LONGEST_PAUSE_S, 1 + round / 4));
+            refresh(pointDone);
             try {
-                Map<Integer, String> states = Slurm.states(array);
+                Map<Integer, Slurm.Task> tasks = Slurm.tasks(array);
                 failedQueries = 0;
-                states.forEach((task, state) -> {
-                    if (ENDED.contains(state)) {
-                        known.put(task, state);
+                tasks.forEach((index, task) -> {
+                    if (ENDED.contains(task.state())) {
+                        known.put(index, task.state());
                     }
                 });
-                if (ENDED.containsAll(states.values())) {
+                List<Slurm.Task> left = tasks.values().stream()
+                        .filter(task -> !ENDED.contains(task.state()))
+                        .toList();
+                if (left.isEmpty()) {
                     return known;
                 }
+                explainWait(array, left);
             } catch (IOException unanswered) {
                 if (++failedQueries == MOST_FAILED_QUERIES) {
                     forgetJobs();
@@ -151,18 +168,44 @@ public final class ShardArray {
         }
     }
 
-    /** Cut short once every point is there. */
-    private void pause(int seconds, Runnable pointDone) throws IOException {
-        int left = seconds;
-        do {
-            try {
-                Thread.sleep(1000);
-            } catch (InterruptedException interrupted) {
-                Thread.currentThread().interrupt();
-                throw new IOException("interrupted", interrupted);
+    /** While none of these tasks runs, tells each of Slurm's reasons once. Throws if none ever will. */
+    private void explainWait(Slurm.SlurmJob array, Collection<Slurm.Task> tasks) {
+        if (tasks.isEmpty() || !tasks.stream().allMatch(Slurm.Task::isPending)) {
+            return;
+        } else if (tasks.stream().allMatch(Slurm.Task::canNeverStart)) {
+            throw new BadInput("--sbatch: job " + array.id() + " can never start, for Slurm's reason "
+                    + tasks.iterator().next().reason() + "; change what it asks for; " + folder.howToResume());
+        }
+        for (Slurm.Task task : tasks) {
+            if (toldReasons.add(task.reason())) {
+                notes.accept("Job " + array.id() + " is waiting, for Slurm's reason " + task.reason());
             }
+        }
+    }
+
+    /** Waits for the points of shards that succeeded, or that Slurm has forgotten. */
+    private void awaitFiles(Map<Integer, String> states, Runnable pointDone) throws IOException {
+        refresh(pointDone);
+        for (int waited = 0, step = 1; waited < FILE_DELAY_S; waited += step, step++) {
+            if (unfinishedShards(folder, count).stream()
+                    .noneMatch(shard -> states.getOrDefault(shard, "COMPLETED").equals("COMPLETED"))) {
+                return;
+            } else if (waited == 0) {
+                notes.accept("The shards have ended. Waiting about a minute at most for their points to show in "
+                        + folder.path());
+            }
+            pause(step);
             refresh(pointDone);
-        } while (--left > 0 && !folder.remaining().isEmpty());
+        }
+    }
+
+    private static void pause(int seconds) throws IOException {
+        try {
+            Thread.sleep(1000L * seconds);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new IOException("interrupted", interrupted);
+        }
     }
 
     private void refresh(Runnable pointDone) throws IOException {

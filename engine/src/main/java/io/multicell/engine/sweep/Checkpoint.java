@@ -84,6 +84,17 @@ final class Checkpoint<T> implements Closeable {
         }
     }
 
+    /** From one listing. Asking for each file would load a file server, and NFS remembers that a file was missing. */
+    List<Integer> savedPoints() throws IOException {
+        // The last step of another process may have removed the folder.
+        return !Files.isDirectory(folder)
+                ? List.of()
+                : files("point-\\d{1,9}\\.json").stream()
+                        .map(file ->
+                                Integer.valueOf(file.getFileName().toString().replaceAll("\\D", "")))
+                        .toList();
+    }
+
     /** Null if the point is still to be run. */
     @Nullable
     T read(int point) throws IOException {

@@ -91,8 +91,8 @@ public final class GridFolder<T> implements Closeable {
 
     /** Takes in the points that other processes have finished. */
     public void refresh() throws IOException {
-        for (int point = 0; point < points(); point++) {
-            if (!finished.contains(point) && checkpoint.read(point) != null) {
+        for (int point : checkpoint.savedPoints()) {
+            if (point < points() && !finished.contains(point) && checkpoint.read(point) != null) {
                 finished.add(point);
             }
         }
