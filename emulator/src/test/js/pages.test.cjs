@@ -73,6 +73,64 @@ test("a choice's report maps the winners, with ties and unmet points, and draws 
   assert.deepEqual(problems, []);
 });
 
+test("any 20 schemes differ in marker and in colour, and their names stand clear of each other", async (t) => {
+  const { folder, url } = results("run", ...SHORT, "--schemes", "comp");
+  const file = path.join(folder, "report.html");
+  const html = fs.readFileSync(file, "utf8");
+  const known = /(<div id="schemes" hidden><script[^>]*>)(.*?)(?=<\/script>)/;
+  const first = /(<figure><script[^>]*>)(.*?)(?=<\/script>)/;
+  const plugins = Array.from({ length: 40 }, (_, i) => `plug-in-${i}`);
+  /** @type {string[]} */
+  const names = [...JSON.parse(known.exec(html)?.[2] ?? ""), ...plugins];
+  const chart = JSON.parse(first.exec(html)?.[2] ?? "");
+  const compMarkers = new Set();
+  for (const schemes of [names.slice(0, 20), names.filter((_, i) => i % 20 < 7).slice(0, 20)]) {
+    const series = schemes.map((scheme, i) => {
+      const points = [{ x: 10 ** (1 + (i % 4)), y: 2 * Math.min(i, 15) }];
+      return { mark: "points", name: scheme, scheme, points };
+    });
+    const page20 = html
+      .replace(known, `$1${JSON.stringify(names)}`)
+      .replace(first, `$1${JSON.stringify({ ...chart, series })}`);
+    fs.writeFileSync(file, page20);
+    const { page, problems } = await open(t, url);
+    const figure = page.locator("figure").first();
+    const markers = await figure
+      .locator('svg path[fill-opacity="0.9"]')
+      .evaluateAll((all) => all.map((one) => [one.getAttribute("d"), one.getAttribute("fill")]).slice(-20));
+    assert.equal(new Set(markers.map(([shape]) => shape)).size, 20);
+    assert.equal(new Set(markers.map(([, colour]) => colour)).size, 20);
+    compMarkers.add(await page.locator("td.scheme path").first().getAttribute("d"));
+
+    const boxes = await figure
+      .locator("svg text")
+      .filter({ hasText: new RegExp(`^(${schemes.join("|")})$`) })
+      .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON()));
+    assert.ok(boxes.length >= 20 + 15, `the legend and labels have only ${boxes.length} names`);
+    for (const [i, a] of boxes.entries()) {
+      const meets = (/** @type {typeof a} */ b) =>
+        a.left < b.right && b.left < a.right && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+      assert.ok(!boxes.slice(0, i).some(meets));
+    }
+    await assertDrawn(page);
+    assert.deepEqual(problems, []);
+  }
+  assert.equal(compMarkers.size, 1);
+});
+
+test("a saved SVG leaves out what the legend hides, and the timeline outlines a fault's lag", async (t) => {
+  const fault = ["--set", "lead=20ms", "--set", "faults=[{at: 5ms, for: 20ms, crash: controller}]"];
+  const { page } = await open(t, results("run", ...SHORT, ...fault, "--schemes", "comp,stat-ci").url);
+  const title = "Power over time";
+  assert.match(await save(page, title, "SVG"), /#882255.*>comp</s);
+
+  await page.getByRole("img", { name: title }).getByText("comp").first().click({ force: true });
+  const svg = await save(page, title, "SVG");
+  assert.doesNotMatch(svg, /#882255|>comp</);
+  assert.match(svg, />stat-ci</);
+  assert.match(svg, /stroke="#b8531a"/);
+});
+
 test("zero stands apart on a log axis", async (t) => {
   const { page } = await open(t, results("run", ...SHORT, "--schemes", "stat-ci,comp").url);
   const figure = page.locator("figure").first();
@@ -146,6 +204,69 @@ test("on the live page, a click cuts a link and the fallback appears", async (t)
   assert.deepEqual(report.problems, []);
 });
 
+test("the live page keeps fault colours for faults, and tooltips through a redraw", async (t) => {
+  const { page, problems } = await open(t, (await live(t, "--schemes", "comp")).url);
+  const graph = page.locator("#graph");
+  await graph.locator('path[stroke="#566070"]').first().waitFor({ state: "attached" });
+  assert.equal(await graph.locator('path[stroke="#882255"], path[stroke="#ee7733"]').count(), 0);
+
+  const redraw = async () => {
+    const status = page.locator("#status");
+    await status.filter({ hasNotText: await status.innerText() }).waitFor();
+  };
+  await page.getByText(/^Frame ([2-9]\d|\d{3,}) /).waitFor();
+  const power = page.getByRole("img", { name: "Power", exact: true });
+  for (const { over, tip } of [
+    { over: graph.locator("svg").getByText("bs-1"), tip: graph.locator("div > div", { hasText: /^bs-1$/ }) },
+    { over: power, tip: power.getByText(/^comp at /) },
+  ]) {
+    await over.hover({ force: true });
+    await tip.last().waitFor();
+    await redraw();
+    await redraw();
+    assert.ok(await tip.last().isVisible());
+    await page.mouse.move(0, 0);
+    await redraw();
+    await tip.last().waitFor({ state: "hidden" });
+  }
+  assert.deepEqual(problems, []);
+});
+
+test("on the live page a double click counts once, Enter adds a fault, and a mended error goes", async (t) => {
+  const { page } = await open(t, (await live(t, "--schemes", "comp")).url);
+  /** @type {string[]} */
+  const changes = [];
+  page.on("request", (request) => request.method() === "GET" || changes.push(request.method()));
+  const listed = (/** @type {RegExp} */ text) => page.locator("#faults li", { hasText: text });
+  // The second click comes after the first has been answered and shown.
+  const slowDoubleClick = async (
+    /** @type {import("playwright-core").Locator} */ button,
+    /** @type {() => Promise<void>} */ shown,
+  ) => {
+    await button.click();
+    await shown();
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+  };
+
+  await slowDoubleClick(page.getByRole("button", { name: "Delay" }), () => listed(/delay 20ms/).waitFor());
+  await page.fill("#drop-share", "much");
+  await page.keyboard.press("Enter");
+  await page.getByText("Refused: loss").waitFor();
+  await page.fill("#drop-share", "5%");
+  assert.ok(await page.locator("#refusal").isHidden());
+  await page.getByLabel("of emulated time").fill("100s");
+  await page.keyboard.press("Enter");
+  await listed(/active.*loss 5%/)
+    .filter({ hasText: "for 100s of emulated time" })
+    .waitFor();
+
+  await slowDoubleClick(listed(/delay/).getByRole("button"), () => listed(/delay/).waitFor({ state: "detached" }));
+  await page.getByRole("button", { name: "Cut" }).click();
+  await listed(/loss 100%/).waitFor();
+  assert.deepEqual(changes, ["POST", "POST", "POST", "DELETE", "POST"]);
+});
+
 test("the live page says when its token is missing or wrong, and shows a refusal as text", async (t) => {
   const { url } = await live(t, `${MARKUP}.yaml`, "--schemes", "comp");
   const { page, problems } = await open(t, url.replace(/#.*/, ""), 360);
@@ -160,6 +281,7 @@ test("the live page says when its token is missing or wrong, and shows a refusal
   await page.getByText("Refused: the token is not the one").waitFor();
 
   await page.goto(url);
+  await page.locator("#refusal").waitFor({ state: "hidden" });
   await page.locator("#delay-by").fill(MARKUP);
   await delay.click();
   await page.getByText(/Refused: delay: .*<\/script><img/).waitFor();

@@ -54,7 +54,7 @@ final class MapSection {
 
     private Diagram diagram(SchemeResult result) {
         Diagram diagram =
-                new Diagram("Map and link loads in kbit/s: " + result.scheme().name(), result.scheme(), siteDistanceM);
+                new Diagram("Map and link loads in kbit/s: " + result.scheme().name(), siteDistanceM);
         for (NodeId node : scenario.topology().nodes(scenario.network().cells())) {
             diagram.node(
                     node,

@@ -39,7 +39,7 @@ public final class RunReport implements RunReporter {
         BitsSection.fill(page.section("Bits"), run);
         RatesSection.fill(page.section("Rates"), run);
         MapSection.fill(page.section("Cells and links"), run);
-        TimelineSection.fill(page.section("Timeline"), run.scenario(), inOrder(timelines, run));
+        TimelineSection.fill(page.section("Timeline"), run, inOrder(timelines, run));
         TransitSection.fill(page.section("Transit times"), run, transits);
         SinrSection.fill(page.section("SINR"), run.scenario(), inOrder(sinr, run));
         ConstellationSection.fill(page.section("Constellations"), run.scenario(), inOrder(samples, run));

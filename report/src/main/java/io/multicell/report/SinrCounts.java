@@ -5,6 +5,7 @@ import io.multicell.engine.run.FrameRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Every symbol's SINR, to the nearest 0.1 dB. For a target on that grid, an edge lies where "target met" begins. */
 final class SinrCounts {
@@ -33,6 +34,27 @@ final class SinrCounts {
             }
             total += user.sinr().length;
         }
+    }
+
+    /** Where the curve has risen by this share of all symbols, leaving aside an SINR of zero. Empty if it never does. */
+    OptionalDouble startDb(double share) {
+        long below = 0;
+        for (int bin = 1; bin < counts.length; bin++) {
+            below += counts[bin];
+            if (below > share * total) {
+                return OptionalDouble.of((bin - REACH - 1.0) / BINS_PER_DB);
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
+    /** The least end of a range whose last edge has every symbol below it. */
+    double endDb() {
+        int bin = counts.length - 1;
+        while (bin > 0 && counts[bin] == 0) {
+            bin--;
+        }
+        return (bin - REACH + 1.0) / BINS_PER_DB;
     }
 
     /** The distribution function over a range, without the edges inside its flat stretches. */

@@ -15,6 +15,8 @@ import java.util.TreeSet;
 final class SinrSection {
     private static final double AROUND_TARGET_DB = 10;
     private static final double AROUND_TAIL_DB = 4;
+    /** The few symbols near the edge of their region would stretch the axis by tens of decibels. */
+    private static final double SHARE_LEFT_OUT = 0.01;
 
     private SinrSection() {}
 
@@ -23,11 +25,16 @@ final class SinrSection {
         Axis sinr = Axis.linear("Achieved SINR", "dB");
         Chart whole = new Chart("Distribution of SINR", sinr, Axis.linear("Symbols below", "%"));
         Chart tail = new Chart("Shortfall near the target", sinr, Axis.log("Share of symbols below", ""));
+        double fromDb = counts.values().stream()
+                .flatMapToDouble(one -> one.startDb(SHARE_LEFT_OUT).stream())
+                .reduce(targets.first() - AROUND_TARGET_DB, Math::min);
+        double toDb = counts.values().stream()
+                .mapToDouble(SinrCounts::endDb)
+                .reduce(targets.last() + AROUND_TARGET_DB, Math::max);
         double leastShare = 0.1;
         for (Map.Entry<Scheme, SinrCounts> scheme : counts.entrySet()) {
             Series line = Series.line(scheme.getKey());
-            for (Edge edge :
-                    scheme.getValue().edges(targets.first() - AROUND_TARGET_DB, targets.last() + AROUND_TARGET_DB)) {
+            for (Edge edge : scheme.getValue().edges(fromDb, toDb)) {
                 line.add(edge.db(), 100 * edge.below());
             }
             whole.add(line);

@@ -1,6 +1,9 @@
 package io.multicell.report;
 
 import io.multicell.backhaul.fault.Fault;
+import io.multicell.engine.results.Numbers;
+import io.multicell.engine.results.RunResult;
+import io.multicell.engine.results.SchemeResult;
 import io.multicell.report.Timeline.Bucket;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
@@ -25,14 +28,16 @@ final class TimelineSection {
     private static final int SHADING_STEPS = 1000;
 
     private final Scenario scenario;
+    private final List<SchemeResult> results;
     private final Map<Scheme, Timeline> timelines;
     private final long endNs;
     private final List<Fault> faults;
     private final double unitNs;
     private final Axis time;
 
-    private TimelineSection(Scenario scenario, Map<Scheme, Timeline> timelines) {
-        this.scenario = scenario;
+    private TimelineSection(RunResult run, Map<Scheme, Timeline> timelines) {
+        scenario = run.scenario();
+        results = run.schemes();
         this.timelines = timelines;
         endNs = scenario.frames() * scenario.frame().durationNs();
         faults = scenario.faults().stream()
@@ -44,8 +49,8 @@ final class TimelineSection {
         time = Axis.linear("Time in the drop", seconds ? "s" : "ms").covering(0, endNs / unitNs);
     }
 
-    static void fill(Section section, Scenario scenario, Map<Scheme, Timeline> timelines) {
-        new TimelineSection(scenario, timelines).fill(section);
+    static void fill(Section section, RunResult run, Map<Scheme, Timeline> timelines) {
+        new TimelineSection(run, timelines).fill(section);
     }
 
     private void fill(Section section) {
@@ -55,7 +60,7 @@ final class TimelineSection {
                         : "The run is long, so each point is the mean of up to " + width + " frames")
                 + (scenario.drops() == 1 ? ". " : ", averaged over the " + scenario.drops() + " drops. ")
                 + "frames.csv has every frame. "
-                + (faults.isEmpty() ? "There were no faults." : "Faults are shaded."));
+                + (faults.isEmpty() ? "There were no faults." : "Faults are shaded." + lagInWords()));
         if (faults.size() > MOST_NUMBERED) {
             section.note("The scenario below lists the " + faults.size() + " faults.");
         } else if (!faults.isEmpty()) {
@@ -75,6 +80,26 @@ final class TimelineSection {
                         Bucket::fallbackPercent),
                 chart("Backhaul over time", Axis.log("Payload", "bits a frame"), Bucket::bitsPerFrame)
                         .caption("Every kind, so the first frame includes the warm-up's statistics."));
+    }
+
+    private String lagInWords() {
+        long leadNs = longestLeadNs(faults);
+        return leadNs == 0
+                ? ""
+                : " A frame is decided one lead before it is sent, so a fault's effect starts and ends up to that much"
+                        + " later. A dashed outline is the fault moved by the longest lead of the schemes that meet it,"
+                        + " here up to " + Numbers.milliseconds(leadNs).toPlainString()
+                        + " ms. A base station that crashes is silent at once.";
+    }
+
+    private long longestLeadNs(List<Fault> met) {
+        return results.stream()
+                .filter(result -> met.stream()
+                        .anyMatch(fault ->
+                                fault.scheme() == null || result.scheme().name().equals(fault.scheme())))
+                .mapToLong(SchemeResult::leadNs)
+                .max()
+                .orElse(0);
     }
 
     private boolean wasMet(Fault fault) {
@@ -98,7 +123,12 @@ final class TimelineSection {
             return chart;
         }
         for (int i = 0; i < faults.size(); i++) {
-            chart.band(faults.get(i).atNs() / unitNs, endOf(faults.get(i)) / unitNs, String.valueOf(i + 1));
+            Fault fault = faults.get(i);
+            chart.band(
+                    fault.atNs() / unitNs,
+                    endOf(fault) / unitNs,
+                    String.valueOf(i + 1),
+                    longestLeadNs(List.of(fault)) / unitNs);
         }
         return chart;
     }
@@ -107,10 +137,11 @@ final class TimelineSection {
         double stepNs = (double) endNs / SHADING_STEPS;
         BitSet faulty = new BitSet();
         faults.forEach(fault -> faulty.set((int) (fault.atNs() / stepNs), (int) Math.ceil(endOf(fault) / stepNs)));
+        double lag = longestLeadNs(faults) / unitNs;
         int from = faulty.nextSetBit(0);
         while (from >= 0) {
             int to = faulty.nextClearBit(from);
-            chart.band(from * stepNs / unitNs, to * stepNs / unitNs, "");
+            chart.band(from * stepNs / unitNs, to * stepNs / unitNs, "", lag);
             from = faulty.nextSetBit(to);
         }
     }

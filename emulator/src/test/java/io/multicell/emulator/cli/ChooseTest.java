@@ -37,7 +37,7 @@ class ChooseTest {
                                 "--set=channel.speed=0km/h",
                                 "--vary=links.rate=20kbit/s,1Mbit/s")
                         .out())
-                .contains("No scheme meets it at 1");
+                .contains("run rzf (1 of 2 points). No scheme meets it at 1 of 2 points.");
         assertThat(point("a", 0).at("/schemes/0/meets").asBoolean()).isTrue();
         assertThat(point("a", 0).get("best")).isEmpty();
         assertThat(point("a", 1).get("best")).map(JsonNode::asText).containsExactly("rzf");

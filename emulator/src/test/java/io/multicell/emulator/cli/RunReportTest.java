@@ -102,6 +102,31 @@ class RunReportTest {
     }
 
     @Test
+    void everySinrCurveIsWholeHoweverFarFromTheTarget() throws IOException {
+        for (String setting : List.of("radio.sinr=-20dB", "radio.max_power=-30dBm")) {
+            JsonNode chart = run(setting.substring(6, 9), 1, "schemes=rzf,slnr", "drops=2", "frames=1", setting)
+                    .figure("Distribution of SINR");
+            for (int scheme = 0; scheme < 2; scheme++) {
+                List<JsonNode> below = chart.at("/series/" + scheme + "/points").findValues("y");
+                assertThat(below.get(0).asDouble()).as(setting).isLessThanOrEqualTo(1);
+                assertThat(below.get(below.size() - 1).asDouble()).as(setting).isEqualTo(100);
+            }
+        }
+    }
+
+    @Test
+    void theFallbackLagsAFaultByTheLeadAndTheTimelineSaysSo() throws IOException {
+        String fault = "faults=[{at: 15ms, for: 20ms, link: all, loss: 100%}]";
+        Shown lagging = run("lag", 1, "schemes=comp", "drops=1", "frames=8", "lead=20ms", fault);
+        JsonNode chart = lagging.figure("Fallback over time");
+
+        assertThat(chart.get("bands")).hasToString("[{\"from\":15,\"to\":35,\"label\":\"1\",\"lag\":20}]");
+        assertThat(chart.at("/series/0/points").findValuesAsText("y"))
+                .containsExactly("0", "0", "0", "0", "100", "100", "0", "0");
+        assertThat(lagging.html().contains("here up to 20 ms")).isTrue();
+    }
+
+    @Test
     void theMapsLoadsAddUpToTheMessageBytes() {
         double kbps = page.figure("Map and link loads in kbit/s: comp").findValues("kbps").stream()
                 .mapToDouble(JsonNode::asDouble)

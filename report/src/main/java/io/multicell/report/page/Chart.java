@@ -1,14 +1,21 @@
 package io.multicell.report.page;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.multicell.engine.results.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Series on two axes. */
 public final class Chart extends Figure {
-    private record Band(BigDecimal from, BigDecimal to, String label) {}
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    private record Band(
+            BigDecimal from,
+            BigDecimal to,
+            String label,
+            @Nullable BigDecimal lag) {}
 
     private record ChartData(
             String title, String caption, Object x, Object y, List<Object> series, List<Band> bands, boolean square) {}
@@ -40,7 +47,12 @@ public final class Chart extends Figure {
 
     /** Shades a stretch of a linear x axis. The label should be a few characters. */
     public Chart band(double from, double to, String label) {
-        bands.add(new Band(Numbers.rounded(from), Numbers.rounded(to), label));
+        return band(from, to, label, 0);
+    }
+
+    /** With a dashed outline of the same stretch, later by a lag above 0. */
+    public Chart band(double from, double to, String label, double lag) {
+        bands.add(new Band(Numbers.rounded(from), Numbers.rounded(to), label, lag > 0 ? Numbers.rounded(lag) : null));
         return this;
     }
 

@@ -5,7 +5,6 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.results.Numbers;
 import io.multicell.scenario.Scenario.Position;
-import io.multicell.scheme.Scheme;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,24 +22,17 @@ public final class Diagram extends Figure {
     private record DrawnLink(String from, String to, BigDecimal kbps) {}
 
     private record DiagramData(
-            String title,
-            String caption,
-            String scheme,
-            BigDecimal siteDistance,
-            List<DrawnNode> nodes,
-            List<DrawnLink> links) {}
+            String title, String caption, BigDecimal siteDistance, List<DrawnNode> nodes, List<DrawnLink> links) {}
 
     private final String title;
-    private final Scheme scheme;
     private final double siteDistanceM;
     private final List<DrawnNode> nodes = new ArrayList<>();
     private final List<DrawnLink> links = new ArrayList<>();
     private String caption = "";
 
     /** @param siteDistanceM 0 if there are no positions */
-    public Diagram(String title, Scheme scheme, double siteDistanceM) {
+    public Diagram(String title, double siteDistanceM) {
         this.title = title;
-        this.scheme = scheme;
         this.siteDistanceM = siteDistanceM;
     }
 
@@ -63,7 +55,7 @@ public final class Diagram extends Figure {
 
     @Override
     Object data() {
-        return new DiagramData(title, caption, scheme.name(), Numbers.rounded(siteDistanceM), nodes, links);
+        return new DiagramData(title, caption, Numbers.rounded(siteDistanceM), nodes, links);
     }
 
     private static @Nullable List<BigDecimal> metres(@Nullable Position at) {

@@ -55,11 +55,12 @@ public final class ChoiceTable {
         if (counts.isEmpty()) {
             return "No scheme meets " + limit + " at any of the " + points + " points.";
         }
+        String ofAll = " of " + points + (points == 1 ? " point" : " points");
         return "For " + limit + ", run "
                 + counts.entrySet().stream()
-                        .map(count -> count.getKey() + " at " + count.getValue())
-                        .collect(Collectors.joining(", "))
-                + " of the " + points + " points." + (unmet == 0 ? "" : " No scheme meets it at " + unmet + ".");
+                        .map(count -> count.getKey() + " (" + count.getValue() + ofAll + ")")
+                        .collect(Collectors.joining(" or "))
+                + "." + (unmet == 0 ? "" : " No scheme meets it at " + unmet + ofAll + ".");
     }
 
     private static String ranked(ChosenPoint point, Criteria criteria) {

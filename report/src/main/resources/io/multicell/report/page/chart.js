@@ -3,13 +3,15 @@
 /* exported chartDrawing, legendOf */
 
 /**
+ * @typedef {{from: number, to: number, label: string, lag?: number}} Band
+ *
  * @typedef {object} Chart
  * @property {string} title
  * @property {string} [caption]
  * @property {Axis} x
  * @property {Axis} y
  * @property {Series[]} series
- * @property {{from: number, to: number, label: string}[]} [bands]
+ * @property {Band[]} [bands]
  * @property {boolean} [square]
  */
 
@@ -31,7 +33,7 @@ function chartDrawing(chart) {
   return {
     title: chart.title,
     caption: `${chart.caption ?? ""} ${strip}`.trim(),
-    layout: (width) => layOutChart(chart, width),
+    layout: (width, unlisted) => layOutChart(chart, width, unlisted),
     rows: () => chartRows(chart),
   };
 }
@@ -84,7 +86,7 @@ function legendOf(entries, width, iconWidth) {
     data.push(entry);
     used += needs;
   }
-  const sizes = { padding: [0, 0, 0, 2], itemWidth: iconWidth, itemHeight: 10, itemGap: gap };
+  const sizes = { padding: [0, 0, 0, 2], itemWidth: iconWidth, itemHeight: Math.min(12, iconWidth), itemGap: gap };
   const option = { ...sizes, data, formatter, left: 0, top: 6, textStyle: { ...TEXT, padding: [0, after, 0, 0] } };
   return { option, height: 8 + rows * rowHeight };
 }
@@ -93,22 +95,24 @@ function legendOf(entries, width, iconWidth) {
  * None if the title already names the only series.
  * @param {Chart} chart
  * @param {number} width
+ * @param {string[]} unlisted
  */
-function chartLegend({ series, title }, width) {
+function chartLegend({ series, title }, width, unlisted) {
   const entries = series
-    .filter(({ name }) => name && (series.length > 1 || !title.includes(name)))
+    .filter(({ name }) => name && !unlisted.includes(name) && (series.length > 1 || !title.includes(name)))
     .map(({ name, mark }) => (mark === "guide" ? { name, icon: GUIDE_ICON } : { name }));
-  return legendOf(entries, width, series.some(({ mark }) => mark === "line") ? 24 : 12);
+  return legendOf(entries, width, series.some(({ mark }) => mark === "line") ? 36 : 12);
 }
 
 /**
  * @param {Chart} chart
  * @param {number} width
+ * @param {string[]} unlisted
  * @returns {Layout}
  */
-function layOutChart(chart, width) {
+function layOutChart(chart, width, unlisted) {
   const flat = chart.y.scale === "category";
-  const legend = chartLegend(chart, width);
+  const legend = chartLegend(chart, width, unlisted);
   const top = legend.height + (chart.bands?.some(({ label }) => label) ? 22 : 10);
   const abreast = Math.max(
     ...["bars", "points"].map((mark) => chart.series.filter((series) => series.mark === mark).length),
@@ -132,7 +136,7 @@ function layOutChart(chart, width) {
   const xLabels = turned ? Math.min(110, xLabel) : TEXT.fontSize;
 
   const band = flat ? high / chart.y.categories.length : categories && wide / categories;
-  const plane = { chart, x, y, flat, band };
+  const plane = { chart, x, y, flat, band, labels: placeLabels({ chart, x, y }, wide, high) };
   const empty = !chart.series.some((series) => series.points.some(isKnown));
   const alongX = chart.series.some((series) => series.mark === "line" && series.points.length > MOST_MARKERS);
   return {

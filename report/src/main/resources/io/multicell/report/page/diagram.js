@@ -22,7 +22,6 @@
  * @typedef {object} Diagram
  * @property {string} title
  * @property {string} caption
- * @property {string} scheme
  * @property {number} siteDistance in metres; 0 if nodes have no positions
  * @property {DiagramNode[]} nodes
  * @property {DiagramLink[]} links
@@ -201,7 +200,7 @@ function nodeItem(node, value, diagram, spacing) {
 }
 
 /** @param {Diagram} diagram */
-function linkItems({ links, scheme }) {
+function linkItems({ links }) {
   const most = extent(links.map(({ kbps }) => kbps))[1];
   const few = links.length <= MOST_LABELLED_LINKS;
   const many = links.length > 42;
@@ -225,8 +224,8 @@ function linkItems({ links, scheme }) {
       formatter: () => (cut ? "cut" : formatNumber(kbps, 3)),
     },
     lineStyle: {
-      color: cut ? ALARM : conditions ? TROUBLE_COLOURS.fallback : kbps > 0 ? lookOf({ scheme }).colour : "#aab2bd",
-      type: cut || kbps === 0 ? "dashed" : "solid",
+      color: cut ? ALARM : conditions ? TROUBLE_COLOURS.fallback : kbps > 0 ? SOFT : "#aab2bd",
+      type: cut || kbps === 0 ? "dashed" : conditions ? [9, 2] : "solid",
       width: cut ? 2 : (many ? 0.4 : 1) + (kbps > 0 ? (widest * kbps) / most : 0),
       opacity: many && !cut && !chosen ? 0.22 : 0.9,
       curveness: few ? 0.22 : 0.08,

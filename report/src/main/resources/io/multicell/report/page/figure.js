@@ -9,7 +9,7 @@
  * @typedef {object} Drawing
  * @property {string} title
  * @property {string} caption
- * @property {(width: number) => Layout} layout
+ * @property {(width: number, unlisted: string[]) => Layout} layout with some series left out of the legend
  * @property {() => Cell[][]} rows its data, under a header
  */
 
@@ -28,11 +28,19 @@ class Figure {
     this.caption = element("figcaption");
     this.canvas.setAttribute("role", "img");
     const buttons = [
-      this.saver("svg", "image/svg+xml", () => svgOf(this.drawing)),
+      this.saver("svg", "image/svg+xml", () => svgOf(this.drawing, hiddenIn(this.view))),
       this.saver("csv", "text/csv", () => csvOf(this.drawing.rows())),
     ];
     host.append(element("header", this.heading, ...buttons), this.canvas, this.caption);
     this.view = echarts.init(this.canvas, undefined, { renderer: "svg", width: 1, height: 1 });
+    /** @type {{x: number, y: number} | undefined} */
+    this.pointer = undefined;
+    this.view.getZr().on("mousemove", ({ offsetX, offsetY }) => {
+      this.pointer = { x: offsetX, y: offsetY };
+    });
+    this.view.getZr().on("globalout", () => {
+      this.pointer = undefined;
+    });
     this.show(drawing);
     new ResizeObserver(() => {
       if (this.canvas.clientWidth !== this.view.getWidth()) {
@@ -48,7 +56,12 @@ class Figure {
     this.caption.textContent = drawing.caption;
     this.canvas.setAttribute("aria-label", drawing.title);
     if (this.canvas.clientWidth > 0) {
-      draw(this.view, drawing, this.canvas.clientWidth);
+      const width = this.canvas.clientWidth;
+      draw(this.view, drawing.layout(width, []), width, hiddenIn(this.view));
+      // Drawing takes the tooltip away.
+      if (this.pointer) {
+        this.view.dispatchAction({ type: "showTip", ...this.pointer });
+      }
     }
   }
 
@@ -73,17 +86,26 @@ class Figure {
 }
 
 /**
+ * The series that have been switched off in the legend.
  * @param {echarts.ECharts} view
- * @param {Drawing} drawing
- * @param {number} width
  */
-function draw(view, drawing, width) {
-  const { height, trigger, option } = drawing.layout(width);
-  const before = /** @type {{legend?: {selected: object}[]} | undefined} */ (view.getOption());
-  const legend = { ...Object(option.legend), selected: before?.legend?.[0]?.selected ?? {} };
+function hiddenIn(view) {
+  const option = /** @type {{legend?: {selected: object}[]} | undefined} */ (view.getOption());
+  return Object.entries(option?.legend?.[0]?.selected ?? {}).flatMap(([name, shown]) => (shown ? [] : [name]));
+}
+
+/**
+ * @param {echarts.ECharts} view
+ * @param {Layout} layout
+ * @param {number} width
+ * @param {string[]} hidden
+ */
+function draw(view, { height, trigger, option }, width, hidden) {
+  const legend = { ...Object(option.legend), selected: Object.fromEntries(hidden.map((name) => [name, false])) };
   const tooltip = {
     trigger,
     confine: true,
+    transitionDuration: 0,
     formatter: tooltipOf,
     textStyle: TEXT,
     extraCssText: "white-space: normal",
@@ -107,11 +129,12 @@ function tooltipOf(hovered) {
  * Drawn afresh, so that the file is the same from any screen. The browser writes the XML, since ECharts' own export does
  * not escape text.
  * @param {Drawing} drawing
+ * @param {string[]} hidden series to leave out, of the legend too
  */
-function svgOf(drawing) {
+function svgOf(drawing, hidden) {
   const host = element("div");
   const view = echarts.init(host, undefined, { renderer: "svg", width: SAVED_WIDTH, height: 1 });
-  draw(view, drawing, SAVED_WIDTH);
+  draw(view, drawing.layout(SAVED_WIDTH, hidden), SAVED_WIDTH, hidden);
   const svg = /** @type {SVGSVGElement} */ (host.querySelector("svg"));
   const title = document.createElementNS(svg.namespaceURI, "text");
   const height = view.getHeight() + TITLE_HEIGHT;

@@ -14,6 +14,7 @@
  * @property {number} frame_ms
  * @property {string} topology
  * @property {string[]} schemes
+ * @property {Record<string, number>} lead_ms
  * @property {{node: string, schemes: Record<string, "running" | "crashed" | "lost">}[]} nodes
  * @property {{from: string, to: string, schemes: Record<string, LinkState>}[]} links
  * @property {Record<string, Frame[]>} frames
@@ -32,7 +33,6 @@ function clusterDiagram(state, scheme, target) {
     title: `Link rates in kbit/s: ${scheme}`,
     caption:
       "Messages sent, over the last ten frames. An orange link has delay or loss, and a red one is cut. Click a node or a link to make it the target.",
-    scheme,
     siteDistance: 0,
     nodes: state.nodes.map(({ node, schemes }, bs) => {
       const life = schemes[scheme];
@@ -66,15 +66,16 @@ function clusterDiagram(state, scheme, target) {
  * @param {State} state
  * @returns {Chart[]}
  */
-function runningCharts({ schemes, frames, frame_ms }) {
+function runningCharts({ schemes, frames, frame_ms, lead_ms }) {
   const seconds = (/** @type {Frame} */ frame, after = 0) =>
     Number(((frame.time_ms + after * frame_ms) / 1000).toPrecision(12));
-  /** @type {{from: number, to: number, label: string}[]} */
+  /** @type {Band[]} */
   const bands = [];
+  const lag = Math.max(...Object.values(lead_ms)) / 1000;
   frames[schemes[0]].forEach((frame, i) => {
     if (schemes.some((scheme) => frames[scheme][i].faults > 0)) {
       const from = bands.at(-1)?.to === seconds(frame) ? bands.pop()?.from : undefined;
-      bands.push({ from: from ?? seconds(frame), to: seconds(frame, 1), label: "" });
+      bands.push({ from: from ?? seconds(frame), to: seconds(frame, 1), label: "", lag });
     }
   });
   /** @type {(scale: Axis["scale"], name: string, unit: string, ...cover: number[]) => Axis} */

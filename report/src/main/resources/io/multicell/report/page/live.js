@@ -14,11 +14,18 @@ let state;
 /** @type {Figure[]} */
 let figures = [];
 let reachable = true;
+/** Whether the refusal on show is for what was typed, which no change in the cluster mends. */
+let refusedInput = false;
+/** @type {Set<string>} */
+const unanswered = new Set();
 
 async function poll() {
   // Whatever answers after a silence may be another run.
   const past = reachable ? state : undefined;
   const answer = await call("GET", `state?after=${past?.frame ?? -1}`);
+  if (reachable !== (answer !== undefined)) {
+    clearRefusal();
+  }
   reachable = answer !== undefined;
 
   if (answer?.ok) {
@@ -28,7 +35,9 @@ async function poll() {
     }
     state = next;
     if (!past) {
+      assignLooks(next.schemes);
       offerChoices(next);
+      explainTimes(next);
     }
     show();
   } else if (answer) {
@@ -43,7 +52,7 @@ async function poll() {
  * @param {string} method
  * @param {string} path
  * @param {object} [body]
- * @returns {Promise<{ok: boolean, body: Partial<State> & {error?: string}} | undefined>} nothing if no answer came
+ * @returns {Promise<{ok: boolean, status: number, body: Partial<State> & {error?: string}} | undefined>} nothing if no answer came
  */
 async function call(method, path, body) {
   try {
@@ -53,7 +62,7 @@ async function call(method, path, body) {
       body: JSON.stringify(body),
       signal: AbortSignal.timeout(PATIENCE_MS),
     });
-    return { ok: response.ok, body: await response.json() };
+    return { ok: response.ok, status: response.status, body: await response.json() };
   } catch {
     return undefined;
   }
@@ -68,6 +77,16 @@ function offerChoices({ schemes, links, nodes }) {
     ...nodes.map(({ node }) => new Option(`node ${node}`, node)),
     new Option("all links", "all"),
   );
+}
+
+/** @param {State} first */
+function explainTimes({ frame_ms, lead_ms }) {
+  const lead = Math.max(...Object.values(lead_ms));
+  byId("frame-length").textContent = `A frame is ${formatNumber(frame_ms)} ms of it, whatever the pace.`;
+  byId("lag").textContent =
+    lead > 0
+      ? `Decisions are made ahead, so the effect lags by up to the longest lead, ${formatNumber(lead)} ms, as the dashed outline does.`
+      : "";
 }
 
 function show() {
@@ -96,6 +115,7 @@ function show() {
   // Not click, since a redraw may replace the item between press and release.
   figures[0].view.on("mousedown", ({ data }) => {
     byId("target").value = /** @type {{pick: string}} */ (data).pick;
+    clearRefusal();
     requestAnimationFrame(refresh);
   });
 }
@@ -111,10 +131,15 @@ function showFaults(faults) {
     return;
   }
   list.dataset.shown = shown;
+  if (!refusedInput) {
+    clearRefusal();
+  }
   const items = faults.map(({ id, state: phase, fault }) => {
     const heal = element("button", "Heal");
-    heal.onclick = () => change("DELETE", `faults/${id}`);
-    const fields = Object.entries(fault).map(([key, value]) => `${key} ${value}`);
+    onPress(heal, () => change("DELETE", `faults/${id}`));
+    const fields = Object.entries(fault).map(
+      ([key, value]) => `${key} ${value}${key === "for" ? " of emulated time" : ""}`,
+    );
     return element("li", heal, element("span", `${phase}: ${fields.join(", ")}`));
   });
   list.replaceChildren(...(items.length ? items : [element("li", "No faults.")]));
@@ -143,9 +168,41 @@ function targetIsNode() {
  * @param {object} [body]
  */
 async function change(method, path, body) {
+  const request = JSON.stringify([method, path, body]);
+  if (unanswered.has(request)) {
+    return;
+  }
+  unanswered.add(request);
   const answer = await call(method, path, body);
+  unanswered.delete(request);
+  refusedInput = answer?.status === 400 || answer?.status === 401;
   byId("refusal").hidden = answer?.ok ?? false;
   byId("refusal").textContent = answer ? `Refused: ${answer.body.error ?? ""}` : "The cluster did not answer.";
+}
+
+function clearRefusal() {
+  byId("refusal").hidden = true;
+}
+
+/**
+ * A double click counts once, also if another button has moved under its second click.
+ * @param {HTMLElement} button
+ * @param {() => void} action
+ */
+function onPress(button, action) {
+  button.onclick = ({ detail }) => {
+    if (detail < 2) {
+      action();
+    }
+  };
+}
+
+/**
+ * Makes a button the one that Enter presses.
+ * @param {string} button
+ */
+function makeDefault(button) {
+  Object.keys(FAULTS).forEach((id) => byId(id).classList.toggle("default", id === button));
 }
 
 /** @type {Record<string, (target: string) => object>} */
@@ -157,11 +214,28 @@ const FAULTS = {
 };
 
 for (const [button, fault] of Object.entries(FAULTS)) {
-  byId(button).onclick = () =>
+  onPress(byId(button), () => {
+    makeDefault(button);
     change("POST", "faults", { ...fault(byId("target").value), for: byId("duration").value.trim() || undefined });
+  });
+  for (const field of document.querySelectorAll(`input[id^="${button}-"]`)) {
+    field.addEventListener("focus", () => makeDefault(button));
+    field.addEventListener("keydown", () => makeDefault(button));
+  }
 }
-byId("heal").onclick = () => change("DELETE", "faults");
+onPress(byId("heal"), () => change("DELETE", "faults"));
+byId("controls").oninput = clearRefusal;
+byId("controls").onkeydown = (event) => {
+  if (event.key === "Enter" && event.repeat) {
+    event.preventDefault();
+  } else if (event.key === "Enter" && event.target instanceof HTMLInputElement) {
+    /** @type {HTMLElement} */ (document.querySelector("button.default")).click();
+  }
+};
 byId("scheme").onchange = refresh;
 byId("target").onchange = refresh;
-window.onhashchange = enableControls;
+window.onhashchange = () => {
+  clearRefusal();
+  enableControls();
+};
 poll();

@@ -1,6 +1,6 @@
 // @ts-check
 // Colours, markers, dashes and text, the same on every page.
-/* exported INK, SOFT, RULE, ALARM, TEXT, MARKERS, lookOf, markerOf, formatNumber, shorten, textWidth, element */
+/* exported INK, SOFT, RULE, ALARM, TEXT, MARKERS, CROSS, assignLooks, lookOf, markerOf, formatNumber, shorten, textWidth, element */
 
 /** @typedef {{colour: string, marker: string, dash: "solid" | number[], hollow: boolean}} Look */
 
@@ -13,7 +13,7 @@ const TEXT = { fontFamily: "Helvetica, Arial, sans-serif", fontSize: 12, lineHei
 /** @type {string[]} */
 const SCHEMES = JSON.parse(document.querySelector("#schemes script")?.textContent ?? "[]");
 
-/** Paul Tol's colour-blind-safe "muted" set, in the order of the schemes. */
+/** The first nine are Paul Tol's colour-blind-safe "muted" set. */
 const SCHEME_COLOURS = [
   "#332288",
   "#88ccee",
@@ -24,12 +24,25 @@ const SCHEME_COLOURS = [
   "#cc6677",
   "#aa4499",
   "#ddcc77",
+  "#e66100",
+  "#0077bb",
+  "#222222",
+  "#cc3311",
+  "#7f5fd6",
+  "#66a61e",
+  "#8c510a",
+  "#ee3377",
+  "#005f5f",
+  "#808080",
+  "#c99700",
 ];
 
 /** For series that are not schemes. */
 const OTHER_COLOURS = ["#0077bb", "#ee7733", "#444444", "#bbbbbb", "#cc3311", "#33bbee", "#ee3377", "#009988"];
 
-/** SVG paths in a box of 10 by 10. */
+const CROSS = "M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z";
+
+/** SVG paths in a box of 10 by 10, one for each colour, so that the shape alone tells a scheme in grey. */
 const MARKERS = [
   "M0 5A5 5 0 1 1 10 5A5 5 0 1 1 0 5Z",
   "M0 0H10V10H0Z",
@@ -39,19 +52,44 @@ const MARKERS = [
   "M3.4 0H6.6V3.4H10V6.6H6.6V10H3.4V6.6H0V3.4H3.4Z",
   "M0 0L10 5L0 10Z",
   "M10 0V10L0 5Z",
-  "M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z",
+  CROSS,
+  "M5 0L6.3 3.7H10L7 6.1L8.2 10L5 7.6L1.8 10L3 6.1L0 3.7H3.7Z", // star
+  "M0 0H10L6 5L10 10H0L4 5Z", // hourglass
+  "M0 0H10V3.2H6.6V10H3.4V3.2H0Z", // T
+  "M0 0L5 4L10 0V10L5 6L0 10Z", // bow tie
+  "M0 0H3.2L5 3.2L6.8 0H10L6.5 5.6V10H3.5V5.6Z", // Y
+  "M0 0H3.6V6.4H10V10H0Z", // L
+  "M0 0H3V7H7V0H10V10H0Z", // U
+  "M5 0L10 10H6.8L5 5.6L3.2 10H0Z", // caret
+  "M6 0H10L4 10H0Z", // slash
+  "M0 0H10V2.6L4.4 7.4H10V10H0V7.4L5.6 2.6H0Z", // Z
+  "M10 0V3H5A2 2 0 0 0 5 7H10V10H5A5 5 0 0 1 5 0Z", // C
 ];
 
-/** @type {Look["dash"][]} */
+/**
+ * Their number shares no factor with that of the markers, so a marker that comes round again has another dash.
+ * @type {Look["dash"][]}
+ */
 const DASHES = ["solid", [7, 3], [12, 3], [4, 3], [9, 3, 2, 3], [16, 3, 4, 3], [7, 3, 2, 3, 2, 3], [5, 6], [2, 2]];
 const HOLLOW_DASH = [1.5, 4];
 
+/** @type {Map<string, number>} */
+const lookNumbers = new Map();
+
 /**
- * For the schemes after those. Each hue is the golden angle from the last, so any number of them stay apart.
- * @param {number} rank
+ * Gives each scheme of a page a look of its own. The first 20 that multicell knows always have the same one. Any other
+ * takes the last that the page leaves free.
+ * @param {Iterable<string>} names
  */
-function furtherColour(rank) {
-  return `hsl(${Math.round(25 + 137.5 * rank) % 360}, 85%, ${[45, 25, 35][rank % 3]}%)`;
+function assignLooks(names) {
+  const shown = new Set(names);
+  const free = [...MARKERS.keys()].filter((number) => !shown.has(SCHEMES[number]));
+  lookNumbers.clear();
+  SCHEMES.forEach((scheme, rank) => {
+    if (shown.has(scheme)) {
+      lookNumbers.set(scheme, rank < MARKERS.length ? rank : (free.pop() ?? lookNumbers.size));
+    }
+  });
 }
 
 /**
@@ -60,15 +98,13 @@ function furtherColour(rank) {
  * @returns {Look}
  */
 function lookOf({ scheme = "", hollow = false }, rank = 0) {
-  const known = SCHEMES.indexOf(scheme);
-  const index = known < 0 ? rank : known;
-  const colours = known < 0 ? OTHER_COLOURS : SCHEME_COLOURS;
-  // Each round of colours pairs with other markers.
-  const shape = (index + Math.floor(index / colours.length)) % MARKERS.length;
+  const number = lookNumbers.get(scheme) ?? rank;
+  const colours = lookNumbers.has(scheme) ? SCHEME_COLOURS : OTHER_COLOURS;
+  const round = Math.floor(number / MARKERS.length);
   return {
-    colour: known < colours.length ? colours[index % colours.length] : furtherColour(known - colours.length),
-    marker: MARKERS[shape],
-    dash: hollow ? HOLLOW_DASH : DASHES[shape],
+    colour: colours[(number + round) % colours.length],
+    marker: MARKERS[number % MARKERS.length],
+    dash: hollow ? HOLLOW_DASH : DASHES[number % DASHES.length],
     hollow,
   };
 }

@@ -19,6 +19,7 @@
  * @property {Scale} y
  * @property {boolean} flat whether y is an axis of categories
  * @property {number} band the pixels that each category has; 0 without categories
+ * @property {Map<Point, Side>} labels the points that carry their series' name
  */
 
 const MOST_MARKERS = 12;
@@ -44,6 +45,7 @@ function marksOf(series, plane) {
   const item = (/** @type {Known} */ point) => ({
     value: [x.place(point.x), y.place(point.y)],
     tip: tipOf(series, point, plane),
+    ...(plane.labels.has(point) && { label: labelOf(series.name, plane.labels.get(point)) }),
   });
   const shared = {
     name: series.name,
@@ -79,7 +81,7 @@ function marksOf(series, plane) {
       return [
         {
           ...dots,
-          symbol: `path://${MARKERS.at(-1)}`,
+          symbol: `path://${CROSS}`,
           symbolSize: chart.square ? 7 : 10,
           z: 8,
           itemStyle: { color: "#000", borderColor: "#fff", borderWidth: 0.6, opacity: 1 },
@@ -107,7 +109,7 @@ function marksOf(series, plane) {
         ...shared,
         type: "line",
         symbol: guide ? "none" : shared.symbol,
-        symbolSize: dense ? 8 : 9,
+        symbolSize: dense ? 9 : 10,
         showAllSymbol: true,
         lineStyle: { color: look.colour, width: guide ? 1 : 1.8, type: look.dash },
         data: joined.map((point, i) =>
@@ -121,6 +123,14 @@ function marksOf(series, plane) {
       ];
     }
   }
+}
+
+/**
+ * @param {string} name
+ * @param {Side | undefined} position
+ */
+function labelOf(name, position) {
+  return { ...TEXT, show: true, position, distance: LABEL_OFFSET - 5, opacity: 1, formatter: () => name };
 }
 
 /**
@@ -186,12 +196,13 @@ function tipOf(series, point, { chart, flat }) {
 }
 
 /**
- * The chart's bands, and the strips in which zeros stand.
+ * The chart's bands, each again as an outline where it lags, and the strips in which zeros stand.
  * @param {Plane} plane
  */
 function shadingOf({ chart, x, y }) {
   const strip = { itemStyle: { color: "#56607022" } };
   const band = { itemStyle: { color: "#ee773326" } };
+  const outline = { itemStyle: { color: "transparent", borderColor: "#b8531a", borderWidth: 1, borderType: [4, 3] } };
   const label = (/** @type {string} */ text) => ({
     ...TEXT,
     fontSize: 11,
@@ -214,6 +225,11 @@ function shadingOf({ chart, x, y }) {
       { ...band, label: label(texts[i]), xAxis: Math.max(from, x.min) },
       { xAxis: Math.min(to, x.max) },
     ]),
+    ...(chart.bands ?? []).flatMap(({ from, to, lag = 0 }) =>
+      lag > 0 && to + lag > x.min && from + lag < x.max
+        ? [[{ ...outline, xAxis: Math.max(from + lag, x.min) }, { xAxis: Math.min(to + lag, x.max) }]]
+        : [],
+    ),
   ];
   return { type: "line", data: [], markArea: { silent: true, data } };
 }

@@ -11,6 +11,16 @@ function drawFigures() {
   }
 }
 
+const schemeCells = [...document.querySelectorAll("td.scheme, .tile .scheme")];
+
+// The figures are searched, since parsing thousands would be slow.
+assignLooks([
+  ...schemeCells.map((cell) => cell.textContent ?? ""),
+  ...[...document.querySelectorAll("figure > script")].flatMap((data) =>
+    [...(data.textContent ?? "").matchAll(/"scheme":"([^"]+)"/g)].map((found) => found[1]),
+  ),
+]);
+
 for (const choice of document.querySelectorAll(".choice")) {
   const select = /** @type {HTMLSelectElement} */ (choice.querySelector("select"));
   const pick = () =>
@@ -22,7 +32,7 @@ for (const choice of document.querySelectorAll(".choice")) {
   pick();
 }
 
-for (const cell of document.querySelectorAll("td.scheme, .tile .scheme")) {
+for (const cell of schemeCells) {
   cell.prepend(markerOf(cell.textContent ?? ""));
 }
 
