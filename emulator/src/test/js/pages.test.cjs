@@ -107,6 +107,10 @@ test("any 20 schemes differ in marker and in colour, and their names stand clear
       .filter({ hasText: new RegExp(`^(${schemes.join("|")})$`) })
       .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON()));
     assert.ok(boxes.length >= 20 + 15, `the legend and labels have only ${boxes.length} names`);
+    // These two coincide, so only the legend names them.
+    for (const piled of [schemes[15], schemes[19]]) {
+      assert.equal(await figure.getByText(piled, { exact: true }).count(), 1);
+    }
     for (const [i, a] of boxes.entries()) {
       const meets = (/** @type {typeof a} */ b) =>
         a.left < b.right && b.left < a.right && a.top < b.bottom - 1 && b.top < a.bottom - 1;

@@ -34,12 +34,21 @@ function placeLabels({ chart, x, y }, wide, high) {
   const isFree = (/** @type {Box} */ box) =>
     box.left >= 0 &&
     box.right <= wide &&
-    box.top >= 0 &&
+    box.top >= 1 - LABEL_OFFSET &&
     box.bottom <= high &&
     !taken.some((it) => it.left < box.right && box.left < it.right && it.top < box.bottom && box.top < it.bottom);
+  const markers = chart.series.flatMap(({ mark, points }) =>
+    mark === "guide" ? [] : points.filter(isKnown).map(pixel),
+  );
+  // A name beside a pile of markers would not say which is meant.
+  const standsAlone = (/** @type {Known} */ point) => {
+    const [px, py] = pixel(point);
+    return markers.filter(([mx, my]) => Math.hypot(mx - px, my - py) < LABEL_OFFSET).length === 1;
+  };
   for (const { name, points } of schemes.filter(({ mark }) => mark === "points" || mark === "line")) {
     const place = points
       .filter(isKnown)
+      .filter(standsAlone)
       .reverse()
       .flatMap((point) => placesAround(pixel(point), textWidth(name)).map((around) => ({ point, ...around })))
       .find(({ box }) => isFree(box));
@@ -79,7 +88,7 @@ function boxesOf({ mark, points }, pixel) {
     }
     const [px, py] = pixel(point);
     const [bottom, top] = [point.low, point.high].map((end) => pixel({ ...point, y: end ?? point.y })[1]);
-    const boxes = [boxAbout([px, py], 6, 6), { left: px - 3, right: px + 3, top, bottom }];
+    const boxes = [boxAbout([px, py], 7, 7), { left: px - 3, right: px + 3, top, bottom }];
     const next = points[i + 1];
     if ((mark === "line" || mark === "guide") && isKnown(next)) {
       const [nx, ny] = pixel(next);
