@@ -10,15 +10,11 @@ import io.multicell.precoding.Drops.Difficulty;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
-import io.multicell.precoding.matrix.NonNegativeQuadratic;
 import io.multicell.precoding.problem.backoff.SolverResult;
-import io.multicell.precoding.problem.comp.CompFastPath;
-import io.multicell.precoding.problem.comp.CompProgram;
-import io.multicell.precoding.problem.comp.RobustCompFastPath;
+import io.multicell.precoding.problem.comp.CompAnswers;
 import io.multicell.precoding.problem.formulation.ConstantCache;
 import io.multicell.precoding.problem.formulation.ScaledInstance;
-import io.multicell.precoding.problem.fullci.FullCiFastPath;
-import io.multicell.precoding.problem.fullci.FullCiProgram;
+import io.multicell.precoding.problem.fullci.FullCiAnswers;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -104,9 +100,9 @@ class FastPathsTest {
     private double[][][] fast(Problem problem, Drop drop) {
         ScaledInstance net = ProblemSolver.formulation(problem).scale(drop.instance(), constants);
         if (problem.linear()) {
-            return problem == Problem.COMP ? new CompFastPath(net).solve(1) : new RobustCompFastPath(net).solve(1);
+            return CompAnswers.fast(net, problem == Problem.COMP_ROBUST);
         }
-        double[][] x = new FullCiFastPath(net, new NonNegativeQuadratic()).solve(drop.symbols, 1);
+        double[][] x = FullCiAnswers.fast(net, drop.symbols);
         return x == null ? null : new double[][][] {x};
     }
 
@@ -114,8 +110,8 @@ class FastPathsTest {
     private double generalPower(Problem problem, Drop drop) {
         ScaledInstance net = ProblemSolver.formulation(problem).scale(drop.instance(), constants);
         SolverResult<?> answer = problem.linear()
-                ? CompProgram.solve(solver, net, problem == Problem.COMP_ROBUST, 1)
-                : FullCiProgram.solve(solver, net, drop.symbols, 1);
+                ? CompAnswers.general(solver, net, problem == Problem.COMP_ROBUST)
+                : FullCiAnswers.general(solver, net, drop.symbols);
         assertThat(answer.status()).isNotEqualTo(Status.FAILED);
         return answer.found() ? power(answer.get()) : Double.NaN;
     }

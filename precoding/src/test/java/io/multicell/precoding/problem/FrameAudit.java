@@ -9,11 +9,10 @@ import io.multicell.precoding.Solution;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.Certificates;
 import io.multicell.precoding.cone.ConeSolver;
-import io.multicell.precoding.problem.backoff.BackOff;
 import io.multicell.precoding.problem.backoff.SolverResult;
-import io.multicell.precoding.problem.caps.CapsInstance;
-import io.multicell.precoding.problem.caps.PartialCiPrograms;
+import io.multicell.precoding.problem.caps.CapsAnswers;
 import io.multicell.precoding.problem.formulation.ConstantCache;
+import io.multicell.precoding.problem.formulation.ScaledInstance;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
@@ -108,10 +107,8 @@ public final class FrameAudit {
 
     /** The general solver's answer, or a failure if its certificate does not hold. */
     private SolverResult<double[][]> certified(int bs, double[] caps, int[] symbols, int backOffDb) {
-        CapsInstance net =
-                (CapsInstance) ProblemSolver.formulation(problem).scale(drop.seenFrom(bs), new ConstantCache());
-        SolverResult<double[][]> answer =
-                PartialCiPrograms.local(solver, net, drop.members(bs), caps, symbols, BackOff.amplitude(-backOffDb));
+        ScaledInstance net = ProblemSolver.formulation(problem).scale(drop.seenFrom(bs), new ConstantCache());
+        SolverResult<double[][]> answer = CapsAnswers.local(solver, net, drop.members(bs), caps, symbols, backOffDb);
         return Certificates.hold(solver, answer.status(), TOLERANCE) ? answer : SolverResult.none(Status.FAILED);
     }
 

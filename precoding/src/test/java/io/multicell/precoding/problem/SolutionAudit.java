@@ -11,15 +11,13 @@ import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.Certificates;
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.problem.backoff.SolverResult;
-import io.multicell.precoding.problem.caps.CapsInstance;
-import io.multicell.precoding.problem.caps.PartialCiPrograms;
-import io.multicell.precoding.problem.cbf.CbfBeams;
-import io.multicell.precoding.problem.cbf.CbfInstance;
-import io.multicell.precoding.problem.comp.CompProgram;
+import io.multicell.precoding.problem.caps.CapsAnswers;
+import io.multicell.precoding.problem.cbf.CbfAnswers;
+import io.multicell.precoding.problem.comp.CompAnswers;
 import io.multicell.precoding.problem.formulation.ConstantCache;
 import io.multicell.precoding.problem.formulation.ErrorMargin;
 import io.multicell.precoding.problem.formulation.ScaledInstance;
-import io.multicell.precoding.problem.fullci.FullCiProgram;
+import io.multicell.precoding.problem.fullci.FullCiAnswers;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -85,26 +83,25 @@ public final class SolutionAudit {
 
     private Status certify(Problem problem, ScaledInstance net, int[] symbols) {
         Status status = switch (problem) {
-            case FULL_CI_PROB, FULL_CI_DET, UNCOORDINATED -> spend(FullCiProgram.solve(solver, net, symbols, 1));
-            case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI ->
-                spend(PartialCiPrograms.joint(solver, (CapsInstance) net, symbols, 1));
+            case FULL_CI_PROB, FULL_CI_DET, UNCOORDINATED -> spend(FullCiAnswers.general(solver, net, symbols));
+            case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI -> spend(CapsAnswers.joint(solver, net, symbols));
             case COMP, COMP_ROBUST -> comp(net, problem == Problem.COMP_ROBUST);
             case RZF, SLNR -> throw new IllegalArgumentException(problem + " has no cone program");
-            case CBF_PROB, CBF_DET -> relaxation((CbfInstance) net);
+            case CBF_PROB, CBF_DET -> relaxation(net);
         };
         return Certificates.hold(solver, status, TOLERANCE) ? status : Status.FAILED;
     }
 
     private Status comp(ScaledInstance net, boolean robust) {
-        SolverResult<double[][][]> answer = CompProgram.solve(solver, net, robust, 1);
+        SolverResult<double[][][]> answer = CompAnswers.general(solver, net, robust);
         if (answer.found()) {
             Arrays.stream(answer.get()).forEach(beam -> spend(SolverResult.of(beam)));
         }
         return answer.status();
     }
 
-    private Status relaxation(CbfInstance net) {
-        SolverResult<Double> bound = new CbfBeams(solver, net, 1).relax();
+    private Status relaxation(ScaledInstance net) {
+        SolverResult<Double> bound = CbfAnswers.relaxation(solver, net);
         certifiedW = bound.found() ? bound.get() : Double.NaN;
         return bound.status();
     }

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Partial-CI and stat-CI as cone programs: {@link CellConstraints} tied together by their caps, or one under given caps. */
-public final class PartialCiPrograms {
+final class PartialCiPrograms {
     /**
      * A local solve may always leak this many noise amplitudes, 80 dB under the noise. A cap of 0 would leave its
      * problem no interior.
@@ -21,8 +21,7 @@ public final class PartialCiPrograms {
     private PartialCiPrograms() {}
 
     /** The joint problem for one symbol period: x, [bs][2M]. Each γ is multiplied by {@code gammaScale}, here and below. */
-    public static SolverResult<double[][]> joint(
-            ConeSolver solver, CapsInstance net, int[] symbols, double gammaScale) {
+    static SolverResult<double[][]> joint(ConeSolver solver, CapsInstance net, int[] symbols, double gammaScale) {
         List<CellConstraints> cells = state(solver.newProgram(), net, PlannedCase.ofPeriod(net, symbols), gammaScale);
         Status status = solver.solve();
         if (status != Status.OPTIMAL) {
@@ -57,7 +56,7 @@ public final class PartialCiPrograms {
      *
      * @param caps by user: t for a foreign one, √(Σ_j t_ju²) for a member
      */
-    public static SolverResult<double[][]> local(
+    static SolverResult<double[][]> local(
             ConeSolver solver, CapsInstance net, int[] members, double[] caps, int[] symbols, double gammaScale) {
         CellConstraints cell = new CellConstraints(
                 solver.newProgram(), net, 0, members, List.of(PlannedCase.of(net, 0, members, symbols)), gammaScale);

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the relaxation of a cbf problem, and draws beams from it that meet the constraints. */
-public final class CbfBeams {
+final class CbfBeams {
     /** The share of its amplitude target by which a beam may fall short: what the relaxation's accuracy leaves. */
     private static final double SHORTFALL = 5e-7;
     /** Beams within this share of the relaxation's power count as optimal. */
@@ -33,7 +33,7 @@ public final class CbfBeams {
     private final double[][][] axes;
 
     /** Each γ is multiplied by {@code gammaScale}. */
-    public CbfBeams(ConeSolver solver, CbfInstance net, double gammaScale) {
+    CbfBeams(ConeSolver solver, CbfInstance net, double gammaScale) {
         this.solver = solver;
         this.net = net;
         this.gammaScale = gammaScale;
@@ -86,7 +86,7 @@ public final class CbfBeams {
     }
 
     /** The relaxation's power. */
-    public SolverResult<Double> relax() {
+    SolverResult<Double> relax() {
         CbfProgram relaxation = CbfProgram.relaxation(solver, net, gammaScale);
         Status status = relaxation.solve(0);
         if (status == Status.FAILED) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * equalities. Any λ that meets no more than the targets is dual feasible, so Σλ bounds the downlink's power from below.
  * An answer is returned only once it is at that bound.
  */
-public final class CompFastPath {
+final class CompFastPath {
     private static final int MAX_ROUNDS = 60;
     /** How far, as a share, an uplink SINR may be from its target: rounding leaves about this much. */
     private static final double BALANCED = 1e-10;
@@ -49,7 +49,7 @@ public final class CompFastPath {
     private final double[] target;
     private final double[] lambda;
 
-    public CompFastPath(ScaledInstance net) {
+    CompFastPath(ScaledInstance net) {
         this.net = net;
         users = net.users;
         h = new double[users][net.stations * net.reals];
@@ -71,7 +71,7 @@ public final class CompFastPath {
     }
 
     /** The optimal w, [user][bs][2M], with every γ multiplied by {@code gammaScale}; null if it cannot show one. */
-    public double @Nullable [][][] solve(double gammaScale) {
+    double @Nullable [][][] solve(double gammaScale) {
         for (int u = 0; u < users; u++) {
             target[u] = net.target(u, gammaScale);
             lambda[u] = target[u] / gram.eigenvalue(u);

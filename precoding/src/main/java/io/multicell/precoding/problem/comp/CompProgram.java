@@ -16,12 +16,11 @@ import io.multicell.precoding.problem.formulation.ScaledInstance;
  * comp-robust:   Re(g_uu) / γ_u ≥ ‖(1, g_uv for v ≠ u, ε_ju a_j for each j)‖
  * </pre>
  */
-public final class CompProgram {
+final class CompProgram {
     private CompProgram() {}
 
     /** w, [user][bs][2M], with every γ multiplied by {@code gammaScale}. */
-    public static SolverResult<double[][][]> solve(
-            ConeSolver solver, ScaledInstance net, boolean robust, double gammaScale) {
+    static SolverResult<double[][][]> solve(ConeSolver solver, ScaledInstance net, boolean robust, double gammaScale) {
         ConeProgram program = solver.newProgram();
         // The beams and the amplitudes a each bear half the cost, which holds every a_j down to its beams' norm.
         double weight = robust ? 0.5 : 1;

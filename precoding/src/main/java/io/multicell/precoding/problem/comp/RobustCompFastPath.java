@@ -22,21 +22,21 @@ import org.jspecify.annotations.Nullable;
  * / g_u(λ). It alternates between the directions and those powers. Any λ with λ_u ≤ Γ_u / g_u(λ) is dual feasible, so
  * Σλ bounds the downlink's power from below. An answer is returned only once it is at such a bound.
  */
-public final class RobustCompFastPath {
+final class RobustCompFastPath {
     private static final int MAX_ROUNDS = 30;
 
     private final ScaledInstance net;
     private final EstimatedChannels channels;
     private final int[] everyone;
 
-    public RobustCompFastPath(ScaledInstance net) {
+    RobustCompFastPath(ScaledInstance net) {
         this.net = net;
         channels = new EstimatedChannels(net.h, net.error);
         everyone = IntStream.range(0, net.users).toArray();
     }
 
     /** The optimal w, [user][bs][2M], with every γ multiplied by {@code gammaScale}; null if it cannot show one. */
-    public double @Nullable [][][] solve(double gammaScale) {
+    double @Nullable [][][] solve(double gammaScale) {
         double[] targets = new double[net.users];
         double[] alone = new double[net.users];
         Arrays.setAll(targets, u -> net.target(u, gammaScale));

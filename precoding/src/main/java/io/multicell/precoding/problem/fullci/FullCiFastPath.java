@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * / d_j. The round ends by renewing n and d from the new x. An answer is returned only once a dual bound shows that it
  * is optimal. Otherwise {@link FullCiProgram} takes over.
  */
-public final class FullCiFastPath {
+final class FullCiFastPath {
     private static final int MAX_ROUNDS = 60;
 
     private final ScaledInstance net;
@@ -61,7 +61,7 @@ public final class FullCiFastPath {
     /** The targets weighted by their multipliers, λᵀb. */
     private double worth;
 
-    public FullCiFastPath(ScaledInstance net, NonNegativeQuadratic dual) {
+    FullCiFastPath(ScaledInstance net, NonNegativeQuadratic dual) {
         this.net = net;
         this.dual = dual;
         edges = net.psk.edges;
@@ -93,7 +93,7 @@ public final class FullCiFastPath {
     }
 
     /** The optimal x, [bs][2M], with every γ multiplied by {@code gammaScale}; null if it cannot show one. */
-    public double @Nullable [][] solve(int[] symbols, double gammaScale) {
+    double @Nullable [][] solve(int[] symbols, double gammaScale) {
         for (int u = 0, l = 0; u < net.users; u++) {
             target[u] = gammaScale * net.gamma[u] * net.psk.sinTheta;
             for (int edge = 0; edge < edges; edge++, l++) {

@@ -9,12 +9,11 @@ import io.multicell.precoding.problem.formulation.ScaledInstance;
 import io.multicell.precoding.problem.formulation.TransmitVariables;
 
 /** Full-CI as a cone program. For each user and edge c: Re(c Σ_j h_juᵀx_j) ≥ γ_u sinθ + k_u √(Σ_j ε_ju² ‖x_j‖²). */
-public final class FullCiProgram {
+final class FullCiProgram {
     private FullCiProgram() {}
 
     /** x, [bs][2M], with every γ multiplied by {@code gammaScale}. */
-    public static SolverResult<double[][]> solve(
-            ConeSolver solver, ScaledInstance net, int[] symbols, double gammaScale) {
+    static SolverResult<double[][]> solve(ConeSolver solver, ScaledInstance net, int[] symbols, double gammaScale) {
         double typical = net.startingAmplitude(net.jointPowerAlone(gammaScale));
         ConeProgram program = solver.newProgram();
         program.block();
