@@ -21,12 +21,13 @@ final class RecordedChannel implements LinkChannel {
     /**
      * What all links of one drop share.
      *
-     * @param placement the drop's part of the trace
+     * @param firstEntry where the drop's placement starts in the trace
      * @param firstFrame how many frames earlier drops have taken of that placement
      * @param lags {@link TraceTimeline#lags}, by age
      */
     record Playback(
-            Trace placement,
+            Trace trace,
+            int firstEntry,
             int training,
             TraceTimeline timeline,
             Frame frame,
@@ -36,7 +37,8 @@ final class RecordedChannel implements LinkChannel {
         static Playback of(Scenario scenario, TraceChannel channel, int drop) {
             int placements = channel.trace().drops();
             return new Playback(
-                    channel.trace().placement(drop % placements),
+                    channel.trace(),
+                    drop % placements * channel.trace().frames(),
                     channel.training().entries(),
                     new TraceTimeline(scenario, channel),
                     scenario.frame(),
@@ -50,20 +52,16 @@ final class RecordedChannel implements LinkChannel {
         this.playback = playback;
         this.bs = bs;
         this.user = user;
-        samples = new LinkSamples(
-                playback.placement,
-                bs,
-                user,
-                0,
-                playback.training > 0 ? playback.training : playback.placement.frames());
+        int entries = playback.training > 0 ? playback.training : playback.trace.frames();
+        samples = LinkSamples.shared(playback.trace, bs, user, playback.firstEntry, entries);
     }
 
     @Override
     public double[] channel(int frame, long ageNs) {
         double[] stored = stored(frame, ageNs);
         Subbands subbands = playback.subbands;
-        int reals = 2 * playback.placement.antennas();
-        int subcarriers = playback.placement.subcarriers();
+        int reals = 2 * playback.trace.antennas();
+        int subcarriers = playback.trace.subcarriers();
         double[] h = new double[subbands.count() * reals];
         for (int subband = 0; subband < subbands.count(); subband++) {
             // A trace of one subcarrier is flat.
@@ -83,14 +81,14 @@ final class RecordedChannel implements LinkChannel {
         int entry = frame < 0
                 ? playback.timeline.entryBefore(playback.firstFrame, frame * playback.frame.durationNs() - ageNs)
                 : playback.timeline.entry(playback.firstFrame + frame, -ageNs);
-        return playback.placement.channel(entry, bs, user);
+        return playback.trace.channel(playback.firstEntry + entry, bs, user);
     }
 
     @Override
     public ChannelGrid grid(int frame, boolean moving) {
         int periods = moving ? playback.frame.symbols() : 1;
-        int subcarriers = playback.placement.subcarriers();
-        ChannelGrid grid = ChannelGrid.blank(subcarriers, periods, playback.placement.antennas());
+        int subcarriers = playback.trace.subcarriers();
+        ChannelGrid grid = ChannelGrid.blank(subcarriers, periods, playback.trace.antennas());
         for (int period = 0; period < periods; period++) {
             double[] stored = stored(frame, moving ? -(long) playback.frame.periodMiddleNs(period) : 0);
             for (int i = 0; i < stored.length / 2; i++) {

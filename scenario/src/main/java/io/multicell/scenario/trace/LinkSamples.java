@@ -3,41 +3,80 @@ package io.multicell.scenario.trace;
 import io.multicell.proto.Subbands;
 import io.multicell.proto.Vectors;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** The sample statistics of one link over a run of a trace's entries, and all of its subcarriers. Vectors are interleaved. */
+/**
+ * The sample statistics of one link over a run of a trace's entries, and all of its subcarriers. It copies none of the
+ * trace, and passes over it once for each statistic. Vectors are interleaved. Thread-safe.
+ */
 public final class LinkSamples {
+    /** The statistics of a shorter run take about as much memory as the run does, and little time. */
+    private static final int LEAST_SHARED_REALS = 512;
+
+    private final Trace trace;
+    private final Span span;
     private final int entries;
     private final int reals;
     private final int subcarriers;
     private final double[] mean;
-    /** h − μ, entry after entry. */
-    private final double[] scattered;
-
     private final double variance;
+    private final Map<Lag, double[]> correlations = new ConcurrentHashMap<>();
+    private final Map<Subbands, double[]> coherences = new ConcurrentHashMap<>();
+
+    private record Span(int bs, int user, int firstEntry, int entries) {}
+
+    private record Lag(long entries, boolean circular) {}
+
+    /** What {@link #shared} has made of one trace. */
+    public static final class Cache {
+        private final Map<Span, LinkSamples> bySpan = new ConcurrentHashMap<>();
+    }
+
+    /** The same for every drop, scheme and thread that plays these entries. */
+    public static LinkSamples shared(Trace trace, int bs, int user, int firstEntry, int entries) {
+        if (entries * trace.reals() < LEAST_SHARED_REALS) {
+            return new LinkSamples(trace, bs, user, firstEntry, entries);
+        }
+        return trace.samples()
+                .bySpan
+                .computeIfAbsent(
+                        new Span(bs, user, firstEntry, entries),
+                        span -> new LinkSamples(trace, bs, user, firstEntry, entries));
+    }
 
     public LinkSamples(Trace trace, int bs, int user, int firstEntry, int entries) {
+        this.trace = trace;
         this.entries = entries;
+        span = new Span(bs, user, firstEntry, entries);
         reals = trace.reals();
         subcarriers = trace.subcarriers();
         // Summed about the first entry, so that a static channel has exactly no variance.
         double[] first = trace.channel(firstEntry, bs, user);
         mean = new double[2 * trace.antennas()];
         Arrays.setAll(mean, part -> first[firstSubcarrier(part)]);
-        scattered = new double[entries * reals];
         double weight = 1.0 / entries / subcarriers;
         for (int entry = 0; entry < entries; entry++) {
-            double[] h = trace.channel(firstEntry + entry, bs, user);
-            System.arraycopy(h, 0, scattered, entry * reals, reals);
+            int start = trace.start(firstEntry + entry, bs, user);
             for (int i = 0; i < reals; i++) {
-                mean[part(i)] += weight * (h[i] - first[firstSubcarrier(part(i))]);
+                mean[part(i)] += weight * (trace.values()[start + i] - first[firstSubcarrier(part(i))]);
             }
         }
-        for (int i = 0; i < scattered.length; i++) {
-            scattered[i] -= mean[part(i % reals)];
-        }
         variance = products(0, entries, 0)[0] * (weight / trace.antennas());
+    }
+
+    /** Fills in h − μ of one entry, [antenna][subcarrier]. */
+    private void scattered(int entry, double[] into) {
+        int start = trace.start(span.firstEntry + entry, span.bs, span.user);
+        double[] values = trace.values();
+        for (int part = 0, i = 0; i < reals; part += 2) {
+            for (int end = i + 2 * subcarriers; i < end; i += 2) {
+                into[i] = values[start + i] - mean[part];
+                into[i + 1] = values[start + i + 1] - mean[part + 1];
+            }
+        }
     }
 
     /** Where a number of one entry stands in μ. */
@@ -51,12 +90,20 @@ public final class LinkSamples {
 
     /** c = 1 − E|h − its subband's mean|² / v, for each of {@link Subbands#distinctWidths}. */
     public double[] coherence(Subbands subbands) {
+        return coherences.computeIfAbsent(subbands, this::sampleCoherence).clone();
+    }
+
+    private double[] sampleCoherence(Subbands subbands) {
+        double[] scattered = new double[reals];
         double[] within = new double[subbands.distinctWidths().size()];
         double[] terms = new double[within.length];
-        for (int row = 0; subcarriers > 1 && row < scattered.length; row += 2 * subcarriers) {
+        for (int row = 0; subcarriers > 1 && row < entries * reals; row += 2 * subcarriers) {
+            if (row % reals == 0) {
+                scattered(row / reals, scattered);
+            }
             for (int subband = 0; subband < subbands.count(); subband++) {
                 int width = subbands.width(subband);
-                int start = row + 2 * subbands.first(subband);
+                int start = row % reals + 2 * subbands.first(subband);
                 double re = 0;
                 double im = 0;
                 double power = 0;
@@ -78,12 +125,16 @@ public final class LinkSamples {
     /** ρ as {re, im}, as the mean over lags that each have a share. */
     public double[] meanCorrelation(SortedMap<Long, Double> lags, boolean circular) {
         double[] rho = new double[2];
-        lags.forEach(
-                (lag, share) -> Vectors.add(rho, share, 0, circular ? circularCorrelation(lag) : correlation(lag)));
+        lags.forEach((lag, share) -> Vectors.add(
+                rho,
+                share,
+                0,
+                correlations.computeIfAbsent(
+                        new Lag(lag, circular), key -> circular ? circularCorrelation(lag) : correlation(lag))));
         return rho;
     }
 
-    /** μ */
+    /** μ, which the caller must not change. */
     public double[] mean() {
         return mean;
     }
@@ -120,10 +171,15 @@ public final class LinkSamples {
     private double[] products(int first, int end, int lag) {
         double re = 0;
         double im = 0;
-        for (int now = first * reals; now < end * reals; now += 2) {
-            int then = now - lag * reals;
-            re += scattered[now] * scattered[then] + scattered[now + 1] * scattered[then + 1];
-            im += scattered[now + 1] * scattered[then] - scattered[now] * scattered[then + 1];
+        double[] now = new double[reals];
+        double[] then = new double[reals];
+        for (int entry = first; entry < end; entry++) {
+            scattered(entry, now);
+            scattered(entry - lag, then);
+            for (int i = 0; i < reals; i += 2) {
+                re += now[i] * then[i] + now[i + 1] * then[i + 1];
+                im += now[i + 1] * then[i] - now[i] * then[i + 1];
+            }
         }
         return new double[] {re, im};
     }

@@ -15,13 +15,26 @@ import java.util.stream.IntStream;
  * @param frames entries in time, in each drop
  *
  * @param values in that order, re and im interleaved
+ * @param samples the statistics that have been worked out from the values, which last as long as they do
  */
-public record Trace(int drops, int frames, int cells, int users, int antennas, int subcarriers, double[] values) {
+public record Trace(
+        int drops,
+        int frames,
+        int cells,
+        int users,
+        int antennas,
+        int subcarriers,
+        double[] values,
+        LinkSamples.Cache samples) {
     /** Complex numbers, which take 256 MiB. */
     private static final int MAX_ENTRIES = 1 << 24;
 
     private static final List<String> AXES =
             Arrays.stream(AxisRole.values()).map(AxisRole::word).toList();
+
+    public Trace(int drops, int frames, int cells, int users, int antennas, int subcarriers, double[] values) {
+        this(drops, frames, cells, users, antennas, subcarriers, values, new LinkSamples.Cache());
+    }
 
     /** Of one placement, on one subcarrier. */
     public Trace(int frames, int cells, int users, int antennas, double[] values) {
@@ -45,8 +58,13 @@ public record Trace(int drops, int frames, int cells, int users, int antennas, i
 
     /** One link's channel, [antenna][subcarrier] and interleaved. Entries count on through the drops. */
     public double[] channel(int entry, int bs, int user) {
-        int start = ((entry * cells + bs) * users + user) * reals();
+        int start = start(entry, bs, user);
         return Arrays.copyOfRange(values, start, start + reals());
+    }
+
+    /** Where that channel starts in the values. */
+    int start(int entry, int bs, int user) {
+        return ((entry * cells + bs) * users + user) * reals();
     }
 
     /** How many numbers one link has in one entry. */
