@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -26,6 +27,9 @@ final class OptionSection {
     private static final Pattern KEY = Pattern.compile("[A-Za-z_][A-Za-z0-9_-]*");
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
     private static final Pattern REAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    /** With the underscores, decimal comma or typeset minus that any other number of a scenario may have. */
+    private static final Pattern SPELT =
+            Pattern.compile("[+-]?\\d[\\d_]*+(?<fraction>(\\.\\d*+|,\\d++)?([eE][+-]?\\d++)?)");
     /** As saved. Every node is sent them for every drop. */
     private static final int MAX_CHARACTERS = 1 << 20;
 
@@ -110,12 +114,21 @@ final class OptionSection {
         String text = value.text();
         if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
             return Boolean.valueOf(text);
-        } else if (WHOLE.matcher(text).matches()) {
+        }
+        String plain = Decimal.withPlainMinus(text);
+        Matcher spelt = SPELT.matcher(plain);
+        double real;
+        if (spelt.matches() && spelt.group("fraction").isEmpty()) {
             return value.parse(digits -> Decimal.whole(digits, Long.MIN_VALUE, Long.MAX_VALUE));
-        } else if (!REAL.matcher(text).matches()) {
+        } else if (REAL.matcher(plain).matches()) {
+            real = Double.parseDouble(plain);
+        } else if (spelt.matches()) {
+            real = value.parse(digits -> Decimal.parse(digits, "a number"))
+                    .value()
+                    .doubleValue();
+        } else {
             return text;
         }
-        double real = Double.parseDouble(text);
         if (Double.isInfinite(real)) {
             throw value.refusal(Names.quote(text) + " is too large for a number");
         }

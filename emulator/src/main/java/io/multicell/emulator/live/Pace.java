@@ -2,6 +2,7 @@ package io.multicell.emulator.live;
 
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
+import io.multicell.scenario.input.Quantity;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -19,11 +20,11 @@ public final class Pace {
         try {
             rate = framesPerSecond.equalsIgnoreCase("max")
                     ? Double.POSITIVE_INFINITY
-                    : Double.parseDouble(framesPerSecond);
-        } catch (NumberFormatException error) {
+                    : Quantity.NUMBER.real(framesPerSecond, 0, Double.MAX_VALUE);
+        } catch (BadInput error) {
             rate = 0;
         }
-        if (Double.isNaN(rate) || rate < SLOWEST) {
+        if (rate < SLOWEST) {
             throw new BadInput("--pace: must be max, or frames a second from " + SLOWEST + " up, such as 10; got "
                     + Names.quote(framesPerSecond));
         }

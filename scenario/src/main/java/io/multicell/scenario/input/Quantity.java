@@ -74,6 +74,7 @@ public final class Quantity {
             .written("deg", "1", "°", "degree", "degrees")
             .read("rad", "57.29577951308232087679815481410517033241", "radian", "radians");
 
+    public static final Quantity NUMBER = new Quantity("0.5").written("", "1");
     public static final Quantity DECIBELS = new Quantity("10dB").written("dB", "1", "dbi");
     public static final Quantity NOISE_DENSITY = new Quantity("-174dBm/Hz").written("dBm/Hz", "1");
     public static final Quantity FRACTION =
