@@ -28,7 +28,7 @@ final class PluginSection {
 
     static Map<String, Object> describe(PluginId plugin) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("file", OptionSection.quoted(plugin.file()));
+        fields.put("file", new ScenarioWriter.Quoted(plugin.file()));
         fields.put("sha256", plugin.sha256());
         return fields;
     }

@@ -44,6 +44,9 @@ public final class ScenarioWriter {
 
     private final StringBuilder text = new StringBuilder();
 
+    /** Users' text, which may hold any character. */
+    record Quoted(String text) {}
+
     private ScenarioWriter() {}
 
     /** The trace is saved too, as read and scaled, so the folder replays wherever it is moved. */
@@ -52,10 +55,7 @@ public final class ScenarioWriter {
             NpyWriter.write(traced.trace(), folder.resolve(TRACE_FILE));
         }
         for (LinkTrace trace : new HashSet<>(linkTraces(scenario).values())) {
-            try (OutputStream out =
-                    Files.newOutputStream(folder.resolve(trace.source().savedName()))) {
-                trace.source().content().writeTo(out);
-            }
+            save(trace, folder);
         }
         Path times = scenario.measuredTimes().file();
         if (times != null && !times.equals(folder.resolve(TimesCsv.FILE))) {
@@ -64,7 +64,26 @@ public final class ScenarioWriter {
         Files.writeString(folder.resolve(SCENARIO_FILE), yaml(scenario));
     }
 
-    /** The names of the link traces that {@link #save} writes, and then these files. */
+    /** Under its saved name. */
+    public static void save(LinkTrace trace, Path folder) throws IOException {
+        try (OutputStream out =
+                Files.newOutputStream(folder.resolve(trace.source().savedName()))) {
+            trace.source().content().writeTo(out);
+        }
+    }
+
+    /** The files that its channel trace and link traces were read from. */
+    public static List<Path> traceSources(Scenario scenario) {
+        return Stream.concat(
+                        scenario.channel() instanceof TraceChannel traced
+                                ? traced.source().files().paths().stream()
+                                : Stream.<Path>empty(),
+                        linkTraces(scenario).values().stream()
+                                .map(trace -> trace.source().file()))
+                .toList();
+    }
+
+    /** The names of the link traces that are saved with a scenario, and then these files. */
     public static List<String> withLinkTraces(Scenario scenario, List<String> files) {
         return Stream.concat(
                         linkTraces(scenario).values().stream()
@@ -88,7 +107,7 @@ public final class ScenarioWriter {
         return traces;
     }
 
-    /** The text that {@link #save} writes. Users' text in it is quoted. */
+    /** The text of scenario.yaml. Users' text in it is quoted. */
     public static String yaml(Scenario scenario) {
         ScenarioWriter out = new ScenarioWriter();
         Long leadNs = scenario.leadNs();
@@ -256,7 +275,10 @@ public final class ScenarioWriter {
             return map.entrySet().stream()
                     .map(entry -> entry.getKey() + ": " + flow(entry.getValue()))
                     .collect(Collectors.joining(", ", "{", "}"));
+        } else if (value instanceof Quoted quoted) {
+            return OptionSection.quoted(quoted.text);
         }
-        return value.toString().contains(">") ? "\"" + value + "\"" : value.toString();
+        String word = value.toString();
+        return word.contains(">") || word.equalsIgnoreCase("null") ? OptionSection.quoted(word) : word;
     }
 }

@@ -3,6 +3,7 @@ package io.multicell.backhaul.node;
 import com.typesafe.config.ConfigFactory;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.proto.wire.NodeSettings;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,6 +40,20 @@ public final class NodeActorSystem implements AutoCloseable {
     public NodeActorSystem(Node.Factory factory, int threads) {
         this.factory = factory;
         system = ActorSystem.create(Behaviors.empty(), "multicell", ConfigFactory.parseString(CONFIG + threads));
+        Thread[] running = new Thread[2 * Thread.activeCount()];
+        Arrays.stream(running, 0, Thread.enumerate(running))
+                .filter(thread -> thread.getName().matches("multicell-(scheduler|pekko).*"))
+                .forEach(NodeActorSystem::leaveMemoryToProcess);
+    }
+
+    /** If a thread of Pekko's runs out of memory, it prints a stack trace and exits. The process can say what to do. */
+    static void leaveMemoryToProcess(Thread thread) {
+        Thread.UncaughtExceptionHandler ofProcess = Thread.getDefaultUncaughtExceptionHandler();
+        Thread.UncaughtExceptionHandler ofPekko = thread.getUncaughtExceptionHandler();
+        if (ofProcess != null && ofPekko != null) {
+            thread.setUncaughtExceptionHandler((failed, error) ->
+                    (error instanceof OutOfMemoryError ? ofProcess : ofPekko).uncaughtException(failed, error));
+        }
     }
 
     /** Reads Pekko's default settings, which the library then keeps. */

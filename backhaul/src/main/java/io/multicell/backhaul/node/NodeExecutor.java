@@ -43,9 +43,14 @@ public final class NodeExecutor extends ExecutorServiceConfigurator {
 
     @Override
     public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory threadFactory) {
+        ThreadFactory withProcessHandler = work -> {
+            Thread thread = threadFactory.newThread(work);
+            NodeActorSystem.leaveMemoryToProcess(thread);
+            return thread;
+        };
         return () ->
                 new ThreadPoolExecutor(
-                        threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), threadFactory) {
+                        threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), withProcessHandler) {
                     @Override
                     public void execute(Runnable mailbox) {
                         Deque<Runnable> work = OWN_WORK.get();

@@ -11,7 +11,15 @@ public final class TransportFailure extends RuntimeException {
     }
 
     public static TransportFailure ofNode(NodeId node, String scheme, String cause) {
-        return new TransportFailure(node + " failed under " + scheme + ": " + cause);
+        return cause.contains(OutOfMemoryError.class.getName())
+                ? outOfMemory(node)
+                : new TransportFailure(node + " failed under " + scheme + ": " + cause);
+    }
+
+    public static TransportFailure outOfMemory(NodeId node) {
+        return new TransportFailure(
+                node + " ran out of memory; give its Java more with -Xmx in MULTICELL_JAVA_OPTS, as in"
+                        + " -Xmx4g, or work on fewer drops at once with a lower --threads");
     }
 
     /** Keeps the thread's interrupt for its caller. */

@@ -94,7 +94,7 @@ final class ChooseCommand implements Callable<Integer> {
         try (Choice choice = new Choice(
                 new Criteria(serLimit(), rank == RankedPower.MEAN, maxBackhaulBps()),
                 vary,
-                point -> outOptions.sparingItsTrace(scenarioOptions.read(point)),
+                point -> outOptions.sparing(scenarioOptions.read(point), scenarioOptions.file(), Choice::mayReplace),
                 scenarioOptions::gives,
                 gridOptions.destination(outOptions))) {
             gridOptions.run(

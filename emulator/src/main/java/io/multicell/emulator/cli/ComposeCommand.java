@@ -80,6 +80,9 @@ final class ComposeCommand implements Callable<Integer> {
         Scenario scenario = live ? scenarioOptions.read(List.of()) : scenarioOptions.read();
         clockOptions.check(scenario, true);
         OutFile file = OutFile.named(out);
+        if (file != null) {
+            file.spare(scenarioOptions.files(scenario));
+        }
         ComposeFile compose = new ComposeFile(
                 scenario.topology().nodes(scenario.network().cells()),
                 job(scenario),

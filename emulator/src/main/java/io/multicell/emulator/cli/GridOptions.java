@@ -114,6 +114,12 @@ final class GridOptions {
                 out.println("Shard " + shard + " is finished, and " + folder.path() + " has " + folder.finishedPoints()
                         + " of " + folder.points() + " points. The same command without --shard writes the results.");
             }
+        } catch (RuntimeException | OutOfMemoryError error) {
+            if (OutOfMemory.caused(error)) {
+                OutOfMemory.tell(err);
+                err.println("multicell: " + folder.howToResume());
+            }
+            throw error;
         }
     }
 

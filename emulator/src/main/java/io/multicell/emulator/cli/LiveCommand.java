@@ -88,7 +88,8 @@ final class LiveCommand implements Callable<Integer> {
         if (frames < 1 || frames > MOST_FRAMES) {
             throw new BadInput("--frames: must be from 1 to " + MOST_FRAMES + ", not " + frames);
         }
-        Scenario written = outOptions.sparingItsTrace(scenarioOptions.read(List.of()));
+        Scenario written = scenarioOptions.read(List.of());
+        outOptions.sparing(written, scenarioOptions.file(), clockOptions.resultFiles(written)::contains);
         Scenario scenario = written.asRun(1, frames, written.faults());
         Access access =
                 new Access(listen, clusterOptions.privateNetwork(), hostNames, System.getenv(Access.TOKEN_VARIABLE));

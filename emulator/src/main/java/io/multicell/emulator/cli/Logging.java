@@ -7,9 +7,13 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import ch.qos.logback.core.spi.FilterReply;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.slf4j.Marker;
 
 /** Sends warnings to standard error. It is code, and public for Logback to find, because reading XML would slow every start. */
 public final class Logging extends ContextAwareBase implements Configurator {
@@ -31,9 +35,31 @@ public final class Logging extends ContextAwareBase implements Configurator {
         Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
         root.setLevel(Level.WARN);
         root.addAppender(console);
+        context.addTurboFilter(new MemoryFilter());
         // What it warns of in a file, the trace reader checks or refuses.
         context.getLogger("io.jhdf").setLevel(Level.ERROR);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+    }
+
+    /** Netty and Pekko log an error that they catch and carry on, though a message may have been lost with it. */
+    private static final class MemoryFilter extends TurboFilter {
+        @Override
+        public FilterReply decide(
+                @Nullable Marker marker,
+                Logger logger,
+                Level level,
+                @Nullable String format,
+                Object @Nullable [] arguments,
+                @Nullable Throwable error) {
+            Throwable thrown = arguments != null
+                            && arguments.length > 0
+                            && arguments[arguments.length - 1] instanceof Throwable last
+                    ? last
+                    : error;
+            return level.isGreaterOrEqual(Level.WARN) && OutOfMemory.endIfCauseOf(thrown)
+                    ? FilterReply.DENY
+                    : FilterReply.NEUTRAL;
+        }
     }
 
     /** Raises the project's own level above warnings. */

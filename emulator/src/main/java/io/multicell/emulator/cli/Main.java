@@ -1,8 +1,10 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.process.LocalCluster;
 import io.multicell.engine.results.Version;
 import io.multicell.plugins.Plugins;
 import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.Decimal;
 import io.multicell.scenario.input.Names;
 import io.multicell.scenario.input.Text;
 import io.multicell.schemes.SchemeError;
@@ -72,30 +74,48 @@ public final class Main {
         Security.setProperty("networkaddress.cache.ttl", "0");
         Security.setProperty("networkaddress.cache.negative.ttl", "0");
 
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        OutOfMemory.endsProcess(err, List.of(args).contains("--child") ? LocalCluster.OUT_OF_MEMORY_EXIT : FAILURE);
         if (args.length > 0 && List.of("run", "sweep", "choose").contains(args[0])) {
             Preloading.start();
         }
-        System.exit(run(
-                new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
-                new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
-                args));
+        System.exit(run(new StandardOutput(), err, args));
     }
 
     /** Runs one command and returns its exit code. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
         Main main = new Main();
-        int code = commandLine(main, args)
+        CommandLine line = commandLine(main, args)
+                .registerConverter(int.class, Main::wholeNumber)
+                .registerConverter(Integer.class, Main::wholeNumber)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((error, ignored) -> badUsage(error, err))
-                .setExecutionExceptionHandler((error, command, parsed) -> failed(error, err))
-                .execute(args);
-        out.flush();
+                .setExecutionExceptionHandler((error, command, parsed) -> failed(error, err));
+        int code;
+        try {
+            code = line.execute(args);
+        } catch (OutOfMemoryError error) {
+            code = failed(error, err);
+        }
+        if (StandardOutput.lostText(out) && code == 0) {
+            complain(err, "cannot write to standard output; is its disk full?");
+            code = FAILURE;
+        }
         err.flush();
         main.loaded.forEach(Plugins::close);
         return code;
+    }
+
+    /** In any spelling that a scenario takes, such as 1_000. */
+    private static int wholeNumber(String text) {
+        try {
+            return (int) Decimal.whole(text, Integer.MIN_VALUE, Integer.MAX_VALUE);
+        } catch (BadInput error) {
+            throw new CommandLine.TypeConversionException(error.getMessage());
+        }
     }
 
     /** Describing a command takes long, so one that is named is described alone. Completion needs them all. */
@@ -130,9 +150,15 @@ public final class Main {
         return BAD_INPUT;
     }
 
-    private static int failed(Exception error, PrintWriter err) {
+    private static int failed(Throwable error, PrintWriter err) {
+        boolean outOfMemory = !(error instanceof BadInput) && OutOfMemory.caused(error);
+        if (outOfMemory) {
+            OutOfMemory.tell(err);
+        }
         LoggerFactory.getLogger(Main.class).debug("The command failed", error);
-        if (error instanceof SchemeError) {
+        if (outOfMemory) {
+            return FAILURE;
+        } else if (error instanceof SchemeError) {
             ("multicell: " + error.getMessage()).lines().map(Text::printable).forEach(err::println);
             return BAD_INPUT;
         }

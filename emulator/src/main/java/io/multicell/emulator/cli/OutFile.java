@@ -3,6 +3,7 @@ package io.multicell.emulator.cli;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.UserFiles;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.CopyOption;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,22 @@ record OutFile(Path path) {
     /** Null for standard output. */
     static @Nullable OutFile named(@Nullable String name) {
         return name == null || name.equals("-") ? null : new OutFile(UserFiles.resolve(Path.of(""), name));
+    }
+
+    /** Refuses to take the place of a file that is being read, which not even --force asks for. */
+    void spare(List<Path> inputs) {
+        if (inputs.stream().anyMatch(input -> isSame(path, input))) {
+            throw new BadInput("--out: " + path + " is being read; name another file");
+        }
+    }
+
+    /** False if either is missing. */
+    static boolean isSame(Path a, Path b) {
+        try {
+            return Files.exists(a) && Files.exists(b) && Files.isSameFile(a, b);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
     }
 
     Path realFolder() {

@@ -1,15 +1,18 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.engine.results.ResultFolder;
-import io.multicell.engine.results.RunFiles;
-import io.multicell.engine.sweep.Sweep;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scenario.TimesCsv;
 import io.multicell.scenario.input.BadInput;
+import io.multicell.scenario.input.UserFiles;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,27 +41,48 @@ final class OutOptions {
                         command.commandLine().getErr().println("\nmulticell: interrupted, so no results were written"));
     }
 
-    /** Results include the trace as read and scaled, which must never take the place of its source. */
-    Scenario sparingItsTrace(Scenario scenario) {
-        if (out != null && scenario.channel() instanceof Scenario.TraceChannel traced) {
-            List<Path> results = Stream.concat(RunFiles.FILES.stream(), Sweep.FILES.stream())
-                    .map(out::resolve)
-                    .filter(Files::exists)
-                    .toList();
-            for (Path input : traced.source().files().paths()) {
-                if (results.stream().anyMatch(result -> isSameFile(result, input))) {
-                    throw new BadInput("--out: " + out + " holds the trace that is being read; name another folder");
-                }
+    /**
+     * Refuses a folder in which a result would take the place of a file that the scenario was read from.
+     *
+     * @param file the scenario's own, if it has one and that must stay
+     * @param isResult whether the command may write or remove a file of this name
+     */
+    Scenario sparing(Scenario scenario, Optional<Path> file, Predicate<String> isResult) {
+        Path times = scenario.measuredTimes().file();
+        // A link trace under its saved name, and times.csv, are written back as they were read.
+        List<String> linkCopies = ScenarioWriter.withLinkTraces(scenario, List.of());
+        List<Path> traces = ScenarioWriter.traceSources(scenario);
+        for (Path result : present(isResult.and(name -> !linkCopies.contains(name)))) {
+            refuseIfAmong(result, file.stream().toList(), "scenario");
+            refuseIfAmong(result, traces, "trace");
+            if (times != null && !result.endsWith(TimesCsv.FILE)) {
+                refuseIfAmong(result, List.of(times), "recording");
             }
         }
         return scenario;
     }
 
-    private static boolean isSameFile(Path a, Path b) {
-        try {
-            return Files.isSameFile(a, b);
+    private List<Path> present(Predicate<String> isResult) {
+        if (out == null || !Files.isDirectory(out)) {
+            return List.of();
+        }
+        try (Stream<Path> entries = Files.list(out)) {
+            // macOS and Windows take Scenario.yaml for scenario.yaml.
+            return entries.map(entry -> entry.getFileName().toString().toLowerCase(Locale.ROOT))
+                    .filter(isResult)
+                    .map(out::resolve)
+                    .filter(Files::exists)
+                    .toList();
         } catch (IOException error) {
-            throw new UncheckedIOException(error);
+            throw new BadInput("--out: cannot look into " + out + ": " + UserFiles.cause(error), error);
+        }
+    }
+
+    private void refuseIfAmong(Path result, List<Path> inputs, String kind) {
+        if (inputs.stream().anyMatch(input -> OutFile.isSame(result, input))) {
+            throw new BadInput(
+                    "--out: " + out + " holds the " + kind + " that is being read, and the results would replace that "
+                            + result.getFileName() + "; name another folder");
         }
     }
 }

@@ -9,10 +9,15 @@ import io.multicell.engine.run.WallRun;
 import io.multicell.report.RunReport;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +59,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        Scenario scenario = outOptions.sparingItsTrace(scenarioOptions.read());
+        Scenario scenario = read();
         clockOptions.check(scenario, clusterOptions.hasProcesses());
         int threads = threadOptions.count();
         long frames = scenario.episodes() * scenario.frames();
@@ -79,5 +84,18 @@ final class RunCommand implements Callable<Integer> {
             spec.commandLine().getOut().print(ComparisonTable.of(run) + "\nResults are in " + path + "\n");
         }
         return 0;
+    }
+
+    private Scenario read() throws IOException {
+        Scenario scenario = scenarioOptions.read();
+        Optional<Path> file = scenarioOptions.file();
+        // A saved scenario may be run again in its own folder, since it is written back as it is.
+        boolean unchanged = file.isPresent()
+                && !clockOptions.isWall()
+                && Arrays.equals(
+                        Files.readAllBytes(file.get()),
+                        ScenarioWriter.yaml(scenario).getBytes(StandardCharsets.UTF_8));
+        return outOptions.sparing(
+                scenario, unchanged ? Optional.empty() : file, clockOptions.resultFiles(scenario)::contains);
     }
 }

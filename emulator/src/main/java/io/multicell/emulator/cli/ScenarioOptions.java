@@ -5,13 +5,18 @@ import io.multicell.scenario.MeasuredTimes;
 import io.multicell.scenario.Presets;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
+import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Text;
+import io.multicell.scenario.input.UserFiles;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -55,6 +60,22 @@ final class ScenarioOptions {
 
     Plugins plugins() {
         return pluginOptions.load(command);
+    }
+
+    /** Nothing for a preset or a pipe. */
+    Optional<Path> file() {
+        return Optional.ofNullable(fileOrPreset)
+                .map(name -> UserFiles.resolve(Path.of(""), name))
+                .filter(Files::isRegularFile);
+    }
+
+    /** All that the scenario was read from. */
+    List<Path> files(Scenario scenario) {
+        List<Path> files = new ArrayList<>(ScenarioWriter.traceSources(scenario));
+        files.addAll(plugins().files());
+        file().ifPresent(files::add);
+        Optional.ofNullable(scenario.measuredTimes().file()).ifPresent(files::add);
+        return files;
     }
 
     Scenario read() {

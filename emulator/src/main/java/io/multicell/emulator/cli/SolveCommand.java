@@ -65,9 +65,6 @@ final class SolveCommand implements Callable<Integer> {
         } catch (IOException error) {
             throw UserFiles.unreadable(path, error);
         }
-        if (spec.commandLine().getOut().checkError()) {
-            throw new IOException("cannot write to standard output");
-        }
         return 0;
     }
 

@@ -59,7 +59,7 @@ final class SweepCommand implements Callable<Integer> {
         int threads = threadOptions.count();
         try (Sweep sweep = new Sweep(
                 vary,
-                point -> outOptions.sparingItsTrace(scenarioOptions.read(point)),
+                point -> outOptions.sparing(scenarioOptions.read(point), scenarioOptions.file(), Sweep.FILES::contains),
                 gridOptions.destination(outOptions))) {
             gridOptions.run(
                     sweep.folder(),

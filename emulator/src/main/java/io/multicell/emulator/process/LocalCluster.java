@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class LocalCluster implements Transport {
     public static final String TOKEN_VARIABLE = "MULTICELL_TOKEN";
 
+    /** How a node's process tells that it ran out of memory. Java's own -XX:+ExitOnOutOfMemoryError does the same. */
+    public static final int OUT_OF_MEMORY_EXIT = 3;
+
     private static final int EXIT_WAIT_S = 5;
 
     private final List<NodeProcess> processes = new CopyOnWriteArrayList<>();
@@ -71,23 +74,29 @@ public final class LocalCluster implements Transport {
 
     @Override
     public Session open(NodeSettings settings, List<NodeId> nodes) {
-        return Objects.requireNonNull(transport).open(settings, nodes);
+        return checked().open(settings, nodes);
     }
 
     @Override
     public TimedSession openTimed(NodeSettings settings, List<NodeId> nodes) {
-        return Objects.requireNonNull(transport).openTimed(settings, nodes);
+        return checked().openTimed(settings, nodes);
     }
 
     @Override
     public SocketCounts socketCounts() {
-        return Objects.requireNonNull(transport).socketCounts();
+        return checked().socketCounts();
     }
 
     @Override
     public void close() {
         stop();
         onExit.close();
+    }
+
+    /** A node that ran out of memory must not pass for an outage, which the results would count against the scheme. */
+    private Transport checked() {
+        processes.forEach(NodeProcess::checkMemory);
+        return Objects.requireNonNull(transport);
     }
 
     /** Detaches first, so that these deaths are not recorded as outages. */

@@ -113,6 +113,12 @@ final class NodeProcess {
         }
     }
 
+    void checkMemory() {
+        if (!process.isAlive() && process.exitValue() == LocalCluster.OUT_OF_MEMORY_EXIT) {
+            throw TransportFailure.outOfMemory(id);
+        }
+    }
+
     /** A node keeps nothing worth saving, and this also ends one that is frozen. */
     CompletableFuture<Process> kill() {
         return process.destroyForcibly().onExit();

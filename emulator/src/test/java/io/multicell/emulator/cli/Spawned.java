@@ -20,7 +20,7 @@ public record Spawned(Process process, Path out, Path err) implements AutoClosea
     }
 
     /** @param temp becomes the process's temporary folder */
-    public static Spawned of(Path temp, Map<String, String> environment, List<String> arguments) throws IOException {
+    static List<String> command(Path temp, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -30,6 +30,11 @@ public record Spawned(Process process, Path out, Path err) implements AutoClosea
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
         command.addAll(arguments);
+        return command;
+    }
+
+    public static Spawned of(Path temp, Map<String, String> environment, List<String> arguments) throws IOException {
+        List<String> command = command(temp, arguments);
         Path out = Files.createTempFile(temp, "out", ".txt");
         Path err = Files.createTempFile(temp, "err", ".txt");
         ProcessBuilder builder =

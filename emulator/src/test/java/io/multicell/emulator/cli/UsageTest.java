@@ -49,6 +49,12 @@ class UsageTest {
     }
 
     @Test
+    void aNumberMayBeSpeltAsInAScenario() {
+        assertThat(Invocation.of("run", "--threads=2_000").err()).contains("not 2000");
+        assertThat(Invocation.of("run", "--threads=1,000").err()).contains("--threads", "ambiguous");
+    }
+
+    @Test
     void aFaultsKeysAreOptionsInTheHelpAndInCompletion() {
         assertThat(Invocation.of("fault", "add", "--help").assertSucceeded().out())
                 .contains("--link=", "--burst=", "--crash=", "--url=", "--verbose");

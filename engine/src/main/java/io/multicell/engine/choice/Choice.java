@@ -50,6 +50,11 @@ public final class Choice implements Closeable {
                 plan, "choice", criteria.options(), PointChoice.class, ChoiceFiles.names(plan.grid()), to);
     }
 
+    /** Whether a choice may write or remove a file of this name in its folder. */
+    public static boolean mayReplace(String name) {
+        return ChoiceFiles.mayReplace(name);
+    }
+
     public GridFolder<?> folder() {
         return folder;
     }

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,12 @@ final class ChoiceFiles {
         IntStream.range(0, grid.size()).forEach(point -> names.add(bestFile(grid.axes(), point)));
         names.addAll(List.of(ScenarioWriter.TRACE_FILE, REPORT, JSON));
         return names;
+    }
+
+    static boolean mayReplace(String name) {
+        return name.matches(BEST + "|(best(-\\d+)?-)?" + Pattern.quote(ScenarioWriter.TRACE_FILE))
+                || name.equals(REPORT)
+                || name.equals(JSON);
     }
 
     private static String bestFile(List<SweepResult.VariedKey> axes, int point) {

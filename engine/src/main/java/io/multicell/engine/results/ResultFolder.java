@@ -17,7 +17,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -26,13 +25,19 @@ import org.slf4j.LoggerFactory;
  * interruption leaves nothing that looks complete, and loses no earlier result.
  */
 public final class ResultFolder implements AutoCloseable {
+    /** Where a sweep or a choice keeps its points until it is complete, and the file there that says which it is. */
+    public static final Path GRID_IDENTITY = Path.of("unfinished", "identity.json");
+
     private static final Path DEFAULT_PARENT = Path.of("results");
     private static final int CLEAN_UP_ATTEMPTS = 5;
 
     /** Of a run, a sweep, a choice and a reproduction. Their other files share names, so even --force must not mix them. */
     private static final List<String> MARKERS = List.of("summary.json", "sweep.csv", "choice.json", "claims.csv");
 
+    private static final List<String> GRID_MARKERS = List.of("sweep.csv", "choice.json");
+
     private final Path path;
+    private final StagingFolder stagingFolder;
     private final Path staging;
     private final List<String> files;
     private final boolean replace;
@@ -45,7 +50,8 @@ public final class ResultFolder implements AutoCloseable {
         this.created = created;
         this.files = new ArrayList<>(files);
         this.replace = replace;
-        staging = Files.createTempDirectory(path, ".unfinished-");
+        stagingFolder = new StagingFolder(path, files.get(files.size() - 1));
+        staging = stagingFolder.path();
     }
 
     /**
@@ -58,9 +64,20 @@ public final class ResultFolder implements AutoCloseable {
     public static ResultFolder claim(@Nullable Path out, String prefix, List<String> files, boolean replace) {
         try {
             if (out == null) {
+                removeAbandonedDefaults();
                 return new ResultFolder(createFresh(prefix), true, files, false);
             }
+            if (GRID_MARKERS.stream().noneMatch(files::contains) && Files.exists(out.resolve(GRID_IDENTITY))) {
+                throw new BadInput("--out: " + out
+                        + " holds a sweep or choice that is running or unfinished; name another" + " folder, or delete "
+                        + out.resolve(GRID_IDENTITY.getName(0)) + " to give its points up");
+            }
+            List<String> underWay = StagingFolder.removeAbandoned(out, MARKERS);
             for (String marker : MARKERS) {
+                if (!files.contains(marker) && underWay.contains(marker)) {
+                    throw new BadInput(
+                            "--out: another command is making its " + marker + " in " + out + "; name another folder");
+                }
                 if (!files.contains(marker) && Files.exists(out.resolve(marker))) {
                     throw new BadInput(
                             "--out: " + out + " holds another command's " + marker + "; name another folder");
@@ -78,6 +95,23 @@ public final class ResultFolder implements AutoCloseable {
         } catch (IOException error) {
             throw new BadInput(
                     "--out: cannot write to " + (out == null ? DEFAULT_PARENT : out) + ": " + cause(error), error);
+        }
+    }
+
+    /** Nobody names such a folder again, so a kill would leave it for ever. */
+    private static void removeAbandonedDefaults() {
+        try {
+            for (Path folder : StagingFolder.list(DEFAULT_PARENT)) {
+                if (folder.getFileName().toString().matches("[a-z]+-\\d{8}-\\d{6}(-\\d+)?")
+                        && !StagingFolder.in(folder).isEmpty()) {
+                    StagingFolder.removeAbandoned(folder, MARKERS);
+                    if (StagingFolder.list(folder).isEmpty()) {
+                        Files.deleteIfExists(folder);
+                    }
+                }
+            }
+        } catch (IOException | UncheckedIOException error) {
+            LoggerFactory.getLogger(ResultFolder.class).debug("Could not tidy {}", DEFAULT_PARENT, error);
         }
     }
 
@@ -134,6 +168,7 @@ public final class ResultFolder implements AutoCloseable {
                 channel.force(true);
             }
         }
+        stagingFolder.unlock();
         for (int i = written.size() - 1; replace && i >= 0; i--) {
             Files.deleteIfExists(path.resolve(written.get(i)));
         }
@@ -168,12 +203,9 @@ public final class ResultFolder implements AutoCloseable {
         // Workers may still be making files.
         for (int attempt = 1; !done; attempt++) {
             try {
-                for (Path file : list(staging)) {
-                    Files.deleteIfExists(file);
-                }
-                Files.delete(staging);
+                stagingFolder.delete();
                 done = true;
-                if (created && list(path).isEmpty()) {
+                if (created && StagingFolder.list(path).isEmpty()) {
                     Files.delete(path);
                 }
             } catch (IOException | UncheckedIOException error) {
@@ -185,12 +217,6 @@ public final class ResultFolder implements AutoCloseable {
             }
         }
         return unfinished;
-    }
-
-    private static List<Path> list(Path folder) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.toList();
-        }
     }
 
     private static String cause(IOException error) {

@@ -3,7 +3,9 @@ package io.multicell.engine.sweep;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.multicell.engine.results.ResultFolder;
 import io.multicell.scenario.input.BadInput;
+import io.multicell.schemes.PluginId;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -19,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An unfinished grid's finished points, each in a file that is either whole or absent. */
 final class Checkpoint<T> implements Closeable {
-    private static final String FOLDER = "unfinished";
-    private static final String IDENTITY = "identity.json";
+    private static final String FOLDER = ResultFolder.GRID_IDENTITY.getName(0).toString();
+    private static final String IDENTITY = ResultFolder.GRID_IDENTITY.getName(1).toString();
     private static final String LOCK = "lock";
     private static final String README = "README.txt";
     private static final String POINTS = "point-\\d+\\.json";
@@ -36,7 +38,8 @@ final class Checkpoint<T> implements Closeable {
      * @param work "sweep" or "choice"
      * @param options those of the command that a point's result depends on
      */
-    record Identity(String build, String work, String options, List<String> grid, String scenarios) {}
+    record Identity(
+            String build, String work, String options, List<String> grid, List<PluginId> plugins, String scenarios) {}
 
     private final Path out;
     private final Path folder;
@@ -140,8 +143,9 @@ final class Checkpoint<T> implements Closeable {
         // Alone, or a running shard of the other grid would go on to write its points among ours.
         take(false);
         if (!replace && !other.isEmpty() && !files(POINTS).isEmpty()) {
-            throw new BadInput("--out: " + out + " holds an unfinished " + other
-                    + "; repeat its command to resume it, name another folder, or add --force to start again");
+            throw new BadInput(
+                    "--out: " + out + " holds an unfinished " + other
+                            + "; repeat its command, on the same files, to resume it, name another folder, or add --force to start again");
         }
         deleteAll(POINTS);
         Files.writeString(
@@ -167,8 +171,22 @@ final class Checkpoint<T> implements Closeable {
             return theirs.work() + " with " + theirs.options();
         } else if (!identity.grid().equals(theirs.grid())) {
             return theirs.work() + " of another grid";
+        } else if (!identity.plugins().equals(theirs.plugins())) {
+            return theirs.work() + pluginDifference(theirs.plugins());
         }
         return identity.equals(theirs) ? null : theirs.work() + " of another scenario or trace";
+    }
+
+    private String pluginDifference(List<PluginId> theirs) {
+        List<String> names = theirs.stream().map(PluginId::file).toList();
+        List<String> changed = identity.plugins().stream()
+                .filter(plugin -> names.contains(plugin.file()) && !theirs.contains(plugin))
+                .map(PluginId::file)
+                .toList();
+        if (!changed.isEmpty()) {
+            return " whose plug-in has changed since it began: " + String.join(", ", changed);
+        }
+        return names.isEmpty() ? " without plug-ins" : " with other plug-ins: " + String.join(", ", names);
     }
 
     private void write(Path file, Object value) throws IOException {

@@ -23,10 +23,12 @@ final class Fingerprints {
     private final IdentityHashMap<Trace, String> traces = new IdentityHashMap<>();
 
     String of(Scenario scenario) {
-        String trace = scenario.channel() instanceof Scenario.TraceChannel traced
-                ? traces.computeIfAbsent(traced.trace(), Fingerprints::ofTrace)
-                : "";
+        String trace = scenario.channel() instanceof Scenario.TraceChannel traced ? of(traced.trace()) : "";
         return of(List.of(ScenarioWriter.yaml(scenario), trace));
+    }
+
+    String of(Trace trace) {
+        return traces.computeIfAbsent(trace, Fingerprints::ofTrace);
     }
 
     static String of(List<String> texts) {

@@ -48,7 +48,12 @@ public final class GridFolder<T> implements Closeable {
         this.files = files;
         shard = to.shard();
         Checkpoint.Identity identity = new Checkpoint.Identity(
-                Fingerprints.ofBuild(), work, options, plan.grid().arguments(), Fingerprints.of(plan.fingerprints()));
+                Fingerprints.ofBuild(),
+                work,
+                options,
+                plan.grid().arguments(),
+                plan.base().registry().plugins(),
+                Fingerprints.of(plan.fingerprints()));
         // A process that was killed while it moved its files into place has left some of them.
         List<String> mustBeAbsent =
                 to.out() != null && Checkpoint.isIn(to.out()) ? List.of(files.get(files.size() - 1)) : files;

@@ -5,9 +5,7 @@ import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.run.Runner;
 import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.Scenario;
-import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.ScenarioWriter;
-import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,6 +16,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -74,13 +73,12 @@ public final class Sweep implements Closeable {
         return folder.finish((points, files) -> {
             SweepResult result = result(points);
             Path staging = files.staging();
-            ScenarioWriter.save(plan.base(), staging);
-            boolean repeats = isRepeatedBy(staging.resolve(ScenarioWriter.SCENARIO_FILE));
-            if (!repeats) {
+            Optional<Grid> repeating = new SavedGrid(plan, files).save();
+            if (repeating.isEmpty()) {
                 notes.accept("These keys act differently on the saved scenario.yaml. To repeat this sweep, keep its"
                         + " own command and files.");
             }
-            Json.write(staging.resolve("grid.json"), gridFile(repeats));
+            Json.write(staging.resolve("grid.json"), gridFile(repeating));
             reporter.write(staging.resolve("report.html"), result);
             SweepCsv.write(staging.resolve(CSV), result);
             files.publish();
@@ -109,28 +107,20 @@ public final class Sweep implements Closeable {
                 plan.warnings(point -> ChannelWarnings.of(plan.points().get(point))));
     }
 
-    /** A resolved scenario has lost some of what a key can act on, such as the other variables of a trace's file. */
-    private boolean isRepeatedBy(Path saved) {
-        try {
-            ScenarioReader reader =
-                    new ScenarioReader(saved.toString(), plan.base().registry(), note -> {});
-            return GridPlan.of(plan.grid(), reader::with).fingerprints().equals(plan.fingerprints());
-        } catch (BadInput refused) {
-            return false;
-        }
-    }
-
-    private Map<String, @Nullable Object> gridFile(boolean repeats) {
-        String plugins = plan.base().registry().plugins().stream()
-                .map(plugin -> " --plugin " + Names.shellWord(plugin.file()))
-                .collect(Collectors.joining());
-        String command = plan.grid().arguments().stream()
-                .map(argument -> " --vary " + Names.shellWord(argument))
-                .collect(Collectors.joining("", "multicell sweep " + ScenarioWriter.SCENARIO_FILE, plugins));
+    private Map<String, @Nullable Object> gridFile(Optional<Grid> repeating) {
         Map<String, @Nullable Object> file = new LinkedHashMap<>();
         file.put("format", 1);
         file.put("vary", plan.grid().axes());
-        file.put("command", repeats ? command : null);
+        file.put("command", repeating.map(this::command).orElse(null));
         return file;
+    }
+
+    private String command(Grid grid) {
+        String plugins = plan.base().registry().plugins().stream()
+                .map(plugin -> " --plugin " + Names.shellWord(plugin.file()))
+                .collect(Collectors.joining());
+        return grid.arguments().stream()
+                .map(argument -> " --vary " + Names.shellWord(argument))
+                .collect(Collectors.joining("", "multicell sweep " + ScenarioWriter.SCENARIO_FILE, plugins));
     }
 }

@@ -7,6 +7,9 @@ import io.multicell.scenario.input.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,6 +53,21 @@ class ResultFolderTest {
             assertThat(slow.staging().resolve("done.json")).hasContent("slow");
         }
         assertThat(temp.resolve("done.json")).hasContent("quick");
+    }
+
+    @Test
+    void aFolderWithoutALockGoesOnlyOnceItIsIdleAndUnlessItIsWhole() throws IOException {
+        FileTime old = FileTime.from(Instant.now().minus(Duration.ofDays(2)));
+        for (String file :
+                List.of(".unfinished-1/rows.csv", ".unfinished-2/summary.json", ".unfinished-mine/rows.csv")) {
+            Path folder = Files.createDirectory(temp.resolve(file).getParent());
+            Files.setLastModifiedTime(Files.createFile(temp.resolve(file)), old);
+            Files.setLastModifiedTime(folder, old);
+        }
+        Files.createDirectory(temp.resolve(".unfinished-3"));
+        ResultFolder.claim(temp, "run", FILES, false).close();
+        assertThat(temp.toFile().list())
+                .containsExactlyInAnyOrder(".unfinished-2", ".unfinished-3", ".unfinished-mine");
     }
 
     @Test

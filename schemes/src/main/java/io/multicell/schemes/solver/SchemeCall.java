@@ -22,8 +22,9 @@ public final class SchemeCall {
     public static <T extends @Nullable Object> T of(String scheme, String method, Supplier<T> call) {
         try {
             return call.get();
-        } catch (SchemeError explained) {
-            throw explained;
+        } catch (SchemeError | OutOfMemoryError passedOn) {
+            // Memory runs out for whoever asks last, which need not be a mistake of the scheme.
+            throw passedOn;
         } catch (Throwable thrown) {
             throw error(scheme, method, thrown);
         }
