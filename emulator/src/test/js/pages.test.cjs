@@ -171,6 +171,14 @@ test("names with markup or a formula stay text in a report, its SVG and its CSV"
   }
 });
 
+test("on the live page, a mesh that loses every message is cut off and not coordinated", async (t) => {
+  const cluster = await live(t, "--schemes", "rzf", "--set", "topology=mesh", "--set", "links.loss=100%");
+  const { page } = await open(t, cluster.url);
+  const row = page.getByRole("row", { name: "rzf" });
+  await row.getByText("3 cut off").waitFor();
+  assert.equal(await row.getByText("coordinated").count(), 0);
+});
+
 test("on the live page, a click cuts a link and the fallback appears", async (t) => {
   const cluster = await live(t, "--schemes", "full-ci-prob,stat-ci");
   const { page, problems } = await open(t, cluster.url);
@@ -181,6 +189,7 @@ test("on the live page, a click cuts a link and the fallback appears", async (t)
 
   await press("Cut");
   await row.getByText("1 in fallback").waitFor();
+  await row.getByText("2 partly coordinated").waitFor();
   await graph.getByText("fallback").waitFor();
   await graph.getByText("cut").first().waitFor();
   await page.getByRole("row", { name: "stat-ci" }).getByText("3 coordinated").waitFor();

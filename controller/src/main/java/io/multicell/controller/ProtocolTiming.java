@@ -19,7 +19,9 @@ import io.multicell.proto.wire.Observation;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.solver.AgentAdapter;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,21 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
     private static final int ACKNOWLEDGEMENT_BYTES =
             OutboundMessage.acknowledgement(0).bytes().length;
 
+    /** The longest that a base station's messages take to one coordinator. */
+    private record Uplink(long reportNs, long statisticsNs) {
+        static Uplink of(NodeSettings settings, BaseLinks links, LinkId id, int reportBytes, int statisticsBytes) {
+            LinkConditions link = links.of(id);
+            long ownNs = link.serialisationNs(reportBytes);
+            long bothNs = ownNs + link.serialisationNs(statisticsBytes);
+            // In a star that reports, nothing is acknowledged upwards.
+            long aheadNs = settings.getMesh() || reportBytes == 0 ? acknowledgementsNs(links, id) : 0;
+            // Statistics follow a report onto the link, so only what outlasts the frame delays the next report.
+            return new Uplink(
+                    aheadNs + Math.max(0, bothNs - settings.getFrameNs()) + ownNs + link.worstFlightNs(reportBytes),
+                    aheadNs + bothNs + link.worstFlightNs(reportBytes + statisticsBytes));
+        }
+    }
+
     /** @param leadNs null for the least that is never late */
     public static ProtocolTiming of(NodeSettings untimed, Scheme scheme, BaseLinks links, @Nullable Long leadNs) {
         NodeSetup setup = new NodeSetup(untimed, scheme);
@@ -51,10 +68,7 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         Topology topology = Topology.of(untimed);
         long frameNs = untimed.getFrameNs();
         List<LinkStatistics> blank = setup.statisticsCodec().read(BitReader.zeros());
-        int statisticsBytes = OutboundMessage.statistics(
-                        0, setup.statisticsCodec().write(blank))
-                .bytes()
-                .length;
+        int statisticsBytes = statisticsBytes(setup, blank);
 
         long reportNs = 0;
         long statisticsNs = 0;
@@ -63,17 +77,9 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
             int reportBytes = reportBytes(setup, station.number(), blank);
             for (NodeId coordinator : topology.neighbours(station, untimed.getCells())) {
                 LinkConditions link = links.of(new LinkId(station, coordinator));
-                long ownNs = link.serialisationNs(reportBytes);
-                long bothNs = ownNs + link.serialisationNs(statisticsBytes);
-                // In a star that reports, nothing is acknowledged upwards.
-                long aheadNs = untimed.getMesh() || reportBytes == 0
-                        ? acknowledgementsNs(links, new LinkId(station, coordinator))
-                        : 0;
-                // Statistics follow a report onto the link, so only what outlasts the frame delays the next report.
-                reportNs = Math.max(
-                        reportNs, aheadNs + Math.max(0, bothNs - frameNs) + ownNs + link.worstFlightNs(reportBytes));
-                statisticsNs =
-                        Math.max(statisticsNs, aheadNs + bothNs + link.worstFlightNs(reportBytes + statisticsBytes));
+                Uplink up = Uplink.of(untimed, links, new LinkId(station, coordinator), reportBytes, statisticsBytes);
+                reportNs = Math.max(reportNs, up.reportNs());
+                statisticsNs = Math.max(statisticsNs, up.statisticsNs());
                 reportJitterNs = Math.max(reportJitterNs, link.jitterNs());
             }
         }
@@ -91,6 +97,40 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         timed.setRepeatNs(wholeFrames(Math.max(frameNs, roundTripNs), frameNs));
         long planNs = setup.shares(Sharing.CSI) ? 0 : untimed.getComputeNs();
         return new ProtocolTiming(timed.build(), wholeFrames(roundTripNs + planNs, frameNs));
+    }
+
+    /** By link: the bytes of a frame's report, or of its decision for all cells. Empty if the scheme sends no reports. */
+    public static Map<LinkId, Integer> frameBytes(NodeSetup setup) {
+        Map<LinkId, Integer> bytes = new HashMap<>();
+        if (!setup.shares(Sharing.CSI)) {
+            return bytes;
+        }
+        int cells = setup.settings().getCells();
+        List<LinkStatistics> blank = setup.statisticsCodec().read(BitReader.zeros());
+        for (NodeId station : NodeId.stations(cells)) {
+            int reportBytes = reportBytes(setup, station.number(), blank);
+            for (NodeId coordinator : Topology.of(setup.settings()).neighbours(station, cells)) {
+                bytes.put(new LinkId(station, coordinator), reportBytes);
+                if (coordinator.isController()) {
+                    bytes.put(new LinkId(coordinator, station), decisionBytes(setup, station.number()));
+                }
+            }
+        }
+        return bytes;
+    }
+
+    /** By link: the longest that those messages take, under settings that {@link #of} has timed. */
+    public static Map<LinkId, Long> frameLatenciesNs(NodeSetup setup, BaseLinks links) {
+        int statisticsBytes = statisticsBytes(setup, setup.statisticsCodec().read(BitReader.zeros()));
+        Map<LinkId, Long> latencies = new HashMap<>();
+        frameBytes(setup)
+                .forEach((link, bytes) -> latencies.put(
+                        link,
+                        link.from().isController()
+                                ? setup.settings().getAnswerLatencyNs(link.to().number())
+                                : Uplink.of(setup.settings(), links, link, bytes, statisticsBytes)
+                                        .reportNs()));
+        return latencies;
     }
 
     /** Rounds a time that is not negative up. */
@@ -135,10 +175,20 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
                 .length;
     }
 
+    private static int statisticsBytes(NodeSetup setup, List<LinkStatistics> blank) {
+        return OutboundMessage.statistics(0, setup.statisticsCodec().write(blank))
+                .bytes()
+                .length;
+    }
+
+    private static int decisionBytes(NodeSetup setup, int cell) {
+        return CellDecision.specimen(setup, cell).encode(setup).bytes().length;
+    }
+
     private static long answerNs(NodeSetup setup, int cell, BaseLinks links, long reportJitterNs) {
         LinkId down = new LinkId(NodeId.CONTROLLER, new NodeId(cell));
         LinkConditions link = links.of(down);
-        int bytes = CellDecision.specimen(setup, cell).encode(setup).bytes().length;
+        int bytes = decisionBytes(setup, cell);
         long ownNs = link.serialisationNs(bytes);
         // Jitter of about a frame or more lets later frames' answers get into the queue first.
         long overtakers = reportJitterNs == 0

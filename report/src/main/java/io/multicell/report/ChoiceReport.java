@@ -4,6 +4,7 @@ import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChoiceResult;
 import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
+import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Gap;
 import io.multicell.report.page.Badge;
@@ -12,6 +13,7 @@ import io.multicell.report.page.Page;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Table;
 import io.multicell.report.table.ChoiceAnswer;
+import io.multicell.report.table.CoordinationLoss;
 import io.multicell.report.table.NumberText;
 import io.multicell.scenario.ScenarioWriter;
 import java.io.IOException;
@@ -92,7 +94,9 @@ public final class ChoiceReport {
                 "SER",
                 "SER up to",
                 "Backhaul (kbit/s)",
-                "Fell back");
+                "Fell back",
+                "Cut off",
+                "Partial");
         for (ChoiceEntry entry : point.entries()) {
             String status = ChoiceAnswer.status(entry, point);
             SummaryEntry summary = entry.summary();
@@ -111,7 +115,9 @@ public final class ChoiceReport {
                             .map(ends -> NumberText.serPercent(ends.high()))
                             .orElse("-"),
                     NumberText.whole(entry.backhaulBps() / 1000),
-                    NumberText.percent(summary.number("fallback")));
+                    NumberText.percent(summary.number("fallback")),
+                    CoordinationLoss.cell(summary, StationEvent.CUT_OFF),
+                    CoordinationLoss.cell(summary, StationEvent.PARTIAL));
         }
         section.table(table)
                 .note(

@@ -14,6 +14,7 @@ import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
 import io.multicell.report.page.Table;
 import io.multicell.report.table.ComparisonTable;
+import io.multicell.report.table.CoordinationLoss;
 import io.multicell.report.table.NumberText;
 import io.multicell.report.table.RunWarnings;
 import io.multicell.scenario.Scenario.TraceChannel;
@@ -37,8 +38,9 @@ final class ComparisonSection {
                 .note(
                         "The interval is over placements. A mean far above the median tells of a few costly frames."
                                 + " Bits are the payload of reports (up) and decisions (down). One-off statistics are under Bits."
-                                + " Target met is a share of symbols; backed off, fell back and silent are shares of"
-                                + " base-station frames. A scheme that backs off or is silent saves power by missing its target.");
+                                + " Target met is a share of symbols; backed off, fell back, cut off, partial and silent are shares of"
+                                + " base-station frames. Cut off is a decision for the station's own cell alone, and partial one for"
+                                + " several cells but not all. A scheme that backs off or is silent saves power by missing its target.");
     }
 
     private static Axis bits() {
@@ -84,6 +86,8 @@ final class ComparisonSection {
                 "Target met",
                 "Backed off",
                 "Fell back",
+                "Cut off",
+                "Partial",
                 "Silent",
                 "Lead (ms)");
         for (SchemeResult result : run.schemes()) {
@@ -99,6 +103,8 @@ final class ComparisonSection {
                     percent(result.targetMet()),
                     percent(result.share(StationEvent.BACKED_OFF)),
                     percent(result.share(StationEvent.FALLBACK)),
+                    CoordinationLoss.cell(entry, StationEvent.CUT_OFF),
+                    CoordinationLoss.cell(entry, StationEvent.PARTIAL),
                     percent(result.share(StationEvent.SILENT)),
                     Numbers.milliseconds(result.leadNs()).toPlainString());
         }

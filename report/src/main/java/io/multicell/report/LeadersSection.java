@@ -2,12 +2,14 @@ package io.multicell.report;
 
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.RunResult;
+import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Gap;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.engine.sweep.SweepResult.GridPoint;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Table;
+import io.multicell.report.table.CoordinationLoss;
 import io.multicell.report.table.NumberText;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +78,7 @@ final class LeadersSection {
         List<String> header = new ArrayList<>();
         sweep.axes().forEach(axis -> header.add(axis.key()));
         for (String title : List.of("Fewest errors", "Least power")) {
-            header.addAll(List.of(title, "SER", "Median (dBm)", "Fell back", "Tied with"));
+            header.addAll(List.of(title, "SER", "Median (dBm)", "Fell back", "Cut off", "Partial", "Tied with"));
         }
         Table table = new Table(header.toArray(String[]::new));
         for (GridPoint point : points) {
@@ -90,7 +92,7 @@ final class LeadersSection {
 
     private static List<Object> cells(List<String> leaders, List<SummaryEntry> all) {
         if (leaders.isEmpty()) {
-            return List.of("silent", "-", "-", "-", "-");
+            return List.of("silent", "-", "-", "-", "-", "-", "-");
         }
         SummaryEntry winner = winner(leaders, all);
         return List.of(
@@ -98,6 +100,8 @@ final class LeadersSection {
                 NumberText.ser(winner.ser()),
                 NumberText.power(winner.powerDbm()),
                 NumberText.percent(winner.number("fallback")),
+                CoordinationLoss.cell(winner, StationEvent.CUT_OFF),
+                CoordinationLoss.cell(winner, StationEvent.PARTIAL),
                 leaders.size() == 1 ? "-" : ties(leaders));
     }
 
@@ -121,11 +125,8 @@ final class LeadersSection {
                 ? " while always silent"
                 : " at a median of " + NumberText.power(entry.powerDbm()) + " dBm and a mean of "
                         + NumberText.power(entry.meanPowerDbm()) + " dBm";
-        double fallback = entry.number("fallback");
         return entry.scheme().name() + ", with " + errors + power + ", for " + NumberText.whole(entry.bitsPerFrame())
                 + " backhaul bits a frame."
-                + (fallback == 0
-                        ? ""
-                        : " It fell back in " + NumberText.percent(fallback) + " of base-station frames.");
+                + CoordinationLoss.sentence("It", entry);
     }
 }

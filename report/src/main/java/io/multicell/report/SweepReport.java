@@ -2,6 +2,7 @@ package io.multicell.report;
 
 import static java.util.stream.Collectors.joining;
 
+import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.engine.sweep.SweepResult.GridPoint;
@@ -204,7 +205,20 @@ public final class SweepReport {
                         "Fell back",
                         "Base-station frames",
                         "fallback",
-                        "The decision was late or lost, or the problem had no solution."));
+                        "The decision was late or lost, or the problem had no solution."),
+                share("Cut off", StationEvent.CUT_OFF, "The decision was for the base station's own cell alone."),
+                share(
+                        "Partial decisions",
+                        StationEvent.PARTIAL,
+                        "The decision was for several cells, but not for all."));
+    }
+
+    private static Plotted share(String title, StationEvent event, String note) {
+        return new Plotted(
+                title,
+                Axis.linear("Base-station frames", "%").covering(0, 100),
+                note,
+                entry -> 100 * entry.share(event));
     }
 
     private static Plotted share(String title, String of, String field, String note) {

@@ -26,6 +26,8 @@ final class Timeline {
         private long errors;
         private long stations;
         private long fallbacks;
+        private long cutOff;
+        private long partial;
         private long payloadBits;
 
         private Bucket() {}
@@ -42,6 +44,8 @@ final class Timeline {
             errors = frame.symbolErrors();
             stations = frame.stationSubbands();
             fallbacks = StationEvent.FALLBACK.countIn(frame);
+            cutOff = StationEvent.CUT_OFF.countIn(frame);
+            partial = StationEvent.PARTIAL.countIn(frame);
             payloadBits = frame.traffic().payloadBits();
         }
 
@@ -62,6 +66,14 @@ final class Timeline {
             return 100.0 * fallbacks / stations;
         }
 
+        double cutOffPercent() {
+            return 100.0 * cutOff / stations;
+        }
+
+        double partialPercent() {
+            return 100.0 * partial / stations;
+        }
+
         double bitsPerFrame() {
             return (double) payloadBits / frames;
         }
@@ -76,6 +88,8 @@ final class Timeline {
             errors += other.errors;
             stations += other.stations;
             fallbacks += other.fallbacks;
+            cutOff += other.cutOff;
+            partial += other.partial;
             payloadBits += other.payloadBits;
         }
     }

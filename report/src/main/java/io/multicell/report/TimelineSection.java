@@ -78,6 +78,16 @@ final class TimelineSection {
                         "Fallback over time",
                         Axis.linear("Base stations in fallback", "%").covering(0, 100),
                         Bucket::fallbackPercent),
+                chart(
+                                "Cut off over time",
+                                Axis.linear("Base stations cut off", "%").covering(0, 100),
+                                Bucket::cutOffPercent)
+                        .caption("They followed a decision for their own cell alone."),
+                chart(
+                                "Partial decisions over time",
+                                Axis.linear("Base stations", "%").covering(0, 100),
+                                Bucket::partialPercent)
+                        .caption("They followed a decision for several cells, but not for all."),
                 chart("Backhaul over time", Axis.log("Payload", "bits a frame"), Bucket::bitsPerFrame)
                         .caption("Every kind, so the first frame includes the warm-up's statistics."));
     }

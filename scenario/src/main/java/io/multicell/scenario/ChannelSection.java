@@ -55,7 +55,7 @@ final class ChannelSection {
         Optional<Long> intervalNs = channel.given("interval").map(value -> value.whole(TIME, 1, MAX_INTERVAL_NS));
         LoadedTrace reading = channel.get("file").placing(() -> traces.read(request, scale));
         return new TraceChannel(
-                new TraceSource(request.files(), reading.storedSites()),
+                new TraceSource(request.files(), reading.storedSites(), reading.foreignUsers()),
                 reading.trace(),
                 intervalNs.orElse(frameNs),
                 intervalNs.isEmpty() && reading.sionnaTimeSteps(),

@@ -35,6 +35,12 @@ public final class ChannelWarnings {
         if (scenario.channel() instanceof TraceChannel traced) {
             lines.addAll(TraceWarnings.about(traced.trace()));
             lines.addAll(aboutTime(scenario, traced));
+            if (traced.source().foreignUsers() > 0) {
+                lines.add("Pessimistic: "
+                        + Math.max(1, Math.round(100 * traced.source().foreignUsers()))
+                        + "% of the random users belong to sites that channel.sites leaves out, and need more power"
+                        + " from those kept; keep all sites, or list the kept sites' own users in channel.users");
+            }
         }
         double target = StrictMath.pow(10, Collections.max(scenario.radio().sinrDb()) / 10);
         if (!scenario.continuousFading() && target * shareLostToMotion(scenario) > NEGLIGIBLE_MOTION) {

@@ -150,8 +150,11 @@ public record Scenario(
     /** Metres from bs-0, with bs-1 on the x axis. */
     public record Position(double xM, double yM) {}
 
-    /** @param storedSites how many the files hold, of which the trace may keep fewer */
-    public record TraceSource(FileSet files, int storedSites) {}
+    /**
+     * @param storedSites how many the files hold, of which the trace may keep fewer
+     * @param foreignUsers the share of randomly drawn users whose strongest site was left out
+     */
+    public record TraceSource(FileSet files, int storedSites, double foreignUsers) {}
 
     /**
      * @param intervalNs between entries

@@ -138,6 +138,18 @@ class TraceShapeTest {
     }
 
     @Test
+    void aNoteGivesTheShareOfRandomUsersThatBelongToSitesLeftOut() {
+        // Each of the three sites is the strongest for two of the six users.
+        assertThat(ChannelWarnings.of(read("roomy.h5 channel.sites=[1] channel.users=random network.users=6")))
+                .anyMatch(
+                        line -> line.contains("67% of the random users belong to sites that channel.sites leaves out"));
+        for (String sound :
+                List.of("channel.users=random", "channel.sites=[2,1,0] channel.users=random", "channel.sites=[1]")) {
+            assertThat(ChannelWarnings.of(read("roomy.h5 " + sound))).noneMatch(line -> line.contains("random users"));
+        }
+    }
+
+    @Test
     void randomUsersReplayFromTheSavedScenario() throws IOException {
         Scenario scenario = read(GRID + "channel.users=random channel.sites=[2,0] drops=7");
         ScenarioWriter.save(scenario, folder);

@@ -23,6 +23,9 @@ public final class Traffic {
             Kind.KIND_CONTROL,
             Kind.KIND_PEER);
 
+    private static final List<Kind> EACH_FRAME =
+            List.of(Kind.KIND_CSI, Kind.KIND_SYMBOLS, Kind.KIND_DECISION, Kind.KIND_PEER);
+
     private static final Tally NOTHING = new Tally();
 
     private record LinkAndKind(LinkId link, Kind kind) implements Comparable<LinkAndKind> {
@@ -70,6 +73,13 @@ public final class Traffic {
 
     public long messageBytes() {
         return sum(Tally::messageBytes);
+    }
+
+    /** The message bytes of one link's reports, decisions and peer messages. */
+    public long frameBytes(LinkId link) {
+        return EACH_FRAME.stream()
+                .mapToLong(kind -> of(link, kind).messageBytes())
+                .sum();
     }
 
     /** Sums a count of messages over all links and kinds, taking each report once. */

@@ -60,6 +60,8 @@ final class ConsoleView {
                 .column("target", "met", sum -> NumberText.percent((double) sum.targetMet / sum.symbols))
                 .column("all payload", "bits/frame", sum -> Math.round((double) sum.bits / sum.frames))
                 .column("fell", "back", sum -> NumberText.percent(sum.fallback / sum.frames))
+                .column("cut", "off", sum -> NumberText.percent(sum.cutOff / sum.frames))
+                .column("partial", "", sum -> NumberText.percent(sum.partial / sum.frames))
                 .column("nodes", "down", sum -> sum.nodesDown)
                 .render(List.copyOf(sums.values()));
         out.print("\nFrames " + firstFrame + " to " + liveFrame.frame() + ", now at "
@@ -81,6 +83,8 @@ final class ConsoleView {
         long targetMet;
         long bits;
         double fallback;
+        double cutOff;
+        double partial;
         long nodesDown;
 
         Sums(String scheme) {
@@ -97,6 +101,8 @@ final class ConsoleView {
             targetMet += frame.targetMet();
             bits += schemeFrame.payloadBits();
             fallback += (double) StationEvent.FALLBACK.countIn(frame) / frame.stationSubbands();
+            cutOff += (double) StationEvent.CUT_OFF.countIn(frame) / frame.stationSubbands();
+            partial += (double) StationEvent.PARTIAL.countIn(frame) / frame.stationSubbands();
             nodesDown = schemeFrame.nodes().values().stream()
                     .filter(state -> state != LiveFrame.NodeState.RUNNING)
                     .count();

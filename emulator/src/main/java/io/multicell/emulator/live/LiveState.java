@@ -172,6 +172,11 @@ final class LiveState {
         fields.put(
                 "modes",
                 frame.stations().stream().map(station -> station.mode().label()).toList());
+        fields.put(
+                "decision_cells",
+                frame.stations().stream()
+                        .map(FrameRecord.Station::decisionCells)
+                        .toList());
         return fields;
     }
 

@@ -7,9 +7,9 @@ import io.multicell.engine.sweep.Grid;
 import io.multicell.engine.sweep.GridFolder;
 import io.multicell.engine.sweep.GridPlan;
 import io.multicell.engine.sweep.SweepResult;
-import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.FaultWarnings;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWarnings;
 import io.multicell.scenario.input.BadInput;
 import io.multicell.scenario.input.Names;
 import java.io.Closeable;
@@ -117,7 +117,7 @@ public final class Choice implements Closeable {
         Scenario scenario = both.asRun(choice.drops(), choice.frames(), both.faults());
         ChoiceEntry first = new ChoiceEntry(SummaryEntry.of(choice.schemes().get(0), scenario.registry()));
         List<String> warnings = new ArrayList<>(stages.notes());
-        warnings.addAll(ChannelWarnings.of(first.setting().applyTo(scenario, scenario.schemes())));
+        warnings.addAll(ScenarioWarnings.of(first.setting().applyTo(scenario, scenario.schemes())));
         FaultWarnings.missed(scenario).ifPresent(warnings::add);
         if (scenario.faults().stream().anyMatch(fault -> fault.drop() != null)) {
             warnings.add("A fault that names a drop is met in one stage at most, so tuning and confirming differ");

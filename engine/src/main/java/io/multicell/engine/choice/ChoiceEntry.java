@@ -94,8 +94,9 @@ public record ChoiceEntry(SummaryEntry summary) {
         return summary.interval("gap_db");
     }
 
+    /** The load, which no fault lowers. A point that an earlier release finished has only what was sent. */
     public double backhaulBps() {
-        return summary.number("backhaul_bit_s");
+        return optional("backhaul_load_bit_s").orElseGet(() -> summary.number("backhaul_bit_s"));
     }
 
     public Optional<EarlyStop> stop() {

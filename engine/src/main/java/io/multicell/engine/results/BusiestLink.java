@@ -3,10 +3,8 @@ package io.multicell.engine.results;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
-import io.multicell.proto.wire.Kind;
 import io.multicell.scenario.Scenario;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -17,13 +15,10 @@ import java.util.OptionalLong;
  * @param up towards the controller, or in a mesh towards the higher-numbered base station
  */
 public record BusiestLink(LinkLoad up, LinkLoad down) {
-    private static final List<Kind> EACH_FRAME =
-            List.of(Kind.KIND_CSI, Kind.KIND_SYMBOLS, Kind.KIND_DECISION, Kind.KIND_PEER);
-
     /**
      * One direction, in bits a second.
      *
-     * @param loadBps the message bytes of the frames' traffic that were offered to it, whatever their fate
+     * @param loadBps of the frames' messages, whatever their fate, and of those that a fault kept from being sent
      * @param capacityBps its rate before any fault, or a link trace's mean; empty if unlimited
      */
     public record LinkLoad(LinkId link, double loadBps, OptionalLong capacityBps) {
@@ -68,14 +63,11 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
 
     private static LinkLoad load(SchemeResult result, LinkId link) {
         Scenario scenario = result.firstEpisode().scenario();
-        long bytes = EACH_FRAME.stream()
-                .mapToLong(kind -> result.traffic().of(link, kind).messageBytes())
-                .sum();
         LinkConditions conditions = scenario.links().of(link);
         long rateBps = conditions.trace().meanRateBps().orElse(conditions.rateBps());
         return new LinkLoad(
                 link,
-                8e9 * bytes / result.frames() / scenario.frame().durationNs(),
+                result.loadBps(link),
                 rateBps == LinkConditions.UNLIMITED ? OptionalLong.empty() : OptionalLong.of(rateBps));
     }
 }

@@ -1,5 +1,6 @@
 package io.multicell.engine.results;
 
+import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +31,8 @@ public final class SchemeResult implements FrameRecorder {
     private long leadNs;
 
     private final Traffic traffic = new Traffic();
+    /** By link: the message bytes that faults and missed messages kept from being sent. */
+    private final Map<LinkId, Long> unsentBytes = new HashMap<>();
     /** Over frames that were not silent, to 0.001 dB. */
     private final Histogram powerDbm = new Histogram(1000);
 
@@ -65,6 +69,8 @@ public final class SchemeResult implements FrameRecorder {
         symbolErrors += frame.symbolErrors();
         targetMet += frame.targetMet();
         traffic.add(frame.traffic());
+        frame.undisturbedBytes()
+                .forEach((link, bytes) -> unsentBytes.put(link, Math.max(0, bytes - traffic.frameBytes(link))));
         if (frame.powerW() > 0) {
             powerDbm.add(Numbers.dbm(frame.powerW()));
         }
@@ -97,6 +103,7 @@ public final class SchemeResult implements FrameRecorder {
         targetMet += other.targetMet;
         backOffSumDb += other.backOffSumDb;
         traffic.add(other.traffic);
+        other.unsentBytes.forEach((link, bytes) -> unsentBytes.merge(link, bytes, Long::sum));
         powerDbm.add(other.powerDbm);
         Arrays.setAll(stationPowerSumW, bs -> stationPowerSumW[bs] + other.stationPowerSumW[bs]);
         other.events.forEach((event, count) -> events.merge(event, count, Long::sum));
@@ -155,7 +162,21 @@ public final class SchemeResult implements FrameRecorder {
         return 8e9 * messageBytesPerFrame() / firstEpisode.scenario().frame().durationNs();
     }
 
-    /** Their payload alone. */
+    /** The same, with what faults and missed messages kept from being sent. It is what the links must carry. */
+    public double backhaulLoadBps() {
+        long unsent = unsentBytes.values().stream().mapToLong(Long::longValue).sum();
+        return 8e9
+                * (messageBytesPerFrame() + (double) unsent / frames)
+                / firstEpisode.scenario().frame().durationNs();
+    }
+
+    /** One link's part of that load. */
+    double loadBps(LinkId link) {
+        long bytes = traffic.frameBytes(link) + unsentBytes.getOrDefault(link, 0L);
+        return 8e9 * bytes / frames / firstEpisode.scenario().frame().durationNs();
+    }
+
+    /** The payload alone of the messages that were sent. */
     public double payloadBitsPerSecond() {
         return 1e9
                 * (upBitsPerFrame() + downBitsPerFrame())

@@ -5,7 +5,7 @@ import io.multicell.engine.sampling.Histogram;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** How the solves at one kind of place ended, and how long they took. One solve is a whole frame's, or one plan. */
+/** How the solves at one kind of place ended, and how long they took. Times are of a whole frame, or of one plan. */
 final class SolveTotals {
     /** Of ln(ns), to 1%. */
     private final Histogram logTimes = new Histogram(100);
@@ -22,9 +22,11 @@ final class SolveTotals {
         failed += timed.solve().getFailed() ? 1 : 0;
         inexact += timed.solve().getInexact() ? 1 : 0;
         scaledDown += timed.solve().getScaledDown();
-        logTimes.add(Math.log1p((double) timed.wallNs()));
-        totalNs += timed.wallNs();
-        longestNs = Math.max(longestNs, timed.wallNs());
+        timed.wallNs().ifPresent(ns -> {
+            logTimes.add(Math.log1p((double) ns));
+            totalNs += ns;
+            longestNs = Math.max(longestNs, ns);
+        });
     }
 
     void add(SolveTotals other) {
@@ -41,7 +43,8 @@ final class SolveTotals {
         Map<String, Object> times = new LinkedHashMap<>();
         times.put("count", logTimes.count());
         logTimes.median().ifPresent(median -> {
-            times.put("median_us", Math.round(Math.expm1(median) / 1000));
+            // The histogram rounds, and may do so upwards.
+            times.put("median_us", Math.min(longestNs, Math.round(Math.expm1(median))) / 1000);
             times.put("mean_us", totalNs / logTimes.count() / 1000);
             times.put("max_us", longestNs / 1000);
         });

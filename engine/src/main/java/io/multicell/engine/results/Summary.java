@@ -69,6 +69,7 @@ public final class Summary {
                 count -> messages.put(count.name(), result.traffic().messages(count.of())));
         entry.put("messages", messages);
         entry.put("backhaul_bit_s", rounded(result.backhaulBitsPerSecond()));
+        entry.put("backhaul_load_bit_s", rounded(result.backhaulLoadBps()));
         entry.put("payload_bit_s", rounded(result.payloadBitsPerSecond()));
         entry.put("busiest_link", busiestLink(BusiestLink.of(result)));
         return entry;

@@ -24,6 +24,11 @@ public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) 
         return ((Number) Objects.requireNonNull(fields.get(field))).doubleValue();
     }
 
+    /** Of base-station frames. NaN if the release that stored the entry did not count the event. */
+    public double share(StationEvent event) {
+        return fields.get(event.label()) instanceof Number share ? share.doubleValue() : Double.NaN;
+    }
+
     /** The median. Empty if the scheme was always silent. */
     public OptionalDouble powerDbm() {
         return fields.get("power_dbm_median") instanceof Number dbm

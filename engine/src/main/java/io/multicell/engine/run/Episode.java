@@ -21,6 +21,7 @@ import io.multicell.schemes.SchemeError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +38,8 @@ public final class Episode implements AutoCloseable {
     private final Clock clock;
     private final List<TimedSolve> solves = new ArrayList<>();
     private final long firstStatisticsNs;
+    private final UndisturbedTraffic undisturbed;
+    private FaultSchedule faults;
     private int frames;
     private int nextFrame;
     /** Negative until the agents' warm-up is over. */
@@ -62,7 +65,9 @@ public final class Episode implements AutoCloseable {
         nextStatisticsNs = firstStatisticsNs;
         nextWarmUpFrame =
                 hasAgents() ? (int) (firstStatisticsNs / scenario.frame().durationNs()) : 0;
-        clock = clocks.open(measurements.setup().settings(), drop, schedule(scenario.faults()), this::observe);
+        undisturbed = new UndisturbedTraffic(scenario, scheme, drop, measurements.setup());
+        faults = schedule(scenario.faults());
+        clock = clocks.open(measurements.setup().settings(), drop, faults, this::observe);
     }
 
     public EpisodeInfo info() {
@@ -76,6 +81,16 @@ public final class Episode implements AutoCloseable {
 
     /** Runs up to the next frame's start, and scores that frame. */
     public FrameRecord next() {
+        FrameRecord frame = playFrame();
+        long playedNs = hasAgents() && !hasNext() ? measurements.setup().frameStartNs(nextFrame) - 1 : frame.startNs();
+        undisturbed.add(
+                frame.traffic(),
+                !frame.outages().isEmpty() || faults.faults().stream().anyMatch(fault -> fault.atNs() <= playedNs));
+        return hasNext() ? frame : frame.withUndisturbed(undisturbed.bytes(frames));
+    }
+
+    /** The same, but without working out what an undisturbed episode would have sent. */
+    FrameRecord playFrame() {
         while (nextWarmUpFrame < 0) {
             play(nextWarmUpFrame++);
         }
@@ -90,7 +105,8 @@ public final class Episode implements AutoCloseable {
 
     /** Replaces the faults. The new ones may differ only after the start of the last frame returned. */
     public void setFaults(List<Fault> faults) {
-        clock.setFaults(schedule(faults));
+        this.faults = schedule(faults);
+        clock.setFaults(this.faults);
     }
 
     /** The fewest frames that this episode can still be given: those reported are under way. */
@@ -200,12 +216,29 @@ public final class Episode implements AutoCloseable {
         if (result.hasMistake()) {
             throw new SchemeError(result.getMistake() + " in drop " + drop + ".");
         }
-        for (Solve solve : result.getSolvesList()) {
-            solves.add(new TimedSolve(solve, result.getBusyNs() / result.getSolvesCount()));
+        int count = result.getSolvesCount();
+        int ofOneFrame = count == 0 ? 1 : solvesOfOneFrame(result);
+        for (int i = 0; i < count; i++) {
+            Solve solve = result.getSolves(i);
+            solves.add(new TimedSolve(
+                    solve,
+                    i % ofOneFrame == 0
+                            ? OptionalLong.of(result.getBusyNs() * ofOneFrame / count)
+                            : OptionalLong.empty()));
             if (solve.getFailed()) {
                 LOG.warn("The solver failed before frame {} in drop {} of {}", nextFrame, drop, scheme.name());
             }
         }
+    }
+
+    /** A step's local solves are all for the frame that starts. A coordinator may solve several frames or a plan. */
+    private int solvesOfOneFrame(StepResult result) {
+        if (result.getSolves(0).getLocal()) {
+            return result.getSolvesCount();
+        }
+        return measurements.setup().shares(Sharing.CSI)
+                ? scenario.ofdm().subbands().count()
+                : 1;
     }
 
     private FrameRecord score(int frame, long startNs, Map<NodeId, Transmission> transmissions) {
@@ -218,6 +251,13 @@ public final class Episode implements AutoCloseable {
         List<TimedSolve> made = List.copyOf(solves);
         solves.clear();
         return new FrameRecord(
-                frame, startNs, radiated.stations, users, clock.closeFrame(!hasNext()), made, clock.outages());
+                frame,
+                startNs,
+                radiated.stations,
+                users,
+                clock.closeFrame(!hasNext()),
+                made,
+                clock.outages(),
+                Map.of());
     }
 }

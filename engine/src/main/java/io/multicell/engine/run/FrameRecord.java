@@ -1,13 +1,16 @@
 package io.multicell.engine.run;
 
 import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.air.Reception;
 import io.multicell.proto.wire.Solve;
 import io.multicell.scenario.input.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.ToIntFunction;
 
 /**
@@ -18,6 +21,8 @@ import java.util.function.ToIntFunction;
  * @param traffic the frame's reports and decisions, and whatever else was sent or ended since the last frame
  * @param solves those made since the last frame
  * @param outages of real processes in the episode so far, as faults that replay them
+ * @param undisturbedBytes in the last frame of an episode that met a fault or missed a message: what its frames would
+ *     otherwise have sent, by link. Else empty.
  */
 public record FrameRecord(
         int frame,
@@ -26,7 +31,12 @@ public record FrameRecord(
         List<Reception> users,
         Traffic traffic,
         List<TimedSolve> solves,
-        List<Fault> outages) {
+        List<Fault> outages,
+        Map<LinkId, Long> undisturbedBytes) {
+
+    FrameRecord withUndisturbed(Map<LinkId, Long> bytes) {
+        return new FrameRecord(frame, startNs, subbands, users, traffic, solves, outages, bytes);
+    }
 
     /** What a base station went by. */
     public enum Mode {
@@ -80,8 +90,12 @@ public record FrameRecord(
         }
     }
 
-    /** @param wallNs the only thing here that differs between runs */
-    public record TimedSolve(Solve solve, long wallNs) {}
+    /**
+     * One subband's solve, or one plan.
+     *
+     * @param wallNs of a frame's solves together, given with the first of them. Nothing else here differs between runs.
+     */
+    public record TimedSolve(Solve solve, OptionalLong wallNs) {}
 
     /** By base station, over the whole carrier. */
     public List<Station> stations() {

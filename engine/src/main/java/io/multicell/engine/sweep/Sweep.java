@@ -3,8 +3,8 @@ package io.multicell.engine.sweep;
 import io.multicell.engine.results.Json;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.run.Runner;
-import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWarnings;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.input.Names;
 import java.io.Closeable;
@@ -104,7 +104,7 @@ public final class Sweep implements Closeable {
                 plan.base(),
                 plan.grid().axes(),
                 points,
-                plan.warnings(point -> ChannelWarnings.of(plan.points().get(point))));
+                plan.warnings(point -> ScenarioWarnings.of(plan.points().get(point))));
     }
 
     private Map<String, @Nullable Object> gridFile(Optional<Grid> repeating) {

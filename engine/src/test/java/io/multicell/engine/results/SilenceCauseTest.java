@@ -10,7 +10,9 @@ import io.multicell.engine.run.FrameRecord.TimedSolve;
 import io.multicell.proto.wire.Solve;
 import io.multicell.scenario.ScenarioReader;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -21,9 +23,9 @@ class SilenceCauseTest {
                 .map(mode -> new Station(mode, 0, 0, 0, 0, OptionalInt.empty(), 0))
                 .toList();
         TimedSolve failed =
-                new TimedSolve(Solve.newBuilder().setLocal(true).setFailed(true).build(), 0);
-        FrameRecord frame =
-                new FrameRecord(0, 0, List.of(stations), List.of(), new Traffic(), List.of(failed), List.of());
+                new TimedSolve(Solve.newBuilder().setLocal(true).setFailed(true).build(), OptionalLong.empty());
+        FrameRecord frame = new FrameRecord(
+                0, 0, List.of(stations), List.of(), new Traffic(), List.of(failed), List.of(), Map.of());
 
         assertThat(SilenceCause.in(frame, ScenarioReader.read(null, List.of()), false))
                 .containsExactlyInAnyOrder(

@@ -79,11 +79,8 @@ public final class ChoiceAnswer {
         } else {
             sentences.add(point.entries().size() == 1 ? "No other scheme was tried." : "No other scheme does.");
         }
-        double fallback = point.chosen().get().summary().number("fallback");
-        if (fallback > 0) {
-            sentences.add(chosen + " fell back in " + NumberText.percent(fallback) + " of base-station frames.");
-        }
-        return String.join(" ", sentences);
+        return String.join(" ", sentences)
+                + CoordinationLoss.sentence(chosen, point.chosen().get().summary());
     }
 
     /** What an answer depends on most. */

@@ -19,10 +19,12 @@ public final class ComparisonTable {
     private ComparisonTable() {}
 
     public static String of(RunResult run) {
+        List<SummaryEntry> entries =
+                run.schemes().stream().map(SummaryEntry::of).toList();
         StringBuilder text = new StringBuilder(heading(run.scenario()))
                 .append("\n\nScores: power of all base stations together, and symbol error rate (SER)\n")
-                .append(scores().render(
-                                run.schemes().stream().map(SummaryEntry::of).toList()))
+                .append(CoordinationLoss.withColumns(scores(), entries, entry -> entry)
+                        .render(entries))
                 .append("\nEach frame: payload bits and message bytes\n")
                 .append(eachFrame().render(run.schemes()))
                 .append("\nWhole run: one-off traffic (not counted above), and the fate of all messages\n")
@@ -70,8 +72,7 @@ public final class ComparisonTable {
                         "dB",
                         entry -> entry.number("backed_off") == 0
                                 ? "-"
-                                : NumberText.tenths(entry.number("back_off_db_mean")))
-                .column("fell", "back", entry -> NumberText.percent(entry.number("fallback")));
+                                : NumberText.tenths(entry.number("back_off_db_mean")));
     }
 
     private static TextTable<SchemeResult> eachFrame() {

@@ -7,9 +7,9 @@ import io.multicell.engine.results.SilenceCause;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.scenario.Ageing;
-import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.FaultWarnings;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWarnings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class RunWarnings {
 
     public static List<String> of(RunResult run) {
         Scenario scenario = run.scenario();
-        List<String> lines = new ArrayList<>(ChannelWarnings.of(scenario));
+        List<String> lines = new ArrayList<>(ScenarioWarnings.of(scenario));
         FaultWarnings.missed(scenario).ifPresent(lines::add);
         lines.addAll(WallWarnings.of(run));
         for (SchemeResult result : run.schemes()) {

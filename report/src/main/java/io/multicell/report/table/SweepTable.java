@@ -29,10 +29,10 @@ public final class SweepTable {
         List<SchemeAtPoint> shown = rows.subList(0, Math.min(MAX_ROWS, rows.size()));
         boolean intervals =
                 shown.stream().anyMatch(row -> row.summary().serInterval().isPresent());
-        String text = withDetails(withScores(keys(sweep), intervals)).render(shown);
+        String text = withDetails(withScores(keys(sweep), intervals), shown).render(shown);
         if (text.lines().anyMatch(line -> line.length() > MAX_COLUMNS)) {
             text = withScores(keys(sweep), intervals).render(shown) + "\n"
-                    + withDetails(keys(sweep)).render(shown);
+                    + withDetails(keys(sweep), shown).render(shown);
         }
         if (rows.size() > MAX_ROWS) {
             text += "... and " + (rows.size() - MAX_ROWS) + " more rows in sweep.csv\n";
@@ -69,9 +69,9 @@ public final class SweepTable {
         return table.column("target", "met", row -> row.share("target_met"));
     }
 
-    private static TextTable<SchemeAtPoint> withDetails(TextTable<SchemeAtPoint> table) {
-        return table.column("backed", "off", row -> row.share("backed_off"))
-                .column("fell", "back", row -> row.share("fallback"))
+    private static TextTable<SchemeAtPoint> withDetails(TextTable<SchemeAtPoint> table, List<SchemeAtPoint> rows) {
+        table.column("backed", "off", row -> row.share("backed_off"));
+        return CoordinationLoss.withColumns(table, rows, SchemeAtPoint::summary)
                 .column("lead", "ms", row -> NumberText.tenths(row.summary().number("lead_ms")))
                 .column("payload", "bits", row -> Math.round(row.summary().bitsPerFrame()));
     }

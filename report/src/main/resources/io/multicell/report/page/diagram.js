@@ -8,7 +8,7 @@
  * @property {"controller" | "station" | "user"} role
  * @property {string} [serving] a user's base station
  * @property {number[]} [at] x and y in metres
- * @property {"fallback" | "crashed" | "lost"} [trouble]
+ * @property {"fallback" | "cut off" | "partial" | "crashed" | "lost"} [trouble]
  * @property {boolean} [chosen]
  *
  * @typedef {object} DiagramLink
@@ -28,7 +28,8 @@
  */
 
 const MOST_LABELLED_LINKS = 8;
-const TROUBLE_COLOURS = { fallback: "#ee7733", crashed: ALARM, lost: ALARM };
+const WARNING = "#ee7733";
+const TROUBLE_COLOURS = { fallback: WARNING, "cut off": WARNING, partial: WARNING, crashed: ALARM, lost: ALARM };
 const ROLES = {
   station: { name: "base station", symbol: "triangle", size: 18, colour: INK },
   controller: { name: "controller", symbol: "rect", size: 17, colour: INK },
@@ -224,7 +225,7 @@ function linkItems({ links }) {
       formatter: () => (cut ? "cut" : formatNumber(kbps, 3)),
     },
     lineStyle: {
-      color: cut ? ALARM : conditions ? TROUBLE_COLOURS.fallback : kbps > 0 ? SOFT : "#aab2bd",
+      color: cut ? ALARM : conditions ? WARNING : kbps > 0 ? SOFT : "#aab2bd",
       type: cut || kbps === 0 ? "dashed" : conditions ? [9, 2] : "solid",
       width: cut ? 2 : (many ? 0.4 : 1) + (kbps > 0 ? (widest * kbps) / most : 0),
       opacity: many && !cut && !chosen ? 0.22 : 0.9,

@@ -4,7 +4,7 @@
 
 /**
  * As GET /api/state gives them.
- * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, payload_bits: number, peer_bits: number, faults: number, modes: string[]}} Frame
+ * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, payload_bits: number, peer_bits: number, faults: number, modes: string[], decision_cells: number[]}} Frame
  * @typedef {{sent_bps: number, delay_ms: number, loss: number, burst_ms: number, partitioned: boolean}} LinkState
  * @typedef {{id: number, state: string, fault: Record<string, unknown>}} ListedFault
  *
@@ -21,6 +21,21 @@
  * @property {ListedFault[]} faults
  */
 
+const TROUBLES = /** @type {const} */ (["fallback", "cut off", "partial"]);
+
+/**
+ * Each base station's mode, with a decision that leaves cells out told apart from a whole one.
+ * @param {Frame} frame
+ */
+function stationStates({ modes, decision_cells }) {
+  return modes.map((mode, bs) => {
+    if (mode !== "decision" || decision_cells[bs] === modes.length) {
+      return mode;
+    }
+    return decision_cells[bs] === 1 ? "cut off" : "partial";
+  });
+}
+
 /**
  * @param {State} state
  * @param {string} scheme
@@ -28,7 +43,8 @@
  * @returns {Diagram}
  */
 function clusterDiagram(state, scheme, target) {
-  const modes = state.frames[scheme].at(-1)?.modes ?? [];
+  const latest = state.frames[scheme].at(-1);
+  const modes = latest ? stationStates(latest) : [];
   return {
     title: `Link rates in kbit/s: ${scheme}`,
     caption:
@@ -39,7 +55,7 @@ function clusterDiagram(state, scheme, target) {
       return {
         name: node,
         role: node === "controller" ? "controller" : "station",
-        trouble: life !== "running" ? life : modes[bs] === "fallback" ? "fallback" : undefined,
+        trouble: life !== "running" ? life : TROUBLES.find((trouble) => trouble === modes[bs]),
         chosen: node === target,
       };
     }),
@@ -93,15 +109,18 @@ function runningCharts({ schemes, frames, frame_ms, lead_ms }) {
       points: frames[scheme].map((frame) => ({ x: seconds(frame), y: value(frame) })),
     })),
   });
+  /** @type {(title: string, name: string, state: string) => Chart} */
+  const share = (title, name, state) =>
+    chart(title, axis("linear", name, "%", 0, 100), (frame) => {
+      return (100 * count(stationStates(frame), state)) / frame.modes.length;
+    });
   return [
     chart("Symbol errors", axis("linear", "SER", "errors a symbol", 0, 0.01), (frame) => frame.ser),
-    chart(
-      "Fallback",
-      axis("linear", "Base stations in fallback", "%", 0, 100),
-      ({ modes }) => (100 * count(modes, "fallback")) / modes.length,
-    ),
+    share("Fallback", "Base stations in fallback", "fallback"),
     chart("Power", axis("linear", "Power", "dBm"), (frame) => frame.power_dbm ?? undefined),
     chart("Backhaul", axis("log", "Payload", "bits a frame", 0), (frame) => frame.payload_bits),
+    share("Cut off", "Base stations cut off", "cut off"),
+    share("Partial decisions", "Base stations", "partial"),
   ];
 }
 
@@ -117,12 +136,16 @@ function count(modes, mode) {
  * @param {string} scheme
  * @param {Frame} frame
  */
-function latestRow(scheme, { modes, power_dbm, ser, payload_bits, peer_bits }) {
+function latestRow(scheme, frame) {
+  const { power_dbm, ser, payload_bits, peer_bits } = frame;
+  const modes = stationStates(frame);
   const styled = (/** @type {HTMLElement} */ made, /** @type {string} */ className) =>
     Object.assign(made, { className });
   const badges = [
     ["decision", "coordinated", "good"],
     ["local", "deciding locally", "good"],
+    ["partial", "partly coordinated", "mixed"],
+    ["cut off", "cut off", "mixed"],
     ["fallback", "in fallback", "mixed"],
     ["crashed", "down", "bad"],
   ].flatMap(([mode, words, tone]) =>

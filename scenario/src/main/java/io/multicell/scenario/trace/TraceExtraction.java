@@ -107,11 +107,18 @@ final class TraceExtraction {
             firstPlace[stored] = place;
         }
         double[] values = trace.values();
+        // By place, then stored site. Only a stored user's first place is filled.
+        double[][] power = new double[selection.random() != null && cells < cellOf.length ? nextPlace.length : 0][];
         array.scan(map, (at, part, value) -> {
             int cell = cellOf[at[BS]];
-            for (int place = firstPlace[at[DROP] * users + at[USER]];
-                    cell >= 0 && place >= 0;
-                    place = nextPlace[place]) {
+            int first = firstPlace[at[DROP] * users + at[USER]];
+            if (power.length > 0 && first >= 0 && Double.isFinite(value)) {
+                if (power[first] == null) {
+                    power[first] = new double[cellOf.length];
+                }
+                power[first][at[BS]] += value * value;
+            }
+            for (int place = first; cell >= 0 && place >= 0; place = nextPlace[place]) {
                 if (!Double.isFinite(value)) {
                     throw new BadInput("the entry at "
                             + Trace.place(
@@ -134,7 +141,28 @@ final class TraceExtraction {
                 array.remark() + map.remark() + keeping("sites", selection.sites(), cellOf.length) + remark,
                 map.sionnaTimeSteps(),
                 cellOf.length,
-                placements);
+                placements,
+                foreignShare(power, nextPlace));
+    }
+
+    /** Of all places: those whose user is stronger at a site that was left out than at any that was kept. */
+    private double foreignShare(double[][] power, int[] nextPlace) {
+        int foreign = 0;
+        for (int first = 0; first < power.length; first++) {
+            double kept = 0;
+            double leftOut = 0;
+            for (int site = 0; power[first] != null && site < cellOf.length; site++) {
+                if (cellOf[site] >= 0) {
+                    kept = Math.max(kept, power[first][site]);
+                } else {
+                    leftOut = Math.max(leftOut, power[first][site]);
+                }
+            }
+            for (int place = first; leftOut > kept && place >= 0; place = nextPlace[place]) {
+                foreign++;
+            }
+        }
+        return (double) foreign / nextPlace.length;
     }
 
     private int[] cellsOfSites() {

@@ -1,0 +1,132 @@
+package io.multicell.engine.run;
+
+import io.multicell.backhaul.clock.VirtualClock;
+import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.LinkChange;
+import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.LinkSelector;
+import io.multicell.backhaul.meter.Traffic;
+import io.multicell.backhaul.transport.EmbeddedTransport;
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.controller.exchange.NodeSetup;
+import io.multicell.proto.wire.Fate;
+import io.multicell.proto.wire.Kind;
+import io.multicell.scenario.Scenario;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeError;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What an episode would have sent with every node running and every message in time. A node that hears nothing answers
+ * nothing, so what was really sent understates what a link must carry.
+ */
+final class UndisturbedTraffic {
+    private static final Logger LOG = LoggerFactory.getLogger(UndisturbedTraffic.class);
+
+    /** Of a longer episode, so many frames are played again and stand for the rest, so that a live run ends promptly. */
+    private static final int MOST_REPLAYED_FRAMES = 1000;
+
+    private final Scenario scenario;
+    private final Scheme scheme;
+    private final int drop;
+    private final NodeSetup setup;
+    private boolean faulted;
+    private boolean messagesMissed;
+
+    UndisturbedTraffic(Scenario scenario, Scheme scheme, int drop, NodeSetup setup) {
+        this.scenario = scenario;
+        this.scheme = scheme;
+        this.drop = drop;
+        this.setup = setup;
+    }
+
+    /** @param faultBegun whether a fault or a real outage has begun by the end of this frame's traffic */
+    void add(Traffic frame, boolean faultBegun) {
+        faulted |= faultBegun;
+        messagesMissed |= missesMessages(frame);
+    }
+
+    /** Message bytes over so many frames, by link. Empty if nothing disturbed the episode. */
+    Map<LinkId, Long> bytes(int frames) {
+        Map<LinkId, Long> bytes = new HashMap<>();
+        if (!faulted && !messagesMissed) {
+            return bytes;
+        }
+        if (!setup.settings().getAgents()) {
+            ProtocolTiming.frameBytes(setup).forEach((link, size) -> bytes.put(link, (long) size * frames));
+            return bytes;
+        }
+        if (scenario.registry().all().stream().noneMatch(known -> known.name().equals(scheme.name()))) {
+            // Only the caller's transport can make this scheme's nodes.
+            return bytes;
+        }
+        // Only playing tells what agents send. They get nodes of their own, since the run's may be down.
+        try (Transport transport = new EmbeddedTransport(NodeFactory.of(scenario.registry(), 1), 1)) {
+            if (!faulted || replay(transport, false, frames, bytes)) {
+                replay(transport, true, frames, bytes);
+            }
+        } catch (SchemeError mistake) {
+            // A mistake in frames that are not scored must not cost the run its results.
+            LOG.warn(
+                    "The load of {} may be too low, since it fails on sound links: {}",
+                    scheme.name(),
+                    mistake.getMessage());
+        }
+        return bytes;
+    }
+
+    /** Plays without faults, raises each link's bytes to what it was sent, and returns whether messages were missed. */
+    private boolean replay(Transport transport, boolean reliable, int frames, Map<LinkId, Long> bytes) {
+        int played = Math.min(frames, MOST_REPLAYED_FRAMES);
+        Traffic traffic = new Traffic();
+        ClockFactory clocks = (settings, same, faults, observer) -> new VirtualClock(
+                transport,
+                settings,
+                drop,
+                new FaultSchedule(reliable ? reliableLinks() : faults.base(), List.of()),
+                observer);
+        try (Episode episode = new Episode(scenario, scheme, drop, clocks)) {
+            episode.endAfter(played);
+            while (episode.hasNext()) {
+                traffic.add(episode.playFrame().traffic());
+            }
+        }
+        links().forEach(link -> bytes.merge(link, traffic.frameBytes(link) * frames / played, Math::max));
+        return missesMessages(traffic);
+    }
+
+    /** With their delays alone. */
+    private BaseLinks reliableLinks() {
+        return new BaseLinks(
+                LinkConditions.IDEAL,
+                links().stream()
+                        .map(link -> new BaseLinks.LinkOverride(
+                                new LinkSelector.Between(link, false),
+                                new LinkChange(
+                                        scenario.links().of(link).worstFlightNs(0),
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null)))
+                        .toList());
+    }
+
+    private List<LinkId> links() {
+        return scenario.topology().links(scenario.network().cells());
+    }
+
+    /** A report that is still in flight at the end has missed its frame. */
+    private static boolean missesMessages(Traffic traffic) {
+        return traffic.messages(tally -> tally.dropped() + tally.count(Fate.FATE_LATE)) > 0
+                || traffic.of(Kind.KIND_CSI).inFlight() > 0;
+    }
+}

@@ -1,0 +1,69 @@
+package io.multicell.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ScenarioWarningsTest {
+    private static final String SLOW_SITE = "links.overrides=[{link: bs-6<>controller, delay: 4ms}]";
+
+    private static List<String> notes(String... settings) {
+        // Users who stand still get no note about the frozen channel.
+        return ScenarioWarnings.of(ScenarioReader.read(
+                null,
+                Stream.concat(Stream.of("channel.speed=0km/h"), Stream.of(settings))
+                        .toList()));
+    }
+
+    private static List<String> ofSevenCells(String setting, String overrides) {
+        return notes("schemes=rzf,slnr,stat-ci", "network.cells=7", "links.delay=0.25ms", setting, overrides);
+    }
+
+    @Test
+    void aSlowLinkIsNamedWithTheLeadThatLeavesItOut() {
+        assertThat(ofSevenCells("lead=auto", SLOW_SITE))
+                .containsExactly("rzf: the slow link bs-6<>controller sets lead: auto, so every cell's CSI is 8ms old;"
+                        + " lead: 0.5ms would leave it out");
+        assertThat(ofSevenCells("controller.compute_time=1ms", SLOW_SITE))
+                .singleElement()
+                .asString()
+                .contains("9ms old; lead: 1.5ms");
+        assertThat(ofSevenCells("topology=mesh", "links.overrides=[{link: bs-6, delay: 4ms}]"))
+                .singleElement()
+                .asString()
+                .contains("bs-0<>bs-6", "and 3 more", "4ms old; lead: 0.25ms");
+        assertThat(ofSevenCells("lead=auto", "links.overrides=[{link: bs-2, rate: 1Mbit/s}]"))
+                .singleElement()
+                .asString()
+                .contains("bs-2<>controller", "lead: 0.5ms");
+    }
+
+    @Test
+    void aChosenLeadOrLinksThatAreAlikeGetNoNote() {
+        assertThat(ofSevenCells("lead=1ms", SLOW_SITE)).isEmpty();
+        assertThat(ofSevenCells("links.delay=3ms", SLOW_SITE)).isEmpty();
+        assertThat(ofSevenCells("links.delay=4ms", "links.overrides=[{link: bs-6, delay: 0ms}]"))
+                .isEmpty();
+    }
+
+    @Test
+    void aWideBandwidthOnOneSubcarrierSaysHowToPlayTheCarrier() {
+        assertThat(notes("radio.bandwidth=98MHz"))
+                .singleElement()
+                .asString()
+                .contains("98MHz", "ofdm.subcarriers: 3266");
+        assertThat(notes("radio.bandwidth=400MHz")).singleElement().asString().contains("wider ofdm.spacing");
+        assertThat(notes("radio.bandwidth=30kHz")).isEmpty();
+        assertThat(notes("radio.bandwidth=98MHz", "ofdm.subcarriers=24"))
+                .noneMatch(line -> line.contains("radio.bandwidth"));
+        assertThat(notes()).isEmpty();
+    }
+
+    @Test
+    void aChangedCarrierAsksForItsPathLoss() {
+        assertThat(notes("radio.carrier=20GHz")).singleElement().asString().contains("channel.path_loss", "148.1dB");
+        assertThat(notes("radio.carrier=20GHz", "channel.path_loss=150dB")).isEmpty();
+    }
+}
