@@ -33,14 +33,14 @@ class Figure {
     ];
     host.append(element("header", this.heading, ...buttons), this.canvas, this.caption);
     this.view = echarts.init(this.canvas, undefined, { renderer: "svg", width: 1, height: 1 });
-    /** @type {{x: number, y: number} | undefined} */
+    /** @type {MouseEventInit | undefined} */
     this.pointer = undefined;
-    this.view.getZr().on("mousemove", ({ offsetX, offsetY }) => {
-      this.pointer = { x: offsetX, y: offsetY };
-    });
-    this.view.getZr().on("globalout", () => {
+    this.canvas.onmousemove = ({ clientX, clientY }) => {
+      this.pointer = { clientX, clientY };
+    };
+    this.canvas.onmouseleave = () => {
       this.pointer = undefined;
-    });
+    };
     this.show(drawing);
     new ResizeObserver(() => {
       if (this.canvas.clientWidth !== this.view.getWidth()) {
@@ -58,9 +58,9 @@ class Figure {
     if (this.canvas.clientWidth > 0) {
       const width = this.canvas.clientWidth;
       draw(this.view, drawing.layout(width, []), width, hiddenIn(this.view));
-      // Drawing takes the tooltip away.
+      // Drawing takes the tooltip away. ECharts' own showTip action would hide that of a single item again.
       if (this.pointer) {
-        this.view.dispatchAction({ type: "showTip", ...this.pointer });
+        this.canvas.firstElementChild?.dispatchEvent(new MouseEvent("mousemove", this.pointer));
       }
     }
   }
