@@ -58,6 +58,8 @@ function marksOf(series, plane) {
     },
     emphasis: { disabled: true },
     clip: false,
+    // Without it, ECharts warns on pointing at a part of a line that has no marker.
+    zlevel: 0,
     // Squares, then discs, lie under the thinner markers, so that equal values both show.
     z: [MARKERS[1], MARKERS[0], look.marker].indexOf(look.marker) + 4,
   };
