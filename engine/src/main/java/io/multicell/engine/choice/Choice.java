@@ -9,9 +9,9 @@ import io.multicell.engine.sweep.GridPlan;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
-import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.FaultWarnings;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWarnings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -48,6 +48,11 @@ public final class Choice implements Closeable {
         plan.grid().axes().forEach(Choice::checkNotTuned);
         folder = new GridFolder<>(
                 plan, "choice", criteria.options(), PointChoice.class, ChoiceFiles.names(plan.grid()), to);
+    }
+
+    /** Whether a choice may write or remove a file of this name in its folder. */
+    public static boolean mayReplace(String name) {
+        return ChoiceFiles.mayReplace(name);
     }
 
     public GridFolder<?> folder() {
@@ -112,7 +117,7 @@ public final class Choice implements Closeable {
         Scenario scenario = both.asRun(choice.drops(), choice.frames(), both.faults());
         ChoiceEntry first = new ChoiceEntry(SummaryEntry.of(choice.schemes().get(0), scenario.registry()));
         List<String> warnings = new ArrayList<>(stages.notes());
-        warnings.addAll(ChannelWarnings.of(first.setting().applyTo(scenario, scenario.schemes())));
+        warnings.addAll(ScenarioWarnings.of(first.setting().applyTo(scenario, scenario.schemes())));
         FaultWarnings.missed(scenario).ifPresent(warnings::add);
         if (scenario.faults().stream().anyMatch(fault -> fault.drop() != null)) {
             warnings.add("A fault that names a drop is met in one stage at most, so tuning and confirming differ");
