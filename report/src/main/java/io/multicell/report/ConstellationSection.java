@@ -1,6 +1,6 @@
 package io.multicell.report;
 
-import io.multicell.phy.Psk;
+import io.multicell.phy.Modulation;
 import io.multicell.report.PointSample.Received;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
@@ -23,31 +23,30 @@ final class ConstellationSection {
     static void fill(Section section, Scenario scenario, Map<Scheme, PointSample> samples) {
         List<Chart> charts = new ArrayList<>();
         samples.forEach((scheme, sample) ->
-                charts.add(chart(scheme, sample.points(), scenario.radio().psk())));
+                charts.add(chart(scheme, sample.points(), scenario.radio().modulation())));
         section.text("The same random sample of symbols under each scheme, from all users, as received with noise of"
                         + " amplitude σ. A point is in error if it left the region of the symbol sent. Each chart has"
                         + " its own scale.")
                 .small(charts);
     }
 
-    private static Chart chart(Scheme scheme, List<Received> points, int order) {
+    private static Chart chart(Scheme scheme, List<Received> points, Modulation modulation) {
         double[] reaches = points.stream()
                 .mapToDouble(ConstellationSection::reach)
                 .sorted()
                 .toArray();
         double limit = roundUp(reaches[(int) (SHARE_IN_VIEW * reaches.length)]);
-        Psk psk = new Psk(order);
         Series right = Series.cloud("correct").like(scheme);
         Series wrong = Series.crosses("in error");
         int errors = 0;
         int beyond = 0;
         for (Received point : points) {
-            boolean correct = psk.detect(point.re(), point.im()) == point.symbol();
-            errors += correct ? 0 : 1;
+            errors += point.correct() ? 0 : 1;
             if (reach(point) > limit) {
                 beyond++;
             } else {
-                (correct ? right : wrong).add(Math.rint(1000 * point.re()) / 1000, Math.rint(1000 * point.im()) / 1000);
+                (point.correct() ? right : wrong)
+                        .add(Math.rint(1000 * point.re()) / 1000, Math.rint(1000 * point.im()) / 1000);
             }
         }
         return new Chart(
@@ -56,22 +55,20 @@ final class ConstellationSection {
                         Axis.linear("Quadrature", "σ").covering(-limit, limit))
                 .add(right)
                 .add(wrong)
-                .add(boundaries(order, limit))
+                .add(boundaries(modulation, limit))
                 .square()
                 .caption(errors + " of " + points.size() + " in error"
                         + (beyond == 0 ? "." : "; " + beyond + " beyond the axes."));
     }
 
-    /** Rays at 2πq/Q, halfway between neighbouring symbols. */
-    private static Series boundaries(int order, double limit) {
-        Series rays = Series.guide("boundary");
-        for (int q = 0; q < order; q++) {
-            double re = Math.rint(1e9 * StrictMath.cos(2 * Math.PI * q / order));
-            double im = Math.rint(1e9 * StrictMath.sin(2 * Math.PI * q / order));
-            double scale = limit / Math.max(Math.abs(re), Math.abs(im));
-            rays.add(0, 0).add(scale * re, scale * im).add(Double.NaN, Double.NaN);
+    private static Series boundaries(Modulation modulation, double limit) {
+        Series lines = Series.guide("boundary");
+        for (Modulation.Boundary line : modulation.boundaries(limit)) {
+            lines.add(line.fromRe(), line.fromIm())
+                    .add(line.toRe(), line.toIm())
+                    .add(Double.NaN, Double.NaN);
         }
-        return rays;
+        return lines;
     }
 
     private static double reach(Received point) {

@@ -5,7 +5,7 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.air.Air;
-import io.multicell.engine.air.Layout;
+import io.multicell.engine.air.Geometry;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.proto.wire.Kind;
@@ -32,14 +32,14 @@ final class MapSection {
     private final Scenario scenario;
     private final List<LinkId> links;
     /** Null for a trace. */
-    private final @Nullable Layout layout;
+    private final @Nullable Geometry geometry;
 
     private final double siteDistanceM;
 
     private MapSection(Scenario scenario) {
         this.scenario = scenario;
         links = scenario.topology().links(scenario.network().cells());
-        layout = new Air(scenario, 0).layout().orElse(null);
+        geometry = new Air(scenario, 0).geometry().orElse(null);
         siteDistanceM = scenario.channel() instanceof ModelChannel model ? model.siteDistanceM() : 0;
     }
 
@@ -57,14 +57,11 @@ final class MapSection {
                 new Diagram("Map and link loads in kbit/s: " + result.scheme().name(), siteDistanceM);
         for (NodeId node : scenario.topology().nodes(scenario.network().cells())) {
             diagram.node(
-                    node,
-                    layout == null
-                            ? null
-                            : node.isController() ? corner() : layout.sites().get(node.number()));
+                    node, geometry == null ? null : node.isController() ? corner() : geometry.ofCell(node.number()));
         }
         for (int user = 0; user < scenario.network().users(); user++) {
             NodeId serving = new NodeId(scenario.network().serving().get(user));
-            diagram.user(user, serving, layout == null ? null : layout.users().get(user));
+            diagram.user(user, serving, geometry == null ? null : geometry.ofUser(user));
         }
         for (LinkId link : links) {
             diagram.link(
@@ -74,7 +71,7 @@ final class MapSection {
                             .sum());
         }
         return diagram.caption(
-                layout == null
+                geometry == null
                         ? "A trace has no positions, so this shows only which base station serves each user."
                         : "Users stand as in drop 0."
                                 + (scenario.topology() == Topology.STAR

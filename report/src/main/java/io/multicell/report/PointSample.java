@@ -2,6 +2,7 @@ package io.multicell.report;
 
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.run.FrameRecord;
+import io.multicell.phy.Symbols;
 import io.multicell.random.Draws;
 import java.util.List;
 import java.util.NavigableMap;
@@ -16,7 +17,14 @@ final class PointSample {
     private static final int SIZE = 500;
 
     /** In noise amplitudes. */
-    record Received(int symbol, double re, double im) {}
+    record Received(double re, double im, boolean correct) {
+        static Received of(Reception user, int period) {
+            double re = user.received()[2 * period];
+            double im = user.received()[2 * period + 1];
+            Symbols sent = user.symbols();
+            return new Received(re, im, sent.modulation().detect(re, im) == sent.indices()[period]);
+        }
+    }
 
     private final NavigableMap<Long, Received> kept = new TreeMap<>();
     private long threshold = Long.MAX_VALUE;
@@ -24,10 +32,10 @@ final class PointSample {
     void add(int drop, FrameRecord frame) {
         UniformRandomProvider keys = Draws.of(0).at("sample").at(drop).at(frame.frame()).stream();
         for (Reception user : frame.users()) {
-            for (int t = 0; t < user.symbols().length; t++) {
+            for (int t = 0; t < user.sinr().length; t++) {
                 long key = keys.nextLong();
                 if (key < threshold) {
-                    kept.put(key, new Received(user.symbols()[t], user.received()[2 * t], user.received()[2 * t + 1]));
+                    kept.put(key, Received.of(user, t));
                     if (kept.size() > SIZE) {
                         threshold = kept.lastKey();
                         kept.remove(threshold);

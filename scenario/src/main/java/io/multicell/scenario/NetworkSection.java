@@ -118,7 +118,7 @@ final class NetworkSection {
                 ? Math.min(listed, NodeId.MAX_CELLS)
                 : section.get("cells").count(1, NodeId.MAX_CELLS);
         List<Integer> nearest = IntStream.range(0, model.positions().size())
-                .mapToObj(user -> nearestSite(
+                .mapToObj(user -> nearestCell(
                         positions.items().get(user), model.positions().get(user), cells, model))
                 .toList();
         List<Integer> serving;
@@ -134,10 +134,10 @@ final class NetworkSection {
         return new Network(cells, section.get("antennas").count(1, Limits.ANTENNAS), serving);
     }
 
-    private static int nearestSite(YamlValue value, Position user, int cells, ModelChannel model) {
+    private static int nearestCell(YamlValue value, Position user, int cells, ModelChannel model) {
+        Sites sites = new Sites(model.siteDistanceM());
         List<Double> distancesM = IntStream.range(0, cells)
-                .mapToObj(cell -> Sites.position(cell, model.siteDistanceM()))
-                .map(site -> StrictMath.hypot(site.xM() - user.xM(), site.yM() - user.yM()))
+                .mapToObj(cell -> sites.path(cell, user).distanceM())
                 .toList();
         int nearest = distancesM.indexOf(Collections.min(distancesM));
         if (distancesM.get(nearest) < model.minDistanceM()) {

@@ -3,6 +3,8 @@ package io.multicell.scenario;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Topology;
+import io.multicell.phy.Modulation;
+import io.multicell.phy.Psk;
 import io.multicell.phy.Subbands;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.scheme.Scheme;
@@ -87,6 +89,10 @@ public record Scenario(
             double noiseDensityDbmPerHz,
             double phaseErrorDeg,
             int pilots) {
+        public Modulation modulation() {
+            return new Psk(psk);
+        }
+
         private Radio tuned(List<Double> sinrDb, List<Double> eta) {
             return new Radio(
                     sinrDb,

@@ -13,17 +13,17 @@ class SitesTest {
         for (int cell = 1; cell <= 18; cell++) {
             double angle = Math.toRadians(cell <= 6 ? 60 * (cell - 1) : 30 * (cell - 7));
             double radius = cell <= 6 ? 500 : cell % 2 == 1 ? 1000 : 500 * Math.sqrt(3);
-            assertThat(Sites.position(cell, 500).xM()).isCloseTo(radius * Math.cos(angle), within(1e-9));
-            assertThat(Sites.position(cell, 500).yM()).isCloseTo(radius * Math.sin(angle), within(1e-9));
+            assertThat(new Sites(500).ofCell(cell).xM()).isCloseTo(radius * Math.cos(angle), within(1e-9));
+            assertThat(new Sites(500).ofCell(cell).yM()).isCloseTo(radius * Math.sin(angle), within(1e-9));
         }
     }
 
     @Test
     void eachSiteIsOneSiteDistanceFromTheNearestEarlierOne() {
         for (int cell = 1; cell < 64; cell++) {
-            Position site = Sites.position(cell, 500);
+            Position site = new Sites(500).ofCell(cell);
             double nearest = IntStream.range(0, cell)
-                    .mapToObj(other -> Sites.position(other, 500))
+                    .mapToObj(other -> new Sites(500).ofCell(other))
                     .mapToDouble(other -> Math.hypot(other.xM() - site.xM(), other.yM() - site.yM()))
                     .min()
                     .orElseThrow();

@@ -1,5 +1,6 @@
 package io.multicell.controller.exchange;
 
+import io.multicell.phy.Symbols;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitReader;
@@ -19,14 +20,14 @@ record BeamExchange(BeamSolver solver) implements Exchange {
     @Override
     public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
         ClusterProtocol setup = reports.setup();
-        Map<Integer, int[]> symbols = reports.symbolsByUser();
+        Map<Integer, Symbols> symbols = reports.symbolsByUser();
         return Outcomes.map(solver.beams(reports.withoutSymbols(precoder)), w -> cell -> {
             CellSet carried = carried(cell, reports.cells());
             Map<Integer, double[]> beams = new TreeMap<>();
             for (int user : setup.usersOf(carried)) {
                 beams.put(user, w[reports.indexOf(user)][reports.cells().indexOf(cell)]);
             }
-            Map<Integer, int[]> foreign = new TreeMap<>(symbols);
+            Map<Integer, Symbols> foreign = new TreeMap<>(symbols);
             foreign.keySet().removeIf(user -> setup.settings().getServing(user) == cell);
             boolean over = !solver.keepsToMaxPower() && PowerLimit.isPassedByBeams(setup, beams);
             return new Beams(setup, over ? PowerLimit.beams(setup, beams) : beams, foreign, carried, over);
@@ -55,7 +56,7 @@ record BeamExchange(BeamSolver solver) implements Exchange {
     private record Beams(
             ClusterProtocol setup,
             Map<Integer, double[]> beams,
-            Map<Integer, int[]> foreignSymbols,
+            Map<Integer, Symbols> foreignSymbols,
             CellSet carried,
             boolean scaledDown)
             implements DecisionPayload {
@@ -64,12 +65,12 @@ record BeamExchange(BeamSolver solver) implements Exchange {
             for (double[] beam : beams.values()) {
                 setup.decisionCodec().write(out, beam, setup.fullAmplitude());
             }
-            CellReport.writeSymbols(out, setup, foreignSymbols);
+            CellReport.writeSymbols(out, foreignSymbols);
         }
 
         @Override
         public Outcome<TransmitSignal> signal(LocalMeasurement local, FramePrecoder precoder) {
-            Map<Integer, int[]> symbols = new TreeMap<>(foreignSymbols);
+            Map<Integer, Symbols> symbols = new TreeMap<>(foreignSymbols);
             symbols.putAll(local.symbols());
             return Outcomes.of(TransmitSignal.ofBeams(setup, beams, symbols, carried));
         }

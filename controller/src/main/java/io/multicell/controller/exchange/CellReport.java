@@ -1,8 +1,10 @@
 package io.multicell.controller.exchange;
 
+import io.multicell.phy.Symbols;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.proto.codec.SymbolCodec;
 import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.proto.wire.Report;
 import java.util.ArrayList;
@@ -15,9 +17,10 @@ import java.util.TreeMap;
  *
  * @param statistics by user
  * @param channels by user, each with the whole variance of its error
- * @param symbols by user number, for the cell's own users if they are known: [period]
+ * @param symbols by user number, for the cell's own users if they are known
  */
-public record CellReport(List<LinkStatistics> statistics, List<VectorEstimate> channels, Map<Integer, int[]> symbols) {
+public record CellReport(
+        List<LinkStatistics> statistics, List<VectorEstimate> channels, Map<Integer, Symbols> symbols) {
 
     /** With no estimates, the means stand in for the channels. */
     public static CellReport ofStatistics(List<LinkStatistics> statistics) {
@@ -56,18 +59,18 @@ public record CellReport(List<LinkStatistics> statistics, List<VectorEstimate> c
         return channels;
     }
 
-    static Map<Integer, int[]> readSymbols(BitReader in, ClusterProtocol setup, int[] users) {
-        Map<Integer, int[]> symbols = new TreeMap<>();
+    static Map<Integer, Symbols> readSymbols(BitReader in, ClusterProtocol setup, int[] users) {
+        Map<Integer, Symbols> symbols = new TreeMap<>();
         for (int user : users) {
-            symbols.put(user, setup.symbolCodec().read(in));
+            symbols.put(user, SymbolCodec.read(in, setup.modulation(), setup.periods()));
         }
         return symbols;
     }
 
     /** @param symbols in order of user */
-    static void writeSymbols(BitWriter out, ClusterProtocol setup, Map<Integer, int[]> symbols) {
-        for (int[] row : symbols.values()) {
-            setup.symbolCodec().write(out, row);
+    static void writeSymbols(BitWriter out, Map<Integer, Symbols> symbols) {
+        for (Symbols row : symbols.values()) {
+            SymbolCodec.write(out, row);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.multicell.controller.exchange;
 
+import io.multicell.phy.Modulation;
 import io.multicell.phy.Psk;
 import io.multicell.phy.Subbands;
 import io.multicell.precoding.Instance;
@@ -8,7 +9,6 @@ import io.multicell.proto.codec.CsiCodec;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.StatisticsCodec;
-import io.multicell.proto.codec.SymbolCodec;
 import io.multicell.proto.codec.WireSubbands;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
@@ -35,7 +35,7 @@ public final class ClusterProtocol {
     private final Solver solver;
     private final @Nullable Exchange exchange;
     private final Map<String, Object> options;
-    private final Psk psk;
+    private final Modulation modulation;
     private final CsiCodec csi;
     private final BlockFloat decisions;
     private final StatisticsCodec statistics;
@@ -50,7 +50,7 @@ public final class ClusterProtocol {
         solver = Solver.of(scheme);
         exchange = Exchange.of(solver, settings.getJointCellSchemes());
         options = OptionValues.fromWire(settings.getOptionsMap());
-        psk = new Psk(settings.getPskOrder());
+        modulation = new Psk(settings.getPskOrder());
         csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
         decisions = new BlockFloat(settings.getAntennas(), settings.getDecisionBits());
         statistics = new StatisticsCodec(settings);
@@ -65,7 +65,7 @@ public final class ClusterProtocol {
         solver = other.solver;
         exchange = other.exchange;
         options = other.options;
-        psk = other.psk;
+        modulation = other.modulation;
         csi = other.csi;
         decisions = other.decisions;
         statistics = other.statistics;
@@ -162,7 +162,7 @@ public final class ClusterProtocol {
         Sharing claimed = sharing(Exchange.of(solver, false));
         long csiBits = claimed.includes(Sharing.CSI) ? (long) subbands.count() * csi.nominalBits() : 0;
         long symbolBits = claimed.includes(Sharing.SYMBOLS)
-                ? (long) subbands.subcarriers() * settings.getSymbolsPerFrame() * psk.bits()
+                ? (long) subbands.subcarriers() * settings.getSymbolsPerFrame() * modulation.bits()
                 : 0;
         return (settings.getCells() - 1L) * users() * (settings.getCells() * csiBits + symbolBits);
     }
@@ -176,16 +176,12 @@ public final class ClusterProtocol {
         return solver instanceof LocalSolver local ? local : BuiltInSchemes.FALLBACK;
     }
 
-    Psk psk() {
-        return psk;
+    Modulation modulation() {
+        return modulation;
     }
 
     CsiCodec csiCodec() {
         return csi;
-    }
-
-    SymbolCodec symbolCodec() {
-        return new SymbolCodec(periods(), psk.bits());
     }
 
     /** For transmit vectors and beams, relative to {@link #fullAmplitude}. */

@@ -1,6 +1,7 @@
 package io.multicell.controller.exchange;
 
 import io.multicell.phy.Subbands;
+import io.multicell.phy.Symbols;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitWriter;
@@ -22,7 +23,7 @@ public final class LocalMeasurement {
     private final List<LinkStatistics> statistics;
     private final Observation observation;
     /** The cell's own users', by user number. */
-    private final Map<Integer, int[]> symbols = new TreeMap<>();
+    private final Map<Integer, Symbols> symbols = new TreeMap<>();
 
     /** By subband. */
     public static List<LocalMeasurement> of(
@@ -53,7 +54,7 @@ public final class LocalMeasurement {
             for (int period = 0; period < row.length; period++) {
                 row[period] = Byte.toUnsignedInt(sent[period]);
             }
-            symbols.put(user, row);
+            symbols.put(user, new Symbols(setup.modulation(), row));
         }
     }
 
@@ -78,7 +79,7 @@ public final class LocalMeasurement {
             setup.csiCodec().write(csi, estimate(user), statistics.get(user));
         }
         if (setup.shares(Sharing.SYMBOLS)) {
-            CellReport.writeSymbols(shared, setup, symbols);
+            CellReport.writeSymbols(shared, symbols);
         }
     }
 
@@ -121,7 +122,7 @@ public final class LocalMeasurement {
         return new ReceivedReports(setup, new TreeMap<>(Map.of(cell, links())), 0);
     }
 
-    Map<Integer, int[]> symbols() {
+    Map<Integer, Symbols> symbols() {
         return symbols;
     }
 }

@@ -1,5 +1,6 @@
 package io.multicell.controller.exchange;
 
+import io.multicell.phy.Symbols;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.schemes.solver.SolverInput;
@@ -103,20 +104,20 @@ public final class ReceivedReports {
     }
 
     /** By user number: [period]. */
-    Map<Integer, int[]> symbolsByUser() {
-        Map<Integer, int[]> symbols = new TreeMap<>();
+    Map<Integer, Symbols> symbolsByUser() {
+        Map<Integer, Symbols> symbols = new TreeMap<>();
         views.forEach(view -> symbols.putAll(view.symbols()));
         return symbols;
     }
 
     /** [period][user of the problem] */
     int[][] symbolsByPeriod() {
-        Map<Integer, int[]> byUser = symbolsByUser();
+        Map<Integer, Symbols> byUser = symbolsByUser();
         int[][] symbols = new int[setup.periods()][users.length];
         for (int u = 0; u < users.length; u++) {
-            int[] row = Objects.requireNonNull(byUser.get(users[u]));
+            Symbols row = Objects.requireNonNull(byUser.get(users[u]));
             for (int period = 0; period < symbols.length; period++) {
-                symbols[period][u] = row[period];
+                symbols[period][u] = row.indices()[period];
             }
         }
         return symbols;

@@ -1,6 +1,6 @@
 package io.multicell.controller.exchange;
 
-import io.multicell.phy.Psk;
+import io.multicell.phy.Symbols;
 import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.NodeSettings;
@@ -37,25 +37,25 @@ public final class TransmitSignal {
 
     /** x = Σ w_u s_u, with Σ‖w_u‖² ≤ P_max. Beams and symbols are by user number. */
     static TransmitSignal ofBeams(
-            ClusterProtocol setup, Map<Integer, double[]> beams, Map<Integer, int[]> symbols, CellSet intended) {
+            ClusterProtocol setup, Map<Integer, double[]> beams, Map<Integer, Symbols> symbols, CellSet intended) {
         if (PowerLimit.power(beams) == 0) {
             return SILENCE;
         }
         Map<Integer, double[]> limited = PowerLimit.beams(setup, beams);
         double[] vectors = new double[setup.periods() * 2 * setup.settings().getAntennas()];
         for (Map.Entry<Integer, double[]> beam : limited.entrySet()) {
-            modulate(vectors, beam.getValue(), Objects.requireNonNull(symbols.get(beam.getKey())), setup.psk());
+            modulate(vectors, beam.getValue(), Objects.requireNonNull(symbols.get(beam.getKey())));
         }
         return new TransmitSignal(vectors, limited, intended);
     }
 
-    private static void modulate(double[] vectors, double[] beam, int[] symbols, Psk psk) {
+    private static void modulate(double[] vectors, double[] beam, Symbols symbols) {
         for (int i = 0; i < beam.length; i += 2) {
             double beamRe = beam[i];
             double beamIm = beam[i + 1];
-            for (int t = 0, at = i; t < symbols.length; t++, at += beam.length) {
-                double re = psk.re(symbols[t]);
-                double im = psk.im(symbols[t]);
+            for (int t = 0, at = i; t < symbols.indices().length; t++, at += beam.length) {
+                double re = symbols.re(t);
+                double im = symbols.im(t);
                 vectors[at] += re * beamRe - im * beamIm;
                 vectors[at + 1] += re * beamIm + im * beamRe;
             }

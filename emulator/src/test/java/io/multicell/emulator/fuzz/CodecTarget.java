@@ -3,6 +3,7 @@ package io.multicell.emulator.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
+import io.multicell.phy.Psk;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.BlockFloat;
@@ -65,7 +66,9 @@ public final class CodecTarget {
         assertFinite(BitReader.decode(again.toBytes(), second -> csi.read(second, link)));
 
         assertFinite(new BlockFloat(antennas, bits).read(in, 10));
-        assertThat(Arrays.stream(new SymbolCodec(3, 1 + bits % 8).read(in))).allMatch(q -> q >>> (1 + bits % 8) == 0);
+        assertThat(Arrays.stream(
+                        SymbolCodec.read(in, new Psk(2 << (bits % 8)), 3).indices()))
+                .allMatch(q -> q >>> (1 + bits % 8) == 0);
         double cap = CapCodec.read(in);
         BitWriter rounded = new BitWriter();
         CapCodec.writeRoundedUp(rounded, cap);

@@ -1,18 +1,18 @@
 package io.multicell.engine.air;
 
+import io.multicell.phy.Modulation;
+import io.multicell.phy.Samples;
+import io.multicell.phy.Symbols;
 import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.random.Draws;
-import io.multicell.scenario.Ageing;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.TraceChannel;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiFunction;
-import java.util.function.LongToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,8 @@ public final class Air {
 
     private final Scenario scenario;
     private final Draws draws;
-    private final @Nullable Layout layout;
+    private final Modulation modulation;
+    private final @Nullable Geometry geometry;
     /** [bs][user] */
     private final LinkChannel[][] links;
     /** By user. A frame asks for them up to three times. */
@@ -35,45 +36,52 @@ public final class Air {
     public Air(Scenario scenario, int drop) {
         this.scenario = scenario;
         draws = Draws.of(scenario.seed()).at("air").at(drop);
+        modulation = scenario.radio().modulation();
         links = new LinkChannel[scenario.network().cells()][scenario.network().users()];
 
         latestSymbols = new AtomicReferenceArray<>(scenario.network().users());
         if (scenario.channel() instanceof ModelChannel model) {
-            Layout drawn = Layout.draw(scenario.network(), model, draws);
-            double dopplerHz = Ageing.dopplerHz(scenario, model);
-            TapResponse taps = new TapResponse(model, scenario.ofdm());
-            Map<Long, Double> correlations = new ConcurrentHashMap<>();
-            LongToDoubleFunction correlation = ageNs -> correlations.computeIfAbsent(
-                    ageNs, age -> Ageing.commonCorrelation(scenario, age).orElseThrow());
+            Geometry drawn = SimpleGeometry.draw(scenario.network(), model, draws);
+            FadingChannel.Scattering scattering = FadingChannel.Scattering.of(scenario, model);
             fill(
                     links,
                     (bs, user) -> new FadingChannel(
-                            scenario.network().antennas(),
-                            drawn.gainDb()[user][bs],
-                            model.riceFactorDb(),
-                            drawn.sinBearing(bs, user),
-                            dopplerHz,
-                            scenario.frame(),
-                            taps,
-                            correlation,
+                            scattering,
+                            drawn.link(bs, user),
                             draws.at("fading").at(bs).at(user)));
-            layout = drawn;
+            geometry = drawn;
         } else {
             RecordedChannel.Playback playback =
                     RecordedChannel.Playback.of(scenario, (TraceChannel) scenario.channel(), drop);
             fill(links, (bs, user) -> new RecordedChannel(playback, bs, user));
-            layout = null;
+            geometry = null;
         }
     }
 
     /** Nothing for a trace. */
-    public Optional<Layout> layout() {
-        return Optional.ofNullable(layout);
+    public Optional<Geometry> geometry() {
+        return Optional.ofNullable(geometry);
     }
 
     /** The true channel at a frame's start: each subband's mean, end to end. */
     public double[] channel(int bs, int user, int frame) {
         return links[bs][user].channel(frame, 0);
+    }
+
+    /**
+     * What reaches a user in a frame, with its noise.
+     *
+     * @param sent the user's own symbols, against which a symbol-level signal is scored
+     * @param radiated by subband, then by base station
+     */
+    Samples propagate(int user, int frame, Symbols sent, List<List<RadiatedSignal>> radiated) {
+        double perNoise = 1 / Math.sqrt(scenario.noiseW());
+        ChannelGrid[] channels = new ChannelGrid[links.length];
+        for (int bs = 0; bs < channels.length; bs++) {
+            channels[bs] = sentOver(bs, user, frame);
+            channels[bs].multiply(perNoise, 0);
+        }
+        return new ReceivedSignal(scenario, user, channels, sent, unitNoise(user, frame)).of(radiated);
     }
 
     /** What a frame is sent over. It includes the base station's phase error. */
@@ -111,20 +119,20 @@ public final class Air {
                 link.coherence());
     }
 
-    /** PSK indices, [subcarrier][period]. */
-    public int[] symbols(int user, int frame) {
+    /** What a user is sent in a frame, and in which modulation. The indices belong to the caller. */
+    public Symbols symbols(int user, int frame) {
         DrawnSymbols latest = latestSymbols.get(user);
         if (latest == null || latest.frame() != frame) {
             latest = new DrawnSymbols(frame, drawSymbols(user, frame));
             latestSymbols.set(user, latest);
         }
-        return latest.symbols().clone();
+        return new Symbols(modulation, latest.symbols().clone());
     }
 
     private int[] drawSymbols(int user, int frame) {
         UniformRandomProvider random = draws.at("symbols").at(user).at(frame).stream();
         int[] symbols = new int[scenario.periods()];
-        int order = scenario.radio().psk();
+        int order = modulation.order();
         for (int period = 0; period < symbols.length; period++) {
             symbols[period] = random.nextInt(order);
         }

@@ -1,10 +1,14 @@
 package io.multicell.engine.air;
 
 import io.multicell.random.Draws;
+import io.multicell.scenario.Ageing;
+import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.Frame;
+import io.multicell.scenario.Scenario.ModelChannel;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Rician fading: a fixed line of sight from a half-wavelength linear array, and for each antenna and tap an independent
@@ -32,32 +36,39 @@ final class FadingChannel implements LinkChannel {
     private record Sample(long timeNs, double[] gains) {}
 
     /**
-     * @param riceFactorDb null for Rayleigh
-     * @param correlation by age, the same for all links
+     * What all links of one drop share.
+     *
+     * @param correlation ρ by age
      */
-    FadingChannel(
-            int antennas,
-            double gainDb,
-            @Nullable Double riceFactorDb,
-            double sinBearing,
-            double dopplerHz,
-            Frame frame,
-            TapResponse taps,
-            LongToDoubleFunction correlation,
-            Draws draws) {
-        this.frame = frame;
-        this.taps = taps;
+    record Scattering(int antennas, double dopplerHz, Frame frame, TapResponse taps, LongToDoubleFunction correlation) {
+        static Scattering of(Scenario scenario, ModelChannel model) {
+            Map<Long, Double> correlations = new ConcurrentHashMap<>();
+            return new Scattering(
+                    scenario.network().antennas(),
+                    Ageing.dopplerHz(scenario, model),
+                    scenario.frame(),
+                    new TapResponse(model, scenario.ofdm()),
+                    ageNs -> correlations.computeIfAbsent(
+                            ageNs,
+                            age -> Ageing.commonCorrelation(scenario, age).orElseThrow()));
+        }
+    }
+
+    FadingChannel(Scattering scattering, Geometry.Link link, Draws draws) {
+        frame = scattering.frame();
+        taps = scattering.taps();
+        correlation = scattering.correlation();
         rays = taps.taps() == 1 ? FLAT_RAYS : TAP_RAYS;
-        this.correlation = correlation;
-        double rice = riceFactorDb == null ? 0 : StrictMath.pow(10, riceFactorDb / 10);
-        variance = StrictMath.pow(10, gainDb / 10) / (1 + rice);
+        int antennas = scattering.antennas();
+        double rice = link.riceFactor();
+        variance = StrictMath.pow(10, link.gainDb() / 10) / (1 + rice);
         UniformRandomProvider random = draws.stream();
         double linkPhase = random.nextDouble(2 * Math.PI);
         mean = new double[2 * antennas];
         shiftHz = new double[antennas * taps.taps() * rays];
         turns = new double[shiftHz.length];
         for (int m = 0; m < antennas; m++) {
-            double angle = linkPhase + Math.PI * m * sinBearing;
+            double angle = linkPhase + Math.PI * m * link.sinBearing();
             mean[2 * m] = Math.sqrt(rice * variance) * StrictMath.cos(angle);
             mean[2 * m + 1] = Math.sqrt(rice * variance) * StrictMath.sin(angle);
             // One arrival angle in each equal slice of a half circle gives J₀ exactly in the mean, and closely in each
@@ -65,7 +76,8 @@ final class FadingChannel implements LinkChannel {
             for (int process = m * taps.taps(); process < (m + 1) * taps.taps(); process++) {
                 double offset = random.nextDouble();
                 for (int ray = 0; ray < rays; ray++) {
-                    shiftHz[process * rays + ray] = dopplerHz * StrictMath.cos(Math.PI * (ray + offset) / rays);
+                    shiftHz[process * rays + ray] =
+                            scattering.dopplerHz() * StrictMath.cos(Math.PI * (ray + offset) / rays);
                     turns[process * rays + ray] = random.nextDouble();
                 }
             }

@@ -21,6 +21,16 @@ public record RadiatedSignal(
         double[] vectors, int antennas, Map<Integer, double[]> beams, CellSet intended, boolean crashed) {
     public static final RadiatedSignal CRASHED = new RadiatedSignal(new double[0], 1, Map.of(), CellSet.NONE, true);
 
+    /** A symbol-level signal. */
+    public static RadiatedSignal ofVectors(double[] vectors, int antennas, CellSet intended) {
+        return new RadiatedSignal(vectors, antennas, Map.of(), intended, false);
+    }
+
+    /** Beams that carry no symbols, which is enough for their power and the users' SINR. */
+    public static RadiatedSignal ofBeams(Map<Integer, double[]> beams, int antennas) {
+        return new RadiatedSignal(new double[0], antennas, beams, CellSet.NONE, false);
+    }
+
     public static RadiatedSignal fromWire(Transmission wire, int antennas) {
         Map<Integer, double[]> beams = new TreeMap<>();
         for (Map.Entry<Integer, ComplexVector> beam : wire.getBeamsMap().entrySet()) {

@@ -1,6 +1,8 @@
 package io.multicell.engine.air;
 
-import io.multicell.phy.Psk;
+import io.multicell.phy.Samples;
+import io.multicell.phy.Subbands;
+import io.multicell.phy.Symbols;
 import io.multicell.phy.Vectors;
 import io.multicell.scenario.Scenario;
 import java.util.List;
@@ -12,24 +14,21 @@ import java.util.Map;
  * amplitude, and all others count as interference power.
  */
 final class ReceivedSignal {
-    /** Like the other arrays, [subcarrier][period]. */
-    final int[] symbols;
-    /** With noise, interleaved. */
-    final double[] samples;
+    /** With noise, [subcarrier][period] and interleaved. */
+    private final double[] samples;
 
-    final double[] sinr;
-
+    private final double[] sinr;
+    private final Symbols symbols;
+    private final Subbands subbands;
     private final int user;
     private final int users;
     private final int cell;
     private final int periods;
     private final int reals;
-    private final Psk psk;
     private final ChannelGrid[] channels;
 
     /** @param channels by base station */
-    ReceivedSignal(Scenario scenario, Psk psk, int user, ChannelGrid[] channels, int[] symbols, double[] noise) {
-        this.psk = psk;
+    ReceivedSignal(Scenario scenario, int user, ChannelGrid[] channels, Symbols symbols, double[] noise) {
         this.user = user;
         this.channels = channels;
         this.symbols = symbols;
@@ -38,7 +37,21 @@ final class ReceivedSignal {
         periods = scenario.frame().symbols();
         reals = 2 * scenario.network().antennas();
         samples = noise;
-        sinr = new double[symbols.length];
+        sinr = new double[symbols.indices().length];
+        subbands = scenario.ofdm().subbands();
+    }
+
+    /**
+     * Adds the signals to the noise, so it is called once.
+     *
+     * @param radiated by subband, then by base station
+     */
+    Samples of(List<List<RadiatedSignal>> radiated) {
+        boolean[] linear = new boolean[radiated.size()];
+        for (int subband = 0; subband < linear.length; subband++) {
+            linear[subband] = add(subbands.first(subband), subbands.width(subband), radiated.get(subband));
+        }
+        return new Samples(samples, sinr, linear);
     }
 
     /**
@@ -46,7 +59,7 @@ final class ReceivedSignal {
      *
      * @return whether the user is served by beams there
      */
-    boolean add(int first, int width, List<RadiatedSignal> stations) {
+    private boolean add(int first, int width, List<RadiatedSignal> stations) {
         boolean beamed = false;
         for (RadiatedSignal station : stations) {
             beamed |= station.beams().containsKey(user);
@@ -77,19 +90,12 @@ final class ReceivedSignal {
             scoreBeams(first, stations, interference);
         } else {
             for (int t = 0; t < interference.length; t++) {
-                double margin = psk.margin(wanted[2 * t], wanted[2 * t + 1], symbols[start + t]);
+                double margin =
+                        symbols.modulation().margin(wanted[2 * t], wanted[2 * t + 1], symbols.indices()[start + t]);
                 sinr[start + t] = margin * margin / (1 + interference[t]);
             }
         }
         return linear;
-    }
-
-    /** Overwrites an earlier period with a later one. */
-    void move(int from, int to) {
-        symbols[to] = symbols[from];
-        samples[2 * to] = samples[2 * from];
-        samples[2 * to + 1] = samples[2 * from + 1];
-        sinr[to] = sinr[from];
     }
 
     /** hᵀx by period, interleaved. */

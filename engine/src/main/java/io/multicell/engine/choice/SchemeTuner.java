@@ -207,7 +207,7 @@ final class SchemeTuner {
     }
 
     private double snrDb(double ser) {
-        return NoiseOnlyCurve.snrDb(ser, stage.scenario().radio().psk());
+        return stage.scenario().radio().modulation().snrDbFor(ser);
     }
 
     private int allowed(int target) {

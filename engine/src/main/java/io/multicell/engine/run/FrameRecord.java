@@ -124,7 +124,7 @@ public record FrameRecord(
     }
 
     public long symbols() {
-        return sum(user -> user.symbols().length);
+        return sum(user -> user.symbols().indices().length);
     }
 
     public long symbolErrors() {

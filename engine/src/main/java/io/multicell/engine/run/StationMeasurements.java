@@ -79,7 +79,7 @@ final class StationMeasurements {
                     own || setup.shares(Sharing.CSI) || setup.settings().getAgents();
             estimates[user] = measured ? air.estimate(bs, user, frame, ageNs) : new double[0];
             if (own) {
-                symbols.writeBytes(asBytes(air.symbols(user, frame)));
+                symbols.writeBytes(asBytes(air.symbols(user, frame).indices()));
             }
         }
         int subbands = setup.subbands().count();

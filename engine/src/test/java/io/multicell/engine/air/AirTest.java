@@ -15,6 +15,7 @@ import io.multicell.traces.channel.Trace;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,16 +38,22 @@ class AirTest {
         Scenario scenario = Played.scenario("comp", "network.cells=7", "network.users=10");
         DoubleSummaryStatistics metres = new DoubleSummaryStatistics();
         for (int drop = 0; drop < 100; drop++) {
-            Layout layout = Layout.draw(scenario.network(), (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
+            Geometry geometry =
+                    SimpleGeometry.draw(scenario.network(), (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
             for (int user = 0; user < 70; user++) {
-                Position at = layout.users().get(user);
-                double[] distances = layout.sites().stream()
+                Position at = geometry.ofUser(user);
+                double[] distances = IntStream.range(0, 7)
+                        .mapToObj(geometry::ofCell)
                         .mapToDouble(s -> Math.hypot(s.xM() - at.xM(), s.yM() - at.yM()))
                         .toArray();
                 assertThat(distances[user / 10])
                         .isEqualTo(Arrays.stream(distances).min().orElseThrow());
-                assertThat(layout.gainDb()[user][user / 10])
-                        .isEqualTo(Arrays.stream(layout.gainDb()[user]).max().orElseThrow());
+                double[] gainDb = new double[7];
+                for (int cell = 0; cell < 7; cell++) {
+                    gainDb[cell] = geometry.link(cell, user).gainDb();
+                }
+                assertThat(gainDb[user / 10])
+                        .isEqualTo(Arrays.stream(gainDb).max().orElseThrow());
                 metres.accept(distances[user / 10]);
             }
         }
@@ -62,8 +69,9 @@ class AirTest {
         double sum = 0;
         double squares = 0;
         for (int drop = 0; drop < 4000; drop++) {
-            Layout layout = Layout.draw(scenario.network(), (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
-            double shadowDb = layout.gainDb()[0][0] - (15 - 128.1 + 37.6);
+            Geometry geometry =
+                    SimpleGeometry.draw(scenario.network(), (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
+            double shadowDb = geometry.link(0, 0).gainDb() - (15 - 128.1 + 37.6);
             sum += shadowDb / 4000;
             squares += shadowDb * shadowDb / 4000;
         }
@@ -90,7 +98,7 @@ class AirTest {
                     / 4
                     / frames;
         }
-        double beta = Math.pow(10, air.layout().orElseThrow().gainDb()[4][1] / 10);
+        double beta = Math.pow(10, air.geometry().orElseThrow().link(1, 4).gainDb() / 10);
         assertThat(told.variance()).isCloseTo(beta / 11, withinPercentage(1e-9));
         assertThat(LinkStatistics.gain(told.mean(), told.variance())).isCloseTo(beta, withinPercentage(1e-9));
         assertThat(sums[0]).isCloseTo(told.variance(), withinPercentage(5));
@@ -103,13 +111,11 @@ class AirTest {
     void withoutALineOfSightFadesAreRayleighs() {
         int deep = 0;
         TapResponse flat = Grids.taps(Played.scenario("comp"));
+        FadingChannel.Scattering scattering =
+                new FadingChannel.Scattering(1, 5, new Scenario.Frame(MS, 1), flat, age -> 1);
         for (int seed = 0; seed < 20_000; seed++) {
-            deep += Vectors.power(new FadingChannel(
-                                            1, 0, null, 0, 5, new Scenario.Frame(MS, 1), flat, age -> 1, Draws.of(seed))
-                                    .channel(3, 0))
-                            < 0.1
-                    ? 1
-                    : 0;
+            LinkChannel link = new FadingChannel(scattering, new Geometry.Link(0, 0, 0), Draws.of(seed));
+            deep += Vectors.power(link.channel(3, 0)) < 0.1 ? 1 : 0;
         }
         assertThat(deep / 20_000.0).isCloseTo(1 - Math.exp(-0.1), within(0.007));
     }

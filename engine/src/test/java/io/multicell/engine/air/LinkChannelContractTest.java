@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.multicell.engine.run.Played;
 import io.multicell.phy.Vectors;
 import io.multicell.random.Draws;
-import io.multicell.scenario.Ageing;
 import io.multicell.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,7 +27,6 @@ class LinkChannelContractTest {
     static Stream<Named<Supplier<LinkChannel>>> channels() {
         String[] moving = {"channel.fading=continuous", "frame.symbols=5", "channel.speed=10km/h"};
         Scenario model = Played.scenario("comp", moving);
-        double dopplerHz = Ageing.dopplerHz(model, (Scenario.ModelChannel) model.channel());
         Scenario traced = Played.scenario(
                 "comp",
                 moving[0],
@@ -39,14 +37,8 @@ class LinkChannelContractTest {
                 Named.of(
                         "model",
                         () -> new FadingChannel(
-                                4,
-                                -90,
-                                3.0,
-                                0.2,
-                                dopplerHz,
-                                model.frame(),
-                                Grids.taps(model),
-                                ageNs -> Ageing.commonCorrelation(model, ageNs).orElseThrow(),
+                                FadingChannel.Scattering.of(model, (Scenario.ModelChannel) model.channel()),
+                                new Geometry.Link(-90, 0.2, Math.pow(10, 0.3)),
                                 Draws.of(1))),
                 Named.of(
                         "trace",

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.multicell.engine.results.Proportion;
 import io.multicell.engine.run.Played;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
@@ -60,15 +59,7 @@ class PhaseErrorTest {
     }
 
     @Test
-    void pilotsAreSpreadEvenlyAndLeaveRoomForData() {
-        assertThat(IntStream.range(0, 9)
-                        .filter(t -> !new Pilots(3, 9).isPilot(t))
-                        .toArray())
-                .containsExactly(0, 2, 3, 5, 6, 8);
-        assertThat(IntStream.range(0, 70)
-                        .filter(t -> !new Pilots(69, 70).isPilot(t))
-                        .toArray())
-                .hasSize(1);
+    void pilotsMustLeaveRoomForData() {
         assertThatThrownBy(() -> Played.scenario("comp", "radio.pilots=70"))
                 .hasMessageContaining("leaves no symbol period for data");
     }

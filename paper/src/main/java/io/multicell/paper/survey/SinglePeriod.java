@@ -53,7 +53,9 @@ final class SinglePeriod {
                 .errorStd(errorStd)
                 .statistics(mean, variance)
                 .build();
-        symbols = IntStream.range(0, users).map(user -> air.symbols(user, 0)[0]).toArray();
+        symbols = IntStream.range(0, users)
+                .map(user -> air.symbols(user, 0).indices()[0])
+                .toArray();
     }
 
     /** Solves it for the time that takes. */
@@ -94,16 +96,15 @@ final class SinglePeriod {
 
     private RadiatedSignal radiated(ProblemScheme scheme, Solution solution, int bs) {
         if (scheme.problem().linear()) {
-            // Power and SINR follow from the beams alone.
             Map<Integer, double[]> beams = new TreeMap<>();
             for (int user = 0; user < symbols.length; user++) {
                 beams.put(user, solution.w()[user][bs]);
             }
-            return new RadiatedSignal(new double[0], scenario.network().antennas(), beams, CellSet.NONE, false);
+            return RadiatedSignal.ofBeams(beams, scenario.network().antennas());
         }
         boolean forAll = scheme.equals(BuiltInSchemes.FULL_CI_PROB) || scheme.equals(BuiltInSchemes.FULL_CI_DET);
         CellSet intended = forAll ? CellSet.first(scenario.network().cells()) : CellSet.only(bs);
-        return new RadiatedSignal(solution.x()[bs], scenario.network().antennas(), Map.of(), intended, false);
+        return RadiatedSignal.ofVectors(solution.x()[bs], scenario.network().antennas(), intended);
     }
 
     private Instance.Builder requirements() {

@@ -1,9 +1,16 @@
 package io.multicell.proto.codec;
 
-/** One user's PSK indices for a frame, log₂Q bits each. */
-public record SymbolCodec(int periods, int bits) {
+import io.multicell.phy.Modulation;
+import io.multicell.phy.Symbols;
+
+/** One user's symbols, each as the number of its point, in as many bits as its modulation carries. */
+public final class SymbolCodec {
+    private SymbolCodec() {}
+
     /** Several symbols go in each call, as many as fit 32 bits. */
-    public void write(BitWriter out, int[] symbols) {
+    public static void write(BitWriter out, Symbols sent) {
+        int[] symbols = sent.indices();
+        int bits = sent.modulation().bits();
         long mask = (1L << bits) - 1;
         for (int from = 0; from < symbols.length; from += Integer.SIZE / bits) {
             int count = Math.min(Integer.SIZE / bits, symbols.length - from);
@@ -15,7 +22,8 @@ public record SymbolCodec(int periods, int bits) {
         }
     }
 
-    public int[] read(BitReader in) {
+    public static Symbols read(BitReader in, Modulation modulation, int periods) {
+        int bits = modulation.bits();
         int[] symbols = new int[periods];
         long mask = (1L << bits) - 1;
         for (int from = 0; from < periods; from += Integer.SIZE / bits) {
@@ -25,6 +33,6 @@ public record SymbolCodec(int periods, int bits) {
                 symbols[from + i] = (int) (word & mask);
             }
         }
-        return symbols;
+        return new Symbols(modulation, symbols);
     }
 }

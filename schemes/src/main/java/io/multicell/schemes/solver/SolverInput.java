@@ -7,7 +7,7 @@ import java.util.Map;
 /**
  * One subband of one frame as a {@link Solver} gets it.
  *
- * @param symbols PSK indices, [period][user]; no periods if the solve is not for given symbols
+ * @param symbols the numbers of the modulation's points, [period][user]; no periods if the solve is not for given symbols
  * @param seed for whatever the solver samples
  * @param workspace the calling node's own, since a solver is shared between threads
  * @param options the scenario's for this scheme

@@ -1,7 +1,4 @@
-package io.multicell.engine.air;
-
-import io.multicell.phy.Psk;
-import io.multicell.phy.Vectors;
+package io.multicell.phy;
 
 /** The symbol periods of a subband that users know under a linear signal, and the phase correction that they give. */
 final class Pilots {
@@ -17,18 +14,22 @@ final class Pilots {
         }
     }
 
+    int count() {
+        return count;
+    }
+
     boolean isPilot(int period) {
         return known[period];
     }
 
     /** Turns the subband's samples, which start at this period, back by the angle of Σ y conj(s) over the pilots. */
-    void correct(double[] received, int[] sent, int start, Psk psk) {
+    void correct(double[] received, Symbols sent, int start) {
         double re = 0;
         double im = 0;
-        for (int t = start; count > 0 && t < start + known.length; t++) {
+        for (int t = start; t < start + known.length; t++) {
             if (known[t - start]) {
-                re += received[2 * t] * psk.re(sent[t]) + received[2 * t + 1] * psk.im(sent[t]);
-                im += received[2 * t + 1] * psk.re(sent[t]) - received[2 * t] * psk.im(sent[t]);
+                re += received[2 * t] * sent.re(t) + received[2 * t + 1] * sent.im(t);
+                im += received[2 * t + 1] * sent.re(t) - received[2 * t] * sent.im(t);
             }
         }
         double size = Math.sqrt(re * re + im * im);

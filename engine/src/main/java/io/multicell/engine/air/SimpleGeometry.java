@@ -9,41 +9,39 @@ import io.multicell.scenario.Sites;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/**
- * Where sites and users stand in one drop.
- *
- * @param gainDb large-scale, with shadowing: [user][bs]
- */
-public record Layout(List<Position> sites, List<Position> users, double[][] gainDb) {
+/** Draws a {@link Geometry} with users uniform in their hexagons, one law of path loss, and log-normal shadowing. */
+final class SimpleGeometry {
     private static final int MAX_DRAWS = 100_000;
 
-    static Layout draw(Scenario.Network network, ModelChannel model, Draws draws) {
-        List<Position> sites = new ArrayList<>();
-        for (int cell = 0; cell < network.cells(); cell++) {
-            sites.add(Sites.position(cell, model.siteDistanceM()));
-        }
+    private SimpleGeometry() {}
+
+    static Geometry draw(Scenario.Network network, ModelChannel model, Draws draws) {
+        Sites sites = new Sites(model.siteDistanceM());
+        Double riceDb = model.riceFactorDb();
+        double rice = riceDb == null ? 0 : StrictMath.pow(10, riceDb / 10);
         List<Position> users = new ArrayList<>();
-        double[][] gainDb = new double[network.users()][];
+        Geometry.Link[][] links = new Geometry.Link[network.users()][network.cells()];
         for (int user = 0; user < network.users(); user++) {
             int serving = network.serving().get(user);
             Position at = model.positions().isEmpty()
-                    ? inCell(sites.get(serving), model, draws.at("position").at(user).stream())
+                    ? inCell(sites.ofCell(serving), model, draws.at("position").at(user).stream())
                     : model.positions().get(user);
             users.add(at);
-            double[] pathDb = sites.stream()
-                    .mapToDouble(site -> pathGainDb(model, site, at))
-                    .toArray();
-            gainDb[user] = shadowed(
+            List<Sites.Path> paths = IntStream.range(0, network.cells())
+                    .mapToObj(cell -> sites.path(cell, at))
+                    .toList();
+            double[] pathDb =
+                    paths.stream().mapToDouble(path -> pathGainDb(model, path)).toArray();
+            double[] gainDb = shadowed(
                     pathDb, serving, model.shadowingDb(), draws.at("shadowing").at(user), user);
+            Arrays.setAll(
+                    links[user],
+                    cell -> new Geometry.Link(gainDb[cell], paths.get(cell).sinBearing(), rice));
         }
-        return new Layout(sites, users, gainDb);
-    }
-
-    /** sin of the angle between the x axis, which is every array's broadside, and the user. */
-    double sinBearing(int bs, int user) {
-        return (users.get(user).yM() - sites.get(bs).yM()) / distanceM(sites.get(bs), users.get(user));
+        return new Geometry(sites, users, links);
     }
 
     private static Position inCell(Position site, ModelChannel model, UniformRandomProvider random) {
@@ -60,8 +58,8 @@ public record Layout(List<Position> sites, List<Position> users, double[][] gain
         throw new BadInput("channel.min_distance: leaves no room for users in a cell");
     }
 
-    private static double pathGainDb(ModelChannel model, Position site, Position user) {
-        double km = distanceM(site, user) / 1000;
+    private static double pathGainDb(ModelChannel model, Sites.Path path) {
+        double km = path.distanceM() / 1000;
         return model.antennaGainDb() - model.pathLossDb() - model.pathLossSlopeDb() * StrictMath.log10(km);
     }
 
@@ -78,9 +76,5 @@ public record Layout(List<Position> sites, List<Position> users, double[][] gain
         }
         throw new BadInput("channel.positions: user " + user + " is too far from bs-" + serving
                 + " for shadowing to make that its strongest link; move it, or set channel.shadowing to 0dB");
-    }
-
-    private static double distanceM(Position a, Position b) {
-        return StrictMath.hypot(a.xM() - b.xM(), a.yM() - b.yM());
     }
 }
