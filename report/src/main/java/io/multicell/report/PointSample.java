@@ -35,13 +35,28 @@ final class PointSample {
             for (int t = 0; t < user.sinr().length; t++) {
                 long key = keys.nextLong();
                 if (key < threshold) {
-                    kept.put(key, Received.of(user, t));
-                    if (kept.size() > SIZE) {
-                        threshold = kept.lastKey();
-                        kept.remove(threshold);
-                    }
+                    keep(key, Received.of(user, t));
                 }
             }
+        }
+    }
+
+    /** A sample to fill apart and add later. It skips the keys that this one would not keep. */
+    PointSample emptyPart() {
+        PointSample part = new PointSample();
+        part.threshold = threshold;
+        return part;
+    }
+
+    void add(PointSample part) {
+        part.kept.headMap(threshold).forEach(this::keep);
+    }
+
+    private void keep(long key, Received point) {
+        kept.put(key, point);
+        if (kept.size() > SIZE) {
+            threshold = kept.lastKey();
+            kept.remove(threshold);
         }
     }
 

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /**
  * One run's report. What it gathers is bounded, and does not depend on the order in which frames come, so the page is
@@ -19,17 +21,19 @@ import java.util.TreeMap;
  */
 public final class RunReport implements RunReporter {
     private final Map<Scheme, Timeline> timelines = new HashMap<>();
-    private final Map<Scheme, SinrCounts> sinr = new HashMap<>();
-    private final Map<Scheme, PointSample> samples = new HashMap<>();
+    private final Map<Scheme, SymbolTally> symbols = new ConcurrentHashMap<>();
     private final Map<Scheme, TransitCounts> transits = new HashMap<>();
 
     @Override
-    public synchronized void add(EpisodeInfo episode, FrameRecord frame) {
-        timelines.computeIfAbsent(episode.scheme(), scheme -> new Timeline()).add(frame);
-        sinr.computeIfAbsent(episode.scheme(), scheme -> new SinrCounts()).add(frame);
-        transits.computeIfAbsent(episode.scheme(), scheme -> new TransitCounts())
-                .add(frame);
-        samples.computeIfAbsent(episode.scheme(), scheme -> new PointSample()).add(episode.drop(), frame);
+    public void add(EpisodeInfo episode, FrameRecord frame) {
+        symbols.computeIfAbsent(episode.scheme(), scheme -> new SymbolTally()).add(episode, frame);
+        synchronized (this) {
+            timelines
+                    .computeIfAbsent(episode.scheme(), scheme -> new Timeline())
+                    .add(frame);
+            transits.computeIfAbsent(episode.scheme(), scheme -> new TransitCounts())
+                    .add(frame);
+        }
     }
 
     @Override
@@ -39,19 +43,20 @@ public final class RunReport implements RunReporter {
         BitsSection.fill(page.section("Bits"), run);
         RatesSection.fill(page.section("Rates"), run);
         MapSection.fill(page.section("Cells and links"), run);
-        TimelineSection.fill(page.section("Timeline"), run, inOrder(timelines, run));
+        TimelineSection.fill(page.section("Timeline"), run, inOrder(timelines, Function.identity(), run));
         TransitSection.fill(page.section("Transit times"), run, transits);
-        SinrSection.fill(page.section("SINR"), run.scenario(), inOrder(sinr, run));
-        ConstellationSection.fill(page.section("Constellations"), run.scenario(), inOrder(samples, run));
+        SinrSection.fill(page.section("SINR"), run.scenario(), inOrder(symbols, SymbolTally::sinr, run));
+        ConstellationSection.fill(
+                page.section("Constellations"), run.scenario(), inOrder(symbols, SymbolTally::sample, run));
         page.section("Scenario")
                 .text("With every default filled in. It is saved beside this page, and running it repeats the result.")
                 .code(ScenarioWriter.yaml(run.scenario()));
         page.write(file);
     }
 
-    private static <T> Map<Scheme, T> inOrder(Map<Scheme, T> gathered, RunResult run) {
+    private static <G, T> Map<Scheme, T> inOrder(Map<Scheme, G> gathered, Function<G, T> part, RunResult run) {
         Map<Scheme, T> ordered = new TreeMap<>(run.scenario().registry().order());
-        ordered.putAll(gathered);
+        gathered.forEach((scheme, all) -> ordered.put(scheme, part.apply(all)));
         return ordered;
     }
 }

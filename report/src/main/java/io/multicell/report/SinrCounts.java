@@ -36,6 +36,11 @@ final class SinrCounts {
         }
     }
 
+    void add(SinrCounts other) {
+        Arrays.setAll(counts, bin -> counts[bin] + other.counts[bin]);
+        total += other.total;
+    }
+
     /** Where the curve has risen by this share of all symbols, leaving aside an SINR of zero. Empty if it never does. */
     OptionalDouble startDb(double share) {
         long below = 0;
