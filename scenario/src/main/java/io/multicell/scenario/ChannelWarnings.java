@@ -43,7 +43,8 @@ public final class ChannelWarnings {
             }
         }
         double target = StrictMath.pow(10, Collections.max(scenario.radio().sinrDb()) / 10);
-        if (!scenario.continuousFading() && target * shareLostToMotion(scenario) > NEGLIGIBLE_MOTION) {
+        if (scenario.get(Keys.FADING) == Keys.Fading.BLOCK
+                && target * shareLostToMotion(scenario) > NEGLIGIBLE_MOTION) {
             lines.add("Optimistic: the channel is frozen within each frame; channel.fading: continuous lets it move");
         }
         if (scenario.ofdm().isWide()) {
@@ -84,7 +85,7 @@ public final class ChannelWarnings {
         if (traced.intervalDoubtful()) {
             lines.add(TraceWarnings.SIONNA_TIME_STEPS);
         }
-        if (scenario.continuousFading() && !scenario.movesWithinFrame()) {
+        if (scenario.get(Keys.FADING) == Keys.Fading.CONTINUOUS && !scenario.movesWithinFrame()) {
             lines.add("The trace ran as channel.fading: block, since continuous needs "
                     + (traced.intervalNs() < scenario.frame().durationNs()
                             ? "entries for a whole frame"

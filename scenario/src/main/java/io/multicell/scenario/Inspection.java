@@ -33,7 +33,7 @@ public record Inspection(TraceOverview survey, LoadedTrace reading, boolean inte
     public static Inspection of(List<String> files, List<String> settings) {
         YamlSection root = root(files, settings);
         YamlSection channel = root.section("channel");
-        channel.forbid(ChannelSection.MODEL_KEYS, "belongs to the channel model, not to a trace");
+        channel.forbid(Keys.namesFor(Key.Scope.MODEL), "belongs to the channel model, not to a trace");
         Selection.Drawn drawn = TraceKeys.drawn(root);
         TraceOverview survey = TraceOverview.of(TraceKeys.request(root), drawn);
         LoadedTrace reading = new TraceLoader(note -> {}).read(survey.request(), TraceKeys.scale(channel));

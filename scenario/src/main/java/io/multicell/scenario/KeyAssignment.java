@@ -23,10 +23,6 @@ import org.jspecify.annotations.Nullable;
 record KeyAssignment(List<String> path, @Nullable YamlNode value) {
     private static final YamlNode NOTHING = new Scalar(Origin.NO_FILE, null);
 
-    /** A key set here replaces what the file says with these, which would otherwise hide it or clash with it. */
-    private static final Map<String, List<String>> SUPERSEDES =
-            Map.of("profile", List.of("delay", "rate"), "file", ChannelSection.MODEL_KEYS);
-
     static KeyAssignment parse(String setting) {
         String[] halves = setting.split("=", 2);
         String key = Text.trim(halves[0]);
@@ -81,7 +77,7 @@ record KeyAssignment(List<String> path, @Nullable YamlNode value) {
         YamlNode child = depth == path.size() - 1 ? value : replace(entry.value(), depth + 1);
         if (child != null) {
             entries.put(name, new Entry(entry.origin(), entry.key(), child));
-            for (String other : isOption() ? List.<String>of() : SUPERSEDES.getOrDefault(name, List.of())) {
+            for (String other : replacedBy(depth)) {
                 entries.computeIfPresent(
                         Names.fold(other),
                         (same, hiding) -> hiding.value().origin().file() == null ? hiding : null);
@@ -114,8 +110,21 @@ record KeyAssignment(List<String> path, @Nullable YamlNode value) {
         return Names.fold(path.get(0)).equals("options");
     }
 
+    /** The path up to this depth, folded, and with N for each index as {@link Keys} has it. */
+    private String declaredName(int depth) {
+        return Names.fold(String.join(".", path.subList(0, depth + 1)).replaceAll("\\.\\d+", ".N"));
+    }
+
+    private List<String> replacedBy(int depth) {
+        String name = declaredName(depth);
+        return Keys.all().stream()
+                .filter(key -> !key.replaced.isEmpty() && Names.fold(key.name).equals(name))
+                .flatMap(key -> key.replaced.stream())
+                .toList();
+    }
+
     private boolean isKnown() {
-        String key = Names.fold(String.join(".", path).replaceAll("\\.\\d+", ".N")) + ".";
+        String key = declaredName(path.size() - 1) + ".";
         return isOption()
                 || Keys.DEFAULTS.keySet().stream().anyMatch(known -> (Names.fold(known) + ".").startsWith(key));
     }

@@ -1,106 +1,378 @@
 package io.multicell.scenario;
 
+import static io.multicell.input.Quantity.ANGLE;
+import static io.multicell.input.Quantity.DECIBELS;
+import static io.multicell.input.Quantity.DISTANCE;
+import static io.multicell.input.Quantity.FRACTION;
+import static io.multicell.input.Quantity.FREQUENCY;
+import static io.multicell.input.Quantity.POWER;
+import static io.multicell.scenario.Key.Scope.MODEL;
+import static io.multicell.scenario.Key.Scope.TRACE;
+import static io.multicell.scenario.KeyType.anyInteger;
+import static io.multicell.scenario.KeyType.chanceBelowOne;
+import static io.multicell.scenario.KeyType.count;
+import static io.multicell.scenario.KeyType.oneOf;
+import static io.multicell.scenario.KeyType.pskOrder;
+import static io.multicell.scenario.KeyType.real;
+import static io.multicell.scenario.KeyType.time;
+import static io.multicell.scenario.KeyType.waitingTime;
+
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.input.Names;
+import io.multicell.input.Quantity;
+import io.multicell.phy.Subbands;
+import io.multicell.proto.codec.CsiFormat;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Every key of a scenario, with its default. {@code faults.N.at} is a key of each entry of the list {@code faults}. */
-final class Keys {
-    private static final String TABLE = """
-            format 1
-            seed 1
-            drops 5
-            frames 20
-            schemes all
-            topology star
-            cell_schemes caps
-            fallback uncoordinated
-            lead auto
-            measured_times none
-            network.cells 3
-            network.antennas 4
-            network.users 2
-            network.serving
-            radio.sinr 10dB
-            radio.psk 4
-            radio.eta 0.8
-            radio.delta 0.99
-            radio.max_power 100W
-            radio.bandwidth 1MHz
-            radio.carrier 2GHz
-            radio.noise_density -174dBm/Hz
-            radio.phase_error 0deg
-            radio.pilots 0
-            ofdm.subcarriers 1
-            ofdm.spacing 30kHz
-            ofdm.subband 12
-            channel.fading block
-            channel.profile flat
-            channel.delay_spread 100ns
-            channel.rice_factor 10dB
-            channel.speed 3km/h
-            channel.site_distance 500m
-            channel.min_distance 35m
-            channel.antenna_gain 15dB
-            channel.path_loss 128.1dB
-            channel.path_loss_slope 37.6dB
-            channel.shadowing 8dB
-            channel.positions
-            channel.file
-            channel.variable
-            channel.axes
-            channel.sites
-            channel.users
-            channel.scale 0dB
-            channel.interval
-            channel.training auto
-            csi.error 0.01
-            csi.codec scalar
-            csi.bits 10
-            csi.ageing predict
-            frame.duration 10ms
-            frame.symbols 70
-            decision.bits 12
-            controller.compute_time 0ms
-            statistics.period 1s
-            links.profile ideal
-            links.*
-            links.trace
-            links.overrides.N.link
-            links.overrides.N.profile
-            links.overrides.N.*
-            links.overrides.N.trace
-            options
-            plugins.N.file
-            plugins.N.sha256
-            """;
+/**
+ * Every key of a scenario, in the order of scenario.yaml. A {@link #key} is read, checked, saved and suggested by its
+ * declaration alone, and {@code scenario.get(Keys.SEED)} gives its value in base units.
+ *
+ * <p>An {@link #untyped} key names a file, a node or a scheme, or means something only beside others, so the reader of
+ * its section interprets it. {@code faults.N.at} is a key of each entry of the list {@code faults}.
+ */
+public final class Keys {
+    /** Whether partial-ci and stat-ci plan caps, or share symbols and solve jointly. */
+    public enum CellSchemes {
+        CAPS,
+        JOINT
+    }
 
-    /** What a * in the table stands for. */
-    static final List<String> CONDITIONS =
+    public enum Fallback {
+        UNCOORDINATED,
+        SILENT
+    }
+
+    public enum Fading {
+        BLOCK,
+        CONTINUOUS
+    }
+
+    public enum CsiAgeing {
+        IGNORE,
+        PREDICT
+    }
+
+    /** What {@code links}, an override and a fault may each say about a link. */
+    public static final List<String> CONDITIONS =
             List.of("delay", "jitter", "loss", "burst", "rate", "queue", "duplicate", "corrupt");
 
-    /** In the table's order. A key with no default has empty text. */
-    static final Map<String, String> DEFAULTS = new LinkedHashMap<>();
+    /** The conditions that a link's profile gives. */
+    private static final List<String> PROFILED = List.of("delay", "rate");
+
+    private static final String OVERRIDE_HELP = "Replace the common values. Later entries win.";
+    private static final List<Key<?>> ALL = new ArrayList<>();
+
+    public static final Key<Integer> FORMAT =
+            key("format", "1", count(1, Integer.MAX_VALUE), "The version of this syntax");
+    public static final Key<Long> SEED = key("seed", "1", anyInteger(), "Selects every random draw");
+    public static final Key<Integer> DROPS = key(
+            "drops",
+            "5",
+            count(1, Limits.DROPS),
+            "Independent placements of the users. A trace with a drop axis makes its length the default.");
+    public static final Key<Integer> FRAMES = key(
+            "frames",
+            "20",
+            count(1, Limits.FRAMES)
+                    .narrowedTo(keys ->
+                            count(1, (int) Math.min(Limits.FRAMES, Limits.TIME_NS / keys.get(Keys.FRAME_DURATION)))),
+            "In each drop, which may last up to 10⁸ s");
 
     static {
-        for (String line : TABLE.lines().toList()) {
-            String[] words = line.split(" ", 2);
-            if (line.endsWith("*")) {
-                CONDITIONS.forEach(condition -> DEFAULTS.put(line.replace("*", condition), ""));
-            } else {
-                DEFAULTS.put(words[0], words.length == 1 ? "" : words[1]);
-            }
-        }
-        FaultSection.keys().forEach(words -> DEFAULTS.put("faults.N." + words[0], ""));
+        untyped("schemes", "all", "The schemes to compare");
     }
+
+    public static final Key<Topology> TOPOLOGY = key(
+            "topology",
+            "star",
+            oneOf(Topology.values()),
+            "One controller, or every base station reporting to every other");
+    public static final Key<CellSchemes> CELL_SCHEMES = key(
+            "cell_schemes",
+            "caps",
+            oneOf(CellSchemes.values()),
+            "Whether partial-ci and stat-ci plan caps, or share symbols and solve jointly");
+    public static final Key<Fallback> FALLBACK =
+            key("fallback", "uncoordinated", oneOf(Fallback.values()), "What a base station does without a decision");
+    public static final Key<Optional<Long>> LEAD = key(
+            "lead",
+            "auto",
+            waitingTime().or("auto"),
+            "How long before a frame its report goes out. auto is the least that is never late on the links"
+                    + " before any fault. A note names links that make it twice as long as the rest need, and 1 ms longer,"
+                    + " with the lead that would leave them out.");
+
+    static {
+        untyped("measured_times", "none", "The times.csv of a wall-clock run, to replay it");
+    }
+
+    public static final Key<Integer> CELLS = key(
+                    "network.cells", "3", count(1, NodeId.MAX_CELLS), "If absent, a list in network.users gives it")
+            .defaultingTo(Keys::listedCells);
+    public static final Key<Integer> ANTENNAS =
+            key("network.antennas", "4", count(1, Limits.ANTENNAS), "At each base station");
+
+    static {
+        untyped("network.users", "2", "In each cell; 1 to 1,024 in all. Users are numbered from 0, cell by cell.");
+        untyped("network.serving", "", "Each user's cell, from 0, in any order");
+    }
+
+    public static final Key<List<Double>> SINR = key(
+            "radio.sinr",
+            "10dB",
+            real(DECIBELS, -50, 100).byUser(),
+            "The target for the signal to interference and noise ratio");
+    public static final Key<Integer> PSK =
+            key("radio.psk", "4", pskOrder(), "The points of the phase-shift keying. Also bpsk, qpsk, 8psk, …");
+    public static final Key<List<Double>> ETA = key(
+            "radio.eta",
+            "0.8",
+            chanceBelowOne(0.5, "at least 0.5").byUser(),
+            "Chance of meeting the target, for the prob schemes");
+    public static final Key<Double> DELTA = key(
+            "radio.delta",
+            "0.99",
+            chanceBelowOne(Double.MIN_NORMAL, "above 0"),
+            "Chance that the error of the channel state information (CSI) lies in the ball that worst-case"
+                    + " constraints cover");
+    public static final Key<Double> MAX_POWER = key(
+            "radio.max_power",
+            "100W",
+            real(POWER, 1e-12, 1e6),
+            "Of each base station, shared equally by its subcarriers");
+    public static final Key<Double> BANDWIDTH = key(
+            "radio.bandwidth",
+            "1MHz",
+            real(FREQUENCY, 1, 1e12),
+            "Sets only the noise power of a single subcarrier. It has no effect on several. For the backhaul of"
+                    + " a whole carrier, set ofdm.subcarriers.");
+    public static final Key<Double> CARRIER = key(
+            "radio.carrier",
+            "2GHz",
+            real(FREQUENCY, 1e6, 1e13),
+            "Sets only the model's Doppler shift, so it has no effect on a trace or on path loss: change"
+                    + " channel.path_loss with it");
+    public static final Key<Double> NOISE_DENSITY = key(
+            "radio.noise_density", "-174dBm/Hz", real(Quantity.NOISE_DENSITY, -250, 50), "Add any noise figure to it");
+    public static final Key<Double> PHASE_ERROR = key(
+            "radio.phase_error",
+            "0deg",
+            real(ANGLE, 0, 360),
+            "Standard deviation of each base station's phase, drawn anew in each frame");
+    public static final Key<Integer> PILOTS = key(
+            "radio.pilots",
+            "0",
+            count(0, Limits.SYMBOLS).checkedBy(Keys::leavesNoData),
+            "Symbol periods, in each subband of a frame, from which users of a linear signal correct their" + " phase");
+    public static final Key<Integer> SUBCARRIERS = key(
+            "ofdm.subcarriers",
+            "1",
+            count(1, Limits.SUBCARRIERS),
+            "More than one make a wide carrier. A trace with a subcarrier axis sets it.");
+    public static final Key<Double> SPACING = key(
+            "ofdm.spacing",
+            "30kHz",
+            real(FREQUENCY, 1, 1e9),
+            "Between subcarriers. The bandwidth is their number times this.");
+    public static final Key<Integer> SUBBAND = key(
+            "ofdm.subband",
+            "12",
+            count(1, Limits.SUBCARRIERS),
+            "Subcarriers that share one estimate, one set of beams or caps, and one set of pilots. The last"
+                    + " subband may be shorter.");
+    public static final Key<Fading> FADING = key(
+            "channel.fading",
+            "block",
+            oneOf(Fading.values()),
+            "Whether the channel is frozen within a frame or moves, for the model and for a trace");
+    public static final Key<DelayProfile> DELAY_PROFILE = key(
+                    "channel.profile",
+                    "flat",
+                    oneOf(DelayProfile.values(), DelayProfile::label),
+                    "How the scattered part differs between subcarriers")
+            .onlyFor(MODEL);
+    public static final Key<Long> DELAY_SPREAD = key(
+                    "channel.delay_spread", "100ns", time(0, 100_000), "The root mean square of the profile's delays")
+            .onlyFor(MODEL);
+    public static final Key<Optional<Double>> RICE_FACTOR = key(
+                    "channel.rice_factor",
+                    "10dB",
+                    real(DECIBELS, -100, 100).or("none", "rayleigh"),
+                    "none or rayleigh is Rayleigh fading")
+            .onlyFor(MODEL);
+    public static final Key<Double> SPEED = key(
+                    "channel.speed", "3km/h", real(Quantity.SPEED, 0, 10_000), "Of every user")
+            .onlyFor(MODEL);
+    public static final Key<Double> SITE_DISTANCE = key(
+                    "channel.site_distance", "500m", real(DISTANCE, 1, Limits.DISTANCE_M), "Between neighbouring sites")
+            .onlyFor(MODEL);
+    public static final Key<Double> MIN_DISTANCE = key(
+                    "channel.min_distance", "35m", real(DISTANCE, 0.1, Limits.DISTANCE_M), "From a user to any site")
+            .onlyFor(MODEL);
+    public static final Key<Double> ANTENNA_GAIN = key(
+                    "channel.antenna_gain", "15dB", real(DECIBELS, -50, 50), "Added to every link's gain")
+            .onlyFor(MODEL);
+    public static final Key<Double> PATH_LOSS = key("channel.path_loss", "128.1dB", real(DECIBELS, 0, 250), "At 1 km")
+            .onlyFor(MODEL);
+    public static final Key<Double> PATH_LOSS_SLOPE = key(
+                    "channel.path_loss_slope", "37.6dB", real(DECIBELS, 0, 60), "For ten times the distance")
+            .onlyFor(MODEL);
+    public static final Key<Double> SHADOWING = key(
+                    "channel.shadowing", "8dB", real(DECIBELS, 0, 30), "Standard deviation")
+            .onlyFor(MODEL);
+
+    static {
+        untyped(
+                        "channel.positions",
+                        "",
+                        "Fixed places, in every drop. Without network.users or network.serving, each user attaches to the"
+                                + " nearest site.")
+                .onlyFor(MODEL);
+        untyped(
+                        "channel.file",
+                        "",
+                        "The trace; several files are stacked. It gives the cells, antennas and users; network may repeat"
+                                + " them but not differ.")
+                .onlyFor(TRACE)
+                .replacing(namesFor(MODEL));
+        untyped(
+                        "channel.variable",
+                        "",
+                        "Which array of the file, such as H, set.user.channel or runs{2}; several are stacked")
+                .onlyFor(TRACE);
+        untyped("channel.axes", "", "What the array's axes are, if not [frame, bs, user, antenna]")
+                .onlyFor(TRACE);
+        untyped("channel.sites", "", "The file's sites to keep, in this order; all by default")
+                .onlyFor(TRACE);
+        untyped("channel.users", "", "The same for users. random draws network.users for each cell, anew in each drop.")
+                .onlyFor(TRACE);
+        untyped("channel.scale", "0dB", "-100dB and 1e-5 are the same").onlyFor(TRACE);
+        untyped("channel.interval", "", "Between entries; one frame by default").onlyFor(TRACE);
+        untyped("channel.training", "auto", "The first entries, which give the statistics and are not scored")
+                .onlyFor(TRACE);
+    }
+
+    public static final Key<Double> CSI_ERROR = key(
+            "csi.error",
+            "0.01",
+            real(FRACTION, 0, 100),
+            "An estimate's standard deviation, relative to the root of the link's large-scale gain");
+    public static final Key<CsiFormat> CSI_CODEC =
+            key("csi.codec", "scalar", oneOf(CsiFormat.values()), "How CSI is put on the backhaul");
+    public static final Key<Integer> CSI_BITS = key(
+            "csi.bits",
+            "10",
+            count(0, Integer.MAX_VALUE).narrowedTo(keys -> switch (keys.get(CSI_CODEC)) {
+                case SCALAR -> count(2, 24);
+                case CODEBOOK -> count(2, 12);
+                case EXACT -> count(0, Integer.MAX_VALUE);
+            }),
+            "For each real number (scalar) or vector (codebook). exact ignores it.");
+    public static final Key<CsiAgeing> CSI_AGEING =
+            key("csi.ageing", "predict", oneOf(CsiAgeing.values()), "Whether solvers allow for the age of their CSI");
+    public static final Key<Long> FRAME_DURATION =
+            key("frame.duration", "10ms", time(10_000, 1_000_000_000), "The length of a frame");
+    public static final Key<Integer> FRAME_SYMBOLS =
+            key("frame.symbols", "70", count(1, Limits.SYMBOLS), "For each user and subcarrier in a frame");
+    public static final Key<Integer> DECISION_BITS =
+            key("decision.bits", "12", count(2, 24), "For each real number of a transmit vector or beam");
+    public static final Key<Long> COMPUTE_TIME = key(
+            "controller.compute_time",
+            "0ms",
+            waitingTime(),
+            "Time that a coordinator's solve takes. The wall clock adds the real time.");
+    public static final Key<Long> STATISTICS_PERIOD = key(
+            "statistics.period",
+            "1s",
+            time(1, Limits.TIME_NS).narrowedTo(keys -> time(keys.get(FRAME_DURATION), Limits.TIME_NS)),
+            "Between reports of long-term statistics");
+
+    static {
+        untyped("links.profile", "ideal", "A delay and a rate").replacing(PROFILED);
+        untyped("links.delay", "", "One way");
+        untyped("links.jitter", "", "A further delay, uniform from 0 to this. None by default.");
+        untyped("links.loss", "", "For each message. None by default.");
+        untyped("links.burst", "", "Loss comes in bad spells of this mean length. None by default.");
+        untyped("links.rate", "", "High enough to send any message within 10,000 frames");
+        untyped(
+                "links.queue",
+                "",
+                "What may wait for the rate; more is dropped. By default 256 kB, or on a wide carrier room for two"
+                        + " of the largest messages if that is more.");
+        untyped("links.duplicate", "", "Chance that a message arrives twice. None by default.");
+        untyped("links.corrupt", "", "Chance of a flipped bit, which the checksum catches. None by default.");
+        untyped("links.trace", "", "Measured conditions, which replace those that the file gives");
+        untyped("links.overrides.N.link", "", "The links that this entry of the list overrides changes");
+        untyped("links.overrides.N.profile", "", OVERRIDE_HELP).replacing(PROFILED);
+        CONDITIONS.forEach(condition -> untyped("links.overrides.N." + condition, "", OVERRIDE_HELP));
+        untyped("links.overrides.N.trace", "", OVERRIDE_HELP);
+        untyped("options", "", "What each scheme is given. The scheme must exist, but need not run.");
+        untyped("plugins.N.file", "", "The file's name, without its folder");
+        untyped("plugins.N.sha256", "", "The checksum of its content. A file with this content may have any name.");
+        FaultKeys.all().forEach(words -> untyped("faults.N." + words[0], "", words.length > 2 ? words[2] : ""));
+    }
+
+    /** By name in full, in the order of declaration. A key with no default has empty text. */
+    public static final Map<String, String> DEFAULTS = defaults();
 
     private Keys() {}
 
+    /** @param standard the default, as a user would write it */
+    private static <T> Key<T> key(String name, String standard, @Nullable KeyType<T> type, String help) {
+        Key<T> key = new Key<>(ALL.size(), name, standard, type, help);
+        ALL.add(key);
+        return key;
+    }
+
+    private static Key<?> untyped(String name, String standard, String help) {
+        return key(name, standard, null, help);
+    }
+
+    private static Map<String, String> defaults() {
+        Map<String, String> defaults = new LinkedHashMap<>();
+        ALL.forEach(key -> defaults.put(key.name, key.standard));
+        return Collections.unmodifiableMap(defaults);
+    }
+
+    private static String listedCells(KeyReader keys) {
+        int listed = keys.root().section("network").get("users").words().size();
+        return listed > 1 ? Integer.toString(Math.min(listed, NodeId.MAX_CELLS)) : CELLS.standard;
+    }
+
+    private static Optional<String> leavesNoData(int pilots, KeyReader keys) {
+        Subbands subbands = new Subbands(keys.get(SUBCARRIERS), keys.get(SUBBAND));
+        int narrowest = subbands.width(subbands.count() - 1);
+        int symbols = keys.get(FRAME_SYMBOLS);
+        return pilots < narrowest * symbols
+                ? Optional.empty()
+                : Optional.of("leaves no symbol period for data, since frame.symbols is " + symbols
+                        + (narrowest == 1 ? "" : " on each of a subband's " + narrowest + " subcarriers"));
+    }
+
+    public static List<Key<?>> all() {
+        return Collections.unmodifiableList(ALL);
+    }
+
+    static Stream<Key<?>> in(String section) {
+        return ALL.stream().filter(key -> key.section().equals(section));
+    }
+
+    /** The last names of the keys that only one kind of channel takes. */
+    public static List<String> namesFor(Key.Scope scope) {
+        return ALL.stream().filter(key -> key.scope == scope).map(Key::lastName).toList();
+    }
+
     /** @param prefix such as {@code radio.}, or nothing for the top level */
-    static List<String> under(String prefix) {
+    public static List<String> under(String prefix) {
         return DEFAULTS.keySet().stream()
                 .filter(key -> key.startsWith(prefix))
                 .map(key -> key.substring(prefix.length()).split("\\.", 2)[0])

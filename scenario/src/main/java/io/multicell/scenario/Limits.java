@@ -24,6 +24,7 @@ public final class Limits {
     static final int SUBCARRIERS = 3300;
     static final int FAULTS = 100_000;
     static final int OVERRIDES = 10_000;
+    static final double DISTANCE_M = 1e6;
     /** About three years, and 1/92 of what nanoseconds can count. */
     static final long TIME_NS = 100_000_000_000_000_000L;
 
@@ -160,7 +161,7 @@ public final class Limits {
                 .toArray();
         return Solver.of(scheme)
                 .tooLarge(
-                        scenario.jointCellSchemes(),
+                        scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.JOINT,
                         network.antennas(),
                         usersByCell,
                         scenario.radio().psk());

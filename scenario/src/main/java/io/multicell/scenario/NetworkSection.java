@@ -1,6 +1,5 @@
 package io.multicell.scenario;
 
-import io.multicell.backhaul.link.NodeId;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
@@ -19,11 +18,12 @@ import java.util.stream.IntStream;
 final class NetworkSection {
     private NetworkSection() {}
 
-    static Network read(YamlSection root, Channel channel) {
+    static Network read(KeyReader keys, Channel channel) {
+        YamlSection root = keys.root();
         YamlSection section = root.section("network");
         Network network = channel instanceof TraceChannel traced
                 ? traced(section, root.section("channel"), traced)
-                : modelled(section, root.section("channel").get("positions"), (ModelChannel) channel);
+                : modelled(keys, (ModelChannel) channel);
         YamlValue users = section.get("users");
         if (network.users() < 1 || network.users() > Limits.USERS) {
             throw (section.get("serving").given() ? section.get("serving") : users)
@@ -42,6 +42,9 @@ final class NetworkSection {
                         + "; remove it (--set network.users=default), or set network.serving to match");
             }
         }
+        keys.set(Keys.CELLS, network.cells());
+        keys.set(Keys.ANTENNAS, network.antennas());
+        keys.setUsers(network.users());
         return network;
     }
 
@@ -111,12 +114,11 @@ final class NetworkSection {
         }
     }
 
-    private static Network modelled(YamlSection section, YamlValue positions, ModelChannel model) {
+    private static Network modelled(KeyReader keys, ModelChannel model) {
+        YamlSection section = keys.root().section("network");
+        YamlValue positions = keys.root().section("channel").get("positions");
         YamlValue users = section.get("users");
-        int listed = users.words().size();
-        int cells = listed > 1 && !section.get("cells").given()
-                ? Math.min(listed, NodeId.MAX_CELLS)
-                : section.get("cells").count(1, NodeId.MAX_CELLS);
+        int cells = keys.get(Keys.CELLS);
         List<Integer> nearest = IntStream.range(0, model.positions().size())
                 .mapToObj(user -> nearestCell(
                         positions.items().get(user), model.positions().get(user), cells, model))
@@ -131,7 +133,7 @@ final class NetworkSection {
             throw positions.refusal("has " + entries(nearest.size()) + ", but the network has "
                     + Names.count(serving.size(), "user", "users"));
         }
-        return new Network(cells, section.get("antennas").count(1, Limits.ANTENNAS), serving);
+        return new Network(cells, keys.get(Keys.ANTENNAS), serving);
     }
 
     private static int nearestCell(YamlValue value, Position user, int cells, ModelChannel model) {

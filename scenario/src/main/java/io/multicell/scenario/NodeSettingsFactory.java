@@ -27,7 +27,7 @@ public final class NodeSettingsFactory {
             Arrays.stream(model.coherence(scenario.ofdm())).forEach(untimed::addCoherence);
         }
         ProtocolTiming timing = timing(untimed.build(), scheme, scenario);
-        if (!scenario.csi().predictAgeing()) {
+        if (scenario.csi().ageing() == Keys.CsiAgeing.IGNORE) {
             return timing;
         }
         Ageing.commonCorrelation(scenario, timing.settings().getLeadNs())
@@ -63,8 +63,8 @@ public final class NodeSettingsFactory {
                         .collect(toMap(PluginId::sha256, PluginId::file, (first, same) -> first)))
                 .putAllOptions(OptionValues.toWire(scenario.options().getOrDefault(scheme.name(), Map.of())))
                 .setMesh(scenario.topology() == Topology.MESH)
-                .setJointCellSchemes(scenario.jointCellSchemes())
-                .setSilentFallback(scenario.silentFallback())
+                .setJointCellSchemes(scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.JOINT)
+                .setSilentFallback(scenario.get(Keys.FALLBACK) == Keys.Fallback.SILENT)
                 .setSeed(Draws.of(scenario.seed()).at("nodes").at(drop).bits())
                 .setCells(scenario.network().cells())
                 .setAntennas(scenario.network().antennas())

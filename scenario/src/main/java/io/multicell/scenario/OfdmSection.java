@@ -13,32 +13,31 @@ final class OfdmSection {
     private OfdmSection() {}
 
     /** @param notes is told of keys that the carrier leaves without effect */
-    static Ofdm read(YamlSection root, Channel channel, Consumer<String> notes) {
-        YamlSection section = root.section("ofdm");
-        Ofdm ofdm = new Ofdm(
-                subcarriers(section.get("subcarriers"), root.section("channel"), channel),
-                section.get("spacing").real(FREQUENCY, 1, 1e9),
-                section.get("subband").count(1, Limits.SUBCARRIERS));
-        if (ofdm.isWide() && root.changes("radio", "bandwidth")) {
+    static Ofdm read(KeyReader keys, Channel channel, Consumer<String> notes) {
+        keys.set(Keys.SUBCARRIERS, subcarriers(keys, channel));
+        Ofdm ofdm = new Ofdm(keys.get(Keys.SUBCARRIERS), keys.get(Keys.SPACING), keys.get(Keys.SUBBAND));
+        if (ofdm.isWide() && keys.changes(Keys.BANDWIDTH)) {
             notes.accept("radio.bandwidth has no effect on several subcarriers, whose bandwidth is "
                     + FREQUENCY.format(ofdm.subcarriers() * ofdm.spacingHz()));
         }
         boolean tapped = channel instanceof ModelChannel model && model.profile() != DelayProfile.FLAT;
-        if (!ofdm.isWide() && (tapped || root.changes("ofdm", "spacing") || root.changes("ofdm", "subband"))) {
+        if (!ofdm.isWide() && (tapped || keys.changes(Keys.SPACING) || keys.changes(Keys.SUBBAND))) {
             notes.accept(
                     "ofdm.subcarriers is 1, so there is no frequency for a profile, a spacing or a subband to act on");
         }
-        if (!tapped && root.changes("channel", "delay_spread")) {
+        if (!tapped && keys.changes(Keys.DELAY_SPREAD)) {
             notes.accept("channel.delay_spread has no effect while channel.profile is flat");
         }
         return ofdm;
     }
 
-    private static int subcarriers(YamlValue value, YamlSection channelSection, Channel channel) {
-        int asked = value.count(1, Limits.SUBCARRIERS);
+    private static int subcarriers(KeyReader keys, Channel channel) {
+        YamlValue value = keys.yaml(Keys.SUBCARRIERS);
+        int asked = keys.get(Keys.SUBCARRIERS);
         int stored = channel instanceof TraceChannel traced ? traced.trace().subcarriers() : 1;
         if (stored > Limits.SUBCARRIERS) {
-            throw channelSection
+            throw keys.root()
+                    .section("channel")
                     .get("file")
                     .refusal("has " + stored + " subcarriers, past the limit of " + Limits.SUBCARRIERS);
         } else if (stored > 1 && value.given() && asked != stored) {

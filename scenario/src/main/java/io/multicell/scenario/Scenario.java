@@ -21,37 +21,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that a result depends on, checked and with every default filled in.
  *
- * @param frames in each drop
- * @param registry all that could have been chosen, with the plug-ins that some came from
- * @param jointCellSchemes partial-ci and stat-ci share symbols and solve jointly, instead of planning caps
- * @param leadNs null is {@code auto}
- * @param continuousFading as asked for; see {@link #movesWithinFrame}
- * @param options by scheme, then by key, both sorted: each a Long, a Double, a Boolean, a String or a List of those
+ * @param values of the typed {@link Keys}, which {@link #get} and the sections such as {@link #radio} read
  */
 public record Scenario(
-        long seed,
-        int drops,
-        int frames,
-        List<Scheme> schemes,
-        SchemeRegistry registry,
-        Topology topology,
-        boolean jointCellSchemes,
-        boolean silentFallback,
-        @Nullable Long leadNs,
+        KeyValues values,
+        SchemeSet schemeSet,
         Network network,
-        Radio radio,
-        Ofdm ofdm,
         Channel channel,
-        boolean continuousFading,
-        Csi csi,
-        Frame frame,
-        int decisionBits,
-        long computeNs,
-        long statisticsPeriodNs,
-        BaseLinks links,
-        List<Fault> faults,
-        Map<String, Map<String, Object>> options,
+        Backhaul backhaul,
         MeasuredTimes measuredTimes) {
+
+    /**
+     * @param registry all that could have been chosen, with the plug-ins that some came from
+     * @param options by scheme, then by key, both sorted: each a Long, a Double, a Boolean, a String or a List of those
+     */
+    public record SchemeSet(List<Scheme> chosen, SchemeRegistry registry, Map<String, Map<String, Object>> options) {}
+
+    public record Backhaul(BaseLinks links, List<Fault> faults) {
+        public Backhaul {
+            faults = List.copyOf(faults);
+        }
+    }
 
     /**
      * @param serving each user's cell, in the first placement
@@ -73,38 +63,58 @@ public record Scenario(
         }
     }
 
-    /**
-     * @param sinrDb by user, as is {@code eta}
-     * @param phaseErrorDeg the standard deviation of each base station's phase in each frame
-     * @param pilots symbol periods of each subband of a frame that users know, under a linear signal
-     */
-    public record Radio(
-            List<Double> sinrDb,
-            int psk,
-            List<Double> eta,
-            double delta,
-            double maxPowerW,
-            double bandwidthHz,
-            double carrierHz,
-            double noiseDensityDbmPerHz,
-            double phaseErrorDeg,
-            int pilots) {
-        public Modulation modulation() {
-            return new Psk(psk);
+    /** A view of the keys under {@code radio}. */
+    public static final class Radio {
+        private final KeyValues values;
+
+        private Radio(KeyValues values) {
+            this.values = values;
         }
 
-        private Radio tuned(List<Double> sinrDb, List<Double> eta) {
-            return new Radio(
-                    sinrDb,
-                    psk,
-                    eta,
-                    delta,
-                    maxPowerW,
-                    bandwidthHz,
-                    carrierHz,
-                    noiseDensityDbmPerHz,
-                    phaseErrorDeg,
-                    pilots);
+        /** By user. */
+        public List<Double> sinrDb() {
+            return values.get(Keys.SINR);
+        }
+
+        public Modulation modulation() {
+            return new Psk(psk());
+        }
+
+        public int psk() {
+            return values.get(Keys.PSK);
+        }
+
+        /** By user. */
+        public List<Double> eta() {
+            return values.get(Keys.ETA);
+        }
+
+        public double delta() {
+            return values.get(Keys.DELTA);
+        }
+
+        public double maxPowerW() {
+            return values.get(Keys.MAX_POWER);
+        }
+
+        public double bandwidthHz() {
+            return values.get(Keys.BANDWIDTH);
+        }
+
+        public double carrierHz() {
+            return values.get(Keys.CARRIER);
+        }
+
+        public double noiseDensityDbmPerHz() {
+            return values.get(Keys.NOISE_DENSITY);
+        }
+
+        public double phaseErrorDeg() {
+            return values.get(Keys.PHASE_ERROR);
+        }
+
+        public int pilots() {
+            return values.get(Keys.PILOTS);
         }
     }
 
@@ -124,31 +134,64 @@ public record Scenario(
     /**
      * Gain in dB is antennaGainDb − pathLossDb − pathLossSlopeDb log10(d / km) + shadowing.
      *
-     * @param riceFactorDb null is Rayleigh fading
+     * @param values of the keys that only the model takes
      * @param positions by user; empty places them at random in each drop
      */
-    public record ModelChannel(
-            @Nullable Double riceFactorDb,
-            double speedMps,
-            double siteDistanceM,
-            double minDistanceM,
-            double antennaGainDb,
-            double pathLossDb,
-            double pathLossSlopeDb,
-            double shadowingDb,
-            List<Position> positions,
-            DelayProfile profile,
-            long delaySpreadNs)
-            implements Channel {
+    public record ModelChannel(KeyValues values, List<Position> positions) implements Channel {
+        public ModelChannel {
+            values = values.of(Key.Scope.MODEL);
+        }
+
+        /** Null is Rayleigh fading. */
+        public @Nullable Double riceFactorDb() {
+            return values.get(Keys.RICE_FACTOR).orElse(null);
+        }
+
+        public double speedMps() {
+            return values.get(Keys.SPEED);
+        }
+
+        public double siteDistanceM() {
+            return values.get(Keys.SITE_DISTANCE);
+        }
+
+        public double minDistanceM() {
+            return values.get(Keys.MIN_DISTANCE);
+        }
+
+        public double antennaGainDb() {
+            return values.get(Keys.ANTENNA_GAIN);
+        }
+
+        public double pathLossDb() {
+            return values.get(Keys.PATH_LOSS);
+        }
+
+        public double pathLossSlopeDb() {
+            return values.get(Keys.PATH_LOSS_SLOPE);
+        }
+
+        public double shadowingDb() {
+            return values.get(Keys.SHADOWING);
+        }
+
+        public DelayProfile profile() {
+            return values.get(Keys.DELAY_PROFILE);
+        }
+
+        public long delaySpreadNs() {
+            return values.get(Keys.DELAY_SPREAD);
+        }
+
         /** Δf times the delay spread. */
         public double turnsPerSubcarrier(Ofdm ofdm) {
-            return ofdm.spacingHz() * delaySpreadNs * 1e-9;
+            return ofdm.spacingHz() * delaySpreadNs() * 1e-9;
         }
 
         /** c, for each of {@link Subbands#distinctWidths}. */
         public double[] coherence(Ofdm ofdm) {
             return ofdm.subbands().distinctWidths().stream()
-                    .mapToDouble(width -> profile.coherence(width, turnsPerSubcarrier(ofdm)))
+                    .mapToDouble(width -> profile().coherence(width, turnsPerSubcarrier(ofdm)))
                     .toArray();
         }
     }
@@ -170,11 +213,8 @@ public record Scenario(
             TraceSource source, Trace trace, long intervalNs, boolean intervalDoubtful, Training training)
             implements Channel {}
 
-    /**
-     * @param error of an estimate, relative to the root of the link's large-scale gain
-     * @param predictAgeing whether solvers allow for the age of their CSI
-     */
-    public record Csi(double error, CsiFormat codec, int bits, boolean predictAgeing) {}
+    /** @param error of an estimate, relative to the root of the link's large-scale gain */
+    public record Csi(double error, CsiFormat codec, int bits, Keys.CsiAgeing ageing) {}
 
     public record Frame(long durationNs, int symbols) {
         /** From the frame's start to the middle of a symbol period. */
@@ -183,33 +223,107 @@ public record Scenario(
         }
     }
 
+    public <T> T get(Key<T> key) {
+        return values.get(key);
+    }
+
+    public long seed() {
+        return values.get(Keys.SEED);
+    }
+
+    public int drops() {
+        return values.get(Keys.DROPS);
+    }
+
+    /** In each drop. */
+    public int frames() {
+        return values.get(Keys.FRAMES);
+    }
+
+    public Topology topology() {
+        return values.get(Keys.TOPOLOGY);
+    }
+
+    /** Null is {@code auto}. */
+    public @Nullable Long leadNs() {
+        return values.get(Keys.LEAD).orElse(null);
+    }
+
+    public int decisionBits() {
+        return values.get(Keys.DECISION_BITS);
+    }
+
+    public long computeNs() {
+        return values.get(Keys.COMPUTE_TIME);
+    }
+
+    public long statisticsPeriodNs() {
+        return values.get(Keys.STATISTICS_PERIOD);
+    }
+
+    public Radio radio() {
+        return new Radio(values);
+    }
+
+    public Ofdm ofdm() {
+        return new Ofdm(get(Keys.SUBCARRIERS), get(Keys.SPACING), get(Keys.SUBBAND));
+    }
+
+    public Csi csi() {
+        return new Csi(get(Keys.CSI_ERROR), get(Keys.CSI_CODEC), get(Keys.CSI_BITS), get(Keys.CSI_AGEING));
+    }
+
+    public Frame frame() {
+        return new Frame(get(Keys.FRAME_DURATION), get(Keys.FRAME_SYMBOLS));
+    }
+
+    public List<Scheme> schemes() {
+        return schemeSet.chosen;
+    }
+
+    public SchemeRegistry registry() {
+        return schemeSet.registry;
+    }
+
+    public Map<String, Map<String, Object>> options() {
+        return schemeSet.options;
+    }
+
+    public BaseLinks links() {
+        return backhaul.links;
+    }
+
+    public List<Fault> faults() {
+        return backhaul.faults;
+    }
+
     /** On one subcarrier. */
     public double noiseW() {
-        return StrictMath.pow(10, radio.noiseDensityDbmPerHz() / 10 - 3)
-                * (ofdm.isWide() ? ofdm.spacingHz() : radio.bandwidthHz());
+        return StrictMath.pow(10, radio().noiseDensityDbmPerHz() / 10 - 3)
+                * (ofdm().isWide() ? ofdm().spacingHz() : radio().bandwidthHz());
     }
 
     /** Of a frame, over all subcarriers. */
     public int periods() {
-        return ofdm.subcarriers() * frame.symbols();
+        return ofdm().subcarriers() * frame().symbols();
     }
 
     /** How many of the drops are independent placements. Drop d has placement d modulo this. */
     public int placements() {
         return channel instanceof TraceChannel traced
-                ? Math.min(drops, traced.trace().drops())
-                : drops;
+                ? Math.min(drops(), traced.trace().drops())
+                : drops();
     }
 
     /** Whether each symbol period has a channel of its own. A trace needs the entries for that. */
     public boolean movesWithinFrame() {
-        return continuousFading
-                && !(channel instanceof TraceChannel traced && !TraceTimeline.resolvesFrame(traced, frame));
+        return get(Keys.FADING) == Keys.Fading.CONTINUOUS
+                && !(channel instanceof TraceChannel traced && !TraceTimeline.resolvesFrame(traced, frame()));
     }
 
     /** With the serving cells of this drop. */
     public Scenario inDrop(int drop) {
-        return copy(drops, frames, network.inDrop(drop), channel, faults);
+        return new Scenario(values, schemeSet, network.inDrop(drop), channel, backhaul, measuredTimes);
     }
 
     /** A drop for each way in which the placements share the users among the cells. */
@@ -222,64 +336,40 @@ public record Scenario(
     }
 
     Scenario withChannel(Channel channel) {
-        return copy(drops, frames, network, channel, faults);
+        return new Scenario(values, schemeSet, network, channel, backhaul, measuredTimes);
     }
 
     public Scenario with(MeasuredTimes times) {
-        return copy(drops, frames, network, channel, faults, schemes, radio, times);
+        return new Scenario(values, schemeSet, network, channel, backhaul, times);
+    }
+
+    /**
+     * With another value for one key. Nothing is checked, and the network, the links and a trace's training stay as they
+     * were settled. {@link ScenarioReader#with} takes a user's text and settles those again.
+     */
+    public <T> Scenario with(Key<T> key, T value) {
+        KeyValues changed = values.with(key, value);
+        Channel same = channel instanceof ModelChannel model ? new ModelChannel(changed, model.positions) : channel;
+        return new Scenario(changed, schemeSet, network, same, backhaul, measuredTimes);
     }
 
     /** One for each scheme and drop. */
     public long episodes() {
-        return (long) schemes.size() * drops;
+        return (long) schemes().size() * drops();
     }
 
     /** The same scenario as it really ran: for so many frames, under these faults. */
     public Scenario asRun(int drops, int frames, List<Fault> faults) {
-        return copy(drops, frames, network, channel, faults);
+        return new Scenario(values, schemeSet, network, channel, new Backhaul(links(), faults), measuredTimes)
+                .with(Keys.DROPS, drops)
+                .with(Keys.FRAMES, frames);
     }
 
     /** With other schemes, and other targets and η by user. The trace's training stays as it was settled. */
     public Scenario tuned(List<Scheme> schemes, List<Double> sinrDb, List<Double> eta) {
-        return copy(drops, frames, network, channel, faults, schemes, radio.tuned(sinrDb, eta), measuredTimes);
-    }
-
-    private Scenario copy(int drops, int frames, Network network, Channel channel, List<Fault> faults) {
-        return copy(drops, frames, network, channel, faults, schemes, radio, measuredTimes);
-    }
-
-    private Scenario copy(
-            int drops,
-            int frames,
-            Network network,
-            Channel channel,
-            List<Fault> faults,
-            List<Scheme> schemes,
-            Radio radio,
-            MeasuredTimes measuredTimes) {
-        return new Scenario(
-                seed,
-                drops,
-                frames,
-                schemes,
-                registry,
-                topology,
-                jointCellSchemes,
-                silentFallback,
-                leadNs,
-                network,
-                radio,
-                ofdm,
-                channel,
-                continuousFading,
-                csi,
-                frame,
-                decisionBits,
-                computeNs,
-                statisticsPeriodNs,
-                links,
-                List.copyOf(faults),
-                options,
-                measuredTimes);
+        SchemeSet others = new SchemeSet(schemes, registry(), options());
+        return new Scenario(values, others, network, channel, backhaul, measuredTimes)
+                .with(Keys.SINR, sinrDb)
+                .with(Keys.ETA, eta);
     }
 }

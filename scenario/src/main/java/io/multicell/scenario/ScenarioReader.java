@@ -1,19 +1,14 @@
 package io.multicell.scenario;
 
-import static io.multicell.input.Quantity.FRACTION;
-import static io.multicell.input.Quantity.TIME;
-
-import io.multicell.backhaul.link.Topology;
 import io.multicell.input.BadInput;
-import io.multicell.input.Decimal;
 import io.multicell.input.Names;
 import io.multicell.input.UserFiles;
-import io.multicell.proto.codec.CsiFormat;
+import io.multicell.scenario.Scenario.Backhaul;
 import io.multicell.scenario.Scenario.Channel;
-import io.multicell.scenario.Scenario.Csi;
 import io.multicell.scenario.Scenario.Frame;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.Ofdm;
+import io.multicell.scenario.Scenario.SchemeSet;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.YamlNode.Mapping;
 import io.multicell.scenario.YamlNode.Origin;
@@ -34,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a scenario file or preset, and settings on top of it, into a checked {@link Scenario}, or a BadInput. */
 public final class ScenarioReader {
-    static final int FORMAT = 1;
+    private static final int FORMAT = 1;
 
     private final YamlNode document;
     private final SchemeRegistry registry;
@@ -146,54 +141,31 @@ public final class ScenarioReader {
 
     private Scenario scenario(YamlSection root) {
         PluginSection.check(root.get("plugins"), registry.plugins(), notes);
-        Frame frame = new Frame(
-                root.section("frame").get("duration").whole(TIME, 10_000, 1_000_000_000),
-                root.section("frame").get("symbols").count(1, Limits.SYMBOLS));
-        long frameNs = frame.durationNs();
-        Topology topology = root.get("topology").choice(List.of(Topology.values()), Names::word);
-        int decisionBits = root.section("decision").get("bits").count(2, 24);
-        Channel channel = ChannelSection.read(root, traces, frameNs);
-        if (channel instanceof TraceChannel && root.changes("radio", "carrier")) {
+        KeyReader keys = new KeyReader(root);
+        Frame frame = new Frame(keys.get(Keys.FRAME_DURATION), keys.get(Keys.FRAME_SYMBOLS));
+        Channel channel = ChannelSection.read(keys, traces);
+        if (channel instanceof TraceChannel && keys.changes(Keys.CARRIER)) {
             notes.accept("radio.carrier has no effect on a trace");
         }
-        Network network = NetworkSection.read(root, channel);
-        Ofdm ofdm = OfdmSection.read(root, channel, notes);
+        Network network = NetworkSection.read(keys, channel);
+        Ofdm ofdm = OfdmSection.read(keys, channel, notes);
         Limits.checkGrid(network, ofdm, frame, channel);
-        LinkSection links = new LinkSection(topology, network.cells(), frameNs);
-        return new Scenario(
-                seed(root),
-                ChannelSection.drops(root.section("channel"), channel)
-                        .filter(length -> !root.get("drops").given())
-                        .orElseGet(() -> root.get("drops").count(1, Limits.DROPS)),
-                root.get("frames").count(1, (int) Math.min(Limits.FRAMES, Limits.TIME_NS / frameNs)),
-                schemes(root.get("schemes")),
-                registry,
-                topology,
-                root.get("cell_schemes").isSecondOf("caps", "joint"),
-                root.get("fallback").isSecondOf("uncoordinated", "silent"),
-                root.get("lead").is("auto") ? null : Limits.waitNs(root.get("lead"), frameNs),
-                network,
-                RadioSection.read(root.section("radio"), network.users(), frame.symbols(), ofdm.subbands()),
-                ofdm,
-                channel,
-                root.section("channel").get("fading").isSecondOf("block", "continuous"),
-                csi(root.section("csi")),
-                frame,
-                decisionBits,
-                Limits.waitNs(root.section("controller").get("compute_time"), frameNs),
-                root.section("statistics").get("period").whole(TIME, frameNs, Limits.TIME_NS),
+        if (!keys.yaml(Keys.DROPS).given()) {
+            ChannelSection.drops(root.section("channel"), channel).ifPresent(drops -> keys.set(Keys.DROPS, drops));
+        }
+        List<Scheme> schemes = schemes(root.get("schemes"));
+        KeyValues values = keys.readAll(Key.Scope.ALWAYS);
+        int decisionBits = values.get(Keys.DECISION_BITS);
+        LinkSection links = new LinkSection(values.get(Keys.TOPOLOGY), network.cells(), frame.durationNs());
+        Backhaul backhaul = new Backhaul(
                 links.read(
                         root.section("links"),
                         Limits.leastRateBps(network, ofdm, frame, decisionBits),
                         Limits.queueBytes(network, ofdm, frame, decisionBits),
                         linkTraces),
-                FaultSection.read(root.get("faults"), links, registry.all()),
-                OptionSection.read(root.get("options"), registry.all()),
-                MeasuredTimes.NONE);
-    }
-
-    static long seed(YamlSection root) {
-        return root.get("seed").parse(text -> Decimal.whole(text, Long.MIN_VALUE, Long.MAX_VALUE));
+                FaultSection.read(root.get("faults"), links, registry.all()));
+        SchemeSet chosen = new SchemeSet(schemes, registry, OptionSection.read(root.get("options"), registry.all()));
+        return new Scenario(values, chosen, network, channel, backhaul, MeasuredTimes.NONE);
     }
 
     /** In the order that results list them. */
@@ -208,19 +180,5 @@ public final class ScenarioReader {
                 .distinct()
                 .sorted(registry.order())
                 .toList();
-    }
-
-    private static Csi csi(YamlSection csi) {
-        CsiFormat codec = csi.get("codec").choice(List.of(CsiFormat.values()), Names::word);
-        int bits = switch (codec) {
-            case SCALAR -> csi.get("bits").count(2, 24);
-            case CODEBOOK -> csi.get("bits").count(2, 12);
-            case EXACT -> csi.get("bits").count(0, Integer.MAX_VALUE);
-        };
-        return new Csi(
-                csi.get("error").real(FRACTION, 0, 100),
-                codec,
-                bits,
-                csi.get("ageing").isSecondOf("ignore", "predict"));
     }
 }

@@ -1,13 +1,6 @@
 package io.multicell.scenario;
 
-import static io.multicell.input.Quantity.ANGLE;
-import static io.multicell.input.Quantity.DECIBELS;
 import static io.multicell.input.Quantity.DISTANCE;
-import static io.multicell.input.Quantity.FRACTION;
-import static io.multicell.input.Quantity.FREQUENCY;
-import static io.multicell.input.Quantity.NOISE_DENSITY;
-import static io.multicell.input.Quantity.POWER;
-import static io.multicell.input.Quantity.SPEED;
 import static io.multicell.input.Quantity.TIME;
 
 import io.multicell.backhaul.link.BaseLinks;
@@ -15,11 +8,9 @@ import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.backhaul.link.RowTrace;
-import io.multicell.input.Names;
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Network;
-import io.multicell.scenario.Scenario.Radio;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
@@ -41,6 +32,8 @@ public final class ScenarioWriter {
     public static final String SCENARIO_FILE = "scenario.yaml";
     /** Written only for a scenario with a trace. */
     public static final String TRACE_FILE = "channel.npy";
+
+    private static final List<String> ONE_LINE_SECTIONS = List.of("decision", "controller", "statistics");
 
     private final StringBuilder text = new StringBuilder();
 
@@ -110,38 +103,18 @@ public final class ScenarioWriter {
     /** The text of scenario.yaml. Users' text in it is quoted. */
     public static String yaml(Scenario scenario) {
         ScenarioWriter out = new ScenarioWriter();
-        Long leadNs = scenario.leadNs();
-        out.line("format", ScenarioReader.FORMAT);
-        out.line("seed", scenario.seed());
-        out.line("drops", scenario.drops());
-        out.line("frames", scenario.frames());
-        out.line("schemes", scenario.schemes().stream().map(Scheme::name).toList());
-        out.line("topology", Names.word(scenario.topology()));
-        out.line("cell_schemes", scenario.jointCellSchemes() ? "joint" : "caps");
-        out.line("fallback", scenario.silentFallback() ? "silent" : "uncoordinated");
-        out.line("lead", leadNs == null ? "auto" : TIME.format(leadNs));
+        Map<String, Object> topLevel = scenario.values().written("");
+        topLevel.put("schemes", scenario.schemes().stream().map(Scheme::name).toList());
         if (scenario.measuredTimes().file() != null) {
-            out.line("measured_times", TimesCsv.FILE);
+            topLevel.put("measured_times", TimesCsv.FILE);
         }
-        out.network(scenario.network(), scenario.channel());
-        out.radio(scenario.radio());
-        out.heading("ofdm");
-        out.line("  subcarriers", scenario.ofdm().subcarriers());
-        out.line("  spacing", FREQUENCY.format(scenario.ofdm().spacingHz()));
-        out.line("  subband", scenario.ofdm().subband());
-        out.channel(scenario);
-        out.heading("csi");
-        out.line("  error", FRACTION.format(scenario.csi().error()));
-        out.line("  codec", Names.word(scenario.csi().codec()));
-        out.line("  bits", scenario.csi().bits());
-        out.line("  ageing", scenario.csi().predictAgeing() ? "predict" : "ignore");
-        out.heading("frame");
-        out.line("  duration", TIME.format(scenario.frame().durationNs()));
-        out.line("  symbols", scenario.frame().symbols());
-        out.line("decision", Map.of("bits", scenario.decisionBits()));
-        out.line("controller", Map.of("compute_time", TIME.format(scenario.computeNs())));
-        out.line("statistics", Map.of("period", TIME.format(scenario.statisticsPeriodNs())));
-        out.links(scenario.links());
+        for (String name : Keys.under("")) {
+            if (topLevel.containsKey(name)) {
+                out.line(name, topLevel.get(name));
+            } else {
+                out.section(name, scenario);
+            }
+        }
         out.list(
                 "",
                 "faults",
@@ -155,12 +128,26 @@ public final class ScenarioWriter {
         return out.text.toString();
     }
 
+    /** Its typed keys, and then those that the section's reader interprets. */
+    private void section(String name, Scenario scenario) {
+        Map<String, Object> fields = scenario.values().written(name);
+        if (ONE_LINE_SECTIONS.contains(name)) {
+            line(name, fields);
+        } else if (!fields.isEmpty() || name.equals("links")) {
+            text.append(name).append(":\n");
+            fields.forEach((key, value) -> line("  " + key, value));
+            switch (name) {
+                case "network" -> network(scenario.network(), scenario.channel());
+                case "channel" -> channel(scenario);
+                case "links" -> links(scenario.links());
+                default -> {}
+            }
+        }
+    }
+
     /** Short forms where they say the same, so that --set can change one key of a saved scenario. */
     private void network(Network network, Channel channel) {
         List<Integer> usersByCell = NetworkSection.usersByCell(network);
-        heading("network");
-        line("  cells", network.cells());
-        line("  antennas", network.antennas());
         Network implied = channel instanceof TraceChannel traced
                 ? NetworkSection.byStrongestCells(traced.trace())
                 : new Network(network.cells(), network.antennas(), NetworkSection.inOrder(usersByCell));
@@ -171,24 +158,8 @@ public final class ScenarioWriter {
         }
     }
 
-    private void radio(Radio radio) {
-        heading("radio");
-        line("  sinr", oneIfAlike(radio.sinrDb().stream().map(DECIBELS::format).toList()));
-        line("  psk", radio.psk());
-        line("  eta", oneIfAlike(radio.eta().stream().map(FRACTION::format).toList()));
-        line("  delta", FRACTION.format(radio.delta()));
-        line("  max_power", POWER.format(radio.maxPowerW()));
-        line("  bandwidth", FREQUENCY.format(radio.bandwidthHz()));
-        line("  carrier", FREQUENCY.format(radio.carrierHz()));
-        line("  noise_density", NOISE_DENSITY.format(radio.noiseDensityDbmPerHz()));
-        line("  phase_error", ANGLE.format(radio.phaseErrorDeg()));
-        line("  pilots", radio.pilots());
-    }
-
     private void channel(Scenario scenario) {
         Channel channel = scenario.channel();
-        heading("channel");
-        line("  fading", scenario.continuousFading() ? "continuous" : "block");
         if (channel instanceof TraceChannel traced) {
             text.append("  # " + traced.trace() + "\n");
             line("  file", TRACE_FILE);
@@ -204,17 +175,6 @@ public final class ScenarioWriter {
                             ? "none"
                             : traced.training().entries());
         } else if (channel instanceof ModelChannel model) {
-            line("  profile", model.profile().label());
-            line("  delay_spread", TIME.format(model.delaySpreadNs()));
-            Double riceDb = model.riceFactorDb();
-            line("  rice_factor", riceDb == null ? "none" : DECIBELS.format(riceDb));
-            line("  speed", SPEED.format(model.speedMps()));
-            line("  site_distance", DISTANCE.format(model.siteDistanceM()));
-            line("  min_distance", DISTANCE.format(model.minDistanceM()));
-            line("  antenna_gain", DECIBELS.format(model.antennaGainDb()));
-            line("  path_loss", DECIBELS.format(model.pathLossDb()));
-            line("  path_loss_slope", DECIBELS.format(model.pathLossSlopeDb()));
-            line("  shadowing", DECIBELS.format(model.shadowingDb()));
             List<List<String>> positions = model.positions().stream()
                     .map(at -> List.of(DISTANCE.format(at.xM()), DISTANCE.format(at.yM())))
                     .toList();
@@ -224,7 +184,6 @@ public final class ScenarioWriter {
 
     private void links(BaseLinks links) {
         LinkConditions all = links.common();
-        heading("links");
         LinkChange common = new LinkChange(
                 all.delayNs(),
                 all.jitterNs(),
@@ -247,10 +206,6 @@ public final class ScenarioWriter {
         fields.put("link", override.links().toString());
         fields.putAll(LinkSection.describe(override.change()));
         return fields;
-    }
-
-    private void heading(String key) {
-        text.append(key).append(":\n");
     }
 
     private void line(String key, Object value) {

@@ -65,9 +65,10 @@ final class TraceKeys {
         if (counts.stream().allMatch(count -> count == 0)) {
             throw users.refusal("needs at least one user");
         }
-        int drops = root.get("drops").count(1, Limits.DROPS);
+        KeyReader keys = new KeyReader(root);
+        int drops = keys.get(Keys.DROPS);
         return new Selection.Drawn(
-                ScenarioReader.seed(root), counts, root.get("drops").given() ? drops : null, drops);
+                keys.get(Keys.SEED), counts, root.get("drops").given() ? drops : null, drops);
     }
 
     private static FileSet files(YamlValue value) {

@@ -88,10 +88,4 @@ final class YamlSection {
     private String knownKeys() {
         return String.join(", ", Keys.under(prefix));
     }
-
-    /** Whether a key of a section below this one is given, and not as its default is written. */
-    boolean changes(String section, String key) {
-        YamlValue value = section(section).get(key);
-        return value.given() && !value.text().equals(Keys.DEFAULTS.get(section + "." + key));
-    }
 }

@@ -82,11 +82,6 @@ record YamlValue(String key, YamlNode node, boolean given) {
         return parse(text -> Names.choose(text, options, name));
     }
 
-    /** Whether it is the second of two words. */
-    boolean isSecondOf(String first, String second) {
-        return choice(List.of(first, second), word -> word).equals(second);
-    }
-
     /** A list's entries. No value is no entries. */
     List<YamlValue> items() {
         if (node instanceof Sequence sequence) {

@@ -45,6 +45,25 @@ class ReferencePageTest {
         assertThat(documented).containsExactlyInAnyOrderEntriesOf(Keys.DEFAULTS);
     }
 
+    /** A fault's keys are left out, since their help is worded for the command line. */
+    @Test
+    void itGivesEachKeysHelp() {
+        List<String> rows = page.replace("`", "")
+                .replaceAll("\\[([^\\]\\[]*)]\\([^)]*\\)", "$1")
+                .lines()
+                .toList();
+        for (Key<?> key : Keys.all()) {
+            if (!key.name().startsWith("faults.")) {
+                String start = key.name().matches("links.overrides.N.(?!link).*")
+                        ? "links.overrides.N.profile,"
+                        : key.name() + " |";
+                assertThat(rows)
+                        .as(key.name())
+                        .anyMatch(row -> row.startsWith("| " + start) && row.endsWith("| " + key.help() + " |"));
+            }
+        }
+    }
+
     @Test
     void noListedKeyIsAcceptedAndThenIgnored() {
         for (String listed : Keys.DEFAULTS.keySet()) {

@@ -48,9 +48,21 @@ class ScenarioReaderTest {
         assertThat(scenario.network()).isEqualTo(new Network(3, 4, List.of(0, 0, 1, 1, 2, 2)));
         assertThat(scenario.noiseW()).isCloseTo(3.981e-15, within(1e-18));
         assertThat(scenario.frame()).isEqualTo(new Scenario.Frame(10_000_000, 70));
-        assertThat(scenario.channel())
-                .isEqualTo(new ModelChannel(
-                        10.0, 3000.0 / 3600, 500, 35, 15, 128.1, 37.6, 8, List.of(), DelayProfile.FLAT, 100));
+        assertThat((ModelChannel) scenario.channel())
+                .extracting(
+                        ModelChannel::riceFactorDb,
+                        ModelChannel::speedMps,
+                        ModelChannel::siteDistanceM,
+                        ModelChannel::minDistanceM,
+                        ModelChannel::antennaGainDb,
+                        ModelChannel::pathLossDb,
+                        ModelChannel::pathLossSlopeDb,
+                        ModelChannel::shadowingDb,
+                        ModelChannel::positions,
+                        ModelChannel::profile,
+                        ModelChannel::delaySpreadNs)
+                .containsExactly(
+                        10.0, 3000.0 / 3600, 500.0, 35.0, 15.0, 128.1, 37.6, 8.0, List.of(), DelayProfile.FLAT, 100L);
         assertThat(scenario.links().common()).isEqualTo(LinkConditions.IDEAL);
         assertThat(ScenarioReader.read("default", List.of())).isEqualTo(scenario);
         assertThat(file("# nothing\nradio:\nfaults:\n", UTF_8)).isEqualTo(scenario);
@@ -135,6 +147,13 @@ class ScenarioReaderTest {
                 .isEqualTo(5_000_000);
         assertThat(file(ScenarioWriter.yaml(with()), UTF_8, "links.profile=dsl"))
                 .isEqualTo(with("links.profile=dsl"));
+    }
+
+    @Test
+    void aKeyChangedAfterReadingIsAsIfItHadBeenSet() {
+        assertThat(with().with(Keys.SHADOWING, 3.0).with(Keys.FALLBACK, Keys.Fallback.SILENT))
+                .isEqualTo(with("channel.shadowing=3dB", "fallback=silent"))
+                .isNotEqualTo(with("fallback=silent"));
     }
 
     @Test

@@ -3,7 +3,7 @@ package io.multicell.emulator.cli;
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.LiveClient;
 import io.multicell.input.Text;
-import io.multicell.scenario.FaultSection;
+import io.multicell.scenario.FaultKeys;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -132,9 +132,7 @@ final class FaultCommand {
         }
 
         private static List<String[]> keys() {
-            return FaultSection.keys().stream()
-                    .filter(words -> words.length > 1)
-                    .toList();
+            return FaultKeys.all().stream().filter(words -> words.length > 1).toList();
         }
     }
 

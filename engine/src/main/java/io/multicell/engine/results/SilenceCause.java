@@ -4,6 +4,7 @@ import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.engine.run.FrameRecord.TimedSolve;
+import io.multicell.scenario.Keys;
 import io.multicell.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +50,7 @@ public enum SilenceCause {
                 causes.add(CRASHED);
             } else if (station.mode() == Mode.DECISION || (agents && station.mode() == Mode.LOCAL)) {
                 causes.add(ZERO_DECISION);
-            } else if (station.mode() == Mode.FALLBACK && scenario.silentFallback()) {
+            } else if (station.mode() == Mode.FALLBACK && scenario.get(Keys.FALLBACK) == Keys.Fallback.SILENT) {
                 causes.add(NO_DECISION);
             } else {
                 causes.add(failures-- > 0 ? SOLVER_FAILED : NO_SOLUTION);

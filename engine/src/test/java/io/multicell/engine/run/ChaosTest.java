@@ -11,6 +11,7 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
+import io.multicell.scenario.Keys;
 import io.multicell.scenario.MeasuredTimes;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
@@ -111,8 +112,8 @@ class ChaosTest {
         assertThat(station.limitedPowerW())
                 .as("power in frame %d", frame)
                 .isLessThanOrEqualTo(scenario.radio().maxPowerW());
-        boolean keepsCaps =
-                !scenario.jointCellSchemes() && played.result().scheme().name().startsWith("partial");
+        boolean keepsCaps = scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.CAPS
+                && played.result().scheme().name().startsWith("partial");
         station.decisionFrame()
                 .ifPresent(made -> assertThat(made)
                         .as("decision used in frame %d", frame)

@@ -1,0 +1,74 @@
+package io.multicell.scenario;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One key of a scenario, as {@link Keys} declares it. Its value is a {@code T}. */
+public final class Key<T> {
+    /** Which kind of channel takes a key. The other kind refuses it. */
+    public enum Scope {
+        ALWAYS,
+        MODEL,
+        TRACE
+    }
+
+    /** Its place in {@link Keys#all} and in {@link KeyValues}. */
+    final int index;
+
+    final String name;
+    final String standard;
+    final String help;
+    /** Null for a key that the reader of its section interprets together with others. */
+    final @Nullable KeyType<T> type;
+
+    // These are set only while Keys is initialised.
+    Scope scope = Scope.ALWAYS;
+    List<String> replaced = List.of();
+
+    @Nullable
+    Function<KeyReader, String> dependentDefault;
+
+    Key(int index, String name, String standard, @Nullable KeyType<T> type, String help) {
+        this.index = index;
+        this.name = name;
+        this.standard = standard;
+        this.type = type;
+        this.help = help;
+    }
+
+    Key<T> onlyFor(Scope scope) {
+        this.scope = scope;
+        return this;
+    }
+
+    /** Setting this key drops what a file says with these keys of its section, which would hide it or clash with it. */
+    Key<T> replacing(List<String> names) {
+        replaced = names;
+        return this;
+    }
+
+    /** The default follows from other keys. The declared one is what it comes to when they are at their defaults. */
+    Key<T> defaultingTo(Function<KeyReader, String> text) {
+        dependentDefault = text;
+        return this;
+    }
+
+    /** In full, such as {@code radio.sinr}. */
+    public String name() {
+        return name;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    /** Such as {@code radio}. It is empty at the top level. */
+    String section() {
+        return name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    }
+
+    String lastName() {
+        return name.substring(name.lastIndexOf('.') + 1);
+    }
+}

@@ -1,0 +1,71 @@
+package io.multicell.scenario;
+
+import io.multicell.scenario.YamlNode.Origin;
+import io.multicell.scenario.YamlNode.Scalar;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads each typed key of one document when it is first asked for, so a default or a range may depend on other keys. */
+public final class KeyReader {
+    private final YamlSection root;
+    private final @Nullable Object[] values = new Object[Keys.all().size()];
+    private int users;
+
+    public KeyReader(YamlSection root) {
+        this.root = root;
+    }
+
+    public YamlSection root() {
+        return root;
+    }
+
+    /** What was given, or else the default. A value out of range is refused with its place. */
+    public <T> T get(Key<T> key) {
+        if (values[key.index] == null) {
+            YamlValue value = yaml(key);
+            if (!value.given() && key.dependentDefault != null) {
+                value = new YamlValue(key.name, new Scalar(Origin.NO_FILE, key.dependentDefault.apply(this)), false);
+            }
+            values[key.index] = Objects.requireNonNull(key.type).reader().apply(value, this);
+        }
+        return new KeyValues(values).get(key);
+    }
+
+    /** What stands at a key, not yet interpreted. */
+    public YamlValue yaml(Key<?> key) {
+        return (key.section().isEmpty() ? root : root.section(key.section())).get(key.lastName());
+    }
+
+    /** Whether a key is given, and not as its default is written. */
+    public boolean changes(Key<?> key) {
+        YamlValue value = yaml(key);
+        return value.given() && !value.text().equals(key.standard);
+    }
+
+    /** Gives a key the value that a trace settles for it. */
+    public <T> void set(Key<T> key, T value) {
+        values[key.index] = value;
+    }
+
+    /** Must come before any key that has a value for each user is read. */
+    public void setUsers(int users) {
+        this.users = users;
+    }
+
+    int users() {
+        if (users == 0) {
+            throw new IllegalStateException("the network has not been read");
+        }
+        return users;
+    }
+
+    /** Reads the typed keys of this scope, and returns them with all that were read before. */
+    public KeyValues readAll(Key.Scope scope) {
+        for (Key<?> key : Keys.all()) {
+            if (key.type != null && key.scope == scope) {
+                get(key);
+            }
+        }
+        return new KeyValues(values.clone());
+    }
+}
