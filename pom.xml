@@ -40,12 +40,13 @@
     <!-- Most tests are too short to repay the optimising compiler, so the second core runs tests instead. -->
     <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
     <test.forks>1</test.forks>
+    <test.allSeeds>false</test.allSeeds>
     <excludedGroups>slow</excludedGroups>
     <assertj.version>3.27.7</assertj.version>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
     <!-- Records carry numeric arrays and are not compared. A Javadoc may be only the shapes and units of its parameters. -->
-    <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF</errorprone.flags>
+    <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/lint/generated-.* -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF</errorprone.flags>
   </properties>
 
   <dependencyManagement>
@@ -240,6 +241,9 @@
           <configuration>
             <argLine>-XX:+UseSerialGC ${test.compiler}</argLine>
             <forkCount>${test.forks}</forkCount>
+            <systemPropertyVariables>
+              <test.allSeeds>${test.allSeeds}</test.allSeeds>
+            </systemPropertyVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
@@ -274,7 +278,7 @@
         <module>bench</module>
       </modules>
     </profile>
-    <!-- Only the tests that `mvn verify` leaves out to stay under five minutes: mvn test -Pslow -->
+    <!-- Only the tests that `mvn verify` leaves out to stay short: mvn test -Pslow -->
     <profile>
       <id>slow</id>
       <properties>
@@ -282,15 +286,20 @@
         <excludedGroups/>
       </properties>
     </profile>
-    <!-- Format, lint and nullness. -Dquick leaves them out, as the launcher and the Docker build do. -->
+    <!-- Every test, the slow ones too, and every seed of the random ones: mvn verify -Pthorough -->
     <profile>
-      <id>checks</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
+      <id>thorough</id>
+      <properties>
+        <excludedGroups/>
+        <test.allSeeds>true</test.allSeeds>
+      </properties>
+    </profile>
+    <!-- Format, lint and nullness: mvn test-compile -Plint,bench -->
+    <profile>
+      <id>lint</id>
       <build>
+        <!-- The linters see only what is compiled, so they must not find the classes of an ordinary build. -->
+        <directory>${project.basedir}/target/lint</directory>
         <plugins>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>

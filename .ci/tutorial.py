@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Follows docs/tutorial.md in the unpacked archive that `mvn package` made, and checks the output that the page shows.
+"""Follows docs/tutorial.md in the unpacked archive that `mvn package -Parchive` made, and checks the output that the page shows.
 
 A block of `sh` is run. A block after "Save this as `NAME`:" is saved. A block of `text` shows whole paragraphs of what
 the last commands printed, in order, and each is found by its first word.
@@ -23,7 +23,7 @@ BLOCK = re.compile(r"(?:Save\s+this\s+as\s+`(?P<file>[^`]+)`:\s+)?^```(?P<kind>\
 def unpack(home: Path) -> None:
     archives = list(ROOT.glob("emulator/target/multicell-*.tar.gz"))
     if len(archives) != 1:
-        sys.exit(f"emulator/target has {len(archives)} archives, not one; run mvn clean package")
+        sys.exit(f"emulator/target has {len(archives)} archives, not one; run mvn clean package -Parchive")
     home.mkdir()
     subprocess.run(["tar", "-xzf", archives[0], "-C", home, "--strip-components=1"], check=True)
 

@@ -2,7 +2,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .
-RUN mvn -B -q -Dquick -Dmaven.test.skip package \
+RUN mvn -B -q -Dmaven.test.skip package \
     && mkdir /image \
     && cp emulator/target/multicell.jar multicell deploy/entrypoint deploy/open-results /image \
     && chmod -R 755 /image

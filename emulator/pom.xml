@@ -167,13 +167,9 @@
         </dependency>
       </dependencies>
     </profile>
+    <!-- The .tar.gz of the jar, the launcher and the manual: mvn package -Parchive -->
     <profile>
       <id>archive</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <build>
         <plugins>
           <plugin>
@@ -200,7 +196,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- mvn -Pfuzz -Dquick -DskipTests -Dfuzz.target=Scenario test -->
+    <!-- mvn -Pfuzz -DskipTests -Dfuzz.target=Scenario test -->
     <profile>
       <id>fuzz</id>
       <properties>

@@ -138,7 +138,7 @@ class ChaosTest {
 
     private static String replay(long seed, Scheme scheme, List<String> settings) {
         return "Schedule " + seed + " failed. To replay it:\n"
-                + "  mvn -Dquick -pl emulator -am test -Dtest=ChaosTest -Dchaos.schedules=1 -Dchaos.seed=" + seed + "\n"
+                + "  mvn -pl emulator -am test -Dtest=ChaosTest -Dchaos.schedules=1 -Dchaos.seed=" + seed + "\n"
                 + (ChaosSchedule.isOnWallClock(seed) ? "and without its simulated wall clock:\n" : "")
                 + "  ./multicell run --schemes " + scheme.name() + " --set drops=1"
                 + settings.stream().map(setting -> " --set '" + setting + "'").collect(Collectors.joining());
