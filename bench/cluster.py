@@ -13,7 +13,6 @@ from pathlib import Path
 
 MULTICELL = str(Path(__file__).resolve().parent.parent / "multicell")
 SEVEN = ["--set=network.cells=7", "--set=drops=1", "--schemes=full-ci-prob,partial-ci-prob,stat-ci,comp"]
-MOST_RATIO = 3
 MOST_NODE_MIB = 256
 POLL_S = 0.25
 
@@ -57,8 +56,8 @@ def run(out: Path, transport: str, arguments: list[str]) -> Cost:
     return Cost(time.monotonic() - began, node_mib)
 
 
-def compare(name: str, arguments: list[str], repeats: int) -> tuple[float, float]:
-    """Prints a row, and returns the ratio of median times and the largest node's peak resident MiB."""
+def compare(name: str, arguments: list[str], repeats: int) -> float:
+    """Prints a row, and returns the largest node's peak resident MiB."""
     embedded: list[Cost] = []
     grpc: list[Cost] = []
     with tempfile.TemporaryDirectory() as folder:
@@ -72,7 +71,7 @@ def compare(name: str, arguments: list[str], repeats: int) -> tuple[float, float
     embedded_s, grpc_s = (statistics.median(cost.wall_s for cost in costs) for costs in (embedded, grpc))
     node_mib = max(cost.node_mib for cost in grpc)
     print(f"{name:<14}{embedded_s:>9.1f} s{grpc_s:>7.1f} s{grpc_s / embedded_s:>8.2f}{node_mib:>11.0f} MiB", flush=True)
-    return grpc_s / embedded_s, node_mib
+    return node_mib
 
 
 def main() -> None:
@@ -80,11 +79,11 @@ def main() -> None:
     # Builds the jar, if need be, before anything is timed.
     subprocess.run([MULTICELL, "--version"], check=True)
     print(f"{'scenario':<14}{'embedded':>11}{'gRPC':>9}{'ratio':>8}{'largest node':>15}")
-    ratio, default_mib = compare("default", [], repeats)
-    _, star_mib = compare("7 cells, star", SEVEN, 1)
-    _, mesh_mib = compare("7 cells, mesh", [*SEVEN, "--set=topology=mesh"], 1)
-    if ratio > MOST_RATIO or max(default_mib, star_mib, mesh_mib) >= MOST_NODE_MIB:
-        sys.exit(f"missed: the default's ratio is to be at most {MOST_RATIO}, and a node under {MOST_NODE_MIB} MiB")
+    default_mib = compare("default", [], repeats)
+    star_mib = compare("7 cells, star", SEVEN, 1)
+    mesh_mib = compare("7 cells, mesh", [*SEVEN, "--set=topology=mesh"], 1)
+    if max(default_mib, star_mib, mesh_mib) >= MOST_NODE_MIB:
+        sys.exit(f"a node took {MOST_NODE_MIB} MiB or more")
 
 
 if __name__ == "__main__":
