@@ -3,7 +3,6 @@ package io.multicell.random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.multicell.phy.Vectors;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -26,7 +25,7 @@ class DrawsTest {
     @Test
     void complexNormalsHaveUnitPowerAndGaussianTails() {
         double[] values = Draws.of(1).complexNormals(100_000);
-        assertThat(Vectors.power(values) / 100_000).isCloseTo(1, within(0.01));
+        assertThat(Arrays.stream(values).map(v -> v * v).sum() / 100_000).isCloseTo(1, within(0.01));
         assertThat(Arrays.stream(values).average().orElseThrow()).isCloseTo(0, within(0.005));
         // Q(2) = 0.02275, and each part has standard deviation 1/√2.
         assertThat(Arrays.stream(values).filter(v -> v > Math.sqrt(2)).count() / 200_000.0)
