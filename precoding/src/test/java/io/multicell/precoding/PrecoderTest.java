@@ -23,7 +23,7 @@ class PrecoderTest {
     void hardDropsGetCertifiedAnswers(Problem problem) {
         SolutionAudit audit = new SolutionAudit();
         Set<Status> seen = EnumSet.noneOf(Status.class);
-        for (int seed = 0; seed < 96; seed++) {
+        for (int seed = 0; seed < Seeds.upTo(96); seed++) {
             Drop drop = Drops.hard(seed, problem);
             Solution solution = solve(problem, drop);
             assertThat(audit.fault(problem, drop, solution)).as(drop.id).isEmpty();
@@ -44,7 +44,7 @@ class PrecoderTest {
 
     @Test
     void fullCiWithExactCsiAgreesWithOjAlgo() {
-        for (int seed = 0; seed < 30; seed++) {
+        for (int seed = 0; seed < Seeds.upTo(30); seed++) {
             Drop drop = Drops.grid(seed, 3, 3, 4);
             drop.errorStd = new double[3][9];
             drop.pskOrder = 4 << (seed % 3);
@@ -57,7 +57,7 @@ class PrecoderTest {
     @ParameterizedTest
     @EnumSource
     void anAnswerDoesNotDependOnEarlierOnes(Problem problem) {
-        for (int seed = 0; seed < 24; seed++) {
+        for (int seed = 0; seed < Seeds.upTo(24); seed++) {
             solve(seed % 2 == 0 ? Problem.CBF_DET : Problem.PARTIAL_CI_PROB, Drops.varied(seed + 100, Difficulty.NONE));
             Drop drop = Drops.hard(seed, problem);
             assertThat(solve(problem, drop))

@@ -24,7 +24,7 @@ class SampledErrorsTest {
     })
     void everyUserMeetsItsTargetAsOftenAsPromised(Problem problem, double promised, double ceiling) {
         double worst = 1;
-        for (int seed = 0; seed < 4; seed++) {
+        for (int seed = 0; seed < Seeds.upTo(4); seed++) {
             for (double share : shares(problem, rough(seed))) {
                 worst = Math.min(worst, share);
             }

@@ -33,9 +33,14 @@ class ChaosTest {
     /** With one thread, the nodes run on the caller's, which is far cheaper than waking another for each step. */
     private static final Transport CLUSTER = new EmbeddedTransport(TestSchemes::node, 1);
 
+    private static final List<Scheme> SCHEMES =
+            SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).all();
+
     static LongStream seeds() {
         long first = Long.getLong("chaos.seed", 0);
-        return LongStream.range(first, first + Long.getLong("chaos.schedules", 56));
+        // The schemes take turns, so the shorter run still gives each one a schedule.
+        long schedules = (long) SCHEMES.size() * (Boolean.getBoolean("test.allSeeds") ? 4 : 1);
+        return LongStream.range(first, first + Long.getLong("chaos.schedules", schedules));
     }
 
     @TempDir
@@ -45,9 +50,7 @@ class ChaosTest {
     @MethodSource("seeds")
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // Only a hang takes this long.
     void invariantsHold(long seed) throws IOException {
-        List<Scheme> schemes =
-                SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).all();
-        Scheme scheme = schemes.get(Math.floorMod(seed, schemes.size()));
+        Scheme scheme = SCHEMES.get(Math.floorMod(seed, SCHEMES.size()));
         List<String> settings = ChaosSchedule.settings(seed, folder);
         String trace = ChaosSchedule.trace(seed);
         try {
@@ -138,7 +141,7 @@ class ChaosTest {
 
     private static String replay(long seed, Scheme scheme, List<String> settings) {
         return "Schedule " + seed + " failed. To replay it:\n"
-                + "  mvn -pl emulator -am test -Dtest=ChaosTest -Dchaos.schedules=1 -Dchaos.seed=" + seed + "\n"
+                + "  mvn -pl engine -am test -Dtest=ChaosTest -Dchaos.schedules=1 -Dchaos.seed=" + seed + "\n"
                 + (ChaosSchedule.isOnWallClock(seed) ? "and without its simulated wall clock:\n" : "")
                 + "  ./multicell run --schemes " + scheme.name() + " --set drops=1"
                 + settings.stream().map(setting -> " --set '" + setting + "'").collect(Collectors.joining());

@@ -11,6 +11,7 @@ import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.Status;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -22,10 +23,18 @@ class CapsTest {
 
     private final FramePrecoder frames = new FramePrecoder();
 
-    @ParameterizedTest
-    @ValueSource(ints = {3, 19})
-    void aPlanBacksOffUntilEveryPatternFits(int cells) {
-        Drop drop = Drops.grid(1, cells, 3, 4).lowered(cells == 3 ? -10 : 9);
+    @Test
+    void aPlanBacksOffUntilEveryPatternFits() {
+        assertPlanBacksOff(Drops.grid(1, 3, 3, 4).lowered(-10));
+    }
+
+    @Test
+    @Tag("slow")
+    void aPlanTooLargeForTheFastPathBacksOffToo() {
+        assertPlanBacksOff(Drops.grid(1, 19, 3, 4).lowered(9));
+    }
+
+    private void assertPlanBacksOff(Drop drop) {
         Outcome<double[][]> plan = frames.planCaps(PARTIAL, drop.instance(), 0);
         assertThat(plan.backOffDb()).isPositive();
         assertThat(CapPlans.meanPowerUnder(PARTIAL, drop.lowered(plan.backOffDb()), plan.value()))

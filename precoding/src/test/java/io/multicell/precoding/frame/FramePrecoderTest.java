@@ -13,6 +13,7 @@ import io.multicell.precoding.Solution;
 import io.multicell.precoding.Status;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -103,6 +104,7 @@ class FramePrecoderTest {
 
     @ParameterizedTest
     @EnumSource(names = {"FULL_CI_PROB", "COMP"})
+    @Tag("slow")
     void nineteenCellsBackOff(Problem problem) {
         Drop drop = Drops.grid(1, 19, 3, 4);
         Drops.bindPower(drop, problem, 0.2);

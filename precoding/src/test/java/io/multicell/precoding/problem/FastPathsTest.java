@@ -8,6 +8,7 @@ import io.multicell.precoding.Drop;
 import io.multicell.precoding.Drops;
 import io.multicell.precoding.Drops.Difficulty;
 import io.multicell.precoding.Problem;
+import io.multicell.precoding.Seeds;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.problem.backoff.SolverResult;
@@ -34,7 +35,7 @@ class FastPathsTest {
     void theyAgreeWithTheGeneralSolver(Difficulty difficulty) {
         for (Problem problem : PROBLEMS) {
             int answered = 0;
-            for (int seed = 0; seed < 100; seed++) {
+            for (int seed = 0; seed < Seeds.upTo(100); seed++) {
                 Drop drop = Drops.varied(seed, difficulty);
                 double[][][] fast = fast(problem, drop);
                 if (fast != null) {
@@ -74,7 +75,7 @@ class FastPathsTest {
     @Test
     void theyAnswerEveryOrdinaryDrop() {
         for (Problem problem : PROBLEMS) {
-            for (int seed = 0; seed < 200; seed++) {
+            for (int seed = 0; seed < Seeds.upTo(200); seed++) {
                 assertThat(fast(problem, Drops.grid(seed, 3, 3, 4)))
                         .as("%s %d", problem, seed)
                         .isNotNull();
