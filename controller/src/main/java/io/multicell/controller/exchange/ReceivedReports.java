@@ -1,9 +1,11 @@
 package io.multicell.controller.exchange;
 
+import io.multicell.phy.Modulation;
 import io.multicell.phy.Symbols;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.schemes.solver.SolverInput;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -51,20 +53,23 @@ public final class ReceivedReports {
     }
 
     SolverInput withSymbols(FramePrecoder workspace) {
-        return new SolverInput(
-                instance(),
-                symbolsByPeriod(),
-                seed,
-                workspace,
-                setup.options(),
-                setup.subband(),
-                setup.subbands().count());
+        Map<Integer, Symbols> byUser = symbolsByUser();
+        List<Modulation> modulations = new ArrayList<>();
+        for (int user : users) {
+            modulations.add(Objects.requireNonNull(byUser.get(user)).modulation());
+        }
+        return input(symbolsByPeriod(), modulations, workspace);
     }
 
     SolverInput withoutSymbols(FramePrecoder workspace) {
+        return input(new int[0][], List.of(), workspace);
+    }
+
+    private SolverInput input(int[][] symbols, List<Modulation> modulations, FramePrecoder workspace) {
         return new SolverInput(
                 instance(),
-                new int[0][],
+                symbols,
+                modulations,
                 seed,
                 workspace,
                 setup.options(),
@@ -103,7 +108,7 @@ public final class ReceivedReports {
                 .build();
     }
 
-    /** By user number: [period]. */
+    /** By user number. */
     Map<Integer, Symbols> symbolsByUser() {
         Map<Integer, Symbols> symbols = new TreeMap<>();
         views.forEach(view -> symbols.putAll(view.symbols()));

@@ -86,7 +86,8 @@ public final class Air {
 
     /** What a frame is sent over. It includes the base station's phase error. */
     ChannelGrid sentOver(int bs, int user, int frame) {
-        ChannelGrid h = links[bs][user].grid(frame, scenario.movesWithinFrame());
+        LinkChannel link = links[bs][user];
+        ChannelGrid h = scenario.movesWithinFrame() ? link.movingGrid(frame) : link.heldGrid(frame);
         if (scenario.radio().phaseErrorDeg() > 0) {
             // Each part of a CN(0, 1) draw has variance 1/2.
             double angle = Math.toRadians(scenario.radio().phaseErrorDeg())

@@ -90,8 +90,13 @@ final class FadingChannel implements LinkChannel {
     }
 
     @Override
-    public ChannelGrid grid(int number, boolean moving) {
-        return taps.grid(mean, moving ? gainsByPeriod(number) : new double[][] {gainsAt(number * frame.durationNs())});
+    public ChannelGrid heldGrid(int number) {
+        return taps.grid(mean, new double[][] {gainsAt(number * frame.durationNs())});
+    }
+
+    @Override
+    public ChannelGrid movingGrid(int number) {
+        return taps.grid(mean, gainsByPeriod(number));
     }
 
     private double[] gainsAt(long timeNs) {

@@ -8,8 +8,11 @@ interface LinkChannel {
     /** Each subband's mean of h(T − age), end to end. T is the frame's start. */
     double[] channel(int frame, long ageNs);
 
-    /** @param moving whether each symbol period has the channel of its middle, and not that of the frame's start */
-    ChannelGrid grid(int frame, boolean moving);
+    /** The channel of the frame's start, held through the frame. */
+    ChannelGrid heldGrid(int frame);
+
+    /** Each symbol period has the channel of its middle. */
+    ChannelGrid movingGrid(int frame);
 
     /** μ */
     double[] mean();

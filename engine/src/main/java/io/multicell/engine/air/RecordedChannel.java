@@ -10,6 +10,7 @@ import io.multicell.traces.channel.Trace;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 
 /** One link of a trace's placement. Its statistics are the sample values of the training part, or else of all entries. */
 final class RecordedChannel implements LinkChannel {
@@ -85,12 +86,20 @@ final class RecordedChannel implements LinkChannel {
     }
 
     @Override
-    public ChannelGrid grid(int frame, boolean moving) {
-        int periods = moving ? playback.frame.symbols() : 1;
+    public ChannelGrid heldGrid(int frame) {
+        return grid(1, period -> stored(frame, 0));
+    }
+
+    @Override
+    public ChannelGrid movingGrid(int frame) {
+        return grid(playback.frame.symbols(), period -> stored(frame, -(long) playback.frame.periodMiddleNs(period)));
+    }
+
+    private ChannelGrid grid(int periods, IntFunction<double[]> byPeriod) {
         int subcarriers = playback.trace.subcarriers();
         ChannelGrid grid = ChannelGrid.blank(subcarriers, periods, playback.trace.antennas());
         for (int period = 0; period < periods; period++) {
-            double[] stored = stored(frame, moving ? -(long) playback.frame.periodMiddleNs(period) : 0);
+            double[] stored = byPeriod.apply(period);
             for (int i = 0; i < stored.length / 2; i++) {
                 int at = grid.at(i % subcarriers, period) + 2 * (i / subcarriers);
                 grid.values()[at] = stored[2 * i];

@@ -53,11 +53,11 @@ class LinkChannelContractTest {
     void itDependsOnTheTimeAloneAndSharesNoArray(Supplier<LinkChannel> source) {
         LinkChannel link = source.get();
         Arrays.fill(link.channel(7, 0), 0);
-        Arrays.fill(link.grid(7, true).values(), 0);
-        Arrays.fill(link.grid(7, false).values(), 0);
+        Arrays.fill(link.movingGrid(7).values(), 0);
+        Arrays.fill(link.heldGrid(7).values(), 0);
         assertThat(link.channel(7, 0)).isEqualTo(source.get().channel(7, 0)).isEqualTo(link.channel(9, 20 * MS));
-        assertThat(Grids.periods(link.grid(7, true)))
-                .isDeepEqualTo(Grids.periods(source.get().grid(7, true)));
+        assertThat(Grids.periods(link.movingGrid(7)))
+                .isDeepEqualTo(Grids.periods(source.get().movingGrid(7)));
     }
 
     @ParameterizedTest
@@ -65,7 +65,7 @@ class LinkChannelContractTest {
     void eachPeriodHasTheChannelOfItsMiddle(Supplier<LinkChannel> source) {
         LinkChannel link = source.get();
         for (int period = 0; period < 5; period++) {
-            assertThat(Grids.periods(link.grid(3, true))[period])
+            assertThat(Grids.periods(link.movingGrid(3))[period])
                     .containsExactly(link.channel(4, (9 - 2 * period) * MS), within(1e-9 * Math.sqrt(link.variance())));
         }
     }
@@ -78,7 +78,7 @@ class LinkChannelContractTest {
         double covariance = 0;
         for (int frame = 0; frame < 200; frame++) {
             double[] old = Vectors.plus(link.channel(frame, 5 * MS), -1, link.mean());
-            for (double[] h : Grids.periods(link.grid(frame, true))) {
+            for (double[] h : Grids.periods(link.movingGrid(frame))) {
                 double[] now = Vectors.plus(h, -1, link.mean());
                 for (int i = 0; i < now.length; i++) {
                     variance += now[i] * now[i] / 4000;

@@ -1,6 +1,6 @@
 package io.multicell.schemes.solver;
 
-import io.multicell.phy.Psk;
+import io.multicell.phy.Modulation;
 import io.multicell.precoding.Instance;
 import io.multicell.scheme.SchemeInput;
 import java.util.Map;
@@ -27,7 +27,6 @@ record ArrayInput(
     static ArrayInput of(SolverInput input, int backOffDb) {
         Instance from = input.instance();
         int users = from.users();
-        Psk psk = new Psk(from.pskOrder());
         ArrayInput p = new ArrayInput(
                 new double[from.baseStations()][users][],
                 new double[from.baseStations()][users],
@@ -55,7 +54,8 @@ record ArrayInput(
             }
             for (int period = 0; period < p.symbols.length; period++) {
                 int index = input.symbols()[period][user];
-                p.symbols[period][user] = new double[] {psk.re(index), psk.im(index)};
+                Modulation modulation = input.modulations().get(user);
+                p.symbols[period][user] = new double[] {modulation.re(index), modulation.im(index)};
             }
         }
         return p;

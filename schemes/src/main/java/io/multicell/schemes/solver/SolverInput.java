@@ -1,13 +1,18 @@
 package io.multicell.schemes.solver;
 
+import io.multicell.phy.Modulation;
+import io.multicell.phy.Psk;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.FramePrecoder;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 
 /**
  * One subband of one frame as a {@link Solver} gets it.
  *
  * @param symbols the numbers of the modulation's points, [period][user]; no periods if the solve is not for given symbols
+ * @param modulations by user, if there are symbols
  * @param seed for whatever the solver samples
  * @param workspace the calling node's own, since a solver is shared between threads
  * @param options the scenario's for this scheme
@@ -15,13 +20,22 @@ import java.util.Map;
 public record SolverInput(
         Instance instance,
         int[][] symbols,
+        List<Modulation> modulations,
         long seed,
         FramePrecoder workspace,
         Map<String, Object> options,
         int subband,
         int subbands) {
-    /** With no options, on a carrier of one subband. */
+    /** With the instance's PSK and no options, on a carrier of one subband. */
     public SolverInput(Instance instance, int[][] symbols, long seed, FramePrecoder workspace) {
-        this(instance, symbols, seed, workspace, Map.of(), 0, 1);
+        this(
+                instance,
+                symbols,
+                Collections.nCopies(instance.users(), new Psk(instance.pskOrder())),
+                seed,
+                workspace,
+                Map.of(),
+                0,
+                1);
     }
 }
