@@ -30,7 +30,7 @@ public final class Ageing {
     }
 
     /** The mean of J₀(2π f_D (a + t)) over the frame's symbol periods. */
-    static double meanCorrelation(double dopplerHz, Frame frame, long ageNs) {
+    public static double meanCorrelation(double dopplerHz, Frame frame, long ageNs) {
         double sum = 0;
         for (int period = 0; period < frame.symbols(); period++) {
             sum += besselJ0(2 * Math.PI * dopplerHz * (ageNs + frame.periodMiddleNs(period)) * 1e-9);
@@ -39,7 +39,7 @@ public final class Ageing {
     }
 
     /** Whether CSI of this age comes from another entry of a trace than the one that is scored. */
-    static boolean reachesOtherEntries(Scenario scenario, long ageNs) {
+    public static boolean reachesOtherEntries(Scenario scenario, long ageNs) {
         return scenario.channel() instanceof TraceChannel
                 && commonCorrelation(scenario, ageNs).isEmpty();
     }

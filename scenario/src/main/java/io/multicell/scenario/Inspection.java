@@ -1,5 +1,12 @@
 package io.multicell.scenario;
 
+import io.multicell.scenario.keys.Key;
+import io.multicell.scenario.keys.KeyAssignment;
+import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.TraceKeys;
+import io.multicell.scenario.keys.YamlSection;
+import io.multicell.scenario.keys.YamlValue;
+import io.multicell.scenario.yaml.YamlNode;
 import io.multicell.traces.channel.LoadedTrace;
 import io.multicell.traces.channel.Selection;
 import io.multicell.traces.channel.TraceLoader;

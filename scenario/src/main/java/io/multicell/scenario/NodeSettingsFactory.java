@@ -8,6 +8,7 @@ import io.multicell.controller.ProtocolTiming;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.random.Draws;
+import io.multicell.scenario.keys.Keys;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
 import java.util.Arrays;
@@ -46,7 +47,7 @@ public final class NodeSettingsFactory {
     }
 
     /** Of any scheme in any drop. */
-    static long longestLeadNs(Scenario scenario) {
+    public static long longestLeadNs(Scenario scenario) {
         return scenario.dropsOfDistinctLoad().stream()
                 .flatMap(drop -> scenario.schemes().stream().map(scheme -> of(scenario, scheme, drop)))
                 .mapToLong(timing -> timing.settings().getLeadNs())

@@ -6,6 +6,11 @@ import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Ofdm;
 import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.keys.DelayProfile;
+import io.multicell.scenario.keys.KeyReader;
+import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.Limits;
+import io.multicell.scenario.keys.YamlValue;
 import java.util.function.Consumer;
 
 /** Reads {@code ofdm}, and holds it to what a trace already says. */

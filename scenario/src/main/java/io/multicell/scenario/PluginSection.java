@@ -1,6 +1,8 @@
 package io.multicell.scenario;
 
 import io.multicell.input.Names;
+import io.multicell.scenario.keys.YamlSection;
+import io.multicell.scenario.keys.YamlValue;
 import io.multicell.schemes.PluginId;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,14 @@
 package io.multicell.scenario;
 
 import io.multicell.input.Names;
-import io.multicell.scenario.YamlNode.Mapping;
-import io.multicell.scenario.YamlNode.Origin;
-import io.multicell.scenario.YamlNode.Scalar;
-import io.multicell.scenario.YamlNode.Sequence;
+import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.OptionSection;
+import io.multicell.scenario.yaml.Yaml;
+import io.multicell.scenario.yaml.YamlNode;
+import io.multicell.scenario.yaml.YamlNode.Mapping;
+import io.multicell.scenario.yaml.YamlNode.Origin;
+import io.multicell.scenario.yaml.YamlNode.Scalar;
+import io.multicell.scenario.yaml.YamlNode.Sequence;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

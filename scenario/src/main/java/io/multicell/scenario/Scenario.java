@@ -7,6 +7,10 @@ import io.multicell.phy.Modulation;
 import io.multicell.phy.Psk;
 import io.multicell.phy.Subbands;
 import io.multicell.proto.codec.CsiFormat;
+import io.multicell.scenario.keys.DelayProfile;
+import io.multicell.scenario.keys.Key;
+import io.multicell.scenario.keys.KeyValues;
+import io.multicell.scenario.keys.Keys;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import io.multicell.traces.channel.FileSet;
@@ -327,7 +331,7 @@ public record Scenario(
     }
 
     /** A drop for each way in which the placements share the users among the cells. */
-    List<Integer> dropsOfDistinctLoad() {
+    public List<Integer> dropsOfDistinctLoad() {
         Set<List<Integer>> seen = new HashSet<>();
         return IntStream.range(0, network.servingByPlacement().isEmpty() ? 1 : placements())
                 .boxed()

@@ -10,9 +10,20 @@ import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.Ofdm;
 import io.multicell.scenario.Scenario.SchemeSet;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.YamlNode.Mapping;
-import io.multicell.scenario.YamlNode.Origin;
-import io.multicell.scenario.YamlNode.Scalar;
+import io.multicell.scenario.keys.Key;
+import io.multicell.scenario.keys.KeyAssignment;
+import io.multicell.scenario.keys.KeyReader;
+import io.multicell.scenario.keys.KeyValues;
+import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.Limits;
+import io.multicell.scenario.keys.OptionSection;
+import io.multicell.scenario.keys.YamlSection;
+import io.multicell.scenario.keys.YamlValue;
+import io.multicell.scenario.yaml.Yaml;
+import io.multicell.scenario.yaml.YamlNode;
+import io.multicell.scenario.yaml.YamlNode.Mapping;
+import io.multicell.scenario.yaml.YamlNode.Origin;
+import io.multicell.scenario.yaml.YamlNode.Scalar;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import io.multicell.traces.channel.TraceLoader;
@@ -77,8 +88,8 @@ public final class ScenarioReader {
         YamlNode changed = changedBy(settings);
         YamlSection root = new YamlSection(new YamlValue("", changed, true), "");
         Scenario scenario = scenario(root);
-        scenario.dropsOfDistinctLoad().forEach(drop -> Limits.checkSize(scenario.inDrop(drop)));
-        Limits.checkFramesInFlight(scenario);
+        scenario.dropsOfDistinctLoad().forEach(drop -> SizeLimits.checkSize(scenario.inDrop(drop)));
+        SizeLimits.checkFramesInFlight(scenario);
         Scenario settled = Training.among(List.of(scenario)).apply(scenario);
         if (trainingEntries(scenario) > trainingEntries(settled)) {
             notes.accept("channel.training leaves no entry to score, so it is none, and the figures are optimistic");
@@ -149,7 +160,7 @@ public final class ScenarioReader {
         }
         Network network = NetworkSection.read(keys, channel);
         Ofdm ofdm = OfdmSection.read(keys, channel, notes);
-        Limits.checkGrid(network, ofdm, frame, channel);
+        SizeLimits.checkGrid(network, ofdm, frame, channel);
         if (!keys.yaml(Keys.DROPS).given()) {
             ChannelSection.drops(root.section("channel"), channel).ifPresent(drops -> keys.set(Keys.DROPS, drops));
         }
@@ -160,8 +171,8 @@ public final class ScenarioReader {
         Backhaul backhaul = new Backhaul(
                 links.read(
                         root.section("links"),
-                        Limits.leastRateBps(network, ofdm, frame, decisionBits),
-                        Limits.queueBytes(network, ofdm, frame, decisionBits),
+                        SizeLimits.leastRateBps(network, ofdm, frame, decisionBits),
+                        SizeLimits.queueBytes(network, ofdm, frame, decisionBits),
                         linkTraces),
                 FaultSection.read(root.get("faults"), links, registry.all()));
         SchemeSet chosen = new SchemeSet(schemes, registry, OptionSection.read(root.get("options"), registry.all()));

@@ -12,6 +12,8 @@ import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.OptionSection;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
 import io.multicell.traces.channel.NpyWriter;

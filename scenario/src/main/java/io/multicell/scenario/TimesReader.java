@@ -11,6 +11,8 @@ import io.multicell.input.Names;
 import io.multicell.input.UserFiles;
 import io.multicell.scenario.MeasuredTimes.EpisodeKey;
 import io.multicell.scenario.TimesCsv.RowKind;
+import io.multicell.scenario.keys.Limits;
+import io.multicell.scenario.keys.YamlValue;
 import io.multicell.scheme.Scheme;
 import java.io.IOException;
 import java.io.InputStream;

@@ -36,7 +36,7 @@ public final class TraceTimeline {
     }
 
     /** Whether the entries are closer than a frame, and last for a whole one. */
-    static boolean resolvesFrame(TraceChannel channel, Frame frame) {
+    public static boolean resolvesFrame(TraceChannel channel, Frame frame) {
         return channel.intervalNs() < frame.durationNs()
                 && nearest(lastPeriodNs(frame), channel.intervalNs())
                         < channel.trace().frames();
@@ -76,7 +76,7 @@ public final class TraceTimeline {
         return lags(ageNs, movesWithinFrame);
     }
 
-    SortedMap<Long, Double> lags(long ageNs, boolean moving) {
+    public SortedMap<Long, Double> lags(long ageNs, boolean moving) {
         int periods = moving ? frame.symbols() : 1;
         long cycle = intervalNs
                 / BigInteger.valueOf(intervalNs)
@@ -96,7 +96,7 @@ public final class TraceTimeline {
     }
 
     /** How many entries before the first frame's its CSI lies. */
-    long entriesBack(long ageNs) {
+    public long entriesBack(long ageNs) {
         return -nearest(-ageNs, intervalNs);
     }
 

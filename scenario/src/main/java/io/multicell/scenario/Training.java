@@ -3,6 +3,7 @@ package io.multicell.scenario;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
 import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.keys.YamlValue;
 import java.util.List;
 import java.util.function.UnaryOperator;
 

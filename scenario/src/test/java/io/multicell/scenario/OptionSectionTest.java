@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.multicell.input.BadInput;
 import io.multicell.proto.message.OptionValues;
-import io.multicell.scenario.YamlNode.Origin;
+import io.multicell.scenario.keys.OptionSection;
+import io.multicell.scenario.keys.YamlValue;
+import io.multicell.scenario.yaml.Yaml;
+import io.multicell.scenario.yaml.YamlNode.Origin;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import java.util.List;

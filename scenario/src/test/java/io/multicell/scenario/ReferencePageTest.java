@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.multicell.input.BadInput;
-import io.multicell.scenario.YamlNode.Origin;
+import io.multicell.scenario.keys.Key;
+import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.yaml.Yaml;
+import io.multicell.scenario.yaml.YamlNode.Origin;
 import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -12,6 +12,8 @@ import io.multicell.input.BadInput;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.keys.DelayProfile;
+import io.multicell.scenario.keys.Keys;
 import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.charset.Charset;

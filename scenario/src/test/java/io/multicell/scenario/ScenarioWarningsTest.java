@@ -2,6 +2,7 @@ package io.multicell.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.multicell.scenario.warnings.ScenarioWarnings;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

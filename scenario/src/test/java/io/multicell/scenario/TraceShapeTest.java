@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.multicell.input.BadInput;
 import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.warnings.ChannelWarnings;
 import io.multicell.traces.channel.NpyWriter;
 import io.multicell.traces.channel.Trace;
 import java.io.IOException;

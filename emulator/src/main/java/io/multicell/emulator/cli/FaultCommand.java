@@ -3,7 +3,7 @@ package io.multicell.emulator.cli;
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.LiveClient;
 import io.multicell.input.Text;
-import io.multicell.scenario.FaultKeys;
+import io.multicell.scenario.keys.FaultKeys;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

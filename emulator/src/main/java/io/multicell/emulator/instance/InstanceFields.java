@@ -8,7 +8,7 @@ import io.multicell.input.Quantity;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Problem;
 import io.multicell.precoding.frame.FramePrecoder;
-import io.multicell.scenario.Limits;
+import io.multicell.scenario.keys.Limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

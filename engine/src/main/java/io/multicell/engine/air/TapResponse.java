@@ -1,9 +1,9 @@
 package io.multicell.engine.air;
 
 import io.multicell.phy.Subbands;
-import io.multicell.scenario.DelayProfile;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Ofdm;
+import io.multicell.scenario.keys.DelayProfile;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -4,8 +4,8 @@ import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.engine.run.FrameRecord.TimedSolve;
-import io.multicell.scenario.Keys;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.keys.Keys;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.multicell.engine.run.Played;
-import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.Training;
+import io.multicell.scenario.warnings.ChannelWarnings;
 import io.multicell.traces.channel.Trace;
 import io.multicell.traces.channel.TraceWarnings;
 import java.io.IOException;

@@ -1,17 +1,18 @@
-package io.multicell.scenario;
+package io.multicell.scenario.keys;
 
 import io.multicell.input.Names;
-import io.multicell.scenario.YamlNode.Entry;
-import io.multicell.scenario.YamlNode.Mapping;
-import io.multicell.scenario.YamlNode.Origin;
-import io.multicell.scenario.YamlNode.Scalar;
+import io.multicell.scenario.yaml.Yaml;
+import io.multicell.scenario.yaml.YamlNode.Entry;
+import io.multicell.scenario.yaml.YamlNode.Mapping;
+import io.multicell.scenario.yaml.YamlNode.Origin;
+import io.multicell.scenario.yaml.YamlNode.Scalar;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A mapping that has only the {@link Keys} allowed in its place. */
-final class YamlSection {
+public final class YamlSection {
     private static final Map<String, List<String>> FOLDED_KEYS = new ConcurrentHashMap<>();
 
     private final YamlValue whole;
@@ -19,7 +20,7 @@ final class YamlSection {
     private final Map<String, Entry> entries;
 
     /** @param prefix of its keys in the table, such as {@code faults.N.} */
-    YamlSection(YamlValue whole, String prefix) {
+    public YamlSection(YamlValue whole, String prefix) {
         this.whole = whole;
         this.prefix = prefix;
         if (whole.node() instanceof Mapping mapping) {
@@ -43,7 +44,7 @@ final class YamlSection {
     }
 
     /** What was given, or else the default. */
-    YamlValue get(String name) {
+    public YamlValue get(String name) {
         Entry entry = entries.get(Names.fold(name));
         if (entry != null) {
             return new YamlValue(whole.keyOf(name), entry.value(), true);
@@ -53,16 +54,16 @@ final class YamlSection {
         return new YamlValue(whole.keyOf(name), new Scalar(origin, standard.isEmpty() ? null : standard), false);
     }
 
-    Optional<YamlValue> given(String name) {
+    public Optional<YamlValue> given(String name) {
         return Optional.of(get(name)).filter(YamlValue::given);
     }
 
-    YamlSection section(String name) {
+    public YamlSection section(String name) {
         return new YamlSection(get(name), prefix + name + ".");
     }
 
     /** Refuses the first of these keys that is given. */
-    void forbid(List<String> names, String cause) {
+    public void forbid(List<String> names, String cause) {
         for (String name : names) {
             if (get(name).given()) {
                 throw get(name).refusal(cause);

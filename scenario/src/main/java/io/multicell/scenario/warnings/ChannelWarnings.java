@@ -1,10 +1,16 @@
-package io.multicell.scenario;
+package io.multicell.scenario.warnings;
 
 import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.proto.codec.LinkStatistics;
+import io.multicell.scenario.Ageing;
+import io.multicell.scenario.NodeSettingsFactory;
+import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.TraceTimeline;
+import io.multicell.scenario.keys.DelayProfile;
+import io.multicell.scenario.keys.Keys;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.traces.channel.LinkSamples;
 import io.multicell.traces.channel.Trace;

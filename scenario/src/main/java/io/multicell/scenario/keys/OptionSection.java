@@ -1,10 +1,11 @@
-package io.multicell.scenario;
+package io.multicell.scenario.keys;
 
 import io.multicell.input.Decimal;
 import io.multicell.input.Names;
-import io.multicell.scenario.YamlNode.Entry;
-import io.multicell.scenario.YamlNode.Mapping;
-import io.multicell.scenario.YamlNode.Scalar;
+import io.multicell.scenario.yaml.Yaml;
+import io.multicell.scenario.yaml.YamlNode.Entry;
+import io.multicell.scenario.yaml.YamlNode.Mapping;
+import io.multicell.scenario.yaml.YamlNode.Scalar;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.SchemeCall;
@@ -23,7 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads and writes {@code options.SCHEME.KEY}, whose keys and values are the schemes' own affair. */
-final class OptionSection {
+public final class OptionSection {
     private static final Pattern KEY = Pattern.compile("[A-Za-z_][A-Za-z0-9_-]*");
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
     private static final Pattern REAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
@@ -36,7 +37,7 @@ final class OptionSection {
     private OptionSection() {}
 
     /** @param schemes all that may have options, whether or not they run */
-    static Map<String, Map<String, Object>> read(YamlValue section, List<Scheme> schemes) {
+    public static Map<String, Map<String, Object>> read(YamlValue section, List<Scheme> schemes) {
         Map<String, Map<String, Object>> options = new TreeMap<>();
         for (Entry entry : entries(section, section, "a scheme's name and then its 'key: value' pairs")) {
             YamlValue given = child(section, entry);
@@ -65,7 +66,7 @@ final class OptionSection {
     }
 
     /** Lines that {@link #read} turns back into the same values of the same types. None if there are no options. */
-    static String yaml(Map<String, Map<String, Object>> options) {
+    public static String yaml(Map<String, Map<String, Object>> options) {
         StringBuilder text = new StringBuilder(options.isEmpty() ? "" : "options:\n");
         options.forEach((scheme, values) -> {
             text.append("  ").append(key(scheme)).append(":\n");
@@ -160,7 +161,7 @@ final class OptionSection {
     }
 
     /** In ASCII, since reading a file changes some other characters, such as the no-break space. */
-    static String quoted(String text) {
+    public static String quoted(String text) {
         return text.codePoints()
                 .mapToObj(c -> c == '"' || c == '\\'
                         ? "\\" + Character.toString(c)

@@ -1,13 +1,15 @@
-package io.multicell.scenario;
+package io.multicell.scenario.keys;
 
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.Text;
-import io.multicell.scenario.YamlNode.Entry;
-import io.multicell.scenario.YamlNode.Mapping;
-import io.multicell.scenario.YamlNode.Origin;
-import io.multicell.scenario.YamlNode.Scalar;
-import io.multicell.scenario.YamlNode.Sequence;
+import io.multicell.scenario.yaml.Yaml;
+import io.multicell.scenario.yaml.YamlNode;
+import io.multicell.scenario.yaml.YamlNode.Entry;
+import io.multicell.scenario.yaml.YamlNode.Mapping;
+import io.multicell.scenario.yaml.YamlNode.Origin;
+import io.multicell.scenario.yaml.YamlNode.Scalar;
+import io.multicell.scenario.yaml.YamlNode.Sequence;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  * @param path the key's parts: names, and indices into lists
  * @param value null removes the key, which brings back its default
  */
-record KeyAssignment(List<String> path, @Nullable YamlNode value) {
+public record KeyAssignment(List<String> path, @Nullable YamlNode value) {
     private static final YamlNode NOTHING = new Scalar(Origin.NO_FILE, null);
 
-    static KeyAssignment parse(String setting) {
+    public static KeyAssignment parse(String setting) {
         String[] halves = setting.split("=", 2);
         String key = Text.trim(halves[0]);
         List<String> path = List.of(key.replaceAll("\\[(\\d+)]", ".$1").split("\\.", 8));
@@ -45,7 +47,7 @@ record KeyAssignment(List<String> path, @Nullable YamlNode value) {
         }
     }
 
-    YamlNode applyTo(YamlNode document) {
+    public YamlNode applyTo(YamlNode document) {
         return replace(document, 0);
     }
 

@@ -1,34 +1,19 @@
 package io.multicell.scenario;
 
 import io.multicell.backhaul.link.LinkConditions;
-import io.multicell.backhaul.link.NodeId;
 import io.multicell.input.BadInput;
-import io.multicell.input.Names;
-import io.multicell.input.Quantity;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.Ofdm;
+import io.multicell.scenario.keys.DelayProfile;
+import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.Limits;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.solver.Solver;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** How large a scenario may be, so that no time overflows and no run outgrows its memory. */
-public final class Limits {
-    static final int FILE_MEBIBYTES = 16;
-    static final int DROPS = 1_000_000;
-    static final int FRAMES = 1_000_000_000;
-    static final int ANTENNAS = 256;
-    static final int USERS = 1024;
-    static final int SYMBOLS = 10_000;
-    static final int SUBCARRIERS = 3300;
-    static final int FAULTS = 100_000;
-    static final int OVERRIDES = 10_000;
-    static final double DISTANCE_M = 1e6;
-    /** About three years, and 1/92 of what nanoseconds can count. */
-    static final long TIME_NS = 100_000_000_000_000_000L;
-
-    static final int FRAMES_IN_FLIGHT = 10_000;
+/** How large a scenario may be as a whole, so that no run outgrows its memory. */
+final class SizeLimits {
     /** Cells × users × antennas. Each takes a kilobyte of fading state. */
     private static final int LINK_ANTENNAS = 1 << 17;
     /** Symbols × users × antennas, as 16-byte numbers in 32 MiB. */
@@ -43,31 +28,14 @@ public final class Limits {
     /** Of the transmit vectors that may be on their way at one time. */
     private static final int ENTRIES_IN_FLIGHT = 1 << 26;
 
-    private Limits() {}
-
-    /** @param what has that shape, for the refusal */
-    public static void checkShape(String what, int cells, int users, int antennas) {
-        if (cells > NodeId.MAX_CELLS || users > USERS || antennas > ANTENNAS) {
-            throw new BadInput(what + " has " + Names.count(cells, "cell", "cells") + ", "
-                    + Names.count(users, "user", "users") + " and " + Names.count(antennas, "antenna", "antennas")
-                    + ", past the limit of " + NodeId.MAX_CELLS + ", " + USERS + " and " + ANTENNAS);
-        }
-    }
-
-    /** A time that a frame spends on its way. */
-    static long waitNs(YamlValue value, long frameNs) {
-        long ns = value.whole(Quantity.TIME, 0, TIME_NS);
-        if (ns > FRAMES_IN_FLIGHT * frameNs) {
-            throw value.refusal("is past the limit of " + FRAMES_IN_FLIGHT + " frames, which is "
-                    + Quantity.TIME.format(FRAMES_IN_FLIGHT * frameNs));
-        }
-        return ns;
-    }
+    private SizeLimits() {}
 
     /** The least rate of a base link: any scheme's largest message then takes no longer than the longest delay. */
     static long leastRateBps(Network network, Ofdm ofdm, Scenario.Frame frame, int decisionBits) {
-        return (long) Math.ceil(
-                largestPayloadBits(network, ofdm, frame, decisionBits) * 1e9 / FRAMES_IN_FLIGHT / frame.durationNs());
+        return (long) Math.ceil(largestPayloadBits(network, ofdm, frame, decisionBits)
+                * 1e9
+                / Limits.FRAMES_IN_FLIGHT
+                / frame.durationNs());
     }
 
     /** The default queue. A wide carrier's messages can outgrow the usual one, and would be dropped behind any other. */
@@ -139,12 +107,6 @@ public final class Limits {
                 throw new BadInput("schemes: " + refusal.get()
                         + (fitting.isEmpty() ? "; no scheme fits this network" : "; these fit: --schemes " + fitting));
             }
-        }
-    }
-
-    static void checkLength(YamlValue list, List<?> entries, int max) {
-        if (entries.size() > max) {
-            throw list.refusal("has " + entries.size() + " entries, past the limit of " + max);
         }
     }
 

@@ -1,4 +1,4 @@
-package io.multicell.scenario;
+package io.multicell.scenario.keys;
 
 import java.util.List;
 import java.util.function.Function;

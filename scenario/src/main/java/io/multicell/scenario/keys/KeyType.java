@@ -1,4 +1,4 @@
-package io.multicell.scenario;
+package io.multicell.scenario.keys;
 
 import io.multicell.input.Decimal;
 import io.multicell.input.Names;

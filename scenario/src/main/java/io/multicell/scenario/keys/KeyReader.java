@@ -1,7 +1,7 @@
-package io.multicell.scenario;
+package io.multicell.scenario.keys;
 
-import io.multicell.scenario.YamlNode.Origin;
-import io.multicell.scenario.YamlNode.Scalar;
+import io.multicell.scenario.yaml.YamlNode.Origin;
+import io.multicell.scenario.yaml.YamlNode.Scalar;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +52,7 @@ public final class KeyReader {
         this.users = users;
     }
 
-    int users() {
+    public int users() {
         if (users == 0) {
             throw new IllegalStateException("the network has not been read");
         }

@@ -1,12 +1,14 @@
-package io.multicell.scenario;
+package io.multicell.scenario.keys;
 
 import io.multicell.input.BadInput;
 import io.multicell.input.Decimal;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
 import io.multicell.input.Text;
-import io.multicell.scenario.YamlNode.Scalar;
-import io.multicell.scenario.YamlNode.Sequence;
+import io.multicell.scenario.yaml.Yaml;
+import io.multicell.scenario.yaml.YamlNode;
+import io.multicell.scenario.yaml.YamlNode.Scalar;
+import io.multicell.scenario.yaml.YamlNode.Sequence;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -19,8 +21,8 @@ import java.util.stream.IntStream;
  * @param key in full, such as {@code faults.2.delay}
  * @param given false for a default
  */
-record YamlValue(String key, YamlNode node, boolean given) {
-    BadInput refusal(String cause) {
+public record YamlValue(String key, YamlNode node, boolean given) {
+    public BadInput refusal(String cause) {
         return new BadInput(place() + cause);
     }
 
@@ -34,7 +36,7 @@ record YamlValue(String key, YamlNode node, boolean given) {
     }
 
     /** Gives this place to any refusal from code that does not know it. */
-    <T> T placing(Supplier<T> reader) {
+    public <T> T placing(Supplier<T> reader) {
         try {
             return reader.get();
         } catch (BadInput error) {
@@ -42,7 +44,7 @@ record YamlValue(String key, YamlNode node, boolean given) {
         }
     }
 
-    String text() {
+    public String text() {
         if (!(node instanceof Scalar scalar)) {
             throw refusal("needs one value, not a " + (isList() ? "list" : "mapping"));
         }
@@ -53,37 +55,37 @@ record YamlValue(String key, YamlNode node, boolean given) {
         return text;
     }
 
-    <T> T parse(Function<String, T> parser) {
+    public <T> T parse(Function<String, T> parser) {
         String text = text();
         return placing(() -> parser.apply(text));
     }
 
-    boolean is(String word) {
+    public boolean is(String word) {
         return node instanceof Scalar && Names.fold(text()).equals(word);
     }
 
-    boolean isList() {
+    public boolean isList() {
         return node instanceof Sequence;
     }
 
-    int count(int min, int max) {
+    public int count(int min, int max) {
         return parse(text -> (int) Decimal.whole(text, min, max));
     }
 
-    long whole(Quantity kind, long min, long max) {
+    public long whole(Quantity kind, long min, long max) {
         return parse(text -> kind.whole(text, min, max));
     }
 
-    double real(Quantity kind, double min, double max) {
+    public double real(Quantity kind, double min, double max) {
         return parse(text -> kind.real(text, min, max));
     }
 
-    <T> T choice(List<T> options, Function<T, String> name) {
+    public <T> T choice(List<T> options, Function<T, String> name) {
         return parse(text -> Names.choose(text, options, name));
     }
 
     /** A list's entries. No value is no entries. */
-    List<YamlValue> items() {
+    public List<YamlValue> items() {
         if (node instanceof Sequence sequence) {
             return numbered(sequence.items());
         } else if (Yaml.isNothing(node)) {
@@ -93,7 +95,7 @@ record YamlValue(String key, YamlNode node, boolean given) {
     }
 
     /** A list of words or counts, which may also be one text with commas. */
-    List<YamlValue> words() {
+    public List<YamlValue> words() {
         if (isList()) {
             return items();
         }

@@ -1,4 +1,4 @@
-package io.multicell.scenario;
+package io.multicell.scenario.keys;
 
 import static io.multicell.input.Quantity.GAIN;
 
@@ -18,12 +18,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads the keys that say how a trace is taken from its files. */
-final class TraceKeys {
+public final class TraceKeys {
     private static final String RANDOM = "random";
 
     private TraceKeys() {}
 
-    static TraceRequest request(YamlSection root) {
+    public static TraceRequest request(YamlSection root) {
         YamlSection channel = root.section("channel");
         YamlValue variable = channel.get("variable");
         List<YamlValue> variables = variable.given() ? entries(variable) : List.of();
@@ -42,22 +42,22 @@ final class TraceKeys {
                         random ? drawn(root) : null));
     }
 
-    static Axes axes(YamlSection channel) {
+    public static Axes axes(YamlSection channel) {
         YamlValue value = channel.get("axes");
         List<String> names =
                 value.given() ? value.words().stream().map(YamlValue::text).toList() : List.of();
         return value.placing(() -> Axes.parse(names));
     }
 
-    static double scale(YamlSection channel) {
+    public static double scale(YamlSection channel) {
         return channel.get("scale").real(GAIN, 1e-15, 1e15);
     }
 
-    static boolean drawsUsers(YamlSection channel) {
+    public static boolean drawsUsers(YamlSection channel) {
         return channel.given("users").filter(users -> users.is(RANDOM)).isPresent();
     }
 
-    static Selection.Drawn drawn(YamlSection root) {
+    public static Selection.Drawn drawn(YamlSection root) {
         YamlValue users = root.section("network").get("users");
         List<Integer> counts = users.words().stream()
                 .map(count -> count.count(0, Limits.USERS))

@@ -1,5 +1,6 @@
-package io.multicell.scenario;
+package io.multicell.scenario.warnings;
 
+import io.multicell.scenario.Scenario;
 import java.math.BigDecimal;
 import java.util.Optional;
 

@@ -1,4 +1,4 @@
-package io.multicell.scenario;
+package io.multicell.scenario.yaml;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a YAML document, not yet interpreted. It never changes, so aliases can share it. */
-sealed interface YamlNode {
+public sealed interface YamlNode {
     Origin origin();
 
     /**
@@ -15,7 +15,7 @@ sealed interface YamlNode {
      */
     record Scalar(
             Origin origin, @Nullable String text, @Nullable String literal) implements YamlNode {
-        Scalar(Origin origin, @Nullable String text) {
+        public Scalar(Origin origin, @Nullable String text) {
             this(origin, text, null);
         }
     }
@@ -35,14 +35,14 @@ sealed interface YamlNode {
      * @param folder what its paths are relative to
      */
     record Origin(@Nullable String file, Path folder, int line) {
-        static final Origin NO_FILE = new Origin(null, Path.of(""), 0);
+        public static final Origin NO_FILE = new Origin(null, Path.of(""), 0);
 
         Origin atLine(int line) {
             return new Origin(file, folder, line);
         }
 
         /** The start of a message. */
-        String prefix() {
+        public String prefix() {
             return file == null ? "" : file + ":" + line + ": ";
         }
     }

@@ -1,7 +1,9 @@
-package io.multicell.scenario;
+package io.multicell.scenario.warnings;
 
 import static io.multicell.input.Quantity.FREQUENCY;
 
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.keys.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package io.multicell.scenario;
+package io.multicell.scenario.keys;
 
 import static io.multicell.input.Quantity.ANGLE;
 import static io.multicell.input.Quantity.DECIBELS;
@@ -6,16 +6,16 @@ import static io.multicell.input.Quantity.DISTANCE;
 import static io.multicell.input.Quantity.FRACTION;
 import static io.multicell.input.Quantity.FREQUENCY;
 import static io.multicell.input.Quantity.POWER;
-import static io.multicell.scenario.Key.Scope.MODEL;
-import static io.multicell.scenario.Key.Scope.TRACE;
-import static io.multicell.scenario.KeyType.anyInteger;
-import static io.multicell.scenario.KeyType.chanceBelowOne;
-import static io.multicell.scenario.KeyType.count;
-import static io.multicell.scenario.KeyType.oneOf;
-import static io.multicell.scenario.KeyType.pskOrder;
-import static io.multicell.scenario.KeyType.real;
-import static io.multicell.scenario.KeyType.time;
-import static io.multicell.scenario.KeyType.waitingTime;
+import static io.multicell.scenario.keys.Key.Scope.MODEL;
+import static io.multicell.scenario.keys.Key.Scope.TRACE;
+import static io.multicell.scenario.keys.KeyType.anyInteger;
+import static io.multicell.scenario.keys.KeyType.chanceBelowOne;
+import static io.multicell.scenario.keys.KeyType.count;
+import static io.multicell.scenario.keys.KeyType.oneOf;
+import static io.multicell.scenario.keys.KeyType.pskOrder;
+import static io.multicell.scenario.keys.KeyType.real;
+import static io.multicell.scenario.keys.KeyType.time;
+import static io.multicell.scenario.keys.KeyType.waitingTime;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;

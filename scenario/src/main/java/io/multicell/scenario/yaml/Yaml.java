@@ -1,13 +1,13 @@
-package io.multicell.scenario;
+package io.multicell.scenario.yaml;
 
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.Text;
-import io.multicell.scenario.YamlNode.Entry;
-import io.multicell.scenario.YamlNode.Mapping;
-import io.multicell.scenario.YamlNode.Origin;
-import io.multicell.scenario.YamlNode.Scalar;
-import io.multicell.scenario.YamlNode.Sequence;
+import io.multicell.scenario.yaml.YamlNode.Entry;
+import io.multicell.scenario.yaml.YamlNode.Mapping;
+import io.multicell.scenario.yaml.YamlNode.Origin;
+import io.multicell.scenario.yaml.YamlNode.Scalar;
+import io.multicell.scenario.yaml.YamlNode.Sequence;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -29,7 +29,7 @@ import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Builds {@link YamlNode}s from the parser's events, so that limits hold before the stack or the heap can run out. */
-final class Yaml {
+public final class Yaml {
     private static final int MAX_DEPTH = 20;
     /** Keys and values, counting what an alias stands for each time it is used. */
     private static final int MAX_NODES = 2_000_000;
@@ -54,7 +54,7 @@ final class Yaml {
         events = new Parse(settings).parseString(text).iterator();
     }
 
-    static YamlNode parse(String original, Origin source) {
+    public static YamlNode parse(String original, Origin source) {
         // Text pasted from a web page has no-break spaces, and JSON may be indented with tabs.
         String text = NO_BREAK_SPACE
                 .matcher(original)
@@ -93,7 +93,7 @@ final class Yaml {
         return document;
     }
 
-    static boolean isNothing(YamlNode node) {
+    public static boolean isNothing(YamlNode node) {
         return node instanceof Scalar scalar && scalar.text() == null;
     }
 

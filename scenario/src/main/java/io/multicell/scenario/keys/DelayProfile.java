@@ -1,4 +1,4 @@
-package io.multicell.scenario;
+package io.multicell.scenario.keys;
 
 import io.multicell.input.Names;
 import java.util.Arrays;
@@ -54,7 +54,7 @@ public enum DelayProfile {
      *
      * @param turnsPerSubcarrier Δf times the delay spread
      */
-    double coherence(int subcarriers, double turnsPerSubcarrier) {
+    public double coherence(int subcarriers, double turnsPerSubcarrier) {
         double lost = 0;
         for (int tap = 0; tap < taps(); tap++) {
             double turns = turnsPerSubcarrier * delays[tap];

@@ -1,4 +1,4 @@
-package io.multicell.scenario;
+package io.multicell.scenario.warnings;
 
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
@@ -6,6 +6,8 @@ import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.proto.wire.NodeSettings;
+import io.multicell.scenario.NodeSettingsFactory;
+import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import java.math.BigDecimal;
 import java.util.ArrayList;
