@@ -51,7 +51,7 @@ final class AgentHost {
         int sender = message.getSource();
         if (message.getDestination() != port.cell()
                 || !port.isPeer(sender)
-                || !(from.isController() || from.number() == sender)) {
+                || (from.isStation() && setup.topology().cell(from) != sender)) {
             throw new MalformedMessage("the peer message is not from another base station to this one");
         }
         call(

@@ -1,7 +1,6 @@
 package io.multicell.bsnode;
 
 import com.google.protobuf.ByteString;
-import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
 import io.multicell.controller.exchange.ClusterProtocol;
@@ -138,10 +137,7 @@ final class AgentPort implements AgentContext {
                 .setSentNs(nowNs)
                 .setPayload(ByteString.copyFrom(data))
                 .build();
-        request()
-                .send(
-                        setup.settings().getMesh() ? new NodeId(to) : NodeId.CONTROLLER,
-                        OutboundMessage.peer(nowNs, message));
+        request().send(setup.topology().route(cell, to).get(0).to(), OutboundMessage.peer(nowNs, message));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.multicell.bsnode;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
 import io.multicell.controller.CellDecision;
@@ -28,11 +27,12 @@ import org.jspecify.annotations.Nullable;
 /** A base station's side of the protocol: it reports what it measures, and hands answers to its {@link Transmitter}. */
 public final class BaseStation implements Node {
     private final NodeId id;
+    private final int cell;
     private final ClusterProtocol setup;
     private final List<NodeId> neighbours;
     private final Transmitter transmitter;
     private final Retransmitter sentStatistics;
-    /** In a mesh only. */
+    /** Only if it decides for itself, as in a mesh. */
     private final @Nullable Coordinator coordinator;
     /** For a scheme of agents only. */
     private final @Nullable AgentHost agentHost;
@@ -42,14 +42,16 @@ public final class BaseStation implements Node {
     public BaseStation(NodeId id, NodeSettings settings, Scheme scheme, SubbandWorkers workers) {
         this.id = id;
         setup = new ClusterProtocol(settings, scheme);
-        neighbours = Topology.of(settings).neighbours(id, settings.getCells());
+        cell = setup.topology().cell(id);
+        neighbours = setup.topology().neighbours(id);
         transmitter = new Transmitter(setup, workers);
         agentHost = setup.agents()
-                .map(agents -> new AgentHost(setup, agents, id.number(), transmitter))
+                .map(agents -> new AgentHost(setup, agents, cell, transmitter))
                 .orElse(null);
         sentStatistics = new Retransmitter(settings.getRepeatNs());
-        coordinator =
-                settings.getMesh() && setup.shares(Sharing.STATISTICS) ? new Coordinator(setup, id, workers) : null;
+        coordinator = setup.topology().coordinates(id) && setup.shares(Sharing.STATISTICS)
+                ? new Coordinator(setup, id, workers)
+                : null;
     }
 
     /** In a star it needs no hello: the statistics that it is about to send bring new caps. */
@@ -157,8 +159,8 @@ public final class BaseStation implements Node {
             throw new MalformedMessage("this base station takes no " + message.getBodyCase());
         }
         CellDecision decision = eachFrame
-                ? CellDecision.decode(setup, id.number(), message.getDecision())
-                : CellDecision.decode(setup, id.number(), message.getStandingCaps());
+                ? CellDecision.decode(setup, cell, message.getDecision())
+                : CellDecision.decode(setup, cell, message.getStandingCaps());
         if (decision.fromNs() > nowNs + setup.settings().getLeadNs()) {
             throw new MalformedMessage("the answer is to a report not yet made");
         }
@@ -192,6 +194,6 @@ public final class BaseStation implements Node {
     }
 
     private List<LocalMeasurement> view(Observation observation) {
-        return LocalMeasurement.of(setup, id.number(), statistics, observation);
+        return LocalMeasurement.of(setup, cell, statistics, observation);
     }
 }

@@ -69,9 +69,7 @@ final class RecordedRun implements Transport {
         do {
             instant = clock.advance(limitNs, false);
             clock.measure(
-                    instant.started().stream()
-                            .filter(node -> !node.isController())
-                            .toList(),
+                    instant.started().stream().filter(node -> node.isStation()).toList(),
                     station -> Measure.newBuilder()
                             .addAllStatistics(network.statistics(station))
                             .build());

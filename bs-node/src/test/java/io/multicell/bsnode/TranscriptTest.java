@@ -7,16 +7,15 @@ import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import org.junit.jupiter.api.Test;
 
 /** The protocol, line by line, between nodes 2 ms apart. A star has one cell, and a mesh two. Times are in ms. */
 class TranscriptTest {
-    private static final NodeId BS_0 = new NodeId(0);
-    private static final Fault.Effect LOSE_ALL =
-            new Fault.Degrade(new LinkSelector.All(), new LinkChange(null, null, 1.0, null, null, null, null));
+    private static final NodeId BS_0 = NodeId.station(0);
+    private static final Fault.Effect LOSE_ALL = new Fault.Degrade(new LinkSelector.All(), LinkChange.loss(1.0));
 
     @Test
     void aCleanFrame() {
@@ -35,8 +34,8 @@ class TranscriptTest {
                 8,
                 1,
                 new Fault.Degrade(
-                        new LinkSelector.Between(new LinkId(NodeId.CONTROLLER, BS_0), false),
-                        new LinkChange(FixedNetwork.MS, null, null, null, null, null, null)));
+                        new LinkSelector.Between(new LinkId(NodeId.controller(), BS_0), false),
+                        LinkChange.delay(FixedNetwork.MS)));
         assertThat(star(BuiltInSchemes.FULL_CI_PROB, 3, slow)).endsWith("""
                 0 bs-0 transmits by the decision for frame 0
                 6 bs-0 sends csi+symbols for frame 1
@@ -51,7 +50,7 @@ class TranscriptTest {
 
     @Test
     void aRestartedControllerRepeatsItsHelloUntilItHasStatistics() {
-        Fault[] faults = {fault(1, 2, new Fault.Crash(NodeId.CONTROLLER, null)), fault(3, 1, LOSE_ALL)};
+        Fault[] faults = {fault(1, 2, new Fault.Crash(NodeId.controller(), null)), fault(3, 1, LOSE_ALL)};
         assertThat(star(BuiltInSchemes.FULL_CI_PROB, 3, faults)).endsWith("""
                 0 bs-0 transmits by the decision for frame 0
                 3 controller restarts; sends control, lost
@@ -121,13 +120,13 @@ class TranscriptTest {
     }
 
     private static String star(Scheme scheme, int frames, Fault... faults) {
-        return RecordedRun.of(new FixedNetwork(scheme, 1, Topology.STAR), frames, faults)
+        return RecordedRun.of(new FixedNetwork(scheme, 1, TopologyKind.STAR), frames, faults)
                 .transcript
                 .toString();
     }
 
     private static String mesh(int frames, Fault... faults) {
-        return RecordedRun.of(new FixedNetwork(BuiltInSchemes.FULL_CI_PROB, 2, Topology.MESH), frames, faults)
+        return RecordedRun.of(new FixedNetwork(BuiltInSchemes.FULL_CI_PROB, 2, TopologyKind.MESH), frames, faults)
                 .transcript
                 .toString();
     }

@@ -19,9 +19,9 @@ public final class Controller implements Node {
     private final Coordinator coordinator;
     private final Retransmitter standingCaps;
 
-    public Controller(NodeSettings settings, Scheme scheme, SubbandWorkers workers) {
+    public Controller(NodeId id, NodeSettings settings, Scheme scheme, SubbandWorkers workers) {
         setup = new ClusterProtocol(settings, scheme);
-        coordinator = new Coordinator(setup, NodeId.CONTROLLER, workers);
+        coordinator = new Coordinator(setup, id, workers);
         standingCaps = new Retransmitter(settings.getRepeatNs());
     }
 
@@ -65,7 +65,7 @@ public final class Controller implements Node {
     @Override
     public void wake(long nowNs, Effects effects) {
         for (CellDecision decision : coordinator.wake(nowNs, effects)) {
-            NodeId to = new NodeId(decision.cell());
+            NodeId to = setup.topology().station(decision.cell());
             if (setup.shares(Sharing.CSI)) {
                 effects.send(to, decision.encode(setup));
             } else {
@@ -76,13 +76,14 @@ public final class Controller implements Node {
     }
 
     private void passOn(long nowNs, NodeId from, PeerMessage message, Effects effects) {
+        int sender = setup.topology().cell(from);
         int to = message.getDestination();
-        if (message.getSource() != from.number()
-                || to == from.number()
+        if (message.getSource() != sender
+                || to == sender
                 || to < 0
                 || to >= setup.settings().getCells()) {
             throw new MalformedMessage("the peer message is not from its sender to another base station");
         }
-        effects.send(new NodeId(to), OutboundMessage.peer(nowNs, message));
+        effects.send(setup.topology().station(to), OutboundMessage.peer(nowNs, message));
     }
 }

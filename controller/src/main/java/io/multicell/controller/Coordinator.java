@@ -63,7 +63,7 @@ public final class Coordinator {
 
     /** After a restart: asks every other base station for its statistics. */
     public void sayHello(long nowNs, Effects effects) {
-        for (NodeId station : NodeId.stations(setup.settings().getCells())) {
+        for (NodeId station : setup.topology().stations()) {
             if (!station.equals(host)) {
                 hellos.send(nowNs, station, OutboundMessage.hello(), nowNs, effects);
             }
@@ -80,11 +80,12 @@ public final class Coordinator {
         if (!from.equals(host)) {
             effects.send(from, OutboundMessage.acknowledgement(issuedNs));
         }
-        HeldStatistics held = statistics.get(from.number());
+        int cell = setup.topology().cell(from);
+        HeldStatistics held = statistics.get(cell);
         if (held != null && held.issuedNs() >= issuedNs) {
             return;
         }
-        statistics.put(from.number(), new HeldStatistics(issuedNs, links));
+        statistics.put(cell, new HeldStatistics(issuedNs, links));
         if (!setup.shares(Sharing.CSI)) {
             // One plan serves a whole round of statistics: it waits for the others as long as they could take.
             long current = statistics.values().stream()
@@ -99,7 +100,7 @@ public final class Coordinator {
 
     /** Returns false if the report is too late to be answered. */
     public boolean report(long nowNs, NodeId from, Report report) {
-        int cell = from.number();
+        int cell = setup.topology().cell(from);
         if (!setup.shares(Sharing.CSI)
                 || report.getFrame() < 0
                 || setup.frameStartNs(report.getFrame()) - setup.settings().getLeadNs() > nowNs) {
@@ -198,7 +199,7 @@ public final class Coordinator {
     private void solve(
             long nowNs, long fromNs, SortedMap<Integer, List<CellReport>> views, int sample, Effects effects) {
         List<Integer> addressees = new ArrayList<>(views.keySet());
-        addressees.removeIf(cell -> !host.isController() && cell != host.number());
+        addressees.removeIf(cell -> !setup.topology().coordinator(cell).equals(host));
         if (addressees.isEmpty()) {
             return;
         }

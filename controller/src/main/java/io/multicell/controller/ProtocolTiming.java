@@ -40,15 +40,19 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
 
     /** The longest that a base station's messages take to one coordinator. */
     private record Uplink(long reportNs, long statisticsNs) {
-        static Uplink of(NodeSettings settings, BaseLinks links, LinkId id, int reportBytes, int statisticsBytes) {
+        static Uplink of(ClusterProtocol setup, BaseLinks links, LinkId id, int reportBytes, int statisticsBytes) {
             LinkConditions link = links.of(id);
             long ownNs = link.serialisationNs(reportBytes);
             long bothNs = ownNs + link.serialisationNs(statisticsBytes);
-            // In a star that reports, nothing is acknowledged upwards.
-            long aheadNs = settings.getMesh() || reportBytes == 0 ? acknowledgementsNs(links, id) : 0;
+            // A base station acknowledges only standing caps and, if it coordinates, statistics.
+            long aheadNs =
+                    setup.topology().coordinates(id.from()) || reportBytes == 0 ? acknowledgementsNs(links, id) : 0;
             // Statistics follow a report onto the link, so only what outlasts the frame delays the next report.
             return new Uplink(
-                    aheadNs + Math.max(0, bothNs - settings.getFrameNs()) + ownNs + link.worstFlightNs(reportBytes),
+                    aheadNs
+                            + Math.max(0, bothNs - setup.settings().getFrameNs())
+                            + ownNs
+                            + link.worstFlightNs(reportBytes),
                     aheadNs + bothNs + link.worstFlightNs(reportBytes + statisticsBytes));
         }
     }
@@ -60,12 +64,12 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         if (agents.isPresent()) {
             return new ProtocolTiming(
                     untimed.toBuilder().setAgents(true).build(),
-                    agents.get().warmUp() ? agentWarmUpNs(untimed, links) : 0);
+                    agents.get().warmUp() ? agentWarmUpNs(setup, links) : 0);
         }
         if (!setup.shares(Sharing.STATISTICS)) {
             return new ProtocolTiming(untimed, 0);
         }
-        Topology topology = Topology.of(untimed);
+        Topology topology = setup.topology();
         long frameNs = untimed.getFrameNs();
         List<LinkStatistics> blank = setup.statisticsCodec().read(BitReader.zeros());
         int statisticsBytes = statisticsBytes(setup, blank);
@@ -73,11 +77,11 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         long reportNs = 0;
         long statisticsNs = 0;
         long reportJitterNs = 0;
-        for (NodeId station : NodeId.stations(untimed.getCells())) {
-            int reportBytes = reportBytes(setup, station.number(), blank);
-            for (NodeId coordinator : topology.neighbours(station, untimed.getCells())) {
+        for (NodeId station : topology.stations()) {
+            int reportBytes = reportBytes(setup, topology.cell(station), blank);
+            for (NodeId coordinator : topology.neighbours(station)) {
                 LinkConditions link = links.of(new LinkId(station, coordinator));
-                Uplink up = Uplink.of(untimed, links, new LinkId(station, coordinator), reportBytes, statisticsBytes);
+                Uplink up = Uplink.of(setup, links, new LinkId(station, coordinator), reportBytes, statisticsBytes);
                 reportNs = Math.max(reportNs, up.reportNs());
                 statisticsNs = Math.max(statisticsNs, up.statisticsNs());
                 reportJitterNs = Math.max(reportJitterNs, link.jitterNs());
@@ -86,14 +90,14 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
 
         NodeSettings.Builder timed = untimed.toBuilder().setStatisticsLatencyNs(statisticsNs);
         for (int cell = 0; cell < untimed.getCells(); cell++) {
-            timed.addAnswerLatencyNs(untimed.getMesh() ? 0 : answerNs(setup, cell, links, reportJitterNs));
+            timed.addAnswerLatencyNs(answerNs(setup, cell, links, reportJitterNs));
         }
         long answerNs = Collections.max(timed.getAnswerLatencyNsList());
         if (setup.shares(Sharing.CSI)) {
             timed.setLeadNs(leadNs != null ? leadNs : reportNs + untimed.getComputeNs() + answerNs);
         }
         // Whole frames keep repeated statistics just behind a report too.
-        long roundTripNs = statisticsNs + (untimed.getMesh() ? statisticsNs : answerNs);
+        long roundTripNs = statisticsNs + (topology.hasController() ? answerNs : statisticsNs);
         timed.setRepeatNs(wholeFrames(Math.max(frameNs, roundTripNs), frameNs));
         long planNs = setup.shares(Sharing.CSI) ? 0 : untimed.getComputeNs();
         return new ProtocolTiming(timed.build(), wholeFrames(roundTripNs + planNs, frameNs));
@@ -105,14 +109,14 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         if (!setup.shares(Sharing.CSI)) {
             return bytes;
         }
-        int cells = setup.settings().getCells();
+        Topology topology = setup.topology();
         List<LinkStatistics> blank = setup.statisticsCodec().read(BitReader.zeros());
-        for (NodeId station : NodeId.stations(cells)) {
-            int reportBytes = reportBytes(setup, station.number(), blank);
-            for (NodeId coordinator : Topology.of(setup.settings()).neighbours(station, cells)) {
+        for (NodeId station : topology.stations()) {
+            int reportBytes = reportBytes(setup, topology.cell(station), blank);
+            for (NodeId coordinator : topology.neighbours(station)) {
                 bytes.put(new LinkId(station, coordinator), reportBytes);
-                if (coordinator.isController()) {
-                    bytes.put(new LinkId(coordinator, station), decisionBytes(setup, station.number()));
+                if (!coordinator.isStation()) {
+                    bytes.put(new LinkId(coordinator, station), decisionBytes(setup, topology.cell(station)));
                 }
             }
         }
@@ -126,9 +130,10 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         frameBytes(setup)
                 .forEach((link, bytes) -> latencies.put(
                         link,
-                        link.from().isController()
-                                ? setup.settings().getAnswerLatencyNs(link.to().number())
-                                : Uplink.of(setup.settings(), links, link, bytes, statisticsBytes)
+                        !link.from().isStation()
+                                ? setup.settings()
+                                        .getAnswerLatencyNs(setup.topology().cell(link.to()))
+                                : Uplink.of(setup, links, link, bytes, statisticsBytes)
                                         .reportNs()));
         return latencies;
     }
@@ -138,14 +143,13 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         return (ns + frameNs - 1) / frameNs * frameNs;
     }
 
-    private static long agentWarmUpNs(NodeSettings settings, BaseLinks links) {
+    private static long agentWarmUpNs(ClusterProtocol setup, BaseLinks links) {
+        NodeSettings settings = setup.settings();
         long longestNs = 0;
-        for (NodeId from : NodeId.stations(settings.getCells())) {
-            for (NodeId to : NodeId.stations(settings.getCells())) {
-                if (!from.equals(to)) {
-                    List<LinkId> hops = settings.getMesh()
-                            ? List.of(new LinkId(from, to))
-                            : List.of(new LinkId(from, NodeId.CONTROLLER), new LinkId(NodeId.CONTROLLER, to));
+        for (int from = 0; from < settings.getCells(); from++) {
+            for (int to = 0; to < settings.getCells(); to++) {
+                if (from != to) {
+                    List<LinkId> hops = setup.topology().route(from, to);
                     longestNs = Math.max(
                             longestNs,
                             hops.stream()
@@ -186,7 +190,12 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
     }
 
     private static long answerNs(ClusterProtocol setup, int cell, BaseLinks links, long reportJitterNs) {
-        LinkId down = new LinkId(NodeId.CONTROLLER, new NodeId(cell));
+        LinkId down =
+                new LinkId(setup.topology().coordinator(cell), setup.topology().station(cell));
+        if (down.from().equals(down.to())) {
+            // A base station that decides for itself waits for no answer.
+            return 0;
+        }
         LinkConditions link = links.of(down);
         int bytes = decisionBytes(setup, cell);
         long ownNs = link.serialisationNs(bytes);

@@ -58,7 +58,7 @@ final class ControllerScript {
                 new BaseLinks(new LinkConditions(2 * MS, 0, 0, LinkConditions.UNLIMITED, 1000, 0, 0), List.of());
         NodeSettings settings = ProtocolTiming.of(untimed, scheme, links, null).settings();
         setup = new ClusterProtocol(settings, scheme);
-        controller = new Controller(settings, scheme, SubbandWorkers.NONE);
+        controller = new Controller(NodeId.controller(), settings, scheme, SubbandWorkers.NONE);
     }
 
     BackhaulMessage statistics(int issuedMs) {
@@ -95,7 +95,7 @@ final class ControllerScript {
         String event = "gets " + describe(message) + " from bs-" + cell;
         Effects effects = new Effects();
         try {
-            event += controller.receive(nowNs, new NodeId(cell), message, effects) ? "" : ", too late";
+            event += controller.receive(nowNs, NodeId.station(cell), message, effects) ? "" : ", too late";
         } catch (MalformedMessage refused) {
             event = "refuses: " + refused.getMessage();
         }

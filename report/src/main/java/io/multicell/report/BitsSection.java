@@ -2,7 +2,6 @@ package io.multicell.report;
 
 import static io.multicell.report.table.NumberText.whole;
 
-import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
@@ -29,7 +28,7 @@ final class BitsSection {
     static void fill(Section section, RunResult run) {
         BitsSection bits = new BitsSection(run);
         section.text("The paper's formula counts the CSI and symbols that base stations exchange in a mesh. "
-                        + (run.scenario().topology() == Topology.MESH
+                        + (!run.scenario().graph().hasController()
                                 ? "This run is a mesh, so compare it with csi and symbols together."
                                 : "This run is a star, which sends each report once and adds the decisions."))
                 .charts(bits.byKind(), bits.byLevel())

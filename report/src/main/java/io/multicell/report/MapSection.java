@@ -2,7 +2,6 @@ package io.multicell.report;
 
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.Geometry;
@@ -38,7 +37,7 @@ final class MapSection {
 
     private MapSection(Scenario scenario) {
         this.scenario = scenario;
-        links = scenario.topology().links(scenario.network().cells());
+        links = scenario.graph().links();
         geometry = new Air(scenario, 0).geometry().orElse(null);
         siteDistanceM = scenario.channel() instanceof ModelChannel model ? model.siteDistanceM() : 0;
     }
@@ -55,12 +54,11 @@ final class MapSection {
     private Diagram diagram(SchemeResult result) {
         Diagram diagram =
                 new Diagram("Map and link loads in kbit/s: " + result.scheme().name(), siteDistanceM);
-        for (NodeId node : scenario.topology().nodes(scenario.network().cells())) {
-            diagram.node(
-                    node, geometry == null ? null : node.isController() ? corner() : geometry.ofCell(node.number()));
+        for (NodeId node : scenario.graph().nodes()) {
+            diagram.node(node, geometry == null ? null : node.isStation() ? geometry.ofCell(node.index()) : corner());
         }
         for (int user = 0; user < scenario.network().users(); user++) {
-            NodeId serving = new NodeId(scenario.network().serving().get(user));
+            NodeId serving = NodeId.station(scenario.network().serving().get(user));
             diagram.user(user, serving, geometry == null ? null : geometry.ofUser(user));
         }
         for (LinkId link : links) {
@@ -74,9 +72,7 @@ final class MapSection {
                 geometry == null
                         ? "A trace has no positions, so this shows only which base station serves each user."
                         : "Users stand as in drop 0."
-                                + (scenario.topology() == Topology.STAR
-                                        ? " The controller's place means nothing."
-                                        : ""));
+                                + (scenario.graph().hasController() ? " The controller's place means nothing." : ""));
     }
 
     /** Where the first three cells meet, which is clear of every site. */

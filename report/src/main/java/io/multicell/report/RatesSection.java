@@ -1,6 +1,5 @@
 package io.multicell.report;
 
-import io.multicell.backhaul.link.Topology;
 import io.multicell.engine.results.BusiestLink;
 import io.multicell.engine.results.BusiestLink.LinkLoad;
 import io.multicell.engine.results.RunResult;
@@ -21,7 +20,7 @@ final class RatesSection {
     private RatesSection() {}
 
     static void fill(Section section, RunResult run) {
-        List<RateColumn> columns = RateColumn.of(run.scenario().topology());
+        List<RateColumn> columns = RateColumn.of(run.scenario().graph());
         Table table =
                 new Table(Stream.concat(Stream.of("Scheme"), columns.stream().map(RatesSection::heading))
                         .toArray(String[]::new));
@@ -45,7 +44,7 @@ final class RatesSection {
     }
 
     private static Chart chart(RunResult run) {
-        boolean star = run.scenario().topology() == Topology.STAR;
+        boolean star = run.scenario().graph().hasController();
         Series up = Series.bars(star ? "up" : "forth");
         Series down = Series.bars(star ? "down" : "back");
         Series capacity = Series.crosses("capacity");

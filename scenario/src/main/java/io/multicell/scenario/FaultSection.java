@@ -35,8 +35,7 @@ public final class FaultSection {
      * @param defaultAtNs when it starts if it has no {@code at}
      */
     public static Fault parse(String mapping, Scenario context, long defaultAtNs) {
-        LinkSection links = new LinkSection(
-                context.topology(), context.network().cells(), context.frame().durationNs());
+        LinkSection links = new LinkSection(context.graph(), context.frame().durationNs());
         return read(
                 new YamlValue("", Yaml.parse(mapping, Origin.NO_FILE), true), links, context.schemes(), defaultAtNs);
     }
@@ -138,8 +137,7 @@ public final class FaultSection {
                 .map(name -> name.parse(links::node))
                 .distinct()
                 .toList();
-        if (nodes.isEmpty()
-                || nodes.size() == links.topology().nodes(links.cells()).size()) {
+        if (nodes.isEmpty() || nodes.size() == links.topology().nodes().size()) {
             throw value.refusal("cuts no link; it needs some of the nodes, but not all");
         }
         return new Fault.Partition(nodes);

@@ -32,7 +32,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code links}, and the names of nodes and links and the conditions that faults share with it. */
-record LinkSection(Topology topology, int cells, long frameNs) {
+record LinkSection(Topology topology, long frameNs) {
     private static final String UNLIMITED = "unlimited";
     private static final long MAX_RATE_BPS = 1_000_000_000_000_000L;
     private static final long MAX_QUEUE_BYTES = 1_000_000_000;
@@ -147,7 +147,7 @@ record LinkSection(Topology topology, int cells, long frameNs) {
         LinkId link = new LinkId(node(ends[0]), node(ends[1]));
         if (link.from().equals(link.to())) {
             throw new BadInput(link.from() + " has no link to itself");
-        } else if (!topology.neighbours(link.from(), cells).contains(link.to())) {
+        } else if (!topology.neighbours(link.from()).contains(link.to())) {
             throw new BadInput("a star has no link " + link + ": base stations are linked only to the controller");
         }
         return new LinkSelector.Between(link, text.contains("<") || text.contains("↔"));
@@ -156,16 +156,17 @@ record LinkSection(Topology topology, int cells, long frameNs) {
     NodeId node(String name) {
         String folded = Names.fold(name);
         Optional<NodeId> node = NodeId.parse(folded.replaceFirst("^bs", "bs-"));
-        if (node.isPresent() && topology.nodes(cells).contains(node.get())) {
+        if (node.isPresent() && topology.nodes().contains(node.get())) {
             return node.get();
-        } else if (node.isPresent() && node.get().isController()) {
+        } else if (node.isPresent() && !node.get().isStation()) {
             throw new BadInput("a mesh has no controller; its nodes are " + stations());
         }
         throw new BadInput("unknown node " + Names.quote(name) + "; the nodes are " + stations()
-                + (topology == Topology.STAR ? " and controller" : ""));
+                + (topology.hasController() ? " and controller" : ""));
     }
 
     private String stations() {
+        int cells = topology.stations().size();
         return cells == 1 ? "bs-0" : "bs-0 to bs-" + (cells - 1);
     }
 

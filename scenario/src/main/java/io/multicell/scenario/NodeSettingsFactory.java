@@ -3,7 +3,7 @@ package io.multicell.scenario;
 import static java.util.stream.Collectors.toMap;
 
 import io.multicell.backhaul.clock.Allowance;
-import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
@@ -63,7 +63,7 @@ public final class NodeSettingsFactory {
                 .putAllPlugins(scenario.registry().plugins().stream()
                         .collect(toMap(PluginId::sha256, PluginId::file, (first, same) -> first)))
                 .putAllOptions(OptionValues.toWire(scenario.options().getOrDefault(scheme.name(), Map.of())))
-                .setMesh(scenario.topology() == Topology.MESH)
+                .setMesh(scenario.topology() == TopologyKind.MESH)
                 .setJointCellSchemes(scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.JOINT)
                 .setSilentFallback(scenario.get(Keys.FALLBACK) == Keys.Fallback.SILENT)
                 .setSeed(Draws.of(scenario.seed()).at("nodes").at(drop).bits())

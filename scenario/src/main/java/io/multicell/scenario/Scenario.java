@@ -3,6 +3,7 @@ package io.multicell.scenario;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.phy.Modulation;
 import io.multicell.phy.Psk;
 import io.multicell.phy.Subbands;
@@ -244,7 +245,7 @@ public record Scenario(
         return values.get(Keys.FRAMES);
     }
 
-    public Topology topology() {
+    public TopologyKind topology() {
         return values.get(Keys.TOPOLOGY);
     }
 
@@ -323,6 +324,11 @@ public record Scenario(
     public boolean movesWithinFrame() {
         return get(Keys.FADING) == Keys.Fading.CONTINUOUS
                 && !(channel instanceof TraceChannel traced && !TraceTimeline.resolvesFrame(traced, frame()));
+    }
+
+    /** The whole network's nodes and links. */
+    public Topology graph() {
+        return topology().of(network().cells());
     }
 
     /** With the serving cells of this drop. */

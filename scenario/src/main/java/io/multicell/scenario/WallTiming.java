@@ -52,8 +52,9 @@ final class WallTiming {
     }
 
     private static long flightNs(NodeSettings settings, BaseLinks links, int cell) {
-        NodeId station = new NodeId(cell);
-        return Topology.of(settings).neighbours(station, settings.getCells()).stream()
+        Topology topology = Topology.of(settings);
+        NodeId station = topology.station(cell);
+        return topology.neighbours(station).stream()
                 .mapToLong(to -> links.of(new LinkId(station, to)).worstFlightNs(0))
                 .max()
                 .orElse(0);

@@ -15,15 +15,15 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class FaultSectionTest {
-    private static final NodeId BS_1 = new NodeId(1);
-    private static final LinkChange LOSS = new LinkChange(null, null, 0.1, null, null, null, null);
+    private static final NodeId BS_1 = NodeId.station(1);
+    private static final LinkChange LOSS = LinkChange.loss(0.1);
 
     private final Scenario scenario = ScenarioReaderTest.with("schemes=comp,stat-ci");
 
     @Test
     void eachKindIsReadAndDescribedAsJsonThatReadsBack() throws IOException {
-        LinkId up = new LinkId(BS_1, NodeId.CONTROLLER);
-        LinkChange all = new LinkChange(1L, 2L, 0.03, 4000L, 5L, 0.06, 0.07);
+        LinkId up = new LinkId(BS_1, NodeId.controller());
+        LinkChange all = new LinkChange(1L, 2L, 0.03, 4000L, 5L, 0.06, 0.07, null, null);
         Map<String, Fault> faults = Map.of(
                 "{link: bs-1 -> controller, loss: 10%}",
                 lasting(new Fault.Degrade(new LinkSelector.Between(up, false), LOSS)),

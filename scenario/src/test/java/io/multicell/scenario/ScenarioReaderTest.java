@@ -161,7 +161,7 @@ class ScenarioReaderTest {
     @Test
     void overridesReachOnlyTheirLinks() {
         Scenario scenario = with("links.loss=1%", "links.overrides=[{link: bs-1>controller, profile: dsl}]");
-        LinkId up = new LinkId(new NodeId(1), NodeId.CONTROLLER);
+        LinkId up = new LinkId(NodeId.station(1), NodeId.controller());
         assertThat(scenario.links().of(up))
                 .isEqualTo(new LinkConditions(30_000_000, 0, 0.01, 10_000_000, 256_000, 0, 0));
         assertThat(scenario.links().of(up.reversed()))

@@ -68,7 +68,7 @@ final class InFlight {
     }
 
     void add(NodeId from, long nowNs, Sent sent) {
-        LinkId link = new LinkId(from, new NodeId(sent.getDestination()));
+        LinkId link = new LinkId(from, NodeId.ofNumber(sent.getDestination()));
         Dispatch message = meter.sent(link, nowNs, sent);
         if (sent.getCopiesCount() == 0) {
             meter.dropped(message, sent.getDropped());

@@ -15,7 +15,7 @@ record SentCopy(InFlight.CopyId id, long sentNs, long bytes) {
     static List<SentCopy> of(NodeId from, long nowNs, StepResult result) {
         List<SentCopy> copies = new ArrayList<>();
         for (Sent message : result.getSentList()) {
-            LinkId link = new LinkId(from, new NodeId(message.getDestination()));
+            LinkId link = new LinkId(from, NodeId.ofNumber(message.getDestination()));
             long bytes = message.getSharesList().stream()
                     .mapToLong(Share::getMessageBytes)
                     .sum();

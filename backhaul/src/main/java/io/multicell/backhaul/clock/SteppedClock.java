@@ -48,7 +48,7 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
     /** By node, in order: the links that it sends on. */
     private final SortedMap<NodeId, List<LinkId>> linksFrom = new TreeMap<>();
 
-    private final int cells;
+    private final List<NodeId> stations;
     private final boolean agents;
     private final Consumer<StepResult> observer;
     private final Meter meter = new Meter();
@@ -74,14 +74,15 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
             Consumer<StepResult> observer,
             boolean timed) {
         this.scheme = settings.getScheme();
-        for (NodeId node : nodes(settings)) {
+        Topology topology = Topology.of(settings);
+        for (NodeId node : topology.nodes()) {
             linksFrom.put(
                     node,
-                    Topology.of(settings).neighbours(node, settings.getCells()).stream()
+                    topology.neighbours(node).stream()
                             .map(peer -> new LinkId(node, peer))
                             .toList());
         }
-        this.cells = settings.getCells();
+        this.stations = topology.stations();
         this.agents = settings.getAgents();
         this.faults = faults;
         this.queues = new LinkQueues(faults);
@@ -92,7 +93,7 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
     }
 
     static List<NodeId> nodes(NodeSettings settings) {
-        return Topology.of(settings).nodes(settings.getCells());
+        return Topology.of(settings).nodes();
     }
 
     /** Whether time may move to the next event. Instead it may add socket times, which can make another the next. */
@@ -183,7 +184,7 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
     public SortedMap<NodeId, Transmission> transmit(Function<NodeId, Observation> observation) {
         SortedMap<NodeId, Transmission> transmissions = new TreeMap<>();
         round(
-                        NodeId.stations(cells),
+                        stations,
                         node -> Step.newBuilder()
                                 .setTransmit(Transmit.newBuilder().setObservation(observation.apply(node))))
                 .forEach((node, result) -> transmissions.put(node, result.getTransmission()));

@@ -26,7 +26,7 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
         List<Burst> bursts = new ArrayList<>();
         if (conditions.burstNs() > 0) {
             addBurst(bursts, conditions.loss(), conditions.burstNs(), Draws.of(0));
-            conditions = new LinkChange(null, null, 0.0, null, null, null, null).replacing(conditions);
+            conditions = LinkChange.loss(0.0).replacing(conditions);
         }
         boolean partitioned = false;
         for (Fault fault : faults) {

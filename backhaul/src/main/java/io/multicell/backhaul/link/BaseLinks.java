@@ -30,14 +30,7 @@ public record BaseLinks(LinkConditions common, List<LinkOverride> overrides, Big
             boolean traced = own.trace().givesDelay();
             slowed.add(new LinkOverride(
                     new LinkSelector.Between(link, false),
-                    new LinkChange(
-                            traced ? null : own.delayNs() + ns,
-                            traced ? own.jitterNs() + ns : null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null)));
+                    traced ? LinkChange.jitter(own.jitterNs() + ns) : LinkChange.delay(own.delayNs() + ns)));
         });
         return new BaseLinks(common, slowed, earlierNs);
     }

@@ -15,18 +15,28 @@ public record LinkChange(
         @Nullable Double corrupt,
         @Nullable Long burstNs,
         @Nullable LinkTrace trace) {
-    public static final LinkChange NONE = new LinkChange(null, null, null, null, null, null, null);
+    public static final LinkChange NONE = ofRow(null, null, null);
 
-    /** With no burst and no trace. */
-    public LinkChange(
-            @Nullable Long delayNs,
-            @Nullable Long jitterNs,
-            @Nullable Double loss,
-            @Nullable Long rateBps,
-            @Nullable Long queueBytes,
-            @Nullable Double duplicate,
-            @Nullable Double corrupt) {
-        this(delayNs, jitterNs, loss, rateBps, queueBytes, duplicate, corrupt, null, null);
+    public static LinkChange delay(long ns) {
+        return ofRow(ns, null, null);
+    }
+
+    static LinkChange jitter(long ns) {
+        return new LinkChange(null, ns, null, null, null, null, null, null, null);
+    }
+
+    /** Leaves the length of bad spells as it is. */
+    public static LinkChange loss(double chance) {
+        return new LinkChange(null, null, chance, null, null, null, null, null, null);
+    }
+
+    public static LinkChange rate(long bps) {
+        return ofRow(null, null, bps);
+    }
+
+    /** What a row of a trace gives. Its loss is independent for each message, so it ends any bad spells. */
+    static LinkChange ofRow(@Nullable Long delayNs, @Nullable Double loss, @Nullable Long rateBps) {
+        return new LinkChange(delayNs, null, loss, rateBps, null, null, null, loss == null ? null : 0L, null);
     }
 
     /** Whether its loss comes in bad spells. */

@@ -24,7 +24,7 @@ public record LinkId(NodeId from, NodeId to) implements Comparable<LinkId> {
 
     /** Unique, and in order of source and then destination. */
     private int number() {
-        return from.number() * (NodeId.MAX_CELLS + 1) + to.number();
+        return from.number() * NodeId.NUMBERS + to.number();
     }
 
     @Override

@@ -6,62 +6,110 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A base station or the controller, by its number on the wire. */
-public record NodeId(int number) implements Comparable<NodeId> {
+/**
+ * A node, by its role and its index in the whole network. Links, faults, transports and result files all name it so. Its
+ * cell's number within a cluster is {@link Topology#cell}.
+ */
+public record NodeId(Role role, int index) implements Comparable<NodeId> {
     /** Sets of cells travel as 64-bit masks. */
     public static final int MAX_CELLS = 64;
 
-    public static final NodeId CONTROLLER = new NodeId(MAX_CELLS);
+    /** The index of a node that is the only one in its role, and so has no index in its name. */
+    private static final int SOLE = -1;
+
+    private static final List<Role> ROLES = List.of(Role.values());
+
+    /** Every {@link #number} is less than this. */
+    public static final int NUMBERS = ROLES.get(ROLES.size() - 1).firstNumber + MAX_CELLS;
 
     private static final Pattern STATION = Pattern.compile("bs-(\\d{1,2})");
 
-    public NodeId {
-        if (number < 0 || number > MAX_CELLS) {
-            throw new IllegalArgumentException("no node has the number " + number);
+    /** Each role has a block of numbers on the wire, in this order. A sole node takes the number just before its block. */
+    public enum Role {
+        STATION("bs", 0),
+        CONTROLLER("controller", MAX_CELLS + 1);
+
+        private final String word;
+        private final int firstNumber;
+
+        Role(String word, int firstNumber) {
+            this.word = word;
+            this.firstNumber = firstNumber;
         }
     }
 
-    /** The inverse of {@link #toString}. */
+    public NodeId {
+        if (index < (role == Role.STATION ? 0 : SOLE) || index >= MAX_CELLS) {
+            throw new IllegalArgumentException("no " + role.word + " has the index " + index);
+        }
+    }
+
+    /** The base station of a cell, by the network's numbering. */
+    public static NodeId station(int cell) {
+        return new NodeId(Role.STATION, cell);
+    }
+
+    /** The controller of a network that has only one. */
+    public static NodeId controller() {
+        return new NodeId(Role.CONTROLLER, SOLE);
+    }
+
+    /** The inverse of {@link #number}. */
+    public static NodeId ofNumber(int number) {
+        for (Role role : ROLES) {
+            if (number >= 0 && number < role.firstNumber + MAX_CELLS) {
+                return new NodeId(role, number - role.firstNumber);
+            }
+        }
+        throw new IllegalArgumentException("no node has the number " + number);
+    }
+
+    /** The node of this name, if a scenario can have it. */
     public static Optional<NodeId> parse(String name) {
-        if (name.equals("controller")) {
-            return Optional.of(CONTROLLER);
+        if (name.equals(Role.CONTROLLER.word)) {
+            return Optional.of(controller());
         }
         Matcher station = STATION.matcher(name);
         return station.matches() && Integer.parseInt(station.group(1)) < MAX_CELLS
-                ? Optional.of(new NodeId(Integer.parseInt(station.group(1))))
+                ? Optional.of(station(Integer.parseInt(station.group(1))))
                 : Optional.empty();
     }
 
     public static List<NodeId> stations(int cells) {
         List<NodeId> stations = new ArrayList<>();
         for (int cell = 0; cell < cells; cell++) {
-            stations.add(new NodeId(cell));
+            stations.add(station(cell));
         }
         return stations;
     }
 
-    public boolean isController() {
-        return number == MAX_CELLS;
+    public boolean isStation() {
+        return role == Role.STATION;
+    }
+
+    /** What stands for this node on the wire. */
+    public int number() {
+        return role.firstNumber + index;
     }
 
     @Override
     public int compareTo(NodeId other) {
-        return Integer.compare(number, other.number);
+        return Integer.compare(number(), other.number());
     }
 
     // Written out, since a record's own are slow until they have been optimised.
     @Override
     public boolean equals(Object other) {
-        return other instanceof NodeId that && number == that.number;
+        return other instanceof NodeId that && role == that.role && index == that.index;
     }
 
     @Override
     public int hashCode() {
-        return number;
+        return number();
     }
 
     @Override
     public String toString() {
-        return isController() ? "controller" : "bs-" + number;
+        return index == SOLE ? role.word : role.word + "-" + index;
     }
 }

@@ -34,7 +34,7 @@ public final class OpportunityTrace extends LinkTrace {
 
     @Override
     LinkChange at(long timeNs) {
-        return new LinkChange(null, null, null, meanRateBps().getAsLong(), null, null, null);
+        return LinkChange.rate(meanRateBps().getAsLong());
     }
 
     @Override

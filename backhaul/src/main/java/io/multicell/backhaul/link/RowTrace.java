@@ -64,17 +64,10 @@ public final class RowTrace extends LinkTrace {
     @Override
     LinkChange at(long timeNs) {
         int row = rowAt(timeNs);
-        boolean givesLoss = losses.length > 0;
-        return new LinkChange(
+        return LinkChange.ofRow(
                 givesDelay() ? delaysNs[row] : null,
-                null,
-                givesLoss ? losses[row] : null,
-                ratesBps.length > 0 ? ratesBps[row] : null,
-                null,
-                null,
-                null,
-                givesLoss ? 0L : null,
-                null);
+                losses.length > 0 ? losses[row] : null,
+                ratesBps.length > 0 ? ratesBps[row] : null);
     }
 
     @Override

@@ -2,39 +2,117 @@ package io.multicell.backhaul.link;
 
 import io.multicell.proto.wire.NodeSettings;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
-/** Which nodes exist, and which of them are linked. */
-public enum Topology {
+/**
+ * A graph of nodes and links, and what follows from it: who decides for a base station, and which way a message takes.
+ * Nodes have the network's names. Cells are numbered within the graph, from 0, in the order of its base stations.
+ */
+public final class Topology {
+    private final List<NodeId> stations;
+    private final SortedMap<NodeId, List<NodeId>> neighbours;
+    private final Map<NodeId, Integer> cells = new HashMap<>();
+    /** By cell. */
+    private final List<NodeId> coordinators = new ArrayList<>();
+
+    private Topology(List<NodeId> stations, SortedMap<NodeId, List<NodeId>> neighbours) {
+        this.stations = List.copyOf(stations);
+        this.neighbours = neighbours;
+        for (NodeId station : stations) {
+            cells.put(station, cells.size());
+            coordinators.add(neighbours(station).stream()
+                    .filter(node -> !node.isStation())
+                    .findFirst()
+                    .orElse(station));
+        }
+    }
+
     /** Every base station is linked to one controller. */
-    STAR,
+    public static Topology star(List<NodeId> stations, NodeId controller) {
+        SortedMap<NodeId, List<NodeId>> neighbours = new TreeMap<>();
+        stations.forEach(station -> neighbours.put(station, List.of(controller)));
+        neighbours.put(controller, List.copyOf(stations));
+        return new Topology(stations, neighbours);
+    }
+
     /** Every base station is linked to every other, and there is no controller. */
-    MESH;
+    public static Topology mesh(List<NodeId> stations) {
+        SortedMap<NodeId, List<NodeId>> neighbours = new TreeMap<>();
+        for (NodeId station : stations) {
+            List<NodeId> others = new ArrayList<>(stations);
+            others.remove(station);
+            neighbours.put(station, List.copyOf(others));
+        }
+        return new Topology(stations, neighbours);
+    }
 
+    /** The graph of a session's nodes: the inverse of {@link #toWire}. */
     public static Topology of(NodeSettings settings) {
-        return settings.getMesh() ? MESH : STAR;
+        return (settings.getMesh() ? TopologyKind.MESH : TopologyKind.STAR).of(settings.getCells());
     }
 
-    public List<NodeId> nodes(int cells) {
-        List<NodeId> nodes = NodeId.stations(cells);
-        if (this == STAR) {
-            nodes.add(NodeId.CONTROLLER);
-        }
-        return nodes;
+    /** Settings that hold this graph, and nothing else yet. */
+    public NodeSettings.Builder toWire() {
+        return NodeSettings.newBuilder().setCells(stations.size()).setMesh(!hasController());
     }
 
-    public List<NodeId> neighbours(NodeId node, int cells) {
-        List<NodeId> neighbours = nodes(cells);
-        neighbours.removeIf(
-                other -> other.equals(node) || (this == STAR && other.isController() == node.isController()));
-        return neighbours;
+    /** In order of their numbers, so base stations come first. */
+    public List<NodeId> nodes() {
+        return List.copyOf(neighbours.keySet());
     }
 
-    public List<LinkId> links(int cells) {
+    /** By cell. */
+    public List<NodeId> stations() {
+        return stations;
+    }
+
+    public NodeId station(int cell) {
+        return stations.get(cell);
+    }
+
+    /** The inverse of {@link #station}, or −1 for a node that is not one of this graph's base stations. */
+    public int cell(NodeId node) {
+        return cells.getOrDefault(node, -1);
+    }
+
+    public boolean hasController() {
+        return neighbours.size() > stations.size();
+    }
+
+    /** None for a node outside the graph. */
+    public List<NodeId> neighbours(NodeId node) {
+        return neighbours.getOrDefault(node, List.of());
+    }
+
+    /** Both directions of each, by source and then destination. */
+    public List<LinkId> links() {
         List<LinkId> links = new ArrayList<>();
-        for (NodeId from : nodes(cells)) {
-            neighbours(from, cells).forEach(to -> links.add(new LinkId(from, to)));
-        }
+        neighbours.forEach((from, others) -> others.forEach(to -> links.add(new LinkId(from, to))));
         return links;
+    }
+
+    /** The node whose decisions a cell follows: the controller that it is linked to, or else its own base station. */
+    public NodeId coordinator(int cell) {
+        return coordinators.get(cell);
+    }
+
+    /** Whether any cell follows this node's decisions. */
+    public boolean coordinates(NodeId node) {
+        return coordinators.contains(node);
+    }
+
+    /** The links that carry a message from one cell to another: their own if they have one, or else two by a controller. */
+    public List<LinkId> route(int fromCell, int toCell) {
+        NodeId from = station(fromCell);
+        NodeId to = station(toCell);
+        if (neighbours(from).contains(to)) {
+            return List.of(new LinkId(from, to));
+        }
+        NodeId relay = coordinator(fromCell);
+        return List.of(new LinkId(from, relay), new LinkId(relay, to));
     }
 }

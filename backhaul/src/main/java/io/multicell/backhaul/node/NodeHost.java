@@ -62,7 +62,7 @@ final class NodeHost {
     }
 
     private static long key(int source, long sequence) {
-        return sequence * (NodeId.MAX_CELLS + 1) + source;
+        return sequence * NodeId.NUMBERS + source;
     }
 
     StepResult step(Step step) {
@@ -168,7 +168,7 @@ final class NodeHost {
     private Fate deliver(Node running, long nowNs, EnvelopeId key, Effects effects) {
         Envelope envelope = Objects.requireNonNull(
                 inbox.remove(key(key.getSource(), key.getSequence())), "the node does not hold the envelope");
-        NodeId from = new NodeId(envelope.getSource());
+        NodeId from = NodeId.ofNumber(envelope.getSource());
         try {
             return Checksum.open(envelope.getMessage().toByteArray())
                     .map(message ->

@@ -35,8 +35,8 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(60)
 abstract class ClockContract {
     static final long MS = 1_000_000;
-    static final NodeId BS_0 = new NodeId(0);
-    static final NodeId BS_1 = new NodeId(1);
+    static final NodeId BS_0 = NodeId.station(0);
+    static final NodeId BS_1 = NodeId.station(1);
     static final NodeSettings MESH = NodeSettings.newBuilder()
             .setScheme("greeter")
             .setCells(2)
@@ -153,7 +153,7 @@ abstract class ClockContract {
         private long events;
 
         Greeter(NodeId id) {
-            other = new NodeId(1 - id.number());
+            other = NodeId.station(1 - id.number());
         }
 
         @Override

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class LinkQueueTest {
     private static final long MS = 1_000_000;
     private static final long DROPPED = Long.MIN_VALUE;
-    private static final LinkId UP = new LinkId(new NodeId(0), NodeId.CONTROLLER);
+    private static final LinkId UP = new LinkId(NodeId.station(0), NodeId.controller());
 
     private final List<Long> arrivals = new ArrayList<>();
     private BaseLinks base = new BaseLinks(LinkConditions.IDEAL, List.of());
@@ -140,7 +140,7 @@ class LinkQueueTest {
     }
 
     private static Fault slow(long atNs, long forNs, long rateBps) {
-        LinkChange change = new LinkChange(null, null, null, rateBps, null, null, null);
+        LinkChange change = LinkChange.rate(rateBps);
         return new Fault(atNs, forNs, new Fault.Degrade(new LinkSelector.All(), change), null, null);
     }
 

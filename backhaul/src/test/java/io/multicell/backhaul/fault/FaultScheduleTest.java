@@ -9,19 +9,19 @@ import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.proto.wire.LinkState;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FaultScheduleTest {
-    private static final NodeId BS0 = new NodeId(0);
-    private static final LinkId UP = new LinkId(BS0, NodeId.CONTROLLER);
+    private static final NodeId BS0 = NodeId.station(0);
+    private static final LinkId UP = new LinkId(BS0, NodeId.controller());
     private static final BaseLinks BASE = new BaseLinks(new LinkConditions(5, 1, 0.5, 1000, 100, 0, 0), List.of());
 
     @Test
     void aFaultOnlyEverMakesItsLinkWorseAndOnlyWhileItLasts() {
-        LinkChange change = new LinkChange(20L, 2L, 0.5, 9000L, 50L, null, null);
+        LinkChange change = new LinkChange(20L, 2L, 0.5, 9000L, 50L, null, null, null, null);
         FaultSchedule schedule = schedule(10, 5L, new Fault.Degrade(new LinkSelector.Between(UP, false), change));
         LinkState during = schedule.stateOf(UP, 10).build();
         assertThat(List.of(during.getDelayNs(), during.getJitterNs(), during.getRateBps(), during.getQueueBytes()))
@@ -33,8 +33,8 @@ class FaultScheduleTest {
 
     @Test
     void aPartitionCutsOnlyTheLinksThatCrossIt() {
-        FaultSchedule schedule = schedule(0, null, new Fault.Partition(List.of(BS0, new NodeId(1))));
-        assertThat(Topology.MESH.links(3).stream()
+        FaultSchedule schedule = schedule(0, null, new Fault.Partition(List.of(BS0, NodeId.station(1))));
+        assertThat(TopologyKind.MESH.of(3).links().stream()
                         .filter(link -> schedule.stateOf(link, 99).getPartitioned()))
                 .extracting(LinkId::toString)
                 .containsExactly("bs-0>bs-2", "bs-1>bs-2", "bs-2>bs-0", "bs-2>bs-1");

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LinkTest {
     private static final long MS = 1_000_000;
-    private static final LinkId UP = new LinkId(new NodeId(0), NodeId.CONTROLLER);
+    private static final LinkId UP = new LinkId(NodeId.station(0), NodeId.controller());
 
     private final Link link = new Link(1, UP);
 

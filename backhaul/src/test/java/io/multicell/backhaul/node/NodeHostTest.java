@@ -58,7 +58,7 @@ class NodeHostTest {
 
     private static Fate fate(byte[] bytes) {
         NodeHost host = new NodeHost(
-                NodeId.CONTROLLER,
+                NodeId.controller(),
                 NodeSettings.getDefaultInstance(),
                 (id, settings) -> new RefusingNode(),
                 (to, envelope) -> {});

@@ -59,7 +59,7 @@ public final class Chatter implements Node {
             payload.write(word, Long.SIZE);
         }
         Topology.of(settings)
-                .neighbours(id, settings.getCells())
+                .neighbours(id)
                 .forEach(peer -> effects.send(peer, OutboundMessage.statistics(settings.getSeed(), payload)));
     }
 }

@@ -19,15 +19,15 @@ import java.util.function.Function;
 /** Drives one session of {@link Chatter}s by hand, all at virtual time 0. */
 public final class Rounds implements AutoCloseable {
     public static final int CELLS = 2;
-    public static final NodeId BS_0 = new NodeId(0);
-    public static final NodeId BS_1 = new NodeId(1);
+    public static final NodeId BS_0 = NodeId.station(0);
+    public static final NodeId BS_1 = NodeId.station(1);
 
     public final Session session;
     public final List<NodeId> nodes;
     private long round;
 
     public Rounds(Transport transport, NodeSettings.Builder settings) {
-        nodes = Topology.of(settings.build()).nodes(CELLS);
+        nodes = Topology.of(settings.build()).nodes();
         session = transport.open(settings.build(), nodes);
     }
 
@@ -55,7 +55,7 @@ public final class Rounds implements AutoCloseable {
                 .forEach((from, result) -> result.getSentList()
                         .forEach(sent -> sent.getCopiesList()
                                 .forEach(copy -> due.computeIfAbsent(
-                                                new NodeId(sent.getDestination()), to -> Deliver.newBuilder())
+                                                NodeId.ofNumber(sent.getDestination()), to -> Deliver.newBuilder())
                                         .addEnvelopes(EnvelopeId.newBuilder()
                                                 .setSource(from.number())
                                                 .setSequence(copy.getSequence())))));

@@ -109,7 +109,7 @@ public final class SimulatedSockets implements Transport {
         }
 
         private void send(NodeId from, Sent message) {
-            LinkId link = new LinkId(from, new NodeId(message.getDestination()));
+            LinkId link = new LinkId(from, NodeId.ofNumber(message.getDestination()));
             for (Copy copy : message.getCopiesList()) {
                 long tookNs = socketNs.applyAsLong(link, episodeNs);
                 travelling.add(new Travelling(

@@ -1,5 +1,6 @@
 package io.multicell.controller.exchange;
 
+import io.multicell.backhaul.link.Topology;
 import io.multicell.phy.Modulation;
 import io.multicell.phy.Psk;
 import io.multicell.phy.Subbands;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClusterProtocol {
     private final NodeSettings settings;
+    private final Topology topology;
     private final Scheme scheme;
     private final Solver solver;
     private final @Nullable Exchange exchange;
@@ -47,6 +49,7 @@ public final class ClusterProtocol {
     public ClusterProtocol(NodeSettings settings, Scheme scheme) {
         this.scheme = scheme;
         this.settings = settings;
+        topology = Topology.of(settings);
         solver = Solver.of(scheme);
         exchange = Exchange.of(solver, settings.getJointCellSchemes());
         options = OptionValues.fromWire(settings.getOptionsMap());
@@ -62,6 +65,7 @@ public final class ClusterProtocol {
     private ClusterProtocol(ClusterProtocol other, int subband) {
         scheme = other.scheme;
         settings = other.settings;
+        topology = other.topology;
         solver = other.solver;
         exchange = other.exchange;
         options = other.options;
@@ -114,6 +118,10 @@ public final class ClusterProtocol {
 
     public NodeSettings settings() {
         return settings;
+    }
+
+    public Topology topology() {
+        return topology;
     }
 
     public Map<String, Object> options() {

@@ -106,7 +106,7 @@ final class ClusterOptions {
         }
         Map<NodeId, Address> harness = NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES");
         Map<NodeId, Address> peers = NodeAddresses.read("--backhaul", backhaul, "MULTICELL_BACKHAUL");
-        List<NodeId> needed = scenario.topology().nodes(scenario.network().cells());
+        List<NodeId> needed = scenario.graph().nodes();
         if (!harness.isEmpty() || !peers.isEmpty()) {
             return new GrpcTransport(
                     NodeAddresses.endpoints(needed, harness, peers), trust.credentials(false), timeouts);

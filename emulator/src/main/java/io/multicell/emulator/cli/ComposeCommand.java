@@ -83,10 +83,8 @@ final class ComposeCommand implements Callable<Integer> {
         if (file != null) {
             file.spare(scenarioOptions.files(scenario));
         }
-        ComposeFile compose = new ComposeFile(
-                scenario.topology().nodes(scenario.network().cells()),
-                job(scenario),
-                file == null ? null : file.realFolder());
+        ComposeFile compose =
+                new ComposeFile(scenario.graph().nodes(), job(scenario), file == null ? null : file.realFolder());
         String text = image == null ? compose.building(sourceTree()) : compose.using(image);
         if (file == null) {
             spec.commandLine().getOut().print(text);
@@ -160,7 +158,7 @@ final class ComposeCommand implements Callable<Integer> {
         if (tlsFolder != null) {
             Path folder = UserFiles.resolve(Path.of(""), tlsFolder);
             List<String> services = new ArrayList<>(List.of("emulator"));
-            scenario.topology().nodes(scenario.network().cells()).forEach(node -> services.add(node.toString()));
+            scenario.graph().nodes().forEach(node -> services.add(node.toString()));
             for (String service : services) {
                 files.put(
                         service,

@@ -104,7 +104,7 @@ abstract class NodeCommand implements Callable<Integer> {
 
     private Address address(NodeId id) {
         if (listen == null || listen.isEmpty()) {
-            return new Address("127.0.0.1", CONTROLLER_PORT + (id.isController() ? 0 : 1 + id.number()));
+            return new Address("127.0.0.1", CONTROLLER_PORT + (id.isStation() ? 1 + id.index() : 0));
         }
         return ListenOption.parse(listen);
     }
@@ -161,7 +161,7 @@ abstract class NodeCommand implements Callable<Integer> {
     static final class ControllerCommand extends NodeCommand {
         @Override
         NodeId id() {
-            return NodeId.CONTROLLER;
+            return NodeId.controller();
         }
     }
 }

@@ -76,7 +76,7 @@ public final class ComposeFile {
                     networks: {harness: {}, backhaul: {aliases: [NAME-backhaul]}}
                 """.replace("NAME", node.toString()).replace(
                         "COMMAND",
-                        (node.isController() ? "controller" : "bs, --cell=" + node.number())
+                        (node.isStation() ? "bs, --cell=" + node.index() : "controller")
                                 + plugins
                                 + tlsArguments().stream()
                                         .map(argument -> ", " + argument)

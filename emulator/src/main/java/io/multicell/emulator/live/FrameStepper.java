@@ -100,7 +100,7 @@ final class FrameStepper implements AutoCloseable {
 
     private SortedMap<NodeId, NodeState> nodes(Episode episode, FrameRecord frame) {
         SortedMap<NodeId, NodeState> nodes = new TreeMap<>();
-        for (NodeId node : scenario.topology().nodes(scenario.network().cells())) {
+        for (NodeId node : scenario.graph().nodes()) {
             nodes.put(node, episode.isRunning(node) ? NodeState.RUNNING : NodeState.CRASHED);
         }
         for (Fault outage : frame.outages()) {
@@ -113,7 +113,7 @@ final class FrameStepper implements AutoCloseable {
 
     private Map<LinkId, Long> linkBytes(Traffic traffic) {
         Map<LinkId, Long> bytes = new HashMap<>();
-        for (LinkId link : scenario.topology().links(scenario.network().cells())) {
+        for (LinkId link : scenario.graph().links()) {
             Traffic.KINDS.forEach(
                     kind -> bytes.merge(link, traffic.of(link, kind).messageBytes(), Long::sum));
         }

@@ -69,7 +69,6 @@ final class LiveState {
     }
 
     private Map<String, Object> state(LiveFrame liveFrame, List<Past> frames, List<List<Map<LinkId, Long>>> bytes) {
-        int cells = scenario.network().cells();
         Map<String, Object> state = new LinkedHashMap<>();
         state.put("format", 1);
         state.put("frame", liveFrame.frame());
@@ -83,12 +82,12 @@ final class LiveState {
                         milliseconds(liveFrame.schemeFrames().get(schemeFrame).leadNs())));
         state.put(
                 "nodes",
-                scenario.topology().nodes(cells).stream()
+                scenario.graph().nodes().stream()
                         .map(node -> node(node, liveFrame))
                         .toList());
         state.put(
                 "links",
-                scenario.topology().links(cells).stream()
+                scenario.graph().links().stream()
                         .map(link -> link(link, liveFrame, bytes))
                         .toList());
         state.put(

@@ -179,7 +179,7 @@ class PluginTest {
                 plugins.load(file);
             }
             try (NodeServer node = new NodeServer(
-                    new NodeId(0),
+                    NodeId.station(0),
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                     new Credentials(Version.current(), null),
                     NodeFactory.of(plugins.registry(), 2),

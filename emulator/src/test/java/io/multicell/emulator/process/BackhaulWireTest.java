@@ -12,7 +12,7 @@ import io.multicell.backhaul.grpc.client.GrpcTransport;
 import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.engine.results.Version;
@@ -57,7 +57,7 @@ class BackhaulWireTest {
 
     @BeforeEach
     void start() throws IOException {
-        for (NodeId id : Topology.STAR.nodes(2)) {
+        for (NodeId id : TopologyKind.STAR.of(2).nodes()) {
             servers.put(
                     id,
                     new NodeServer(
@@ -91,7 +91,10 @@ class BackhaulWireTest {
                 Parcel first = capture.parcels().get(0);
                 // One thread opens the sessions in order, from 1, and a scheme has two drops.
                 seen.get((first.getSession() - 1) / 2)
-                        .merge(new NodeId(first.getEnvelope().getSource()) + ">" + relay.getKey(), bytes, Long::sum);
+                        .merge(
+                                NodeId.ofNumber(first.getEnvelope().getSource()) + ">" + relay.getKey(),
+                                bytes,
+                                Long::sum);
             }
         }
         for (int scheme = 0; scheme < seen.size(); scheme++) {
@@ -159,7 +162,7 @@ class BackhaulWireTest {
                 new Endpoint(
                         new Address("127.0.0.1", server.port()),
                         new Address("127.0.0.1", relays.get(id).port()))));
-        NodeId victim = new NodeId(1);
+        NodeId victim = NodeId.station(1);
         Relay relay = relays.get(victim);
         Duration ample = Duration.ofSeconds(30);
         try (Transport transport =

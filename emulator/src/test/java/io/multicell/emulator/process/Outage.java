@@ -53,7 +53,7 @@ final class Outage {
             };
             assertThat(modes(next.call())).containsOnly(Mode.DECISION);
             playUntil(harm, next, () -> !episode.isRunning(victim));
-            assertThat(modes(afterThoseInFlight(next))).contains(victim.isController() ? Mode.FALLBACK : Mode.CRASHED);
+            assertThat(modes(afterThoseInFlight(next))).contains(!victim.isStation() ? Mode.FALLBACK : Mode.CRASHED);
             playUntil(heal, next, () -> episode.isRunning(victim));
             assertThat(modes(afterThoseInFlight(next))).containsOnly(Mode.DECISION);
 

@@ -9,7 +9,7 @@ import io.multicell.backhaul.grpc.client.Endpoint;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
 import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
@@ -55,7 +55,7 @@ class RealProcessesTest {
 
     @BeforeAll
     void startAll() throws Exception {
-        for (NodeId node : Topology.STAR.nodes(2)) {
+        for (NodeId node : TopologyKind.STAR.of(2).nodes()) {
             start(node, 0);
         }
         for (NodeId node : processes.keySet()) {
@@ -130,8 +130,8 @@ class RealProcessesTest {
 
     @Test
     void aLiveRunOnTheWallClockReplaysAfterAKillAFreezeAndAFault(@TempDir Path folder) throws Exception {
-        NodeId killed = new NodeId(1);
-        Spawned frozen = processes.get(NodeId.CONTROLLER);
+        NodeId killed = NodeId.station(1);
+        Spawned frozen = processes.get(NodeId.controller());
         List<String> arguments = List.of(
                 "live",
                 "--clock=wall",
@@ -161,11 +161,11 @@ class RealProcessesTest {
             live.await(() -> live.output().contains(ports.get(killed) + " is back"));
             frozen.signal("STOP");
             try {
-                live.await(() -> live.output().contains(ports.get(NodeId.CONTROLLER) + " is lost"));
+                live.await(() -> live.output().contains(ports.get(NodeId.controller()) + " is lost"));
             } finally {
                 frozen.signal("CONT");
             }
-            live.await(() -> live.output().contains(ports.get(NodeId.CONTROLLER) + " is back"));
+            live.await(() -> live.output().contains(ports.get(NodeId.controller()) + " is back"));
             live.signal("TERM");
             assertThat(live.exitCode()).as(live.output()).isZero();
         }
@@ -190,6 +190,6 @@ class RealProcessesTest {
                 "127.0.0.1:" + port,
                 "MULTICELL_CELL",
                 "" + node.number());
-        processes.put(node, Spawned.of(temp, environment, List.of(node.isController() ? "controller" : "bs")));
+        processes.put(node, Spawned.of(temp, environment, List.of(!node.isStation() ? "controller" : "bs")));
     }
 }

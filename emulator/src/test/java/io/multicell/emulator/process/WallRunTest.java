@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.backhaul.node.Node;
 import io.multicell.bsnode.BaseStation;
 import io.multicell.controller.Controller;
@@ -50,7 +50,7 @@ class WallRunTest {
             "--clock=wall --messages --node-timeout=30s --set=network.cells=2 --set=drops=1 --set=frames=8"
                     + " --set=frame.symbols=4 --set=frame.duration=50ms --set=channel.speed=0km/h ";
     private static final Map<NodeId, Long> AHEAD_MS =
-            Map.of(new NodeId(0), 7_000L, new NodeId(1), -11_000L, NodeId.CONTROLLER, 3_000L);
+            Map.of(NodeId.station(0), 7_000L, NodeId.station(1), -11_000L, NodeId.controller(), 3_000L);
     private static final long RELAY_MS = 150;
 
     private final Map<NodeId, NodeServer> servers = new TreeMap<>();
@@ -119,8 +119,8 @@ class WallRunTest {
                 (id, settings) -> {
                     Scheme scheme = new SlowInTheEnd(settings.getTimedWarmUp() ? Integer.MAX_VALUE : 8);
                     SubbandWorkers workers = SubbandWorkers.NONE;
-                    return id.isController()
-                            ? new Controller(settings, scheme, workers)
+                    return !id.isStation()
+                            ? new Controller(id, settings, scheme, workers)
                             : new BaseStation(id, settings, scheme, workers);
                 },
                 0);
@@ -180,7 +180,7 @@ class WallRunTest {
     }
 
     private void start(Node.Factory factory, long delayMs) throws IOException {
-        for (NodeId id : Topology.STAR.nodes(2)) {
+        for (NodeId id : TopologyKind.STAR.of(2).nodes()) {
             servers.put(
                     id,
                     new NodeServer(

@@ -31,7 +31,7 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
     /** Empty if no link carries anything in the frames. */
     public static Optional<BusiestLink> of(SchemeResult result) {
         Scenario scenario = result.firstEpisode().scenario();
-        return scenario.topology().links(scenario.network().cells()).stream()
+        return scenario.graph().links().stream()
                 .filter(link -> link.from().compareTo(link.to()) < 0)
                 .map(link -> new BusiestLink(load(result, link), load(result, link.reversed())))
                 .filter(link -> link.loadBps() > 0)

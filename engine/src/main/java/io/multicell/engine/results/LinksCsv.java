@@ -48,8 +48,7 @@ final class LinksCsv {
             header.addAll(List.of("transit_ms_mean", "transit_ms_max"));
             out.printRecord(header);
             for (SchemeResult result : run.schemes()) {
-                for (LinkId link :
-                        run.scenario().topology().links(run.scenario().network().cells())) {
+                for (LinkId link : run.scenario().graph().links()) {
                     for (Kind kind : kinds(result)) {
                         List<Object> row = new ArrayList<>(
                                 List.of(result.scheme().name(), link.from(), link.to(), Traffic.label(kind)));

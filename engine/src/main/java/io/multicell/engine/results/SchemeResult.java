@@ -140,14 +140,14 @@ public final class SchemeResult implements FrameRecorder {
     public double upBitsPerFrame() {
         return (double) (traffic.of(Kind.KIND_CSI).payloadBits()
                         + traffic.of(Kind.KIND_SYMBOLS).payloadBits()
-                        + traffic.over(link -> !link.from().isController(), Kind.KIND_PEER)
+                        + traffic.over(link -> link.from().isStation(), Kind.KIND_PEER)
                                 .payloadBits())
                 / frames;
     }
 
     public double downBitsPerFrame() {
         return (double) (traffic.of(Kind.KIND_DECISION).payloadBits()
-                        + traffic.over(link -> link.from().isController(), Kind.KIND_PEER)
+                        + traffic.over(link -> !link.from().isStation(), Kind.KIND_PEER)
                                 .payloadBits())
                 / frames;
     }

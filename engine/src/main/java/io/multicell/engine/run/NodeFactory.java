@@ -30,9 +30,10 @@ public final class NodeFactory {
             settings.getPluginsMap()
                     .forEach((sha256, file) -> checkHeld(id, new PluginId(file, sha256), registry.plugins()));
             Scheme scheme = registry.forNode(settings.getScheme());
-            return id.isController()
-                    ? new Controller(settings, scheme, workers)
-                    : new BaseStation(id, settings, scheme, workers);
+            return switch (id.role()) {
+                case STATION -> new BaseStation(id, settings, scheme, workers);
+                case CONTROLLER -> new Controller(id, settings, scheme, workers);
+            };
         };
     }
 

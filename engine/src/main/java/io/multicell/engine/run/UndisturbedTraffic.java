@@ -109,19 +109,12 @@ final class UndisturbedTraffic {
                 links().stream()
                         .map(link -> new BaseLinks.LinkOverride(
                                 new LinkSelector.Between(link, false),
-                                new LinkChange(
-                                        scenario.links().of(link).worstFlightNs(0),
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        null)))
+                                LinkChange.delay(scenario.links().of(link).worstFlightNs(0))))
                         .toList());
     }
 
     private List<LinkId> links() {
-        return scenario.topology().links(scenario.network().cells());
+        return scenario.graph().links();
     }
 
     /** A report that is still in flight at the end has missed its frame. */

@@ -56,8 +56,7 @@ public final class WallRun implements EpisodeStarter {
                 scheme,
                 drop,
                 (settings, same, faults, observer) -> new WallClock(
-                        transport.openTimed(
-                                settings, timed.topology().nodes(timed.network().cells())),
+                        transport.openTimed(settings, timed.graph().nodes()),
                         settings,
                         drop,
                         faults,

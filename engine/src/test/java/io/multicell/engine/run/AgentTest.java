@@ -187,7 +187,7 @@ class AgentTest {
         Scenario scenario =
                 Played.scenario("slnr", "frames=2", "frame.symbols=4", "network.cells=2", "links.delay=2ms");
         Scheme scheme = new TestSchemes.Agents(false, new TalkativeAgents()::create);
-        NodeId victim = new NodeId(1);
+        NodeId victim = NodeId.station(1);
         int fatalRound = 0;
         while (true) {
             AtomicInteger roundsLeft = new AtomicInteger(fatalRound++);

@@ -3,7 +3,7 @@ package io.multicell.engine.run;
 import io.multicell.backhaul.clock.Allowance;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.backhaul.transport.SimulatedSockets;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.scenario.Scenario;
@@ -48,9 +48,7 @@ public final class ChaosSchedule {
     /** What {@link #sockets} keep within once healed, with the millisecond by which the clock may deliver late. */
     static Allowance allowance(Scenario scenario) {
         SortedMap<LinkId, Long> socketNs = new TreeMap<>();
-        scenario.topology()
-                .links(scenario.network().cells())
-                .forEach(link -> socketNs.put(link, (long) USUAL_SOCKET_NS));
+        scenario.graph().links().forEach(link -> socketNs.put(link, (long) USUAL_SOCKET_NS));
         return new Allowance(socketNs, USUAL_SOCKET_NS, USUAL_SOLVE_NS);
     }
 
@@ -65,8 +63,7 @@ public final class ChaosSchedule {
         sockets.solveNs = atNs -> time.applyAsLong(USUAL_SOLVE_NS, atNs);
         sockets.harnessNs = atNs -> time.applyAsLong(MS / 2, atNs);
         if (random.nextBoolean()) {
-            NodeId victim =
-                    pick(random, scenario.topology().nodes(scenario.network().cells()));
+            NodeId victim = pick(random, scenario.graph().nodes());
             long goneNs = random.nextInt((HEALED_MS - 30) * MS) - 20L * MS;
             sockets.isGone = (node, atNs) -> node.equals(victim) && atNs >= goneNs && atNs < goneNs + 30 * MS;
         }
@@ -75,7 +72,7 @@ public final class ChaosSchedule {
 
     private static List<String> settings(long seed) {
         Random random = new Random(seed * 7919 + 13);
-        Topology topology = pick(random, List.of(Topology.values()));
+        TopologyKind topology = pick(random, List.of(TopologyKind.values()));
         int cells = 2 + random.nextInt(2);
         List<String> faults = new ArrayList<>();
         for (int count = 1 + random.nextInt(6); count > 0; count--) {
@@ -116,9 +113,10 @@ public final class ChaosSchedule {
         };
     }
 
-    private static String effect(Random random, Topology topology, int cells) {
-        NodeId node = pick(random, topology.nodes(cells));
-        String link = "link: " + pick(random, List.of(node, pick(random, topology.links(cells)), "all")) + ", ";
+    private static String effect(Random random, TopologyKind topology, int cells) {
+        NodeId node = pick(random, topology.of(cells).nodes());
+        String link = "link: "
+                + pick(random, List.of(node, pick(random, topology.of(cells).links()), "all")) + ", ";
         int percent = 10 * (1 + random.nextInt(10));
         return switch (random.nextInt(10)) {
             case 0 -> "crash: " + node;

@@ -85,8 +85,7 @@ class ChaosTest {
     }
 
     private static void assertEveryMessageIsAccountedFor(Played played) {
-        for (LinkId link :
-                played.scenario().topology().links(played.scenario().network().cells())) {
+        for (LinkId link : played.scenario().graph().links()) {
             for (Kind kind : Traffic.KINDS) {
                 Tally tally = played.tally(link, kind);
                 long ended = tally.count(Fate.FATE_DELIVERED) + tally.count(Fate.FATE_LATE) + tally.dropped();

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The wall clock's rules, to the nanosecond, with real time simulated. */
 class RealTimeTest {
     private static final long MS = 1_000_000;
-    private static final LinkId UP = new LinkId(new NodeId(0), NodeId.CONTROLLER);
+    private static final LinkId UP = new LinkId(NodeId.station(0), NodeId.controller());
 
     private final SimulatedSockets sockets = new SimulatedSockets(TestSchemes.EMBEDDED);
 
@@ -59,7 +59,7 @@ class RealTimeTest {
         sockets.socketNs = (link, atNs) -> 3 * MS;
         sockets.solveNs = atNs -> MS / 2;
         Allowance allowance = new Allowance(
-                new TreeMap<>(Map.of(UP, 2 * MS, new LinkId(new NodeId(1), NodeId.CONTROLLER), 2 * MS)),
+                new TreeMap<>(Map.of(UP, 2 * MS, new LinkId(NodeId.station(1), NodeId.controller()), 2 * MS)),
                 80 * MS,
                 500 * MS);
 
@@ -73,7 +73,12 @@ class RealTimeTest {
         sockets.solveNs = atNs -> MS;
         Allowance allowance = new Allowance(
                 new TreeMap<>(Map.of(
-                        UP, 3 * MS, UP.reversed(), 3 * MS, new LinkId(new NodeId(1), NodeId.CONTROLLER), 51 * MS)),
+                        UP,
+                        3 * MS,
+                        UP.reversed(),
+                        3 * MS,
+                        new LinkId(NodeId.station(1), NodeId.controller()),
+                        51 * MS)),
                 0,
                 2 * MS);
         Played played = play(allowance, "lead=20ms").played();
@@ -140,7 +145,7 @@ class RealTimeTest {
 
     private WallPlay play(long socketNs, long solveNs, String... settings) {
         SortedMap<LinkId, Long> links = new TreeMap<>();
-        scenario(settings).topology().links(2).forEach(link -> links.put(link, socketNs));
+        scenario(settings).graph().links().forEach(link -> links.put(link, socketNs));
         return play(new Allowance(links, 0, solveNs), settings);
     }
 

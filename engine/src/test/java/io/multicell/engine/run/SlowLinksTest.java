@@ -192,7 +192,7 @@ class SlowLinksTest {
     }
 
     private static List<Long> losses(Played played, int bs) {
-        LinkId up = new LinkId(new NodeId(bs), NodeId.CONTROLLER);
+        LinkId up = new LinkId(NodeId.station(bs), NodeId.controller());
         return played.frames().stream()
                 .map(frame -> frame.traffic().of(up, Kind.KIND_CSI).dropped())
                 .toList();

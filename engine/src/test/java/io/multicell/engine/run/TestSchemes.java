@@ -54,8 +54,8 @@ final class TestSchemes {
 
     static Node node(NodeId id, NodeSettings settings) {
         Scheme scheme = Objects.requireNonNull(HANDED_IN.get(settings.getScheme()));
-        return id.isController()
-                ? new Controller(settings, scheme, SubbandWorkers.NONE)
+        return !id.isStation()
+                ? new Controller(id, settings, scheme, SubbandWorkers.NONE)
                 : new BaseStation(id, settings, scheme, SubbandWorkers.NONE);
     }
 

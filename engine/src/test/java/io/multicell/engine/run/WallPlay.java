@@ -32,7 +32,7 @@ record WallPlay(SimulatedSockets sockets, Played played, List<MeasuredTime> time
                 ends.add(figures);
             }
         };
-        List<NodeId> nodes = scenario.topology().nodes(scenario.network().cells());
+        List<NodeId> nodes = scenario.graph().nodes();
         Played played = TestSchemes.play(
                 scenario,
                 scheme,

@@ -131,7 +131,7 @@ class WideCarrierTest {
         assertThat(frame.subbands().get(2).get(0).limitedPowerW()).isCloseTo(100.0 * 3 / 11, withinPercentage(0.2));
         assertThat(played.result().share(StationEvent.FALLBACK)).isCloseTo(1 / 3.0, within(1e-12));
         assertThat(played.result().downBitsPerFrame()).isEqualTo(2 * 3 * 6 * 104 + 3 * 4 * 7 * 5 * 2);
-        assertThat(played.tally(new LinkId(new NodeId(0), NodeId.CONTROLLER), Kind.KIND_CSI)
+        assertThat(played.tally(new LinkId(NodeId.station(0), NodeId.controller()), Kind.KIND_CSI)
                         .sent())
                 .isEqualTo(2);
     }

@@ -37,7 +37,7 @@ public final class Diagram extends Figure {
     }
 
     public void node(NodeId node, @Nullable Position at) {
-        nodes.add(new DrawnNode(node.toString(), node.isController() ? "controller" : "station", null, metres(at)));
+        nodes.add(new DrawnNode(node.toString(), node.isStation() ? "station" : "controller", null, metres(at)));
     }
 
     public void user(int user, NodeId serving, @Nullable Position at) {

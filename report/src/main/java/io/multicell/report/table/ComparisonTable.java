@@ -87,7 +87,7 @@ public final class ComparisonTable {
     private static TextTable<SchemeResult> rates(RunResult run) {
         TextTable<SchemeResult> table = new TextTable<SchemeResult>()
                 .column("scheme", "", result -> result.scheme().name());
-        RateColumn.of(run.scenario().topology()).forEach(rate -> table.column(rate.name(), rate.unit(), rate.cell()));
+        RateColumn.of(run.scenario().graph()).forEach(rate -> table.column(rate.name(), rate.unit(), rate.cell()));
         return table;
     }
 

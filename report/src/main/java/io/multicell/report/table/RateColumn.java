@@ -14,7 +14,7 @@ public record RateColumn(String name, String unit, Function<SchemeResult, Object
     private static final String UNIT = "Mbit/s";
 
     public static List<RateColumn> of(Topology topology) {
-        boolean star = topology == Topology.STAR;
+        boolean star = topology.hasController();
         return List.of(
                 new RateColumn("payload", UNIT, result -> NumberText.megabits(result.payloadBitsPerSecond())),
                 ofBusiest("busiest", "link", BusiestLink::name),

@@ -18,7 +18,7 @@ import static io.multicell.scenario.keys.KeyType.time;
 import static io.multicell.scenario.keys.KeyType.waitingTime;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
 import io.multicell.phy.Subbands;
@@ -91,10 +91,10 @@ public final class Keys {
         untyped("schemes", "all", "The schemes to compare");
     }
 
-    public static final Key<Topology> TOPOLOGY = key(
+    public static final Key<TopologyKind> TOPOLOGY = key(
             "topology",
             "star",
-            oneOf(Topology.values()),
+            oneOf(TopologyKind.values()),
             "One controller, or every base station reporting to every other");
     public static final Key<CellSchemes> CELL_SCHEMES = key(
             "cell_schemes",

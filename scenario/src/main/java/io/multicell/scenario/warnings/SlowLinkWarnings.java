@@ -58,9 +58,9 @@ final class SlowLinkWarnings {
         if (settings.getLeadNs() == 0) {
             return Optional.empty();
         }
-        Topology topology = scenario.topology();
+        Topology topology = scenario.graph();
         Map<LinkId, Long> ns = ProtocolTiming.frameLatenciesNs(new ClusterProtocol(settings, scheme), scenario.links());
-        List<LinkTimes> slowestFirst = topology.links(settings.getCells()).stream()
+        List<LinkTimes> slowestFirst = topology.links().stream()
                 .filter(link -> link.from().compareTo(link.to()) < 0)
                 .map(link -> new LinkTimes(
                         link, Objects.requireNonNull(ns.get(link)), Objects.requireNonNull(ns.get(link.reversed()))))
@@ -72,7 +72,7 @@ final class SlowLinkWarnings {
             long restNs = neededNs(topology, slowestFirst.subList(count, slowestFirst.size()));
             if (slowNs >= LEAST_RATIO * restNs
                     && slowNs - restNs >= LEAST_GAP_NS
-                    && (2 * count <= slowestFirst.size() || (topology == Topology.MESH && shareANode(slow)))) {
+                    && (2 * count <= slowestFirst.size() || (!topology.hasController() && shareANode(slow)))) {
                 // The computing time, and the wall clock's allowances, stay in the lead.
                 long shorterNs = settings.getLeadNs() - neededNs(topology, slowestFirst) + restNs;
                 return Optional.of(line(slow, settings.getLeadNs(), shorterNs));
@@ -85,7 +85,7 @@ final class SlowLinkWarnings {
     private static long neededNs(Topology topology, List<LinkTimes> links) {
         long forthNs = links.stream().mapToLong(LinkTimes::forthNs).max().orElse(0);
         long backNs = links.stream().mapToLong(LinkTimes::backNs).max().orElse(0);
-        return topology == Topology.MESH ? Math.max(forthNs, backNs) : forthNs + backNs;
+        return topology.hasController() ? forthNs + backNs : Math.max(forthNs, backNs);
     }
 
     private static boolean shareANode(List<LinkTimes> links) {

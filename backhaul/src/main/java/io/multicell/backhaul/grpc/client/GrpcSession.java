@@ -127,7 +127,7 @@ final class GrpcSession implements Session {
             case OPENED -> awaited.remove(node);
             case RESULT -> noteResult(node, notice.getResult());
             case HELD -> {
-                LinkId link = new LinkId(new NodeId(notice.getHeld().getSource()), node);
+                LinkId link = new LinkId(NodeId.ofNumber(notice.getHeld().getSource()), node);
                 pool.markWorking(link);
                 held.add(new LinkEnvelope(link, notice.getHeld().getSequence()));
             }
@@ -148,7 +148,7 @@ final class GrpcSession implements Session {
         if (awaited.remove(node)) {
             results.put(node, result);
             for (Sent message : result.getSentList()) {
-                LinkId link = new LinkId(node, new NodeId(message.getDestination()));
+                LinkId link = new LinkId(node, NodeId.ofNumber(message.getDestination()));
                 message.getCopiesList().forEach(copy -> sent.add(new LinkEnvelope(link, copy.getSequence())));
             }
         }
@@ -198,7 +198,7 @@ final class GrpcSession implements Session {
                     members,
                     Comparator.comparingLong((NodeId node) ->
                                     left.stream().filter(touches(node)).count())
-                            .thenComparing(node -> !node.isController()));
+                            .thenComparing(node -> node.isStation()));
             LinkId link = left.stream().filter(touches(suspect)).findFirst().orElseThrow();
             pool.giveUp(suspect, Objects.requireNonNull(connections.get(suspect)), link);
             left.removeIf(touches(suspect));

@@ -19,7 +19,7 @@ final class StatusTotals {
     synchronized void add(NodeId node, NodeStatus status) {
         for (SocketBytes count : status.getSocketsList()) {
             bytes.computeIfAbsent(count.getScheme(), scheme -> new TreeMap<>())
-                    .merge(new LinkId(node, new NodeId(count.getDestination())), count.getBytes(), Long::sum);
+                    .merge(new LinkId(node, NodeId.ofNumber(count.getDestination())), count.getBytes(), Long::sum);
         }
         refused.merge(node.toString(), status.getRefused(), Long::sum);
         if (status.getSettled()) {

@@ -91,7 +91,7 @@ final class WallSession implements TimedSession {
         takeNotices(0);
         round.results().forEach((node, result) -> {
             for (Sent message : result.getSentList()) {
-                LinkId link = new LinkId(node, new NodeId(message.getDestination()));
+                LinkId link = new LinkId(node, NodeId.ofNumber(message.getDestination()));
                 for (Copy copy : message.getCopiesList()) {
                     SentEnvelope envelope = new SentEnvelope(link, copy.getSequence());
                     onTheWay.put(envelope, sentNs(node));
@@ -224,7 +224,7 @@ final class WallSession implements TimedSession {
         } else if (notice.hasHeld()) {
             EnvelopeId held = notice.getHeld();
             held(
-                    new SentEnvelope(new LinkId(new NodeId(held.getSource()), node), held.getSequence()),
+                    new SentEnvelope(new LinkId(NodeId.ofNumber(held.getSource()), node), held.getSequence()),
                     stampNs(node, notice, receivedNs));
         } else if (notice.getResult().getSentList().stream().anyMatch(sent -> sent.getCopiesCount() > 0)) {
             lastSentNs.put(node, stampNs(node, notice, receivedNs));

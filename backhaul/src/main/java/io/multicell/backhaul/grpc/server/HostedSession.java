@@ -56,7 +56,7 @@ final class HostedSession implements AutoCloseable {
         scheme = settings.getScheme();
         wallClock = settings.getWallClock();
         agents = settings.getAgents();
-        neighbours = Topology.of(settings).neighbours(context.id(), settings.getCells()).stream()
+        neighbours = Topology.of(settings).neighbours(context.id()).stream()
                 .map(NodeId::number)
                 .toList();
         actor = context.actors().spawn(context.id(), settings, (to, envelope) -> {

@@ -106,8 +106,7 @@ final class Lease implements AutoCloseable {
         } else if (sessions.size() >= MAX_SESSIONS) {
             refuse(id, "a session past the limit of " + MAX_SESSIONS);
         } else if (Integer.compareUnsigned(settings.getCells(), NodeId.MAX_CELLS) > 0
-                || !Topology.of(settings).nodes(settings.getCells()).stream()
-                        .allMatch(node -> claim.containsPeers(node.number()))) {
+                || !Topology.of(settings).nodes().stream().allMatch(node -> claim.containsPeers(node.number()))) {
             refuse(id, "a session with nodes that have no address");
         } else {
             peerConnections.countBytes(settings.getScheme(), !settings.getTimedWarmUp());

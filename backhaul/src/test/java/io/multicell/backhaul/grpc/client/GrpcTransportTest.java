@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.Servers;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.backhaul.transport.Chatter;
 import io.multicell.backhaul.transport.Rounds;
 import io.multicell.backhaul.transport.Session;
@@ -79,7 +79,7 @@ class GrpcTransportTest {
             servers.stop(BS_1);
             Session.Round round = before.wake(before.nodes);
             assertThat(round.lost()).containsExactly(BS_1);
-            assertThat(round.results()).containsOnlyKeys(BS_0, NodeId.CONTROLLER);
+            assertThat(round.results()).containsOnlyKeys(BS_0, NodeId.controller());
             assertThat(before.session.rejoin(BS_1)).isFalse();
 
             try (Rounds during = new Rounds(transport, star("b"))) {
@@ -111,7 +111,8 @@ class GrpcTransportTest {
         try (Transport transport = servers.connect(Servers.PATIENT)) {
             assertWorks(transport);
             SocketCounts before = transport.socketCounts();
-            assertThat(before.bytes().get("a")).containsOnlyKeys(Topology.STAR.links(Rounds.CELLS));
+            assertThat(before.bytes().get("a"))
+                    .containsOnlyKeys(TopologyKind.STAR.of(Rounds.CELLS).links());
             servers.stop(BS_1);
             assertThat(transport.socketCounts()).isEqualTo(before);
         }
@@ -143,7 +144,7 @@ class GrpcTransportTest {
         try (Transport transport = servers.connect(HASTY);
                 Rounds rounds = new Rounds(transport, star("a"))) {
             rounds.start();
-            assertThatThrownBy(() -> rounds.wake(List.of(NodeId.CONTROLLER)))
+            assertThatThrownBy(() -> rounds.wake(List.of(NodeId.controller())))
                     .isInstanceOf(TransportFailure.class)
                     .hasMessageStartingWith("controller cannot reach bs-1 at " + servers.address(BS_0));
         }
