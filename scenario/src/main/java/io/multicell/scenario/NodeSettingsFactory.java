@@ -3,7 +3,7 @@ package io.multicell.scenario;
 import static java.util.stream.Collectors.toMap;
 
 import io.multicell.backhaul.clock.Allowance;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.controller.Cluster;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
@@ -14,13 +14,13 @@ import io.multicell.schemes.PluginId;
 import java.util.Arrays;
 import java.util.Map;
 
-/** Turns a scenario into the fixed settings that all nodes share in one drop. */
+/** Turns a scenario into the fixed settings that a cluster's nodes share in one drop. */
 public final class NodeSettingsFactory {
     private NodeSettingsFactory() {}
 
-    public static ProtocolTiming of(Scenario scenario, Scheme scheme, int drop) {
+    public static ProtocolTiming of(Scenario scenario, Cluster cluster, Scheme scheme, int drop) {
         NodeSettings.Builder untimed =
-                untimed(scenario.inDrop(drop), scheme, drop).setCorrelation(1);
+                untimed(scenario.inDrop(drop), cluster, scheme, drop).setCorrelation(1);
         if (scenario.channel() instanceof Scenario.TraceChannel traced) {
             untimed.setCoherenceByLink(traced.trace().subcarriers() > 1);
         } else if (scenario.channel() instanceof Scenario.ModelChannel model
@@ -49,29 +49,27 @@ public final class NodeSettingsFactory {
     /** Of any scheme in any drop. */
     public static long longestLeadNs(Scenario scenario) {
         return scenario.dropsOfDistinctLoad().stream()
-                .flatMap(drop -> scenario.schemes().stream().map(scheme -> of(scenario, scheme, drop)))
+                .flatMap(drop -> scenario.schemes().stream()
+                        .map(scheme -> of(scenario, scenario.inDrop(drop).cluster(), scheme, drop)))
                 .mapToLong(timing -> timing.settings().getLeadNs())
                 .max()
                 .orElseThrow();
     }
 
-    private static NodeSettings.Builder untimed(Scenario scenario, Scheme scheme, int drop) {
+    private static NodeSettings.Builder untimed(Scenario scenario, Cluster cluster, Scheme scheme, int drop) {
         Scenario.Radio radio = scenario.radio();
-        return NodeSettings.newBuilder()
+        return cluster.toWire()
                 .setScheme(scheme.name())
                 .setPacksVectors(true)
                 .putAllPlugins(scenario.registry().plugins().stream()
                         .collect(toMap(PluginId::sha256, PluginId::file, (first, same) -> first)))
                 .putAllOptions(OptionValues.toWire(scenario.options().getOrDefault(scheme.name(), Map.of())))
-                .setMesh(scenario.topology() == TopologyKind.MESH)
                 .setJointCellSchemes(scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.JOINT)
                 .setSilentFallback(scenario.get(Keys.FALLBACK) == Keys.Fallback.SILENT)
                 .setSeed(Draws.of(scenario.seed()).at("nodes").at(drop).bits())
-                .setCells(scenario.network().cells())
                 .setAntennas(scenario.network().antennas())
-                .addAllServing(scenario.network().serving())
-                .addAllSinrDb(radio.sinrDb())
-                .addAllEta(radio.eta())
+                .addAllSinrDb(cluster.ofUsers(radio.sinrDb()))
+                .addAllEta(cluster.ofUsers(radio.eta()))
                 .setDelta(radio.delta())
                 .setPskOrder(radio.psk())
                 .setNoiseW(scenario.noiseW())

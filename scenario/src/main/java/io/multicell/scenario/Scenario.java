@@ -4,6 +4,7 @@ import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.controller.Cluster;
 import io.multicell.phy.Modulation;
 import io.multicell.phy.Psk;
 import io.multicell.phy.Subbands;
@@ -324,6 +325,11 @@ public record Scenario(
     public boolean movesWithinFrame() {
         return get(Keys.FADING) == Keys.Fading.CONTINUOUS
                 && !(channel instanceof TraceChannel traced && !TraceTimeline.resolvesFrame(traced, frame()));
+    }
+
+    /** All cells cooperate. Ask the scenario {@link #inDrop}, since a trace's serving cells may differ by drop. */
+    public Cluster cluster() {
+        return new Cluster(graph(), network().serving());
     }
 
     /** The whole network's nodes and links. */

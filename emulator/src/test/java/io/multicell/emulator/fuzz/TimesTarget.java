@@ -37,8 +37,12 @@ public final class TimesTarget {
         } catch (BadInput refused) {
             return;
         }
-        NodeSettings settings =
-                NodeSettingsFactory.of(scenario, scenario.schemes().get(0), 0).settings();
+        NodeSettings settings = NodeSettingsFactory.of(
+                        scenario,
+                        scenario.inDrop(0).cluster(),
+                        scenario.schemes().get(0),
+                        0)
+                .settings();
         assertThat(settings.getLeadNs()).isBetween(0L, Long.MAX_VALUE / 8);
         assertThat(settings.getAnswerLatencyNsList()).allMatch(ns -> ns >= 0 && ns <= settings.getLeadNs());
         for (MeasuredTime time : scenario.measuredTimes().of("rzf", 0)) {

@@ -17,7 +17,7 @@ final class RadiatedFrame {
     final List<List<RadiatedSignal>> signals = new ArrayList<>();
     final List<List<Station>> stations = new ArrayList<>();
 
-    /** @param transmissions of the base stations that are running */
+    /** @param transmissions of the base stations that are running, in the network's numbering */
     RadiatedFrame(Scenario.Network network, Subbands subbands, Map<NodeId, Transmission> transmissions) {
         for (int subband = 0; subband < subbands.count(); subband++) {
             signals.add(new ArrayList<>());

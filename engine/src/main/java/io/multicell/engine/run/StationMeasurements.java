@@ -1,6 +1,7 @@
 package io.multicell.engine.run;
 
 import com.google.protobuf.ByteString;
+import io.multicell.controller.Cluster;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.Sharing;
@@ -12,16 +13,22 @@ import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
-/** Everything that nodes are told in one episode: fixed settings for all, and for each base station its own links. */
+/**
+ * Everything that one cluster's nodes are told in an episode: fixed settings for all, and for each base station its links
+ * to the cluster's users. A base station is given by its cell in the network.
+ */
 final class StationMeasurements {
     private final Scenario scenario;
     private final Air air;
+    /** The cluster's, by their numbers in the network. */
+    private final List<Integer> users;
+
     private final ClusterProtocol setup;
     private final long warmUpNs;
     /** By base station. They never change in a drop, and a trace's take a pass over all of it. */
@@ -30,10 +37,11 @@ final class StationMeasurements {
     /** By base station. With no lead, a report and a transmission take the same measurement. */
     private final Map<Integer, Observation> fresh = new HashMap<>();
 
-    StationMeasurements(Scenario scenario, Scheme scheme, int drop, Air air) {
+    StationMeasurements(Scenario scenario, Cluster cluster, Scheme scheme, int drop, Air air) {
         this.scenario = scenario;
         this.air = air;
-        ProtocolTiming timing = NodeSettingsFactory.of(scenario, scheme, drop);
+        users = cluster.users();
+        ProtocolTiming timing = NodeSettingsFactory.of(scenario, cluster, scheme, drop);
         setup = new ClusterProtocol(timing.settings(), scheme);
         warmUpNs = timing.warmUpNs();
     }
@@ -49,9 +57,8 @@ final class StationMeasurements {
     List<LinkMoments> statistics(int bs) {
         return statistics.computeIfAbsent(
                 bs,
-                key -> IntStream.range(0, scenario.network().users())
-                        .mapToObj(user -> air.statistics(
-                                        bs, user, setup.settings().getLeadNs())
+                key -> users.stream()
+                        .map(user -> air.statistics(bs, user, setup.settings().getLeadNs())
                                 .toWire())
                         .toList());
     }
@@ -72,12 +79,12 @@ final class StationMeasurements {
     private Observation measure(int bs, int frame, long ageNs) {
         Observation.Builder observation = Observation.newBuilder().setFrame(frame);
         ByteArrayOutputStream symbols = new ByteArrayOutputStream();
-        double[][] estimates = new double[scenario.network().users()][];
-        for (int user = 0; user < estimates.length; user++) {
+        List<double[]> estimates = new ArrayList<>();
+        for (int user : users) {
             boolean own = scenario.network().serving().get(user) == bs;
             boolean measured =
                     own || setup.shares(Sharing.CSI) || setup.settings().getAgents();
-            estimates[user] = measured ? air.estimate(bs, user, frame, ageNs) : new double[0];
+            estimates.add(measured ? air.estimate(bs, user, frame, ageNs) : new double[0]);
             if (own) {
                 symbols.writeBytes(asBytes(air.symbols(user, frame).indices()));
             }

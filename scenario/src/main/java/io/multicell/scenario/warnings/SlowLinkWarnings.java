@@ -52,7 +52,9 @@ final class SlowLinkWarnings {
 
     private static Optional<String> about(Scenario scenario, Scheme scheme) {
         NodeSettings settings = scenario.dropsOfDistinctLoad().stream()
-                .map(drop -> NodeSettingsFactory.of(scenario, scheme, drop).settings())
+                .map(drop -> NodeSettingsFactory.of(
+                                scenario, scenario.inDrop(drop).cluster(), scheme, drop)
+                        .settings())
                 .max(Comparator.comparingLong(NodeSettings::getLeadNs))
                 .orElseThrow();
         if (settings.getLeadNs() == 0) {

@@ -1,0 +1,227 @@
+package io.multicell.engine.run;
+
+import io.multicell.backhaul.clock.Clock;
+import io.multicell.backhaul.fault.Fault;
+import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.meter.Traffic;
+import io.multicell.controller.Cluster;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.controller.exchange.ClusterProtocol;
+import io.multicell.controller.exchange.Sharing;
+import io.multicell.engine.air.Air;
+import io.multicell.engine.run.FrameRecord.TimedSolve;
+import io.multicell.proto.wire.Measure;
+import io.multicell.proto.wire.Solve;
+import io.multicell.proto.wire.StepResult;
+import io.multicell.proto.wire.Transmission;
+import io.multicell.scenario.Scenario;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeError;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One cluster's nodes through an episode, with a session, a clock and a lead of their own. Nothing but the air joins it to
+ * the rest of the network. What it takes and returns is in the network's numbering.
+ */
+final class ClusterRun implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ClusterRun.class);
+
+    /** @param transmissions of the base stations that are running */
+    record ClusterFrame(
+            Map<NodeId, Transmission> transmissions, Traffic traffic, List<TimedSolve> solves, List<Fault> outages) {}
+
+    private final Scenario scenario;
+    private final Cluster cluster;
+    private final int drop;
+    private final StationMeasurements measurements;
+    private final Clock clock;
+    private final List<TimedSolve> solves = new ArrayList<>();
+    private final long firstStatisticsNs;
+
+    private int frames;
+    private int nextFrame;
+    /** Negative until the agents' warm-up is over. */
+    private int nextWarmUpFrame;
+
+    private int nextReport;
+    private long nextStatisticsNs;
+
+    /** @param scenario with this drop's serving cells */
+    ClusterRun(
+            Scenario scenario,
+            Cluster cluster,
+            Scheme scheme,
+            int drop,
+            Air air,
+            FaultSchedule faults,
+            ClockFactory clocks) {
+        this.scenario = scenario;
+        this.cluster = cluster;
+        this.drop = drop;
+        measurements = new StationMeasurements(scenario, cluster, scheme, drop, air);
+        frames = scenario.frames();
+        firstStatisticsNs = -leadNs() - measurements.warmUpNs();
+        nextStatisticsNs = firstStatisticsNs;
+        nextWarmUpFrame =
+                hasAgents() ? (int) (firstStatisticsNs / scenario.frame().durationNs()) : 0;
+        clock = clocks.open(measurements.setup().settings(), drop, faults, this::observe);
+    }
+
+    ClusterProtocol setup() {
+        return measurements.setup();
+    }
+
+    /** The time up to which its nodes have run, once a frame has been played. */
+    long playedNs() {
+        // Agents talk during a frame, and the last frame's messages cost as much as any other's.
+        return hasAgents() && !hasNext() ? setup().frameStartNs(nextFrame) - 1 : setup().frameStartNs(nextFrame - 1);
+    }
+
+    boolean hasNext() {
+        return nextFrame < frames;
+    }
+
+    /** Runs up to the next frame's start, and has the base stations transmit. */
+    ClusterFrame next() {
+        while (nextWarmUpFrame < 0) {
+            play(nextWarmUpFrame++);
+        }
+        Map<NodeId, Transmission> transmissions = new TreeMap<>();
+        play(nextFrame).forEach((station, sent) -> transmissions.put(station, cluster.inNetwork(sent)));
+        nextFrame++;
+        if (hasAgents() && !hasNext()) {
+            runTo(playedNs(), false);
+        }
+        List<TimedSolve> made = List.copyOf(solves);
+        solves.clear();
+        return new ClusterFrame(transmissions, clock.closeFrame(!hasNext()), made, clock.outages());
+    }
+
+    void setFaults(FaultSchedule faults) {
+        clock.setFaults(faults);
+    }
+
+    /** The fewest frames that it can still be given: those reported are under way. */
+    int earliestEnd() {
+        return Math.max(nextFrame + 1, nextReport);
+    }
+
+    void endAfter(int count) {
+        frames = count;
+    }
+
+    boolean isRunning(NodeId node) {
+        return clock.isRunning(node);
+    }
+
+    @Override
+    public void close() {
+        clock.close();
+    }
+
+    private Map<NodeId, Transmission> play(int frame) {
+        runTo(setup().frameStartNs(frame), true);
+        Map<NodeId, Transmission> transmissions =
+                clock.transmit(node -> measurements.observation(node.index(), frame, 0));
+        clock.settle();
+        return transmissions;
+    }
+
+    private void runTo(long endNs, boolean frameStarts) {
+        long nowNs;
+        do {
+            long limitNs = Math.min(endNs, Math.min(nextStatisticsNs, nextReportNs()));
+            Clock.Instant instant = clock.advance(limitNs, frameStarts && limitNs == endNs);
+            nowNs = instant.nowNs();
+            measure(nowNs, instant.started());
+            clock.settle();
+        } while (nowNs < endNs);
+    }
+
+    private boolean hasAgents() {
+        return setup().settings().getAgents();
+    }
+
+    long leadNs() {
+        return setup().settings().getLeadNs();
+    }
+
+    private long nextReportNs() {
+        return setup().shares(Sharing.CSI) && nextReport < frames
+                ? setup().frameStartNs(nextReport) - leadNs()
+                : Long.MAX_VALUE;
+    }
+
+    private void measure(long nowNs, Set<NodeId> started) {
+        boolean statisticsDue = nowNs == nextStatisticsNs;
+        boolean reportDue = nowNs == nextReportNs();
+        List<NodeId> stations = new ArrayList<>(setup().topology().stations());
+        stations.removeIf(station -> !statisticsDue && !reportDue && !started.contains(station));
+        clock.measure(stations, station -> {
+            Measure.Builder measure = Measure.newBuilder();
+            if (statisticsDue || started.contains(station)) {
+                measure.addAllStatistics(measurements.statistics(station.index()));
+            }
+            if (reportDue) {
+                measure.setObservation(measurements.observation(station.index(), nextReport, leadNs()));
+            }
+            return measure.build();
+        });
+        if (reportDue) {
+            nextReport++;
+        }
+        if (statisticsDue) {
+            nextStatisticsNs = statisticsAfter(nowNs);
+        }
+    }
+
+    /** Where there are reports, statistics wait for the next one and follow it, so that they never hold one up. */
+    private long statisticsAfter(long nowNs) {
+        long periodNs = scenario.statisticsPeriodNs();
+        long elapsedNs = ((nowNs - firstStatisticsNs) / periodNs + 1) * periodNs;
+        boolean reports = setup().shares(Sharing.CSI);
+        return firstStatisticsNs
+                + (reports
+                        ? ProtocolTiming.wholeFrames(elapsedNs, scenario.frame().durationNs())
+                        : elapsedNs);
+    }
+
+    private void observe(StepResult result) {
+        if (result.hasMistake()) {
+            throw new SchemeError(result.getMistake() + " in drop " + drop + ".");
+        }
+        int count = result.getSolvesCount();
+        int ofOneFrame = count == 0 ? 1 : solvesOfOneFrame(result);
+        for (int i = 0; i < count; i++) {
+            Solve solve = result.getSolves(i);
+            solves.add(new TimedSolve(
+                    solve,
+                    i % ofOneFrame == 0
+                            ? OptionalLong.of(result.getBusyNs() * ofOneFrame / count)
+                            : OptionalLong.empty()));
+            if (solve.getFailed()) {
+                LOG.warn(
+                        "The solver failed before frame {} in drop {} of {}",
+                        nextFrame,
+                        drop,
+                        setup().settings().getScheme());
+            }
+        }
+    }
+
+    /** A step's local solves are all for the frame that starts. A coordinator may solve several frames or a plan. */
+    private int solvesOfOneFrame(StepResult result) {
+        if (result.getSolves(0).getLocal()) {
+            return result.getSolvesCount();
+        }
+        return setup().shares(Sharing.CSI) ? scenario.ofdm().subbands().count() : 1;
+    }
+}
