@@ -23,6 +23,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -42,6 +43,7 @@ class ResumeTest {
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
+    @Tag("slow")
     void aSweepThatIsStoppedAndThenKilledResumesToTheSameBytes() throws Exception {
         Path out = temp.resolve("my sweep");
         try (Spawned sweep = Spawned.of(temp, longSweep(out))) {

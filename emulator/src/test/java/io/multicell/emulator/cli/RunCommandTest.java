@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -135,6 +136,7 @@ class RunCommandTest {
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
+    @Tag("slow")
     void aSignalLeavesNothingAndSaysSo(@TempDir Path folder) throws Exception {
         Path out = folder.resolve("out");
         try (Spawned run = Spawned.of(folder, List.of("run", "--schemes=comp", "--set=frames=1e6", "--out=" + out))) {

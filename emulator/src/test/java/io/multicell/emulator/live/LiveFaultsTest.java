@@ -7,6 +7,7 @@ import io.multicell.scenario.FaultSection;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.ScenarioWriter;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LiveFaultsTest {
@@ -58,6 +59,7 @@ class LiveFaultsTest {
     }
 
     @Test
+    @Tag("slow")
     void theNumberOfFaultsIsBounded() {
         for (int frame = 0; frame < LiveFaults.MAX_KEPT / LiveFaults.MAX_OPEN; frame++) {
             for (int i = 0; i < LiveFaults.MAX_OPEN; i++) {

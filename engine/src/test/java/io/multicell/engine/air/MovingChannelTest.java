@@ -10,6 +10,7 @@ import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.warnings.ChannelWarnings;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +85,7 @@ class MovingChannelTest {
     }
 
     @Test
+    @Tag("slow")
     void localSolvesAllowForTheMotion() {
         String[] moving = {"channel.fading=continuous", "channel.rice_factor=none", "network.cells=1", "frames=60"};
         double told = Played.of("uncoordinated", moving).result().targetMet();

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -54,6 +55,7 @@ class PayloadBitsTest {
 
     @ParameterizedTest
     @MethodSource("sizes")
+    @Tag("slow")
     void aMeshCarriesExactlyThePapersFormulas(long n, long k, int symbolBits, String codec, long csiBits) {
         // No solve fits in the lead, so this measures the reports alone, and quickly.
         String[] settings = {

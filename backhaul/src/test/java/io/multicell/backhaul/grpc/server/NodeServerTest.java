@@ -53,6 +53,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -193,6 +194,7 @@ class NodeServerTest {
     }
 
     @Test
+    @Tag("slow")
     void boundsItsSessions() throws Exception {
         Call<Notice> emulator = inSession();
         for (int more = 1; more < Lease.MAX_SESSIONS; more++) {
