@@ -1,7 +1,6 @@
 package io.multicell.scenario;
 
 import static io.multicell.input.Quantity.DISTANCE;
-import static io.multicell.input.Quantity.TIME;
 
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.ModelChannel;
@@ -23,9 +22,6 @@ import java.util.Optional;
 
 /** Reads {@code channel}: the model's settings, or a trace. */
 final class ChannelSection {
-    /** Keeps the length of the longest trace within what nanoseconds can count. */
-    private static final long MAX_INTERVAL_NS = 100_000_000_000L;
-
     private ChannelSection() {}
 
     static Channel read(KeyReader keys, TraceLoader traces) {
@@ -49,8 +45,8 @@ final class ChannelSection {
                 "belongs to the channel model, which channel.file replaces; remove one of them");
         keys.readAll(Key.Scope.TRACE);
         TraceRequest request = TraceKeys.request(root);
-        double scale = TraceKeys.scale(channel);
-        Optional<Long> intervalNs = channel.given("interval").map(value -> value.whole(TIME, 1, MAX_INTERVAL_NS));
+        double scale = keys.get(Keys.TRACE_SCALE);
+        Optional<Long> intervalNs = keys.given(channel, Keys.TRACE_INTERVAL);
         LoadedTrace reading = channel.get("file").placing(() -> traces.read(request, scale));
         return new TraceChannel(
                 new TraceSource(request.files(), reading.storedSites(), reading.foreignUsers()),

@@ -7,6 +7,7 @@ import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.input.Names;
+import io.multicell.scenario.keys.KeyReader;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.scenario.keys.Limits;
 import io.multicell.scenario.keys.YamlSection;
@@ -35,7 +36,7 @@ public final class FaultSection {
      * @param defaultAtNs when it starts if it has no {@code at}
      */
     public static Fault parse(String mapping, Scenario context, long defaultAtNs) {
-        LinkSection links = new LinkSection(context.graph(), context.frame().durationNs());
+        LinkSection links = new LinkSection(context.graph(), new KeyReader(context.values()));
         return read(
                 new YamlValue("", Yaml.parse(mapping, Origin.NO_FILE), true), links, context.schemes(), defaultAtNs);
     }

@@ -2,6 +2,7 @@ package io.multicell.scenario;
 
 import io.multicell.scenario.keys.Key;
 import io.multicell.scenario.keys.KeyAssignment;
+import io.multicell.scenario.keys.KeyReader;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.scenario.keys.TraceKeys;
 import io.multicell.scenario.keys.YamlSection;
@@ -43,7 +44,8 @@ public record Inspection(TraceOverview survey, LoadedTrace reading, boolean inte
         channel.forbid(Keys.namesFor(Key.Scope.MODEL), "belongs to the channel model, not to a trace");
         Selection.Drawn drawn = TraceKeys.drawn(root);
         TraceOverview survey = TraceOverview.of(TraceKeys.request(root), drawn);
-        LoadedTrace reading = new TraceLoader(note -> {}).read(survey.request(), TraceKeys.scale(channel));
+        LoadedTrace reading =
+                new TraceLoader(note -> {}).read(survey.request(), new KeyReader(root).get(Keys.TRACE_SCALE));
 
         TraceRequest request = survey.request();
         Selection selection = request.selection();

@@ -1,8 +1,6 @@
 package io.multicell.scenario;
 
-import static io.multicell.input.Quantity.PERCENTAGE;
 import static io.multicell.input.Quantity.RATE;
-import static io.multicell.input.Quantity.SIZE;
 import static io.multicell.input.Quantity.TIME;
 
 import io.multicell.backhaul.link.BaseLinks;
@@ -18,6 +16,7 @@ import io.multicell.backhaul.link.Topology;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.UserFiles;
+import io.multicell.scenario.keys.KeyReader;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.scenario.keys.Limits;
 import io.multicell.scenario.keys.YamlSection;
@@ -32,10 +31,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code links}, and the names of nodes and links and the conditions that faults share with it. */
-record LinkSection(Topology topology, long frameNs) {
-    private static final String UNLIMITED = "unlimited";
-    private static final long MAX_RATE_BPS = 1_000_000_000_000_000L;
-    private static final long MAX_QUEUE_BYTES = 1_000_000_000;
+record LinkSection(Topology topology, KeyReader keys) {
 
     private record Profile(String name, long delayNs, long rateBps) {}
 
@@ -73,25 +69,21 @@ record LinkSection(Topology topology, long frameNs) {
     LinkChange change(YamlSection section, long leastRateBps, @Nullable LinkTrace trace) {
         Optional<Profile> profile = section.given("profile").map(LinkSection::profile);
         return new LinkChange(
-                section.given("delay")
-                        .map(value -> Limits.waitNs(value, frameNs))
+                keys.given(section, Keys.LINK_DELAY)
                         .or(() -> profile.map(Profile::delayNs))
                         .orElse(null),
-                section.given("jitter")
-                        .map(value -> Limits.waitNs(value, frameNs))
-                        .orElse(null),
-                chance(section, "loss"),
-                section.given("rate")
-                        .map(value -> rateBps(value, leastRateBps))
+                keys.given(section, Keys.LINK_JITTER).orElse(null),
+                keys.given(section, Keys.LINK_LOSS).orElse(null),
+                keys.given(section, Keys.LINK_RATE)
+                        .map(rate -> rate.map(bps -> checkedRate(section.get("rate"), bps, leastRateBps))
+                                .orElse(LinkConditions.UNLIMITED))
                         .or(() -> profile.map(Profile::rateBps))
                         .orElse(null),
-                section.given("queue")
-                        .map(value -> value.whole(SIZE, 0, MAX_QUEUE_BYTES))
-                        .orElse(null),
-                chance(section, "duplicate"),
-                chance(section, "corrupt"),
-                section.given("burst")
-                        .map(value -> value.is("none") ? 0 : value.whole(TIME, 0, Limits.TIME_NS))
+                keys.given(section, Keys.LINK_QUEUE).orElse(null),
+                keys.given(section, Keys.LINK_DUPLICATE).orElse(null),
+                keys.given(section, Keys.LINK_CORRUPT).orElse(null),
+                keys.given(section, Keys.LINK_BURST)
+                        .map(burst -> burst.orElse(0L))
                         .orElse(null),
                 trace);
     }
@@ -105,7 +97,8 @@ record LinkSection(Topology topology, long frameNs) {
         }
         Path file = value.parse(name -> UserFiles.resolve(value.node().origin().folder(), name));
         LinkTrace trace = value.placing(() -> traces.read(file));
-        if (trace instanceof RowTrace rows && rows.longestDelayNs() > Limits.FRAMES_IN_FLIGHT * frameNs) {
+        if (trace instanceof RowTrace rows
+                && rows.longestDelayNs() > Limits.FRAMES_IN_FLIGHT * keys.get(Keys.FRAME_DURATION)) {
             throw value.refusal(file + ": its delay of " + TIME.format(rows.longestDelayNs()) + " is past the limit of "
                     + Limits.FRAMES_IN_FLIGHT + " frames");
         }
@@ -115,14 +108,18 @@ record LinkSection(Topology topology, long frameNs) {
     /** The inverse of {@link #change}. */
     static Map<String, Object> describe(LinkChange change) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        put(fields, "delay", change.delayNs(), TIME::format);
-        put(fields, "jitter", change.jitterNs(), TIME::format);
-        put(fields, "loss", change.loss(), PERCENTAGE::format);
-        put(fields, "burst", change.burstNs(), TIME::format);
-        put(fields, "rate", change.rateBps(), bps -> bps == LinkConditions.UNLIMITED ? UNLIMITED : RATE.format(bps));
-        put(fields, "queue", change.queueBytes(), SIZE::format);
-        put(fields, "duplicate", change.duplicate(), PERCENTAGE::format);
-        put(fields, "corrupt", change.corrupt(), PERCENTAGE::format);
+        Keys.LINK_DELAY.write(change.delayNs(), fields);
+        Keys.LINK_JITTER.write(change.jitterNs(), fields);
+        Keys.LINK_LOSS.write(change.loss(), fields);
+        if (change.burstNs() != null) {
+            Keys.LINK_BURST.write(Optional.of(change.burstNs()), fields);
+        }
+        if (change.rateBps() != null) {
+            Keys.LINK_RATE.write(Optional.of(change.rateBps()).filter(bps -> bps != LinkConditions.UNLIMITED), fields);
+        }
+        Keys.LINK_QUEUE.write(change.queueBytes(), fields);
+        Keys.LINK_DUPLICATE.write(change.duplicate(), fields);
+        Keys.LINK_CORRUPT.write(change.corrupt(), fields);
         put(fields, "trace", change.trace(), trace -> trace.source().savedName());
         return fields;
     }
@@ -174,22 +171,13 @@ record LinkSection(Topology topology, long frameNs) {
         return value.parse(name -> Names.choose(name.replaceFirst("(?i)^fiber$", "fibre"), PROFILES, Profile::name));
     }
 
-    private static long rateBps(YamlValue value, long leastRateBps) {
-        if (value.is(UNLIMITED)) {
-            return LinkConditions.UNLIMITED;
-        }
-        long rateBps = value.whole(RATE, 0, MAX_RATE_BPS);
+    private static long checkedRate(YamlValue value, long rateBps, long leastRateBps) {
         if (rateBps == 0) {
-            throw value.refusal(
-                    "a rate below 1bit/s is impossible; loss: 100% cuts a link, and no limit is " + UNLIMITED);
+            throw value.refusal("a rate below 1bit/s is impossible; loss: 100% cuts a link, and no limit is unlimited");
         } else if (rateBps < leastRateBps) {
             throw value.refusal("must be at least " + RATE.format(leastRateBps)
                     + " here, or one message could take past" + " the limit of " + Limits.FRAMES_IN_FLIGHT + " frames");
         }
         return rateBps;
-    }
-
-    private static @Nullable Double chance(YamlSection section, String key) {
-        return section.given(key).map(value -> value.real(PERCENTAGE, 0, 1)).orElse(null);
     }
 }

@@ -167,7 +167,7 @@ public final class ScenarioReader {
         List<Scheme> schemes = schemes(root.get("schemes"));
         KeyValues values = keys.readAll(Key.Scope.ALWAYS);
         int decisionBits = values.get(Keys.DECISION_BITS);
-        LinkSection links = new LinkSection(values.get(Keys.TOPOLOGY).of(network.cells()), frame.durationNs());
+        LinkSection links = new LinkSection(values.get(Keys.TOPOLOGY).of(network.cells()), keys);
         Backhaul backhaul = new Backhaul(
                 links.read(
                         root.section("links"),

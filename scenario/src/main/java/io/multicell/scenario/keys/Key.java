@@ -1,6 +1,7 @@
 package io.multicell.scenario.keys;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ public final class Key<T> {
 
     // These are set only while Keys is initialised.
     Scope scope = Scope.ALWAYS;
+    boolean held = true;
     List<String> replaced = List.of();
 
     @Nullable
@@ -40,6 +42,19 @@ public final class Key<T> {
     Key<T> onlyFor(Scope scope) {
         this.scope = scope;
         return this;
+    }
+
+    /** The scenario keeps no value of its own for it: the reader of its section makes it part of a link or a trace. */
+    Key<T> notHeld() {
+        held = false;
+        return this;
+    }
+
+    /** Adds a value as it is saved, under the key's last name. Null adds nothing. */
+    public void write(@Nullable T value, Map<String, Object> fields) {
+        if (value != null && type != null) {
+            fields.put(lastName(), type.writer().apply(value));
+        }
     }
 
     /** Setting this key drops what a file says with these keys of its section, which would hide it or clash with it. */

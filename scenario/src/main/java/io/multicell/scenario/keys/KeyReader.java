@@ -3,6 +3,7 @@ package io.multicell.scenario.keys;
 import io.multicell.scenario.yaml.YamlNode.Origin;
 import io.multicell.scenario.yaml.YamlNode.Scalar;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads each typed key of one document when it is first asked for, so a default or a range may depend on other keys. */
@@ -13,6 +14,12 @@ public final class KeyReader {
 
     public KeyReader(YamlSection root) {
         this.root = root;
+    }
+
+    /** For what is read after its scenario, such as a fault. */
+    public KeyReader(KeyValues read) {
+        this(new YamlSection(new YamlValue("", new Scalar(Origin.NO_FILE, null), false), ""));
+        read.copyTo(values);
     }
 
     public YamlSection root() {
@@ -29,6 +36,12 @@ public final class KeyReader {
             values[key.index] = Objects.requireNonNull(key.type).reader().apply(value, this);
         }
         return new KeyValues(values).get(key);
+    }
+
+    /** The value under a key's last name in any section that takes it, such as a fault. Empty if it is not given. */
+    public <T> Optional<T> given(YamlSection section, Key<T> key) {
+        return section.given(key.lastName())
+                .map(value -> Objects.requireNonNull(key.type).reader().apply(value, this));
     }
 
     /** What stands at a key, not yet interpreted. */
@@ -62,10 +75,12 @@ public final class KeyReader {
     /** Reads the typed keys of this scope, and returns them with all that were read before. */
     public KeyValues readAll(Key.Scope scope) {
         for (Key<?> key : Keys.all()) {
-            if (key.type != null && key.scope == scope) {
+            if (key.type != null && key.held && key.scope == scope) {
                 get(key);
             }
         }
-        return new KeyValues(values.clone());
+        @Nullable Object[] held = new Object[values.length];
+        Keys.all().stream().filter(key -> key.held).forEach(key -> held[key.index] = values[key.index]);
+        return new KeyValues(held);
     }
 }

@@ -34,9 +34,13 @@ record KeyType<T>(BiFunction<YamlValue, KeyReader, T> reader, Function<T, Object
         return new KeyType<>((value, keys) -> value.real(kind, min, max), real -> kind.format(real));
     }
 
-    /** In nanoseconds. */
+    /** In the quantity's base unit. */
+    static KeyType<Long> whole(Quantity kind, long min, long max) {
+        return new KeyType<>((value, keys) -> value.whole(kind, min, max), whole -> kind.format(whole));
+    }
+
     static KeyType<Long> time(long minNs, long maxNs) {
-        return new KeyType<>((value, keys) -> value.whole(Quantity.TIME, minNs, maxNs), ns -> Quantity.TIME.format(ns));
+        return whole(Quantity.TIME, minNs, maxNs);
     }
 
     /** A time in nanoseconds that a frame spends on its way. */

@@ -44,9 +44,13 @@ public final class KeyValues {
     }
 
     private <T> void write(Key<T> key, Map<String, Object> fields) {
-        if (key.type != null && values[key.index] != null) {
-            fields.put(key.lastName(), key.type.writer().apply(get(key)));
+        if (values[key.index] != null) {
+            key.write(get(key), fields);
         }
+    }
+
+    void copyTo(@Nullable Object[] into) {
+        System.arraycopy(values, 0, into, 0, values.length);
     }
 
     @Override

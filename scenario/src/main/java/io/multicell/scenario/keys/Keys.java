@@ -5,7 +5,11 @@ import static io.multicell.input.Quantity.DECIBELS;
 import static io.multicell.input.Quantity.DISTANCE;
 import static io.multicell.input.Quantity.FRACTION;
 import static io.multicell.input.Quantity.FREQUENCY;
+import static io.multicell.input.Quantity.GAIN;
+import static io.multicell.input.Quantity.PERCENTAGE;
 import static io.multicell.input.Quantity.POWER;
+import static io.multicell.input.Quantity.RATE;
+import static io.multicell.input.Quantity.SIZE;
 import static io.multicell.scenario.keys.Key.Scope.MODEL;
 import static io.multicell.scenario.keys.Key.Scope.TRACE;
 import static io.multicell.scenario.keys.KeyType.anyInteger;
@@ -16,6 +20,7 @@ import static io.multicell.scenario.keys.KeyType.pskOrder;
 import static io.multicell.scenario.keys.KeyType.real;
 import static io.multicell.scenario.keys.KeyType.time;
 import static io.multicell.scenario.keys.KeyType.waitingTime;
+import static io.multicell.scenario.keys.KeyType.whole;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.TopologyKind;
@@ -255,8 +260,18 @@ public final class Keys {
                 .onlyFor(TRACE);
         untyped("channel.users", "", "The same for users. random draws network.users for each cell, anew in each drop.")
                 .onlyFor(TRACE);
-        untyped("channel.scale", "0dB", "-100dB and 1e-5 are the same").onlyFor(TRACE);
-        untyped("channel.interval", "", "Between entries; one frame by default").onlyFor(TRACE);
+    }
+
+    public static final Key<Double> TRACE_SCALE = key(
+                    "channel.scale", "0dB", real(GAIN, 1e-15, 1e15), "-100dB and 1e-5 are the same")
+            .onlyFor(TRACE)
+            .notHeld();
+    public static final Key<Long> TRACE_INTERVAL = key(
+                    "channel.interval", "", time(1, Limits.INTERVAL_NS), "Between entries; one frame by default")
+            .onlyFor(TRACE)
+            .notHeld();
+
+    static {
         untyped("channel.training", "auto", "The first entries, which give the statistics and are not scored")
                 .onlyFor(TRACE);
     }
@@ -298,18 +313,49 @@ public final class Keys {
 
     static {
         untyped("links.profile", "ideal", "A delay and a rate").replacing(PROFILED);
-        untyped("links.delay", "", "One way");
-        untyped("links.jitter", "", "A further delay, uniform from 0 to this. None by default.");
-        untyped("links.loss", "", "For each message. None by default.");
-        untyped("links.burst", "", "Loss comes in bad spells of this mean length. None by default.");
-        untyped("links.rate", "", "High enough to send any message within 10,000 frames");
-        untyped(
-                "links.queue",
-                "",
-                "What may wait for the rate; more is dropped. By default 256 kB, or on a wide carrier room for two"
-                        + " of the largest messages if that is more.");
-        untyped("links.duplicate", "", "Chance that a message arrives twice. None by default.");
-        untyped("links.corrupt", "", "Chance of a flipped bit, which the checksum catches. None by default.");
+    }
+
+    public static final Key<Long> LINK_DELAY =
+            key("links.delay", "", waitingTime(), "One way").notHeld();
+    public static final Key<Long> LINK_JITTER = key(
+                    "links.jitter", "", waitingTime(), "A further delay, uniform from 0 to this. None by default.")
+            .notHeld();
+    public static final Key<Double> LINK_LOSS = key(
+                    "links.loss", "", real(PERCENTAGE, 0, 1), "For each message. None by default.")
+            .notHeld();
+    public static final Key<Optional<Long>> LINK_BURST = key(
+                    "links.burst",
+                    "",
+                    time(0, Limits.TIME_NS).or("none"),
+                    "Loss comes in bad spells of this mean length. None by default.")
+            .notHeld();
+    public static final Key<Optional<Long>> LINK_RATE = key(
+                    "links.rate",
+                    "",
+                    whole(RATE, 0, 1_000_000_000_000_000L).or("unlimited"),
+                    "High enough to send any message within 10,000 frames")
+            .notHeld();
+    public static final Key<Long> LINK_QUEUE = key(
+                    "links.queue",
+                    "",
+                    whole(SIZE, 0, 1_000_000_000),
+                    "What may wait for the rate; more is dropped. By default 256 kB, or on a wide carrier room for two"
+                            + " of the largest messages if that is more.")
+            .notHeld();
+    public static final Key<Double> LINK_DUPLICATE = key(
+                    "links.duplicate",
+                    "",
+                    real(PERCENTAGE, 0, 1),
+                    "Chance that a message arrives twice. None by default.")
+            .notHeld();
+    public static final Key<Double> LINK_CORRUPT = key(
+                    "links.corrupt",
+                    "",
+                    real(PERCENTAGE, 0, 1),
+                    "Chance of a flipped bit, which the checksum catches. None by default.")
+            .notHeld();
+
+    static {
         untyped("links.trace", "", "Measured conditions, which replace those that the file gives");
         untyped("links.overrides.N.link", "", "The links that this entry of the list overrides changes");
         untyped("links.overrides.N.profile", "", OVERRIDE_HELP).replacing(PROFILED);

@@ -18,6 +18,8 @@ public final class Limits {
     public static final int FAULTS = 100_000;
     public static final int OVERRIDES = 10_000;
     public static final double DISTANCE_M = 1e6;
+    /** Keeps the length of the longest trace within what nanoseconds can count. */
+    static final long INTERVAL_NS = 100_000_000_000L;
     /** About three years, and 1/92 of what nanoseconds can count. */
     public static final long TIME_NS = 100_000_000_000_000_000L;
 
@@ -35,7 +37,7 @@ public final class Limits {
     }
 
     /** A time that a frame spends on its way. */
-    public static long waitNs(YamlValue value, long frameNs) {
+    static long waitNs(YamlValue value, long frameNs) {
         long ns = value.whole(Quantity.TIME, 0, TIME_NS);
         if (ns > FRAMES_IN_FLIGHT * frameNs) {
             throw value.refusal("is past the limit of " + FRAMES_IN_FLIGHT + " frames, which is "

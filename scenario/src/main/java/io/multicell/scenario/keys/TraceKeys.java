@@ -1,7 +1,5 @@
 package io.multicell.scenario.keys;
 
-import static io.multicell.input.Quantity.GAIN;
-
 import io.multicell.input.Names;
 import io.multicell.traces.channel.Axes;
 import io.multicell.traces.channel.FileSet;
@@ -47,10 +45,6 @@ public final class TraceKeys {
         List<String> names =
                 value.given() ? value.words().stream().map(YamlValue::text).toList() : List.of();
         return value.placing(() -> Axes.parse(names));
-    }
-
-    public static double scale(YamlSection channel) {
-        return channel.get("scale").real(GAIN, 1e-15, 1e15);
     }
 
     public static boolean drawsUsers(YamlSection channel) {
