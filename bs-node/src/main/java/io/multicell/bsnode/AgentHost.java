@@ -100,7 +100,7 @@ final class AgentHost {
         return beams == null
                 ? transmitter.alone(local, true, SubbandWorkers.workspace(), effects)
                 : local.signal(beams)
-                        .toWire(setup.settings())
+                        .toWire()
                         .setBackOffDb(port.wholeBackOffDb())
                         .build();
     }

@@ -75,16 +75,13 @@ final class Transmitter {
     /** @param fallback false if solving alone is the scheme itself */
     Transmission alone(LocalMeasurement local, boolean fallback, FramePrecoder workspace, Effects effects) {
         if (fallback && setup.settings().getSilentFallback()) {
-            return TransmitSignal.SILENCE
-                    .toWire(setup.settings())
-                    .setFallback(true)
-                    .build();
+            return TransmitSignal.SILENCE.toWire().setFallback(true).build();
         }
         Outcome<TransmitSignal> alone = local.solveAlone(workspace);
         effects.solved(Outcomes.record(alone, true));
         TransmitSignal signal = alone.value();
         return (signal == null ? TransmitSignal.SILENCE : signal)
-                .toWire(setup.settings())
+                .toWire()
                 .setFallback(fallback)
                 .setBackOffDb(alone.backOffDb())
                 .build();
@@ -106,7 +103,7 @@ final class Transmitter {
         if (signal == null) {
             return null;
         }
-        Transmission.Builder wire = signal.toWire(setup.settings())
+        Transmission.Builder wire = signal.toWire()
                 .setDecisionCells(decision.cells().mask())
                 .setBackOffDb(plan ? outcome.backOffDb() : answer.backOffDb())
                 .setPlanBackOffDb(plan ? answer.backOffDb() : 0);

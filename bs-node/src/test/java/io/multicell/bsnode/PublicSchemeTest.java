@@ -61,7 +61,7 @@ class PublicSchemeTest {
         assertThat(frame.values()).hasSize(2).allSatisfy(sent -> {
             assertThat(sent.getFallback()).isFalse();
             assertThat(sent.getBackOffDb()).isEqualTo(3);
-            assertThat(WireVectors.fromWire(sent.getVectors(0)))
+            assertThat(WireVectors.unpack(sent.getPackedVectors()))
                     .containsExactly(new double[] {-part, part, 0, 0}, within(1e-4));
         });
     }

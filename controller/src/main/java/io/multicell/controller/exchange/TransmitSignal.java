@@ -3,9 +3,7 @@ package io.multicell.controller.exchange;
 import io.multicell.phy.Symbols;
 import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.WireVectors;
-import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Transmission;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 
@@ -62,16 +60,9 @@ public final class TransmitSignal {
         }
     }
 
-    public Transmission.Builder toWire(NodeSettings settings) {
-        Transmission.Builder wire = Transmission.newBuilder().setIntendedCells(intended.mask());
-        if (settings.getPacksVectors()) {
-            wire.setPackedVectors(WireVectors.pack(vectors));
-        } else {
-            int reals = 2 * settings.getAntennas();
-            for (int at = 0; at < vectors.length; at += reals) {
-                wire.addVectors(WireVectors.toWire(Arrays.copyOfRange(vectors, at, at + reals)));
-            }
-        }
+    public Transmission.Builder toWire() {
+        Transmission.Builder wire =
+                Transmission.newBuilder().setIntendedCells(intended.mask()).setPackedVectors(WireVectors.pack(vectors));
         for (Map.Entry<Integer, double[]> beam : beams.entrySet()) {
             wire.putBeams(beam.getKey(), WireVectors.toWire(beam.getValue()));
         }

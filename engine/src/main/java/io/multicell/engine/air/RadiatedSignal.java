@@ -5,7 +5,6 @@ import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.ComplexVector;
 import io.multicell.proto.wire.Transmission;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -36,11 +35,7 @@ public record RadiatedSignal(
         for (Map.Entry<Integer, ComplexVector> beam : wire.getBeamsMap().entrySet()) {
             beams.put(beam.getKey(), WireVectors.fromWire(beam.getValue()));
         }
-        double[] vectors = wire.getVectorsCount() == 0
-                ? WireVectors.unpack(wire.getPackedVectors())
-                : wire.getVectorsList().stream()
-                        .flatMapToDouble(x -> Arrays.stream(WireVectors.fromWire(x)))
-                        .toArray();
+        double[] vectors = WireVectors.unpack(wire.getPackedVectors());
         return new RadiatedSignal(vectors, antennas, beams, new CellSet(wire.getIntendedCells()), false);
     }
 
