@@ -38,10 +38,19 @@ final class FrameStepper implements AutoCloseable {
         this.faults = faults;
         this.transport = transport;
         this.files = files;
-        for (Scheme scheme : scenario.schemes()) {
-            Episode episode = starter.start(scenario, scheme, 0);
-            episodes.add(episode);
-            logs.add(files.open(episode.info()));
+        try {
+            for (Scheme scheme : scenario.schemes()) {
+                Episode episode = starter.start(scenario, scheme, 0);
+                episodes.add(episode);
+                logs.add(files.open(episode.info()));
+            }
+        } catch (RuntimeException failure) {
+            try {
+                close();
+            } catch (RuntimeException another) {
+                failure.addSuppressed(another);
+            }
+            throw failure;
         }
     }
 

@@ -1,6 +1,7 @@
 package io.multicell.emulator.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
@@ -9,6 +10,13 @@ import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.EpisodeStarter;
 import io.multicell.engine.run.NodeFactory;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.transport.Session;
+import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.Step;
+import java.util.SortedMap;
+import org.junit.jupiter.api.Test;
 import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
@@ -54,12 +62,7 @@ class FrameStepperTest {
         LiveFaults faults = new LiveFaults(scenario);
         Random random = new Random(seed);
         try (Transport transport = new EmbeddedTransport(NodeFactory::create, 2);
-                FrameStepper stepper = new FrameStepper(
-                        scenario,
-                        faults,
-                        EpisodeStarter.virtual(transport),
-                        transport,
-                        new RunFiles(temp, new RunReport()))) {
+                FrameStepper stepper = stepper(scenario, faults, transport)) {
             for (int frame = 0; stepper.hasNext(); frame++) {
                 meddle(faults, random, frame);
                 if (frame == FRAMES_BEFORE_STOP) {
@@ -72,6 +75,61 @@ class FrameStepperTest {
             assertThat(run.scenario().faults()).hasSizeGreaterThan(5);
         }
         Replay.assertExact(temp);
+    }
+
+    @Test
+    void anEpisodeThatFailsToStartClosesTheEarlierOnes() {
+        Scenario scenario = ScenarioReader.read(null, List.of("schemes=comp,rzf,uncoordinated"));
+        try (ThirdSessionFails transport = new ThirdSessionFails()) {
+            assertThatThrownBy(() -> stepper(scenario, new LiveFaults(scenario), transport))
+                    .hasMessage("no third session");
+            assertThat(transport.closed).isEqualTo(2);
+        }
+    }
+
+    private FrameStepper stepper(Scenario scenario, LiveFaults faults, Transport transport) {
+        return new FrameStepper(scenario, faults, EpisodeStarter.virtual(transport), transport, new RunFiles(temp, new RunReport()));
+    }
+
+    private static final class ThirdSessionFails implements Transport {
+        private final Transport cluster = new EmbeddedTransport(NodeFactory::create, 1);
+        private int opened;
+        private int closed;
+
+        @Override
+        public Session open(NodeSettings settings, List<NodeId> nodes) {
+            if (++opened == 3) {
+                throw new IllegalStateException("no third session");
+            }
+            Session real = cluster.open(settings, nodes);
+            return new Session() {
+                @Override
+                public Round exchange(SortedMap<NodeId, Step> steps) {
+                    return real.exchange(steps);
+                }
+
+                @Override
+                public boolean rejoin(NodeId node) {
+                    return real.rejoin(node);
+                }
+
+                @Override
+                public void close() {
+                    closed++;
+                    real.close();
+                }
+            };
+        }
+
+        @Override
+        public SocketCounts socketCounts() {
+            return cluster.socketCounts();
+        }
+
+        @Override
+        public void close() {
+            cluster.close();
+        }
     }
 
     private static void meddle(LiveFaults faults, Random random, int nextFrame) {

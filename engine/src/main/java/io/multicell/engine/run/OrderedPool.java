@@ -1,5 +1,9 @@
 package io.multicell.engine.run;
 
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
@@ -14,9 +18,17 @@ public final class OrderedPool {
     /** Lets threads run ahead of one slow task, while bounding the results that wait. */
     private static final int WAITING_PER_THREAD = 8;
 
+    /** A task may be stuck in a user's scheme, which must not keep the failure from being told. */
+    private static final Duration LONGEST_WAIT_FOR_END = Duration.ofSeconds(10);
+
     private OrderedPool() {}
 
-    /** Runs tasks 0 to count − 1. The consumer runs on the calling thread. A failure interrupts the other tasks. */
+    /**
+     * Runs tasks 0 to count − 1. The consumer runs on the calling thread. A failure interrupts the other tasks, and is
+     * thrown once they have ended.
+     *
+     * @throws CancellationException if the calling thread is interrupted, which ends the tasks in the same way
+     */
     public static <T> void run(int threads, long count, LongFunction<T> task, Consumer<T> consumer) {
         ExecutorService pool = Executors.newFixedThreadPool(threads, work -> {
             Thread thread = new Thread(work, "multicell-worker");
@@ -30,12 +42,32 @@ public final class OrderedPool {
                     long index = next++;
                     pending.add(CompletableFuture.supplyAsync(() -> task.apply(index), pool));
                 }
-                consumer.accept(pending.removeFirst().join());
+                consumer.accept(pending.removeFirst().get());
             }
-        } catch (CompletionException failure) {
-            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        } catch (ExecutionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause ? cause : new CompletionException(failure.getCause());
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted while waiting for a task");
         } finally {
-            pool.shutdownNow();
+            end(pool);
+        }
+    }
+
+    /** An interrupt does not cut the wait short, and is left for the caller to see. */
+    private static void end(ExecutorService pool) {
+        pool.shutdownNow();
+        long deadlineNs = System.nanoTime() + LONGEST_WAIT_FOR_END.toNanos();
+        boolean interrupted = false;
+        while (!pool.isTerminated() && deadlineNs - System.nanoTime() > 0) {
+            try {
+                pool.awaitTermination(deadlineNs - System.nanoTime(), TimeUnit.NANOSECONDS);
+            } catch (InterruptedException again) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 }

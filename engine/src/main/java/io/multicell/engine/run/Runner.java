@@ -1,5 +1,6 @@
 package io.multicell.engine.run;
 
+import java.util.concurrent.CancellationException;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
@@ -46,7 +47,7 @@ public final class Runner {
         OrderedPool.run(threads, queue.size(), number -> record(() -> queue.start(number, episodes), open), finished);
     }
 
-    /** Likewise for one scheme in some drops, whose numbers may pass the scenario's count. Thread-safe. */
+    /** Plays one scheme in some drops, whose numbers may pass the scenario's count. Thread-safe. */
     public <R extends FrameRecorder> void play(
             Scenario scenario,
             Scheme scheme,
@@ -61,7 +62,12 @@ public final class Runner {
     }
 
     private <R extends FrameRecorder> R record(Supplier<Episode> start, Function<EpisodeInfo, R> open) {
-        playing.acquireUninterruptibly();
+        try {
+            playing.acquire();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted before the episode began");
+        }
         try (Episode episode = start.get();
                 R recorder = open.apply(episode.info())) {
             while (episode.hasNext() && !Thread.currentThread().isInterrupted()) {
