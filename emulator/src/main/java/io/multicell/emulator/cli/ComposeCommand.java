@@ -49,10 +49,7 @@ final class ComposeCommand implements Callable<Integer> {
     private final ScenarioOptions scenarioOptions = new ScenarioOptions();
 
     @Mixin
-    private final MessageOptions messageOptions = new MessageOptions();
-
-    @Mixin
-    private final ClockOptions clockOptions = new ClockOptions();
+    private final RunOptions runOptions = new RunOptions();
 
     @Option(names = "--live", description = "Run 'multicell live', published on 127.0.0.1, instead of 'run'.")
     private boolean live;
@@ -78,7 +75,7 @@ final class ComposeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, URISyntaxException {
         Scenario scenario = live ? scenarioOptions.read(List.of()) : scenarioOptions.read();
-        clockOptions.check(scenario, true);
+        runOptions.check(scenario, true);
         OutFile file = OutFile.named(out);
         if (file != null) {
             file.spare(scenarioOptions.files(scenario));
@@ -111,12 +108,7 @@ final class ComposeCommand implements Callable<Integer> {
         if (times != null) {
             keyedFiles.put("measured_times", mountable(times));
         }
-        if (clockOptions.isWall()) {
-            options.add("--clock=wall");
-        }
-        if (messageOptions.log) {
-            options.add("--messages");
-        }
+        options.addAll(runOptions.arguments());
         return new EmulatorCommand(
                 live,
                 preset,

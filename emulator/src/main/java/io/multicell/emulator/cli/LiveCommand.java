@@ -4,11 +4,11 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.LiveRun;
 import io.multicell.emulator.live.Pace;
+import io.multicell.engine.Run;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
-import io.multicell.engine.run.EpisodeStarter;
-import io.multicell.engine.run.WallRun;
+import io.multicell.engine.run.RunRequest;
 import io.multicell.input.BadInput;
 import io.multicell.report.RunReport;
 import io.multicell.report.table.ComparisonTable;
@@ -54,10 +54,7 @@ final class LiveCommand implements Callable<Integer> {
     private final ThreadOptions threadOptions = new ThreadOptions();
 
     @Mixin
-    private final MessageOptions messageOptions = new MessageOptions();
-
-    @Mixin
-    private final ClockOptions clockOptions = new ClockOptions();
+    private final RunOptions runOptions = new RunOptions();
 
     @Option(
             names = "--listen",
@@ -89,23 +86,25 @@ final class LiveCommand implements Callable<Integer> {
             throw new BadInput("--frames: must be from 1 to " + MOST_FRAMES + ", not " + frames);
         }
         Scenario written = scenarioOptions.read(List.of());
-        outOptions.sparing(written, scenarioOptions.file(), clockOptions.resultFiles(written)::contains);
         Scenario scenario = written.asRun(1, frames, written.faults());
+        RunRequest request = runOptions.request(scenario);
+        List<String> files = RunFiles.names(request);
+        outOptions.sparing(written, scenarioOptions.file(), files::contains);
         Access access =
                 new Access(listen, clusterOptions.privateNetwork(), hostNames, System.getenv(Access.TOKEN_VARIABLE));
-        clockOptions.check(scenario, clusterOptions.hasProcesses());
-        if (clockOptions.isWall() && spec.commandLine().getParseResult().hasMatchedOption("--pace")) {
+        runOptions.check(scenario, clusterOptions.hasProcesses());
+        if (request.onWallClock() && spec.commandLine().getParseResult().hasMatchedOption("--pace")) {
             throw new BadInput("--pace: on the wall clock, frame.duration sets the pace");
-        } else if (clockOptions.isWall() && scenario.schemes().size() > 1) {
+        } else if (request.onWallClock() && scenario.schemes().size() > 1) {
             spec.commandLine()
                     .getErr()
                     .println(
                             "The schemes share the network and the processors, and so slow each other. --schemes chooses one.");
         }
-        Pace pace = new Pace(clockOptions.isWall() ? "max" : framesPerSecond);
+        Pace pace = new Pace(request.onWallClock() ? "max" : framesPerSecond);
         int threads = threadOptions.count();
         PrintWriter out = spec.commandLine().getOut();
-        try (ResultFolder folder = outOptions.claim("live", clockOptions.resultFiles(scenario));
+        try (ResultFolder folder = outOptions.claim("live", files);
                 LiveRun live = new LiveRun(scenario, access);
                 Transport transport =
                         clusterOptions.open(scenario, scenarioOptions.plugins().files(), threads)) {
@@ -114,17 +113,9 @@ final class LiveCommand implements Callable<Integer> {
                 spec.commandLine().getErr().println("\nFinishing the frames under way, and writing the results.");
             });
             try (signals) {
-                RunFiles files = new RunFiles(folder.staging(), new RunReport(), messageOptions.log);
-                EpisodeStarter episodes = EpisodeStarter.virtual(transport);
-                if (clockOptions.isWall()) {
-                    WallRun wall = new WallRun(scenario, transport, folder.staging());
-                    files.include(wall);
-                    scenario = wall.scenario();
-                    episodes = wall;
-                }
-                RunResult run = live.play(scenario, episodes, transport, files, pace, out);
+                RunResult result = live.play(new Run(request, transport, folder.staging(), new RunReport()), pace, out);
                 Path path = folder.publish();
-                out.print("\n" + ComparisonTable.of(run) + "\nResults are in " + path
+                out.print("\n" + ComparisonTable.of(result) + "\nResults are in " + path
                         + ". Running its scenario.yaml repeats them.\n");
                 out.flush();
             }

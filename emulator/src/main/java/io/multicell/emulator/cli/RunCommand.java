@@ -1,11 +1,11 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.engine.Run;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
-import io.multicell.engine.run.Runner;
-import io.multicell.engine.run.WallRun;
+import io.multicell.engine.run.RunRequest;
 import io.multicell.report.RunReport;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
@@ -51,51 +51,38 @@ final class RunCommand implements Callable<Integer> {
     private final ThreadOptions threadOptions = new ThreadOptions();
 
     @Mixin
-    private final MessageOptions messageOptions = new MessageOptions();
-
-    @Mixin
-    private final ClockOptions clockOptions = new ClockOptions();
+    private final RunOptions runOptions = new RunOptions();
 
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        Scenario scenario = read();
-        clockOptions.check(scenario, clusterOptions.hasProcesses());
+        Scenario scenario = scenarioOptions.read();
+        RunRequest request = runOptions.request(scenario);
+        List<String> files = RunFiles.names(request);
+        outOptions.sparing(scenario, fileToSpare(request), files::contains);
+        runOptions.check(scenario, clusterOptions.hasProcesses());
         int threads = threadOptions.count();
-        long frames = scenario.episodes() * scenario.frames();
-        try (ResultFolder folder = outOptions.claim("run", clockOptions.resultFiles(scenario))) {
-            RunResult run;
+        try (ResultFolder folder = outOptions.claim("run", files)) {
+            RunResult result;
             try (Transport transport = clusterOptions.open(
                             scenario, scenarioOptions.plugins().files(), threads);
-                    Progress progress = new Progress(err, "frames", frames)) {
-                RunFiles files = new RunFiles(folder.staging(), new RunReport(), messageOptions.log);
-                Runner runner = new Runner(transport, threads, progress::step);
-                if (clockOptions.isWall()) {
-                    WallRun wall = new WallRun(scenario, transport, folder.staging());
-                    files.include(wall);
-                    scenario = wall.scenario();
-                    // Episodes at the same time would hold up each other's messages and solves.
-                    runner = new Runner(wall, 1, progress::step);
-                }
-                runner.play(List.of(scenario), files::open, files::add);
-                run = files.finish(scenario, transport.socketCounts());
+                    Progress progress = new Progress(err, "frames", scenario.episodes() * scenario.frames())) {
+                result = new Run(request, transport, folder.staging(), new RunReport()).play(threads, progress::step);
             }
             Path path = folder.publish();
-            spec.commandLine().getOut().print(ComparisonTable.of(run) + "\nResults are in " + path + "\n");
+            spec.commandLine().getOut().print(ComparisonTable.of(result) + "\nResults are in " + path + "\n");
         }
         return 0;
     }
 
-    private Scenario read() throws IOException {
-        Scenario scenario = scenarioOptions.read();
+    /** A saved scenario may be run again in its own folder, since it is written back as it is. */
+    private Optional<Path> fileToSpare(RunRequest request) throws IOException {
         Optional<Path> file = scenarioOptions.file();
-        // A saved scenario may be run again in its own folder, since it is written back as it is.
         boolean unchanged = file.isPresent()
-                && !clockOptions.isWall()
+                && !request.onWallClock()
                 && Arrays.equals(
                         Files.readAllBytes(file.get()),
-                        ScenarioWriter.yaml(scenario).getBytes(StandardCharsets.UTF_8));
-        return outOptions.sparing(
-                scenario, unchanged ? Optional.empty() : file, clockOptions.resultFiles(scenario)::contains);
+                        ScenarioWriter.yaml(request.scenario()).getBytes(StandardCharsets.UTF_8));
+        return unchanged ? Optional.empty() : file;
     }
 }

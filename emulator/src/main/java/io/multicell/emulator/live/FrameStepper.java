@@ -4,13 +4,11 @@ import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.live.LiveFrame.NodeState;
+import io.multicell.engine.Run;
 import io.multicell.engine.results.EpisodeRecorder;
-import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.Episode;
-import io.multicell.engine.run.EpisodeStarter;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.OrderedPool;
 import io.multicell.scenario.Scenario;
@@ -25,24 +23,22 @@ import java.util.TreeMap;
 
 /** Plays the first drop of every scheme, all a frame at a time. For one thread. */
 final class FrameStepper implements AutoCloseable {
+    private final Run run;
     private final Scenario scenario;
     private final LiveFaults faults;
-    private final Transport transport;
-    private final RunFiles files;
     private final List<Episode> episodes = new ArrayList<>();
     private final List<EpisodeRecorder> logs = new ArrayList<>();
     private int played;
 
-    FrameStepper(Scenario scenario, LiveFaults faults, EpisodeStarter starter, Transport transport, RunFiles files) {
-        this.scenario = scenario;
+    FrameStepper(Run run, LiveFaults faults) {
+        this.run = run;
         this.faults = faults;
-        this.transport = transport;
-        this.files = files;
+        scenario = run.scenario();
         try {
             for (Scheme scheme : scenario.schemes()) {
-                Episode episode = starter.start(scenario, scheme, 0);
+                Episode episode = run.start(scheme, 0);
                 episodes.add(episode);
-                logs.add(files.open(episode.info()));
+                logs.add(run.recorder(episode.info()));
             }
         } catch (RuntimeException failure) {
             try {
@@ -79,8 +75,8 @@ final class FrameStepper implements AutoCloseable {
     RunResult finish() throws IOException {
         List<EpisodeRecorder> finished = List.copyOf(logs);
         close();
-        finished.forEach(files::add);
-        return files.finish(scenario.asRun(1, played, faults.history()), transport.socketCounts());
+        finished.forEach(run::add);
+        return run.finish(scenario.asRun(1, played, faults.history()));
     }
 
     @Override

@@ -1,9 +1,7 @@
 package io.multicell.emulator.live;
 
-import io.multicell.backhaul.transport.Transport;
-import io.multicell.engine.results.RunFiles;
+import io.multicell.engine.Run;
 import io.multicell.engine.results.RunResult;
-import io.multicell.engine.run.EpisodeStarter;
 import io.multicell.scenario.Scenario;
 import java.io.Closeable;
 import java.io.IOException;
@@ -32,14 +30,12 @@ public final class LiveRun implements AutoCloseable {
     /**
      * Plays until the pace is stopped, finishes the frames under way, and writes the result files.
      *
-     * @param scenario the one that it was made with, and on the wall clock what the timed warm-up added
+     * @param run of the scenario that this was made with
      */
-    public RunResult play(
-            Scenario scenario, EpisodeStarter episodes, Transport transport, RunFiles files, Pace pace, PrintWriter out)
-            throws IOException, InterruptedException {
+    public RunResult play(Run run, Pace pace, PrintWriter out) throws IOException, InterruptedException {
         Closeable posted = address.post();
         try (posted;
-                FrameStepper stepper = new FrameStepper(scenario, faults, episodes, transport, files)) {
+                FrameStepper stepper = new FrameStepper(run, faults)) {
             ConsoleView console = new ConsoleView(out);
             boolean ending = false;
             while (stepper.hasNext()) {

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.engine.results.RunFiles;
-import io.multicell.engine.run.EpisodeStarter;
+import io.multicell.engine.Run;
 import io.multicell.engine.run.NodeFactory;
+import io.multicell.engine.run.RunRequest;
 import io.multicell.input.BadInput;
 import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -42,7 +43,12 @@ class ApiTest {
     @BeforeEach
     void start(@TempDir Path temp) {
         stepper = new FrameStepper(
-                SCENARIO, faults, EpisodeStarter.virtual(CLUSTER), CLUSTER, new RunFiles(temp, new RunReport()));
+                new Run(
+                        new RunRequest(SCENARIO, RunRequest.ClockChoice.VIRTUAL, Set.of()),
+                        CLUSTER,
+                        temp,
+                        new RunReport()),
+                faults);
         server = new LiveServer(
                 new Access("0", false, List.of("lab"), "secret"),
                 new LiveApi(faults, liveState, metrics, SchemeRegistry.BUILT_IN));

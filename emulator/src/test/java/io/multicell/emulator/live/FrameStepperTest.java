@@ -3,20 +3,18 @@ package io.multicell.emulator.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.multicell.backhaul.transport.EmbeddedTransport;
-import io.multicell.backhaul.transport.Transport;
-import io.multicell.emulator.cli.Replay;
-import io.multicell.engine.results.RunFiles;
-import io.multicell.engine.results.RunResult;
-import io.multicell.engine.run.EpisodeStarter;
-import io.multicell.engine.run.NodeFactory;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.backhaul.transport.Transport;
+import io.multicell.emulator.cli.Replay;
+import io.multicell.engine.Run;
+import io.multicell.engine.results.RunResult;
+import io.multicell.engine.run.NodeFactory;
+import io.multicell.engine.run.RunRequest;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Step;
-import java.util.SortedMap;
-import org.junit.jupiter.api.Test;
 import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
@@ -25,6 +23,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.SortedMap;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,7 +89,13 @@ class FrameStepperTest {
     }
 
     private FrameStepper stepper(Scenario scenario, LiveFaults faults, Transport transport) {
-        return new FrameStepper(scenario, faults, EpisodeStarter.virtual(transport), transport, new RunFiles(temp, new RunReport()));
+        return new FrameStepper(
+                new Run(
+                        new RunRequest(scenario, RunRequest.ClockChoice.VIRTUAL, Set.of()),
+                        transport,
+                        temp,
+                        new RunReport()),
+                faults);
     }
 
     private static final class ThirdSessionFails implements Transport {

@@ -5,16 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Replay;
+import io.multicell.engine.Run;
 import io.multicell.engine.results.EpisodeRecorder;
-import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.run.Episode;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.Played;
+import io.multicell.engine.run.RunRequest;
 import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
@@ -40,11 +42,12 @@ final class Outage {
                 "frames=" + FRAMES,
                 "links.delay=7ms",
                 "topology=" + topology);
-        RunFiles files = new RunFiles(folder, new RunReport());
+        Run run = new Run(
+                new RunRequest(scenario, RunRequest.ClockChoice.VIRTUAL, Set.of()), transport, folder, new RunReport());
         EpisodeRecorder log;
         int frames;
-        try (Episode episode = new Episode(scenario, scenario.schemes().get(0), 0, transport);
-                EpisodeRecorder open = files.open(episode.info())) {
+        try (Episode episode = run.start(scenario.schemes().get(0), 0);
+                EpisodeRecorder open = run.recorder(episode.info())) {
             log = open;
             Callable<FrameRecord> next = () -> {
                 FrameRecord frame = episode.next();
@@ -63,8 +66,8 @@ final class Outage {
                 next.call();
             }
         }
-        files.add(log);
-        files.finish(scenario.asRun(1, frames, List.of()), transport.socketCounts());
+        run.add(log);
+        run.finish(scenario.asRun(1, frames, List.of()));
         assertThat(folder.resolve("scenario.yaml")).content().contains("crash: " + victim);
         Replay.assertExact(folder);
     }

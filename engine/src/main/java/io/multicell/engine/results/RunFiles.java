@@ -3,9 +3,11 @@ package io.multicell.engine.results;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.transport.SocketCounts;
 import io.multicell.engine.run.EpisodeInfo;
+import io.multicell.engine.run.RunRequest;
 import io.multicell.engine.run.WallRun;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scenario.TimesCsv;
 import io.multicell.scheme.Scheme;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -22,8 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers a run's episodes into its result files. */
 public final class RunFiles {
-    /** What a run may write. The last one marks the folder as complete. */
-    public static final List<String> FILES = List.of(
+    private static final List<String> FILES = List.of(
             "frames.csv",
             "links.csv",
             MessagesCsv.FILE,
@@ -42,15 +43,19 @@ public final class RunFiles {
     private final List<Fault> outages = new ArrayList<>();
     private @Nullable WallRun wall;
 
-    public RunFiles(Path folder, RunReporter reporter) {
-        this(folder, reporter, false);
+    public RunFiles(RunRequest request, Path folder, RunReporter reporter) {
+        this.folder = folder;
+        this.reporter = reporter;
+        logMessages = request.asksFor(RunRequest.ExtraFile.MESSAGES);
     }
 
-    /** @param logMessages whether to write messages.csv */
-    public RunFiles(Path folder, RunReporter reporter, boolean logMessages) {
-        this.folder = folder;
-        this.logMessages = logMessages;
-        this.reporter = reporter;
+    /** All that a run may write or replace, ending with the file that marks its folder as complete. */
+    public static List<String> names(RunRequest request) {
+        List<String> names = new ArrayList<>(ScenarioWriter.withLinkTraces(request.scenario(), FILES));
+        if (request.onWallClock() || request.scenario().measuredTimes().file() != null) {
+            names.add(0, TimesCsv.FILE);
+        }
+        return names;
     }
 
     /** The results then include this run's recording, and how well its clock did. */

@@ -1,6 +1,5 @@
 package io.multicell.engine.run;
 
-import java.util.concurrent.CancellationException;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
