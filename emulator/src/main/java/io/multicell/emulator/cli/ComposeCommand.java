@@ -1,5 +1,8 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.options.RunOptions;
+import io.multicell.emulator.options.ScenarioOptions;
+import io.multicell.emulator.options.OutFile;
 import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.emulator.access.TlsFiles;
 import io.multicell.emulator.compose.ComposeFile;

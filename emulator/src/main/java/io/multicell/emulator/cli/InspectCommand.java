@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.options.ScenarioOptions;
 import io.multicell.input.BadInput;
 import io.multicell.scenario.Inspection;
 import io.multicell.traces.channel.TraceOverview;

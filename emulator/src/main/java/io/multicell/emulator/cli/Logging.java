@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.terminal.OutOfMemory;
 import ch.qos.logback.classic.ClassicConstants;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;

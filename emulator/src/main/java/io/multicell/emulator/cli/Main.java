@@ -1,5 +1,8 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.options.PluginOptions;
+import io.multicell.emulator.terminal.OutOfMemory;
+import io.multicell.emulator.terminal.StandardOutput;
 import io.multicell.emulator.process.LocalCluster;
 import io.multicell.engine.results.Version;
 import io.multicell.input.BadInput;
@@ -34,7 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.VersionLine.class)
-public final class Main {
+public final class Main implements PluginOptions.Owner {
     private static final int FAILURE = 1;
     private static final int BAD_INPUT = 2;
 
@@ -57,7 +60,8 @@ public final class Main {
 
     private Main() {}
 
-    void closeAtEnd(Plugins plugins) {
+    @Override
+    public void closeAtEnd(Plugins plugins) {
         loaded.add(plugins);
     }
 

@@ -1,5 +1,9 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.options.ThreadOptions;
+import io.multicell.emulator.options.PluginOptions;
+import io.multicell.emulator.options.TrustOptions;
+import io.multicell.emulator.terminal.StopSignals;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.Tls;

@@ -1,5 +1,6 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.emulator.options.PluginOptions;
 import io.multicell.emulator.instance.BuiltInSolver;
 import io.multicell.emulator.instance.InstanceEntry;
 import io.multicell.emulator.instance.InstanceReader;

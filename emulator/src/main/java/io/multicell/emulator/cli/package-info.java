@@ -1,4 +1,4 @@
-/** Internal. The command line. */
+/** Internal. The entry point, and a class for each command. */
 @NullMarked
 package io.multicell.emulator.cli;
 

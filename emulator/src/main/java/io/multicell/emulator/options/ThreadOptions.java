@@ -1,10 +1,10 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.options;
 
 import io.multicell.input.BadInput;
 import picocli.CommandLine.Option;
 
 /** How much of the machine a command uses. */
-final class ThreadOptions {
+public final class ThreadOptions {
     private static final int MOST = 1024;
 
     @Option(
@@ -13,11 +13,11 @@ final class ThreadOptions {
             description = "Default: one for each core. Results do not depend on it.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    int count() {
+    public int count() {
         return checked(threads);
     }
 
-    static int checked(int threads) {
+    public static int checked(int threads) {
         if (threads < 1 || threads > MOST) {
             throw new BadInput("--threads: must be from 1 to " + MOST + ", not " + threads);
         }

@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.terminal;
 
 import io.multicell.engine.run.ExitHook;
 import java.io.PrintWriter;
@@ -9,7 +9,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error if that is a terminal, and otherwise nothing. Thread-safe. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
     private static final int COLUMNS = 79;
 
     private final PrintWriter err;
@@ -18,7 +18,7 @@ final class Progress implements AutoCloseable {
     /** After Ctrl-C a redraw would land on the shell's prompt. */
     private volatile boolean exiting;
 
-    Progress(PrintWriter err, String things, long total) {
+    public Progress(PrintWriter err, String things, long total) {
         this.err = err;
         onExit = new ExitHook(() -> exiting = true);
         bar = !onTerminal()
@@ -32,14 +32,14 @@ final class Progress implements AutoCloseable {
                         .build();
     }
 
-    void step() {
+    public void step() {
         if (bar != null) {
             bar.step();
         }
     }
 
     /** A line of its own, which the bar then follows. */
-    void println(String line) {
+    public void println(String line) {
         if (bar != null) {
             redraw(" ".repeat(COLUMNS) + "\r");
         }

@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.terminal;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -7,10 +7,10 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 
 /** This process's standard output. Unlike a writer around System.out, it learns of a write that failed. */
-final class StandardOutput extends PrintWriter {
+public final class StandardOutput extends PrintWriter {
     private final FileOutputStream file;
 
-    StandardOutput() {
+    public StandardOutput() {
         this(new FileOutputStream(FileDescriptor.out));
     }
 
@@ -20,7 +20,7 @@ final class StandardOutput extends PrintWriter {
     }
 
     /** Flushes, and says whether text was lost. It is no loss if a pipe's reader, such as head, has had enough. */
-    static boolean lostText(PrintWriter out) {
+    public static boolean lostText(PrintWriter out) {
         return out.checkError() && !(out instanceof StandardOutput standard && standard.isPipe());
     }
 

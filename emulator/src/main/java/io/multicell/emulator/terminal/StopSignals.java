@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.terminal;
 
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
  * exit code, and runs alongside the hooks that take the cluster down. sun.misc.Signal is called by reflection because
  * naming it is a compiler warning that cannot be suppressed.
  */
-final class StopSignals implements AutoCloseable {
+public final class StopSignals implements AutoCloseable {
     /** A second signal this soon is a slip of the finger or a wrapper's copy. A later one means "give up". */
     private static final long PATIENCE_NS = 3_000_000_000L;
 
@@ -27,11 +27,11 @@ final class StopSignals implements AutoCloseable {
     private final Map<Object, Object> formerHandlers = new LinkedHashMap<>();
     private @Nullable Long firstNs;
 
-    StopSignals(Runnable stop) throws ReflectiveOperationException {
+    public StopSignals(Runnable stop) throws ReflectiveOperationException {
         this(stop, List.of("INT", "TERM", "HUP"));
     }
 
-    StopSignals(Runnable stop, List<String> names) throws ReflectiveOperationException {
+    public StopSignals(Runnable stop, List<String> names) throws ReflectiveOperationException {
         this.stop = stop;
         Class<?> signalType = Class.forName("sun.misc.Signal");
         Class<?> handlerType = Class.forName("sun.misc.SignalHandler");

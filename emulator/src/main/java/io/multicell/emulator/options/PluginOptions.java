@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.options;
 
 import io.multicell.input.UserFiles;
 import io.multicell.plugins.Plugins;
@@ -12,7 +12,12 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The one way in which users' code is loaded. It has no variable, so that the command line shows all that runs. */
-final class PluginOptions {
+public final class PluginOptions {
+    /** What the root command must be, so that plug-ins are closed however a command ends. */
+    public interface Owner {
+        void closeAtEnd(Plugins plugins);
+    }
+
     @Option(
             names = "--plugin",
             paramLabel = "FILE",
@@ -22,10 +27,10 @@ final class PluginOptions {
     private @Nullable Plugins plugins;
 
     /** The first call loads the files, which last until the command ends. */
-    synchronized Plugins load(CommandSpec command) {
+    public synchronized Plugins load(CommandSpec command) {
         if (plugins == null) {
             Plugins loading = new Plugins(threads(command));
-            ((Main) command.root().userObject()).closeAtEnd(loading);
+            ((Owner) command.root().userObject()).closeAtEnd(loading);
             for (Path typed : files) {
                 Path file = UserFiles.resolve(Path.of(""), typed.toString());
                 try {

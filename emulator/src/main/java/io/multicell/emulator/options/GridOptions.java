@@ -1,5 +1,7 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.options;
 
+import io.multicell.emulator.terminal.Progress;
+import io.multicell.emulator.terminal.OutOfMemory;
 import io.multicell.emulator.slurm.JobScript;
 import io.multicell.emulator.slurm.ShardArray;
 import io.multicell.engine.run.ExitHook;
@@ -20,19 +22,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Where a grid's points run: all here, one shard of them here, or every shard on Slurm. */
-final class GridOptions {
+public final class GridOptions {
     private static final String IN_JOB = "--in-job";
     /** Options of sbatch that would take the array, its script or its logs out of our hands. */
     private static final Pattern RESERVED =
             Pattern.compile("--(array|wrap|wait|output|error|test-only)(=.*)?|-[aoeW].*", Pattern.DOTALL);
 
     /** Runs the points that remain. */
-    interface LocalWork {
+    public interface LocalWork {
         void play() throws IOException;
     }
 
     /** Writes the results, and returns what to print. */
-    interface LastStep {
+    public interface LastStep {
         String finish() throws IOException;
     }
 
@@ -63,7 +65,7 @@ final class GridOptions {
     private boolean inJob;
 
     /** Checks these options. */
-    Destination destination(OutOptions out) {
+    public Destination destination(OutOptions out) {
         if (slurm == null && (detach || !sbatch.isEmpty())) {
             throw new BadInput((detach ? "--detach" : "--sbatch") + ": needs --slurm N");
         } else if (slurm != null && slurm < 1) {
@@ -83,7 +85,7 @@ final class GridOptions {
     }
 
     /** Gets the remaining points run, and then takes the last step unless another process will. */
-    void run(GridFolder<?> folder, LocalWork here, LastStep last) throws IOException {
+    public void run(GridFolder<?> folder, LocalWork here, LastStep last) throws IOException {
         PrintWriter out = command.commandLine().getOut();
         PrintWriter err = command.commandLine().getErr();
         if (folder.finishedPoints() > 0 && shard == null) {

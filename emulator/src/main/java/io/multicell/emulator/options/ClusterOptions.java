@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.options;
 
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where the nodes run. */
-final class ClusterOptions {
+public final class ClusterOptions {
     private static final Duration SHORTEST_TIMEOUT = Duration.ofMillis(100);
     private static final Duration LONGEST_TIMEOUT = Duration.ofDays(30);
 
@@ -81,19 +81,19 @@ final class ClusterOptions {
     @Mixin
     private final TrustOptions trust = new TrustOptions();
 
-    boolean privateNetwork() {
+    public boolean privateNetwork() {
         return trust.privateNetwork();
     }
 
     /** Whether {@link #open} gives nodes in processes of their own. */
-    boolean hasProcesses() {
+    public boolean hasProcesses() {
         return transport == TransportChoice.GRPC
                 || (transport == null
                         && !NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES")
                                 .isEmpty());
     }
 
-    Transport open(Scenario scenario, List<Path> pluginFiles, int threads) {
+    public Transport open(Scenario scenario, List<Path> pluginFiles, int threads) {
         Timeouts timeouts = new Timeouts(
                 duration("--start-timeout", startTimeout),
                 duration("--node-timeout", nodeTimeout),

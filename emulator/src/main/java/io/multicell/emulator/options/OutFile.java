@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.options;
 
 import io.multicell.input.BadInput;
 import io.multicell.input.UserFiles;
@@ -16,20 +16,20 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The single file that a command's --out names. */
-record OutFile(Path path) {
-    OutFile {
+public record OutFile(Path path) {
+    public OutFile {
         if (Files.exists(path) && !Files.isRegularFile(path)) {
             throw new BadInput(path + ": is not a file; --out needs a file's name");
         }
     }
 
     /** Null for standard output. */
-    static @Nullable OutFile named(@Nullable String name) {
+    public static @Nullable OutFile named(@Nullable String name) {
         return name == null || name.equals("-") ? null : new OutFile(UserFiles.resolve(Path.of(""), name));
     }
 
     /** Refuses to take the place of a file that is being read, which not even --force asks for. */
-    void spare(List<Path> inputs) {
+    public void spare(List<Path> inputs) {
         if (inputs.stream().anyMatch(input -> isSame(path, input))) {
             throw new BadInput("--out: " + path + " is being read; name another file");
         }
@@ -44,7 +44,7 @@ record OutFile(Path path) {
         }
     }
 
-    Path realFolder() {
+    public Path realFolder() {
         try {
             return Objects.requireNonNull(path.toAbsolutePath().getParent()).toRealPath();
         } catch (IOException error) {
@@ -53,7 +53,7 @@ record OutFile(Path path) {
     }
 
     /** Through a draft, since an empty or partial file could pass for a whole one. */
-    void write(String text, boolean replace) throws IOException {
+    public void write(String text, boolean replace) throws IOException {
         Path draft =
                 path.resolveSibling(".unfinished-" + ProcessHandle.current().pid());
         try {

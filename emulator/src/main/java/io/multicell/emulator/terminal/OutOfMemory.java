@@ -1,10 +1,10 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.terminal;
 
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Turns running out of memory, on whichever thread, into one line that says what to do. */
-final class OutOfMemory {
+public final class OutOfMemory {
     private static final int MOST_CAUSES = 20;
     private static final int RESERVE_BYTES = 1 << 20;
 
@@ -30,7 +30,7 @@ final class OutOfMemory {
     }
 
     /** From here on, a thread that dies for want of memory ends the process, which might otherwise wait for it for ever. */
-    static void endsProcess(PrintWriter err, int exitCode) {
+    public static void endsProcess(PrintWriter err, int exitCode) {
         ofProcess = new OutOfMemory(err, exitCode);
         Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {
             if (!endIfCauseOf(error)) {
@@ -41,7 +41,7 @@ final class OutOfMemory {
     }
 
     /** For an error that no caller will hear of. Returns whether the process is ending. */
-    static boolean endIfCauseOf(@Nullable Throwable error) {
+    public static boolean endIfCauseOf(@Nullable Throwable error) {
         OutOfMemory process = ofProcess;
         if (process == null || !caused(error)) {
             return false;
@@ -56,7 +56,7 @@ final class OutOfMemory {
         return true;
     }
 
-    static boolean caused(@Nullable Throwable error) {
+    public static boolean caused(@Nullable Throwable error) {
         Throwable cause = error;
         for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++) {
             if (cause instanceof OutOfMemoryError) {
@@ -68,7 +68,7 @@ final class OutOfMemory {
     }
 
     /** For the command's own thread. */
-    static void tell(PrintWriter err) {
+    public static void tell(PrintWriter err) {
         OutOfMemory process = ofProcess;
         if (process == null) {
             err.println(ADVICE);

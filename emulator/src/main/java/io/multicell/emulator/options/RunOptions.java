@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.options;
 
 import io.multicell.engine.run.RunRequest;
 import io.multicell.engine.run.RunRequest.ClockChoice;
@@ -13,7 +13,7 @@ import java.util.Set;
 import picocli.CommandLine.Option;
 
 /** Whether real time counts in a run, and which extra files it writes. */
-final class RunOptions {
+public final class RunOptions {
     @Option(
             names = "--clock",
             paramLabel = "NAME",
@@ -24,7 +24,7 @@ final class RunOptions {
     @Option(names = "--messages", description = "Also write messages.csv, with the times and fate of every message.")
     private boolean messages;
 
-    RunRequest request(Scenario scenario) {
+    public RunRequest request(Scenario scenario) {
         Set<ExtraFile> extraFiles = EnumSet.noneOf(ExtraFile.class);
         if (messages) {
             extraFiles.add(ExtraFile.MESSAGES);
@@ -33,7 +33,7 @@ final class RunOptions {
     }
 
     /** These options as they would be typed, for a command that another process runs. */
-    List<String> arguments() {
+    public List<String> arguments() {
         List<String> arguments = new ArrayList<>();
         if (isWall()) {
             arguments.add("--clock=wall");
@@ -49,7 +49,7 @@ final class RunOptions {
     }
 
     /** Refuses what the wall clock cannot go with. */
-    void check(Scenario scenario, boolean realNodes) {
+    public void check(Scenario scenario, boolean realNodes) {
         if (isWall() && !realNodes) {
             throw new BadInput("--clock: wall needs nodes with real sockets; add --transport grpc, or --nodes");
         } else if (isWall() && scenario.measuredTimes().file() != null) {

@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.options;
 
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.emulator.access.TlsFiles;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Who may talk to whom, for a node and for the emulator. No option takes the token itself, which ps would show. */
-final class TrustOptions {
+public final class TrustOptions {
     private static final String PRIVATE_VARIABLE = "MULTICELL_PRIVATE_NETWORK";
 
     @Option(
@@ -65,7 +65,7 @@ final class TrustOptions {
     }
 
     /** @param peersShareCertificate as in a cluster of child processes */
-    Credentials credentials(boolean peersShareCertificate) {
+    public Credentials credentials(boolean peersShareCertificate) {
         TlsFiles files = tlsFiles();
         return new Credentials(Version.current(), token(), files == null ? null : files.load(peersShareCertificate));
     }
@@ -77,7 +77,7 @@ final class TrustOptions {
         return UserFiles.resolve(Path.of(""), name);
     }
 
-    boolean privateNetwork() {
+    public boolean privateNetwork() {
         String setting = System.getenv().getOrDefault(PRIVATE_VARIABLE, "");
         return switch (setting.strip().toLowerCase(Locale.ROOT)) {
             case "true", "yes", "1" -> true;

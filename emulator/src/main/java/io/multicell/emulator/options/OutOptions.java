@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.options;
 
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.input.BadInput;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Where a command's results go. */
-final class OutOptions {
+public final class OutOptions {
     @Spec(Spec.Target.MIXEE)
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     private CommandSpec command;
@@ -35,7 +35,7 @@ final class OutOptions {
     @Option(names = "--force", description = "Replace earlier results in that folder.")
     boolean force;
 
-    ResultFolder claim(String prefix, List<String> files) {
+    public ResultFolder claim(String prefix, List<String> files) {
         return ResultFolder.claim(out, prefix, files, force)
                 .discardOnExit(() ->
                         command.commandLine().getErr().println("\nmulticell: interrupted, so no results were written"));
@@ -47,7 +47,7 @@ final class OutOptions {
      * @param file the scenario's own, if it has one and that must stay
      * @param isResult whether the command may write or remove a file of this name
      */
-    Scenario sparing(Scenario scenario, Optional<Path> file, Predicate<String> isResult) {
+    public Scenario sparing(Scenario scenario, Optional<Path> file, Predicate<String> isResult) {
         Path times = scenario.measuredTimes().file();
         // A link trace under its saved name, and times.csv, are written back as they were read.
         List<String> linkCopies = ScenarioWriter.withLinkTraces(scenario, List.of());

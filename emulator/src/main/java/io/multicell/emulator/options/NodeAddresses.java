@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.options;
 
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.client.Endpoint;

@@ -1,4 +1,4 @@
-package io.multicell.emulator.cli;
+package io.multicell.emulator.options;
 
 import io.multicell.input.BadInput;
 import io.multicell.input.Text;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The arguments that name a scenario and change it. The shape of each trace goes to standard error when it is read. */
-final class ScenarioOptions {
+public final class ScenarioOptions {
     @Spec(Spec.Target.MIXEE)
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     private CommandSpec command;
@@ -58,19 +58,19 @@ final class ScenarioOptions {
 
     private @Nullable ScenarioReader reader;
 
-    Plugins plugins() {
+    public Plugins plugins() {
         return pluginOptions.load(command);
     }
 
     /** Nothing for a preset or a pipe. */
-    Optional<Path> file() {
+    public Optional<Path> file() {
         return Optional.ofNullable(fileOrPreset)
                 .map(name -> UserFiles.resolve(Path.of(""), name))
                 .filter(Files::isRegularFile);
     }
 
     /** All that the scenario was read from. */
-    List<Path> files(Scenario scenario) {
+    public List<Path> files(Scenario scenario) {
         List<Path> files = new ArrayList<>(ScenarioWriter.traceSources(scenario));
         files.addAll(plugins().files());
         file().ifPresent(files::add);
@@ -78,7 +78,7 @@ final class ScenarioOptions {
         return files;
     }
 
-    Scenario read() {
+    public Scenario read() {
         return reader().with(settingsAnd(List.of()));
     }
 
@@ -86,7 +86,7 @@ final class ScenarioOptions {
      * For a command that varies the scenario, which no recording would fit. The further settings win over the command line's,
      * and no file is read twice.
      */
-    Scenario read(List<String> furtherSettings) {
+    public Scenario read(List<String> furtherSettings) {
         Scenario scenario = reader().with(settingsAnd(furtherSettings));
         if (scenario.measuredTimes().file() != null) {
             throw new BadInput(
@@ -96,7 +96,7 @@ final class ScenarioOptions {
     }
 
     /** Whether a key of the top level is given, and does not take its default. */
-    boolean gives(String key, List<String> furtherSettings) {
+    public boolean gives(String key, List<String> furtherSettings) {
         return reader().gives(key, settingsAnd(furtherSettings));
     }
 
@@ -120,7 +120,7 @@ final class ScenarioOptions {
     }
 
     /** Checks at once, or the value of {@code --set key value} would be taken for the scenario's name. */
-    static final class WellFormed implements ITypeConverter<String> {
+    public static final class WellFormed implements ITypeConverter<String> {
         @Override
         public String convert(String setting) {
             ScenarioReader.checkForm(setting);
@@ -135,7 +135,7 @@ final class ScenarioOptions {
         }
     }
 
-    static final class PresetNames implements Iterable<String> {
+    public static final class PresetNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
             return Presets.NAMES.iterator();
