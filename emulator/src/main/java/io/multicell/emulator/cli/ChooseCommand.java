@@ -1,12 +1,12 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.options.GridOptions;
-import io.multicell.emulator.terminal.Progress;
-import io.multicell.emulator.options.ThreadOptions;
-import io.multicell.emulator.options.OutOptions;
-import io.multicell.emulator.options.ScenarioOptions;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.emulator.options.GridOptions;
+import io.multicell.emulator.options.OutOptions;
+import io.multicell.emulator.options.ScenarioOptions;
+import io.multicell.emulator.options.ThreadOptions;
+import io.multicell.emulator.terminal.Progress;
 import io.multicell.engine.choice.Choice;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.run.NodeFactory;

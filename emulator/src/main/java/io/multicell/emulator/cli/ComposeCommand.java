@@ -1,13 +1,13 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.options.RunOptions;
-import io.multicell.emulator.options.ScenarioOptions;
-import io.multicell.emulator.options.OutFile;
 import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.emulator.access.TlsFiles;
 import io.multicell.emulator.compose.ComposeFile;
 import io.multicell.emulator.compose.EmulatorCommand;
 import io.multicell.emulator.compose.PluginMount;
+import io.multicell.emulator.options.OutFile;
+import io.multicell.emulator.options.RunOptions;
+import io.multicell.emulator.options.ScenarioOptions;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.Text;

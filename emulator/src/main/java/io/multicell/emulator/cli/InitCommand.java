@@ -1,7 +1,7 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.options.ScenarioOptions;
 import io.multicell.emulator.options.OutFile;
+import io.multicell.emulator.options.ScenarioOptions;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.plugins.Plugins;

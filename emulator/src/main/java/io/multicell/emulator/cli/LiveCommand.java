@@ -1,15 +1,15 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.options.ClusterOptions;
-import io.multicell.emulator.options.ThreadOptions;
-import io.multicell.emulator.options.OutOptions;
-import io.multicell.emulator.options.RunOptions;
-import io.multicell.emulator.terminal.StopSignals;
-import io.multicell.emulator.options.ScenarioOptions;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.live.Access;
 import io.multicell.emulator.live.LiveRun;
 import io.multicell.emulator.live.Pace;
+import io.multicell.emulator.options.ClusterOptions;
+import io.multicell.emulator.options.OutOptions;
+import io.multicell.emulator.options.RunOptions;
+import io.multicell.emulator.options.ScenarioOptions;
+import io.multicell.emulator.options.ThreadOptions;
+import io.multicell.emulator.terminal.StopSignals;
 import io.multicell.engine.Run;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.RunFiles;

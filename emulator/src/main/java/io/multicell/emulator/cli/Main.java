@@ -1,9 +1,9 @@
 package io.multicell.emulator.cli;
 
 import io.multicell.emulator.options.PluginOptions;
+import io.multicell.emulator.process.LocalCluster;
 import io.multicell.emulator.terminal.OutOfMemory;
 import io.multicell.emulator.terminal.StandardOutput;
-import io.multicell.emulator.process.LocalCluster;
 import io.multicell.engine.results.Version;
 import io.multicell.input.BadInput;
 import io.multicell.input.Decimal;

@@ -1,9 +1,5 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.options.ThreadOptions;
-import io.multicell.emulator.options.PluginOptions;
-import io.multicell.emulator.options.TrustOptions;
-import io.multicell.emulator.terminal.StopSignals;
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.Tls;
@@ -11,7 +7,11 @@ import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Node;
 import io.multicell.emulator.access.ListenOption;
+import io.multicell.emulator.options.PluginOptions;
+import io.multicell.emulator.options.ThreadOptions;
+import io.multicell.emulator.options.TrustOptions;
 import io.multicell.emulator.process.LocalCluster;
+import io.multicell.emulator.terminal.StopSignals;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;

@@ -1,8 +1,8 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.terminal.Progress;
-import io.multicell.emulator.options.ThreadOptions;
 import io.multicell.emulator.options.OutOptions;
+import io.multicell.emulator.options.ThreadOptions;
+import io.multicell.emulator.terminal.Progress;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.input.BadInput;
 import io.multicell.paper.Reproduction;

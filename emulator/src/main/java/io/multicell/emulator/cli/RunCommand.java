@@ -1,12 +1,12 @@
 package io.multicell.emulator.cli;
 
+import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.options.ClusterOptions;
-import io.multicell.emulator.terminal.Progress;
-import io.multicell.emulator.options.ThreadOptions;
 import io.multicell.emulator.options.OutOptions;
 import io.multicell.emulator.options.RunOptions;
 import io.multicell.emulator.options.ScenarioOptions;
-import io.multicell.backhaul.transport.Transport;
+import io.multicell.emulator.options.ThreadOptions;
+import io.multicell.emulator.terminal.Progress;
 import io.multicell.engine.Run;
 import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.results.RunFiles;

@@ -1,12 +1,12 @@
 package io.multicell.emulator.cli;
 
-import io.multicell.emulator.options.PluginOptions;
 import io.multicell.emulator.instance.BuiltInSolver;
 import io.multicell.emulator.instance.InstanceEntry;
 import io.multicell.emulator.instance.InstanceReader;
 import io.multicell.emulator.instance.InstanceSolver;
 import io.multicell.emulator.instance.PluginSolver;
 import io.multicell.emulator.instance.SolutionWriter;
+import io.multicell.emulator.options.PluginOptions;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.UserFiles;

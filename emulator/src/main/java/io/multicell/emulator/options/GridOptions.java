@@ -1,9 +1,9 @@
 package io.multicell.emulator.options;
 
-import io.multicell.emulator.terminal.Progress;
-import io.multicell.emulator.terminal.OutOfMemory;
 import io.multicell.emulator.slurm.JobScript;
 import io.multicell.emulator.slurm.ShardArray;
+import io.multicell.emulator.terminal.OutOfMemory;
+import io.multicell.emulator.terminal.Progress;
 import io.multicell.engine.run.ExitHook;
 import io.multicell.engine.sweep.Destination;
 import io.multicell.engine.sweep.GridFolder;
