@@ -1,9 +1,9 @@
 package io.multicell.bench;
 
-import io.multicell.engine.results.Proportion;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.DropTotals;
 import io.multicell.engine.sampling.Histogram;
+import io.multicell.engine.sampling.Proportion;
 import io.multicell.random.Draws;
 import java.io.IOException;
 import java.nio.file.Files;

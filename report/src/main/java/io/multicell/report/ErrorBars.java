@@ -1,9 +1,9 @@
 package io.multicell.report;
 
-import io.multicell.engine.results.Proportion;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.Interval;
+import io.multicell.engine.sampling.Proportion;
 import io.multicell.report.page.Series;
 import java.util.List;
 

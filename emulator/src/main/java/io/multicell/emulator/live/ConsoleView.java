@@ -1,9 +1,9 @@
 package io.multicell.emulator.live;
 
 import io.multicell.engine.results.Numbers;
-import io.multicell.engine.results.Proportion;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.run.FrameRecord;
+import io.multicell.engine.sampling.Proportion;
 import io.multicell.report.table.NumberText;
 import io.multicell.report.table.TextTable;
 import io.multicell.scenario.FaultSection;

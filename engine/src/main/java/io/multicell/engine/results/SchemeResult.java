@@ -10,6 +10,7 @@ import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.DropTotals;
 import io.multicell.engine.sampling.Histogram;
 import io.multicell.engine.sampling.Interval;
+import io.multicell.engine.sampling.Proportion;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Scheme;

@@ -1,6 +1,7 @@
 package io.multicell.engine.results;
 
 import io.multicell.engine.sampling.Interval;
+import io.multicell.engine.sampling.Proportion;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import java.util.Map;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.multicell.engine.sampling.Histogram;
+import io.multicell.engine.sampling.Proportion;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

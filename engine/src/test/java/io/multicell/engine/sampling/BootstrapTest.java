@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.multicell.engine.results.Proportion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.multicell.engine.results.Proportion;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;

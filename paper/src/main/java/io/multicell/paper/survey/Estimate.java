@@ -1,6 +1,6 @@
 package io.multicell.paper.survey;
 
-import io.multicell.engine.results.Proportion;
+import io.multicell.engine.sampling.Proportion;
 import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 

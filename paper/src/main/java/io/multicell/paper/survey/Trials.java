@@ -1,6 +1,6 @@
 package io.multicell.paper.survey;
 
-import io.multicell.engine.results.Proportion;
+import io.multicell.engine.sampling.Proportion;
 import io.multicell.precoding.Status;
 import java.util.Arrays;
 import java.util.List;

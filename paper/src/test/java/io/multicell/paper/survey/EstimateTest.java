@@ -3,7 +3,7 @@ package io.multicell.paper.survey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.multicell.engine.results.Proportion;
+import io.multicell.engine.sampling.Proportion;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -1,8 +1,8 @@
 package io.multicell.report.table;
 
 import io.multicell.engine.results.Numbers;
-import io.multicell.engine.results.Proportion;
 import io.multicell.engine.sampling.Interval;
+import io.multicell.engine.sampling.Proportion;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;

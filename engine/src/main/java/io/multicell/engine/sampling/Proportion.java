@@ -1,6 +1,4 @@
-package io.multicell.engine.results;
-
-import io.multicell.engine.sampling.Interval;
+package io.multicell.engine.sampling;
 
 /** So many of so many, with Wilson's 95% interval for independent trials. */
 public record Proportion(long count, long trials) {
