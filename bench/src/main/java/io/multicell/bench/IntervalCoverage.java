@@ -1,9 +1,11 @@
 package io.multicell.bench;
 
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.sampling.Bootstrap;
-import io.multicell.engine.sampling.DropTotals;
 import io.multicell.engine.sampling.Histogram;
+import io.multicell.engine.sampling.PlacementSample;
 import io.multicell.engine.sampling.Proportion;
+import io.multicell.engine.sampling.Sample;
 import io.multicell.random.Draws;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,13 +33,12 @@ final class IntervalCoverage {
         final Histogram powerDbm = new Histogram(1000);
         long errors;
         long symbols;
-        double powerSumW;
 
         Totals add(List<ScoredFrame> frames) {
             for (ScoredFrame frame : frames) {
                 errors += frame.errors();
                 symbols += frame.symbols();
-                powerSumW += frame.powerW();
+
                 if (frame.powerW() > 0) {
                     powerDbm.add(10 * StrictMath.log10(frame.powerW()) + 30);
                 }
@@ -78,23 +79,18 @@ final class IntervalCoverage {
             // With replacement, so that the pool is the population that the intervals speak of.
             UniformRandomProvider random = Draws.of(number).at("coverage").stream();
             Totals sample = new Totals();
-            List<DropTotals> drawn = new ArrayList<>();
+            Sample errors = new Sample();
+            Sample powers = new Sample();
             for (int i = 0; i < size; i++) {
                 List<ScoredFrame> frames = drops.get(random.nextInt(drops.size()));
                 Totals drop = new Totals().add(frames);
-                drawn.add(new DropTotals(drop.errors, drop.symbols, drop.powerSumW, drop.powerDbm));
+                errors.add(Sample.ofTotal((double) drop.errors, drop.symbols));
+                powers.add(Sample.ofValues(drop.powerDbm, Metric.KEPT_FRAMES));
                 sample.add(frames);
             }
-            Bootstrap bootstrap =
-                    Bootstrap.of(drawn, size, number, sample.powerDbm.median()).orElseThrow();
-            overDrops += bootstrap.serInterval(sample.ser().interval()).holds(ser) ? 1 : 0;
+            overDrops += holds(Metric.SER, errors, size, number, ser) ? 1 : 0;
             overSymbols += sample.ser().interval().holds(ser) ? 1 : 0;
-            power += bootstrap
-                            .medianPowerInterval()
-                            .filter(ends -> ends.holds(medianDbm))
-                            .isPresent()
-                    ? 1
-                    : 0;
+            power += holds(Metric.MEDIAN_POWER, powers, size, number, medianDbm) ? 1 : 0;
         }
         double percent = 100.0 / samples;
         System.out.printf(
@@ -105,6 +101,13 @@ final class IntervalCoverage {
                 percent * overDrops,
                 percent * overSymbols,
                 percent * power);
+    }
+
+    private static boolean holds(Metric metric, Sample sample, int placements, long seed, double truth) {
+        return PlacementSample.of(metric.statistic(), sample, placements)
+                .bootstrap(seed)
+                .filter(resampled -> resampled.interval().holds(truth))
+                .isPresent();
     }
 
     /** By scheme, then drop. */

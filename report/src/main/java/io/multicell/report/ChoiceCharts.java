@@ -5,7 +5,6 @@ import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.choice.PointChoice;
 import io.multicell.engine.sampling.Interval;
-import io.multicell.engine.sampling.Proportion;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
 import io.multicell.report.page.Figure;
@@ -30,12 +29,12 @@ final class ChoiceCharts {
     ChoiceCharts(ChosenPoint point, Criteria criteria, String name) {
         this.point = point;
         this.criteria = criteria;
-        power = Axis.linear(criteria.byMean() ? "Mean power" : "Median power", "dBm");
+        power = MetricCharts.axis(criteria.ranked());
         suffix = name.isEmpty() ? "" : ": " + name;
     }
 
     List<Figure> all() {
-        return List.of(againstSer(), againstBackhaul(), tuning());
+        return List.of(againstErrors(), againstBackhaul(), tuning());
     }
 
     /** Of the schemes that meet the SER limit, those that no other beats on both power and backhaul, by backhaul. */
@@ -43,36 +42,39 @@ final class ChoiceCharts {
         List<ChoiceEntry> unbeaten = new ArrayList<>();
         point.entries().stream()
                 .filter(ChoiceEntry::meets)
-                .sorted(Comparator.comparingDouble(ChoiceEntry::backhaulBps).thenComparingDouble(this::dbm))
+                .sorted(Comparator.comparingDouble(ChoiceEntry::backhaulBps).thenComparingDouble(this::cost))
                 .forEachOrdered(entry -> {
-                    if (unbeaten.isEmpty() || dbm(entry) < dbm(unbeaten.get(unbeaten.size() - 1))) {
+                    if (unbeaten.isEmpty() || cost(entry) < cost(unbeaten.get(unbeaten.size() - 1))) {
                         unbeaten.add(entry);
                     }
                 });
         return unbeaten;
     }
 
-    private Chart againstSer() {
-        Chart chart = serChart("Power against SER");
+    private Chart againstErrors() {
+        Chart chart = errorChart("Power against " + criteria.limited().label().heading());
         for (ChoiceEntry entry : point.entries()) {
-            Proportion ser = entry.summary().ser();
-            Interval bar = entry.summary().serInterval().orElseGet(ser::interval);
+            Interval bar = MetricCharts.bar(criteria.limited(), entry.summary());
             chart.add(marker(entry)
-                    .add(dbm(entry), ser.value(), bar.low(), bar.high())
+                    .add(
+                            ranked(entry),
+                            entry.summary().errors(criteria.limited()).value(),
+                            bar.low(),
+                            bar.high())
                     .note(ChoiceAnswer.settings(entry)));
         }
-        return chart.add(limit(point.entries().stream().mapToDouble(this::dbm)))
-                .caption("Each scheme at its tuned settings, on the confirming drops. Hollow markers miss the limit. "
-                        + ErrorBars.serCaption(point.entries().stream()
-                                .map(ChoiceEntry::summary)
-                                .toList()));
+        return chart.add(limit(point.entries().stream().mapToDouble(this::ranked)))
+                .caption(MetricCharts.caption(
+                        "Each scheme at its tuned settings, on the confirming drops. Hollow markers miss the limit.",
+                        criteria.limited(),
+                        point.entries().stream().map(ChoiceEntry::summary).toList()));
     }
 
     private Chart againstBackhaul() {
         Chart chart = new Chart("Power against backhaul" + suffix, Axis.log("Backhaul", "kbit/s"), power);
         point.entries()
                 .forEach(entry -> chart.add(marker(entry)
-                        .add(entry.backhaulBps() / 1000, dbm(entry))
+                        .add(entry.backhaulBps() / 1000, ranked(entry))
                         .note(ChoiceAnswer.settings(entry))));
         List<ChoiceEntry> unbeaten = unbeaten();
         if (unbeaten.isEmpty()) {
@@ -80,24 +82,24 @@ final class ChoiceCharts {
         }
         Series line = Series.guide("unbeaten");
         unbeaten.forEach(
-                entry -> line.add(entry.backhaulBps() / 1000, dbm(entry)).note(entry.name()));
+                entry -> line.add(entry.backhaulBps() / 1000, ranked(entry)).note(entry.name()));
         return chart.add(line)
-                .caption("Of those that meet the SER limit, no other beats these on both: "
+                .caption("Of those that meet the " + criteria.limited().label().heading()
+                        + " limit, no other beats these on both: "
                         + unbeaten.stream().map(ChoiceEntry::name).collect(Collectors.joining(", "))
                         + ". Hollow markers miss the limit. Backhaul is the sum over all links.");
     }
 
     private Chart tuning() {
-        Chart chart = serChart("What tuning saw");
+        Chart chart = errorChart("What tuning saw");
         DoubleStream.Builder powers = DoubleStream.builder();
         for (ChoiceEntry entry : point.entries()) {
             Series series = Series.line(entry.scheme());
             List<PointChoice.CurvePoint> curve = point.choice().curves().getOrDefault(entry.name(), List.of());
             for (PointChoice.CurvePoint tried : curve) {
-                double dbm = criteria.byMean() ? tried.meanPowerDbm() : tried.medianPowerDbm();
-                series.add(dbm, tried.ser())
+                series.add(tried.ranked(), tried.errorRate())
                         .note(NumberText.plain(tried.sinrDb()) + " dB, on " + entry.tuningDrops() + " drops");
-                powers.add(dbm);
+                powers.add(tried.ranked());
             }
             if (!curve.isEmpty()) {
                 chart.add(series);
@@ -109,22 +111,26 @@ final class ChoiceCharts {
                                 + " drops, and fewer for a scheme that stopped early, so do not rank by them.");
     }
 
-    private Chart serChart(String title) {
-        return new Chart(title + suffix, power, Axis.log("SER", "errors a symbol"));
+    private Chart errorChart(String title) {
+        return new Chart(title + suffix, power, MetricCharts.axis(criteria.limited()));
     }
 
     private Series limit(DoubleStream powersDbm) {
         DoubleSummaryStatistics span = powersDbm.filter(Double::isFinite).summaryStatistics();
         return Series.guide("limit")
-                .add(span.getMin() - 0.5, criteria.serLimit())
-                .add(span.getMax() + 0.5, criteria.serLimit());
+                .add(span.getMin() - 0.5, criteria.limit())
+                .add(span.getMax() + 0.5, criteria.limit());
     }
 
     private Series marker(ChoiceEntry entry) {
         return Series.points(entry.scheme()).hollow(!entry.meets());
     }
 
-    private double dbm(ChoiceEntry entry) {
-        return ChoiceAnswer.powerDbm(entry, criteria).orElse(Double.NaN);
+    private double cost(ChoiceEntry entry) {
+        return criteria.ranked().cost(entry.summary().value(criteria.ranked()));
+    }
+
+    private double ranked(ChoiceEntry entry) {
+        return entry.summary().value(criteria.ranked()).orElse(Double.NaN);
     }
 }

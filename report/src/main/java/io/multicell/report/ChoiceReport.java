@@ -4,9 +4,9 @@ import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChoiceResult;
 import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
-import io.multicell.engine.sampling.Gap;
 import io.multicell.report.page.Badge;
 import io.multicell.report.page.Figure;
 import io.multicell.report.page.Page;
@@ -14,6 +14,7 @@ import io.multicell.report.page.Section;
 import io.multicell.report.page.Table;
 import io.multicell.report.table.ChoiceAnswer;
 import io.multicell.report.table.CoordinationLoss;
+import io.multicell.report.table.MetricText;
 import io.multicell.report.table.NumberText;
 import io.multicell.scenario.ScenarioWriter;
 import java.io.IOException;
@@ -88,11 +89,11 @@ public final class ChoiceReport {
                 "Status",
                 "Target (dB)",
                 "eta",
-                (criteria.byMean() ? "Mean" : "Median") + " power (dBm)",
+                MetricText.title(criteria.ranked()),
                 "Gap (dB)",
                 "95% interval of gap",
-                "SER",
-                "SER up to",
+                MetricText.title(criteria.limited()),
+                MetricText.title(criteria.limited()) + " up to",
                 "Backhaul (kbit/s)",
                 "Fell back",
                 "Cut off",
@@ -107,22 +108,20 @@ public final class ChoiceReport {
                             : entry.meets() && entry.fitsBackhaul() ? Badge.mixed(status) : Badge.bad(status),
                     NumberText.plain(entry.sinrDb()),
                     entry.eta().isPresent() ? NumberText.plain(entry.eta().getAsDouble()) : "-",
-                    NumberText.power(ChoiceAnswer.powerDbm(entry, criteria)),
+                    MetricText.cell(criteria.ranked(), summary),
                     NumberText.power(entry.gapDb()),
                     entry.gapInterval().map(NumberText::span).orElse("-"),
-                    NumberText.serPercent(summary.ser().value()),
-                    summary.serInterval()
-                            .map(ends -> NumberText.serPercent(ends.high()))
-                            .orElse("-"),
+                    ChoiceAnswer.errorRate(entry, criteria),
+                    ChoiceAnswer.errorRateUpTo(entry, criteria).orElse("-"),
                     NumberText.whole(entry.backhaulBps() / 1000),
-                    NumberText.percent(summary.number("fallback")),
+                    CoordinationLoss.cell(summary, StationEvent.FALLBACK),
                     CoordinationLoss.cell(summary, StationEvent.CUT_OFF),
                     CoordinationLoss.cell(summary, StationEvent.PARTIAL));
         }
         section.table(table)
                 .note(
                         "All figures are of drops that tuning never saw. The gap is from the least power. Schemes are tied if its"
-                                + " interval holds 0, or it is under " + Gap.TIE_DB + " dB.");
+                                + " interval holds 0, or it is under " + Metric.POWER_TIE_DB + " dB.");
         ChoiceAnswer.remarks(point).forEach(line -> section.note(line + "."));
     }
 }

@@ -3,6 +3,7 @@ package io.multicell.report;
 import static io.multicell.report.table.NumberText.percent;
 import static io.multicell.report.table.NumberText.whole;
 
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
@@ -11,17 +12,19 @@ import io.multicell.engine.results.SummaryEntry;
 import io.multicell.input.Names;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
+import io.multicell.report.page.Figure;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
 import io.multicell.report.page.Table;
 import io.multicell.report.table.ComparisonTable;
 import io.multicell.report.table.CoordinationLoss;
-import io.multicell.report.table.NumberText;
+import io.multicell.report.table.MetricText;
 import io.multicell.report.table.RunWarnings;
 import io.multicell.scenario.Scenario.TraceChannel;
+import java.util.ArrayList;
 import java.util.List;
 
-/** Backhaul bits against power and SER. */
+/** Backhaul bits against each score. */
 final class ComparisonSection {
     private ComparisonSection() {}
 
@@ -33,8 +36,11 @@ final class ComparisonSection {
         section.note(ComparisonTable.heading(run.scenario()) + trace);
         RunWarnings.of(run).forEach(line -> section.text(line + "."));
         LeadersSection.fill(section, run, all);
-        section.charts(power(all), ser(all))
-                .table(table(run))
+        section.charts(MetricText.shown(all).stream()
+                        .filter(Metric.ranked()::contains)
+                        .map(metric -> chart(metric, all))
+                        .toArray(Figure[]::new))
+                .table(table(run, all))
                 .note(
                         "The interval is over placements. A mean far above the median tells of a few costly frames."
                                 + " Bits are the payload of reports (up) and decisions (down). One-off statistics are under Bits."
@@ -43,44 +49,34 @@ final class ComparisonSection {
                                 + " several cells but not all. A scheme that backs off or is silent saves power by missing its target.");
     }
 
-    private static Axis bits() {
-        return Axis.log("Backhaul payload", "bits a frame");
-    }
-
-    private static Chart power(List<SummaryEntry> all) {
-        Chart chart = new Chart("Power against backhaul", bits(), Axis.linear("Median power", "dBm"));
+    private static Chart chart(Metric metric, List<SummaryEntry> all) {
+        Chart chart = new Chart(
+                MetricCharts.title(metric) + " against backhaul",
+                Axis.log("Backhaul payload", "bits a frame"),
+                MetricCharts.axis(metric));
         for (SummaryEntry one : all) {
             Series series = Series.points(one.scheme());
-            ErrorBars.addMedianPower(series, one.bitsPerFrame(), one);
+            MetricCharts.add(metric, series, one.bitsPerFrame(), one);
             chart.add(series);
         }
-        List<String> silent = all.stream()
-                .filter(one -> one.powerDbm().isEmpty())
+        boolean power = metric == Metric.MEDIAN_POWER;
+        String opening = power
+                ? "All base stations together, over frames that were not silent. Bits leave out one-off statistics."
+                : "";
+        List<String> lacking = all.stream()
+                .filter(one -> one.value(metric).isEmpty())
                 .map(one -> one.scheme().name())
                 .toList();
-        return chart.caption(
-                "All base stations together, over frames that were not silent. Bits leave out one-off statistics."
-                        + ErrorBars.powerCaption(all)
-                        + (silent.isEmpty() ? "" : " Always silent, so not drawn: " + Names.list(silent) + "."));
+        String why = power ? " Always silent" : " Without this score";
+        return chart.caption(MetricCharts.caption(opening, metric, all)
+                + (lacking.isEmpty() ? "" : why + ", so not drawn: " + Names.list(lacking) + "."));
     }
 
-    private static Chart ser(List<SummaryEntry> all) {
-        Chart chart = new Chart("Symbol errors against backhaul", bits(), Axis.log("SER", "errors a symbol"));
-        for (SummaryEntry one : all) {
-            Series series = Series.points(one.scheme());
-            ErrorBars.addSer(series, one.bitsPerFrame(), one);
-            chart.add(series);
-        }
-        return chart.caption(ErrorBars.serCaption(all));
-    }
-
-    private static Table table(RunResult run) {
-        Table table = new Table(
-                "Scheme",
-                "Median power (dBm)",
-                "Mean power (dBm)",
-                "SER",
-                "95% interval of SER",
+    private static Table table(RunResult run, List<SummaryEntry> all) {
+        List<MetricText.ScoreColumn> scores = MetricText.columns(all, true);
+        List<String> header = new ArrayList<>(List.of("Scheme"));
+        scores.forEach(score -> header.add(score.title()));
+        header.addAll(List.of(
                 "Up (bits a frame)",
                 "Down (bits a frame)",
                 "Target met",
@@ -89,15 +85,13 @@ final class ComparisonSection {
                 "Cut off",
                 "Partial",
                 "Silent",
-                "Lead (ms)");
+                "Lead (ms)"));
+        Table table = new Table(header.toArray(String[]::new));
         for (SchemeResult result : run.schemes()) {
             SummaryEntry entry = SummaryEntry.of(result);
-            table.row(
-                    result.scheme(),
-                    NumberText.power(result.medianPowerDbm()),
-                    NumberText.power(entry.meanPowerDbm()),
-                    NumberText.ser(result.ser()),
-                    NumberText.ser(entry.serInterval()),
+            List<Object> row = new ArrayList<>(List.of(result.scheme()));
+            scores.forEach(score -> row.add(score.cell().apply(entry)));
+            row.addAll(List.of(
                     whole(result.upBitsPerFrame()),
                     whole(result.downBitsPerFrame()),
                     percent(result.targetMet()),
@@ -106,7 +100,8 @@ final class ComparisonSection {
                     CoordinationLoss.cell(entry, StationEvent.CUT_OFF),
                     CoordinationLoss.cell(entry, StationEvent.PARTIAL),
                     percent(result.share(StationEvent.SILENT)),
-                    Numbers.milliseconds(result.leadNs()).toPlainString());
+                    Numbers.milliseconds(result.leadNs()).toPlainString()));
+            table.row(row.toArray());
         }
         return table;
     }

@@ -1,40 +1,52 @@
 package io.multicell.report;
 
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
-import io.multicell.engine.sampling.Gap;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.engine.sweep.SweepResult.GridPoint;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Table;
 import io.multicell.report.table.CoordinationLoss;
+import io.multicell.report.table.MetricText;
 import io.multicell.report.table.NumberText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The winners and their ties, in a run or at each point of a sweep, or why none is named. */
 final class LeadersSection {
     private static final int MOST_POINTS = 60;
     private static final String TOO_FEW = "Too few placements to rank.";
     private static final String TIES = "Schemes are tied if the 95% interval of their difference, over the same"
-            + " resampled placements, holds 0; also if their median powers are within " + Gap.TIE_DB + " dB, or their"
+            + " resampled placements, holds 0; also if their median powers are within " + Metric.POWER_TIE_DB
+            + " dB, or their"
             + " errors are too few to tell apart.";
+
+    /** The titles of the metrics that every winner is described by. */
+    private static final Map<Metric, String> DESCRIBED =
+            Map.of(Metric.SER, "Fewest errors", Metric.MEDIAN_POWER, "Least power");
 
     private LeadersSection() {}
 
     static void fill(Section section, RunResult run, List<SummaryEntry> all) {
         Ranking ranking = Ranking.of(run.schemes());
-        if (all.stream().allMatch(one -> one.powerDbm().isEmpty())) {
+        if (all.stream().allMatch(SummaryEntry::isAlwaysSilent)) {
             section.finding("No base station transmitted.", "There is no power to compare, and every user guessed.");
             return;
         }
         if (all.size() == 1) {
             section.finding("One scheme ran:", describe(all.get(0)));
         } else if (ranking.hasEnoughPlacements()) {
-            finding(section, "Fewest errors:", ranking.fewestErrors(), all);
-            finding(section, "Least power:", ranking.leastPower(), all);
+            for (Metric metric : Metric.ranked()) {
+                List<String> leaders = ranking.leadersIn(metric);
+                String figure = leaders.isEmpty() || DESCRIBED.containsKey(metric)
+                        ? ""
+                        : ", at " + MetricText.cell(metric, winner(leaders, all));
+                finding(section, title(metric) + figure + ":", leaders, all);
+            }
             finding(section, "Least backhaul:", ranking.leastBackhaul(), all);
             section.note(TIES);
         }
@@ -66,6 +78,13 @@ final class LeadersSection {
         }
     }
 
+    private static String title(Metric metric) {
+        return DESCRIBED.getOrDefault(
+                metric,
+                (metric.better() == Metric.Better.LOWER ? "Lowest " : "Highest ")
+                        + metric.label().heading());
+    }
+
     private static void finding(Section section, String opening, List<String> leaders, List<SummaryEntry> all) {
         if (!leaders.isEmpty()) {
             section.finding(
@@ -77,29 +96,32 @@ final class LeadersSection {
     private static Table table(SweepResult sweep, List<GridPoint> points) {
         List<String> header = new ArrayList<>();
         sweep.axes().forEach(axis -> header.add(axis.key()));
-        for (String title : List.of("Fewest errors", "Least power")) {
-            header.addAll(List.of(title, "SER", "Median (dBm)", "Fell back", "Cut off", "Partial", "Tied with"));
+        List<Metric> shown = MetricText.shown(
+                points.stream().flatMap(point -> point.entries().stream()).toList());
+        List<Metric> metrics = Metric.ranked().stream().filter(shown::contains).toList();
+        for (Metric metric : metrics) {
+            header.addAll(
+                    List.of(title(metric), "SER", "Median (dBm)", "Fell back", "Cut off", "Partial", "Tied with"));
         }
         Table table = new Table(header.toArray(String[]::new));
         for (GridPoint point : points) {
             List<Object> row = new ArrayList<>(point.values());
-            row.addAll(cells(point.ranking().fewestErrors(), point.entries()));
-            row.addAll(cells(point.ranking().leastPower(), point.entries()));
+            metrics.forEach(metric -> row.addAll(cells(metric, point.ranking().leadersIn(metric), point.entries())));
             table.row(row.toArray());
         }
         return table;
     }
 
-    private static List<Object> cells(List<String> leaders, List<SummaryEntry> all) {
+    private static List<Object> cells(Metric metric, List<String> leaders, List<SummaryEntry> all) {
         if (leaders.isEmpty()) {
-            return List.of("silent", "-", "-", "-", "-", "-", "-");
+            return List.of(DESCRIBED.containsKey(metric) ? "silent" : "-", "-", "-", "-", "-", "-", "-");
         }
         SummaryEntry winner = winner(leaders, all);
         return List.of(
-                winner.powerDbm().isEmpty() ? "silent" : winner.scheme(),
-                NumberText.ser(winner.ser()),
-                NumberText.power(winner.powerDbm()),
-                NumberText.percent(winner.number("fallback")),
+                winner.isAlwaysSilent() ? "silent" : winner.scheme(),
+                MetricText.cell(Metric.SER, winner),
+                MetricText.cell(Metric.MEDIAN_POWER, winner),
+                CoordinationLoss.cell(winner, StationEvent.FALLBACK),
                 CoordinationLoss.cell(winner, StationEvent.CUT_OFF),
                 CoordinationLoss.cell(winner, StationEvent.PARTIAL),
                 leaders.size() == 1 ? "-" : ties(leaders));
@@ -117,14 +139,17 @@ final class LeadersSection {
     }
 
     private static String describe(SummaryEntry entry) {
-        String errors = entry.ser().count() == 0
-                ? "no error in " + NumberText.whole((double) entry.ser().trials()) + " symbols"
-                : "SER " + NumberText.ser(entry.ser())
-                        + (entry.serInterval().isEmpty() ? "" : " (" + NumberText.ser(entry.serInterval()) + ")");
-        String power = entry.powerDbm().isEmpty()
+        String errors = entry.errors(Metric.SER).count() == 0
+                ? "no error in "
+                        + NumberText.whole((double) entry.errors(Metric.SER).trials()) + " symbols"
+                : "SER " + MetricText.cell(Metric.SER, entry)
+                        + (entry.interval(Metric.SER).isEmpty()
+                                ? ""
+                                : " (" + MetricText.interval(Metric.SER, entry) + ")");
+        String power = entry.isAlwaysSilent()
                 ? " while always silent"
-                : " at a median of " + NumberText.power(entry.powerDbm()) + " dBm and a mean of "
-                        + NumberText.power(entry.meanPowerDbm()) + " dBm";
+                : " at a median of " + MetricText.cell(Metric.MEDIAN_POWER, entry) + " dBm and a mean of "
+                        + MetricText.cell(Metric.MEAN_POWER, entry) + " dBm";
         return entry.scheme().name() + ", with " + errors + power + ", for " + NumberText.whole(entry.bitsPerFrame())
                 + " backhaul bits a frame."
                 + CoordinationLoss.sentence("It", entry);

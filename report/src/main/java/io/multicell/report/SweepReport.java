@@ -2,6 +2,7 @@ package io.multicell.report;
 
 import static java.util.stream.Collectors.joining;
 
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sweep.SweepResult;
@@ -14,6 +15,7 @@ import io.multicell.report.page.Page;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
 import io.multicell.report.page.Table;
+import io.multicell.report.table.MetricText;
 import io.multicell.report.table.NumberText;
 import io.multicell.report.table.RunWarnings;
 import io.multicell.scenario.ScenarioWriter;
@@ -29,6 +31,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A sweep's report. One key runs along the x axis, and each setting of the others has charts of its own. */
 public final class SweepReport {
@@ -36,6 +39,12 @@ public final class SweepReport {
     private static final int MOST_MULTIPLES = 6;
 
     private static final int MOST_ROWS = 120;
+
+    private static final Map<Metric, String> NOTES = Map.of(
+            Metric.MEDIAN_POWER,
+                    "All base stations together, over frames that were not silent. A gap is silence throughout.",
+            Metric.MEAN_POWER,
+                    "The mean of watts over the same frames. A few costly frames can lift it far above the median.");
 
     /** Adds one scheme's point to its series. */
     private interface Plotter {
@@ -49,15 +58,18 @@ public final class SweepReport {
     }
 
     private final SweepResult sweep;
+    private final List<MetricText.ScoreColumn> scores;
     private final List<Plotted> measures;
     private final int along;
     private final SweptAxis x;
 
     private SweepReport(SweepResult sweep) {
         this.sweep = sweep;
-        measures = measures(sweep.points().stream()
+        List<SummaryEntry> all = sweep.points().stream()
                 .flatMap(point -> point.entries().stream())
-                .toList());
+                .toList();
+        scores = MetricText.columns(all, true);
+        measures = Stream.concat(metrics(all), others()).toList();
         List<SweptAxis> axes = sweep.axes().stream().map(SweptAxis::of).toList();
         x = Collections.max(
                 axes,
@@ -105,21 +117,18 @@ public final class SweepReport {
     private void scores(Section section) {
         List<String> header = new ArrayList<>();
         sweep.axes().forEach(axis -> header.add(axis.key()));
-        header.addAll(List.of(
-                "Scheme", "Median power (dBm)", "Mean power (dBm)", "SER", "95% interval of SER", "Bits a frame"));
+        header.add("Scheme");
+        scores.forEach(score -> header.add(score.title()));
+        header.add("Bits a frame");
         Table table = new Table(header.toArray(String[]::new));
         int rows = 0;
         for (GridPoint point : sweep.points()) {
             for (SummaryEntry entry : point.entries()) {
                 if (rows++ < MOST_ROWS) {
                     List<Object> row = new ArrayList<>(point.values());
-                    row.addAll(List.of(
-                            entry.scheme(),
-                            NumberText.power(entry.powerDbm()),
-                            NumberText.power(entry.meanPowerDbm()),
-                            NumberText.ser(entry.ser()),
-                            NumberText.ser(entry.serInterval()),
-                            NumberText.whole(entry.bitsPerFrame())));
+                    row.add(entry.scheme());
+                    scores.forEach(score -> row.add(score.cell().apply(entry)));
+                    row.add(NumberText.whole(entry.bitsPerFrame()));
                     table.row(row.toArray());
                 }
             }
@@ -168,43 +177,33 @@ public final class SweepReport {
         return x.place(point.values().get(along));
     }
 
-    private static List<Plotted> measures(List<SummaryEntry> all) {
-        return List.of(
-                new Plotted(
-                        "Symbol errors",
-                        Axis.log("SER", "errors a symbol"),
-                        ErrorBars.serCaption(all),
-                        ErrorBars::addSer),
-                new Plotted(
-                        "Power",
-                        Axis.linear("Median power", "dBm"),
-                        "All base stations together, over frames that were not silent. A gap is silence throughout."
-                                + ErrorBars.powerCaption(all),
-                        ErrorBars::addMedianPower),
-                new Plotted(
-                        "Mean power",
-                        Axis.linear("Mean power", "dBm"),
-                        "The mean of watts over the same frames. A few costly frames can lift it far above the median.",
-                        entry -> entry.meanPowerDbm().orElse(Double.NaN)),
+    /** Error rates come first. */
+    private static Stream<Plotted> metrics(List<SummaryEntry> all) {
+        return MetricText.shown(all).stream()
+                .sorted(Comparator.comparing(metric -> !metric.isErrorRate()))
+                .map(metric -> new Plotted(
+                        MetricCharts.title(metric),
+                        MetricCharts.axis(metric),
+                        MetricCharts.caption(NOTES.getOrDefault(metric, ""), metric, all),
+                        (series, x, entry) -> MetricCharts.add(metric, series, x, entry)));
+    }
+
+    private static Stream<Plotted> others() {
+        return Stream.of(
                 new Plotted(
                         "Backhaul",
                         Axis.log("Payload", "bits a frame"),
                         "Reports and decisions. One-off statistics are left out.",
                         SummaryEntry::bitsPerFrame),
-                share(
+                new Plotted(
                         "Target met",
-                        "Symbols",
-                        "target_met",
-                        "Scored on the true channel, against the original target."),
-                share(
-                        "Backed off",
-                        "Base-station frames",
-                        "backed_off",
-                        "The target was lowered until it could be met."),
+                        Axis.linear("Symbols", "%").covering(0, 100),
+                        "Scored on the true channel, against the original target.",
+                        entry -> 100 * entry.targetMet()),
+                share("Backed off", StationEvent.BACKED_OFF, "The target was lowered until it could be met."),
                 share(
                         "Fell back",
-                        "Base-station frames",
-                        "fallback",
+                        StationEvent.FALLBACK,
                         "The decision was late or lost, or the problem had no solution."),
                 share("Cut off", StationEvent.CUT_OFF, "The decision was for the base station's own cell alone."),
                 share(
@@ -219,9 +218,5 @@ public final class SweepReport {
                 Axis.linear("Base-station frames", "%").covering(0, 100),
                 note,
                 entry -> 100 * entry.share(event));
-    }
-
-    private static Plotted share(String title, String of, String field, String note) {
-        return new Plotted(title, Axis.linear(of, "%").covering(0, 100), note, entry -> 100 * entry.number(field));
     }
 }

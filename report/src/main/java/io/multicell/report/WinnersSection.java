@@ -10,6 +10,7 @@ import io.multicell.report.page.Table;
 import io.multicell.report.page.TileMap;
 import io.multicell.report.table.ChoiceAnswer;
 import io.multicell.report.table.ChoiceTable;
+import io.multicell.report.table.MetricText;
 import io.multicell.report.table.NumberText;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,13 +67,13 @@ final class WinnersSection {
     private static List<String> details(ChosenPoint point, Criteria criteria) {
         if (point.chosen().isEmpty()) {
             return List.of(point.nearest()
-                    .map(nearest -> "nearest: " + nearest.name() + ", SER "
-                            + NumberText.serPercent(nearest.summary().ser().value()))
+                    .map(nearest -> "nearest: " + nearest.name() + ", "
+                            + criteria.limited().label().heading() + " " + ChoiceAnswer.errorRate(nearest, criteria))
                     .orElse("all need more backhaul"));
         }
         ChoiceEntry chosen = point.chosen().get();
-        String figures = NumberText.power(ChoiceAnswer.powerDbm(chosen, criteria)) + " dBm, "
-                + NumberText.rate(chosen.backhaulBps());
+        String figures = MetricText.cell(criteria.ranked(), chosen.summary()) + " "
+                + criteria.ranked().label().unit() + ", " + NumberText.rate(chosen.backhaulBps());
         List<String> ties = point.best().stream()
                 .filter(name -> !name.equals(chosen.name()))
                 .toList();

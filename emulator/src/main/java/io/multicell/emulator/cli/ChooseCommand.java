@@ -9,6 +9,7 @@ import io.multicell.emulator.options.ThreadOptions;
 import io.multicell.emulator.terminal.Progress;
 import io.multicell.engine.choice.Choice;
 import io.multicell.engine.choice.Criteria;
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.engine.run.Runner;
 import io.multicell.input.BadInput;
@@ -97,7 +98,11 @@ final class ChooseCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         int threads = threadOptions.count();
         try (Choice choice = new Choice(
-                new Criteria(serLimit(), rank == RankedPower.MEAN, maxBackhaulBps()),
+                new Criteria(
+                        Metric.SER,
+                        serLimit(),
+                        rank == RankedPower.MEAN ? Metric.MEAN_POWER : Metric.MEDIAN_POWER,
+                        maxBackhaulBps()),
                 vary,
                 point -> outOptions.sparing(scenarioOptions.read(point), scenarioOptions.file(), Choice::mayReplace),
                 scenarioOptions::gives,

@@ -56,7 +56,7 @@ final class ConsoleView {
         String table = new TextTable<Sums>()
                 .column("scheme", "", sum -> sum.scheme)
                 .column("mean power", "dBm", sum -> NumberText.power(sum.powerDbm()))
-                .column("SER", "", sum -> NumberText.ser(new Proportion(sum.errors, sum.symbols)))
+                .column("SER", "", sum -> NumberText.errorRate(new Proportion(sum.errors, sum.symbols).value()))
                 .column("target", "met", sum -> NumberText.percent((double) sum.targetMet / sum.symbols))
                 .column("all payload", "bits/frame", sum -> Math.round((double) sum.bits / sum.frames))
                 .column("fell", "back", sum -> NumberText.percent(sum.fallback / sum.frames))

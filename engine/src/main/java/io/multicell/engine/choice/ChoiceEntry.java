@@ -24,7 +24,7 @@ public record ChoiceEntry(SummaryEntry summary) {
         List<Double> byUser =
                 one.confirmed().total().firstEpisode().scenario().radio().sinrDb();
         Optional<Interval> gap = one.isRanked() ? one.gapFrom(winner).map(Gap::interval) : Optional.empty();
-        double gapDb = one.powerDbm() - winner.powerDbm();
+        double gapDb = one.cost() - winner.cost();
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("scheme", one.scheme.name());
         fields.put("meets", one.meets());
@@ -74,7 +74,7 @@ public record ChoiceEntry(SummaryEntry summary) {
 
     /** The lowest user's target. */
     public double sinrDb() {
-        return summary.number("sinr_db");
+        return number("sinr_db");
     }
 
     public boolean targetsDiffer() {
@@ -91,12 +91,14 @@ public record ChoiceEntry(SummaryEntry summary) {
     }
 
     public Optional<Interval> gapInterval() {
-        return summary.interval("gap_db");
+        return optional("gap_db_low").isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Interval(number("gap_db_low"), number("gap_db_high")));
     }
 
     /** The load, which no fault lowers. A point that an earlier release finished has only what was sent. */
     public double backhaulBps() {
-        return optional("backhaul_load_bit_s").orElseGet(() -> summary.number("backhaul_bit_s"));
+        return optional("backhaul_load_bit_s").orElseGet(() -> number("backhaul_bit_s"));
     }
 
     public Optional<EarlyStop> stop() {
@@ -106,11 +108,11 @@ public record ChoiceEntry(SummaryEntry summary) {
     }
 
     public int tuningDrops() {
-        return (int) summary.number("tuning_drops");
+        return (int) number("tuning_drops");
     }
 
     public int confirmingDrops() {
-        return (int) summary.number("confirming_drops");
+        return (int) number("confirming_drops");
     }
 
     TargetAndEta setting() {
@@ -120,6 +122,10 @@ public record ChoiceEntry(SummaryEntry summary) {
 
     private boolean flag(String field) {
         return Objects.equals(summary.fields().get(field), true);
+    }
+
+    private double number(String field) {
+        return optional(field).orElseThrow();
     }
 
     private OptionalDouble optional(String field) {

@@ -98,8 +98,10 @@ final class ChoiceFiles {
     private static Map<String, @Nullable Object> json(ChoiceResult result) {
         Map<String, @Nullable Object> file = new LinkedHashMap<>();
         file.put("format", 1);
-        file.put("ser_limit", Numbers.rounded(result.criteria().serLimit()));
-        file.put("rank", result.criteria().byMean() ? "mean" : "median");
+        file.put(
+                result.criteria().limited().label().field() + "_limit",
+                Numbers.rounded(result.criteria().limit()));
+        file.put("rank", result.criteria().ranked().label().heading());
         file.put("max_backhaul_bit_s", result.criteria().maxBackhaulBps());
         file.put(
                 "points",

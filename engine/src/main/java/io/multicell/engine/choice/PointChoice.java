@@ -1,6 +1,5 @@
 package io.multicell.engine.choice;
 
-import io.multicell.engine.sampling.SampleFigures;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +24,8 @@ public record PointChoice(
         long framesPlayed,
         long framesWithoutRacing) {
 
-    /** One target, on the drops of the scheme's last round. */
-    public record CurvePoint(double sinrDb, double ser, double medianPowerDbm, double meanPowerDbm) {}
+    /** One target, on the drops of the scheme's last round. The figure that is ranked is NaN if they lack it. */
+    public record CurvePoint(double sinrDb, double errorRate, double ranked) {}
 
     static PointChoice of(List<SchemeInRace> ranked, Stages stages) {
         SchemeInRace first = ranked.get(0);
@@ -53,9 +52,11 @@ public record PointChoice(
         return tuner.bestCurve().stream()
                 .filter(tried -> tried.run().dropsPlayed() >= tuner.drops())
                 .map(tried -> {
-                    SampleFigures seen = tried.run().figures(tuner.drops());
+                    SettingFigures seen = tried.run().figures(tuner.drops());
                     return new CurvePoint(
-                            tried.run().setting().sinrDb(), seen.ser(), seen.medianPowerDbm(), seen.meanPowerDbm());
+                            tried.run().setting().sinrDb(),
+                            seen.errorRate(),
+                            seen.ranked().orElse(Double.NaN));
                 })
                 .toList();
     }

@@ -72,7 +72,7 @@ final class Race {
         Stage stage = stages.tuning();
         List<Integer> rounds = new ArrayList<>();
         for (int drops = Bootstrap.MIN_PLACEMENTS; 2 * drops <= stage.size(); drops *= 2) {
-            if (criteria.serLimit() * drops * stage.symbolsPerDrop() >= LEAST_ERRORS) {
+            if (criteria.limit() * drops * stage.symbolsPerDrop() >= LEAST_ERRORS) {
                 rounds.add(drops);
             }
         }
@@ -85,7 +85,7 @@ final class Race {
         List<SchemeInRace> leaders = racing().stream()
                 .filter(one -> one.tuner.passes(one.tuner.best()) && fitsBackhaulInTuning(one))
                 .sorted(Comparator.comparingDouble(
-                        one -> criteria.powerDbm(one.tuner.best().figures())))
+                        one -> criteria.cost(one.tuner.best().figures())))
                 .limit(2)
                 .toList();
         for (SchemeInRace contender : racing()) {
@@ -139,8 +139,8 @@ final class Race {
                 .sorted(Comparator.comparing((SchemeInRace one) -> !one.fitsBackhaul())
                         .thenComparing(one -> !one.meets())
                         .thenComparingDouble(
-                                one -> one.meets() ? 0 : one.figures().ser())
-                        .thenComparingDouble(SchemeInRace::powerDbm))
+                                one -> one.meets() ? 0 : one.figures().errorRate())
+                        .thenComparingDouble(SchemeInRace::cost))
                 .toList();
     }
 

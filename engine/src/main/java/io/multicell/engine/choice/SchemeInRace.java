@@ -1,9 +1,9 @@
 package io.multicell.engine.choice;
 
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.Gap;
-import io.multicell.engine.sampling.SampleFigures;
 import io.multicell.scheme.Scheme;
 import java.util.HashMap;
 import java.util.List;
@@ -45,22 +45,22 @@ final class SchemeInRace {
         SettingRun run = confirmation(tuned);
         confirmed = run;
         if (stop == EarlyStop.MISSES
-                && run.clearMiss(Bootstrap.MIN_PLACEMENTS, stage.size(), criteria.serLimit())
-                        .isPresent()) {
+                && run.clearMiss(Bootstrap.MIN_PLACEMENTS, stage.size()).isPresent()) {
             return;
         }
-        SampleFigures figures = run.figures(stage.size());
+        SettingFigures figures = run.figures(stage.size());
         int most = TargetAndEta.allowed(tuned.target() + MOST_RAISE, stage.scenario()) - tuned.target();
-        if (figures.ser() <= criteria.serLimit() || !criteria.canBeShownBy(figures.symbols())) {
+        if (figures.errorRate() <= criteria.limit()
+                || !criteria.canBeShownBy(figures.errors().trials())) {
             return;
         }
         // A scheme that is out of the race is not worth every step.
-        int first = stop == null ? 1 : (int) Math.max(1, Math.ceil(tuner.deficit(figures.ser())));
+        int first = stop == null ? 1 : (int) Math.max(1, Math.ceil(tuner.deficit(figures.errorRate())));
         for (int raise = first;
                 raise <= most;
                 raise = stop == null || raise == most ? raise + 1 : Math.min(most, 2 * raise)) {
             SettingRun raised = confirmation(tuned.withTarget(tuned.target() + raise));
-            if (raised.certainMiss(criteria.serLimit()).isEmpty()) {
+            if (raised.certainMiss().isEmpty()) {
                 confirmed = raised;
                 return;
             }
@@ -71,7 +71,7 @@ final class SchemeInRace {
         return Objects.requireNonNull(confirmed);
     }
 
-    SampleFigures figures() {
+    SettingFigures figures() {
         return confirmed().figures(confirmed().dropsPlayed());
     }
 
@@ -81,9 +81,9 @@ final class SchemeInRace {
 
     /** Whether the confirming drops belie the tuning: they leave signal to spare, or fail a setting that had passed. */
     boolean isPoorlyTuned() {
-        SampleFigures figures = figures();
+        SettingFigures figures = figures();
         return meets()
-                ? tuner.deficit(figures.ser() + figures.serStandardError()) < -MOST_SPARE
+                ? tuner.deficit(figures.errorRate() + figures.standardError()) < -MOST_SPARE
                 : tuner.passes(tuner.best());
     }
 
@@ -99,23 +99,23 @@ final class SchemeInRace {
         return meets() && fitsBackhaul();
     }
 
-    /** Of the confirmed figures, as the summary states them. */
-    double powerDbm() {
-        return criteria.byMean()
-                ? criteria.powerDbm(figures())
-                : confirmed().total().medianPowerDbm().orElse(Double.POSITIVE_INFINITY);
+    /** What is ranked, on the confirming drops, turned so that less is better. */
+    double cost() {
+        return criteria.ranked().cost(confirmed().total().value(criteria.ranked()));
     }
 
     /** Over placements, so it is empty if there are too few. Both must be ranked. */
     Optional<Gap> gapFrom(SchemeInRace winner) {
-        return confirmed()
-                .total()
-                .bootstrap()
-                .flatMap(ours -> winner.confirmed().total().bootstrap().flatMap(theirs -> criteria.gap(ours, theirs)));
+        Metric ranked = criteria.ranked();
+        return ranked.shortfall(
+                confirmed().total().bootstrap(ranked),
+                winner.confirmed().total().bootstrap(ranked));
     }
 
     boolean isTiedWith(SchemeInRace winner) {
-        return gapFrom(winner).map(Gap::isTie).orElse(Math.abs(powerDbm() - winner.powerDbm()) < Gap.TIE_DB);
+        double margin = criteria.ranked()
+                .tieMargin(winner.confirmed().total().value(criteria.ranked()).orElse(0));
+        return gapFrom(winner).map(gap -> gap.isTie(margin)).orElse(Math.abs(cost() - winner.cost()) < margin);
     }
 
     /** Of both stages. */
@@ -125,6 +125,6 @@ final class SchemeInRace {
     }
 
     private SettingRun confirmation(TargetAndEta setting) {
-        return confirmations.computeIfAbsent(setting, key -> new SettingRun(stage, scheme, key, runner));
+        return confirmations.computeIfAbsent(setting, key -> new SettingRun(stage, scheme, key, criteria, runner));
     }
 }

@@ -1,8 +1,6 @@
 package io.multicell.engine.choice;
 
 import io.multicell.engine.run.Runner;
-import io.multicell.engine.sampling.Gap;
-import io.multicell.engine.sampling.SampleFigures;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.solver.Solver;
 import java.util.ArrayList;
@@ -24,15 +22,15 @@ final class SchemeTuner {
     /** How far targets are sought on either side of that which noise alone would need. */
     private static final int RANGE = 20 * DB;
     /** Where nothing passes, so little more SER is not worth a higher power. */
-    private static final double ALIKE_SER = 1.05;
+    private static final double ALIKE_RATE = 1.05;
 
     /**
      * A setting as the last round saw it.
      *
      * @param clearMiss whether it was given up, perhaps before the round's last drop
-     * @param guardedSer what must be within the limit
+     * @param guardedRate what must be within the limit
      */
-    record TriedSetting(SettingRun run, SampleFigures figures, boolean clearMiss, double guardedSer) {}
+    record TriedSetting(SettingRun run, SettingFigures figures, boolean clearMiss, double guardedRate) {}
 
     private final Stage stage;
     private final Scheme scheme;
@@ -50,7 +48,7 @@ final class SchemeTuner {
         this.scheme = scheme;
         this.criteria = criteria;
         this.runner = runner;
-        noiseOnlyTarget = allowed((int) Math.ceil(DB * snrDb(criteria.serLimit())));
+        noiseOnlyTarget = allowed((int) Math.ceil(DB * snrDb(criteria.limit())));
     }
 
     /** Those of the last round. */
@@ -63,7 +61,7 @@ final class SchemeTuner {
     }
 
     SettingRun run(TargetAndEta setting) {
-        return runs.computeIfAbsent(setting, key -> new SettingRun(stage, scheme, key, runner));
+        return runs.computeIfAbsent(setting, key -> new SettingRun(stage, scheme, key, criteria, runner));
     }
 
     /** A round on so many of the stage's first drops. */
@@ -88,7 +86,7 @@ final class SchemeTuner {
     }
 
     boolean passes(TriedSetting tried) {
-        return !tried.clearMiss() && tried.guardedSer() <= criteria.serLimit();
+        return !tried.clearMiss() && tried.guardedRate() <= criteria.limit();
     }
 
     boolean clearlyMisses() {
@@ -102,7 +100,7 @@ final class SchemeTuner {
 
     /** How much more signal an SER would need to reach the limit in noise alone, in steps. */
     double deficit(double ser) {
-        return DB * (snrDb(criteria.serLimit()) - snrDb(ser));
+        return DB * (snrDb(criteria.limit()) - snrDb(ser));
     }
 
     private List<TargetAndEta> firstSettings() {
@@ -120,7 +118,11 @@ final class SchemeTuner {
         for (List<TriedSetting> curve : curves) {
             if (!curve.contains(best)
                     && !(passes(best)
-                            ? isBeaten(curve, best.run(), Gap.TIE_DB)
+                            ? isBeaten(
+                                    curve,
+                                    best.run(),
+                                    criteria.ranked()
+                                            .tieMargin(best.figures().ranked().orElse(0)))
                             : curve.stream().allMatch(TriedSetting::clearMiss))) {
                 settings.add(bestOf(curve).run().setting());
             }
@@ -143,23 +145,23 @@ final class SchemeTuner {
                     curve.put(target, tried);
                     boolean tooCostly = !tried.clearMiss()
                             && rival.isPresent()
-                            && powerDbm(tried) >= criteria.powerDbm(rival.get().figures(drops));
-                    return new TargetSearch.TargetScore(passes(tried), deficit(tried.guardedSer()), tooCostly);
+                            && cost(tried) >= criteria.cost(rival.get().figures(drops));
+                    return new TargetSearch.TargetScore(passes(tried), deficit(tried.guardedRate()), tooCostly);
                 });
         return List.copyOf(curve.values());
     }
 
     private TriedSetting trial(TargetAndEta setting) {
         SettingRun run = run(setting);
-        Optional<SampleFigures> miss = run.clearMiss(0, drops, criteria.serLimit());
+        Optional<SettingFigures> miss = run.clearMiss(0, drops);
         if (miss.isPresent()) {
-            return new TriedSetting(run, miss.get(), true, miss.get().ser());
+            return new TriedSetting(run, miss.get(), true, miss.get().errorRate());
         }
-        SampleFigures figures = run.figures(drops);
+        SettingFigures figures = run.figures(drops);
         // The standard error that all drops will have. An early round's own is wider, and would push the target too
         // high.
         double shrink = Math.sqrt((double) Math.min(drops, stage.units()) / stage.units());
-        return new TriedSetting(run, figures, false, figures.ser() + shrink * figures.serStandardError());
+        return new TriedSetting(run, figures, false, figures.errorRate() + shrink * figures.standardError());
     }
 
     private boolean isBeaten(List<TriedSetting> curve, SettingRun rival, double marginDb) {
@@ -172,7 +174,7 @@ final class SchemeTuner {
                         : run.setting().target()
                                 - curve.get(i - 1).run().setting().target()
                                 - 1;
-                return run.gapFrom(rival, drops, criteria)
+                return run.gapFrom(rival, drops)
                         .filter(gap -> gap.interval().low() > marginDb + (double) untried / DB)
                         .isPresent();
             }
@@ -182,7 +184,7 @@ final class SchemeTuner {
 
     private TriedSetting bestOf(List<TriedSetting> tried) {
         Optional<TriedSetting> passing =
-                tried.stream().filter(this::passes).min(Comparator.comparingDouble(this::powerDbm));
+                tried.stream().filter(this::passes).min(Comparator.comparingDouble(this::cost));
         if (passing.isPresent()) {
             return passing.get();
         }
@@ -190,11 +192,11 @@ final class SchemeTuner {
         boolean givenUp = tried.stream().allMatch(TriedSetting::clearMiss);
         List<TriedSetting> alike =
                 tried.stream().filter(one -> one.clearMiss() == givenUp).toList();
-        double leastSer =
-                alike.stream().mapToDouble(TriedSetting::guardedSer).min().orElseThrow();
+        double leastRate =
+                alike.stream().mapToDouble(TriedSetting::guardedRate).min().orElseThrow();
         return alike.stream()
-                .filter(one -> one.guardedSer() <= ALIKE_SER * leastSer)
-                .min(Comparator.comparingDouble(this::powerDbm))
+                .filter(one -> one.guardedRate() <= ALIKE_RATE * leastRate)
+                .min(Comparator.comparingDouble(this::cost))
                 .orElseThrow();
     }
 
@@ -202,8 +204,8 @@ final class SchemeTuner {
         return curves.stream().flatMap(List::stream).toList();
     }
 
-    private double powerDbm(TriedSetting tried) {
-        return criteria.powerDbm(tried.figures());
+    private double cost(TriedSetting tried) {
+        return criteria.cost(tried.figures());
     }
 
     private double snrDb(double ser) {

@@ -1,17 +1,15 @@
 package io.multicell.engine.choice;
 
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sampling.Bootstrap;
-import io.multicell.engine.sampling.DropTotals;
 import io.multicell.engine.sampling.Gap;
-import io.multicell.engine.sampling.SampleFigures;
+import io.multicell.engine.sampling.PlacementSample;
 import io.multicell.scheme.Scheme;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +23,11 @@ final class SettingRun {
     private final Scheme scheme;
     private final TargetAndEta setting;
     private final Runner runner;
-    private final List<DropTotals> drops = new ArrayList<>();
+    private final Criteria criteria;
     private @Nullable SchemeResult total;
 
-    SettingRun(Stage stage, Scheme scheme, TargetAndEta setting, Runner runner) {
+    SettingRun(Stage stage, Scheme scheme, TargetAndEta setting, Criteria criteria, Runner runner) {
+        this.criteria = criteria;
         this.stage = stage;
         this.scheme = scheme;
         this.setting = setting;
@@ -40,7 +39,7 @@ final class SettingRun {
     }
 
     int dropsPlayed() {
-        return drops.size();
+        return total == null ? 0 : total.drops();
     }
 
     /** Of all that has been played. */
@@ -49,13 +48,17 @@ final class SettingRun {
     }
 
     /** Of the first drops. */
-    SampleFigures figures(int count) {
-        return SampleFigures.of(first(count), Math.min(count, stage.units()));
+    SettingFigures figures(int count) {
+        PlacementSample limited = first(count, criteria.limited());
+        return new SettingFigures(
+                limited.errors(),
+                limited.standardError(),
+                first(count, criteria.ranked()).value());
     }
 
-    /** The power of this run less the other's, over the first drops. Empty if they are too few for an interval. */
-    Optional<Gap> gapFrom(SettingRun other, int count, Criteria criteria) {
-        return bootstrap(count).flatMap(ours -> other.bootstrap(count).flatMap(theirs -> criteria.gap(ours, theirs)));
+    /** How much worse this run ranks than the other, over the first drops. Empty if they are too few for an interval. */
+    Optional<Gap> gapFrom(SettingRun other, int count) {
+        return criteria.ranked().shortfall(bootstrap(count), other.bootstrap(count));
     }
 
     /**
@@ -64,21 +67,22 @@ final class SettingRun {
      * @param least drops to play in any case
      * @return the figures at which it gave up, if it did
      */
-    Optional<SampleFigures> clearMiss(int least, int count, double limit) {
+    Optional<SettingFigures> clearMiss(int least, int count) {
         return firstLook(
                 least,
                 count,
-                seen -> isPastAllowance(seen, limit) || seen.ser() - CLEAR_MISS * seen.serStandardError() > limit);
+                seen -> isPastAllowance(seen)
+                        || seen.errorRate() - CLEAR_MISS * seen.standardError() > criteria.limit());
     }
 
     /** Plays towards the stage's end, and gives up only once no further drops could bring the SER within the limit. */
-    Optional<SampleFigures> certainMiss(double limit) {
-        return firstLook(0, stage.size(), seen -> isPastAllowance(seen, limit));
+    Optional<SettingFigures> certainMiss() {
+        return firstLook(0, stage.size(), this::isPastAllowance);
     }
 
-    private Optional<SampleFigures> firstLook(int least, int count, Predicate<SampleFigures> misses) {
+    private Optional<SettingFigures> firstLook(int least, int count, Predicate<SettingFigures> misses) {
         for (int look = Math.max(least, FIRST_LOOK); ; look += look / 2) {
-            SampleFigures seen = figures(Math.min(look, count));
+            SettingFigures seen = figures(Math.min(look, count));
             if (misses.test(seen)) {
                 return Optional.of(seen);
             } else if (look >= count) {
@@ -87,35 +91,31 @@ final class SettingRun {
         }
     }
 
-    private boolean isPastAllowance(SampleFigures seen, double limit) {
+    private boolean isPastAllowance(SettingFigures seen) {
         // Every drop has as many symbols as any other.
-        long symbols = total().ser().trials() / drops.size() * stage.size();
-        return (double) seen.errors() / symbols > limit;
+        long symbols = total().errors(criteria.limited()).trials() / dropsPlayed() * stage.size();
+        return (double) seen.errors().count() / symbols > criteria.limit();
     }
 
     private Optional<Bootstrap> bootstrap(int count) {
-        double medianDbm = figures(count).medianPowerDbm();
-        return Bootstrap.of(
-                first(count),
-                Math.min(count, stage.units()),
-                stage.scenario().seed(),
-                Double.isNaN(medianDbm) ? OptionalDouble.empty() : OptionalDouble.of(medianDbm));
+        return first(count, criteria.ranked()).bootstrap(stage.scenario().seed());
     }
 
-    private List<DropTotals> first(int count) {
-        if (count > drops.size()) {
+    private PlacementSample first(int count, Metric metric) {
+        if (count > dropsPlayed()) {
             runner.play(
                     setting.applyTo(stage.scenario(), List.of(scheme)),
                     scheme,
-                    stage.drops().subList(drops.size(), count),
+                    stage.drops().subList(dropsPlayed(), count),
                     SchemeResult::new,
                     this::add);
         }
-        return List.copyOf(drops.subList(0, count));
+        return PlacementSample.ofFirst(
+                count, metric.statistic(), total().sample(metric), Math.min(count, stage.units()));
     }
 
     private void add(SchemeResult drop) {
-        drops.addAll(drop.drops());
+
         if (total == null) {
             total = drop;
         } else {

@@ -1,41 +1,45 @@
 package io.multicell.engine.results;
 
 import io.multicell.engine.sampling.Bootstrap;
+import io.multicell.engine.sampling.Gap;
 import io.multicell.scenario.Scenario;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiPredicate;
 
 /**
  * Which schemes lead. Each list has the winner's name and then those of its ties, and is empty if there are too few
  * placements to say.
+ *
+ * @param leaders for each of {@link Metric#ranked}. A scheme that lacks a metric wins nothing in it.
  */
-public record Ranking(int placements, List<String> fewestErrors, List<String> leastPower, List<String> leastBackhaul) {
-    private static final Comparator<SchemeResult> BY_SER =
-            Comparator.comparingDouble(result -> result.ser().value());
-    private static final Comparator<SchemeResult> BY_POWER =
-            Comparator.comparingDouble(result -> result.medianPowerDbm().orElse(Double.POSITIVE_INFINITY));
+public record Ranking(int placements, Map<Metric, List<String>> leaders, List<String> leastBackhaul) {
     private static final Comparator<SchemeResult> BY_BITS =
             Comparator.comparingDouble(result -> result.upBitsPerFrame() + result.downBitsPerFrame());
 
     /** @param schemes of one scenario */
     public static Ranking of(List<SchemeResult> schemes) {
-        List<SchemeResult> ranked = schemes.stream()
-                .filter(result -> result.bootstrap().isPresent())
-                .toList();
-        // Silence wins nothing.
-        List<SchemeResult> radiating = ranked.stream()
-                .filter(result -> result.medianPowerInterval().isPresent())
-                .toList();
+        int placements = schemes.get(0).placements();
+        Map<Metric, List<String>> leaders = new EnumMap<>(Metric.class);
+        for (Metric metric : Metric.ranked()) {
+            List<SchemeResult> having = schemes.stream()
+                    .filter(result -> result.bootstrap(metric).isPresent())
+                    .toList();
+            leaders.put(metric, winnerAndTies(having, order(metric), (one, best) -> tied(metric, one, best)));
+        }
         return new Ranking(
-                schemes.get(0).placements(),
-                leaders(ranked, BY_SER.thenComparing(BY_POWER), Ranking::tiedInSer),
-                leaders(
-                        radiating,
-                        BY_POWER.thenComparing(BY_SER)
-                                .thenComparingDouble(result -> result.share(StationEvent.FALLBACK)),
-                        Ranking::tiedInPower),
-                leaders(ranked, BY_BITS.thenComparing(BY_SER), (one, other) -> BY_BITS.compare(one, other) == 0));
+                placements,
+                leaders,
+                winnerAndTies(
+                        placements < Bootstrap.MIN_PLACEMENTS ? List.of() : schemes,
+                        BY_BITS.thenComparing(by(Metric.SER)),
+                        (one, best) -> BY_BITS.compare(one, best) == 0));
+    }
+
+    public List<String> leadersIn(Metric metric) {
+        return leaders.getOrDefault(metric, List.of());
     }
 
     public boolean hasEnoughPlacements() {
@@ -54,7 +58,7 @@ public record Ranking(int placements, List<String> fewestErrors, List<String> le
                 : "run with drops set to " + Bootstrap.MIN_PLACEMENTS + " or more";
     }
 
-    private static List<String> leaders(
+    private static List<String> winnerAndTies(
             List<SchemeResult> schemes, Comparator<SchemeResult> order, BiPredicate<SchemeResult, SchemeResult> tied) {
         List<SchemeResult> sorted = schemes.stream().sorted(order).toList();
         return sorted.stream()
@@ -63,17 +67,27 @@ public record Ranking(int placements, List<String> fewestErrors, List<String> le
                 .toList();
     }
 
-    /** Resampling a handful of errors would find a difference that the noise on the symbols alone explains. */
-    private static boolean tiedInSer(SchemeResult one, SchemeResult other) {
-        return bootstrap(one).serDifference(bootstrap(other)).holds(0)
-                || one.ser().interval().overlaps(other.ser().interval());
+    /** Equal figures are put in the order of the other ranked metrics. */
+    private static Comparator<SchemeResult> order(Metric metric) {
+        Comparator<SchemeResult> order = by(metric);
+        for (Metric next : Metric.ranked()) {
+            order = order.thenComparing(by(next));
+        }
+        return metric.isErrorRate() ? order : order.thenComparingDouble(result -> result.share(StationEvent.FALLBACK));
     }
 
-    private static boolean tiedInPower(SchemeResult one, SchemeResult other) {
-        return bootstrap(one).medianGap(bootstrap(other)).orElseThrow().isTie();
+    private static Comparator<SchemeResult> by(Metric metric) {
+        return Comparator.comparingDouble(result -> metric.cost(result.value(metric)));
     }
 
-    private static Bootstrap bootstrap(SchemeResult result) {
-        return result.bootstrap().orElseThrow();
+    private static boolean tied(Metric metric, SchemeResult one, SchemeResult best) {
+        Gap gap =
+                metric.shortfall(one.bootstrap(metric), best.bootstrap(metric)).orElseThrow();
+        // Resampling a handful of errors would find a difference that the noise on the trials alone explains.
+        return gap.isTie(metric.tieMargin(best.value(metric).orElseThrow()))
+                || (metric.isErrorRate()
+                        && one.errors(metric)
+                                .interval()
+                                .overlaps(best.errors(metric).interval()));
     }
 }

@@ -7,23 +7,20 @@ import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.engine.run.FrameRecorder;
 import io.multicell.engine.sampling.Bootstrap;
-import io.multicell.engine.sampling.DropTotals;
 import io.multicell.engine.sampling.Histogram;
-import io.multicell.engine.sampling.Interval;
+import io.multicell.engine.sampling.PlacementSample;
 import io.multicell.engine.sampling.Proportion;
+import io.multicell.engine.sampling.Sample;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Scheme;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /** What one scheme's frames add up to, in memory that grows with the drops but not with the frames. */
 public final class SchemeResult implements FrameRecorder {
@@ -39,8 +36,12 @@ public final class SchemeResult implements FrameRecorder {
 
     private final Map<StationEvent, Long> events = new EnumMap<>(StationEvent.class);
     private final Map<SilenceCause, Long> silences = new EnumMap<>(SilenceCause.class);
-    /** In order. Empty until a second drop is taken in, since the first may still be gaining frames. */
-    private final List<DropTotals> drops = new ArrayList<>();
+    /** Empty until a second drop is taken in, since the first may still be gaining frames. */
+    private final Map<Metric, Sample> samples = new EnumMap<>(Metric.class);
+    /** These and the bootstraps are made when first needed. */
+    private final Map<Metric, PlacementSample> grouped = new EnumMap<>(Metric.class);
+
+    private final Map<Metric, Optional<Bootstrap>> bootstraps = new EnumMap<>(Metric.class);
 
     private final SolveTotals coordinatorSolves = new SolveTotals();
     private final SolveTotals localSolves = new SolveTotals();
@@ -50,8 +51,7 @@ public final class SchemeResult implements FrameRecorder {
     private long symbolErrors;
     private long targetMet;
     private long backOffSumDb;
-    /** Made when first needed. */
-    private @Nullable Bootstrap bootstrap;
+    private int drops = 1;
 
     /** With no frames yet. */
     public SchemeResult(EpisodeInfo episode) {
@@ -65,6 +65,7 @@ public final class SchemeResult implements FrameRecorder {
     /** Takes in a frame of the first drop, before any other drop. */
     @Override
     public void add(FrameRecord frame) {
+        grouped.clear();
         frames++;
         symbols += frame.symbols();
         symbolErrors += frame.symbolErrors();
@@ -91,11 +92,12 @@ public final class SchemeResult implements FrameRecorder {
 
     /** Takes in another drop. Sums are of floating-point numbers, so drops must come in order. */
     public void add(SchemeResult other) {
-        if (drops.isEmpty()) {
-            drops.addAll(drops());
+        for (Metric metric : Metric.values()) {
+            samples.computeIfAbsent(metric, first -> first.ofDrop(this)).add(other.sample(metric));
         }
-        drops.addAll(other.drops());
-        bootstrap = null;
+        drops += other.drops;
+        grouped.clear();
+        bootstraps.clear();
         // Placements that load the cells differently have reports of other sizes.
         leadNs = Math.max(leadNs, other.leadNs);
         frames += other.frames;
@@ -190,23 +192,44 @@ public final class SchemeResult implements FrameRecorder {
                 + traffic.of(Kind.KIND_CONTROL).messageBytes();
     }
 
-    /** Of all base stations together, over frames that were not silent. */
-    public OptionalDouble medianPowerDbm() {
-        return powerDbm.median();
+    /** Empty if the scheme lacks the metric, as one that is always silent lacks a power. */
+    public OptionalDouble value(Metric metric) {
+        return byPlacement(metric).value();
     }
 
-    Optional<Interval> medianPowerInterval() {
-        return bootstrap().flatMap(Bootstrap::medianPowerInterval);
+    /** Empty if too few placements have the metric. */
+    public Optional<Bootstrap> bootstrap(Metric metric) {
+        return bootstraps.computeIfAbsent(
+                metric,
+                key -> byPlacement(key).bootstrap(firstEpisode.scenario().seed()));
     }
 
-    OptionalDouble powerDbmP95() {
-        return powerDbm.quantile(0.95);
+    /** The counts behind an error rate. */
+    public Proportion errors(Metric metric) {
+        return byPlacement(metric).errors();
+    }
+
+    /** What each drop contributes to the metric. */
+    public Sample sample(Metric metric) {
+        Sample ofAll = samples.get(metric);
+        return ofAll == null ? metric.ofDrop(this) : ofAll;
+    }
+
+    private PlacementSample byPlacement(Metric metric) {
+        return grouped.computeIfAbsent(metric, key -> PlacementSample.of(key.statistic(), sample(key), placements()));
+    }
+
+    /** Of all base stations together, for each frame that was not silent. */
+    Histogram powerDbm() {
+        return powerDbm;
+    }
+
+    double powerSumW() {
+        return Arrays.stream(stationPowerSumW).sum();
     }
 
     OptionalDouble meanPowerW() {
-        return powerDbm.count() == 0
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(Arrays.stream(stationPowerSumW).sum() / powerDbm.count());
+        return powerDbm.count() == 0 ? OptionalDouble.empty() : OptionalDouble.of(powerSumW() / powerDbm.count());
     }
 
     /** By base station, over all frames. */
@@ -218,31 +241,13 @@ public final class SchemeResult implements FrameRecorder {
         return new Proportion(symbolErrors, symbols);
     }
 
-    Optional<Interval> serInterval() {
-        return bootstrap().map(resampled -> resampled.serInterval(ser().interval()));
-    }
-
     /** Of those played so far. */
     public int placements() {
-        return Math.min(firstEpisode.scenario().placements(), Math.max(1, drops.size()));
+        return Math.min(firstEpisode.scenario().placements(), drops);
     }
 
-    /** Empty if there are too few placements. */
-    public Optional<Bootstrap> bootstrap() {
-        if (bootstrap == null) {
-            bootstrap = Bootstrap.of(
-                            drops(), placements(), firstEpisode.scenario().seed(), medianPowerDbm())
-                    .orElse(null);
-        }
-        return Optional.ofNullable(bootstrap);
-    }
-
-    /** In order. */
-    public List<DropTotals> drops() {
-        return drops.isEmpty()
-                ? List.of(new DropTotals(
-                        symbolErrors, symbols, Arrays.stream(stationPowerSumW).sum(), powerDbm))
-                : Collections.unmodifiableList(drops);
+    public int drops() {
+        return drops;
     }
 
     public double targetMet() {

@@ -5,7 +5,9 @@ import static io.multicell.engine.results.Numbers.rounded;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.results.BusiestLink.LinkLoad;
+import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.Interval;
+import io.multicell.engine.sampling.Proportion;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -35,10 +37,9 @@ public final class Summary {
         Map<String, @Nullable Object> entry = new LinkedHashMap<>();
         entry.put("scheme", result.scheme().name());
         entry.put("frames", result.frames());
-        entry.put("power_dbm_median", orNull(result.medianPowerDbm()));
-        putEnds(entry, "power_dbm_median", result.medianPowerInterval());
-        entry.put("power_dbm_p95", orNull(result.powerDbmP95()));
-        entry.put("power_w_mean", orNull(result.meanPowerW()));
+        put(entry, Metric.MEDIAN_POWER, result);
+        entry.put("power_dbm_p95", orNull(result.powerDbm().quantile(0.95)));
+        entry.put(Metric.MEAN_POWER.label().field(), orNull(result.meanPowerW()));
         entry.put(
                 "bs_power_w_mean",
                 Arrays.stream(result.meanStationPowerW())
@@ -47,9 +48,7 @@ public final class Summary {
         entry.put("ser", rounded(result.ser().value()));
         entry.put("ser_low", rounded(result.ser().low()));
         entry.put("ser_high", rounded(result.ser().high()));
-        putEnds(entry, "ser_drops", result.serInterval());
-        entry.put("symbol_errors", result.ser().count());
-        entry.put("symbols", result.ser().trials());
+        put(entry, Metric.SER, result);
         entry.put("target_met", rounded(result.targetMet()));
         for (StationEvent event : StationEvent.values()) {
             entry.put(event.label(), rounded(result.share(event)));
@@ -72,7 +71,23 @@ public final class Summary {
         entry.put("backhaul_load_bit_s", rounded(result.backhaulLoadBps()));
         entry.put("payload_bit_s", rounded(result.payloadBitsPerSecond()));
         entry.put("busiest_link", busiestLink(BusiestLink.of(result)));
+        // Metrics with no place above come last, so that the earlier columns of sweep.csv keep theirs.
+        for (Metric metric : Metric.values()) {
+            if (!entry.containsKey(metric.label().field())) {
+                put(entry, metric, result);
+            }
+        }
         return entry;
+    }
+
+    private static void put(Map<String, @Nullable Object> entry, Metric metric, SchemeResult result) {
+        entry.put(metric.label().field(), orNull(result.value(metric)));
+        putEnds(entry, metric.intervalStem(), result.bootstrap(metric).map(Bootstrap::interval));
+        if (metric.isErrorRate()) {
+            Proportion errors = result.errors(metric);
+            entry.put(metric.errorsField(), errors.count());
+            entry.put(metric.trialsField(), errors.trials());
+        }
     }
 
     private static Map<String, @Nullable Object> busiestLink(Optional<BusiestLink> busiest) {

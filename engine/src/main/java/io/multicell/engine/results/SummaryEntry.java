@@ -21,40 +21,51 @@ public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) 
         return new SummaryEntry(registry.get(String.valueOf(fields.get("scheme"))), fields);
     }
 
-    public double number(String field) {
-        return ((Number) Objects.requireNonNull(fields.get(field))).doubleValue();
+    /** Empty if the scheme lacks the metric, as one that is always silent lacks a power. */
+    public OptionalDouble value(Metric metric) {
+        if (!(fields.get(metric.label().field()) instanceof Number stated)) {
+            return OptionalDouble.empty();
+        } else if (metric.isErrorRate()) {
+            return OptionalDouble.of(errors(metric).value());
+        }
+        return OptionalDouble.of(
+                metric == Metric.MEAN_POWER ? Numbers.dbm(stated.doubleValue()) : stated.doubleValue());
+    }
+
+    /** Over placements. Empty if there were too few. */
+    public Optional<Interval> interval(Metric metric) {
+        String stem = metric.intervalStem();
+        return fields.get(stem + "_low") == null
+                ? Optional.empty()
+                : Optional.of(new Interval(number(stem + "_low"), number(stem + "_high")));
+    }
+
+    /** The counts behind an error rate. */
+    public Proportion errors(Metric metric) {
+        return new Proportion((long) number(metric.errorsField()), (long) number(metric.trialsField()));
+    }
+
+    public boolean isAlwaysSilent() {
+        return value(Metric.MEDIAN_POWER).isEmpty();
+    }
+
+    /** The share of symbols. */
+    public double targetMet() {
+        return number("target_met");
+    }
+
+    /** Over the base-station frames that backed off. */
+    public double meanBackOffDb() {
+        return number("back_off_db_mean");
+    }
+
+    public double leadMs() {
+        return number("lead_ms");
     }
 
     /** Of base-station frames. NaN if the release that stored the entry did not count the event. */
     public double share(StationEvent event) {
         return fields.get(event.label()) instanceof Number share ? share.doubleValue() : Double.NaN;
-    }
-
-    /** The median. Empty if the scheme was always silent. */
-    public OptionalDouble powerDbm() {
-        return fields.get("power_dbm_median") instanceof Number dbm
-                ? OptionalDouble.of(dbm.doubleValue())
-                : OptionalDouble.empty();
-    }
-
-    /** The mean of watts, in dBm. */
-    public OptionalDouble meanPowerDbm() {
-        return fields.get("power_w_mean") instanceof Number watts
-                ? OptionalDouble.of(Numbers.dbm(watts.doubleValue()))
-                : OptionalDouble.empty();
-    }
-
-    /** Of the median. Like the SER's, it is over placements, and empty if there were too few. */
-    public Optional<Interval> powerInterval() {
-        return interval("power_dbm_median");
-    }
-
-    public Optional<Interval> serInterval() {
-        return interval("ser_drops");
-    }
-
-    public Proportion ser() {
-        return new Proportion((long) number("symbol_errors"), (long) number("symbols"));
     }
 
     /** Payload of reports, decisions and peer messages. One-off traffic would make it depend on the number of frames. */
@@ -73,10 +84,7 @@ public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) 
                 && share.doubleValue() > 1;
     }
 
-    /** From the fields STEM_low and STEM_high. */
-    public Optional<Interval> interval(String stem) {
-        return fields.get(stem + "_low") == null
-                ? Optional.empty()
-                : Optional.of(new Interval(number(stem + "_low"), number(stem + "_high")));
+    private double number(String field) {
+        return ((Number) Objects.requireNonNull(fields.get(field))).doubleValue();
     }
 }

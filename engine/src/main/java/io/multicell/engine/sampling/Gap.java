@@ -1,11 +1,9 @@
 package io.multicell.engine.sampling;
 
-/** How much more power one scheme needs than another, in dB, with its interval over the same resampled placements. */
-public record Gap(double db, Interval interval) {
-    /** Less than this is of no practical weight, however sure it is. */
-    public static final double TIE_DB = 0.3;
-
-    public boolean isTie() {
-        return interval.holds(0) || Math.abs(db) < TIE_DB;
+/** One scheme's figure less another's, with its interval over the same resampled placements. */
+public record Gap(double difference, Interval interval) {
+    /** @param margin a difference under this is of no practical weight, however sure it is */
+    public boolean isTie(double margin) {
+        return interval.holds(0) || Math.abs(difference) < margin;
     }
 }

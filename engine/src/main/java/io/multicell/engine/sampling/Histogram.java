@@ -9,7 +9,7 @@ import java.util.TreeMap;
 public final class Histogram {
     private static final int PAGE = 128;
 
-    private final double binsPerUnit;
+    final double binsPerUnit;
     private final Map<Long, long[]> pages = new TreeMap<>();
     private long count;
 
@@ -51,13 +51,11 @@ public final class Histogram {
         return OptionalDouble.of((bins[0] + (rank - Math.floor(rank)) * (bins[1] - bins[0])) / binsPerUnit);
     }
 
-    /** The middle value of each of so many equal parts. With as many parts as values, those are all of the values. */
-    double[] evenlySpaced(int parts) {
+    /** The middle bin of each of so many equal parts. With as many parts as values, those are the bins of all values. */
+    int[] evenlySpacedBins(int parts) {
         long[] ranks = new long[parts];
         Arrays.setAll(ranks, part -> (2L * part + 1) * count / (2L * parts));
-        return Arrays.stream(binsOfRanks(ranks))
-                .mapToDouble(bin -> bin / binsPerUnit)
-                .toArray();
+        return Arrays.stream(binsOfRanks(ranks)).mapToInt(Math::toIntExact).toArray();
     }
 
     /** @param ranks ascending, from 0 */

@@ -2,67 +2,127 @@ package io.multicell.engine.sampling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
-/**
- * One scheme's drops, grouped by placement. Each statistic takes how many times each placement counts: once for the
- * sample itself, and as often as it was drawn for a resample.
- */
-final class PlacementSample {
-    final ClusteredRatio ser;
+/** One metric of one scheme, with its drops grouped by placement. Drop d has placement d modulo their number. */
+public final class PlacementSample {
+    private final Statistic statistic;
+    private final double[] sums;
+    private final double[] counts;
+    /** By drop: how many values each kept one stands for. */
+    private final double[] weights;
+    /** Every kept value, ascending: its steps in the upper 32 bits, and its drop in the lower. */
+    private final long[] kept;
 
-    private final double[] radiatingFrames;
-    private final double[] powerSumW;
-    /** By drop: the frames that each of its kept powers stands for. */
-    private final double[] framesPerPower;
-    /** Every kept power, ascending: its steps in the upper 32 bits, and its drop in the lower. */
-    private final long[] powers;
+    private final double stepsPerUnit;
+    private final double value;
 
-    /** Drop d has placement d modulo their number. */
-    PlacementSample(List<DropTotals> drops, int placements) {
-        double[] errors = new double[placements];
-        double[] symbols = new double[placements];
-        radiatingFrames = new double[placements];
-        powerSumW = new double[placements];
-        framesPerPower = new double[drops.size()];
-        powers = new long[drops.stream().mapToInt(drop -> drop.powers.length).sum()];
+    /** Of all drops. A quantile is that of all their values. */
+    public static PlacementSample of(Statistic statistic, Sample sample, int placements) {
+        return new PlacementSample(statistic, sample, sample.drops, placements, sample.values);
+    }
+
+    /** Of the first drops. A quantile is that of the values that they kept. */
+    public static PlacementSample ofFirst(int drops, Statistic statistic, Sample sample, int placements) {
+        return new PlacementSample(statistic, sample, sample.drops.subList(0, drops), placements, null);
+    }
+
+    private PlacementSample(
+            Statistic statistic, Sample sample, List<DropTotals> drops, int placements, @Nullable Histogram all) {
+        if (placements > drops.size()) {
+            throw new IllegalArgumentException(drops.size() + " drops cannot hold " + placements + " placements");
+        }
+        this.statistic = statistic;
+        sums = new double[placements];
+        counts = new double[placements];
+        weights = new double[drops.size()];
+        kept = new long[drops.stream().mapToInt(drop -> drop.steps().length).sum()];
+        stepsPerUnit = sample.values == null ? Double.NaN : sample.values.binsPerUnit;
         int next = 0;
         for (int d = 0; d < drops.size(); d++) {
             DropTotals drop = drops.get(d);
-            errors[d % placements] += (double) drop.errors;
-            symbols[d % placements] += (double) drop.symbols;
-            radiatingFrames[d % placements] += (double) drop.radiatingFrames;
-            powerSumW[d % placements] += drop.powerSumW;
-            framesPerPower[d] = (double) drop.radiatingFrames / Math.max(1, drop.powers.length);
-            for (int steps : drop.powers) {
-                powers[next++] = ((long) steps << 32) | d;
+            sums[d % placements] += drop.sum();
+            counts[d % placements] += (double) drop.count();
+            weights[d] = (double) drop.count() / Math.max(1, drop.steps().length);
+            for (int steps : drop.steps()) {
+                kept[next++] = ((long) steps << 32) | d;
             }
         }
-        Arrays.sort(powers);
-        ser = new ClusteredRatio(errors, symbols);
+        Arrays.sort(kept);
+        value = all != null && statistic instanceof Statistic.Quantile quantile
+                ? all.quantile(quantile.share()).orElse(Double.NaN)
+                : valueWith(once());
     }
 
-    long radiatingPlacements() {
-        return Arrays.stream(radiatingFrames).filter(frames -> frames > 0).count();
+    /** Empty if every drop lacks the metric. */
+    public OptionalDouble value() {
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
-    /** Over frames that were not silent; NaN if there are none. */
-    double meanPowerDbm(int[] times) {
-        return 10 * StrictMath.log10(total(powerSumW, times) / total(radiatingFrames, times)) + 30;
+    /** Of an error rate. */
+    public Proportion errors() {
+        return new Proportion((long) total(sums, once()), (long) total(counts, once()));
     }
 
-    /** Over frames that were not silent. Where the halves meet between two powers, it is midway. */
-    double medianPowerDbm(int[] times) {
-        double half = total(radiatingFrames, times) / 2;
+    /** Of an error rate: over placements, and never under that of independent trials with at least one error. */
+    public double standardError() {
+        Proportion all = errors();
+        double ofTrials = Math.sqrt(Math.max(1, all.count() * (1 - all.value()))) / all.trials();
+        return placements() < 2 ? ofTrials : Math.max(ofTrials, new ClusteredRatio(sums, counts).standardError(once()));
+    }
+
+    /** Empty if under {@link Bootstrap#MIN_PLACEMENTS} placements have the metric. */
+    public Optional<Bootstrap> bootstrap(long seed) {
+        return Arrays.stream(counts).filter(count -> count > 0).count() < Bootstrap.MIN_PLACEMENTS
+                ? Optional.empty()
+                : Optional.of(new Bootstrap(this, seed));
+    }
+
+    /** An error rate's interval over placements, which needs no resamples. Empty for other statistics. */
+    Optional<Interval> errorInterval() {
+        return statistic instanceof Statistic.ErrorRate
+                ? Optional.of(new ClusteredRatio(sums, counts).interval(errors().interval()))
+                : Optional.empty();
+    }
+
+    int placements() {
+        return counts.length;
+    }
+
+    int[] once() {
+        int[] times = new int[placements()];
+        Arrays.fill(times, 1);
+        return times;
+    }
+
+    /**
+     * NaN if none of the placements that count has the metric.
+     *
+     * @param times how often each placement counts: once for the sample itself, and as drawn for a resample
+     */
+    double valueWith(int[] times) {
+        if (statistic instanceof Statistic.Quantile quantile) {
+            return quantile(quantile.share(), times);
+        }
+        double ratio = total(sums, times) / total(counts, times);
+        return statistic instanceof Statistic.Mean mean ? mean.scale().applyAsDouble(ratio) : ratio;
+    }
+
+    /** Where the share ends between two values, it is midway. */
+    private double quantile(double share, int[] times) {
+        double wanted = total(counts, times) * share;
         double below = 0;
         double lower = Double.NaN;
-        for (long power : powers) {
-            int drop = (int) power;
-            below += times[drop % times.length] * framesPerPower[drop];
-            if (below >= half) {
-                int steps = (int) (power >> 32);
+        for (long one : kept) {
+            int drop = (int) one;
+            below += times[drop % times.length] * weights[drop];
+            if (below >= wanted) {
+                int steps = (int) (one >> 32);
                 lower = Double.isNaN(lower) ? steps : lower;
-                if (below > half) {
-                    return (lower + steps) / (2 * DropTotals.STEPS_PER_DB);
+                if (below > wanted) {
+                    return (lower + steps) / (2 * stepsPerUnit);
                 }
             }
         }

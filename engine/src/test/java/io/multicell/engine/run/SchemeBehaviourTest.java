@@ -3,6 +3,7 @@ package io.multicell.engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.run.FrameRecord.Station;
@@ -75,9 +76,9 @@ class SchemeBehaviourTest {
         SchemeResult fine = Played.of("full-ci-prob").result();
         assertThat(Played.of("full-ci-prob", "csi.bits=2")
                         .result()
-                        .medianPowerDbm()
+                        .value(Metric.MEDIAN_POWER)
                         .orElseThrow())
-                .isGreaterThan(fine.medianPowerDbm().orElseThrow() + 1);
+                .isGreaterThan(fine.value(Metric.MEDIAN_POWER).orElseThrow() + 1);
         // CoMP takes its CSI as exact, so it pays in errors instead.
         assertThat(Played.of("comp", "csi.codec=codebook", "csi.bits=4")
                         .result()
@@ -102,10 +103,14 @@ class SchemeBehaviourTest {
     void aMeshAgreesWithAStarUpToTheDecisionsRounding(String scheme) {
         assertThat(Played.of(scheme, "frames=3", "topology=mesh")
                         .result()
-                        .medianPowerDbm()
+                        .value(Metric.MEDIAN_POWER)
                         .orElseThrow())
                 .isCloseTo(
-                        Played.of(scheme, "frames=3").result().medianPowerDbm().orElseThrow(), within(0.02));
+                        Played.of(scheme, "frames=3")
+                                .result()
+                                .value(Metric.MEDIAN_POWER)
+                                .orElseThrow(),
+                        within(0.02));
     }
 
     @ParameterizedTest
@@ -128,7 +133,7 @@ class SchemeBehaviourTest {
                 Played.of("full-ci-det", "frames=2", "radio.max_power=1e-12W").result();
         assertThat(result.share(StationEvent.FALLBACK)).isEqualTo(1);
         assertThat(result.share(StationEvent.SILENT)).isEqualTo(1);
-        assertThat(result.medianPowerDbm()).isEmpty();
+        assertThat(result.value(Metric.MEDIAN_POWER)).isEmpty();
         assertThat(result.solverFailures()).isZero();
         assertThat(result.ser().value()).isCloseTo(0.75, within(0.06));
     }

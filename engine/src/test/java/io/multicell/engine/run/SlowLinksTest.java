@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.run.FrameRecord.Station;
@@ -169,8 +170,8 @@ class SlowLinksTest {
         SchemeResult predicted = Played.of("full-ci-prob", "links.delay=15ms").result();
         SchemeResult ignored = Played.of("full-ci-prob", "links.delay=15ms", "csi.ageing=ignore")
                 .result();
-        assertThat(predicted.medianPowerDbm().orElseThrow())
-                .isGreaterThan(fresh.medianPowerDbm().orElseThrow() + 1);
+        assertThat(predicted.value(Metric.MEDIAN_POWER).orElseThrow())
+                .isGreaterThan(fresh.value(Metric.MEDIAN_POWER).orElseThrow() + 1);
         assertThat(predicted.targetMet()).isGreaterThan(0.75);
         assertThat(ignored.targetMet()).isLessThan(0.5);
         assertThat(ignored.ser().low()).isGreaterThan(predicted.ser().high());

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
+import io.multicell.engine.results.Metric;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,35 +16,34 @@ import org.junit.jupiter.api.Test;
 
 class BootstrapTest {
     private static final int SYMBOLS = 1000;
+    private static final Statistic ERROR_RATE = new Statistic.ErrorRate();
+    private static final Statistic MEDIAN = new Statistic.Quantile(0.5);
 
     @Test
     void nineteenPlacementsAreTooFewHoweverOftenTheyAreRepeated() {
-        assertThat(of(190, 19, d -> d, d -> new double[] {d})).isEmpty();
-        assertThat(of(20, 20, d -> d, d -> new double[] {d})).isPresent();
+        assertThat(ofErrors(190, 19, d -> d).bootstrap(1)).isEmpty();
+        assertThat(ofErrors(20, 20, d -> d).bootstrap(1)).isPresent();
     }
 
     @Test
     void dropsThatShareAPlacementAreOneUnit() {
-        Bootstrap once = ofErrors(20, d -> d);
-        Bootstrap repeated =
-                of(200, 20, d -> d % 20, d -> new double[] {d % 20}).orElseThrow();
+        PlacementSample repeated = ofErrors(200, 20, d -> d % 20);
 
         Interval point = new Interval(0.0095, 0.0095);
-        assertThat(repeated.serInterval(point)).isEqualTo(once.serInterval(point));
+        double[] errors = IntStream.range(0, 20).asDoubleStream().toArray();
+        double[] symbols = IntStream.range(0, 20).mapToDouble(d -> SYMBOLS).toArray();
+        assertThat(interval(repeated)).isEqualTo(new ClusteredRatio(errors, symbols).interval(point));
         // The sample variance of 0 to 19 is 35.
-        List<DropTotals> drops = IntStream.range(0, 200)
-                .mapToObj(d -> drop(d % 20, new double[0]))
-                .toList();
-        assertThat(SampleFigures.of(drops, 20).serStandardError())
-                .isCloseTo(Math.sqrt(35.0 / 20) / SYMBOLS, within(1e-15));
-        assertThat(repeated.medianPowerInterval()).isEqualTo(once.medianPowerInterval());
+        assertThat(repeated.standardError()).isCloseTo(Math.sqrt(35.0 / 20) / SYMBOLS, within(1e-15));
+        assertThat(interval(PlacementSample.of(MEDIAN, values(200, 32, d -> new double[] {d % 20}), 20)))
+                .isEqualTo(ofPowers(20, d -> new double[] {d}).interval());
     }
 
     @Test
     void withNoSpreadTheIntervalIsThatOfTheSymbols() {
         for (long errors : new long[] {0, 7, SYMBOLS}) {
             Interval wilson = new Proportion(30 * errors, 30 * SYMBOLS).interval();
-            assertThat(ofErrors(30, d -> errors).serInterval(wilson)).isEqualTo(wilson);
+            assertThat(interval(ofErrors(30, 30, d -> errors))).isEqualTo(wilson);
         }
     }
 
@@ -58,11 +57,12 @@ class BootstrapTest {
             long[] errors = random.doubles(30)
                     .mapToLong(u -> (long) (Math.log(u) / Math.log(0.95)))
                     .toArray();
-            Bootstrap sample = of(30, 30, d -> errors[d], d -> spread(random, 5 * random.nextGaussian(), 3))
-                    .orElseThrow();
-            Interval wilson = new Proportion(Arrays.stream(errors).sum(), 30 * SYMBOLS).interval();
-            ser += sample.serInterval(wilson).holds(19.0 / SYMBOLS) ? 1 : 0;
-            median += sample.medianPowerInterval().orElseThrow().holds(0) ? 1 : 0;
+            ser += interval(ofErrors(30, 30, d -> errors[d])).holds(19.0 / SYMBOLS) ? 1 : 0;
+            median += ofPowers(30, d -> spread(random, 5 * random.nextGaussian(), 3))
+                            .interval()
+                            .holds(0)
+                    ? 1
+                    : 0;
         }
         assertThat(List.of(ser, median)).allSatisfy(held -> assertThat(held).isBetween(180, 198));
     }
@@ -73,10 +73,10 @@ class BootstrapTest {
         List<double[]> frames = IntStream.range(0, 20)
                 .mapToObj(d -> spread(random, 3 * random.nextGaussian(), 50 + 30 * d))
                 .toList();
-        List<DropTotals> drops = frames.stream().map(dbm -> drop(0, dbm)).toList();
-        PlacementSample sample = new PlacementSample(drops, 20);
+        Sample powers = values(20, 32, frames::get);
+        PlacementSample sample = PlacementSample.of(MEDIAN, powers, 20);
 
-        assertThat(drops).allSatisfy(drop -> assertThat(drop.powers).hasSize(32));
+        assertThat(powers.drops).allSatisfy(drop -> assertThat(drop.steps()).hasSize(32));
         for (int resample = 0; resample < 20; resample++) {
             int[] times = new int[20];
             Histogram all = new Histogram(1000);
@@ -84,19 +84,19 @@ class BootstrapTest {
                 times[d]++;
                 Arrays.stream(frames.get(d)).forEach(all::add);
             });
-            assertThat(sample.medianPowerDbm(times)).isCloseTo(all.median().orElseThrow(), within(0.1));
+            assertThat(sample.valueWith(times)).isCloseTo(all.median().orElseThrow(), within(0.1));
         }
     }
 
     @Test
     void silentDropsAreLeftOutOfThePowerAndDoNotCountAsPlacementsForIt() {
-        Bootstrap enough = ofPowers(40, d -> d < 20 ? new double[] {-7} : new double[0]);
-        Bootstrap tooFew = ofPowers(40, d -> d < 19 ? new double[] {-7} : new double[0]);
+        Optional<Bootstrap> enough = ofMedian(40, d -> d < 20 ? new double[] {-7} : new double[0]);
+        Optional<Bootstrap> tooFew = ofMedian(40, d -> d < 19 ? new double[] {-7} : new double[0]);
 
-        assertThat(enough.medianPowerInterval()).contains(new Interval(-7, -7));
-        assertThat(tooFew.medianPowerInterval()).isEmpty();
-        assertThat(enough.medianGap(tooFew)).isEmpty();
-        assertThat(ofPowers(40, d -> new double[0]).medianPowerInterval()).isEmpty();
+        assertThat(enough.map(Bootstrap::interval)).contains(new Interval(-7, -7));
+        assertThat(tooFew).isEmpty();
+        assertThat(Metric.MEDIAN_POWER.shortfall(enough, tooFew)).isEmpty();
+        assertThat(ofMedian(40, d -> new double[0])).isEmpty();
     }
 
     @Test
@@ -104,26 +104,60 @@ class BootstrapTest {
         Bootstrap base = ofPowers(30, d -> new double[] {d - 15});
         Bootstrap dearer = ofPowers(30, d -> new double[] {d - 14});
 
-        assertThat(dearer.medianPowerInterval()
-                        .orElseThrow()
-                        .overlaps(base.medianPowerInterval().orElseThrow()))
-                .isTrue();
-        assertThat(dearer.medianGap(base)).contains(new Gap(1, new Interval(1, 1)));
-        assertThat(dearer.medianGap(base).orElseThrow().isTie()).isFalse();
-        assertThat(dearer.meanGap(base).orElseThrow().interval().low()).isCloseTo(1, within(1e-9));
-        assertThatThrownBy(() -> base.medianGap(ofPowers(31, d -> new double[] {d})))
+        assertThat(dearer.interval().overlaps(base.interval())).isTrue();
+        assertThat(dearer.minus(base)).isEqualTo(new Gap(1, new Interval(1, 1)));
+        assertThat(dearer.minus(base).isTie(Metric.POWER_TIE_DB)).isFalse();
+        assertThat(ofMeanPower(-14).minus(ofMeanPower(-15)).interval().low()).isCloseTo(1, within(1e-9));
+        assertThatThrownBy(() -> base.minus(ofPowers(31, d -> new double[] {d})))
                 .hasMessageContaining("paired");
     }
 
     @Test
     void aGapThatIsSmallOrUnsureIsATie() {
         Bootstrap base = ofPowers(30, d -> new double[] {d});
-        Gap small = ofPowers(30, d -> new double[] {d + 0.25}).medianGap(base).orElseThrow();
-        Gap unsure = ofPowers(30, d -> new double[] {31 - d}).medianGap(base).orElseThrow();
+        Gap small = ofPowers(30, d -> new double[] {d + 0.25}).minus(base);
+        Gap unsure = ofPowers(30, d -> new double[] {31 - d}).minus(base);
 
         assertThat(small.interval().holds(0)).isFalse();
-        assertThat(unsure.db()).isEqualTo(2);
-        assertThat(List.of(small, unsure)).allMatch(Gap::isTie);
+        assertThat(unsure.difference()).isEqualTo(2);
+        assertThat(List.of(small, unsure)).allMatch(gap -> gap.isTie(Metric.POWER_TIE_DB));
+    }
+
+    @Test
+    void aLowQuantileAndAGeometricMeanOfUsersHaveIntervalsThatHoldTheTruth() {
+        // The users' figures are log-normal, with a geometric mean of 1 and a 5th percentile of exp(−1.645).
+        Random random = new Random(3);
+        int edge = 0;
+        int fair = 0;
+        for (int run = 0; run < 100; run++) {
+            List<double[]> users = IntStream.range(0, 30)
+                    .mapToObj(d -> IntStream.range(0, 40)
+                            .mapToDouble(u -> Math.exp(random.nextGaussian()))
+                            .toArray())
+                    .toList();
+            Sample logs = new Sample();
+            users.forEach(drop ->
+                    logs.add(Sample.ofTotal(Arrays.stream(drop).map(Math::log).sum(), drop.length)));
+            fair += interval(PlacementSample.of(new Statistic.Mean(StrictMath::exp), logs, 30))
+                            .holds(1)
+                    ? 1
+                    : 0;
+            edge += interval(PlacementSample.of(new Statistic.Quantile(0.05), values(30, 40, users::get), 30))
+                            .holds(Math.exp(-1.645))
+                    ? 1
+                    : 0;
+        }
+        assertThat(List.of(edge, fair)).allSatisfy(held -> assertThat(held).isBetween(88, 99));
+    }
+
+    @Test
+    void aSchemeThatLacksAMetricHasNoFigureAndNoInterval() {
+        Sample lacking = new Sample();
+        IntStream.range(0, 20).forEach(d -> lacking.add(Sample.ofTotal(0, 0)));
+        for (Statistic statistic : List.of(ERROR_RATE, MEDIAN, new Statistic.Mean(StrictMath::exp))) {
+            assertThat(PlacementSample.of(statistic, lacking, 20).value()).isEmpty();
+            assertThat(PlacementSample.of(statistic, lacking, 20).bootstrap(1)).isEmpty();
+        }
     }
 
     private static double[] spread(Random random, double centreDbm, int frames) {
@@ -132,31 +166,40 @@ class BootstrapTest {
                 .toArray();
     }
 
-    private static Bootstrap ofErrors(int drops, IntToLongFunction errors) {
-        return of(drops, drops, errors, d -> new double[] {d}).orElseThrow();
+    private static Interval interval(PlacementSample sample) {
+        return sample.bootstrap(1).orElseThrow().interval();
+    }
+
+    private static PlacementSample ofErrors(int drops, int placements, IntToLongFunction errors) {
+        Sample sample = new Sample();
+        IntStream.range(0, drops).forEach(d -> sample.add(Sample.ofTotal((double) errors.applyAsLong(d), SYMBOLS)));
+        return PlacementSample.of(ERROR_RATE, sample, placements);
     }
 
     private static Bootstrap ofPowers(int drops, IntFunction<double[]> powersDbm) {
-        return of(drops, drops, d -> 0, powersDbm).orElseThrow();
+        return ofMedian(drops, powersDbm).orElseThrow();
     }
 
-    private static Optional<Bootstrap> of(
-            int drops, int placements, IntToLongFunction errors, IntFunction<double[]> powersDbm) {
-        List<DropTotals> totals = new ArrayList<>();
-        Histogram all = new Histogram(1000);
+    private static Optional<Bootstrap> ofMedian(int drops, IntFunction<double[]> powersDbm) {
+        return PlacementSample.of(MEDIAN, values(drops, 32, powersDbm), drops).bootstrap(1);
+    }
+
+    /** Thirty drops of one frame, 1 dB apart. */
+    private static Bootstrap ofMeanPower(double firstDbm) {
+        Sample sample = new Sample();
+        IntStream.range(0, 30).forEach(d -> sample.add(Sample.ofTotal(Math.pow(10, (firstDbm + d) / 10 - 3), 1)));
+        return PlacementSample.of(Metric.MEAN_POWER.statistic(), sample, 30)
+                .bootstrap(1)
+                .orElseThrow();
+    }
+
+    private static Sample values(int drops, int mostKept, IntFunction<double[]> ofDrop) {
+        Sample sample = new Sample();
         for (int d = 0; d < drops; d++) {
-            double[] dbm = powersDbm.apply(d);
-            Arrays.stream(dbm).forEach(all::add);
-            totals.add(drop(errors.applyAsLong(d), dbm));
+            Histogram histogram = new Histogram(1000);
+            Arrays.stream(ofDrop.apply(d)).forEach(histogram::add);
+            sample.add(Sample.ofValues(histogram, mostKept));
         }
-        return Bootstrap.of(totals, placements, 1, all.median());
-    }
-
-    private static DropTotals drop(long errors, double[] powersDbm) {
-        Histogram histogram = new Histogram(1000);
-        Arrays.stream(powersDbm).forEach(histogram::add);
-        double sumW =
-                Arrays.stream(powersDbm).map(dbm -> Math.pow(10, dbm / 10 - 3)).sum();
-        return new DropTotals(errors, SYMBOLS, sumW, histogram);
+        return sample;
     }
 }

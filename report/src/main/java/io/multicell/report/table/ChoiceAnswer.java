@@ -5,6 +5,7 @@ import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.choice.EarlyStop;
+import io.multicell.engine.results.Metric;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
 import io.multicell.scenario.Scenario;
@@ -14,7 +15,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -25,7 +25,7 @@ public final class ChoiceAnswer {
 
     /** The scheme to run and its figures, or that there is none. */
     public static String verdict(ChosenPoint point, Criteria criteria) {
-        String limit = "an SER of " + Quantity.PERCENTAGE.format(criteria.serLimit());
+        String limit = limit(criteria);
         Long mostBps = criteria.maxBackhaulBps();
         String backhaul = mostBps == null ? "" : " within " + NumberText.rate((double) mostBps) + " of backhaul";
         if (point.chosen().isPresent()) {
@@ -39,11 +39,12 @@ public final class ChoiceAnswer {
                     + (least.summary().overloadsLink() ? " and overloads a link." : ".");
         }
         ChoiceEntry nearest = point.nearest().get();
-        long symbols = nearest.summary().ser().trials();
+        long trials = nearest.summary().errors(criteria.limited()).trials();
         return "No scheme meets " + limit + backhaul
-                + (criteria.canBeShownBy(symbols)
+                + (criteria.canBeShownBy(trials)
                         ? ""
-                        : " as far as " + NumberText.whole((double) symbols) + " symbols can show")
+                        : " as far as " + NumberText.whole((double) trials) + " "
+                                + criteria.limited().label().unit() + "s can show")
                 + ". The nearest is " + nearest.name() + " at " + settings(nearest) + ", with "
                 + figures(nearest, criteria) + ".";
     }
@@ -176,11 +177,20 @@ public final class ChoiceAnswer {
         return lines;
     }
 
-    /** What was ranked. */
-    public static OptionalDouble powerDbm(ChoiceEntry entry, Criteria criteria) {
-        return criteria.byMean()
-                ? entry.summary().meanPowerDbm()
-                : entry.summary().powerDbm();
+    /** As in "an SER of 1%". */
+    static String limit(Criteria criteria) {
+        return MetricText.phrase(criteria.limited(), Quantity.PERCENTAGE.format(criteria.limit()));
+    }
+
+    /** The error rate that is limited. */
+    public static String errorRate(ChoiceEntry entry, Criteria criteria) {
+        return NumberText.errorPercent(
+                entry.summary().errors(criteria.limited()).value());
+    }
+
+    /** The upper end of its interval. */
+    public static Optional<String> errorRateUpTo(ChoiceEntry entry, Criteria criteria) {
+        return entry.summary().interval(criteria.limited()).map(ends -> NumberText.errorPercent(ends.high()));
     }
 
     public static String settings(ChoiceEntry entry) {
@@ -207,15 +217,13 @@ public final class ChoiceAnswer {
     }
 
     private static String figures(ChoiceEntry entry, Criteria criteria) {
-        OptionalDouble dbm = powerDbm(entry, criteria);
-        return (dbm.isEmpty()
+        Metric ranked = criteria.ranked();
+        return (entry.summary().isAlwaysSilent()
                         ? "no power"
-                        : "a " + (criteria.byMean() ? "mean" : "median") + " power of " + NumberText.power(dbm)
-                                + " dBm")
-                + ", an SER of " + NumberText.serPercent(entry.summary().ser().value())
-                + entry.summary()
-                        .serInterval()
-                        .map(ends -> " (up to " + NumberText.serPercent(ends.high()) + ")")
+                        : MetricText.phrase(ranked, MetricText.cell(ranked, entry.summary())))
+                + ", " + MetricText.phrase(criteria.limited(), errorRate(entry, criteria))
+                + errorRateUpTo(entry, criteria)
+                        .map(high -> " (up to " + high + ")")
                         .orElse("")
                 + " and " + (entry.backhaulBps() == 0 ? "no" : NumberText.rate(entry.backhaulBps()) + " of")
                 + " backhaul";

@@ -4,8 +4,8 @@ import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChoiceResult;
 import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
+import io.multicell.engine.results.Metric;
 import io.multicell.input.Names;
-import io.multicell.input.Quantity;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,8 +50,7 @@ public final class ChoiceTable {
         int points = result.points().size();
         int unmet =
                 points - counts.values().stream().mapToInt(Integer::intValue).sum();
-        String limit =
-                "an SER of " + Quantity.PERCENTAGE.format(result.criteria().serLimit());
+        String limit = ChoiceAnswer.limit(result.criteria());
         if (counts.isEmpty()) {
             return "No scheme meets " + limit + " at any of the " + points + " points.";
         }
@@ -110,6 +109,8 @@ public final class ChoiceTable {
     }
 
     private static <T> TextTable<T> withFigures(TextTable<T> table, Function<T, ChoiceEntry> entry, Criteria criteria) {
+        Metric ranked = criteria.ranked();
+        String limited = criteria.limited().label().heading();
         return table.column("target", "dB", entry.andThen(one -> String.format(Locale.ROOT, "%.2f", one.sinrDb())))
                 .column(
                         "eta",
@@ -118,21 +119,15 @@ public final class ChoiceTable {
                                 ? NumberText.plain(one.eta().getAsDouble())
                                 : "-"))
                 .column(
-                        criteria.byMean() ? "mean" : "median",
-                        "dBm",
-                        entry.andThen(one -> NumberText.power(ChoiceAnswer.powerDbm(one, criteria))))
+                        ranked.label().heading(),
+                        ranked.label().unit(),
+                        entry.andThen(one -> MetricText.cell(ranked, one.summary())))
+                .column(limited, "", entry.andThen(one -> ChoiceAnswer.errorRate(one, criteria)))
                 .column(
-                        "SER",
-                        "",
-                        entry.andThen(
-                                one -> NumberText.serPercent(one.summary().ser().value())))
-                .column(
-                        "SER",
+                        limited,
                         "up to",
-                        entry.andThen(one -> one.summary()
-                                .serInterval()
-                                .map(ends -> NumberText.serPercent(ends.high()))
-                                .orElse("-")))
+                        entry.andThen(
+                                one -> ChoiceAnswer.errorRateUpTo(one, criteria).orElse("-")))
                 .column("backhaul", "kbit/s", entry.andThen(one -> NumberText.whole(one.backhaulBps() / 1000)));
     }
 

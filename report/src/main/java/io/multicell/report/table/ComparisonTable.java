@@ -4,6 +4,7 @@ import io.multicell.backhaul.meter.Tally;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
+import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.input.Names;
@@ -23,7 +24,7 @@ public final class ComparisonTable {
                 run.schemes().stream().map(SummaryEntry::of).toList();
         StringBuilder text = new StringBuilder(heading(run.scenario()))
                 .append("\n\nScores: power of all base stations together, and symbol error rate (SER)\n")
-                .append(CoordinationLoss.withColumns(scores(), entries, entry -> entry)
+                .append(CoordinationLoss.withColumns(scores(entries), entries, entry -> entry)
                         .render(entries))
                 .append("\nEach frame: payload bits and message bytes\n")
                 .append(eachFrame().render(run.schemes()))
@@ -58,21 +59,19 @@ public final class ComparisonTable {
                 scenario.seed());
     }
 
-    private static TextTable<SummaryEntry> scores() {
-        return new TextTable<SummaryEntry>()
-                .column("scheme", "", entry -> entry.scheme().name())
-                .column("median", "dBm", entry -> NumberText.power(entry.powerDbm()))
-                .column("mean", "dBm", entry -> NumberText.power(entry.meanPowerDbm()))
-                .column("SER", "", entry -> NumberText.ser(entry.ser()))
-                .column("95% interval", "of SER", entry -> NumberText.ser(entry.serInterval()))
-                .column("target", "met", entry -> NumberText.percent(entry.number("target_met")))
-                .column("backed", "off", entry -> NumberText.percent(entry.number("backed_off")))
+    private static TextTable<SummaryEntry> scores(List<SummaryEntry> entries) {
+        TextTable<SummaryEntry> table = new TextTable<SummaryEntry>()
+                .column("scheme", "", entry -> entry.scheme().name());
+        MetricText.columns(entries, true)
+                .forEach(score -> table.column(score.name(), score.unit(), score.cell()::apply));
+        return table.column("target", "met", entry -> NumberText.percent(entry.targetMet()))
+                .column("backed", "off", entry -> NumberText.percent(entry.share(StationEvent.BACKED_OFF)))
                 .column(
                         "by",
                         "dB",
-                        entry -> entry.number("backed_off") == 0
+                        entry -> entry.share(StationEvent.BACKED_OFF) == 0
                                 ? "-"
-                                : NumberText.tenths(entry.number("back_off_db_mean")));
+                                : NumberText.tenths(entry.meanBackOffDb()));
     }
 
     private static TextTable<SchemeResult> eachFrame() {

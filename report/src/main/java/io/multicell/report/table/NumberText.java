@@ -2,11 +2,9 @@ package io.multicell.report.table;
 
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.sampling.Interval;
-import io.multicell.engine.sampling.Proportion;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Numbers as tables and sentences show them, in any locale. */
@@ -20,16 +18,7 @@ public final class NumberText {
         return dbm.isPresent() ? tenths(dbm.getAsDouble()) : "-";
     }
 
-    public static String ser(Proportion ser) {
-        return ser(ser.value());
-    }
-
-    /** A dash for none. */
-    public static String ser(Optional<Interval> interval) {
-        return interval.map(ends -> ser(ends.low()) + " to " + ser(ends.high())).orElse("-");
-    }
-
-    private static String ser(double share) {
+    public static String errorRate(double share) {
         return share == 0 ? "0" : String.format(Locale.ROOT, "%.1e", share);
     }
 
@@ -49,8 +38,8 @@ public final class NumberText {
         return tenths(ends.low()) + " to " + tenths(ends.high());
     }
 
-    /** Three significant digits, so that an SER near a limit shows on which side it is. */
-    public static String serPercent(double share) {
+    /** Three significant digits, so that an error rate near a limit shows on which side it is. */
+    public static String errorPercent(double share) {
         return share == 0 ? "0" : new BigDecimal(100 * share, THREE_DIGITS).toPlainString() + "%";
     }
 

@@ -2,7 +2,9 @@ package io.multicell.report.table;
 
 import static io.multicell.report.table.NumberText.percent;
 
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.Ranking;
+import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.input.Names;
@@ -14,11 +16,7 @@ public final class SweepTable {
     private static final int MAX_ROWS = 60;
     private static final int MAX_COLUMNS = 100;
 
-    private record SchemeAtPoint(List<String> values, SummaryEntry summary) {
-        String share(String field) {
-            return percent(summary.number(field));
-        }
-    }
+    private record SchemeAtPoint(List<String> values, SummaryEntry summary) {}
 
     private SweepTable() {}
 
@@ -27,11 +25,10 @@ public final class SweepTable {
                 .flatMap(point -> point.entries().stream().map(entry -> new SchemeAtPoint(point.values(), entry)))
                 .toList();
         List<SchemeAtPoint> shown = rows.subList(0, Math.min(MAX_ROWS, rows.size()));
-        boolean intervals =
-                shown.stream().anyMatch(row -> row.summary().serInterval().isPresent());
-        String text = withDetails(withScores(keys(sweep), intervals), shown).render(shown);
+
+        String text = withDetails(withScores(keys(sweep), shown), shown).render(shown);
         if (text.lines().anyMatch(line -> line.length() > MAX_COLUMNS)) {
-            text = withScores(keys(sweep), intervals).render(shown) + "\n"
+            text = withScores(keys(sweep), shown).render(shown) + "\n"
                     + withDetails(keys(sweep), shown).render(shown);
         }
         if (rows.size() > MAX_ROWS) {
@@ -57,22 +54,21 @@ public final class SweepTable {
         return table;
     }
 
-    private static TextTable<SchemeAtPoint> withScores(TextTable<SchemeAtPoint> table, boolean intervals) {
-        table.column("median", "dBm", row -> NumberText.power(row.summary().powerDbm()))
-                .column("mean", "dBm", row -> NumberText.power(row.summary().meanPowerDbm()))
-                .column("SER", "", row -> NumberText.ser(row.summary().ser()));
-        if (intervals) {
-            table.column(
-                    "95% interval",
-                    "of SER", row -> NumberText.ser(row.summary().serInterval()));
-        }
-        return table.column("target", "met", row -> row.share("target_met"));
+    private static TextTable<SchemeAtPoint> withScores(TextTable<SchemeAtPoint> table, List<SchemeAtPoint> rows) {
+        List<SummaryEntry> entries = rows.stream().map(SchemeAtPoint::summary).toList();
+        boolean intervals = entries.stream()
+                .anyMatch(entry -> Metric.ranked().stream()
+                        .anyMatch(metric -> entry.interval(metric).isPresent()));
+        MetricText.columns(entries, intervals)
+                .forEach(score -> table.column(
+                        score.name(), score.unit(), row -> score.cell().apply(row.summary())));
+        return table.column("target", "met", row -> percent(row.summary().targetMet()));
     }
 
     private static TextTable<SchemeAtPoint> withDetails(TextTable<SchemeAtPoint> table, List<SchemeAtPoint> rows) {
-        table.column("backed", "off", row -> row.share("backed_off"));
+        table.column("backed", "off", row -> percent(row.summary().share(StationEvent.BACKED_OFF)));
         return CoordinationLoss.withColumns(table, rows, SchemeAtPoint::summary)
-                .column("lead", "ms", row -> NumberText.tenths(row.summary().number("lead_ms")))
+                .column("lead", "ms", row -> NumberText.tenths(row.summary().leadMs()))
                 .column("payload", "bits", row -> Math.round(row.summary().bitsPerFrame()));
     }
 }
