@@ -122,7 +122,7 @@ public final class Choice implements Closeable {
         if (scenario.faults().stream().anyMatch(fault -> fault.drop() != null)) {
             warnings.add("A fault that names a drop is met in one stage at most, so tuning and confirming differ");
         }
-        double errors = criteria.limit() * stages.confirming().symbolsPerDrop() * choice.drops();
+        double errors = criteria.limit() * stages.confirming().leastSymbolsPerDrop() * choice.drops();
         if (errors < ENOUGH_ERRORS) {
             warnings.add("Few errors: the limit allows under " + ENOUGH_ERRORS
                     + " in a stage, so the tuning is rough; raise drops or frames");

@@ -72,7 +72,7 @@ final class Race {
         Stage stage = stages.tuning();
         List<Integer> rounds = new ArrayList<>();
         for (int drops = Bootstrap.MIN_PLACEMENTS; 2 * drops <= stage.size(); drops *= 2) {
-            if (criteria.limit() * drops * stage.symbolsPerDrop() >= LEAST_ERRORS) {
+            if (criteria.limit() * drops * stage.leastSymbolsPerDrop() >= LEAST_ERRORS) {
                 rounds.add(drops);
             }
         }

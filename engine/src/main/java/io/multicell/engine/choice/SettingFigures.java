@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
  * @param standardError of their rate
  * @param ranked the figure that is ranked; empty if the drops lack it
  */
-record SettingFigures(Proportion errors, double standardError, OptionalDouble ranked) {
+record SettingFigures(int drops, Proportion errors, double standardError, OptionalDouble ranked) {
     double errorRate() {
         return errors.value();
     }

@@ -51,6 +51,7 @@ final class SettingRun {
     SettingFigures figures(int count) {
         PlacementSample limited = first(count, criteria.limited());
         return new SettingFigures(
+                count,
                 limited.errors(),
                 limited.standardError(),
                 first(count, criteria.ranked()).value());
@@ -91,9 +92,9 @@ final class SettingRun {
         }
     }
 
+    /** Whether the errors so far would pass the limit even if the other drops had none, in as many symbols as they can have. */
     private boolean isPastAllowance(SettingFigures seen) {
-        // Every drop has as many symbols as any other.
-        long symbols = total().errors(criteria.limited()).trials() / dropsPlayed() * stage.size();
+        long symbols = seen.errors().trials() + (stage.size() - seen.drops()) * stage.mostSymbolsPerDrop();
         return (double) seen.errors().count() / symbols > criteria.limit();
     }
 
@@ -115,7 +116,6 @@ final class SettingRun {
     }
 
     private void add(SchemeResult drop) {
-
         if (total == null) {
             total = drop;
         } else {

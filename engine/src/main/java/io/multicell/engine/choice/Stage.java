@@ -16,7 +16,13 @@ record Stage(Scenario scenario, List<Integer> drops, int units) {
         return drops.size();
     }
 
-    long symbolsPerDrop() {
+    /** Of a symbol-level signal, which has no pilots. A linear scheme sends one where it falls back. */
+    long mostSymbolsPerDrop() {
+        return (long) scenario.frames() * scenario.network().users() * scenario.periods();
+    }
+
+    /** Of a linear signal, whose pilots are not scored. */
+    long leastSymbolsPerDrop() {
         return (long) scenario.frames()
                 * scenario.network().users()
                 * (scenario.periods()
