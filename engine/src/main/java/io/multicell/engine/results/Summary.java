@@ -45,6 +45,7 @@ public final class Summary {
                 Arrays.stream(result.meanStationPowerW())
                         .mapToObj(Numbers::rounded)
                         .toList());
+        // The field ser is put early so that it keeps its place before the interval over symbols.
         entry.put("ser", rounded(result.ser().value()));
         entry.put("ser_low", rounded(result.ser().low()));
         entry.put("ser_high", rounded(result.ser().high()));
