@@ -1,6 +1,6 @@
 package io.multicell.paper;
 
-import io.multicell.engine.results.Csv;
+import io.multicell.engine.files.Csv;
 import io.multicell.engine.results.Numbers;
 import io.multicell.paper.survey.Estimate;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.multicell.emulator.cli;
 import io.multicell.emulator.options.OutOptions;
 import io.multicell.emulator.options.ThreadOptions;
 import io.multicell.emulator.terminal.Progress;
-import io.multicell.engine.results.ResultFolder;
+import io.multicell.engine.files.ResultFolder;
 import io.multicell.input.BadInput;
 import io.multicell.paper.Reproduction;
 import java.io.IOException;

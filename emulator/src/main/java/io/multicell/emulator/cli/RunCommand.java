@@ -8,7 +8,7 @@ import io.multicell.emulator.options.ScenarioOptions;
 import io.multicell.emulator.options.ThreadOptions;
 import io.multicell.emulator.terminal.Progress;
 import io.multicell.engine.Run;
-import io.multicell.engine.results.ResultFolder;
+import io.multicell.engine.files.ResultFolder;
 import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.RunRequest;

@@ -1,6 +1,6 @@
 package io.multicell.emulator.options;
 
-import io.multicell.engine.results.ResultFolder;
+import io.multicell.engine.files.ResultFolder;
 import io.multicell.input.BadInput;
 import io.multicell.input.UserFiles;
 import io.multicell.scenario.Scenario;

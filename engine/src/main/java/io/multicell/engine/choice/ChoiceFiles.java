@@ -1,8 +1,8 @@
 package io.multicell.engine.choice;
 
-import io.multicell.engine.results.Json;
+import io.multicell.engine.files.Json;
+import io.multicell.engine.files.ResultFolder;
 import io.multicell.engine.results.Numbers;
-import io.multicell.engine.results.ResultFolder;
 import io.multicell.engine.sweep.Grid;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.scenario.Scenario;

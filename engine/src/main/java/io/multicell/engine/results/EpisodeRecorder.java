@@ -2,6 +2,7 @@ package io.multicell.engine.results;
 
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.meter.Passage;
+import io.multicell.engine.files.Csv;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecorder;

@@ -3,6 +3,7 @@ package io.multicell.engine.results;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
+import io.multicell.engine.files.Csv;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scheme.AgentScheme;

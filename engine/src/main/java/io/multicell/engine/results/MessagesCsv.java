@@ -3,6 +3,7 @@ package io.multicell.engine.results;
 import io.multicell.backhaul.meter.Dispatch;
 import io.multicell.backhaul.meter.Passage;
 import io.multicell.backhaul.meter.Traffic;
+import io.multicell.engine.files.Csv;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.proto.wire.Fate;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.Locale;
 
 /** messages.csv: a row for each copy of each message, by scheme and drop, and then in the order in which they ended. */
 final class MessagesCsv {
-    static final String FILE = "messages.csv";
+
     static final List<String> HEADER =
             List.of("scheme", "drop", "frame", "from", "to", "kind", "bytes", "sent_ms", "arrived_ms", "fate");
 

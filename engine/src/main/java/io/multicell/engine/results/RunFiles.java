@@ -2,6 +2,8 @@ package io.multicell.engine.results;
 
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.transport.SocketCounts;
+import io.multicell.engine.files.Json;
+import io.multicell.engine.files.ResultFolder;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.RunRequest;
 import io.multicell.engine.run.WallRun;
@@ -27,7 +29,7 @@ public final class RunFiles {
     private static final List<String> FILES = List.of(
             "frames.csv",
             "links.csv",
-            MessagesCsv.FILE,
+            ResultFolder.MESSAGES,
             ScenarioWriter.SCENARIO_FILE,
             ScenarioWriter.TRACE_FILE,
             "measured.json",
@@ -80,7 +82,7 @@ public final class RunFiles {
     public void add(EpisodeRecorder log) {
         append(log.file(), "frames.csv");
         if (logMessages) {
-            append(log.messagesFile(), MessagesCsv.FILE);
+            append(log.messagesFile(), ResultFolder.MESSAGES);
         }
         SchemeResult earlier = results.putIfAbsent(log.result().scheme(), log.result());
         if (earlier != null) {

@@ -3,7 +3,7 @@ package io.multicell.engine.sweep;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.multicell.engine.results.ResultFolder;
+import io.multicell.engine.files.ResultFolder;
 import io.multicell.input.BadInput;
 import io.multicell.schemes.PluginId;
 import java.io.Closeable;

@@ -1,6 +1,6 @@
 package io.multicell.engine.sweep;
 
-import io.multicell.engine.results.ResultFolder;
+import io.multicell.engine.files.ResultFolder;
 import io.multicell.input.Names;
 import io.multicell.input.UserFiles;
 import io.multicell.schemes.SchemeError;

@@ -1,7 +1,7 @@
 package io.multicell.engine.sweep;
 
 import io.multicell.backhaul.link.LinkTrace;
-import io.multicell.engine.results.ResultFolder;
+import io.multicell.engine.files.ResultFolder;
 import io.multicell.engine.sweep.SweepResult.VariedKey;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;

@@ -1,6 +1,6 @@
 package io.multicell.engine.sweep;
 
-import io.multicell.engine.results.Json;
+import io.multicell.engine.files.Json;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.run.Runner;
 import io.multicell.input.Names;

@@ -1,6 +1,6 @@
 package io.multicell.engine.sweep;
 
-import io.multicell.engine.results.Csv;
+import io.multicell.engine.files.Csv;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.multicell.engine.results;
+package io.multicell.engine.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package io.multicell.engine.results;
+package io.multicell.engine.files;
 
 import java.io.IOException;
 import java.nio.file.Files;

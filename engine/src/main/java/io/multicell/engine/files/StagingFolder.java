@@ -1,4 +1,4 @@
-package io.multicell.engine.results;
+package io.multicell.engine.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;

@@ -1,4 +1,4 @@
-package io.multicell.engine.results;
+package io.multicell.engine.files;
 
 import io.multicell.engine.run.ExitHook;
 import io.multicell.input.BadInput;
@@ -25,6 +25,9 @@ import org.slf4j.LoggerFactory;
  * interruption leaves nothing that looks complete, and loses no earlier result.
  */
 public final class ResultFolder implements AutoCloseable {
+    /** The log of messages, which a run writes only on request. */
+    public static final String MESSAGES = "messages.csv";
+
     /** Where a sweep or a choice keeps its points until it is complete, and the file there that says which it is. */
     public static final Path GRID_IDENTITY = Path.of("unfinished", "identity.json");
 
@@ -172,9 +175,9 @@ public final class ResultFolder implements AutoCloseable {
         for (int i = written.size() - 1; replace && i >= 0; i--) {
             Files.deleteIfExists(path.resolve(written.get(i)));
         }
-        if (replace && files.contains(MessagesCsv.FILE)) {
+        if (replace && files.contains(MESSAGES)) {
             // An earlier run's log would pass for this one's.
-            Files.deleteIfExists(path.resolve(MessagesCsv.FILE));
+            Files.deleteIfExists(path.resolve(MESSAGES));
         }
         // From here on the files are whole, and are kept even if they cannot be moved.
         done = true;

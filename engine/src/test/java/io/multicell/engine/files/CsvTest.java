@@ -1,7 +1,8 @@
-package io.multicell.engine.results;
+package io.multicell.engine.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.multicell.engine.results.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package io.multicell.engine.results;
+package io.multicell.engine.files;
 
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
