@@ -44,6 +44,34 @@ class ChooseTest {
     }
 
     @Test
+    void aCrashHidesNeitherAnOverloadNorALoadAboveTheLimit() throws IOException {
+        List<String> crashed = List.of(
+                "choose",
+                "--ser=40%",
+                "--schemes=rzf",
+                "--set=network={cells: 2, users: 1}",
+                "--set=drops=2",
+                "--set=frames=4",
+                "--set=frame.symbols=20",
+                "--set=faults=[{at: 5ms, crash: controller}]");
+        invoke(crashed, "free").assertSucceeded();
+        assertThat(point("free", 0).get("best")).map(JsonNode::asText).containsExactly("rzf");
+        JsonNode rzf = point("free", 0).at("/schemes/0");
+        long sentBps = rzf.get("backhaul_bit_s").asLong();
+        long loadBps = rzf.get("backhaul_load_bit_s").asLong();
+        assertThat(loadBps).isGreaterThan(sentBps);
+
+        invoke(crashed, "limited", "--max-backhaul=" + (sentBps + loadBps) / 2 + "bit/s")
+                .assertSucceeded();
+        assertThat(point("limited", 0).get("best")).isEmpty();
+
+        long downBps = rzf.at("/busiest_link/down_bit_s").asLong();
+        String slow = "--set=links.overrides=[{link: controller>bs-0, rate: " + downBps * 9 / 10 + "bit/s}]";
+        assertThat(invoke(crashed, "slow", slow).assertSucceeded().out()).contains("overloads");
+        assertThat(point("slow", 0).get("best")).isEmpty();
+    }
+
+    @Test
     void oneUserWithExactCsiIsTunedToTheClosedFormAndBestYamlRepeatsItsFigures() throws IOException {
         Invocation choose = choose(
                 "a",

@@ -42,7 +42,10 @@ class StoredResultsTest {
             // The SER's interval over placements comes from a beta distribution.
             new Correction("e63e06b/sweep", "rzf", SER_INTERVAL),
             new Correction("e63e06b/choice", "rzf", SER_INTERVAL),
-            new Correction("e63e06b/choice", "comp", SER_INTERVAL));
+            new Correction("e63e06b/choice", "comp", SER_INTERVAL),
+            // A link's load counts what an outage kept from being sent.
+            new Correction("e63e06b/outage", "rzf", "busiest_link.down_bit_s busiest_link.share_of_capacity"),
+            new Correction("e63e06b/outage", "cbf-pricing", "busiest_link.down_bit_s"));
 
     @TempDir
     Path replay;
@@ -51,7 +54,8 @@ class StoredResultsTest {
     private final Map<String, String> moved = new TreeMap<>();
 
     @ParameterizedTest
-    @ValueSource(strings = {"format-1/model", "format-1/trace", "e63e06b/carrier", "e63e06b/link-trace"})
+    @ValueSource(
+            strings = {"format-1/model", "format-1/trace", "e63e06b/carrier", "e63e06b/link-trace", "e63e06b/outage"})
     void aStoredRunReplaysToTheSameResults(String folder) throws IOException {
         Path stored = STORED.resolve(folder);
         String scenario = stored.resolve("scenario.yaml").toString();

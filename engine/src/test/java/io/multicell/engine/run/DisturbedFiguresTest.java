@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import io.multicell.engine.results.BusiestLink;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.StationEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,6 +39,26 @@ class DisturbedFiguresTest {
         assertThat(hit.backhaulBitsPerSecond()).isLessThan(sound.backhaulBitsPerSecond());
         assertThat(hit.backhaulLoadBps()).isCloseTo(sound.backhaulLoadBps(), within(1e-6));
         assertThat(BusiestLink.of(hit)).isEqualTo(BusiestLink.of(sound));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rzf, star", "rzf, mesh", "cbf-pricing, star", "cbf-pricing, mesh"})
+    void aLinkTraceThatLosesMessagesLeavesTheLoadAsItIsWithoutLoss(String scheme, String topology, @TempDir Path folder)
+            throws IOException {
+        Path sound = Files.writeString(folder.resolve("sound.csv"), "time_ms,delay_ms,loss\n0,1,0\n20,1,0\n");
+        Path lossy = Files.writeString(folder.resolve("lossy.csv"), "time_ms,delay_ms,loss\n0,1,0\n20,1,1\n");
+        SchemeResult expected = Played.of(scheme, "frames=6", "topology=" + topology, "links.trace=" + sound)
+                .result();
+        SchemeResult hit = Played.of(
+                        scheme,
+                        "frames=6",
+                        "topology=" + topology,
+                        "links.trace=" + lossy,
+                        "faults=[{at: 25ms, crash: bs-1}]")
+                .result();
+
+        assertThat(hit.backhaulBitsPerSecond()).isLessThan(expected.backhaulBitsPerSecond());
+        assertThat(hit.backhaulLoadBps()).isCloseTo(expected.backhaulBitsPerSecond(), within(1e-6));
     }
 
     @Test
