@@ -13,10 +13,13 @@ import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +38,30 @@ class FrameStepperTest {
 
     @TempDir
     Path temp;
+
+    @Test
+    void theConsoleShowsWhoIsCutOffOrFollowsAPartialDecision() throws InterruptedException {
+        Scenario scenario =
+                ScenarioReader.read(null, List.of("schemes=rzf", "topology=mesh", "faults=[{partition: [bs-0]}]"));
+        StringWriter text = new StringWriter();
+        ConsoleView console = new ConsoleView(new PrintWriter(text));
+        try (Transport transport = new EmbeddedTransport(NodeFactory::create, 1);
+                FrameStepper stepper = new FrameStepper(
+                        scenario,
+                        new LiveFaults(scenario),
+                        EpisodeStarter.virtual(transport),
+                        transport,
+                        new RunFiles(temp, new RunReport()))) {
+            stepper.next();
+            LiveFrame frame = stepper.next();
+            for (console.add(frame); !text.toString().contains("Frames "); console.add(frame)) {
+                Thread.sleep(100);
+            }
+        }
+        assertThat(text.toString())
+                .containsPattern("fell +cut +partial +nodes\n")
+                .containsPattern("rzf .* 0% +33.3% +66.7% +0\n");
+    }
 
     /** A lead of 70 ms has seven more frames under way when the stop comes. */
     @ParameterizedTest

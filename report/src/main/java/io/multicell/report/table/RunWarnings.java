@@ -33,6 +33,7 @@ public final class RunWarnings {
                     .filter(BusiestLink::isOverloaded)
                     .ifPresent(link -> lines.add(scheme + overload(link.fuller())));
             silences(result).forEach(line -> lines.add(scheme + line));
+            CoordinationLoss.ofAgents(SummaryEntry.of(result)).ifPresent(line -> lines.add(scheme + line));
             if (result.leadNs() > 0
                     && scenario.channel() instanceof Scenario.TraceChannel
                     && Ageing.commonCorrelation(scenario, result.leadNs()).isPresent()) {
@@ -63,6 +64,13 @@ public final class RunWarnings {
 
     public static List<String> of(SweepResult sweep) {
         List<String> lines = new ArrayList<>(sweep.warnings());
+        sweep.points().stream()
+                .flatMap(point -> point.entries().stream())
+                .filter(entry -> CoordinationLoss.ofAgents(entry).isPresent())
+                .map(entry -> entry.scheme().name() + ": lost messages, " + CoordinationLoss.NOT_COUNTED
+                        + "; see messages.dropped in sweep.csv")
+                .distinct()
+                .forEach(lines::add);
         Map<String, Integer> overloads = new LinkedHashMap<>();
         sweep.points()
                 .forEach(point -> point.entries().stream()
