@@ -203,6 +203,7 @@ test("on the live page, a click cuts a link and the fallback appears", async (t)
   await graph.getByText("crashed").waitFor();
   await press("Delay");
   await page.getByText("link bs-1, delay 20ms").waitFor();
+  await graph.locator('path[stroke="#ee7733"][stroke-dasharray]').first().waitFor({ state: "attached" });
   await page.fill("#drop-burst", "30ms");
   await press("Drop");
   await page.getByText("link bs-1, loss 30%, burst 30ms").waitFor();
@@ -218,7 +219,7 @@ test("on the live page, a click cuts a link and the fallback appears", async (t)
 });
 
 test("the live page keeps fault colours for faults, and tooltips through a redraw", async (t) => {
-  const { page, problems } = await open(t, (await live(t, "--schemes", "comp")).url);
+  const { page, problems } = await open(t, (await live(t, "--schemes", "comp", "--set", "links.delay=1ms")).url);
   const graph = page.locator("#graph");
   await graph.locator('path[stroke="#566070"]').first().waitFor({ state: "attached" });
   assert.equal(await graph.locator('path[stroke="#882255"], path[stroke="#ee7733"]').count(), 0);

@@ -3,6 +3,7 @@ package io.multicell.emulator.live;
 import static io.multicell.engine.results.Numbers.milliseconds;
 import static io.multicell.engine.results.Numbers.rounded;
 
+import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
@@ -122,9 +123,13 @@ final class LiveState {
             long sent = bytes.stream()
                     .mapToLong(frame -> frame.get(schemeFrame).getOrDefault(link, 0L))
                     .sum();
-            return conditions(
-                    liveFrame.schemeFrames().get(schemeFrame).schedule().stateOf(link, liveFrame.startNs()),
-                    8 * sent / windowS);
+            FaultSchedule schedule = liveFrame.schemeFrames().get(schemeFrame).schedule();
+            LinkState.Builder now = schedule.stateOf(link, liveFrame.startNs());
+            LinkState.Builder healthy =
+                    new FaultSchedule(schedule.base(), List.of()).stateOf(link, liveFrame.startNs());
+            Map<String, @Nullable Object> conditions = conditions(now, 8 * sent / windowS);
+            conditions.put("faulted", !now.build().equals(healthy.build()));
+            return conditions;
         }));
         return fields;
     }

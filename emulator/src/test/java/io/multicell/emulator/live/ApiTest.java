@@ -72,6 +72,7 @@ class ApiTest {
         assertThat(state.at("/nodes/2").toString())
                 .isEqualTo("{\"node\":\"bs-2\",\"schemes\":{\"comp\":\"crashed\",\"uncoordinated\":\"crashed\"}}");
         assertThat(state.at("/links/0/schemes").findValuesAsText("delay_ms")).containsExactly("21", "1");
+        assertThat(state.at("/links/0/schemes").findValuesAsText("faulted")).containsExactly("true", "false");
         assertThat(state.at("/frames/comp").findValuesAsText("frame")).containsExactly("1", "2", "3");
         assertThat(state.at("/frames/comp").findValuesAsText("faults")).containsExactly("0", "2", "2");
         assertThat(state.at("/frames/comp/2/modes").toString()).isEqualTo("[\"fallback\",\"decision\",\"crashed\"]");

@@ -16,6 +16,7 @@
  * @property {string} to
  * @property {number} kbps
  * @property {string} [conditions] its delay and loss, in words
+ * @property {boolean} [faulted]
  * @property {boolean} [cut]
  * @property {boolean} [chosen]
  *
@@ -206,7 +207,7 @@ function linkItems({ links }) {
   const few = links.length <= MOST_LABELLED_LINKS;
   const many = links.length > 42;
   const widest = few ? 3.5 : links.length > 20 ? 1 : 2;
-  return links.map(({ from, to, kbps, conditions, cut, chosen }) => ({
+  return links.map(({ from, to, kbps, conditions, faulted, cut, chosen }) => ({
     source: from,
     target: to,
     pick: [from, to].sort().join("<>"),
@@ -225,8 +226,8 @@ function linkItems({ links }) {
       formatter: () => (cut ? "cut" : formatNumber(kbps, 3)),
     },
     lineStyle: {
-      color: cut ? ALARM : conditions ? WARNING : kbps > 0 ? SOFT : "#aab2bd",
-      type: cut || kbps === 0 ? "dashed" : conditions ? [9, 2] : "solid",
+      color: cut ? ALARM : faulted ? WARNING : kbps > 0 ? SOFT : "#aab2bd",
+      type: cut || kbps === 0 ? "dashed" : faulted ? [9, 2] : "solid",
       width: cut ? 2 : (many ? 0.4 : 1) + (kbps > 0 ? (widest * kbps) / most : 0),
       opacity: many && !cut && !chosen ? 0.22 : 0.9,
       curveness: few ? 0.22 : 0.08,

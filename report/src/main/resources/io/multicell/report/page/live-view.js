@@ -5,7 +5,7 @@
 /**
  * As GET /api/state gives them.
  * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, payload_bits: number, peer_bits: number, faults: number, modes: string[], decision_cells: number[]}} Frame
- * @typedef {{sent_bps: number, delay_ms: number, loss: number, burst_ms: number, partitioned: boolean}} LinkState
+ * @typedef {{sent_bps: number, delay_ms: number, loss: number, burst_ms: number, partitioned: boolean, faulted: boolean}} LinkState
  * @typedef {{id: number, state: string, fault: Record<string, unknown>}} ListedFault
  *
  * @typedef {object} State
@@ -48,7 +48,7 @@ function clusterDiagram(state, scheme, target) {
   return {
     title: `Link rates in kbit/s: ${scheme}`,
     caption:
-      "Messages sent, over the last ten frames. An orange link has delay or loss, and a red one is cut. Click a node or a link to make it the target.",
+      "Messages sent, over the last ten frames. An orange link has a fault, and a red one is cut. Click a node or a link to make it the target.",
     siteDistance: 0,
     nodes: state.nodes.map(({ node, schemes }, bs) => {
       const life = schemes[scheme];
@@ -60,7 +60,7 @@ function clusterDiagram(state, scheme, target) {
       };
     }),
     links: state.links.map(({ from, to, schemes }) => {
-      const { sent_bps, delay_ms, loss, burst_ms, partitioned } = schemes[scheme];
+      const { sent_bps, delay_ms, loss, burst_ms, partitioned, faulted } = schemes[scheme];
       return {
         from,
         to,
@@ -71,6 +71,7 @@ function clusterDiagram(state, scheme, target) {
         ]
           .filter(Boolean)
           .join(", "),
+        faulted,
         cut: partitioned || loss === 1,
         chosen: [from, to].sort().join("<>") === target,
       };
