@@ -17,7 +17,7 @@ import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /** Where a scenario's channel flatters the schemes, or is probably not what its author meant. A line each. */
-public final class ChannelWarnings {
+final class ChannelWarnings {
     /** Of the noise power: the interference that motion within a frame would add, past which a frozen channel flatters. */
     private static final double NEGLIGIBLE_MOTION = 0.01;
     /** From this many entries on, one of them no longer shows in the statistics of all. */
@@ -30,7 +30,7 @@ public final class ChannelWarnings {
 
     private ChannelWarnings() {}
 
-    public static List<String> of(Scenario scenario) {
+    static List<String> of(Scenario scenario) {
         List<String> lines = new ArrayList<>();
         if (scenario.channel() instanceof TraceChannel traced) {
             lines.addAll(TraceWarnings.about(traced.trace()));

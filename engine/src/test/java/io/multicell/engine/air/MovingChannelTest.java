@@ -8,8 +8,8 @@ import io.multicell.engine.run.Played;
 import io.multicell.proto.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.VectorEstimate;
-import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.ScenarioWarnings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,14 +72,14 @@ class MovingChannelTest {
         assertThat(errors("comp", "channel.speed=300km/h")).isLessThan(30);
         assertThat(errors("comp", "channel.speed=300km/h", "channel.fading=continuous"))
                 .isGreaterThan(150);
-        assertThat(ChannelWarnings.of(Played.scenario("comp")))
+        assertThat(ScenarioWarnings.of(Played.scenario("comp")))
                 .singleElement()
                 .asString()
                 .contains("channel.fading: continuous");
         // Γ(1 − ρ²)v/β is 0.018 by default, and falls with the square of the speed.
-        assertThat(ChannelWarnings.of(Played.scenario("comp", "channel.speed=2km/h")))
+        assertThat(ScenarioWarnings.of(Played.scenario("comp", "channel.speed=2km/h")))
                 .isEmpty();
-        assertThat(ChannelWarnings.of(Played.scenario("comp", "channel.fading=continuous")))
+        assertThat(ScenarioWarnings.of(Played.scenario("comp", "channel.fading=continuous")))
                 .isEmpty();
     }
 

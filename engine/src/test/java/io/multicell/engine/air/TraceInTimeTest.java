@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.multicell.engine.run.Played;
-import io.multicell.scenario.ChannelWarnings;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.ScenarioReader;
+import io.multicell.scenario.ScenarioWarnings;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scenario.Training;
 import io.multicell.scenario.trace.Trace;
@@ -56,7 +56,7 @@ class TraceInTimeTest {
                 "lead=" + 10 * entriesOld + "ms",
                 "frames=12");
         assertThat(played.result().ser().value()).isGreaterThan(0.5);
-        assertThat(ChannelWarnings.of(played.scenario()))
+        assertThat(ScenarioWarnings.of(played.scenario()))
                 .anyMatch(line -> line.contains("unrelated to their neighbours") && line.contains("drop"));
     }
 
@@ -102,15 +102,15 @@ class TraceInTimeTest {
     @Test
     void figuresWithoutTrainingAreCalledOptimistic() {
         Trace trace = TraceFixtures.ofModel(49);
-        assertThat(ChannelWarnings.of(scenario(trace))).isEmpty();
-        assertThat(ChannelWarnings.of(scenario(trace, "lead=10ms"))).isEmpty();
+        assertThat(ScenarioWarnings.of(scenario(trace))).isEmpty();
+        assertThat(ScenarioWarnings.of(scenario(trace, "lead=10ms"))).isEmpty();
         for (String setting : List.of("lead=490ms", "schemes=stat-ci", "csi.codec=codebook")) {
-            assertThat(ChannelWarnings.of(scenario(trace, setting)))
+            assertThat(ScenarioWarnings.of(scenario(trace, setting)))
                     .singleElement()
                     .asString()
                     .startsWith("Optimistic");
         }
-        assertThat(ChannelWarnings.of(scenario(TraceFixtures.ofModel(50), "schemes=stat-ci")))
+        assertThat(ScenarioWarnings.of(scenario(TraceFixtures.ofModel(50), "schemes=stat-ci")))
                 .isEmpty();
     }
 
@@ -139,11 +139,11 @@ class TraceInTimeTest {
         Scenario moving = scenario(sampled, "channel.interval=1ms", "channel.fading=continuous");
         assertThat(new Air(moving, 0).statistics(0, 0, 0).localCorrelation())
                 .containsExactly(new double[] {rho, 0}, within(0.05));
-        assertThat(ChannelWarnings.of(scenario(sampled, "channel.interval=1ms")))
+        assertThat(ScenarioWarnings.of(scenario(sampled, "channel.interval=1ms")))
                 .singleElement()
                 .asString()
                 .contains("channel.fading: continuous");
-        assertThat(ChannelWarnings.of(scenario(sampled, "channel.fading=continuous")))
+        assertThat(ScenarioWarnings.of(scenario(sampled, "channel.fading=continuous")))
                 .singleElement()
                 .asString()
                 .contains("ran as channel.fading: block");
@@ -152,9 +152,9 @@ class TraceInTimeTest {
     @Test
     void sionnasTimeStepsNeedAnInterval() {
         String file = FILES + "sionna-rt.npy";
-        assertThat(ChannelWarnings.of(Played.scenario("comp", file, "channel.axes=sionna")))
+        assertThat(ScenarioWarnings.of(Played.scenario("comp", file, "channel.axes=sionna")))
                 .anyMatch(line -> line.contains("channel.interval"));
-        assertThat(ChannelWarnings.of(Played.scenario("comp", file, "channel.axes=sionna", "channel.interval=10ms")))
+        assertThat(ScenarioWarnings.of(Played.scenario("comp", file, "channel.axes=sionna", "channel.interval=10ms")))
                 .noneMatch(line -> line.contains("channel.interval"));
     }
 
@@ -166,8 +166,8 @@ class TraceInTimeTest {
         assertThat(scenario.asRun(30, 1, List.of()).placements()).isEqualTo(12);
         assertThat(scenario.inDrop(0).network().serving()).containsExactly(1, 1, 2, 2, 0, 0);
         assertThat(scenario.inDrop(13).network().serving()).containsExactly(2, 0, 1, 2, 0, 1);
-        assertThat(ChannelWarnings.of(scenario)).isEmpty();
-        assertThat(ChannelWarnings.of(Played.scenario("comp", file)))
+        assertThat(ScenarioWarnings.of(scenario)).isEmpty();
+        assertThat(ScenarioWarnings.of(Played.scenario("comp", file)))
                 .singleElement()
                 .asString()
                 .contains("new placements", "drop");
