@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.multicell.input.BadInput;
 import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.warnings.ChannelWarnings;
+import io.multicell.scenario.warnings.ScenarioWarnings;
 import io.multicell.schemes.SchemeRegistry;
 import io.multicell.traces.channel.NpyWriter;
 import io.multicell.traces.channel.Trace;
@@ -49,10 +49,10 @@ class OfdmSectionTest {
                 reader.with(List.of("ofdm.subcarriers=100", "radio.bandwidth=20MHz", "channel.delay_spread=1us"));
         assertThat(notes).hasSize(2).anyMatch(note -> note.endsWith("is 3MHz"));
         assertThat(flat.noiseW()).isCloseTo(3.981e-21 * 30e3, withinPercentage(0.01));
-        assertThat(ChannelWarnings.of(flat)).anyMatch(line -> line.contains("same on all 100 subcarriers"));
-        assertThat(ChannelWarnings.of(ScenarioReader.read("nr-20mhz", List.of())))
+        assertThat(ScenarioWarnings.of(flat)).anyMatch(line -> line.contains("same on all 100 subcarriers"));
+        assertThat(ScenarioWarnings.of(ScenarioReader.read("nr-20mhz", List.of())))
                 .isEmpty();
-        assertThat(ChannelWarnings.of(
+        assertThat(ScenarioWarnings.of(
                         ScenarioReader.read("nr-20mhz", List.of("channel.delay_spread=1us", "frame.symbols=16"))))
                 .satisfiesExactly(
                         line -> assertThat(line).contains("cyclic prefix"),

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.multicell.input.BadInput;
 import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario.TraceChannel;
-import io.multicell.scenario.warnings.ChannelWarnings;
+import io.multicell.scenario.warnings.ScenarioWarnings;
 import io.multicell.traces.channel.NpyWriter;
 import io.multicell.traces.channel.Trace;
 import java.io.IOException;
@@ -141,12 +141,12 @@ class TraceShapeTest {
     @Test
     void aNoteGivesTheShareOfRandomUsersThatBelongToSitesLeftOut() {
         // Each of the three sites is the strongest for two of the six users.
-        assertThat(ChannelWarnings.of(read("roomy.h5 channel.sites=[1] channel.users=random network.users=6")))
+        assertThat(ScenarioWarnings.of(read("roomy.h5 channel.sites=[1] channel.users=random network.users=6")))
                 .anyMatch(
                         line -> line.contains("67% of the random users belong to sites that channel.sites leaves out"));
         for (String sound :
                 List.of("channel.users=random", "channel.sites=[2,1,0] channel.users=random", "channel.sites=[1]")) {
-            assertThat(ChannelWarnings.of(read("roomy.h5 " + sound))).noneMatch(line -> line.contains("random users"));
+            assertThat(ScenarioWarnings.of(read("roomy.h5 " + sound))).noneMatch(line -> line.contains("random users"));
         }
     }
 
