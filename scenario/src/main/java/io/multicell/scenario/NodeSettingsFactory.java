@@ -67,6 +67,7 @@ public final class NodeSettingsFactory {
                 .putAllOptions(OptionValues.toWire(scenario.options().getOrDefault(scheme.name(), Map.of())))
                 .setJointCellSchemes(scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.JOINT)
                 .setSilentFallback(scenario.get(Keys.FALLBACK) == Keys.Fallback.SILENT)
+                .setFullPower(radio.fullPower())
                 .setSeed(Draws.of(scenario.seed()).at("nodes").at(drop).bits())
                 .setAntennas(scenario.network().antennas())
                 .addAllSinrDb(cluster.ofUsers(radio.sinrDb()))

@@ -82,6 +82,10 @@ public record Scenario(
             return values.get(Keys.SINR);
         }
 
+        public boolean fullPower() {
+            return values.get(Keys.POWER_USE) == Keys.Power.FULL;
+        }
+
         public Modulation modulation() {
             return new Psk(psk());
         }

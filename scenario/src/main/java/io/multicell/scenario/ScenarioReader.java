@@ -26,6 +26,7 @@ import io.multicell.scenario.yaml.YamlNode.Origin;
 import io.multicell.scenario.yaml.YamlNode.Scalar;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
+import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.traces.channel.TraceLoader;
 import io.multicell.traces.link.LinkTraceFiles;
 import java.nio.file.Files;
@@ -36,6 +37,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a scenario file or preset, and settings on top of it, into a checked {@link Scenario}, or a BadInput. */
@@ -152,6 +154,7 @@ public final class ScenarioReader {
 
     private Scenario scenario(YamlSection root) {
         PluginSection.check(root.get("plugins"), registry.plugins(), notes);
+        registry.replaced().forEach(name -> notes.accept("A plug-in takes the place of the built-in scheme " + name));
         KeyReader keys = new KeyReader(root);
         Frame frame = new Frame(keys.get(Keys.FRAME_DURATION), keys.get(Keys.FRAME_SYMBOLS));
         Channel channel = ChannelSection.read(keys, traces);
@@ -164,7 +167,7 @@ public final class ScenarioReader {
         if (!keys.yaml(Keys.DROPS).given()) {
             ChannelSection.drops(root.section("channel"), channel).ifPresent(drops -> keys.set(Keys.DROPS, drops));
         }
-        List<Scheme> schemes = schemes(root.get("schemes"));
+        List<Scheme> schemes = schemes(root.get("schemes"), keys.get(Keys.POWER_USE) == Keys.Power.FULL);
         KeyValues values = keys.readAll(Key.Scope.ALWAYS);
         int decisionBits = values.get(Keys.DECISION_BITS);
         LinkSection links = new LinkSection(values.get(Keys.TOPOLOGY).of(network.cells()), keys);
@@ -180,14 +183,16 @@ public final class ScenarioReader {
     }
 
     /** In the order that results list them. */
-    private List<Scheme> schemes(YamlValue value) {
+    private List<Scheme> schemes(YamlValue value, boolean fullPower) {
         List<Scheme> all = registry.all();
         List<YamlValue> names = value.words();
         if (names.isEmpty()) {
             throw value.refusal("needs at least one scheme, or all");
         }
         return names.stream()
-                .flatMap(name -> (name.is("all") ? all : List.of(name.choice(all, Scheme::name))).stream())
+                .flatMap(name -> name.is("all")
+                        ? all.stream().filter(scheme -> BuiltInSchemes.isInAll(scheme, fullPower))
+                        : Stream.of(name.choice(all, Scheme::name)))
                 .distinct()
                 .sorted(registry.order())
                 .toList();

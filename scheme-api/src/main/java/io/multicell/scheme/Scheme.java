@@ -22,4 +22,12 @@ public interface Scheme {
      * @throws IllegalArgumentException with one line for the user, to refuse the scenario
      */
     default void checkOptions(Map<String, Object> options) {}
+
+    /**
+     * Whether the scheme chooses how much power to spend. Under {@code radio.power: full} its answer is then only ever
+     * scaled down to P_max. Any other scheme's is scaled until its loudest base station has P_max.
+     */
+    default boolean setsPower() {
+        return false;
+    }
 }

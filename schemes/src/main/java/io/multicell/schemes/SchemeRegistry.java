@@ -28,19 +28,26 @@ public final class SchemeRegistry {
         this.plugins = List.copyOf(plugins);
     }
 
-    /** These schemes, then one more. Refuses one whose name is malformed or taken, or that has no single form. */
+    /**
+     * These schemes, then one more, which displaces a built-in one that {@linkplain BuiltInSchemes#mayBeReplaced gives up
+     * its name}. Refuses one whose name is malformed or taken, or that has no single form.
+     */
     public SchemeRegistry with(Scheme scheme) {
         String name = Solver.of(scheme).name();
         if (name == null || !NAME.matcher(name).matches()) {
             throw new IllegalArgumentException(
                     "the scheme name '" + name + "' must be a letter, then letters, digits, - and _");
         }
-        if (Stream.concat(Stream.of("all"), names().stream())
+        List<Scheme> kept = schemes.stream()
+                .filter(held -> !(BuiltInSchemes.mayBeReplaced(held)
+                        && fold(held.name()).equals(fold(name))))
+                .toList();
+        if (Stream.concat(Stream.of("all"), kept.stream().map(Scheme::name))
                 .anyMatch(taken -> fold(taken).equals(fold(name)))) {
             throw new IllegalArgumentException("the scheme name '" + name + "' is taken");
         }
         return new SchemeRegistry(
-                Stream.concat(schemes.stream(), Stream.of(scheme)).toList(), makers, plugins);
+                Stream.concat(kept.stream(), Stream.of(scheme)).toList(), makers, plugins);
     }
 
     /** These schemes, then a plug-in's. Each of those comes as a maker of new objects, for {@link #forNode}. */
@@ -56,6 +63,14 @@ public final class SchemeRegistry {
                 grown.schemes,
                 allMakers,
                 Stream.concat(plugins.stream(), Stream.of(plugin)).toList());
+    }
+
+    /** The names of the built-in schemes that plug-ins have displaced. */
+    public List<String> replaced() {
+        return BuiltInSchemes.ALL.stream()
+                .filter(builtIn -> !schemes.contains(builtIn))
+                .map(Scheme::name)
+                .toList();
     }
 
     public List<PluginId> plugins() {

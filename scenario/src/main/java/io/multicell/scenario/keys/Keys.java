@@ -56,6 +56,12 @@ public final class Keys {
         SILENT
     }
 
+    /** Whether base stations spend the least power that meets the targets, or all that they have. */
+    public enum Power {
+        LEAST,
+        FULL
+    }
+
     public enum Fading {
         BLOCK,
         CONTINUOUS
@@ -131,6 +137,11 @@ public final class Keys {
         untyped("network.serving", "", "Each user's cell, from 0, in any order");
     }
 
+    public static final Key<Power> POWER_USE = key(
+            "radio.power",
+            "least",
+            oneOf(Power.values()),
+            "Whether base stations spend the least power that meets the targets, or all of radio.max_power");
     public static final Key<List<Double>> SINR = key(
             "radio.sinr",
             "10dB",

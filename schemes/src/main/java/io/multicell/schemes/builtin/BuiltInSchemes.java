@@ -7,6 +7,7 @@ import io.multicell.schemes.baseline.Rzf;
 import io.multicell.schemes.baseline.Slnr;
 import io.multicell.schemes.solver.LocalSolver;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The schemes that come with multicell. A row names a problem of the library, and the form in which it is solved. */
 public final class BuiltInSchemes {
@@ -20,8 +21,8 @@ public final class BuiltInSchemes {
     public static final ProblemScheme CBF_DET = ProblemScheme.cellBeams(Problem.CBF_DET);
     public static final ProblemScheme UNCOORDINATED = ProblemScheme.localVectors(Problem.UNCOORDINATED);
 
-    /** In the order that results list them. */
-    public static final List<Scheme> ALL = List.of(
+    /** These are always in {@code schemes: all}, and no plug-in may take their names. */
+    private static final List<Scheme> RESERVED = List.of(
             FULL_CI_PROB,
             FULL_CI_DET,
             PARTIAL_CI_PROB,
@@ -36,10 +37,27 @@ public final class BuiltInSchemes {
             new Slnr(),
             new CbfPricing());
 
+    /** These join {@code schemes: all} only under {@code radio.power: full}. */
+    private static final List<Scheme> AT_FULL_POWER = List.of();
+
+    /** In the order that results list them. */
+    public static final List<Scheme> ALL =
+            Stream.of(RESERVED, AT_FULL_POWER).flatMap(List::stream).toList();
+
     /** What a base station solves when it has no decision to follow. */
     public static final LocalSolver FALLBACK = (LocalSolver) UNCOORDINATED;
 
     private BuiltInSchemes() {}
+
+    /** Whether {@code schemes: all} takes it. It takes every plug-in. */
+    public static boolean isInAll(Scheme scheme, boolean fullPower) {
+        return fullPower || !AT_FULL_POWER.contains(scheme);
+    }
+
+    /** Whether it is a built-in scheme whose name a plug-in may take, since users' plug-ins had such names first. */
+    public static boolean mayBeReplaced(Scheme scheme) {
+        return ALL.contains(scheme) && !RESERVED.contains(scheme);
+    }
 
     /** Whether a node's calls for different subbands may overlap. A plug-in's may not, since it may remember earlier ones. */
     public static boolean solvesInAnyOrder(Scheme scheme) {
