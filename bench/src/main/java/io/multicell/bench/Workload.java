@@ -2,6 +2,7 @@ package io.multicell.bench;
 
 import io.multicell.precoding.Problem;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 
 /**
@@ -12,7 +13,8 @@ import java.util.List;
 record Workload(Problem problem, boolean caps) {
     static List<Workload> all() {
         List<Workload> workloads = new ArrayList<>();
-        for (Problem problem : Problem.values()) {
+        // These are the problems that minimise power.
+        for (Problem problem : EnumSet.range(Problem.FULL_CI_PROB, Problem.SLNR)) {
             workloads.add(new Workload(problem, false));
         }
         for (Problem problem : List.of(Problem.PARTIAL_CI_PROB, Problem.PARTIAL_CI_DET, Problem.STAT_CI)) {

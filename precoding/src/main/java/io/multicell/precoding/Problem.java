@@ -3,8 +3,8 @@ package io.multicell.precoding;
 import java.util.Locale;
 
 /**
- * The precoding problems. Each minimises total transmit power, with every base station within its limit; rzf and slnr do
- * so for directions that a formula fixes.
+ * The precoding problems. Each keeps every base station within its limit. The wmmse ones maximise rate. The others
+ * minimise total transmit power; rzf and slnr do so for directions that a formula fixes.
  */
 public enum Problem {
     /** Constructive interference from all base stations; each user's region holds with probability eta. */
@@ -30,7 +30,13 @@ public enum Problem {
     /** Regularised zero forcing from all base stations, with the powers that just meet the rows of comp-robust. */
     RZF,
     /** Each base station alone maximises its beams' signal to leakage and noise, and sets powers for its own cell. */
-    SLNR;
+    SLNR,
+    /** Linear beams from all base stations that maximise the sum of the logarithms of the rates. It ignores targets. */
+    WMMSE,
+    /** As {@link #WMMSE}, with each beam from the serving base station only. */
+    WMMSE_CBF,
+    /** Each cell solves {@link #WMMSE} alone, and ignores the others. */
+    WMMSE_LOCAL;
 
     /** The name in scenarios and results, such as {@code full-ci-prob}. */
     public String label() {
@@ -40,7 +46,7 @@ public enum Problem {
     /** Whether the answer is one beam a user, whatever the symbols, rather than one transmit vector. */
     public boolean linear() {
         return switch (this) {
-            case COMP, CBF_PROB, CBF_DET, COMP_ROBUST, RZF, SLNR -> true;
+            case COMP, CBF_PROB, CBF_DET, COMP_ROBUST, RZF, SLNR, WMMSE, WMMSE_CBF, WMMSE_LOCAL -> true;
             default -> false;
         };
     }

@@ -63,6 +63,7 @@ class ApiDocTest {
                         Precoder.class,
                         Problem.class,
                         LinearDesign.class,
+                        RateDesign.class,
                         Solution.class,
                         Solution.Recovery.class,
                         Status.class);
@@ -72,6 +73,7 @@ class ApiDocTest {
     void eachSectionNamesExactlyThePublicCallsOfItsTypes() throws IOException {
         assertThat(calls(section("Instance"))).isEqualTo(calls(Instance.class, Instance.Builder.class));
         assertThat(calls(section("LinearDesign"))).isEqualTo(calls(LinearDesign.class));
+        assertThat(calls(section("RateDesign"))).isEqualTo(calls(RateDesign.class));
         assertThat(calls(section("Solution"))).isEqualTo(calls(Solution.class, Solution.Recovery.class, Status.class));
         assertThat(calls(section("Precoder and Problem")))
                 .containsAll(calls(Precoder.class, Problem.class))

@@ -19,7 +19,7 @@ class PrecoderTest {
     private final Precoder precoder = new Precoder();
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "WMMSE.*")
     void hardDropsGetCertifiedAnswers(Problem problem) {
         SolutionAudit audit = new SolutionAudit();
         Set<Status> seen = EnumSet.noneOf(Status.class);
@@ -33,7 +33,7 @@ class PrecoderTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "WMMSE.*")
     void theAuditCatchesWeakAndWastefulAnswers(Problem problem) {
         Drop drop = Drops.standard(problem == Problem.RZF ? 2 : 1).lowered(5);
         assertThat(new SolutionAudit().fault(problem, drop, solve(problem, drop.lowered(0.001))))
@@ -55,7 +55,7 @@ class PrecoderTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "WMMSE.*")
     void anAnswerDoesNotDependOnEarlierOnes(Problem problem) {
         for (int seed = 0; seed < Seeds.upTo(24); seed++) {
             solve(seed % 2 == 0 ? Problem.CBF_DET : Problem.PARTIAL_CI_PROB, Drops.varied(seed + 100, Difficulty.NONE));
@@ -67,7 +67,7 @@ class PrecoderTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "WMMSE.*")
     void unitsDoNotMatter(Problem problem) {
         Drop drop = Drops.standard(2).lowered(5);
         double watts = solve(problem, drop).powerW();
@@ -81,7 +81,7 @@ class PrecoderTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "WMMSE.*")
     void aVastPowerLimitChangesNoAnswer(Problem problem) {
         Drop drop = Drops.standard(2).lowered(5);
         double watts = solve(problem, drop).powerW();
@@ -94,7 +94,7 @@ class PrecoderTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "WMMSE.*")
     void anEmptyCellTransmitsOnlyUnderJointSchemes(Problem problem) {
         Drop drop = Drops.grid(3, 3, 1, 4).lowered(10);
         drop.serving = new int[] {0, 1, 1};
@@ -105,7 +105,7 @@ class PrecoderTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "WMMSE.*")
     void noUsersNeedNoPower(Problem problem) {
         Solution solution = solve(problem, Drops.grid(0, 2, 0, 4));
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);

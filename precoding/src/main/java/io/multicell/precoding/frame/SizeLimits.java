@@ -8,8 +8,8 @@ import java.util.Optional;
 
 /**
  * The largest problems that a frame may hold. Each measure follows the cost of the general solver, since any fast path
- * may hand over to it. At a limit, a frame of 70 symbols that backs off takes up to about a minute. rzf and
- * slnr need no solver, and admit every network that a scenario may hold.
+ * may hand over to it. At a limit, a frame of 70 symbols that backs off takes up to about a minute. rzf, slnr
+ * and the wmmse problems need no such solver, and admit every network that a scenario may hold.
  */
 final class SizeLimits {
     private SizeLimits() {}
@@ -42,7 +42,7 @@ final class SizeLimits {
             case CBF_PROB, CBF_DET ->
                 over(problem, "users x (antennas^2 + cells)", u * (m * m + n), 2_000)
                         .or(() -> over(problem, "the number of users", u, 100));
-            case RZF, SLNR -> overAnyNetwork(problem, n, u, m);
+            case RZF, SLNR, WMMSE, WMMSE_CBF, WMMSE_LOCAL -> overAnyNetwork(problem, n, u, m);
         };
     }
 

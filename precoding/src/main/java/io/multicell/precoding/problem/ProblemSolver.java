@@ -14,6 +14,7 @@ import io.multicell.precoding.problem.formulation.SolverWorkspace;
 import io.multicell.precoding.problem.formulation.VectorFormulation;
 import io.multicell.precoding.problem.fullci.FullCiFormulation;
 import io.multicell.precoding.problem.fullci.UncoordinatedFormulation;
+import io.multicell.precoding.problem.rate.RateFormulation;
 import java.util.stream.IntStream;
 
 /** Checks a problem's arguments, and hands it to its family. It is a reusable workspace for one thread. */
@@ -48,6 +49,9 @@ public final class ProblemSolver {
             case COMP_ROBUST -> CompFormulation.ROBUST;
             case RZF -> new RzfFormulation();
             case SLNR -> new SlnrFormulation();
+            case WMMSE -> RateFormulation.JOINT;
+            case WMMSE_CBF -> RateFormulation.COORDINATED;
+            case WMMSE_LOCAL -> RateFormulation.LOCAL;
         };
     }
 

@@ -130,7 +130,7 @@ class FramePrecoderTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "WMMSE.*")
     void theLimitsAdmitNineteenCellsAndRefuseFarMore(Problem problem) {
         int[] users = new int[19];
         Arrays.fill(users, 3);

@@ -86,7 +86,8 @@ public final class SolutionAudit {
             case FULL_CI_PROB, FULL_CI_DET, UNCOORDINATED -> spend(FullCiAnswers.general(solver, net, symbols));
             case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI -> spend(CapsAnswers.joint(solver, net, symbols));
             case COMP, COMP_ROBUST -> comp(net, problem == Problem.COMP_ROBUST);
-            case RZF, SLNR -> throw new IllegalArgumentException(problem + " has no cone program");
+            case RZF, SLNR, WMMSE, WMMSE_CBF, WMMSE_LOCAL ->
+                throw new IllegalArgumentException(problem + " has no cone program");
             case CBF_PROB, CBF_DET -> relaxation(net);
         };
         return Certificates.hold(solver, status, TOLERANCE) ? status : Status.FAILED;
