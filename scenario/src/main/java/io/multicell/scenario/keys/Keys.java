@@ -39,7 +39,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Every key of a scenario, in the order of scenario.yaml. A {@link #key} is read, checked, saved and suggested by its
- * declaration alone, and {@code scenario.get(Keys.SEED)} gives its value in base units.
+ * declaration alone, and {@code scenario.get(Keys.SEED)} gives its value: times in nanoseconds, decibels as decibels,
+ * and other quantities in their unit without a prefix.
  *
  * <p>An {@link #untyped} key names a file, a node or a scheme, or means something only beside others, so the reader of
  * its section interprets it. {@code faults.N.at} is a key of each entry of the list {@code faults}.
