@@ -109,7 +109,7 @@ class LostWorkTest {
                 linkTrace("a.csv", 1),
                 linkTrace("b.csv", 7),
                 linkTrace("same.csv", 1),
-                Files.copy(Path.of("../scenario/src/test/resources/traces/plain.npy"), temp.resolve("a.npy")));
+                Files.copy(Path.of("../traces/src/test/resources/traces/plain.npy"), temp.resolve("a.npy")));
         String base = vary.startsWith("channel") ? " --set=channel.file=@/a.npy" : "";
         invoke("sweep --out=@/out --vary=" + vary + base + SMALL).assertSucceeded();
         for (Path input : inputs) {
