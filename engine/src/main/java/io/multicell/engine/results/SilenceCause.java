@@ -4,6 +4,7 @@ import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.engine.run.FrameRecord.TimedSolve;
+import io.multicell.precoding.problem.backoff.BackOff;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.keys.Keys;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import java.util.List;
 public enum SilenceCause {
     CRASHED("crashed"),
     NO_DECISION("no usable decision, and fallback: silent"),
-    NO_SOLUTION("no solution within 30 dB of back-off"),
+    NO_SOLUTION("no solution within " + BackOff.MOST_DB + " dB of back-off"),
     SOLVER_FAILED("the solver failed"),
     ZERO_DECISION("the decision gave it no power");
 
