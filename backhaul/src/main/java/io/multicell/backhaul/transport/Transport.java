@@ -9,7 +9,7 @@ public interface Transport extends AutoCloseable {
     /** Sets these nodes up for one scheme in one drop. Each then waits for its first step, a start. */
     Session open(NodeSettings settings, List<NodeId> nodes);
 
-    /** Likewise for the wall clock, which needs sockets between the nodes. */
+    /** Sets these nodes up under the wall clock, which needs sockets between the nodes. */
     default TimedSession openTimed(NodeSettings settings, List<NodeId> nodes) {
         throw new TransportFailure("the wall clock needs nodes in processes of their own");
     }

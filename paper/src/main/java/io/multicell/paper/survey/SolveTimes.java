@@ -56,7 +56,7 @@ public final class SolveTimes {
         return Estimate.median(of(point, compared, false).stream().mapToDouble(Timed::milliseconds));
     }
 
-    /** Likewise, but on the fast path where there is one, as a run solves it. */
+    /** The median time on the fast path where there is one, as a run solves it. */
     public Estimate fastestMilliseconds(OperatingPoint point, ComparedScheme compared) {
         return Estimate.median(of(point, compared, true).stream().mapToDouble(Timed::milliseconds));
     }

@@ -178,7 +178,7 @@ public final class Keys {
             "radio.pilots",
             "0",
             count(0, Limits.SYMBOLS).checkedBy(Keys::leavesNoData),
-            "Symbol periods, in each subband of a frame, from which users of a linear signal correct their" + " phase");
+            "Symbol periods, in each subband of a frame, from which users of a linear signal correct their phase");
     public static final Key<Integer> SUBCARRIERS = key(
             "ofdm.subcarriers",
             "1",
