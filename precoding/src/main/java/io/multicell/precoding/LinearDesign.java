@@ -96,8 +96,12 @@ public final class LinearDesign {
         double[] wanted = AllowedValues.POSITIVE.row("targets", targets, users.length);
         ClosedFormBeams beams =
                 new ClosedFormBeams(channels, users, Math.sqrt(AllowedValues.POSITIVE.value("maxPowerW", maxPowerW)));
-        SolverResult<double[][]> answer = beams.byUser(BackOff.scan(
-                BackOff.MOST_DB, db -> beams.slnr(VectorMath.scale(wanted.clone(), StrictMath.pow(10, -db / 10.0)))));
+        SolverResult<double[][]> answer = beams.byUser(BackOff.scan(BackOff.MOST_DB, db -> {
+            SolverResult<double[][][]> tried =
+                    beams.slnr(VectorMath.scale(wanted.clone(), StrictMath.pow(10, -db / 10.0)));
+            // A direction that is too small for doubles may fit them again at a lower target.
+            return tried.found() ? tried : SolverResult.none(Status.INFEASIBLE);
+        }));
         if (answer.value() != null) {
             backedOff.accept(answer.backOffDb());
         }

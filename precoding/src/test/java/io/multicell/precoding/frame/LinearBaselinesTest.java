@@ -100,6 +100,18 @@ class LinearBaselinesTest {
     }
 
     @Test
+    void aDesignBacksOffPastADirectionThatIsTooSmallForDoubles() {
+        // At the full target the direction is 10⁻¹⁶³ before it is normalised, and its square is 0.
+        LinearDesign design = new LinearDesign(new double[][] {{1, 0}, {1e81, 0}}, new double[2], 1);
+        List<Integer> told = new ArrayList<>();
+
+        double[][] w = design.slnrBeams(new int[] {0}, new double[] {10}, 100, told::add);
+
+        assertThat(told).hasSize(1).doesNotContain(0);
+        assertThat(LinearDesign.powerW(w)).isCloseTo(Math.pow(10, 1 - told.get(0) / 10.0), withinPercentage(1e-7));
+    }
+
+    @Test
     void localBeamsRefuseWhatIsNotOneSlnrBaseStation() {
         Drop drop = Drops.standard(1);
         Instance oneBs = drop.seenFrom(0);
