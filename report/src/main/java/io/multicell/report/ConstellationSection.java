@@ -6,7 +6,6 @@ import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
-import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,10 +19,10 @@ final class ConstellationSection {
 
     private ConstellationSection() {}
 
-    static void fill(Section section, Scenario scenario, Map<Scheme, PointSample> samples) {
+    static void fill(Section section, Modulation modulation, Map<Scheme, PointSample> samples) {
         List<Chart> charts = new ArrayList<>();
         samples.forEach((scheme, sample) ->
-                charts.add(chart(scheme, sample.points(), scenario.radio().modulation())));
+                charts.add(chart(scheme, sample.points(), modulation)));
         section.text("The same random sample of symbols under each scheme, from all users, as received with noise of"
                         + " amplitude σ. A point is in error if it left the region of the symbol sent. Each chart has"
                         + " its own scale.")

@@ -5,8 +5,8 @@ import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
-import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -20,8 +20,8 @@ final class SinrSection {
 
     private SinrSection() {}
 
-    static void fill(Section section, Scenario scenario, Map<Scheme, SinrCounts> counts) {
-        NavigableSet<Double> targets = new TreeSet<>(scenario.radio().sinrDb());
+    static void fill(Section section, List<Double> sinrDb, Map<Scheme, SinrCounts> counts) {
+        NavigableSet<Double> targets = new TreeSet<>(sinrDb);
         Axis sinr = Axis.linear("Achieved SINR", "dB");
         Chart whole = new Chart("Distribution of SINR", sinr, Axis.linear("Symbols below", "%"));
         Chart tail = new Chart("Shortfall near the target", sinr, Axis.log("Share of symbols below", ""));
