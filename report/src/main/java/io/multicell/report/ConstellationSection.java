@@ -21,8 +21,7 @@ final class ConstellationSection {
 
     static void fill(Section section, Modulation modulation, Map<Scheme, PointSample> samples) {
         List<Chart> charts = new ArrayList<>();
-        samples.forEach((scheme, sample) ->
-                charts.add(chart(scheme, sample.points(), modulation)));
+        samples.forEach((scheme, sample) -> charts.add(chart(scheme, sample.points(), modulation)));
         section.text("The same random sample of symbols under each scheme, from all users, as received with noise of"
                         + " amplitude σ. A point is in error if it left the region of the symbol sent. Each chart has"
                         + " its own scale.")

@@ -45,9 +45,12 @@ public final class RunReport implements RunReporter {
         MapSection.fill(page.section("Cells and links"), run);
         TimelineSection.fill(page.section("Timeline"), run, inOrder(timelines, Function.identity(), run));
         TransitSection.fill(page.section("Transit times"), run, transits);
-        SinrSection.fill(page.section("SINR"), run.scenario().radio().sinrDb(), inOrder(symbols, SymbolTally::sinr, run));
+        SinrSection.fill(
+                page.section("SINR"), run.scenario().radio().sinrDb(), inOrder(symbols, SymbolTally::sinr, run));
         ConstellationSection.fill(
-                page.section("Constellations"), run.scenario().radio().modulation(), inOrder(symbols, SymbolTally::sample, run));
+                page.section("Constellations"),
+                run.scenario().radio().modulation(),
+                inOrder(symbols, SymbolTally::sample, run));
         page.section("Scenario")
                 .text("With every default filled in. It is saved beside this page, and running it repeats the result.")
                 .code(ScenarioWriter.yaml(run.scenario()));
