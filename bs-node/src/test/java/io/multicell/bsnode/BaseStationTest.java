@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
 import io.multicell.proto.codec.BitWriter;
@@ -32,7 +32,7 @@ class BaseStationTest {
 
     @Test
     void decisionsWaitForTheirFramesAndLastOneFrame() {
-        start(BuiltInSchemes.FULL_CI_PROB, TopologyKind.STAR);
+        start(BuiltInSchemes.FULL_CI_PROB, Topology.Kind.STAR);
         assertThat(receive(0, decision(0, BOTH_CELLS))).isEqualTo("takes it");
         assertThat(receive(8, decision(1, 0b01))).isEqualTo("takes it");
         assertThat(transmit(1)).isEqualTo("follows a decision for its own cell");
@@ -41,13 +41,13 @@ class BaseStationTest {
 
     @Test
     void aDecisionAfterItsFramesStartIsLate() {
-        start(BuiltInSchemes.FULL_CI_PROB, TopologyKind.STAR);
+        start(BuiltInSchemes.FULL_CI_PROB, Topology.Kind.STAR);
         assertThat(receive(1, decision(0, BOTH_CELLS))).isEqualTo("finds it late");
     }
 
     @Test
     void standingCapsAreAcknowledgedAndLastThreeStatisticsPeriods() {
-        start(BuiltInSchemes.STAT_CI, TopologyKind.STAR);
+        start(BuiltInSchemes.STAT_CI, Topology.Kind.STAR);
         assertThat(receive(2, caps(0))).isEqualTo("takes it; sends ACKNOWLEDGEMENT");
         assertThat(transmit(299)).isEqualTo("follows a decision for both cells");
         assertThat(transmit(300)).isEqualTo("falls back");
@@ -56,7 +56,7 @@ class BaseStationTest {
 
     @Test
     void aHelloBringsTheStatistics() {
-        start(BuiltInSchemes.COMP, TopologyKind.STAR);
+        start(BuiltInSchemes.COMP, Topology.Kind.STAR);
         assertThat(receive(0, OutboundMessage.hello())).isEqualTo("takes it; sends STATISTICS");
     }
 
@@ -79,14 +79,14 @@ class BaseStationTest {
     @ParameterizedTest(name = "{index}: {1}")
     @MethodSource("malformed")
     void aMalformedMessageIsRefusedAndNeverFollowed(OutboundMessage message, String cause) {
-        start(BuiltInSchemes.FULL_CI_PROB, TopologyKind.STAR);
+        start(BuiltInSchemes.FULL_CI_PROB, Topology.Kind.STAR);
         assertThat(receive(0, message)).isEqualTo("refuses: " + cause);
         assertThat(List.of(transmit(0), transmit(1))).containsOnly("falls back");
     }
 
     @Test
     void underStandingCapsItRefusesDecisionsAndCapsFromTheFuture() {
-        start(BuiltInSchemes.STAT_CI, TopologyKind.STAR);
+        start(BuiltInSchemes.STAT_CI, Topology.Kind.STAR);
         assertThat(receive(0, decision(0, BOTH_CELLS))).isEqualTo("refuses: this base station takes no DECISION");
         assertThat(receive(0, caps(1))).isEqualTo("refuses: the answer is to a report not yet made");
         assertThat(transmit(1)).isEqualTo("falls back");
@@ -94,18 +94,18 @@ class BaseStationTest {
 
     @Test
     void inAMeshItRefusesAnotherNodesDecision() {
-        start(BuiltInSchemes.FULL_CI_PROB, TopologyKind.MESH);
+        start(BuiltInSchemes.FULL_CI_PROB, Topology.Kind.MESH);
         assertThat(receive(0, decision(0, BOTH_CELLS)))
                 .isEqualTo("refuses: a base station in a mesh takes no DECISION");
     }
 
     @Test
     void withoutBackhaulItRefusesEverything() {
-        start(BuiltInSchemes.UNCOORDINATED, TopologyKind.STAR);
+        start(BuiltInSchemes.UNCOORDINATED, Topology.Kind.STAR);
         assertThat(receive(0, OutboundMessage.hello())).isEqualTo("refuses: this scheme uses no backhaul");
     }
 
-    private void start(Scheme scheme, TopologyKind topology) {
+    private void start(Scheme scheme, Topology.Kind topology) {
         network = new FixedNetwork(scheme, 2, topology);
         station = network.node(BS_0, network.timing().settings());
         station.measure(

@@ -4,7 +4,7 @@ import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.Node;
 import io.multicell.controller.Controller;
 import io.multicell.controller.ProtocolTiming;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * Cells of two antennas and one user, on a channel that never moves: a gain of 1 from a base station's first antenna to
  * its own user, and of 0.1 from its second to the others. Links take 2 ms, and frames 10 ms.
  */
-record FixedNetwork(Scheme scheme, int cells, TopologyKind topology) {
+record FixedNetwork(Scheme scheme, int cells, Topology.Kind topology) {
     static final long MS = 1_000_000;
     static final long FRAME_NS = 10 * MS;
     static final BaseLinks LINKS =
@@ -32,7 +32,7 @@ record FixedNetwork(Scheme scheme, int cells, TopologyKind topology) {
     ProtocolTiming timing() {
         NodeSettings.Builder untimed = NodeSettings.newBuilder()
                 .setScheme(scheme.name())
-                .setMesh(topology == TopologyKind.MESH)
+                .setMesh(topology == Topology.Kind.MESH)
                 .setCells(cells)
                 .setAntennas(2)
                 .setDelta(0.99)

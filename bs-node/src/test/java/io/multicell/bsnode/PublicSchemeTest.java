@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.scheme.Beamformer;
@@ -48,7 +48,7 @@ class PublicSchemeTest {
                         new LinearScheme("cell-wise", false),
                         new SymbolLevel("symbol-level"))
                 .flatMap(scheme ->
-                        Stream.of(TopologyKind.values()).map(topology -> new FixedNetwork(scheme, 2, topology)));
+                        Stream.of(Topology.Kind.values()).map(topology -> new FixedNetwork(scheme, 2, topology)));
     }
 
     @ParameterizedTest

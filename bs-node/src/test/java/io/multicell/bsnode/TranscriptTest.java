@@ -7,7 +7,7 @@ import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import org.junit.jupiter.api.Test;
@@ -120,13 +120,13 @@ class TranscriptTest {
     }
 
     private static String star(Scheme scheme, int frames, Fault... faults) {
-        return RecordedRun.of(new FixedNetwork(scheme, 1, TopologyKind.STAR), frames, faults)
+        return RecordedRun.of(new FixedNetwork(scheme, 1, Topology.Kind.STAR), frames, faults)
                 .transcript
                 .toString();
     }
 
     private static String mesh(int frames, Fault... faults) {
-        return RecordedRun.of(new FixedNetwork(BuiltInSchemes.FULL_CI_PROB, 2, TopologyKind.MESH), frames, faults)
+        return RecordedRun.of(new FixedNetwork(BuiltInSchemes.FULL_CI_PROB, 2, Topology.Kind.MESH), frames, faults)
                 .transcript
                 .toString();
     }

@@ -7,6 +7,17 @@ public interface Modulation {
     /** A straight piece of the border between two decision regions. */
     record Boundary(double fromRe, double fromIm, double toRe, double toIm) {}
 
+    /** The modulation of this {@link #name}. Scenarios and nodes both get theirs here. */
+    static Modulation named(String name) {
+        if (name.matches("\\d+psk")) {
+            return new Psk(Integer.parseInt(name.substring(0, name.length() - "psk".length())));
+        }
+        throw new IllegalArgumentException("no modulation is called " + name);
+    }
+
+    /** What stands for it in the nodes' settings, such as {@code 8psk}. */
+    String name();
+
     /** How many bits a symbol carries. */
     int bits();
 

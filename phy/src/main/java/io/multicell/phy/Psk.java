@@ -18,6 +18,11 @@ public final class Psk implements Modulation {
     }
 
     @Override
+    public String name() {
+        return re.length + "psk";
+    }
+
+    @Override
     public int bits() {
         return Integer.numberOfTrailingZeros(re.length);
     }

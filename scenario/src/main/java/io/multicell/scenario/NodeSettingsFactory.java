@@ -73,6 +73,7 @@ public final class NodeSettingsFactory {
                 .addAllEta(cluster.ofUsers(radio.eta()))
                 .setDelta(radio.delta())
                 .setPskOrder(radio.psk())
+                .setModulation(radio.modulation().name())
                 .setNoiseW(scenario.noiseW())
                 .setMaxPowerW(radio.maxPowerW() / scenario.ofdm().subcarriers())
                 .setSubcarriers(scenario.ofdm().subcarriers())

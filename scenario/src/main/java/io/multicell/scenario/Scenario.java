@@ -3,10 +3,8 @@ package io.multicell.scenario;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Topology;
-import io.multicell.backhaul.link.TopologyKind;
 import io.multicell.controller.Cluster;
 import io.multicell.phy.Modulation;
-import io.multicell.phy.Psk;
 import io.multicell.phy.Subbands;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.scenario.keys.DelayProfile;
@@ -83,7 +81,7 @@ public record Scenario(
         }
 
         public Modulation modulation() {
-            return new Psk(psk());
+            return Modulation.named(psk() + "psk");
         }
 
         public int psk() {
@@ -246,7 +244,7 @@ public record Scenario(
         return values.get(Keys.FRAMES);
     }
 
-    public TopologyKind topology() {
+    public Topology.Kind topology() {
         return values.get(Keys.TOPOLOGY);
     }
 

@@ -66,8 +66,10 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
 
     /** The node of this name, if a scenario can have it. */
     public static Optional<NodeId> parse(String name) {
-        if (name.equals(Role.CONTROLLER.word)) {
-            return Optional.of(controller());
+        for (Role role : ROLES) {
+            if (role != Role.STATION && name.equals(role.word)) {
+                return Optional.of(new NodeId(role, SOLE));
+            }
         }
         Matcher station = STATION.matcher(name);
         return station.matches() && Integer.parseInt(station.group(1)) < MAX_CELLS
@@ -85,6 +87,11 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
 
     public boolean isStation() {
         return role == Role.STATION;
+    }
+
+    /** The command that serves this node, with its arguments. A role's command is its word. */
+    public List<String> command() {
+        return isStation() ? List.of(role.word, "--cell=" + index) : List.of(role.word);
     }
 
     /** What stands for this node on the wire. */

@@ -13,6 +13,20 @@ import java.util.TreeMap;
  * Nodes have the network's names. Cells are numbered within the graph, from 0, in the order of its base stations.
  */
 public final class Topology {
+    /** The values of a scenario's {@code topology}. The protocol asks the graph that one of these builds. */
+    public enum Kind {
+        STAR,
+        MESH;
+
+        /** The graph of a network in which all these cells cooperate. */
+        public Topology of(int cells) {
+            return switch (this) {
+                case STAR -> star(NodeId.stations(cells), NodeId.controller());
+                case MESH -> mesh(NodeId.stations(cells));
+            };
+        }
+    }
+
     private final List<NodeId> stations;
     private final SortedMap<NodeId, List<NodeId>> neighbours;
     private final Map<NodeId, Integer> cells = new HashMap<>();
@@ -52,7 +66,7 @@ public final class Topology {
 
     /** The graph of a session's nodes: the inverse of {@link #toWire}. */
     public static Topology of(NodeSettings settings) {
-        return (settings.getMesh() ? TopologyKind.MESH : TopologyKind.STAR).of(settings.getCells());
+        return (settings.getMesh() ? Kind.MESH : Kind.STAR).of(settings.getCells());
     }
 
     /** Settings that hold this graph, and nothing else yet. */

@@ -9,7 +9,7 @@ import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.proto.wire.LinkState;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -34,7 +34,7 @@ class FaultScheduleTest {
     @Test
     void aPartitionCutsOnlyTheLinksThatCrossIt() {
         FaultSchedule schedule = schedule(0, null, new Fault.Partition(List.of(BS0, NodeId.station(1))));
-        assertThat(TopologyKind.MESH.of(3).links().stream()
+        assertThat(Topology.Kind.MESH.of(3).links().stream()
                         .filter(link -> schedule.stateOf(link, 99).getPartitioned()))
                 .extracting(LinkId::toString)
                 .containsExactly("bs-0>bs-2", "bs-1>bs-2", "bs-2>bs-0", "bs-2>bs-1");

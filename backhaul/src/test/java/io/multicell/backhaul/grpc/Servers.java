@@ -7,7 +7,7 @@ import io.multicell.backhaul.grpc.client.GrpcTransport;
 import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Chatter;
 import io.multicell.backhaul.transport.Rounds;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public final class Servers implements AutoCloseable {
     private final Map<NodeId, NodeServer> running = new ConcurrentHashMap<>();
 
     public Servers() throws IOException {
-        for (NodeId id : TopologyKind.STAR.of(Rounds.CELLS).nodes()) {
+        for (NodeId id : Topology.Kind.STAR.of(Rounds.CELLS).nodes()) {
             endpoints.put(id, new Endpoint(new Address("127.0.0.1", start(id, 0))));
         }
     }

@@ -2,7 +2,6 @@ package io.multicell.controller.exchange;
 
 import io.multicell.backhaul.link.Topology;
 import io.multicell.phy.Modulation;
-import io.multicell.phy.Psk;
 import io.multicell.phy.Subbands;
 import io.multicell.precoding.Instance;
 import io.multicell.proto.codec.BlockFloat;
@@ -53,7 +52,8 @@ public final class ClusterProtocol {
         solver = Solver.of(scheme);
         exchange = Exchange.of(solver, settings.getJointCellSchemes());
         options = OptionValues.fromWire(settings.getOptionsMap());
-        modulation = new Psk(settings.getPskOrder());
+        modulation = Modulation.named(
+                settings.getModulation().isEmpty() ? settings.getPskOrder() + "psk" : settings.getModulation());
         csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
         decisions = new BlockFloat(settings.getAntennas(), settings.getDecisionBits());
         statistics = new StatisticsCodec(settings);

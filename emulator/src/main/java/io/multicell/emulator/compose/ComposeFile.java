@@ -76,7 +76,7 @@ public final class ComposeFile {
                     networks: {harness: {}, backhaul: {aliases: [NAME-backhaul]}}
                 """.replace("NAME", node.toString()).replace(
                         "COMMAND",
-                        (node.isStation() ? "bs, --cell=" + node.index() : "controller")
+                        String.join(", ", node.command())
                                 + plugins
                                 + tlsArguments().stream()
                                         .map(argument -> ", " + argument)

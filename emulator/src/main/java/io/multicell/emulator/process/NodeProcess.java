@@ -53,7 +53,7 @@ final class NodeProcess {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(jvmOptions());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), MAIN_CLASS));
-        command.addAll(id.isStation() ? List.of("bs", "--cell=" + id.index()) : List.of("controller"));
+        command.addAll(id.command());
         command.addAll(List.of("--listen=127.0.0.1:0", "--threads=" + threads, "--child"));
         command.addAll(tls == null ? List.of() : tls.arguments());
         pluginFiles.forEach(file -> command.add("--plugin=" + file));

@@ -12,7 +12,7 @@ import io.multicell.backhaul.grpc.client.GrpcTransport;
 import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.engine.results.Version;
@@ -57,7 +57,7 @@ class BackhaulWireTest {
 
     @BeforeEach
     void start() throws IOException {
-        for (NodeId id : TopologyKind.STAR.of(2).nodes()) {
+        for (NodeId id : Topology.Kind.STAR.of(2).nodes()) {
             servers.put(
                     id,
                     new NodeServer(

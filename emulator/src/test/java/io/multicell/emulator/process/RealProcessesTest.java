@@ -9,7 +9,7 @@ import io.multicell.backhaul.grpc.client.Endpoint;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
 import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
@@ -55,7 +55,7 @@ class RealProcessesTest {
 
     @BeforeAll
     void startAll() throws Exception {
-        for (NodeId node : TopologyKind.STAR.of(2).nodes()) {
+        for (NodeId node : Topology.Kind.STAR.of(2).nodes()) {
             start(node, 0);
         }
         for (NodeId node : processes.keySet()) {

@@ -9,7 +9,7 @@ import ch.qos.logback.core.AppenderBase;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.emulator.access.TlsFiles;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
@@ -229,7 +229,7 @@ class TlsTest {
     private String nodes(TlsFiles files, int cells) throws IOException {
         Credentials credentials = new Credentials(Version.current(), null, files == null ? null : files.load(false));
         Map<NodeId, Integer> ports = new TreeMap<>();
-        for (NodeId id : TopologyKind.STAR.of(cells).nodes()) {
+        for (NodeId id : Topology.Kind.STAR.of(cells).nodes()) {
             servers.add(new NodeServer(
                     id,
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),

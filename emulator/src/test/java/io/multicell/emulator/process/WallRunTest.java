@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.Node;
 import io.multicell.bsnode.BaseStation;
 import io.multicell.controller.Controller;
@@ -180,7 +180,7 @@ class WallRunTest {
     }
 
     private void start(Node.Factory factory, long delayMs) throws IOException {
-        for (NodeId id : TopologyKind.STAR.of(2).nodes()) {
+        for (NodeId id : Topology.Kind.STAR.of(2).nodes()) {
             servers.put(
                     id,
                     new NodeServer(

@@ -3,7 +3,7 @@ package io.multicell.engine.run;
 import io.multicell.backhaul.clock.Allowance;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.SimulatedSockets;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.scenario.Scenario;
@@ -72,7 +72,7 @@ public final class ChaosSchedule {
 
     private static List<String> settings(long seed) {
         Random random = new Random(seed * 7919 + 13);
-        TopologyKind topology = pick(random, List.of(TopologyKind.values()));
+        Topology.Kind topology = pick(random, List.of(Topology.Kind.values()));
         int cells = 2 + random.nextInt(2);
         List<String> faults = new ArrayList<>();
         for (int count = 1 + random.nextInt(6); count > 0; count--) {
@@ -113,7 +113,7 @@ public final class ChaosSchedule {
         };
     }
 
-    private static String effect(Random random, TopologyKind topology, int cells) {
+    private static String effect(Random random, Topology.Kind topology, int cells) {
         NodeId node = pick(random, topology.of(cells).nodes());
         String link = "link: "
                 + pick(random, List.of(node, pick(random, topology.of(cells).links()), "all")) + ", ";

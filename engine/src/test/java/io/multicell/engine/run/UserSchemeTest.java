@@ -11,7 +11,7 @@ import io.multicell.backhaul.grpc.client.GrpcTransport;
 import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.proto.wire.Fate;
@@ -75,7 +75,7 @@ class UserSchemeTest {
     void startNodes() throws IOException {
         Credentials credentials = new Credentials("1.0", "secret");
         Map<NodeId, Endpoint> endpoints = new TreeMap<>();
-        for (NodeId id : TopologyKind.STAR.of(2).nodes()) {
+        for (NodeId id : Topology.Kind.STAR.of(2).nodes()) {
             NodeServer server = new NodeServer(
                     id, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), credentials, TestSchemes::node, 1);
             servers.add(server);

@@ -23,7 +23,7 @@ import static io.multicell.scenario.keys.KeyType.waitingTime;
 import static io.multicell.scenario.keys.KeyType.whole;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
 import io.multicell.phy.Subbands;
@@ -97,10 +97,10 @@ public final class Keys {
         untyped("schemes", "all", "The schemes to compare");
     }
 
-    public static final Key<TopologyKind> TOPOLOGY = key(
+    public static final Key<Topology.Kind> TOPOLOGY = key(
             "topology",
             "star",
-            oneOf(TopologyKind.values()),
+            oneOf(Topology.Kind.values()),
             "One controller, or every base station reporting to every other");
     public static final Key<CellSchemes> CELL_SCHEMES = key(
             "cell_schemes",

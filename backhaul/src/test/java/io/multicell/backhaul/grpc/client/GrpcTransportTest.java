@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.Servers;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Chatter;
 import io.multicell.backhaul.transport.Rounds;
 import io.multicell.backhaul.transport.Session;
@@ -112,7 +112,7 @@ class GrpcTransportTest {
             assertWorks(transport);
             SocketCounts before = transport.socketCounts();
             assertThat(before.bytes().get("a"))
-                    .containsOnlyKeys(TopologyKind.STAR.of(Rounds.CELLS).links());
+                    .containsOnlyKeys(Topology.Kind.STAR.of(Rounds.CELLS).links());
             servers.stop(BS_1);
             assertThat(transport.socketCounts()).isEqualTo(before);
         }

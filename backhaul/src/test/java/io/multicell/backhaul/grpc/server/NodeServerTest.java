@@ -24,7 +24,7 @@ import io.multicell.backhaul.grpc.NetworkLoop;
 import io.multicell.backhaul.grpc.Servers;
 import io.multicell.backhaul.grpc.StreamReceiver;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.NodeActorSystem;
 import io.multicell.backhaul.transport.Chatter;
 import io.multicell.backhaul.transport.Rounds;
@@ -274,7 +274,7 @@ class NodeServerTest {
 
     private Order.Builder claim(int attempt, Duration lease) {
         Claim.Builder claim = Claim.newBuilder().setAttempt(attempt).setLeaseNs(lease.toNanos());
-        TopologyKind.STAR.of(Rounds.CELLS).nodes().forEach(node -> claim.putPeers(node.number(), address.toString()));
+        Topology.Kind.STAR.of(Rounds.CELLS).nodes().forEach(node -> claim.putPeers(node.number(), address.toString()));
         return Order.newBuilder().setClaim(claim);
     }
 
