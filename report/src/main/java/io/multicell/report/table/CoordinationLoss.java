@@ -11,7 +11,7 @@ import java.util.function.Function;
 
 /** How tables and sentences tell of base stations that fell back, were cut off, or followed a partial decision. */
 public final class CoordinationLoss {
-    static final String NOT_COUNTED = "but agents are never counted as fallen back or cut off for that";
+    static final String NOT_COUNTED = "but agents are never counted as fallen back or cut off";
 
     private CoordinationLoss() {}
 
