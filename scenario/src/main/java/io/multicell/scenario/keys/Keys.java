@@ -23,7 +23,7 @@ import static io.multicell.scenario.keys.KeyType.waitingTime;
 import static io.multicell.scenario.keys.KeyType.whole;
 
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.link.TopologyKind;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
 import io.multicell.phy.Subbands;
@@ -39,7 +39,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Every key of a scenario, in the order of scenario.yaml. A {@link #key} is read, checked, saved and suggested by its
- * declaration alone, and {@code scenario.get(Keys.SEED)} gives its value in base units.
+ * declaration alone, and {@code scenario.get(Keys.SEED)} gives its value: times in nanoseconds, decibels as decibels,
+ * and other quantities in their unit without a prefix.
  *
  * <p>An {@link #untyped} key names a file, a node or a scheme, or means something only beside others, so the reader of
  * its section interprets it. {@code faults.N.at} is a key of each entry of the list {@code faults}.
@@ -102,10 +103,10 @@ public final class Keys {
         untyped("schemes", "all", "The schemes to compare");
     }
 
-    public static final Key<TopologyKind> TOPOLOGY = key(
+    public static final Key<Topology.Kind> TOPOLOGY = key(
             "topology",
             "star",
-            oneOf(TopologyKind.values()),
+            oneOf(Topology.Kind.values()),
             "One controller, or every base station reporting to every other");
     public static final Key<CellSchemes> CELL_SCHEMES = key(
             "cell_schemes",
@@ -188,7 +189,7 @@ public final class Keys {
             "radio.pilots",
             "0",
             count(0, Limits.SYMBOLS).checkedBy(Keys::leavesNoData),
-            "Symbol periods, in each subband of a frame, from which users of a linear signal correct their" + " phase");
+            "Symbol periods, in each subband of a frame, from which users of a linear signal correct their phase");
     public static final Key<Integer> SUBCARRIERS = key(
             "ofdm.subcarriers",
             "1",
