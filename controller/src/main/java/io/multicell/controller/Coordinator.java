@@ -6,6 +6,7 @@ import io.multicell.backhaul.node.Node;
 import io.multicell.controller.CellDecision.SubbandAnswer;
 import io.multicell.controller.exchange.CellReport;
 import io.multicell.controller.exchange.ClusterProtocol;
+import io.multicell.controller.exchange.ReportHistory;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.controller.exchange.SubbandWorkers;
 import io.multicell.proto.codec.BitReader;
@@ -47,6 +48,7 @@ public final class Coordinator {
     private final NodeId host;
     private final SubbandWorkers workers;
     private final Retransmitter hellos;
+    private final ReportHistory history;
     private final List<LinkStatistics> blankStatistics;
     private final SortedMap<Integer, HeldStatistics> statistics = new TreeMap<>();
     private final NavigableMap<Integer, FrameReports> frames = new TreeMap<>();
@@ -58,6 +60,7 @@ public final class Coordinator {
         this.host = host;
         this.workers = workers;
         hellos = new Retransmitter(setup.settings().getRepeatNs());
+        history = new ReportHistory(setup);
         blankStatistics = setup.statisticsCodec().read(BitReader.zeros());
     }
 
@@ -102,7 +105,7 @@ public final class Coordinator {
     public boolean report(long nowNs, NodeId from, Report report) {
         int cell = setup.topology().cell(from);
         if (!setup.shares(Sharing.CSI)
-                || report.getFrame() < 0
+                || report.getFrame() < -setup.historyFrames()
                 || setup.frameStartNs(report.getFrame()) - setup.settings().getLeadNs() > nowNs) {
             throw new MalformedMessage("no such report is due");
         }
@@ -110,6 +113,11 @@ public final class Coordinator {
         HeldStatistics held = statistics.get(cell);
         List<LinkStatistics> links = held == null ? blankStatistics : held.links();
         HeldReport decoded = new HeldReport(report, links, CellReport.ofReport(setup, cell, links, report));
+        history.add(nowNs, cell, report);
+        if (report.getFrame() < 0) {
+            // An early report asks for no answer.
+            return true;
+        }
         if (nowNs > lastMomentNs(report.getFrame(), cell)) {
             return false;
         }
@@ -145,7 +153,7 @@ public final class Coordinator {
         frames.forEach((frame, collected) -> {
             if (solveDueNs(frame, collected) <= nowNs) {
                 collected.solved = true;
-                solve(nowNs, setup.frameStartNs(frame), decode(collected), frame, effects);
+                solve(nowNs, setup.frameStartNs(frame), decode(frame, collected), frame, effects);
             }
         });
         frames.keySet().removeIf(frame -> setup.frameStartNs(frame) < nowNs);
@@ -180,16 +188,15 @@ public final class Coordinator {
     }
 
     /** A cell whose statistics are missing counts as not having reported. */
-    private SortedMap<Integer, List<CellReport>> decode(FrameReports collected) {
+    private SortedMap<Integer, List<CellReport>> decode(int frame, FrameReports collected) {
         SortedMap<Integer, List<CellReport>> views = new TreeMap<>();
         collected.reports.forEach((cell, report) -> {
             HeldStatistics held = statistics.get(cell);
             if (held != null) {
-                views.put(
-                        cell,
-                        report.decodedBy().equals(held.links())
-                                ? report.subbands()
-                                : CellReport.ofReport(setup, cell, held.links(), report.report()));
+                List<CellReport> latest = report.decodedBy().equals(held.links())
+                        ? report.subbands()
+                        : CellReport.ofReport(setup, cell, held.links(), report.report());
+                views.put(cell, history.predict(frame, cell, latest));
             }
         });
         return views;

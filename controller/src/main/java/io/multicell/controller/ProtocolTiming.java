@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * measured on specimen messages from the real encoders.
  *
  * @param settings with the lead, the latencies and the repeat interval filled in
- * @param warmUpNs from the first statistics to the first report, or the frames that agents play before the first
+ * @param warmUpNs from the first statistics to the first frame's report, or the frames that agents play before the first
  */
 public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
     private static final int AGENT_WARM_UP_FRAMES = 20;
@@ -100,7 +100,8 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         long roundTripNs = statisticsNs + (topology.hasController() ? answerNs : statisticsNs);
         timed.setRepeatNs(wholeFrames(Math.max(frameNs, roundTripNs), frameNs));
         long planNs = setup.shares(Sharing.CSI) ? 0 : untimed.getComputeNs();
-        return new ProtocolTiming(timed.build(), wholeFrames(roundTripNs + planNs, frameNs));
+        return new ProtocolTiming(
+                timed.build(), wholeFrames(roundTripNs + planNs, frameNs) + setup.historyFrames() * frameNs);
     }
 
     /** By link: the bytes of a frame's report, or of its decision for all cells. Empty if the scheme sends no reports. */

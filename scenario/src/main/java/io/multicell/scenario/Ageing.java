@@ -1,8 +1,10 @@
 package io.multicell.scenario;
 
+import io.multicell.proto.wire.CsiHistory;
 import io.multicell.scenario.Scenario.Frame;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.TraceChannel;
+import io.multicell.scenario.keys.Keys;
 import java.util.OptionalDouble;
 
 /** How fast CSI goes out of date, as far as a scenario's settings say. */
@@ -27,6 +29,24 @@ public final class Ageing {
                 scenario.movesWithinFrame()
                         ? meanCorrelation(dopplerHz, scenario.frame(), ageNs)
                         : besselJ0(2 * Math.PI * dopplerHz * ageNs * 1e-9));
+    }
+
+    /** Between the reports that a prediction rests on. */
+    static int historyStepFrames(Scenario scenario) {
+        double frames =
+                (double) scenario.get(Keys.CSI_HISTORY_STEP) / scenario.frame().durationNs();
+        return (int) Math.max(1, Math.round(frames));
+    }
+
+    /** The correlations that a coordinator needs to predict from several reports, of which the latest is one lead old. */
+    static CsiHistory history(Scenario scenario, ModelChannel model, long leadNs) {
+        CsiHistory.Builder history = CsiHistory.newBuilder().setStepFrames(historyStepFrames(scenario));
+        for (int steps = 0; steps < scenario.get(Keys.CSI_HISTORY); steps++) {
+            long lagNs = scenario.frame().durationNs() * steps * history.getStepFrames();
+            history.addCorrelation(commonCorrelation(scenario, leadNs + lagNs).orElseThrow());
+            history.addLagCorrelation(besselJ0(2 * Math.PI * dopplerHz(scenario, model) * lagNs * 1e-9));
+        }
+        return history.build();
     }
 
     /** The mean of J₀(2π f_D (a + t)) over the frame's symbol periods. */

@@ -35,6 +35,10 @@ public final class NodeSettingsFactory {
                 .ifPresentOrElse(untimed::setCorrelation, untimed::clearCorrelation);
         Ageing.commonCorrelation(scenario, 0)
                 .ifPresentOrElse(untimed::setLocalCorrelation, () -> untimed.setLocalCorrelationByLink(true));
+        if (scenario.get(Keys.CSI_HISTORY) > 1 && scenario.channel() instanceof Scenario.ModelChannel model) {
+            untimed.setCsiHistory(
+                    Ageing.history(scenario, model, timing.settings().getLeadNs()));
+        }
         // Statistics that must carry a correlation are longer.
         return timing(untimed.build(), scheme, scenario);
     }

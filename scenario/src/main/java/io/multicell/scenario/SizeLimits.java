@@ -28,6 +28,9 @@ final class SizeLimits {
     /** Of the transmit vectors that may be on their way at one time. */
     private static final int ENTRIES_IN_FLIGHT = 1 << 26;
 
+    /** Of the CSI that all coordinators keep to predict from. */
+    private static final int HISTORY_ENTRIES = 1 << 25;
+
     private SizeLimits() {}
 
     /** The least rate of a base link: any scheme's largest message then takes no longer than the longest delay. */
@@ -97,6 +100,7 @@ final class SizeLimits {
         long userAntennas = (long) network.users() * network.antennas();
         checkProduct("network: cells × users × antennas", network.cells() * userAntennas, LINK_ANTENNAS);
         checkProduct("frame.symbols × users × antennas", scenario.frame().symbols() * userAntennas, FRAME_ENTRIES);
+        checkHistory(scenario);
         for (Scheme scheme : scenario.schemes()) {
             Optional<String> refusal = tooLarge(scheme, scenario);
             if (refusal.isPresent()) {
@@ -108,6 +112,21 @@ final class SizeLimits {
                         + (fitting.isEmpty() ? "; no scheme fits this network" : "; these fit: --schemes " + fitting));
             }
         }
+    }
+
+    private static void checkHistory(Scenario scenario) {
+        Network network = scenario.network();
+        long frames = (scenario.get(Keys.CSI_HISTORY) - 1L) * Ageing.historyStepFrames(scenario);
+        int coordinators = scenario.graph().hasController() ? 1 : network.cells();
+        checkProduct(
+                "csi.history: " + frames + " frames kept × coordinators × subbands × cells × users × antennas",
+                frames
+                        * coordinators
+                        * scenario.ofdm().subbands().count()
+                        * network.cells()
+                        * network.users()
+                        * network.antennas(),
+                HISTORY_ENTRIES);
     }
 
     private static void checkProduct(String name, long product, int max) {

@@ -42,6 +42,9 @@ class RefusalTest {
             csi.error=-1                    | csi.error: cannot be negative
             csi.error=.nan                  | csi.error: needs a value such as
             csi={codec: codebook, bits: 13} | csi.bits: must be from 2 to 12
+            csi.history=17                  | csi.history: must be from 1 to 16
+            csi={history: 2, ageing: ignore} | csi.history: must be 1 under csi.ageing: ignore
+            csi={history: 16, history_step: 1s} & frame.duration=10us | csi.history: 1500000 frames kept × coordinators
             frames=1,000                    | frames: the comma in '1,000' is ambiguous
             frames=2.5                      | frames: needs a whole number
             seed=1e19                       | seed: must be from

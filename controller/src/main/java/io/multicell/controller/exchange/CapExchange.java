@@ -30,6 +30,11 @@ record CapExchange(CapPlanner planner) implements Exchange {
     }
 
     @Override
+    public boolean predicts() {
+        return false;
+    }
+
+    @Override
     public long lifetimeNs(ClusterProtocol setup) {
         return planner.plansFromStatistics()
                 ? LIFETIME_PERIODS * setup.settings().getStatisticsPeriodNs()

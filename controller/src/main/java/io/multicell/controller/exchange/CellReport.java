@@ -35,7 +35,7 @@ public record CellReport(
     /** Decodes a report as the exchange takes it, by subband. */
     public static List<CellReport> ofReport(
             ClusterProtocol setup, int cell, List<LinkStatistics> statistics, Report report) {
-        int[] shared = setup.shares(Sharing.SYMBOLS) ? setup.usersOf(CellSet.only(cell)) : new int[0];
+        int[] shared = setup.reportsSymbols(report.getFrame()) ? setup.usersOf(CellSet.only(cell)) : new int[0];
         return BitReader.decode(
                 report.getCsi(),
                 csi -> BitReader.decode(report.getSymbols(), symbols -> {

@@ -11,6 +11,7 @@ import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.StatisticsCodec;
 import io.multicell.proto.codec.WireSubbands;
 import io.multicell.proto.message.OptionValues;
+import io.multicell.proto.wire.CsiHistory;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.random.Draws;
 import io.multicell.scheme.Scheme;
@@ -140,6 +141,19 @@ public final class ClusterProtocol {
     /** Only for a scheme that shares something. */
     public Exchange exchange() {
         return Objects.requireNonNull(exchange);
+    }
+
+    /** How many frames a prediction reaches back before the latest report. So many early reports precede the first frame's. */
+    public int historyFrames() {
+        CsiHistory history = settings.getCsiHistory();
+        return exchange != null && exchange.predicts() && settings.hasCsiHistory()
+                ? (history.getCorrelationCount() - 1) * history.getStepFrames()
+                : 0;
+    }
+
+    /** Whether this frame's reports carry symbols. An early report's frame is never sent. */
+    boolean reportsSymbols(int frame) {
+        return frame >= 0 && shares(Sharing.SYMBOLS);
     }
 
     public CellSet allCells() {

@@ -38,6 +38,11 @@ public interface Exchange {
         return link.predict(report);
     }
 
+    /** Whether that is a prediction of the frame's channel, which earlier reports can improve. */
+    default boolean predicts() {
+        return true;
+    }
+
     /** For how long an answer may be used. */
     default long lifetimeNs(ClusterProtocol setup) {
         return setup.settings().getFrameNs();

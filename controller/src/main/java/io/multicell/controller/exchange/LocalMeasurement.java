@@ -78,7 +78,7 @@ public final class LocalMeasurement {
         for (int user = 0; user < setup.users(); user++) {
             setup.csiCodec().write(csi, estimate(user), statistics.get(user));
         }
-        if (setup.shares(Sharing.SYMBOLS)) {
+        if (setup.reportsSymbols(frame)) {
             CellReport.writeSymbols(shared, symbols);
         }
     }

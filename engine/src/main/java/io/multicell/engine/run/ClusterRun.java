@@ -51,7 +51,9 @@ final class ClusterRun implements AutoCloseable {
     /** Negative until the agents' warm-up is over. */
     private int nextWarmUpFrame;
 
+    /** Negative until the early reports have been sent. */
     private int nextReport;
+
     private long nextStatisticsNs;
 
     /** @param scenario with this drop's serving cells */
@@ -70,6 +72,7 @@ final class ClusterRun implements AutoCloseable {
         frames = scenario.frames();
         firstStatisticsNs = -leadNs() - measurements.warmUpNs();
         nextStatisticsNs = firstStatisticsNs;
+        nextReport = -measurements.setup().historyFrames();
         nextWarmUpFrame =
                 hasAgents() ? (int) (firstStatisticsNs / scenario.frame().durationNs()) : 0;
         clock = clocks.open(measurements.setup().settings(), drop, faults, this::observe);

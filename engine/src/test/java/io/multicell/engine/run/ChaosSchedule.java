@@ -98,7 +98,9 @@ public final class ChaosSchedule {
                 "links.delay=" + pick(random, List.of("0ms", "1ms", "5ms", "12ms")),
                 "links.jitter=" + pick(random, List.of("0ms", "2ms")),
                 "links.rate=" + pick(random, List.of("unlimited", "2Mbit/s")),
-                "faults=[" + String.join(", ", faults) + "]");
+                "faults=[" + String.join(", ", faults) + "]",
+                "csi.history=" + (seed % 3 == 2 ? 3 : 1),
+                "csi.history_step=" + pick(random, List.of("10ms", "20ms")));
     }
 
     /** For three schedules in eight. Each has the capacity to clear a stalled link's backlog soon after healing. */

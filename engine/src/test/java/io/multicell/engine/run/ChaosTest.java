@@ -121,7 +121,9 @@ class ChaosTest {
                         .as("decision used in frame %d", frame)
                         .isBetween(keepsCaps ? frame - 9 : frame, frame));
         // A whole decision for this very frame gives what the run without faults gave, whatever the node says of it.
-        boolean whole = station.decisionCells() == scenario.network().cells()
+        // A prediction from several reports also depends on which of the earlier ones arrived.
+        boolean whole = scenario.get(Keys.CSI_HISTORY) == 1
+                && station.decisionCells() == scenario.network().cells()
                 && station.decisionFrame().orElse(frame) == frame;
         // Caps made during the faults may outlive them, but only where no new plan is feasible.
         boolean recovered = frame >= ChaosSchedule.RECOVERED_FRAME

@@ -63,6 +63,15 @@ final class CodebookCsi implements CsiCodec {
                 Vectors.plus(link.mean(), gain * Math.sqrt(link.variance()), word), distortion * link.variance());
     }
 
+    /** A decoded word holds only the share 1 − D of the scattered part, where D is the distortion. */
+    @Override
+    public VectorEstimate readUnbiased(BitReader in, LinkStatistics link) {
+        VectorEstimate decoded = read(in, link);
+        double[] scattered = Vectors.plus(decoded.vector(), -1, link.mean());
+        return new VectorEstimate(
+                Vectors.plus(link.mean(), 1 / (1 - distortion), scattered), decoded.errorVariance() / (1 - distortion));
+    }
+
     @Override
     public int nominalBits() {
         return bits;

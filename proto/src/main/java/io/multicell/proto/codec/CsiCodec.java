@@ -6,6 +6,11 @@ public interface CsiCodec {
 
     VectorEstimate read(BitReader in, LinkStatistics link);
 
+    /** As {@link #read}, but as the estimate plus an error that is uncorrelated with it, so that reports can be combined. */
+    default VectorEstimate readUnbiased(BitReader in, LinkStatistics link) {
+        return read(in, link);
+    }
+
     /** χ_C as the paper's formulas use it. Meters never do. */
     int nominalBits();
 

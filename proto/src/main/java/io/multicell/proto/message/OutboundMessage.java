@@ -18,10 +18,14 @@ import java.util.OptionalInt;
 /** A message ready for a link, with what each kind of traffic takes of it. */
 public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share> shares) {
 
-    /** The one message of two kinds: the symbols field counts as symbols, and all the rest as CSI. */
+    /**
+     * The one message of two kinds: the symbols field counts as symbols, and all the rest as CSI. A report for a frame
+     * before the first is one-off, and counts as statistics.
+     */
     public static OutboundMessage report(int frame, BitWriter csi, BitWriter symbols) {
         Report.Builder report = Report.newBuilder().setFrame(frame).setCsi(csi.toBytes());
-        OutboundMessage alone = of(BackhaulMessage.newBuilder().setReport(report), Kind.KIND_CSI, csi.bits());
+        Kind kind = frame < 0 ? Kind.KIND_STATISTICS : Kind.KIND_CSI;
+        OutboundMessage alone = of(BackhaulMessage.newBuilder().setReport(report), kind, csi.bits());
         if (symbols.bits() == 0) {
             return alone;
         }

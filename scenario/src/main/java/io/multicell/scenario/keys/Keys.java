@@ -306,6 +306,16 @@ public final class Keys {
             "For each real number (scalar) or vector (codebook). exact ignores it.");
     public static final Key<CsiAgeing> CSI_AGEING =
             key("csi.ageing", "predict", oneOf(CsiAgeing.values()), "Whether solvers allow for the age of their CSI");
+    public static final Key<Integer> CSI_HISTORY = key(
+            "csi.history",
+            "1",
+            count(1, 16).checkedBy(Keys::objectionToHistory),
+            "How many reports a coordinator predicts each link from");
+    public static final Key<Long> CSI_HISTORY_STEP = key(
+            "csi.history_step",
+            "5ms",
+            time(0, 1_000_000_000),
+            "Between those reports. It is rounded to the nearest whole number of frames, and is at least one.");
     public static final Key<Long> FRAME_DURATION =
             key("frame.duration", "10ms", time(10_000, 1_000_000_000), "The length of a frame");
     public static final Key<Integer> FRAME_SYMBOLS =
@@ -383,6 +393,15 @@ public final class Keys {
     public static final Map<String, String> DEFAULTS = defaults();
 
     private Keys() {}
+
+    private static Optional<String> objectionToHistory(int reports, KeyReader keys) {
+        if (reports > 1 && keys.root().section("channel").get("file").given()) {
+            return Optional.of("must be 1 on a trace, since the prediction needs the channel model's Doppler spectrum");
+        }
+        return reports > 1 && keys.get(CSI_AGEING) == CsiAgeing.IGNORE
+                ? Optional.of("must be 1 under csi.ageing: ignore, which predicts nothing")
+                : Optional.empty();
+    }
 
     /** @param standard the default, as a user would write it */
     private static <T> Key<T> key(String name, String standard, @Nullable KeyType<T> type, String help) {

@@ -53,6 +53,9 @@ final class ChannelWarnings {
                 && target * shareLostToMotion(scenario) > NEGLIGIBLE_MOTION) {
             lines.add("Optimistic: the channel is frozen within each frame; channel.fading: continuous lets it move");
         }
+        if (scenario.get(Keys.CSI_HISTORY) > 1) {
+            lines.add("Optimistic: the prediction of csi.history knows the Doppler spectrum exactly");
+        }
         if (scenario.ofdm().isWide()) {
             lines.addAll(aboutCarrier(scenario));
         }
