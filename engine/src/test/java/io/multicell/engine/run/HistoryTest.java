@@ -71,8 +71,8 @@ class HistoryTest {
                 "csi.history=4 csi.error=0 csi.codec=exact",
                 "csi.history=4 csi.codec=codebook links.delay=2ms channel.speed=20km/h",
                 "csi.history=4 csi.codec=codebook links.delay=5ms",
-"csi.history=4 csi.codec=codebook links.delay=5ms channel.speed=0km/h",
-"csi.history=4 csi.bits=3 channel.speed=0.3km/h",
+                "csi.history=4 csi.codec=codebook links.delay=5ms channel.speed=0km/h",
+                "csi.history=4 csi.bits=3 channel.speed=0.3km/h",
                 "csi.history=4 ofdm.subcarriers=5 ofdm.subband=3 channel.profile=tdl-c ofdm.spacing=240kHz"
             })
     void theErrorHasTheStatedVariance(String settings) {
@@ -101,7 +101,6 @@ class HistoryTest {
                 ratios += Vectors.power(Vectors.plus(h, -1, p.h()[0][user])) / 4 / stated;
             }
         }
-        System.out.println("RATIO " + settings + " " + ratios / heard.inputs().size() / 12 + " " + solved.size());
         assertThat(ratios / heard.inputs().size() / 12).isCloseTo(1, within(0.1));
     }
 
