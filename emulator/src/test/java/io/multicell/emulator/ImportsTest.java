@@ -130,7 +130,8 @@ class ImportsTest {
     @Test
     void theBaselinesUseOnlyWhatUsersSchemesCan() {
         String baselines = "io.multicell.schemes.baseline";
-        assertThat(Stream.of("rzf", "slnr", "cbf-pricing").map(SchemeRegistry.BUILT_IN::get))
+        assertThat(Stream.of("rzf", "slnr", "cbf-pricing", "wmmse", "wmmse-cbf", "wmmse-local", "wmmse-pricing")
+                        .map(SchemeRegistry.BUILT_IN::get))
                 .allMatch(scheme -> scheme.getClass().getPackageName().equals(baselines));
         noClasses()
                 .that()

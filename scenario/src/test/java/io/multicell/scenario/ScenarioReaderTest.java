@@ -46,7 +46,8 @@ class ScenarioReaderTest {
     @Test
     void theDefaultsAreInBaseUnits() throws IOException {
         Scenario scenario = with();
-        assertThat(scenario.schemes()).containsExactlyElementsOf(SchemeRegistry.BUILT_IN.all());
+        assertThat(scenario.schemes())
+                .containsExactlyElementsOf(SchemeRegistry.BUILT_IN.all().subList(0, 13));
         assertThat(scenario.network()).isEqualTo(new Network(3, 4, List.of(0, 0, 1, 1, 2, 2)));
         assertThat(scenario.noiseW()).isCloseTo(3.981e-15, within(1e-18));
         assertThat(scenario.frame()).isEqualTo(new Scenario.Frame(10_000_000, 70));

@@ -70,10 +70,13 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private InstanceSolver chosen() {
+        SchemeRegistry registry = plugins.load(spec).registry();
         List<InstanceSolver> solvers = Stream.<InstanceSolver>concat(
-                        Arrays.stream(Problem.values()).map(BuiltInSolver::new),
-                        plugins.load(spec).registry().all().stream()
-                                .skip(SchemeRegistry.BUILT_IN.all().size())
+                        Arrays.stream(Problem.values())
+                                .filter(problem -> !registry.replaced().contains(problem.label()))
+                                .map(BuiltInSolver::new),
+                        registry.all().stream()
+                                .filter(held -> !SchemeRegistry.BUILT_IN.all().contains(held))
                                 .map(PluginSolver::new))
                 .toList();
         try {

@@ -5,6 +5,9 @@ import io.multicell.scheme.Scheme;
 import io.multicell.schemes.baseline.CbfPricing;
 import io.multicell.schemes.baseline.Rzf;
 import io.multicell.schemes.baseline.Slnr;
+import io.multicell.schemes.baseline.Wmmse;
+import io.multicell.schemes.baseline.WmmseLocal;
+import io.multicell.schemes.baseline.WmmsePricing;
 import io.multicell.schemes.solver.LocalSolver;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,7 +41,8 @@ public final class BuiltInSchemes {
             new CbfPricing());
 
     /** These join {@code schemes: all} only under {@code radio.power: full}. */
-    private static final List<Scheme> AT_FULL_POWER = List.of();
+    private static final List<Scheme> AT_FULL_POWER =
+            List.of(Wmmse.JOINT, Wmmse.CBF, new WmmseLocal(), new WmmsePricing());
 
     /** In the order that results list them. */
     public static final List<Scheme> ALL =
@@ -66,6 +70,6 @@ public final class BuiltInSchemes {
 
     /** Whether it is a built-in scheme that has no options, so that any would be ignored. */
     public static boolean takesNoOptions(Scheme scheme) {
-        return ALL.contains(scheme) && !(scheme instanceof CbfPricing);
+        return RESERVED.contains(scheme) && !(scheme instanceof CbfPricing);
     }
 }
