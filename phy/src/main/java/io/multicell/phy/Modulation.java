@@ -30,6 +30,9 @@ public interface Modulation {
 
     double im(int index);
 
+    /** The bits that a point carries. */
+    int label(int index);
+
     /** The index of the nearest point. */
     int detect(double receivedRe, double receivedIm);
 

@@ -37,6 +37,12 @@ public final class Psk implements Modulation {
         return im[index];
     }
 
+    /** The Gray code, so that neighbours differ in one bit. */
+    @Override
+    public int label(int index) {
+        return index ^ (index >> 1);
+    }
+
     @Override
     public int detect(double receivedRe, double receivedIm) {
         int best = 0;

@@ -36,8 +36,9 @@ final class ComparisonSection {
         section.note(ComparisonTable.heading(run.scenario()) + trace);
         RunWarnings.of(run).forEach(line -> section.text(line + "."));
         LeadersSection.fill(section, run, all);
-        section.charts(MetricText.shown(all).stream()
-                        .filter(Metric.ranked()::contains)
+        boolean fullPower = run.scenario().radio().fullPower();
+        List<Metric> charted = fullPower ? List.of(Metric.RATE_FAIR, Metric.RATE_MEAN, Metric.RATE_EDGE, Metric.BER) : List.of(Metric.MEDIAN_POWER, Metric.SER);
+        section.charts(MetricText.shown(charted, all).stream()
                         .map(metric -> chart(metric, all))
                         .toArray(Figure[]::new))
                 .table(table(run, all))
@@ -73,7 +74,8 @@ final class ComparisonSection {
     }
 
     private static Table table(RunResult run, List<SummaryEntry> all) {
-        List<MetricText.ScoreColumn> scores = MetricText.columns(all, true);
+boolean fullPower = run.scenario().radio().fullPower();
+        List<MetricText.ScoreColumn> scores = MetricText.columns(all, fullPower, true);
         List<String> header = new ArrayList<>(List.of("Scheme"));
         scores.forEach(score -> header.add(score.title()));
         header.addAll(List.of(
@@ -87,8 +89,8 @@ final class ComparisonSection {
                 "Silent",
                 "Lead (ms)"));
         Table table = new Table(header.toArray(String[]::new));
-        for (SchemeResult result : run.schemes()) {
-            SummaryEntry entry = SummaryEntry.of(result);
+        for (SummaryEntry entry : fullPower ? ComparisonTable.byRate(all) : all) {
+            SchemeResult result = run.schemes().get(all.indexOf(entry));
             List<Object> row = new ArrayList<>(List.of(result.scheme()));
             scores.forEach(score -> row.add(score.cell().apply(entry)));
             row.addAll(List.of(

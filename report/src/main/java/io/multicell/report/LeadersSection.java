@@ -25,6 +25,9 @@ final class LeadersSection {
             + " dB, or their"
             + " errors are too few to tell apart.";
 
+    private static final String RATE_TIES = "Schemes are tied if the 95% interval of their difference, over the same"
+            + " resampled placements, holds 0, or if their errors are too few to tell apart. Symbol-level schemes have no rate.";
+
     /** The titles of the metrics that every winner is described by. */
     private static final Map<Metric, String> DESCRIBED =
             Map.of(Metric.SER, "Fewest errors", Metric.MEDIAN_POWER, "Least power");
@@ -40,15 +43,15 @@ final class LeadersSection {
         if (all.size() == 1) {
             section.finding("One scheme ran:", describe(all.get(0)));
         } else if (ranking.hasEnoughPlacements()) {
-            for (Metric metric : Metric.ranked()) {
+            for (Metric metric : Metric.ranked(ranking.goesByRate())) {
                 List<String> leaders = ranking.leadersIn(metric);
                 String figure = leaders.isEmpty() || DESCRIBED.containsKey(metric)
                         ? ""
-                        : ", at " + MetricText.cell(metric, winner(leaders, all));
+                        : ", at " + MetricText.cell(metric, winner(leaders, all)) + " " + metric.label().unit();
                 finding(section, title(metric) + figure + ":", leaders, all);
             }
             finding(section, "Least backhaul:", ranking.leastBackhaul(), all);
-            section.note(TIES);
+            section.note(ranking.goesByRate() ? RATE_TIES : TIES);
         }
         if (!ranking.hasEnoughPlacements()) {
             section.finding(
@@ -69,13 +72,15 @@ final class LeadersSection {
                     "That holds at " + (ranked.isEmpty() ? "every point" : unranked + " of the points")
                             + ". For winners and for intervals over placements, " + Ranking.remedy(sweep.base()) + ".");
         }
-        if (!ranked.isEmpty()) {
-            section.table(table(sweep, ranked.subList(0, Math.min(MOST_POINTS, ranked.size()))))
-                    .note(TIES + " Judge power together with SER, since missing the target saves power."
-                            + (ranked.size() > MOST_POINTS
-                                    ? " These are the first " + MOST_POINTS + " of " + ranked.size() + " points."
+        for (boolean byRate : List.of(false, true)) {
+            List<GridPoint> points = ranked.stream().filter(point -> point.ranking().goesByRate() == byRate).toList();
+            if (!points.isEmpty()) {
+            section.table(table(sweep, points.subList(0, Math.min(MOST_POINTS, points.size())), byRate))
+                    .note((byRate ? RATE_TIES : TIES + " Judge power together with SER, since missing the target saves power.")
+                            + (points.size() > MOST_POINTS
+                                    ? " These are the first " + MOST_POINTS + " of " + points.size() + " points."
                                     : ""));
-        }
+        }}
     }
 
     private static String title(Metric metric) {
@@ -93,26 +98,26 @@ final class LeadersSection {
         }
     }
 
-    private static Table table(SweepResult sweep, List<GridPoint> points) {
+    private static Table table(SweepResult sweep, List<GridPoint> points, boolean byRate) {
         List<String> header = new ArrayList<>();
         sweep.axes().forEach(axis -> header.add(axis.key()));
-        List<Metric> shown = MetricText.shown(
+        List<Metric> metrics = MetricText.shown(byRate ? List.of(Metric.RATE_FAIR, Metric.SER) : Metric.ranked(false),
                 points.stream().flatMap(point -> point.entries().stream()).toList());
-        List<Metric> metrics = Metric.ranked().stream().filter(shown::contains).toList();
+Metric beside = byRate ? Metric.RATE_FAIR : Metric.MEDIAN_POWER;
         for (Metric metric : metrics) {
             header.addAll(
-                    List.of(title(metric), "SER", "Median (dBm)", "Fell back", "Cut off", "Partial", "Tied with"));
+                    List.of(title(metric), "SER", byRate ? MetricText.title(beside) : "Median (dBm)", "Fell back", "Cut off", "Partial", "Tied with"));
         }
         Table table = new Table(header.toArray(String[]::new));
         for (GridPoint point : points) {
             List<Object> row = new ArrayList<>(point.values());
-            metrics.forEach(metric -> row.addAll(cells(metric, point.ranking().leadersIn(metric), point.entries())));
+            metrics.forEach(metric -> row.addAll(cells(metric, beside, point.ranking().leadersIn(metric), point.entries())));
             table.row(row.toArray());
         }
         return table;
     }
 
-    private static List<Object> cells(Metric metric, List<String> leaders, List<SummaryEntry> all) {
+    private static List<Object> cells(Metric metric, Metric beside, List<String> leaders, List<SummaryEntry> all) {
         if (leaders.isEmpty()) {
             return List.of(DESCRIBED.containsKey(metric) ? "silent" : "-", "-", "-", "-", "-", "-", "-");
         }
@@ -120,7 +125,7 @@ final class LeadersSection {
         return List.of(
                 winner.isAlwaysSilent() ? "silent" : winner.scheme(),
                 MetricText.cell(Metric.SER, winner),
-                MetricText.cell(Metric.MEDIAN_POWER, winner),
+                MetricText.cell(beside, winner),
                 CoordinationLoss.cell(winner, StationEvent.FALLBACK),
                 CoordinationLoss.cell(winner, StationEvent.CUT_OFF),
                 CoordinationLoss.cell(winner, StationEvent.PARTIAL),

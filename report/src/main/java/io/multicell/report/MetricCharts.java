@@ -1,5 +1,6 @@
 package io.multicell.report;
 
+import io.multicell.report.table.MetricText;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Bootstrap;
@@ -57,7 +58,8 @@ final class MetricCharts {
                     + " are 95% intervals that take " + trials(metric) + " as independent. They leave out"
                     + " the variation between placements, which can be much larger.";
         }
-        return (opening + " " + bars).strip();
+        String warning = metric.isRate() ? MetricText.marginWarning(entries).orElse("") : "";
+return ((opening + " " + bars).strip() + " " + warning).strip();
     }
 
     private static boolean hasCounts(Metric metric, SummaryEntry entry) {

@@ -44,7 +44,10 @@ public final class SweepReport {
             Metric.MEDIAN_POWER,
                     "All base stations together, over frames that were not silent. A gap is silence throughout.",
             Metric.MEAN_POWER,
-                    "The mean of watts over the same frames. A few costly frames can lift it far above the median.");
+                    "The mean of watts over the same frames. A few costly frames can lift it far above the median.",
+Metric.RATE_FAIR, "The geometric mean over users. Symbol-level schemes have no rate.",
+Metric.RATE_MEAN, "The mean over users. Symbol-level schemes have no rate.",
+Metric.RATE_EDGE, "The 5th percentile of users. Symbol-level schemes have no rate.");
 
     /** Adds one scheme's point to its series. */
     private interface Plotter {
@@ -68,8 +71,8 @@ public final class SweepReport {
         List<SummaryEntry> all = sweep.points().stream()
                 .flatMap(point -> point.entries().stream())
                 .toList();
-        scores = MetricText.columns(all, true);
-        measures = Stream.concat(metrics(all), others()).toList();
+        scores = MetricText.columns(all, sweep.goesByRate(), true);
+        measures = Stream.concat(metrics(all, sweep.goesByRate()), others()).toList();
         List<SweptAxis> axes = sweep.axes().stream().map(SweptAxis::of).toList();
         x = Collections.max(
                 axes,
@@ -177,10 +180,12 @@ public final class SweepReport {
         return x.place(point.values().get(along));
     }
 
-    /** Error rates come first. */
-    private static Stream<Plotted> metrics(List<SummaryEntry> all) {
-        return MetricText.shown(all).stream()
-                .sorted(Comparator.comparing(metric -> !metric.isErrorRate()))
+    /** What the schemes compete in comes first. */
+    private static Stream<Plotted> metrics(List<SummaryEntry> all, boolean fullPower) {
+        List<Metric> order = fullPower
+            ? List.of(Metric.RATE_FAIR, Metric.RATE_MEAN, Metric.RATE_EDGE, Metric.BER, Metric.SER, Metric.MEDIAN_POWER, Metric.MEAN_POWER)
+            : List.of(Metric.SER, Metric.MEDIAN_POWER, Metric.MEAN_POWER, Metric.BER, Metric.RATE_MEAN);
+        return MetricText.shown(order, all).stream()
                 .map(metric -> new Plotted(
                         MetricCharts.title(metric),
                         MetricCharts.axis(metric),

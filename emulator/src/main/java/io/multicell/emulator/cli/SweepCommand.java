@@ -1,5 +1,12 @@
 package io.multicell.emulator.cli;
 
+import java.nio.file.Path;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+import io.multicell.input.BadInput;
+import io.multicell.report.RunReport;
+import io.multicell.engine.sweep.Destination;
+import io.multicell.engine.sweep.KeptPoints;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.options.GridOptions;
@@ -58,14 +65,19 @@ final class SweepCommand implements Callable<Integer> {
             description = "Any key that --set takes, and its values. Repeat for a grid.")
     private List<String> vary = new ArrayList<>();
 
+    @Option(names = "--keep", description = "Keep each point's run files, such as users.csv, in points/N/.")
+    private boolean keep;
+
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         int threads = threadOptions.count();
+        Destination to = gridOptions.destination(outOptions);
+if (keep) { spareScenario(to.out()); }
         try (Sweep sweep = new Sweep(
                 vary,
                 point -> outOptions.sparing(scenarioOptions.read(point), scenarioOptions.file(), Sweep.FILES::contains),
-                gridOptions.destination(outOptions))) {
+                to, keep)) {
             gridOptions.run(
                     sweep.folder(),
                     () -> play(sweep, threads, err),
@@ -74,11 +86,22 @@ final class SweepCommand implements Callable<Integer> {
         return 0;
     }
 
+    private void spareScenario(@Nullable Path out) throws IOException {
+        Path file = scenarioOptions.file().orElse(null);
+        if (out == null || file == null || !Files.isRegularFile(file)) {
+            return;
+        }
+        Path points = out.resolve(KeptPoints.FOLDER);
+        if (Files.exists(points) && file.toRealPath().startsWith(points.toRealPath())) {
+            throw new BadInput("--out: --keep would overwrite " + file + ", which this sweep reads; name another folder");
+        }
+    }
+
     private void play(Sweep sweep, int threads, PrintWriter err) throws IOException {
         try (Transport transport = new EmbeddedTransport(
                         NodeFactory.of(scenarioOptions.plugins().registry(), threads), threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
-            sweep.play(new Runner(transport, threads, progress::step));
+if (keep) { sweep.playAndKeep(new KeptPoints(transport, threads, progress::step, RunReport::new)); } else { sweep.play(new Runner(transport, threads, progress::step)); }
         }
     }
 }

@@ -26,11 +26,12 @@ record LiveFrame(int frame, long startNs, List<LiveFaults.NumberedFault> faults,
     /**
      * One scheme's part.
      *
+     * @param hasRate false for a symbol-level scheme
      * @param linkBytes message bytes sent on each directed link
      */
     record SchemeFrame(
             String scheme,
-            long leadNs,
+            long leadNs, boolean hasRate,
             FrameRecord record,
             FaultSchedule schedule,
             SortedMap<NodeId, NodeState> nodes,

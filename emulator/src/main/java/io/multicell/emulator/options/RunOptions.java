@@ -24,11 +24,15 @@ public final class RunOptions {
     @Option(names = "--messages", description = "Also write messages.csv, with the times and fate of every message.")
     private boolean messages;
 
+    @Option(names = "--user-frames", description = "Also write user-frames.csv, with each user's scores in every frame.")
+    private boolean userFrames;
+
     public RunRequest request(Scenario scenario) {
         Set<ExtraFile> extraFiles = EnumSet.noneOf(ExtraFile.class);
         if (messages) {
             extraFiles.add(ExtraFile.MESSAGES);
         }
+if (userFrames) { extraFiles.add(ExtraFile.USER_FRAMES); }
         return new RunRequest(scenario, clock, extraFiles);
     }
 
@@ -41,6 +45,7 @@ public final class RunOptions {
         if (messages) {
             arguments.add("--messages");
         }
+if (userFrames) { arguments.add("--user-frames"); }
         return arguments;
     }
 

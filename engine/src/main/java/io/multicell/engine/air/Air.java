@@ -63,6 +63,13 @@ public final class Air {
         return Optional.ofNullable(geometry);
     }
 
+    /** β, linear. On a trace it is the link's mean gain. */
+    double largeScaleGain(int bs, int user) {
+        return geometry == null
+                ? LinkStatistics.gain(links[bs][user].mean(), links[bs][user].variance())
+                : StrictMath.pow(10, geometry.link(bs, user).gainDb() / 10);
+    }
+
     /** The true channel at a frame's start: each subband's mean, end to end. */
     public double[] channel(int bs, int user, int frame) {
         return links[bs][user].channel(frame, 0);

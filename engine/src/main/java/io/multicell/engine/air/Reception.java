@@ -10,5 +10,12 @@ import io.multicell.phy.Symbols;
  * @param received with noise and after any phase correction, in noise amplitudes, interleaved
  * @param sinr linear
  * @param targetMet symbols whose SINR was within 0.05 dB of the original target, or above
+ * @param rate the mean of log₂(1 + SINR), in bit/s/Hz
+ * @param fromMargin the share of the carrier on which the serving cell sent a symbol-level signal, whose SINR is a margin
  */
-public record Reception(Symbols symbols, double[] received, double[] sinr, int errors, int targetMet) {}
+public record Reception(Symbols symbols, double[] received, double[] sinr, int errors, int bitErrors, int targetMet, double rate, double fromMargin) {
+    /** How many bits the symbols carry. */
+    public int bits() {
+        return sinr.length * symbols.modulation().bits();
+    }
+}

@@ -28,6 +28,9 @@ public final class ResultFolder implements AutoCloseable {
     /** The log of messages, which a run writes only on request. */
     public static final String MESSAGES = "messages.csv";
 
+    /** Each user's scores in each frame, which a run writes only on request. */
+    public static final String USER_FRAMES = "user-frames.csv";
+
     /** Where a sweep or a choice keeps its points until it is complete, and the file there that says which it is. */
     public static final Path GRID_IDENTITY = Path.of("unfinished", "identity.json");
 
@@ -175,9 +178,11 @@ public final class ResultFolder implements AutoCloseable {
         for (int i = written.size() - 1; replace && i >= 0; i--) {
             Files.deleteIfExists(path.resolve(written.get(i)));
         }
-        if (replace && files.contains(MESSAGES)) {
-            // An earlier run's log would pass for this one's.
-            Files.deleteIfExists(path.resolve(MESSAGES));
+for (String optional : List.of(MESSAGES, USER_FRAMES)) {
+        if (replace && files.contains(optional)) {
+            // An earlier run's file would pass for this one's.
+            Files.deleteIfExists(path.resolve(optional));
+}
         }
         // From here on the files are whole, and are kept even if they cannot be moved.
         done = true;

@@ -1,5 +1,6 @@
 package io.multicell.engine.results;
 
+import io.multicell.engine.run.RunRequest;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.meter.Passage;
 import io.multicell.engine.files.Csv;
@@ -15,27 +16,30 @@ import java.util.List;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
-/** Adds up one episode's frames, and streams their rows of frames.csv and messages.csv to files of their own. */
+/** Adds up one episode's frames, and streams their rows of frames.csv and the extra files to files of their own. */
 public final class EpisodeRecorder implements FrameRecorder {
     private final EpisodeInfo episode;
     private final Path file;
     private final FramesCsv columns;
     private final Writer rows;
     private final @Nullable CSVPrinter messages;
+    private final @Nullable Writer userFrames;
     private final SchemeResult result;
     private final RunReporter reporter;
     private List<Fault> outages = List.of();
 
-    EpisodeRecorder(EpisodeInfo episode, Path file, RunReporter reporter, boolean logMessages) throws IOException {
+    EpisodeRecorder(EpisodeInfo episode, Path file, RunReporter reporter, RunRequest request) throws IOException {
         this.episode = episode;
         this.file = file;
         this.reporter = reporter;
         columns = new FramesCsv(episode);
         rows = Files.newBufferedWriter(file);
-        messages = logMessages ? Csv.create(messagesFile()) : null;
+        messages = request.asksFor(RunRequest.ExtraFile.MESSAGES) ? Csv.create(messagesFile()) : null;
         if (messages != null) {
             messages.printRecord(MessagesCsv.HEADER);
         }
+userFrames = request.asksFor(RunRequest.ExtraFile.USER_FRAMES) ? Files.newBufferedWriter(userFramesFile()) : null;
+if (userFrames != null) { userFrames.write(UsersCsv.FRAMES_HEADER); }
         result = new SchemeResult(episode);
     }
 
@@ -47,6 +51,7 @@ public final class EpisodeRecorder implements FrameRecorder {
                 rows.write(columns.header());
             }
             rows.write(columns.row(frame));
+if (userFrames != null) { UsersCsv.writeFrame(userFrames, episode, frame); }
             if (messages != null) {
                 for (Passage passage : frame.traffic().passages()) {
                     messages.printRecord(MessagesCsv.row(episode, passage));
@@ -68,6 +73,7 @@ public final class EpisodeRecorder implements FrameRecorder {
     public void close() {
         try {
             rows.close();
+if (userFrames != null) { userFrames.close(); }
             if (messages != null) {
                 messages.close();
             }
@@ -82,6 +88,10 @@ public final class EpisodeRecorder implements FrameRecorder {
 
     Path messagesFile() {
         return file.resolveSibling(file.getFileName() + "-messages");
+    }
+
+    Path userFramesFile() {
+        return file.resolveSibling(file.getFileName() + "-user-frames");
     }
 
     List<Fault> outages() {

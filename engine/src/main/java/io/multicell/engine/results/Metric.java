@@ -1,12 +1,12 @@
 package io.multicell.engine.results;
 
+import io.multicell.engine.sampling.Histogram;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.Gap;
 import io.multicell.engine.sampling.Proportion;
 import io.multicell.engine.sampling.Sample;
 import io.multicell.engine.sampling.Statistic;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import java.util.function.Function;
 
 /**
  * A score by which schemes are compared. A constant here gets its fields in summary.json and sweep.csv, its interval
- * over placements, its ranking, and its columns and charts. Tables have the order of the constants.
+ * over placements, its ranking, and its columns and charts.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 public enum Metric {
@@ -34,7 +34,20 @@ public enum Metric {
             new Statistic.Mean(Numbers::dbm),
             best -> Metric.POWER_TIE_DB,
             drop -> Sample.ofTotal(drop.powerSumW(), drop.powerDbm().count())),
-    SER("ser", "Symbol errors", "symbol", SchemeResult::ser);
+    SER("ser", "Symbol errors", "symbol", SchemeResult::ser),
+    /** Before any decoder. */
+    BER("ber", "Bit errors", "bit", SchemeResult::ber),
+    /** This and the next two are over the users of all drops. */
+    RATE_MEAN(new Label("rate_mean", "Mean rate", "mean rate", "bit/s/Hz"), new Statistic.Mean(mean -> mean), Sample::ofMean),
+    /** The 5th percentile. */
+    RATE_EDGE(new Label("rate_edge", "Edge rate", "edge rate", "bit/s/Hz"), new Statistic.Quantile(0.05), Metric::everyRate),
+    /** The geometric mean. */
+    RATE_FAIR(new Label("rate_fair", "Fair rate", "fair rate", "bit/s/Hz"), new Statistic.Mean(StrictMath::exp), Metric::logRates);
+
+    /** In the geometric mean a user counts as at least this, in bit/s/Hz, or one unserved user would make it 0. */
+    private static final double LEAST_FAIR_RATE = 0.01;
+
+    private static final double STEPS_PER_BIT = 1e5;
 
     /** Powers that differ by less are tied. */
     public static final double POWER_TIE_DB = 0.3;
@@ -89,12 +102,30 @@ public enum Metric {
                 ofDrop.andThen(errors -> Sample.ofTotal((double) errors.count(), errors.trials())));
     }
 
-    /** Those that a run names winners in, with error rates first. The median speaks for power. */
-    public static List<Metric> ranked() {
-        return Arrays.stream(values())
-                .filter(metric -> metric != MEAN_POWER)
-                .sorted(Comparator.comparing(metric -> !metric.isErrorRate()))
-                .toList();
+    /** A figure of users' rates. */
+    Metric(Label label, Statistic statistic, Function<double[], Sample> ofRates) {
+        this(label, Better.HIGHER, statistic, best -> 0, drop -> ofRates.apply(drop.rates()));
+    }
+
+    /** Those that a run names winners in, with the chief one first. At full power, saving power is no aim. */
+    public static List<Metric> ranked(boolean fullPower) {
+        return fullPower ? List.of(RATE_FAIR, RATE_MEAN, RATE_EDGE, SER) : List.of(SER, MEDIAN_POWER);
+    }
+
+    /** What one drop with these rates of its users contributes to {@link #RATE_EDGE}. */
+    public static Sample everyRate(double[] rates) {
+        Histogram histogram = new Histogram(STEPS_PER_BIT);
+        Arrays.stream(rates).forEach(histogram::add);
+        return Sample.ofValues(histogram, rates.length);
+    }
+
+    /** What it contributes to {@link #RATE_FAIR}. */
+    public static Sample logRates(double[] rates) {
+        return Sample.ofMean(Arrays.stream(rates).map(rate -> StrictMath.log(Math.max(LEAST_FAIR_RATE, rate))).toArray());
+    }
+
+        public boolean isRate() {
+        return this == RATE_MEAN || this == RATE_EDGE || this == RATE_FAIR;
     }
 
     public Label label() {

@@ -23,11 +23,12 @@ public record Ranking(int placements, Map<Metric, List<String>> leaders, List<St
     public static Ranking of(List<SchemeResult> schemes) {
         int placements = schemes.get(0).placements();
         Map<Metric, List<String>> leaders = new EnumMap<>(Metric.class);
-        for (Metric metric : Metric.ranked()) {
+        List<Metric> ranked = Metric.ranked(schemes.get(0).firstEpisode().scenario().radio().fullPower());
+for (Metric metric : ranked) {
             List<SchemeResult> having = schemes.stream()
                     .filter(result -> result.bootstrap(metric).isPresent())
                     .toList();
-            leaders.put(metric, winnerAndTies(having, order(metric), (one, best) -> tied(metric, one, best)));
+            leaders.put(metric, winnerAndTies(having, order(metric, ranked), (one, best) -> tied(metric, one, best)));
         }
         return new Ranking(
                 placements,
@@ -40,6 +41,11 @@ public record Ranking(int placements, Map<Metric, List<String>> leaders, List<St
 
     public List<String> leadersIn(Metric metric) {
         return leaders.getOrDefault(metric, List.of());
+    }
+
+    /** Whether the schemes ran at full power, and so compete by rate. */
+    public boolean goesByRate() {
+        return leaders.containsKey(Metric.RATE_FAIR);
     }
 
     public boolean hasEnoughPlacements() {
@@ -68,9 +74,9 @@ public record Ranking(int placements, Map<Metric, List<String>> leaders, List<St
     }
 
     /** Equal figures are put in the order of the other ranked metrics. */
-    private static Comparator<SchemeResult> order(Metric metric) {
+    private static Comparator<SchemeResult> order(Metric metric, List<Metric> ranked) {
         Comparator<SchemeResult> order = by(metric);
-        for (Metric next : Metric.ranked()) {
+        for (Metric next : ranked) {
             order = order.thenComparing(by(next));
         }
         return metric.isErrorRate() ? order : order.thenComparingDouble(result -> result.share(StationEvent.FALLBACK));

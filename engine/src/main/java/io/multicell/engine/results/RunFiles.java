@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers a run's episodes into its result files. */
 public final class RunFiles {
+    private static final String USERS = "users.csv";
     private static final List<String> FILES = List.of(
             "frames.csv",
-            "links.csv",
+            "links.csv", USERS, ResultFolder.USER_FRAMES,
             ResultFolder.MESSAGES,
             ScenarioWriter.SCENARIO_FILE,
             ScenarioWriter.TRACE_FILE,
@@ -39,7 +40,7 @@ public final class RunFiles {
     private final Path folder;
 
     private final RunReporter reporter;
-    private final boolean logMessages;
+    private final RunRequest request;
     private final long beganNs = System.nanoTime();
     private final Map<Scheme, SchemeResult> results = new LinkedHashMap<>();
     private final List<Fault> outages = new ArrayList<>();
@@ -48,7 +49,7 @@ public final class RunFiles {
     public RunFiles(RunRequest request, Path folder, RunReporter reporter) {
         this.folder = folder;
         this.reporter = reporter;
-        logMessages = request.asksFor(RunRequest.ExtraFile.MESSAGES);
+        this.request = request;
     }
 
     /** All that a run may write or replace, ending with the file that marks its folder as complete. */
@@ -72,7 +73,7 @@ public final class RunFiles {
                     episode,
                     folder.resolve(episode.scheme().name() + "-" + episode.drop() + ".part"),
                     reporter,
-                    logMessages);
+                request);
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
@@ -81,7 +82,9 @@ public final class RunFiles {
     /** Takes a closed log. They must come in order of scheme, then drop. */
     public void add(EpisodeRecorder log) {
         append(log.file(), "frames.csv");
-        if (logMessages) {
+        appendUsers(log.result());
+if (request.asksFor(RunRequest.ExtraFile.USER_FRAMES)) { append(log.userFramesFile(), ResultFolder.USER_FRAMES); }
+if (request.asksFor(RunRequest.ExtraFile.MESSAGES)) {
             append(log.messagesFile(), ResultFolder.MESSAGES);
         }
         SchemeResult earlier = results.putIfAbsent(log.result().scheme(), log.result());
@@ -89,6 +92,17 @@ public final class RunFiles {
             earlier.add(log.result());
         }
         outages.addAll(log.outages());
+    }
+
+    private void appendUsers(SchemeResult drop) {
+        try (Writer all = Files.newBufferedWriter(folder.resolve(USERS), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+            if (results.isEmpty()) {
+                all.write(UsersCsv.HEADER);
+            }
+            UsersCsv.writeDrop(all, drop.firstEpisode(), drop.users());
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
     }
 
     private void append(Path part, String name) {

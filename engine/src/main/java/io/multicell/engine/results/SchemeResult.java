@@ -1,5 +1,7 @@
 package io.multicell.engine.results;
 
+import java.util.stream.Stream;
+import io.multicell.engine.air.Reception;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.run.EpisodeInfo;
@@ -34,6 +36,11 @@ public final class SchemeResult implements FrameRecorder {
     /** Over frames that were not silent, to 0.001 dB. */
     private final Histogram powerDbm = new Histogram(1000);
 
+    /** The same, over those that were feasible. */
+    private final Histogram feasiblePowerDbm = new Histogram(1000);
+    /** Of the first drop. */
+    private final List<UserTotals> users;
+
     private final Map<StationEvent, Long> events = new EnumMap<>(StationEvent.class);
     private final Map<SilenceCause, Long> silences = new EnumMap<>(SilenceCause.class);
     /** Empty until a second drop is taken in, since the first may still be gaining frames. */
@@ -49,6 +56,10 @@ public final class SchemeResult implements FrameRecorder {
     private long frames;
     private long symbols;
     private long symbolErrors;
+private long bits;
+private long bitErrors;
+private long feasibleFrames;
+private double fromMarginSum;
     private long targetMet;
     private long backOffSumDb;
     private int drops = 1;
@@ -56,7 +67,7 @@ public final class SchemeResult implements FrameRecorder {
     /** With no frames yet. */
     public SchemeResult(EpisodeInfo episode) {
         firstEpisode = episode;
-
+users = Stream.generate(UserTotals::new).limit(episode.scenario().network().users()).toList();
         leadNs = episode.leadNs();
 
         stationPowerSumW = new double[episode.scenario().network().cells()];
@@ -73,8 +84,19 @@ public final class SchemeResult implements FrameRecorder {
         traffic.add(frame.traffic());
         frame.undisturbedBytes()
                 .forEach((link, bytes) -> unsentBytes.put(link, Math.max(0, bytes - traffic.frameBytes(link))));
+for (int user = 0; user < users.size(); user++) {
+    Reception reception = frame.users().get(user);
+    users.get(user).add(reception);
+    bits += reception.bits();
+    bitErrors += reception.bitErrors();
+    fromMarginSum += reception.fromMargin();
+}
+boolean feasible = isFeasible(frame);
+feasibleFrames += feasible ? 1 : 0;
         if (frame.powerW() > 0) {
-            powerDbm.add(Numbers.dbm(frame.powerW()));
+            double dbm = Numbers.dbm(frame.powerW());
+            powerDbm.add(dbm);
+            if (feasible) { feasiblePowerDbm.add(dbm); }
         }
         for (List<Station> subband : frame.subbands()) {
             for (int bs = 0; bs < stationPowerSumW.length; bs++) {
@@ -90,6 +112,13 @@ public final class SchemeResult implements FrameRecorder {
         frame.solves().forEach(timed -> (timed.solve().getLocal() ? localSolves : coordinatorSolves).add(timed));
     }
 
+    /** A base station that found no solution at any back-off is silent, and shows only in its solve. */
+    private static boolean isFeasible(FrameRecord frame) {
+        return StationEvent.BACKED_OFF.countIn(frame) == 0
+                && StationEvent.FALLBACK.countIn(frame) == 0
+                && frame.solves().stream().map(FrameRecord.TimedSolve::solve).noneMatch(solve -> solve.getLocal() && (solve.getInfeasible() || solve.getFailed()));
+    }
+
     /** Takes in another drop. Sums are of floating-point numbers, so drops must come in order. */
     public void add(SchemeResult other) {
         for (Metric metric : Metric.values()) {
@@ -103,6 +132,11 @@ public final class SchemeResult implements FrameRecorder {
         frames += other.frames;
         symbols += other.symbols;
         symbolErrors += other.symbolErrors;
+bits += other.bits;
+bitErrors += other.bitErrors;
+feasibleFrames += other.feasibleFrames;
+fromMarginSum += other.fromMarginSum;
+feasiblePowerDbm.add(other.feasiblePowerDbm);
         targetMet += other.targetMet;
         backOffSumDb += other.backOffSumDb;
         traffic.add(other.traffic);
@@ -239,6 +273,34 @@ public final class SchemeResult implements FrameRecorder {
 
     public Proportion ser() {
         return new Proportion(symbolErrors, symbols);
+    }
+
+    Proportion ber() {
+        return new Proportion(bitErrors, bits);
+    }
+
+    /** Of the first drop. */
+    List<UserTotals> users() {
+        return users;
+    }
+
+    /** Of the first drop's users, in bit/s/Hz. A symbol-level scheme has none. */
+    double[] rates() {
+        return firstEpisode.hasRate() ? users.stream().mapToDouble(UserTotals::rate).toArray() : new double[0];
+    }
+
+    /** The share of users' frames that count in the rates by a symbol-level fallback's margin. Empty with no rates. */
+    OptionalDouble rateFromMargin() {
+        return firstEpisode.hasRate() ? OptionalDouble.of(fromMarginSum / (frames * users.size())) : OptionalDouble.empty();
+    }
+
+    /** The share of frames in which no base station backed off or fell back. */
+    double feasible() {
+        return (double) feasibleFrames / frames;
+    }
+
+    Histogram feasiblePowerDbm() {
+        return feasiblePowerDbm;
     }
 
     /** Of those played so far. */

@@ -54,6 +54,11 @@ public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) 
         return number("target_met");
     }
 
+    /** The share of users' frames that count in the rates by a symbol-level fallback's margin. */
+    public double rateFromMargin() {
+        return fields.get("rate_from_margin") instanceof Number share ? share.doubleValue() : 0;
+    }
+
     /** Over the base-station frames that backed off. */
     public double meanBackOffDb() {
         return number("back_off_db_mean");

@@ -1,5 +1,6 @@
 package io.multicell.engine.run;
 
+import io.multicell.engine.air.UserPlace;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
@@ -19,6 +20,7 @@ public final class Episode implements AutoCloseable {
     private final Scheme scheme;
     private final int drop;
     private final Receivers receivers;
+    private final List<UserPlace> places;
     private final ClusterRun cluster;
     private final UndisturbedTraffic undisturbed;
     private FaultSchedule faults;
@@ -35,7 +37,7 @@ public final class Episode implements AutoCloseable {
         this.drop = drop;
         Air air = new Air(scenario, drop);
         receivers = new Receivers(this.scenario, air);
-
+places = UserPlace.of(this.scenario, air);
         faults = schedule(scenario.faults());
         cluster = new ClusterRun(this.scenario, this.scenario.cluster(), scheme, drop, air, faults, clocks);
         undisturbed = new UndisturbedTraffic(scenario, scheme, drop, cluster.setup());
@@ -43,7 +45,7 @@ public final class Episode implements AutoCloseable {
 
     public EpisodeInfo info() {
         return new EpisodeInfo(
-                scenario, scheme, drop, cluster.leadNs(), cluster.setup().paperBitsPerFrame());
+                scenario, scheme, drop, cluster.leadNs(), cluster.setup().paperBitsPerFrame(), places);
     }
 
     public boolean hasNext() {

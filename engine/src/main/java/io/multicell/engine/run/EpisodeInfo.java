@@ -1,5 +1,10 @@
 package io.multicell.engine.run;
 
+import java.util.List;
+import io.multicell.scheme.AgentScheme;
+import io.multicell.scheme.Beamformer;
+import io.multicell.schemes.solver.BeamSolver;
+import io.multicell.engine.air.UserPlace;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 
@@ -8,8 +13,14 @@ import io.multicell.scheme.Scheme;
  *
  * @param scenario with this drop's serving cells
  * @param leadNs 0 for a scheme that sends no reports
+ * @param places by user
  */
-public record EpisodeInfo(Scenario scenario, Scheme scheme, int drop, long leadNs, long paperBitsPerFrame) {
+public record EpisodeInfo(Scenario scenario, Scheme scheme, int drop, long leadNs, long paperBitsPerFrame, List<UserPlace> places) {
+    /** Whether its users have a rate. A symbol-level scheme's margin is not an SINR that any code could use. */
+    public boolean hasRate() {
+        return scheme instanceof BeamSolver || scheme instanceof Beamformer || scheme instanceof AgentScheme;
+    }
+
     /** Whether its scenario has no later episode. */
     public boolean isLast() {
         return drop == scenario.drops() - 1

@@ -131,6 +131,15 @@ public record FrameRecord(
         return sum(Reception::errors);
     }
 
+    /** The mean over users, in bit/s/Hz. It is a rate only if {@link EpisodeInfo#hasRate}. */
+    public double meanRate() {
+        double sum = 0;
+        for (Reception user : users) {
+            sum += user.rate();
+        }
+        return sum / users.size();
+    }
+
     public long targetMet() {
         return sum(Reception::targetMet);
     }

@@ -20,7 +20,8 @@ public record RunRequest(Scenario scenario, ClockChoice clock, Set<ExtraFile> ex
 
     /** A result file that is large, and so is written only when asked for. */
     public enum ExtraFile {
-        MESSAGES
+        MESSAGES,
+        USER_FRAMES
     }
 
     public RunRequest {

@@ -1,5 +1,6 @@
 package io.multicell.engine.sampling;
 
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,20 @@ public final class Sample {
                 new DropTotals(0, values.count(), values.evenlySpacedBins((int) Math.min(mostKept, values.count()))));
         sample.addValues(values);
         return sample;
+    }
+
+    /** One drop, for a mean of these values. */
+    public static Sample ofMean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return ofTotal(sum, values.length);
+    }
+
+    /** Over all drops. Empty unless the sample is of values, and has some. */
+    public OptionalDouble quantile(double share) {
+        return values == null ? OptionalDouble.empty() : values.quantile(share);
     }
 
     /** Takes in later drops. */

@@ -29,6 +29,7 @@ public final class Sweep implements Closeable {
     public static final List<String> FILES =
             List.of(ScenarioWriter.SCENARIO_FILE, ScenarioWriter.TRACE_FILE, "grid.json", "report.html", CSV);
 
+    private final boolean keep;
     private final GridPlan plan;
     private final GridFolder<PointSummary> folder;
 
@@ -37,11 +38,14 @@ public final class Sweep implements Closeable {
      *
      * @param vary each KEY=v1,v2,...
      * @param read gives the scenario under further KEY=VALUE settings
+     * @param keep whether the points are to be played with {@link #playAndKeep}
      */
-    public Sweep(List<String> vary, Function<List<String>, Scenario> read, Destination to) throws IOException {
+    public Sweep(List<String> vary, Function<List<String>, Scenario> read, Destination to, boolean keep) throws IOException {
+this.keep = keep;
         plan = GridPlan.of(Grid.parse(vary), read);
+if (keep) { KeptPoints.checkFree(to); }
         folder = new GridFolder<>(
-                plan, "sweep", "", PointSummary.class, ScenarioWriter.withLinkTraces(plan.base(), FILES), to);
+                plan, "sweep", keep ? "--keep" : "", PointSummary.class, ScenarioWriter.withLinkTraces(plan.base(), FILES), to);
     }
 
     public GridFolder<?> folder() {
@@ -64,6 +68,11 @@ public final class Sweep implements Closeable {
                 new PointTotals(schemes -> folder.save(remaining.removeFirst(), PointSummary.of(schemes)))));
     }
 
+    /** Runs the remaining points, one after another, and keeps each one's run files. */
+    public void playAndKeep(KeptPoints kept) throws IOException {
+        folder.fill(() -> folder.remaining().forEach(point -> folder.save(point, kept.play(plan.points().get(point), folder.path(), point))));
+    }
+
     /**
      * Writes the result files, once every point has run.
      *
@@ -78,6 +87,10 @@ public final class Sweep implements Closeable {
                 notes.accept("These keys act differently on the saved scenario.yaml. To repeat this sweep, keep its"
                         + " own command and files.");
             }
+List<Integer> stale = KeptPoints.beyond(keep ? points.size() : 0, folder.path());
+if (!stale.isEmpty()) {
+notes.accept("In " + folder.path().resolve(KeptPoints.FOLDER) + ", the folders from " + stale.get(0) + " on are not from this sweep.");
+}
             Json.write(staging.resolve("grid.json"), gridFile(repeating));
             reporter.write(staging.resolve("report.html"), result);
             SweepCsv.write(staging.resolve(CSV), result);

@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record SweepResult(Scenario base, List<VariedKey> axes, List<GridPoint> points, List<String> warnings) {
 
+    /** Whether any point ran at full power. */
+    public boolean goesByRate() {
+        return points.stream().anyMatch(point -> point.ranking().goesByRate());
+    }
+
     /** One varied key and its values, all as typed. */
     public record VariedKey(String key, List<String> values) {}
 

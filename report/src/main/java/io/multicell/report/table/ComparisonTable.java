@@ -1,5 +1,7 @@
 package io.multicell.report.table;
 
+import java.util.Comparator;
+import io.multicell.engine.results.Metric;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.RunResult;
@@ -22,10 +24,9 @@ public final class ComparisonTable {
     public static String of(RunResult run) {
         List<SummaryEntry> entries =
                 run.schemes().stream().map(SummaryEntry::of).toList();
+        boolean fullPower = run.scenario().radio().fullPower();
         StringBuilder text = new StringBuilder(heading(run.scenario()))
-                .append("\n\nScores: power of all base stations together, and symbol error rate (SER)\n")
-                .append(CoordinationLoss.withColumns(scores(entries), entries, entry -> entry)
-                        .render(entries))
+                .append(fullPower ? atFullPower(entries) : atLeastPower(entries))
                 .append("\nEach frame: payload bits and message bytes\n")
                 .append(eachFrame().render(run.schemes()))
                 .append("\nWhole run: one-off traffic (not counted above), and the fate of all messages\n")
@@ -33,6 +34,7 @@ public final class ComparisonTable {
                 .append("\nRates: " + RateColumn.CAPTION + "\n")
                 .append(rates(run).render(run.schemes()));
         List<String> cautions = new ArrayList<>(RunWarnings.of(run));
+if (fullPower) { MetricText.marginWarning(entries).ifPresent(cautions::add); }
         if (run.schemes().get(0).placements() < Bootstrap.MIN_PLACEMENTS) {
             cautions.add(Ranking.tooFew(run.scenario()));
         }
@@ -59,12 +61,39 @@ public final class ComparisonTable {
                 scenario.seed());
     }
 
-    private static TextTable<SummaryEntry> scores(List<SummaryEntry> entries) {
-        TextTable<SummaryEntry> table = new TextTable<SummaryEntry>()
-                .column("scheme", "", entry -> entry.scheme().name());
-        MetricText.columns(entries, true)
+    /** Best first by the fair rate. Schemes with no rate follow, by their BER. */
+    public static List<SummaryEntry> byRate(List<SummaryEntry> entries) {
+        return entries.stream()
+                .sorted(Comparator.comparingDouble((SummaryEntry entry) -> Metric.RATE_FAIR.cost(entry.value(Metric.RATE_FAIR)))
+                        .thenComparingDouble(entry -> Metric.BER.cost(entry.value(Metric.BER))))
+                .toList();
+    }
+
+    private static String atLeastPower(List<SummaryEntry> entries) {
+        return "\n\nScores: power of all base stations together, and symbol error rate (SER)\n" + withShortfalls(scores(entries, false), entries).render(entries);
+    }
+
+    private static String atFullPower(List<SummaryEntry> entries) {
+        List<SummaryEntry> ranked = byRate(entries);
+        return "\n\nScores, best first: users' rates, bit and symbol error rates, and power of all base stations\n"
+                + scores(entries, true).render(ranked)
+                + "\nTargets and coordination\n"
+                + withShortfalls(names(), entries).render(ranked);
+    }
+
+    private static TextTable<SummaryEntry> names() {
+        return new TextTable<SummaryEntry>().column("scheme", "", entry -> entry.scheme().name());
+    }
+
+    private static TextTable<SummaryEntry> scores(List<SummaryEntry> entries, boolean fullPower) {
+        TextTable<SummaryEntry> table = names();
+        MetricText.columns(entries, fullPower, true)
                 .forEach(score -> table.column(score.name(), score.unit(), score.cell()::apply));
-        return table.column("target", "met", entry -> NumberText.percent(entry.targetMet()))
+        return table;
+    }
+
+    private static TextTable<SummaryEntry> withShortfalls(TextTable<SummaryEntry> table, List<SummaryEntry> entries) {
+        table.column("target", "met", entry -> NumberText.percent(entry.targetMet()))
                 .column("backed", "off", entry -> NumberText.percent(entry.share(StationEvent.BACKED_OFF)))
                 .column(
                         "by",
@@ -72,6 +101,7 @@ public final class ComparisonTable {
                         entry -> entry.share(StationEvent.BACKED_OFF) == 0
                                 ? "-"
                                 : NumberText.tenths(entry.meanBackOffDb()));
+return CoordinationLoss.withColumns(table, entries, entry -> entry);
     }
 
     private static TextTable<SchemeResult> eachFrame() {

@@ -1,9 +1,10 @@
 package io.multicell.report.table;
 
+import java.util.Optional;
+import io.multicell.input.Names;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.SummaryEntry;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -14,28 +15,41 @@ public final class MetricText {
     /** One column of scores: its two lines of heading in a terminal, and its title on a page. */
     public record ScoreColumn(String name, String unit, String title, Function<SummaryEntry, String> cell) {}
 
+    private static final List<Metric> AT_LEAST_POWER = List.of(Metric.MEDIAN_POWER, Metric.MEAN_POWER, Metric.SER);
+    private static final List<Metric> AT_FULL_POWER = List.of(Metric.RATE_FAIR, Metric.RATE_MEAN, Metric.RATE_EDGE, Metric.BER, Metric.SER, Metric.MEDIAN_POWER);
+
     private MetricText() {}
 
-    /** Those that some scheme has, and always the powers, whose absence tells of silence. */
-    public static List<Metric> shown(List<SummaryEntry> entries) {
-        return Arrays.stream(Metric.values())
+    /** A sentence on the schemes whose rates rest partly on a symbol-level fallback, if there are any. */
+    public static Optional<String> marginWarning(List<SummaryEntry> entries) {
+        List<String> names = entries.stream().filter(entry -> entry.rateFromMargin() > 0).map(entry -> entry.scheme().name()).distinct().toList();
+        double most = entries.stream().mapToDouble(SummaryEntry::rateFromMargin).max().orElse(0);
+        return names.isEmpty() ? Optional.empty() : Optional.of("The rates of " + Names.list(names) + " may be too high: up to " + NumberText.percent(most)
+            + " of users' frames count by the margin of a symbol-level fallback, which no code could use. Set fallback to slnr.");
+    }
+
+    /** Of these, those that some scheme has, and always the powers, whose absence tells of silence. */
+    public static List<Metric> shown(List<Metric> metrics, List<SummaryEntry> entries) {
+        return metrics.stream()
                 .filter(metric -> isPower(metric)
                         || entries.stream()
                                 .anyMatch(entry -> entry.value(metric).isPresent()))
                 .toList();
     }
 
-    /** @param intervals whether each metric is followed by its interval. Those of power are left to the charts. */
-    public static List<ScoreColumn> columns(List<SummaryEntry> entries, boolean intervals) {
+    /** @param intervals whether the chief metric is followed by its interval. The others' are left to the charts. */
+    public static List<ScoreColumn> columns(List<SummaryEntry> entries, boolean fullPower, boolean intervals) {
+        List<Metric> metrics = shown(fullPower ? AT_FULL_POWER : AT_LEAST_POWER, entries);
+        Metric chief = metrics.contains(Metric.RATE_FAIR) ? Metric.RATE_FAIR : Metric.SER;
         List<ScoreColumn> columns = new ArrayList<>();
-        for (Metric metric : shown(entries)) {
+        for (Metric metric : metrics) {
             String heading = metric.label().heading();
             columns.add(new ScoreColumn(
                     heading,
                     metric.isErrorRate() ? "" : metric.label().unit(),
                     title(metric),
                     entry -> cell(metric, entry)));
-            if (intervals && !isPower(metric)) {
+            if (intervals && metric == chief) {
                 columns.add(new ScoreColumn(
                         "95% interval",
                         "of " + heading, "95% interval of " + heading, entry -> interval(metric, entry)));

@@ -26,15 +26,16 @@ public final class SweepTable {
                 .toList();
         List<SchemeAtPoint> shown = rows.subList(0, Math.min(MAX_ROWS, rows.size()));
 
-        String text = withDetails(withScores(keys(sweep), shown), shown).render(shown);
+        String text = withDetails(withScores(sweep, shown), shown).render(shown);
         if (text.lines().anyMatch(line -> line.length() > MAX_COLUMNS)) {
-            text = withScores(keys(sweep), shown).render(shown) + "\n"
+            text = withScores(sweep, shown).render(shown) + "\n"
                     + withDetails(keys(sweep), shown).render(shown);
         }
         if (rows.size() > MAX_ROWS) {
             text += "... and " + (rows.size() - MAX_ROWS) + " more rows in sweep.csv\n";
         }
         List<String> notes = new ArrayList<>(RunWarnings.of(sweep));
+if (sweep.goesByRate()) { MetricText.marginWarning(rows.stream().map(SchemeAtPoint::summary).toList()).ifPresent(notes::add); }
         if (!sweep.points().stream().allMatch(point -> point.ranking().hasEnoughPlacements())) {
             notes.add(Ranking.tooFew(sweep.base()));
         }
@@ -54,15 +55,16 @@ public final class SweepTable {
         return table;
     }
 
-    private static TextTable<SchemeAtPoint> withScores(TextTable<SchemeAtPoint> table, List<SchemeAtPoint> rows) {
+    private static TextTable<SchemeAtPoint> withScores(SweepResult sweep, List<SchemeAtPoint> rows) {
+TextTable<SchemeAtPoint> table = keys(sweep);
         List<SummaryEntry> entries = rows.stream().map(SchemeAtPoint::summary).toList();
         boolean intervals = entries.stream()
-                .anyMatch(entry -> Metric.ranked().stream()
-                        .anyMatch(metric -> entry.interval(metric).isPresent()));
-        MetricText.columns(entries, intervals)
+                .anyMatch(entry -> entry.interval(Metric.SER).isPresent());
+        MetricText.columns(entries, sweep.goesByRate(), intervals && !sweep.goesByRate())
                 .forEach(score -> table.column(
                         score.name(), score.unit(), row -> score.cell().apply(row.summary())));
-        return table.column("target", "met", row -> percent(row.summary().targetMet()));
+        // With the rates there is no room for intervals or targets, which sweep.csv has.
+return sweep.goesByRate() ? table : table.column("target", "met", row -> percent(row.summary().targetMet()));
     }
 
     private static TextTable<SchemeAtPoint> withDetails(TextTable<SchemeAtPoint> table, List<SchemeAtPoint> rows) {

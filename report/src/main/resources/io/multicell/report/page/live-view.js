@@ -4,7 +4,7 @@
 
 /**
  * As GET /api/state gives them.
- * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, payload_bits: number, peer_bits: number, faults: number, modes: string[], decision_cells: number[]}} Frame
+ * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, rate_mean: number | null, payload_bits: number, peer_bits: number, faults: number, modes: string[], decision_cells: number[]}} Frame
  * @typedef {{sent_bps: number, delay_ms: number, loss: number, burst_ms: number, partitioned: boolean, faulted: boolean}} LinkState
  * @typedef {{id: number, state: string, fault: Record<string, unknown>}} ListedFault
  *
@@ -117,6 +117,9 @@ function runningCharts({ schemes, frames, frame_ms, lead_ms }) {
     });
   return [
     chart("Symbol errors", axis("linear", "SER", "errors a symbol", 0, 0.01), (frame) => frame.ser),
+    ...(schemes.some((scheme) => frames[scheme].some((frame) => frame.rate_mean !== null))
+      ? [chart("Users' rate", axis("linear", "Mean rate", "bit/s/Hz", 0), (frame) => frame.rate_mean ?? undefined)]
+      : []),
     share("Fallback", "Base stations in fallback", "fallback"),
     chart("Power", axis("linear", "Power", "dBm"), (frame) => frame.power_dbm ?? undefined),
     chart("Backhaul", axis("log", "Payload", "bits a frame", 0), (frame) => frame.payload_bits),
@@ -138,7 +141,7 @@ function count(modes, mode) {
  * @param {Frame} frame
  */
 function latestRow(scheme, frame) {
-  const { power_dbm, ser, payload_bits, peer_bits } = frame;
+  const { power_dbm, ser, rate_mean, payload_bits, peer_bits } = frame;
   const modes = stationStates(frame);
   const styled = (/** @type {HTMLElement} */ made, /** @type {string} */ className) =>
     Object.assign(made, { className });
@@ -153,7 +156,7 @@ function latestRow(scheme, frame) {
     modes.includes(mode) ? [styled(element("span", `${count(modes, mode)} ${words}`), `badge ${tone}`), " "] : [],
   );
   const bits = [payload_bits, peer_bits].map((sent) => formatNumber(sent));
-  const numbers = [power_dbm?.toFixed(1) ?? "silent", formatNumber(ser, 2), ...bits];
+  const numbers = [power_dbm?.toFixed(1) ?? "silent", formatNumber(ser, 2), rate_mean?.toFixed(2) ?? "-", ...bits];
   return element(
     "tr",
     styled(element("td", markerOf(scheme), scheme), "scheme"),
