@@ -27,10 +27,13 @@ public final class Detector {
         int[] indices = sent.indices();
         double[] received = samples.values();
         int errors = 0;
-int bitErrors = 0;
+        int bitErrors = 0;
         for (int t = 0; t < periods; t++) {
             int detected = modulation.detect(received[2 * t], received[2 * t + 1]);
-if (detected != indices[t]) { errors++; bitErrors += Integer.bitCount(modulation.label(detected) ^ modulation.label(indices[t])); }
+            if (detected != indices[t]) {
+                errors++;
+                bitErrors += Integer.bitCount(modulation.label(detected) ^ modulation.label(indices[t]));
+            }
         }
         return periods == indices.length
                 ? new Detection(sent, received, samples.sinr(), errors, bitErrors)
@@ -38,7 +41,8 @@ if (detected != indices[t]) { errors++; bitErrors += Integer.bitCount(modulation
                         new Symbols(modulation, Arrays.copyOf(indices, periods)),
                         Arrays.copyOf(received, 2 * periods),
                         Arrays.copyOf(samples.sinr(), periods),
-                    errors, bitErrors);
+                        errors,
+                        bitErrors);
     }
 
     /** Corrects each subband's phase, moves the periods that carry data to the front, and returns their number. */

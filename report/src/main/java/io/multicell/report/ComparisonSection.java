@@ -37,7 +37,9 @@ final class ComparisonSection {
         RunWarnings.of(run).forEach(line -> section.text(line + "."));
         LeadersSection.fill(section, run, all);
         boolean fullPower = run.scenario().radio().fullPower();
-        List<Metric> charted = fullPower ? List.of(Metric.RATE_FAIR, Metric.RATE_MEAN, Metric.RATE_EDGE, Metric.BER) : List.of(Metric.MEDIAN_POWER, Metric.SER);
+        List<Metric> charted = fullPower
+                ? List.of(Metric.RATE_FAIR, Metric.RATE_MEAN, Metric.RATE_EDGE, Metric.BER)
+                : List.of(Metric.MEDIAN_POWER, Metric.SER);
         section.charts(MetricText.shown(charted, all).stream()
                         .map(metric -> chart(metric, all))
                         .toArray(Figure[]::new))
@@ -74,7 +76,7 @@ final class ComparisonSection {
     }
 
     private static Table table(RunResult run, List<SummaryEntry> all) {
-boolean fullPower = run.scenario().radio().fullPower();
+        boolean fullPower = run.scenario().radio().fullPower();
         List<MetricText.ScoreColumn> scores = MetricText.columns(all, fullPower, true);
         List<String> header = new ArrayList<>(List.of("Scheme"));
         scores.forEach(score -> header.add(score.title()));

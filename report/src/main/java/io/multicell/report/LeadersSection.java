@@ -47,7 +47,8 @@ final class LeadersSection {
                 List<String> leaders = ranking.leadersIn(metric);
                 String figure = leaders.isEmpty() || DESCRIBED.containsKey(metric)
                         ? ""
-                        : ", at " + MetricText.cell(metric, winner(leaders, all)) + " " + metric.label().unit();
+                        : ", at " + MetricText.cell(metric, winner(leaders, all)) + " "
+                                + metric.label().unit();
                 finding(section, title(metric) + figure + ":", leaders, all);
             }
             finding(section, "Least backhaul:", ranking.leastBackhaul(), all);
@@ -73,14 +74,20 @@ final class LeadersSection {
                             + ". For winners and for intervals over placements, " + Ranking.remedy(sweep.base()) + ".");
         }
         for (boolean byRate : List.of(false, true)) {
-            List<GridPoint> points = ranked.stream().filter(point -> point.ranking().goesByRate() == byRate).toList();
+            List<GridPoint> points = ranked.stream()
+                    .filter(point -> point.ranking().goesByRate() == byRate)
+                    .toList();
             if (!points.isEmpty()) {
-            section.table(table(sweep, points.subList(0, Math.min(MOST_POINTS, points.size())), byRate))
-                    .note((byRate ? RATE_TIES : TIES + " Judge power together with SER, since missing the target saves power.")
-                            + (points.size() > MOST_POINTS
-                                    ? " These are the first " + MOST_POINTS + " of " + points.size() + " points."
-                                    : ""));
-        }}
+                section.table(table(sweep, points.subList(0, Math.min(MOST_POINTS, points.size())), byRate))
+                        .note((byRate
+                                        ? RATE_TIES
+                                        : TIES
+                                                + " Judge power together with SER, since missing the target saves power.")
+                                + (points.size() > MOST_POINTS
+                                        ? " These are the first " + MOST_POINTS + " of " + points.size() + " points."
+                                        : ""));
+            }
+        }
     }
 
     private static String title(Metric metric) {
@@ -101,17 +108,25 @@ final class LeadersSection {
     private static Table table(SweepResult sweep, List<GridPoint> points, boolean byRate) {
         List<String> header = new ArrayList<>();
         sweep.axes().forEach(axis -> header.add(axis.key()));
-        List<Metric> metrics = MetricText.shown(byRate ? List.of(Metric.RATE_FAIR, Metric.SER) : Metric.ranked(false),
+        List<Metric> metrics = MetricText.shown(
+                byRate ? List.of(Metric.RATE_FAIR, Metric.SER) : Metric.ranked(false),
                 points.stream().flatMap(point -> point.entries().stream()).toList());
-Metric beside = byRate ? Metric.RATE_FAIR : Metric.MEDIAN_POWER;
+        Metric beside = byRate ? Metric.RATE_FAIR : Metric.MEDIAN_POWER;
         for (Metric metric : metrics) {
-            header.addAll(
-                    List.of(title(metric), "SER", byRate ? MetricText.title(beside) : "Median (dBm)", "Fell back", "Cut off", "Partial", "Tied with"));
+            header.addAll(List.of(
+                    title(metric),
+                    "SER",
+                    byRate ? MetricText.title(beside) : "Median (dBm)",
+                    "Fell back",
+                    "Cut off",
+                    "Partial",
+                    "Tied with"));
         }
         Table table = new Table(header.toArray(String[]::new));
         for (GridPoint point : points) {
             List<Object> row = new ArrayList<>(point.values());
-            metrics.forEach(metric -> row.addAll(cells(metric, beside, point.ranking().leadersIn(metric), point.entries())));
+            metrics.forEach(
+                    metric -> row.addAll(cells(metric, beside, point.ranking().leadersIn(metric), point.entries())));
             table.row(row.toArray());
         }
         return table;

@@ -1,6 +1,5 @@
 package io.multicell.report;
 
-import io.multicell.report.table.MetricText;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Bootstrap;
@@ -8,6 +7,7 @@ import io.multicell.engine.sampling.Interval;
 import io.multicell.engine.sampling.Proportion;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Series;
+import io.multicell.report.table.MetricText;
 import java.util.List;
 
 /** Any metric in a chart: its axis, its points with their intervals, and the caption that says which those are. */
@@ -59,7 +59,7 @@ final class MetricCharts {
                     + " the variation between placements, which can be much larger.";
         }
         String warning = metric.isRate() ? MetricText.marginWarning(entries).orElse("") : "";
-return ((opening + " " + bars).strip() + " " + warning).strip();
+        return ((opening + " " + bars).strip() + " " + warning).strip();
     }
 
     private static boolean hasCounts(Metric metric, SummaryEntry entry) {

@@ -40,7 +40,7 @@ public final class RunReport implements RunReporter {
     public synchronized void write(Path file, RunResult run) throws IOException {
         Page page = new Page("multicell run", run.scenario().registry());
         ComparisonSection.fill(page.section("What each scheme costs"), run);
-UserRatesSection.addTo(page, run);
+        UserRatesSection.addTo(page, run);
         BitsSection.fill(page.section("Bits"), run);
         RatesSection.fill(page.section("Rates"), run);
         MapSection.fill(page.section("Cells and links"), run);

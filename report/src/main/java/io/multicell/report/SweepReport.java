@@ -42,12 +42,15 @@ public final class SweepReport {
 
     private static final Map<Metric, String> NOTES = Map.of(
             Metric.MEDIAN_POWER,
-                    "All base stations together, over frames that were not silent. A gap is silence throughout.",
+            "All base stations together, over frames that were not silent. A gap is silence throughout.",
             Metric.MEAN_POWER,
-                    "The mean of watts over the same frames. A few costly frames can lift it far above the median.",
-Metric.RATE_FAIR, "The geometric mean over users. Symbol-level schemes have no rate.",
-Metric.RATE_MEAN, "The mean over users. Symbol-level schemes have no rate.",
-Metric.RATE_EDGE, "The 5th percentile of users. Symbol-level schemes have no rate.");
+            "The mean of watts over the same frames. A few costly frames can lift it far above the median.",
+            Metric.RATE_FAIR,
+            "The geometric mean over users. Symbol-level schemes have no rate.",
+            Metric.RATE_MEAN,
+            "The mean over users. Symbol-level schemes have no rate.",
+            Metric.RATE_EDGE,
+            "The 5th percentile of users. Symbol-level schemes have no rate.");
 
     /** Adds one scheme's point to its series. */
     private interface Plotter {
@@ -183,8 +186,15 @@ Metric.RATE_EDGE, "The 5th percentile of users. Symbol-level schemes have no rat
     /** What the schemes compete in comes first. */
     private static Stream<Plotted> metrics(List<SummaryEntry> all, boolean fullPower) {
         List<Metric> order = fullPower
-            ? List.of(Metric.RATE_FAIR, Metric.RATE_MEAN, Metric.RATE_EDGE, Metric.BER, Metric.SER, Metric.MEDIAN_POWER, Metric.MEAN_POWER)
-            : List.of(Metric.SER, Metric.MEDIAN_POWER, Metric.MEAN_POWER, Metric.BER, Metric.RATE_MEAN);
+                ? List.of(
+                        Metric.RATE_FAIR,
+                        Metric.RATE_MEAN,
+                        Metric.RATE_EDGE,
+                        Metric.BER,
+                        Metric.SER,
+                        Metric.MEDIAN_POWER,
+                        Metric.MEAN_POWER)
+                : List.of(Metric.SER, Metric.MEDIAN_POWER, Metric.MEAN_POWER, Metric.BER, Metric.RATE_MEAN);
         return MetricText.shown(order, all).stream()
                 .map(metric -> new Plotted(
                         MetricCharts.title(metric),

@@ -18,11 +18,14 @@ final class UserRatesSection {
     private UserRatesSection() {}
 
     static void addTo(Page page, RunResult run) {
-        List<SchemeResult> rated = run.schemes().stream().filter(result -> result.firstEpisode().hasRate()).toList();
+        List<SchemeResult> rated = run.schemes().stream()
+                .filter(result -> result.firstEpisode().hasRate())
+                .toList();
         if (rated.isEmpty()) {
             return;
         }
-        Chart chart = new Chart("Distribution of users' rates", Axis.linear("Rate", "bit/s/Hz"), Axis.linear("Users below", "%"));
+        Chart chart = new Chart(
+                "Distribution of users' rates", Axis.linear("Rate", "bit/s/Hz"), Axis.linear("Users below", "%"));
         for (SchemeResult result : rated) {
             Sample rates = result.sample(Metric.RATE_EDGE);
             Series line = Series.line(result.scheme());
@@ -32,7 +35,8 @@ final class UserRatesSection {
             chart.add(line);
         }
         Section section = page.section("Users' rates");
-        section.text("Each user's mean of log₂(1 + SINR) in each drop, as in users.csv. Further right is better. Symbol-level schemes have no rate.");
+        section.text(
+                "Each user's mean of log₂(1 + SINR) in each drop, as in users.csv. Further right is better. Symbol-level schemes have no rate.");
         MetricText.marginWarning(rated.stream().map(SummaryEntry::of).toList()).ifPresent(section::text);
         section.charts(chart.caption("The edge rate is where a curve crosses 5%."));
     }

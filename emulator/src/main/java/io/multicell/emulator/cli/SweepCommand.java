@@ -1,12 +1,5 @@
 package io.multicell.emulator.cli;
 
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import io.multicell.input.BadInput;
-import io.multicell.report.RunReport;
-import io.multicell.engine.sweep.Destination;
-import io.multicell.engine.sweep.KeptPoints;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.options.GridOptions;
@@ -16,14 +9,21 @@ import io.multicell.emulator.options.ThreadOptions;
 import io.multicell.emulator.terminal.Progress;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.engine.run.Runner;
+import io.multicell.engine.sweep.Destination;
+import io.multicell.engine.sweep.KeptPoints;
 import io.multicell.engine.sweep.Sweep;
+import io.multicell.input.BadInput;
+import io.multicell.report.RunReport;
 import io.multicell.report.SweepReport;
 import io.multicell.report.table.SweepTable;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -73,11 +73,14 @@ final class SweepCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         int threads = threadOptions.count();
         Destination to = gridOptions.destination(outOptions);
-if (keep) { spareScenario(to.out()); }
+        if (keep) {
+            spareScenario(to.out());
+        }
         try (Sweep sweep = new Sweep(
                 vary,
                 point -> outOptions.sparing(scenarioOptions.read(point), scenarioOptions.file(), Sweep.FILES::contains),
-                to, keep)) {
+                to,
+                keep)) {
             gridOptions.run(
                     sweep.folder(),
                     () -> play(sweep, threads, err),
@@ -93,7 +96,8 @@ if (keep) { spareScenario(to.out()); }
         }
         Path points = out.resolve(KeptPoints.FOLDER);
         if (Files.exists(points) && file.toRealPath().startsWith(points.toRealPath())) {
-            throw new BadInput("--out: --keep would overwrite " + file + ", which this sweep reads; name another folder");
+            throw new BadInput(
+                    "--out: --keep would overwrite " + file + ", which this sweep reads; name another folder");
         }
     }
 
@@ -101,7 +105,11 @@ if (keep) { spareScenario(to.out()); }
         try (Transport transport = new EmbeddedTransport(
                         NodeFactory.of(scenarioOptions.plugins().registry(), threads), threads);
                 Progress progress = new Progress(err, "frames", sweep.framesLeft())) {
-if (keep) { sweep.playAndKeep(new KeptPoints(transport, threads, progress::step, RunReport::new)); } else { sweep.play(new Runner(transport, threads, progress::step)); }
+            if (keep) {
+                sweep.playAndKeep(new KeptPoints(transport, threads, progress::step, RunReport::new));
+            } else {
+                sweep.play(new Runner(transport, threads, progress::step));
+            }
         }
     }
 }

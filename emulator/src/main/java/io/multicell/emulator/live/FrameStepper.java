@@ -96,8 +96,9 @@ final class FrameStepper implements AutoCloseable {
         logs.get(index).add(frame);
         return new LiveFrame.SchemeFrame(
                 episode.info().scheme().name(),
-                episode.info().leadNs(), episode.info().hasRate(),
- frame,
+                episode.info().leadNs(),
+                episode.info().hasRate(),
+                frame,
                 episode.schedule(schedule),
                 nodes(episode, frame),
                 linkBytes(frame.traffic()));

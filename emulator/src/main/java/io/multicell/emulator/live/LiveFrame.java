@@ -31,7 +31,8 @@ record LiveFrame(int frame, long startNs, List<LiveFaults.NumberedFault> faults,
      */
     record SchemeFrame(
             String scheme,
-            long leadNs, boolean hasRate,
+            long leadNs,
+            boolean hasRate,
             FrameRecord record,
             FaultSchedule schedule,
             SortedMap<NodeId, NodeState> nodes,

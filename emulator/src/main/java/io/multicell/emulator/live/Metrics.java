@@ -48,7 +48,9 @@ final class Metrics {
         String scheme = schemeFrame.scheme();
         FrameRecord frame = schemeFrame.record();
         power.labelValues(scheme).set(frame.powerW());
-if (schemeFrame.hasRate()) { rate.labelValues(scheme).set(frame.meanRate()); }
+        if (schemeFrame.hasRate()) {
+            rate.labelValues(scheme).set(frame.meanRate());
+        }
         schemeFrame
                 .nodes()
                 .forEach((node, state) ->

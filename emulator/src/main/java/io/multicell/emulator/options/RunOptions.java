@@ -24,7 +24,9 @@ public final class RunOptions {
     @Option(names = "--messages", description = "Also write messages.csv, with the times and fate of every message.")
     private boolean messages;
 
-    @Option(names = "--user-frames", description = "Also write user-frames.csv, with each user's scores in every frame.")
+    @Option(
+            names = "--user-frames",
+            description = "Also write user-frames.csv, with each user's scores in every frame.")
     private boolean userFrames;
 
     public RunRequest request(Scenario scenario) {
@@ -32,7 +34,9 @@ public final class RunOptions {
         if (messages) {
             extraFiles.add(ExtraFile.MESSAGES);
         }
-if (userFrames) { extraFiles.add(ExtraFile.USER_FRAMES); }
+        if (userFrames) {
+            extraFiles.add(ExtraFile.USER_FRAMES);
+        }
         return new RunRequest(scenario, clock, extraFiles);
     }
 
@@ -45,7 +49,9 @@ if (userFrames) { extraFiles.add(ExtraFile.USER_FRAMES); }
         if (messages) {
             arguments.add("--messages");
         }
-if (userFrames) { arguments.add("--user-frames"); }
+        if (userFrames) {
+            arguments.add("--user-frames");
+        }
         return arguments;
     }
 

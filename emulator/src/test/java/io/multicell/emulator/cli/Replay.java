@@ -18,7 +18,7 @@ public final class Replay {
     }
 
     static void assertSame(Path results, Path expected) {
-        for (String file : List.of("summary.json", "frames.csv", "links.csv", "scenario.yaml")) {
+        for (String file : List.of("summary.json", "frames.csv", "users.csv", "links.csv", "scenario.yaml")) {
             assertThat(results.resolve(file)).hasSameBinaryContentAs(expected.resolve(file));
         }
     }

@@ -174,7 +174,8 @@ class ResumeTest {
                 List.of(grid),
                 more -> ScenarioReader.read(
                         null, Stream.concat(base.stream(), more.stream()).toList()),
-                new Destination(temp.resolve(out), replace, null), false);
+                new Destination(temp.resolve(out), replace, null),
+                false);
     }
 
     /** Returns how many points it ran. */

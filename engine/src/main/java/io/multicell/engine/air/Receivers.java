@@ -1,8 +1,8 @@
 package io.multicell.engine.air;
 
-import io.multicell.phy.Subbands;
 import io.multicell.phy.Detection;
 import io.multicell.phy.Detector;
+import io.multicell.phy.Subbands;
 import io.multicell.phy.Symbols;
 import io.multicell.scenario.Scenario;
 import java.util.List;
@@ -22,10 +22,9 @@ public final class Receivers {
 
     public Receivers(Scenario scenario, Air air) {
         this.air = air;
-subbands = scenario.ofdm().subbands();
-        detector = new Detector(subbands,
-                scenario.frame().symbols(),
-                scenario.radio().pilots());
+        subbands = scenario.ofdm().subbands();
+        detector = new Detector(
+                subbands, scenario.frame().symbols(), scenario.radio().pilots());
         serving = scenario.network().serving();
         leastSinr = scenario.radio().sinrDb().stream()
                 .mapToDouble(db -> StrictMath.pow(10, (db - TOLERANCE_DB) / 10))
@@ -38,13 +37,29 @@ subbands = scenario.ofdm().subbands();
         Detection data = detector.detect(sent, air.propagate(user, frame, sent, radiated));
         int periods = data.sinr().length;
         if (radiated.get(0).get(serving.get(user)).crashed()) {
-            return new Reception(data.sent(), data.received(), new double[periods], periods, periods * sent.modulation().bits(), 0, 0, 0);
+            return new Reception(
+                    data.sent(),
+                    data.received(),
+                    new double[periods],
+                    periods,
+                    periods * sent.modulation().bits(),
+                    0,
+                    0,
+                    0);
         }
         int targetMet = 0;
         for (double sinr : data.sinr()) {
             targetMet += sinr >= leastSinr[user] ? 1 : 0;
         }
-        return new Reception(data.sent(), data.received(), data.sinr(), data.errors(), data.bitErrors(), targetMet, rate(data.sinr()), fromMargin(user, radiated));
+        return new Reception(
+                data.sent(),
+                data.received(),
+                data.sinr(),
+                data.errors(),
+                data.bitErrors(),
+                targetMet,
+                rate(data.sinr()),
+                fromMargin(user, radiated));
     }
 
     /** The mean of log₂(1 + SINR). It takes the logarithm of long products, since one for each period is slow. */

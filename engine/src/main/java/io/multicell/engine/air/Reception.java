@@ -13,7 +13,15 @@ import io.multicell.phy.Symbols;
  * @param rate the mean of log₂(1 + SINR), in bit/s/Hz
  * @param fromMargin the share of the carrier on which the serving cell sent a symbol-level signal, whose SINR is a margin
  */
-public record Reception(Symbols symbols, double[] received, double[] sinr, int errors, int bitErrors, int targetMet, double rate, double fromMargin) {
+public record Reception(
+        Symbols symbols,
+        double[] received,
+        double[] sinr,
+        int errors,
+        int bitErrors,
+        int targetMet,
+        double rate,
+        double fromMargin) {
     /** How many bits the symbols carry. */
     public int bits() {
         return sinr.length * symbols.modulation().bits();

@@ -21,7 +21,9 @@ public record UserPlace(int cell, Optional<Position> position, double coupling, 
      * @param scenario with this drop's serving cells
      */
     public static List<UserPlace> of(Scenario scenario, Air air) {
-        return IntStream.range(0, scenario.network().users()).mapToObj(user -> of(scenario, air, user)).toList();
+        return IntStream.range(0, scenario.network().users())
+                .mapToObj(user -> of(scenario, air, user))
+                .toList();
     }
 
     private static UserPlace of(Scenario scenario, Air air, int user) {
@@ -32,7 +34,10 @@ public record UserPlace(int cell, Optional<Position> position, double coupling, 
             others += bs == cell ? 0 : air.largeScaleGain(bs, user);
         }
         // The noise is that of one subcarrier, and P_max is for all of them.
-        double noise = scenario.noiseW() * scenario.ofdm().subcarriers() / scenario.radio().maxPowerW();
-        return new UserPlace(cell, air.geometry().map(drawn -> drawn.ofUser(user)), own, own / (others + noise), own / others);
+        double noise = scenario.noiseW()
+                * scenario.ofdm().subcarriers()
+                / scenario.radio().maxPowerW();
+        return new UserPlace(
+                cell, air.geometry().map(drawn -> drawn.ofUser(user)), own, own / (others + noise), own / others);
     }
 }

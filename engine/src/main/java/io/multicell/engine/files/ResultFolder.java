@@ -178,11 +178,11 @@ public final class ResultFolder implements AutoCloseable {
         for (int i = written.size() - 1; replace && i >= 0; i--) {
             Files.deleteIfExists(path.resolve(written.get(i)));
         }
-for (String optional : List.of(MESSAGES, USER_FRAMES)) {
-        if (replace && files.contains(optional)) {
-            // An earlier run's file would pass for this one's.
-            Files.deleteIfExists(path.resolve(optional));
-}
+        for (String optional : List.of(MESSAGES, USER_FRAMES)) {
+            if (replace && files.contains(optional)) {
+                // An earlier run's file would pass for this one's.
+                Files.deleteIfExists(path.resolve(optional));
+            }
         }
         // From here on the files are whole, and are kept even if they cannot be moved.
         done = true;

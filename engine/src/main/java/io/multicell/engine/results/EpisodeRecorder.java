@@ -1,12 +1,12 @@
 package io.multicell.engine.results;
 
-import io.multicell.engine.run.RunRequest;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.meter.Passage;
 import io.multicell.engine.files.Csv;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecorder;
+import io.multicell.engine.run.RunRequest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -38,8 +38,11 @@ public final class EpisodeRecorder implements FrameRecorder {
         if (messages != null) {
             messages.printRecord(MessagesCsv.HEADER);
         }
-userFrames = request.asksFor(RunRequest.ExtraFile.USER_FRAMES) ? Files.newBufferedWriter(userFramesFile()) : null;
-if (userFrames != null) { userFrames.write(UsersCsv.FRAMES_HEADER); }
+        userFrames =
+                request.asksFor(RunRequest.ExtraFile.USER_FRAMES) ? Files.newBufferedWriter(userFramesFile()) : null;
+        if (userFrames != null) {
+            userFrames.write(UsersCsv.FRAMES_HEADER);
+        }
         result = new SchemeResult(episode);
     }
 
@@ -51,7 +54,9 @@ if (userFrames != null) { userFrames.write(UsersCsv.FRAMES_HEADER); }
                 rows.write(columns.header());
             }
             rows.write(columns.row(frame));
-if (userFrames != null) { UsersCsv.writeFrame(userFrames, episode, frame); }
+            if (userFrames != null) {
+                UsersCsv.writeFrame(userFrames, episode, frame);
+            }
             if (messages != null) {
                 for (Passage passage : frame.traffic().passages()) {
                     messages.printRecord(MessagesCsv.row(episode, passage));
@@ -73,7 +78,9 @@ if (userFrames != null) { UsersCsv.writeFrame(userFrames, episode, frame); }
     public void close() {
         try {
             rows.close();
-if (userFrames != null) { userFrames.close(); }
+            if (userFrames != null) {
+                userFrames.close();
+            }
             if (messages != null) {
                 messages.close();
             }

@@ -1,8 +1,8 @@
 package io.multicell.engine.results;
 
-import io.multicell.engine.sampling.Histogram;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.Gap;
+import io.multicell.engine.sampling.Histogram;
 import io.multicell.engine.sampling.Proportion;
 import io.multicell.engine.sampling.Sample;
 import io.multicell.engine.sampling.Statistic;
@@ -38,11 +38,20 @@ public enum Metric {
     /** Before any decoder. */
     BER("ber", "Bit errors", "bit", SchemeResult::ber),
     /** This and the next two are over the users of all drops. */
-    RATE_MEAN(new Label("rate_mean", "Mean rate", "mean rate", "bit/s/Hz"), new Statistic.Mean(mean -> mean), Sample::ofMean),
+    RATE_MEAN(
+            new Label("rate_mean", "Mean rate", "mean rate", "bit/s/Hz"),
+            new Statistic.Mean(mean -> mean),
+            Sample::ofMean),
     /** The 5th percentile. */
-    RATE_EDGE(new Label("rate_edge", "Edge rate", "edge rate", "bit/s/Hz"), new Statistic.Quantile(0.05), Metric::everyRate),
+    RATE_EDGE(
+            new Label("rate_edge", "Edge rate", "edge rate", "bit/s/Hz"),
+            new Statistic.Quantile(0.05),
+            Metric::everyRate),
     /** The geometric mean. */
-    RATE_FAIR(new Label("rate_fair", "Fair rate", "fair rate", "bit/s/Hz"), new Statistic.Mean(StrictMath::exp), Metric::logRates);
+    RATE_FAIR(
+            new Label("rate_fair", "Fair rate", "fair rate", "bit/s/Hz"),
+            new Statistic.Mean(StrictMath::exp),
+            Metric::logRates);
 
     /** In the geometric mean a user counts as at least this, in bit/s/Hz, or one unserved user would make it 0. */
     private static final double LEAST_FAIR_RATE = 0.01;
@@ -121,10 +130,12 @@ public enum Metric {
 
     /** What it contributes to {@link #RATE_FAIR}. */
     public static Sample logRates(double[] rates) {
-        return Sample.ofMean(Arrays.stream(rates).map(rate -> StrictMath.log(Math.max(LEAST_FAIR_RATE, rate))).toArray());
+        return Sample.ofMean(Arrays.stream(rates)
+                .map(rate -> StrictMath.log(Math.max(LEAST_FAIR_RATE, rate)))
+                .toArray());
     }
 
-        public boolean isRate() {
+    public boolean isRate() {
         return this == RATE_MEAN || this == RATE_EDGE || this == RATE_FAIR;
     }
 

@@ -23,8 +23,9 @@ public record Ranking(int placements, Map<Metric, List<String>> leaders, List<St
     public static Ranking of(List<SchemeResult> schemes) {
         int placements = schemes.get(0).placements();
         Map<Metric, List<String>> leaders = new EnumMap<>(Metric.class);
-        List<Metric> ranked = Metric.ranked(schemes.get(0).firstEpisode().scenario().radio().fullPower());
-for (Metric metric : ranked) {
+        List<Metric> ranked =
+                Metric.ranked(schemes.get(0).firstEpisode().scenario().radio().fullPower());
+        for (Metric metric : ranked) {
             List<SchemeResult> having = schemes.stream()
                     .filter(result -> result.bootstrap(metric).isPresent())
                     .toList();

@@ -29,7 +29,9 @@ public final class RunFiles {
     private static final String USERS = "users.csv";
     private static final List<String> FILES = List.of(
             "frames.csv",
-            "links.csv", USERS, ResultFolder.USER_FRAMES,
+            "links.csv",
+            USERS,
+            ResultFolder.USER_FRAMES,
             ResultFolder.MESSAGES,
             ScenarioWriter.SCENARIO_FILE,
             ScenarioWriter.TRACE_FILE,
@@ -73,7 +75,7 @@ public final class RunFiles {
                     episode,
                     folder.resolve(episode.scheme().name() + "-" + episode.drop() + ".part"),
                     reporter,
-                request);
+                    request);
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
@@ -83,8 +85,10 @@ public final class RunFiles {
     public void add(EpisodeRecorder log) {
         append(log.file(), "frames.csv");
         appendUsers(log.result());
-if (request.asksFor(RunRequest.ExtraFile.USER_FRAMES)) { append(log.userFramesFile(), ResultFolder.USER_FRAMES); }
-if (request.asksFor(RunRequest.ExtraFile.MESSAGES)) {
+        if (request.asksFor(RunRequest.ExtraFile.USER_FRAMES)) {
+            append(log.userFramesFile(), ResultFolder.USER_FRAMES);
+        }
+        if (request.asksFor(RunRequest.ExtraFile.MESSAGES)) {
             append(log.messagesFile(), ResultFolder.MESSAGES);
         }
         SchemeResult earlier = results.putIfAbsent(log.result().scheme(), log.result());
@@ -95,7 +99,8 @@ if (request.asksFor(RunRequest.ExtraFile.MESSAGES)) {
     }
 
     private void appendUsers(SchemeResult drop) {
-        try (Writer all = Files.newBufferedWriter(folder.resolve(USERS), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+        try (Writer all =
+                Files.newBufferedWriter(folder.resolve(USERS), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
             if (results.isEmpty()) {
                 all.write(UsersCsv.HEADER);
             }

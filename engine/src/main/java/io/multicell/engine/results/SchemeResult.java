@@ -1,9 +1,8 @@
 package io.multicell.engine.results;
 
-import java.util.stream.Stream;
-import io.multicell.engine.air.Reception;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
+import io.multicell.engine.air.Reception;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecord.Station;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** What one scheme's frames add up to, in memory that grows with the drops but not with the frames. */
 public final class SchemeResult implements FrameRecorder {
@@ -56,10 +56,10 @@ public final class SchemeResult implements FrameRecorder {
     private long frames;
     private long symbols;
     private long symbolErrors;
-private long bits;
-private long bitErrors;
-private long feasibleFrames;
-private double fromMarginSum;
+    private long bits;
+    private long bitErrors;
+    private long feasibleFrames;
+    private double fromMarginSum;
     private long targetMet;
     private long backOffSumDb;
     private int drops = 1;
@@ -67,7 +67,9 @@ private double fromMarginSum;
     /** With no frames yet. */
     public SchemeResult(EpisodeInfo episode) {
         firstEpisode = episode;
-users = Stream.generate(UserTotals::new).limit(episode.scenario().network().users()).toList();
+        users = Stream.generate(UserTotals::new)
+                .limit(episode.scenario().network().users())
+                .toList();
         leadNs = episode.leadNs();
 
         stationPowerSumW = new double[episode.scenario().network().cells()];
@@ -84,19 +86,21 @@ users = Stream.generate(UserTotals::new).limit(episode.scenario().network().user
         traffic.add(frame.traffic());
         frame.undisturbedBytes()
                 .forEach((link, bytes) -> unsentBytes.put(link, Math.max(0, bytes - traffic.frameBytes(link))));
-for (int user = 0; user < users.size(); user++) {
-    Reception reception = frame.users().get(user);
-    users.get(user).add(reception);
-    bits += reception.bits();
-    bitErrors += reception.bitErrors();
-    fromMarginSum += reception.fromMargin();
-}
-boolean feasible = isFeasible(frame);
-feasibleFrames += feasible ? 1 : 0;
+        for (int user = 0; user < users.size(); user++) {
+            Reception reception = frame.users().get(user);
+            users.get(user).add(reception);
+            bits += reception.bits();
+            bitErrors += reception.bitErrors();
+            fromMarginSum += reception.fromMargin();
+        }
+        boolean feasible = isFeasible(frame);
+        feasibleFrames += feasible ? 1 : 0;
         if (frame.powerW() > 0) {
             double dbm = Numbers.dbm(frame.powerW());
             powerDbm.add(dbm);
-            if (feasible) { feasiblePowerDbm.add(dbm); }
+            if (feasible) {
+                feasiblePowerDbm.add(dbm);
+            }
         }
         for (List<Station> subband : frame.subbands()) {
             for (int bs = 0; bs < stationPowerSumW.length; bs++) {
@@ -116,7 +120,9 @@ feasibleFrames += feasible ? 1 : 0;
     private static boolean isFeasible(FrameRecord frame) {
         return StationEvent.BACKED_OFF.countIn(frame) == 0
                 && StationEvent.FALLBACK.countIn(frame) == 0
-                && frame.solves().stream().map(FrameRecord.TimedSolve::solve).noneMatch(solve -> solve.getLocal() && (solve.getInfeasible() || solve.getFailed()));
+                && frame.solves().stream()
+                        .map(FrameRecord.TimedSolve::solve)
+                        .noneMatch(solve -> solve.getLocal() && (solve.getInfeasible() || solve.getFailed()));
     }
 
     /** Takes in another drop. Sums are of floating-point numbers, so drops must come in order. */
@@ -132,11 +138,11 @@ feasibleFrames += feasible ? 1 : 0;
         frames += other.frames;
         symbols += other.symbols;
         symbolErrors += other.symbolErrors;
-bits += other.bits;
-bitErrors += other.bitErrors;
-feasibleFrames += other.feasibleFrames;
-fromMarginSum += other.fromMarginSum;
-feasiblePowerDbm.add(other.feasiblePowerDbm);
+        bits += other.bits;
+        bitErrors += other.bitErrors;
+        feasibleFrames += other.feasibleFrames;
+        fromMarginSum += other.fromMarginSum;
+        feasiblePowerDbm.add(other.feasiblePowerDbm);
         targetMet += other.targetMet;
         backOffSumDb += other.backOffSumDb;
         traffic.add(other.traffic);
@@ -286,12 +292,16 @@ feasiblePowerDbm.add(other.feasiblePowerDbm);
 
     /** Of the first drop's users, in bit/s/Hz. A symbol-level scheme has none. */
     double[] rates() {
-        return firstEpisode.hasRate() ? users.stream().mapToDouble(UserTotals::rate).toArray() : new double[0];
+        return firstEpisode.hasRate()
+                ? users.stream().mapToDouble(UserTotals::rate).toArray()
+                : new double[0];
     }
 
     /** The share of users' frames that count in the rates by a symbol-level fallback's margin. Empty with no rates. */
     OptionalDouble rateFromMargin() {
-        return firstEpisode.hasRate() ? OptionalDouble.of(fromMarginSum / (frames * users.size())) : OptionalDouble.empty();
+        return firstEpisode.hasRate()
+                ? OptionalDouble.of(fromMarginSum / (frames * users.size()))
+                : OptionalDouble.empty();
     }
 
     /** The share of frames in which no base station backed off or fell back. */

@@ -78,9 +78,9 @@ public final class Summary {
                 put(entry, metric, result);
             }
         }
-entry.put("rate_from_margin", orNull(result.rateFromMargin()));
-entry.put("feasible", rounded(result.feasible()));
-entry.put("power_dbm_median_feasible", orNull(result.feasiblePowerDbm().median()));
+        entry.put("rate_from_margin", orNull(result.rateFromMargin()));
+        entry.put("feasible", rounded(result.feasible()));
+        entry.put("power_dbm_median_feasible", orNull(result.feasiblePowerDbm().median()));
         return entry;
     }
 

@@ -21,7 +21,9 @@ final class UsersCsv {
     static void writeDrop(Writer out, EpisodeInfo episode, List<UserTotals> users) throws IOException {
         for (int user = 0; user < users.size(); user++) {
             UserPlace place = episode.places().get(user);
-            String position = place.position().map(at -> rounded(at.xM()) + "," + rounded(at.yM())).orElse(",");
+            String position = place.position()
+                    .map(at -> rounded(at.xM()) + "," + rounded(at.yM()))
+                    .orElse(",");
             out.write(episode.scheme().name() + "," + episode.drop() + "," + user + "," + place.cell() + "," + position
                     + "," + decibels(place.coupling()) + "," + decibels(place.geometry()) + "," + decibels(place.sir())
                     + "," + scores(episode, users.get(user)));

@@ -1,6 +1,5 @@
 package io.multicell.engine.run;
 
-import io.multicell.engine.air.UserPlace;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
@@ -8,6 +7,7 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.Receivers;
 import io.multicell.engine.air.Reception;
+import io.multicell.engine.air.UserPlace;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ public final class Episode implements AutoCloseable {
         this.drop = drop;
         Air air = new Air(scenario, drop);
         receivers = new Receivers(this.scenario, air);
-places = UserPlace.of(this.scenario, air);
+        places = UserPlace.of(this.scenario, air);
         faults = schedule(scenario.faults());
         cluster = new ClusterRun(this.scenario, this.scenario.cluster(), scheme, drop, air, faults, clocks);
         undisturbed = new UndisturbedTraffic(scenario, scheme, drop, cluster.setup());

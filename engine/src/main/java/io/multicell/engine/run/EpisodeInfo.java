@@ -1,12 +1,12 @@
 package io.multicell.engine.run;
 
-import java.util.List;
-import io.multicell.scheme.AgentScheme;
-import io.multicell.scheme.Beamformer;
-import io.multicell.schemes.solver.BeamSolver;
 import io.multicell.engine.air.UserPlace;
 import io.multicell.scenario.Scenario;
+import io.multicell.scheme.AgentScheme;
+import io.multicell.scheme.Beamformer;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.solver.BeamSolver;
+import java.util.List;
 
 /**
  * Which episode a frame's record belongs to, and what holds for all of its frames.
@@ -15,7 +15,8 @@ import io.multicell.scheme.Scheme;
  * @param leadNs 0 for a scheme that sends no reports
  * @param places by user
  */
-public record EpisodeInfo(Scenario scenario, Scheme scheme, int drop, long leadNs, long paperBitsPerFrame, List<UserPlace> places) {
+public record EpisodeInfo(
+        Scenario scenario, Scheme scheme, int drop, long leadNs, long paperBitsPerFrame, List<UserPlace> places) {
     /** Whether its users have a rate. A symbol-level scheme's margin is not an SINR that any code could use. */
     public boolean hasRate() {
         return scheme instanceof BeamSolver || scheme instanceof Beamformer || scheme instanceof AgentScheme;

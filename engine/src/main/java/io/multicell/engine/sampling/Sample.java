@@ -1,8 +1,8 @@
 package io.multicell.engine.sampling;
 
-import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** What some drops of one scheme contribute to one metric, in order. */

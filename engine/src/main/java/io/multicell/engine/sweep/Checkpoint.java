@@ -168,7 +168,8 @@ final class Checkpoint<T> implements Closeable {
         } else if (!identity.work().equals(theirs.work())) {
             return theirs.work();
         } else if (!identity.options().equals(theirs.options())) {
-            return theirs.work() + (theirs.options().isEmpty() ? " without " + identity.options() : " with " + theirs.options());
+            return theirs.work()
+                    + (theirs.options().isEmpty() ? " without " + identity.options() : " with " + theirs.options());
         } else if (!identity.grid().equals(theirs.grid())) {
             return theirs.work() + " of another grid";
         } else if (!identity.plugins().equals(theirs.plugins())) {

@@ -55,7 +55,8 @@ public record KeptPoints(Transport transport, int threads, Runnable frameDone, S
     PointSummary play(Scenario scenario, Path out, int point) {
         RunRequest request = new RunRequest(scenario, RunRequest.ClockChoice.VIRTUAL, Set.of());
         Path path = out.resolve(FOLDER).resolve(Integer.toString(point));
-        try (ResultFolder folder = ResultFolder.claim(path, "run", RunFiles.names(request), true).discardOnExit(() -> {})) {
+        try (ResultFolder folder =
+                ResultFolder.claim(path, "run", RunFiles.names(request), true).discardOnExit(() -> {})) {
             RunResult result = new Run(request, transport, folder.staging(), reporters.get()).play(threads, frameDone);
             folder.publish();
             return PointSummary.of(result.schemes());

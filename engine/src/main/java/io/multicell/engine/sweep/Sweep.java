@@ -40,12 +40,20 @@ public final class Sweep implements Closeable {
      * @param read gives the scenario under further KEY=VALUE settings
      * @param keep whether the points are to be played with {@link #playAndKeep}
      */
-    public Sweep(List<String> vary, Function<List<String>, Scenario> read, Destination to, boolean keep) throws IOException {
-this.keep = keep;
+    public Sweep(List<String> vary, Function<List<String>, Scenario> read, Destination to, boolean keep)
+            throws IOException {
+        this.keep = keep;
         plan = GridPlan.of(Grid.parse(vary), read);
-if (keep) { KeptPoints.checkFree(to); }
+        if (keep) {
+            KeptPoints.checkFree(to);
+        }
         folder = new GridFolder<>(
-                plan, "sweep", keep ? "--keep" : "", PointSummary.class, ScenarioWriter.withLinkTraces(plan.base(), FILES), to);
+                plan,
+                "sweep",
+                keep ? "--keep" : "",
+                PointSummary.class,
+                ScenarioWriter.withLinkTraces(plan.base(), FILES),
+                to);
     }
 
     public GridFolder<?> folder() {
@@ -70,7 +78,8 @@ if (keep) { KeptPoints.checkFree(to); }
 
     /** Runs the remaining points, one after another, and keeps each one's run files. */
     public void playAndKeep(KeptPoints kept) throws IOException {
-        folder.fill(() -> folder.remaining().forEach(point -> folder.save(point, kept.play(plan.points().get(point), folder.path(), point))));
+        folder.fill(() -> folder.remaining()
+                .forEach(point -> folder.save(point, kept.play(plan.points().get(point), folder.path(), point))));
     }
 
     /**
@@ -87,10 +96,11 @@ if (keep) { KeptPoints.checkFree(to); }
                 notes.accept("These keys act differently on the saved scenario.yaml. To repeat this sweep, keep its"
                         + " own command and files.");
             }
-List<Integer> stale = KeptPoints.beyond(keep ? points.size() : 0, folder.path());
-if (!stale.isEmpty()) {
-notes.accept("In " + folder.path().resolve(KeptPoints.FOLDER) + ", the folders from " + stale.get(0) + " on are not from this sweep.");
-}
+            List<Integer> stale = KeptPoints.beyond(keep ? points.size() : 0, folder.path());
+            if (!stale.isEmpty()) {
+                notes.accept("In " + folder.path().resolve(KeptPoints.FOLDER) + ", the folders from " + stale.get(0)
+                        + " on are not from this sweep.");
+            }
             Json.write(staging.resolve("grid.json"), gridFile(repeating));
             reporter.write(staging.resolve("report.html"), result);
             SweepCsv.write(staging.resolve(CSV), result);

@@ -1,8 +1,7 @@
 package io.multicell.report.table;
 
-import java.util.Comparator;
-import io.multicell.engine.results.Metric;
 import io.multicell.backhaul.meter.Tally;
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
@@ -14,6 +13,7 @@ import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scenario.Scenario;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -34,7 +34,9 @@ public final class ComparisonTable {
                 .append("\nRates: " + RateColumn.CAPTION + "\n")
                 .append(rates(run).render(run.schemes()));
         List<String> cautions = new ArrayList<>(RunWarnings.of(run));
-if (fullPower) { MetricText.marginWarning(entries).ifPresent(cautions::add); }
+        if (fullPower) {
+            MetricText.marginWarning(entries).ifPresent(cautions::add);
+        }
         if (run.schemes().get(0).placements() < Bootstrap.MIN_PLACEMENTS) {
             cautions.add(Ranking.tooFew(run.scenario()));
         }
@@ -64,13 +66,15 @@ if (fullPower) { MetricText.marginWarning(entries).ifPresent(cautions::add); }
     /** Best first by the fair rate. Schemes with no rate follow, by their BER. */
     public static List<SummaryEntry> byRate(List<SummaryEntry> entries) {
         return entries.stream()
-                .sorted(Comparator.comparingDouble((SummaryEntry entry) -> Metric.RATE_FAIR.cost(entry.value(Metric.RATE_FAIR)))
+                .sorted(Comparator.comparingDouble(
+                                (SummaryEntry entry) -> Metric.RATE_FAIR.cost(entry.value(Metric.RATE_FAIR)))
                         .thenComparingDouble(entry -> Metric.BER.cost(entry.value(Metric.BER))))
                 .toList();
     }
 
     private static String atLeastPower(List<SummaryEntry> entries) {
-        return "\n\nScores: power of all base stations together, and symbol error rate (SER)\n" + withShortfalls(scores(entries, false), entries).render(entries);
+        return "\n\nScores: power of all base stations together, and symbol error rate (SER)\n"
+                + withShortfalls(scores(entries, false), entries).render(entries);
     }
 
     private static String atFullPower(List<SummaryEntry> entries) {
@@ -82,7 +86,8 @@ if (fullPower) { MetricText.marginWarning(entries).ifPresent(cautions::add); }
     }
 
     private static TextTable<SummaryEntry> names() {
-        return new TextTable<SummaryEntry>().column("scheme", "", entry -> entry.scheme().name());
+        return new TextTable<SummaryEntry>()
+                .column("scheme", "", entry -> entry.scheme().name());
     }
 
     private static TextTable<SummaryEntry> scores(List<SummaryEntry> entries, boolean fullPower) {
@@ -101,7 +106,7 @@ if (fullPower) { MetricText.marginWarning(entries).ifPresent(cautions::add); }
                         entry -> entry.share(StationEvent.BACKED_OFF) == 0
                                 ? "-"
                                 : NumberText.tenths(entry.meanBackOffDb()));
-return CoordinationLoss.withColumns(table, entries, entry -> entry);
+        return CoordinationLoss.withColumns(table, entries, entry -> entry);
     }
 
     private static TextTable<SchemeResult> eachFrame() {

@@ -1,12 +1,12 @@
 package io.multicell.report.table;
 
-import java.util.Optional;
-import io.multicell.input.Names;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.SummaryEntry;
+import io.multicell.input.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
@@ -16,16 +16,25 @@ public final class MetricText {
     public record ScoreColumn(String name, String unit, String title, Function<SummaryEntry, String> cell) {}
 
     private static final List<Metric> AT_LEAST_POWER = List.of(Metric.MEDIAN_POWER, Metric.MEAN_POWER, Metric.SER);
-    private static final List<Metric> AT_FULL_POWER = List.of(Metric.RATE_FAIR, Metric.RATE_MEAN, Metric.RATE_EDGE, Metric.BER, Metric.SER, Metric.MEDIAN_POWER);
+    private static final List<Metric> AT_FULL_POWER =
+            List.of(Metric.RATE_FAIR, Metric.RATE_MEAN, Metric.RATE_EDGE, Metric.BER, Metric.SER, Metric.MEDIAN_POWER);
 
     private MetricText() {}
 
     /** A sentence on the schemes whose rates rest partly on a symbol-level fallback, if there are any. */
     public static Optional<String> marginWarning(List<SummaryEntry> entries) {
-        List<String> names = entries.stream().filter(entry -> entry.rateFromMargin() > 0).map(entry -> entry.scheme().name()).distinct().toList();
-        double most = entries.stream().mapToDouble(SummaryEntry::rateFromMargin).max().orElse(0);
-        return names.isEmpty() ? Optional.empty() : Optional.of("The rates of " + Names.list(names) + " may be too high: up to " + NumberText.percent(most)
-            + " of users' frames count by the margin of a symbol-level fallback, which no code could use. Set fallback to slnr.");
+        List<String> names = entries.stream()
+                .filter(entry -> entry.rateFromMargin() > 0)
+                .map(entry -> entry.scheme().name())
+                .distinct()
+                .toList();
+        double most =
+                entries.stream().mapToDouble(SummaryEntry::rateFromMargin).max().orElse(0);
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "The rates of " + Names.list(names) + " may be too high: up to " + NumberText.percent(most)
+                                + " of users' frames count by the margin of a symbol-level fallback, which no code could use. Set fallback to slnr.");
     }
 
     /** Of these, those that some scheme has, and always the powers, whose absence tells of silence. */

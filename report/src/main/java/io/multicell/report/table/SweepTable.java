@@ -35,7 +35,10 @@ public final class SweepTable {
             text += "... and " + (rows.size() - MAX_ROWS) + " more rows in sweep.csv\n";
         }
         List<String> notes = new ArrayList<>(RunWarnings.of(sweep));
-if (sweep.goesByRate()) { MetricText.marginWarning(rows.stream().map(SchemeAtPoint::summary).toList()).ifPresent(notes::add); }
+        if (sweep.goesByRate()) {
+            MetricText.marginWarning(rows.stream().map(SchemeAtPoint::summary).toList())
+                    .ifPresent(notes::add);
+        }
         if (!sweep.points().stream().allMatch(point -> point.ranking().hasEnoughPlacements())) {
             notes.add(Ranking.tooFew(sweep.base()));
         }
@@ -56,15 +59,17 @@ if (sweep.goesByRate()) { MetricText.marginWarning(rows.stream().map(SchemeAtPoi
     }
 
     private static TextTable<SchemeAtPoint> withScores(SweepResult sweep, List<SchemeAtPoint> rows) {
-TextTable<SchemeAtPoint> table = keys(sweep);
+        TextTable<SchemeAtPoint> table = keys(sweep);
         List<SummaryEntry> entries = rows.stream().map(SchemeAtPoint::summary).toList();
-        boolean intervals = entries.stream()
-                .anyMatch(entry -> entry.interval(Metric.SER).isPresent());
+        boolean intervals =
+                entries.stream().anyMatch(entry -> entry.interval(Metric.SER).isPresent());
         MetricText.columns(entries, sweep.goesByRate(), intervals && !sweep.goesByRate())
                 .forEach(score -> table.column(
                         score.name(), score.unit(), row -> score.cell().apply(row.summary())));
         // With the rates there is no room for intervals or targets, which sweep.csv has.
-return sweep.goesByRate() ? table : table.column("target", "met", row -> percent(row.summary().targetMet()));
+        return sweep.goesByRate()
+                ? table
+                : table.column("target", "met", row -> percent(row.summary().targetMet()));
     }
 
     private static TextTable<SchemeAtPoint> withDetails(TextTable<SchemeAtPoint> table, List<SchemeAtPoint> rows) {

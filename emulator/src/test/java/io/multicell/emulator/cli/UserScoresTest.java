@@ -1,0 +1,162 @@
+package io.multicell.emulator.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.multicell.engine.results.ResultFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class UserScoresTest {
+    @TempDir
+    Path temp;
+
+    @Test
+    void withExactCsiCompHasTheRateOfItsTargetAndTheClosedFormBer() throws IOException {
+        Path out = run(
+                "exact",
+                "--schemes=comp",
+                "--set=frames=100",
+                "--set=radio.sinr=6.0206dB",
+                "--set=csi.error=0",
+                "--set=csi.codec=exact",
+                "--set=decision.bits=24",
+                "--set=channel.speed=0");
+        assertThat(column(out, "users.csv", "rate"))
+                .isNotEmpty()
+                .allSatisfy(rate -> assertThat(rate).isCloseTo(log2(5), within(1e-3)));
+        // Each bit of Gray-coded QPSK is wrong with the chance Q(√Γ), and Q(2) is this.
+        double expected = 0.022750;
+        JsonNode comp = summary(out);
+        assertThat(comp.get("ber").asDouble())
+                .isCloseTo(
+                        expected,
+                        within(4 * Math.sqrt(expected / comp.get("bits").asDouble())));
+        assertThat(comp.get("feasible").asDouble()).isEqualTo(1);
+    }
+
+    @Test
+    void theSummaryIsOverTheUsersAndTheUsersOverTheirFrames() throws IOException {
+        Path out = run("sums", "--schemes=slnr", "--set=drops=20", "--set=frames=2", "--user-frames");
+        double[] rates = column(out, "users.csv", "rate").stream()
+                .mapToDouble(rate -> rate)
+                .sorted()
+                .toArray();
+        JsonNode slnr = summary(out);
+        assertThat(slnr.get("rate_mean").asDouble())
+                .isCloseTo(mean(column(out, "users.csv", "rate")), within(1e-7))
+                .isCloseTo(mean(column(out, "user-frames.csv", "rate")), within(1e-7));
+        double rank = 0.05 * (rates.length - 1);
+        int below = (int) rank;
+        assertThat(slnr.get("rate_edge").asDouble())
+                .isCloseTo(rates[below] + (rank - below) * (rates[below + 1] - rates[below]), within(1e-5));
+        List<Double> logs = column(out, "users.csv", "rate").stream()
+                .map(rate -> Math.log(Math.max(0.01, rate)))
+                .toList();
+        assertThat(slnr.get("rate_fair").asDouble())
+                .isCloseTo(Math.exp(mean(logs)), within(1e-7))
+                .isStrictlyBetween(
+                        slnr.get("rate_fair_low").asDouble(),
+                        slnr.get("rate_fair_high").asDouble());
+        assertThat(run("sums", "--schemes=slnr", "--force").resolve("user-frames.csv"))
+                .doesNotExist();
+    }
+
+    @Test
+    void aCrashedCellsUsersHaveNoRateAndASymbolLevelSchemeNoneAtAll() throws IOException {
+        Path out = run("crash", "--schemes=slnr,uncoordinated", "--set=faults=[{at: 0ms, crash: bs-1}]");
+        for (Map<String, String> user : ResultFile.rows(out.resolve("users.csv"))) {
+            boolean crashed = "1".equals(user.get("cell"));
+            assertThat("1".equals(user.get("ber"))).isEqualTo(crashed);
+            assertThat("".equals(user.get("sinr_db"))).isEqualTo(crashed);
+            if ("slnr".equals(user.get("scheme"))) {
+                assertThat("0".equals(user.get("rate"))).isEqualTo(crashed);
+            } else {
+                assertThat(user.get("rate")).isEmpty();
+            }
+        }
+    }
+
+    @Test
+    void aRateThatRestsOnASymbolLevelFallbackSaysSo() throws IOException {
+        JsonNode comp = summary(run("lost", "--schemes=comp", "--set=links.loss=100%"));
+        assertThat(comp.get("rate_from_margin").asDouble()).isEqualTo(1);
+        assertThat(comp.get("feasible").asDouble()).isZero();
+        assertThat(comp.get("power_dbm_median_feasible").isNull()).isTrue();
+    }
+
+    @Test
+    void atFullPowerTheTableIsRankedByRateAndFitsATerminal() {
+        String printed = Invocation.of(
+                        "run",
+                        "--schemes=uncoordinated,slnr",
+                        "--set=radio.power=full",
+                        "--set=drops=20",
+                        "--set=frames=1",
+                        "--out=" + temp.resolve("full"))
+                .assertSucceeded()
+                .out();
+        assertThat(printed).containsSubsequence("fair rate", "\nslnr ", "\nuncoordinated ", "Targets and coordination");
+        assertThat(printed.lines().takeWhile(line -> !line.startsWith("Each frame")))
+                .allMatch(line -> line.length() <= 100);
+    }
+
+    @Test
+    void aKeptPointIsTheRunOfItsScenarioWhicheverShardMadeIt() throws IOException {
+        Path kept = temp.resolve("kept");
+        sweep(kept, "--keep", "--shard=1/2").assertSucceeded();
+        assertThat(sweep(kept).err()).contains("sweep with --keep");
+        sweep(kept, "--keep").assertSucceeded();
+        Replay.assertSame(kept.resolve("points/0"), run("first", "--schemes=slnr", "--set=seed=4"));
+        Replay.assertSame(kept.resolve("points/1"), run("second", "--schemes=slnr", "--set=seed=5"));
+
+        String table = Files.readString(kept.resolve("sweep.csv"));
+        assertThat(sweep(kept, "--force").assertSucceeded().err()).contains("not from this sweep");
+        assertThat(kept.resolve("sweep.csv")).hasContent(table);
+    }
+
+    private Invocation sweep(Path out, String... more) {
+        return invoke(List.of("sweep", "--schemes=slnr", "--vary=seed=4,5", "--out=" + out), more);
+    }
+
+    private Path run(String name, String... more) {
+        invoke(List.of("run", "--out=" + temp.resolve(name)), more).assertSucceeded();
+        return temp.resolve(name);
+    }
+
+    private static Invocation invoke(List<String> command, String... more) {
+        List<String> arguments = new ArrayList<>(command);
+        arguments.addAll(List.of("--set=drops=1", "--set=frames=3"));
+        arguments.addAll(List.of(more));
+        return Invocation.of(arguments);
+    }
+
+    private static JsonNode summary(Path out) throws IOException {
+        return new ObjectMapper()
+                .readTree(out.resolve("summary.json").toFile())
+                .get("schemes")
+                .get(0);
+    }
+
+    private static List<Double> column(Path out, String file, String name) throws IOException {
+        return ResultFile.rows(out.resolve(file)).stream()
+                .map(row -> Double.valueOf(row.get(name)))
+                .toList();
+    }
+
+    private static double mean(List<Double> values) {
+        return values.stream().mapToDouble(value -> value).average().orElseThrow();
+    }
+
+    private static double log2(double value) {
+        return Math.log(value) / Math.log(2);
+    }
+}
