@@ -16,26 +16,28 @@ class Declaration:
     code: Callable[..., Any]
     joint: bool = True
     warm_up: bool = False
+    sets_power: bool = False
 
 
 declared: list[Declaration] = []
 """In order, since the file began to load."""
 
 
-def beamformer(name: str, joint: bool = True) -> Callable[[Function], Function]:
+def beamformer(name: str, joint: bool = True, sets_power: bool = False) -> Callable[[Function], Function]:
     """Declares a function of `p` that returns beams w[user, bs, antenna], or None if the targets cannot be met.
 
     With joint=False no symbols cross the backhaul, and each beam must be zero outside its user's serving cell.
+    With sets_power=True the answer is never scaled up under radio.power: full. Every form takes it.
     """
-    return _function(name, "beamformer", bool(joint))
+    return _function(name, "beamformer", bool(joint), bool(sets_power))
 
 
-def symbol_precoder(name: str) -> Callable[[Function], Function]:
+def symbol_precoder(name: str, sets_power: bool = False) -> Callable[[Function], Function]:
     """Declares a function of `p` that returns x[period, bs, antenna], or None if the targets cannot be met."""
-    return _function(name, "symbol_precoder", True)
+    return _function(name, "symbol_precoder", True, bool(sets_power))
 
 
-def agent(name: str, warm_up: bool = False) -> Callable[[Class], Class]:
+def agent(name: str, warm_up: bool = False, sets_power: bool = False) -> Callable[[Class], Class]:
     """Declares a class that each base station makes as Class(node), once for each drop and again after a crash.
 
     Its on_frame(p) returns w[user, antenna], zero for foreign users, or None to fall back. It may also have
@@ -46,17 +48,17 @@ def agent(name: str, warm_up: bool = False) -> Callable[[Class], Class]:
     def declare(cls: Class) -> Class:
         if not callable(getattr(cls, "on_frame", None)):
             raise TypeError(f"the agent {name} must be a class with a method on_frame(self, p)")
-        declared.append(Declaration(name, "agent", cls, warm_up=bool(warm_up)))
+        declared.append(Declaration(name, "agent", cls, warm_up=bool(warm_up), sets_power=bool(sets_power)))
         return cls
 
     return declare
 
 
-def _function(name: str, form: str, joint: bool) -> Callable[[Function], Function]:
+def _function(name: str, form: str, joint: bool, sets_power: bool) -> Callable[[Function], Function]:
     _check_name(name, form)
 
     def declare(function: Function) -> Function:
-        declared.append(Declaration(name, form, function, joint))
+        declared.append(Declaration(name, form, function, joint, sets_power=sets_power))
         return function
 
     return declare

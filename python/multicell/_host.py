@@ -50,7 +50,10 @@ class Host:
             _workers.publish(self.file, source, self._workers_folder)
 
     def list_schemes(self) -> list[list[object]]:
-        return [[scheme.name, scheme.form, scheme.joint, scheme.warm_up] for scheme in Copy(self.file).declared]
+        return [
+            [scheme.name, scheme.form, scheme.joint, scheme.warm_up, scheme.sets_power]
+            for scheme in Copy(self.file).declared
+        ]
 
     def solve(self, number: int, name: str, fields: dict[str, Any]) -> Optional[RealArray]:
         if number not in self._copies:

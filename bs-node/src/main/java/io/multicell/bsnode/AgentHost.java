@@ -6,7 +6,11 @@ import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.LocalMeasurement;
 import io.multicell.controller.exchange.PowerLimit;
 import io.multicell.controller.exchange.SubbandWorkers;
+import io.multicell.controller.exchange.TransmitSignal;
+import io.multicell.precoding.Status;
+import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.MalformedMessage;
+import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.PeerMessage;
 import io.multicell.proto.wire.Solve;
 import io.multicell.proto.wire.Transmission;
@@ -35,6 +39,20 @@ final class AgentHost {
         this.adapter = adapter;
         this.transmitter = transmitter;
         port = new AgentPort(setup, cell);
+    }
+
+    /** One subband's answer from a new agent of a fallback, which keeps no state and sends nothing. */
+    static Outcome<TransmitSignal> solveOnce(AgentAdapter adapter, LocalMeasurement local) {
+        NodeSettings settings = local.setup().settings();
+        AgentPort port = new AgentPort(local.setup(), local.cell());
+        port.enter(local.setup().frameStartNs(local.frame()), new Effects());
+        double[][] w = adapter.scheme().create(port).onFrame(MeasuredFrame.of(local.cell(), local));
+        if (w == null) {
+            return new Outcome<>(Status.INFEASIBLE, null, 0, false);
+        }
+        Map<Integer, double[]> beams =
+                adapter.ownBeams(w, local.cell(), settings.getServingList(), settings.getAntennas());
+        return new Outcome<>(Status.OPTIMAL, local.signal(beams), port.wholeBackOffDb(), false);
     }
 
     /** Makes the agent, unless there is one. */

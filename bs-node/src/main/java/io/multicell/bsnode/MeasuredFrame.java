@@ -47,7 +47,7 @@ record MeasuredFrame(
                         .mapToDouble(db -> StrictMath.pow(10, db / 10))
                         .toArray(),
                 settings.getNoiseW(),
-                settings.getMaxPowerW(),
+                setup.solvingPowerW(),
                 settings.getPskOrder(),
                 setup.options(),
                 new Random(setup.drawsInSubband(Draws.of(settings.getSeed())

@@ -77,7 +77,11 @@ final class Transmitter {
         if (fallback && setup.settings().getSilentFallback()) {
             return TransmitSignal.SILENCE.toWire().setFallback(true).build();
         }
-        Outcome<TransmitSignal> alone = local.solveAlone(workspace);
+        LocalMeasurement measured = fallback ? local.forFallback() : local;
+        Outcome<TransmitSignal> alone = measured.setup()
+                .agents()
+                .map(adapter -> AgentHost.solveOnce(adapter, measured))
+                .orElseGet(() -> measured.solveAlone(workspace));
         effects.solved(Outcomes.record(alone, true));
         TransmitSignal signal = alone.value();
         return (signal == null ? TransmitSignal.SILENCE : signal)

@@ -74,6 +74,17 @@ public final class Quantity {
             .written("deg", "1", "°", "degree", "degrees")
             .read("rad", "57.29577951308232087679815481410517033241", "radian", "radians");
 
+    /** In watts for each MHz. */
+    public static final Quantity POWER_DENSITY = new Quantity("2W/MHz")
+            .written("W/MHz", "1")
+            .written("mW/MHz", "1e-3")
+            .read("W/kHz", "1e3")
+            .read("W/Hz", "1e6")
+            .logarithmic("dBm/MHz", 30, 10)
+            .logarithmic("dBW/MHz", 0, 10)
+            .logarithmic("dBm/Hz", -30, 10)
+            .ambiguous("M[wW]/.*", "could mean milliwatts or megawatts");
+
     public static final Quantity NUMBER = new Quantity("0.5").written("", "1");
     public static final Quantity DECIBELS = new Quantity("10dB").written("dB", "1", "dbi");
     public static final Quantity NOISE_DENSITY = new Quantity("-174dBm/Hz").written("dBm/Hz", "1");

@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A decorated Python class. What an agent asks of its node comes back with the call's result, in order. */
-record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp) implements AgentScheme {
+record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp, boolean setsPower) implements AgentScheme {
     @Override
     public Agent create(AgentContext node) {
         PythonAgent agent = new PythonAgent(name, plugin.newCopy(), node);

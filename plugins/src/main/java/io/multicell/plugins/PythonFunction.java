@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
 abstract class PythonFunction implements ClosableScheme {
     private final PythonPlugin plugin;
     private final String name;
+    private final boolean setsPower;
     private PythonPlugin.@Nullable FileCopy copy;
 
-    private PythonFunction(PythonPlugin plugin, String name) {
+    private PythonFunction(PythonPlugin plugin, String name, boolean setsPower) {
+        this.setsPower = setsPower;
         this.plugin = plugin;
         this.name = name;
     }
@@ -20,6 +22,11 @@ abstract class PythonFunction implements ClosableScheme {
     @Override
     public String name() {
         return name;
+    }
+
+    @Override
+    public boolean setsPower() {
+        return setsPower;
     }
 
     synchronized double @Nullable [][][] solve(SchemeInput p) {
@@ -40,8 +47,8 @@ abstract class PythonFunction implements ClosableScheme {
     static final class PythonBeamformer extends PythonFunction implements Beamformer {
         private final boolean joint;
 
-        PythonBeamformer(PythonPlugin plugin, String name, boolean joint) {
-            super(plugin, name);
+        PythonBeamformer(PythonPlugin plugin, String name, boolean joint, boolean setsPower) {
+            super(plugin, name, setsPower);
             this.joint = joint;
         }
 
@@ -57,8 +64,8 @@ abstract class PythonFunction implements ClosableScheme {
     }
 
     static final class PythonSymbolPrecoder extends PythonFunction implements SymbolPrecoder {
-        PythonSymbolPrecoder(PythonPlugin plugin, String name) {
-            super(plugin, name);
+        PythonSymbolPrecoder(PythonPlugin plugin, String name, boolean setsPower) {
+            super(plugin, name, setsPower);
         }
 
         @Override

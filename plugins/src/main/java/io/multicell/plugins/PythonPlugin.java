@@ -66,10 +66,11 @@ final class PythonPlugin implements Plugin {
         String name = String.valueOf(fields.get(0));
         boolean joint = Objects.equals(fields.get(2), true);
         boolean warmUp = Objects.equals(fields.get(3), true);
+        boolean setsPower = Objects.equals(fields.get(4), true);
         return switch (String.valueOf(fields.get(1))) {
-            case "beamformer" -> () -> new PythonFunction.PythonBeamformer(this, name, joint);
-            case "symbol_precoder" -> () -> new PythonFunction.PythonSymbolPrecoder(this, name);
-            default -> () -> new PythonAgentScheme(this, name, warmUp);
+            case "beamformer" -> () -> new PythonFunction.PythonBeamformer(this, name, joint, setsPower);
+            case "symbol_precoder" -> () -> new PythonFunction.PythonSymbolPrecoder(this, name, setsPower);
+            default -> () -> new PythonAgentScheme(this, name, warmUp, setsPower);
         };
     }
 

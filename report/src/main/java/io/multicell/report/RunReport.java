@@ -10,6 +10,7 @@ import io.multicell.scheme.Scheme;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -47,7 +48,11 @@ public final class RunReport implements RunReporter {
         TimelineSection.fill(page.section("Timeline"), run, inOrder(timelines, Function.identity(), run));
         TransitSection.fill(page.section("Transit times"), run, transits);
         SinrSection.fill(
-                page.section("SINR"), run.scenario().radio().sinrDb(), inOrder(symbols, SymbolTally::sinr, run));
+                page.section("SINR"),
+                run.scenario().radio().autoTargets()
+                        ? List.of()
+                        : run.scenario().radio().sinrDb(),
+                inOrder(symbols, SymbolTally::sinr, run));
         ConstellationSection.fill(
                 page.section("Constellations"),
                 run.scenario().radio().modulation(),

@@ -5,6 +5,7 @@ import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
+import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import java.util.List;
 import java.util.Map;
@@ -22,15 +23,17 @@ final class SinrSection {
 
     static void fill(Section section, List<Double> sinrDb, Map<Scheme, SinrCounts> counts) {
         NavigableSet<Double> targets = new TreeSet<>(sinrDb);
+        // Auto targets differ by drop, so none is marked, and the tail covers all that they may be.
+        double lowestDb = targets.isEmpty() ? Scenario.Radio.LOWEST_AUTO_DB : targets.first();
+        double highestDb = targets.isEmpty() ? Scenario.Radio.HIGHEST_AUTO_DB : targets.last();
         Axis sinr = Axis.linear("Achieved SINR", "dB");
         Chart whole = new Chart("Distribution of SINR", sinr, Axis.linear("Symbols below", "%"));
         Chart tail = new Chart("Shortfall near the target", sinr, Axis.log("Share of symbols below", ""));
         double fromDb = counts.values().stream()
                 .flatMapToDouble(one -> one.startDb(SHARE_LEFT_OUT).stream())
-                .reduce(targets.first() - AROUND_TARGET_DB, Math::min);
-        double toDb = counts.values().stream()
-                .mapToDouble(SinrCounts::endDb)
-                .reduce(targets.last() + AROUND_TARGET_DB, Math::max);
+                .reduce(lowestDb - AROUND_TARGET_DB, Math::min);
+        double toDb =
+                counts.values().stream().mapToDouble(SinrCounts::endDb).reduce(highestDb + AROUND_TARGET_DB, Math::max);
         double leastShare = 0.1;
         for (Map.Entry<Scheme, SinrCounts> scheme : counts.entrySet()) {
             Series line = Series.line(scheme.getKey());
@@ -39,8 +42,7 @@ final class SinrSection {
             }
             whole.add(line);
             Series near = Series.line(scheme.getKey());
-            for (Edge edge :
-                    scheme.getValue().edges(targets.first() - AROUND_TAIL_DB, targets.last() + AROUND_TAIL_DB)) {
+            for (Edge edge : scheme.getValue().edges(lowestDb - AROUND_TAIL_DB, highestDb + AROUND_TAIL_DB)) {
                 if (edge.below() > 0) {
                     near.add(edge.db(), edge.below());
                     leastShare = Math.min(leastShare, edge.below());
@@ -48,14 +50,16 @@ final class SinrSection {
             }
             tail.add(near);
         }
+        if (!targets.isEmpty()) {
+            whole.add(guide(targets, 0, 100));
+            tail.add(guide(targets, leastShare, 1));
+        }
         section.text(
                         "Every symbol of every user, scored on the true channel, in steps of 0.1 dB. Further right is better.")
                 .charts(
-                        whole.add(guide(targets, 0, 100))
-                                .caption(
-                                        "A curve that starts above zero has symbols further left, such as those that fell outside their region."),
-                        tail.add(guide(targets, leastShare, 1))
-                                .caption("A curve is drawn only where some symbols lie below."));
+                        whole.caption(
+                                "A curve that starts above zero has symbols further left, such as those that fell outside their region."),
+                        tail.caption("A curve is drawn only where some symbols lie below."));
     }
 
     private static Series guide(NavigableSet<Double> targets, double from, double to) {

@@ -12,6 +12,7 @@ import io.multicell.scenario.keys.Keys;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
 /** Turns a scenario into the fixed settings that a cluster's nodes share in one drop. */
@@ -71,10 +72,17 @@ public final class NodeSettingsFactory {
                 .putAllOptions(OptionValues.toWire(scenario.options().getOrDefault(scheme.name(), Map.of())))
                 .setJointCellSchemes(scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.JOINT)
                 .setSilentFallback(scenario.get(Keys.FALLBACK) == Keys.Fallback.SILENT)
+                .setFallbackScheme(
+                        switch (scenario.get(Keys.FALLBACK)) {
+                            case UNCOORDINATED, SILENT -> "";
+                            case SLNR, WMMSE_LOCAL ->
+                                scenario.get(Keys.FALLBACK).label();
+                        })
                 .setFullPower(radio.fullPower())
                 .setSeed(Draws.of(scenario.seed()).at("nodes").at(drop).bits())
                 .setAntennas(scenario.network().antennas())
-                .addAllSinrDb(cluster.ofUsers(radio.sinrDb()))
+                // An episode resolves auto targets first. Settings that serve only for their timing need none.
+                .addAllSinrDb(radio.autoTargets() ? List.of() : cluster.ofUsers(radio.sinrDb()))
                 .addAllEta(cluster.ofUsers(radio.eta()))
                 .setDelta(radio.delta())
                 .setPskOrder(radio.psk())

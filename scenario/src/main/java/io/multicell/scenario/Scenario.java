@@ -15,9 +15,11 @@ import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import io.multicell.traces.channel.FileSet;
 import io.multicell.traces.channel.Trace;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -69,15 +71,33 @@ public record Scenario(
 
     /** A view of the keys under {@code radio}. */
     public static final class Radio {
+        /** The range that auto targets are clipped to, before the offset. */
+        public static final double LOWEST_AUTO_DB = -5;
+
+        public static final double HIGHEST_AUTO_DB = 25;
+
         private final KeyValues values;
 
         private Radio(KeyValues values) {
             this.values = values;
         }
 
-        /** By user. */
+        /** Whether the targets follow each drop's gains, and so are known only once its channels are drawn. */
+        public boolean autoTargets() {
+            return values.get(Keys.SINR).isEmpty();
+        }
+
+        /** By user, with the offset. Not for {@link #autoTargets}. */
         public List<Double> sinrDb() {
-            return values.get(Keys.SINR);
+            double offsetDb = values.get(Keys.SINR_OFFSET);
+            return values.get(Keys.SINR).orElseThrow().stream()
+                    .map(db -> db + offsetDb)
+                    .toList();
+        }
+
+        /** No user's target is higher, in any drop. */
+        public double highestSinrDb() {
+            return autoTargets() ? HIGHEST_AUTO_DB + values.get(Keys.SINR_OFFSET) : Collections.max(sinrDb());
         }
 
         public boolean fullPower() {
@@ -102,7 +122,7 @@ public record Scenario(
         }
 
         public double maxPowerW() {
-            return values.get(Keys.MAX_POWER);
+            return values.get(Keys.MAX_POWER).watts(values);
         }
 
         public double bandwidthHz() {
@@ -387,7 +407,8 @@ public record Scenario(
     public Scenario tuned(List<Scheme> schemes, List<Double> sinrDb, List<Double> eta) {
         SchemeSet others = new SchemeSet(schemes, registry(), options());
         return new Scenario(values, others, network, channel, backhaul, measuredTimes)
-                .with(Keys.SINR, sinrDb)
+                .with(Keys.SINR, Optional.of(sinrDb))
+                .with(Keys.SINR_OFFSET, 0.0)
                 .with(Keys.ETA, eta);
     }
 }

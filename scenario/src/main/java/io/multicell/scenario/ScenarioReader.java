@@ -169,6 +169,12 @@ public final class ScenarioReader {
         }
         List<Scheme> schemes = schemes(root.get("schemes"), keys.get(Keys.POWER_USE) == Keys.Power.FULL);
         KeyValues values = keys.readAll(Key.Scope.ALWAYS);
+        if (values.get(Keys.POWER_USE) == Keys.Power.FULL
+                && values.get(Keys.SINR).isPresent()
+                && keys.yaml(Keys.SINR).isFromFile()
+                && !keys.yaml(Keys.POWER_USE).isFromFile()) {
+            notes.accept("The scenario's radio.sinr holds at full power too; radio.sinr=auto follows each user's gain");
+        }
         int decisionBits = values.get(Keys.DECISION_BITS);
         LinkSection links = new LinkSection(values.get(Keys.TOPOLOGY).of(network.cells()), keys);
         Backhaul backhaul = new Backhaul(

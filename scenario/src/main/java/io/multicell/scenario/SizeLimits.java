@@ -140,11 +140,14 @@ final class SizeLimits {
         int[] usersByCell = NetworkSection.usersByCell(network).stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
-        return Solver.of(scheme)
-                .tooLarge(
-                        scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.JOINT,
-                        network.antennas(),
-                        usersByCell,
-                        scenario.radio().psk());
+        Solver solver = Solver.of(scheme);
+        if (scenario.radio().fullPower() && !solver.limitedAtFullPower()) {
+            return Optional.empty();
+        }
+        return solver.tooLarge(
+                scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.JOINT,
+                network.antennas(),
+                usersByCell,
+                scenario.radio().psk());
     }
 }

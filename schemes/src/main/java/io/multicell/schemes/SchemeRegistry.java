@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,10 +20,12 @@ public final class SchemeRegistry {
     public static final SchemeRegistry BUILT_IN = new SchemeRegistry(BuiltInSchemes.ALL, Map.of(), List.of());
 
     private final List<Scheme> schemes;
-    private final Map<String, Supplier<Scheme>> makers;
+    private final Map<String, Maker> makers;
     private final List<PluginId> plugins;
 
-    private SchemeRegistry(List<Scheme> schemes, Map<String, Supplier<Scheme>> makers, List<PluginId> plugins) {
+    private record Maker(PluginId plugin, Supplier<Scheme> scheme) {}
+
+    private SchemeRegistry(List<Scheme> schemes, Map<String, Maker> makers, List<PluginId> plugins) {
         this.schemes = List.copyOf(schemes);
         this.makers = Map.copyOf(makers);
         this.plugins = List.copyOf(plugins);
@@ -53,11 +56,11 @@ public final class SchemeRegistry {
     /** These schemes, then a plug-in's. Each of those comes as a maker of new objects, for {@link #forNode}. */
     public SchemeRegistry with(PluginId plugin, List<Supplier<Scheme>> newMakers) {
         SchemeRegistry grown = this;
-        Map<String, Supplier<Scheme>> allMakers = new HashMap<>(makers);
+        Map<String, Maker> allMakers = new HashMap<>(makers);
         for (Supplier<Scheme> maker : newMakers) {
             Scheme scheme = maker.get();
             grown = grown.with(scheme);
-            allMakers.put(scheme.name(), maker);
+            allMakers.put(scheme.name(), new Maker(plugin, maker));
         }
         return new SchemeRegistry(
                 grown.schemes,
@@ -82,8 +85,22 @@ public final class SchemeRegistry {
      * {@link ClosableScheme}.
      */
     public Scheme forNode(String name) {
-        Supplier<Scheme> maker = makers.get(name);
-        return maker == null ? get(name) : maker.get();
+        Maker maker = makers.get(name);
+        return maker == null ? get(name) : maker.scheme().get();
+    }
+
+    /**
+     * As {@link #forNode(String)}, at a node that may hold more plug-ins than the run has. Those displace no built-in scheme.
+     *
+     * @param pluginsOfRun their SHA-256
+     */
+    public Scheme forNode(String name, Set<String> pluginsOfRun) {
+        boolean displacedByOther = replaced().contains(name)
+                && makers.entrySet().stream()
+                        .anyMatch(maker -> fold(maker.getKey()).equals(fold(name))
+                                && !pluginsOfRun.contains(
+                                        maker.getValue().plugin().sha256()));
+        return displacedByOther ? BUILT_IN.get(name) : forNode(name);
     }
 
     public List<Scheme> all() {

@@ -21,16 +21,28 @@ record BeamExchange(BeamSolver solver) implements Exchange {
     public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
         ClusterProtocol setup = reports.setup();
         Map<Integer, Symbols> symbols = reports.symbolsByUser();
-        return Outcomes.map(solver.beams(reports.withoutSymbols(precoder)), w -> cell -> {
-            CellSet carried = carried(cell, reports.cells());
-            Map<Integer, double[]> beams = new TreeMap<>();
-            for (int user : setup.usersOf(carried)) {
-                beams.put(user, w[reports.indexOf(user)][reports.cells().indexOf(cell)]);
-            }
-            Map<Integer, Symbols> foreign = new TreeMap<>(symbols);
-            foreign.keySet().removeIf(user -> setup.settings().getServing(user) == cell);
-            boolean over = !solver.keepsToMaxPower() && PowerLimit.isPassedByBeams(setup, beams);
-            return new Beams(setup, over ? PowerLimit.beams(setup, beams) : beams, foreign, carried, over);
+        return Outcomes.map(solver.beams(reports.withoutSymbols(precoder)), w -> {
+            double loudestW = setup.fullPower() ? PowerLimit.loudestOfBeams(w) : 0;
+            double factor = PowerLimit.factor(setup, loudestW);
+            return cell -> {
+                CellSet carried = carried(cell, reports.cells());
+                Map<Integer, double[]> beams = new TreeMap<>();
+                for (int user : setup.usersOf(carried)) {
+                    beams.put(user, w[reports.indexOf(user)][reports.cells().indexOf(cell)]);
+                }
+                Map<Integer, Symbols> foreign = new TreeMap<>(symbols);
+                foreign.keySet().removeIf(user -> setup.settings().getServing(user) == cell);
+                if (setup.fullPower()) {
+                    return new Beams(
+                            setup,
+                            PowerLimit.scaled(beams, factor),
+                            foreign,
+                            carried,
+                            PowerLimit.isAskedTooMuch(setup, loudestW));
+                }
+                boolean over = !solver.keepsToMaxPower() && PowerLimit.isPassedByBeams(setup, beams);
+                return new Beams(setup, over ? PowerLimit.beams(setup, beams) : beams, foreign, carried, over);
+            };
         });
     }
 

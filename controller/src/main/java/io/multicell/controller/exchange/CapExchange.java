@@ -96,7 +96,7 @@ record CapExchange(CapPlanner planner) implements Exchange {
             Instance links = alone.instance(IntStream.range(0, own.length).toArray(), user -> 0);
             return Outcomes.map(
                     planner.underCaps(new SolverInput(links, alone.symbolsByPeriod(), 0, precoder), own, caps),
-                    x -> TransmitSignal.ofVectors(setup, x, alone.cells()));
+                    x -> TransmitSignal.ofVectors(setup, PowerLimit.ownVectors(setup, x), alone.cells()));
         }
 
         @Override

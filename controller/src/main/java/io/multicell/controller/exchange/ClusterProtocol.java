@@ -16,6 +16,7 @@ import io.multicell.proto.wire.NodeSettings;
 import io.multicell.random.Draws;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.ClosableScheme;
+import io.multicell.schemes.SchemeRegistry;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.AgentAdapter;
 import io.multicell.schemes.solver.LocalSolver;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * by subband is the first one's, except in the copy that {@link #inSubband} gives.
  */
 public final class ClusterProtocol {
+    /** At full power, a scheme that minimises power may use so many times P_max, and so backs off only where no power would do. */
+    private static final double HEADROOM = 1e6;
+
     private final NodeSettings settings;
     private final Topology topology;
     private final Scheme scheme;
@@ -44,6 +48,7 @@ public final class ClusterProtocol {
     private final Subbands subbands;
     private final int[] serving;
     private final int subband;
+    private final boolean raisesPower;
 
     /** @param scheme the one that the settings name */
     public ClusterProtocol(NodeSettings settings, Scheme scheme) {
@@ -61,15 +66,18 @@ public final class ClusterProtocol {
         subbands = WireSubbands.of(settings);
         serving = settings.getServingList().stream().mapToInt(Integer::intValue).toArray();
         subband = 0;
+        raisesPower = raisesPower(settings, solver);
     }
 
-    private ClusterProtocol(ClusterProtocol other, int subband) {
-        scheme = other.scheme;
+    private ClusterProtocol(ClusterProtocol other, Scheme scheme, int subband) {
+        boolean same = scheme.equals(other.scheme);
+        this.scheme = scheme;
         settings = other.settings;
         topology = other.topology;
-        solver = other.solver;
-        exchange = other.exchange;
-        options = other.options;
+        solver = same ? other.solver : Solver.of(scheme);
+        exchange = same ? other.exchange : null;
+        options = same ? other.options : Map.of();
+        raisesPower = same ? other.raisesPower : raisesPower(settings, solver);
         modulation = other.modulation;
         csi = other.csi;
         decisions = other.decisions;
@@ -80,7 +88,32 @@ public final class ClusterProtocol {
     }
 
     public ClusterProtocol inSubband(int number) {
-        return number == subband ? this : new ClusterProtocol(this, number);
+        return number == subband ? this : new ClusterProtocol(this, scheme, number);
+    }
+
+    /** The same subband under the built-in scheme that base stations fall back to. */
+    ClusterProtocol ofFallback() {
+        String name = settings.getFallbackScheme();
+        return new ClusterProtocol(
+                this, name.isEmpty() ? BuiltInSchemes.FALLBACK : SchemeRegistry.BUILT_IN.get(name), subband);
+    }
+
+    boolean fullPower() {
+        return settings.getFullPower();
+    }
+
+    /** Whether an answer is scaled up to P_max, and not only down. */
+    boolean raisesPower() {
+        return raisesPower;
+    }
+
+    private static boolean raisesPower(NodeSettings settings, Solver solver) {
+        return settings.getFullPower() && !solver.setsPower();
+    }
+
+    /** The limit that the scheme is told, for one subcarrier. A plug-in is always told P_max. */
+    public double solvingPowerW() {
+        return settings.getMaxPowerW() * (raisesPower && BuiltInSchemes.ALL.contains(scheme) ? HEADROOM : 1);
     }
 
     public int subband() {
@@ -193,9 +226,9 @@ public final class ClusterProtocol {
         return settings.getServingCount();
     }
 
-    /** What a base station solves without a decision: the scheme itself if that is local, else the fallback. */
+    /** Only for a scheme that is one. */
     LocalSolver localSolver() {
-        return solver instanceof LocalSolver local ? local : BuiltInSchemes.FALLBACK;
+        return (LocalSolver) solver;
     }
 
     Modulation modulation() {
@@ -229,7 +262,7 @@ public final class ClusterProtocol {
                 .delta(settings.getDelta())
                 .pskOrder(settings.getPskOrder())
                 .noiseW(settings.getNoiseW())
-                .maxPowerW(settings.getMaxPowerW());
+                .maxPowerW(solvingPowerW());
     }
 
     private static Sharing sharing(@Nullable Exchange exchange) {

@@ -88,6 +88,15 @@ public final class LocalMeasurement {
         return setup;
     }
 
+    /** The same measurement, for the fallback to solve. */
+    public LocalMeasurement forFallback() {
+        return new LocalMeasurement(setup.ofFallback(), cell, statistics, observation);
+    }
+
+    public int cell() {
+        return cell;
+    }
+
     /** Serves the cell's own users as if there were no other cell. */
     public Outcome<TransmitSignal> solveAlone(FramePrecoder precoder) {
         ReceivedReports alone = alone();
@@ -96,7 +105,8 @@ public final class LocalMeasurement {
         }
         return Outcomes.map(
                 setup.localSolver().vectors(alone.withSymbols(precoder)),
-                x -> TransmitSignal.ofVectors(setup, VectorExchange.column(x, 0), alone.cells()));
+                x -> TransmitSignal.ofVectors(
+                        setup, PowerLimit.ownVectors(setup, VectorExchange.column(x, 0)), alone.cells()));
     }
 
     public int frame() {
@@ -114,7 +124,8 @@ public final class LocalMeasurement {
 
     /** What beams for the cell's own users, by user number, make of the frame's symbols. */
     public TransmitSignal signal(Map<Integer, double[]> beams) {
-        return TransmitSignal.ofBeams(setup, beams, symbols, CellSet.only(cell));
+        double factor = PowerLimit.factor(setup, PowerLimit.power(beams));
+        return TransmitSignal.ofBeams(setup, PowerLimit.scaled(beams, factor), symbols, CellSet.only(cell));
     }
 
     /** This cell as a problem of its own. */

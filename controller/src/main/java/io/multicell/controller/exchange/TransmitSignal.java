@@ -23,12 +23,13 @@ public final class TransmitSignal {
         this.intended = intended;
     }
 
-    /** One vector a symbol period, each with ‖x‖² ≤ P_max. */
+    /** One vector a symbol period, each with ‖x‖² ≤ P_max, or at full power their mean. */
     static TransmitSignal ofVectors(ClusterProtocol setup, double[][] vectors, CellSet intended) {
         int reals = 2 * setup.settings().getAntennas();
         double[] all = new double[vectors.length * reals];
+        double[][] limited = PowerLimit.vectors(setup, vectors);
         for (int t = 0; t < vectors.length; t++) {
-            System.arraycopy(PowerLimit.vector(setup, vectors[t]), 0, all, t * reals, reals);
+            System.arraycopy(limited[t], 0, all, t * reals, reals);
         }
         return Vectors.power(all) == 0 ? SILENCE : new TransmitSignal(all, Map.of(), intended);
     }

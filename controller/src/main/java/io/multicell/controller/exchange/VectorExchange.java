@@ -21,14 +21,25 @@ record VectorExchange(VectorSolver solver) implements Exchange {
         if (!reports.hasUsers()) {
             return Outcomes.of(cell -> silence(setup));
         }
-        return Outcomes.map(solver.vectors(reports.withSymbols(precoder)), x -> cell -> {
-            CellSet intended = intended(cell, reports.cells());
-            if (setup.usersOf(intended).length == 0) {
-                return silence(setup);
-            }
-            double[][] own = column(x, reports.cells().indexOf(cell));
-            boolean over = !solver.keepsToMaxPower() && PowerLimit.isPassedByVectors(setup, own);
-            return new TransmitVectors(setup, over ? PowerLimit.vectors(setup, own) : own, intended, over);
+        return Outcomes.map(solver.vectors(reports.withSymbols(precoder)), x -> {
+            double loudestW = setup.fullPower() ? PowerLimit.loudestOfVectors(x) : 0;
+            double factor = PowerLimit.factor(setup, loudestW);
+            return cell -> {
+                CellSet intended = intended(cell, reports.cells());
+                if (setup.usersOf(intended).length == 0) {
+                    return silence(setup);
+                }
+                double[][] own = column(x, reports.cells().indexOf(cell));
+                if (setup.fullPower()) {
+                    return new TransmitVectors(
+                            setup,
+                            PowerLimit.scaled(own, factor),
+                            intended,
+                            PowerLimit.isAskedTooMuch(setup, loudestW));
+                }
+                boolean over = !solver.keepsToMaxPower() && PowerLimit.isPassedByVectors(setup, own);
+                return new TransmitVectors(setup, over ? PowerLimit.vectors(setup, own) : own, intended, over);
+            };
         });
     }
 

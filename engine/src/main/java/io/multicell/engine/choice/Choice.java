@@ -1,5 +1,6 @@
 package io.multicell.engine.choice;
 
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sweep.Destination;
@@ -10,6 +11,7 @@ import io.multicell.engine.sweep.SweepResult;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.keys.Keys;
 import io.multicell.scenario.warnings.FaultWarnings;
 import io.multicell.scenario.warnings.ScenarioWarnings;
 import java.io.Closeable;
@@ -46,6 +48,7 @@ public final class Choice implements Closeable {
         this.criteria = criteria;
         plan = GridPlan.of(Grid.parse(vary), point -> Stages.read(point, read, gives));
         plan.grid().axes().forEach(Choice::checkNotTuned);
+        plan.points().forEach(point -> checkTunable(point.radio(), criteria));
         folder = new GridFolder<>(
                 plan, "choice", criteria.options(), PointChoice.class, ChoiceFiles.names(plan.grid()), to);
     }
@@ -102,10 +105,21 @@ public final class Choice implements Closeable {
         folder.close();
     }
 
+    private static void checkTunable(Scenario.Radio radio, Criteria criteria) {
+        if (radio.fullPower() && criteria.ranked() == Metric.MEDIAN_POWER) {
+            throw new BadInput("radio.power: choose ranks schemes by the power that they need, and at full power they"
+                    + " spend all that they have; use --set radio.power=least, or compare rates with run or sweep");
+        } else if (radio.autoTargets()) {
+            throw new BadInput(
+                    "radio.sinr: choose tunes the targets, so they cannot be auto; use --set radio.sinr=10dB");
+        }
+    }
+
     /** Lists of targets may be varied, since the distances between users' targets are kept. */
     private static void checkNotTuned(SweepResult.VariedKey axis) {
         String key = Names.fold(axis.key());
         if (key.equals("radio.eta")
+                || key.equals(Names.fold(Keys.SINR_OFFSET.name()))
                 || (key.equals("radio.sinr") && axis.values().stream().noneMatch(value -> value.startsWith("[")))) {
             throw new BadInput("--vary " + axis.key() + ": choose tunes this key itself; to see its effect, use sweep");
         }

@@ -5,6 +5,7 @@ import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.air.Air;
+import io.multicell.engine.air.AutoTargets;
 import io.multicell.engine.air.Receivers;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.air.UserPlace;
@@ -36,10 +37,11 @@ public final class Episode implements AutoCloseable {
         this.scheme = scheme;
         this.drop = drop;
         Air air = new Air(scenario, drop);
-        receivers = new Receivers(this.scenario, air);
+        Scenario targeted = AutoTargets.resolve(this.scenario, air);
+        receivers = new Receivers(targeted, air);
         places = UserPlace.of(this.scenario, air);
         faults = schedule(scenario.faults());
-        cluster = new ClusterRun(this.scenario, this.scenario.cluster(), scheme, drop, air, faults, clocks);
+        cluster = new ClusterRun(targeted, this.scenario.cluster(), scheme, drop, air, faults, clocks);
         undisturbed = new UndisturbedTraffic(scenario, scheme, drop, cluster.setup());
     }
 

@@ -59,7 +59,7 @@ public record FrameRecord(
      * One base station in one subband, or in several.
      *
      * @param powerW the sum over subcarriers of the mean over the frame's symbols; 0 is silence
-     * @param limitedPowerW what P_max bounds
+     * @param limitedPowerW what P_max bounds, except that at full power it bounds only the mean of vectors
      * @param backOffDb of the solve that made the transmission
      * @param planBackOffDb of the plan that made its caps
      * @param decisionFrame the frame that its answer was made for, unless it has none or standing caps

@@ -29,7 +29,8 @@ public final class NodeFactory {
         return (id, settings) -> {
             settings.getPluginsMap()
                     .forEach((sha256, file) -> checkHeld(id, new PluginId(file, sha256), registry.plugins()));
-            Scheme scheme = registry.forNode(settings.getScheme());
+            Scheme scheme = registry.forNode(
+                    settings.getScheme(), settings.getPluginsMap().keySet());
             return switch (id.role()) {
                 case STATION -> new BaseStation(id, settings, scheme, workers);
                 case CONTROLLER -> new Controller(id, settings, scheme, workers);

@@ -63,7 +63,7 @@ final class StationMeasurements {
                         .toList());
     }
 
-    /** A scheme that shares no CSI and has no agents measures only the channels to its own users. */
+    /** A scheme that shares no CSI and has no agents, even as its fallback, measures only the channels to its own users. */
     Observation observation(int bs, int frame, long ageNs) {
         if (ageNs > 0 || setup.settings().getLeadNs() > 0) {
             return measure(bs, frame, ageNs);
@@ -82,8 +82,10 @@ final class StationMeasurements {
         List<double[]> estimates = new ArrayList<>();
         for (int user : users) {
             boolean own = scenario.network().serving().get(user) == bs;
-            boolean measured =
-                    own || setup.shares(Sharing.CSI) || setup.settings().getAgents();
+            boolean measured = own
+                    || setup.shares(Sharing.CSI)
+                    || setup.settings().getAgents()
+                    || !setup.settings().getFallbackScheme().isEmpty();
             estimates.add(measured ? air.estimate(bs, user, frame, ageNs) : new double[0]);
             if (own) {
                 symbols.writeBytes(asBytes(air.symbols(user, frame).indices()));

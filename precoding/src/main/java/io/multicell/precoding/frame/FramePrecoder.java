@@ -15,13 +15,14 @@ import java.util.Optional;
  */
 public final class FramePrecoder {
     private final ProblemSolver solver = new ProblemSolver(BackOff.MOST_DB);
+    private final ProblemSolver pastLimit = ProblemSolver.withFastPathsOnly(BackOff.MOST_DB);
 
     /**
      * x {@code [period][bs][2M]} of a non-linear problem, for symbols {@code [period][user]}. Each period backs off by
      * itself, and if one has no solution the frame has none. M is 0 if the instance has no users.
      */
     public Outcome<double[][][]> transmit(Problem problem, Instance instance, int[][] symbols) {
-        return outcome(solver.transmit(problem, instance, symbols));
+        return outcome(solverFor(problem, instance).transmit(problem, instance, symbols));
     }
 
     /**
@@ -29,7 +30,7 @@ public final class FramePrecoder {
      * and if one has no solution the frame has none.
      */
     public Outcome<double[][][]> beams(Problem problem, Instance instance) {
-        return outcome(solver.beams(problem, instance));
+        return outcome(solverFor(problem, instance).beams(problem, instance));
     }
 
     /**
@@ -77,6 +78,28 @@ public final class FramePrecoder {
     public static Optional<String> tooLarge(
             Problem problem, boolean joint, int antennas, int[] usersByCell, int pskOrder) {
         return SizeLimits.refusal(problem, joint, antennas, usersByCell, pskOrder);
+    }
+
+    /** Whether its fast path alone solves the problem past its size limit. One that does not settle there is infeasible. */
+    public static boolean solvesPastLimit(Problem problem) {
+        return switch (problem) {
+            case COMP, COMP_ROBUST, FULL_CI_PROB, FULL_CI_DET -> true;
+            default -> false;
+        };
+    }
+
+    private ProblemSolver solverFor(Problem problem, Instance instance) {
+        if (!solvesPastLimit(problem) || instance.users() == 0) {
+            return solver;
+        }
+        int[] usersByCell = new int[instance.baseStations()];
+        for (int user = 0; user < instance.users(); user++) {
+            usersByCell[instance.serving(user)]++;
+        }
+        return tooLarge(problem, true, instance.antennas(), usersByCell, instance.pskOrder())
+                        .isPresent()
+                ? pastLimit
+                : solver;
     }
 
     /** Whether the problem's answer depends on η. */

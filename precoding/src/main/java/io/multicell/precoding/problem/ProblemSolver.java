@@ -34,6 +34,11 @@ public final class ProblemSolver {
         return new ProblemSolver(new SolverWorkspace(0, false));
     }
 
+    /** Never hands comp or full-ci to the cone solver, for instances that are too large for it. */
+    public static ProblemSolver withFastPathsOnly(int maxBackOffDb) {
+        return new ProblemSolver(new SolverWorkspace(maxBackOffDb, true, false));
+    }
+
     /** The family that states and solves each problem. A new problem needs a row here. */
     public static Formulation formulation(Problem problem) {
         return switch (problem) {

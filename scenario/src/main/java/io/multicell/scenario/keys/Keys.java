@@ -7,7 +7,6 @@ import static io.multicell.input.Quantity.FRACTION;
 import static io.multicell.input.Quantity.FREQUENCY;
 import static io.multicell.input.Quantity.GAIN;
 import static io.multicell.input.Quantity.PERCENTAGE;
-import static io.multicell.input.Quantity.POWER;
 import static io.multicell.input.Quantity.RATE;
 import static io.multicell.input.Quantity.SIZE;
 import static io.multicell.scenario.keys.Key.Scope.MODEL;
@@ -32,6 +31,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -54,7 +54,14 @@ public final class Keys {
 
     public enum Fallback {
         UNCOORDINATED,
-        SILENT
+        SILENT,
+        SLNR,
+        WMMSE_LOCAL;
+
+        /** As a scenario names it. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
     /** Whether base stations spend the least power that meets the targets, or all that they have. */
@@ -113,8 +120,11 @@ public final class Keys {
             "caps",
             oneOf(CellSchemes.values()),
             "Whether partial-ci and stat-ci plan caps, or share symbols and solve jointly");
-    public static final Key<Fallback> FALLBACK =
-            key("fallback", "uncoordinated", oneOf(Fallback.values()), "What a base station does without a decision");
+    public static final Key<Fallback> FALLBACK = key(
+            "fallback",
+            "uncoordinated",
+            oneOf(Fallback.values(), Fallback::label).checkedBy(Keys::needsFullPower),
+            "What a base station does without a decision");
     public static final Key<Optional<Long>> LEAD = key(
             "lead",
             "auto",
@@ -143,11 +153,15 @@ public final class Keys {
             "least",
             oneOf(Power.values()),
             "Whether base stations spend the least power that meets the targets, or all of radio.max_power");
-    public static final Key<List<Double>> SINR = key(
-            "radio.sinr",
-            "10dB",
-            real(DECIBELS, -50, 100).byUser(),
-            "The target for the signal to interference and noise ratio");
+    public static final Key<Optional<List<Double>>> SINR = key(
+                    "radio.sinr",
+                    "10dB",
+                    real(DECIBELS, -50, 100).byUser().or("auto"),
+                    "The target for the signal to interference and noise ratio. auto follows each user's gain, and is the"
+                            + " default at full power.")
+            .defaultingTo(keys -> keys.get(POWER_USE) == Power.FULL ? "auto" : Keys.SINR.standard);
+    public static final Key<Double> SINR_OFFSET =
+            key("radio.sinr_offset", "0dB", real(DECIBELS, -50, 50), "Added to every target");
     public static final Key<Integer> PSK =
             key("radio.psk", "4", pskOrder(), "The points of the phase-shift keying. Also bpsk, qpsk, 8psk, …");
     public static final Key<List<Double>> ETA = key(
@@ -161,16 +175,16 @@ public final class Keys {
             chanceBelowOne(Double.MIN_NORMAL, "above 0"),
             "Chance that the error of the channel state information (CSI) lies in the ball that worst-case"
                     + " constraints cover");
-    public static final Key<Double> MAX_POWER = key(
+    public static final Key<MaxPower> MAX_POWER = key(
             "radio.max_power",
             "100W",
-            real(POWER, 1e-12, 1e6),
-            "Of each base station, shared equally by its subcarriers");
+            MaxPower.type(),
+            "Of each base station, shared equally by its subcarriers. A density is multiplied by the bandwidth.");
     public static final Key<Double> BANDWIDTH = key(
             "radio.bandwidth",
             "1MHz",
             real(FREQUENCY, 1, 1e12),
-            "Sets only the noise power of a single subcarrier. It has no effect on several. For the backhaul of"
+            "Of a single subcarrier, for its noise and a power density. It has no effect on several. For the backhaul of"
                     + " a whole carrier, set ofdm.subcarriers.");
     public static final Key<Double> CARRIER = key(
             "radio.carrier",
@@ -423,6 +437,12 @@ public final class Keys {
     private static String listedCells(KeyReader keys) {
         int listed = keys.root().section("network").get("users").words().size();
         return listed > 1 ? Integer.toString(Math.min(listed, NodeId.MAX_CELLS)) : CELLS.standard;
+    }
+
+    private static Optional<String> needsFullPower(Fallback fallback, KeyReader keys) {
+        return fallback == Fallback.WMMSE_LOCAL && keys.get(POWER_USE) != Power.FULL
+                ? Optional.of("wmmse-local spends all the power, so it needs radio.power: full; slnr does not")
+                : Optional.empty();
     }
 
     private static Optional<String> leavesNoData(int pilots, KeyReader keys) {

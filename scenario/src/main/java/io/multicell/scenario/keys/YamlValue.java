@@ -114,4 +114,9 @@ public record YamlValue(String key, YamlNode node, boolean given) {
                 .mapToObj(i -> new YamlValue(bare ? key : keyOf(Integer.toString(i)), nodes.get(i), given))
                 .toList();
     }
+
+    /** Whether a file or a preset gives it, and not the command line or a default. */
+    public boolean isFromFile() {
+        return given() && node.origin().file() != null;
+    }
 }

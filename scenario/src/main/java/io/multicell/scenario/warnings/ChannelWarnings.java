@@ -16,7 +16,6 @@ import io.multicell.traces.channel.LinkSamples;
 import io.multicell.traces.channel.Trace;
 import io.multicell.traces.channel.TraceWarnings;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -48,7 +47,7 @@ final class ChannelWarnings {
                         + " from those kept; keep all sites, or list the kept sites' own users in channel.users");
             }
         }
-        double target = StrictMath.pow(10, Collections.max(scenario.radio().sinrDb()) / 10);
+        double target = StrictMath.pow(10, scenario.radio().highestSinrDb() / 10);
         if (scenario.get(Keys.FADING) == Keys.Fading.BLOCK
                 && target * shareLostToMotion(scenario) > NEGLIGIBLE_MOTION) {
             lines.add("Optimistic: the channel is frozen within each frame; channel.fading: continuous lets it move");

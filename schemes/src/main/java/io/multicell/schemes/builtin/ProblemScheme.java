@@ -64,6 +64,11 @@ public abstract class ProblemScheme implements Solver {
     }
 
     @Override
+    public boolean limitedAtFullPower() {
+        return !FramePrecoder.solvesPastLimit(problem);
+    }
+
+    @Override
     public boolean usesEta() {
         return FramePrecoder.usesEta(problem);
     }

@@ -14,6 +14,11 @@ public record AgentAdapter(AgentScheme scheme) implements Solver {
         return scheme.name();
     }
 
+    @Override
+    public boolean setsPower() {
+        return SchemeCall.of(name(), "setsPower", scheme::setsPower);
+    }
+
     public boolean warmUp() {
         return SchemeCall.of(name(), "warmUp", scheme::warmUp);
     }

@@ -15,6 +15,11 @@ record BeamformerAdapter(Beamformer scheme) implements BeamSolver {
     }
 
     @Override
+    public boolean setsPower() {
+        return SchemeCall.of(name(), "setsPower", scheme::setsPower);
+    }
+
+    @Override
     public boolean joint() {
         return SchemeCall.of(name(), "joint", scheme::joint);
     }

@@ -50,6 +50,11 @@ public interface Solver extends Scheme {
         return Optional.empty();
     }
 
+    /** Whether {@link #tooLarge} holds at full power too. */
+    default boolean limitedAtFullPower() {
+        return true;
+    }
+
     /** Whether its own problem depends on {@code radio.eta}. The public forms are never told η. */
     default boolean usesEta() {
         return false;

@@ -12,6 +12,11 @@ record SymbolPrecoderAdapter(SymbolPrecoder scheme) implements VectorSolver {
     }
 
     @Override
+    public boolean setsPower() {
+        return SchemeCall.of(name(), "setsPower", scheme::setsPower);
+    }
+
+    @Override
     public boolean joint() {
         return true;
     }

@@ -31,7 +31,9 @@ public enum CompFormulation implements BeamFormulation {
         BeamFastPath fast = work.fastPaths ? fastPath(net) : gammaScale -> null;
         return net.aligned(work.search(0, gammaScale -> {
             double[][][] w = fast.solve(gammaScale);
-            return w != null ? SolverResult.of(w) : CompProgram.solve(work.cone(), net, this == ROBUST, gammaScale);
+            return w != null
+                    ? SolverResult.of(w)
+                    : work.handOver(() -> CompProgram.solve(work.cone(), net, this == ROBUST, gammaScale));
         }));
     }
 

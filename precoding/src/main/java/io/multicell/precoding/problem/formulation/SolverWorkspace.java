@@ -1,11 +1,13 @@
 package io.multicell.precoding.problem.formulation;
 
+import io.multicell.precoding.Status;
 import io.multicell.precoding.cone.ConeSolver;
 import io.multicell.precoding.matrix.NonNegativeQuadratic;
 import io.multicell.precoding.problem.backoff.BackOff;
 import io.multicell.precoding.problem.backoff.FastSolve;
 import io.multicell.precoding.problem.backoff.SolverResult;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 
 /** What one thread keeps between solves, and how far its solves may back off. */
 public final class SolverWorkspace {
@@ -16,9 +18,15 @@ public final class SolverWorkspace {
 
     public final NonNegativeQuadratic dual = new NonNegativeQuadratic();
     public final ConstantCache constants = new ConstantCache();
+    private final boolean handsOver;
     private ConeSolver cone = new ConeSolver();
 
     public SolverWorkspace(int maxBackOffDb, boolean fastPaths) {
+        this(maxBackOffDb, fastPaths, true);
+    }
+
+    public SolverWorkspace(int maxBackOffDb, boolean fastPaths, boolean handsOver) {
+        this.handsOver = handsOver;
         this.maxBackOffDb = maxBackOffDb;
         this.fastPaths = fastPaths;
     }
@@ -26,6 +34,11 @@ public final class SolverWorkspace {
     /** The general solver. A search may replace it, so ask again for each solve. */
     public ConeSolver cone() {
         return cone;
+    }
+
+    /** What stands in for a fast path that did not settle: the cone program, or infeasibility if that is ruled out. */
+    public <T> SolverResult<T> handOver(Supplier<SolverResult<T>> coneProgram) {
+        return handsOver ? coneProgram.get() : SolverResult.none(Status.INFEASIBLE);
     }
 
     /** Solves at the fewest dB of back-off that give an answer. The function's argument multiplies every γ. */

@@ -39,7 +39,9 @@ public enum FullCiFormulation implements VectorFormulation {
         FullCiFastPath fast = new FullCiFastPath(net, work.dual);
         return frame.solve((pattern, guessDb) -> work.search(guessDb, gammaScale -> {
             double[][] x = fast.solve(pattern, gammaScale);
-            return x != null ? SolverResult.of(x) : FullCiProgram.solve(work.cone(), net, pattern, gammaScale);
+            return x != null
+                    ? SolverResult.of(x)
+                    : work.handOver(() -> FullCiProgram.solve(work.cone(), net, pattern, gammaScale));
         }));
     }
 }
