@@ -186,4 +186,36 @@ public final class Drops {
     private static Random random(long seed) {
         return new Random(new SplittableRandom(seed).nextLong());
     }
+
+    /** With empty cells, zero links and users, twins, and links from 40 dB under the noise to 60 dB over it. */
+    public static Instance awkward(int seed) {
+        Random random = new Random(31L * seed * seed + seed);
+        int cells = 1 + random.nextInt(4);
+        int users = 1 + random.nextInt(7);
+        int antennas = new int[] {1, 2, 4, 12}[random.nextInt(4)];
+        double level = 4 * random.nextDouble() - 1;
+        double error = random.nextBoolean() ? 0 : 0.1;
+        double[][][] h = new double[cells][users][2 * antennas];
+        double[][] errorStd = new double[cells][users];
+        for (int u = 0; u < users; u++) {
+            int kind = random.nextInt(8);
+            for (int j = 0; j < cells; j++) {
+                double size = Math.pow(10, level - random.nextDouble());
+                errorStd[j][u] = error * size;
+                if (kind == 1 && u > 0) {
+                    h[j][u] = h[j][u - 1];
+                } else if (kind != 0 && random.nextInt(8) > 0) {
+                    Arrays.setAll(h[j][u], i -> size * random.nextGaussian());
+                }
+            }
+        }
+        return Instance.builder()
+                .channels(h)
+                .errorStd(errorStd)
+                .serving(random.ints(users, 0, cells).toArray())
+                .sinrDb(new double[users])
+                .noiseW(2)
+                .maxPowerW(3)
+                .build();
+    }
 }

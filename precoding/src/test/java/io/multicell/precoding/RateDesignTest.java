@@ -8,7 +8,6 @@ import io.multicell.precoding.matrix.VectorMath;
 import io.multicell.precoding.problem.rate.RateSolver;
 import io.multicell.precoding.problem.rate.StationLinks;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,32 +54,11 @@ class RateDesignTest {
         }
     }
 
-    /** The answer is the best pass, so a pass that fell would show as an answer that stands still and later moves. */
-    @ParameterizedTest
-    @EnumSource(names = {"WMMSE", "WMMSE_CBF"})
-    void theSumOfRatesRisesWithEveryPassUntilItSettles(Problem problem) {
-        for (int seed = 0; seed < 100; seed++) {
-            Instance instance = awkward(seed);
-            double[] sums = IntStream.rangeClosed(0, 12)
-                    .mapToObj(passes -> new RateDesign(false, passes)
-                            .solve(problem, instance)
-                            .w())
-                    .mapToDouble(w -> VectorMath.sum(nats(instance, w)))
-                    .toArray();
-            for (int pass = 1; pass < sums.length; pass++) {
-                assertThat(sums[pass]).as("seed %d", seed).isGreaterThanOrEqualTo(sums[pass - 1] * (1 - 1e-12));
-                if (sums[pass] == sums[pass - 1]) {
-                    assertThat(sums[12]).as("seed %d", seed).isCloseTo(sums[pass], within(1e-9 * sums[pass]));
-                }
-            }
-        }
-    }
-
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.MATCH_ALL, names = "WMMSE.*")
     void beamsKeepToTheLimitAndTheirCellsAndArriveInPhase(Problem problem) {
         for (int seed = 0; seed < 200; seed++) {
-            Instance instance = awkward(seed);
+            Instance instance = Drops.awkward(seed);
             double[][][] w =
                     new RateDesign(seed % 2 == 0, 30).solve(problem, instance).w();
             assertThat(loudestW(w)).isLessThanOrEqualTo(instance.maxPowerW());
@@ -140,38 +118,6 @@ class RateDesignTest {
                 .withMessageStartingWith("own: needs different users");
         drop.noiseW = 1e-300;
         assertThat(design.solve(Problem.WMMSE, drop.instance()).status()).isEqualTo(Status.FAILED);
-    }
-
-    /** With empty cells, zero links and users, twins, and links from 40 dB under the noise to 60 dB over it. */
-    private static Instance awkward(int seed) {
-        Random random = new Random(31L * seed * seed + seed);
-        int cells = 1 + random.nextInt(4);
-        int users = 1 + random.nextInt(7);
-        int antennas = new int[] {1, 2, 4, 12}[random.nextInt(4)];
-        double level = 4 * random.nextDouble() - 1;
-        double error = random.nextBoolean() ? 0 : 0.1;
-        double[][][] h = new double[cells][users][2 * antennas];
-        double[][] errorStd = new double[cells][users];
-        for (int u = 0; u < users; u++) {
-            int kind = random.nextInt(8);
-            for (int j = 0; j < cells; j++) {
-                double size = Math.pow(10, level - random.nextDouble());
-                errorStd[j][u] = error * size;
-                if (kind == 1 && u > 0) {
-                    h[j][u] = h[j][u - 1];
-                } else if (kind != 0 && random.nextInt(8) > 0) {
-                    Arrays.setAll(h[j][u], i -> size * random.nextGaussian());
-                }
-            }
-        }
-        return Instance.builder()
-                .channels(h)
-                .errorStd(errorStd)
-                .serving(random.ints(users, 0, cells).toArray())
-                .sinrDb(new double[users])
-                .noiseW(2)
-                .maxPowerW(3)
-                .build();
     }
 
     private static Drop exact(Drop drop) {

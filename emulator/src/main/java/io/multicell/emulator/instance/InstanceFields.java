@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -172,8 +173,14 @@ record InstanceFields(Map<String, JsonNode> byKey) {
         if (users == 0) {
             throw new BadInput("h: needs at least one base station and one user");
         }
+        boolean ignoresTargets = solver.builtIn()
+                .filter(Set.of(Problem.WMMSE, Problem.WMMSE_CBF, Problem.WMMSE_LOCAL)::contains)
+                .isPresent();
         builder.serving(required("serving").indices(users, cells))
-                .sinrDb(required("sinr_db").reals(users))
+                .sinrDb(
+                        ignoresTargets && optional("sinr_db").isEmpty()
+                                ? new double[users]
+                                : required("sinr_db").reals(users))
                 .noiseW(required("noise_w").real())
                 .maxPowerW(required("max_power_w").real());
         optional("error_std").ifPresent(error -> builder.errorStd(error.table(cells, users)));

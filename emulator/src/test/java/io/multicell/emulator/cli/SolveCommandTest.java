@@ -60,6 +60,14 @@ class SolveCommandTest {
                 .matches("\\{\"id\":\"a\",\"status\":\"infeasible\",\"power_w\":null,\"solve_us\":.*,\"w\":null}\n");
     }
 
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.MATCH_ALL, names = "WMMSE.*")
+    void maximisingRateNeedsNoTargetAndSpendsThePower(Problem problem) throws IOException {
+        String task = TINY.replace("\"sinr_db\": 10,", "");
+        JsonNode w = JSON.readTree(solve(task, problem.label()).out()).at("/w/0/0/0");
+        assertThat(w.get(1).asDouble()).isCloseTo(-10, withinPercentage(1e-6));
+    }
+
     @Test
     void idsComeBackAsTheyWere() throws IOException {
         for (String id : List.of("1.50", "123456789012345678901234567890", "\"007\"", "\"é\\\"\\n\"", "[1,\"x\"]")) {

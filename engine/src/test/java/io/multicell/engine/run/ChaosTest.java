@@ -132,6 +132,10 @@ class ChaosTest {
             // Smoothed prices forget a fault only by degrees.
             assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());
             assertThat(station.powerW()).as("frame %d", frame).isBetween(unharmed.powerW() / 2, 2 * unharmed.powerW());
+        } else if (recovered && played.result().scheme().name().equals("wmmse-pricing")) {
+            // Each frame starts from the last beams, so after a fault the cells may settle at another local optimum.
+            assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());
+            assertThat(station.powerW() > 0).as("sends in frame %d", frame).isEqualTo(unharmed.powerW() > 0);
         } else if (recovered && onWallClock && played.result().scheme() instanceof TalkativeAgents) {
             // Their power follows from the order of their messages, which real times never stop changing.
             assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());

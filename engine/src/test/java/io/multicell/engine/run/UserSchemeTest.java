@@ -92,7 +92,17 @@ class UserSchemeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"talkative, star, 1", "cbf-pricing, mesh, 1", "cbf-pricing, star, 5", "rzf, star, 5"})
+    @CsvSource({
+        "talkative, star, 1",
+        "cbf-pricing, mesh, 1",
+        "cbf-pricing, star, 5",
+        "rzf, star, 5",
+        "wmmse, star, 5",
+        "wmmse, mesh, 1",
+        "wmmse-cbf, star, 1",
+        "wmmse-local, star, 5",
+        "wmmse-pricing, mesh, 5"
+    })
     void lossyLinksGiveTheSameResultsOnEveryTransport(String name, String topology, int subcarriers) {
         Scheme scheme = SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).get(name);
         Scenario scenario = scenario(
@@ -106,7 +116,9 @@ class UserSchemeTest {
 
         Played several = TestSchemes.play(scenario, scheme, TestSchemes.EMBEDDED);
 
-        assertThat(several.messages(Fate.FATE_DROPPED_LOSS)).isPositive();
+        assertThat(several.messages(Fate.FATE_DROPPED_LOSS) > 0)
+                .as("loses messages")
+                .isEqualTo(!name.equals("wmmse-local"));
         try (Transport oneThread = new EmbeddedTransport(TestSchemes::node, 1)) {
             for (Transport other : List.of(oneThread, grpc)) {
                 Played played = TestSchemes.play(scenario, scheme, other);
