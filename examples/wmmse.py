@@ -1,4 +1,4 @@
-"""The built-in wmmse and wmmse-cbf, written in NumPy. They give the same rates, so this is a checked place to start from.
+"""The built-in wmmse and wmmse-cbf in NumPy. They give the same rates, so this is a checked place to start from.
 
     multicell run --plugin examples/wmmse.py --schemes py-wmmse,wmmse --set radio.power=full
 

@@ -32,8 +32,9 @@ class WmmseTest(CommandTest):
         tasks = [instance(seed) for seed in range(50)]
         (self.folder / "all.jsonl").write_text("\n".join(map(json.dumps, tasks)))
         for scheme in "wmmse", "wmmse-cbf":
-            built_in, python = (self.multicell(f"solve all.jsonl --scheme {name}", EXAMPLES / "wmmse.py")[0].splitlines()
-                                for name in (scheme, f"py-{scheme}"))
+            built_in, python = (
+                self.multicell(f"solve all.jsonl --scheme {name}", EXAMPLES / "wmmse.py")[0].splitlines()
+                for name in (scheme, f"py-{scheme}"))
             self.assertEqual((len(built_in), len(python)), (len(tasks), len(tasks)))
             for seed, task in enumerate(tasks):
                 with self.subTest(scheme=scheme, seed=seed):
