@@ -8,6 +8,7 @@ import io.multicell.scenario.keys.DelayProfile;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.scenario.keys.Limits;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.Solver;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -105,6 +106,8 @@ final class SizeLimits {
             Optional<String> refusal = tooLarge(scheme, scenario);
             if (refusal.isPresent()) {
                 String fitting = scenario.registry().all().stream()
+                        .filter(other ->
+                                BuiltInSchemes.isInAll(other, scenario.radio().fullPower()))
                         .filter(other -> tooLarge(other, scenario).isEmpty())
                         .map(Scheme::name)
                         .collect(Collectors.joining(","));

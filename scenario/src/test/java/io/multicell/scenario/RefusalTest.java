@@ -25,7 +25,7 @@ class RefusalTest {
             radio.snir=1dB                  | radio.snir: unknown key; did you mean radio.sinr?
             sinr=1dB                        | sinr: unknown key; did you mean radio.sinr?
             link.delay=1ms                  | link: unknown key; did you mean links?
-            radio.zzz=default               | radio.zzz: unknown key; the keys here are sinr, psk
+            radio.zzz=default               | radio.zzz: unknown key; the keys here are power, sinr, sinr_offset, psk
             radio.sinr                      | a setting is KEY=VALUE
             radio.sinr=                     | radio.sinr: has no value
             radio.sinr=0                    | radio.sinr: '0' needs a unit: dB
