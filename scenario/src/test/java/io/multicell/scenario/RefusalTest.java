@@ -74,6 +74,7 @@ class RefusalTest {
             channel.site_distance=60m       | channel.min_distance: 35m leaves no room
             channel.positions=[[1m, 1m]]    | channel.positions.0: is nearer to bs-0 than channel.min_distance
             channel.positions=[[99m, 0m]] & network.users=1 | channel.positions: has 1 entry, but the network has 3
+            TRACE & csi.history=2           | csi.history: must be 1 on a trace
             TRACE & channel.speed=1m/s      | channel.speed: belongs to the channel model
             TRACE & channel.axes=frame,bs,usr,antenna | channel.axes: 'usr' is not one of
             TRACE & network.cells=3         | network.cells: is 3, but the trace was read as [frame 5, bs 2

@@ -19,6 +19,10 @@ record BeamExchange(BeamSolver solver) implements Exchange {
 
     @Override
     public Outcome<IntFunction<DecisionPayload>> solve(ReceivedReports reports, FramePrecoder precoder) {
+        return Outcomes.map(beams(reports, precoder), byCell -> byCell::apply);
+    }
+
+    Outcome<IntFunction<Beams>> beams(ReceivedReports reports, FramePrecoder precoder) {
         ClusterProtocol setup = reports.setup();
         Map<Integer, Symbols> symbols = reports.symbolsByUser();
         return Outcomes.map(solver.beams(reports.withoutSymbols(precoder)), w -> {
@@ -47,7 +51,7 @@ record BeamExchange(BeamSolver solver) implements Exchange {
     }
 
     @Override
-    public DecisionPayload read(BitReader in, ClusterProtocol setup, int cell, CellSet cells) {
+    public Beams read(BitReader in, ClusterProtocol setup, int cell, CellSet cells) {
         CellSet carried = carried(cell, cells);
         int[] users = setup.usersOf(carried);
         Map<Integer, double[]> beams = new TreeMap<>();
@@ -65,13 +69,17 @@ record BeamExchange(BeamSolver solver) implements Exchange {
     }
 
     /** Both maps run in order of user number. */
-    private record Beams(
+    record Beams(
             ClusterProtocol setup,
             Map<Integer, double[]> beams,
             Map<Integer, Symbols> foreignSymbols,
             CellSet carried,
             boolean scaledDown)
             implements DecisionPayload {
+        Beams with(Map<Integer, double[]> others) {
+            return new Beams(setup, others, foreignSymbols, carried, scaledDown);
+        }
+
         @Override
         public void write(BitWriter out) {
             for (double[] beam : beams.values()) {

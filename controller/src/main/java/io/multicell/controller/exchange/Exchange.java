@@ -8,6 +8,7 @@ import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.schemes.solver.BeamSolver;
 import io.multicell.schemes.solver.CapPlanner;
 import io.multicell.schemes.solver.Solver;
+import io.multicell.schemes.solver.TeamSolver;
 import io.multicell.schemes.solver.VectorSolver;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ public interface Exchange {
         }
         if (solver instanceof VectorSolver vectors) {
             return new VectorExchange(vectors);
+        }
+        if (solver instanceof TeamSolver team) {
+            return new TeamExchange(team);
         }
         return solver instanceof BeamSolver beams ? new BeamExchange(beams) : null;
     }

@@ -77,7 +77,7 @@ public final class ReceivedReports {
                 setup.subbands().count());
     }
 
-    private Instance instance() {
+    Instance instance() {
         return instance(users, user -> cells.indexOf(setup.settings().getServing(user)));
     }
 

@@ -35,7 +35,6 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The same three node processes, set up by their environment, serve one run after another. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -79,8 +78,10 @@ class RealProcessesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"star", "mesh"})
-    void allSchemesGiveTheEmbeddedBytes(String topology, @TempDir Path folder) throws IOException {
+    @CsvSource({"star, all, 1, 13", "mesh, all, 1, 13", "star, 'comp,wmmse-team', 3, 2", "mesh, 'comp,wmmse-team', 3, 2"
+    })
+    void allSchemesGiveTheEmbeddedBytes(String topology, String schemes, int history, int entries, @TempDir Path folder)
+            throws IOException {
         Path token = Files.writeString(folder.resolve("token"), TOKEN + "\n");
         Invocation run = Invocation.of(
                 "run",
@@ -88,6 +89,8 @@ class RealProcessesTest {
                 "--token-file=" + token,
                 "--nodes=" + Runs.addresses(ports),
                 "--set=topology=" + topology,
+                "--schemes=" + schemes,
+                "--set=csi.history=" + history,
                 "--set=network.cells=2",
                 "--set=drops=2",
                 "--set=frames=5",
@@ -96,7 +99,7 @@ class RealProcessesTest {
                 "--set=faults=[{at: 10ms, for: 10ms, crash: bs-1}]");
         run.assertSucceeded();
         JsonNode measured = Runs.measured(folder);
-        assertThat(measured.get("schemes")).hasSize(13);
+        assertThat(measured.get("schemes")).hasSize(entries);
         assertThat(measured.get("real_outages").asInt()).isZero();
         assertThat(measured.get("refused_messages")).allMatch(count -> count.asInt() == 0);
         Replay.assertExact(folder);

@@ -25,9 +25,16 @@ public final class Wmmse implements Beamformer {
 
     /** The solver that the options {@code utility} and {@code passes} ask for. */
     static RateDesign design(Map<String, Object> given) {
-        Options options = new Options(given, "utility", "passes");
-        return new RateDesign(
-                options.word("utility", "fair", "sum").equals("fair"), options.whole("passes", 30, 0, MAX_PASSES));
+        return new RateDesign(isFair(given), options(given).whole("passes", 30, 0, MAX_PASSES));
+    }
+
+    /** Whether the option {@code utility} asks for Σ log(rate). */
+    public static boolean isFair(Map<String, Object> given) {
+        return options(given).word("utility", "fair", "sum").equals("fair");
+    }
+
+    private static Options options(Map<String, Object> given) {
+        return new Options(given, "utility", "passes");
     }
 
     /** An instance for a problem that ignores targets. */

@@ -42,7 +42,7 @@ public final class BuiltInSchemes {
 
     /** These join {@code schemes: all} only under {@code radio.power: full}. */
     private static final List<Scheme> AT_FULL_POWER =
-            List.of(Wmmse.JOINT, Wmmse.CBF, new WmmseLocal(), new WmmsePricing());
+            List.of(Wmmse.JOINT, new WmmseTeam(), Wmmse.CBF, new WmmseLocal(), new WmmsePricing());
 
     /** In the order that results list them. */
     public static final List<Scheme> ALL =
