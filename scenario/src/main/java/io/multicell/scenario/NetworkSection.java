@@ -17,6 +17,7 @@ import io.multicell.scenario.keys.YamlValue;
 import io.multicell.traces.channel.Trace;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,7 @@ final class NetworkSection {
     static Network read(KeyReader keys, Channel channel) {
         YamlSection root = keys.root();
         YamlSection section = root.section("network");
+        checkLayout(keys, channel);
         Network network = channel instanceof TraceChannel traced
                 ? traced(section, root.section("channel"), traced)
                 : modelled(keys, (ModelChannel) channel);
@@ -52,6 +54,28 @@ final class NetworkSection {
         keys.set(Keys.ANTENNAS, network.antennas());
         keys.setUsers(network.users());
         return network;
+    }
+
+    private static void checkLayout(KeyReader keys, Channel channel) {
+        int sectors = keys.get(Keys.SECTORS);
+        boolean wraps = keys.get(Keys.WRAP_AROUND);
+        if (channel instanceof TraceChannel) {
+            if (sectors > 1 || wraps) {
+                throw keys.yaml(sectors > 1 ? Keys.SECTORS : Keys.WRAP_AROUND)
+                        .refusal("lays out the channel model's sites, which channel.file replaces; remove one of them");
+            }
+            return;
+        }
+        int cells = keys.get(Keys.CELLS);
+        if (cells % sectors != 0) {
+            throw keys.yaml(Keys.SECTORS)
+                    .refusal("needs network.cells to be a multiple of " + sectors
+                            + ", since each sector is a cell; got " + cells);
+        } else if (wraps && !Sites.canWrap(cells / sectors)) {
+            throw keys.yaml(Keys.WRAP_AROUND)
+                    .refusal("needs 7 or 19 sites, so network.cells must be " + 7 * sectors + " or " + 19 * sectors
+                            + " with network.sectors: " + sectors + "; got " + cells);
+        }
     }
 
     static List<Integer> usersByCell(Network network) {
@@ -125,9 +149,10 @@ final class NetworkSection {
         YamlValue positions = keys.root().section("channel").get("positions");
         YamlValue users = section.get("users");
         int cells = keys.get(Keys.CELLS);
+        Sites sites = Sites.of(keys, model);
         List<Integer> nearest = IntStream.range(0, model.positions().size())
                 .mapToObj(user -> nearestCell(
-                        positions.items().get(user), model.positions().get(user), cells, model))
+                        positions.items().get(user), model.positions().get(user), sites, model))
                 .toList();
         List<Integer> serving;
         if (section.get("serving").given()) {
@@ -142,13 +167,15 @@ final class NetworkSection {
         return new Network(cells, keys.get(Keys.ANTENNAS), serving);
     }
 
-    private static int nearestCell(YamlValue value, Position user, int cells, ModelChannel model) {
-        Sites sites = new Sites(model.siteDistanceM());
-        List<Double> distancesM = IntStream.range(0, cells)
-                .mapToObj(cell -> sites.path(cell, user).distanceM())
+    /** Of the nearest site, the sector that faces the user. */
+    private static int nearestCell(YamlValue value, Position user, Sites sites, ModelChannel model) {
+        List<Sites.Path> paths = IntStream.range(0, sites.cells())
+                .mapToObj(cell -> sites.path(cell, user))
                 .toList();
-        int nearest = distancesM.indexOf(Collections.min(distancesM));
-        if (distancesM.get(nearest) < model.minDistanceM()) {
+        int nearest = paths.indexOf(Collections.min(
+                paths,
+                Comparator.comparingDouble(Sites.Path::distanceM).thenComparingDouble(path -> -path.cosBearing())));
+        if (paths.get(nearest).distanceM() < model.minDistanceM()) {
             throw value.refusal("is nearer to bs-" + nearest + " than channel.min_distance, which is "
                     + Quantity.DISTANCE.format(model.minDistanceM()));
         }

@@ -354,6 +354,10 @@ public record Scenario(
         return new Cluster(graph(), network().serving());
     }
 
+    public Sites sites() {
+        return Sites.of(network.cells(), get(Keys.SECTORS), get(Keys.WRAP_AROUND), channel);
+    }
+
     /** The whole network's nodes and links. */
     public Topology graph() {
         return topology().of(network().cells());

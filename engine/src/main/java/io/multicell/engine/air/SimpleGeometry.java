@@ -18,8 +18,9 @@ final class SimpleGeometry {
 
     private SimpleGeometry() {}
 
-    static Geometry draw(Scenario.Network network, ModelChannel model, Draws draws) {
-        Sites sites = new Sites(model.siteDistanceM());
+    static Geometry draw(Scenario scenario, ModelChannel model, Draws draws) {
+        Scenario.Network network = scenario.network();
+        Sites sites = scenario.sites();
         Double riceDb = model.riceFactorDb();
         double rice = riceDb == null ? 0 : StrictMath.pow(10, riceDb / 10);
         List<Position> users = new ArrayList<>();

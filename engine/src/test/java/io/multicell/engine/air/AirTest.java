@@ -39,7 +39,7 @@ class AirTest {
         DoubleSummaryStatistics metres = new DoubleSummaryStatistics();
         for (int drop = 0; drop < 100; drop++) {
             Geometry geometry =
-                    SimpleGeometry.draw(scenario.network(), (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
+                    SimpleGeometry.draw(scenario, (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
             for (int user = 0; user < 70; user++) {
                 Position at = geometry.ofUser(user);
                 double[] distances = IntStream.range(0, 7)
@@ -70,7 +70,7 @@ class AirTest {
         double squares = 0;
         for (int drop = 0; drop < 4000; drop++) {
             Geometry geometry =
-                    SimpleGeometry.draw(scenario.network(), (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
+                    SimpleGeometry.draw(scenario, (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
             double shadowDb = geometry.link(0, 0).gainDb() - (15 - 128.1 + 37.6);
             sum += shadowDb / 4000;
             squares += shadowDb * shadowDb / 4000;

@@ -148,6 +148,18 @@ public final class Keys {
         untyped("network.serving", "", "Each user's cell, from 0, in any order");
     }
 
+    public static final Key<Integer> SECTORS = key(
+            "network.sectors",
+            "1",
+            oneOf(new Integer[] {1, 3}, String::valueOf),
+            "Cells at each site. With 3, cell c is sector c mod 3 of site c div 3, and the sectors face 0°, 120° and"
+                    + " 240°.");
+    public static final Key<Boolean> WRAP_AROUND = key(
+            "network.wrap_around",
+            "false",
+            oneOf(new Boolean[] {false, true}, String::valueOf),
+            "Whether copies of the network surround it, so that it has no edge. It needs 7 or 19 sites.");
+
     public static final Key<Power> POWER_USE = key(
             "radio.power",
             "least",
