@@ -336,7 +336,7 @@ public final class Keys {
             "csi.history",
             "1",
             count(1, 16).checkedBy(Keys::objectionToHistory),
-            "How many reports a coordinator predicts each link from");
+            "How many reports a coordinator predicts each link from. A trace and csi.ageing: ignore take only 1.");
     public static final Key<Long> CSI_HISTORY_STEP = key(
             "csi.history_step",
             "5ms",
