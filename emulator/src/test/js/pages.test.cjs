@@ -179,6 +179,22 @@ test("on the live page, a mesh that loses every message is cut off and not coord
   assert.equal(await row.getByText("coordinated").count(), 0);
 });
 
+test("the live page shows a linear scheme's rate, and marks it under a symbol-level fallback", async (t) => {
+  const cluster = await live(t, "--schemes", "rzf,uncoordinated");
+  const { page } = await open(t, cluster.url);
+  const rate = (/** @type {string} */ name) => page.getByRole("row", { name }).getByRole("cell").nth(4);
+  await rate("rzf")
+    .getByText(/^3\.\d\d$/)
+    .waitFor();
+  assert.equal(await rate("uncoordinated").textContent(), "-");
+  await page.getByRole("img", { name: "Users' rate" }).waitFor();
+
+  await page.getByRole("button", { name: "Cut", exact: true }).click();
+  await rate("rzf")
+    .getByText(/^\d\.\d\d\*$/)
+    .waitFor();
+});
+
 test("on the live page, a click cuts a link and the fallback appears", async (t) => {
   const cluster = await live(t, "--schemes", "full-ci-prob,stat-ci");
   const { page, problems } = await open(t, cluster.url);

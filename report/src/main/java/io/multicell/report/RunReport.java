@@ -43,7 +43,7 @@ public final class RunReport implements RunReporter {
         ComparisonSection.fill(page.section("What each scheme costs"), run);
         UserRatesSection.addTo(page, run);
         BitsSection.fill(page.section("Bits"), run);
-        RatesSection.fill(page.section("Rates"), run);
+        LoadSection.fill(page.section("Backhaul load"), run);
         MapSection.fill(page.section("Cells and links"), run);
         TimelineSection.fill(page.section("Timeline"), run, inOrder(timelines, Function.identity(), run));
         TransitSection.fill(page.section("Transit times"), run, transits);

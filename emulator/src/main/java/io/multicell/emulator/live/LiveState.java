@@ -165,6 +165,7 @@ final class LiveState {
         fields.put("power_dbm", frame.powerW() == 0 ? null : rounded(Numbers.dbm(frame.powerW())));
         fields.put("ser", rounded((double) frame.symbolErrors() / frame.symbols()));
         fields.put("rate_mean", schemeFrame.hasRate() ? rounded(frame.meanRate()) : null);
+        fields.put("rate_from_margin", schemeFrame.hasRate() ? rounded(frame.rateFromMargin()) : null);
         fields.put("target_met", rounded((double) frame.targetMet() / frame.symbols()));
         fields.put("payload_bits", schemeFrame.payloadBits());
         fields.put("peer_bits", frame.traffic().of(Kind.KIND_PEER).payloadBits());

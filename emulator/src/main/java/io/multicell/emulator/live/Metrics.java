@@ -22,6 +22,8 @@ final class Metrics {
     private final Gauge faults = gauge("faults_active", "Faults in force");
     private final Gauge power = gauge("power_watts", "Of all base stations in the latest frame", SCHEME);
     private final Gauge rate = gauge("rate_mean", "Of users in the latest frame, in bit/s/Hz", SCHEME);
+    private final Gauge fromMargin =
+            gauge("rate_from_margin", "Share of users under a symbol-level fallback in the latest frame", SCHEME);
     private final Gauge nodeUp = gauge("node_up", "1 if the node is running", SCHEME, "node");
     private final Counter frames = counter("frames", "Frames played", SCHEME);
     private final Counter symbols = counter("symbols", "Symbols for all users", SCHEME);
@@ -50,6 +52,7 @@ final class Metrics {
         power.labelValues(scheme).set(frame.powerW());
         if (schemeFrame.hasRate()) {
             rate.labelValues(scheme).set(frame.meanRate());
+            fromMargin.labelValues(scheme).set(frame.rateFromMargin());
         }
         schemeFrame
                 .nodes()

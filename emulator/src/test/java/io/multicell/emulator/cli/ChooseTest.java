@@ -205,6 +205,10 @@ class ChooseTest {
             --ser=0                                | --ser: must be
             --ser=1% --max-backhaul=5              | needs a unit
             --ser=1% --vary=radio.sinr=5dB,10dB    | tunes this key itself
+            --ser=1% --vary=radio.sinr_offset=0dB,3dB | tunes this key itself
+            --ser=1% --set=radio.power=full        | compare rates with run or sweep
+            --ser=1% --vary=radio.power=least,full | compare rates with run or sweep
+            --ser=1% --set=radio.sinr=auto         | they cannot be auto
             --ser=1% --shard=2/2                   | I from 0 to N - 1
             --ser=1% --shard=0/2 --slurm=2         | cannot go with --slurm
             --ser=1% --detach                      | needs --slurm

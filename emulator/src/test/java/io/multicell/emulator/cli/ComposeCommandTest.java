@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
@@ -92,11 +93,12 @@ class ComposeCommandTest {
         assertThat(emulator.get("volumes").findValuesAsText("target")).contains("/mounted/links.overrides.0.trace");
     }
 
-    @Test
-    void theWallClockIsPassedOn() {
-        assertThat(compose("--image=x", "--clock=wall").at("/services/emulator/command"))
+    @ParameterizedTest
+    @ValueSource(strings = {"--clock=wall", "--messages", "--user-frames"})
+    void anOptionOfTheRunIsPassedOn(String option) {
+        assertThat(compose("--image=x", option).at("/services/emulator/command"))
                 .map(JsonNode::asText)
-                .containsExactly("run", "--clock=wall");
+                .containsExactly("run", option);
     }
 
     @Test

@@ -14,6 +14,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UserScoresTest {
     @TempDir
@@ -41,6 +44,103 @@ class UserScoresTest {
                         expected,
                         within(4 * Math.sqrt(expected / comp.get("bits").asDouble())));
         assertThat(comp.get("feasible").asDouble()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0", "1, 10", "5, 0", "5, 10"})
+    void neitherPilotsNorAWideCarrierChangeThatRate(int subcarriers, int pilots) throws IOException {
+        Path out = run(
+                "wide",
+                "--schemes=comp",
+                "--set=ofdm={subcarriers: " + subcarriers + ", subband: 2}",
+                "--set=radio.pilots=" + pilots,
+                "--set=csi={error: 0, codec: exact}",
+                "--set=decision.bits=24",
+                "--set=channel.speed=0",
+                "--set=channel.profile=flat");
+
+        assertThat(column(out, "users.csv", "rate"))
+                .hasSize(6)
+                .allSatisfy(rate -> assertThat(rate).isCloseTo(log2(11), within(1e-3)));
+        assertThat(column(out, "users.csv", "sinr_db"))
+                .allSatisfy(db -> assertThat(db).isCloseTo(10, within(1e-2)));
+        int subbands = (subcarriers + 1) / 2;
+        assertThat(summary(out).get("bits").asInt()).isEqualTo(2 * 6 * 3 * (70 * subcarriers - pilots * subbands));
+    }
+
+    @Test
+    void theRateOfAWideCarrierIsTheMeanOverItsSubcarriers() throws IOException {
+        // At 1 mW each against noise of −100 dBm, the three subcarriers have SNRs of 1, 9 and 49.
+        Path trace = Files.writeString(temp.resolve("h.csv"), """
+                bs,user,antenna,subcarrier,re,im
+                0,0,0,0,1e-5,0
+                0,0,0,1,0,3e-5
+                0,0,0,2,7e-5,0
+                """);
+        Path out = run(
+                "selective",
+                "--schemes=slnr",
+                "--set=channel.file=" + trace,
+                "--set=ofdm={spacing: 1MHz, subband: 2}",
+                "--set=radio={power: full, max_power: 1mW/MHz, noise_density: -160dBm/Hz}");
+
+        assertThat(column(out, "users.csv", "rate").get(0)).isCloseTo(log2(2 * 10 * 50) / 3, within(1e-6));
+        assertThat(column(out, "users.csv", "geometry_db").get(0)).isCloseTo(db(59 / 3.0), within(1e-6));
+        assertThat(ResultFile.rows(out.resolve("users.csv")).get(0))
+                .containsEntry("x_m", "")
+                .containsEntry("y_m", "")
+                .containsEntry("sir_db", "");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
+    void aUsersGainsFollowFromItsPlace(int subcarriers) throws IOException {
+        Path out = run(
+                "placed",
+                "--schemes=slnr",
+                "--set=network.cells=2",
+                "--set=channel={shadowing: 0dB, positions: [[100m, 0m], [300m, 0m]]}",
+                "--set=ofdm={subcarriers: " + subcarriers + ", spacing: 250kHz}",
+                "--set=radio.max_power=-10dBm");
+
+        // The sites are 500 m apart, and either carrier has 1 MHz, with noise of −114 dBm.
+        double[][] ownAndOtherKm = {{0.1, 0.4}, {0.2, 0.3}};
+        assertThat(column(out, "users.csv", "cell")).containsExactly(0.0, 1.0);
+        assertThat(column(out, "users.csv", "x_m")).containsExactly(100.0, 300.0);
+        for (int user = 0; user < 2; user++) {
+            double ownDb = 15 - 128.1 - 37.6 * Math.log10(ownAndOtherKm[user][0]);
+            double otherDb = 15 - 128.1 - 37.6 * Math.log10(ownAndOtherKm[user][1]);
+            double otherAndNoiseDbm = db(Math.pow(10, (otherDb - 10) / 10) + Math.pow(10, -11.4));
+            assertThat(column(out, "users.csv", "coupling_db").get(user)).isCloseTo(ownDb, within(1e-5));
+            assertThat(column(out, "users.csv", "sir_db").get(user)).isCloseTo(ownDb - otherDb, within(1e-5));
+            assertThat(column(out, "users.csv", "geometry_db").get(user))
+                    .isCloseTo(ownDb - 10 - otherAndNoiseDbm, within(1e-5));
+        }
+    }
+
+    @Test
+    void autoTargetsOnATraceFollowEachPlacementsGains() throws IOException {
+        Path trace = Files.writeString(temp.resolve("h.csv"), """
+                drop,bs,user,antenna,re,im
+                0,0,0,0,1e-5,0
+                0,0,0,1,0,3e-5
+                1,0,0,0,4e-5,0
+                1,0,0,1,0,2e-5
+                """);
+        Path out = run(
+                "traced",
+                "--schemes=comp",
+                "--set=drops=2",
+                "--set=channel.file=" + trace,
+                "--set=csi={error: 0, codec: exact}",
+                "--set=decision.bits=24",
+                "--set=radio={sinr: auto, sinr_offset: -3dB, max_power: 1mW, noise_density: -160dBm/Hz}");
+
+        // At least power comp meets its target exactly. For a lone user that is ‖h‖² P_max / σ², and the offset.
+        List<Double> sinrDb = column(out, "users.csv", "sinr_db");
+        assertThat(sinrDb.get(0)).isCloseTo(db(10) - 3, within(1e-3));
+        assertThat(sinrDb.get(1)).isCloseTo(db(20) - 3, within(1e-3));
+        assertThat(summary(out).get("target_met").asDouble()).isEqualTo(1);
     }
 
     @Test
@@ -154,6 +254,10 @@ class UserScoresTest {
 
     private static double mean(List<Double> values) {
         return values.stream().mapToDouble(value -> value).average().orElseThrow();
+    }
+
+    private static double db(double ratio) {
+        return 10 * Math.log10(ratio);
     }
 
     private static double log2(double value) {

@@ -2,6 +2,7 @@ package io.multicell.emulator.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.transport.EmbeddedTransport;
@@ -110,6 +111,24 @@ class ApiTest {
     }
 
     @Test
+    void onlyALinearSchemeHasARateAndItsShareFromAFallbacksMarginIsGiven() throws IOException {
+        play(2);
+        JsonNode healthy = get("/api/state?after=0").json().get("frames");
+        // comp aims at 10 dB, on estimates with small errors.
+        assertThat(healthy.at("/comp/0/rate_mean").asDouble()).isCloseTo(Math.log(11) / Math.log(2), within(0.2));
+        assertThat(healthy.at("/comp/0/rate_from_margin").toString()).isEqualTo("0");
+        assertThat(healthy.at("/uncoordinated/0/rate_mean").isNull()).isTrue();
+        assertThat(gauge("rate_mean")).isCloseTo(healthy.at("/comp/0/rate_mean").asDouble(), within(1e-7));
+
+        add("{link: bs-0, loss: 100%}");
+        play(3);
+        JsonNode cut = get("/api/state?after=3").json().at("/frames/comp/0");
+        assertThat(cut.get("rate_from_margin").asDouble()).isCloseTo(1 / 3.0, within(1e-7));
+        assertThat(gauge("rate_from_margin")).isCloseTo(1 / 3.0, within(1e-7));
+        assertThat(gauge("rate_mean")).isCloseTo(cut.get("rate_mean").asDouble(), within(1e-7));
+    }
+
+    @Test
     void onlyRecentFramesAreKept() throws IOException {
         LiveFrame liveFrame = stepper.next();
         for (int i = 0; i < LiveState.FRAMES_KEPT + 5; i++) {
@@ -202,6 +221,17 @@ class ApiTest {
             liveState.add(liveFrame);
             metrics.add(liveFrame);
         }
+    }
+
+    /** The value of a gauge that comp alone has. */
+    private double gauge(String name) throws IOException {
+        List<String> lines = get("/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith("multicell_" + name + "{"))
+                .toList();
+        assertThat(lines).singleElement().asString().contains("{scheme=\"comp\"} ");
+        return Double.parseDouble(lines.get(0).substring(lines.get(0).indexOf(' ') + 1));
     }
 
     private Http add(String fault) throws IOException {

@@ -140,6 +140,15 @@ public record FrameRecord(
         return sum / users.size();
     }
 
+    /** The share of users' carriers that count in {@link #meanRate} by the margin of a symbol-level signal. */
+    public double rateFromMargin() {
+        double sum = 0;
+        for (Reception user : users) {
+            sum += user.fromMargin();
+        }
+        return sum / users.size();
+    }
+
     public long targetMet() {
         return sum(Reception::targetMet);
     }

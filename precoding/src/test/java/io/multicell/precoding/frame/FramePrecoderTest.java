@@ -13,6 +13,8 @@ import io.multicell.precoding.Solution;
 import io.multicell.precoding.Status;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +42,39 @@ class FramePrecoderTest {
         }
         assertThat(Arrays.stream(backOffs).distinct().count()).isGreaterThan(1);
         assertThat(frame.backOffDb()).isEqualTo(Arrays.stream(backOffs).max().orElseThrow());
+    }
+
+    /** The fast paths leave a binding limit to the general solver, which meets it by moving power to other cells. */
+    @ParameterizedTest
+    @EnumSource(names = {"COMP", "COMP_ROBUST", "FULL_CI_PROB", "FULL_CI_DET"})
+    void pastTheSizeLimitAFastPathThatDoesNotSettleBacksOff(Problem problem) {
+        assertThat(backOffDbJustUnderTheFreePower(problem, Drops.grid(1, 3, 2, 4)))
+                .isZero();
+        assertThat(backOffDbJustUnderTheFreePower(problem, Drops.grid(1, 3, 8, 128)))
+                .isEqualTo(1);
+    }
+
+    private int backOffDbJustUnderTheFreePower(Problem problem, Drop drop) {
+        Supplier<Outcome<double[][][]>> solve = () -> problem.linear()
+                ? frames.beams(problem, drop.instance())
+                : frames.transmit(problem, drop.instance(), new int[][] {drop.symbols});
+        Outcome<double[][][]> free = solve.get();
+        assertThat(free.backOffDb()).isZero();
+        drop.maxPowerW = 0.9999 * loudestW(free.value());
+
+        Outcome<double[][][]> bound = solve.get();
+        assertThat(loudestW(bound.value())).isLessThan(drop.maxPowerW * (1 + Constraints.TOLERANCE));
+        return bound.backOffDb();
+    }
+
+    /** Of beams by user, or of one period's vectors. */
+    private static double loudestW(double[][][] answer) {
+        return IntStream.range(0, answer[0].length)
+                .mapToDouble(bs -> Arrays.stream(answer)
+                        .mapToDouble(part -> Constraints.power(part[bs]))
+                        .sum())
+                .max()
+                .orElseThrow();
     }
 
     @Test

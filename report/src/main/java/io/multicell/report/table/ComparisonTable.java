@@ -31,7 +31,7 @@ public final class ComparisonTable {
                 .append(eachFrame().render(run.schemes()))
                 .append("\nWhole run: one-off traffic (not counted above), and the fate of all messages\n")
                 .append(wholeRun(run).render(run.schemes()))
-                .append("\nRates: " + RateColumn.CAPTION + "\n")
+                .append("\nBackhaul load: " + RateColumn.CAPTION + "\n")
                 .append(rates(run).render(run.schemes()));
         List<String> cautions = new ArrayList<>(RunWarnings.of(run));
         if (fullPower) {

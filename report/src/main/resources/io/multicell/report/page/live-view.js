@@ -4,7 +4,7 @@
 
 /**
  * As GET /api/state gives them.
- * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, rate_mean: number | null, payload_bits: number, peer_bits: number, faults: number, modes: string[], decision_cells: number[]}} Frame
+ * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, rate_mean: number | null, rate_from_margin: number | null, payload_bits: number, peer_bits: number, faults: number, modes: string[], decision_cells: number[]}} Frame
  * @typedef {{sent_bps: number, delay_ms: number, loss: number, burst_ms: number, partitioned: boolean, faulted: boolean}} LinkState
  * @typedef {{id: number, state: string, fault: Record<string, unknown>}} ListedFault
  *
@@ -141,7 +141,7 @@ function count(modes, mode) {
  * @param {Frame} frame
  */
 function latestRow(scheme, frame) {
-  const { power_dbm, ser, rate_mean, payload_bits, peer_bits } = frame;
+  const { power_dbm, ser, rate_mean, rate_from_margin, payload_bits, peer_bits } = frame;
   const modes = stationStates(frame);
   const styled = (/** @type {HTMLElement} */ made, /** @type {string} */ className) =>
     Object.assign(made, { className });
@@ -156,7 +156,8 @@ function latestRow(scheme, frame) {
     modes.includes(mode) ? [styled(element("span", `${count(modes, mode)} ${words}`), `badge ${tone}`), " "] : [],
   );
   const bits = [payload_bits, peer_bits].map((sent) => formatNumber(sent));
-  const numbers = [power_dbm?.toFixed(1) ?? "silent", formatNumber(ser, 2), rate_mean?.toFixed(2) ?? "-", ...bits];
+  const rate = (rate_mean?.toFixed(2) ?? "-") + (rate_from_margin ? "*" : "");
+  const numbers = [power_dbm?.toFixed(1) ?? "silent", formatNumber(ser, 2), rate, ...bits];
   return element(
     "tr",
     styled(element("td", markerOf(scheme), scheme), "scheme"),

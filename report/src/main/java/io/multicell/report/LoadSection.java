@@ -16,13 +16,13 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** Each scheme's load on its busiest link, against that link's capacity. */
-final class RatesSection {
-    private RatesSection() {}
+final class LoadSection {
+    private LoadSection() {}
 
     static void fill(Section section, RunResult run) {
         List<RateColumn> columns = RateColumn.of(run.scenario().graph());
         Table table =
-                new Table(Stream.concat(Stream.of("Scheme"), columns.stream().map(RatesSection::heading))
+                new Table(Stream.concat(Stream.of("Scheme"), columns.stream().map(LoadSection::heading))
                         .toArray(String[]::new));
         run.schemes()
                 .forEach(result -> table.row(Stream.concat(
