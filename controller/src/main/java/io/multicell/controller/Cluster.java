@@ -50,8 +50,10 @@ public final class Cluster {
                 .setIntendedCells(inNetwork(sent.getIntendedCells()))
                 .setDecisionCells(inNetwork(sent.getDecisionCells()))
                 .clearBeams()
+                .clearBeamSymbols()
                 .clearFurtherSubbands();
         sent.getBeamsMap().forEach((user, beam) -> renumbered.putBeams(users.get(user), beam));
+        sent.getBeamSymbolsMap().forEach((user, symbols) -> renumbered.putBeamSymbols(users.get(user), symbols));
         sent.getFurtherSubbandsList().forEach(subband -> renumbered.addFurtherSubbands(inNetwork(subband)));
         return renumbered.build();
     }

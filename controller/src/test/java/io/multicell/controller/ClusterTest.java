@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
+import io.multicell.proto.wire.BeamSymbols;
 import io.multicell.proto.wire.ComplexVector;
 import io.multicell.proto.wire.Transmission;
 import java.util.List;
@@ -35,6 +36,7 @@ class ClusterTest {
     private static Transmission.Builder subband(int user, long intended, long decided) {
         return Transmission.newBuilder()
                 .putBeams(user, ComplexVector.getDefaultInstance())
+                .putBeamSymbols(user, BeamSymbols.getDefaultInstance())
                 .setIntendedCells(intended)
                 .setDecisionCells(decided)
                 .setBackOffDb(3);

@@ -50,11 +50,7 @@ public final class LocalMeasurement {
                     .getSymbols()
                     .substring(start, start + setup.periods())
                     .toByteArray();
-            int[] row = new int[sent.length];
-            for (int period = 0; period < row.length; period++) {
-                row[period] = Byte.toUnsignedInt(sent[period]);
-            }
-            symbols.put(user, new Symbols(setup.modulation(), row));
+            symbols.put(user, Symbols.ofBytes(setup.modulation(), sent));
         }
     }
 

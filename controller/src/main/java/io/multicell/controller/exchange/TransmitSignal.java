@@ -1,23 +1,28 @@
 package io.multicell.controller.exchange;
 
+import com.google.protobuf.ByteString;
 import io.multicell.phy.Symbols;
 import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.WireVectors;
+import io.multicell.proto.wire.BeamSymbols;
 import io.multicell.proto.wire.Transmission;
 import java.util.Map;
 import java.util.Objects;
 
 /** What a base station radiates in one subband of a frame. Both ways of making one hold it to P_max, whatever rounding did. */
 public final class TransmitSignal {
-    public static final TransmitSignal SILENCE = new TransmitSignal(new double[0], Map.of(), CellSet.NONE);
+    public static final TransmitSignal SILENCE = new TransmitSignal(new double[0], Map.of(), Map.of(), CellSet.NONE);
 
-    /** By period, end to end. */
+    /** By period, end to end. Beams have none: the air forms them, a subband at a time. */
     private final double[] vectors;
 
     private final Map<Integer, double[]> beams;
+    private final Map<Integer, Symbols> symbols;
     private final CellSet intended;
 
-    private TransmitSignal(double[] vectors, Map<Integer, double[]> beams, CellSet intended) {
+    private TransmitSignal(
+            double[] vectors, Map<Integer, double[]> beams, Map<Integer, Symbols> symbols, CellSet intended) {
+        this.symbols = symbols;
         this.vectors = vectors;
         this.beams = beams;
         this.intended = intended;
@@ -31,7 +36,7 @@ public final class TransmitSignal {
         for (int t = 0; t < vectors.length; t++) {
             System.arraycopy(limited[t], 0, all, t * reals, reals);
         }
-        return Vectors.power(all) == 0 ? SILENCE : new TransmitSignal(all, Map.of(), intended);
+        return Vectors.power(all) == 0 ? SILENCE : new TransmitSignal(all, Map.of(), Map.of(), intended);
     }
 
     /** x = Σ w_u s_u, with Σ‖w_u‖² ≤ P_max. Beams and symbols are by user number. */
@@ -40,25 +45,7 @@ public final class TransmitSignal {
         if (PowerLimit.power(beams) == 0) {
             return SILENCE;
         }
-        Map<Integer, double[]> limited = PowerLimit.beams(setup, beams);
-        double[] vectors = new double[setup.periods() * 2 * setup.settings().getAntennas()];
-        for (Map.Entry<Integer, double[]> beam : limited.entrySet()) {
-            modulate(vectors, beam.getValue(), Objects.requireNonNull(symbols.get(beam.getKey())));
-        }
-        return new TransmitSignal(vectors, limited, intended);
-    }
-
-    private static void modulate(double[] vectors, double[] beam, Symbols symbols) {
-        for (int i = 0; i < beam.length; i += 2) {
-            double beamRe = beam[i];
-            double beamIm = beam[i + 1];
-            for (int t = 0, at = i; t < symbols.indices().length; t++, at += beam.length) {
-                double re = symbols.re(t);
-                double im = symbols.im(t);
-                vectors[at] += re * beamRe - im * beamIm;
-                vectors[at + 1] += re * beamIm + im * beamRe;
-            }
-        }
+        return new TransmitSignal(new double[0], PowerLimit.beams(setup, beams), symbols, intended);
     }
 
     public Transmission.Builder toWire() {
@@ -66,6 +53,13 @@ public final class TransmitSignal {
                 Transmission.newBuilder().setIntendedCells(intended.mask()).setPackedVectors(WireVectors.pack(vectors));
         for (Map.Entry<Integer, double[]> beam : beams.entrySet()) {
             wire.putBeams(beam.getKey(), WireVectors.toWire(beam.getValue()));
+            Symbols carried = Objects.requireNonNull(symbols.get(beam.getKey()));
+            wire.putBeamSymbols(
+                    beam.getKey(),
+                    BeamSymbols.newBuilder()
+                            .setModulation(carried.modulation().name())
+                            .setIndices(ByteString.copyFrom(carried.toBytes()))
+                            .build());
         }
         return wire;
     }

@@ -1,7 +1,6 @@
 package io.multicell.engine.air;
 
 import io.multicell.phy.Modulation;
-import io.multicell.phy.Samples;
 import io.multicell.phy.Symbols;
 import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
@@ -9,7 +8,6 @@ import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.TraceChannel;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiFunction;
@@ -23,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Air {
 
     private final Scenario scenario;
+    private final Slices slices;
     private final Draws draws;
     private final Modulation modulation;
     private final @Nullable Geometry geometry;
@@ -34,7 +33,12 @@ public final class Air {
     private record DrawnSymbols(int frame, int[] symbols) {}
 
     public Air(Scenario scenario, int drop) {
+        this(scenario, drop, Slices.of(scenario));
+    }
+
+    Air(Scenario scenario, int drop, Slices slices) {
         this.scenario = scenario;
+        this.slices = slices;
         draws = Draws.of(scenario.seed()).at("air").at(drop);
         modulation = scenario.radio().modulation();
         links = new LinkChannel[scenario.network().cells()][scenario.network().users()];
@@ -42,7 +46,7 @@ public final class Air {
         latestSymbols = new AtomicReferenceArray<>(scenario.network().users());
         if (scenario.channel() instanceof ModelChannel model) {
             Geometry drawn = SimpleGeometry.draw(scenario, model, draws);
-            FadingChannel.Scattering scattering = FadingChannel.Scattering.of(scenario, model);
+            FadingChannel.Scattering scattering = FadingChannel.Scattering.of(scenario, model, slices);
             fill(
                     links,
                     (bs, user) -> new FadingChannel(
@@ -52,7 +56,7 @@ public final class Air {
             geometry = drawn;
         } else {
             RecordedChannel.Playback playback =
-                    RecordedChannel.Playback.of(scenario, (TraceChannel) scenario.channel(), drop);
+                    RecordedChannel.Playback.of(scenario, (TraceChannel) scenario.channel(), drop, slices);
             fill(links, (bs, user) -> new RecordedChannel(playback, bs, user));
             geometry = null;
         }
@@ -75,26 +79,25 @@ public final class Air {
         return links[bs][user].channel(frame, 0);
     }
 
-    /**
-     * What reaches a user in a frame, with its noise.
-     *
-     * @param sent the user's own symbols, against which a symbol-level signal is scored
-     * @param radiated by subband, then by base station
-     */
-    Samples propagate(int user, int frame, Symbols sent, List<List<RadiatedSignal>> radiated) {
+    Slices slices() {
+        return slices;
+    }
+
+    /** By base station: what a slice of a frame is sent over to a user, over the amplitude of the noise. */
+    ChannelGrid[] channelsTo(int user, int frame, int slice) {
         double perNoise = 1 / Math.sqrt(scenario.noiseW());
         ChannelGrid[] channels = new ChannelGrid[links.length];
         for (int bs = 0; bs < channels.length; bs++) {
-            channels[bs] = sentOver(bs, user, frame);
+            channels[bs] = sentOver(bs, user, frame, slice);
             channels[bs].multiply(perNoise, 0);
         }
-        return new ReceivedSignal(scenario, user, channels, sent, unitNoise(user, frame)).of(radiated);
+        return channels;
     }
 
-    /** What a frame is sent over. It includes the base station's phase error. */
-    ChannelGrid sentOver(int bs, int user, int frame) {
+    /** What a slice of a frame is sent over. It includes the base station's phase error. */
+    ChannelGrid sentOver(int bs, int user, int frame, int slice) {
         LinkChannel link = links[bs][user];
-        ChannelGrid h = scenario.movesWithinFrame() ? link.movingGrid(frame) : link.heldGrid(frame);
+        ChannelGrid h = scenario.movesWithinFrame() ? link.movingGrid(frame, slice) : link.heldGrid(frame, slice);
         if (scenario.radio().phaseErrorDeg() > 0) {
             // Each part of a CN(0, 1) draw has variance 1/2.
             double angle = Math.toRadians(scenario.radio().phaseErrorDeg())

@@ -3,7 +3,8 @@ package io.multicell.engine.air;
 import io.multicell.phy.Vectors;
 
 /**
- * One link's channel vectors through a frame, end to end. A step is 0 where the channel does not change that way.
+ * One link's channel vectors through a frame, end to end, in one of the {@link Slices}. Its subcarriers count from 0.
+ * A step is 0 where the channel does not change that way.
  *
  * @param subcarrierStep how far apart in the values the vectors of neighbouring subcarriers are
  */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rician fading: a fixed line of sight from a half-wavelength linear array, and for each antenna and tap an independent
@@ -20,16 +21,14 @@ final class FadingChannel implements LinkChannel {
     /** A subcarrier adds up the rays of over twenty taps, so each needs fewer. */
     private static final int TAP_RAYS = 16;
 
+    /** The most rays that a drop keeps, in 128 MiB. A larger one draws a link's rays again whenever it needs them. */
+    private static final long KEPT_RAYS = 1 << 23;
+
+    private final Scattering scattering;
+    private final Draws draws;
     private final double[] mean;
     private final double variance;
-    private final Frame frame;
-    private final TapResponse taps;
-    private final int rays;
-    private final LongToDoubleFunction correlation;
-    /** Of each ray: [antenna][tap][ray]. */
-    private final double[] shiftHz;
-
-    private final double[] turns;
+    private volatile @Nullable Rays keptRays;
     /** A frame asks for the same instant up to three times, which is most of the air's cost. */
     private volatile Sample latest = new Sample(Long.MIN_VALUE, new double[0]);
 
@@ -39,108 +38,105 @@ final class FadingChannel implements LinkChannel {
      * What all links of one drop share.
      *
      * @param correlation ρ by age
+     * @param links how many the drop has
      */
-    record Scattering(int antennas, double dopplerHz, Frame frame, TapResponse taps, LongToDoubleFunction correlation) {
-        static Scattering of(Scenario scenario, ModelChannel model) {
+    record Scattering(
+            int antennas,
+            double dopplerHz,
+            Frame frame,
+            TapResponse taps,
+            LongToDoubleFunction correlation,
+            int links) {
+        static Scattering of(Scenario scenario, ModelChannel model, Slices slices) {
             Map<Long, Double> correlations = new ConcurrentHashMap<>();
             return new Scattering(
                     scenario.network().antennas(),
                     Ageing.dopplerHz(scenario, model),
                     scenario.frame(),
-                    new TapResponse(model, scenario.ofdm()),
+                    new TapResponse(model, scenario.ofdm(), slices),
                     ageNs -> correlations.computeIfAbsent(
                             ageNs,
-                            age -> Ageing.commonCorrelation(scenario, age).orElseThrow()));
+                            age -> Ageing.commonCorrelation(scenario, age).orElseThrow()),
+                    scenario.network().cells() * scenario.network().users());
+        }
+
+        /** Of one link, by antenna and then tap. */
+        private int processes() {
+            return antennas * taps.taps();
+        }
+
+        private int raysEach() {
+            return taps.taps() == 1 ? FLAT_RAYS : TAP_RAYS;
+        }
+
+        private boolean keepsRays() {
+            return (long) links * processes() * raysEach() <= KEPT_RAYS;
         }
     }
 
     FadingChannel(Scattering scattering, Geometry.Link link, Draws draws) {
-        frame = scattering.frame();
-        taps = scattering.taps();
-        correlation = scattering.correlation();
-        rays = taps.taps() == 1 ? FLAT_RAYS : TAP_RAYS;
+        this.scattering = scattering;
+        this.draws = draws;
         int antennas = scattering.antennas();
         double rice = link.riceFactor();
         variance = StrictMath.pow(10, link.gainDb() / 10) / (1 + rice);
-        UniformRandomProvider random = draws.stream();
-        double linkPhase = random.nextDouble(2 * Math.PI);
+        double linkPhase = draws.stream().nextDouble(2 * Math.PI);
         mean = new double[2 * antennas];
-        shiftHz = new double[antennas * taps.taps() * rays];
-        turns = new double[shiftHz.length];
         for (int m = 0; m < antennas; m++) {
             double angle = linkPhase + Math.PI * m * link.sinBearing();
             mean[2 * m] = Math.sqrt(rice * variance) * StrictMath.cos(angle);
             mean[2 * m + 1] = Math.sqrt(rice * variance) * StrictMath.sin(angle);
-            // One arrival angle in each equal slice of a half circle gives J₀ exactly in the mean, and closely in each
-            // drop.
-            for (int process = m * taps.taps(); process < (m + 1) * taps.taps(); process++) {
-                double offset = random.nextDouble();
-                for (int ray = 0; ray < rays; ray++) {
-                    shiftHz[process * rays + ray] =
-                            scattering.dopplerHz() * StrictMath.cos(Math.PI * (ray + offset) / rays);
-                    turns[process * rays + ray] = random.nextDouble();
-                }
-            }
         }
     }
 
     @Override
-    public double[] channel(int number, long ageNs) {
-        return taps.subbandMeans(mean, gainsAt(number * frame.durationNs() - ageNs));
+    public double[] channel(int frame, long ageNs) {
+        return scattering
+                .taps()
+                .subbandMeans(mean, gainsAt(frame * scattering.frame().durationNs() - ageNs));
     }
 
     @Override
-    public ChannelGrid heldGrid(int number) {
-        return taps.grid(mean, new double[][] {gainsAt(number * frame.durationNs())});
+    public ChannelGrid heldGrid(int frame, int slice) {
+        return scattering.taps().grid(slice, mean, new double[][] {
+            gainsAt(frame * scattering.frame().durationNs())
+        });
     }
 
     @Override
-    public ChannelGrid movingGrid(int number) {
-        return taps.grid(mean, gainsByPeriod(number));
+    public ChannelGrid movingGrid(int number, int slice) {
+        Frame frame = scattering.frame();
+        double firstS = (number * frame.durationNs() + frame.periodMiddleNs(0)) * 1e-9;
+        double stepS = frame.durationNs() * 1e-9 / frame.symbols();
+        return scattering.taps().grid(slice, mean, rays().gains(firstS, stepS, frame.symbols(), variance));
     }
 
     private double[] gainsAt(long timeNs) {
         Sample sample = latest;
         if (sample.timeNs() != timeNs) {
-            sample = new Sample(timeNs, gains(new Phasors(shiftHz, timeNs * 1e-9, turns)));
+            sample = new Sample(timeNs, rays().gains(timeNs * 1e-9, variance));
             latest = sample;
         }
         return sample.gains();
     }
 
-    /** Turns each ray on by a fixed step from period to period, which is exact and spares the sines. */
-    private double[][] gainsByPeriod(int number) {
-        double firstS = (number * frame.durationNs() + frame.periodMiddleNs(0)) * 1e-9;
-        Phasors now = new Phasors(shiftHz, firstS, turns);
-        Phasors step = new Phasors(shiftHz, frame.durationNs() * 1e-9 / frame.symbols(), new double[turns.length]);
-        double[][] gains = new double[frame.symbols()][];
-        for (int period = 0; period < gains.length; period++) {
-            gains[period] = gains(now);
-            now.turn(step);
-        }
-        return gains;
-    }
-
-    /** Each process's sum of rays, interleaved and of variance v. */
-    private double[] gains(Phasors phasors) {
-        double amplitude = Math.sqrt(variance / rays);
-        double[] gains = new double[2 * turns.length / rays];
-        for (int process = 0; process < gains.length / 2; process++) {
-            double re = 0;
-            double im = 0;
-            for (int ray = process * rays; ray < (process + 1) * rays; ray++) {
-                re += phasors.re[ray];
-                im += phasors.im[ray];
+    private Rays rays() {
+        Rays rays = keptRays;
+        if (rays == null) {
+            UniformRandomProvider random = draws.stream();
+            // The first draw is the phase of the line of sight.
+            random.nextLong();
+            rays = new Rays(scattering.processes(), scattering.raysEach(), scattering.dopplerHz(), random);
+            if (scattering.keepsRays()) {
+                keptRays = rays;
             }
-            gains[2 * process] = amplitude * re;
-            gains[2 * process + 1] = amplitude * im;
         }
-        return gains;
+        return rays;
     }
 
     @Override
     public double[] coherence() {
-        return taps.coherence;
+        return scattering.taps().coherence;
     }
 
     @Override
@@ -155,6 +151,6 @@ final class FadingChannel implements LinkChannel {
 
     @Override
     public double[] correlation(long ageNs) {
-        return new double[] {correlation.applyAsDouble(ageNs), 0};
+        return new double[] {scattering.correlation().applyAsDouble(ageNs), 0};
     }
 }

@@ -8,11 +8,11 @@ interface LinkChannel {
     /** Each subband's mean of h(T − age), end to end. T is the frame's start. */
     double[] channel(int frame, long ageNs);
 
-    /** The channel of the frame's start, held through the frame. */
-    ChannelGrid heldGrid(int frame);
+    /** The channel of the frame's start, held through the frame, in one of the {@link Slices}. */
+    ChannelGrid heldGrid(int frame, int slice);
 
-    /** Each symbol period has the channel of its middle. */
-    ChannelGrid movingGrid(int frame);
+    /** The same, where each symbol period has the channel of its middle. */
+    ChannelGrid movingGrid(int frame, int slice);
 
     /** μ */
     double[] mean();

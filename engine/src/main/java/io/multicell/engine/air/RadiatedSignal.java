@@ -1,12 +1,16 @@
 package io.multicell.engine.air;
 
 import io.multicell.controller.exchange.CellSet;
+import io.multicell.phy.Modulation;
+import io.multicell.phy.Symbols;
 import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.WireVectors;
+import io.multicell.proto.wire.BeamSymbols;
 import io.multicell.proto.wire.ComplexVector;
 import io.multicell.proto.wire.Transmission;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * What one base station puts on the air in one subband of a frame.
@@ -30,13 +34,38 @@ public record RadiatedSignal(
         return new RadiatedSignal(new double[0], antennas, beams, CellSet.NONE, false);
     }
 
-    public static RadiatedSignal fromWire(Transmission wire, int antennas) {
+    /** @param modulations by name */
+    public static RadiatedSignal fromWire(Transmission wire, int antennas, Function<String, Modulation> modulations) {
         Map<Integer, double[]> beams = new TreeMap<>();
         for (Map.Entry<Integer, ComplexVector> beam : wire.getBeamsMap().entrySet()) {
             beams.put(beam.getKey(), WireVectors.fromWire(beam.getValue()));
         }
         double[] vectors = WireVectors.unpack(wire.getPackedVectors());
+        for (Map.Entry<Integer, double[]> beam : beams.entrySet()) {
+            BeamSymbols carried = wire.getBeamSymbolsOrThrow(beam.getKey());
+            Symbols symbols = Symbols.ofBytes(
+                    modulations.apply(carried.getModulation()),
+                    carried.getIndices().toByteArray());
+            if (vectors.length == 0) {
+                vectors = new double[symbols.indices().length * 2 * antennas];
+            }
+            modulate(vectors, beam.getValue(), symbols);
+        }
         return new RadiatedSignal(vectors, antennas, beams, new CellSet(wire.getIntendedCells()), false);
+    }
+
+    /** x += w s, in each period. */
+    private static void modulate(double[] vectors, double[] beam, Symbols symbols) {
+        for (int i = 0; i < beam.length; i += 2) {
+            double beamRe = beam[i];
+            double beamIm = beam[i + 1];
+            for (int t = 0, at = i; t < symbols.indices().length; t++, at += beam.length) {
+                double re = symbols.re(t);
+                double im = symbols.im(t);
+                vectors[at] += re * beamRe - im * beamIm;
+                vectors[at + 1] += re * beamIm + im * beamRe;
+            }
+        }
     }
 
     boolean silent() {

@@ -25,12 +25,17 @@ final class ReceivedSignal {
     private final int cell;
     private final int periods;
     private final int reals;
-    private final ChannelGrid[] channels;
+    /** By subband: whether beams serve the user there. */
+    private final boolean[] beamed;
 
-    /** @param channels by base station */
-    ReceivedSignal(Scenario scenario, int user, ChannelGrid[] channels, Symbols symbols, double[] noise) {
+    /** How many subcarriers have a symbol-level signal from the serving cell. */
+    private int symbolLevel;
+
+    private boolean connected = true;
+
+    /** @param noise the signals are added to this array */
+    ReceivedSignal(Scenario scenario, int user, Symbols symbols, double[] noise) {
         this.user = user;
-        this.channels = channels;
         this.symbols = symbols;
         users = scenario.network().users();
         cell = scenario.network().serving().get(user);
@@ -39,34 +44,44 @@ final class ReceivedSignal {
         samples = noise;
         sinr = new double[symbols.indices().length];
         subbands = scenario.ofdm().subbands();
+        beamed = new boolean[subbands.count()];
+    }
+
+    Symbols sent() {
+        return symbols;
+    }
+
+    /** The whole frame, once every subband has been added. */
+    Samples samples() {
+        return new Samples(samples, sinr, beamed);
+    }
+
+    /** False if the serving base station has crashed. */
+    boolean connected() {
+        return connected;
+    }
+
+    /** The share of the carrier on which the SINR is the margin of a symbol-level signal. */
+    double fromMargin() {
+        return (double) symbolLevel / subbands.subcarriers();
     }
 
     /**
-     * Adds the signals to the noise, so it is called once.
+     * Takes what is radiated in one subband.
      *
-     * @param radiated by subband, then by base station
+     * @param stations by base station
+     * @param channels by base station, in a slice that holds the subband
+     * @param offset the subband's first subcarrier, counted from the slice's
      */
-    Samples of(List<List<RadiatedSignal>> radiated) {
-        boolean[] linear = new boolean[radiated.size()];
-        for (int subband = 0; subband < linear.length; subband++) {
-            linear[subband] = add(subbands.first(subband), subbands.width(subband), radiated.get(subband));
-        }
-        return new Samples(samples, sinr, linear);
-    }
-
-    /**
-     * Takes what the base stations radiate on so many subcarriers from this one.
-     *
-     * @return whether the user is served by beams there
-     */
-    private boolean add(int first, int width, List<RadiatedSignal> stations) {
-        boolean beamed = false;
-        for (RadiatedSignal station : stations) {
-            beamed |= station.beams().containsKey(user);
-        }
+    void add(int subband, List<RadiatedSignal> stations, ChannelGrid[] channels, int offset) {
         RadiatedSignal serving = stations.get(cell);
-        boolean linear = beamed && (serving.silent() || !serving.beams().isEmpty());
-        int start = first * periods;
+        boolean linear = (serving.silent() || !serving.beams().isEmpty())
+                && stations.stream().anyMatch(station -> station.beams().containsKey(user));
+        int width = subbands.width(subband);
+        beamed[subband] = linear;
+        connected &= !serving.crashed();
+        symbolLevel += !serving.silent() && serving.beams().isEmpty() ? width : 0;
+        int start = subbands.first(subband) * periods;
         double[] wanted = new double[2 * width * periods];
         double[] interference = new double[width * periods];
         for (int bs = 0; bs < channels.length; bs++) {
@@ -74,7 +89,7 @@ final class ReceivedSignal {
             if (station.silent()) {
                 continue;
             }
-            double[] part = arriving(channels[bs], first, width, station.vectors());
+            double[] part = arriving(channels[bs], offset, width, station.vectors());
             for (int i = 0; i < part.length; i++) {
                 samples[2 * start + i] += part[i];
             }
@@ -87,7 +102,7 @@ final class ReceivedSignal {
             }
         }
         if (linear) {
-            scoreBeams(first, stations, interference);
+            scoreBeams(start, stations, channels, offset, interference);
         } else {
             for (int t = 0; t < interference.length; t++) {
                 double margin =
@@ -95,7 +110,6 @@ final class ReceivedSignal {
                 sinr[start + t] = margin * margin / (1 + interference[t]);
             }
         }
-        return linear;
     }
 
     /** hᵀx by period, interleaved. */
@@ -118,7 +132,8 @@ final class ReceivedSignal {
     }
 
     /** |Σ_j h_jᵀ w_jv|² for the user's own beam, against its sum over all others. */
-    private void scoreBeams(int first, List<RadiatedSignal> stations, double[] interference) {
+    private void scoreBeams(
+            int start, List<RadiatedSignal> stations, ChannelGrid[] channels, int offset, double[] interference) {
         double[][][] beams = new double[channels.length][users][];
         for (int bs = 0; bs < beams.length; bs++) {
             for (Map.Entry<Integer, double[]> beam : stations.get(bs).beams().entrySet()) {
@@ -127,20 +142,20 @@ final class ReceivedSignal {
         }
         double[] powers = new double[2];
         int last = -1;
-        for (int k = first, n = 0; n < interference.length; k++) {
+        for (int k = offset, n = 0; n < interference.length; k++) {
             for (int t = 0; t < periods; t++, n++) {
                 int at = channels[0].at(k, t);
                 if (at != last) {
-                    beamPowers(beams, at, powers);
+                    beamPowers(channels, beams, at, powers);
                     last = at;
                 }
-                sinr[first * periods + n] = powers[0] / (1 + powers[1] + interference[n]);
+                sinr[start + n] = powers[0] / (1 + powers[1] + interference[n]);
             }
         }
     }
 
     /** @param powers takes the own beam's, and then the others' */
-    private void beamPowers(double[][][] beams, int at, double[] powers) {
+    private void beamPowers(ChannelGrid[] channels, double[][][] beams, int at, double[] powers) {
         double[] gains = new double[2 * users];
         for (int bs = 0; bs < beams.length; bs++) {
             for (int other = 0; other < users; other++) {

@@ -2,10 +2,11 @@ package io.multicell.engine.air;
 
 import io.multicell.phy.Detection;
 import io.multicell.phy.Detector;
-import io.multicell.phy.Subbands;
 import io.multicell.phy.Symbols;
 import io.multicell.scenario.Scenario;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The users of one drop: each hands what the air brings it to the detector, and is scored. */
 public final class Receivers {
@@ -14,29 +15,66 @@ public final class Receivers {
     /** One more factor cannot make it overflow. */
     private static final double LARGEST_PRODUCT = 1e150;
 
+    private final Scenario scenario;
     private final Air air;
-    private final Subbands subbands;
     private final Detector detector;
-    private final List<Integer> serving;
     private final double[] leastSinr;
 
     public Receivers(Scenario scenario, Air air) {
         this.air = air;
-        subbands = scenario.ofdm().subbands();
+        this.scenario = scenario;
         detector = new Detector(
-                subbands, scenario.frame().symbols(), scenario.radio().pilots());
-        serving = scenario.network().serving();
+                scenario.ofdm().subbands(),
+                scenario.frame().symbols(),
+                scenario.radio().pilots());
         leastSinr = scenario.radio().sinrDb().stream()
                 .mapToDouble(db -> StrictMath.pow(10, (db - TOLERANCE_DB) / 10))
                 .toArray();
     }
 
-    /** @param radiated by subband, then by base station */
-    public Reception receive(int frame, int user, List<List<RadiatedSignal>> radiated) {
-        Symbols sent = air.symbols(user, frame);
-        Detection data = detector.detect(sent, air.propagate(user, frame, sent, radiated));
+    /**
+     * Every user's frame. Users keep their samples until the whole carrier is in, and the air only a slice of it.
+     *
+     * @param radiated a subband's signals, by base station. It is asked once for each subband, in order.
+     */
+    public List<Reception> receive(int frame, IntFunction<List<RadiatedSignal>> radiated) {
+        List<ReceivedSignal> users = IntStream.range(0, scenario.network().users())
+                .mapToObj(user ->
+                        new ReceivedSignal(scenario, user, air.symbols(user, frame), air.unitNoise(user, frame)))
+                .toList();
+        for (int slice = 0; slice < air.slices().count(); slice++) {
+            propagate(frame, slice, radiated, users);
+        }
+        return IntStream.range(0, users.size())
+                .mapToObj(user -> score(user, users.get(user)))
+                .toList();
+    }
+
+    private void propagate(
+            int frame, int slice, IntFunction<List<RadiatedSignal>> radiated, List<ReceivedSignal> users) {
+        Slices slices = air.slices();
+        int first = slices.firstSubband(slice);
+        List<List<RadiatedSignal>> signals = IntStream.range(first, slices.endSubband(slice))
+                .mapToObj(radiated)
+                .toList();
+        for (int user = 0; user < users.size(); user++) {
+            ChannelGrid[] channels = air.channelsTo(user, frame, slice);
+            for (int i = 0; i < signals.size(); i++) {
+                users.get(user)
+                        .add(
+                                first + i,
+                                signals.get(i),
+                                channels,
+                                i * slices.subbands().width());
+            }
+        }
+    }
+
+    private Reception score(int user, ReceivedSignal signal) {
+        Symbols sent = signal.sent();
+        Detection data = detector.detect(sent, signal.samples());
         int periods = data.sinr().length;
-        if (radiated.get(0).get(serving.get(user)).crashed()) {
+        if (!signal.connected()) {
             return new Reception(
                     data.sent(),
                     data.received(),
@@ -59,7 +97,7 @@ public final class Receivers {
                 data.bitErrors(),
                 targetMet,
                 rate(data.sinr()),
-                fromMargin(user, radiated));
+                signal.fromMargin());
     }
 
     /** The mean of log₂(1 + SINR). It takes the logarithm of long products, since one for each period is slow. */
@@ -74,16 +112,5 @@ public final class Receivers {
             }
         }
         return (nats + StrictMath.log(product)) / (LN_2 * sinrs.length);
-    }
-
-    private double fromMargin(int user, List<List<RadiatedSignal>> radiated) {
-        int symbolLevel = 0;
-        int all = 0;
-        for (int subband = 0; subband < radiated.size(); subband++) {
-            RadiatedSignal signal = radiated.get(subband).get(serving.get(user));
-            all += subbands.width(subband);
-            symbolLevel += !signal.silent() && signal.beams().isEmpty() ? subbands.width(subband) : 0;
-        }
-        return (double) symbolLevel / all;
     }
 }

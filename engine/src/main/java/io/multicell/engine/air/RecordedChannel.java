@@ -10,7 +10,7 @@ import io.multicell.traces.channel.Trace;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 
 /** One link of a trace's placement. Its statistics are the sample values of the training part, or else of all entries. */
 final class RecordedChannel implements LinkChannel {
@@ -32,10 +32,10 @@ final class RecordedChannel implements LinkChannel {
             int training,
             TraceTimeline timeline,
             Frame frame,
-            Subbands subbands,
+            Slices slices,
             long firstFrame,
             Map<Long, SortedMap<Long, Double>> lags) {
-        static Playback of(Scenario scenario, TraceChannel channel, int drop) {
+        static Playback of(Scenario scenario, TraceChannel channel, int drop, Slices slices) {
             int placements = channel.trace().drops();
             return new Playback(
                     channel.trace(),
@@ -43,7 +43,7 @@ final class RecordedChannel implements LinkChannel {
                     channel.training().entries(),
                     new TraceTimeline(scenario, channel),
                     scenario.frame(),
-                    scenario.ofdm().subbands(),
+                    slices,
                     (long) (drop / placements) * scenario.frames(),
                     new ConcurrentHashMap<>());
         }
@@ -59,8 +59,9 @@ final class RecordedChannel implements LinkChannel {
 
     @Override
     public double[] channel(int frame, long ageNs) {
-        double[] stored = stored(frame, ageNs);
-        Subbands subbands = playback.subbands;
+        double[] stored = playback.trace.values();
+        int start = start(frame, ageNs);
+        Subbands subbands = playback.slices.subbands();
         int reals = 2 * playback.trace.antennas();
         int subcarriers = playback.trace.subcarriers();
         double[] h = new double[subbands.count() * reals];
@@ -70,40 +71,47 @@ final class RecordedChannel implements LinkChannel {
             int width = subcarriers == 1 ? 1 : subbands.width(subband);
             for (int part = 0; part < reals; part++) {
                 for (int k = first; k < first + width; k++) {
-                    h[subband * reals + part] += stored[2 * (part / 2 * subcarriers + k) + part % 2] / width;
+                    h[subband * reals + part] += stored[start + 2 * (part / 2 * subcarriers + k) + part % 2] / width;
                 }
             }
         }
         return h;
     }
 
-    /** [antenna][subcarrier] */
-    private double[] stored(int frame, long ageNs) {
+    /** Where the channel starts in the values of the trace, as [antenna][subcarrier]. */
+    private int start(int frame, long ageNs) {
         int entry = frame < 0
                 ? playback.timeline.entryBefore(playback.firstFrame, frame * playback.frame.durationNs() - ageNs)
                 : playback.timeline.entry(playback.firstFrame + frame, -ageNs);
-        return playback.trace.channel(playback.firstEntry + entry, bs, user);
+        return playback.trace.start(playback.firstEntry + entry, bs, user);
     }
 
     @Override
-    public ChannelGrid heldGrid(int frame) {
-        return grid(1, period -> stored(frame, 0));
+    public ChannelGrid heldGrid(int frame, int slice) {
+        return grid(slice, 1, period -> start(frame, 0));
     }
 
     @Override
-    public ChannelGrid movingGrid(int frame) {
-        return grid(playback.frame.symbols(), period -> stored(frame, -(long) playback.frame.periodMiddleNs(period)));
+    public ChannelGrid movingGrid(int frame, int slice) {
+        return grid(
+                slice, playback.frame.symbols(), period -> start(frame, -(long) playback.frame.periodMiddleNs(period)));
     }
 
-    private ChannelGrid grid(int periods, IntFunction<double[]> byPeriod) {
-        int subcarriers = playback.trace.subcarriers();
-        ChannelGrid grid = ChannelGrid.blank(subcarriers, periods, playback.trace.antennas());
+    private ChannelGrid grid(int slice, int periods, IntUnaryOperator startByPeriod) {
+        Trace trace = playback.trace;
+        boolean flat = trace.subcarriers() == 1;
+        int first = flat ? 0 : playback.slices.first(slice);
+        int width = flat ? 1 : playback.slices.width(slice);
+        ChannelGrid grid = ChannelGrid.blank(width, periods, trace.antennas());
         for (int period = 0; period < periods; period++) {
-            double[] stored = byPeriod.apply(period);
-            for (int i = 0; i < stored.length / 2; i++) {
-                int at = grid.at(i % subcarriers, period) + 2 * (i / subcarriers);
-                grid.values()[at] = stored[2 * i];
-                grid.values()[at + 1] = stored[2 * i + 1];
+            int start = startByPeriod.applyAsInt(period);
+            for (int antenna = 0; antenna < trace.antennas(); antenna++) {
+                for (int k = 0; k < width; k++) {
+                    int from = start + 2 * (antenna * trace.subcarriers() + first + k);
+                    int to = grid.at(k, period) + 2 * antenna;
+                    grid.values()[to] = trace.values()[from];
+                    grid.values()[to + 1] = trace.values()[from + 1];
+                }
             }
         }
         return grid;
@@ -111,7 +119,7 @@ final class RecordedChannel implements LinkChannel {
 
     @Override
     public double[] coherence() {
-        return samples.coherence(playback.subbands);
+        return samples.coherence(playback.slices.subbands());
     }
 
     @Override

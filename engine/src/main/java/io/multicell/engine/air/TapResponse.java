@@ -12,39 +12,45 @@ final class TapResponse {
     final double[] coherence;
 
     private final Subbands subbands;
-    /** [tap][subcarrier]. One subcarrier stands for all if there is only one tap. */
-    private final double[][] re;
+    /** [slice][tap][subcarrier]. One subcarrier stands for all if there is only one tap. */
+    private final double[][][] re;
 
-    private final double[][] im;
+    private final double[][][] im;
     /** [tap][subband] */
     private final double[][] meanRe;
 
     private final double[][] meanIm;
 
-    TapResponse(ModelChannel model, Ofdm ofdm) {
+    TapResponse(ModelChannel model, Ofdm ofdm, Slices slices) {
         DelayProfile profile = model.profile();
         subbands = ofdm.subbands();
         coherence = model.coherence(ofdm);
-        re = new double[profile.taps()][];
-        im = new double[profile.taps()][];
+        re = new double[slices.count()][profile.taps()][];
+        im = new double[slices.count()][profile.taps()][];
         meanRe = new double[profile.taps()][];
         meanIm = new double[profile.taps()][];
         double[] numbers = IntStream.range(0, profile.taps() == 1 ? 1 : ofdm.subcarriers())
                 .asDoubleStream()
                 .toArray();
-        for (int tap = 0; tap < re.length; tap++) {
+        for (int tap = 0; tap < profile.taps(); tap++) {
             Phasors turned = new Phasors(
                     numbers, -model.turnsPerSubcarrier(ofdm) * profile.delay(tap), new double[numbers.length]);
             double amplitude = Math.sqrt(profile.share(tap));
-            re[tap] = Arrays.stream(turned.re).map(part -> amplitude * part).toArray();
-            im[tap] = Arrays.stream(turned.im).map(part -> amplitude * part).toArray();
-            meanRe[tap] = bySubband(re[tap]);
-            meanIm[tap] = bySubband(im[tap]);
+            double[] allRe =
+                    Arrays.stream(turned.re).map(part -> amplitude * part).toArray();
+            double[] allIm =
+                    Arrays.stream(turned.im).map(part -> amplitude * part).toArray();
+            meanRe[tap] = bySubband(allRe);
+            meanIm[tap] = bySubband(allIm);
+            for (int slice = 0; slice < slices.count(); slice++) {
+                re[slice][tap] = inSlice(allRe, slices, slice);
+                im[slice][tap] = inSlice(allIm, slices, slice);
+            }
         }
     }
 
     int taps() {
-        return re.length;
+        return meanRe.length;
     }
 
     /**
@@ -58,11 +64,11 @@ final class TapResponse {
         return h;
     }
 
-    /** The same on each subcarrier, for the gains of each period. */
-    ChannelGrid grid(double[] mean, double[][] gains) {
-        ChannelGrid grid = ChannelGrid.blank(re[0].length, gains.length, mean.length / 2);
+    /** The same on each subcarrier of a slice, for the gains of each period. */
+    ChannelGrid grid(int slice, double[] mean, double[][] gains) {
+        ChannelGrid grid = ChannelGrid.blank(re[slice][0].length, gains.length, mean.length / 2);
         for (int period = 0; period < gains.length; period++) {
-            write(re, im, mean, gains[period], grid.values(), grid.at(0, period), grid.subcarrierStep());
+            write(re[slice], im[slice], mean, gains[period], grid.values(), grid.at(0, period), grid.subcarrierStep());
         }
         return grid;
     }
@@ -100,6 +106,11 @@ final class TapResponse {
         for (int k = 0; k < sum.length; k++) {
             sum[k] += a * x[k] + b * y[k];
         }
+    }
+
+    private static double[] inSlice(double[] parts, Slices slices, int slice) {
+        int first = slices.first(slice);
+        return parts.length == 1 ? parts : Arrays.copyOfRange(parts, first, first + slices.width(slice));
     }
 
     private double[] bySubband(double[] parts) {

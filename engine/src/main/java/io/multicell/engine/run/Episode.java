@@ -11,7 +11,6 @@ import io.multicell.engine.air.Reception;
 import io.multicell.engine.air.UserPlace;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -110,15 +109,12 @@ public final class Episode implements AutoCloseable {
     private FrameRecord score(int frame, ClusterRun.ClusterFrame played) {
         RadiatedFrame radiated =
                 new RadiatedFrame(scenario.network(), scenario.ofdm().subbands(), played.transmissions());
-        List<Reception> users = new ArrayList<>();
-        for (int user = 0; user < scenario.network().users(); user++) {
-            users.add(receivers.receive(frame, user, radiated.signals));
-        }
+        List<Reception> users = receivers.receive(frame, radiated::radiate);
         long startNs = frame * scenario.frame().durationNs();
         return new FrameRecord(
                 frame,
                 startNs,
-                radiated.stations,
+                radiated.stations(),
                 users,
                 played.traffic(),
                 played.solves(),

@@ -4,36 +4,54 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.air.RadiatedSignal;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
+import io.multicell.phy.Modulation;
 import io.multicell.phy.Subbands;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.scenario.Scenario;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 
-/** A frame's transmissions, as the air takes them and as results record them. Both are by subband, then base station. */
+/** A frame's transmissions, which it unpacks for the air a subband at a time. */
 final class RadiatedFrame {
-    final List<List<RadiatedSignal>> signals = new ArrayList<>();
-    final List<List<Station>> stations = new ArrayList<>();
+    private final Scenario.Network network;
+    private final Subbands subbands;
+    private final Map<NodeId, Transmission> transmissions;
+    private final Map<String, Modulation> modulations = new HashMap<>();
+    private final List<List<Station>> stations = new ArrayList<>();
 
     /** @param transmissions of the base stations that are running, in the network's numbering */
     RadiatedFrame(Scenario.Network network, Subbands subbands, Map<NodeId, Transmission> transmissions) {
-        for (int subband = 0; subband < subbands.count(); subband++) {
-            signals.add(new ArrayList<>());
-            stations.add(new ArrayList<>());
-            for (NodeId id : NodeId.stations(network.cells())) {
-                Transmission whole = transmissions.get(id);
-                Transmission sent = Transmission.getDefaultInstance();
-                if (whole != null) {
-                    sent = subband == 0 ? whole : whole.getFurtherSubbands(subband - 1);
-                }
-                RadiatedSignal signal =
-                        whole == null ? RadiatedSignal.CRASHED : RadiatedSignal.fromWire(sent, network.antennas());
-                signals.get(subband).add(signal);
-                stations.get(subband).add(station(signal, sent, subbands.width(subband)));
+        this.network = network;
+        this.subbands = subbands;
+        this.transmissions = transmissions;
+    }
+
+    /** A subband's signals, by base station. Each subband is radiated once, in order. */
+    List<RadiatedSignal> radiate(int subband) {
+        List<RadiatedSignal> signals = new ArrayList<>();
+        List<Station> records = new ArrayList<>();
+        for (NodeId id : NodeId.stations(network.cells())) {
+            Transmission whole = transmissions.get(id);
+            Transmission sent = Transmission.getDefaultInstance();
+            RadiatedSignal signal = RadiatedSignal.CRASHED;
+            if (whole != null) {
+                sent = subband == 0 ? whole : whole.getFurtherSubbands(subband - 1);
+                signal = RadiatedSignal.fromWire(
+                        sent, network.antennas(), name -> modulations.computeIfAbsent(name, Modulation::named));
             }
+            signals.add(signal);
+            records.add(station(signal, sent, subbands.width(subband)));
         }
+        stations.add(records);
+        return signals;
+    }
+
+    /** What results record of the subbands radiated so far: by subband, then base station. */
+    List<List<Station>> stations() {
+        return stations;
     }
 
     private static Station station(RadiatedSignal signal, Transmission sent, int subcarriers) {

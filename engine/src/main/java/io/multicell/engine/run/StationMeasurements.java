@@ -88,7 +88,7 @@ final class StationMeasurements {
                     || !setup.settings().getFallbackScheme().isEmpty();
             estimates.add(measured ? air.estimate(bs, user, frame, ageNs) : new double[0]);
             if (own) {
-                symbols.writeBytes(asBytes(air.symbols(user, frame).indices()));
+                symbols.writeBytes(air.symbols(user, frame).toBytes());
             }
         }
         int subbands = setup.subbands().count();
@@ -102,13 +102,5 @@ final class StationMeasurements {
         return observation
                 .setSymbols(ByteString.copyFrom(symbols.toByteArray()))
                 .build();
-    }
-
-    private static byte[] asBytes(int[] symbols) {
-        byte[] bytes = new byte[symbols.length];
-        for (int period = 0; period < bytes.length; period++) {
-            bytes[period] = (byte) symbols[period];
-        }
-        return bytes;
     }
 }

@@ -30,7 +30,10 @@ class AirTest {
     private LinkChannel traced(Trace trace) {
         Scenario scenario = Played.scenario("comp", TraceFixtures.setting(trace, folder));
         return new RecordedChannel(
-                RecordedChannel.Playback.of(scenario, (Scenario.TraceChannel) scenario.channel(), 0), 0, 0);
+                RecordedChannel.Playback.of(
+                        scenario, (Scenario.TraceChannel) scenario.channel(), 0, Slices.of(scenario)),
+                0,
+                0);
     }
 
     @Test
@@ -112,7 +115,7 @@ class AirTest {
         int deep = 0;
         TapResponse flat = Grids.taps(Played.scenario("comp"));
         FadingChannel.Scattering scattering =
-                new FadingChannel.Scattering(1, 5, new Scenario.Frame(MS, 1), flat, age -> 1);
+                new FadingChannel.Scattering(1, 5, new Scenario.Frame(MS, 1), flat, age -> 1, 1);
         for (int seed = 0; seed < 20_000; seed++) {
             LinkChannel link = new FadingChannel(scattering, new Geometry.Link(0, 0, 0), Draws.of(seed));
             deep += Vectors.power(link.channel(3, 0)) < 0.1 ? 1 : 0;

@@ -62,7 +62,7 @@ class FrequencyResponseTest {
         for (int link = 0; link < 18; link++) {
             LinkStatistics statistics = air.statistics(link / 6, link % 6, 0);
             for (int frame = 0; frame < frames; frame++) {
-                ChannelGrid grid = air.sentOver(link / 6, link % 6, frame);
+                ChannelGrid grid = air.sentOver(link / 6, link % 6, frame, 0);
                 double[] first = conjugate(Vectors.plus(Grids.vector(grid, 0, 0, 8), -1, statistics.mean()));
                 for (int i = 0; i < lags.length; i++) {
                     double[] other = Vectors.plus(Grids.vector(grid, lags[i], 0, 8), -1, statistics.mean());
@@ -101,7 +101,7 @@ class FrequencyResponseTest {
                 double[] estimates = air.estimate(link / 6, link % 6, frame, 300_000);
                 VectorEstimate predicted = (last ? whole.inLastSubband() : whole)
                         .predict(new VectorEstimate(Arrays.copyOfRange(estimates, last ? 8 : 0, last ? 16 : 8), 0));
-                ChannelGrid grid = air.sentOver(link / 6, link % 6, frame);
+                ChannelGrid grid = air.sentOver(link / 6, link % 6, frame, 0);
                 for (int i = last ? 3 * 48 : 0; i < 3 * (last ? 68 : 48); i++, count++) {
                     ratios += Vectors.power(Vectors.plus(Grids.vector(grid, i / 3, i % 3, 8), -1, predicted.vector()))
                             / 4
@@ -127,7 +127,7 @@ class FrequencyResponseTest {
         assertThat(scenario.ofdm().subcarriers()).isEqualTo(5);
         assertThat(air.channel(0, 0, 0))
                 .containsExactly(new double[] {3e-5, 3e-5, 4e-5, 4e-5, 1e-5, 1e-5}, within(1e-18));
-        assertThat(air.sentOver(0, 0, 0).values()).containsExactly(values);
+        assertThat(air.sentOver(0, 0, 0, 0).values()).containsExactly(values);
         assertThat(air.statistics(0, 0, 0).variance()).isCloseTo(1.6 * 2e-10, within(1e-22));
         assertThat(air.statistics(0, 0, 0).coherence()).containsExactly(new double[] {1 - 0.5 / 1.6, 1}, within(1e-12));
         Played played = Played.of(

@@ -20,6 +20,6 @@ final class Grids {
     }
 
     static TapResponse taps(Scenario scenario) {
-        return new TapResponse((Scenario.ModelChannel) scenario.channel(), scenario.ofdm());
+        return new TapResponse((Scenario.ModelChannel) scenario.channel(), scenario.ofdm(), Slices.of(scenario));
     }
 }

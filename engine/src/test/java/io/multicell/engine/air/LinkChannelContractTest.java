@@ -37,13 +37,15 @@ class LinkChannelContractTest {
                 Named.of(
                         "model",
                         () -> new FadingChannel(
-                                FadingChannel.Scattering.of(model, (Scenario.ModelChannel) model.channel()),
+                                FadingChannel.Scattering.of(
+                                        model, (Scenario.ModelChannel) model.channel(), Slices.of(model)),
                                 new Geometry.Link(-90, 0.2, Math.pow(10, 0.3)),
                                 Draws.of(1))),
                 Named.of(
                         "trace",
                         () -> new RecordedChannel(
-                                RecordedChannel.Playback.of(traced, (Scenario.TraceChannel) traced.channel(), 0),
+                                RecordedChannel.Playback.of(
+                                        traced, (Scenario.TraceChannel) traced.channel(), 0, Slices.of(traced)),
                                 1,
                                 2)));
     }
@@ -53,11 +55,11 @@ class LinkChannelContractTest {
     void itDependsOnTheTimeAloneAndSharesNoArray(Supplier<LinkChannel> source) {
         LinkChannel link = source.get();
         Arrays.fill(link.channel(7, 0), 0);
-        Arrays.fill(link.movingGrid(7).values(), 0);
-        Arrays.fill(link.heldGrid(7).values(), 0);
+        Arrays.fill(link.movingGrid(7, 0).values(), 0);
+        Arrays.fill(link.heldGrid(7, 0).values(), 0);
         assertThat(link.channel(7, 0)).isEqualTo(source.get().channel(7, 0)).isEqualTo(link.channel(9, 20 * MS));
-        assertThat(Grids.periods(link.movingGrid(7)))
-                .isDeepEqualTo(Grids.periods(source.get().movingGrid(7)));
+        assertThat(Grids.periods(link.movingGrid(7, 0)))
+                .isDeepEqualTo(Grids.periods(source.get().movingGrid(7, 0)));
     }
 
     @ParameterizedTest
@@ -65,7 +67,7 @@ class LinkChannelContractTest {
     void eachPeriodHasTheChannelOfItsMiddle(Supplier<LinkChannel> source) {
         LinkChannel link = source.get();
         for (int period = 0; period < 5; period++) {
-            assertThat(Grids.periods(link.movingGrid(3))[period])
+            assertThat(Grids.periods(link.movingGrid(3, 0))[period])
                     .containsExactly(link.channel(4, (9 - 2 * period) * MS), within(1e-9 * Math.sqrt(link.variance())));
         }
     }
@@ -78,7 +80,7 @@ class LinkChannelContractTest {
         double covariance = 0;
         for (int frame = 0; frame < 200; frame++) {
             double[] old = Vectors.plus(link.channel(frame, 5 * MS), -1, link.mean());
-            for (double[] h : Grids.periods(link.movingGrid(frame))) {
+            for (double[] h : Grids.periods(link.movingGrid(frame, 0))) {
                 double[] now = Vectors.plus(h, -1, link.mean());
                 for (int i = 0; i < now.length; i++) {
                     variance += now[i] * now[i] / 4000;

@@ -28,7 +28,7 @@ class MovingChannelTest {
                         "frame.symbols=50",
                         "csi.error=0"),
                 0);
-        double[][] periods = Grids.periods(air.sentOver(1, 2, 7));
+        double[][] periods = Grids.periods(air.sentOver(1, 2, 7, 0));
         assertThat(periods.length).isEqualTo(50);
         for (int k = 0; k < 50; k++) {
             double[] truth = air.estimate(1, 2, 7, -(100_000 + k * 200_000L));
@@ -57,7 +57,7 @@ class MovingChannelTest {
                     ageMs == 0 ? told.predictLocally(estimate) : told.predict(new VectorEstimate(estimate, 0));
             assertThat(predicted.errorVariance() / told.variance())
                     .isCloseTo(rho * rho * 0.0025 + 1 - rho * rho, withinPercentage(0.01));
-            for (double[] h : Grids.periods(air.sentOver(0, 0, 3))) {
+            for (double[] h : Grids.periods(air.sentOver(0, 0, 3, 0))) {
                 measured += Vectors.power(Vectors.plus(h, -1, predicted.vector()))
                         / predicted.errorVariance()
                         / 4

@@ -65,7 +65,7 @@ class PhaseErrorTest {
     }
 
     private static double angle(Air air, int bs, int user, int frame) {
-        double[] turned = Grids.periods(air.sentOver(bs, user, frame))[0];
+        double[] turned = Grids.periods(air.sentOver(bs, user, frame, 0))[0];
         double[] h = air.channel(bs, user, frame);
         return Math.atan2(turned[1] * h[0] - turned[0] * h[1], turned[0] * h[0] + turned[1] * h[1]);
     }

@@ -30,6 +30,9 @@ class SharedSamplesTest {
 
     private static RecordedChannel link(Scenario scenario, int drop) {
         return new RecordedChannel(
-                RecordedChannel.Playback.of(scenario, (Scenario.TraceChannel) scenario.channel(), drop), 1, 2);
+                RecordedChannel.Playback.of(
+                        scenario, (Scenario.TraceChannel) scenario.channel(), drop, Slices.of(scenario)),
+                1,
+                2);
     }
 }

@@ -127,9 +127,9 @@ class TraceInTimeTest {
         Scenario numbered = scenario(
                 TraceFixtures.numbered(44), "channel.interval=1ms", "channel.fading=continuous", "frame.symbols=5");
         Air air = new Air(numbered, 0);
-        assertThat(Stream.of(Grids.periods(air.sentOver(0, 0, 1))).map(TraceFixtures::numberOf))
+        assertThat(Stream.of(Grids.periods(air.sentOver(0, 0, 1, 0))).map(TraceFixtures::numberOf))
                 .containsExactly(33L, 35L, 37L, 39L, 41L);
-        assertThat(Stream.of(Grids.periods(air.sentOver(0, 0, 2))).map(TraceFixtures::numberOf))
+        assertThat(Stream.of(Grids.periods(air.sentOver(0, 0, 2, 0))).map(TraceFixtures::numberOf))
                 .containsExactly(23L, 25L, 27L, 29L, 31L);
 
         Trace sampled = TraceFixtures.ofModel(3000, "frame.duration=1ms", "channel.speed=15km/h");

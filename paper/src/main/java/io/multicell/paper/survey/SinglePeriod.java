@@ -4,6 +4,7 @@ import io.multicell.controller.exchange.CellSet;
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.RadiatedSignal;
 import io.multicell.engine.air.Receivers;
+import io.multicell.engine.air.Reception;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
@@ -79,19 +80,20 @@ final class SinglePeriod {
         return new Trial(
                 Status.OPTIMAL,
                 stations.stream().mapToDouble(RadiatedSignal::limitedPowerW).toArray(),
-                IntStream.range(0, scored ? symbols.length : 0)
-                        .mapToDouble(user -> excessDb(user, stations))
-                        .toArray());
+                scored ? excessDb(stations) : new double[0]);
     }
 
     private Instance instance(ComparedScheme compared) {
         return compared == ComparedScheme.COMP ? exact : estimated;
     }
 
-    private double excessDb(int user, List<RadiatedSignal> stations) {
-        double sinr =
-                new Receivers(scenario, air).receive(0, user, List.of(stations)).sinr()[0];
-        return 10 * StrictMath.log10(sinr) - scenario.radio().sinrDb().get(user);
+    /** By user. */
+    private double[] excessDb(List<RadiatedSignal> stations) {
+        List<Reception> users = new Receivers(scenario, air).receive(0, subband -> stations);
+        return IntStream.range(0, users.size())
+                .mapToDouble(user -> 10 * StrictMath.log10(users.get(user).sinr()[0])
+                        - scenario.radio().sinrDb().get(user))
+                .toArray();
     }
 
     private RadiatedSignal radiated(ProblemScheme scheme, Solution solution, int bs) {

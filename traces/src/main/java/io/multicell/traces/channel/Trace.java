@@ -63,7 +63,7 @@ public record Trace(
     }
 
     /** Where that channel starts in the values. */
-    int start(int entry, int bs, int user) {
+    public int start(int entry, int bs, int user) {
         return ((entry * cells + bs) * users + user) * reals();
     }
 

@@ -1,0 +1,96 @@
+package io.multicell.engine.air;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.multicell.controller.exchange.CellSet;
+import io.multicell.engine.run.Played;
+import io.multicell.phy.Vectors;
+import io.multicell.random.Draws;
+import io.multicell.scenario.Scenario;
+import io.multicell.traces.channel.Trace;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SlicesTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"flat, block", "flat, continuous", "tdl-c, block", "tdl-c, continuous"})
+    void noSampleOfTheModelDependsOnWhereSlicesEnd(String profile, String fading) {
+        assertSameInAnySlices(Played.scenario(
+                "comp",
+                "ofdm.subcarriers=14",
+                "ofdm.subband=3",
+                "frame.symbols=5",
+                "radio.phase_error=5deg",
+                "radio.pilots=2",
+                "channel.profile=" + profile,
+                "channel.fading=" + fading));
+    }
+
+    @Test
+    void noSampleOfATraceDependsOnWhereSlicesEnd() {
+        double[] values = Vectors.scaled(Draws.of(1).complexNormals(2 * 18 * 4 * 14), 1e-5);
+        assertSameInAnySlices(Played.scenario(
+                "comp",
+                TraceFixtures.setting(new Trace(1, 2, 3, 6, 4, 14, values), folder),
+                "channel.axes=[frame, bs, user, antenna, subcarrier]",
+                "ofdm.subband=3",
+                "frame.symbols=5"));
+    }
+
+    @Test
+    void aSliceShrinksAsTheArraysGrowButHoldsAWholeSubband() {
+        assertThat(subbandsEach(4, 12)).isEqualTo(100);
+        assertThat(subbandsEach(64, 12)).isEqualTo(28);
+        assertThat(subbandsEach(64, 400)).isEqualTo(1);
+    }
+
+    private static int subbandsEach(int antennas, int width) {
+        return Slices.of(Played.scenario(
+                        "slnr",
+                        "frame.symbols=16",
+                        "network.users=1",
+                        "ofdm.subcarriers=1200",
+                        "ofdm.subband=" + width,
+                        "network.antennas=" + antennas))
+                .subbandsEach();
+    }
+
+    private static void assertSameInAnySlices(Scenario scenario) {
+        List<Reception> whole = received(scenario, 5);
+        assertThat(whole).anySatisfy(user -> assertThat(user.rate()).isPositive());
+        for (int each = 1; each < 5; each++) {
+            assertThat(received(scenario, each)).usingRecursiveComparison().isEqualTo(whole);
+        }
+    }
+
+    /** Every other subband has beams, and the rest a symbol-level signal. */
+    private static List<Reception> received(Scenario scenario, int subbandsEach) {
+        Slices slices = new Slices(scenario.ofdm().subbands(), subbandsEach);
+        List<Integer> asked = new ArrayList<>();
+        List<Reception> users = new Receivers(scenario, new Air(scenario, 0, slices)).receive(1, subband -> {
+            asked.add(subband);
+            return IntStream.range(0, 3)
+                    .mapToObj(bs -> {
+                        Draws draws = Draws.of(subband).at(bs);
+                        double[] vectors =
+                                draws.complexNormals(slices.subbands().width(subband) * 5 * 4);
+                        Map<Integer, double[]> beams =
+                                subband % 2 == 0 ? Map.of(2 * bs, draws.at(0).complexNormals(4)) : Map.of();
+                        return new RadiatedSignal(vectors, 4, beams, CellSet.only(bs), false);
+                    })
+                    .toList();
+        });
+        assertThat(asked).containsExactly(0, 1, 2, 3, 4);
+        return users;
+    }
+}
