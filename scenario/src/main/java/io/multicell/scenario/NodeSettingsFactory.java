@@ -86,7 +86,8 @@ public final class NodeSettingsFactory {
                 .addAllEta(cluster.ofUsers(radio.eta()))
                 .setDelta(radio.delta())
                 .setPskOrder(radio.psk())
-                .setModulation(radio.modulation().name())
+                // A node of an earlier release would be refused for a name that it does not need.
+                .setModulation(radio.modulation().name().equals(radio.psk() + "psk") ? "" : radio.modulation().name())
                 .setNoiseW(scenario.noiseW())
                 .setMaxPowerW(radio.maxPowerW() / scenario.ofdm().subcarriers())
                 .setSubcarriers(scenario.ofdm().subcarriers())

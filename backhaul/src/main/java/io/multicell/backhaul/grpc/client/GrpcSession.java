@@ -5,9 +5,11 @@ import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.TransportFailure;
+import io.multicell.proto.message.UnknownSettings;
 import io.multicell.proto.wire.Close;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Notice;
+import io.multicell.proto.wire.Opened;
 import io.multicell.proto.wire.Order;
 import io.multicell.proto.wire.Sent;
 import io.multicell.proto.wire.Step;
@@ -124,7 +126,7 @@ final class GrpcSession implements Session {
     synchronized void onNotice(NodeId node, Notice notice) {
         listener.accept(node, notice);
         switch (notice.getBodyCase()) {
-            case OPENED -> awaited.remove(node);
+            case OPENED -> noteOpened(node, notice.getOpened());
             case RESULT -> noteResult(node, notice.getResult());
             case HELD -> {
                 LinkId link = new LinkId(NodeId.ofNumber(notice.getHeld().getSource()), node);
@@ -142,6 +144,15 @@ final class GrpcSession implements Session {
     /** Some node was lost or is back. */
     synchronized void wake() {
         notifyAll();
+    }
+
+    private void noteOpened(NodeId node, Opened answer) {
+        awaited.remove(node);
+        List<String> unknown = UnknownSettings.names(settings, answer);
+        if (!unknown.isEmpty()) {
+            failure = new TransportFailure(node + " is of an earlier release, and would ignore settings that this"
+                    + " scenario needs (" + String.join(", ", unknown) + "); start it from the emulator's release");
+        }
     }
 
     private void noteResult(NodeId node, StepResult result) {

@@ -2,11 +2,11 @@ package io.multicell.backhaul.grpc.server;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
+import io.multicell.proto.message.UnknownSettings;
 import io.multicell.proto.wire.Claim;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.NodeStatus;
 import io.multicell.proto.wire.Notice;
-import io.multicell.proto.wire.Opened;
 import io.multicell.proto.wire.Order;
 import io.multicell.proto.wire.Parcel;
 import io.multicell.proto.wire.Step;
@@ -113,7 +113,7 @@ final class Lease implements AutoCloseable {
             sessions.put(id, new HostedSession(context, id, settings, peerConnections, emulator));
             emulator.accept(Notice.newBuilder()
                     .setSession(id)
-                    .setOpened(Opened.getDefaultInstance())
+                    .setOpened(UnknownSettings.answer(settings))
                     .build());
         }
     }

@@ -7,6 +7,7 @@ import static io.multicell.proto.wire.Fate.FATE_DELIVERED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.protobuf.UnknownFieldSet;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.Servers;
 import io.multicell.backhaul.link.NodeId;
@@ -17,6 +18,8 @@ import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.SocketCounts;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.backhaul.transport.TransportFailure;
+import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.OptionValue;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -115,6 +118,25 @@ class GrpcTransportTest {
                     .containsOnlyKeys(Topology.Kind.STAR.of(Rounds.CELLS).links());
             servers.stop(BS_1);
             assertThat(transport.socketCounts()).isEqualTo(before);
+        }
+    }
+
+    @Test
+    void aNodeThatDoesNotKnowASettingIsRefusedForThatSessionAlone() {
+        UnknownFieldSet later = UnknownFieldSet.newBuilder()
+                .addField(999, UnknownFieldSet.Field.newBuilder().addVarint(1).build())
+                .build();
+        NodeSettings whole = star("a").setUnknownFields(later).build();
+        NodeSettings inPart = star("a")
+                .putOptions("x", OptionValue.newBuilder().setUnknownFields(later).build())
+                .build();
+        try (Transport transport = servers.connect(Servers.PATIENT)) {
+            assertThatThrownBy(() -> transport.open(whole, List.of(BS_1)))
+                    .isInstanceOf(TransportFailure.class)
+                    .hasMessageStartingWith("bs-1 is of an earlier release")
+                    .hasMessageContaining("(field 999)");
+            assertThatThrownBy(() -> transport.open(inPart, List.of(BS_1))).hasMessageContaining("(options)");
+            assertWorks(transport);
         }
     }
 
