@@ -80,13 +80,16 @@ public final class ChaosSchedule {
             int forMs = 1 + random.nextInt(HEALED_MS - atMs - 1);
             faults.add("{at: " + atMs + "ms, for: " + forMs + "ms, " + effect(random, topology, cells) + "}");
         }
+        // Every other schedule is at full power, with the fallbacks of real radios.
+        boolean full = seed % 2 == 1;
         return List.of(
+                "radio.power=" + (full ? "full" : "least"),
                 "seed=" + seed,
                 "frames=" + FRAMES,
                 "frame.symbols=6",
                 "topology=" + topology.name().toLowerCase(Locale.ROOT),
                 "cell_schemes=" + pick(random, List.of("caps", "caps", "joint")),
-                "fallback=" + pick(random, List.of("uncoordinated", "uncoordinated", "silent")),
+                "fallback=" + pick(random, full ? List.of("uncoordinated", "slnr", "wmmse-local") : List.of("uncoordinated", "uncoordinated", "silent")),
                 "network.cells=" + cells,
                 "network.antennas=3",
                 "network.users=" + pick(random, List.of("1", "2", cells == 2 ? "[2,0]" : "[0,1,2]")),

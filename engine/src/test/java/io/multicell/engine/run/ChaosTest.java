@@ -77,6 +77,12 @@ class ChaosTest {
                             clean.frames().get(frame.frame()).stations().get(bs));
                 }
             }
+            if (scheme.name().equals("wmmse-pricing")) {
+                // Another local optimum may be somewhat worse, but a user who stayed without a beam would have no rate.
+                assertThat(recoveredFairRate(faulty))
+                        .as("fair rate after the faults")
+                        .isGreaterThan(0.8 * recoveredFairRate(clean));
+            }
         } catch (AssertionError | RuntimeException failure) {
             throw new AssertionError(
                     replay(seed, scheme, settings) + (trace.isEmpty() ? "" : "\nwith this link trace:\n" + trace),
@@ -111,9 +117,11 @@ class ChaosTest {
     private static void assertSound(Played played, int frame, Station station, Station unharmed) {
         Scenario scenario = played.scenario();
         boolean onWallClock = !scenario.measuredTimes().allowances().isEmpty();
-        assertThat(station.limitedPowerW())
+        // At full power the limit holds for the beams or for the vectors' mean, and a record does not say which were sent.
+        boolean full = scenario.radio().fullPower();
+        assertThat(full ? Math.min(station.limitedPowerW(), station.powerW()) : station.limitedPowerW())
                 .as("power in frame %d", frame)
-                .isLessThanOrEqualTo(scenario.radio().maxPowerW());
+                .isLessThanOrEqualTo(scenario.radio().maxPowerW() * (full ? 1 + 1e-12 : 1));
         boolean keepsCaps = scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.CAPS
                 && played.result().scheme().name().startsWith("partial");
         station.decisionFrame()
@@ -142,6 +150,15 @@ class ChaosTest {
         } else if (whole || recovered) {
             assertThat(station).as("frame %d", frame).isEqualTo(unharmed);
         }
+    }
+
+    private static double recoveredFairRate(Played played) {
+        return Math.exp(played.frames().stream()
+                .skip(ChaosSchedule.RECOVERED_FRAME)
+                .flatMap(frame -> frame.users().stream())
+                .mapToDouble(user -> Math.log(user.rate()))
+                .average()
+                .orElseThrow());
     }
 
     private static String replay(long seed, Scheme scheme, List<String> settings) {

@@ -39,8 +39,6 @@ class TeamTest {
                 "ofdm.subcarriers=5 ofdm.subband=3 channel.profile=tdl-c"
             })
     void itMatchesWmmseOnFreshCsiAndBeatsItOnOld(String settings) {
-        System.out.println("RATE " + settings + " " + rate("wmmse-team", settings) + " " + rate("wmmse", settings) + " "
-                + rate("wmmse-team", settings + " lead=20ms") + " " + rate("wmmse", settings + " lead=20ms"));
         assertThat(rate("wmmse-team", settings)).isCloseTo(rate("wmmse", settings), withinPercentage(2));
         String old = settings + " lead=20ms";
         assertThat(rate("wmmse-team", old)).isGreaterThan(1.2 * rate("wmmse", old));

@@ -99,8 +99,13 @@ class UserSchemeTest {
         "rzf, star, 5",
         "wmmse, star, 5",
         "wmmse, mesh, 1",
+        "wmmse-team, star, 5",
+        "wmmse-team, mesh, 5",
         "wmmse-cbf, star, 1",
+        "wmmse-cbf, mesh, 5",
         "wmmse-local, star, 5",
+        "wmmse-local, mesh, 1",
+        "wmmse-pricing, star, 1",
         "wmmse-pricing, mesh, 5"
     })
     void lossyLinksGiveTheSameResultsOnEveryTransport(String name, String topology, int subcarriers) {
@@ -110,6 +115,8 @@ class UserSchemeTest {
                 "frames=6",
                 "ofdm.subband=2",
                 "ofdm.subcarriers=" + subcarriers,
+                "radio.power=" + (name.startsWith("wmmse") ? "full" : "least"),
+                "csi.history=" + (name.startsWith("wmmse") && subcarriers > 1 ? 3 : 1),
                 "options.cbf-pricing={rounds: 2, smoothing: 0.5}",
                 "links={delay: 1ms, jitter: 8ms, loss: 20%, duplicate: 20%, corrupt: 10%}",
                 "faults=[{at: 13ms, for: 20ms, crash: bs-1}]");
