@@ -36,6 +36,34 @@ class ExamplesTest(CommandTest):
         self.assertEqual(heard["payload_bits"]["peer"], heard["frames"] * 3 * 6 * 64)
         self.assertLess(heard["ser"], deaf["ser"] / 2)
 
+    def test_each_form_keeps_its_own_power_only_if_it_says_so(self) -> None:
+        self.write("quiet.py", """
+            for own in True, False:
+                @multicell.beamformer(f"beams-{own}", sets_power=own)
+                def beams(p):
+                    return np.full((1, 1, 1), 0.5)
+
+                @multicell.symbol_precoder(f"vectors-{own}", sets_power=own)
+                def vectors(p):
+                    return 0.5 * p.symbols.reshape(-1, 1, 1)
+
+                @multicell.agent(f"agent-{own}", sets_power=own)
+                class Agent:
+                    def __init__(self, node):
+                        pass
+
+                    def on_frame(self, p):
+                        return np.full((1, 1), 0.5)
+            """)
+        self.multicell(
+            f"run {SHORT} --plugin quiet.py --set radio.power=full --set radio.max_power=2W --set topology=mesh"
+            " --set network.cells=1 --set network.antennas=1 --set network.users=1 --out out --schemes "
+            + ",".join(f"{form}-{own}" for form in ("beams", "vectors", "agent") for own in (True, False)))
+        entries = self.summary("out")
+        self.assertEqual(len(entries), 6)
+        for name, entry in entries.items():
+            self.assertAlmostEqual(entry["power_w_mean"], 0.25 if name.endswith("True") else 2, delta=1e-6, msg=name)
+
     def test_a_scheme_gets_one_subband_at_a_time(self) -> None:
         self.write("wide.py", """
             @multicell.symbol_precoder("wide")

@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 from typing import Any
 
-from commands import CommandTest
+from commands import SHORT, CommandTest
 
 STORED = Path(__file__).parents[2] / "emulator/src/test/resources/stored/e63e06b/plugin"
 
@@ -25,6 +25,17 @@ class StoredTest(CommandTest):
         self.multicell("run stored/scenario.yaml --out out", self.folder / "stored/zero_forcing.py")
         for name in "summary.json", "frames.csv", "links.csv":
             self.assert_holds(name, read(STORED / name), read(self.folder / "out" / name))
+
+    def test_a_plugin_named_wmmse_takes_the_built_in_schemes_place(self) -> None:
+        source = (STORED / "zero_forcing.py").read_text()
+        (self.folder / "mine.py").write_text(source.replace('"zf"', '"wmmse"'))
+        (self.folder / "zf.py").write_text(source)
+        run = f"run {SHORT} --plugin mine.py --plugin zf.py --schemes wmmse,zf"
+        for transport in "embedded", "grpc":
+            out, err = self.multicell(f"{run} --transport {transport} --out {transport}")
+            self.assertIn("A plug-in takes the place of the built-in scheme wmmse", out + err)
+            mine, zf = self.summary(transport).values()
+            self.assertEqual({**mine, "scheme": "zf"}, zf)
 
     def assert_holds(self, place: str, before: Any, now: Any) -> None:
         """A later version may add fields, and may differ in the last digits."""
