@@ -87,7 +87,10 @@ public final class NodeSettingsFactory {
                 .setDelta(radio.delta())
                 .setPskOrder(radio.psk())
                 // A node of an earlier release would be refused for a name that it does not need.
-                .setModulation(radio.modulation().name().equals(radio.psk() + "psk") ? "" : radio.modulation().name())
+                .setModulation(
+                        radio.modulation().name().equals(radio.psk() + "psk")
+                                ? ""
+                                : radio.modulation().name())
                 .setNoiseW(scenario.noiseW())
                 .setMaxPowerW(radio.maxPowerW() / scenario.ofdm().subcarriers())
                 .setSubcarriers(scenario.ofdm().subcarriers())

@@ -23,10 +23,13 @@ class EarlierNodesTest {
     void onlyWhatTheScenarioUsesIsUnknown(String settings, String unknown) {
         Scenario scenario = ScenarioReader.read(null, List.of(settings.split(" ")));
         for (Scheme scheme : scenario.schemes()) {
-            NodeSettings sent = NodeSettingsFactory.of(scenario, scenario.cluster(), scheme, 0).settings();
+            NodeSettings sent = NodeSettingsFactory.of(scenario, scenario.cluster(), scheme, 0)
+                    .settings();
 
-            assertThat(String.join(" ", UnknownSettings.names(sent, Opened.getDefaultInstance()))).isEqualTo(unknown);
-            assertThat(UnknownSettings.names(sent, UnknownSettings.answer(sent))).isEmpty();
+            assertThat(String.join(" ", UnknownSettings.names(sent, Opened.getDefaultInstance())))
+                    .isEqualTo(unknown);
+            assertThat(UnknownSettings.names(sent, UnknownSettings.answer(sent)))
+                    .isEmpty();
         }
     }
 }

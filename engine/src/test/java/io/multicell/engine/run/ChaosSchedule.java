@@ -89,7 +89,12 @@ public final class ChaosSchedule {
                 "frame.symbols=6",
                 "topology=" + topology.name().toLowerCase(Locale.ROOT),
                 "cell_schemes=" + pick(random, List.of("caps", "caps", "joint")),
-                "fallback=" + pick(random, full ? List.of("uncoordinated", "slnr", "wmmse-local") : List.of("uncoordinated", "uncoordinated", "silent")),
+                "fallback="
+                        + pick(
+                                random,
+                                full
+                                        ? List.of("uncoordinated", "slnr", "wmmse-local")
+                                        : List.of("uncoordinated", "uncoordinated", "silent")),
                 "network.cells=" + cells,
                 "network.antennas=3",
                 "network.users=" + pick(random, List.of("1", "2", cells == 2 ? "[2,0]" : "[0,1,2]")),

@@ -117,7 +117,8 @@ class ChaosTest {
     private static void assertSound(Played played, int frame, Station station, Station unharmed) {
         Scenario scenario = played.scenario();
         boolean onWallClock = !scenario.measuredTimes().allowances().isEmpty();
-        // At full power the limit holds for the beams or for the vectors' mean, and a record does not say which were sent.
+        // At full power the limit holds for the beams or for the vectors' mean, and a record does not say which were
+        // sent.
         boolean full = scenario.radio().fullPower();
         assertThat(full ? Math.min(station.limitedPowerW(), station.powerW()) : station.limitedPowerW())
                 .as("power in frame %d", frame)

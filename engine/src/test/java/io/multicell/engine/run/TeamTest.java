@@ -24,8 +24,9 @@ class TeamTest {
 
     private static double rate(String scheme, String settings) {
         return IntStream.range(0, 4)
-                .mapToObj(seed -> (Number) 
-                        play(scheme, "seed=" + seed + " " + settings).summary().get("rate_fair")).mapToDouble(Number::doubleValue)
+                .mapToObj(seed -> (Number)
+                        play(scheme, "seed=" + seed + " " + settings).summary().get("rate_fair"))
+                .mapToDouble(Number::doubleValue)
                 .average()
                 .orElseThrow();
     }

@@ -15,13 +15,17 @@ public final class UnknownSettings {
 
     /** A node's answer to the settings that open a session. */
     public static Opened answer(NodeSettings settings) {
-        SortedSet<Integer> unknown = new TreeSet<>(settings.getUnknownFields().asMap().keySet());
+        SortedSet<Integer> unknown =
+                new TreeSet<>(settings.getUnknownFields().asMap().keySet());
         settings.getAllFields().forEach((field, value) -> {
             if (holdsUnknown(value)) {
                 unknown.add(field.getNumber());
             }
         });
-        return Opened.newBuilder().setCheckedSettings(true).addAllUnknownSettings(unknown).build();
+        return Opened.newBuilder()
+                .setCheckedSettings(true)
+                .addAllUnknownSettings(unknown)
+                .build();
     }
 
     /** The names of those of these settings that the node which gave this answer does not know. */
@@ -37,7 +41,11 @@ public final class UnknownSettings {
 
     /** The fields of the last release whose nodes do not check. This list never grows. */
     private static boolean isOlderThanTheCheck(int field) {
-        return field <= 28 || field == 40 || field == 41 || (field >= 50 && field <= 52) || (field >= 60 && field <= 64);
+        return field <= 28
+                || field == 40
+                || field == 41
+                || (field >= 50 && field <= 52)
+                || (field >= 60 && field <= 64);
     }
 
     private static String name(int number) {

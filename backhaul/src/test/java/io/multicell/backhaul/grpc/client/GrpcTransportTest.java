@@ -128,7 +128,8 @@ class GrpcTransportTest {
                 .build();
         NodeSettings whole = star("a").setUnknownFields(later).build();
         NodeSettings inPart = star("a")
-                .putOptions("x", OptionValue.newBuilder().setUnknownFields(later).build())
+                .putOptions(
+                        "x", OptionValue.newBuilder().setUnknownFields(later).build())
                 .build();
         try (Transport transport = servers.connect(Servers.PATIENT)) {
             assertThatThrownBy(() -> transport.open(whole, List.of(BS_1)))
