@@ -45,6 +45,12 @@ public final class Detector {
                         bitErrors);
     }
 
+    /** How many of a subband's periods carry data. Only a linear signal has pilots. */
+    public int dataPeriods(int subband, boolean linear) {
+        return subbands.width(subband) * symbolsPerFrame
+                - (linear ? pilots.get(subband).count() : 0);
+    }
+
     /** Corrects each subband's phase, moves the periods that carry data to the front, and returns their number. */
     private int keepData(Symbols sent, Samples samples) {
         int kept = 0;

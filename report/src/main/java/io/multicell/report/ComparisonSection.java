@@ -44,12 +44,14 @@ final class ComparisonSection {
                         .map(metric -> chart(metric, all))
                         .toArray(Figure[]::new))
                 .table(table(run, all))
-                .note(
-                        "The interval is over placements. A mean far above the median tells of a few costly frames."
-                                + " Bits are the payload of reports (up) and decisions (down). One-off statistics are under Bits."
-                                + " Target met is a share of symbols; backed off, fell back, cut off, partial and silent are shares of"
-                                + " base-station frames. Cut off is a decision for the station's own cell alone, and partial one for"
-                                + " several cells but not all. A scheme that backs off or is silent saves power by missing its target.");
+                .note("The interval is over placements. A mean far above the median tells of a few costly frames."
+                        + " Bits are the payload of reports (up) and decisions (down). One-off statistics are under Bits."
+                        + " Target met is a share of symbols; backed off, fell back, cut off, partial and silent are shares of"
+                        + " base-station frames. Cut off is a decision for the station's own cell alone, and partial one for"
+                        + " several cells but not all."
+                        + (fullPower
+                                ? ""
+                                : " A scheme that backs off or is silent saves power by missing its target."));
     }
 
     private static Chart chart(Metric metric, List<SummaryEntry> all) {
@@ -58,6 +60,9 @@ final class ComparisonSection {
                 Axis.log("Backhaul payload", "bits a frame"),
                 MetricCharts.axis(metric));
         for (SummaryEntry one : all) {
+            if (metric.isRate() && one.value(metric).isEmpty()) {
+                continue;
+            }
             Series series = Series.points(one.scheme());
             MetricCharts.add(metric, series, one.bitsPerFrame(), one);
             chart.add(series);

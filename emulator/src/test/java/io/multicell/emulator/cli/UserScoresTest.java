@@ -194,6 +194,23 @@ class UserScoresTest {
     }
 
     @Test
+    void losingTheBackhaulDoesNotRaiseTheRateToASymbolLevelMargin() throws IOException {
+        Path out = run(
+                "alone",
+                "--schemes=comp,uncoordinated",
+                "--set=network.cells=1",
+                "--set=radio={power: full, psk: 8, pilots: 5}",
+                "--set=ofdm={subcarriers: 3, subband: 2}",
+                "--set=links.loss=100%");
+
+        List<Double> sinrDb = column(out, "users.csv", "sinr_db");
+        assertThat(summary(out).get("rate_mean").asDouble()).isCloseTo(3, within(1e-7));
+        assertThat(sinrDb.subList(0, 2)).allSatisfy(db -> assertThat(db).isCloseTo(db(7), within(1e-6)));
+        // The same signal, whose margin stands in full under a scheme that claims no rate.
+        assertThat(sinrDb.subList(2, 4)).allMatch(db -> db > 20);
+    }
+
+    @Test
     void atFullPowerTheTableIsRankedByRateAndFitsATerminal() {
         String printed = Invocation.of(
                         "run",

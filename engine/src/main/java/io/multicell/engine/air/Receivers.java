@@ -2,6 +2,7 @@ package io.multicell.engine.air;
 
 import io.multicell.phy.Detection;
 import io.multicell.phy.Detector;
+import io.multicell.phy.Samples;
 import io.multicell.phy.Symbols;
 import io.multicell.scenario.Scenario;
 import java.util.List;
@@ -72,7 +73,8 @@ public final class Receivers {
 
     private Reception score(int user, ReceivedSignal signal) {
         Symbols sent = signal.sent();
-        Detection data = detector.detect(sent, signal.samples());
+        Samples samples = signal.samples();
+        Detection data = detector.detect(sent, samples);
         int periods = data.sinr().length;
         if (!signal.connected()) {
             return new Reception(
@@ -83,12 +85,14 @@ public final class Receivers {
                     periods * sent.modulation().bits(),
                     0,
                     0,
+                    0,
                     0);
         }
         int targetMet = 0;
         for (double sinr : data.sinr()) {
             targetMet += sinr >= leastSinr[user] ? 1 : 0;
         }
+        double unlimitedRate = rate(data.sinr());
         return new Reception(
                 data.sent(),
                 data.received(),
@@ -96,8 +100,28 @@ public final class Receivers {
                 data.errors(),
                 data.bitErrors(),
                 targetMet,
-                rate(data.sinr()),
+                signal.fromMargin() == 0 ? unlimitedRate : rate(withLimitedMargins(data, samples.linear())),
+                unlimitedRate,
                 signal.fromMargin());
+    }
+
+    /**
+     * A symbol-level signal is made for one constellation, and so carries no more than its bits, however wide its margin.
+     *
+     * @param linear by subband
+     */
+    private double[] withLimitedMargins(Detection data, boolean[] linear) {
+        double[] sinr = data.sinr().clone();
+        double most = data.sent().modulation().order() - 1;
+        int start = 0;
+        for (int subband = 0; subband < linear.length; subband++) {
+            int end = start + detector.dataPeriods(subband, linear[subband]);
+            for (int t = start; t < end && !linear[subband]; t++) {
+                sinr[t] = Math.min(sinr[t], most);
+            }
+            start = end;
+        }
+        return sinr;
     }
 
     /** The mean of log₂(1 + SINR). It takes the logarithm of long products, since one for each period is slow. */

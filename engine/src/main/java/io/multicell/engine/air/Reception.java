@@ -10,7 +10,8 @@ import io.multicell.phy.Symbols;
  * @param received with noise and after any phase correction, in noise amplitudes, interleaved
  * @param sinr linear
  * @param targetMet symbols whose SINR was within 0.05 dB of the original target, or above
- * @param rate the mean of log₂(1 + SINR), in bit/s/Hz
+ * @param rate the mean of log₂(1 + SINR), in bit/s/Hz. Under a symbol-level signal a period counts for at most a symbol's bits.
+ * @param unlimitedRate the same with no such limit, which only sums up the margins of a symbol-level scheme
  * @param fromMargin the share of the carrier on which the serving cell sent a symbol-level signal, whose SINR is a margin
  */
 public record Reception(
@@ -21,6 +22,7 @@ public record Reception(
         int bitErrors,
         int targetMet,
         double rate,
+        double unlimitedRate,
         double fromMargin) {
     /** How many bits the symbols carry. */
     public int bits() {

@@ -10,6 +10,7 @@ final class UserTotals {
     private long bits;
     private long bitErrors;
     private double rateSum;
+    private double unlimitedRateSum;
     private double fromMarginSum;
 
     void add(Reception frame) {
@@ -19,6 +20,7 @@ final class UserTotals {
         bits += frame.bits();
         bitErrors += frame.bitErrors();
         rateSum += frame.rate();
+        unlimitedRateSum += frame.unlimitedRate();
         fromMarginSum += frame.fromMargin();
     }
 
@@ -40,8 +42,8 @@ final class UserTotals {
         return fromMarginSum / frames;
     }
 
-    /** The constant SINR that would give this rate, linear. */
-    double sinr() {
-        return StrictMath.expm1(rate() * StrictMath.log(2));
+    /** The constant SINR that would give this rate, linear. A scheme with no rate has its margins taken in full. */
+    double sinr(boolean hasRate) {
+        return StrictMath.expm1((hasRate ? rateSum : unlimitedRateSum) / frames * StrictMath.log(2));
     }
 }

@@ -41,7 +41,8 @@ final class UsersCsv {
 
     private static String scores(EpisodeInfo episode, UserTotals user) {
         String rate = episode.hasRate() ? rounded(user.rate()) + "," + rounded(user.fromMargin()) : ",";
-        return rounded(user.ser()) + "," + rounded(user.ber()) + "," + decibels(user.sinr()) + "," + rate + "\n";
+        return rounded(user.ser()) + "," + rounded(user.ber()) + "," + decibels(user.sinr(episode.hasRate())) + ","
+                + rate + "\n";
     }
 
     /** Empty for a ratio of 0 or with no bound. */

@@ -1,6 +1,7 @@
 package io.multicell.engine.air;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.multicell.controller.exchange.CellSet;
 import io.multicell.engine.run.Played;
@@ -52,6 +53,27 @@ class SlicesTest {
         assertThat(subbandsEach(4, 12)).isEqualTo(100);
         assertThat(subbandsEach(64, 12)).isEqualTo(28);
         assertThat(subbandsEach(64, 400)).isEqualTo(1);
+    }
+
+    @Test
+    void onAMixedCarrierOnlyTheSymbolLevelSubbandsAreLimitedToASymbolsBits() {
+        Scenario scenario =
+                Played.scenario("comp", "ofdm.subcarriers=14", "ofdm.subband=3", "frame.symbols=5", "radio.pilots=2");
+        int limited = 0;
+        for (Reception user : received(scenario, 2).stream()
+                .filter(one -> one.sinr().length < 70)
+                .toList()) {
+            // Less their pilots, the subbands have 13, 15, 13, 15 and 8 periods, so every 28 start with 13 under beams.
+            double bits = 0;
+            for (int t = 0; t < 64; t++) {
+                double unlimited = Math.log1p(user.sinr()[t]) / Math.log(2);
+                bits += t % 28 < 13 ? unlimited : Math.min(2, unlimited);
+            }
+            assertThat(user.rate()).isCloseTo(bits / 64, within(1e-12));
+            assertThat(user.fromMargin()).isEqualTo(6 / 14.0);
+            limited += user.rate() < user.unlimitedRate() ? 1 : 0;
+        }
+        assertThat(limited).isPositive();
     }
 
     private static int subbandsEach(int antennas, int width) {

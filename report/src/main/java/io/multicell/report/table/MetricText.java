@@ -33,8 +33,8 @@ public final class MetricText {
         return names.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
-                        "The rates of " + Names.list(names) + " may be too high: up to " + NumberText.percent(most)
-                                + " of users' frames count by the margin of a symbol-level fallback, which no code could use. Set fallback to slnr.");
+                        "The rates of " + Names.list(names) + " are held down: up to " + NumberText.percent(most)
+                                + " of users' frames had a symbol-level fallback, which counts for at most a symbol's bits. Set fallback to slnr.");
     }
 
     /** Of these, those that some scheme has, and always the powers, whose absence tells of silence. */
