@@ -29,6 +29,20 @@ public final class Cluster {
         }
     }
 
+    public Topology topology() {
+        return topology;
+    }
+
+    /** The network's number for each of its cells. */
+    public List<Integer> cells() {
+        return topology.stations().stream().map(NodeId::index).toList();
+    }
+
+    /** The cell of each of its users, both in its own numbering. */
+    public List<Integer> serving() {
+        return List.copyOf(serving);
+    }
+
     /** The network's number for each of its users. */
     public List<Integer> users() {
         return List.copyOf(users);

@@ -138,9 +138,12 @@ public final class FaultSection {
                 .map(name -> name.parse(links::node))
                 .distinct()
                 .toList();
-        if (nodes.isEmpty() || nodes.size() == links.topology().nodes().size()) {
+        Fault.Partition partition = new Fault.Partition(nodes);
+        if (nodes.isEmpty() || links.topology().nodes().stream().allMatch(partition::holds)) {
             throw value.refusal("cuts no link; it needs some of the nodes, but not all");
+        } else if (links.topology().links().stream().noneMatch(partition::cuts)) {
+            throw value.refusal("cuts no link, since none joins two clusters; it needs some of a cluster's nodes, but not all");
         }
-        return new Fault.Partition(nodes);
+        return partition;
     }
 }

@@ -1,5 +1,8 @@
 package io.multicell.scenario;
 
+import java.util.stream.Collectors;
+import java.math.BigInteger;
+import java.util.Set;
 import static io.multicell.input.Quantity.RATE;
 import static io.multicell.input.Quantity.TIME;
 
@@ -44,15 +47,17 @@ record LinkSection(Topology topology, KeyReader keys) {
             new Profile("fronthaul", 100_000, 25_000_000_000L));
 
     /** @param queueBytes the default */
-    BaseLinks read(YamlSection links, long leastRateBps, long queueBytes, LinkTraceFiles traces) {
+    BaseLinks read(YamlSection links, long leastRateBps, long queueBytes, Set<LinkId> onSite, LinkTraceFiles traces) {
         List<YamlValue> overrides = links.get("overrides").items();
         Limits.checkLength(links.get("overrides"), overrides, Limits.OVERRIDES);
+        LinkConditions ideal = new LinkConditions(0, 0, 0, LinkConditions.UNLIMITED, queueBytes, 0, 0);
         return new BaseLinks(
                 change(links, leastRateBps, trace(links, traces))
-                        .replacing(new LinkConditions(0, 0, 0, LinkConditions.UNLIMITED, queueBytes, 0, 0)),
+                        .replacing(ideal),
+ onSite.stream().collect(Collectors.toUnmodifiableMap(link -> link, link -> ideal)),
                 overrides.stream()
                         .map(entry -> override(entry, leastRateBps, traces))
-                        .toList());
+                        .toList(), BigInteger.ZERO);
     }
 
     private LinkOverride override(YamlValue entry, long leastRateBps, LinkTraceFiles traces) {
@@ -144,22 +149,42 @@ record LinkSection(Topology topology, KeyReader keys) {
         LinkId link = new LinkId(node(ends[0]), node(ends[1]));
         if (link.from().equals(link.to())) {
             throw new BadInput(link.from() + " has no link to itself");
-        } else if (!topology.neighbours(link.from()).contains(link.to())) {
-            throw new BadInput("a star has no link " + link + ": base stations are linked only to the controller");
+        } else if (topology.links().stream().noneMatch(new LinkSelector.Between(link, false)::matches)) {
+            throw new BadInput(whyNoLink(link));
         }
         return new LinkSelector.Between(link, text.contains("<") || text.contains("↔"));
     }
 
+    private String whyNoLink(LinkId link) {
+        if (!topology.hasController()) {
+            return "there is no link " + link + ": the two are in different clusters";
+        } else if (link.from().isStation() == link.to().isStation()) {
+            return "a star has no link " + link + ": base stations are linked only to "
+                    + (controllers().size() == 1 ? "the controller" : "their own controller");
+        }
+        NodeId station = link.from().isStation() ? link.from() : link.to();
+        return "there is no link " + link + ": " + station + " is in the cluster of "
+                + topology.coordinator(topology.cell(station));
+    }
+
     NodeId node(String name) {
         String folded = Names.fold(name);
-        Optional<NodeId> node = NodeId.parse(folded.replaceFirst("^bs", "bs-"));
-        if (node.isPresent() && topology.nodes().contains(node.get())) {
+        Optional<NodeId> node = NodeId.parse(folded.replaceFirst("^(bs|controller)(?=.)", "$1-"));
+        if (node.isPresent() && topology.nodes().stream().anyMatch(node.get()::names)) {
             return node.get();
-        } else if (node.isPresent() && !node.get().isStation()) {
+        } else if (node.isPresent() && !node.get().isStation() && !topology.hasController()) {
             throw new BadInput("a mesh has no controller; its nodes are " + stations());
         }
         throw new BadInput("unknown node " + Names.quote(name) + "; the nodes are " + stations()
-                + (topology.hasController() ? " and controller" : ""));
+                + switch (controllers().size()) {
+                    case 0 -> "";
+                    case 1 -> " and controller";
+                    default -> " and controller-0 to controller-" + (controllers().size() - 1) + ", which controller names together";
+                });
+    }
+
+    private List<NodeId> controllers() {
+        return topology.nodes().stream().filter(node -> !node.isStation()).toList();
     }
 
     private String stations() {

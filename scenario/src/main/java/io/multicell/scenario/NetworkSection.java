@@ -53,6 +53,7 @@ final class NetworkSection {
         keys.set(Keys.CELLS, network.cells());
         keys.set(Keys.ANTENNAS, network.antennas());
         keys.setUsers(network.users());
+        keys.set(Keys.CLUSTERS, ClusterLayout.resolve(keys, channel));
         return network;
     }
 

@@ -1,5 +1,6 @@
 package io.multicell.scenario;
 
+import java.util.stream.Stream;
 import static java.util.stream.Collectors.toMap;
 
 import io.multicell.backhaul.clock.Allowance;
@@ -51,14 +52,24 @@ public final class NodeSettingsFactory {
                 : WallTiming.of(untimed, scheme, scenario, allowance);
     }
 
-    /** Of any scheme in any drop. */
+    /** Of any scheme in any cluster and drop. */
     public static long longestLeadNs(Scenario scenario) {
         return scenario.dropsOfDistinctLoad().stream()
                 .flatMap(drop -> scenario.schemes().stream()
-                        .map(scheme -> of(scenario, scenario.inDrop(drop).cluster(), scheme, drop)))
+                        .flatMap(scheme -> ofClusters(scenario, scheme, drop)))
                 .mapToLong(timing -> timing.settings().getLeadNs())
                 .max()
                 .orElseThrow();
+    }
+
+    public static Stream<ProtocolTiming> ofClusters(Scenario scenario, Scheme scheme, int drop) {
+        return scenario.inDrop(drop).clusters().stream().map(cluster -> of(scenario, cluster, scheme, drop));
+    }
+
+    /** Cells are numbered within a cluster, so each of several needs draws of its own. */
+    private static long seed(Scenario scenario, Cluster cluster, int drop) {
+        Draws draws = Draws.of(scenario.seed()).at("nodes").at(drop);
+        return (scenario.hasSeveralClusters() ? draws.at("cluster").at(cluster.cells().get(0)) : draws).bits();
     }
 
     private static NodeSettings.Builder untimed(Scenario scenario, Cluster cluster, Scheme scheme, int drop) {
@@ -79,7 +90,7 @@ public final class NodeSettingsFactory {
                                 scenario.get(Keys.FALLBACK).label();
                         })
                 .setFullPower(radio.fullPower())
-                .setSeed(Draws.of(scenario.seed()).at("nodes").at(drop).bits())
+                .setSeed(seed(scenario, cluster, drop))
                 .setAntennas(scenario.network().antennas())
                 // An episode resolves auto targets first. Settings that serve only for their timing need none.
                 .addAllSinrDb(radio.autoTargets() ? List.of() : cluster.ofUsers(radio.sinrDb()))

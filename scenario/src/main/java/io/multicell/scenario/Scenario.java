@@ -64,6 +64,11 @@ public record Scenario(
                     : new Network(cells, antennas, servingByPlacement.get(drop % servingByPlacement.size()));
         }
 
+        /** What one cluster's nodes know of it. */
+        Network within(Cluster cluster) {
+            return new Network(cluster.cells().size(), antennas, cluster.serving());
+        }
+
         public int users() {
             return serving.size();
         }
@@ -349,9 +354,13 @@ public record Scenario(
                 && !(channel instanceof TraceChannel traced && !TraceTimeline.resolvesFrame(traced, frame()));
     }
 
-    /** All cells cooperate. Ask the scenario {@link #inDrop}, since a trace's serving cells may differ by drop. */
-    public Cluster cluster() {
-        return new Cluster(graph(), network().serving());
+    /** In the order of their lowest cells. Ask the scenario {@link #inDrop}, since a trace's serving cells may differ by drop. */
+    public List<Cluster> clusters() {
+        return graphs().stream().map(graph -> new Cluster(graph, network().serving())).toList();
+    }
+
+    public boolean hasSeveralClusters() {
+        return get(Keys.CLUSTERS).hasSeveral();
     }
 
     public Sites sites() {
@@ -360,7 +369,11 @@ public record Scenario(
 
     /** The whole network's nodes and links. */
     public Topology graph() {
-        return topology().of(network().cells());
+        return Topology.union(graphs());
+    }
+
+    private List<Topology> graphs() {
+        return topology().ofClusters(get(Keys.CLUSTERS).cells());
     }
 
     /** With the serving cells of this drop. */

@@ -1,5 +1,8 @@
 package io.multicell.scenario;
 
+import io.multicell.backhaul.link.Topology;
+import io.multicell.controller.Cluster;
+import java.util.function.ToLongFunction;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.UserFiles;
@@ -176,16 +179,23 @@ public final class ScenarioReader {
             notes.accept("The scenario's radio.sinr holds at full power too; radio.sinr=auto follows each user's gain");
         }
         int decisionBits = values.get(Keys.DECISION_BITS);
-        LinkSection links = new LinkSection(values.get(Keys.TOPOLOGY).of(network.cells()), keys);
+        List<Topology> graphs = values.get(Keys.TOPOLOGY).ofClusters(values.get(Keys.CLUSTERS).cells());
+        List<Network> clusters = graphs.stream().map(graph -> network.within(new Cluster(graph, network.serving()))).toList();
+        LinkSection links = new LinkSection(Topology.union(graphs), keys);
         Backhaul backhaul = new Backhaul(
                 links.read(
                         root.section("links"),
-                        SizeLimits.leastRateBps(network, ofdm, frame, decisionBits),
-                        SizeLimits.queueBytes(network, ofdm, frame, decisionBits),
+                        largest(clusters, cluster -> SizeLimits.leastRateBps(cluster, ofdm, frame, decisionBits)),
+                        largest(clusters, cluster -> SizeLimits.queueBytes(cluster, ofdm, frame, decisionBits)),
+                        ClusterLayout.onSiteLinks(Sites.of(keys, channel), graphs),
                         linkTraces),
                 FaultSection.read(root.get("faults"), links, registry.all()));
         SchemeSet chosen = new SchemeSet(schemes, registry, OptionSection.read(root.get("options"), registry.all()));
         return new Scenario(values, chosen, network, channel, backhaul, MeasuredTimes.NONE);
+    }
+
+    private static long largest(List<Network> clusters, ToLongFunction<Network> size) {
+        return clusters.stream().mapToLong(size).max().orElseThrow();
     }
 
     /** In the order that results list them. */

@@ -1,5 +1,6 @@
 package io.multicell.scenario;
 
+import io.multicell.controller.Cluster;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.input.BadInput;
 import io.multicell.scenario.Scenario.Network;
@@ -120,15 +121,14 @@ final class SizeLimits {
     private static void checkHistory(Scenario scenario) {
         Network network = scenario.network();
         long frames = (scenario.get(Keys.CSI_HISTORY) - 1L) * Ageing.historyStepFrames(scenario);
-        int coordinators = scenario.graph().hasController() ? 1 : network.cells();
+        long links = 0;
+        for (Cluster cluster : scenario.clusters()) {
+            long cells = cluster.cells().size();
+            links += (cluster.topology().hasController() ? 1 : cells) * cells * cluster.users().size();
+        }
         checkProduct(
                 "csi.history: " + frames + " frames kept × coordinators × subbands × cells × users × antennas",
-                frames
-                        * coordinators
-                        * scenario.ofdm().subbands().count()
-                        * network.cells()
-                        * network.users()
-                        * network.antennas(),
+                frames * links * scenario.ofdm().subbands().count() * network.antennas(),
                 HISTORY_ENTRIES);
     }
 
@@ -139,7 +139,15 @@ final class SizeLimits {
     }
 
     private static Optional<String> tooLarge(Scheme scheme, Scenario scenario) {
-        Network network = scenario.network();
+        return scenario.clusters().stream()
+                .map(scenario.network()::within)
+                .distinct()
+                .flatMap(cluster -> tooLarge(scheme, scenario, cluster).stream())
+                .findFirst();
+    }
+
+    /** @param network one cluster's part */
+    private static Optional<String> tooLarge(Scheme scheme, Scenario scenario, Network network) {
         int[] usersByCell = NetworkSection.usersByCell(network).stream()
                 .mapToInt(Integer::intValue)
                 .toArray();

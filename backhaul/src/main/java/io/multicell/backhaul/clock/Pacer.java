@@ -6,6 +6,7 @@ package io.multicell.backhaul.clock;
  */
 final class Pacer {
     private final long frameNs;
+    private final long firstNs;
     private boolean started;
     /** The real time of the episode's time 0. */
     private long originNs;
@@ -15,15 +16,17 @@ final class Pacer {
     private long frames;
     private long behindNs;
 
-    Pacer(long frameNs) {
+    /** @param firstNs the time of the episode's first event in any cluster */
+    Pacer(long frameNs, long firstNs) {
+        this.firstNs = firstNs;
         this.frameNs = frameNs;
     }
 
-    /** The real time at which an event is due. The first is due at once. */
+    /** The real time at which an event is due. The episode's first is due at once. */
     long dueNs(long eventNs, long realNs) {
         if (!started) {
             started = true;
-            originNs = realNs - eventNs;
+            originNs = realNs - Math.min(firstNs, eventNs);
         }
         return originNs + eventNs;
     }

@@ -1,5 +1,6 @@
 package io.multicell.backhaul.clock;
 
+import java.util.Set;
 import io.multicell.backhaul.clock.MeasuredTime.SocketTime;
 import io.multicell.backhaul.clock.MeasuredTime.SolveTime;
 import io.multicell.backhaul.fault.FaultSchedule;
@@ -26,7 +27,10 @@ public final class ReplayClock extends SteppedClock {
     private final Map<NodeId, Deque<SolveTime>> solves = new HashMap<>();
     private final Function<String, RuntimeException> misfit;
 
-    /** @param misfit makes the error for a run that leaves the recording, from what happened */
+    /**
+     * @param recorded the episode's times, of which it takes those of its own cluster
+     * @param misfit makes the error for a run that leaves the recording, from what happened
+     */
     public ReplayClock(
             Transport transport,
             NodeSettings settings,
@@ -37,10 +41,11 @@ public final class ReplayClock extends SteppedClock {
             Function<String, RuntimeException> misfit) {
         super(transport.open(settings, nodes(settings)), settings, drop, faults, observer, true);
         this.misfit = misfit;
+        Set<NodeId> own = Set.copyOf(nodes(settings));
         for (MeasuredTime time : recorded) {
-            if (time instanceof SocketTime message) {
+            if (time instanceof SocketTime message && own.contains(message.link().from())) {
                 messages.add(message);
-            } else if (time instanceof SolveTime solve) {
+            } else if (time instanceof SolveTime solve && own.contains(solve.node())) {
                 solvesOf(solve.node()).add(solve);
             }
         }

@@ -53,18 +53,22 @@ public final class WallClock extends SteppedClock {
     private long passedNs;
     private long heldBackNs;
 
-    /** @param session for the settings' nodes, and closed with the clock */
+    /**
+     * @param session for the settings' nodes, and closed with the clock
+     * @param firstNs the time of the episode's first event in any cluster, so that clocks that start together keep in step
+     */
     public WallClock(
             TimedSession session,
             NodeSettings settings,
             int drop,
+            long firstNs,
             FaultSchedule faults,
             Consumer<StepResult> observer,
             TimeLog log) {
         super(session, settings, drop, faults, observer, true);
         this.session = session;
         this.log = log;
-        pacer = new Pacer(settings.getFrameNs());
+        pacer = new Pacer(settings.getFrameNs(), firstNs);
     }
 
     @Override

@@ -22,6 +22,16 @@ public record WallFigures(
                 frames + later.frames, behindNs + later.behindNs, Math.max(heldBackNs, later.heldBackNs), both);
     }
 
+    /**
+     * With those of another cluster in the same episode. Clusters wait for each other at every frame, so the pace is that
+     * of the one that was excused most frames, or else of the slower.
+     */
+    public WallFigures beside(WallFigures other) {
+        WallFigures both = then(other);
+        WallFigures pace = other.frames < frames || (other.frames == frames && other.behindNs > behindNs) ? other : this;
+        return new WallFigures(pace.frames, pace.behindNs, both.heldBackNs, both.offsets);
+    }
+
     /** The real time from one frame to the next, given their duration. */
     public long meanFrameNs(long frameNs) {
         return frameNs + behindNs / Math.max(1, frames);

@@ -1,5 +1,7 @@
 package io.multicell.backhaul.fault;
 
+import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.NodeId;
@@ -25,7 +27,15 @@ public record Fault(
     public record Degrade(LinkSelector links, LinkChange change) implements Effect {}
 
     /** Cuts every link between these nodes and the rest. */
-    public record Partition(List<NodeId> nodes) implements Effect {}
+    public record Partition(List<NodeId> nodes) implements Effect {
+        public boolean cuts(LinkId link) {
+            return holds(link.from()) != holds(link.to());
+        }
+
+        public boolean holds(NodeId node) {
+            return nodes.stream().anyMatch(named -> named.names(node));
+        }
+    }
 
     /**
      * The node stops, loses its state and everything on its way to it, and restarts when the fault ends.
@@ -41,6 +51,18 @@ public record Fault(
 
     public boolean meets(String scheme, int drop) {
         return (this.scheme == null || this.scheme.equals(scheme)) && (this.drop == null || this.drop == drop);
+    }
+
+    /** Whether it does anything to a node or a link of this graph. */
+    public boolean touches(Topology graph) {
+        if (effect instanceof Degrade degrade) {
+            return graph.links().stream().anyMatch(degrade.links()::matches);
+        } else if (effect instanceof Partition partition) {
+            return graph.links().stream().anyMatch(partition::cuts);
+        } else if (effect instanceof Crash crash) {
+            return graph.nodes().stream().anyMatch(crash.node()::names);
+        }
+        throw new IllegalStateException("no rule for " + effect);
     }
 
     /** The same fault, over at a time after its start. */

@@ -1,5 +1,6 @@
 package io.multicell.backhaul.fault;
 
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
@@ -18,6 +19,11 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
 
     /** A link's rate, and the first time at which it may change. */
     public record RateSpan(long rateBps, long untilNs) {}
+
+    /** With only the faults that one cluster meets. */
+    public FaultSchedule within(Topology cluster) {
+        return new FaultSchedule(base, faults.stream().filter(fault -> fault.touches(cluster)).toList());
+    }
 
     /** The link as its trace and the faults in force leave it. */
     public LinkState.Builder stateOf(LinkId link, long nowNs) {
@@ -46,7 +52,7 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
                             Draws.of(1).at(fault.atNs()));
                 }
             } else if (fault.effect() instanceof Fault.Partition cut) {
-                partitioned |= cut.nodes().contains(link.from()) != cut.nodes().contains(link.to());
+                partitioned |= cut.cuts(link);
             } else if (!(fault.effect() instanceof Fault.Degrade || fault.effect() instanceof Fault.Crash)) {
                 throw new IllegalStateException("no rule for " + fault.effect());
             }
@@ -106,7 +112,7 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
      */
     public boolean isDown(NodeId node, long nowNs, int roundsBegun) {
         for (Fault fault : faults) {
-            if (fault.effect() instanceof Fault.Crash crash && crash.node().equals(node) && nowNs < fault.endNs()) {
+            if (fault.effect() instanceof Fault.Crash crash && crash.node().names(node) && nowNs < fault.endNs()) {
                 Integer step = crash.step();
                 boolean midInstant = Math.max(0, nowNs) == fault.atNs();
                 if ((step != null && midInstant) ? roundsBegun > step : nowNs >= fault.atNs()) {

@@ -21,7 +21,7 @@ public sealed interface LinkSelector {
     record Touching(NodeId node) implements LinkSelector {
         @Override
         public boolean matches(LinkId link) {
-            return link.from().equals(node) || link.to().equals(node);
+            return node.names(link.from()) || node.names(link.to());
         }
 
         @Override
@@ -34,7 +34,11 @@ public sealed interface LinkSelector {
     record Between(LinkId link, boolean bothWays) implements LinkSelector {
         @Override
         public boolean matches(LinkId other) {
-            return other.equals(link) || (bothWays && other.equals(link.reversed()));
+            return namesOneWay(other) || (bothWays && namesOneWay(other.reversed()));
+        }
+
+        private boolean namesOneWay(LinkId other) {
+            return link.from().names(other.from()) && link.to().names(other.to());
         }
 
         @Override

@@ -22,7 +22,7 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
     /** Every {@link #number} is less than this. */
     public static final int NUMBERS = ROLES.get(ROLES.size() - 1).firstNumber + MAX_CELLS;
 
-    private static final Pattern STATION = Pattern.compile("bs-(\\d{1,2})");
+    private static final Pattern INDEXED = Pattern.compile("([a-z]+)-(\\d{1,2})");
 
     /** Each role has a block of numbers on the wire, in this order. A sole node takes the number just before its block. */
     public enum Role {
@@ -49,7 +49,12 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
         return new NodeId(Role.STATION, cell);
     }
 
-    /** The controller of a network that has only one. */
+    /** The controller of one of several clusters. */
+    public static NodeId controller(int cluster) {
+        return new NodeId(Role.CONTROLLER, cluster);
+    }
+
+    /** The controller of a network that has only one. Where there are several, it {@link #names} them all. */
     public static NodeId controller() {
         return new NodeId(Role.CONTROLLER, SOLE);
     }
@@ -66,15 +71,16 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
 
     /** The node of this name, if a scenario can have it. */
     public static Optional<NodeId> parse(String name) {
+        Matcher indexed = INDEXED.matcher(name);
         for (Role role : ROLES) {
             if (role != Role.STATION && name.equals(role.word)) {
                 return Optional.of(new NodeId(role, SOLE));
+            } else if (indexed.matches() && indexed.group(1).equals(role.word)) {
+                int index = Integer.parseInt(indexed.group(2));
+                return index < MAX_CELLS ? Optional.of(new NodeId(role, index)) : Optional.empty();
             }
         }
-        Matcher station = STATION.matcher(name);
-        return station.matches() && Integer.parseInt(station.group(1)) < MAX_CELLS
-                ? Optional.of(station(Integer.parseInt(station.group(1))))
-                : Optional.empty();
+        return Optional.empty();
     }
 
     public static List<NodeId> stations(int cells) {
@@ -89,9 +95,19 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
         return role == Role.STATION;
     }
 
+    /** Whether it is the only one in its role, and so has no index in its name. */
+    public boolean isSole() {
+        return index == SOLE;
+    }
+
+    /** Whether a scenario that gives this name means that node. A role's word alone means every node in the role. */
+    public boolean names(NodeId node) {
+        return role == node.role && (index == node.index || isSole());
+    }
+
     /** The command that serves this node, with its arguments. A role's command is its word. */
     public List<String> command() {
-        return isStation() ? List.of(role.word, "--cell=" + index) : List.of(role.word);
+        return isSole() ? List.of(role.word) : List.of(role.word, (isStation() ? "--cell=" : "--cluster=") + index);
     }
 
     /** What stands for this node on the wire. */
@@ -117,6 +133,6 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
 
     @Override
     public String toString() {
-        return index == SOLE ? role.word : role.word + "-" + index;
+        return isSole() ? role.word : role.word + "-" + index;
     }
 }

@@ -1,5 +1,7 @@
 package io.multicell.backhaul.link;
 
+import java.util.stream.IntStream;
+import java.util.Set;
 import io.multicell.proto.wire.NodeSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,9 +22,26 @@ public final class Topology {
 
         /** The graph of a network in which all these cells cooperate. */
         public Topology of(int cells) {
+            return of(NodeId.stations(cells), NodeId.controller());
+        }
+
+        /**
+         * A graph for each cluster.
+         *
+         * @param clusters each one's cells, by the network's numbering
+         */
+        public List<Topology> ofClusters(List<List<Integer>> clusters) {
+            return IntStream.range(0, clusters.size())
+                    .mapToObj(index -> of(
+                            clusters.get(index).stream().map(NodeId::station).toList(),
+                            clusters.size() == 1 ? NodeId.controller() : NodeId.controller(index)))
+                    .toList();
+        }
+
+        private Topology of(List<NodeId> stations, NodeId controller) {
             return switch (this) {
-                case STAR -> star(NodeId.stations(cells), NodeId.controller());
-                case MESH -> mesh(NodeId.stations(cells));
+                case STAR -> star(stations, controller);
+                case MESH -> mesh(stations);
             };
         }
     }
@@ -64,14 +83,47 @@ public final class Topology {
         return new Topology(stations, neighbours);
     }
 
-    /** The graph of a session's nodes: the inverse of {@link #toWire}. */
-    public static Topology of(NodeSettings settings) {
-        return (settings.getMesh() ? Kind.MESH : Kind.STAR).of(settings.getCells());
+    /** The whole network's graph, in which no link joins two clusters. */
+    public static Topology union(List<Topology> clusters) {
+        SortedMap<NodeId, List<NodeId>> neighbours = new TreeMap<>();
+        clusters.forEach(cluster -> neighbours.putAll(cluster.neighbours));
+        return new Topology(neighbours.keySet().stream().filter(NodeId::isStation).toList(), neighbours);
     }
 
-    /** Settings that hold this graph, and nothing else yet. */
+    /** Whether {@link #of} can read these settings, which may have come over the network. */
+    public static boolean isWellFormed(NodeSettings settings) {
+        List<Integer> stations = settings.getStationsList();
+        return Integer.compareUnsigned(settings.getCells(), NodeId.MAX_CELLS) <= 0
+                && isIndex(settings.getControllerIndex())
+                && stations.stream().allMatch(Topology::isIndex)
+                && (stations.isEmpty()
+                        || (stations.size() == settings.getCells() && Set.copyOf(stations).size() == stations.size()));
+    }
+
+    private static boolean isIndex(int number) {
+        return number >= 0 && number < NodeId.MAX_CELLS;
+    }
+
+    /** The graph of a session's nodes: the inverse of {@link #toWire}. */
+    public static Topology of(NodeSettings settings) {
+        return (settings.getMesh() ? Kind.MESH : Kind.STAR)
+                .of(
+                        settings.getStationsCount() == 0
+                                ? NodeId.stations(settings.getCells())
+                                : settings.getStationsList().stream().map(NodeId::station).toList(),
+                        settings.hasControllerIndex()
+                                ? NodeId.controller(settings.getControllerIndex())
+                                : NodeId.controller());
+    }
+
+    /** Settings that hold one cluster's graph, and nothing else yet. */
     public NodeSettings.Builder toWire() {
-        return NodeSettings.newBuilder().setCells(stations.size()).setMesh(!hasController());
+        NodeSettings.Builder wire = NodeSettings.newBuilder().setCells(stations.size()).setMesh(!hasController());
+        if (!stations.equals(NodeId.stations(stations.size()))) {
+            stations.forEach(station -> wire.addStations(station.index()));
+        }
+        NodeId last = neighbours.lastKey();
+        return last.isStation() || last.isSole() ? wire : wire.setControllerIndex(last.index());
     }
 
     /** In order of their numbers, so base stations come first. */

@@ -82,6 +82,11 @@ public final class Traffic {
                 .sum();
     }
 
+    /** The payload of the same. */
+    public long framePayloadBits(LinkId link) {
+        return EACH_FRAME.stream().mapToLong(kind -> of(link, kind).payloadBits()).sum();
+    }
+
     /** Sums a count of messages over all links and kinds, taking each report once. */
     public long messages(ToLongFunction<Tally> count) {
         return sum(count) - count.applyAsLong(of(Kind.KIND_SYMBOLS));
@@ -95,7 +100,7 @@ public final class Traffic {
         return sum;
     }
 
-    /** Of one frame's book, in the order in which they ended. A sum of books keeps none, so that it stays small. */
+    /** Of one frame's book, cluster by cluster in the order in which they ended. A sum of books keeps none, so that it stays small. */
     public List<Passage> passages() {
         return passages;
     }
@@ -111,6 +116,19 @@ public final class Traffic {
             open(new LinkAndKind(passage.message().link(), share.getKind())).countEnd(passage);
             open(share.getKind()).countEnd(passage);
         }
+    }
+
+    /** One frame's book for a network, from those of its clusters. */
+    public static Traffic ofClusters(List<Traffic> books) {
+        if (books.size() == 1) {
+            return books.get(0);
+        }
+        Traffic whole = new Traffic();
+        for (Traffic book : books) {
+            whole.add(book);
+            whole.passages.addAll(book.passages);
+        }
+        return whole;
     }
 
     public void add(Traffic other) {

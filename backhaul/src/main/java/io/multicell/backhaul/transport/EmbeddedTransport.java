@@ -45,6 +45,11 @@ public final class EmbeddedTransport implements Transport {
     }
 
     @Override
+    public int threads() {
+        return threads;
+    }
+
+    @Override
     public SocketCounts socketCounts() {
         return SocketCounts.NONE;
     }

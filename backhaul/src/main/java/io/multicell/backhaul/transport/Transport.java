@@ -14,6 +14,11 @@ public interface Transport extends AutoCloseable {
         throw new TransportFailure("the wall clock needs nodes in processes of their own");
     }
 
+    /** How many sessions are worth stepping at once. Nodes in other processes take no core from the caller. */
+    default int threads() {
+        return Integer.MAX_VALUE;
+    }
+
     /** Over the sessions that have been closed. */
     SocketCounts socketCounts();
 

@@ -13,6 +13,7 @@ class WallClockTest extends ClockContract {
                 new SimulatedSockets(transport).openTimed(settings, SteppedClock.nodes(settings)),
                 settings,
                 0,
+                Long.MAX_VALUE,
                 faults,
                 result -> {},
                 new WallClock.TimeLog() {

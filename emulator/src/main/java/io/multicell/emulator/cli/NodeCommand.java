@@ -32,6 +32,7 @@ import picocli.CommandLine.Spec;
 /** Serves one node until a signal stops it. */
 abstract class NodeCommand implements Callable<Integer> {
     private static final int CONTROLLER_PORT = 7400;
+    private static final int FIRST_CLUSTER_PORT = 7500;
 
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -41,8 +42,8 @@ abstract class NodeCommand implements Callable<Integer> {
             names = "--listen",
             paramLabel = "HOST:PORT",
             defaultValue = "${env:MULTICELL_LISTEN}",
-            description = "Default: MULTICELL_LISTEN, or 127.0.0.1 with port 7400 for the controller and 7401 + N for"
-                    + " bs-N. Port 0 picks a free one. Beyond loopback it needs TLS, a token or --private-network.")
+            description = "Default: MULTICELL_LISTEN, or 127.0.0.1 with port 7400 for the controller, 7401 + N for"
+                    + " bs-N and 7500 + N for controller-N." + " Port 0 picks a free one. Beyond loopback it needs TLS, a token or --private-network.")
     private @Nullable String listen;
 
     @Option(
@@ -108,9 +109,16 @@ abstract class NodeCommand implements Callable<Integer> {
 
     private Address address(NodeId id) {
         if (listen == null || listen.isEmpty()) {
-            return new Address("127.0.0.1", CONTROLLER_PORT + (id.isStation() ? 1 + id.index() : 0));
+            return new Address("127.0.0.1", defaultPort(id));
         }
         return ListenOption.parse(listen);
+    }
+
+    private static int defaultPort(NodeId id) {
+        if (id.isSole()) {
+            return CONTROLLER_PORT;
+        }
+        return id.index() + (id.isStation() ? CONTROLLER_PORT + 1 : FIRST_CLUSTER_PORT);
     }
 
     private static InetSocketAddress socket(Address address, boolean guarded) {
@@ -161,11 +169,24 @@ abstract class NodeCommand implements Callable<Integer> {
             name = "controller",
             description = "Runs a star's controller as a gRPC server. It takes all its settings from each run.",
             footerHeading = "%nExamples:%n",
-            footer = {"  multicell controller", "  multicell controller --listen 0.0.0.0:7400 --token-file token"})
+            footer = {"  multicell controller", "  multicell controller --cluster 2", "  multicell controller --listen 0.0.0.0:7400 --token-file token"})
     static final class ControllerCommand extends NodeCommand {
+        @Option(
+                names = "--cluster",
+                paramLabel = "N",
+                defaultValue = "${env:MULTICELL_CLUSTER}",
+                description = "Where there are several clusters: which one's it is, from 0. Or set MULTICELL_CLUSTER.")
+        private @Nullable String cluster;
+
         @Override
         NodeId id() {
-            return NodeId.controller();
+            String name = Objects.requireNonNullElse(cluster, "");
+            if (name.isEmpty()) {
+                return NodeId.controller();
+            }
+            return NodeId.parse(name.startsWith("controller-") ? name : "controller-" + name)
+                    .orElseThrow(() -> new BadInput("--cluster: needs a number from 0 to " + (NodeId.MAX_CELLS - 1)
+                            + ", not " + Names.quote(name)));
         }
     }
 }

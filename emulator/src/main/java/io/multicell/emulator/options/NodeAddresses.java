@@ -30,7 +30,7 @@ final class NodeAddresses {
                             source + ": needs NAME=HOST:PORT, such as bs-0=10.0.0.5:7401, not " + Names.quote(entry)));
             NodeId node = NodeId.parse(parts[0].toLowerCase(Locale.ROOT))
                     .orElseThrow(() -> new BadInput(source + ": no node is called " + Names.quote(parts[0])
-                            + "; the names are controller, bs-0, bs-1 and so on"));
+                            + "; the names are controller, bs-0, bs-1 and so on, and controller-0 onwards for several clusters"));
             if (addresses.put(node, address) != null) {
                 throw new BadInput(source + ": names " + node + " twice");
             }
@@ -44,7 +44,10 @@ final class NodeAddresses {
         Map<NodeId, Endpoint> endpoints = new TreeMap<>();
         for (NodeId node : needed) {
             Address address = harness.get(node);
-            if (address == null) {
+            if (address == null && !node.isStation() && harness.containsKey(NodeId.controller())) {
+                throw new BadInput("--nodes: the scenario has several clusters, so " + node
+                        + " needs an address of its own; start it with 'multicell " + String.join(" ", node.command()) + "'");
+            } else if (address == null) {
                 throw new BadInput(
                         "--nodes: the scenario needs " + node
                                 + ", which has no address; for containers, 'multicell compose SCENARIO' writes a file that fits");

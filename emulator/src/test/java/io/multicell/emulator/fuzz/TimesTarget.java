@@ -39,7 +39,7 @@ public final class TimesTarget {
         }
         NodeSettings settings = NodeSettingsFactory.of(
                         scenario,
-                        scenario.inDrop(0).cluster(),
+                        scenario.inDrop(0).clusters().get(0),
                         scenario.schemes().get(0),
                         0)
                 .settings();

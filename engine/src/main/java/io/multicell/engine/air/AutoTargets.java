@@ -35,8 +35,7 @@ public final class AutoTargets {
                 * air.largeScaleGain(cell, user)
                 * powerW
                 / Collections.frequency(network.serving(), cell);
-        // All cells cooperate, so no interference I_u comes from outside the cluster.
-        double outsideW = 0;
+        double outsideW = OutsideInterference.watts(scenario, air, scenario.get(Keys.CLUSTERS).around(cell), user);
         double db = 10 * StrictMath.log10(signalW / (scenario.noiseW() + outsideW));
         return Math.max(Scenario.Radio.LOWEST_AUTO_DB, Math.min(Scenario.Radio.HIGHEST_AUTO_DB, db));
     }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
- * The link that a scheme loads most for its capacity, in both directions. Among links of unlimited rate, it is the one
+ * The backhaul link that a scheme loads most for its capacity, in both directions. Among links of unlimited rate, it is the one
  * that carries most.
  *
  * @param up towards the controller, or in a mesh towards the higher-numbered base station
@@ -28,11 +28,11 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
         }
     }
 
-    /** Empty if no link carries anything in the frames. */
+    /** Empty if no link that leaves a site carries anything in the frames. */
     public static Optional<BusiestLink> of(SchemeResult result) {
         Scenario scenario = result.firstEpisode().scenario();
         return scenario.graph().links().stream()
-                .filter(link -> link.from().compareTo(link.to()) < 0)
+                .filter(link -> link.from().compareTo(link.to()) < 0 && !scenario.links().isOnSite(link))
                 .map(link -> new BusiestLink(load(result, link), load(result, link.reversed())))
                 .filter(link -> link.loadBps() > 0)
                 .max(Comparator.comparingDouble(BusiestLink::share).thenComparingDouble(BusiestLink::loadBps));

@@ -1,5 +1,6 @@
 package io.multicell.engine.results;
 
+import java.util.function.ToLongFunction;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.air.Reception;
@@ -200,17 +201,31 @@ public final class SchemeResult implements FrameRecorder {
         return (double) (traffic.messageBytes() - oneOffMessageBytes()) / frames;
     }
 
-    /** The same messages as a rate, over all links together. */
+    /** The same messages as a rate, over all links that leave a site. */
     public double backhaulBitsPerSecond() {
-        return 8e9 * messageBytesPerFrame() / firstEpisode.scenario().frame().durationNs();
+        return 8e9 * backhaulBytesPerFrame() / firstEpisode.scenario().frame().durationNs();
     }
 
-    /** The same, with what faults and missed messages kept from being sent. It is what the links must carry. */
+    /** The same, over the links within sites. */
+    public double onSiteBitsPerSecond() {
+        return 8e9 * onSite(traffic::frameBytes) / frames / firstEpisode.scenario().frame().durationNs();
+    }
+
+    /** The backhaul's, with what faults and missed messages kept from being sent. It is what its links must carry. */
     public double backhaulLoadBps() {
-        long unsent = unsentBytes.values().stream().mapToLong(Long::longValue).sum();
+        long unsent = unsentBytes.values().stream().mapToLong(Long::longValue).sum()
+                - onSite(link -> unsentBytes.getOrDefault(link, 0L));
         return 8e9
-                * (messageBytesPerFrame() + (double) unsent / frames)
+                * (backhaulBytesPerFrame() + (double) unsent / frames)
                 / firstEpisode.scenario().frame().durationNs();
+    }
+
+    private double backhaulBytesPerFrame() {
+        return (double) (traffic.messageBytes() - oneOffMessageBytes() - onSite(traffic::frameBytes)) / frames;
+    }
+
+    private long onSite(ToLongFunction<LinkId> amount) {
+        return firstEpisode.scenario().links().onSite().keySet().stream().mapToLong(amount).sum();
     }
 
     /** One link's part of that load. */
@@ -219,11 +234,11 @@ public final class SchemeResult implements FrameRecorder {
         return 8e9 * bytes / frames / firstEpisode.scenario().frame().durationNs();
     }
 
-    /** The payload alone of the messages that were sent. */
+    /** The payload alone of the messages that were sent on the backhaul. */
     public double payloadBitsPerSecond() {
-        return 1e9
-                * (upBitsPerFrame() + downBitsPerFrame())
-                / firstEpisode.scenario().frame().durationNs();
+        long bits = firstEpisode.scenario().graph().links().stream().mapToLong(traffic::framePayloadBits).sum()
+                - onSite(traffic::framePayloadBits);
+        return 1e9 * ((double) bits / frames) / firstEpisode.scenario().frame().durationNs();
     }
 
     /** Of statistics and control, over the whole run. */

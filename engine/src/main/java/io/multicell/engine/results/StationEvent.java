@@ -13,9 +13,9 @@ public enum StationEvent {
     FALLBACK,
     SILENT,
     CRASHED,
-    /** It followed a decision for its own cell alone, though there are others. */
+    /** It followed a decision for its own cell alone, though its cluster has others. */
     CUT_OFF,
-    /** It followed a decision for several cells, but not for all. */
+    /** It followed a decision for several cells, but not for all of its cluster. */
     PARTIAL;
 
     /** The name of its field or column. */
@@ -27,7 +27,7 @@ public enum StationEvent {
         long count = 0;
         for (List<Station> subband : frame.subbands()) {
             for (Station station : subband) {
-                count += holds(station, subband.size()) ? 1 : 0;
+                count += holds(station) ? 1 : 0;
             }
         }
         return count;
@@ -38,15 +38,15 @@ public enum StationEvent {
         return (double) countIn(frame) / frame.subbands().size();
     }
 
-    private boolean holds(Station station, int cells) {
+    private boolean holds(Station station) {
         return switch (this) {
             case BACKED_OFF -> station.backOffDb() > 0;
             case PLAN_BACKED_OFF -> station.planBackOffDb() > 0;
             case FALLBACK -> station.mode() == Mode.FALLBACK;
             case SILENT -> station.powerW() == 0;
             case CRASHED -> station.mode() == Mode.CRASHED;
-            case CUT_OFF -> station.decisionCells() == 1 && cells > 1;
-            case PARTIAL -> station.decisionCells() > 1 && station.decisionCells() < cells;
+            case CUT_OFF -> station.decisionCells() == 1 && station.clusterCells() > 1;
+            case PARTIAL -> station.decisionCells() > 1 && station.decisionCells() < station.clusterCells();
         };
     }
 }

@@ -81,6 +81,7 @@ public final class Summary {
         entry.put("rate_from_margin", orNull(result.rateFromMargin()));
         entry.put("feasible", rounded(result.feasible()));
         entry.put("power_dbm_median_feasible", orNull(result.feasiblePowerDbm().median()));
+        entry.put("on_site_bit_s", rounded(result.onSiteBitsPerSecond()));
         return entry;
     }
 

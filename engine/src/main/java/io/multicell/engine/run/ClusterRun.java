@@ -36,7 +36,18 @@ final class ClusterRun implements AutoCloseable {
 
     /** @param transmissions of the base stations that are running */
     record ClusterFrame(
-            Map<NodeId, Transmission> transmissions, Traffic traffic, List<TimedSolve> solves, List<Fault> outages) {}
+            Map<NodeId, Transmission> transmissions, Traffic traffic, List<TimedSolve> solves, List<Fault> outages) {
+        /** The whole network's. */
+        static ClusterFrame together(List<ClusterFrame> clusters) {
+            Map<NodeId, Transmission> transmissions = new TreeMap<>();
+            clusters.forEach(cluster -> transmissions.putAll(cluster.transmissions));
+            return new ClusterFrame(
+                    transmissions,
+                    Traffic.ofClusters(clusters.stream().map(ClusterFrame::traffic).toList()),
+                    clusters.stream().flatMap(cluster -> cluster.solves.stream()).toList(),
+                    clusters.stream().flatMap(cluster -> cluster.outages.stream()).toList());
+        }
+    }
 
     private final Scenario scenario;
     private final Cluster cluster;
@@ -46,6 +57,7 @@ final class ClusterRun implements AutoCloseable {
     private final List<TimedSolve> solves = new ArrayList<>();
     private final long firstStatisticsNs;
 
+    private FaultSchedule faults;
     private int frames;
     private int nextFrame;
     /** Negative until the agents' warm-up is over. */
@@ -75,7 +87,17 @@ final class ClusterRun implements AutoCloseable {
         nextReport = -measurements.setup().historyFrames();
         nextWarmUpFrame =
                 hasAgents() ? (int) (firstStatisticsNs / scenario.frame().durationNs()) : 0;
-        clock = clocks.open(measurements.setup().settings(), drop, faults, this::observe);
+        this.faults = faults.within(cluster.topology());
+        clock = clocks.open(measurements.setup().settings(), drop, this.faults, this::observe);
+    }
+
+    Cluster cluster() {
+        return cluster;
+    }
+
+    /** Those that touch it. */
+    FaultSchedule faults() {
+        return faults;
     }
 
     ClusterProtocol setup() {
@@ -108,7 +130,8 @@ final class ClusterRun implements AutoCloseable {
         return new ClusterFrame(transmissions, clock.closeFrame(!hasNext()), made, clock.outages());
     }
 
-    void setFaults(FaultSchedule faults) {
+    void setFaults(FaultSchedule ofNetwork) {
+        faults = ofNetwork.within(cluster.topology());
         clock.setFaults(faults);
     }
 

@@ -1,5 +1,7 @@
 package io.multicell.engine.run;
 
+import io.multicell.engine.run.ClusterRun.ClusterFrame;
+import io.multicell.controller.Cluster;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
@@ -21,62 +23,77 @@ public final class Episode implements AutoCloseable {
     private final int drop;
     private final Receivers receivers;
     private final List<UserPlace> places;
-    private final ClusterRun cluster;
+    private final List<ClusterRun> clusters = new ArrayList<>();
+    private final ClusterWorkers workers;
     private final UndisturbedTraffic undisturbed;
-    private FaultSchedule faults;
     private int nextFrame;
+    private boolean closed;
 
     /** On the virtual clock. */
     public Episode(Scenario scenario, Scheme scheme, int drop, Transport transport) {
-        this(scenario, scheme, drop, ClockFactory.virtual(scenario, transport));
+        this(scenario, scheme, drop, ClockFactory.virtual(scenario, transport), new ClusterWorkers(transport.threads()));
     }
 
+    /** With its clusters played one after another. */
     Episode(Scenario scenario, Scheme scheme, int drop, ClockFactory clocks) {
+        this(scenario, scheme, drop, clocks, new ClusterWorkers(1));
+    }
+
+    Episode(Scenario scenario, Scheme scheme, int drop, ClockFactory clocks, ClusterWorkers workers) {
         this.scenario = scenario.inDrop(drop);
         this.scheme = scheme;
         this.drop = drop;
+        this.workers = workers;
         Air air = new Air(scenario, drop);
         Scenario targeted = AutoTargets.resolve(this.scenario, air);
         receivers = new Receivers(targeted, air);
         places = UserPlace.of(this.scenario, air);
-        faults = schedule(scenario.faults());
-        cluster = new ClusterRun(targeted, this.scenario.cluster(), scheme, drop, air, faults, clocks);
-        undisturbed = new UndisturbedTraffic(scenario, scheme, drop, cluster.setup());
+        undisturbed = new UndisturbedTraffic(targeted, scheme, drop, air);
+        FaultSchedule faults = schedule(scenario.faults());
+        try {
+            for (Cluster cluster : this.scenario.clusters()) {
+                clusters.add(new ClusterRun(targeted, cluster, scheme, drop, air, faults, clocks));
+            }
+        } catch (RuntimeException failure) {
+            clusters.forEach(ClusterRun::close);
+            throw failure;
+        }
+        workers.episodeOpened();
     }
 
     public EpisodeInfo info() {
         return new EpisodeInfo(
-                scenario, scheme, drop, cluster.leadNs(), cluster.setup().paperBitsPerFrame(), places);
+                scenario,
+                scheme,
+                drop,
+                clusters.stream().mapToLong(ClusterRun::leadNs).max().orElseThrow(),
+                clusters.stream().mapToLong(cluster -> cluster.setup().paperBitsPerFrame()).sum(),
+                places);
     }
 
     public boolean hasNext() {
-        return cluster.hasNext();
+        return clusters.get(0).hasNext();
     }
 
-    /** Runs up to the next frame's start, and scores that frame. */
+    /** Runs every cluster up to the next frame's start, and scores that frame. */
     public FrameRecord next() {
-        FrameRecord frame = playFrame();
-        long playedNs = cluster.playedNs();
-        undisturbed.add(
-                frame.traffic(),
-                !frame.outages().isEmpty() || faults.faults().stream().anyMatch(fault -> fault.atNs() <= playedNs));
+        List<ClusterFrame> played = workers.map(clusters, ClusterRun::next);
+        for (int index = 0; index < clusters.size(); index++) {
+            undisturbed.add(clusters.get(index), played.get(index));
+        }
+        FrameRecord frame = score(nextFrame++, ClusterFrame.together(played));
         return hasNext() ? frame : frame.withUndisturbed(undisturbed.bytes(nextFrame));
-    }
-
-    /** The same, but without working out what an undisturbed episode would have sent. */
-    FrameRecord playFrame() {
-        return score(nextFrame++, cluster.next());
     }
 
     /** Replaces the faults. The new ones may differ only after the start of the last frame returned. */
     public void setFaults(List<Fault> faults) {
-        this.faults = schedule(faults);
-        cluster.setFaults(this.faults);
+        FaultSchedule schedule = schedule(faults);
+        clusters.forEach(cluster -> cluster.setFaults(schedule));
     }
 
     /** The fewest frames that this episode can still be given: those reported are under way. */
     public int earliestEnd() {
-        return cluster.earliestEnd();
+        return clusters.stream().mapToInt(ClusterRun::earliestEnd).max().orElseThrow();
     }
 
     /** Ends the episode just as if the scenario had asked for this many frames, at least {@link #earliestEnd}. */
@@ -84,16 +101,20 @@ public final class Episode implements AutoCloseable {
         if (count < earliestEnd()) {
             throw new IllegalArgumentException("frames beyond " + count + " are already under way");
         }
-        cluster.endAfter(count);
+        clusters.forEach(cluster -> cluster.endAfter(count));
     }
 
     public boolean isRunning(NodeId node) {
-        return cluster.isRunning(node);
+        return clusters.stream().anyMatch(cluster -> cluster.isRunning(node));
     }
 
     @Override
     public void close() {
-        cluster.close();
+        if (!closed) {
+            closed = true;
+            workers.episodeClosed();
+            clusters.forEach(ClusterRun::close);
+        }
     }
 
     /** The links under those of the faults that this episode meets. */
@@ -106,9 +127,9 @@ public final class Episode implements AutoCloseable {
                         .toList());
     }
 
-    private FrameRecord score(int frame, ClusterRun.ClusterFrame played) {
+    private FrameRecord score(int frame, ClusterFrame played) {
         RadiatedFrame radiated =
-                new RadiatedFrame(scenario.network(), scenario.ofdm().subbands(), played.transmissions());
+                new RadiatedFrame(scenario, played.transmissions());
         List<Reception> users = receivers.receive(frame, radiated::radiate);
         long startNs = frame * scenario.frame().durationNs();
         return new FrameRecord(

@@ -12,7 +12,8 @@ import java.util.List;
  * Which episode a frame's record belongs to, and what holds for all of its frames.
  *
  * @param scenario with this drop's serving cells
- * @param leadNs 0 for a scheme that sends no reports
+ * @param leadNs the longest of any cluster, and 0 for a scheme that sends no reports
+ * @param paperBitsPerFrame the sum over the clusters
  * @param places by user
  */
 public record EpisodeInfo(

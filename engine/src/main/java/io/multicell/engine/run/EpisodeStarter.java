@@ -10,6 +10,7 @@ public interface EpisodeStarter {
     Episode start(Scenario scenario, Scheme scheme, int drop);
 
     static EpisodeStarter virtual(Transport transport) {
-        return (scenario, scheme, drop) -> new Episode(scenario, scheme, drop, transport);
+        ClusterWorkers workers = new ClusterWorkers(transport.threads());
+        return (scenario, scheme, drop) -> new Episode(scenario, scheme, drop, ClockFactory.virtual(scenario, transport), workers);
     }
 }

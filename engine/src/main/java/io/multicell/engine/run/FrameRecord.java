@@ -64,6 +64,7 @@ public record FrameRecord(
      * @param planBackOffDb of the plan that made its caps
      * @param decisionFrame the frame that its answer was made for, unless it has none or standing caps
      * @param decisionCells how many cells were in that answer's problem
+     * @param clusterCells how many are in its cluster
      */
     public record Station(
             Mode mode,
@@ -72,7 +73,7 @@ public record FrameRecord(
             int backOffDb,
             int planBackOffDb,
             OptionalInt decisionFrame,
-            int decisionCells) {
+            int decisionCells, int clusterCells) {
         /** Powers add up. The rest is that of the worse off. */
         private Station and(Station other) {
             Station older = other.decisionFrame.orElse(Integer.MAX_VALUE) < decisionFrame.orElse(Integer.MAX_VALUE)
@@ -86,7 +87,7 @@ public record FrameRecord(
                     Math.max(backOffDb, other.backOffDb),
                     Math.max(planBackOffDb, other.planBackOffDb),
                     older.decisionFrame,
-                    older.decisionCells);
+                    older.decisionCells, clusterCells);
         }
     }
 

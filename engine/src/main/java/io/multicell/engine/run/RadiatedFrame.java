@@ -1,5 +1,6 @@
 package io.multicell.engine.run;
 
+import io.multicell.scenario.keys.Keys;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.air.RadiatedSignal;
 import io.multicell.engine.run.FrameRecord.Mode;
@@ -18,14 +19,19 @@ import java.util.OptionalInt;
 final class RadiatedFrame {
     private final Scenario.Network network;
     private final Subbands subbands;
+    /** By base station: how many cells its cluster has. */
+    private final int[] clusterCells;
+
     private final Map<NodeId, Transmission> transmissions;
     private final Map<String, Modulation> modulations = new HashMap<>();
     private final List<List<Station>> stations = new ArrayList<>();
 
     /** @param transmissions of the base stations that are running, in the network's numbering */
-    RadiatedFrame(Scenario.Network network, Subbands subbands, Map<NodeId, Transmission> transmissions) {
-        this.network = network;
-        this.subbands = subbands;
+    RadiatedFrame(Scenario scenario, Map<NodeId, Transmission> transmissions) {
+        network = scenario.network();
+        subbands = scenario.ofdm().subbands();
+        clusterCells = new int[network.cells()];
+        scenario.get(Keys.CLUSTERS).cells().forEach(cells -> cells.forEach(cell -> clusterCells[cell] = cells.size()));
         this.transmissions = transmissions;
     }
 
@@ -43,7 +49,7 @@ final class RadiatedFrame {
                         sent, network.antennas(), name -> modulations.computeIfAbsent(name, Modulation::named));
             }
             signals.add(signal);
-            records.add(station(signal, sent, subbands.width(subband)));
+            records.add(station(signal, sent, subbands.width(subband), clusterCells[id.index()]));
         }
         stations.add(records);
         return signals;
@@ -54,7 +60,7 @@ final class RadiatedFrame {
         return stations;
     }
 
-    private static Station station(RadiatedSignal signal, Transmission sent, int subcarriers) {
+    private static Station station(RadiatedSignal signal, Transmission sent, int subcarriers, int clusterCells) {
         Mode mode;
         if (signal.crashed()) {
             mode = Mode.CRASHED;
@@ -70,6 +76,6 @@ final class RadiatedFrame {
                 sent.getBackOffDb(),
                 sent.getPlanBackOffDb(),
                 sent.hasDecisionFrame() ? OptionalInt.of(sent.getDecisionFrame()) : OptionalInt.empty(),
-                Long.bitCount(sent.getDecisionCells()));
+                Long.bitCount(sent.getDecisionCells()), clusterCells);
     }
 }

@@ -1,5 +1,7 @@
 package io.multicell.engine.run;
 
+import io.multicell.engine.air.OutsideInterference;
+import java.util.stream.IntStream;
 import com.google.protobuf.ByteString;
 import io.multicell.controller.Cluster;
 import io.multicell.controller.ProtocolTiming;
@@ -29,6 +31,9 @@ final class StationMeasurements {
     /** The cluster's, by their numbers in the network. */
     private final List<Integer> users;
 
+    /** By the cluster's users: what all that is told of a user's links is multiplied by, to allow for other clusters. */
+    private final double[] scales;
+
     private final ClusterProtocol setup;
     private final long warmUpNs;
     /** By base station. They never change in a drop, and a trace's take a pass over all of it. */
@@ -41,6 +46,7 @@ final class StationMeasurements {
         this.scenario = scenario;
         this.air = air;
         users = cluster.users();
+ scales = OutsideInterference.scales(scenario, air, cluster);
         ProtocolTiming timing = NodeSettingsFactory.of(scenario, cluster, scheme, drop);
         setup = new ClusterProtocol(timing.settings(), scheme);
         warmUpNs = timing.warmUpNs();
@@ -57,8 +63,9 @@ final class StationMeasurements {
     List<LinkMoments> statistics(int bs) {
         return statistics.computeIfAbsent(
                 bs,
-                key -> users.stream()
-                        .map(user -> air.statistics(bs, user, setup.settings().getLeadNs())
+                key -> IntStream.range(0, users.size())
+                        .mapToObj(index -> air.statistics(bs, users.get(index), setup.settings().getLeadNs())
+                                .scaledBy(scales[index])
                                 .toWire())
                         .toList());
     }
@@ -80,13 +87,18 @@ final class StationMeasurements {
         Observation.Builder observation = Observation.newBuilder().setFrame(frame);
         ByteArrayOutputStream symbols = new ByteArrayOutputStream();
         List<double[]> estimates = new ArrayList<>();
-        for (int user : users) {
+        for (int index = 0; index < users.size(); index++) {
+ int user = users.get(index);
             boolean own = scenario.network().serving().get(user) == bs;
             boolean measured = own
                     || setup.shares(Sharing.CSI)
                     || setup.settings().getAgents()
                     || !setup.settings().getFallbackScheme().isEmpty();
-            estimates.add(measured ? air.estimate(bs, user, frame, ageNs) : new double[0]);
+            double[] estimate = measured ? air.estimate(bs, user, frame, ageNs) : new double[0];
+            for (int i = 0; i < estimate.length; i++) {
+                estimate[i] *= scales[index];
+            }
+            estimates.add(estimate);
             if (own) {
                 symbols.writeBytes(air.symbols(user, frame).toBytes());
             }

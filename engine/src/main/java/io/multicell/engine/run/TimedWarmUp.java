@@ -32,7 +32,7 @@ final class TimedWarmUp implements Transport {
     private static final int FRAMES = 5;
     private static final int MOST_EPISODES = 16;
     private static final long ENOUGH_NS = 2_000_000_000L;
-    /** The first episode is mostly start-up, so it is not enough that it took long. */
+    /** The first episode is mostly start-up, so it is not enough that it took long. These are for each cluster. */
     private static final int LEAST_ROUNDS_WITH_MESSAGES = 12;
 
     private static final long MARGIN_NS = 1_000_000;
@@ -57,9 +57,9 @@ final class TimedWarmUp implements Transport {
         for (int played = 0;
                 played < MOST_EPISODES
                         && (System.nanoTime() - beganNs < ENOUGH_NS
-                                || warmUp.roundsWithMessages < LEAST_ROUNDS_WITH_MESSAGES);
+                                || warmUp.roundsWithMessages < LEAST_ROUNDS_WITH_MESSAGES * scenario.clusters().size());
                 played++) {
-            try (Episode episode = new Episode(brief, scheme, played % scenario.drops(), clocks)) {
+            try (Episode episode = new Episode(brief, scheme, played % scenario.drops(), clocks, ClusterWorkers.oneForEachCluster())) {
                 while (episode.hasNext()) {
                     episode.next();
                 }
@@ -94,13 +94,7 @@ final class TimedWarmUp implements Transport {
             @Override
             public Round exchange(SortedMap<NodeId, Step> steps) {
                 Round round = session.exchange(steps);
-                round.results().values().forEach(result -> solvesNs.addAll(result.getSolveNsList()));
-                List<Crossing> crossings = session.drain();
-                roundsWithMessages += crossings.isEmpty() ? 0 : 1;
-                crossings.forEach(crossing -> crossing.tookNs()
-                        .ifPresent(tookNs -> socketsNs
-                                .computeIfAbsent(crossing.link(), link -> new ArrayList<>())
-                                .add(tookNs)));
+                note(round, session.drain());
                 // A node may have been lost while its messages were on their way.
                 Set<NodeId> lost = session.exchange(new TreeMap<>()).lost();
                 SortedMap<NodeId, StepResult> results = new TreeMap<>(round.results());
@@ -118,6 +112,14 @@ final class TimedWarmUp implements Transport {
                 session.close();
             }
         };
+    }
+
+    /** Clusters play side by side, as they will in the run. */
+    private synchronized void note(Session.Round round, List<Crossing> crossings) {
+        round.results().values().forEach(result -> solvesNs.addAll(result.getSolveNsList()));
+        roundsWithMessages += crossings.isEmpty() ? 0 : 1;
+        crossings.forEach(crossing -> crossing.tookNs()
+                .ifPresent(tookNs -> socketsNs.computeIfAbsent(crossing.link(), link -> new ArrayList<>()).add(tookNs)));
     }
 
     @Override

@@ -1,5 +1,10 @@
 package io.multicell.engine.run;
 
+import io.multicell.engine.air.Air;
+import io.multicell.controller.Cluster;
+import java.util.LinkedHashSet;
+import java.util.HashSet;
+import java.util.Set;
 import io.multicell.backhaul.clock.VirtualClock;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.BaseLinks;
@@ -36,31 +41,37 @@ final class UndisturbedTraffic {
     private final Scenario scenario;
     private final Scheme scheme;
     private final int drop;
-    private final ClusterProtocol setup;
-    private boolean faulted;
-    private boolean messagesMissed;
+    private final Air air;
+    /** The clusters that met a fault or missed a message, in the order in which they did. */
+    private final Set<ClusterRun> disturbed = new LinkedHashSet<>();
 
-    UndisturbedTraffic(Scenario scenario, Scheme scheme, int drop, ClusterProtocol setup) {
+    private final Set<ClusterRun> faulted = new HashSet<>();
+
+    /** @param scenario with this drop's serving cells and targets */
+    UndisturbedTraffic(Scenario scenario, Scheme scheme, int drop, Air air) {
         this.scenario = scenario;
         this.scheme = scheme;
         this.drop = drop;
-        this.setup = setup;
+        this.air = air;
     }
 
-    /** @param faultBegun whether a fault or a real outage has begun by the end of this frame's traffic */
-    void add(Traffic frame, boolean faultBegun) {
-        faulted |= faultBegun;
-        messagesMissed |= missesMessages(frame);
+    /** Takes the frame that a cluster has just played. */
+    void add(ClusterRun cluster, ClusterRun.ClusterFrame frame) {
+        if (!frame.outages().isEmpty()
+                || cluster.faults().faults().stream().anyMatch(fault -> fault.atNs() <= cluster.playedNs())) {
+            faulted.add(cluster);
+        }
+        if (faulted.contains(cluster) || missesMessages(frame.traffic())) {
+            disturbed.add(cluster);
+        }
     }
 
-    /** Message bytes over so many frames, by link. Empty if nothing disturbed the episode. */
+    /** Message bytes over so many frames, by link. It has none for a cluster that nothing disturbed. */
     Map<LinkId, Long> bytes(int frames) {
         Map<LinkId, Long> bytes = new HashMap<>();
-        if (!faulted && !messagesMissed) {
-            return bytes;
-        }
-        if (!setup.settings().getAgents()) {
-            ProtocolTiming.frameBytes(setup).forEach((link, size) -> bytes.put(link, (long) size * frames));
+        if (disturbed.stream().noneMatch(cluster -> cluster.setup().settings().getAgents())) {
+            disturbed.forEach(cluster -> ProtocolTiming.frameBytes(cluster.setup())
+                    .forEach((link, size) -> bytes.put(link, (long) size * frames)));
             return bytes;
         }
         if (scenario.registry().all().stream().noneMatch(known -> known.name().equals(scheme.name()))) {
@@ -69,8 +80,10 @@ final class UndisturbedTraffic {
         }
         // Only playing tells what agents send. They get nodes of their own, since the run's may be down.
         try (Transport transport = new EmbeddedTransport(NodeFactory.of(scenario.registry(), 1), 1)) {
-            if (!faulted || replay(transport, false, frames, bytes)) {
-                replay(transport, true, frames, bytes);
+            for (ClusterRun run : disturbed) {
+                if (!faulted.contains(run) || replay(transport, run.cluster(), run.faults().base(), frames, bytes)) {
+                    replay(transport, run.cluster(), reliableLinks(run.cluster()), frames, bytes);
+                }
             }
         } catch (SchemeError mistake) {
             // A mistake in frames that are not scored must not cost the run its results.
@@ -83,38 +96,29 @@ final class UndisturbedTraffic {
     }
 
     /** Plays without faults, raises each link's bytes to what it was sent, and returns whether messages were missed. */
-    private boolean replay(Transport transport, boolean reliable, int frames, Map<LinkId, Long> bytes) {
+    private boolean replay(Transport transport, Cluster cluster, BaseLinks links, int frames, Map<LinkId, Long> bytes) {
         int played = Math.min(frames, MOST_REPLAYED_FRAMES);
         Traffic traffic = new Traffic();
-        ClockFactory clocks = (settings, same, faults, observer) -> new VirtualClock(
-                transport,
-                settings,
-                drop,
-                new FaultSchedule(reliable ? reliableLinks() : faults.base(), List.of()),
-                observer);
-        try (Episode episode = new Episode(scenario, scheme, drop, clocks)) {
-            episode.endAfter(played);
-            while (episode.hasNext()) {
-                traffic.add(episode.playFrame().traffic());
+        ClockFactory clocks = (settings, same, faults, observer) -> new VirtualClock(transport, settings, drop, faults, observer);
+        try (ClusterRun run = new ClusterRun(scenario, cluster, scheme, drop, air, new FaultSchedule(links, List.of()), clocks)) {
+            run.endAfter(played);
+            while (run.hasNext()) {
+                traffic.add(run.next().traffic());
             }
         }
-        links().forEach(link -> bytes.merge(link, traffic.frameBytes(link) * frames / played, Math::max));
+        cluster.topology().links().forEach(link -> bytes.merge(link, traffic.frameBytes(link) * frames / played, Math::max));
         return missesMessages(traffic);
     }
 
     /** With their delays alone. */
-    private BaseLinks reliableLinks() {
+    private BaseLinks reliableLinks(Cluster cluster) {
         return new BaseLinks(
                 LinkConditions.IDEAL,
-                links().stream()
+                cluster.topology().links().stream()
                         .map(link -> new BaseLinks.LinkOverride(
                                 new LinkSelector.Between(link, false),
                                 LinkChange.delay(scenario.links().of(link).worstFlightNs(0))))
                         .toList());
-    }
-
-    private List<LinkId> links() {
-        return scenario.graph().links();
     }
 
     /** A report that is still in flight at the end has missed its frame. */

@@ -1,5 +1,7 @@
 package io.multicell.engine.run;
 
+import io.multicell.backhaul.link.Topology;
+import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.backhaul.clock.Allowance;
 import io.multicell.backhaul.clock.MeasuredTime;
 import io.multicell.backhaul.clock.WallClock;
@@ -51,17 +53,14 @@ public final class WallRun implements EpisodeStarter {
     /** A scheme's drops must be played one after another. */
     @Override
     public Episode start(Scenario timed, Scheme scheme, int drop) {
-        return new Episode(
-                timed,
-                scheme,
-                drop,
-                (settings, same, faults, observer) -> new WallClock(
-                        transport.openTimed(settings, timed.graph().nodes()),
-                        settings,
-                        drop,
-                        faults,
-                        observer,
-                        new PartLog(scheme, drop)));
+        long firstNs = NodeSettingsFactory.ofClusters(timed, scheme, drop)
+                .mapToLong(timing -> -timing.settings().getLeadNs() - timing.warmUpNs())
+                .min()
+                .orElseThrow();
+        PartLog log = new PartLog(scheme, drop, timed.clusters().size());
+        ClockFactory clocks = (settings, same, faults, observer) -> new WallClock(
+                transport.openTimed(settings, Topology.of(settings).nodes()), settings, drop, firstNs, faults, observer, log);
+        return new Episode(timed, scheme, drop, clocks, ClusterWorkers.oneForEachCluster());
     }
 
     /** By scheme, over the episodes that have ended. */
@@ -89,22 +88,28 @@ public final class WallRun implements EpisodeStarter {
         return folder.resolve(scheme.name() + ".times");
     }
 
-    /** Adds an episode's rows to its scheme's part of the recording. It keeps no file open, since an episode may fail. */
+    /**
+     * Adds the rows of an episode's clusters, from their threads, to its scheme's part of the recording. It keeps no file
+     * open, since an episode may fail.
+     */
     private final class PartLog implements WallClock.TimeLog {
         private static final int BUFFERED_ROWS = 500;
 
         private final Scheme scheme;
         private final int drop;
+        private final int clusters;
+        private final List<WallFigures> ended = new ArrayList<>();
         private final List<String> rows = new ArrayList<>();
 
-        PartLog(Scheme scheme, int drop) {
+        PartLog(Scheme scheme, int drop, int clusters) {
+            this.clusters = clusters;
             this.scheme = scheme;
             this.drop = drop;
             rows.add(TimesCsv.dropRow(scheme.name(), drop));
         }
 
         @Override
-        public void add(MeasuredTime time) {
+        public synchronized void add(MeasuredTime time) {
             rows.add(TimesCsv.row(scheme.name(), drop, time));
             if (rows.size() >= BUFFERED_ROWS) {
                 flush();
@@ -112,9 +117,12 @@ public final class WallRun implements EpisodeStarter {
         }
 
         @Override
-        public void end(WallFigures ofEpisode) {
-            flush();
-            figures.merge(scheme.name(), ofEpisode, WallFigures::then);
+        public synchronized void end(WallFigures ofCluster) {
+            ended.add(ofCluster);
+            if (ended.size() == clusters) {
+                flush();
+                figures.merge(scheme.name(), ended.stream().reduce(WallFigures::beside).orElseThrow(), WallFigures::then);
+            }
         }
 
         private void flush() {

@@ -37,7 +37,7 @@ record WallPlay(SimulatedSockets sockets, Played played, List<MeasuredTime> time
                 scenario,
                 scheme,
                 (settings, drop, faults, observer) ->
-                        new WallClock(sockets.openTimed(settings, nodes), settings, drop, faults, observer, log));
+                        new WallClock(sockets.openTimed(settings, nodes), settings, drop, Long.MAX_VALUE, faults, observer, log));
         return new WallPlay(sockets, played, times, ends.get(0));
     }
 

@@ -1,5 +1,6 @@
 package io.multicell.proto.codec;
 
+import java.util.Arrays;
 import io.multicell.phy.Vectors;
 import io.multicell.proto.wire.LinkMoments;
 import java.util.List;
@@ -54,6 +55,17 @@ public record LinkStatistics(
                 .setLocalCorrelationIm(localCorrelation[1])
                 .addAllCoherence(WireVectors.toWire(coherence).getValuesList())
                 .build();
+    }
+
+    /** Of the channel times this factor. */
+    public LinkStatistics scaledBy(double factor) {
+        return new LinkStatistics(
+                Arrays.stream(mean).map(part -> part * factor).toArray(),
+                variance * factor * factor,
+                errorStd * factor,
+                correlation,
+                localCorrelation,
+                coherence);
     }
 
     /** As the last subband meets them. */

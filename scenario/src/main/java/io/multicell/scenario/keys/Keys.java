@@ -160,11 +160,18 @@ public final class Keys {
             oneOf(new Boolean[] {false, true}, String::valueOf),
             "Whether copies of the network surround it, so that it has no edge. It needs 7 or 19 sites.");
 
+    public static final Key<Clustering> CLUSTERS = key(
+            "network.clusters",
+            "all",
+            Clustering.type(),
+            "Which cells cooperate. Each cluster has its own controller or mesh.");
+
     public static final Key<Power> POWER_USE = key(
             "radio.power",
             "least",
-            oneOf(Power.values()),
-            "Whether base stations spend the least power that meets the targets, or all of radio.max_power");
+            oneOf(Power.values()).checkedBy(Keys::objectionToLeast),
+            "Whether base stations spend the least power that meets the targets, or all of radio.max_power. With several clusters it is full.")
+            .defaultingTo(keys -> keys.get(CLUSTERS).hasSeveral() ? "full" : Keys.POWER_USE.standard);
     public static final Key<Optional<List<Double>>> SINR = key(
                     "radio.sinr",
                     "10dB",
@@ -449,6 +456,13 @@ public final class Keys {
     private static String listedCells(KeyReader keys) {
         int listed = keys.root().section("network").get("users").words().size();
         return listed > 1 ? Integer.toString(Math.min(listed, NodeId.MAX_CELLS)) : CELLS.standard;
+    }
+
+    private static Optional<String> objectionToLeast(Power power, KeyReader keys) {
+        return power == Power.LEAST && keys.get(CLUSTERS).hasSeveral()
+                ? Optional.of("must be full with several clusters, since each allows for interference from neighbours"
+                        + " at full power; set radio.power=full, or network.clusters=all")
+                : Optional.empty();
     }
 
     private static Optional<String> needsFullPower(Fallback fallback, KeyReader keys) {

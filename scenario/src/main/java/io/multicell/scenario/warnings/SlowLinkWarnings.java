@@ -1,5 +1,6 @@
 package io.multicell.scenario.warnings;
 
+import java.util.stream.IntStream;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.Topology;
@@ -19,7 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Names the links that set {@code lead: auto} for the whole cluster, where they are far slower than the rest. */
+/** Names the links that set {@code lead: auto} for a whole cluster, where they are far slower than the rest. */
 final class SlowLinkWarnings {
     /** Far slower is so many times as slow, and slower by at least {@link #LEAST_GAP_NS}. */
     private static final int LEAST_RATIO = 2;
@@ -40,8 +41,11 @@ final class SlowLinkWarnings {
         }
         Map<String, List<String>> schemesByLine = new LinkedHashMap<>();
         for (Scheme scheme : scenario.schemes()) {
-            about(scenario, scheme)
-                    .ifPresent(line -> schemesByLine
+            IntStream.range(0, scenario.clusters().size())
+                    .mapToObj(cluster -> about(scenario, cluster, scheme))
+                    .flatMap(Optional::stream)
+                    .limit(MOST_NAMED)
+                    .forEach(line -> schemesByLine
                             .computeIfAbsent(line, same -> new ArrayList<>())
                             .add(scheme.name()));
         }
@@ -50,17 +54,17 @@ final class SlowLinkWarnings {
                 .toList();
     }
 
-    private static Optional<String> about(Scenario scenario, Scheme scheme) {
+    private static Optional<String> about(Scenario scenario, int cluster, Scheme scheme) {
         NodeSettings settings = scenario.dropsOfDistinctLoad().stream()
                 .map(drop -> NodeSettingsFactory.of(
-                                scenario, scenario.inDrop(drop).cluster(), scheme, drop)
+                                scenario, scenario.inDrop(drop).clusters().get(cluster), scheme, drop)
                         .settings())
                 .max(Comparator.comparingLong(NodeSettings::getLeadNs))
                 .orElseThrow();
         if (settings.getLeadNs() == 0) {
             return Optional.empty();
         }
-        Topology topology = scenario.graph();
+        Topology topology = Topology.of(settings);
         Map<LinkId, Long> ns = ProtocolTiming.frameLatenciesNs(new ClusterProtocol(settings, scheme), scenario.links());
         List<LinkTimes> slowestFirst = topology.links().stream()
                 .filter(link -> link.from().compareTo(link.to()) < 0)
@@ -77,7 +81,7 @@ final class SlowLinkWarnings {
                     && (2 * count <= slowestFirst.size() || (!topology.hasController() && shareANode(slow)))) {
                 // The computing time, and the wall clock's allowances, stay in the lead.
                 long shorterNs = settings.getLeadNs() - neededNs(topology, slowestFirst) + restNs;
-                return Optional.of(line(slow, settings.getLeadNs(), shorterNs));
+                return Optional.of(line(slow, settings.getLeadNs(), shorterNs, scenario.hasSeveralClusters()));
             }
         }
         return Optional.empty();
@@ -98,7 +102,7 @@ final class SlowLinkWarnings {
                                 || times.link().to().equals(node)));
     }
 
-    private static String line(List<LinkTimes> slow, long leadNs, long shorterNs) {
+    private static String line(List<LinkTimes> slow, long leadNs, long shorterNs, boolean severalClusters) {
         List<String> names = slow.stream()
                 .limit(MOST_NAMED)
                 .map(times -> new LinkSelector.Between(times.link(), true).toString())
@@ -106,7 +110,7 @@ final class SlowLinkWarnings {
         boolean one = slow.size() == 1;
         return (one ? "the slow link " : "the slow links ") + String.join(", ", names)
                 + (slow.size() > MOST_NAMED ? " and " + (slow.size() - MOST_NAMED) + " more" : "")
-                + (one ? " sets" : " set") + " lead: auto, so every cell's CSI is " + roundedUp(leadNs) + " old; lead: "
+                + (one ? " sets" : " set") + " lead: auto, so every cell's CSI " + (severalClusters ? "in that cluster " : "") + "is " + roundedUp(leadNs) + " old; lead: "
                 + roundedUp(shorterNs) + " would leave " + (one ? "it" : "them") + " out";
     }
 

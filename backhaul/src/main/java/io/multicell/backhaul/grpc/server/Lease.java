@@ -105,7 +105,7 @@ final class Lease implements AutoCloseable {
             refuse(id, "a session that is already open");
         } else if (sessions.size() >= MAX_SESSIONS) {
             refuse(id, "a session past the limit of " + MAX_SESSIONS);
-        } else if (Integer.compareUnsigned(settings.getCells(), NodeId.MAX_CELLS) > 0
+        } else if (!Topology.isWellFormed(settings)
                 || !Topology.of(settings).nodes().stream().allMatch(node -> claim.containsPeers(node.number()))) {
             refuse(id, "a session with nodes that have no address");
         } else {

@@ -88,7 +88,7 @@ final class NodeService {
 
         private void claim(Claim claim) {
             if (claim.getLeaseNs() <= 0
-                    || claim.getPeersCount() > NodeId.MAX_CELLS + 1
+                    || claim.getPeersCount() > NodeId.NUMBERS
                     || claim.getPeersMap().values().stream()
                             .anyMatch(peer -> Address.parse(peer).isEmpty())) {
                 refuse(Status.INVALID_ARGUMENT.withDescription("the first order must be a well-formed claim"));

@@ -1,0 +1,55 @@
+package io.multicell.scenario;
+
+import io.multicell.backhaul.link.NodeId;
+import java.util.HashSet;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.KeyReader;
+import io.multicell.scenario.keys.Clustering;
+import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.List;
+/** Which cells each cluster has, and which of its links stay within a site. */
+final class ClusterLayout {
+    private ClusterLayout() {}
+
+    /** {@code network.clusters}, with the cells that its rule gives. */
+    static Clustering resolve(KeyReader keys, Scenario.Channel channel) {
+        Clustering given = keys.get(Keys.CLUSTERS);
+        Sites sites = Sites.of(keys, channel);
+        if (given.rule() == Clustering.Rule.CORNER && sites.sectors() == 1) {
+            throw keys.yaml(Keys.CLUSTERS)
+                    .refusal(channel instanceof Scenario.TraceChannel
+                            ? "corner needs sectors, which a trace does not have; list each cluster's cells, as in [[0, 1], [2]]"
+                            : "corner joins sectors of three sites, so it needs network.sectors: 3");
+        }
+        List<Integer> all = IntStream.range(0, sites.cells()).boxed().toList();
+        return new Clustering(
+                given.rule(),
+                switch (given.rule()) {
+                    case ALL -> List.of(all);
+                    case NONE -> all.stream().map(List::of).toList();
+                    case SITE -> sites.siteGroups();
+                    case CORNER -> sites.cornerGroups();
+                    case LISTED -> given.cells();
+                });
+    }
+
+    /** The links between the sectors of a site, and those to the controller of a cluster that lies within one site. */
+    static Set<LinkId> onSiteLinks(Sites sites, List<Topology> clusters) {
+        Set<LinkId> onSite = new HashSet<>();
+        if (sites.sectors() == 1) {
+            return onSite;
+        }
+        for (Topology cluster : clusters) {
+            for (LinkId link : cluster.links()) {
+                List<NodeId> stations = cluster.hasController() ? cluster.stations() : List.of(link.from(), link.to());
+                if (stations.stream().map(station -> sites.siteOf(station.index())).distinct().count() == 1) {
+                    onSite.add(link);
+                }
+            }
+        }
+        return onSite;
+    }
+}
