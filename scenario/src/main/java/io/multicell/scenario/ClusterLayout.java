@@ -1,15 +1,16 @@
 package io.multicell.scenario;
 
-import io.multicell.backhaul.link.NodeId;
-import java.util.HashSet;
-import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.link.LinkId;
-import io.multicell.scenario.keys.Keys;
-import io.multicell.scenario.keys.KeyReader;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.scenario.keys.Clustering;
-import java.util.stream.IntStream;
-import java.util.Set;
+import io.multicell.scenario.keys.KeyReader;
+import io.multicell.scenario.keys.Keys;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
 /** Which cells each cluster has, and which of its links stay within a site. */
 final class ClusterLayout {
     private ClusterLayout() {}
@@ -20,9 +21,10 @@ final class ClusterLayout {
         Sites sites = Sites.of(keys, channel);
         if (given.rule() == Clustering.Rule.CORNER && sites.sectors() == 1) {
             throw keys.yaml(Keys.CLUSTERS)
-                    .refusal(channel instanceof Scenario.TraceChannel
-                            ? "corner needs sectors, which a trace does not have; list each cluster's cells, as in [[0, 1], [2]]"
-                            : "corner joins sectors of three sites, so it needs network.sectors: 3");
+                    .refusal(
+                            channel instanceof Scenario.TraceChannel
+                                    ? "corner needs sectors, which a trace does not have; list each cluster's cells, as in [[0, 1], [2]]"
+                                    : "corner joins sectors of three sites, so it needs network.sectors: 3");
         }
         List<Integer> all = IntStream.range(0, sites.cells()).boxed().toList();
         return new Clustering(
@@ -45,7 +47,11 @@ final class ClusterLayout {
         for (Topology cluster : clusters) {
             for (LinkId link : cluster.links()) {
                 List<NodeId> stations = cluster.hasController() ? cluster.stations() : List.of(link.from(), link.to());
-                if (stations.stream().map(station -> sites.siteOf(station.index())).distinct().count() == 1) {
+                if (stations.stream()
+                                .map(station -> sites.siteOf(station.index()))
+                                .distinct()
+                                .count()
+                        == 1) {
                     onSite.add(link);
                 }
             }

@@ -142,7 +142,8 @@ public final class FaultSection {
         if (nodes.isEmpty() || links.topology().nodes().stream().allMatch(partition::holds)) {
             throw value.refusal("cuts no link; it needs some of the nodes, but not all");
         } else if (links.topology().links().stream().noneMatch(partition::cuts)) {
-            throw value.refusal("cuts no link, since none joins two clusters; it needs some of a cluster's nodes, but not all");
+            throw value.refusal(
+                    "cuts no link, since none joins two clusters; it needs some of a cluster's nodes, but not all");
         }
         return partition;
     }

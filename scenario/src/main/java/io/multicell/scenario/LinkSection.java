@@ -1,8 +1,5 @@
 package io.multicell.scenario;
 
-import java.util.stream.Collectors;
-import java.math.BigInteger;
-import java.util.Set;
 import static io.multicell.input.Quantity.RATE;
 import static io.multicell.input.Quantity.TIME;
 
@@ -25,12 +22,15 @@ import io.multicell.scenario.keys.Limits;
 import io.multicell.scenario.keys.YamlSection;
 import io.multicell.scenario.keys.YamlValue;
 import io.multicell.traces.link.LinkTraceFiles;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code links}, and the names of nodes and links and the conditions that faults share with it. */
@@ -52,12 +52,12 @@ record LinkSection(Topology topology, KeyReader keys) {
         Limits.checkLength(links.get("overrides"), overrides, Limits.OVERRIDES);
         LinkConditions ideal = new LinkConditions(0, 0, 0, LinkConditions.UNLIMITED, queueBytes, 0, 0);
         return new BaseLinks(
-                change(links, leastRateBps, trace(links, traces))
-                        .replacing(ideal),
- onSite.stream().collect(Collectors.toUnmodifiableMap(link -> link, link -> ideal)),
+                change(links, leastRateBps, trace(links, traces)).replacing(ideal),
+                onSite.stream().collect(Collectors.toUnmodifiableMap(link -> link, link -> ideal)),
                 overrides.stream()
                         .map(entry -> override(entry, leastRateBps, traces))
-                        .toList(), BigInteger.ZERO);
+                        .toList(),
+                BigInteger.ZERO);
     }
 
     private LinkOverride override(YamlValue entry, long leastRateBps, LinkTraceFiles traces) {
@@ -179,7 +179,9 @@ record LinkSection(Topology topology, KeyReader keys) {
                 + switch (controllers().size()) {
                     case 0 -> "";
                     case 1 -> " and controller";
-                    default -> " and controller-0 to controller-" + (controllers().size() - 1) + ", which controller names together";
+                    default ->
+                        " and controller-0 to controller-" + (controllers().size() - 1)
+                                + ", which controller names together";
                 });
     }
 

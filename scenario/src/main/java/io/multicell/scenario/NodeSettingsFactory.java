@@ -1,6 +1,5 @@
 package io.multicell.scenario;
 
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.toMap;
 
 import io.multicell.backhaul.clock.Allowance;
@@ -15,6 +14,7 @@ import io.multicell.schemes.PluginId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Turns a scenario into the fixed settings that a cluster's nodes share in one drop. */
 public final class NodeSettingsFactory {
@@ -55,8 +55,7 @@ public final class NodeSettingsFactory {
     /** Of any scheme in any cluster and drop. */
     public static long longestLeadNs(Scenario scenario) {
         return scenario.dropsOfDistinctLoad().stream()
-                .flatMap(drop -> scenario.schemes().stream()
-                        .flatMap(scheme -> ofClusters(scenario, scheme, drop)))
+                .flatMap(drop -> scenario.schemes().stream().flatMap(scheme -> ofClusters(scenario, scheme, drop)))
                 .mapToLong(timing -> timing.settings().getLeadNs())
                 .max()
                 .orElseThrow();
@@ -69,7 +68,10 @@ public final class NodeSettingsFactory {
     /** Cells are numbered within a cluster, so each of several needs draws of its own. */
     private static long seed(Scenario scenario, Cluster cluster, int drop) {
         Draws draws = Draws.of(scenario.seed()).at("nodes").at(drop);
-        return (scenario.hasSeveralClusters() ? draws.at("cluster").at(cluster.cells().get(0)) : draws).bits();
+        return (scenario.hasSeveralClusters()
+                        ? draws.at("cluster").at(cluster.cells().get(0))
+                        : draws)
+                .bits();
     }
 
     private static NodeSettings.Builder untimed(Scenario scenario, Cluster cluster, Scheme scheme, int drop) {

@@ -356,7 +356,9 @@ public record Scenario(
 
     /** In the order of their lowest cells. Ask the scenario {@link #inDrop}, since a trace's serving cells may differ by drop. */
     public List<Cluster> clusters() {
-        return graphs().stream().map(graph -> new Cluster(graph, network().serving())).toList();
+        return graphs().stream()
+                .map(graph -> new Cluster(graph, network().serving()))
+                .toList();
     }
 
     public boolean hasSeveralClusters() {

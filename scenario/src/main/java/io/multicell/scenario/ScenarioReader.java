@@ -2,7 +2,6 @@ package io.multicell.scenario;
 
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.Cluster;
-import java.util.function.ToLongFunction;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.UserFiles;
@@ -40,6 +39,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -179,8 +179,11 @@ public final class ScenarioReader {
             notes.accept("The scenario's radio.sinr holds at full power too; radio.sinr=auto follows each user's gain");
         }
         int decisionBits = values.get(Keys.DECISION_BITS);
-        List<Topology> graphs = values.get(Keys.TOPOLOGY).ofClusters(values.get(Keys.CLUSTERS).cells());
-        List<Network> clusters = graphs.stream().map(graph -> network.within(new Cluster(graph, network.serving()))).toList();
+        List<Topology> graphs =
+                values.get(Keys.TOPOLOGY).ofClusters(values.get(Keys.CLUSTERS).cells());
+        List<Network> clusters = graphs.stream()
+                .map(graph -> network.within(new Cluster(graph, network.serving())))
+                .toList();
         LinkSection links = new LinkSection(Topology.union(graphs), keys);
         Backhaul backhaul = new Backhaul(
                 links.read(

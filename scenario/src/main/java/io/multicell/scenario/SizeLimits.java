@@ -1,7 +1,7 @@
 package io.multicell.scenario;
 
-import io.multicell.controller.Cluster;
 import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.controller.Cluster;
 import io.multicell.input.BadInput;
 import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.Ofdm;
@@ -124,7 +124,9 @@ final class SizeLimits {
         long links = 0;
         for (Cluster cluster : scenario.clusters()) {
             long cells = cluster.cells().size();
-            links += (cluster.topology().hasController() ? 1 : cells) * cells * cluster.users().size();
+            links += (cluster.topology().hasController() ? 1 : cells)
+                    * cells
+                    * cluster.users().size();
         }
         checkProduct(
                 "csi.history: " + frames + " frames kept × coordinators × subbands × cells × users × antennas",

@@ -23,7 +23,8 @@ class EarlierNodesTest {
     void onlyWhatTheScenarioUsesIsUnknown(String settings, String unknown) {
         Scenario scenario = ScenarioReader.read(null, List.of(settings.split(" ")));
         for (Scheme scheme : scenario.schemes()) {
-            NodeSettings sent = NodeSettingsFactory.of(scenario, scenario.cluster(), scheme, 0)
+            NodeSettings sent = NodeSettingsFactory.of(
+                            scenario, scenario.clusters().get(0), scheme, 0)
                     .settings();
 
             assertThat(String.join(" ", UnknownSettings.names(sent, Opened.getDefaultInstance())))

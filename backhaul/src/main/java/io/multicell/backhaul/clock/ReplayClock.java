@@ -1,6 +1,5 @@
 package io.multicell.backhaul.clock;
 
-import java.util.Set;
 import io.multicell.backhaul.clock.MeasuredTime.SocketTime;
 import io.multicell.backhaul.clock.MeasuredTime.SolveTime;
 import io.multicell.backhaul.fault.FaultSchedule;
@@ -15,6 +14,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -43,7 +43,8 @@ public final class ReplayClock extends SteppedClock {
         this.misfit = misfit;
         Set<NodeId> own = Set.copyOf(nodes(settings));
         for (MeasuredTime time : recorded) {
-            if (time instanceof SocketTime message && own.contains(message.link().from())) {
+            if (time instanceof SocketTime message
+                    && own.contains(message.link().from())) {
                 messages.add(message);
             } else if (time instanceof SolveTime solve && own.contains(solve.node())) {
                 solvesOf(solve.node()).add(solve);

@@ -28,7 +28,8 @@ public record WallFigures(
      */
     public WallFigures beside(WallFigures other) {
         WallFigures both = then(other);
-        WallFigures pace = other.frames < frames || (other.frames == frames && other.behindNs > behindNs) ? other : this;
+        WallFigures pace =
+                other.frames < frames || (other.frames == frames && other.behindNs > behindNs) ? other : this;
         return new WallFigures(pace.frames, pace.behindNs, both.heldBackNs, both.offsets);
     }
 

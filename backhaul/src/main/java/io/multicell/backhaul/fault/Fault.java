@@ -1,10 +1,10 @@
 package io.multicell.backhaul.fault;
 
-import io.multicell.backhaul.link.Topology;
-import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkChange;
+import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

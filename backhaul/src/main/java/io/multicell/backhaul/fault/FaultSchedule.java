@@ -1,12 +1,12 @@
 package io.multicell.backhaul.fault;
 
-import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.RowTrace;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.proto.wire.Burst;
 import io.multicell.proto.wire.LinkState;
 import io.multicell.random.Draws;
@@ -22,7 +22,8 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
 
     /** With only the faults that one cluster meets. */
     public FaultSchedule within(Topology cluster) {
-        return new FaultSchedule(base, faults.stream().filter(fault -> fault.touches(cluster)).toList());
+        return new FaultSchedule(
+                base, faults.stream().filter(fault -> fault.touches(cluster)).toList());
     }
 
     /** The link as its trace and the faults in force leave it. */

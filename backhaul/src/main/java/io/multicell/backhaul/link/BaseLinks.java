@@ -11,7 +11,8 @@ import java.util.Map;
  * @param onSite the links between the nodes of one site, with what they have in place of the common conditions
  * @param earlierNs how long the drops before this one lasted, since traces carry on from them
  */
-public record BaseLinks(LinkConditions common, Map<LinkId, LinkConditions> onSite, List<LinkOverride> overrides, BigInteger earlierNs) {
+public record BaseLinks(
+        LinkConditions common, Map<LinkId, LinkConditions> onSite, List<LinkOverride> overrides, BigInteger earlierNs) {
     public record LinkOverride(LinkSelector links, LinkChange change) {}
 
     public BaseLinks(LinkConditions common, List<LinkOverride> overrides) {

@@ -1,14 +1,14 @@
 package io.multicell.backhaul.link;
 
-import java.util.stream.IntStream;
-import java.util.Set;
 import io.multicell.proto.wire.NodeSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * A graph of nodes and links, and what follows from it: who decides for a base station, and which way a message takes.
@@ -87,7 +87,8 @@ public final class Topology {
     public static Topology union(List<Topology> clusters) {
         SortedMap<NodeId, List<NodeId>> neighbours = new TreeMap<>();
         clusters.forEach(cluster -> neighbours.putAll(cluster.neighbours));
-        return new Topology(neighbours.keySet().stream().filter(NodeId::isStation).toList(), neighbours);
+        return new Topology(
+                neighbours.keySet().stream().filter(NodeId::isStation).toList(), neighbours);
     }
 
     /** Whether {@link #of} can read these settings, which may have come over the network. */
@@ -97,7 +98,8 @@ public final class Topology {
                 && isIndex(settings.getControllerIndex())
                 && stations.stream().allMatch(Topology::isIndex)
                 && (stations.isEmpty()
-                        || (stations.size() == settings.getCells() && Set.copyOf(stations).size() == stations.size()));
+                        || (stations.size() == settings.getCells()
+                                && Set.copyOf(stations).size() == stations.size()));
     }
 
     private static boolean isIndex(int number) {
@@ -110,7 +112,9 @@ public final class Topology {
                 .of(
                         settings.getStationsCount() == 0
                                 ? NodeId.stations(settings.getCells())
-                                : settings.getStationsList().stream().map(NodeId::station).toList(),
+                                : settings.getStationsList().stream()
+                                        .map(NodeId::station)
+                                        .toList(),
                         settings.hasControllerIndex()
                                 ? NodeId.controller(settings.getControllerIndex())
                                 : NodeId.controller());
@@ -118,7 +122,8 @@ public final class Topology {
 
     /** Settings that hold one cluster's graph, and nothing else yet. */
     public NodeSettings.Builder toWire() {
-        NodeSettings.Builder wire = NodeSettings.newBuilder().setCells(stations.size()).setMesh(!hasController());
+        NodeSettings.Builder wire =
+                NodeSettings.newBuilder().setCells(stations.size()).setMesh(!hasController());
         if (!stations.equals(NodeId.stations(stations.size()))) {
             stations.forEach(station -> wire.addStations(station.index()));
         }

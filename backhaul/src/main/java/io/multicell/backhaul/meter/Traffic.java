@@ -84,7 +84,9 @@ public final class Traffic {
 
     /** The payload of the same. */
     public long framePayloadBits(LinkId link) {
-        return EACH_FRAME.stream().mapToLong(kind -> of(link, kind).payloadBits()).sum();
+        return EACH_FRAME.stream()
+                .mapToLong(kind -> of(link, kind).payloadBits())
+                .sum();
     }
 
     /** Sums a count of messages over all links and kinds, taking each report once. */

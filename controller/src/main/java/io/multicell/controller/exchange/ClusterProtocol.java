@@ -55,7 +55,8 @@ public final class ClusterProtocol {
         this.scheme = scheme;
         this.settings = settings;
         topology = Topology.of(settings);
-        solver = Solver.of(scheme);
+        // A cluster with no users has nothing to decide, and no scheme expects to be asked.
+        solver = Solver.of(settings.getServingCount() == 0 ? BuiltInSchemes.FALLBACK : scheme);
         exchange = Exchange.of(solver, settings.getJointCellSchemes());
         options = OptionValues.fromWire(settings.getOptionsMap());
         modulation = Modulation.named(

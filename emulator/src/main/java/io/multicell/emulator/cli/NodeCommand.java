@@ -43,7 +43,8 @@ abstract class NodeCommand implements Callable<Integer> {
             paramLabel = "HOST:PORT",
             defaultValue = "${env:MULTICELL_LISTEN}",
             description = "Default: MULTICELL_LISTEN, or 127.0.0.1 with port 7400 for the controller, 7401 + N for"
-                    + " bs-N and 7500 + N for controller-N." + " Port 0 picks a free one. Beyond loopback it needs TLS, a token or --private-network.")
+                    + " bs-N and 7500 + N for controller-N."
+                    + " Port 0 picks a free one. Beyond loopback it needs TLS, a token or --private-network.")
     private @Nullable String listen;
 
     @Option(
@@ -169,7 +170,11 @@ abstract class NodeCommand implements Callable<Integer> {
             name = "controller",
             description = "Runs a star's controller as a gRPC server. It takes all its settings from each run.",
             footerHeading = "%nExamples:%n",
-            footer = {"  multicell controller", "  multicell controller --cluster 2", "  multicell controller --listen 0.0.0.0:7400 --token-file token"})
+            footer = {
+                "  multicell controller",
+                "  multicell controller --cluster 2",
+                "  multicell controller --listen 0.0.0.0:7400 --token-file token"
+            })
     static final class ControllerCommand extends NodeCommand {
         @Option(
                 names = "--cluster",

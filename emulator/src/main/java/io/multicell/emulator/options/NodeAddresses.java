@@ -29,8 +29,10 @@ final class NodeAddresses {
                     .orElseThrow(() -> new BadInput(
                             source + ": needs NAME=HOST:PORT, such as bs-0=10.0.0.5:7401, not " + Names.quote(entry)));
             NodeId node = NodeId.parse(parts[0].toLowerCase(Locale.ROOT))
-                    .orElseThrow(() -> new BadInput(source + ": no node is called " + Names.quote(parts[0])
-                            + "; the names are controller, bs-0, bs-1 and so on, and controller-0 onwards for several clusters"));
+                    .orElseThrow(
+                            () -> new BadInput(
+                                    source + ": no node is called " + Names.quote(parts[0])
+                                            + "; the names are controller, bs-0, bs-1 and so on, and controller-0 onwards for several clusters"));
             if (addresses.put(node, address) != null) {
                 throw new BadInput(source + ": names " + node + " twice");
             }
@@ -46,7 +48,8 @@ final class NodeAddresses {
             Address address = harness.get(node);
             if (address == null && !node.isStation() && harness.containsKey(NodeId.controller())) {
                 throw new BadInput("--nodes: the scenario has several clusters, so " + node
-                        + " needs an address of its own; start it with 'multicell " + String.join(" ", node.command()) + "'");
+                        + " needs an address of its own; start it with 'multicell " + String.join(" ", node.command())
+                        + "'");
             } else if (address == null) {
                 throw new BadInput(
                         "--nodes: the scenario needs " + node

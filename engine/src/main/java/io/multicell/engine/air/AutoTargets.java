@@ -35,7 +35,8 @@ public final class AutoTargets {
                 * air.largeScaleGain(cell, user)
                 * powerW
                 / Collections.frequency(network.serving(), cell);
-        double outsideW = OutsideInterference.watts(scenario, air, scenario.get(Keys.CLUSTERS).around(cell), user);
+        double outsideW = OutsideInterference.watts(
+                scenario, air, scenario.get(Keys.CLUSTERS).around(cell), user);
         double db = 10 * StrictMath.log10(signalW / (scenario.noiseW() + outsideW));
         return Math.max(Scenario.Radio.LOWEST_AUTO_DB, Math.min(Scenario.Radio.HIGHEST_AUTO_DB, db));
     }

@@ -1,8 +1,9 @@
 package io.multicell.engine.air;
 
-import io.multicell.scenario.Scenario;
 import io.multicell.controller.Cluster;
+import io.multicell.scenario.Scenario;
 import java.util.List;
+
 /** What a user hears from the cells outside its cluster, which its cluster's nodes allow for as if it were noise. */
 public final class OutsideInterference {
     private OutsideInterference() {}

@@ -32,7 +32,8 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
     public static Optional<BusiestLink> of(SchemeResult result) {
         Scenario scenario = result.firstEpisode().scenario();
         return scenario.graph().links().stream()
-                .filter(link -> link.from().compareTo(link.to()) < 0 && !scenario.links().isOnSite(link))
+                .filter(link -> link.from().compareTo(link.to()) < 0
+                        && !scenario.links().isOnSite(link))
                 .map(link -> new BusiestLink(load(result, link), load(result, link.reversed())))
                 .filter(link -> link.loadBps() > 0)
                 .max(Comparator.comparingDouble(BusiestLink::share).thenComparingDouble(BusiestLink::loadBps));

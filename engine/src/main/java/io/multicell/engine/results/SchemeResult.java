@@ -1,6 +1,5 @@
 package io.multicell.engine.results;
 
-import java.util.function.ToLongFunction;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.air.Reception;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** What one scheme's frames add up to, in memory that grows with the drops but not with the frames. */
@@ -208,7 +208,10 @@ public final class SchemeResult implements FrameRecorder {
 
     /** The same, over the links within sites. */
     public double onSiteBitsPerSecond() {
-        return 8e9 * onSite(traffic::frameBytes) / frames / firstEpisode.scenario().frame().durationNs();
+        return 8e9
+                * onSite(traffic::frameBytes)
+                / frames
+                / firstEpisode.scenario().frame().durationNs();
     }
 
     /** The backhaul's, with what faults and missed messages kept from being sent. It is what its links must carry. */
@@ -225,7 +228,9 @@ public final class SchemeResult implements FrameRecorder {
     }
 
     private long onSite(ToLongFunction<LinkId> amount) {
-        return firstEpisode.scenario().links().onSite().keySet().stream().mapToLong(amount).sum();
+        return firstEpisode.scenario().links().onSite().keySet().stream()
+                .mapToLong(amount)
+                .sum();
     }
 
     /** One link's part of that load. */
@@ -236,7 +241,9 @@ public final class SchemeResult implements FrameRecorder {
 
     /** The payload alone of the messages that were sent on the backhaul. */
     public double payloadBitsPerSecond() {
-        long bits = firstEpisode.scenario().graph().links().stream().mapToLong(traffic::framePayloadBits).sum()
+        long bits = firstEpisode.scenario().graph().links().stream()
+                        .mapToLong(traffic::framePayloadBits)
+                        .sum()
                 - onSite(traffic::framePayloadBits);
         return 1e9 * ((double) bits / frames) / firstEpisode.scenario().frame().durationNs();
     }

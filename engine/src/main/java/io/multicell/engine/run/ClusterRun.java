@@ -43,9 +43,14 @@ final class ClusterRun implements AutoCloseable {
             clusters.forEach(cluster -> transmissions.putAll(cluster.transmissions));
             return new ClusterFrame(
                     transmissions,
-                    Traffic.ofClusters(clusters.stream().map(ClusterFrame::traffic).toList()),
-                    clusters.stream().flatMap(cluster -> cluster.solves.stream()).toList(),
-                    clusters.stream().flatMap(cluster -> cluster.outages.stream()).toList());
+                    Traffic.ofClusters(
+                            clusters.stream().map(ClusterFrame::traffic).toList()),
+                    clusters.stream()
+                            .flatMap(cluster -> cluster.solves.stream())
+                            .toList(),
+                    clusters.stream()
+                            .flatMap(cluster -> cluster.outages.stream())
+                            .toList());
         }
     }
 

@@ -1,20 +1,21 @@
 package io.multicell.engine.run;
 
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.Future;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.Queue;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+
 /** Plays an episode's clusters side by side, on the threads that the other open episodes leave free. Thread-safe. */
 final class ClusterWorkers {
     /** Threads outlast a frame, since each keeps a solver's workspace. */
@@ -56,7 +57,9 @@ final class ClusterWorkers {
         if (share <= 1) {
             return clusters.stream().map(task).toList();
         }
-        List<FutureTask<T>> tasks = clusters.stream().map(cluster -> new FutureTask<>(() -> task.apply(cluster))).toList();
+        List<FutureTask<T>> tasks = clusters.stream()
+                .map(cluster -> new FutureTask<>(() -> task.apply(cluster)))
+                .toList();
         Queue<FutureTask<T>> waiting = new ConcurrentLinkedQueue<>(tasks);
         CountDownLatch ended = new CountDownLatch(share);
         for (int worker = 0; worker < share; worker++) {
@@ -78,7 +81,9 @@ final class ClusterWorkers {
             if (failure.getCause() instanceof Error error) {
                 throw error;
             }
-            throw failure.getCause() instanceof RuntimeException cause ? cause : new CompletionException(failure.getCause());
+            throw failure.getCause() instanceof RuntimeException cause
+                    ? cause
+                    : new CompletionException(failure.getCause());
         } catch (InterruptedException interrupted) {
             stop(tasks, ended);
             Thread.currentThread().interrupt();

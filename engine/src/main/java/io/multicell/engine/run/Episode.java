@@ -1,18 +1,19 @@
 package io.multicell.engine.run;
 
-import io.multicell.engine.run.ClusterRun.ClusterFrame;
-import io.multicell.controller.Cluster;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.controller.Cluster;
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.AutoTargets;
 import io.multicell.engine.air.Receivers;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.air.UserPlace;
+import io.multicell.engine.run.ClusterRun.ClusterFrame;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -31,7 +32,12 @@ public final class Episode implements AutoCloseable {
 
     /** On the virtual clock. */
     public Episode(Scenario scenario, Scheme scheme, int drop, Transport transport) {
-        this(scenario, scheme, drop, ClockFactory.virtual(scenario, transport), new ClusterWorkers(transport.threads()));
+        this(
+                scenario,
+                scheme,
+                drop,
+                ClockFactory.virtual(scenario, transport),
+                new ClusterWorkers(transport.threads()));
     }
 
     /** With its clusters played one after another. */
@@ -67,7 +73,9 @@ public final class Episode implements AutoCloseable {
                 scheme,
                 drop,
                 clusters.stream().mapToLong(ClusterRun::leadNs).max().orElseThrow(),
-                clusters.stream().mapToLong(cluster -> cluster.setup().paperBitsPerFrame()).sum(),
+                clusters.stream()
+                        .mapToLong(cluster -> cluster.setup().paperBitsPerFrame())
+                        .sum(),
                 places);
     }
 
@@ -128,8 +136,7 @@ public final class Episode implements AutoCloseable {
     }
 
     private FrameRecord score(int frame, ClusterFrame played) {
-        RadiatedFrame radiated =
-                new RadiatedFrame(scenario, played.transmissions());
+        RadiatedFrame radiated = new RadiatedFrame(scenario, played.transmissions());
         List<Reception> users = receivers.receive(frame, radiated::radiate);
         long startNs = frame * scenario.frame().durationNs();
         return new FrameRecord(

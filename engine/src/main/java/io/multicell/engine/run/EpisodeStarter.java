@@ -11,6 +11,7 @@ public interface EpisodeStarter {
 
     static EpisodeStarter virtual(Transport transport) {
         ClusterWorkers workers = new ClusterWorkers(transport.threads());
-        return (scenario, scheme, drop) -> new Episode(scenario, scheme, drop, ClockFactory.virtual(scenario, transport), workers);
+        return (scenario, scheme, drop) ->
+                new Episode(scenario, scheme, drop, ClockFactory.virtual(scenario, transport), workers);
     }
 }

@@ -73,7 +73,8 @@ public record FrameRecord(
             int backOffDb,
             int planBackOffDb,
             OptionalInt decisionFrame,
-            int decisionCells, int clusterCells) {
+            int decisionCells,
+            int clusterCells) {
         /** Powers add up. The rest is that of the worse off. */
         private Station and(Station other) {
             Station older = other.decisionFrame.orElse(Integer.MAX_VALUE) < decisionFrame.orElse(Integer.MAX_VALUE)
@@ -87,7 +88,8 @@ public record FrameRecord(
                     Math.max(backOffDb, other.backOffDb),
                     Math.max(planBackOffDb, other.planBackOffDb),
                     older.decisionFrame,
-                    older.decisionCells, clusterCells);
+                    older.decisionCells,
+                    clusterCells);
         }
     }
 

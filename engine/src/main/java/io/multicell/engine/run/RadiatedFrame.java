@@ -1,6 +1,5 @@
 package io.multicell.engine.run;
 
-import io.multicell.scenario.keys.Keys;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.air.RadiatedSignal;
 import io.multicell.engine.run.FrameRecord.Mode;
@@ -9,6 +8,7 @@ import io.multicell.phy.Modulation;
 import io.multicell.phy.Subbands;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.keys.Keys;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -76,6 +76,7 @@ final class RadiatedFrame {
                 sent.getBackOffDb(),
                 sent.getPlanBackOffDb(),
                 sent.hasDecisionFrame() ? OptionalInt.of(sent.getDecisionFrame()) : OptionalInt.empty(),
-                Long.bitCount(sent.getDecisionCells()), clusterCells);
+                Long.bitCount(sent.getDecisionCells()),
+                clusterCells);
     }
 }

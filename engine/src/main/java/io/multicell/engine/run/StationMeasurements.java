@@ -1,13 +1,12 @@
 package io.multicell.engine.run;
 
-import io.multicell.engine.air.OutsideInterference;
-import java.util.stream.IntStream;
 import com.google.protobuf.ByteString;
 import io.multicell.controller.Cluster;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.engine.air.Air;
+import io.multicell.engine.air.OutsideInterference;
 import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.LinkMoments;
 import io.multicell.proto.wire.Observation;
@@ -20,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Everything that one cluster's nodes are told in an episode: fixed settings for all, and for each base station its links
@@ -46,7 +46,7 @@ final class StationMeasurements {
         this.scenario = scenario;
         this.air = air;
         users = cluster.users();
- scales = OutsideInterference.scales(scenario, air, cluster);
+        scales = OutsideInterference.scales(scenario, air, cluster);
         ProtocolTiming timing = NodeSettingsFactory.of(scenario, cluster, scheme, drop);
         setup = new ClusterProtocol(timing.settings(), scheme);
         warmUpNs = timing.warmUpNs();
@@ -64,7 +64,8 @@ final class StationMeasurements {
         return statistics.computeIfAbsent(
                 bs,
                 key -> IntStream.range(0, users.size())
-                        .mapToObj(index -> air.statistics(bs, users.get(index), setup.settings().getLeadNs())
+                        .mapToObj(index -> air.statistics(
+                                        bs, users.get(index), setup.settings().getLeadNs())
                                 .scaledBy(scales[index])
                                 .toWire())
                         .toList());
@@ -88,7 +89,7 @@ final class StationMeasurements {
         ByteArrayOutputStream symbols = new ByteArrayOutputStream();
         List<double[]> estimates = new ArrayList<>();
         for (int index = 0; index < users.size(); index++) {
- int user = users.get(index);
+            int user = users.get(index);
             boolean own = scenario.network().serving().get(user) == bs;
             boolean measured = own
                     || setup.shares(Sharing.CSI)

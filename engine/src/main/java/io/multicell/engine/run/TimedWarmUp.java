@@ -57,9 +57,12 @@ final class TimedWarmUp implements Transport {
         for (int played = 0;
                 played < MOST_EPISODES
                         && (System.nanoTime() - beganNs < ENOUGH_NS
-                                || warmUp.roundsWithMessages < LEAST_ROUNDS_WITH_MESSAGES * scenario.clusters().size());
+                                || warmUp.roundsWithMessages
+                                        < LEAST_ROUNDS_WITH_MESSAGES
+                                                * scenario.clusters().size());
                 played++) {
-            try (Episode episode = new Episode(brief, scheme, played % scenario.drops(), clocks, ClusterWorkers.oneForEachCluster())) {
+            try (Episode episode =
+                    new Episode(brief, scheme, played % scenario.drops(), clocks, ClusterWorkers.oneForEachCluster())) {
                 while (episode.hasNext()) {
                     episode.next();
                 }
@@ -119,7 +122,9 @@ final class TimedWarmUp implements Transport {
         round.results().values().forEach(result -> solvesNs.addAll(result.getSolveNsList()));
         roundsWithMessages += crossings.isEmpty() ? 0 : 1;
         crossings.forEach(crossing -> crossing.tookNs()
-                .ifPresent(tookNs -> socketsNs.computeIfAbsent(crossing.link(), link -> new ArrayList<>()).add(tookNs)));
+                .ifPresent(tookNs -> socketsNs
+                        .computeIfAbsent(crossing.link(), link -> new ArrayList<>())
+                        .add(tookNs)));
     }
 
     @Override

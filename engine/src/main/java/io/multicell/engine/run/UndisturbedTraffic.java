@@ -1,10 +1,5 @@
 package io.multicell.engine.run;
 
-import io.multicell.engine.air.Air;
-import io.multicell.controller.Cluster;
-import java.util.LinkedHashSet;
-import java.util.HashSet;
-import java.util.Set;
 import io.multicell.backhaul.clock.VirtualClock;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.BaseLinks;
@@ -15,16 +10,20 @@ import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.controller.Cluster;
 import io.multicell.controller.ProtocolTiming;
-import io.multicell.controller.exchange.ClusterProtocol;
+import io.multicell.engine.air.Air;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeError;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -81,7 +80,8 @@ final class UndisturbedTraffic {
         // Only playing tells what agents send. They get nodes of their own, since the run's may be down.
         try (Transport transport = new EmbeddedTransport(NodeFactory.of(scenario.registry(), 1), 1)) {
             for (ClusterRun run : disturbed) {
-                if (!faulted.contains(run) || replay(transport, run.cluster(), run.faults().base(), frames, bytes)) {
+                if (!faulted.contains(run)
+                        || replay(transport, run.cluster(), run.faults().base(), frames, bytes)) {
                     replay(transport, run.cluster(), reliableLinks(run.cluster()), frames, bytes);
                 }
             }
@@ -99,14 +99,18 @@ final class UndisturbedTraffic {
     private boolean replay(Transport transport, Cluster cluster, BaseLinks links, int frames, Map<LinkId, Long> bytes) {
         int played = Math.min(frames, MOST_REPLAYED_FRAMES);
         Traffic traffic = new Traffic();
-        ClockFactory clocks = (settings, same, faults, observer) -> new VirtualClock(transport, settings, drop, faults, observer);
-        try (ClusterRun run = new ClusterRun(scenario, cluster, scheme, drop, air, new FaultSchedule(links, List.of()), clocks)) {
+        ClockFactory clocks =
+                (settings, same, faults, observer) -> new VirtualClock(transport, settings, drop, faults, observer);
+        try (ClusterRun run =
+                new ClusterRun(scenario, cluster, scheme, drop, air, new FaultSchedule(links, List.of()), clocks)) {
             run.endAfter(played);
             while (run.hasNext()) {
                 traffic.add(run.next().traffic());
             }
         }
-        cluster.topology().links().forEach(link -> bytes.merge(link, traffic.frameBytes(link) * frames / played, Math::max));
+        cluster.topology()
+                .links()
+                .forEach(link -> bytes.merge(link, traffic.frameBytes(link) * frames / played, Math::max));
         return missesMessages(traffic);
     }
 

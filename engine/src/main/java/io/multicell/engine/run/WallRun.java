@@ -1,13 +1,13 @@
 package io.multicell.engine.run;
 
-import io.multicell.backhaul.link.Topology;
-import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.backhaul.clock.Allowance;
 import io.multicell.backhaul.clock.MeasuredTime;
 import io.multicell.backhaul.clock.WallClock;
 import io.multicell.backhaul.clock.WallFigures;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.scenario.MeasuredTimes;
+import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.TimesCsv;
 import io.multicell.scenario.Training;
@@ -59,7 +59,13 @@ public final class WallRun implements EpisodeStarter {
                 .orElseThrow();
         PartLog log = new PartLog(scheme, drop, timed.clusters().size());
         ClockFactory clocks = (settings, same, faults, observer) -> new WallClock(
-                transport.openTimed(settings, Topology.of(settings).nodes()), settings, drop, firstNs, faults, observer, log);
+                transport.openTimed(settings, Topology.of(settings).nodes()),
+                settings,
+                drop,
+                firstNs,
+                faults,
+                observer,
+                log);
         return new Episode(timed, scheme, drop, clocks, ClusterWorkers.oneForEachCluster());
     }
 
@@ -121,7 +127,10 @@ public final class WallRun implements EpisodeStarter {
             ended.add(ofCluster);
             if (ended.size() == clusters) {
                 flush();
-                figures.merge(scheme.name(), ended.stream().reduce(WallFigures::beside).orElseThrow(), WallFigures::then);
+                figures.merge(
+                        scheme.name(),
+                        ended.stream().reduce(WallFigures::beside).orElseThrow(),
+                        WallFigures::then);
             }
         }
 

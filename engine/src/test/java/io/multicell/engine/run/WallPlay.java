@@ -36,8 +36,8 @@ record WallPlay(SimulatedSockets sockets, Played played, List<MeasuredTime> time
         Played played = TestSchemes.play(
                 scenario,
                 scheme,
-                (settings, drop, faults, observer) ->
-                        new WallClock(sockets.openTimed(settings, nodes), settings, drop, Long.MAX_VALUE, faults, observer, log));
+                (settings, drop, faults, observer) -> new WallClock(
+                        sockets.openTimed(settings, nodes), settings, drop, Long.MAX_VALUE, faults, observer, log));
         return new WallPlay(sockets, played, times, ends.get(0));
     }
 

@@ -1,8 +1,8 @@
 package io.multicell.proto.codec;
 
-import java.util.Arrays;
 import io.multicell.phy.Vectors;
 import io.multicell.proto.wire.LinkMoments;
+import java.util.Arrays;
 import java.util.List;
 
 /**

@@ -1,13 +1,14 @@
 package io.multicell.scenario.keys;
 
-import io.multicell.input.Names;
 import io.multicell.input.BadInput;
-import java.util.stream.IntStream;
-import java.util.TreeSet;
-import java.util.SortedSet;
-import java.util.Comparator;
+import io.multicell.input.Names;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
 /**
  * The value of {@code network.clusters}: who cooperates.
  *
@@ -38,14 +39,16 @@ public record Clustering(Rule rule, List<List<Integer>> cells) {
 
     /** The cells of the cluster that this one is in. */
     public List<Integer> around(int cell) {
-        return cells.stream().filter(cluster -> cluster.contains(cell)).findFirst().orElseThrow();
+        return cells.stream()
+                .filter(cluster -> cluster.contains(cell))
+                .findFirst()
+                .orElseThrow();
     }
 
     static KeyType<Clustering> type() {
         return new KeyType<>(
-                (value, keys) -> value.isList()
-                        ? listed(value, keys.get(Keys.CELLS))
-                        : new Clustering(rule(value), List.of()),
+                (value, keys) ->
+                        value.isList() ? listed(value, keys.get(Keys.CELLS)) : new Clustering(rule(value), List.of()),
                 clusters -> clusters.rule == Rule.LISTED ? clusters.cells : Names.word(clusters.rule));
     }
 
@@ -57,7 +60,8 @@ public record Clustering(Rule rule, List<List<Integer>> cells) {
     }
 
     private static Clustering listed(YamlValue value, int cells) {
-        SortedSet<Integer> left = new TreeSet<>(IntStream.range(0, cells).boxed().toList());
+        SortedSet<Integer> left =
+                new TreeSet<>(IntStream.range(0, cells).boxed().toList());
         List<List<Integer>> clusters = new ArrayList<>();
         for (YamlValue entry : value.items()) {
             if (!entry.isList()) {
@@ -76,7 +80,8 @@ public record Clustering(Rule rule, List<List<Integer>> cells) {
             clusters.add(cluster);
         }
         if (!left.isEmpty()) {
-            throw value.refusal("cell " + left.first() + (left.size() == 1 ? " is" : " and " + (left.size() - 1) + " more are")
+            throw value.refusal("cell " + left.first()
+                    + (left.size() == 1 ? " is" : " and " + (left.size() - 1) + " more are")
                     + " in no cluster; a cell that works alone needs a list of its own, as in [" + left.first() + "]");
         }
         return new Clustering(Rule.LISTED, clusters);

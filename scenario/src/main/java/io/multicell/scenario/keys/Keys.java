@@ -167,10 +167,11 @@ public final class Keys {
             "Which cells cooperate. Each cluster has its own controller or mesh.");
 
     public static final Key<Power> POWER_USE = key(
-            "radio.power",
-            "least",
-            oneOf(Power.values()).checkedBy(Keys::objectionToLeast),
-            "Whether base stations spend the least power that meets the targets, or all of radio.max_power. With several clusters it is full.")
+                    "radio.power",
+                    "least",
+                    oneOf(Power.values()).checkedBy(Keys::objectionToLeast),
+                    "Whether base stations spend the least power that meets the targets, or all of radio.max_power."
+                            + " With several clusters it is full.")
             .defaultingTo(keys -> keys.get(CLUSTERS).hasSeveral() ? "full" : Keys.POWER_USE.standard);
     public static final Key<Optional<List<Double>>> SINR = key(
                     "radio.sinr",

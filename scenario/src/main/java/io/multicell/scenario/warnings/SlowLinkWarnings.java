@@ -1,6 +1,5 @@
 package io.multicell.scenario.warnings;
 
-import java.util.stream.IntStream;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.Topology;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Names the links that set {@code lead: auto} for a whole cluster, where they are far slower than the rest. */
@@ -110,7 +110,8 @@ final class SlowLinkWarnings {
         boolean one = slow.size() == 1;
         return (one ? "the slow link " : "the slow links ") + String.join(", ", names)
                 + (slow.size() > MOST_NAMED ? " and " + (slow.size() - MOST_NAMED) + " more" : "")
-                + (one ? " sets" : " set") + " lead: auto, so every cell's CSI " + (severalClusters ? "in that cluster " : "") + "is " + roundedUp(leadNs) + " old; lead: "
+                + (one ? " sets" : " set") + " lead: auto, so every cell's CSI "
+                + (severalClusters ? "in that cluster " : "") + "is " + roundedUp(leadNs) + " old; lead: "
                 + roundedUp(shorterNs) + " would leave " + (one ? "it" : "them") + " out";
     }
 

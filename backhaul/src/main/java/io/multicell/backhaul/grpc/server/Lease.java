@@ -1,6 +1,5 @@
 package io.multicell.backhaul.grpc.server;
 
-import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.proto.message.UnknownSettings;
 import io.multicell.proto.wire.Claim;
