@@ -11,6 +11,7 @@ import io.multicell.scenario.keys.Key;
 import io.multicell.scenario.keys.KeyReader;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.scenario.keys.Limits;
+import io.multicell.scenario.keys.ModelChoice;
 import io.multicell.scenario.keys.TraceKeys;
 import io.multicell.scenario.keys.YamlSection;
 import io.multicell.scenario.keys.YamlValue;
@@ -19,13 +20,14 @@ import io.multicell.traces.channel.TraceLoader;
 import io.multicell.traces.channel.TraceRequest;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Reads {@code channel}: the model's settings, or a trace. */
 final class ChannelSection {
     private ChannelSection() {}
 
-    static Channel read(KeyReader keys, TraceLoader traces) {
-        return keys.root().section("channel").get("file").given() ? trace(keys, traces) : model(keys);
+    static Channel read(KeyReader keys, TraceLoader traces, Consumer<String> notes) {
+        return keys.root().section("channel").get("file").given() ? trace(keys, traces) : model(keys, notes);
     }
 
     /** The default of {@code drops}, if the trace has an axis for them. */
@@ -56,9 +58,10 @@ final class ChannelSection {
                 Training.read(channel.get("training"), reading.trace().frames()));
     }
 
-    private static ModelChannel model(KeyReader keys) {
+    private static ModelChannel model(KeyReader keys, Consumer<String> notes) {
         YamlSection channel = keys.root().section("channel");
         channel.forbid(Keys.namesFor(Key.Scope.TRACE), "applies only to a trace, and channel.file names none");
+        ModelChoice.settle(keys, notes);
         List<YamlValue> positions = channel.get("positions").items();
         Limits.checkLength(channel.get("positions"), positions, Limits.USERS);
         ModelChannel model = new ModelChannel(

@@ -7,6 +7,7 @@ import io.multicell.controller.Cluster;
 import io.multicell.phy.Modulation;
 import io.multicell.phy.Subbands;
 import io.multicell.proto.codec.CsiFormat;
+import io.multicell.scenario.keys.ChannelModel;
 import io.multicell.scenario.keys.DelayProfile;
 import io.multicell.scenario.keys.Key;
 import io.multicell.scenario.keys.KeyValues;
@@ -165,7 +166,8 @@ public record Scenario(
     public sealed interface Channel {}
 
     /**
-     * Gain in dB is antennaGainDb − pathLossDb − pathLossSlopeDb log10(d / km) + shadowing.
+     * Under the simple model, gain in dB is antennaGainDb − pathLossDb − pathLossSlopeDb log10(d / km) + shadowing. The
+     * other models have none of these, and no one Rice factor.
      *
      * @param values of the keys that only the model takes
      * @param positions by user; empty places them at random in each drop
@@ -173,6 +175,10 @@ public record Scenario(
     public record ModelChannel(KeyValues values, List<Position> positions) implements Channel {
         public ModelChannel {
             values = values.of(Key.Scope.MODEL);
+        }
+
+        public ChannelModel kind() {
+            return values.get(Keys.CHANNEL_MODEL);
         }
 
         /** Null is Rayleigh fading. */

@@ -160,7 +160,7 @@ public final class ScenarioReader {
         registry.replaced().forEach(name -> notes.accept("A plug-in takes the place of the built-in scheme " + name));
         KeyReader keys = new KeyReader(root);
         Frame frame = new Frame(keys.get(Keys.FRAME_DURATION), keys.get(Keys.FRAME_SYMBOLS));
-        Channel channel = ChannelSection.read(keys, traces);
+        Channel channel = ChannelSection.read(keys, traces, notes);
         if (channel instanceof TraceChannel && keys.changes(Keys.CARRIER)) {
             notes.accept("radio.carrier has no effect on a trace");
         }

@@ -79,6 +79,9 @@ class ReferencePageTest {
             if (key.equals("plugins.0.sha256")) {
                 settings.add("plugins.0.file=mine.py");
             }
+            if (key.matches("channel.(indoor|tilt)")) {
+                settings.add("channel.model=uma");
+            }
             if (key.matches("channel.(variable|axes|sites|users|scale|interval|training)")) {
                 settings.add(ScenarioReaderTest.TRACE);
             }

@@ -45,7 +45,7 @@ public final class Air {
 
         latestSymbols = new AtomicReferenceArray<>(scenario.network().users());
         if (scenario.channel() instanceof ModelChannel model) {
-            Geometry drawn = SimpleGeometry.draw(scenario, model, draws);
+            Geometry drawn = Placement.draw(scenario, model, draws);
             FadingChannel.Scattering scattering = FadingChannel.Scattering.of(scenario, model, slices);
             fill(
                     links,

@@ -41,8 +41,7 @@ class AirTest {
         Scenario scenario = Played.scenario("comp", "network.cells=7", "network.users=10");
         DoubleSummaryStatistics metres = new DoubleSummaryStatistics();
         for (int drop = 0; drop < 100; drop++) {
-            Geometry geometry =
-                    SimpleGeometry.draw(scenario, (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
+            Geometry geometry = Placement.draw(scenario, (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
             for (int user = 0; user < 70; user++) {
                 Position at = geometry.ofUser(user);
                 double[] distances = IntStream.range(0, 7)
@@ -72,8 +71,7 @@ class AirTest {
         double sum = 0;
         double squares = 0;
         for (int drop = 0; drop < 4000; drop++) {
-            Geometry geometry =
-                    SimpleGeometry.draw(scenario, (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
+            Geometry geometry = Placement.draw(scenario, (Scenario.ModelChannel) scenario.channel(), Draws.of(drop));
             double shadowDb = geometry.link(0, 0).gainDb() - (15 - 128.1 + 37.6);
             sum += shadowDb / 4000;
             squares += shadowDb * shadowDb / 4000;

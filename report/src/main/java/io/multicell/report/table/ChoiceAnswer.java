@@ -101,9 +101,8 @@ public final class ChoiceAnswer {
             parts.set(0, "a " + Names.word(scenario.topology()) + " with the measured links of its link trace");
         }
         if (scenario.channel() instanceof Scenario.ModelChannel model) {
-            Double riceDb = model.riceFactorDb();
             parts.add("users at " + Quantity.SPEED.format(model.speedMps()));
-            parts.add(riceDb == null ? "Rayleigh fading" : "a Rice factor of " + Quantity.DECIBELS.format(riceDb));
+            parts.add(propagation(model));
         } else {
             parts.add("the trace's channels");
         }
@@ -116,6 +115,17 @@ public final class ChoiceAnswer {
         return "This assumes " + String.join(", ", parts) + " and "
                 + (phaseDeg == 0 ? "sites locked in phase" : "a phase error of " + Quantity.ANGLE.format(phaseDeg))
                 + ".";
+    }
+
+    private static String propagation(Scenario.ModelChannel model) {
+        return switch (model.kind()) {
+            case SIMPLE -> {
+                Double riceDb = model.riceFactorDb();
+                yield riceDb == null ? "Rayleigh fading" : "a Rice factor of " + Quantity.DECIBELS.format(riceDb);
+            }
+            case UMA -> "the urban macro model of TR 38.901";
+            case UMI -> "the urban micro model of TR 38.901";
+        };
     }
 
     /** How a scheme stands against the criteria, in a word or two. */

@@ -25,6 +25,9 @@ public final class Key<T> {
 
     // These are set only while Keys is initialised.
     Scope scope = Scope.ALWAYS;
+    /** The channel models that take it. The others refuse it. */
+    List<ChannelModel> models = List.of(ChannelModel.values());
+
     boolean held = true;
     List<String> replaced = List.of();
 
@@ -42,6 +45,11 @@ public final class Key<T> {
     Key<T> onlyFor(Scope scope) {
         this.scope = scope;
         return this;
+    }
+
+    Key<T> onlyUnder(ChannelModel... models) {
+        this.models = List.of(models);
+        return onlyFor(Scope.MODEL);
     }
 
     /** The scenario keeps no value of its own for it: the reader of its section makes it part of a link or a trace. */

@@ -75,12 +75,16 @@ public final class KeyReader {
     /** Reads the typed keys of this scope, and returns them with all that were read before. */
     public KeyValues readAll(Key.Scope scope) {
         for (Key<?> key : Keys.all()) {
-            if (key.type != null && key.held && key.scope == scope) {
+            if (key.type != null && key.held && key.scope == scope && suitsModel(key)) {
                 get(key);
             }
         }
         @Nullable Object[] held = new Object[values.length];
         Keys.all().stream().filter(key -> key.held).forEach(key -> held[key.index] = values[key.index]);
         return new KeyValues(held);
+    }
+
+    private boolean suitsModel(Key<?> key) {
+        return key.scope != Key.Scope.MODEL || key.models.contains(get(Keys.CHANNEL_MODEL));
     }
 }

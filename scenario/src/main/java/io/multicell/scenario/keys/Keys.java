@@ -9,6 +9,9 @@ import static io.multicell.input.Quantity.GAIN;
 import static io.multicell.input.Quantity.PERCENTAGE;
 import static io.multicell.input.Quantity.RATE;
 import static io.multicell.input.Quantity.SIZE;
+import static io.multicell.scenario.keys.ChannelModel.SIMPLE;
+import static io.multicell.scenario.keys.ChannelModel.UMA;
+import static io.multicell.scenario.keys.ChannelModel.UMI;
 import static io.multicell.scenario.keys.Key.Scope.MODEL;
 import static io.multicell.scenario.keys.Key.Scope.TRACE;
 import static io.multicell.scenario.keys.KeyType.anyInteger;
@@ -210,8 +213,8 @@ public final class Keys {
             "radio.carrier",
             "2GHz",
             real(FREQUENCY, 1e6, 1e13),
-            "Sets only the model's Doppler shift, so it has no effect on a trace or on path loss: change"
-                    + " channel.path_loss with it");
+            "Sets the Doppler shift, and the losses of uma and umi, which take 0.5 to 100 GHz. Under simple, change"
+                    + " channel.path_loss with it. It has no effect on a trace.");
     public static final Key<Double> NOISE_DENSITY = key(
             "radio.noise_density", "-174dBm/Hz", real(Quantity.NOISE_DENSITY, -250, 50), "Add any noise figure to it");
     public static final Key<Double> PHASE_ERROR = key(
@@ -245,6 +248,12 @@ public final class Keys {
             "block",
             oneOf(Fading.values()),
             "Whether the channel is frozen within a frame or moves, for the model and for a trace");
+    public static final Key<ChannelModel> CHANNEL_MODEL = key(
+                    "channel.model",
+                    "simple",
+                    oneOf(ChannelModel.values()),
+                    "One law of path loss, or the urban macro or urban micro model of 3GPP TR 38.901")
+            .onlyFor(MODEL);
     public static final Key<DelayProfile> DELAY_PROFILE = key(
                     "channel.profile",
                     "flat",
@@ -259,34 +268,48 @@ public final class Keys {
                     "10dB",
                     real(DECIBELS, -100, 100).or("none", "rayleigh"),
                     "none or rayleigh is Rayleigh fading")
-            .onlyFor(MODEL);
+            .onlyUnder(SIMPLE);
     public static final Key<Double> SPEED = key(
                     "channel.speed", "3km/h", real(Quantity.SPEED, 0, 10_000), "Of every user")
             .onlyFor(MODEL);
     public static final Key<Double> SITE_DISTANCE = key(
-                    "channel.site_distance", "500m", real(DISTANCE, 1, Limits.DISTANCE_M), "Between neighbouring sites")
+                    "channel.site_distance",
+                    "500m",
+                    real(DISTANCE, 1, Limits.DISTANCE_M),
+                    "Between neighbouring sites. umi makes 200 m the default.")
+            .defaultingTo(keys -> DISTANCE.format(keys.get(CHANNEL_MODEL).siteDistanceM()))
             .onlyFor(MODEL);
     public static final Key<Double> MIN_DISTANCE = key(
-                    "channel.min_distance", "35m", real(DISTANCE, 0.1, Limits.DISTANCE_M), "From a user to any site")
+                    "channel.min_distance",
+                    "35m",
+                    real(DISTANCE, 0.1, Limits.DISTANCE_M),
+                    "From a user to any site, on the ground. umi makes 10 m the default.")
+            .defaultingTo(keys -> DISTANCE.format(keys.get(CHANNEL_MODEL).minDistanceM()))
             .onlyFor(MODEL);
     public static final Key<Double> ANTENNA_GAIN = key(
                     "channel.antenna_gain", "15dB", real(DECIBELS, -50, 50), "Added to every link's gain")
-            .onlyFor(MODEL);
+            .onlyUnder(SIMPLE);
     public static final Key<Double> PATH_LOSS = key("channel.path_loss", "128.1dB", real(DECIBELS, 0, 250), "At 1 km")
-            .onlyFor(MODEL);
+            .onlyUnder(SIMPLE);
     public static final Key<Double> PATH_LOSS_SLOPE = key(
                     "channel.path_loss_slope", "37.6dB", real(DECIBELS, 0, 60), "For ten times the distance")
-            .onlyFor(MODEL);
+            .onlyUnder(SIMPLE);
     public static final Key<Double> SHADOWING = key(
                     "channel.shadowing", "8dB", real(DECIBELS, 0, 30), "Standard deviation")
-            .onlyFor(MODEL);
+            .onlyUnder(SIMPLE);
+    public static final Key<Double> INDOOR = key(
+                    "channel.indoor", "80%", real(PERCENTAGE, 0, 1), "The chance that a user is in a building")
+            .onlyUnder(UMA, UMI);
+    public static final Key<Double> TILT = key(
+                    "channel.tilt", "12deg", real(ANGLE, -90, 90), "How far below the horizon the antennas point")
+            .onlyUnder(UMA, UMI);
 
     static {
         untyped(
                         "channel.positions",
                         "",
                         "Fixed places, in every drop. Without network.users or network.serving, each user attaches to the"
-                                + " nearest site.")
+                                + " nearest site, and there to the sector that faces it.")
                 .onlyFor(MODEL);
         untyped(
                         "channel.file",

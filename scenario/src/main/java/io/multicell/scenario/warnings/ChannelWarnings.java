@@ -9,6 +9,7 @@ import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.TraceTimeline;
+import io.multicell.scenario.keys.ChannelModel;
 import io.multicell.scenario.keys.DelayProfile;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.schemes.builtin.BuiltInSchemes;
@@ -33,6 +34,11 @@ final class ChannelWarnings {
 
     private static final double NEGLIGIBLE_LATE_POWER = 0.01;
 
+    /** The distances for which TR 38.901 gives the urban models' path loss. */
+    private static final double NEAREST_URBAN_M = 10;
+
+    private static final double FARTHEST_URBAN_M = 5000;
+
     private ChannelWarnings() {}
 
     static List<String> of(Scenario scenario) {
@@ -46,6 +52,12 @@ final class ChannelWarnings {
                         + "% of the random users belong to sites that channel.sites leaves out, and need more power"
                         + " from those kept; keep all sites, or list the kept sites' own users in channel.users");
             }
+        }
+        if (scenario.channel() instanceof ModelChannel model
+                && model.kind() != ChannelModel.SIMPLE
+                && (model.minDistanceM() < NEAREST_URBAN_M || model.siteDistanceM() > FARTHEST_URBAN_M)) {
+            lines.add("Check the distances: TR 38.901 gives its path loss from 10m to 5km, and channel.min_distance or"
+                    + " channel.site_distance takes it further");
         }
         double target = StrictMath.pow(10, scenario.radio().highestSinrDb() / 10);
         if (scenario.get(Keys.FADING) == Keys.Fading.BLOCK
@@ -139,7 +151,8 @@ final class ChannelWarnings {
     private static double shareLostToMotion(Scenario scenario) {
         if (scenario.channel() instanceof ModelChannel model) {
             double rho = Ageing.meanCorrelation(Ageing.dopplerHz(scenario, model), scenario.frame(), 0);
-            Double riceDb = model.riceFactorDb();
+            // Most links of the urban models have Rayleigh fading.
+            Double riceDb = model.kind() == ChannelModel.SIMPLE ? model.riceFactorDb() : null;
             return (1 - rho * rho) / (riceDb == null ? 1 : 1 + StrictMath.pow(10, riceDb / 10));
         }
         TraceChannel traced = (TraceChannel) scenario.channel();

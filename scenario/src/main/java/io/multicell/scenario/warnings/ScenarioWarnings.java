@@ -3,6 +3,7 @@ package io.multicell.scenario.warnings;
 import static io.multicell.input.Quantity.FREQUENCY;
 
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.keys.ChannelModel;
 import io.multicell.scenario.keys.Limits;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class ScenarioWarnings {
                             : "ofdm.subcarriers, with a wider ofdm.spacing"));
         }
         if (scenario.channel() instanceof Scenario.ModelChannel model
+                && model.kind() == ChannelModel.SIMPLE
                 && radio.carrierHz() != DEFAULT_CARRIER_HZ
                 && model.pathLossDb() == DEFAULT_PATH_LOSS_DB) {
             lines.add(String.format(
