@@ -5,8 +5,8 @@ import io.multicell.phy.Subbands;
 import io.multicell.phy.Symbols;
 import io.multicell.phy.Vectors;
 import io.multicell.scenario.Scenario;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What reaches one user in each symbol period of a frame, in noise amplitudes. The SINR follows from what was radiated,
@@ -24,7 +24,6 @@ final class ReceivedSignal {
     private final int users;
     private final int cell;
     private final int periods;
-    private final int reals;
     /** By subband: whether beams serve the user there. */
     private final boolean[] beamed;
 
@@ -40,7 +39,6 @@ final class ReceivedSignal {
         users = scenario.network().users();
         cell = scenario.network().serving().get(user);
         periods = scenario.frame().symbols();
-        reals = 2 * scenario.network().antennas();
         samples = noise;
         sinr = new double[symbols.indices().length];
         subbands = scenario.ofdm().subbands();
@@ -75,27 +73,26 @@ final class ReceivedSignal {
      */
     void add(int subband, List<RadiatedSignal> stations, ChannelGrid[] channels, int offset) {
         RadiatedSignal serving = stations.get(cell);
-        boolean linear = (serving.silent() || !serving.beams().isEmpty())
-                && stations.stream().anyMatch(station -> station.beams().containsKey(user));
+        boolean linear = (serving.silent() || serving.hasBeams())
+                && stations.stream().anyMatch(station -> station.hasBeam(user));
         int width = subbands.width(subband);
         beamed[subband] = linear;
         connected &= !serving.crashed();
-        symbolLevel += !serving.silent() && serving.beams().isEmpty() ? width : 0;
+        symbolLevel += !serving.silent() && !serving.hasBeams() ? width : 0;
         int start = subbands.first(subband) * periods;
-        double[] wanted = new double[2 * width * periods];
+        double[] part = new double[2 * width * periods];
+        double[] wanted = new double[linear ? 0 : part.length];
         double[] interference = new double[width * periods];
         for (int bs = 0; bs < channels.length; bs++) {
             RadiatedSignal station = stations.get(bs);
             if (station.silent()) {
                 continue;
             }
-            double[] part = arriving(channels[bs], offset, width, station.vectors());
-            for (int i = 0; i < part.length; i++) {
-                samples[2 * start + i] += part[i];
-            }
-            if (!linear && station.beams().isEmpty() && station.intended().contains(cell)) {
+            channels[bs].carry(station.vectors(), offset, width, periods, part);
+            addSamples(2 * start, part);
+            if (!linear && !station.hasBeams() && station.intended().contains(cell)) {
                 Vectors.add(wanted, 1, 0, part);
-            } else if (!linear || station.beams().isEmpty()) {
+            } else if (!linear || !station.hasBeams()) {
                 for (int t = 0; t < interference.length; t++) {
                     interference[t] += part[2 * t] * part[2 * t] + part[2 * t + 1] * part[2 * t + 1];
                 }
@@ -112,41 +109,23 @@ final class ReceivedSignal {
         }
     }
 
-    /** hᵀx by period, interleaved. */
-    private double[] arriving(ChannelGrid h, int first, int width, double[] vectors) {
-        double[] part = new double[2 * width * periods];
-        double[] gains = h.values();
-        int step = h.periodStep();
-        for (int k = 0; k < width; k++) {
-            // Periods are the inner loop, since there are many more of them than antennas.
-            for (int i = 0; i < reals; i += 2) {
-                int hAt = h.at(first + k, 0) + i;
-                int xAt = k * periods * reals + i;
-                for (int n = k * periods; n < (k + 1) * periods; n++, hAt += step, xAt += reals) {
-                    part[2 * n] += gains[hAt] * vectors[xAt] - gains[hAt + 1] * vectors[xAt + 1];
-                    part[2 * n + 1] += gains[hAt] * vectors[xAt + 1] + gains[hAt + 1] * vectors[xAt];
-                }
-            }
+    private void addSamples(int at, double[] part) {
+        for (int i = 0; i < part.length; i++) {
+            samples[at + i] += part[i];
         }
-        return part;
     }
 
     /** |Σ_j h_jᵀ w_jv|² for the user's own beam, against its sum over all others. */
     private void scoreBeams(
             int start, List<RadiatedSignal> stations, ChannelGrid[] channels, int offset, double[] interference) {
-        double[][][] beams = new double[channels.length][users][];
-        for (int bs = 0; bs < beams.length; bs++) {
-            for (Map.Entry<Integer, double[]> beam : stations.get(bs).beams().entrySet()) {
-                beams[bs][beam.getKey()] = beam.getValue();
-            }
-        }
+        double[] gains = new double[2 * users];
         double[] powers = new double[2];
         int last = -1;
         for (int k = offset, n = 0; n < interference.length; k++) {
             for (int t = 0; t < periods; t++, n++) {
                 int at = channels[0].at(k, t);
                 if (at != last) {
-                    beamPowers(channels, beams, at, powers);
+                    beamPowers(stations, channels, at, gains, powers);
                     last = at;
                 }
                 sinr[start + n] = powers[0] / (1 + powers[1] + interference[n]);
@@ -154,31 +133,18 @@ final class ReceivedSignal {
         }
     }
 
-    /** @param powers takes the own beam's, and then the others' */
-    private void beamPowers(ChannelGrid[] channels, double[][][] beams, int at, double[] powers) {
-        double[] gains = new double[2 * users];
-        for (int bs = 0; bs < beams.length; bs++) {
-            for (int other = 0; other < users; other++) {
-                if (beams[bs][other] != null) {
-                    addProduct(gains, other, channels[bs].values(), at, beams[bs][other]);
-                }
-            }
+    /**
+     * @param gains room for each user's
+     * @param powers takes the own beam's, and then the others'
+     */
+    private void beamPowers(List<RadiatedSignal> stations, ChannelGrid[] channels, int at, double[] gains, double[] powers) {
+        Arrays.fill(gains, 0);
+        for (int bs = 0; bs < channels.length; bs++) {
+            stations.get(bs).addBeamGains(channels[bs].values(), at, gains);
         }
         powers[0] = gains[2 * user] * gains[2 * user] + gains[2 * user + 1] * gains[2 * user + 1];
         gains[2 * user] = 0;
         gains[2 * user + 1] = 0;
         powers[1] = Vectors.power(gains);
-    }
-
-    /** Adds hᵀx to one complex entry, for the h that starts at this index. */
-    private void addProduct(double[] sums, int entry, double[] h, int hAt, double[] x) {
-        double re = 0;
-        double im = 0;
-        for (int i = 0; i < reals; i += 2) {
-            re += h[hAt + i] * x[i] - h[hAt + i + 1] * x[i + 1];
-            im += h[hAt + i] * x[i + 1] + h[hAt + i + 1] * x[i];
-        }
-        sums[2 * entry] += re;
-        sums[2 * entry + 1] += im;
     }
 }

@@ -108,7 +108,7 @@ class SlicesTest {
                                 draws.complexNormals(slices.subbands().width(subband) * 5 * 4);
                         Map<Integer, double[]> beams =
                                 subband % 2 == 0 ? Map.of(2 * bs, draws.at(0).complexNormals(4)) : Map.of();
-                        return new RadiatedSignal(vectors, 4, beams, CellSet.only(bs), false);
+                        return new RadiatedSignal(vectors, 4, beams, CellSet.only(bs));
                     })
                     .toList();
         });
