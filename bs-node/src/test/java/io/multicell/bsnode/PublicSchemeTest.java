@@ -5,11 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
-import io.multicell.phy.Modulation;
-import io.multicell.phy.Symbols;
-import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.WireVectors;
-import io.multicell.proto.wire.BeamSymbols;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.scheme.Beamformer;
 import io.multicell.scheme.SchemeInput;
@@ -65,23 +61,8 @@ class PublicSchemeTest {
         assertThat(frame.values()).hasSize(2).allSatisfy(sent -> {
             assertThat(sent.getFallback()).isFalse();
             assertThat(sent.getBackOffDb()).isEqualTo(3);
-            assertThat(radiated(sent)).containsExactly(new double[] {-part, part, 0, 0}, within(1e-4));
+            assertThat(WireVectors.unpack(sent.getPackedVectors()))
+                    .containsExactly(new double[] {-part, part, 0, 0}, within(1e-4));
         });
-    }
-
-    /** The vector of the frame's one period. */
-    private static double[] radiated(Transmission sent) {
-        if (sent.getBeamsCount() == 0) {
-            return WireVectors.unpack(sent.getPackedVectors());
-        }
-        double[] x = new double[4];
-        sent.getBeamsMap().forEach((user, beam) -> {
-            BeamSymbols carried = sent.getBeamSymbolsOrThrow(user);
-            Symbols symbols = Symbols.ofBytes(
-                    Modulation.named(carried.getModulation()),
-                    carried.getIndices().toByteArray());
-            Vectors.add(x, symbols.re(0), symbols.im(0), WireVectors.fromWire(beam));
-        });
-        return x;
     }
 }

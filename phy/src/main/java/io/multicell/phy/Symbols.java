@@ -25,6 +25,18 @@ public record Symbols(Modulation modulation, int[] indices) {
         return bytes;
     }
 
+    /** Adds w s to each period's vector. The vectors lie end to end. */
+    public void modulate(double[] beam, double[] vectors) {
+        for (int t = 0; t < indices.length; t++) {
+            double re = re(t);
+            double im = im(t);
+            for (int i = 0, at = t * beam.length; i < beam.length; i += 2, at += 2) {
+                vectors[at] += re * beam[i] - im * beam[i + 1];
+                vectors[at + 1] += re * beam[i + 1] + im * beam[i];
+            }
+        }
+    }
+
     public double re(int period) {
         return modulation.re(indices[period]);
     }

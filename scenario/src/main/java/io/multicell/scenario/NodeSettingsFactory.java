@@ -91,6 +91,7 @@ public final class NodeSettingsFactory {
                             case SLNR, WMMSE_LOCAL ->
                                 scenario.get(Keys.FALLBACK).label();
                         })
+                .setAirFormsVectors(SizeLimits.airFormsVectors(scenario))
                 .setFullPower(radio.fullPower())
                 .setSeed(seed(scenario, cluster, drop))
                 .setAntennas(scenario.network().antennas())

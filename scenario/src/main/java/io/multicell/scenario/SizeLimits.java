@@ -30,6 +30,9 @@ final class SizeLimits {
     /** Of the transmit vectors that may be on their way at one time. */
     private static final int ENTRIES_IN_FLIGHT = 1 << 26;
 
+    /** Up to here base stations form the vectors of their beams, as those of earlier releases must. */
+    private static final int HELD_VECTOR_ENTRIES = 1 << 22;
+
     /** Of the CSI that all coordinators keep to predict from. */
     private static final int HISTORY_ENTRIES = 1 << 25;
 
@@ -47,6 +50,13 @@ final class SizeLimits {
     static long queueBytes(Network network, Ofdm ofdm, Scenario.Frame frame, int decisionBits) {
         long twoMessagesKb = ofdm.isWide() ? 2 * largestPayloadBits(network, ofdm, frame, decisionBits) / 8000 + 1 : 0;
         return Math.max(LinkConditions.IDEAL.queueBytes(), 1000 * twoMessagesKb);
+    }
+
+    /** Whether a frame's transmit vectors are too many to hold at once, if beams and symbols can stand for them. */
+    static boolean airFormsVectors(Scenario scenario) {
+        Network network = scenario.network();
+        return scenario.ofdm().isWide()
+                && (long) scenario.periods() * network.cells() * network.antennas() > HELD_VECTOR_ENTRIES;
     }
 
     private static long largestPayloadBits(Network network, Ofdm ofdm, Scenario.Frame frame, int decisionBits) {

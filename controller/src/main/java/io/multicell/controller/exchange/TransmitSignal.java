@@ -8,16 +8,19 @@ import io.multicell.proto.wire.BeamSymbols;
 import io.multicell.proto.wire.Transmission;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /** What a base station radiates in one subband of a frame. Both ways of making one hold it to P_max, whatever rounding did. */
 public final class TransmitSignal {
     public static final TransmitSignal SILENCE = new TransmitSignal(new double[0], Map.of(), Map.of(), CellSet.NONE);
 
-    /** By period, end to end. Beams have none: the air forms them, a subband at a time. */
+    /** By period, end to end. */
     private final double[] vectors;
 
     private final Map<Integer, double[]> beams;
+    /** What the beams carry, if the air is to form their vectors. */
     private final Map<Integer, Symbols> symbols;
+
     private final CellSet intended;
 
     private TransmitSignal(
@@ -45,7 +48,15 @@ public final class TransmitSignal {
         if (PowerLimit.power(beams) == 0) {
             return SILENCE;
         }
-        return new TransmitSignal(new double[0], PowerLimit.beams(setup, beams), symbols, intended);
+        Map<Integer, double[]> limited = PowerLimit.beams(setup, beams);
+        Map<Integer, Symbols> carried = new TreeMap<>();
+        limited.keySet().forEach(user -> carried.put(user, Objects.requireNonNull(symbols.get(user))));
+        if (setup.settings().getAirFormsVectors()) {
+            return new TransmitSignal(new double[0], limited, carried, intended);
+        }
+        double[] vectors = new double[setup.periods() * 2 * setup.settings().getAntennas()];
+        carried.forEach((user, row) -> row.modulate(Objects.requireNonNull(limited.get(user)), vectors));
+        return new TransmitSignal(vectors, limited, Map.of(), intended);
     }
 
     public Transmission.Builder toWire() {
@@ -53,14 +64,13 @@ public final class TransmitSignal {
                 Transmission.newBuilder().setIntendedCells(intended.mask()).setPackedVectors(WireVectors.pack(vectors));
         for (Map.Entry<Integer, double[]> beam : beams.entrySet()) {
             wire.putBeams(beam.getKey(), WireVectors.toWire(beam.getValue()));
-            Symbols carried = Objects.requireNonNull(symbols.get(beam.getKey()));
-            wire.putBeamSymbols(
-                    beam.getKey(),
-                    BeamSymbols.newBuilder()
-                            .setModulation(carried.modulation().name())
-                            .setIndices(ByteString.copyFrom(carried.toBytes()))
-                            .build());
         }
+        symbols.forEach((user, row) -> wire.putBeamSymbols(
+                user,
+                BeamSymbols.newBuilder()
+                        .setModulation(row.modulation().name())
+                        .setIndices(ByteString.copyFrom(row.toBytes()))
+                        .build()));
         return wire;
     }
 }

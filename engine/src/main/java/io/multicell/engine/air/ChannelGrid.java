@@ -1,7 +1,7 @@
 package io.multicell.engine.air;
 
-import java.util.Arrays;
 import io.multicell.phy.Vectors;
+import java.util.Arrays;
 
 /**
  * One link's channel vectors through a frame, end to end, in one of the {@link Slices}. Its subcarriers count from 0.

@@ -10,7 +10,9 @@ import io.multicell.proto.wire.ComplexVector;
 import io.multicell.proto.wire.Transmission;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 
 /** What one base station puts on the air in one subband of a frame. */
@@ -63,31 +65,17 @@ public final class RadiatedSignal {
             beams.put(beam.getKey(), WireVectors.fromWire(beam.getValue()));
         }
         double[] vectors = WireVectors.unpack(wire.getPackedVectors());
-        for (Map.Entry<Integer, double[]> beam : beams.entrySet()) {
-            BeamSymbols carried = wire.getBeamSymbolsOrThrow(beam.getKey());
+        for (int user : new TreeSet<>(wire.getBeamSymbolsMap().keySet())) {
+            BeamSymbols carried = wire.getBeamSymbolsOrThrow(user);
             Symbols symbols = Symbols.ofBytes(
                     modulations.apply(carried.getModulation()),
                     carried.getIndices().toByteArray());
             if (vectors.length == 0) {
                 vectors = new double[symbols.indices().length * 2 * antennas];
             }
-            modulate(vectors, beam.getValue(), symbols);
+            symbols.modulate(Objects.requireNonNull(beams.get(user)), vectors);
         }
         return new RadiatedSignal(vectors, antennas, beams, new CellSet(wire.getIntendedCells()));
-    }
-
-    /** x += w s, in each period. */
-    private static void modulate(double[] vectors, double[] beam, Symbols symbols) {
-        for (int i = 0; i < beam.length; i += 2) {
-            double beamRe = beam[i];
-            double beamIm = beam[i + 1];
-            for (int t = 0, at = i; t < symbols.indices().length; t++, at += beam.length) {
-                double re = symbols.re(t);
-                double im = symbols.im(t);
-                vectors[at] += re * beamRe - im * beamIm;
-                vectors[at + 1] += re * beamIm + im * beamRe;
-            }
-        }
     }
 
     double[] vectors() {

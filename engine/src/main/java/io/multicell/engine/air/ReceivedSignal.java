@@ -137,7 +137,8 @@ final class ReceivedSignal {
      * @param gains room for each user's
      * @param powers takes the own beam's, and then the others'
      */
-    private void beamPowers(List<RadiatedSignal> stations, ChannelGrid[] channels, int at, double[] gains, double[] powers) {
+    private void beamPowers(
+            List<RadiatedSignal> stations, ChannelGrid[] channels, int at, double[] gains, double[] powers) {
         Arrays.fill(gains, 0);
         for (int bs = 0; bs < channels.length; bs++) {
             stations.get(bs).addBeamGains(channels[bs].values(), at, gains);
