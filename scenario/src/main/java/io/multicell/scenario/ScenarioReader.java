@@ -172,11 +172,18 @@ public final class ScenarioReader {
         }
         List<Scheme> schemes = schemes(root.get("schemes"), keys.get(Keys.POWER_USE) == Keys.Power.FULL);
         KeyValues values = keys.readAll(Key.Scope.ALWAYS);
-        if (values.get(Keys.POWER_USE) == Keys.Power.FULL
-                && values.get(Keys.SINR).isPresent()
-                && keys.yaml(Keys.SINR).isFromFile()
+        if (keys.yaml(Keys.SINR).isFromFile()
+                && keys.yaml(Keys.POWER_USE).given()
                 && !keys.yaml(Keys.POWER_USE).isFromFile()) {
-            notes.accept("The scenario's radio.sinr holds at full power too; radio.sinr=auto follows each user's gain");
+            boolean full = values.get(Keys.POWER_USE) == Keys.Power.FULL;
+            boolean auto = values.get(Keys.SINR).isEmpty();
+            if (full && !auto) {
+                notes.accept(
+                        "The scenario's radio.sinr holds at full power too; radio.sinr=auto follows each user's gain");
+            } else if (auto && !full) {
+                notes.accept(
+                        "The scenario's auto targets hold under radio.power=least too; radio.sinr=10dB fixes them");
+            }
         }
         int decisionBits = values.get(Keys.DECISION_BITS);
         List<Topology> graphs =

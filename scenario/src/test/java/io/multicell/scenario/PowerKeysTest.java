@@ -55,6 +55,17 @@ class PowerKeysTest {
     }
 
     @Test
+    void savedAutoTargetsHoldUnderLeastPowerWithANote(@TempDir Path folder) throws IOException {
+        List<String> notes = new ArrayList<>();
+        Scenario least = new ScenarioReader(
+                        saved(read("radio.power=full"), folder), SchemeRegistry.BUILT_IN, notes::add)
+                .with(List.of("radio.power=least"));
+
+        assertThat(least.radio().autoTargets()).isTrue();
+        assertThat(notes).singleElement().asString().contains("radio.sinr=10dB");
+    }
+
+    @Test
     void whatCannotWorkIsRefused() {
         assertThatThrownBy(() -> read("fallback=wmmse-local")).hasMessageContaining("needs radio.power: full");
         assertThatThrownBy(() -> read("radio.max_power=1W/Hz", "radio.bandwidth=1GHz"))

@@ -208,6 +208,7 @@ class ChooseTest {
             --ser=1% --vary=radio.sinr_offset=0dB,3dB | tunes this key itself
             --ser=1% --set=radio.power=full        | compare rates with run or sweep
             --ser=1% --vary=radio.power=least,full | compare rates with run or sweep
+            --ser=1% --rank=mean --set=radio.power=full --set=radio.sinr=10dB | compare rates with run or sweep
             --ser=1% --set=radio.sinr=auto         | they cannot be auto
             --ser=1% --shard=2/2                   | I from 0 to N - 1
             --ser=1% --shard=0/2 --slurm=2         | cannot go with --slurm

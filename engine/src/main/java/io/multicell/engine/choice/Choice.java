@@ -1,6 +1,5 @@
 package io.multicell.engine.choice;
 
-import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sweep.Destination;
@@ -106,7 +105,7 @@ public final class Choice implements Closeable {
     }
 
     private static void checkTunable(Scenario.Radio radio, Criteria criteria) {
-        if (radio.fullPower() && criteria.ranked() == Metric.MEDIAN_POWER) {
+        if (radio.fullPower() && criteria.ranked().isPower()) {
             throw new BadInput("radio.power: choose ranks schemes by the power that they need, and at full power they"
                     + " spend all that they have; use --set radio.power=least, or compare rates with run or sweep");
         } else if (radio.autoTargets()) {

@@ -135,6 +135,10 @@ public enum Metric {
                 .toArray());
     }
 
+    public boolean isPower() {
+        return this == MEDIAN_POWER || this == MEAN_POWER;
+    }
+
     public boolean isRate() {
         return this == RATE_MEAN || this == RATE_EDGE || this == RATE_FAIR;
     }

@@ -40,7 +40,7 @@ public final class MetricText {
     /** Of these, those that some scheme has, and always the powers, whose absence tells of silence. */
     public static List<Metric> shown(List<Metric> metrics, List<SummaryEntry> entries) {
         return metrics.stream()
-                .filter(metric -> isPower(metric)
+                .filter(metric -> metric.isPower()
                         || entries.stream()
                                 .anyMatch(entry -> entry.value(metric).isPresent()))
                 .toList();
@@ -104,9 +104,5 @@ public final class MetricText {
         return metric.label().unit().startsWith("dB")
                 ? NumberText.tenths(value)
                 : String.format(Locale.ROOT, "%.2f", value);
-    }
-
-    private static boolean isPower(Metric metric) {
-        return metric == Metric.MEDIAN_POWER || metric == Metric.MEAN_POWER;
     }
 }
