@@ -20,7 +20,7 @@ final class LoadSection {
     private LoadSection() {}
 
     static void fill(Section section, RunResult run) {
-        List<RateColumn> columns = RateColumn.of(run.scenario().graph());
+        List<RateColumn> columns = RateColumn.of(run.scenario());
         Table table =
                 new Table(Stream.concat(Stream.of("Scheme"), columns.stream().map(LoadSection::heading))
                         .toArray(String[]::new));

@@ -10,8 +10,15 @@ import java.util.Optional;
 
 /** The scenarios that come with the program. Each is a commented YAML file. */
 public final class Presets {
-    public static final List<String> NAMES =
-            List.of("default", "paper", "slow-backhaul", "flaky-links", "controller-outage", "field", "nr-20mhz");
+    public static final List<String> NAMES = List.of(
+            "default",
+            "paper",
+            "slow-backhaul",
+            "flaky-links",
+            "controller-outage",
+            "field",
+            "nr-20mhz",
+            "urban-macro");
 
     private Presets() {}
 

@@ -47,7 +47,7 @@ public final class Choice implements Closeable {
         this.criteria = criteria;
         plan = GridPlan.of(Grid.parse(vary), point -> Stages.read(point, read, gives));
         plan.grid().axes().forEach(Choice::checkNotTuned);
-        plan.points().forEach(point -> checkTunable(point.radio(), criteria));
+        plan.points().forEach(point -> checkTunable(point, criteria));
         folder = new GridFolder<>(
                 plan, "choice", criteria.options(), PointChoice.class, ChoiceFiles.names(plan.grid()), to);
     }
@@ -104,10 +104,15 @@ public final class Choice implements Closeable {
         folder.close();
     }
 
-    private static void checkTunable(Scenario.Radio radio, Criteria criteria) {
+    private static void checkTunable(Scenario scenario, Criteria criteria) {
+        Scenario.Radio radio = scenario.radio();
         if (radio.fullPower() && criteria.ranked().isPower()) {
             throw new BadInput("radio.power: choose ranks schemes by the power that they need, and at full power they"
-                    + " spend all that they have; use --set radio.power=least, or compare rates with run or sweep");
+                    + " spend all that they have; "
+                    + (scenario.hasSeveralClusters()
+                            ? "several clusters need full power, so"
+                            : "use --set radio.power=least, or")
+                    + " compare rates with run or sweep");
         } else if (radio.autoTargets()) {
             throw new BadInput(
                     "radio.sinr: choose tunes the targets, so they cannot be auto; use --set radio.sinr=10dB");

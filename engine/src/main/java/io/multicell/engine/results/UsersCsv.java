@@ -5,16 +5,18 @@ import static io.multicell.engine.results.Numbers.rounded;
 import io.multicell.engine.air.UserPlace;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
+import io.multicell.scenario.keys.Keys;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 
 /** users.csv, with a row for each scheme, drop and user, and user-frames.csv, with one for each frame too. No cell needs quotes. */
 final class UsersCsv {
-    private static final String SCORES = "ser,ber,sinr_db,rate,rate_from_margin\n";
+    private static final String SCORES = "ser,ber,sinr_db,rate,rate_from_margin";
 
-    static final String HEADER = "scheme,drop,user,cell,x_m,y_m,coupling_db,geometry_db,sir_db," + SCORES;
-    static final String FRAMES_HEADER = "scheme,drop,frame,user,cell," + SCORES;
+    static final String HEADER =
+            "scheme,drop,user,cell,x_m,y_m,coupling_db,geometry_db,sir_db," + SCORES + ",cluster\n";
+    static final String FRAMES_HEADER = "scheme,drop,frame,user,cell," + SCORES + "\n";
 
     private UsersCsv() {}
 
@@ -26,7 +28,8 @@ final class UsersCsv {
                     .orElse(",");
             out.write(episode.scheme().name() + "," + episode.drop() + "," + user + "," + place.cell() + "," + position
                     + "," + decibels(place.coupling()) + "," + decibels(place.geometry()) + "," + decibels(place.sir())
-                    + "," + scores(episode, users.get(user)));
+                    + "," + scores(episode, users.get(user)) + ","
+                    + episode.scenario().get(Keys.CLUSTERS).indexOf(place.cell()) + "\n");
         }
     }
 
@@ -35,14 +38,14 @@ final class UsersCsv {
             UserTotals one = new UserTotals();
             one.add(frame.users().get(user));
             out.write(episode.scheme().name() + "," + episode.drop() + "," + frame.frame() + "," + user + ","
-                    + episode.places().get(user).cell() + "," + scores(episode, one));
+                    + episode.places().get(user).cell() + "," + scores(episode, one) + "\n");
         }
     }
 
     private static String scores(EpisodeInfo episode, UserTotals user) {
         String rate = episode.hasRate() ? rounded(user.rate()) + "," + rounded(user.fromMargin()) : ",";
         return rounded(user.ser()) + "," + rounded(user.ber()) + "," + decibels(user.sinr(episode.hasRate())) + ","
-                + rate + "\n";
+                + rate;
     }
 
     /** Empty for a ratio of 0 or with no bound. */

@@ -6,6 +6,7 @@ import io.multicell.engine.run.Runner;
 import io.multicell.input.Names;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scenario.warnings.ClusterWarnings;
 import io.multicell.scenario.warnings.ScenarioWarnings;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One sweep: it plays each point's scenario as it stands, and writes the result files. */
@@ -127,7 +129,12 @@ public final class Sweep implements Closeable {
                 plan.base(),
                 plan.grid().axes(),
                 points,
-                plan.warnings(point -> ScenarioWarnings.of(plan.points().get(point))));
+                plan.warnings(point -> warnings(plan.points().get(point))));
+    }
+
+    private static List<String> warnings(Scenario point) {
+        return Stream.concat(ScenarioWarnings.of(point).stream(), ClusterWarnings.isolated(point).stream())
+                .toList();
     }
 
     private Map<String, @Nullable Object> gridFile(Optional<Grid> repeating) {

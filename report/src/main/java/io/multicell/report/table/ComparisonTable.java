@@ -57,7 +57,10 @@ public final class ComparisonTable {
                         ? "subcarriers " + scenario.ofdm().subcarriers() + ", subbands "
                                 + scenario.ofdm().subbands().count() + ", "
                         : "",
-                Names.word(scenario.topology()),
+                Names.word(scenario.topology())
+                        + (scenario.hasSeveralClusters()
+                                ? ", clusters " + scenario.clusters().size()
+                                : ""),
                 scenario.drops(),
                 scenario.frames(),
                 scenario.seed());
@@ -121,7 +124,7 @@ public final class ComparisonTable {
     private static TextTable<SchemeResult> rates(RunResult run) {
         TextTable<SchemeResult> table = new TextTable<SchemeResult>()
                 .column("scheme", "", result -> result.scheme().name());
-        RateColumn.of(run.scenario().graph()).forEach(rate -> table.column(rate.name(), rate.unit(), rate.cell()));
+        RateColumn.of(run.scenario()).forEach(rate -> table.column(rate.name(), rate.unit(), rate.cell()));
         return table;
     }
 

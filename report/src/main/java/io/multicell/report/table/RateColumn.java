@@ -1,21 +1,22 @@
 package io.multicell.report.table;
 
-import io.multicell.backhaul.link.Topology;
 import io.multicell.engine.results.BusiestLink;
 import io.multicell.engine.results.BusiestLink.LinkLoad;
 import io.multicell.engine.results.SchemeResult;
+import io.multicell.scenario.Scenario;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** One column of the table of rates, which the terminal and the report share. */
 public record RateColumn(String name, String unit, Function<SchemeResult, Object> cell) {
-    public static final String CAPTION = "payload on all links, and messages on the busiest link beside its capacity";
+    public static final String CAPTION = "payload between sites, and messages on the busiest link beside its capacity";
 
     private static final String UNIT = "Mbit/s";
 
-    public static List<RateColumn> of(Topology topology) {
-        boolean star = topology.hasController();
-        return List.of(
+    public static List<RateColumn> of(Scenario scenario) {
+        boolean star = scenario.graph().hasController();
+        List<RateColumn> columns = new ArrayList<>(List.of(
                 new RateColumn("payload", UNIT, result -> NumberText.megabits(result.payloadBitsPerSecond())),
                 ofBusiest("busiest", "link", BusiestLink::name),
                 ofBusiest(
@@ -27,7 +28,11 @@ public record RateColumn(String name, String unit, Function<SchemeResult, Object
                         star ? "down" : "back",
                         UNIT,
                         link -> NumberText.megabits(link.down().loadBps())),
-                ofBusiest("capacity", UNIT, link -> capacity(link.down())));
+                ofBusiest("capacity", UNIT, link -> capacity(link.down()))));
+        if (!scenario.links().onSite().isEmpty()) {
+            columns.add(new RateColumn("on site", UNIT, result -> NumberText.megabits(result.onSiteBitsPerSecond())));
+        }
+        return columns;
     }
 
     private static RateColumn ofBusiest(String name, String unit, Function<BusiestLink, String> cell) {

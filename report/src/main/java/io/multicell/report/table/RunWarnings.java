@@ -8,6 +8,7 @@ import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.scenario.Ageing;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.warnings.ClusterWarnings;
 import io.multicell.scenario.warnings.FaultWarnings;
 import io.multicell.scenario.warnings.ScenarioWarnings;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ public final class RunWarnings {
     public static List<String> of(RunResult run) {
         Scenario scenario = run.scenario();
         List<String> lines = new ArrayList<>(ScenarioWarnings.of(scenario));
+        ClusterWarnings.isolated(scenario).ifPresent(lines::add);
         FaultWarnings.missed(scenario).ifPresent(lines::add);
         lines.addAll(WallWarnings.of(run));
         for (SchemeResult result : run.schemes()) {

@@ -54,7 +54,7 @@ function clusterDiagram(state, scheme, target) {
       const life = schemes[scheme];
       return {
         name: node,
-        role: node === "controller" ? "controller" : "station",
+        role: node.startsWith("controller") ? "controller" : "station",
         trouble: life !== "running" ? life : TROUBLES.find((trouble) => trouble === modes[bs]),
         chosen: node === target,
       };

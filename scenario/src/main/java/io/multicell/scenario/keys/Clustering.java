@@ -37,12 +37,17 @@ public record Clustering(Rule rule, List<List<Integer>> cells) {
         return cells.size() > 1;
     }
 
-    /** The cells of the cluster that this one is in. */
-    public List<Integer> around(int cell) {
-        return cells.stream()
-                .filter(cluster -> cluster.contains(cell))
+    /** The number of the cluster that a cell is in. */
+    public int indexOf(int cell) {
+        return IntStream.range(0, cells.size())
+                .filter(index -> cells.get(index).contains(cell))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** The cells of that cluster. */
+    public List<Integer> around(int cell) {
+        return cells.get(indexOf(cell));
     }
 
     static KeyType<Clustering> type() {

@@ -42,6 +42,7 @@ public final class ScenarioWarnings {
                     DEFAULT_PATH_LOSS_DB + 20 * StrictMath.log10(radio.carrierHz() / DEFAULT_CARRIER_HZ)));
         }
         lines.addAll(SlowLinkWarnings.of(scenario));
+        ClusterWarnings.noBackhaul(scenario).ifPresent(lines::add);
         return lines;
     }
 }
