@@ -29,8 +29,8 @@ class OfdmSectionTest {
     @CsvSource(delimiter = '|', textBlock = """
             ofdm.subcarriers=3301 | ofdm.subcarriers | 3300
             ofdm.subband=0 | ofdm.subband | 1
-            frame.symbols=2000 | ofdm.subcarriers × frame.symbols | past the limit
-            network.antennas=256;network.users=8 | channel.profile | past the limit
+            frame.symbols=3000 | ofdm.subcarriers × frame.symbols | past the limit
+            network={cells: 19, antennas: 256, users: 8} | channel.profile | past the limit
             ofdm.subcarriers=13;radio.pilots=14 | radio.pilots | no symbol period for data
             frames=5000;lead=2s | 4001 frames in flight | past the limit
             channel.profile=tdl-d | channel.profile | tdl-c

@@ -60,7 +60,7 @@ class RefusalTest {
             network={cells: 2, users: [1]}  | network.users: has 1 entry, but there are 2 cells
             network={users: 1, serving: [0]} | network.users: contradicts network.serving
             network.serving=[0, 3]          | network.serving.1: must be from 0 to 2
-            network={cells: 64, antennas: 64} | network: cells × users × antennas is 524288, past the limit
+            network={cells: 64, antennas: 256, users: 3} | network: cells × users × antennas is 3145728, past the limit
             network.antennas=64 & frame.symbols=9999 | frame.symbols × users × antennas is
             lead=101s                       | lead: is past the limit of 10000 frames
             statistics.period=1ms           | statistics.period: must be from 10ms

@@ -26,7 +26,7 @@ import java.util.function.LongConsumer;
 /** One thread that does all of a process's network I/O and runs every gRPC callback. Thread-safe. */
 public final class NetworkLoop implements Executor, AutoCloseable {
     /** Twice the largest transmission that a scenario's limits allow. */
-    public static final int MAX_MESSAGE_BYTES = 64 << 20;
+    public static final int MAX_MESSAGE_BYTES = 128 << 20;
     /** Fixed, because tuning it takes pings, which would count as backhaul. */
     private static final int WINDOW_BYTES = 1 << 20;
 

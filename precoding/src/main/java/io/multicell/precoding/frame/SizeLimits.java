@@ -9,7 +9,7 @@ import java.util.Optional;
 /**
  * The largest problems that a frame may hold. Each measure follows the cost of the general solver, since any fast path
  * may hand over to it. At a limit, a frame of 70 symbols that backs off takes up to about a minute. rzf, slnr
- * and the wmmse problems need no such solver, and admit every network that a scenario may hold.
+ * and the wmmse problems need no such solver, and admit every cluster that a scenario may solve as one.
  */
 final class SizeLimits {
     private SizeLimits() {}
