@@ -17,6 +17,8 @@ class EarlierNodesTest {
             topology=star                         | ''
             topology=mesh radio.psk=8             | ''
             ofdm.subcarriers=24 fallback=silent   | ''
+            ofdm.subcarriers=3300                 | ''
+            ofdm.subcarriers=3300 network.antennas=8 | air_forms_vectors
             radio.power=full                      | full_power
             fallback=slnr csi.history=2           | fallback_scheme csi_history
             """)

@@ -41,6 +41,36 @@ class OfdmSectionTest {
                 .hasMessageContainingAll(key, cause);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ofdm.subcarriers=3276;network={antennas: 64, users: 8} | ''
+            ofdm.subcarriers=3276;network={antennas: 64, users: 8};frames=100;lead=10ms | ''
+            ofdm.subcarriers=3276;network={antennas: 64, users: 8};frames=100;lead=20ms | 41 frames in flight × the size
+            ofdm.subcarriers=3276;network={antennas: 128, users: 8} | fallback: uncoordinated is too large
+            ofdm.subcarriers=3276;network={antennas: 128, users: 8};fallback=slnr | ''
+            ofdm.subcarriers=3276;network={antennas: 128, users: 8};schemes=full-ci-prob | these fit: --schemes comp,
+            ofdm.subcarriers=3276;network={cells: 1, antennas: 256} | frame.symbols × antennas is 11741184
+            ofdm.subcarriers=3276;network={antennas: 128, users: 16} | subbands × users × antennas is 1677312
+            ofdm.subcarriers=3276;network={cells: 57, antennas: 32, clusters: none};fallback=slnr | ''
+            ofdm.subcarriers=3276;network={cells: 57, antennas: 32};schemes=slnr | subbands × cells × users × antennas
+            ofdm={subcarriers: 3276, subband: 3276};network={cells: 57, clusters: none} | ofdm.subband × frame.symbols × cells
+            ofdm.subcarriers=12;network={cells: 57, sectors: 3, antennas: 32, users: 4, clusters: corner} | ''
+            ofdm.subcarriers=12;network={cells: 57, antennas: 32, users: 4};schemes=wmmse-pricing | ''
+            ofdm.subcarriers=12;network={cells: 57, antennas: 32, users: 4} | a cluster's cells × users × antennas is 415872
+            """)
+    void realArraysFitAndWhatIsLargerIsRefused(String settings, String refusal) {
+        List<String> all = new ArrayList<>(List.of("radio.power=full", "schemes=rzf,comp-robust,wmmse"));
+        all.addAll(List.of(settings.split(";", -1)));
+        if (refusal.isEmpty()) {
+            assertThat(ScenarioReader.read("nr-20mhz", all).network().antennas())
+                    .isGreaterThanOrEqualTo(32);
+        } else {
+            assertThatThrownBy(() -> ScenarioReader.read("nr-20mhz", all))
+                    .isInstanceOf(BadInput.class)
+                    .hasMessageContaining(refusal);
+        }
+    }
+
     @Test
     void keysWithNoEffectAndFlatteringChannelsAreNamed() {
         List<String> notes = new ArrayList<>();

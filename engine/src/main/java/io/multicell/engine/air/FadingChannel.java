@@ -5,6 +5,7 @@ import io.multicell.scenario.Ageing;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.Frame;
 import io.multicell.scenario.Scenario.ModelChannel;
+import io.multicell.scenario.keys.ChannelModel;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongToDoubleFunction;
@@ -42,7 +43,7 @@ final class FadingChannel implements LinkChannel {
      */
     record Scattering(
             int antennas,
-            double dopplerHz,
+            DopplerShifts shifts,
             Frame frame,
             TapResponse taps,
             LongToDoubleFunction correlation,
@@ -51,7 +52,10 @@ final class FadingChannel implements LinkChannel {
             Map<Long, Double> correlations = new ConcurrentHashMap<>();
             return new Scattering(
                     scenario.network().antennas(),
-                    Ageing.dopplerHz(scenario, model),
+                    new DopplerShifts(
+                            Ageing.dopplerHz(scenario, model),
+                            model.profile().taps() == 1 ? FLAT_RAYS : TAP_RAYS,
+                            model.kind() != ChannelModel.SIMPLE),
                     scenario.frame(),
                     new TapResponse(model, scenario.ofdm(), slices),
                     ageNs -> correlations.computeIfAbsent(
@@ -65,12 +69,8 @@ final class FadingChannel implements LinkChannel {
             return antennas * taps.taps();
         }
 
-        private int raysEach() {
-            return taps.taps() == 1 ? FLAT_RAYS : TAP_RAYS;
-        }
-
         private boolean keepsRays() {
-            return (long) links * processes() * raysEach() <= KEPT_RAYS;
+            return (long) links * processes() * shifts.rays() <= KEPT_RAYS;
         }
     }
 
@@ -126,7 +126,7 @@ final class FadingChannel implements LinkChannel {
             UniformRandomProvider random = draws.stream();
             // The first draw is the phase of the line of sight.
             random.nextLong();
-            rays = new Rays(scattering.processes(), scattering.raysEach(), scattering.dopplerHz(), random);
+            rays = new Rays(scattering.processes(), scattering.shifts(), random);
             if (scattering.keepsRays()) {
                 keptRays = rays;
             }

@@ -11,17 +11,13 @@ final class Rays {
     /** The phases at time 0, in the same order. */
     private final double[] turns;
 
-    /** @param each how many rays a process has */
-    Rays(int processes, int each, double dopplerHz, UniformRandomProvider random) {
-        this.each = each;
+    Rays(int processes, DopplerShifts shifts, UniformRandomProvider random) {
+        each = shifts.rays();
         shiftHz = new double[processes * each];
         turns = new double[shiftHz.length];
-        // One arrival angle in each equal slice of a half circle gives J₀ exactly in the mean, and closely in each
-        // drop.
         for (int process = 0; process < processes; process++) {
-            double offset = random.nextDouble();
+            shifts.write(random.nextDouble(), shiftHz, process * each);
             for (int ray = 0; ray < each; ray++) {
-                shiftHz[process * each + ray] = dopplerHz * StrictMath.cos(Math.PI * (ray + offset) / each);
                 turns[process * each + ray] = random.nextDouble();
             }
         }

@@ -112,8 +112,8 @@ class AirTest {
     void withoutALineOfSightFadesAreRayleighs() {
         int deep = 0;
         TapResponse flat = Grids.taps(Played.scenario("comp"));
-        FadingChannel.Scattering scattering =
-                new FadingChannel.Scattering(1, 5, new Scenario.Frame(MS, 1), flat, age -> 1, 1);
+        FadingChannel.Scattering scattering = new FadingChannel.Scattering(
+                1, new DopplerShifts(5, 64, false), new Scenario.Frame(MS, 1), flat, age -> 1, 1);
         for (int seed = 0; seed < 20_000; seed++) {
             LinkChannel link = new FadingChannel(scattering, new Geometry.Link(0, 0, 0), Draws.of(seed));
             deep += Vectors.power(link.channel(3, 0)) < 0.1 ? 1 : 0;

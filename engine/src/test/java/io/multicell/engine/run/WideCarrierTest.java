@@ -67,6 +67,29 @@ class WideCarrierTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"comp, all", "comp, '[[0, 2], [1]]'", "slnr, all", "full-ci-prob, all"})
+    void vectorsThatTheAirFormsAreThoseThatBaseStationsWould(String scheme, String clusters) {
+        List<String> settings = new ArrayList<>(GRID);
+        settings.addAll(List.of("radio.power=full", "radio.psk=8", "network.clusters=" + clusters));
+        Scenario scenario = Played.scenario(scheme, settings.toArray(String[]::new));
+        List<FrameRecord> held = Played.of(scenario, Played.CLUSTER).frames();
+        ClockFactory clocks = ClockFactory.virtual(scenario, Played.CLUSTER);
+        List<FrameRecord> formed = Played.of(
+                        scenario,
+                        scenario.schemes().get(0),
+                        (given, drop, faults, observer) -> clocks.open(
+                                given.toBuilder().setAirFormsVectors(true).build(), drop, faults, observer))
+                .frames();
+        for (int frame = 0; frame < 2; frame++) {
+            assertThat(formed.get(frame).powerW()).isPositive();
+            assertThat(formed.get(frame).subbands()).isEqualTo(held.get(frame).subbands());
+            assertThat(formed.get(frame).users())
+                    .usingRecursiveComparison()
+                    .isEqualTo(held.get(frame).users());
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({"11, 4, 5, 4", "6, 12, 3, 8", "5, 1, 2, 2"})
     void otherGridsHaveThePayloadThatArithmeticGives(int subcarriers, int width, int symbols, int psk) {
         long subbands = ((long) subcarriers + width - 1) / width;
