@@ -1,5 +1,6 @@
 package io.multicell.engine.air;
 
+import io.multicell.engine.propagation.LargeScale;
 import io.multicell.random.Draws;
 import io.multicell.scenario.Ageing;
 import io.multicell.scenario.Scenario;
@@ -74,7 +75,7 @@ final class FadingChannel implements LinkChannel {
         }
     }
 
-    FadingChannel(Scattering scattering, Geometry.Link link, Draws draws) {
+    FadingChannel(Scattering scattering, LargeScale link, Draws draws) {
         this.scattering = scattering;
         this.draws = draws;
         int antennas = scattering.antennas();

@@ -1,26 +1,18 @@
 package io.multicell.engine.air;
 
+import io.multicell.engine.propagation.LargeScale;
 import io.multicell.scenario.Scenario.Position;
 import io.multicell.scenario.Sites;
 import java.util.List;
 
 /** Where cells and users stand in one drop, and what holds for each link all through it. A channel model draws it. */
 public final class Geometry {
-    /**
-     * The large-scale terms from one cell to one user.
-     *
-     * @param gainDb β, with shadowing and the antenna's gain
-     * @param sinBearing the sine of the angle between the array's broadside and the user
-     * @param riceFactor linear, and 0 for Rayleigh fading
-     */
-    record Link(double gainDb, double sinBearing, double riceFactor) {}
-
     private final Sites sites;
     private final List<Position> users;
-    private final Link[][] links;
+    private final LargeScale[][] links;
 
     /** @param links [user][cell] */
-    Geometry(Sites sites, List<Position> users, Link[][] links) {
+    Geometry(Sites sites, List<Position> users, LargeScale[][] links) {
         this.sites = sites;
         this.users = users;
         this.links = links;
@@ -35,7 +27,7 @@ public final class Geometry {
         return users.get(user);
     }
 
-    Link link(int cell, int user) {
+    LargeScale link(int cell, int user) {
         return links[user][cell];
     }
 }

@@ -1,5 +1,7 @@
 package io.multicell.engine.air;
 
+import io.multicell.engine.propagation.LargeScale;
+import io.multicell.engine.propagation.Propagation;
 import io.multicell.input.BadInput;
 import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario;
@@ -25,7 +27,7 @@ final class Placement {
     private final List<Integer> serving;
     private final Position[] users;
     /** [user][cell] */
-    private final Geometry.Link[][] links;
+    private final LargeScale[][] links;
 
     Placement(Scenario scenario, ModelChannel model, Propagation propagation) {
         this.model = model;
@@ -33,14 +35,11 @@ final class Placement {
         sites = scenario.sites();
         serving = scenario.network().serving();
         users = new Position[serving.size()];
-        links = new Geometry.Link[serving.size()][];
+        links = new LargeScale[serving.size()][];
     }
 
     static Geometry draw(Scenario scenario, ModelChannel model, Draws draws) {
-        Propagation propagation = model.kind() == ChannelModel.SIMPLE
-                ? new SimplePropagation(scenario.sites(), model)
-                : new UrbanPropagation(scenario.sites(), scenario);
-        return new Placement(scenario, model, propagation).draw(draws);
+        return new Placement(scenario, model, Propagation.of(scenario, model)).draw(draws);
     }
 
     Geometry draw(Draws draws) {
@@ -64,11 +63,11 @@ final class Placement {
     }
 
     /** Redraws a placed user's links until the serving one is the strongest. With no shadowing, the geometry stands. */
-    private Geometry.Link[] withServingStrongest(int user, Draws draws) {
+    private LargeScale[] withServingStrongest(int user, Draws draws) {
         boolean simple = model.kind() == ChannelModel.SIMPLE;
         int cell = serving.get(user);
         for (int attempt = 0; attempt < MAX_DRAWS; attempt++) {
-            Geometry.Link[] drawn = propagation.links(users[user], draws.at(attempt));
+            LargeScale[] drawn = propagation.links(users[user], draws.at(attempt));
             if ((simple && model.shadowingDb() == 0) || drawn[strongest(drawn)].gainDb() <= drawn[cell].gainDb()) {
                 return drawn;
             }
@@ -91,7 +90,7 @@ final class Placement {
         for (long candidate = 0; !unplaced.isEmpty(); candidate++) {
             UniformRandomProvider random = draws.at(candidate).at("position").stream();
             Position at = inHexagon(random.nextInt(sites.count()), random);
-            Geometry.Link[] drawn = propagation.links(at, draws.at(candidate).at("links"));
+            LargeScale[] drawn = propagation.links(at, draws.at(candidate).at("links"));
             int cell = strongest(drawn);
             Deque<Integer> waiting = unplaced.get(cell);
             if (waiting != null) {
@@ -126,7 +125,7 @@ final class Placement {
     }
 
     /** The lowest cell wins a tie. */
-    private static int strongest(Geometry.Link[] links) {
+    private static int strongest(LargeScale[] links) {
         int strongest = 0;
         for (int cell = 1; cell < links.length; cell++) {
             if (links[cell].gainDb() > links[strongest].gainDb()) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.multicell.engine.propagation.LargeScale;
 import io.multicell.engine.run.Played;
 import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
@@ -115,7 +116,7 @@ class AirTest {
         FadingChannel.Scattering scattering = new FadingChannel.Scattering(
                 1, new DopplerShifts(5, 64, false), new Scenario.Frame(MS, 1), flat, age -> 1, 1);
         for (int seed = 0; seed < 20_000; seed++) {
-            LinkChannel link = new FadingChannel(scattering, new Geometry.Link(0, 0, 0), Draws.of(seed));
+            LinkChannel link = new FadingChannel(scattering, new LargeScale(0, 0, 0), Draws.of(seed));
             deep += Vectors.power(link.channel(3, 0)) < 0.1 ? 1 : 0;
         }
         assertThat(deep / 20_000.0).isCloseTo(1 - Math.exp(-0.1), within(0.007));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.multicell.engine.propagation.LargeScale;
 import io.multicell.engine.run.Played;
 import io.multicell.phy.Vectors;
 import io.multicell.random.Draws;
@@ -39,7 +40,7 @@ class LinkChannelContractTest {
                         () -> new FadingChannel(
                                 FadingChannel.Scattering.of(
                                         model, (Scenario.ModelChannel) model.channel(), Slices.of(model)),
-                                new Geometry.Link(-90, 0.2, Math.pow(10, 0.3)),
+                                new LargeScale(-90, 0.2, Math.pow(10, 0.3)),
                                 Draws.of(1))),
                 Named.of(
                         "trace",

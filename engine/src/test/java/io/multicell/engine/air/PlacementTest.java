@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.multicell.engine.propagation.LargeScale;
 import io.multicell.input.BadInput;
 import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario;
@@ -108,12 +109,12 @@ class PlacementTest {
     @Test
     void aCellThatIsNeverTheStrongestIsRefused() {
         Scenario scenario = scenario("network.sectors=3");
-        Geometry.Link weak = new Geometry.Link(-120, 0, 0);
-        Geometry.Link strong = new Geometry.Link(-90, 0, 0);
+        LargeScale weak = new LargeScale(-120, 0, 0);
+        LargeScale strong = new LargeScale(-90, 0, 0);
         Placement placement = new Placement(
                 scenario,
                 (Scenario.ModelChannel) scenario.channel(),
-                (user, draws) -> List.of(strong, weak, weak).toArray(Geometry.Link[]::new));
+                (user, draws) -> List.of(strong, weak, weak).toArray(LargeScale[]::new));
         assertThatThrownBy(() -> placement.draw(Draws.of(0)))
                 .isInstanceOf(BadInput.class)
                 .hasMessageStartingWith("network.users: bs-1 cannot be given its users");

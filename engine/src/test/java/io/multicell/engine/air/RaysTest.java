@@ -3,6 +3,7 @@ package io.multicell.engine.air;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.multicell.engine.propagation.LargeScale;
 import io.multicell.engine.run.Played;
 import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario;
@@ -41,7 +42,7 @@ class RaysTest {
         return new FadingChannel(
                 new FadingChannel.Scattering(
                         4, new DopplerShifts(5, 64, false), scenario.frame(), Grids.taps(scenario), age -> 1, links),
-                new Geometry.Link(-90, 0.2, 2),
+                new LargeScale(-90, 0.2, 2),
                 Draws.of(1));
     }
 }

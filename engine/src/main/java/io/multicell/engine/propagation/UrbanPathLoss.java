@@ -1,4 +1,4 @@
-package io.multicell.engine.air;
+package io.multicell.engine.propagation;
 
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log10;

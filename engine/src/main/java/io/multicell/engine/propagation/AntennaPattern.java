@@ -1,4 +1,4 @@
-package io.multicell.engine.air;
+package io.multicell.engine.propagation;
 
 import io.multicell.scenario.Sites;
 

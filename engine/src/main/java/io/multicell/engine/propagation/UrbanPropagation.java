@@ -1,10 +1,9 @@
-package io.multicell.engine.air;
+package io.multicell.engine.propagation;
 
 import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.Position;
 import io.multicell.scenario.Sites;
-import io.multicell.scenario.keys.ChannelModel;
 import io.multicell.scenario.keys.Keys;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -49,9 +48,9 @@ final class UrbanPropagation implements Propagation {
     private final Wall lowLoss;
     private final Wall highLoss;
 
-    UrbanPropagation(Sites sites, Scenario scenario) {
-        this.sites = sites;
-        law = scenario.get(Keys.CHANNEL_MODEL) == ChannelModel.UMA ? UrbanPathLoss.MACRO : UrbanPathLoss.MICRO;
+    UrbanPropagation(Scenario scenario, UrbanPathLoss law) {
+        this.law = law;
+        sites = scenario.sites();
         ghz = scenario.radio().carrierHz() / 1e9;
         indoorShare = scenario.get(Keys.INDOOR);
         sinTilt = StrictMath.sin(Math.toRadians(scenario.get(Keys.TILT)));
@@ -60,9 +59,9 @@ final class UrbanPropagation implements Propagation {
     }
 
     @Override
-    public Geometry.Link[] links(Position user, Draws draws) {
+    public LargeScale[] links(Position user, Draws draws) {
         Surroundings around = surroundings(draws.at("building"));
-        Geometry.Link[] links = new Geometry.Link[sites.cells()];
+        LargeScale[] links = new LargeScale[sites.cells()];
         for (int site = 0; site < sites.count(); site++) {
             fill(links, site, user, around, draws.at(site));
         }
@@ -83,7 +82,7 @@ final class UrbanPropagation implements Propagation {
     }
 
     /** Sets the links from one site's cells. */
-    private void fill(Geometry.Link[] links, int site, Position user, Surroundings around, Draws draws) {
+    private void fill(LargeScale[] links, int site, Position user, Surroundings around, Draws draws) {
         int first = site * sites.sectors();
         double distanceM = sites.path(first, user).distanceM();
         UniformRandomProvider random = draws.stream();
@@ -101,7 +100,7 @@ final class UrbanPropagation implements Propagation {
             Sites.Path path = sites.path(cell, user);
             double elementDbi =
                     AntennaPattern.elementDbi(Math.toDegrees(elevation), AntennaPattern.azimuthLossDb(sites, path));
-            links[cell] = new Geometry.Link(siteDb + elementDbi, path.sinBearing(), riceFactor);
+            links[cell] = new LargeScale(siteDb + elementDbi, path.sinBearing(), riceFactor);
         }
     }
 

@@ -1,4 +1,4 @@
-package io.multicell.engine.air;
+package io.multicell.engine.propagation;
 
 import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario.ModelChannel;
@@ -19,10 +19,10 @@ final class SimplePropagation implements Propagation {
     }
 
     @Override
-    public Geometry.Link[] links(Position user, Draws draws) {
+    public LargeScale[] links(Position user, Draws draws) {
         // Each part of a CN(0, 1) entry has variance 1/2.
         double[] normals = draws.complexNormals(sites.count());
-        Geometry.Link[] links = new Geometry.Link[sites.cells()];
+        LargeScale[] links = new LargeScale[sites.cells()];
         for (int cell = 0; cell < links.length; cell++) {
             Sites.Path path = sites.path(cell, user);
             double km = path.distanceM() / 1000;
@@ -31,7 +31,7 @@ final class SimplePropagation implements Propagation {
                     - model.pathLossSlopeDb() * StrictMath.log10(km)
                     + model.shadowingDb() * Math.sqrt(2) * normals[2 * sites.siteOf(cell)]
                     - AntennaPattern.azimuthLossDb(sites, path);
-            links[cell] = new Geometry.Link(gainDb, path.sinBearing(), riceFactor);
+            links[cell] = new LargeScale(gainDb, path.sinBearing(), riceFactor);
         }
         return links;
     }
