@@ -42,6 +42,17 @@ public final class Draws {
         return new SplitMix64(state);
     }
 
+    /** The first values in [0, 1) of {@link #stream}. */
+    public double[] uniforms(int count) {
+        // Of its own type, so that the compiler need not look up each call.
+        SplitMix64 random = new SplitMix64(state);
+        double[] values = new double[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = (random.next() >>> 11) * 0x1p-53;
+        }
+        return values;
+    }
+
     /** Independent CN(0, 1) entries, interleaved. The polar method needs only StrictMath, so all machines agree. */
     public double[] complexNormals(int count) {
         // Of its own type, so that the compiler need not look up each call.

@@ -27,6 +27,10 @@ final class DopplerShifts {
         Arrays.setAll(sines, ray -> StrictMath.sin(Math.PI * ray / rays));
     }
 
+    boolean fromSums() {
+        return fromSums;
+    }
+
     int rays() {
         return cosines.length;
     }

@@ -10,7 +10,6 @@ import io.multicell.scenario.keys.ChannelModel;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongToDoubleFunction;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +24,8 @@ final class FadingChannel implements LinkChannel {
 
     /** The most rays that a drop keeps, in 128 MiB. A larger one draws a link's rays again whenever it needs them. */
     private static final long KEPT_RAYS = 1 << 23;
+    /** The same where shifts come from sums. Drawing those again costs less than the garbage collector's moving them. */
+    private static final long KEPT_RAYS_FROM_SUMS = 1 << 18;
 
     private final Scattering scattering;
     private final Draws draws;
@@ -71,7 +72,7 @@ final class FadingChannel implements LinkChannel {
         }
 
         private boolean keepsRays() {
-            return (long) links * processes() * shifts.rays() <= KEPT_RAYS;
+            return (long) links * processes() * shifts.rays() <= (shifts.fromSums() ? KEPT_RAYS_FROM_SUMS : KEPT_RAYS);
         }
     }
 
@@ -124,10 +125,7 @@ final class FadingChannel implements LinkChannel {
     private Rays rays() {
         Rays rays = keptRays;
         if (rays == null) {
-            UniformRandomProvider random = draws.stream();
-            // The first draw is the phase of the line of sight.
-            random.nextLong();
-            rays = new Rays(scattering.processes(), scattering.shifts(), random);
+            rays = new Rays(scattering.processes(), scattering.shifts(), draws);
             if (scattering.keepsRays()) {
                 keptRays = rays;
             }

@@ -44,22 +44,21 @@ final class Phasors {
         }
     }
 
-    /** Horner's rule, five terms a pass: a longer loop would not be vectorised. */
     private static double[] series(double[] coefficients, double[] squares) {
         double[] sum = new double[squares.length];
         Arrays.fill(sum, coefficients[TERMS - 1]);
-        for (int term = TERMS - 2; term >= 0; term -= 5) {
-            double a = coefficients[term];
-            double b = coefficients[term - 1];
-            double c = coefficients[term - 2];
-            double d = coefficients[term - 3];
-            double e = coefficients[term - 4];
-            for (int i = 0; i < sum.length; i++) {
-                double z = squares[i];
-                sum[i] = ((((sum[i] * z + a) * z + b) * z + c) * z + d) * z + e;
-            }
+        for (int term = TERMS - 2; term >= 0; term -= 2) {
+            addTerms(sum, squares, coefficients[term], coefficients[term - 1]);
         }
         return sum;
+    }
+
+    /** Two steps of Horner's rule. Under the launcher's options, the compiler does not vectorise a loop of five. */
+    private static void addTerms(double[] sum, double[] squares, double a, double b) {
+        for (int i = 0; i < sum.length; i++) {
+            double z = squares[i];
+            sum[i] = (sum[i] * z + a) * z + b;
+        }
     }
 
     private static double[] taylor(int firstPower) {

@@ -1,6 +1,6 @@
 package io.multicell.engine.air;
 
-import org.apache.commons.rng.UniformRandomProvider;
+import io.multicell.random.Draws;
 
 /** The sinusoids of a link's independent Clarke processes. Each process is the sum of the same number of rays. */
 final class Rays {
@@ -11,15 +11,16 @@ final class Rays {
     /** The phases at time 0, in the same order. */
     private final double[] turns;
 
-    Rays(int processes, DopplerShifts shifts, UniformRandomProvider random) {
+    Rays(int processes, DopplerShifts shifts, Draws draws) {
         each = shifts.rays();
         shiftHz = new double[processes * each];
         turns = new double[shiftHz.length];
-        for (int process = 0; process < processes; process++) {
-            shifts.write(random.nextDouble(), shiftHz, process * each);
-            for (int ray = 0; ray < each; ray++) {
-                turns[process * each + ray] = random.nextDouble();
-            }
+        // The link's first draw is the phase of its line of sight. Then each process has an offset, and its rays'
+        // phases.
+        double[] uniform = draws.uniforms(1 + processes * (1 + each));
+        for (int process = 0, at = 1; process < processes; process++, at += 1 + each) {
+            shifts.write(uniform[at], shiftHz, process * each);
+            System.arraycopy(uniform, at + 1, turns, process * each, each);
         }
     }
 
