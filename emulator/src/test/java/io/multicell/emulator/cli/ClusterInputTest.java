@@ -23,12 +23,14 @@ class ClusterInputTest {
             bs --cell 64                              | --cell: needs a number from 0 to 63, not
             bs --cell 0 --listen 0.0.0.0:0            | --listen: 0.0.0.0 is not loopback
             controller --listen 127.0.0.1:70000       | --listen: needs HOST:PORT
+            controller --cluster 64                   | --cluster: needs a number from 0 to 63, not
             controller --threads 0                    | --threads: must be from 1
             controller --token-file no-such-file      | no-such-file: no such file
             run --nodes bs-0                          | --nodes: needs NAME=HOST:PORT
             run --nodes bs0=127.0.0.1:1               | --nodes: no node is called
             run --nodes bs-0=[::1]:1,bs-0=127.0.0.1:2 | --nodes: names bs-0 twice
             run --nodes bs-0=127.0.0.1:1              | --nodes: the scenario needs bs-1
+            run --set network.clusters=none --set network.cells=2 --nodes bs-0=[::1]:1,bs-1=[::1]:2,controller=[::1]:3 | --nodes: the scenario has several clusters, so controller-0 needs
             run --transport embedded --nodes x        | --transport: embedded takes no --nodes
             run --transport grpc --node-timeout 5     | --node-timeout:
             run --clock wall                          | --clock: wall needs nodes with real sockets

@@ -53,6 +53,19 @@ class ComposeCommandTest {
     }
 
     @Test
+    void eachClusterGetsItsController() {
+        JsonNode services = compose("--set", "network.clusters=[[0, 2], [1]]").get("services");
+        assertThat(services.fieldNames())
+                .toIterable()
+                .containsExactly("bs-0", "bs-1", "bs-2", "controller-0", "controller-1", "emulator", "results");
+        assertThat(services.at("/controller-1/command"))
+                .map(JsonNode::asText)
+                .containsExactly("controller", "--cluster=1");
+        assertThat(services.at("/emulator/environment/MULTICELL_NODES").asText())
+                .endsWith(",controller-1=controller-1:7400");
+    }
+
+    @Test
     void aPresetIsNamedAndLiveIsPublishedOnLoopbackOnly() {
         JsonNode emulator = compose("flaky-links", "--live").at("/services/emulator");
         assertThat(emulator.get("command"))

@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongBinaryOperator;
+import java.util.stream.IntStream;
 
 /** The random links and faults of one seed. */
 public final class ChaosSchedule {
@@ -74,14 +75,19 @@ public final class ChaosSchedule {
         Random random = new Random(seed * 7919 + 13);
         Topology.Kind topology = pick(random, List.of(Topology.Kind.values()));
         int cells = 2 + random.nextInt(2);
+        // Every other schedule is at full power, with the fallbacks of real radios, and some of those have two
+        // clusters.
+        boolean full = seed % 2 == 1;
+        List<List<Integer>> clusters = full && cells == 3 && seed % 7 < 5
+                ? List.of(List.of(0, 2), List.of(1))
+                : List.of(IntStream.range(0, cells).boxed().toList());
+        Topology graph = Topology.union(topology.ofClusters(clusters));
         List<String> faults = new ArrayList<>();
         for (int count = 1 + random.nextInt(6); count > 0; count--) {
             int atMs = random.nextInt(HEALED_MS - 1);
             int forMs = 1 + random.nextInt(HEALED_MS - atMs - 1);
-            faults.add("{at: " + atMs + "ms, for: " + forMs + "ms, " + effect(random, topology, cells) + "}");
+            faults.add("{at: " + atMs + "ms, for: " + forMs + "ms, " + effect(random, graph) + "}");
         }
-        // Every other schedule is at full power, with the fallbacks of real radios.
-        boolean full = seed % 2 == 1;
         return List.of(
                 "radio.power=" + (full ? "full" : "least"),
                 "seed=" + seed,
@@ -96,6 +102,7 @@ public final class ChaosSchedule {
                                         ? List.of("uncoordinated", "slnr", "wmmse-local")
                                         : List.of("uncoordinated", "uncoordinated", "silent")),
                 "network.cells=" + cells,
+                "network.clusters=" + clusters,
                 "network.antennas=3",
                 "network.users=" + pick(random, List.of("1", "2", cells == 2 ? "[2,0]" : "[0,1,2]")),
                 "radio.sinr=5dB",
@@ -123,10 +130,13 @@ public final class ChaosSchedule {
         };
     }
 
-    private static String effect(Random random, Topology.Kind topology, int cells) {
-        NodeId node = pick(random, topology.of(cells).nodes());
-        String link = "link: "
-                + pick(random, List.of(node, pick(random, topology.of(cells).links()), "all")) + ", ";
+    private static String effect(Random random, Topology graph) {
+        NodeId node = pick(
+                random,
+                graph.nodes().stream()
+                        .filter(linked -> !graph.neighbours(linked).isEmpty())
+                        .toList());
+        String link = "link: " + pick(random, List.of(node, pick(random, graph.links()), "all")) + ", ";
         int percent = 10 * (1 + random.nextInt(10));
         return switch (random.nextInt(10)) {
             case 0 -> "crash: " + node;

@@ -132,7 +132,7 @@ class ChaosTest {
         // A whole decision for this very frame gives what the run without faults gave, whatever the node says of it.
         // A prediction from several reports also depends on which of the earlier ones arrived.
         boolean whole = scenario.get(Keys.CSI_HISTORY) == 1
-                && station.decisionCells() == scenario.network().cells()
+                && station.decisionCells() == station.clusterCells()
                 && station.decisionFrame().orElse(frame) == frame;
         // Caps made during the faults may outlive them, but only where no new plan is feasible.
         boolean recovered = frame >= ChaosSchedule.RECOVERED_FRAME

@@ -6,7 +6,7 @@ import io.multicell.backhaul.clock.MeasuredTime;
 import io.multicell.backhaul.clock.WallClock;
 import io.multicell.backhaul.clock.WallFigures;
 import io.multicell.backhaul.fault.Fault;
-import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.SimulatedSockets;
 import io.multicell.scenario.MeasuredTimes;
 import io.multicell.scenario.Scenario;
@@ -32,12 +32,17 @@ record WallPlay(SimulatedSockets sockets, Played played, List<MeasuredTime> time
                 ends.add(figures);
             }
         };
-        List<NodeId> nodes = scenario.graph().nodes();
         Played played = TestSchemes.play(
                 scenario,
                 scheme,
                 (settings, drop, faults, observer) -> new WallClock(
-                        sockets.openTimed(settings, nodes), settings, drop, Long.MAX_VALUE, faults, observer, log));
+                        sockets.openTimed(settings, Topology.of(settings).nodes()),
+                        settings,
+                        drop,
+                        Long.MAX_VALUE,
+                        faults,
+                        observer,
+                        log));
         return new WallPlay(sockets, played, times, ends.get(0));
     }
 

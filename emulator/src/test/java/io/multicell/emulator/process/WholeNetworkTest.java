@@ -1,0 +1,109 @@
+package io.multicell.emulator.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.server.NodeServer;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.emulator.cli.Replay;
+import io.multicell.engine.results.ResultFile;
+import io.multicell.engine.results.Version;
+import io.multicell.engine.run.NodeFactory;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A network of several clusters on every way of running it. Its gRPC nodes are servers in this process. */
+@Timeout(300)
+class WholeNetworkTest {
+    private static final String SEVEN_SITES =
+            "urban-macro --set=network.cells=21 --set=drops=1 --set=frames=6 --messages"
+                    + " --set=links.delay=0.3ms --set=links.jitter=0.2ms --set=links.loss=3%"
+                    + " --set=faults.0.crash=bs-7 --set=faults.0.at=0.7ms --set=faults.0.for=1ms";
+
+    private final Map<NodeId, NodeServer> servers = new TreeMap<>();
+
+    @TempDir
+    private Path folder;
+
+    @AfterEach
+    void stop() {
+        servers.values().forEach(NodeServer::close);
+    }
+
+    @Test
+    void theBytesAreTheSameOnAnyNumberOfThreads() {
+        Runs.run(folder.resolve("one"), SEVEN_SITES + " --schemes=wmmse --threads=1");
+        Runs.run(folder.resolve("many"), SEVEN_SITES + " --schemes=wmmse --threads=4");
+        assertSame("many", "one");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"star", "mesh"})
+    @Tag("slow")
+    void twentyOneCellsHaveTheSameBytesEmbeddedAndOnGrpc(String topology) throws IOException {
+        String words = SEVEN_SITES + " --schemes=wmmse-team,wmmse-pricing,stat-ci --set=topology=" + topology;
+        Runs.run(folder.resolve("embedded"), words);
+        Runs.run(folder.resolve("grpc"), words + serve(21, 7));
+        assertSame("grpc", "embedded");
+        assertThat(Runs.measured(folder.resolve("grpc")).at("/schemes/0/socket_bytes"))
+                .hasSize(42);
+    }
+
+    @Test
+    @Tag("slow")
+    void clustersWithLeadsOfTheirOwnKeepTimeOnTheWallClockAndReplay() throws IOException {
+        Runs.run(
+                folder,
+                "--clock=wall --schemes=rzf,cbf-pricing --set=network.clusters=[[0,2],[1]] --set=drops=2 --set=frames=4"
+                        + " --set=frame.duration=50ms --set=links.overrides.0.link=bs-1 --set=links.overrides.0.delay=200ms"
+                        + " --set=faults.0.crash=controller-0 --set=faults.0.at=20ms --set=faults.0.for=40ms"
+                        + serve(3, 2));
+        assertThat(ResultFile.rows(folder.resolve("links.csv")))
+                .filteredOn(row -> row.get("scheme").equals("rzf")
+                        && row.get("kind").equals("csi")
+                        && row.get("from").startsWith("bs"))
+                .hasSize(3)
+                .allMatch(row -> row.get("sent").equals("8"));
+        assertThat(Runs.measured(folder).at("/schemes/0/wall_clock/clocks")).hasSize(5);
+        Replay.assertExact(folder);
+    }
+
+    /** Returns the options that name the nodes. */
+    private String serve(int cells, int controllers) throws IOException {
+        List<NodeId> nodes = NodeId.stations(cells);
+        IntStream.range(0, controllers).mapToObj(NodeId::controller).forEach(nodes::add);
+        Map<NodeId, Integer> ports = new TreeMap<>();
+        for (NodeId id : nodes) {
+            NodeServer server = new NodeServer(
+                    id,
+                    new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                    new Credentials(Version.current(), null),
+                    NodeFactory::create,
+                    1);
+            servers.put(id, server);
+            ports.put(id, server.port());
+        }
+        return " --node-timeout=60s --nodes=" + Runs.addresses(ports);
+    }
+
+    private void assertSame(String results, String expected) {
+        for (String file :
+                List.of("summary.json", "frames.csv", "users.csv", "links.csv", "messages.csv", "scenario.yaml")) {
+            assertThat(folder.resolve(results).resolve(file))
+                    .hasSameBinaryContentAs(folder.resolve(expected).resolve(file));
+        }
+    }
+}
