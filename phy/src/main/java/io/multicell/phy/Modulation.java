@@ -7,15 +7,12 @@ public interface Modulation {
     /** A straight piece of the border between two decision regions. */
     record Boundary(double fromRe, double fromIm, double toRe, double toIm) {}
 
-    /** The modulation of this {@link #name}. Scenarios and nodes both get theirs here. */
+    /** The modulation of this {@link #name}. There is one of each, so its tables are made once. */
     static Modulation named(String name) {
-        if (name.matches("\\d+psk")) {
-            return new Psk(Integer.parseInt(name.substring(0, name.length() - "psk".length())));
-        }
-        throw new IllegalArgumentException("no modulation is called " + name);
+        return Modulations.named(name);
     }
 
-    /** What stands for it in the nodes' settings, such as {@code 8psk}. */
+    /** What stands for it in the nodes' settings, such as {@code 8psk} or {@code 16qam}. */
     String name();
 
     /** How many bits a symbol carries. */
@@ -30,17 +27,55 @@ public interface Modulation {
 
     double im(int index);
 
-    /** The bits that a point carries. */
+    /** The bits that a point carries. The first is the most significant. */
     int label(int index);
+
+    /** The point that carries these bits. */
+    int index(int label);
+
+    /** The points that carry a whole number of symbols' bits, which are given a byte each. */
+    default int[] map(byte[] sent) {
+        int bits = bits();
+        int[] indices = new int[sent.length / bits];
+        for (int t = 0; t < indices.length; t++) {
+            int label = 0;
+            for (int bit = 0; bit < bits; bit++) {
+                label = label << 1 | sent[t * bits + bit];
+            }
+            indices[t] = index(label);
+        }
+        return indices;
+    }
 
     /** The index of the nearest point. */
     int detect(double receivedRe, double receivedIm);
 
     /**
-     * The amplitude at which the point itself would be as far from a wrong decision as the received value is. It is 0 if
-     * that value lies outside the point's region.
+     * Writes each bit's log-likelihood ratio, from the nearest point in which it is 0 and the nearest in which it is 1
+     * (max-log). A positive ratio means 0.
+     *
+     * @param receivedRe with {@code receivedIm}, a sample divided by its gain, so that it is the point plus noise
+     * @param sinr 1 over the variance of that noise
+     * @param at where the first bit's ratio goes
      */
-    double margin(double receivedRe, double receivedIm, int index);
+    void demap(double receivedRe, double receivedIm, double sinr, float[] ratios, int at);
+
+    /**
+     * The ratios of all periods' bits, in the order of {@link #map}.
+     *
+     * @param received interleaved
+     */
+    default float[] demap(double[] received, double[] sinr) {
+        int bits = bits();
+        float[] ratios = new float[sinr.length * bits];
+        for (int t = 0; t < sinr.length; t++) {
+            demap(received[2 * t], received[2 * t + 1], sinr[t], ratios, t * bits);
+        }
+        return ratios;
+    }
+
+    /** The bit-interleaved mutual information in noise alone, in bits a symbol, at a linear SINR. */
+    double information(double sinr);
 
     /** The borders of the decision regions, within the square that reaches this far along each axis. */
     List<Boundary> boundaries(double reach);

@@ -7,6 +7,12 @@ import java.util.List;
 public final class Psk implements Modulation {
     private final double[] re;
     private final double[] im;
+    private final int[] indexOfLabel;
+
+    /** By [point][bit][side]: the nearest point on either side in which that bit differs. */
+    private final int[] rivals;
+
+    private final BitInformation information;
 
     public Psk(int order) {
         re = new double[order];
@@ -15,6 +21,29 @@ public final class Psk implements Modulation {
             re[q] = StrictMath.cos(Math.PI * (2 * q + 1) / order);
             im[q] = StrictMath.sin(Math.PI * (2 * q + 1) / order);
         }
+        int bits = bits();
+        int[] labels = new int[order];
+        indexOfLabel = new int[order];
+        rivals = new int[2 * order * bits];
+        for (int q = 0; q < order; q++) {
+            labels[q] = label(q);
+            indexOfLabel[labels[q]] = q;
+            for (int bit = 0; bit < bits; bit++) {
+                rivals[2 * (q * bits + bit)] = rival(q, bits - 1 - bit, 1);
+                rivals[2 * (q * bits + bit) + 1] = rival(q, bits - 1 - bit, order - 1);
+            }
+        }
+        information = order == 4
+                ? BitInformation.ofTwoAxes(new double[] {re[0], -re[0]}, new int[] {0, 1})
+                : BitInformation.ofPoints(re, im, labels);
+    }
+
+    private int rival(int index, int place, int step) {
+        int other = index;
+        while (((label(other) ^ label(index)) >> place & 1) == 0) {
+            other = (other + step) % re.length;
+        }
+        return other;
     }
 
     @Override
@@ -37,10 +66,41 @@ public final class Psk implements Modulation {
         return im[index];
     }
 
-    /** The Gray code, so that neighbours differ in one bit. */
+    /** The Gray code, so that neighbours differ in one bit. QPSK's first bit is the real axis's, as in TS 38.211 §5.1.3. */
     @Override
     public int label(int index) {
-        return index ^ (index >> 1);
+        int gray = index ^ (index >> 1);
+        return re.length == 4 ? (gray & 1) << 1 | gray >> 1 : gray;
+    }
+
+    @Override
+    public int index(int label) {
+        return indexOfLabel[label];
+    }
+
+    @Override
+    public void demap(double receivedRe, double receivedIm, double sinr, float[] ratios, int at) {
+        if (re.length == 4) {
+            ratios[at] = (float) (4 * re[0] * sinr * receivedRe);
+            ratios[at + 1] = (float) (4 * re[0] * sinr * receivedIm);
+            return;
+        }
+        int bits = bits();
+        int nearest = detect(receivedRe, receivedIm);
+        double best = receivedRe * re[nearest] + receivedIm * im[nearest];
+        for (int bit = 0; bit < bits; bit++) {
+            int left = rivals[2 * (nearest * bits + bit)];
+            int right = rivals[2 * (nearest * bits + bit) + 1];
+            double other = Math.max(
+                    receivedRe * re[left] + receivedIm * im[left], receivedRe * re[right] + receivedIm * im[right]);
+            int sign = 1 - 2 * (label(nearest) >> (bits - 1 - bit) & 1);
+            ratios[at + bit] = (float) (2 * sign * sinr * (best - other));
+        }
+    }
+
+    @Override
+    public double information(double sinr) {
+        return information.at(sinr);
     }
 
     @Override
@@ -54,8 +114,10 @@ public final class Psk implements Modulation {
         return best;
     }
 
-    /** With z the received point times conj(s), this is min m±(z) / sin θ. */
-    @Override
+    /**
+     * The amplitude at which the point itself would be as far from a wrong decision as the received value is, or 0 if that
+     * value lies outside the point's region. With z the received point times conj(s), this is min m±(z) / sin θ.
+     */
     public double margin(double receivedRe, double receivedIm, int index) {
         double along = receivedRe * re[index] + receivedIm * im[index];
         double across = receivedIm * re[index] - receivedRe * im[index];
@@ -79,10 +141,7 @@ public final class Psk implements Modulation {
     /** Inverts SER ≈ 2 Q(√(2Γ) sin(π/Q)), or half of that for BPSK. */
     @Override
     public double snrDbFor(double ser) {
-        double tail = Math.min(0.49, re.length == 2 ? ser : ser / 2);
-        // Q⁻¹ to within 0.003, by Abramowitz and Stegun's 26.2.22.
-        double t = Math.sqrt(-2 * StrictMath.log(tail));
-        double z = t - (2.30753 + 0.27061 * t) / (1 + 0.99229 * t + 0.04481 * t * t);
+        double z = GaussianTail.inverse(re.length == 2 ? ser : ser / 2);
         return 20 * StrictMath.log10(z / Math.sqrt(2) / StrictMath.sin(Math.PI / re.length));
     }
 }

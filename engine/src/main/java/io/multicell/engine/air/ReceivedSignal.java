@@ -1,5 +1,6 @@
 package io.multicell.engine.air;
 
+import io.multicell.phy.Psk;
 import io.multicell.phy.Samples;
 import io.multicell.phy.Subbands;
 import io.multicell.phy.Symbols;
@@ -102,8 +103,8 @@ final class ReceivedSignal {
             scoreBeams(start, stations, channels, offset, interference);
         } else {
             for (int t = 0; t < interference.length; t++) {
-                double margin =
-                        symbols.modulation().margin(wanted[2 * t], wanted[2 * t + 1], symbols.indices()[start + t]);
+                double margin = ((Psk) symbols.modulation())
+                        .margin(wanted[2 * t], wanted[2 * t + 1], symbols.indices()[start + t]);
                 sinr[start + t] = margin * margin / (1 + interference[t]);
             }
         }
