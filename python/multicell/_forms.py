@@ -17,6 +17,7 @@ class Declaration:
     joint: bool = True
     warm_up: bool = False
     sets_power: bool = False
+    qam: bool = False
 
 
 declared: list[Declaration] = []
@@ -32,9 +33,12 @@ def beamformer(name: str, joint: bool = True, sets_power: bool = False) -> Calla
     return _function(name, "beamformer", bool(joint), bool(sets_power))
 
 
-def symbol_precoder(name: str, sets_power: bool = False) -> Callable[[Function], Function]:
-    """Declares a function of `p` that returns x[period, bs, antenna], or None if the targets cannot be met."""
-    return _function(name, "symbol_precoder", True, bool(sets_power))
+def symbol_precoder(name: str, sets_power: bool = False, qam: bool = False) -> Callable[[Function], Function]:
+    """Declares a function of `p` that returns x[period, bs, antenna], or None if the targets cannot be met.
+
+    With qam=True it takes QAM as well as PSK, and p.bits tells each user's modulation.
+    """
+    return _function(name, "symbol_precoder", True, bool(sets_power), bool(qam))
 
 
 def agent(name: str, warm_up: bool = False, sets_power: bool = False) -> Callable[[Class], Class]:
@@ -54,11 +58,11 @@ def agent(name: str, warm_up: bool = False, sets_power: bool = False) -> Callabl
     return declare
 
 
-def _function(name: str, form: str, joint: bool, sets_power: bool) -> Callable[[Function], Function]:
+def _function(name: str, form: str, joint: bool, sets_power: bool, qam: bool = False) -> Callable[[Function], Function]:
     _check_name(name, form)
 
     def declare(function: Function) -> Function:
-        declared.append(Declaration(name, form, function, joint, sets_power=sets_power))
+        declared.append(Declaration(name, form, function, joint, sets_power=sets_power, qam=qam))
         return function
 
     return declare

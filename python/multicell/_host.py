@@ -51,7 +51,7 @@ class Host:
 
     def list_schemes(self) -> list[list[object]]:
         return [
-            [scheme.name, scheme.form, scheme.joint, scheme.warm_up, scheme.sets_power]
+            [scheme.name, scheme.form, scheme.joint, scheme.warm_up, scheme.sets_power, scheme.qam]
             for scheme in Copy(self.file).declared
         ]
 
@@ -123,7 +123,8 @@ class HostedAgent:
 def _typed(fields: dict[str, Any]) -> dict[str, Any]:
     for name in "h", "mean":
         fields[name] = fields[name].view(np.complex128)
-    fields["serving"] = fields["serving"].astype(np.int64)
+    for name in fields.keys() & {"serving", "bits"}:
+        fields[name] = fields[name].astype(np.int64)
     fields["rng"] = _generator(fields.pop("seed"))
     return fields
 

@@ -1,6 +1,6 @@
 """What a scheme is given. User u receives the sum over j of h[j, u] @ x[j], with no conjugate."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -29,6 +29,7 @@ class _Input:
     max_power_w: float
     """Of each base station, on one subcarrier."""
     psk_order: int
+    """0 unless all users have one PSK."""
     options: dict[str, Any]
     """The scenario's options.SCHEME."""
     rng: np.random.Generator
@@ -43,11 +44,13 @@ class SchemeInput(_Input):
     """
 
     symbols: ComplexArray
-    """[period, user], as points on the unit circle, subcarrier after subcarrier. A beamformer gets no periods."""
+    """[period, user], as points of mean power 1, subcarrier after subcarrier. A beamformer gets no periods."""
     subband: int = 0
     """Which subband this is, from 0."""
     subbands: int = 1
     """How many the carrier has."""
+    bits: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0, np.int64))
+    """Each user's bits a symbol. Where psk_order is 0, 2 bits are QPSK, and 4, 6 and 8 are square QAM."""
 
 
 @dataclass

@@ -64,8 +64,16 @@ abstract class PythonFunction implements ClosableScheme {
     }
 
     static final class PythonSymbolPrecoder extends PythonFunction implements SymbolPrecoder {
-        PythonSymbolPrecoder(PythonPlugin plugin, String name, boolean setsPower) {
+        private final boolean takesQam;
+
+        PythonSymbolPrecoder(PythonPlugin plugin, String name, boolean setsPower, boolean takesQam) {
             super(plugin, name, setsPower);
+            this.takesQam = takesQam;
+        }
+
+        @Override
+        public boolean takesQam() {
+            return takesQam;
         }
 
         @Override

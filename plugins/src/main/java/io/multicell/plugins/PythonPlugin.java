@@ -67,9 +67,10 @@ final class PythonPlugin implements Plugin {
         boolean joint = Objects.equals(fields.get(2), true);
         boolean warmUp = Objects.equals(fields.get(3), true);
         boolean setsPower = Objects.equals(fields.get(4), true);
+        boolean takesQam = Objects.equals(fields.get(5), true);
         return switch (String.valueOf(fields.get(1))) {
             case "beamformer" -> () -> new PythonFunction.PythonBeamformer(this, name, joint, setsPower);
-            case "symbol_precoder" -> () -> new PythonFunction.PythonSymbolPrecoder(this, name, setsPower);
+            case "symbol_precoder" -> () -> new PythonFunction.PythonSymbolPrecoder(this, name, setsPower, takesQam);
             default -> () -> new PythonAgentScheme(this, name, warmUp, setsPower);
         };
     }

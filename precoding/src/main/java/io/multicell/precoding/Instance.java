@@ -22,6 +22,7 @@ public final class Instance {
     private final double[] eta;
     private final double delta;
     private final int pskOrder;
+    private final int[] orders;
     private final double noiseW;
     private final double maxPowerW;
 
@@ -47,6 +48,7 @@ public final class Instance {
         if (pskOrder < 2 || pskOrder > 1024) {
             throw new IllegalArgumentException("pskOrder: must be from 2 to 1024, got " + pskOrder);
         }
+        orders = orders(from.qamOrders, users);
         noiseW = AllowedValues.POSITIVE.value("noiseW", required("noiseW", from.noiseW));
         maxPowerW = AllowedValues.POSITIVE.value("maxPowerW", required("maxPowerW", from.maxPowerW));
     }
@@ -105,6 +107,16 @@ public final class Instance {
         return pskOrder;
     }
 
+    /** How many points the user's constellation has. */
+    public int order(int user) {
+        return orders[user];
+    }
+
+    /** Whether any user has QAM of 16 points or more. */
+    public boolean hasQam() {
+        return Arrays.stream(orders).anyMatch(order -> order != pskOrder);
+    }
+
     public double noiseW() {
         return noiseW;
     }
@@ -124,6 +136,7 @@ public final class Instance {
         private double @Nullable [] eta;
         private double delta = 0.99;
         private int pskOrder = 4;
+        private int @Nullable [] qamOrders;
         private @Nullable Double noiseW;
         private @Nullable Double maxPowerW;
 
@@ -178,6 +191,15 @@ public final class Instance {
             return this;
         }
 
+        /**
+         * Gives each user square QAM of 4, 16, 64 or 256 points, in place of the PSK. Four points are QPSK, and keep its
+         * numbering. A larger QAM's symbol is the number whose binary digits TS 38.211 §5.1 maps, with b(0) highest.
+         */
+        public Builder qamOrders(int[] qamOrders) {
+            this.qamOrders = qamOrders;
+            return this;
+        }
+
         /** Noise power at each user. Required. */
         public Builder noiseW(double noiseW) {
             this.noiseW = noiseW;
@@ -207,6 +229,25 @@ public final class Instance {
             if (copy[u] < 0 || copy[u] >= channels.length) {
                 throw new IllegalArgumentException(
                         "serving[" + u + "]: must be from 0 to " + (channels.length - 1) + ", got " + copy[u]);
+            }
+        }
+        return copy;
+    }
+
+    private int[] orders(int @Nullable [] qamOrders, int users) {
+        if (qamOrders == null) {
+            int[] same = new int[users];
+            Arrays.fill(same, pskOrder);
+            return same;
+        }
+        length("qamOrders", qamOrders.length, users);
+        if (pskOrder != 4) {
+            throw new IllegalArgumentException("pskOrder: must be 4 under QAM, got " + pskOrder);
+        }
+        int[] copy = qamOrders.clone();
+        for (int u = 0; u < users; u++) {
+            if (copy[u] != 4 && copy[u] != 16 && copy[u] != 64 && copy[u] != 256) {
+                throw new IllegalArgumentException("qamOrders[" + u + "]: must be 4, 16, 64 or 256, got " + copy[u]);
             }
         }
         return copy;

@@ -13,7 +13,7 @@ public final class Precoder {
     /**
      * Solves the joint problem as stated, with no back-off.
      *
-     * @param symbols each user's PSK index; ignored by linear problems
+     * @param symbols each user's symbol, by its number; ignored by linear problems
      * @throws IllegalArgumentException if the symbols or the instance do not suit the problem
      */
     public Solution solve(Problem problem, Instance instance, int[] symbols) {

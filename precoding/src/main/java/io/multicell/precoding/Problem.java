@@ -36,7 +36,9 @@ public enum Problem {
     /** As {@link #WMMSE}, with each beam from the serving base station only. */
     WMMSE_CBF,
     /** Each cell solves {@link #WMMSE} alone, and ignores the others. */
-    WMMSE_LOCAL;
+    WMMSE_LOCAL,
+    /** Constructive interference from all base stations under QAM, with the estimates taken as exact. */
+    FULL_CI_QAM;
 
     /** The name in scenarios and results, such as {@code full-ci-prob}. */
     public String label() {

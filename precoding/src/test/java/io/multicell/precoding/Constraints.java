@@ -46,7 +46,7 @@ public final class Constraints {
 
     /** User u's rows of a CI problem, given the power of the interference that it must allow for. */
     public static double region(Problem problem, Drop drop, int u, double[][] x, double interferenceW) {
-        boolean joint = problem == Problem.FULL_CI_PROB || problem == Problem.FULL_CI_DET;
+        boolean joint = problem.label().startsWith("full-ci");
         double[] received = new double[2];
         double variance = 0;
         for (int j = 0; j < x.length; j++) {
@@ -57,6 +57,7 @@ public final class Constraints {
         }
         int antennas = x[0].length / 2;
         double k = switch (problem) {
+            case FULL_CI_QAM -> 0;
             case FULL_CI_DET -> radius(x.length * antennas, drop.delta);
             case PARTIAL_CI_DET, STAT_CI -> radius(antennas, drop.delta);
             default -> InverseErf.value(drop.eta[u]);

@@ -1,5 +1,6 @@
 package io.multicell.scheme;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 
@@ -34,8 +35,15 @@ public interface SchemeInput {
     /** The limit on each base station's power. */
     double maxPowerW();
 
-    /** Q, where symbol q is exp(iπ(2q + 1)/Q). */
+    /** Q, where symbol q is exp(iπ(2q + 1)/Q). It is 0 unless all users have one PSK. */
     int pskOrder();
+
+    /** Each user's bits a symbol. Where {@link #pskOrder} is 0, 2 bits are QPSK, and 4, 6 and 8 are square QAM. */
+    default int[] bits() {
+        int[] bits = new int[serving().length];
+        Arrays.fill(bits, 31 - Integer.numberOfLeadingZeros(pskOrder()));
+        return bits;
+    }
 
     /** The symbols as complex points, {@code [period][user][2]}, subcarrier after subcarrier. A {@link Beamformer} gets no periods. */
     double[][][] symbols();

@@ -146,6 +146,12 @@ class PublicFormsTest {
                         "rzf",
                         "slnr",
                         "cbf-pricing",
+                        "wmmse",
+                        "wmmse-team",
+                        "wmmse-cbf",
+                        "wmmse-local",
+                        "wmmse-pricing",
+                        "full-ci-qam",
                         "a_1");
         assertThat(registry.get("a_1")).isSameAs(mine);
         assertThat(Stream.of(mine, BuiltInSchemes.COMP, BuiltInSchemes.STAT_CI).sorted(registry.order()))

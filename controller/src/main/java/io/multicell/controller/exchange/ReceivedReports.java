@@ -1,6 +1,7 @@
 package io.multicell.controller.exchange;
 
 import io.multicell.phy.Modulation;
+import io.multicell.phy.Qam;
 import io.multicell.phy.Symbols;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.FramePrecoder;
@@ -67,7 +68,7 @@ public final class ReceivedReports {
 
     private SolverInput input(int[][] symbols, List<Modulation> modulations, FramePrecoder workspace) {
         return new SolverInput(
-                instance(),
+                instance(modulations),
                 symbols,
                 modulations,
                 seed,
@@ -78,11 +79,25 @@ public final class ReceivedReports {
     }
 
     Instance instance() {
-        return instance(users, user -> cells.indexOf(setup.settings().getServing(user)));
+        return instance(List.of());
+    }
+
+    private Instance instance(List<Modulation> modulations) {
+        Instance.Builder parts =
+                parts(users, user -> cells.indexOf(setup.settings().getServing(user)));
+        if (modulations.stream().anyMatch(Qam.class::isInstance)) {
+            parts.pskOrder(4)
+                    .qamOrders(modulations.stream().mapToInt(Modulation::order).toArray());
+        }
+        return parts.build();
     }
 
     /** The heard base stations' links to any users, each served as given. */
     Instance instance(int[] chosen, IntUnaryOperator serving) {
+        return parts(chosen, serving).build();
+    }
+
+    private Instance.Builder parts(int[] chosen, IntUnaryOperator serving) {
         double[][][] channels = new double[views.size()][chosen.length][];
         double[][][] mean = new double[views.size()][chosen.length][];
         double[][] errorStd = new double[views.size()][chosen.length];
@@ -104,8 +119,7 @@ public final class ReceivedReports {
                 .channels(channels)
                 .errorStd(errorStd)
                 .statistics(mean, variance)
-                .serving(cellOf)
-                .build();
+                .serving(cellOf);
     }
 
     /** By user number. */

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,6 +33,7 @@ record InstanceFields(Map<String, JsonNode> byKey) {
             "mean",
             "variance",
             "psk_order",
+            "qam_order",
             "eta",
             "delta",
             "expected");
@@ -79,15 +81,25 @@ record InstanceFields(Map<String, JsonNode> byKey) {
                     .toArray();
         }
 
-        int[] indices(int count, int bound) {
-            int[] indices = map(index -> index.whole(0, bound - 1))
-                    .mapToInt(Integer::intValue)
+        /** A list, or one whole number for every entry. */
+        int[] wholes(int count) {
+            return (json.isArray()
+                            ? map(entry -> entry)
+                            : Stream.generate(() -> this).limit(count))
+                    .mapToInt(entry -> entry.whole(0, Integer.MAX_VALUE))
                     .toArray();
-            if (indices.length != count) {
-                throw new BadInput(name + ": has " + Names.count(indices.length, "entry", "entries") + ", but h has "
+        }
+
+        /** One for each user, below that user's bound. */
+        int[] indices(int count, IntUnaryOperator bound) {
+            List<Field> entries = map(entry -> entry).toList();
+            if (entries.size() != count) {
+                throw new BadInput(name + ": has " + Names.count(entries.size(), "entry", "entries") + ", but h has "
                         + Names.count(count, "user", "users"));
             }
-            return indices;
+            return IntStream.range(0, count)
+                    .map(user -> entries.get(user).whole(0, bound.applyAsInt(user) - 1))
+                    .toArray();
         }
 
         /** {@code [bs][user]}, or one number for every link. */
@@ -135,7 +147,7 @@ record InstanceFields(Map<String, JsonNode> byKey) {
     /** Keys to ignore. One that resembles an absent key is refused, or a default would silently take its place. */
     List<String> unknownKeys() {
         List<String> absent = KEYS.stream()
-                .filter(key -> !byKey.containsKey(key) && !key.matches("id|expected"))
+                .filter(key -> !byKey.containsKey(key) && !key.matches("id|expected|qam_order"))
                 .toList();
         List<String> unknown =
                 byKey.keySet().stream().filter(key -> !KEYS.contains(key)).toList();
@@ -158,8 +170,7 @@ record InstanceFields(Map<String, JsonNode> byKey) {
         if (tooLarge.isPresent()) {
             throw new BadInput(tooLarge.get());
         }
-        int[] symbols =
-                solver.linear() ? new int[0] : required("symbols").indices(instance.users(), instance.pskOrder());
+        int[] symbols = solver.linear() ? new int[0] : required("symbols").indices(instance.users(), instance::order);
         return new InstanceEntry(place, idJson, instance, symbols);
     }
 
@@ -176,7 +187,7 @@ record InstanceFields(Map<String, JsonNode> byKey) {
         boolean ignoresTargets = solver.builtIn()
                 .filter(Set.of(Problem.WMMSE, Problem.WMMSE_CBF, Problem.WMMSE_LOCAL)::contains)
                 .isPresent();
-        builder.serving(required("serving").indices(users, cells))
+        builder.serving(required("serving").indices(users, user -> cells))
                 .sinrDb(
                         ignoresTargets && optional("sinr_db").isEmpty()
                                 ? new double[users]
@@ -185,6 +196,7 @@ record InstanceFields(Map<String, JsonNode> byKey) {
                 .maxPowerW(required("max_power_w").real());
         optional("error_std").ifPresent(error -> builder.errorStd(error.table(cells, users)));
         optional("psk_order").ifPresent(order -> builder.pskOrder(order.whole(0, Integer.MAX_VALUE)));
+        optional("qam_order").ifPresent(orders -> builder.qamOrders(orders.wholes(users)));
         optional("eta").ifPresent(eta -> builder.eta(eta.reals(users)));
         optional("delta").ifPresent(delta -> builder.delta(delta.real()));
         if (solver.builtIn().isEmpty()) {
@@ -203,7 +215,11 @@ record InstanceFields(Map<String, JsonNode> byKey) {
         } catch (IllegalArgumentException error) {
             // The builder names the same fields in camel case.
             String[] parts = String.valueOf(error.getMessage()).split("(?=[\\[:])", 2);
-            parts[0] = parts[0].equals("channels") ? "h" : canonical(parts[0]);
+            parts[0] = switch (parts[0]) {
+                case "channels" -> "h";
+                case "qamOrders" -> "qam_order";
+                default -> canonical(parts[0]);
+            };
             throw new BadInput(String.join("", parts), error);
         }
     }

@@ -9,6 +9,8 @@ import io.multicell.scheme.Beamformer;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeError;
 import io.multicell.schemes.solver.SingleCall;
+import io.multicell.schemes.solver.Solver;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 
@@ -40,6 +42,11 @@ public record PluginSolver(Scheme scheme) implements InstanceSolver {
 
     @Override
     public InstanceAnswer solve(InstanceEntry task) {
+        boolean qam = task.instance().hasQam() && !linear();
+        if (qam && !Solver.of(scheme).takesQam()) {
+            throw new BadInput(task.place() + ": " + name() + " is for PSK; a symbol precoder that takes QAM says so by"
+                    + " qam=True, or in Java by takesQam()");
+        }
         double[][][] rows;
         try {
             rows = SingleCall.of(scheme, task.instance(), task.symbols());
@@ -51,7 +58,12 @@ public record PluginSolver(Scheme scheme) implements InstanceSolver {
         }
         double limitW = task.instance().maxPowerW();
         double totalW = 0;
-        boolean scaled = false;
+        double loudestW =
+                qam ? Arrays.stream(rows[0]).mapToDouble(Vectors::power).max().orElse(0) : 0;
+        boolean scaled = loudestW > limitW * (1 + ROUNDING);
+        for (int bs = 0; scaled && bs < rows[0].length; bs++) {
+            rows[0][bs] = Vectors.scaled(rows[0][bs], Math.sqrt(limitW / loudestW));
+        }
         for (int bs = 0; bs < task.instance().baseStations(); bs++) {
             double powerW = 0;
             for (double[][] row : rows) {

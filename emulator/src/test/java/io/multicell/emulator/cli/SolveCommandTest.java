@@ -34,7 +34,9 @@ class SolveCommandTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "WMMSE.*")
+    @EnumSource(
+            mode = EnumSource.Mode.MATCH_NONE,
+            names = {"WMMSE.*", "FULL_CI_QAM"})
     void aReferenceInstanceGetsItsExpectedAnswer(Problem problem) throws IOException {
         boolean baseline =
                 List.of(Problem.COMP_ROBUST, Problem.RZF, Problem.SLNR).contains(problem);
@@ -48,6 +50,19 @@ class SolveCommandTest {
                 .isCloseTo(expected.get("power_w").asDouble(), withinPercentage(1e-3));
         assertThat(answer.get("solve_us").asDouble()).isPositive();
         assertThat(answer.at(problem.linear() ? "/w/5/2/3" : "/x/2/3")).hasSize(2);
+    }
+
+    @Test
+    void aQamSymbolIsNumberedByItsBits() throws IOException {
+        // The bits 0110 are the point (3 − i) / √10, so 2i x = 3 − i.
+        String qam = TINY.replaceFirst("\"symbols\": ?\\[0]", "\"symbols\": [6], \"qam_order\": 16");
+        JsonNode x = JSON.readTree(solve(qam, "full-ci-qam").out()).at("/x/0/0");
+        assertThat(x.get(0).asDouble()).isCloseTo(-0.5, withinPercentage(1e-6));
+        assertThat(x.get(1).asDouble()).isCloseTo(-1.5, withinPercentage(1e-6));
+        assertThat(solve(qam, "full-ci-prob").err()).contains("full-ci-prob is for PSK, and full-ci-qam for QAM");
+        assertThat(solve(qam.replace("16", "32"), "full-ci-qam").err())
+                .contains("qam_order[0]: must be 4, 16, 64 or 256, got 32");
+        assertThat(solve(qam.replace("[6]", "[16]"), "full-ci-qam").err()).contains("symbols[0]");
     }
 
     @Test

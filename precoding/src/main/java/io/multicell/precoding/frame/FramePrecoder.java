@@ -19,7 +19,7 @@ public final class FramePrecoder {
 
     /**
      * x {@code [period][bs][2M]} of a non-linear problem, for symbols {@code [period][user]}. Each period backs off by
-     * itself, and if one has no solution the frame has none. M is 0 if the instance has no users.
+     * itself, or under QAM all together, and if one has no solution the frame has none. M is 0 if the instance has no users.
      */
     public Outcome<double[][][]> transmit(Problem problem, Instance instance, int[][] symbols) {
         return outcome(solverFor(problem, instance).transmit(problem, instance, symbols));
@@ -83,7 +83,7 @@ public final class FramePrecoder {
     /** Whether its fast path alone solves the problem past its size limit. One that does not settle there is infeasible. */
     public static boolean solvesPastLimit(Problem problem) {
         return switch (problem) {
-            case COMP, COMP_ROBUST, FULL_CI_PROB, FULL_CI_DET -> true;
+            case COMP, COMP_ROBUST, FULL_CI_PROB, FULL_CI_DET, FULL_CI_QAM -> true;
             default -> false;
         };
     }

@@ -20,7 +20,7 @@ final class SizeLimits {
         double u = Arrays.stream(usersByCell).asLongStream().sum();
         double caseCost = (m + 2) * (u + m) * (u + m);
         return switch (problem) {
-            case FULL_CI_PROB, FULL_CI_DET ->
+            case FULL_CI_PROB, FULL_CI_DET, FULL_CI_QAM ->
                 over(problem, "cells x (2 antennas + 1) + users", n * (2 * m + 1) + u, 450);
             case UNCOORDINATED -> {
                 int busiest = Arrays.stream(usersByCell).max().orElse(0);

@@ -29,6 +29,11 @@ public final class NonNegativeQuadratic {
 
     /** Starts afresh with all rows active, and returns H for the caller to fill before each solve. */
     public double[][] reset(int rows) {
+        return reset(rows, true);
+    }
+
+    /** As {@link #reset(int)}, or with no row active, which suits an answer that is mostly zeros. */
+    public double[][] reset(int rows, boolean allActive) {
         order = rows;
         if (gram.length < rows) {
             gram = new double[rows][rows];
@@ -40,7 +45,7 @@ public final class NonNegativeQuadratic {
             members = new int[rows];
             wrong = new int[rows];
         }
-        Arrays.fill(active, 0, rows, true);
+        Arrays.fill(active, 0, rows, allActive);
         return gram;
     }
 

@@ -14,7 +14,9 @@ import io.multicell.precoding.problem.formulation.SolverWorkspace;
 import io.multicell.precoding.problem.formulation.VectorFormulation;
 import io.multicell.precoding.problem.fullci.FullCiFormulation;
 import io.multicell.precoding.problem.fullci.UncoordinatedFormulation;
+import io.multicell.precoding.problem.qam.QamFormulation;
 import io.multicell.precoding.problem.rate.RateFormulation;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Checks a problem's arguments, and hands it to its family. It is a reusable workspace for one thread. */
@@ -57,13 +59,15 @@ public final class ProblemSolver {
             case WMMSE -> RateFormulation.JOINT;
             case WMMSE_CBF -> RateFormulation.COORDINATED;
             case WMMSE_LOCAL -> RateFormulation.LOCAL;
+            case FULL_CI_QAM -> new QamFormulation();
         };
     }
 
     /** Returns x, [period][bs][2M], for symbols [period][user]. */
     public SolverResult<double[][][]> transmit(Problem problem, Instance instance, int[][] symbols) {
         VectorFormulation vectors = as(VectorFormulation.class, problem, "has beams, not transmit vectors");
-        checkSymbols(symbols, instance.users(), instance.pskOrder());
+        require(problem == Problem.FULL_CI_QAM || !instance.hasQam(), problem, "is for PSK, and full-ci-qam for QAM");
+        checkSymbols(symbols, instance.users(), instance::order);
         return instance.users() == 0
                 ? SolverResult.of(new double[symbols.length][instance.baseStations()][0])
                 : vectors.transmit(work, instance, symbols);
@@ -104,7 +108,7 @@ public final class ProblemSolver {
             require(caps[u] >= 0 && !(own[u] && Double.isInfinite(caps[u])), problem, "has a cap out of range");
         }
         int[] members = members(own);
-        checkSymbols(symbols, members.length, oneBs.pskOrder());
+        checkSymbols(symbols, members.length, user -> oneBs.pskOrder());
         return capped.local(work, oneBs, members, caps, symbols);
     }
 
@@ -127,12 +131,13 @@ public final class ProblemSolver {
         return IntStream.range(0, own.length).filter(u -> own[u]).toArray();
     }
 
-    private static void checkSymbols(int[][] symbols, int users, int order) {
+    private static void checkSymbols(int[][] symbols, int users, IntUnaryOperator orders) {
         for (int[] period : symbols) {
             if (period.length != users) {
                 throw new IllegalArgumentException("symbols: needs " + users + " entries, got " + period.length);
             }
             for (int u = 0; u < users; u++) {
+                int order = orders.applyAsInt(u);
                 if (period[u] < 0 || period[u] >= order) {
                     throw new IllegalArgumentException(
                             "symbols[" + u + "]: must be from 0 to " + (order - 1) + ", got " + period[u]);

@@ -83,7 +83,8 @@ public final class SolutionAudit {
 
     private Status certify(Problem problem, ScaledInstance net, int[] symbols) {
         Status status = switch (problem) {
-            case FULL_CI_PROB, FULL_CI_DET, UNCOORDINATED -> spend(FullCiAnswers.general(solver, net, symbols));
+            case FULL_CI_PROB, FULL_CI_DET, FULL_CI_QAM, UNCOORDINATED ->
+                spend(FullCiAnswers.general(solver, net, symbols));
             case PARTIAL_CI_PROB, PARTIAL_CI_DET, STAT_CI -> spend(CapsAnswers.joint(solver, net, symbols));
             case COMP, COMP_ROBUST -> comp(net, problem == Problem.COMP_ROBUST);
             case RZF, SLNR, WMMSE, WMMSE_CBF, WMMSE_LOCAL ->

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 public final class BuiltInSchemes {
     public static final ProblemScheme FULL_CI_PROB = ProblemScheme.jointVectors(Problem.FULL_CI_PROB);
     public static final ProblemScheme FULL_CI_DET = ProblemScheme.jointVectors(Problem.FULL_CI_DET);
+    public static final ProblemScheme FULL_CI_QAM = ProblemScheme.jointVectors(Problem.FULL_CI_QAM);
     public static final ProblemScheme PARTIAL_CI_PROB = ProblemScheme.capsFromCsi(Problem.PARTIAL_CI_PROB);
     public static final ProblemScheme PARTIAL_CI_DET = ProblemScheme.capsFromCsi(Problem.PARTIAL_CI_DET);
     public static final ProblemScheme STAT_CI = ProblemScheme.capsFromStatistics(Problem.STAT_CI);
@@ -45,8 +46,9 @@ public final class BuiltInSchemes {
             List.of(Wmmse.JOINT, new WmmseTeam(), Wmmse.CBF, new WmmseLocal(), new WmmsePricing());
 
     /** In the order that results list them. */
-    public static final List<Scheme> ALL =
-            Stream.of(RESERVED, AT_FULL_POWER).flatMap(List::stream).toList();
+    public static final List<Scheme> ALL = Stream.of(RESERVED, AT_FULL_POWER, List.<Scheme>of(FULL_CI_QAM))
+            .flatMap(List::stream)
+            .toList();
 
     /** What a base station solves when it has no decision to follow. */
     public static final LocalSolver FALLBACK = (LocalSolver) UNCOORDINATED;
@@ -55,7 +57,7 @@ public final class BuiltInSchemes {
 
     /** Whether {@code schemes: all} takes it. It takes every plug-in. */
     public static boolean isInAll(Scheme scheme, boolean fullPower) {
-        return fullPower || !AT_FULL_POWER.contains(scheme);
+        return !FULL_CI_QAM.equals(scheme) && (fullPower || !AT_FULL_POWER.contains(scheme));
     }
 
     /** Whether it is a built-in scheme whose name a plug-in may take, since users' plug-ins had such names first. */
@@ -70,6 +72,6 @@ public final class BuiltInSchemes {
 
     /** Whether it is a built-in scheme that has no options, so that any would be ignored. */
     public static boolean takesNoOptions(Scheme scheme) {
-        return RESERVED.contains(scheme) && !(scheme instanceof CbfPricing);
+        return FULL_CI_QAM.equals(scheme) || (RESERVED.contains(scheme) && !(scheme instanceof CbfPricing));
     }
 }

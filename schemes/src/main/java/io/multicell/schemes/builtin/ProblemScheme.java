@@ -69,6 +69,11 @@ public abstract class ProblemScheme implements Solver {
     }
 
     @Override
+    public boolean takesQam() {
+        return problem.linear() || problem == Problem.FULL_CI_QAM;
+    }
+
+    @Override
     public boolean usesEta() {
         return FramePrecoder.usesEta(problem);
     }

@@ -17,6 +17,7 @@ record ArrayInput(
         double noiseW,
         double maxPowerW,
         int pskOrder,
+        int[] bits,
         double[][][] symbols,
         Map<String, Object> options,
         Random rng,
@@ -36,7 +37,8 @@ record ArrayInput(
                 new double[users],
                 from.noiseW(),
                 from.maxPowerW(),
-                from.pskOrder(),
+                from.hasQam() ? 0 : from.pskOrder(),
+                new int[users],
                 new double[input.symbols().length][users][],
                 input.options(),
                 // Random's algorithms are fixed by its specification, so every JDK draws the same.
@@ -45,6 +47,7 @@ record ArrayInput(
                 input.subbands());
         for (int user = 0; user < users; user++) {
             p.serving[user] = from.serving(user);
+            p.bits[user] = 31 - Integer.numberOfLeadingZeros(from.order(user));
             p.sinr[user] = StrictMath.pow(10, (from.sinrDb(user) - backOffDb) / 10);
             for (int bs = 0; bs < from.baseStations(); bs++) {
                 p.h[bs][user] = from.channel(bs, user);

@@ -36,6 +36,16 @@ public interface Solver extends Scheme {
         return forms.get(0);
     }
 
+    /** Whether it finds beams, and not a vector for each period's symbols. */
+    default boolean isLinear() {
+        return !(this instanceof VectorSolver || this instanceof LocalSolver);
+    }
+
+    /** Whether its users may have QAM. Beams carry any symbols. */
+    default boolean takesQam() {
+        return isLinear();
+    }
+
     /** False if an answer may be far past P_max, and so must be scaled down before it is coded. */
     default boolean keepsToMaxPower() {
         return true;

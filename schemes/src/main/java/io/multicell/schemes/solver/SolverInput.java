@@ -1,12 +1,11 @@
 package io.multicell.schemes.solver;
 
 import io.multicell.phy.Modulation;
-import io.multicell.phy.Psk;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.FramePrecoder;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * One subband of one frame as a {@link Solver} gets it.
@@ -26,12 +25,15 @@ public record SolverInput(
         Map<String, Object> options,
         int subband,
         int subbands) {
-    /** With the instance's PSK and no options, on a carrier of one subband. */
+    /** With the instance's modulations and no options, on a carrier of one subband. */
     public SolverInput(Instance instance, int[][] symbols, long seed, FramePrecoder workspace) {
         this(
                 instance,
                 symbols,
-                Collections.nCopies(instance.users(), new Psk(instance.pskOrder())),
+                IntStream.range(0, instance.users())
+                        .map(instance::order)
+                        .mapToObj(order -> Modulation.named(order + (order == instance.pskOrder() ? "psk" : "qam")))
+                        .toList(),
                 seed,
                 workspace,
                 Map.of(),

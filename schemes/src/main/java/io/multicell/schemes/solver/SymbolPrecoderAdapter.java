@@ -17,6 +17,11 @@ record SymbolPrecoderAdapter(SymbolPrecoder scheme) implements VectorSolver {
     }
 
     @Override
+    public boolean takesQam() {
+        return SchemeCall.of(name(), "takesQam", scheme::takesQam);
+    }
+
+    @Override
     public boolean joint() {
         return true;
     }

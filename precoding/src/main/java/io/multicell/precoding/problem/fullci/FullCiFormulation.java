@@ -11,7 +11,8 @@ import io.multicell.precoding.problem.formulation.VectorFormulation;
 /** Constructive interference from all base stations. A period tries the batch, the fast path, then the cone program. */
 public enum FullCiFormulation implements VectorFormulation {
     PROB(ErrorMargin.REGION_CHANCE),
-    DET(ErrorMargin.JOINT_BALL);
+    DET(ErrorMargin.JOINT_BALL),
+    EXACT(ErrorMargin.NONE);
 
     private final ErrorMargin margin;
 
