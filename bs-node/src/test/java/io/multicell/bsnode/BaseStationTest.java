@@ -67,7 +67,8 @@ class BaseStationTest {
                 new Object[] {decision(1, BOTH_CELLS), "the answer is to a report not yet made"},
                 new Object[] {OutboundMessage.decision(0, BOTH_CELLS, 0, bytes(6, 0)), "the payload is too short"},
                 new Object[] {
-                    OutboundMessage.decision(0, BOTH_CELLS, 0, ByteString.copyFrom(new byte[2]), bytes(7, 0)),
+                    OutboundMessage.decision(
+                            0, BOTH_CELLS, 0, ByteString.copyFrom(new byte[2]), ByteString.EMPTY, bytes(7, 0)),
                     "the decision is for other subbands"
                 },
                 new Object[] {OutboundMessage.decision(0, BOTH_CELLS, 0, bytes(8, 0)), "the payload is too long"},

@@ -35,6 +35,8 @@ public record CellDecision(int cell, long fromNs, CellSet cells, List<@Nullable 
             throw new MalformedMessage("the decision is for other subbands");
         }
         CellSet cells = checkedCells(setup, cell, wire.getCells());
+        ClusterProtocol named =
+                setup.withModulations(setup.exchange().forwardedUsers(setup, cell, cells), wire.getModulations());
         return new CellDecision(
                 cell, setup.frameStartNs(wire.getFrame()), cells, BitReader.decode(wire.getPayload(), in -> {
                     List<@Nullable SubbandAnswer> answers = new ArrayList<>();
@@ -45,7 +47,7 @@ public record CellDecision(int cell, long fromNs, CellSet cells, List<@Nullable 
                                         ? null
                                         : new SubbandAnswer(
                                                 backOffDb,
-                                                setup.exchange().read(in, setup.inSubband(subband), cell, cells)));
+                                                setup.exchange().read(in, named.inSubband(subband), cell, cells)));
                     }
                     return answers;
                 }));
@@ -91,17 +93,19 @@ public record CellDecision(int cell, long fromNs, CellSet cells, List<@Nullable 
         BitWriter payload = new BitWriter();
         byte[] backOffs = new byte[subbands.size()];
         int mostDb = 0;
+        ByteString modulations = ByteString.EMPTY;
         for (int subband = 0; subband < backOffs.length; subband++) {
             SubbandAnswer answer = subbands.get(subband);
             backOffs[subband] = answer == null ? NO_ANSWER : (byte) answer.backOffDb();
             if (answer != null) {
                 answer.payload().write(payload);
+                modulations = setup.modulationNames(answer.payload().forwardedSymbols());
                 mostDb = Math.max(mostDb, answer.backOffDb());
             }
         }
         ByteString bySubband = backOffs.length == 1 ? ByteString.EMPTY : ByteString.copyFrom(backOffs);
         return setup.shares(Sharing.CSI)
-                ? OutboundMessage.decision(frame(setup), cells.mask(), mostDb, bySubband, payload)
+                ? OutboundMessage.decision(frame(setup), cells.mask(), mostDb, bySubband, modulations, payload)
                 : OutboundMessage.standingCaps(fromNs, cells.mask(), mostDb, payload);
     }
 }

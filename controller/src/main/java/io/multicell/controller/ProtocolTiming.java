@@ -10,6 +10,7 @@ import io.multicell.controller.exchange.CellSet;
 import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.LocalMeasurement;
 import io.multicell.controller.exchange.Sharing;
+import io.multicell.phy.Symbols;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.message.OutboundMessage;
@@ -18,6 +19,7 @@ import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.solver.AgentAdapter;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How long a scheme's exchanges take at worst on the base links, and so its lead, deadlines and warm-up. Sizes are
- * measured on specimen messages from the real encoders.
+ * measured on specimen messages from the real encoders, with each user's largest modulation.
  *
  * @param settings with the lead, the latencies and the repeat interval filled in
  * @param warmUpNs from the first statistics to the first frame's report, or the frames that agents play before the first
@@ -167,13 +169,17 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         if (!setup.shares(Sharing.CSI)) {
             return 0;
         }
-        int symbols = setup.usersOf(CellSet.only(cell)).length
+        List<Symbols> largest = Arrays.stream(setup.usersOf(CellSet.only(cell)))
+                .mapToObj(user -> new Symbols(setup.modulation(user), new int[0]))
+                .toList();
+        int symbols = largest.size()
                 * setup.subbands().subcarriers()
                 * setup.settings().getSymbolsPerFrame();
         Observation nothing = Observation.newBuilder()
                 .addAllEstimates(Collections.nCopies(
                         setup.subbands().count() * blank.size(), ComplexVector.getDefaultInstance()))
                 .setSymbols(ByteString.copyFrom(new byte[symbols]))
+                .setModulations(setup.modulationNames(largest))
                 .build();
         return LocalMeasurement.report(LocalMeasurement.of(setup, cell, blank, nothing))
                 .bytes()

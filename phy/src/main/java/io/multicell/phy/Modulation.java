@@ -12,6 +12,11 @@ public interface Modulation {
         return Modulations.named(name);
     }
 
+    /** QPSK or the QAM whose symbols carry 2, 4, 6 or 8 bits. Users whose modulations vary have only these. */
+    static Modulation ofBits(int bits) {
+        return named(bits == 2 ? "4psk" : (1 << bits) + "qam");
+    }
+
     /** What stands for it in the nodes' settings, such as {@code 8psk} or {@code 16qam}. */
     String name();
 

@@ -27,7 +27,8 @@ class DetectorTest {
             values[2 * t] = -sent.im(t);
             values[2 * t + 1] = sent.re(t);
         }
-        Samples samples = new Samples(values, new double[] {10, 11, 12, 13, 14, 15}, new boolean[] {true, false});
+        Samples samples =
+                new Samples(values, new double[] {10, 11, 12, 13, 14, 15}, new double[0], new boolean[] {true, false});
 
         Detection data = new Detector(new Subbands(2, 1), 3, 1).detect(sent, samples);
 

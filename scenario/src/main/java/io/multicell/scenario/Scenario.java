@@ -4,7 +4,9 @@ import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.Cluster;
+import io.multicell.phy.Detector;
 import io.multicell.phy.Modulation;
+import io.multicell.phy.Qam;
 import io.multicell.phy.Subbands;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.scenario.keys.ChannelModel;
@@ -111,9 +113,20 @@ public record Scenario(
         }
 
         public Modulation modulation() {
-            return Modulation.named(psk() + "psk");
+            return values.get(Keys.MODULATION);
         }
 
+        /** Whether any user may have QAM. */
+        public boolean hasQam() {
+            return modulation() instanceof Qam;
+        }
+
+        /** Whether users divide their samples by a gain. Uncoded PSK needs none. */
+        public boolean equalises() {
+            return hasQam();
+        }
+
+        /** The order of the PSK. Under QAM it is 4, and has no effect. */
         public int psk() {
             return values.get(Keys.PSK);
         }
@@ -306,6 +319,14 @@ public record Scenario(
 
     public Ofdm ofdm() {
         return new Ofdm(get(Keys.SUBCARRIERS), get(Keys.SPACING), get(Keys.SUBBAND));
+    }
+
+    /** The users' receiver under a scheme that is linear, or else symbol-level. */
+    public Detector detector(boolean linear) {
+        Radio radio = radio();
+        return radio.equalises()
+                ? Detector.equalising(ofdm().subbands(), frame().symbols(), linear ? radio.pilots() : 0)
+                : new Detector(ofdm().subbands(), frame().symbols(), radio.pilots());
     }
 
     public Csi csi() {

@@ -18,7 +18,9 @@ import io.multicell.scenario.keys.KeyReader;
 import io.multicell.scenario.keys.KeyValues;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.scenario.keys.Limits;
+import io.multicell.scenario.keys.ModulationKeys;
 import io.multicell.scenario.keys.OptionSection;
+import io.multicell.scenario.keys.SchemeChoice;
 import io.multicell.scenario.keys.YamlSection;
 import io.multicell.scenario.keys.YamlValue;
 import io.multicell.scenario.yaml.Yaml;
@@ -28,7 +30,6 @@ import io.multicell.scenario.yaml.YamlNode.Origin;
 import io.multicell.scenario.yaml.YamlNode.Scalar;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
-import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.traces.channel.TraceLoader;
 import io.multicell.traces.link.LinkTraceFiles;
 import java.nio.file.Files;
@@ -40,7 +41,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a scenario file or preset, and settings on top of it, into a checked {@link Scenario}, or a BadInput. */
@@ -170,7 +170,8 @@ public final class ScenarioReader {
         if (!keys.yaml(Keys.DROPS).given()) {
             ChannelSection.drops(root.section("channel"), channel).ifPresent(drops -> keys.set(Keys.DROPS, drops));
         }
-        List<Scheme> schemes = schemes(root.get("schemes"), keys.get(Keys.POWER_USE) == Keys.Power.FULL);
+        ModulationKeys.settle(keys, notes);
+        List<Scheme> schemes = SchemeChoice.read(keys, registry, notes);
         KeyValues values = keys.readAll(Key.Scope.ALWAYS);
         if (keys.yaml(Keys.SINR).isFromFile()
                 && keys.yaml(Keys.POWER_USE).given()
@@ -206,21 +207,5 @@ public final class ScenarioReader {
 
     private static long largest(List<Network> clusters, ToLongFunction<Network> size) {
         return clusters.stream().mapToLong(size).max().orElseThrow();
-    }
-
-    /** In the order that results list them. */
-    private List<Scheme> schemes(YamlValue value, boolean fullPower) {
-        List<Scheme> all = registry.all();
-        List<YamlValue> names = value.words();
-        if (names.isEmpty()) {
-            throw value.refusal("needs at least one scheme, or all");
-        }
-        return names.stream()
-                .flatMap(name -> name.is("all")
-                        ? all.stream().filter(scheme -> BuiltInSchemes.isInAll(scheme, fullPower))
-                        : Stream.of(name.choice(all, Scheme::name)))
-                .distinct()
-                .sorted(registry.order())
-                .toList();
     }
 }

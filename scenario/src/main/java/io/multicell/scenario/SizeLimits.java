@@ -12,7 +12,6 @@ import io.multicell.scenario.keys.Limits;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.BeamSolver;
-import io.multicell.schemes.solver.LocalSolver;
 import io.multicell.schemes.solver.Solver;
 import io.multicell.schemes.solver.VectorSolver;
 import java.util.Optional;
@@ -131,6 +130,8 @@ final class SizeLimits {
                 String fitting = scenario.registry().all().stream()
                         .filter(other ->
                                 BuiltInSchemes.isInAll(other, scenario.radio().fullPower()))
+                        .filter(other ->
+                                !scenario.radio().hasQam() || Solver.of(other).takesQam())
                         .filter(other -> tooLarge(other, scenario).isEmpty())
                         .map(Scheme::name)
                         .collect(Collectors.joining(","));
@@ -181,8 +182,7 @@ final class SizeLimits {
     }
 
     private static boolean sendsVectors(Scheme scheme) {
-        Solver solver = Solver.of(scheme);
-        return solver instanceof VectorSolver || solver instanceof LocalSolver;
+        return !Solver.of(scheme).isLinear();
     }
 
     /** Symbol-level vectors follow from nothing shorter, so they are held for the whole carrier. */

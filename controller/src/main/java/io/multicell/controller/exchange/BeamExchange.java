@@ -6,6 +6,7 @@ import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.schemes.solver.BeamSolver;
+import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -59,9 +60,14 @@ record BeamExchange(BeamSolver solver) implements Exchange {
             beams.put(
                     user, setup.decisionCodec().read(in, setup.fullAmplitude()).vector());
         }
-        int[] foreign =
-                setup.usersOf(new CellSet(carried.mask() & ~CellSet.only(cell).mask()));
+        int[] foreign = forwardedUsers(setup, cell, cells);
         return new Beams(setup, beams, CellReport.readSymbols(in, setup, foreign), carried, false);
+    }
+
+    @Override
+    public int[] forwardedUsers(ClusterProtocol setup, int cell, CellSet cells) {
+        return setup.usersOf(
+                new CellSet(carried(cell, cells).mask() & ~CellSet.only(cell).mask()));
     }
 
     private CellSet carried(int cell, CellSet cells) {
@@ -86,6 +92,11 @@ record BeamExchange(BeamSolver solver) implements Exchange {
                 setup.decisionCodec().write(out, beam, setup.fullAmplitude());
             }
             CellReport.writeSymbols(out, foreignSymbols);
+        }
+
+        @Override
+        public Collection<Symbols> forwardedSymbols() {
+            return foreignSymbols.values();
         }
 
         @Override

@@ -36,12 +36,13 @@ public record CellReport(
     public static List<CellReport> ofReport(
             ClusterProtocol setup, int cell, List<LinkStatistics> statistics, Report report) {
         int[] shared = setup.reportsSymbols(report.getFrame()) ? setup.usersOf(CellSet.only(cell)) : new int[0];
+        ClusterProtocol named = setup.withModulations(shared, report.getModulations());
         return BitReader.decode(
                 report.getCsi(),
                 csi -> BitReader.decode(report.getSymbols(), symbols -> {
                     List<CellReport> subbands = new ArrayList<>();
                     for (int subband = 0; subband < setup.subbands().count(); subband++) {
-                        ClusterProtocol own = setup.inSubband(subband);
+                        ClusterProtocol own = named.inSubband(subband);
                         subbands.add(new CellReport(
                                 statistics, readChannels(csi, own, statistics), readSymbols(symbols, own, shared)));
                     }
@@ -62,7 +63,7 @@ public record CellReport(
     static Map<Integer, Symbols> readSymbols(BitReader in, ClusterProtocol setup, int[] users) {
         Map<Integer, Symbols> symbols = new TreeMap<>();
         for (int user : users) {
-            symbols.put(user, SymbolCodec.read(in, setup.modulation(), setup.periods()));
+            symbols.put(user, SymbolCodec.read(in, setup.modulation(user), setup.periods()));
         }
         return symbols;
     }

@@ -1,8 +1,10 @@
 package io.multicell.controller.exchange;
 
+import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.phy.Modulation;
 import io.multicell.phy.Subbands;
+import io.multicell.phy.Symbols;
 import io.multicell.precoding.Instance;
 import io.multicell.proto.codec.BlockFloat;
 import io.multicell.proto.codec.CsiCodec;
@@ -22,9 +24,11 @@ import io.multicell.schemes.solver.AgentAdapter;
 import io.multicell.schemes.solver.LocalSolver;
 import io.multicell.schemes.solver.Solver;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +45,7 @@ public final class ClusterProtocol {
     private final Solver solver;
     private final @Nullable Exchange exchange;
     private final Map<String, Object> options;
-    private final Modulation modulation;
+    private final UserModulations modulations;
     private final CsiCodec csi;
     private final BlockFloat decisions;
     private final StatisticsCodec statistics;
@@ -59,8 +63,7 @@ public final class ClusterProtocol {
         solver = Solver.of(settings.getServingCount() == 0 ? BuiltInSchemes.FALLBACK : scheme);
         exchange = Exchange.of(solver, settings.getJointCellSchemes());
         options = OptionValues.fromWire(settings.getOptionsMap());
-        modulation = Modulation.named(
-                settings.getModulation().isEmpty() ? settings.getPskOrder() + "psk" : settings.getModulation());
+        modulations = UserModulations.of(settings);
         csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
         decisions = new BlockFloat(settings.getAntennas(), settings.getDecisionBits());
         statistics = new StatisticsCodec(settings);
@@ -70,7 +73,7 @@ public final class ClusterProtocol {
         raisesPower = raisesPower(settings, solver);
     }
 
-    private ClusterProtocol(ClusterProtocol other, Scheme scheme, int subband) {
+    private ClusterProtocol(ClusterProtocol other, Scheme scheme, int subband, UserModulations modulations) {
         boolean same = scheme.equals(other.scheme);
         this.scheme = scheme;
         settings = other.settings;
@@ -79,7 +82,7 @@ public final class ClusterProtocol {
         exchange = same ? other.exchange : null;
         options = same ? other.options : Map.of();
         raisesPower = same ? other.raisesPower : raisesPower(settings, solver);
-        modulation = other.modulation;
+        this.modulations = modulations;
         csi = other.csi;
         decisions = other.decisions;
         statistics = other.statistics;
@@ -89,14 +92,28 @@ public final class ClusterProtocol {
     }
 
     public ClusterProtocol inSubband(int number) {
-        return number == subband ? this : new ClusterProtocol(this, scheme, number);
+        return number == subband ? this : new ClusterProtocol(this, scheme, number, modulations);
+    }
+
+    /** The same for one frame, with these users' modulations as a message names them. */
+    public ClusterProtocol withModulations(int[] users, ByteString names) {
+        UserModulations named = modulations.with(users, names);
+        return named.equals(modulations) ? this : new ClusterProtocol(this, scheme, subband, named);
+    }
+
+    /** How a message names the modulations of these symbols. It is empty if all users always have the same. */
+    public ByteString modulationNames(Collection<Symbols> symbols) {
+        return modulations.names(symbols);
     }
 
     /** The same subband under the built-in scheme that base stations fall back to. */
     ClusterProtocol ofFallback() {
         String name = settings.getFallbackScheme();
         return new ClusterProtocol(
-                this, name.isEmpty() ? BuiltInSchemes.FALLBACK : SchemeRegistry.BUILT_IN.get(name), subband);
+                this,
+                name.isEmpty() ? BuiltInSchemes.FALLBACK : SchemeRegistry.BUILT_IN.get(name),
+                subband,
+                modulations);
     }
 
     boolean fullPower() {
@@ -218,9 +235,13 @@ public final class ClusterProtocol {
         Sharing claimed = sharing(Exchange.of(solver, false));
         long csiBits = claimed.includes(Sharing.CSI) ? (long) subbands.count() * csi.nominalBits() : 0;
         long symbolBits = claimed.includes(Sharing.SYMBOLS)
-                ? (long) subbands.subcarriers() * settings.getSymbolsPerFrame() * modulation.bits()
+                ? (long) subbands.subcarriers()
+                        * settings.getSymbolsPerFrame()
+                        * IntStream.range(0, users())
+                                .map(user -> modulation(user).bits())
+                                .sum()
                 : 0;
-        return (settings.getCells() - 1L) * users() * (settings.getCells() * csiBits + symbolBits);
+        return (settings.getCells() - 1L) * (users() * csiBits * settings.getCells() + symbolBits);
     }
 
     int users() {
@@ -232,8 +253,9 @@ public final class ClusterProtocol {
         return (LocalSolver) solver;
     }
 
-    Modulation modulation() {
-        return modulation;
+    /** The largest that the user may have, unless {@link #withModulations} has named it. */
+    public Modulation modulation(int user) {
+        return modulations.get(user);
     }
 
     CsiCodec csiCodec() {

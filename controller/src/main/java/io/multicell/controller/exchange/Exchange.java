@@ -37,6 +37,11 @@ public interface Exchange {
     /** The inverse of {@link DecisionPayload#write}, for one cell of a problem that had these cells. */
     DecisionPayload read(BitReader in, ClusterProtocol setup, int cell, CellSet cells);
 
+    /** The users whose symbols an answer brings to one cell of a problem that had these cells. */
+    default int[] forwardedUsers(ClusterProtocol setup, int cell, CellSet cells) {
+        return new int[0];
+    }
+
     /** What the coordinator's problem takes one reported link to be. */
     default VectorEstimate channel(LinkStatistics link, VectorEstimate report) {
         return link.predict(report);

@@ -28,9 +28,10 @@ public final class LocalMeasurement {
     /** By subband. */
     public static List<LocalMeasurement> of(
             ClusterProtocol setup, int cell, List<LinkStatistics> statistics, Observation observation) {
+        ClusterProtocol named = setup.withModulations(setup.usersOf(CellSet.only(cell)), observation.getModulations());
         List<LocalMeasurement> subbands = new ArrayList<>();
         for (int subband = 0; subband < setup.subbands().count(); subband++) {
-            subbands.add(new LocalMeasurement(setup.inSubband(subband), cell, statistics, observation));
+            subbands.add(new LocalMeasurement(named.inSubband(subband), cell, statistics, observation));
         }
         return subbands;
     }
@@ -50,7 +51,7 @@ public final class LocalMeasurement {
                     .getSymbols()
                     .substring(start, start + setup.periods())
                     .toByteArray();
-            symbols.put(user, Symbols.ofBytes(setup.modulation(), sent));
+            symbols.put(user, Symbols.ofBytes(setup.modulation(user), sent));
         }
     }
 
@@ -67,7 +68,8 @@ public final class LocalMeasurement {
         for (LocalMeasurement subband : subbands) {
             subband.write(csi, symbols);
         }
-        return OutboundMessage.report(subbands.get(0).frame, csi, symbols);
+        LocalMeasurement first = subbands.get(0);
+        return OutboundMessage.report(first.frame, csi, symbols, first.observation.getModulations());
     }
 
     private void write(BitWriter csi, BitWriter shared) {

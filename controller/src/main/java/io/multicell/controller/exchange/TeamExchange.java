@@ -1,6 +1,7 @@
 package io.multicell.controller.exchange;
 
 import io.multicell.controller.exchange.BeamExchange.Beams;
+import io.multicell.phy.Symbols;
 import io.multicell.phy.Vectors;
 import io.multicell.precoding.Instance;
 import io.multicell.precoding.frame.FramePrecoder;
@@ -14,6 +15,7 @@ import io.multicell.proto.codec.MalformedMessage;
 import io.multicell.schemes.solver.TeamSolver;
 import io.multicell.schemes.solver.TeamSolver.Contribution;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -63,6 +65,11 @@ record TeamExchange(TeamSolver solver) implements Exchange {
             others.errorPowers()[u] = amplitude * amplitude;
         }
         return new TeamBeams(solver, central, others);
+    }
+
+    @Override
+    public int[] forwardedUsers(ClusterProtocol setup, int cell, CellSet cells) {
+        return new BeamExchange(solver).forwardedUsers(setup, cell, cells);
     }
 
     /** One user's gains share a scale, since users differ far more than the beams that reach one of them. */
@@ -123,6 +130,11 @@ record TeamExchange(TeamSolver solver) implements Exchange {
                 beams.put(users[u], corrected[u]);
             }
             return central.with(beams).signal(local, precoder);
+        }
+
+        @Override
+        public Collection<Symbols> forwardedSymbols() {
+            return central.forwardedSymbols();
         }
 
         @Override

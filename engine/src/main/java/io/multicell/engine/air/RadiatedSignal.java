@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 
 /** What one base station puts on the air in one subband of a frame. */
 public final class RadiatedSignal {
@@ -58,8 +57,7 @@ public final class RadiatedSignal {
         return new RadiatedSignal(new double[0], antennas, beams, CellSet.NONE);
     }
 
-    /** @param modulations by name */
-    public static RadiatedSignal fromWire(Transmission wire, int antennas, Function<String, Modulation> modulations) {
+    public static RadiatedSignal fromWire(Transmission wire, int antennas) {
         Map<Integer, double[]> beams = new TreeMap<>();
         for (Map.Entry<Integer, ComplexVector> beam : wire.getBeamsMap().entrySet()) {
             beams.put(beam.getKey(), WireVectors.fromWire(beam.getValue()));
@@ -68,7 +66,7 @@ public final class RadiatedSignal {
         for (int user : new TreeSet<>(wire.getBeamSymbolsMap().keySet())) {
             BeamSymbols carried = wire.getBeamSymbolsOrThrow(user);
             Symbols symbols = Symbols.ofBytes(
-                    modulations.apply(carried.getModulation()),
+                    Modulation.named(carried.getModulation()),
                     carried.getIndices().toByteArray());
             if (vectors.length == 0) {
                 vectors = new double[symbols.indices().length * 2 * antennas];

@@ -19,6 +19,10 @@ final class ReceivedSignal {
     private final double[] samples;
 
     private final double[] sinr;
+
+    /** Of the user's own beam, laid out as the samples. Empty unless users equalise. */
+    private final double[] ownGains;
+
     private final Symbols symbols;
     private final Subbands subbands;
     private final int user;
@@ -42,6 +46,7 @@ final class ReceivedSignal {
         periods = scenario.frame().symbols();
         samples = noise;
         sinr = new double[symbols.indices().length];
+        ownGains = new double[scenario.radio().equalises() ? noise.length : 0];
         subbands = scenario.ofdm().subbands();
         beamed = new boolean[subbands.count()];
     }
@@ -52,7 +57,7 @@ final class ReceivedSignal {
 
     /** The whole frame, once every subband has been added. */
     Samples samples() {
-        return new Samples(samples, sinr, beamed);
+        return new Samples(samples, sinr, ownGains, beamed);
     }
 
     /** False if the serving base station has crashed. */
@@ -101,10 +106,10 @@ final class ReceivedSignal {
         }
         if (linear) {
             scoreBeams(start, stations, channels, offset, interference);
-        } else {
+        } else if (symbols.modulation() instanceof Psk psk) {
+            // QAM has no margin without a gain, so there the detector's fit gives the SINR.
             for (int t = 0; t < interference.length; t++) {
-                double margin = ((Psk) symbols.modulation())
-                        .margin(wanted[2 * t], wanted[2 * t + 1], symbols.indices()[start + t]);
+                double margin = psk.margin(wanted[2 * t], wanted[2 * t + 1], symbols.indices()[start + t]);
                 sinr[start + t] = margin * margin / (1 + interference[t]);
             }
         }
@@ -120,33 +125,43 @@ final class ReceivedSignal {
     private void scoreBeams(
             int start, List<RadiatedSignal> stations, ChannelGrid[] channels, int offset, double[] interference) {
         double[] gains = new double[2 * users];
-        double[] powers = new double[2];
+        double[] own = new double[2];
+        double ownPower = 0;
+        double others = 0;
         int last = -1;
         for (int k = offset, n = 0; n < interference.length; k++) {
             for (int t = 0; t < periods; t++, n++) {
                 int at = channels[0].at(k, t);
                 if (at != last) {
-                    beamPowers(stations, channels, at, gains, powers);
+                    others = beamGains(stations, channels, at, gains, own);
+                    ownPower = own[0] * own[0] + own[1] * own[1];
                     last = at;
                 }
-                sinr[start + n] = powers[0] / (1 + powers[1] + interference[n]);
+                sinr[start + n] = ownPower / (1 + others + interference[n]);
+                if (ownGains.length > 0) {
+                    ownGains[2 * (start + n)] = own[0];
+                    ownGains[2 * (start + n) + 1] = own[1];
+                }
             }
         }
     }
 
     /**
+     * Returns the power of the other users' beams.
+     *
      * @param gains room for each user's
-     * @param powers takes the own beam's, and then the others'
+     * @param own takes the complex gain of the user's own
      */
-    private void beamPowers(
-            List<RadiatedSignal> stations, ChannelGrid[] channels, int at, double[] gains, double[] powers) {
+    private double beamGains(
+            List<RadiatedSignal> stations, ChannelGrid[] channels, int at, double[] gains, double[] own) {
         Arrays.fill(gains, 0);
         for (int bs = 0; bs < channels.length; bs++) {
             stations.get(bs).addBeamGains(channels[bs].values(), at, gains);
         }
-        powers[0] = gains[2 * user] * gains[2 * user] + gains[2 * user + 1] * gains[2 * user + 1];
+        own[0] = gains[2 * user];
+        own[1] = gains[2 * user + 1];
         gains[2 * user] = 0;
         gains[2 * user + 1] = 0;
-        powers[1] = Vectors.power(gains);
+        return Vectors.power(gains);
     }
 }

@@ -3,7 +3,6 @@ package io.multicell.engine.air;
 import io.multicell.phy.Detection;
 import io.multicell.phy.Detector;
 import io.multicell.phy.Samples;
-import io.multicell.phy.Symbols;
 import io.multicell.scenario.Scenario;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -19,15 +18,14 @@ public final class Receivers {
     private final Scenario scenario;
     private final Air air;
     private final Detector detector;
+    private final UserData userData;
     private final double[] leastSinr;
 
-    public Receivers(Scenario scenario, Air air) {
+    public Receivers(Scenario scenario, Air air, Detector detector, UserData userData) {
         this.air = air;
         this.scenario = scenario;
-        detector = new Detector(
-                scenario.ofdm().subbands(),
-                scenario.frame().symbols(),
-                scenario.radio().pilots());
+        this.detector = detector;
+        this.userData = userData;
         leastSinr = scenario.radio().sinrDb().stream()
                 .mapToDouble(db -> StrictMath.pow(10, (db - TOLERANCE_DB) / 10))
                 .toArray();
@@ -41,13 +39,13 @@ public final class Receivers {
     public List<Reception> receive(int frame, IntFunction<List<RadiatedSignal>> radiated) {
         List<ReceivedSignal> users = IntStream.range(0, scenario.network().users())
                 .mapToObj(user ->
-                        new ReceivedSignal(scenario, user, air.symbols(user, frame), air.unitNoise(user, frame)))
+                        new ReceivedSignal(scenario, user, userData.symbols(user, frame), air.unitNoise(user, frame)))
                 .toList();
         for (int slice = 0; slice < air.slices().count(); slice++) {
             propagate(frame, slice, radiated, users);
         }
         return IntStream.range(0, users.size())
-                .mapToObj(user -> score(user, users.get(user)))
+                .mapToObj(user -> score(user, frame, users.get(user)))
                 .toList();
     }
 
@@ -71,23 +69,12 @@ public final class Receivers {
         }
     }
 
-    private Reception score(int user, ReceivedSignal signal) {
-        Symbols sent = signal.sent();
+    private Reception score(int user, int frame, ReceivedSignal signal) {
         Samples samples = signal.samples();
-        Detection data = detector.detect(sent, samples);
-        int periods = data.sinr().length;
-        if (!signal.connected()) {
-            return new Reception(
-                    data.sent(),
-                    data.received(),
-                    new double[periods],
-                    periods,
-                    periods * sent.modulation().bits(),
-                    0,
-                    0,
-                    0,
-                    0);
-        }
+        Detection detected = detector.detect(signal.sent(), samples);
+        Detection data = signal.connected() ? detected : detected.lost();
+        userData.receive(user, frame, data);
+        double fromMargin = signal.connected() ? signal.fromMargin() : 0;
         int targetMet = 0;
         for (double sinr : data.sinr()) {
             targetMet += sinr >= leastSinr[user] ? 1 : 0;
@@ -100,9 +87,9 @@ public final class Receivers {
                 data.errors(),
                 data.bitErrors(),
                 targetMet,
-                signal.fromMargin() == 0 ? unlimitedRate : rate(withLimitedMargins(data, samples.linear())),
+                fromMargin == 0 ? unlimitedRate : rate(withLimitedMargins(data, samples.linear())),
                 unlimitedRate,
-                signal.fromMargin());
+                fromMargin);
     }
 
     /**

@@ -7,7 +7,7 @@ import io.multicell.phy.Symbols;
  * subcarrier.
  *
  * @param symbols what was meant
- * @param received with noise and after any phase correction, in noise amplitudes, interleaved
+ * @param received as in {@link io.multicell.phy.Detection}
  * @param sinr linear
  * @param targetMet symbols whose SINR was within 0.05 dB of the original target, or above
  * @param rate the mean of log₂(1 + SINR), in bit/s/Hz. Under a symbol-level signal a period counts for at most a symbol's bits.

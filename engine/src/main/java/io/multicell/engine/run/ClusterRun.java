@@ -10,6 +10,7 @@ import io.multicell.controller.ProtocolTiming;
 import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.engine.air.Air;
+import io.multicell.engine.air.UserData;
 import io.multicell.engine.run.FrameRecord.TimedSolve;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.Solve;
@@ -80,12 +81,13 @@ final class ClusterRun implements AutoCloseable {
             Scheme scheme,
             int drop,
             Air air,
+            UserData data,
             FaultSchedule faults,
             ClockFactory clocks) {
         this.scenario = scenario;
         this.cluster = cluster;
         this.drop = drop;
-        measurements = new StationMeasurements(scenario, cluster, scheme, drop, air);
+        measurements = new StationMeasurements(scenario, cluster, scheme, drop, air, data);
         frames = scenario.frames();
         firstStatisticsNs = -leadNs() - measurements.warmUpNs();
         nextStatisticsNs = firstStatisticsNs;

@@ -9,10 +9,12 @@ import io.multicell.engine.air.Air;
 import io.multicell.engine.air.AutoTargets;
 import io.multicell.engine.air.Receivers;
 import io.multicell.engine.air.Reception;
+import io.multicell.engine.air.UserData;
 import io.multicell.engine.air.UserPlace;
 import io.multicell.engine.run.ClusterRun.ClusterFrame;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
+import io.multicell.schemes.solver.Solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,13 +54,15 @@ public final class Episode implements AutoCloseable {
         this.workers = workers;
         Air air = new Air(scenario, drop);
         Scenario targeted = AutoTargets.resolve(this.scenario, air);
-        receivers = new Receivers(targeted, air);
+        UserData data = air::symbols;
+        receivers =
+                new Receivers(targeted, air, scenario.detector(Solver.of(scheme).isLinear()), data);
         places = UserPlace.of(this.scenario, air);
         undisturbed = new UndisturbedTraffic(targeted, scheme, drop, air);
         FaultSchedule faults = schedule(scenario.faults());
         try {
             for (Cluster cluster : this.scenario.clusters()) {
-                clusters.add(new ClusterRun(targeted, cluster, scheme, drop, air, faults, clocks));
+                clusters.add(new ClusterRun(targeted, cluster, scheme, drop, air, data, faults, clocks));
             }
         } catch (RuntimeException failure) {
             clusters.forEach(ClusterRun::close);

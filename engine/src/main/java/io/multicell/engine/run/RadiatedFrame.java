@@ -4,13 +4,11 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.air.RadiatedSignal;
 import io.multicell.engine.run.FrameRecord.Mode;
 import io.multicell.engine.run.FrameRecord.Station;
-import io.multicell.phy.Modulation;
 import io.multicell.phy.Subbands;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.keys.Keys;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -23,7 +21,6 @@ final class RadiatedFrame {
     private final int[] clusterCells;
 
     private final Map<NodeId, Transmission> transmissions;
-    private final Map<String, Modulation> modulations = new HashMap<>();
     private final List<List<Station>> stations = new ArrayList<>();
 
     /** @param transmissions of the base stations that are running, in the network's numbering */
@@ -45,8 +42,7 @@ final class RadiatedFrame {
             RadiatedSignal signal = RadiatedSignal.CRASHED;
             if (whole != null) {
                 sent = subband == 0 ? whole : whole.getFurtherSubbands(subband - 1);
-                signal = RadiatedSignal.fromWire(
-                        sent, network.antennas(), name -> modulations.computeIfAbsent(name, Modulation::named));
+                signal = RadiatedSignal.fromWire(sent, network.antennas());
             }
             signals.add(signal);
             records.add(station(signal, sent, subbands.width(subband), clusterCells[id.index()]));

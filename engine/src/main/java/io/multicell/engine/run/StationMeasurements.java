@@ -7,6 +7,8 @@ import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.OutsideInterference;
+import io.multicell.engine.air.UserData;
+import io.multicell.phy.Symbols;
 import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.LinkMoments;
 import io.multicell.proto.wire.Observation;
@@ -28,6 +30,7 @@ import java.util.stream.IntStream;
 final class StationMeasurements {
     private final Scenario scenario;
     private final Air air;
+    private final UserData data;
     /** The cluster's, by their numbers in the network. */
     private final List<Integer> users;
 
@@ -42,7 +45,8 @@ final class StationMeasurements {
     /** By base station. With no lead, a report and a transmission take the same measurement. */
     private final Map<Integer, Observation> fresh = new HashMap<>();
 
-    StationMeasurements(Scenario scenario, Cluster cluster, Scheme scheme, int drop, Air air) {
+    StationMeasurements(Scenario scenario, Cluster cluster, Scheme scheme, int drop, Air air, UserData data) {
+        this.data = data;
         this.scenario = scenario;
         this.air = air;
         users = cluster.users();
@@ -86,7 +90,7 @@ final class StationMeasurements {
 
     private Observation measure(int bs, int frame, long ageNs) {
         Observation.Builder observation = Observation.newBuilder().setFrame(frame);
-        ByteArrayOutputStream symbols = new ByteArrayOutputStream();
+        List<Symbols> sent = new ArrayList<>();
         List<double[]> estimates = new ArrayList<>();
         for (int index = 0; index < users.size(); index++) {
             int user = users.get(index);
@@ -101,7 +105,7 @@ final class StationMeasurements {
             }
             estimates.add(estimate);
             if (own) {
-                symbols.writeBytes(air.symbols(user, frame).toBytes());
+                sent.add(data.symbols(user, frame));
             }
         }
         int subbands = setup.subbands().count();
@@ -112,7 +116,10 @@ final class StationMeasurements {
                         WireVectors.toWire(Arrays.copyOfRange(all, subband * reals, (subband + 1) * reals)));
             }
         }
+        ByteArrayOutputStream symbols = new ByteArrayOutputStream();
+        sent.forEach(row -> symbols.writeBytes(row.toBytes()));
         return observation
+                .setModulations(setup.modulationNames(sent))
                 .setSymbols(ByteString.copyFrom(symbols.toByteArray()))
                 .build();
     }

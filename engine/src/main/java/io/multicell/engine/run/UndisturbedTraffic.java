@@ -101,8 +101,8 @@ final class UndisturbedTraffic {
         Traffic traffic = new Traffic();
         ClockFactory clocks =
                 (settings, same, faults, observer) -> new VirtualClock(transport, settings, drop, faults, observer);
-        try (ClusterRun run =
-                new ClusterRun(scenario, cluster, scheme, drop, air, new FaultSchedule(links, List.of()), clocks)) {
+        try (ClusterRun run = new ClusterRun(
+                scenario, cluster, scheme, drop, air, air::symbols, new FaultSchedule(links, List.of()), clocks)) {
             run.endAfter(played);
             while (run.hasNext()) {
                 traffic.add(run.next().traffic());

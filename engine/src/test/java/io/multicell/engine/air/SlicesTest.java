@@ -99,19 +99,22 @@ class SlicesTest {
     private static List<Reception> received(Scenario scenario, int subbandsEach) {
         Slices slices = new Slices(scenario.ofdm().subbands(), subbandsEach);
         List<Integer> asked = new ArrayList<>();
-        List<Reception> users = new Receivers(scenario, new Air(scenario, 0, slices)).receive(1, subband -> {
-            asked.add(subband);
-            return IntStream.range(0, 3)
-                    .mapToObj(bs -> {
-                        Draws draws = Draws.of(subband).at(bs);
-                        double[] vectors =
-                                draws.complexNormals(slices.subbands().width(subband) * 5 * 4);
-                        Map<Integer, double[]> beams =
-                                subband % 2 == 0 ? Map.of(2 * bs, draws.at(0).complexNormals(4)) : Map.of();
-                        return new RadiatedSignal(vectors, 4, beams, CellSet.only(bs));
-                    })
-                    .toList();
-        });
+        Air air = new Air(scenario, 0, slices);
+        List<Reception> users = new Receivers(scenario, air, scenario.detector(true), air::symbols)
+                .receive(1, subband -> {
+                    asked.add(subband);
+                    return IntStream.range(0, 3)
+                            .mapToObj(bs -> {
+                                Draws draws = Draws.of(subband).at(bs);
+                                double[] vectors =
+                                        draws.complexNormals(slices.subbands().width(subband) * 5 * 4);
+                                Map<Integer, double[]> beams = subband % 2 == 0
+                                        ? Map.of(2 * bs, draws.at(0).complexNormals(4))
+                                        : Map.of();
+                                return new RadiatedSignal(vectors, 4, beams, CellSet.only(bs));
+                            })
+                            .toList();
+                });
         assertThat(asked).containsExactly(0, 1, 2, 3, 4);
         return users;
     }

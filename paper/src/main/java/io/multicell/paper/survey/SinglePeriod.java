@@ -89,7 +89,8 @@ final class SinglePeriod {
 
     /** By user. */
     private double[] excessDb(List<RadiatedSignal> stations) {
-        List<Reception> users = new Receivers(scenario, air).receive(0, subband -> stations);
+        List<Reception> users =
+                new Receivers(scenario, air, scenario.detector(true), air::symbols).receive(0, subband -> stations);
         return IntStream.range(0, users.size())
                 .mapToDouble(user -> 10 * StrictMath.log10(users.get(user).sinr()[0])
                         - scenario.radio().sinrDb().get(user))

@@ -18,11 +18,16 @@ import java.util.OptionalInt;
 /** A message ready for a link, with what each kind of traffic takes of it. */
 public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share> shares) {
 
+    /** Where all users always have one modulation. */
+    public static OutboundMessage report(int frame, BitWriter csi, BitWriter symbols) {
+        return report(frame, csi, symbols, ByteString.EMPTY);
+    }
+
     /**
-     * The one message of two kinds: the symbols field counts as symbols, and all the rest as CSI. A report for a frame
+     * The one message of two kinds: the symbols and their modulations count as symbols, and all the rest as CSI. A report for a frame
      * before the first is one-off, and counts as statistics.
      */
-    public static OutboundMessage report(int frame, BitWriter csi, BitWriter symbols) {
+    public static OutboundMessage report(int frame, BitWriter csi, BitWriter symbols, ByteString modulations) {
         Report.Builder report = Report.newBuilder().setFrame(frame).setCsi(csi.toBytes());
         Kind kind = frame < 0 ? Kind.KIND_STATISTICS : Kind.KIND_CSI;
         OutboundMessage alone = of(BackhaulMessage.newBuilder().setReport(report), kind, csi.bits());
@@ -30,7 +35,7 @@ public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share>
             return alone;
         }
         BackhaulMessage both = BackhaulMessage.newBuilder()
-                .setReport(report.setSymbols(symbols.toBytes()))
+                .setReport(report.setSymbols(symbols.toBytes()).setModulations(modulations))
                 .build();
         byte[] bytes = Checksum.seal(both);
         Share added = share(Kind.KIND_SYMBOLS, symbols.bits(), bytes.length - alone.bytes.length);
@@ -39,16 +44,22 @@ public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share>
 
     /** For a carrier of one subband. */
     public static OutboundMessage decision(int frame, long cells, int backOffDb, BitWriter payload) {
-        return decision(frame, cells, backOffDb, ByteString.EMPTY, payload);
+        return decision(frame, cells, backOffDb, ByteString.EMPTY, ByteString.EMPTY, payload);
     }
 
     public static OutboundMessage decision(
-            int frame, long cells, int backOffDb, ByteString subbandBackOffDb, BitWriter payload) {
+            int frame,
+            long cells,
+            int backOffDb,
+            ByteString subbandBackOffDb,
+            ByteString modulations,
+            BitWriter payload) {
         Decision.Builder decision = Decision.newBuilder()
                 .setFrame(frame)
                 .setCells(cells)
                 .setBackOffDb(backOffDb)
                 .setSubbandBackOffDb(subbandBackOffDb)
+                .setModulations(modulations)
                 .setPayload(payload.toBytes());
         return of(BackhaulMessage.newBuilder().setDecision(decision), Kind.KIND_DECISION, payload.bits());
     }

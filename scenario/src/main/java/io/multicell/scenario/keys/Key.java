@@ -3,6 +3,7 @@ package io.multicell.scenario.keys;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One key of a scenario, as {@link Keys} declares it. Its value is a {@code T}. */
@@ -29,6 +30,7 @@ public final class Key<T> {
     List<ChannelModel> models = List.of(ChannelModel.values());
 
     boolean held = true;
+    private Predicate<T> saved = value -> true;
     List<String> replaced = List.of();
 
     @Nullable
@@ -58,9 +60,15 @@ public final class Key<T> {
         return this;
     }
 
+    /** Another key says the same as its other values, and would seem to have no effect if both were saved. */
+    Key<T> savedOnlyIf(Predicate<T> needed) {
+        saved = needed;
+        return this;
+    }
+
     /** Adds a value as it is saved, under the key's last name. Null adds nothing. */
     public void write(@Nullable T value, Map<String, Object> fields) {
-        if (value != null && type != null) {
+        if (value != null && type != null && saved.test(value)) {
             fields.put(lastName(), type.writer().apply(value));
         }
     }

@@ -78,6 +78,8 @@ public record KeyAssignment(List<String> path, @Nullable YamlNode value) {
         }
         YamlNode child = depth == path.size() - 1 ? value : replace(entry.value(), depth + 1);
         if (child != null) {
+            // Of two keys that say the same thing the later wins, so the one that is set goes last.
+            entries.remove(name);
             entries.put(name, new Entry(entry.origin(), entry.key(), child));
             for (String other : replacedBy(depth)) {
                 entries.computeIfPresent(

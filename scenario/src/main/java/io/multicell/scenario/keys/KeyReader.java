@@ -46,7 +46,17 @@ public final class KeyReader {
 
     /** What stands at a key, not yet interpreted. */
     public YamlValue yaml(Key<?> key) {
-        return (key.section().isEmpty() ? root : root.section(key.section())).get(key.lastName());
+        return sectionOf(key).get(key.lastName());
+    }
+
+    /** Whether a key is given, and another of its section either before it or not at all. */
+    public boolean isLater(Key<?> key, Key<?> other) {
+        YamlSection section = sectionOf(key);
+        return section.position(key.lastName()) > section.position(other.lastName());
+    }
+
+    private YamlSection sectionOf(Key<?> key) {
+        return key.section().isEmpty() ? root : root.section(key.section());
     }
 
     /** Whether a key is given, and not as its default is written. */
@@ -55,7 +65,7 @@ public final class KeyReader {
         return value.given() && !value.text().equals(key.standard);
     }
 
-    /** Gives a key the value that a trace settles for it. */
+    /** Gives a key the value that a trace or another key settles for it. */
     public <T> void set(Key<T> key, T value) {
         values[key.index] = value;
     }

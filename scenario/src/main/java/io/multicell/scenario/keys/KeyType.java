@@ -3,6 +3,7 @@ package io.multicell.scenario.keys;
 import io.multicell.input.Decimal;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
+import io.multicell.phy.Modulation;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +57,10 @@ record KeyType<T>(BiFunction<YamlValue, KeyReader, T> reader, Function<T, Object
 
     static KeyType<Integer> pskOrder() {
         return new KeyType<>((value, keys) -> psk(value), order -> order);
+    }
+
+    static KeyType<Modulation> modulation() {
+        return new KeyType<>((value, keys) -> modulation(value), Modulation::name);
     }
 
     static <E extends Enum<E>> KeyType<E> oneOf(E[] constants) {
@@ -129,15 +134,36 @@ record KeyType<T>(BiFunction<YamlValue, KeyReader, T> reader, Function<T, Object
         return chance;
     }
 
+    private static Modulation modulation(YamlValue value) {
+        return qamOrder(value)
+                .map(order -> order + "qam")
+                .or(() -> pskOrder(value).map(order -> order + "psk"))
+                .map(Modulation::named)
+                .orElseThrow(() -> value.refusal("must be bpsk, qpsk, 8psk and so on to 256psk, or 16qam, 64qam or"
+                        + " 256qam; got " + Names.quote(value.text())));
+    }
+
     private static int psk(YamlValue value) {
+        return pskOrder(value)
+                .orElseThrow(() -> value.refusal("must be a power of two from 2 to 256, or a name such as qpsk or 8psk;"
+                        + " got " + Names.quote(value.text())
+                        + (qamOrder(value).isPresent() ? "; for QAM, set radio.modulation" : "")));
+    }
+
+    private static Optional<Integer> qamOrder(YamlValue value) {
+        String name = Names.fold(value.text());
+        return Stream.of(16, 64, 256)
+                .filter(order -> name.equals(order + "qam") || name.equals("qam" + order))
+                .findFirst();
+    }
+
+    private static Optional<Integer> pskOrder(YamlValue value) {
         String order = Names.fold(value.text())
                 .replace("bpsk", "2")
                 .replace("qpsk", "4")
                 .replaceFirst("^psk|psk$|\\.0+$", "");
         return PSK_ORDERS.stream()
                 .filter(known -> known.toString().equals(order) && !value.text().startsWith("-"))
-                .findFirst()
-                .orElseThrow(() -> value.refusal("must be a power of two from 2 to 256, or a name such as qpsk or 8psk;"
-                        + " got " + Names.quote(value.text())));
+                .findFirst();
     }
 }

@@ -28,6 +28,8 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
+import io.multicell.phy.Modulation;
+import io.multicell.phy.Qam;
 import io.multicell.phy.Subbands;
 import io.multicell.proto.codec.CsiFormat;
 import java.util.ArrayList;
@@ -187,6 +189,12 @@ public final class Keys {
             key("radio.sinr_offset", "0dB", real(DECIBELS, -50, 50), "Added to every target");
     public static final Key<Integer> PSK =
             key("radio.psk", "4", pskOrder(), "The points of the phase-shift keying. Also bpsk, qpsk, 8psk, …");
+    public static final Key<Modulation> MODULATION = key(
+                    "radio.modulation",
+                    "qpsk",
+                    KeyType.modulation(),
+                    "Any value of radio.psk, or 16qam, 64qam or 256qam. Of the two keys, the later wins.")
+            .savedOnlyIf(Qam.class::isInstance);
     public static final Key<List<Double>> ETA = key(
             "radio.eta",
             "0.8",

@@ -58,6 +58,11 @@ public final class YamlSection {
         return Optional.of(get(name)).filter(YamlValue::given);
     }
 
+    /** Where a key stands among those given, or −1. One that was set on the command line follows those of the file. */
+    int position(String name) {
+        return List.copyOf(entries.keySet()).indexOf(Names.fold(name));
+    }
+
     public YamlSection section(String name) {
         return new YamlSection(get(name), prefix + name + ".");
     }

@@ -1,0 +1,64 @@
+package io.multicell.scenario.keys;
+
+import io.multicell.input.Names;
+import io.multicell.phy.Qam;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.SchemeRegistry;
+import io.multicell.schemes.builtin.BuiltInSchemes;
+import io.multicell.schemes.solver.Solver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Reads the key {@code schemes}, whose {@code all} depends on the power and the modulation. */
+public final class SchemeChoice {
+    private SchemeChoice() {}
+
+    /** In the order that results list them. {@link ModulationKeys} must have been settled. */
+    public static List<Scheme> read(KeyReader keys, SchemeRegistry registry, Consumer<String> notes) {
+        YamlValue value = keys.root().get("schemes");
+        List<YamlValue> names = value.words();
+        if (names.isEmpty()) {
+            throw value.refusal("needs at least one scheme, or all");
+        }
+        boolean qam = keys.get(Keys.MODULATION) instanceof Qam;
+        boolean fullPower = keys.get(Keys.POWER_USE) == Keys.Power.FULL;
+        List<Scheme> all = registry.all().stream()
+                .filter(scheme -> BuiltInSchemes.isInAll(scheme, fullPower))
+                .toList();
+        boolean standsForAll =
+                qam && spellsOut(value, all) && !keys.yaml(Keys.MODULATION).isFromFile();
+        List<Scheme> chosen = new ArrayList<>();
+        for (YamlValue name : names) {
+            if (name.is("all") || standsForAll) {
+                chosen.addAll(qam ? takingQam(all, notes) : all);
+                continue;
+            }
+            Scheme scheme = name.choice(registry.all(), Scheme::name);
+            if (qam && !Solver.of(scheme).takesQam()) {
+                throw name.refusal(scheme.name() + " takes only PSK, and radio.modulation is "
+                        + keys.get(Keys.MODULATION).name()
+                        + "; leave it out, or use --schemes all for those that take QAM");
+            }
+            chosen.add(scheme);
+        }
+        return chosen.stream().distinct().sorted(registry.order()).toList();
+    }
+
+    /** Whether a file names just these schemes, as a scenario that was saved from {@code all} does. */
+    private static boolean spellsOut(YamlValue value, List<Scheme> all) {
+        Set<String> named = value.words().stream().map(YamlValue::text).collect(Collectors.toSet());
+        return value.isFromFile() && named.equals(all.stream().map(Scheme::name).collect(Collectors.toSet()));
+    }
+
+    private static List<Scheme> takingQam(List<Scheme> all, Consumer<String> notes) {
+        List<String> left = all.stream()
+                .filter(scheme -> !Solver.of(scheme).takesQam())
+                .map(Scheme::name)
+                .toList();
+        notes.accept("These schemes take only PSK, and are left out: " + Names.list(left));
+        return all.stream().filter(scheme -> !left.contains(scheme.name())).toList();
+    }
+}
