@@ -30,10 +30,6 @@ final class FixedPoint {
         return values;
     }
 
-    static int limited(int value) {
-        return Math.max(-LIMIT, Math.min(LIMIT, value));
-    }
-
     /** The median binary exponent of the LLRs that are finite and not zero. */
     private static int medianExponent(float[] llrs, int start, int count) {
         int[] counts = new int[256];

@@ -75,46 +75,73 @@ final class LdpcCode {
     byte[] encode(byte[] message, int rows) {
         int first = messageColumns();
         byte[] word = Arrays.copyOf(message, (first + rows) * lifting);
+        long[][] packed = new long[first + CORE_ROWS][];
+        for (int column = 0; column < first; column++) {
+            packed[column] = packedTwice(word, column);
+        }
 
         // In the sum of the core rows, all parity cancels but the first column under one shift.
-        byte[] sum = new byte[lifting];
+        long[] sum = new long[(lifting + 63) / 64];
         int shift = 0;
         for (int row = 0; row < CORE_ROWS; row++) {
             int[] columns = columns(row);
             for (int e = 0; e < columns.length; e++) {
                 if (columns[e] < first) {
-                    addShifted(word, columns[e], shifts[row][e], sum);
+                    addShifted(packed[columns[e]], shifts[row][e], sum);
                 } else if (columns[e] == first) {
+                    // Two of this column's three shifts are equal.
                     shift ^= shifts[row][e];
                 }
             }
         }
-        System.arraycopy(sum, 0, word, first * lifting + shift, lifting - shift);
-        System.arraycopy(sum, lifting - shift, word, first * lifting, shift);
+        unpack(sum, shift, word, first);
+        packed[first] = packedTwice(word, first);
 
         // Every row but the core's last now has one unknown column: its last, which is not shifted.
         for (int row = 0; row < rows; row++) {
             if (row != CORE_ROWS - 1) {
                 int[] columns = columns(row);
                 int last = columns.length - 1;
-                Arrays.fill(sum, (byte) 0);
+                Arrays.fill(sum, 0);
                 for (int e = 0; e < last; e++) {
-                    addShifted(word, columns[e], shifts[row][e], sum);
+                    addShifted(packed[columns[e]], shifts[row][e], sum);
                 }
-                System.arraycopy(sum, 0, word, columns[last] * lifting, lifting);
+                unpack(sum, 0, word, columns[last]);
+                if (row < CORE_ROWS) {
+                    packed[columns[last]] = packedTwice(word, columns[last]);
+                }
             }
         }
         return word;
     }
 
-    private void addShifted(byte[] word, int column, int shift, byte[] sum) {
-        int start = column * lifting + shift;
-        int wrap = lifting - shift;
-        for (int i = 0; i < wrap; i++) {
-            sum[i] ^= word[start + i];
+    /** A column twice in a row, 64 bits to a number from the lowest on, so that each shift of it is a run of bits. */
+    private long[] packedTwice(byte[] word, int column) {
+        long[] packed = new long[2 * ((lifting + 63) / 64) + 1];
+        for (int start = 0; start < lifting; start += 64) {
+            long bits = 0;
+            for (int i = Math.min(lifting, start + 64) - 1; i >= start; i--) {
+                bits = bits << 1 | word[column * lifting + i];
+            }
+            int again = lifting + start;
+            packed[start / 64] |= bits;
+            packed[again / 64] |= bits << again % 64;
+            packed[again / 64 + 1] |= bits >>> 1 >>> (63 - again % 64);
         }
-        for (int i = wrap; i < lifting; i++) {
-            sum[i] ^= word[start + i - lifting];
+        return packed;
+    }
+
+    private static void addShifted(long[] packed, int shift, long[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] ^= packed[shift / 64 + i] >>> shift % 64 | packed[shift / 64 + i + 1] << 1 << (63 - shift % 64);
+        }
+    }
+
+    /** Makes bit i of the sum the column's bit (i + shift) mod Z. */
+    private void unpack(long[] sum, int shift, byte[] word, int column) {
+        for (int i = 0; i < lifting; i++) {
+            int place = i + shift < lifting ? i + shift : i + shift - lifting;
+            word[column * lifting + place] = (byte) (sum[i >> 6] >>> i & 1);
         }
     }
 }

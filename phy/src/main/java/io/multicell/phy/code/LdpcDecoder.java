@@ -13,6 +13,9 @@ import java.util.Arrays;
  * <p>All is in integers, so every processor gives the same result. HotSpot vectorises a loop only if
  * it is short, has no branch, and reads all its arrays at one index. So each column has an array of
  * its own, which is rotated to line up with the checks. One thread uses a decoder, for one word.
+ *
+ * <p>In those loops {@code x & x >> 31} is min(x, 0). Java 17 vectorises neither {@code Math.min} of integers nor, under the
+ * launcher's options, a loop that calls a method of ours. {@code bench/run decoder} shows whether a change keeps them fast.
  */
 final class LdpcDecoder {
     /**
@@ -138,11 +141,16 @@ final class LdpcDecoder {
         for (int i = 0; i < belief.length; i++) {
             int q = belief[i] - message[i];
             int magnitude = Math.abs(q);
-            int before = least[i];
+            int leastBefore = least[i];
             belief[i] = q;
             signs[i] ^= q;
-            least[i] = Math.min(before, magnitude);
-            second[i] = Math.min(second[i], Math.max(before, magnitude));
+            int fall = magnitude - leastBefore;
+            fall &= fall >> 31;
+            least[i] = leastBefore + fall;
+            // The larger of |Q| and the former least, |Q| − fall, competes for the second place.
+            int secondBefore = second[i];
+            int excess = magnitude - fall - secondBefore;
+            second[i] = secondBefore + (excess & excess >> 31);
         }
     }
 
@@ -150,10 +158,11 @@ final class LdpcDecoder {
     private static void scatter(int[] belief, int[] message, int[] least, int[] second, int[] signs) {
         for (int i = 0; i < belief.length; i++) {
             int q = belief[i];
-            // |Q| is either the least, or no less than the second, so this is the least of the others.
-            int others = least[i] + second[i] - Math.min(Math.abs(q), second[i]);
+            // |Q| is either the least, or no less than the second, so this gives the least of the others.
+            int excess = Math.abs(q) - second[i];
+            int others = least[i] - (excess & excess >> 31);
             int sign = (signs[i] ^ q) >> 31;
-            int r = (others - (others >> 2) ^ sign) - sign;
+            int r = ((others - (others >> 2)) ^ sign) - sign;
             message[i] = r;
             belief[i] = q + r;
         }

@@ -36,7 +36,8 @@ record RateMatching(LdpcCode code, int messageBits, int sentBits, int bitsPerSym
         int[] word = new int[(code.messageColumns() + rows()) * code.lifting()];
         int[] positions = positions();
         for (int i = 0; i < sentBits; i++) {
-            word[positions[i]] = FixedPoint.limited(word[positions[i]] + received[i]);
+            int sum = word[positions[i]] + received[i];
+            word[positions[i]] = Math.max(-FixedPoint.LIMIT, Math.min(FixedPoint.LIMIT, sum));
         }
         Arrays.fill(word, messageBits, code.messageColumns() * code.lifting(), LdpcDecoder.CERTAIN);
         return word;
