@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Holds the preset urban-macro to an independent simulator's rates. docs/design/model.md has the method and the figures."""
+"""Holds the preset urban-macro to an independent simulator's rates. docs/design/calibration.md has the method and the figures."""
 
 import argparse
 import json
