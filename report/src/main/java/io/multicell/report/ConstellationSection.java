@@ -1,5 +1,8 @@
 package io.multicell.report;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.TreeMap;
 import io.multicell.phy.Modulation;
 import io.multicell.report.PointSample.Received;
 import io.multicell.report.page.Axis;
@@ -19,16 +22,19 @@ final class ConstellationSection {
 
     private ConstellationSection() {}
 
-    static void fill(Section section, Modulation modulation, Map<Scheme, PointSample> samples) {
+    static void fill(Section section, boolean equalised, Map<Scheme, PointSample> samples) {
         List<Chart> charts = new ArrayList<>();
-        samples.forEach((scheme, sample) -> charts.add(chart(scheme, sample.points(), modulation)));
-        section.text("The same random sample of symbols under each scheme, from all users, as received with noise of"
-                        + " amplitude σ. A point is in error if it left the region of the symbol sent. Each chart has"
-                        + " its own scale.")
+        samples.forEach((scheme, sample) -> charts.add(chart(scheme, sample.points(), equalised)));
+        section.text("The same random sample of symbols under each scheme, from all users, "
+ + (equalised ? "as received and divided by each user's gain, so that the points sent have a mean power of 1." : "as received with noise of amplitude σ.")
+ + " A point is in error if it left the region of the symbol sent. Each chart has its own scale.")
                 .small(charts);
     }
 
-    private static Chart chart(Scheme scheme, List<Received> points, Modulation modulation) {
+    private static Chart chart(Scheme scheme, List<Received> sample, boolean equalised) {
+        Modulation modulation = commonest(sample);
+        List<Received> points = sample.stream().filter(point -> point.modulation().bits() == modulation.bits()).toList();
+        String unit = equalised ? "" : "σ";
         double[] reaches = points.stream()
                 .mapToDouble(ConstellationSection::reach)
                 .sorted()
@@ -47,16 +53,24 @@ final class ConstellationSection {
                         .add(Math.rint(1000 * point.re()) / 1000, Math.rint(1000 * point.im()) / 1000);
             }
         }
+        String among = points.size() == sample.size() ? "" : "Only the symbols in " + modulation.name() + ", the commonest modulation. ";
         return new Chart(
                         "Received: " + scheme.name(),
-                        Axis.linear("In-phase", "σ").covering(-limit, limit),
-                        Axis.linear("Quadrature", "σ").covering(-limit, limit))
+                        Axis.linear("In-phase", unit).covering(-limit, limit),
+                        Axis.linear("Quadrature", unit).covering(-limit, limit))
                 .add(right)
                 .add(wrong)
                 .add(boundaries(modulation, limit))
                 .square()
-                .caption(errors + " of " + points.size() + " in error"
+                .caption(among + errors + " of " + points.size() + " in error"
                         + (beyond == 0 ? "." : "; " + beyond + " beyond the axes."));
+    }
+
+    /** Users' modulations may differ, and a chart has the regions of only one. Of equals, it is the lowest. */
+    private static Modulation commonest(List<Received> sample) {
+        Map<Modulation, Integer> counts = new TreeMap<>(Comparator.comparingInt(Modulation::bits));
+        sample.forEach(point -> counts.merge(point.modulation(), 1, Integer::sum));
+        return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
     private static Series boundaries(Modulation modulation, double limit) {

@@ -1,5 +1,6 @@
 package io.multicell.report;
 
+import io.multicell.phy.Modulation;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.phy.Symbols;
@@ -16,13 +17,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class PointSample {
     private static final int SIZE = 500;
 
-    /** In noise amplitudes. */
-    record Received(double re, double im, boolean correct) {
+    /** In noise amplitudes, or in the units of the constellation if users equalise. */
+    record Received(double re, double im, Modulation modulation, boolean correct) {
         static Received of(Reception user, int period) {
             double re = user.received()[2 * period];
             double im = user.received()[2 * period + 1];
             Symbols sent = user.symbols();
-            return new Received(re, im, sent.modulation().detect(re, im) == sent.indices()[period]);
+            return new Received(re, im, sent.modulation(), sent.modulation().detect(re, im) == sent.indices()[period]);
         }
     }
 

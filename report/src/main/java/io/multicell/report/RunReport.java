@@ -55,7 +55,7 @@ public final class RunReport implements RunReporter {
                 inOrder(symbols, SymbolTally::sinr, run));
         ConstellationSection.fill(
                 page.section("Constellations"),
-                run.scenario().radio().modulation(),
+                run.scenario().radio().equalises(),
                 inOrder(symbols, SymbolTally::sample, run));
         page.section("Scenario")
                 .text("With every default filled in. It is saved beside this page, and running it repeats the result.")

@@ -29,7 +29,7 @@ final class ReceivedSignal {
     private final int users;
     private final int cell;
     private final int periods;
-    /** By subband: whether beams serve the user there. */
+    /** By subband: whether the user's gain there is that of a beam. */
     private final boolean[] beamed;
 
     /** How many subcarriers have a symbol-level signal from the serving cell. */
@@ -104,7 +104,10 @@ final class ReceivedSignal {
                 }
             }
         }
-        if (linear) {
+        if (!linear && ownGains.length > 0 && Vectors.power(wanted) == 0) {
+            // Nothing was sent to the user, so its gain is 0. One fitted to noise alone would seem to carry a little.
+            beamed[subband] = true;
+        } else if (linear) {
             scoreBeams(start, stations, channels, offset, interference);
         } else if (symbols.modulation() instanceof Psk psk) {
             // QAM has no margin without a gain, so there the detector's fit gives the SINR.

@@ -1,5 +1,8 @@
 package io.multicell.scenario.warnings;
 
+import io.multicell.schemes.solver.Solver;
+import io.multicell.scheme.Scheme;
+import io.multicell.input.Names;
 import static io.multicell.input.Quantity.FREQUENCY;
 
 import io.multicell.scenario.Scenario;
@@ -16,6 +19,9 @@ public final class ScenarioWarnings {
     private static final double DEFAULT_CARRIER_HZ = 2e9;
 
     private static final double DEFAULT_PATH_LOSS_DB = 128.1;
+
+    /** With fewer periods, the gain that is fitted to a subband takes up a noticeable part of its noise. */
+    private static final int FEWEST_FITTED_PERIODS = 24;
 
     private ScenarioWarnings() {}
 
@@ -41,8 +47,32 @@ public final class ScenarioWarnings {
                     FREQUENCY.format(radio.carrierHz()),
                     DEFAULT_PATH_LOSS_DB + 20 * StrictMath.log10(radio.carrierHz() / DEFAULT_CARRIER_HZ)));
         }
+        lines.addAll(ofEqualising(scenario));
         lines.addAll(SlowLinkWarnings.of(scenario));
         ClusterWarnings.noBackhaul(scenario).ifPresent(lines::add);
         return lines;
+    }
+
+    private static List<String> ofEqualising(Scenario scenario) {
+        List<String> lines = new ArrayList<>();
+        if (!scenario.radio().equalises()) {
+            return lines;
+        }
+        int periods = scenario.ofdm().subbands().width(0) * scenario.frame().symbols();
+        if (periods < FEWEST_FITTED_PERIODS && !scenario.schemes().stream().allMatch(ScenarioWarnings::isLinear)) {
+            lines.add("Under a symbol-level signal a user's gain is fitted to a subband's "
+                    + Names.count(periods, "period", "periods") + ", too few to trust its SINR or its errors;"
+                    + " raise frame.symbols or ofdm.subband to make " + FEWEST_FITTED_PERIODS + " or more");
+        }
+        if (scenario.radio().phaseErrorDeg() > 0 && scenario.radio().pilots() == 0
+                && scenario.schemes().stream().anyMatch(ScenarioWarnings::isLinear)) {
+            lines.add("Optimistic: users of a linear scheme know their true gain and phase at no cost; radio.pilots"
+                    + " takes periods for that");
+        }
+        return lines;
+    }
+
+    private static boolean isLinear(Scheme scheme) {
+        return Solver.of(scheme).isLinear();
     }
 }
