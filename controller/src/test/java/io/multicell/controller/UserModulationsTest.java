@@ -65,15 +65,20 @@ class UserModulationsTest {
     void anotherCellGetsTheSymbolsInTheModulationsThatWereReported() {
         Coordinator coordinator = new Coordinator(setup, NodeId.controller(), SubbandWorkers.NONE);
         for (int cell = 0; cell < 2; cell++) {
-            OutboundMessage statistics = OutboundMessage.statistics(0, setup.statisticsCodec().write(LINKS));
+            OutboundMessage statistics =
+                    OutboundMessage.statistics(0, setup.statisticsCodec().write(LINKS));
             coordinator.statistics(0, NodeId.station(cell), statistics.message().getStatistics(), new Effects());
-            coordinator.report(0, NodeId.station(cell), report(cell, 2, cell == 0 ? 6 : 4).message().getReport());
+            coordinator.report(
+                    0,
+                    NodeId.station(cell),
+                    report(cell, 2, cell == 0 ? 6 : 4).message().getReport());
         }
         OutboundMessage sent = coordinator.wake(0, new Effects()).get(1).encode(setup);
 
         CellDecision decision = CellDecision.decode(setup, 1, sent.message().getDecision());
 
-        List<Symbols> symbols = List.copyOf(Objects.requireNonNull(decision.answer(0)).payload().forwardedSymbols());
+        List<Symbols> symbols =
+                List.copyOf(Objects.requireNonNull(decision.answer(0)).payload().forwardedSymbols());
         assertThat(symbols).extracting(row -> row.modulation().name()).containsExactly("4psk", "64qam");
         assertThat(symbols.get(0).indices()).containsExactly(0, 1, 2, 3);
         assertThat(symbols.get(1).indices()).containsExactly(15, 9, 4, 7);
@@ -85,7 +90,8 @@ class UserModulationsTest {
     void aReportMustNameAModulationThatEachUserMayHave() {
         Report sound = report(1, 2, 4).message().getReport();
         for (byte[] names : new byte[][] {{}, {2}, {2, 4, 2}, {0, 4}, {3, 3}, {2, 6}, {-2, 4}}) {
-            Report report = sound.toBuilder().setModulations(ByteString.copyFrom(names)).build();
+            Report report =
+                    sound.toBuilder().setModulations(ByteString.copyFrom(names)).build();
             assertThatThrownBy(() -> CellReport.ofReport(setup, 1, LINKS, report))
                     .isInstanceOf(MalformedMessage.class)
                     .hasMessageContaining("modulation");

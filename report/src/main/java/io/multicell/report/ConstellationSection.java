@@ -1,8 +1,5 @@
 package io.multicell.report;
 
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.TreeMap;
 import io.multicell.phy.Modulation;
 import io.multicell.report.PointSample.Received;
 import io.multicell.report.page.Axis;
@@ -11,8 +8,11 @@ import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
 /** Received points, with the decision regions. */
@@ -25,15 +25,20 @@ final class ConstellationSection {
     static void fill(Section section, boolean equalised, Map<Scheme, PointSample> samples) {
         List<Chart> charts = new ArrayList<>();
         samples.forEach((scheme, sample) -> charts.add(chart(scheme, sample.points(), equalised)));
-        section.text("The same random sample of symbols under each scheme, from all users, "
- + (equalised ? "as received and divided by each user's gain, so that the points sent have a mean power of 1." : "as received with noise of amplitude σ.")
- + " A point is in error if it left the region of the symbol sent. Each chart has its own scale.")
+        section.text(
+                        "The same random sample of symbols under each scheme, from all users, "
+                                + (equalised
+                                        ? "as received and divided by each user's gain, so that the points sent have a mean power of 1."
+                                        : "as received with noise of amplitude σ.")
+                                + " A point is in error if it left the region of the symbol sent. Each chart has its own scale.")
                 .small(charts);
     }
 
     private static Chart chart(Scheme scheme, List<Received> sample, boolean equalised) {
         Modulation modulation = commonest(sample);
-        List<Received> points = sample.stream().filter(point -> point.modulation().bits() == modulation.bits()).toList();
+        List<Received> points = sample.stream()
+                .filter(point -> point.modulation().bits() == modulation.bits())
+                .toList();
         String unit = equalised ? "" : "σ";
         double[] reaches = points.stream()
                 .mapToDouble(ConstellationSection::reach)
@@ -53,7 +58,9 @@ final class ConstellationSection {
                         .add(Math.rint(1000 * point.re()) / 1000, Math.rint(1000 * point.im()) / 1000);
             }
         }
-        String among = points.size() == sample.size() ? "" : "Only the symbols in " + modulation.name() + ", the commonest modulation. ";
+        String among = points.size() == sample.size()
+                ? ""
+                : "Only the symbols in " + modulation.name() + ", the commonest modulation. ";
         return new Chart(
                         "Received: " + scheme.name(),
                         Axis.linear("In-phase", unit).covering(-limit, limit),

@@ -1,8 +1,8 @@
 package io.multicell.report;
 
-import io.multicell.phy.Modulation;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.run.FrameRecord;
+import io.multicell.phy.Modulation;
 import io.multicell.phy.Symbols;
 import io.multicell.random.Draws;
 import java.util.List;

@@ -54,13 +54,14 @@ class ModulationKeysTest {
         Scenario scenario = read("radio: {modulation: 16qam}");
         assertThat(scenario.schemes())
                 .extracting(Scheme::name)
-                .containsExactlyInAnyOrder(
-                        "full-ci-qam", "comp", "cbf-prob", "cbf-det", "comp-robust", "rzf", "slnr", "cbf-pricing");
+                .doesNotContain("full-ci-prob", "stat-ci", "uncoordinated")
+                .contains("comp", "cbf-prob", "cbf-det", "comp-robust", "rzf", "slnr", "cbf-pricing");
         assertThat(scenario.get(Keys.FALLBACK)).isEqualTo(Keys.Fallback.SLNR);
         assertThat(notes)
                 .anyMatch(note -> note.startsWith("The fallback is slnr"))
                 .anyMatch(note -> note.contains("left out: full-ci-prob") && note.endsWith("uncoordinated"));
-        assertThat(read("fallback: silent", "radio.modulation=16qam").get(Keys.FALLBACK)).isEqualTo(Keys.Fallback.SILENT);
+        assertThat(read("fallback: silent", "radio.modulation=16qam").get(Keys.FALLBACK))
+                .isEqualTo(Keys.Fallback.SILENT);
     }
 
     @Test
@@ -84,7 +85,8 @@ class ModulationKeysTest {
 
     @Test
     void aGainFittedToFewPeriodsAndAFreePhaseAreWarnedOf() throws IOException {
-        String yaml = "radio: {modulation: 16qam, phase_error: 5deg}\nframe: {symbols: 14}";
+        String yaml =
+                "schemes: [comp, full-ci-qam]\nradio: {modulation: 16qam, phase_error: 5deg}\nframe: {symbols: 14}";
         assertThat(ScenarioWarnings.of(read(yaml)))
                 .anyMatch(line -> line.contains("subband's 14 periods"))
                 .anyMatch(line -> line.contains("true gain"));

@@ -25,7 +25,11 @@ class QamTest {
     /** One user has no interference, so its SINR is the target, whatever the phase of its gain. */
     @ParameterizedTest
     @CsvSource({
-        "comp, 16, 12, 0", "comp, 64, 19, 60", "slnr, 256, 26, 60", "comp, 256, 20, 0", "full-ci-qam, 16, 14, 0",
+        "comp, 16, 12, 0",
+        "comp, 64, 19, 60",
+        "slnr, 256, 26, 60",
+        "comp, 256, 20, 0",
+        "full-ci-qam, 16, 14, 0",
         "full-ci-qam, 64, 19, 0"
     })
     void errorRatesInNoiseAloneAreThoseOfTheClosedForm(String scheme, int order, int db, int phaseDeg) {
@@ -57,7 +61,9 @@ class QamTest {
                 "radio.modulation=16qam",
                 "radio.sinr=25dB"));
         assertThat(meanDb(users)).isCloseTo(25, within(0.15));
-        assertThat(users.stream().flatMapToDouble(user -> Arrays.stream(user.received())).filter(part -> part > 1.2))
+        assertThat(users.stream()
+                        .flatMapToDouble(user -> Arrays.stream(user.received()))
+                        .filter(part -> part > 1.2))
                 .hasSizeGreaterThan(500);
         assertThat(sum(users, Reception::errors)).isZero();
     }
@@ -68,7 +74,8 @@ class QamTest {
             "network={cells: 1, users: 2}", "radio.modulation=16qam", "radio.sinr=25dB", "radio.phase_error=30deg"
         };
         assertThat(sum(users(exact("comp", settings)), Reception::errors)).isZero();
-        assertThat(sum(users(exact("full-ci-qam", settings)), Reception::errors)).isGreaterThan(200);
+        assertThat(sum(users(exact("full-ci-qam", settings)), Reception::errors))
+                .isGreaterThan(200);
     }
 
     @ParameterizedTest
@@ -93,7 +100,11 @@ class QamTest {
     @CsvSource({"comp, 62", "full-ci-qam, 70"})
     void pilotsFollowTheSchemeAlsoWhenItFallsBack(String scheme, int dataPeriods) {
         Played played = Played.of(
-                scheme, "frames=4", "radio.modulation=16qam", "radio.pilots=8", "faults=[{at: 15ms, crash: controller}]");
+                scheme,
+                "frames=4",
+                "radio.modulation=16qam",
+                "radio.pilots=8",
+                "faults=[{at: 15ms, crash: controller}]");
         assertThat(played.framesIn(Mode.FALLBACK, 0)).containsExactly(2, 3);
         assertThat(users(played)).allSatisfy(user -> assertThat(user.sinr()).hasSize(dataPeriods));
     }
@@ -106,7 +117,8 @@ class QamTest {
     }
 
     private static Played exact(String scheme, String... settings) {
-        return Played.of(scheme, Stream.concat(EXACT.stream(), Stream.of(settings)).toArray(String[]::new));
+        return Played.of(
+                scheme, Stream.concat(EXACT.stream(), Stream.of(settings)).toArray(String[]::new));
     }
 
     private static List<Reception> users(Played played) {
@@ -118,7 +130,10 @@ class QamTest {
     }
 
     private static double meanDb(List<Reception> users) {
-        return users.stream().mapToDouble(user -> 10 * Math.log10(user.sinr()[0])).average().orElseThrow();
+        return users.stream()
+                .mapToDouble(user -> 10 * Math.log10(user.sinr()[0]))
+                .average()
+                .orElseThrow();
     }
 
     /** Cho and Yoon's exact form (IEEE Trans. Commun. 50(7), 2002), for half a spacing of so many deviations. */
@@ -128,7 +143,9 @@ class QamTest {
         for (int k = 1; k <= bits; k++) {
             for (int i = 0; i < levels - (levels >> k); i++) {
                 double place = (double) (i << (k - 1)) / levels;
-                sum += Math.pow(-1, Math.floor(place)) * ((1 << (k - 1)) - Math.floor(place + 0.5)) * tail((2 * i + 1) * reach);
+                sum += Math.pow(-1, Math.floor(place))
+                        * ((1 << (k - 1)) - Math.floor(place + 0.5))
+                        * tail((2 * i + 1) * reach);
             }
         }
         return 2 * sum / levels / bits;

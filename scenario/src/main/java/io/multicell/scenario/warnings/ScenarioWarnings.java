@@ -1,13 +1,13 @@
 package io.multicell.scenario.warnings;
 
-import io.multicell.schemes.solver.Solver;
-import io.multicell.scheme.Scheme;
-import io.multicell.input.Names;
 import static io.multicell.input.Quantity.FREQUENCY;
 
+import io.multicell.input.Names;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.keys.ChannelModel;
 import io.multicell.scenario.keys.Limits;
+import io.multicell.scheme.Scheme;
+import io.multicell.schemes.solver.Solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +64,8 @@ public final class ScenarioWarnings {
                     + Names.count(periods, "period", "periods") + ", too few to trust its SINR or its errors;"
                     + " raise frame.symbols or ofdm.subband to make " + FEWEST_FITTED_PERIODS + " or more");
         }
-        if (scenario.radio().phaseErrorDeg() > 0 && scenario.radio().pilots() == 0
+        if (scenario.radio().phaseErrorDeg() > 0
+                && scenario.radio().pilots() == 0
                 && scenario.schemes().stream().anyMatch(ScenarioWarnings::isLinear)) {
             lines.add("Optimistic: users of a linear scheme know their true gain and phase at no cost; radio.pilots"
                     + " takes periods for that");
