@@ -66,7 +66,7 @@ class PluginTest {
         assertThat(schemes.get(3).get("power_w_mean").asDouble()).isCloseTo(7.5, within(1e-6));
         assertThat(out.resolve("report.html"))
                 .content()
-                .contains("\"cbf-pricing\",\"counting\",\"constant\",\"sharing\"]");
+                .contains("\"full-ci-qam\",\"counting\",\"constant\",\"sharing\"]");
     }
 
     @Test

@@ -64,7 +64,7 @@ class UsageTest {
     @Test
     void completionOffersNamesAsTheManualWritesThemAndOtherwiseFiles() {
         assertThat(Invocation.of("generate-completion").assertSucceeded().out())
-                .contains("(\"embedded\" \"grpc\") # --transport values", "\"cbf-pricing\") # --schemes values")
+                .contains("(\"embedded\" \"grpc\") # --transport values", "\"full-ci-qam\") # --schemes values")
                 .contains("compopt -o default")
                 .doesNotContain("+o default");
     }

@@ -50,6 +50,7 @@ public final class ResultFolder implements AutoCloseable {
     private final boolean created;
     private @Nullable ExitHook onExit;
     private boolean done;
+    private boolean givenUp;
 
     private ResultFolder(Path path, boolean created, List<String> files, boolean replace) throws IOException {
         this.path = path;
@@ -141,6 +142,7 @@ public final class ResultFolder implements AutoCloseable {
     /** Has Ctrl-C remove whatever is unfinished, and then call back if there was any. */
     public ResultFolder discardOnExit(Runnable discarded) {
         onExit = new ExitHook(() -> {
+            // The exit may already have made the run fail, and so close this folder.
             if (discard()) {
                 discarded.run();
             }
@@ -206,8 +208,9 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
+    /** Returns whether the results were given up, by this call or an earlier one. */
     private synchronized boolean discard() {
-        boolean unfinished = !done;
+        givenUp |= !done;
         // Workers may still be making files.
         for (int attempt = 1; !done; attempt++) {
             try {
@@ -224,7 +227,7 @@ public final class ResultFolder implements AutoCloseable {
                 }
             }
         }
-        return unfinished;
+        return givenUp;
     }
 
     private static String cause(IOException error) {
