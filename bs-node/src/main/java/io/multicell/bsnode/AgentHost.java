@@ -107,8 +107,8 @@ final class AgentHost {
                         port.cell(),
                         setup.settings().getServingList(),
                         setup.settings().getAntennas());
-        if (nowNs < 0) {
-            // The warm-up is not scored.
+        if (!setup.isSent(local.frame())) {
+            // Nobody listens to the warm-up.
             return Transmission.getDefaultInstance();
         }
         effects.solved(Solve.newBuilder()

@@ -105,7 +105,7 @@ public final class Coordinator {
     public boolean report(long nowNs, NodeId from, Report report) {
         int cell = setup.topology().cell(from);
         if (!setup.shares(Sharing.CSI)
-                || report.getFrame() < -setup.historyFrames()
+                || report.getFrame() < setup.firstReportFrame()
                 || setup.frameStartNs(report.getFrame()) - setup.settings().getLeadNs() > nowNs) {
             throw new MalformedMessage("no such report is due");
         }
@@ -114,7 +114,7 @@ public final class Coordinator {
         List<LinkStatistics> links = held == null ? blankStatistics : held.links();
         HeldReport decoded = new HeldReport(report, links, CellReport.ofReport(setup, cell, links, report));
         history.add(nowNs, cell, report);
-        if (report.getFrame() < 0) {
+        if (!setup.isSent(report.getFrame())) {
             // An early report asks for no answer.
             return true;
         }
@@ -202,7 +202,10 @@ public final class Coordinator {
         return views;
     }
 
-    /** @param views by cell, then by subband */
+    /**
+     * @param views by cell, then by subband
+     * @param sample the frame's number, or 0 for standing caps
+     */
     private void solve(
             long nowNs, long fromNs, SortedMap<Integer, List<CellReport>> views, int sample, Effects effects) {
         List<Integer> addressees = new ArrayList<>(views.keySet());
@@ -219,7 +222,10 @@ public final class Coordinator {
         long readyNs = nowNs + effects.timeSolveNs() + setup.settings().getComputeNs();
         boolean answered = false;
         for (SolvedSubband subband : subbands) {
-            effects.solved(subband.record());
+            // An unscored frame's solves count in no result.
+            if (sample >= 0) {
+                effects.solved(subband.record());
+            }
             answered |= !subband.answers().isEmpty();
         }
         for (int i = 0; answered && i < addressees.size(); i++) {

@@ -3,6 +3,7 @@ package io.multicell.report;
 import static io.multicell.report.table.NumberText.percent;
 import static io.multicell.report.table.NumberText.whole;
 
+import io.multicell.engine.results.Contest;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.results.RunResult;
@@ -36,11 +37,8 @@ final class ComparisonSection {
         section.note(ComparisonTable.heading(run.scenario()) + trace);
         RunWarnings.of(run).forEach(line -> section.text(line + "."));
         LeadersSection.fill(section, run, all);
-        boolean fullPower = run.scenario().radio().fullPower();
-        List<Metric> charted = fullPower
-                ? List.of(Metric.RATE_FAIR, Metric.RATE_MEAN, Metric.RATE_EDGE, Metric.BER)
-                : List.of(Metric.MEDIAN_POWER, Metric.SER);
-        section.charts(MetricText.shown(charted, all).stream()
+        Contest contest = Contest.of(run.scenario());
+        section.charts(MetricText.shown(contest.runCharts(), all).stream()
                         .map(metric -> chart(metric, all))
                         .toArray(Figure[]::new))
                 .table(table(run, all))
@@ -49,7 +47,7 @@ final class ComparisonSection {
                         + " Target met is a share of symbols; backed off, fell back, cut off, partial and silent are shares of"
                         + " base-station frames. Cut off is a decision for the station's own cell alone, and partial one for"
                         + " several cells but not all."
-                        + (fullPower
+                        + (contest.isAtFullPower()
                                 ? ""
                                 : " A scheme that backs off or is silent saves power by missing its target."));
     }
@@ -81,8 +79,8 @@ final class ComparisonSection {
     }
 
     private static Table table(RunResult run, List<SummaryEntry> all) {
-        boolean fullPower = run.scenario().radio().fullPower();
-        List<MetricText.ScoreColumn> scores = MetricText.columns(all, fullPower, true);
+        Contest contest = Contest.of(run.scenario());
+        List<MetricText.ScoreColumn> scores = MetricText.columns(all, contest.columns(), true);
         List<String> header = new ArrayList<>(List.of("Scheme"));
         scores.forEach(score -> header.add(score.title()));
         header.addAll(List.of(
@@ -96,7 +94,7 @@ final class ComparisonSection {
                 "Silent",
                 "Lead (ms)"));
         Table table = new Table(header.toArray(String[]::new));
-        for (SummaryEntry entry : fullPower ? ComparisonTable.byRate(all) : all) {
+        for (SummaryEntry entry : ComparisonTable.inOrder(contest, all)) {
             SchemeResult result = run.schemes().get(all.indexOf(entry));
             List<Object> row = new ArrayList<>(List.of(result.scheme()));
             scores.forEach(score -> row.add(score.cell().apply(entry)));

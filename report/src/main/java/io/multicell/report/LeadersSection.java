@@ -1,5 +1,6 @@
 package io.multicell.report;
 
+import io.multicell.engine.results.Contest;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.RunResult;
@@ -26,11 +27,11 @@ final class LeadersSection {
             + " errors are too few to tell apart.";
 
     private static final String RATE_TIES = "Schemes are tied if the 95% interval of their difference, over the same"
-            + " resampled placements, holds 0, or if their errors are too few to tell apart. Symbol-level schemes have no rate.";
+            + " resampled placements, holds 0, or if their errors are too few to tell apart.";
 
     /** The titles of the metrics that every winner is described by. */
     private static final Map<Metric, String> DESCRIBED =
-            Map.of(Metric.SER, "Fewest errors", Metric.MEDIAN_POWER, "Least power");
+            Map.of(Metric.SER, "Fewest errors", Metric.BLER, "Fewest block errors", Metric.MEDIAN_POWER, "Least power");
 
     private LeadersSection() {}
 
@@ -43,7 +44,7 @@ final class LeadersSection {
         if (all.size() == 1) {
             section.finding("One scheme ran:", describe(all.get(0)));
         } else if (ranking.hasEnoughPlacements()) {
-            for (Metric metric : Metric.ranked(ranking.goesByRate())) {
+            for (Metric metric : ranking.contest().ranked()) {
                 List<String> leaders = ranking.leadersIn(metric);
                 String figure = leaders.isEmpty() || DESCRIBED.containsKey(metric)
                         ? ""
@@ -52,7 +53,7 @@ final class LeadersSection {
                 finding(section, title(metric) + figure + ":", leaders, all);
             }
             finding(section, "Least backhaul:", ranking.leastBackhaul(), all);
-            section.note(ranking.goesByRate() ? RATE_TIES : TIES);
+            section.note(ties(ranking.contest()));
         }
         if (!ranking.hasEnoughPlacements()) {
             section.finding(
@@ -73,21 +74,28 @@ final class LeadersSection {
                     "That holds at " + (ranked.isEmpty() ? "every point" : unranked + " of the points")
                             + ". For winners and for intervals over placements, " + Ranking.remedy(sweep.base()) + ".");
         }
-        for (boolean byRate : List.of(false, true)) {
+        for (Contest contest : Contest.values()) {
             List<GridPoint> points = ranked.stream()
-                    .filter(point -> point.ranking().goesByRate() == byRate)
+                    .filter(point -> point.ranking().contest() == contest)
                     .toList();
             if (!points.isEmpty()) {
-                section.table(table(sweep, points.subList(0, Math.min(MOST_POINTS, points.size())), byRate))
-                        .note((byRate
-                                        ? RATE_TIES
-                                        : TIES
-                                                + " Judge power together with SER, since missing the target saves power.")
+                section.table(table(sweep, points.subList(0, Math.min(MOST_POINTS, points.size())), contest))
+                        .note(ties(contest)
+                                + (contest.isAtFullPower()
+                                        ? ""
+                                        : " Judge power together with "
+                                                + contest.errors().label().heading()
+                                                + ", since missing the target saves power.")
                                 + (points.size() > MOST_POINTS
                                         ? " These are the first " + MOST_POINTS + " of " + points.size() + " points."
                                         : ""));
             }
         }
+    }
+
+    private static String ties(Contest contest) {
+        return (contest.isAtFullPower() ? RATE_TIES : TIES)
+                + (contest == Contest.RATE ? " Symbol-level schemes have no rate." : "");
     }
 
     private static String title(Metric metric) {
@@ -105,17 +113,19 @@ final class LeadersSection {
         }
     }
 
-    private static Table table(SweepResult sweep, List<GridPoint> points, boolean byRate) {
+    private static Table table(SweepResult sweep, List<GridPoint> points, Contest contest) {
+        boolean byRate = contest.isAtFullPower();
+        Metric errors = contest.errors();
+        Metric beside = byRate ? contest.ranked().get(0) : Metric.MEDIAN_POWER;
         List<String> header = new ArrayList<>();
         sweep.axes().forEach(axis -> header.add(axis.key()));
         List<Metric> metrics = MetricText.shown(
-                byRate ? List.of(Metric.RATE_FAIR, Metric.SER) : Metric.ranked(false),
+                byRate ? List.of(beside, errors) : List.of(errors, beside),
                 points.stream().flatMap(point -> point.entries().stream()).toList());
-        Metric beside = byRate ? Metric.RATE_FAIR : Metric.MEDIAN_POWER;
         for (Metric metric : metrics) {
             header.addAll(List.of(
                     title(metric),
-                    "SER",
+                    errors.label().heading(),
                     byRate ? MetricText.title(beside) : "Median (dBm)",
                     "Fell back",
                     "Cut off",
@@ -125,21 +135,22 @@ final class LeadersSection {
         Table table = new Table(header.toArray(String[]::new));
         for (GridPoint point : points) {
             List<Object> row = new ArrayList<>(point.values());
-            metrics.forEach(
-                    metric -> row.addAll(cells(metric, beside, point.ranking().leadersIn(metric), point.entries())));
+            metrics.forEach(metric ->
+                    row.addAll(cells(metric, errors, beside, point.ranking().leadersIn(metric), point.entries())));
             table.row(row.toArray());
         }
         return table;
     }
 
-    private static List<Object> cells(Metric metric, Metric beside, List<String> leaders, List<SummaryEntry> all) {
+    private static List<Object> cells(
+            Metric metric, Metric errors, Metric beside, List<String> leaders, List<SummaryEntry> all) {
         if (leaders.isEmpty()) {
             return List.of(DESCRIBED.containsKey(metric) ? "silent" : "-", "-", "-", "-", "-", "-", "-");
         }
         SummaryEntry winner = winner(leaders, all);
         return List.of(
                 winner.isAlwaysSilent() ? "silent" : winner.scheme(),
-                MetricText.cell(Metric.SER, winner),
+                MetricText.cell(errors, winner),
                 MetricText.cell(beside, winner),
                 CoordinationLoss.cell(winner, StationEvent.FALLBACK),
                 CoordinationLoss.cell(winner, StationEvent.CUT_OFF),
@@ -159,13 +170,12 @@ final class LeadersSection {
     }
 
     private static String describe(SummaryEntry entry) {
-        String errors = entry.errors(Metric.SER).count() == 0
-                ? "no error in "
-                        + NumberText.whole((double) entry.errors(Metric.SER).trials()) + " symbols"
-                : "SER " + MetricText.cell(Metric.SER, entry)
-                        + (entry.interval(Metric.SER).isEmpty()
-                                ? ""
-                                : " (" + MetricText.interval(Metric.SER, entry) + ")");
+        Metric rate = entry.value(Metric.BLER).isPresent() ? Metric.BLER : Metric.SER;
+        String errors = entry.errors(rate).count() == 0
+                ? "no error in " + NumberText.whole((double) entry.errors(rate).trials()) + " "
+                        + rate.label().unit() + "s"
+                : rate.label().heading() + " " + MetricText.cell(rate, entry)
+                        + (entry.interval(rate).isEmpty() ? "" : " (" + MetricText.interval(rate, entry) + ")");
         String power = entry.isAlwaysSilent()
                 ? " while always silent"
                 : " at a median of " + MetricText.cell(Metric.MEDIAN_POWER, entry) + " dBm and a mean of "

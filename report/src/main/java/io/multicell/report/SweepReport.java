@@ -2,6 +2,7 @@ package io.multicell.report;
 
 import static java.util.stream.Collectors.joining;
 
+import io.multicell.engine.results.Contest;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
@@ -50,7 +51,15 @@ public final class SweepReport {
             Metric.RATE_MEAN,
             "The mean over users. Symbol-level schemes have no rate.",
             Metric.RATE_EDGE,
-            "The 5th percentile of users. Symbol-level schemes have no rate.");
+            "The 5th percentile of users. Symbol-level schemes have no rate.",
+            Metric.BLER,
+            "The share of transport blocks that were not decoded to what was sent.",
+            Metric.THROUGHPUT_FAIR,
+            "The geometric mean over users of the bits in decoded blocks.",
+            Metric.THROUGHPUT_MEAN,
+            "The mean over users of the bits in decoded blocks.",
+            Metric.THROUGHPUT_EDGE,
+            "The 5th percentile of users.");
 
     /** Adds one scheme's point to its series. */
     private interface Plotter {
@@ -74,8 +83,9 @@ public final class SweepReport {
         List<SummaryEntry> all = sweep.points().stream()
                 .flatMap(point -> point.entries().stream())
                 .toList();
-        scores = MetricText.columns(all, sweep.goesByRate(), true);
-        measures = Stream.concat(metrics(all, sweep.goesByRate()), others()).toList();
+        scores = MetricText.columns(all, sweep.metrics(Contest::columns), true);
+        measures = Stream.concat(metrics(all, sweep.metrics(Contest::sweepCharts)), others())
+                .toList();
         List<SweptAxis> axes = sweep.axes().stream().map(SweptAxis::of).toList();
         x = Collections.max(
                 axes,
@@ -184,17 +194,7 @@ public final class SweepReport {
     }
 
     /** What the schemes compete in comes first. */
-    private static Stream<Plotted> metrics(List<SummaryEntry> all, boolean fullPower) {
-        List<Metric> order = fullPower
-                ? List.of(
-                        Metric.RATE_FAIR,
-                        Metric.RATE_MEAN,
-                        Metric.RATE_EDGE,
-                        Metric.BER,
-                        Metric.SER,
-                        Metric.MEDIAN_POWER,
-                        Metric.MEAN_POWER)
-                : List.of(Metric.SER, Metric.MEDIAN_POWER, Metric.MEAN_POWER, Metric.BER, Metric.RATE_MEAN);
+    private static Stream<Plotted> metrics(List<SummaryEntry> all, List<Metric> order) {
         return MetricText.shown(order, all).stream()
                 .map(metric -> new Plotted(
                         MetricCharts.title(metric),

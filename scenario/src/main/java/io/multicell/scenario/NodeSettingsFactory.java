@@ -5,12 +5,14 @@ import static java.util.stream.Collectors.toMap;
 import io.multicell.backhaul.clock.Allowance;
 import io.multicell.controller.Cluster;
 import io.multicell.controller.ProtocolTiming;
+import io.multicell.phy.code.BlockFormat;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.random.Draws;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
+import io.multicell.schemes.solver.Solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +76,19 @@ public final class NodeSettingsFactory {
                 .bits();
     }
 
+    /** By the cluster's users. It is empty if all have one modulation throughout, as under a scheme for PSK. */
+    private static List<Integer> mostSymbolBits(Scenario.Radio radio, Cluster cluster, Scheme scheme) {
+        if (!radio.modulationsVary() || !Solver.of(scheme).takesQam()) {
+            return List.of();
+        }
+        BlockFormat highest = BlockFormat.TABLE.get(BlockFormat.TABLE.size() - 1);
+        return cluster.users().stream()
+                .map(user -> (radio.adaptsMcs() ? highest : radio.blockFormat(user))
+                        .modulation()
+                        .bits())
+                .toList();
+    }
+
     private static NodeSettings.Builder untimed(Scenario scenario, Cluster cluster, Scheme scheme, int drop) {
         Scenario.Radio radio = scenario.radio();
         return cluster.toWire()
@@ -105,6 +120,7 @@ public final class NodeSettingsFactory {
                         radio.modulation().name().equals(radio.psk() + "psk")
                                 ? ""
                                 : radio.modulation().name())
+                .addAllMostSymbolBits(mostSymbolBits(radio, cluster, scheme))
                 .setNoiseW(scenario.noiseW())
                 .setMaxPowerW(radio.maxPowerW() / scenario.ofdm().subcarriers())
                 .setSubcarriers(scenario.ofdm().subcarriers())

@@ -18,7 +18,8 @@ public final class Presets {
             "controller-outage",
             "field",
             "nr-20mhz",
-            "urban-macro");
+            "urban-macro",
+            "urban-coded");
 
     private Presets() {}
 

@@ -5,6 +5,8 @@ import io.multicell.controller.Cluster;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.UserFiles;
+import io.multicell.phy.code.BlockFormat;
+import io.multicell.phy.code.BlockSize;
 import io.multicell.scenario.Scenario.Backhaul;
 import io.multicell.scenario.Scenario.Channel;
 import io.multicell.scenario.Scenario.Frame;
@@ -94,6 +96,7 @@ public final class ScenarioReader {
         YamlSection root = new YamlSection(new YamlValue("", changed, true), "");
         Scenario scenario = scenario(root);
         scenario.dropsOfDistinctLoad().forEach(drop -> SizeLimits.checkSize(scenario.inDrop(drop)));
+        checkBlocks(scenario, root.section("radio"));
         SizeLimits.checkFramesInFlight(scenario);
         Scenario settled = Training.among(List.of(scenario)).apply(scenario);
         if (trainingEntries(scenario) > trainingEntries(settled)) {
@@ -116,6 +119,26 @@ public final class ScenarioReader {
         }
         checkFormat(changed);
         return changed;
+    }
+
+    private static void checkBlocks(Scenario scenario, YamlSection radio) {
+        if (!scenario.radio().hasCode()) {
+            return;
+        }
+        for (int periods : scenario.dataPeriods()) {
+            for (BlockFormat format : scenario.radio().neededFormats()) {
+                if (!format.fits(periods)) {
+                    throw radio.get(format.mcs().isPresent() ? "mcs" : "code_rate")
+                            .refusal("a block of " + BlockSize.withCrc(format.blockBits(periods))
+                                    + " bits with its CRC does not fit in "
+                                    + Names.count(periods, "period", "periods") + " of "
+                                    + format.modulation().name() + ", which carry "
+                                    + periods * format.modulation().bits()
+                                    + " bits; raise frame.symbols or ofdm.subcarriers"
+                                    + (periods < scenario.periods() ? ", or lower radio.pilots" : ""));
+                }
+            }
+        }
     }
 
     private static int trainingEntries(Scenario scenario) {

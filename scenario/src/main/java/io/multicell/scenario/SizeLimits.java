@@ -128,10 +128,14 @@ final class SizeLimits {
             Optional<String> refusal = tooLarge(scheme, scenario);
             if (refusal.isPresent()) {
                 String fitting = scenario.registry().all().stream()
-                        .filter(other ->
-                                BuiltInSchemes.isInAll(other, scenario.radio().fullPower()))
-                        .filter(other ->
-                                !scenario.radio().hasQam() || Solver.of(other).takesQam())
+                        .filter(other -> BuiltInSchemes.isInAll(
+                                other,
+                                scenario.radio().fullPower(),
+                                scenario.radio().hasQam()
+                                        || scenario.get(Keys.MCS).isSet()))
+                        .filter(other -> !scenario.radio().hasQam()
+                                || scenario.radio().adaptsMcs()
+                                || Solver.of(other).takesQam())
                         .filter(other -> tooLarge(other, scenario).isEmpty())
                         .map(Scheme::name)
                         .collect(Collectors.joining(","));

@@ -202,9 +202,19 @@ public final class ClusterProtocol {
                 : 0;
     }
 
+    /** Whether base stations transmit in this frame: it is scored, or link adaptation needs its feedback. */
+    public boolean isSent(int frame) {
+        return frame >= 0 || (frame >= settings.getFirstUnscoredFrame() && frame < settings.getEndUnscoredFrame());
+    }
+
+    /** The frame of the first report, which may be an early one. */
+    public int firstReportFrame() {
+        return settings.getFirstUnscoredFrame() - historyFrames();
+    }
+
     /** Whether this frame's reports carry symbols. An early report's frame is never sent. */
-    boolean reportsSymbols(int frame) {
-        return frame >= 0 && shares(Sharing.SYMBOLS);
+    public boolean reportsSymbols(int frame) {
+        return isSent(frame) && shares(Sharing.SYMBOLS);
     }
 
     public CellSet allCells() {

@@ -12,6 +12,7 @@ import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -53,11 +54,19 @@ final class ConsoleView {
     }
 
     private void print(LiveFrame liveFrame) {
-        String table = new TextTable<Sums>()
+        TextTable<Sums> columns = new TextTable<Sums>()
                 .column("scheme", "", sum -> sum.scheme)
-                .column("mean power", "dBm", sum -> NumberText.power(sum.powerDbm()))
-                .column("SER", "", sum -> NumberText.errorRate(new Proportion(sum.errors, sum.symbols).value()))
-                .column("target", "met", sum -> NumberText.percent((double) sum.targetMet / sum.symbols))
+                .column("mean power", "dBm", sum -> NumberText.power(sum.powerDbm()));
+        if (liveFrame.schemeFrames().get(0).hasCode()) {
+            columns.column("BLER", "", sum -> NumberText.errorRate((double) sum.blockErrors / sum.blocks))
+                    .column(
+                            "throughput",
+                            "bit/s/Hz",
+                            sum -> String.format(Locale.ROOT, "%.2f", sum.throughput / sum.frames));
+        } else {
+            columns.column("SER", "", sum -> NumberText.errorRate(new Proportion(sum.errors, sum.symbols).value()));
+        }
+        String table = columns.column("target", "met", sum -> NumberText.percent((double) sum.targetMet / sum.symbols))
                 .column("all payload", "bits/frame", sum -> Math.round((double) sum.bits / sum.frames))
                 .column("fell", "back", sum -> NumberText.percent(sum.fallback / sum.frames))
                 .column("cut", "off", sum -> NumberText.percent(sum.cutOff / sum.frames))
@@ -80,6 +89,9 @@ final class ConsoleView {
         double powerW;
         long symbols;
         long errors;
+        long blocks;
+        long blockErrors;
+        double throughput;
         long targetMet;
         long bits;
         double fallback;
@@ -98,6 +110,9 @@ final class ConsoleView {
             powerW += frame.powerW();
             symbols += frame.symbols();
             errors += frame.symbolErrors();
+            blocks += frame.blocks().size();
+            blockErrors += frame.blockErrors();
+            throughput += schemeFrame.meanThroughput();
             targetMet += frame.targetMet();
             bits += schemeFrame.payloadBits();
             fallback += (double) StationEvent.FALLBACK.countIn(frame) / frame.stationSubbands();

@@ -98,6 +98,7 @@ final class FrameStepper implements AutoCloseable {
                 episode.info().scheme().name(),
                 episode.info().leadNs(),
                 episode.info().hasRate(),
+                episode.info().scenario().periods(),
                 frame,
                 episode.schedule(schedule),
                 nodes(episode, frame),

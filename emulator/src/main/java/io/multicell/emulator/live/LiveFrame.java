@@ -27,16 +27,27 @@ record LiveFrame(int frame, long startNs, List<LiveFaults.NumberedFault> faults,
      * One scheme's part.
      *
      * @param hasRate false for a symbol-level scheme
+     * @param periods of a frame, over all subcarriers
      * @param linkBytes message bytes sent on each directed link
      */
     record SchemeFrame(
             String scheme,
             long leadNs,
             boolean hasRate,
+            int periods,
             FrameRecord record,
             FaultSchedule schedule,
             SortedMap<NodeId, NodeState> nodes,
             Map<LinkId, Long> linkBytes) {
+
+        boolean hasCode() {
+            return !record.blocks().isEmpty();
+        }
+
+        /** The mean over users, in bit/s/Hz. */
+        double meanThroughput() {
+            return (double) record.deliveredBits() / record.users().size() / periods;
+        }
 
         /** Of every kind. */
         long payloadBits() {

@@ -166,6 +166,12 @@ final class LiveState {
         fields.put("ser", rounded((double) frame.symbolErrors() / frame.symbols()));
         fields.put("rate_mean", schemeFrame.hasRate() ? rounded(frame.meanRate()) : null);
         fields.put("rate_from_margin", schemeFrame.hasRate() ? rounded(frame.rateFromMargin()) : null);
+        fields.put(
+                "bler",
+                schemeFrame.hasCode()
+                        ? rounded((double) frame.blockErrors() / frame.blocks().size())
+                        : null);
+        fields.put("throughput_mean", schemeFrame.hasCode() ? rounded(schemeFrame.meanThroughput()) : null);
         fields.put("target_met", rounded((double) frame.targetMet() / frame.symbols()));
         fields.put("payload_bits", schemeFrame.payloadBits());
         fields.put("peer_bits", frame.traffic().of(Kind.KIND_PEER).payloadBits());

@@ -24,10 +24,14 @@ final class Metrics {
     private final Gauge rate = gauge("rate_mean", "Of users in the latest frame, in bit/s/Hz", SCHEME);
     private final Gauge fromMargin =
             gauge("rate_from_margin", "Share of users under a symbol-level fallback in the latest frame", SCHEME);
+    private final Gauge throughput = gauge("throughput_mean", "Of users in the latest frame, in bit/s/Hz", SCHEME);
     private final Gauge nodeUp = gauge("node_up", "1 if the node is running", SCHEME, "node");
     private final Counter frames = counter("frames", "Frames played", SCHEME);
     private final Counter symbols = counter("symbols", "Symbols for all users", SCHEME);
     private final Counter errors = counter("symbol_errors", "Symbols detected wrongly", SCHEME);
+    private final Counter blocks = counter("blocks", "Transport blocks for all users", SCHEME);
+    private final Counter blockErrors = counter("block_errors", "Blocks not decoded to what was sent", SCHEME);
+    private final Counter delivered = counter("delivered_bits", "Bits of the blocks that were decoded", SCHEME);
     private final Counter targetMet = counter("symbols_target_met", "Symbols that met the SINR target", SCHEME);
     private final Counter events = counter("station_frames", "Base-station frames with an event", SCHEME, "event");
     private final Counter payload = counter("payload_bits", "Payload sent", SCHEME, "kind");
@@ -53,6 +57,12 @@ final class Metrics {
         if (schemeFrame.hasRate()) {
             rate.labelValues(scheme).set(frame.meanRate());
             fromMargin.labelValues(scheme).set(frame.rateFromMargin());
+        }
+        if (schemeFrame.hasCode()) {
+            throughput.labelValues(scheme).set(schemeFrame.meanThroughput());
+            blocks.labelValues(scheme).inc(frame.blocks().size());
+            blockErrors.labelValues(scheme).inc(frame.blockErrors());
+            delivered.labelValues(scheme).inc(frame.deliveredBits());
         }
         schemeFrame
                 .nodes()

@@ -7,7 +7,6 @@ import io.multicell.engine.sampling.Proportion;
 import io.multicell.engine.sampling.Sample;
 import io.multicell.engine.sampling.Statistic;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -41,16 +40,37 @@ public enum Metric {
     RATE_MEAN(
             new Label("rate_mean", "Mean rate", "mean rate", "bit/s/Hz"),
             new Statistic.Mean(mean -> mean),
+            SchemeResult::rates,
             Sample::ofMean),
     /** The 5th percentile. */
     RATE_EDGE(
             new Label("rate_edge", "Edge rate", "edge rate", "bit/s/Hz"),
             new Statistic.Quantile(0.05),
+            SchemeResult::rates,
             Metric::everyRate),
     /** The geometric mean. */
     RATE_FAIR(
             new Label("rate_fair", "Fair rate", "fair rate", "bit/s/Hz"),
             new Statistic.Mean(StrictMath::exp),
+            SchemeResult::rates,
+            Metric::logRates),
+    /** The share of transport blocks that were not decoded to what was sent. */
+    BLER("bler", "Block errors", "block", SchemeResult::bler),
+    /** This and the next two are the same figures of the users' throughputs. */
+    THROUGHPUT_MEAN(
+            new Label("throughput_mean", "Mean throughput", "mean throughput", "bit/s/Hz"),
+            new Statistic.Mean(mean -> mean),
+            SchemeResult::throughputs,
+            Sample::ofMean),
+    THROUGHPUT_EDGE(
+            new Label("throughput_edge", "Edge throughput", "edge throughput", "bit/s/Hz"),
+            new Statistic.Quantile(0.05),
+            SchemeResult::throughputs,
+            Metric::everyRate),
+    THROUGHPUT_FAIR(
+            new Label("throughput_fair", "Fair throughput", "fair throughput", "bit/s/Hz"),
+            new Statistic.Mean(StrictMath::exp),
+            SchemeResult::throughputs,
             Metric::logRates);
 
     /** In the geometric mean a user counts as at least this, in bit/s/Hz, or one unserved user would make it 0. */
@@ -111,14 +131,13 @@ public enum Metric {
                 ofDrop.andThen(errors -> Sample.ofTotal((double) errors.count(), errors.trials())));
     }
 
-    /** A figure of users' rates. */
-    Metric(Label label, Statistic statistic, Function<double[], Sample> ofRates) {
-        this(label, Better.HIGHER, statistic, best -> 0, drop -> ofRates.apply(drop.rates()));
-    }
-
-    /** Those that a run names winners in, with the chief one first. At full power, saving power is no aim. */
-    public static List<Metric> ranked(boolean fullPower) {
-        return fullPower ? List.of(RATE_FAIR, RATE_MEAN, RATE_EDGE, SER) : List.of(SER, MEDIAN_POWER);
+    /** A figure of users' rates or throughputs. */
+    Metric(
+            Label label,
+            Statistic statistic,
+            Function<SchemeResult, double[]> ofUsers,
+            Function<double[], Sample> sample) {
+        this(label, Better.HIGHER, statistic, best -> 0, ofUsers.andThen(sample));
     }
 
     /** What one drop with these rates of its users contributes to {@link #RATE_EDGE}. */
@@ -141,6 +160,10 @@ public enum Metric {
 
     public boolean isRate() {
         return this == RATE_MEAN || this == RATE_EDGE || this == RATE_FAIR;
+    }
+
+    public boolean isThroughput() {
+        return this == THROUGHPUT_MEAN || this == THROUGHPUT_EDGE || this == THROUGHPUT_FAIR;
     }
 
     public Label label() {

@@ -13,9 +13,15 @@ import java.util.function.BiPredicate;
  * Which schemes lead. Each list has the winner's name and then those of its ties, and is empty if there are too few
  * placements to say.
  *
- * @param leaders for each of {@link Metric#ranked}. A scheme that lacks a metric wins nothing in it.
+ * @param adaptsMcs whether the schemes ran under link adaptation
+ * @param leaders for each of {@link Contest#ranked}. A scheme that lacks a metric wins nothing in it.
  */
-public record Ranking(int placements, Map<Metric, List<String>> leaders, List<String> leastBackhaul) {
+public record Ranking(
+        Contest contest,
+        boolean adaptsMcs,
+        int placements,
+        Map<Metric, List<String>> leaders,
+        List<String> leastBackhaul) {
     private static final Comparator<SchemeResult> BY_BITS =
             Comparator.comparingDouble(result -> result.upBitsPerFrame() + result.downBitsPerFrame());
 
@@ -23,8 +29,9 @@ public record Ranking(int placements, Map<Metric, List<String>> leaders, List<St
     public static Ranking of(List<SchemeResult> schemes) {
         int placements = schemes.get(0).placements();
         Map<Metric, List<String>> leaders = new EnumMap<>(Metric.class);
-        List<Metric> ranked =
-                Metric.ranked(schemes.get(0).firstEpisode().scenario().radio().fullPower());
+        Scenario scenario = schemes.get(0).firstEpisode().scenario();
+        Contest contest = Contest.of(scenario);
+        List<Metric> ranked = contest.ranked();
         for (Metric metric : ranked) {
             List<SchemeResult> having = schemes.stream()
                     .filter(result -> result.bootstrap(metric).isPresent())
@@ -32,21 +39,18 @@ public record Ranking(int placements, Map<Metric, List<String>> leaders, List<St
             leaders.put(metric, winnerAndTies(having, order(metric, ranked), (one, best) -> tied(metric, one, best)));
         }
         return new Ranking(
+                contest,
+                scenario.radio().adaptsMcs(),
                 placements,
                 leaders,
                 winnerAndTies(
                         placements < Bootstrap.MIN_PLACEMENTS ? List.of() : schemes,
-                        BY_BITS.thenComparing(by(Metric.SER)),
+                        BY_BITS.thenComparing(by(contest.errors())),
                         (one, best) -> BY_BITS.compare(one, best) == 0));
     }
 
     public List<String> leadersIn(Metric metric) {
         return leaders.getOrDefault(metric, List.of());
-    }
-
-    /** Whether the schemes ran at full power, and so compete by rate. */
-    public boolean goesByRate() {
-        return leaders.containsKey(Metric.RATE_FAIR);
     }
 
     public boolean hasEnoughPlacements() {

@@ -59,6 +59,10 @@ public final class SchemeResult implements FrameRecorder {
     private long symbolErrors;
     private long bits;
     private long bitErrors;
+    private long paperBits;
+    private long blocks;
+    private long blockErrors;
+    private long deliveredBits;
     private long feasibleFrames;
     private double fromMarginSum;
     private long targetMet;
@@ -83,13 +87,17 @@ public final class SchemeResult implements FrameRecorder {
         frames++;
         symbols += frame.symbols();
         symbolErrors += frame.symbolErrors();
+        paperBits += frame.paperBits();
+        blocks += frame.blocks().size();
+        blockErrors += frame.blockErrors();
+        deliveredBits += frame.deliveredBits();
         targetMet += frame.targetMet();
         traffic.add(frame.traffic());
         frame.undisturbedBytes()
                 .forEach((link, bytes) -> unsentBytes.put(link, Math.max(0, bytes - traffic.frameBytes(link))));
         for (int user = 0; user < users.size(); user++) {
             Reception reception = frame.users().get(user);
-            users.get(user).add(reception);
+            users.get(user).add(frame, user);
             bits += reception.bits();
             bitErrors += reception.bitErrors();
             fromMarginSum += reception.fromMargin();
@@ -141,6 +149,10 @@ public final class SchemeResult implements FrameRecorder {
         symbolErrors += other.symbolErrors;
         bits += other.bits;
         bitErrors += other.bitErrors;
+        paperBits += other.paperBits;
+        blocks += other.blocks;
+        blockErrors += other.blockErrors;
+        deliveredBits += other.deliveredBits;
         feasibleFrames += other.feasibleFrames;
         fromMarginSum += other.fromMarginSum;
         feasiblePowerDbm.add(other.feasiblePowerDbm);
@@ -172,8 +184,11 @@ public final class SchemeResult implements FrameRecorder {
         return leadNs;
     }
 
+    /** Under link adaptation it is the mean over frames. */
     public long paperBitsPerFrame() {
-        return firstEpisode.paperBitsPerFrame();
+        return firstEpisode.scenario().radio().adaptsMcs()
+                ? Math.round((double) paperBits / frames)
+                : firstEpisode.paperBitsPerFrame();
     }
 
     public Traffic traffic() {
@@ -305,6 +320,26 @@ public final class SchemeResult implements FrameRecorder {
 
     Proportion ber() {
         return new Proportion(bitErrors, bits);
+    }
+
+    Proportion bler() {
+        return new Proportion(blockErrors, blocks);
+    }
+
+    /** Of the first drop's users, in bit/s/Hz. Without a code there are none. */
+    double[] throughputs() {
+        int periods = firstEpisode.scenario().periods();
+        return blocks == 0
+                ? new double[0]
+                : users.stream().mapToDouble(user -> user.throughput(periods)).toArray();
+    }
+
+    /** The mean for one cell. Empty without a code. */
+    OptionalDouble cellThroughputBps() {
+        double seconds = frames * (firstEpisode.scenario().frame().durationNs() / 1e9);
+        return blocks == 0
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(deliveredBits / seconds / stationPowerSumW.length);
     }
 
     /** Of the first drop. */

@@ -1,6 +1,9 @@
 package io.multicell.engine.results;
 
 import io.multicell.engine.air.Reception;
+import io.multicell.engine.coding.BlockOutcome;
+import io.multicell.engine.run.FrameRecord;
+import java.util.OptionalDouble;
 
 /** What one user's frames of one drop add up to. Frames last equally long, so each has the same weight in the rate. */
 final class UserTotals {
@@ -12,8 +15,26 @@ final class UserTotals {
     private double rateSum;
     private double unlimitedRateSum;
     private double fromMarginSum;
+    private long blockErrors;
+    private long deliveredBits;
+    private long framesWithMcs;
+    private long mcsSum;
 
-    void add(Reception frame) {
+    void add(FrameRecord frame, int user) {
+        add(frame.users().get(user));
+        if (!frame.blocks().isEmpty()) {
+            add(frame.blocks().get(user));
+        }
+    }
+
+    private void add(BlockOutcome block) {
+        blockErrors += block.decoded() ? 0 : 1;
+        deliveredBits += block.deliveredBits();
+        framesWithMcs += block.mcs().isPresent() ? 1 : 0;
+        mcsSum += block.mcs().orElse(0);
+    }
+
+    private void add(Reception frame) {
         frames++;
         symbols += frame.sinr().length;
         symbolErrors += frame.errors();
@@ -30,6 +51,24 @@ final class UserTotals {
 
     double ber() {
         return (double) bitErrors / bits;
+    }
+
+    double bler() {
+        return (double) blockErrors / frames;
+    }
+
+    /**
+     * In bit/s/Hz.
+     *
+     * @param periods all of a frame's, with any pilots
+     */
+    double throughput(int periods) {
+        return (double) deliveredBits / (frames * periods);
+    }
+
+    /** Empty unless the blocks followed the table. */
+    OptionalDouble meanMcs() {
+        return framesWithMcs == 0 ? OptionalDouble.empty() : OptionalDouble.of((double) mcsSum / framesWithMcs);
     }
 
     /** In bit/s/Hz. */

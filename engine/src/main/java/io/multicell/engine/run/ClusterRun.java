@@ -10,8 +10,11 @@ import io.multicell.controller.ProtocolTiming;
 import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.Sharing;
 import io.multicell.engine.air.Air;
+import io.multicell.engine.air.Reception;
 import io.multicell.engine.air.UserData;
+import io.multicell.engine.coding.FeedbackTiming;
 import io.multicell.engine.run.FrameRecord.TimedSolve;
+import io.multicell.phy.Symbols;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.Solve;
 import io.multicell.proto.wire.StepResult;
@@ -25,6 +28,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -62,6 +66,7 @@ final class ClusterRun implements AutoCloseable {
     private final Clock clock;
     private final List<TimedSolve> solves = new ArrayList<>();
     private final long firstStatisticsNs;
+    private final long fixedPaperBits;
 
     private FaultSchedule faults;
     private int frames;
@@ -82,16 +87,18 @@ final class ClusterRun implements AutoCloseable {
             int drop,
             Air air,
             UserData data,
+            FeedbackTiming feedback,
             FaultSchedule faults,
             ClockFactory clocks) {
         this.scenario = scenario;
         this.cluster = cluster;
         this.drop = drop;
-        measurements = new StationMeasurements(scenario, cluster, scheme, drop, air, data);
+        measurements = new StationMeasurements(scenario, cluster, scheme, drop, air, data, feedback);
+        fixedPaperBits = setup().paperBitsPerFrame();
         frames = scenario.frames();
-        firstStatisticsNs = -leadNs() - measurements.warmUpNs();
+        firstStatisticsNs = feedback.firstEventNs(measurements.timing());
         nextStatisticsNs = firstStatisticsNs;
-        nextReport = -measurements.setup().historyFrames();
+        nextReport = setup().firstReportFrame();
         nextWarmUpFrame =
                 hasAgents() ? (int) (firstStatisticsNs / scenario.frame().durationNs()) : 0;
         this.faults = faults.within(cluster.topology());
@@ -111,6 +118,19 @@ final class ClusterRun implements AutoCloseable {
         return measurements.setup();
     }
 
+    /** The paper's overhead in a frame that the network's users received. */
+    long paperBits(List<Reception> users) {
+        return scenario.radio().adaptsMcs()
+                ? setupFor(user -> users.get(user).symbols()).paperBitsPerFrame()
+                : fixedPaperBits;
+    }
+
+    /** @param symbols by the network's users, for their modulations */
+    ClusterProtocol setupFor(IntFunction<Symbols> symbols) {
+        List<Symbols> own = cluster.users().stream().map(symbols::apply).toList();
+        return setup().withModulations(setup().usersOf(setup().allCells()), setup().modulationNames(own));
+    }
+
     /** The time up to which its nodes have run, once a frame has been played. */
     long playedNs() {
         // Agents talk during a frame, and the last frame's messages cost as much as any other's.
@@ -123,11 +143,7 @@ final class ClusterRun implements AutoCloseable {
 
     /** Runs up to the next frame's start, and has the base stations transmit. */
     ClusterFrame next() {
-        while (nextWarmUpFrame < 0) {
-            play(nextWarmUpFrame++);
-        }
-        Map<NodeId, Transmission> transmissions = new TreeMap<>();
-        play(nextFrame).forEach((station, sent) -> transmissions.put(station, cluster.inNetwork(sent)));
+        Map<NodeId, Transmission> transmissions = transmit(nextFrame);
         nextFrame++;
         if (hasAgents() && !hasNext()) {
             runTo(playedNs(), false);
@@ -135,6 +151,19 @@ final class ClusterRun implements AutoCloseable {
         List<TimedSolve> made = List.copyOf(solves);
         solves.clear();
         return new ClusterFrame(transmissions, clock.closeFrame(!hasNext()), made, clock.outages());
+    }
+
+    /** Plays any warm-up before a frame, and then that frame. The unscored ones come in order, before the first {@link #next}. */
+    Map<NodeId, Transmission> transmit(int frame) {
+        while (nextWarmUpFrame < Math.min(0, frame)) {
+            play(nextWarmUpFrame++);
+        }
+        if (nextWarmUpFrame < 0) {
+            nextWarmUpFrame++;
+        }
+        Map<NodeId, Transmission> transmissions = new TreeMap<>();
+        play(frame).forEach((station, sent) -> transmissions.put(station, cluster.inNetwork(sent)));
+        return transmissions;
     }
 
     void setFaults(FaultSchedule ofNetwork) {
@@ -165,6 +194,10 @@ final class ClusterRun implements AutoCloseable {
         Map<NodeId, Transmission> transmissions =
                 clock.transmit(node -> measurements.observation(node.index(), frame, 0));
         clock.settle();
+        if (frame < 0) {
+            // A base station's own solves are for the frame that starts, which is not scored.
+            solves.removeIf(timed -> timed.solve().getLocal());
+        }
         return transmissions;
     }
 
@@ -210,6 +243,9 @@ final class ClusterRun implements AutoCloseable {
         });
         if (reportDue) {
             nextReport++;
+            if (nextReport == setup().settings().getEndUnscoredFrame()) {
+                nextReport = Math.max(nextReport, -setup().historyFrames());
+            }
         }
         if (statisticsDue) {
             nextStatisticsNs = statisticsAfter(nowNs);

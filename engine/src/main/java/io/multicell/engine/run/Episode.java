@@ -11,13 +11,19 @@ import io.multicell.engine.air.Receivers;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.air.UserData;
 import io.multicell.engine.air.UserPlace;
+import io.multicell.engine.coding.FeedbackTiming;
+import io.multicell.engine.coding.TransportBlocks;
 import io.multicell.engine.run.ClusterRun.ClusterFrame;
+import io.multicell.proto.wire.Transmission;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.solver.Solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One scheme through one drop, a frame at a time. Time 0 is the first frame's start. For one thread at a time. */
 public final class Episode implements AutoCloseable {
@@ -29,6 +35,10 @@ public final class Episode implements AutoCloseable {
     private final List<ClusterRun> clusters = new ArrayList<>();
     private final ClusterWorkers workers;
     private final UndisturbedTraffic undisturbed;
+    private final FeedbackTiming feedback;
+    /** Null without a code. */
+    private final @Nullable TransportBlocks blocks;
+
     private int nextFrame;
     private boolean closed;
 
@@ -54,15 +64,17 @@ public final class Episode implements AutoCloseable {
         this.workers = workers;
         Air air = new Air(scenario, drop);
         Scenario targeted = AutoTargets.resolve(this.scenario, air);
-        UserData data = air::symbols;
+        feedback = FeedbackTiming.of(targeted, scheme, drop);
+        blocks = scenario.radio().hasCode() ? new TransportBlocks(targeted, scheme, drop, air, feedback) : null;
+        UserData data = blocks == null ? air::symbols : blocks;
         receivers =
                 new Receivers(targeted, air, scenario.detector(Solver.of(scheme).isLinear()), data);
         places = UserPlace.of(this.scenario, air);
-        undisturbed = new UndisturbedTraffic(targeted, scheme, drop, air);
+        undisturbed = new UndisturbedTraffic(targeted, scheme, drop, air, feedback);
         FaultSchedule faults = schedule(scenario.faults());
         try {
             for (Cluster cluster : this.scenario.clusters()) {
-                clusters.add(new ClusterRun(targeted, cluster, scheme, drop, air, data, faults, clocks));
+                clusters.add(new ClusterRun(targeted, cluster, scheme, drop, air, data, feedback, faults, clocks));
             }
         } catch (RuntimeException failure) {
             clusters.forEach(ClusterRun::close);
@@ -89,11 +101,15 @@ public final class Episode implements AutoCloseable {
 
     /** Runs every cluster up to the next frame's start, and scores that frame. */
     public FrameRecord next() {
+        if (nextFrame == 0) {
+            IntStream.range(feedback.firstUnscored(), feedback.endUnscored()).forEach(this::playUnscored);
+        }
         List<ClusterFrame> played = workers.map(clusters, ClusterRun::next);
         for (int index = 0; index < clusters.size(); index++) {
             undisturbed.add(clusters.get(index), played.get(index));
         }
         FrameRecord frame = score(nextFrame++, ClusterFrame.together(played));
+        undisturbed.addSymbols(frame.users());
         return hasNext() ? frame : frame.withUndisturbed(undisturbed.bytes(nextFrame));
     }
 
@@ -105,7 +121,7 @@ public final class Episode implements AutoCloseable {
 
     /** The fewest frames that this episode can still be given: those reported are under way. */
     public int earliestEnd() {
-        return clusters.stream().mapToInt(ClusterRun::earliestEnd).max().orElseThrow();
+        return clusters.stream().mapToInt(ClusterRun::earliestEnd).reduce(feedback.leastFrames(), Math::max);
     }
 
     /** Ends the episode just as if the scenario had asked for this many frames, at least {@link #earliestEnd}. */
@@ -139,6 +155,13 @@ public final class Episode implements AutoCloseable {
                         .toList());
     }
 
+    /** Users receive it only for their feedback. */
+    private void playUnscored(int frame) {
+        Map<NodeId, Transmission> transmissions = new TreeMap<>();
+        workers.map(clusters, cluster -> cluster.transmit(frame)).forEach(transmissions::putAll);
+        receivers.receive(frame, new RadiatedFrame(scenario, transmissions)::radiate);
+    }
+
     private FrameRecord score(int frame, ClusterFrame played) {
         RadiatedFrame radiated = new RadiatedFrame(scenario, played.transmissions());
         List<Reception> users = receivers.receive(frame, radiated::radiate);
@@ -148,7 +171,9 @@ public final class Episode implements AutoCloseable {
                 startNs,
                 radiated.stations(),
                 users,
+                blocks == null ? List.of() : blocks.takeOutcomes(),
                 played.traffic(),
+                clusters.stream().mapToLong(cluster -> cluster.paperBits(users)).sum(),
                 played.solves(),
                 played.outages(),
                 Map.of());

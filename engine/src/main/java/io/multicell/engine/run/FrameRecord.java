@@ -4,6 +4,7 @@ import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.air.Reception;
+import io.multicell.engine.coding.BlockOutcome;
 import io.multicell.input.Names;
 import io.multicell.proto.wire.Solve;
 import java.util.ArrayList;
@@ -18,7 +19,9 @@ import java.util.function.ToIntFunction;
  *
  * @param subbands by subband, then by base station
  * @param users by user
+ * @param blocks by user; empty without a code
  * @param traffic the frame's reports and decisions, and whatever else was sent or ended since the last frame
+ * @param paperBits what the paper's formula counts for the frame's modulations
  * @param solves those made since the last frame
  * @param outages of real processes in the episode so far, as faults that replay them
  * @param undisturbedBytes in the last frame of an episode that met a fault or missed a message: what its frames would
@@ -29,13 +32,15 @@ public record FrameRecord(
         long startNs,
         List<List<Station>> subbands,
         List<Reception> users,
+        List<BlockOutcome> blocks,
         Traffic traffic,
+        long paperBits,
         List<TimedSolve> solves,
         List<Fault> outages,
         Map<LinkId, Long> undisturbedBytes) {
 
     FrameRecord withUndisturbed(Map<LinkId, Long> bytes) {
-        return new FrameRecord(frame, startNs, subbands, users, traffic, solves, outages, bytes);
+        return new FrameRecord(frame, startNs, subbands, users, blocks, traffic, paperBits, solves, outages, bytes);
     }
 
     /** What a base station went by. */
@@ -150,6 +155,15 @@ public record FrameRecord(
             sum += user.fromMargin();
         }
         return sum / users.size();
+    }
+
+    public long blockErrors() {
+        return blocks.stream().filter(block -> !block.decoded()).count();
+    }
+
+    /** Of the blocks that were decoded. */
+    public long deliveredBits() {
+        return blocks.stream().mapToLong(BlockOutcome::deliveredBits).sum();
     }
 
     public long targetMet() {

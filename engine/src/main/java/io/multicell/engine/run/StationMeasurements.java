@@ -8,6 +8,7 @@ import io.multicell.controller.exchange.Sharing;
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.OutsideInterference;
 import io.multicell.engine.air.UserData;
+import io.multicell.engine.coding.FeedbackTiming;
 import io.multicell.phy.Symbols;
 import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.wire.LinkMoments;
@@ -38,30 +39,41 @@ final class StationMeasurements {
     private final double[] scales;
 
     private final ClusterProtocol setup;
-    private final long warmUpNs;
+    private final ProtocolTiming timing;
     /** By base station. They never change in a drop, and a trace's take a pass over all of it. */
     private final Map<Integer, List<LinkMoments>> statistics = new HashMap<>();
 
     /** By base station. With no lead, a report and a transmission take the same measurement. */
     private final Map<Integer, Observation> fresh = new HashMap<>();
 
-    StationMeasurements(Scenario scenario, Cluster cluster, Scheme scheme, int drop, Air air, UserData data) {
+    StationMeasurements(
+            Scenario scenario,
+            Cluster cluster,
+            Scheme scheme,
+            int drop,
+            Air air,
+            UserData data,
+            FeedbackTiming feedback) {
         this.data = data;
         this.scenario = scenario;
         this.air = air;
         users = cluster.users();
         scales = OutsideInterference.scales(scenario, air, cluster);
-        ProtocolTiming timing = NodeSettingsFactory.of(scenario, cluster, scheme, drop);
-        setup = new ClusterProtocol(timing.settings(), scheme);
-        warmUpNs = timing.warmUpNs();
+        timing = NodeSettingsFactory.of(scenario, cluster, scheme, drop);
+        setup = new ClusterProtocol(
+                timing.settings().toBuilder()
+                        .setFirstUnscoredFrame(feedback.firstUnscored())
+                        .setEndUnscoredFrame(feedback.endUnscored())
+                        .build(),
+                scheme);
     }
 
     ClusterProtocol setup() {
         return setup;
     }
 
-    long warmUpNs() {
-        return warmUpNs;
+    ProtocolTiming timing() {
+        return timing;
     }
 
     List<LinkMoments> statistics(int bs) {
@@ -105,7 +117,11 @@ final class StationMeasurements {
             }
             estimates.add(estimate);
             if (own) {
-                sent.add(data.symbols(user, frame));
+                // Symbols that a report does not carry are drawn only at the frame's start, so it takes any.
+                sent.add(
+                        ageNs == 0 || setup.reportsSymbols(frame)
+                                ? data.symbols(user, frame)
+                                : air.symbols(user, frame));
             }
         }
         int subbands = setup.subbands().count();

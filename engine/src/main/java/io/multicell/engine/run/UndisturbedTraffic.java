@@ -13,11 +13,16 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.controller.Cluster;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.engine.air.Air;
+import io.multicell.engine.air.Reception;
+import io.multicell.engine.coding.FeedbackTiming;
+import io.multicell.phy.Modulation;
+import io.multicell.phy.Symbols;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeError;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -41,17 +46,22 @@ final class UndisturbedTraffic {
     private final Scheme scheme;
     private final int drop;
     private final Air air;
+    private final FeedbackTiming feedback;
+    /** By user: the bits of one symbol, summed over the frames. */
+    private final long[] symbolBits;
     /** The clusters that met a fault or missed a message, in the order in which they did. */
     private final Set<ClusterRun> disturbed = new LinkedHashSet<>();
 
     private final Set<ClusterRun> faulted = new HashSet<>();
 
     /** @param scenario with this drop's serving cells and targets */
-    UndisturbedTraffic(Scenario scenario, Scheme scheme, int drop, Air air) {
+    UndisturbedTraffic(Scenario scenario, Scheme scheme, int drop, Air air, FeedbackTiming feedback) {
         this.scenario = scenario;
         this.scheme = scheme;
         this.drop = drop;
         this.air = air;
+        symbolBits = new long[scenario.network().users()];
+        this.feedback = feedback;
     }
 
     /** Takes the frame that a cluster has just played. */
@@ -65,12 +75,19 @@ final class UndisturbedTraffic {
         }
     }
 
+    /** Takes the frame that the users have just received. */
+    void addSymbols(List<Reception> users) {
+        Arrays.setAll(
+                symbolBits,
+                user -> symbolBits[user]
+                        + users.get(user).symbols().modulation().bits());
+    }
+
     /** Message bytes over so many frames, by link. It has none for a cluster that nothing disturbed. */
     Map<LinkId, Long> bytes(int frames) {
         Map<LinkId, Long> bytes = new HashMap<>();
         if (disturbed.stream().noneMatch(cluster -> cluster.setup().settings().getAgents())) {
-            disturbed.forEach(cluster -> ProtocolTiming.frameBytes(cluster.setup())
-                    .forEach((link, size) -> bytes.put(link, (long) size * frames)));
+            disturbed.forEach(cluster -> bytes.putAll(reportsAndDecisions(cluster, frames)));
             return bytes;
         }
         if (scenario.registry().all().stream().noneMatch(known -> known.name().equals(scheme.name()))) {
@@ -95,6 +112,28 @@ final class UndisturbedTraffic {
         return bytes;
     }
 
+    /** Under link adaptation, a message lies between its sizes for QPSK and for 256-QAM as its users' bits did. */
+    private Map<LinkId, Long> reportsAndDecisions(ClusterRun run, int frames) {
+        Map<LinkId, Long> bytes = new HashMap<>();
+        Map<LinkId, Integer> largest = ProtocolTiming.frameBytes(run.setup());
+        Symbols qpsk = new Symbols(Modulation.ofBits(2), new int[0]);
+        Map<LinkId, Integer> smallest =
+                scenario.radio().adaptsMcs() ? ProtocolTiming.frameBytes(run.setupFor(user -> qpsk)) : largest;
+        smallest.forEach((link, least) -> {
+            // A report carries the symbols of its cell's users, and a decision those of the other cells'.
+            boolean report = link.from().isStation();
+            int cell = (report ? link.from() : link.to()).index();
+            double bitsOverFrames = run.cluster().users().stream()
+                    .filter(user -> (scenario.network().serving().get(user) == cell) == report)
+                    .mapToLong(user -> symbolBits[user])
+                    .average()
+                    .orElse(0);
+            double growth = (largest.getOrDefault(link, least) - least) * (bitsOverFrames - 2.0 * frames) / (8 - 2);
+            bytes.put(link, (long) least * frames + (long) growth);
+        });
+        return bytes;
+    }
+
     /** Plays without faults, raises each link's bytes to what it was sent, and returns whether messages were missed. */
     private boolean replay(Transport transport, Cluster cluster, BaseLinks links, int frames, Map<LinkId, Long> bytes) {
         int played = Math.min(frames, MOST_REPLAYED_FRAMES);
@@ -102,7 +141,15 @@ final class UndisturbedTraffic {
         ClockFactory clocks =
                 (settings, same, faults, observer) -> new VirtualClock(transport, settings, drop, faults, observer);
         try (ClusterRun run = new ClusterRun(
-                scenario, cluster, scheme, drop, air, air::symbols, new FaultSchedule(links, List.of()), clocks)) {
+                scenario,
+                cluster,
+                scheme,
+                drop,
+                air,
+                air::symbols,
+                feedback,
+                new FaultSchedule(links, List.of()),
+                clocks)) {
             run.endAfter(played);
             while (run.hasNext()) {
                 traffic.add(run.next().traffic());

@@ -6,6 +6,7 @@ import io.multicell.backhaul.clock.WallClock;
 import io.multicell.backhaul.clock.WallFigures;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.engine.coding.FeedbackTiming;
 import io.multicell.scenario.MeasuredTimes;
 import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.scenario.Scenario;
@@ -54,7 +55,7 @@ public final class WallRun implements EpisodeStarter {
     @Override
     public Episode start(Scenario timed, Scheme scheme, int drop) {
         long firstNs = NodeSettingsFactory.ofClusters(timed, scheme, drop)
-                .mapToLong(timing -> -timing.settings().getLeadNs() - timing.warmUpNs())
+                .mapToLong(FeedbackTiming.of(timed, scheme, drop)::firstEventNs)
                 .min()
                 .orElseThrow();
         PartLog log = new PartLog(scheme, drop, timed.clusters().size());

@@ -1,11 +1,15 @@
 package io.multicell.engine.sweep;
 
+import io.multicell.engine.results.Contest;
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.scenario.Scenario;
 import io.multicell.schemes.SchemeRegistry;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +23,19 @@ public record SweepResult(Scenario base, List<VariedKey> axes, List<GridPoint> p
 
     /** Whether any point ran at full power. */
     public boolean goesByRate() {
-        return points.stream().anyMatch(point -> point.ranking().goesByRate());
+        return points.stream().anyMatch(point -> point.ranking().contest().isAtFullPower());
+    }
+
+    /** @param listed some of a contest's metrics. If only some points have a code, both kinds get theirs. */
+    public List<Metric> metrics(Function<Contest, List<Metric>> listed) {
+        boolean fullPower = goesByRate();
+        return points.stream()
+                .map(point -> Contest.of(fullPower, point.ranking().contest().isCoded()))
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .flatMap(contest -> listed.apply(contest).stream())
+                .distinct()
+                .toList();
     }
 
     /** One varied key and its values, all as typed. */

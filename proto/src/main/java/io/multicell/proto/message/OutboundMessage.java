@@ -38,6 +38,9 @@ public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share>
                 .setReport(report.setSymbols(symbols.toBytes()).setModulations(modulations))
                 .build();
         byte[] bytes = Checksum.seal(both);
+        if (frame < 0) {
+            return new OutboundMessage(both, bytes, List.of(share(kind, csi.bits() + symbols.bits(), bytes.length)));
+        }
         Share added = share(Kind.KIND_SYMBOLS, symbols.bits(), bytes.length - alone.bytes.length);
         return new OutboundMessage(both, bytes, List.of(alone.shares.get(0), added));
     }
@@ -61,7 +64,9 @@ public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share>
                 .setSubbandBackOffDb(subbandBackOffDb)
                 .setModulations(modulations)
                 .setPayload(payload.toBytes());
-        return of(BackhaulMessage.newBuilder().setDecision(decision), Kind.KIND_DECISION, payload.bits());
+        // An unscored frame's decision is one-off, as its report is.
+        Kind kind = frame < 0 ? Kind.KIND_STATISTICS : Kind.KIND_DECISION;
+        return of(BackhaulMessage.newBuilder().setDecision(decision), kind, payload.bits());
     }
 
     public static OutboundMessage statistics(long issuedNs, BitWriter payload) {

@@ -1,6 +1,7 @@
 package io.multicell.report.table;
 
 import io.multicell.backhaul.meter.Tally;
+import io.multicell.engine.results.Contest;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.RunResult;
@@ -24,9 +25,9 @@ public final class ComparisonTable {
     public static String of(RunResult run) {
         List<SummaryEntry> entries =
                 run.schemes().stream().map(SummaryEntry::of).toList();
-        boolean fullPower = run.scenario().radio().fullPower();
+        Contest contest = Contest.of(run.scenario());
         StringBuilder text = new StringBuilder(heading(run.scenario()))
-                .append(fullPower ? atFullPower(entries) : atLeastPower(entries))
+                .append(contest == Contest.POWER ? atLeastPower(entries) : inTwoTables(contest, entries))
                 .append("\nEach frame: payload bits and message bytes\n")
                 .append(eachFrame().render(run.schemes()))
                 .append("\nWhole run: one-off traffic (not counted above), and the fate of all messages\n")
@@ -34,7 +35,7 @@ public final class ComparisonTable {
                 .append("\nBackhaul load: " + RateColumn.CAPTION + "\n")
                 .append(rates(run).render(run.schemes()));
         List<String> cautions = new ArrayList<>(RunWarnings.of(run));
-        if (fullPower) {
+        if (contest == Contest.RATE) {
             MetricText.marginWarning(entries).ifPresent(cautions::add);
         }
         if (run.schemes().get(0).placements() < Bootstrap.MIN_PLACEMENTS) {
@@ -66,24 +67,34 @@ public final class ComparisonTable {
                 scenario.seed());
     }
 
-    /** Best first by the fair rate. Schemes with no rate follow, by their BER. */
-    public static List<SummaryEntry> byRate(List<SummaryEntry> entries) {
+    /** At full power, best first by the fair rate or throughput. Schemes with neither follow, by their BER. */
+    public static List<SummaryEntry> inOrder(Contest contest, List<SummaryEntry> entries) {
+        if (!contest.isAtFullPower()) {
+            return entries;
+        }
+        Metric chief = contest.ranked().get(0);
         return entries.stream()
-                .sorted(Comparator.comparingDouble(
-                                (SummaryEntry entry) -> Metric.RATE_FAIR.cost(entry.value(Metric.RATE_FAIR)))
+                .sorted(Comparator.comparingDouble((SummaryEntry entry) -> chief.cost(entry.value(chief)))
                         .thenComparingDouble(entry -> Metric.BER.cost(entry.value(Metric.BER))))
                 .toList();
     }
 
     private static String atLeastPower(List<SummaryEntry> entries) {
         return "\n\nScores: power of all base stations together, and symbol error rate (SER)\n"
-                + withShortfalls(scores(entries, false), entries).render(entries);
+                + withShortfalls(scores(entries, Contest.POWER), entries).render(entries);
     }
 
-    private static String atFullPower(List<SummaryEntry> entries) {
-        List<SummaryEntry> ranked = byRate(entries);
-        return "\n\nScores, best first: users' rates, bit and symbol error rates, and power of all base stations\n"
-                + scores(entries, true).render(ranked)
+    private static String inTwoTables(Contest contest, List<SummaryEntry> entries) {
+        List<SummaryEntry> ranked = inOrder(contest, entries);
+        String caption = switch (contest) {
+            case THROUGHPUT ->
+                "Scores, best first: users' throughputs, block error rate (BLER), and power of all base stations";
+            case CODED_POWER ->
+                "Scores: power of all base stations, block error rate (BLER), throughput, and BER before decoding";
+            default -> "Scores, best first: users' rates, bit and symbol error rates, and power of all base stations";
+        };
+        return "\n\n" + caption + "\n"
+                + scores(entries, contest).render(ranked)
                 + "\nTargets and coordination\n"
                 + withShortfalls(names(), entries).render(ranked);
     }
@@ -93,9 +104,9 @@ public final class ComparisonTable {
                 .column("scheme", "", entry -> entry.scheme().name());
     }
 
-    private static TextTable<SummaryEntry> scores(List<SummaryEntry> entries, boolean fullPower) {
+    private static TextTable<SummaryEntry> scores(List<SummaryEntry> entries, Contest contest) {
         TextTable<SummaryEntry> table = names();
-        MetricText.columns(entries, fullPower, true)
+        MetricText.columns(entries, contest.columns(), true)
                 .forEach(score -> table.column(score.name(), score.unit(), score.cell()::apply));
         return table;
     }

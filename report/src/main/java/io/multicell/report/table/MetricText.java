@@ -15,9 +15,9 @@ public final class MetricText {
     /** One column of scores: its two lines of heading in a terminal, and its title on a page. */
     public record ScoreColumn(String name, String unit, String title, Function<SummaryEntry, String> cell) {}
 
-    private static final List<Metric> AT_LEAST_POWER = List.of(Metric.MEDIAN_POWER, Metric.MEAN_POWER, Metric.SER);
-    private static final List<Metric> AT_FULL_POWER =
-            List.of(Metric.RATE_FAIR, Metric.RATE_MEAN, Metric.RATE_EDGE, Metric.BER, Metric.SER, Metric.MEDIAN_POWER);
+    /** The first of these that a table has is its chief metric. */
+    private static final List<Metric> CHIEF =
+            List.of(Metric.THROUGHPUT_FAIR, Metric.BLER, Metric.RATE_FAIR, Metric.SER);
 
     private MetricText() {}
 
@@ -47,9 +47,9 @@ public final class MetricText {
     }
 
     /** @param intervals whether the chief metric is followed by its interval. The others' are left to the charts. */
-    public static List<ScoreColumn> columns(List<SummaryEntry> entries, boolean fullPower, boolean intervals) {
-        List<Metric> metrics = shown(fullPower ? AT_FULL_POWER : AT_LEAST_POWER, entries);
-        Metric chief = metrics.contains(Metric.RATE_FAIR) ? Metric.RATE_FAIR : Metric.SER;
+    public static List<ScoreColumn> columns(List<SummaryEntry> entries, List<Metric> wanted, boolean intervals) {
+        List<Metric> metrics = shown(wanted, entries);
+        Metric chief = CHIEF.stream().filter(metrics::contains).findFirst().orElse(Metric.SER);
         List<ScoreColumn> columns = new ArrayList<>();
         for (Metric metric : metrics) {
             String heading = metric.label().heading();
@@ -61,7 +61,10 @@ public final class MetricText {
             if (intervals && metric == chief) {
                 columns.add(new ScoreColumn(
                         "95% interval",
-                        "of " + heading, "95% interval of " + heading, entry -> interval(metric, entry)));
+                        // The terminal has no room for the whole of a throughput's name.
+                        "of " + heading.replace(" throughput", ""),
+                        "95% interval of " + heading,
+                        entry -> interval(metric, entry)));
             }
         }
         return columns;

@@ -1,11 +1,13 @@
 package io.multicell.report.table;
 
 import io.multicell.engine.results.BusiestLink;
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.SilenceCause;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sweep.SweepResult;
+import io.multicell.input.Names;
 import io.multicell.scenario.Ageing;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.warnings.ClusterWarnings;
@@ -15,11 +17,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What a reader of a run's or a sweep's table would otherwise take the wrong way, a line each. */
 public final class RunWarnings {
     private static final String OVERLOAD =
             "The queue of an overloaded link keeps growing, so a longer run may score worse";
+
+    private static final double HIGH_BLER = 0.2;
 
     private RunWarnings() {}
 
@@ -53,6 +59,9 @@ public final class RunWarnings {
                 lines.add(scheme + "beams were rescaled or randomised in " + result.inexactSolves() + " solves");
             }
         }
+        if (scenario.radio().adaptsMcs()) {
+            highBler(run.schemes().stream().map(SummaryEntry::of), "").ifPresent(lines::add);
+        }
         if (run.schemes().stream().anyMatch(result -> !silences(result).isEmpty())) {
             lines.add("A silent base station spends no power, so judge a scheme's power together with its SER");
         }
@@ -73,6 +82,12 @@ public final class RunWarnings {
                         + "; see messages.dropped in sweep.csv")
                 .distinct()
                 .forEach(lines::add);
+        highBler(
+                        sweep.points().stream()
+                                .filter(point -> point.ranking().adaptsMcs())
+                                .flatMap(point -> point.entries().stream()),
+                        " at some points")
+                .ifPresent(lines::add);
         Map<String, Integer> overloads = new LinkedHashMap<>();
         sweep.points()
                 .forEach(point -> point.entries().stream()
@@ -84,6 +99,18 @@ public final class RunWarnings {
             lines.add(OVERLOAD);
         }
         return lines;
+    }
+
+    /** @param adapting the entries of schemes under link adaptation */
+    private static Optional<String> highBler(Stream<SummaryEntry> adapting, String where) {
+        List<String> names = adapting.filter(entry -> entry.value(Metric.BLER).orElse(0) > HIGH_BLER)
+                .map(entry -> entry.scheme().name())
+                .distinct()
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The BLER of " + Names.list(names) + " is over 20%" + where
+                        + "; tune radio.mcs_margin, since old feedback needs more");
     }
 
     private static String overload(BusiestLink.LinkLoad full) {

@@ -2,6 +2,7 @@ package io.multicell.report.table;
 
 import static io.multicell.report.table.NumberText.percent;
 
+import io.multicell.engine.results.Contest;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.StationEvent;
@@ -35,7 +36,7 @@ public final class SweepTable {
             text += "... and " + (rows.size() - MAX_ROWS) + " more rows in sweep.csv\n";
         }
         List<String> notes = new ArrayList<>(RunWarnings.of(sweep));
-        if (sweep.goesByRate()) {
+        if (sweep.metrics(Contest::columns).contains(Metric.RATE_FAIR)) {
             MetricText.marginWarning(rows.stream().map(SchemeAtPoint::summary).toList())
                     .ifPresent(notes::add);
         }
@@ -63,7 +64,7 @@ public final class SweepTable {
         List<SummaryEntry> entries = rows.stream().map(SchemeAtPoint::summary).toList();
         boolean intervals =
                 entries.stream().anyMatch(entry -> entry.interval(Metric.SER).isPresent());
-        MetricText.columns(entries, sweep.goesByRate(), intervals && !sweep.goesByRate())
+        MetricText.columns(entries, sweep.metrics(Contest::columns), intervals && !sweep.goesByRate())
                 .forEach(score -> table.column(
                         score.name(), score.unit(), row -> score.cell().apply(row.summary())));
         // With the rates there is no room for intervals or targets, which sweep.csv has.

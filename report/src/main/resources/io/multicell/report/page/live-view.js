@@ -4,7 +4,7 @@
 
 /**
  * As GET /api/state gives them.
- * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, rate_mean: number | null, rate_from_margin: number | null, payload_bits: number, peer_bits: number, faults: number, modes: string[], decision_cells: number[]}} Frame
+ * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, rate_mean: number | null, rate_from_margin: number | null, bler: number | null, throughput_mean: number | null, payload_bits: number, peer_bits: number, faults: number, modes: string[], decision_cells: number[]}} Frame
  * @typedef {{sent_bps: number, delay_ms: number, loss: number, burst_ms: number, partitioned: boolean, faulted: boolean}} LinkState
  * @typedef {{id: number, state: string, fault: Record<string, unknown>}} ListedFault
  *
@@ -115,7 +115,14 @@ function runningCharts({ schemes, frames, frame_ms, lead_ms }) {
     chart(title, axis("linear", name, "%", 0, 100), (frame) => {
       return (100 * count(stationStates(frame), state)) / frame.modes.length;
     });
+  const coded = schemes.some((scheme) => frames[scheme].some((frame) => frame.bler !== null));
   return [
+    ...(coded
+      ? [
+          chart("Users' throughput", axis("linear", "Mean", "bit/s/Hz", 0), (frame) => frame.throughput_mean ?? 0),
+          chart("Block errors", axis("linear", "BLER", "errors a block", 0, 0.1), (frame) => frame.bler ?? 0),
+        ]
+      : []),
     chart("Symbol errors", axis("linear", "SER", "errors a symbol", 0, 0.01), (frame) => frame.ser),
     ...(schemes.some((scheme) => frames[scheme].some((frame) => frame.rate_mean !== null))
       ? [chart("Users' rate", axis("linear", "Mean rate", "bit/s/Hz", 0), (frame) => frame.rate_mean ?? undefined)]
@@ -141,7 +148,7 @@ function count(modes, mode) {
  * @param {Frame} frame
  */
 function latestRow(scheme, frame) {
-  const { power_dbm, ser, rate_mean, rate_from_margin, payload_bits, peer_bits } = frame;
+  const { power_dbm, ser, rate_mean, rate_from_margin, bler, throughput_mean, payload_bits, peer_bits } = frame;
   const modes = stationStates(frame);
   const styled = (/** @type {HTMLElement} */ made, /** @type {string} */ className) =>
     Object.assign(made, { className });
@@ -157,7 +164,8 @@ function latestRow(scheme, frame) {
   );
   const bits = [payload_bits, peer_bits].map((sent) => formatNumber(sent));
   const rate = (rate_mean?.toFixed(2) ?? "-") + (rate_from_margin ? "*" : "");
-  const numbers = [power_dbm?.toFixed(1) ?? "silent", formatNumber(ser, 2), rate, ...bits];
+  const blocks = bler === null ? [] : [formatNumber(bler, 2), throughput_mean?.toFixed(2) ?? "-"];
+  const numbers = [power_dbm?.toFixed(1) ?? "silent", formatNumber(ser, 2), rate, ...blocks, ...bits];
   return element(
     "tr",
     styled(element("td", markerOf(scheme), scheme), "scheme"),

@@ -97,6 +97,9 @@ function show() {
   byId("status").textContent =
     `Frame ${state.frame} of a ${state.topology}, at ${(state.time_ms / 1000).toFixed(2)} s of emulated time.`;
   byId("cluster").hidden = false;
+  for (const heading of document.querySelectorAll("th.coded")) {
+    heading.toggleAttribute("hidden", frames[schemes[0]][0].bler === null);
+  }
   byId("latest").replaceChildren(
     ...schemes.map((scheme) => latestRow(scheme, frames[scheme][frames[scheme].length - 1])),
   );

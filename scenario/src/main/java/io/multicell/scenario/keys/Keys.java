@@ -195,6 +195,20 @@ public final class Keys {
                     KeyType.modulation(),
                     "Any value of radio.psk, or 16qam, 64qam or 256qam. Of the two keys, the later wins.")
             .savedOnlyIf(Qam.class::isInstance);
+    public static final Key<Optional<Double>> CODE_RATE = key(
+            "radio.code_rate",
+            "none",
+            real(FRACTION, 0.1, 0.95).or("none"),
+            "Of 5G's channel code. With one, each user gets a transport block in each frame.");
+    public static final Key<McsSetting> MCS = key(
+            "radio.mcs",
+            "none",
+            McsSetting.type(),
+            "The modulation and coding scheme (MCS), from table 2 of 3GPP TS 38.214. auto follows each user's feedback.");
+    public static final Key<Double> MCS_MARGIN = key(
+            "radio.mcs_margin", "2.5dB", real(DECIBELS, -20, 40), "What auto takes off the SINRs that were fed back");
+    public static final Key<Long> FEEDBACK_DELAY =
+            key("radio.feedback_delay", "2ms", waitingTime(), "From the end of a frame until auto can use its SINRs");
     public static final Key<List<Double>> ETA = key(
             "radio.eta",
             "0.8",

@@ -56,8 +56,8 @@ public final class BuiltInSchemes {
     private BuiltInSchemes() {}
 
     /** Whether {@code schemes: all} takes it. It takes every plug-in. */
-    public static boolean isInAll(Scheme scheme, boolean fullPower) {
-        return !FULL_CI_QAM.equals(scheme) && (fullPower || !AT_FULL_POWER.contains(scheme));
+    public static boolean isInAll(Scheme scheme, boolean fullPower, boolean qamOrMcs) {
+        return (qamOrMcs || !FULL_CI_QAM.equals(scheme)) && (fullPower || !AT_FULL_POWER.contains(scheme));
     }
 
     /** Whether it is a built-in scheme whose name a plug-in may take, since users' plug-ins had such names first. */
