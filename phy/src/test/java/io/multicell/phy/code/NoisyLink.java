@@ -50,16 +50,11 @@ final class NoisyLink {
         int failures = 0;
         for (int block = 0; block < blocks; block++) {
             byte[] sent = Blocks.random(code.blockBits(), random);
-            byte[] coded = code.encode(sent, block);
-            for (int at = 0; at < coded.length; at += bits) {
-                int label = 0;
-                for (int i = 0; i < bits; i++) {
-                    label = label << 1 | coded[at + i];
-                }
-                int point = modulation.index(label);
-                double re = modulation.re(point) + deviation * random.nextGaussian();
-                double im = modulation.im(point) + deviation * random.nextGaussian();
-                modulation.demap(re, im, sinr, llrs, at);
+            int[] points = modulation.map(code.encode(sent, block));
+            for (int t = 0; t < points.length; t++) {
+                double re = modulation.re(points[t]) + deviation * random.nextGaussian();
+                double im = modulation.im(points[t]) + deviation * random.nextGaussian();
+                modulation.demap(re, im, sinr, llrs, t * bits);
             }
             failures += code.decode(llrs, block).matches(sent) ? 0 : 1;
         }
