@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import signal
 import subprocess
 import tempfile
 import textwrap
@@ -16,6 +17,12 @@ EXAMPLES = HOME / "examples"
 SHORT = "--set drops=1 --set frames=2"
 # The runs are too short for the optimising compiler to pay.
 ENVIRONMENT = {**os.environ, "MULTICELL_JAVA_OPTS": "-XX:TieredStopAtLevel=1"}
+
+
+def default_signals() -> None:
+    """Under nohup or in the background the tests inherit ignored signals, which a user's terminal does not have."""
+    for number in signal.SIGHUP, signal.SIGINT:
+        signal.signal(number, signal.SIG_DFL)
 
 
 class CommandTest(unittest.TestCase):
@@ -51,7 +58,7 @@ class CommandTest(unittest.TestCase):
     def start(self, arguments: str, *plugins: Path, **variables: str) -> "subprocess.Popen[str]":
         return subprocess.Popen(
             [str(HOME / "multicell"), *arguments.split(), *(f"--plugin={plugin}" for plugin in plugins)],
-            cwd=self.folder, env={**ENVIRONMENT, **variables}, text=True, start_new_session=True,
+            cwd=self.folder, env={**ENVIRONMENT, **variables}, text=True, start_new_session=True, preexec_fn=default_signals,
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 
     def multicell(self, arguments: str, *plugins: Path, code: int = 0, **variables: str) -> tuple[str, str]:
