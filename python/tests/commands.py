@@ -58,7 +58,8 @@ class CommandTest(unittest.TestCase):
     def start(self, arguments: str, *plugins: Path, **variables: str) -> "subprocess.Popen[str]":
         return subprocess.Popen(
             [str(HOME / "multicell"), *arguments.split(), *(f"--plugin={plugin}" for plugin in plugins)],
-            cwd=self.folder, env={**ENVIRONMENT, **variables}, text=True, start_new_session=True, preexec_fn=default_signals,
+            cwd=self.folder, env={**ENVIRONMENT, **variables}, text=True, start_new_session=True,
+            preexec_fn=default_signals,
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 
     def multicell(self, arguments: str, *plugins: Path, code: int = 0, **variables: str) -> tuple[str, str]:
