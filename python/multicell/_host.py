@@ -123,7 +123,7 @@ class HostedAgent:
 def _typed(fields: dict[str, Any]) -> dict[str, Any]:
     for name in "h", "mean":
         fields[name] = fields[name].view(np.complex128)
-    for name in fields.keys() & {"serving", "bits"}:
+    for name in "serving", "bits":
         fields[name] = fields[name].astype(np.int64)
     fields["rng"] = _generator(fields.pop("seed"))
     return fields

@@ -50,7 +50,10 @@ class SchemeInput(_Input):
     subbands: int = 1
     """How many the carrier has."""
     bits: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0, np.int64))
-    """Each user's bits a symbol. Where psk_order is 0, 2 bits are QPSK, and 4, 6 and 8 are square QAM."""
+    """Each user's bits a symbol. Where psk_order is 0, 2 bits are QPSK, and 4, 6 and 8 are square QAM.
+
+    Under link adaptation a beamformer is told the most that the user may have.
+    """
 
 
 @dataclass
@@ -64,3 +67,5 @@ class AgentInput(_Input):
     """Which subband this is, from 0."""
     subbands: int = 1
     """How many the carrier has."""
+    bits: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0, np.int64))
+    """Each user's bits a symbol. Under link adaptation a foreign user counts with the most that it may have."""

@@ -18,6 +18,30 @@ class ExamplesTest(CommandTest):
         self.assertLessEqual(outward["ser"], zf["ser"])
         self.assertLess(outward["power_w_mean"], zf["power_w_mean"])
 
+    def test_the_precoder_for_qam_finds_what_full_ci_qam_does_for_mixed_modulations(self) -> None:
+        self.multicell(
+            f"run --schemes full-ci-qam,outer-zf {SHORT} --set radio.mcs=[2,5,12,20,5,2] --set network.antennas=3"
+            " --set options.outer-zf.passes=200 --out out", EXAMPLES / "outer_levels.py")
+        built_in, python = self.summary("out").values()
+        self.assertAlmostEqual(python["power_w_mean"] / built_in["power_w_mean"], 1, delta=1e-6)
+        self.assertEqual(python["symbol_errors"], built_in["symbol_errors"])
+
+    def test_under_qam_only_a_precoder_that_declares_it_runs(self) -> None:
+        plugins = EXAMPLES / "symbol_level.py", EXAMPLES / "outer_levels.py"
+        self.multicell(f"run {SHORT} --set radio.modulation=16qam --out out", *plugins)
+        self.assertEqual({"outward-zf", "outer-zf"} & self.summary("out").keys(), {"outer-zf"})
+        _, err = self.multicell("run --schemes outward-zf --set radio.modulation=16qam", *plugins, code=2)
+        self.assertIn("outward-zf takes only PSK", err)
+
+    def test_solve_scales_all_base_stations_alike_under_qam(self) -> None:
+        (self.folder / "one.jsonl").write_text(json.dumps({
+            "h": [[[[2, 0]]], [[[1, 0]]]], "serving": [0], "symbols": [0], "qam_order": 16, "sinr_db": 40,
+            "noise_w": 1, "max_power_w": 8}))
+        out, _ = self.multicell("solve one.jsonl --scheme outer-zf", EXAMPLES / "outer_levels.py")
+        self.assertAlmostEqual(json.loads(out)["power_w"], 8 + 2)
+        _, err = self.multicell("solve one.jsonl --scheme outward-zf", EXAMPLES / "symbol_level.py", code=2)
+        self.assertIn("outward-zf is for PSK", err)
+
     def test_rzf_in_python_gives_the_built_in_figures_also_when_it_backs_off(self) -> None:
         self.multicell("run --schemes rzf,py-rzf --set links.delay=30ms --set channel.rice_factor=none --out out",
                        EXAMPLES / "regularised.py")

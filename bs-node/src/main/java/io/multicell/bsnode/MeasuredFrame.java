@@ -11,6 +11,7 @@ import io.multicell.scheme.AgentInput;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** A {@link LocalMeasurement} copied out for one call of an agent. */
 record MeasuredFrame(
@@ -23,6 +24,7 @@ record MeasuredFrame(
         double noiseW,
         double maxPowerW,
         int pskOrder,
+        int[] bits,
         Map<String, Object> options,
         Random rng,
         int subband,
@@ -48,7 +50,10 @@ record MeasuredFrame(
                         .toArray(),
                 settings.getNoiseW(),
                 setup.solvingPowerW(),
-                settings.getPskOrder(),
+                setup.mayHaveQam() ? 0 : settings.getPskOrder(),
+                IntStream.range(0, settings.getServingCount())
+                        .map(user -> setup.modulation(user).bits())
+                        .toArray(),
                 setup.options(),
                 new Random(setup.drawsInSubband(Draws.of(settings.getSeed())
                                 .at("agent frame")

@@ -41,6 +41,7 @@ final class PythonInputs {
                 entry("noise_w", p.noiseW()),
                 entry("max_power_w", p.maxPowerW()),
                 entry("psk_order", p.pskOrder()),
+                entry("bits", reals(p.bits())),
                 entry("options", p.options()),
                 entry("subband", p.subband()),
                 entry("subbands", p.subbands()),

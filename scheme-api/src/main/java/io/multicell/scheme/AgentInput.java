@@ -1,5 +1,6 @@
 package io.multicell.scheme;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 
@@ -33,8 +34,15 @@ public interface AgentInput {
     /** The limit on this base station's power. */
     double maxPowerW();
 
-    /** Q, where symbol q is exp(iπ(2q + 1)/Q). */
+    /** Q, where symbol q is exp(iπ(2q + 1)/Q). It is 0 unless all users have one PSK. */
     int pskOrder();
+
+    /** Each user's bits a symbol. Under link adaptation a foreign user counts with the most that it may have. */
+    default int[] bits() {
+        int[] bits = new int[serving().length];
+        Arrays.fill(bits, 31 - Integer.numberOfLeadingZeros(pskOrder()));
+        return bits;
+    }
 
     /** As {@link AgentContext#options}. */
     Map<String, Object> options();

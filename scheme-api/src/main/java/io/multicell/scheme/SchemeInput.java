@@ -38,7 +38,8 @@ public interface SchemeInput {
     /** Q, where symbol q is exp(iπ(2q + 1)/Q). It is 0 unless all users have one PSK. */
     int pskOrder();
 
-    /** Each user's bits a symbol. Where {@link #pskOrder} is 0, 2 bits are QPSK, and 4, 6 and 8 are square QAM. */
+    /** Each user's bits a symbol. Where {@link #pskOrder} is 0, 2 bits are QPSK, and 4, 6 and 8 are square QAM. Under link adaptation a
+     * {@link Beamformer} is told the most that the user may have. */
     default int[] bits() {
         int[] bits = new int[serving().length];
         Arrays.fill(bits, 31 - Integer.numberOfLeadingZeros(pskOrder()));

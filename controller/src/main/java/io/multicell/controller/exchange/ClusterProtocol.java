@@ -3,6 +3,7 @@ package io.multicell.controller.exchange;
 import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.phy.Modulation;
+import io.multicell.phy.Qam;
 import io.multicell.phy.Subbands;
 import io.multicell.phy.Symbols;
 import io.multicell.precoding.Instance;
@@ -266,6 +267,11 @@ public final class ClusterProtocol {
     /** The largest that the user may have, unless {@link #withModulations} has named it. */
     public Modulation modulation(int user) {
         return modulations.get(user);
+    }
+
+    /** Whether any user has QAM, or may have it. */
+    public boolean mayHaveQam() {
+        return IntStream.range(0, users()).anyMatch(user -> modulation(user) instanceof Qam);
     }
 
     CsiCodec csiCodec() {

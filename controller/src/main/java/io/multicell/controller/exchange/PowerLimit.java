@@ -81,10 +81,21 @@ public final class PowerLimit {
         return scaled(beams, attenuation(setup, power(beams)));
     }
 
-    /** At least power each period is scaled by itself. At full power only their mean is limited. */
+    /** The largest ‖x‖² of any base station in any period, for x[period][bs]. */
+    static double peakOfVectors(double[][][] x) {
+        return Arrays.stream(x).mapToDouble(PowerLimit::peakPower).max().orElse(0);
+    }
+
+    /**
+     * At least power each period is scaled by itself, but under QAM all alike, since a user demaps them with one gain. At
+     * full power only their mean is limited.
+     */
     static double[][] vectors(ClusterProtocol setup, double[][] vectors) {
         if (setup.fullPower()) {
             return scaled(vectors, attenuation(setup, meanPower(vectors)));
+        }
+        if (setup.mayHaveQam()) {
+            return scaled(vectors, attenuation(setup, peakPower(vectors)));
         }
         double[][] limited = new double[vectors.length][];
         Arrays.setAll(limited, t -> vector(setup, vectors[t]));
@@ -112,7 +123,11 @@ public final class PowerLimit {
         return vectors.length == 0 ? 0 : sum / vectors.length;
     }
 
-    private static boolean isPassed(ClusterProtocol setup, double powerW) {
+    private static double peakPower(double[][] vectors) {
+        return Arrays.stream(vectors).mapToDouble(Vectors::power).max().orElse(0);
+    }
+
+    static boolean isPassed(ClusterProtocol setup, double powerW) {
         return powerW > setup.settings().getMaxPowerW() * (1 + ROUNDING);
     }
 
@@ -121,7 +136,8 @@ public final class PowerLimit {
         return setup.settings().getMaxPowerW() * (1 - 1e-12);
     }
 
-    private static double attenuation(ClusterProtocol setup, double powerW) {
+    /** The factor on amplitudes that brings this power within P_max. */
+    static double attenuation(ClusterProtocol setup, double powerW) {
         double limitW = limitW(setup);
         return powerW <= limitW ? 1 : Math.sqrt(limitW / powerW);
     }

@@ -62,8 +62,10 @@ public final class ReceivedReports {
         return input(symbolsByPeriod(), modulations, workspace);
     }
 
+    /** Where modulations change by frame, each user counts with the largest that it may have. */
     SolverInput withoutSymbols(FramePrecoder workspace) {
-        return input(new int[0][], List.of(), workspace);
+        return input(
+                new int[0][], Arrays.stream(users).mapToObj(setup::modulation).toList(), workspace);
     }
 
     private SolverInput input(int[][] symbols, List<Modulation> modulations, FramePrecoder workspace) {

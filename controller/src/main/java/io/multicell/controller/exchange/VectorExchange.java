@@ -4,6 +4,7 @@ import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
+import io.multicell.schemes.solver.SolverInput;
 import io.multicell.schemes.solver.VectorSolver;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -21,9 +22,13 @@ record VectorExchange(VectorSolver solver) implements Exchange {
         if (!reports.hasUsers()) {
             return Outcomes.of(cell -> silence(setup));
         }
-        return Outcomes.map(solver.vectors(reports.withSymbols(precoder)), x -> {
+        SolverInput input = reports.withSymbols(precoder);
+        return Outcomes.map(solver.vectors(input), x -> {
             double loudestW = setup.fullPower() ? PowerLimit.loudestOfVectors(x) : 0;
             double factor = PowerLimit.factor(setup, loudestW);
+            // Under QAM one factor scales every period and base station, so that each user keeps one gain.
+            boolean limitedAlike = !setup.fullPower() && input.instance().hasQam();
+            double peakW = limitedAlike ? PowerLimit.peakOfVectors(x) : 0;
             return cell -> {
                 CellSet intended = intended(cell, reports.cells());
                 if (setup.usersOf(intended).length == 0) {
@@ -36,6 +41,13 @@ record VectorExchange(VectorSolver solver) implements Exchange {
                             PowerLimit.scaled(own, factor),
                             intended,
                             PowerLimit.isAskedTooMuch(setup, loudestW));
+                }
+                if (limitedAlike) {
+                    return new TransmitVectors(
+                            setup,
+                            PowerLimit.scaled(own, PowerLimit.attenuation(setup, peakW)),
+                            intended,
+                            PowerLimit.isPassed(setup, peakW));
                 }
                 boolean over = !solver.keepsToMaxPower() && PowerLimit.isPassedByVectors(setup, own);
                 return new TransmitVectors(setup, over ? PowerLimit.vectors(setup, own) : own, intended, over);

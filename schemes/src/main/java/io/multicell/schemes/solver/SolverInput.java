@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * One subband of one frame as a {@link Solver} gets it.
  *
  * @param symbols the numbers of the modulation's points, [period][user]; no periods if the solve is not for given symbols
- * @param modulations by user, if there are symbols
+ * @param modulations by user
  * @param seed for whatever the solver samples
  * @param workspace the calling node's own, since a solver is shared between threads
  * @param options the scenario's for this scheme
