@@ -66,10 +66,11 @@ class WholeNetworkTest {
     @ValueSource(strings = {"star", "mesh"})
     @Tag("slow")
     void qamHasTheSameBytesEmbeddedAndOnGrpc(String topology) throws IOException {
-        String words = "--schemes=full-ci-qam,comp,cbf-pricing --set=radio.modulation=64qam --set=radio.sinr=22dB"
-                + " --set=drops=1 --set=frames=8 --set=links.loss=10% --messages --set=topology=" + topology;
+        String words =
+                "--schemes=full-ci-qam,comp --set=network.clusters=[[0,2],[1]] --set=radio.modulation=64qam --set=radio.sinr=22dB"
+                        + " --set=drops=1 --set=frames=8 --set=links.loss=10% --messages --set=topology=" + topology;
         Runs.run(folder.resolve("embedded"), words);
-        Runs.run(folder.resolve("grpc"), words + serve(3, 1));
+        Runs.run(folder.resolve("grpc"), words + serve(3, 2));
         assertSame("grpc", "embedded");
     }
 
