@@ -348,10 +348,15 @@ public final class SchemeResult implements FrameRecorder {
     }
 
     /** Of the first drop's users, in bit/s/Hz. A symbol-level scheme has none. */
-    double[] rates() {
+    public double[] rates() {
         return firstEpisode.hasRate()
                 ? users.stream().mapToDouble(UserTotals::rate).toArray()
                 : new double[0];
+    }
+
+    /** Of the first drop's users. */
+    public double[] userSers() {
+        return users.stream().mapToDouble(UserTotals::ser).toArray();
     }
 
     /** The share of users' frames that count in the rates by a symbol-level fallback's margin. Empty with no rates. */

@@ -19,7 +19,8 @@ public final class Diagram extends Figure {
             @Nullable String serving,
             @Nullable List<BigDecimal> at) {}
 
-    private record DrawnLink(String from, String to, BigDecimal kbps) {}
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    private record DrawnLink(String from, String to, @JsonInclude BigDecimal kbps, boolean onSite) {}
 
     private record DiagramData(
             String title, String caption, BigDecimal siteDistance, List<DrawnNode> nodes, List<DrawnLink> links) {}
@@ -44,8 +45,8 @@ public final class Diagram extends Figure {
         nodes.add(new DrawnNode("user " + user, "user", serving.toString(), metres(at)));
     }
 
-    public void link(LinkId link, double kbps) {
-        links.add(new DrawnLink(link.from().toString(), link.to().toString(), Numbers.rounded(kbps)));
+    public void link(LinkId link, double kbps, boolean onSite) {
+        links.add(new DrawnLink(link.from().toString(), link.to().toString(), Numbers.rounded(kbps), onSite));
     }
 
     public Diagram caption(String text) {
@@ -59,6 +60,6 @@ public final class Diagram extends Figure {
     }
 
     private static @Nullable List<BigDecimal> metres(@Nullable Position at) {
-        return at == null ? null : List.of(Numbers.rounded(at.xM()), Numbers.rounded(at.yM()));
+        return at == null ? null : NetworkMap.metres(at);
     }
 }

@@ -1,6 +1,6 @@
 // @ts-check
 // A cluster's nodes, users and links: on a map of its cells, or in a ring.
-/* exported diagramDrawing */
+/* exported diagramDrawing, equalAxes, strokes */
 
 /**
  * @typedef {object} DiagramNode
@@ -16,6 +16,7 @@
  * @property {string} to
  * @property {number} kbps
  * @property {string} [conditions] its delay and loss, in words
+ * @property {boolean} [onSite]
  * @property {boolean} [faulted]
  * @property {boolean} [cut]
  * @property {boolean} [chosen]
@@ -108,11 +109,42 @@ function layOutDiagram(diagram, width) {
     10,
   );
 
-  // A metre is as long on both axes.
-  const [xs, ys] = [0, 1].map((side) => extent([...places.values(), ...cells.flat()].map((place) => place[side])));
-  const [across, up] = [xs[1] - xs[0], ys[1] - ys[0]].map((span) => (siteDistance ? 1.04 * span : Math.max(span, 1)));
-  const [left, right, top, bottom] = siteDistance ? [58, 8, legend.height + 6, 48] : [36, 36, legend.height + 44, 50];
-  const pixels = Math.min((width - left - right) / across, (siteDistance ? 460 : 320) / up);
+  const plane = equalAxes([...places.values(), ...cells.flat()], width, legend.height, siteDistance > 0);
+  return {
+    height: plane.height,
+    trigger: "item",
+    option: {
+      ...plane.option,
+      legend: { ...legend.option, selectedMode: false },
+      series: [
+        strokes(cells, { color: "#c5cbd4", width: 1 }),
+        strokes(served, { color: ROLES.user.colour, width: 1, type: "dotted" }),
+        {
+          type: "graph",
+          coordinateSystem: "cartesian2d",
+          categories: roles.map(({ name, symbol, colour }) => ({ name, symbol, itemStyle: { color: colour } })),
+          edgeSymbol: ["none", "arrow"],
+          emphasis: { disabled: true },
+          data: nodes.map((node) => nodeItem(node, at(node.name), diagram, plane.pixels * (siteDistance || 1))),
+          links: linkItems(diagram),
+        },
+      ],
+    },
+  };
+}
+
+/**
+ * Axes that take in all these places, and on both of which a unit is `pixels` long.
+ * @param {number[][]} places
+ * @param {number} width
+ * @param {number} legendHeight
+ * @param {boolean} inMetres or else in no unit, with the axes hidden
+ */
+function equalAxes(places, width, legendHeight, inMetres) {
+  const [xs, ys] = [0, 1].map((side) => extent(places.map((place) => place[side])));
+  const [across, up] = [xs[1] - xs[0], ys[1] - ys[0]].map((span) => (inMetres ? 1.04 * span : Math.max(span, 1)));
+  const [left, right, top, bottom] = inMetres ? [58, 8, legendHeight + 6, 48] : [36, 36, legendHeight + 44, 50];
+  const pixels = Math.min((width - left - right) / across, (inMetres ? 500 : 320) / up);
   const grid = { left: (width + left - right - across * pixels) / 2, top, width: across * pixels, height: up * pixels };
   const axis = (
     /** @type {string} */ name,
@@ -120,7 +152,7 @@ function layOutDiagram(diagram, width) {
     /** @type {number} */ span,
     /** @type {number} */ nameGap,
   ) => ({
-    show: siteDistance > 0,
+    show: inMetres,
     min: (low + high - span) / 2,
     max: (low + high + span) / 2,
     splitNumber: width < 450 ? 3 : 5,
@@ -132,37 +164,17 @@ function layOutDiagram(diagram, width) {
     nameLocation: "middle",
     nameTextStyle: TEXT,
   });
-  const strokes = (/** @type {number[][][]} */ paths, /** @type {object} */ lineStyle) => ({
-    type: "line",
-    data: paths.flatMap((path) => [...path, [NaN, NaN]]),
-    symbol: "none",
-    silent: true,
-    z: 1,
-    lineStyle,
-  });
-  return {
-    height: top + grid.height + bottom,
-    trigger: "item",
-    option: {
-      legend: { ...legend.option, selectedMode: false },
-      grid,
-      xAxis: axis("x (m)", xs, across, 28),
-      yAxis: axis("y (m)", ys, up, 44),
-      series: [
-        strokes(cells, { color: "#c5cbd4", width: 1 }),
-        strokes(served, { color: ROLES.user.colour, width: 1, type: "dotted" }),
-        {
-          type: "graph",
-          coordinateSystem: "cartesian2d",
-          categories: roles.map(({ name, symbol, colour }) => ({ name, symbol, itemStyle: { color: colour } })),
-          edgeSymbol: ["none", "arrow"],
-          emphasis: { disabled: true },
-          data: nodes.map((node) => nodeItem(node, at(node.name), diagram, pixels * (siteDistance || 1))),
-          links: linkItems(diagram),
-        },
-      ],
-    },
-  };
+  const option = { grid, xAxis: axis("x (m)", xs, across, 28), yAxis: axis("y (m)", ys, up, 44) };
+  return { pixels, height: top + grid.height + bottom, option };
+}
+
+/**
+ * @param {number[][][]} paths
+ * @param {object} lineStyle
+ */
+function strokes(paths, lineStyle) {
+  const data = paths.flatMap((path) => [...path, [NaN, NaN]]);
+  return { type: "line", data, symbol: "none", silent: true, z: 1, lineStyle };
 }
 
 /**
@@ -207,11 +219,11 @@ function linkItems({ links }) {
   const few = links.length <= MOST_LABELLED_LINKS;
   const many = links.length > 42;
   const widest = few ? 3.5 : links.length > 20 ? 1 : 2;
-  return links.map(({ from, to, kbps, conditions, faulted, cut, chosen }) => ({
+  return links.map(({ from, to, kbps, conditions, onSite, faulted, cut, chosen }) => ({
     source: from,
     target: to,
     pick: [from, to].sort().join("<>"),
-    tip: `${from} → ${to}: ${[`${formatNumber(kbps)} kbit/s`, conditions].filter(Boolean).join(", ")}`,
+    tip: `${from} → ${to}: ${[`${formatNumber(kbps)} kbit/s`, onSite && "within a site", conditions].filter(Boolean).join(", ")}`,
     symbolSize: many ? 0.01 : few ? 13 : 9,
     label: {
       ...TEXT,

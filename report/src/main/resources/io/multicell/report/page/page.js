@@ -7,7 +7,8 @@ function drawFigures() {
     const figure = JSON.parse(data.textContent ?? "");
     const host = /** @type {HTMLElement} */ (data.parentElement);
     data.remove();
-    new Figure(host, figure.nodes ? diagramDrawing(figure) : chartDrawing(figure));
+    const drawingOf = figure.cells ? mapDrawing : figure.nodes ? diagramDrawing : chartDrawing;
+    new Figure(host, drawingOf(figure));
   }
 }
 
