@@ -6,6 +6,7 @@ const { test } = require("node:test");
 const { ROOT, scratch, results, live, open, assertDrawn, save } = require("./harness.cjs");
 
 const SHORT = ["--set", "drops=1", "--set", "frames=6"];
+const CITY = ["urban-macro", "--set", "drops=1", "--set", "frames=1"];
 const TAG = "<img src=x onerror=alert(1)>";
 // On disk, "<" is a folder.
 const MARKUP = `</script>${TAG}`;
@@ -40,6 +41,98 @@ test("a run's report draws every chart at laptop and phone width, and saves summ
     assert.match(await save(page, "Map and link loads in kbit/s: comp", "CSV"), /^link,bs-0,controller,,,\d/m);
     assert.deepEqual(problems, []);
   }
+});
+
+test("the map of 57 cells colours each user by its row of users.csv, and numbers every cell", async (t) => {
+  const { folder, url } = results("run", ...CITY, "--schemes", "slnr,uncoordinated");
+  const table = (/** @type {string} */ csv) => {
+    const [header, ...rows] = csv
+      .trim()
+      .split(/\r?\n/)
+      .map((row) => row.split(","));
+    return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
+  };
+  const users = table(fs.readFileSync(path.join(folder, "users.csv"), "utf8")).filter(
+    ({ scheme }) => scheme === "slnr",
+  );
+  const title = "Map of users' rates in bit/s/Hz: slnr";
+  for (const width of [360, 1280]) {
+    const { page, problems } = await open(t, url, width);
+    await page
+      .getByRole("img", { name: "Map of users' symbol errors: uncoordinated" })
+      .getByText("no errors")
+      .waitFor();
+    await page.getByRole("combobox").selectOption("slnr");
+    await assertDrawn(page);
+    assert.deepEqual(
+      table(await save(page, title, "CSV"))
+        .filter(({ item }) => item === "user")
+        .map((user) => [user["x (m)"], user["y (m)"], user.cluster, user["rate (bit/s/Hz)"]].map(Number)),
+      users.map((user) => [user.x_m, user.y_m, user.cluster, user.rate].map(Number)),
+    );
+    const map = page.getByRole("img", { name: title });
+    const starved = map.locator('path[fill="#440154"][stroke-width]:not([stroke-width="0"])');
+    assert.equal(await starved.count(), users.filter(({ rate }) => Number(rate) < 0.5).length);
+    if (width === 1280) {
+      const texts = await map.locator("svg text").allTextContents();
+      assert.equal(new Set(texts.filter((text) => /^\d\d?$/.test(text))).size, 57);
+      await starved.last().hover({ force: true });
+      await map.getByText(/^user \d+: .* bit\/s\/Hz, from bs-\d+ in cluster \d+$/).waitFor();
+    }
+    assert.deepEqual(problems, []);
+  }
+});
+
+test("no figure of 57 cells outgrows a screen, however they cooperate", async (t) => {
+  for (const [clusters, topology] of [
+    ["site", "star"],
+    ["none", "mesh"],
+    ["all", "mesh"],
+  ]) {
+    const network = ["--set", `network.clusters=${clusters}`, "--set", `topology=${topology}`];
+    const { page, problems } = await open(t, results("run", ...CITY, ...network, "--schemes", "wmmse-pricing").url);
+    await assertDrawn(page);
+    const heights = await page.locator("figure").evaluateAll((all) => all.map((one) => one.clientHeight));
+    assert.ok(Math.max(...heights) < 800, `${clusters}: ${heights}`);
+    assert.deepEqual(problems, []);
+  }
+});
+
+test("the live page shows 19 clusters one at a time, and marks the one whose controller crashed", async (t) => {
+  const { page, problems } = await open(t, (await live(t, "urban-macro", "--schemes", "rzf", "--pace", "4")).url);
+  const row = page.getByRole("row", { name: "rzf" });
+  await row.getByText("57 coordinated").waitFor();
+  assert.equal(await page.locator("#clusters button").count(), 19);
+
+  await page.getByRole("button", { name: "3: bs-3, 22, 26" }).click();
+  await page.locator("#graph").getByText("bs-22").waitFor();
+  assert.equal(await page.locator("#target option").count(), 3 + 4 + 2);
+  await page.selectOption("#target", "controller-3");
+  await page.getByRole("button", { name: "Crash" }).click();
+  await row.getByText("3 in fallback").waitFor();
+  await row.getByText("54 coordinated").waitFor();
+  assert.deepEqual(await page.locator("#clusters .bad, #clusters .mixed").allTextContents(), ["3: bs-3, 22, 26"]);
+  await assertDrawn(page);
+
+  await page.selectOption("#target", "controller");
+  await page.getByRole("button", { name: "Crash" }).click();
+  await row.getByText("57 in fallback").waitFor();
+  assert.deepEqual(problems, []);
+});
+
+test("the live page shows a mesh of 57 cells by one base station's links, and the traffic on site", async (t) => {
+  const mesh = ["--set", "network.clusters=all", "--set", "topology=mesh"];
+  const { page, problems } = await open(
+    t,
+    (await live(t, "urban-macro", ...mesh, "--schemes", "slnr", "--pace", "2")).url,
+  );
+  await page.getByRole("columnheader", { name: "Of which on site" }).waitFor();
+  await page.selectOption("#target", "bs-40");
+  await page.getByText("Only the links of bs-40 are drawn").waitFor();
+  assert.equal(await page.locator("#target option", { hasText: "↔" }).count(), 56);
+  assert.equal(await page.locator("#target option", { hasText: "bs-40" }).count(), 57);
+  await assertDrawn(page);
+  assert.deepEqual(problems, []);
 });
 
 test("with 20 placements, both reports name winners and save the intervals over placements", async (t) => {

@@ -33,7 +33,10 @@ final class BitsSection {
                                 : "This run is a star, which sends each report once and adds the decisions."))
                 .charts(bits.byKind(), bits.byLevel())
                 .table(bits.totals())
-                .note("Totals sent over all drops and frames, whether or not they arrived.");
+                .note("Totals sent over all drops and frames, whether or not they arrived."
+                        + (run.scenario().links().onSite().isEmpty()
+                                ? ""
+                                : " This section includes the links within sites."));
     }
 
     private Chart byKind() {

@@ -87,7 +87,7 @@ final class ChoiceCharts {
                 .caption("Of those that meet the " + criteria.limited().label().heading()
                         + " limit, no other beats these on both: "
                         + unbeaten.stream().map(ChoiceEntry::name).collect(Collectors.joining(", "))
-                        + ". Hollow markers miss the limit. Backhaul is the sum over all links.");
+                        + ". Hollow markers miss the limit. Backhaul is the sum over all links that leave a site.");
     }
 
     private Chart tuning() {

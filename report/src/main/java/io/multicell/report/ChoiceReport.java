@@ -84,6 +84,8 @@ public final class ChoiceReport {
     }
 
     private static void ranking(Section section, ChosenPoint point, Criteria criteria) {
+        boolean onSite =
+                point.entries().stream().anyMatch(entry -> entry.summary().sendsOnSite());
         Table table = new Table(
                 "Scheme",
                 "Status",
@@ -94,7 +96,7 @@ public final class ChoiceReport {
                 "95% interval of gap",
                 MetricText.title(criteria.limited()),
                 MetricText.title(criteria.limited()) + " up to",
-                "Backhaul (kbit/s)",
+                onSite ? "Backhaul + on site (kbit/s)" : "Backhaul (kbit/s)",
                 "Fell back",
                 "Cut off",
                 "Partial");
@@ -113,7 +115,8 @@ public final class ChoiceReport {
                     entry.gapInterval().map(NumberText::span).orElse("-"),
                     ChoiceAnswer.errorRate(entry, criteria),
                     ChoiceAnswer.errorRateUpTo(entry, criteria).orElse("-"),
-                    NumberText.whole(entry.backhaulBps() / 1000),
+                    NumberText.whole(entry.backhaulBps() / 1000)
+                            + (onSite ? " + " + NumberText.whole(summary.onSiteBps() / 1000) : ""),
                     CoordinationLoss.cell(summary, StationEvent.FALLBACK),
                     CoordinationLoss.cell(summary, StationEvent.CUT_OFF),
                     CoordinationLoss.cell(summary, StationEvent.PARTIAL));

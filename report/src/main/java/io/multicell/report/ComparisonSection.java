@@ -69,6 +69,9 @@ final class ComparisonSection {
         String opening = power
                 ? "All base stations together, over frames that were not silent. Bits leave out one-off statistics."
                 : "";
+        if (all.stream().anyMatch(SummaryEntry::sendsOnSite)) {
+            opening = (opening + " Bits within a site are no backhaul.").trim();
+        }
         List<String> lacking = all.stream()
                 .filter(one -> one.value(metric).isEmpty())
                 .map(one -> one.scheme().name())
@@ -93,14 +96,20 @@ final class ComparisonSection {
                 "Partial",
                 "Silent",
                 "Lead (ms)"));
+        boolean onSite = all.stream().anyMatch(SummaryEntry::sendsOnSite);
+        if (onSite) {
+            header.add(header.indexOf("Target met"), "Of both, on site");
+        }
         Table table = new Table(header.toArray(String[]::new));
         for (SummaryEntry entry : ComparisonTable.inOrder(contest, all)) {
             SchemeResult result = run.schemes().get(all.indexOf(entry));
             List<Object> row = new ArrayList<>(List.of(result.scheme()));
             scores.forEach(score -> row.add(score.cell().apply(entry)));
+            row.addAll(List.of(whole(result.upBitsPerFrame()), whole(result.downBitsPerFrame())));
+            if (onSite) {
+                row.add(whole(entry.onSiteBitsPerFrame()));
+            }
             row.addAll(List.of(
-                    whole(result.upBitsPerFrame()),
-                    whole(result.downBitsPerFrame()),
                     percent(result.targetMet()),
                     percent(result.share(StationEvent.BACKED_OFF)),
                     percent(result.share(StationEvent.FALLBACK)),

@@ -181,7 +181,8 @@ final class LeadersSection {
                 : " at a median of " + MetricText.cell(Metric.MEDIAN_POWER, entry) + " dBm and a mean of "
                         + MetricText.cell(Metric.MEAN_POWER, entry) + " dBm";
         return entry.scheme().name() + ", with " + errors + power + ", for " + NumberText.whole(entry.bitsPerFrame())
-                + " backhaul bits a frame."
+                + " backhaul bits a frame"
+                + (entry.sendsOnSite() ? " and " + NumberText.whole(entry.onSiteBitsPerFrame()) + " on site." : ".")
                 + CoordinationLoss.sentence("It", entry);
     }
 }

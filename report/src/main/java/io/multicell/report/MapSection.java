@@ -1,10 +1,11 @@
 package io.multicell.report;
 
+import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.engine.air.Air;
-import io.multicell.engine.air.Geometry;
+import io.multicell.engine.air.UserPlace;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.proto.wire.Kind;
@@ -17,22 +18,18 @@ import io.multicell.report.page.Series;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.Position;
+import io.multicell.scenario.Sites;
+import io.multicell.scenario.keys.Keys;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import io.multicell.backhaul.link.BaseLinks;
-import io.multicell.backhaul.link.Topology;
-import io.multicell.engine.air.UserPlace;
-import io.multicell.scenario.Sites;
-import io.multicell.scenario.keys.Keys;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The map of cells and users, and the links' loads, under each scheme. */
 final class MapSection {
@@ -57,8 +54,10 @@ final class MapSection {
     static void fill(Section section, RunResult run) {
         Map<String, List<Figure>> schemes = new LinkedHashMap<>();
         run.schemes()
-                .forEach(result -> schemes.put(result.scheme().name(), new MapSection(run.scenario(), result).figures()));
-        section.text("A link's load is all the messages sent on it, over the frames' duration.")
+                .forEach(result ->
+                        schemes.put(result.scheme().name(), new MapSection(run.scenario(), result).figures()));
+        section.text(
+                        "A link's load is all the messages sent on it, one-off statistics included, over the frames' duration.")
                 .choice("Scheme", schemes);
     }
 
@@ -88,7 +87,10 @@ final class MapSection {
         }
         List<UserPlace> users = result.firstEpisode().places();
         for (int user = 0; user < users.size(); user++) {
-            diagram.user(user, NodeId.station(users.get(user).cell()), users.get(user).position().orElse(null));
+            diagram.user(
+                    user,
+                    NodeId.station(users.get(user).cell()),
+                    users.get(user).position().orElse(null));
         }
         addLinks(diagram, scenario.graph());
         return diagram.caption(

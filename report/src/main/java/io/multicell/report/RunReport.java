@@ -31,7 +31,7 @@ public final class RunReport implements RunReporter {
         synchronized (this) {
             timelines
                     .computeIfAbsent(episode.scheme(), scheme -> new Timeline())
-                    .add(frame);
+                    .add(frame, episode.scenario().links().onSite().keySet());
             transits.computeIfAbsent(episode.scheme(), scheme -> new TransitCounts())
                     .add(frame);
         }

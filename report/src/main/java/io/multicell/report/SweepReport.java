@@ -75,6 +75,7 @@ public final class SweepReport {
     private final SweepResult sweep;
     private final List<MetricText.ScoreColumn> scores;
     private final List<Plotted> measures;
+    private final boolean onSite;
     private final int along;
     private final SweptAxis x;
 
@@ -84,7 +85,9 @@ public final class SweepReport {
                 .flatMap(point -> point.entries().stream())
                 .toList();
         scores = MetricText.columns(all, sweep.metrics(Contest::columns), true);
-        measures = Stream.concat(metrics(all, sweep.metrics(Contest::sweepCharts)), others())
+        onSite = all.stream().anyMatch(SummaryEntry::sendsOnSite);
+        measures = Stream.of(metrics(all, sweep.metrics(Contest::sweepCharts)), traffic(onSite), others())
+                .flatMap(some -> some)
                 .toList();
         List<SweptAxis> axes = sweep.axes().stream().map(SweptAxis::of).toList();
         x = Collections.max(
@@ -135,7 +138,7 @@ public final class SweepReport {
         sweep.axes().forEach(axis -> header.add(axis.key()));
         header.add("Scheme");
         scores.forEach(score -> header.add(score.title()));
-        header.add("Bits a frame");
+        header.addAll(onSite ? List.of("Backhaul bits a frame", "On site") : List.of("Bits a frame"));
         Table table = new Table(header.toArray(String[]::new));
         int rows = 0;
         for (GridPoint point : sweep.points()) {
@@ -145,6 +148,9 @@ public final class SweepReport {
                     row.add(entry.scheme());
                     scores.forEach(score -> row.add(score.cell().apply(entry)));
                     row.add(NumberText.whole(entry.bitsPerFrame()));
+                    if (onSite) {
+                        row.add(NumberText.whole(entry.onSiteBitsPerFrame()));
+                    }
                     table.row(row.toArray());
                 }
             }
@@ -203,13 +209,20 @@ public final class SweepReport {
                         (series, x, entry) -> MetricCharts.add(metric, series, x, entry)));
     }
 
+    private static Stream<Plotted> traffic(boolean onSite) {
+        Axis bits = Axis.log("Payload", "bits a frame");
+        Plotted backhaul = new Plotted(
+                "Backhaul",
+                bits,
+                "Reports and decisions. One-off statistics are left out.",
+                SummaryEntry::bitsPerFrame);
+        Plotted withinSites = new Plotted(
+                "On site", bits, "The same within sites, which is no backhaul.", SummaryEntry::onSiteBitsPerFrame);
+        return onSite ? Stream.of(backhaul, withinSites) : Stream.of(backhaul);
+    }
+
     private static Stream<Plotted> others() {
         return Stream.of(
-                new Plotted(
-                        "Backhaul",
-                        Axis.log("Payload", "bits a frame"),
-                        "Reports and decisions. One-off statistics are left out.",
-                        SummaryEntry::bitsPerFrame),
                 new Plotted(
                         "Target met",
                         Axis.linear("Symbols", "%").covering(0, 100),

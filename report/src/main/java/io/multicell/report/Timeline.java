@@ -1,10 +1,12 @@
 package io.multicell.report;
 
+import io.multicell.backhaul.link.LinkId;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.run.FrameRecord;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** One scheme's frames by their time in the drop. Neighbouring buckets merge whenever there would be too many. */
@@ -29,10 +31,11 @@ final class Timeline {
         private long cutOff;
         private long partial;
         private long payloadBits;
+        private long onSiteBits;
 
         private Bucket() {}
 
-        private Bucket(FrameRecord frame) {
+        private Bucket(FrameRecord frame, Set<LinkId> onSite) {
             firstFrame = frame.frame();
             lastFrame = frame.frame();
             frames = 1;
@@ -46,7 +49,8 @@ final class Timeline {
             fallbacks = StationEvent.FALLBACK.countIn(frame);
             cutOff = StationEvent.CUT_OFF.countIn(frame);
             partial = StationEvent.PARTIAL.countIn(frame);
-            payloadBits = frame.traffic().payloadBits();
+            onSiteBits = frame.traffic().payloadBits(onSite);
+            payloadBits = frame.traffic().payloadBits() - onSiteBits;
         }
 
         double middleFrame() {
@@ -78,6 +82,10 @@ final class Timeline {
             return (double) payloadBits / frames;
         }
 
+        double onSiteBitsPerFrame() {
+            return (double) onSiteBits / frames;
+        }
+
         private void add(Bucket other) {
             firstFrame = Math.min(firstFrame, other.firstFrame);
             lastFrame = Math.max(lastFrame, other.lastFrame);
@@ -91,17 +99,18 @@ final class Timeline {
             cutOff += other.cutOff;
             partial += other.partial;
             payloadBits += other.payloadBits;
+            onSiteBits += other.onSiteBits;
         }
     }
 
-    void add(FrameRecord frame) {
+    void add(FrameRecord frame, Set<LinkId> onSite) {
         while (frame.frame() / framesPerBucket >= MOST_BUCKETS) {
             List<Bucket> narrow = buckets();
             buckets = new TreeMap<>();
             framesPerBucket *= 2;
             narrow.forEach(this::merge);
         }
-        merge(new Bucket(frame));
+        merge(new Bucket(frame, onSite));
     }
 
     /** In order of time. */

@@ -7,6 +7,7 @@ import io.multicell.engine.results.SchemeResult;
 import io.multicell.report.Timeline.Bucket;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
+import io.multicell.report.page.Figure;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Series;
 import io.multicell.report.page.Table;
@@ -14,6 +15,7 @@ import io.multicell.scenario.FaultSection;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scheme.Scheme;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -70,7 +72,7 @@ final class TimelineSection {
             }
             section.table(table);
         }
-        section.charts(
+        List<Chart> charts = new ArrayList<>(List.of(
                 chart("Symbol errors over time", Axis.log("SER", "errors a symbol"), Bucket::ser),
                 chart("Power over time", Axis.linear("Power", "dBm"), Bucket::powerDbm)
                         .caption("Means are of decibels, over frames that were not silent. A gap is silence."),
@@ -89,7 +91,13 @@ final class TimelineSection {
                                 Bucket::partialPercent)
                         .caption("They followed a decision for several cells, but not for all."),
                 chart("Backhaul over time", Axis.log("Payload", "bits a frame"), Bucket::bitsPerFrame)
-                        .caption("Every kind, so the first frame includes the warm-up's statistics."));
+                        .caption("Every kind, so the first frame includes the warm-up's statistics.")));
+        if (!scenario.links().onSite().isEmpty()) {
+            charts.add(
+                    chart("On-site traffic over time", Axis.log("Payload", "bits a frame"), Bucket::onSiteBitsPerFrame)
+                            .caption("The same within sites, which is no backhaul."));
+        }
+        section.charts(charts.toArray(Figure[]::new));
     }
 
     private String lagInWords() {

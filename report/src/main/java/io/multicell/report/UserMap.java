@@ -47,7 +47,7 @@ final class UserMap {
             map.user(place.cell(), at, sites.nearestImage(sites.siteOf(place.cell()), at), values[user]);
         }
         return Optional.of(map.caption("The users of drop " + episode.drop()
-                + ", as in users.csv, each joined to the site that serves it."
+                + ", as in users.csv, each joined to the site that serves it. Numbers are those of cells."
                 + (rated ? "" : " A symbol-level scheme has no rate, so colours tell the symbol error rate.")
                 + (clusters.hasSeveral() ? " Heavy lines part the clusters." : "")
                 + (scenario.get(Keys.WRAP_AROUND)

@@ -4,6 +4,7 @@ import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Kind;
 import io.multicell.proto.wire.Share;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -69,6 +70,17 @@ public final class Traffic {
 
     public long payloadBits() {
         return sum(Tally::payloadBits);
+    }
+
+    /** Of every kind, over some links. */
+    public long payloadBits(Collection<LinkId> chosen) {
+        long bits = 0;
+        for (LinkId link : chosen) {
+            for (Kind kind : KINDS) {
+                bits += of(link, kind).payloadBits();
+            }
+        }
+        return bits;
     }
 
     public long messageBytes() {

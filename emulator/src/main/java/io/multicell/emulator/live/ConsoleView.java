@@ -7,6 +7,7 @@ import io.multicell.engine.sampling.Proportion;
 import io.multicell.report.table.NumberText;
 import io.multicell.report.table.TextTable;
 import io.multicell.scenario.FaultSection;
+import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
 import java.io.PrintWriter;
 import java.util.HashSet;
@@ -22,12 +23,14 @@ final class ConsoleView {
     private static final long PERIOD_NS = 1_000_000_000;
 
     private final PrintWriter out;
+    private final Scenario scenario;
     private final Map<String, Sums> sums = new LinkedHashMap<>();
     private final Set<Long> activeFaults = new HashSet<>();
     private long printedNs = System.nanoTime();
     private int firstFrame;
 
-    ConsoleView(PrintWriter out) {
+    ConsoleView(PrintWriter out, Scenario scenario) {
+        this.scenario = scenario;
         this.out = out;
     }
 
@@ -54,9 +57,13 @@ final class ConsoleView {
     }
 
     private void print(LiveFrame liveFrame) {
-        TextTable<Sums> columns = new TextTable<Sums>()
-                .column("scheme", "", sum -> sum.scheme)
-                .column("mean power", "dBm", sum -> NumberText.power(sum.powerDbm()));
+        TextTable<Sums> columns = new TextTable<Sums>().column("scheme", "", sum -> sum.scheme);
+        // Clusters always spend all of their power, so only the rate tells schemes apart.
+        if (scenario.hasSeveralClusters()) {
+            columns.column("mean rate", "bit/s/Hz", Sums::rate);
+        } else {
+            columns.column("mean power", "dBm", sum -> NumberText.power(sum.powerDbm()));
+        }
         if (liveFrame.schemeFrames().get(0).hasCode()) {
             columns.column("BLER", "", sum -> NumberText.errorRate((double) sum.blockErrors / sum.blocks))
                     .column(
@@ -66,9 +73,12 @@ final class ConsoleView {
         } else {
             columns.column("SER", "", sum -> NumberText.errorRate(new Proportion(sum.errors, sum.symbols).value()));
         }
-        String table = columns.column("target", "met", sum -> NumberText.percent((double) sum.targetMet / sum.symbols))
-                .column("all payload", "bits/frame", sum -> Math.round((double) sum.bits / sum.frames))
-                .column("fell", "back", sum -> NumberText.percent(sum.fallback / sum.frames))
+        columns.column("target", "met", sum -> NumberText.percent((double) sum.targetMet / sum.symbols))
+                .column("all payload", "bits/frame", sum -> Math.round((double) sum.bits / sum.frames));
+        if (!scenario.links().onSite().isEmpty()) {
+            columns.column("of it,", "on site", sum -> Math.round((double) sum.onSiteBits / sum.frames));
+        }
+        String table = columns.column("fell", "back", sum -> NumberText.percent(sum.fallback / sum.frames))
                 .column("cut", "off", sum -> NumberText.percent(sum.cutOff / sum.frames))
                 .column("partial", "", sum -> NumberText.percent(sum.partial / sum.frames))
                 .column("nodes", "down", sum -> sum.nodesDown)
@@ -94,6 +104,10 @@ final class ConsoleView {
         double throughput;
         long targetMet;
         long bits;
+        long onSiteBits;
+        boolean hasRate;
+        double rateSum;
+        boolean rateFromMargin;
         double fallback;
         double cutOff;
         double partial;
@@ -115,12 +129,21 @@ final class ConsoleView {
             throughput += schemeFrame.meanThroughput();
             targetMet += frame.targetMet();
             bits += schemeFrame.payloadBits();
+            onSiteBits += schemeFrame.onSiteBits();
+            hasRate = schemeFrame.hasRate();
+            rateSum += frame.meanRate();
+            rateFromMargin |= frame.rateFromMargin() > 0;
             fallback += (double) StationEvent.FALLBACK.countIn(frame) / frame.stationSubbands();
             cutOff += (double) StationEvent.CUT_OFF.countIn(frame) / frame.stationSubbands();
             partial += (double) StationEvent.PARTIAL.countIn(frame) / frame.stationSubbands();
             nodesDown = schemeFrame.nodes().values().stream()
                     .filter(state -> state != LiveFrame.NodeState.RUNNING)
                     .count();
+        }
+
+        /** With a star if a symbol-level fallback holds it down. */
+        String rate() {
+            return hasRate ? String.format(Locale.ROOT, "%.2f%s", rateSum / frames, rateFromMargin ? "*" : "") : "-";
         }
 
         OptionalDouble powerDbm() {

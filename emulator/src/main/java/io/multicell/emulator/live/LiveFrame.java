@@ -53,6 +53,11 @@ record LiveFrame(int frame, long startNs, List<LiveFaults.NumberedFault> faults,
         long payloadBits() {
             return record.traffic().payloadBits();
         }
+
+        /** The part of it that stays within sites. */
+        long onSiteBits() {
+            return record.traffic().payloadBits(schedule.base().onSite().keySet());
+        }
     }
 
     long activeFaults() {

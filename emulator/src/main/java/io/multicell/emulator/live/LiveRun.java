@@ -36,7 +36,7 @@ public final class LiveRun implements AutoCloseable {
         Closeable posted = address.post();
         try (posted;
                 FrameStepper stepper = new FrameStepper(run, faults)) {
-            ConsoleView console = new ConsoleView(out);
+            ConsoleView console = new ConsoleView(out, run.scenario());
             boolean ending = false;
             while (stepper.hasNext()) {
                 if (!ending && !pace.awaitFrame()) {

@@ -14,6 +14,7 @@ import io.multicell.proto.wire.Burst;
 import io.multicell.proto.wire.Kind;
 import io.multicell.proto.wire.LinkState;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.keys.Keys;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -87,6 +88,12 @@ final class LiveState {
                         .map(node -> node(node, liveFrame))
                         .toList());
         state.put(
+                "clusters",
+                scenario.topology().ofClusters(scenario.get(Keys.CLUSTERS).cells()).stream()
+                        .map(cluster ->
+                                cluster.nodes().stream().map(NodeId::toString).toList())
+                        .toList());
+        state.put(
                 "links",
                 scenario.graph().links().stream()
                         .map(link -> link(link, liveFrame, bytes))
@@ -118,6 +125,7 @@ final class LiveState {
         fields.put("link", link.toString());
         fields.put("from", link.from().toString());
         fields.put("to", link.to().toString());
+        fields.put("on_site", scenario.links().isOnSite(link));
         fields.put("schemes", byScheme(schemeFrame -> {
             long sent = bytes.stream()
                     .mapToLong(frame -> frame.get(schemeFrame).getOrDefault(link, 0L))
@@ -175,6 +183,7 @@ final class LiveState {
         fields.put("target_met", rounded((double) frame.targetMet() / frame.symbols()));
         fields.put("payload_bits", schemeFrame.payloadBits());
         fields.put("peer_bits", frame.traffic().of(Kind.KIND_PEER).payloadBits());
+        fields.put("on_site_bits", schemeFrame.onSiteBits());
         fields.put("message_bytes", frame.traffic().messageBytes());
         fields.put(
                 "faults",

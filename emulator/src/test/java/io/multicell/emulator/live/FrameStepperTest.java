@@ -52,7 +52,7 @@ class FrameStepperTest {
         Scenario scenario =
                 ScenarioReader.read(null, List.of("schemes=rzf", "topology=mesh", "faults=[{partition: [bs-0]}]"));
         StringWriter text = new StringWriter();
-        ConsoleView console = new ConsoleView(new PrintWriter(text));
+        ConsoleView console = new ConsoleView(new PrintWriter(text), scenario);
         try (Transport transport = new EmbeddedTransport(NodeFactory::create, 1);
                 FrameStepper stepper = stepper(scenario, new LiveFaults(scenario), transport)) {
             stepper.next();
@@ -64,6 +64,24 @@ class FrameStepperTest {
         assertThat(text.toString())
                 .containsPattern("fell +cut +partial +nodes\n")
                 .containsPattern("rzf .* 0% +33.3% +66.7% +0\n");
+    }
+
+    @Test
+    void withClustersTheConsoleShowsTheRateAndTheBitsWithinSites() throws InterruptedException {
+        Scenario scenario = ScenarioReader.read(
+                null, List.of("schemes=rzf", "network={cells: 6, sectors: 3, clusters: site}", "fallback=slnr"));
+        StringWriter text = new StringWriter();
+        ConsoleView console = new ConsoleView(new PrintWriter(text), scenario);
+        try (Transport transport = new EmbeddedTransport(NodeFactory::create, 1);
+                FrameStepper stepper = stepper(scenario, new LiveFaults(scenario), transport)) {
+            LiveFrame frame = stepper.next();
+            for (console.add(frame); !text.toString().contains("Frames "); console.add(frame)) {
+                Thread.sleep(100);
+            }
+        }
+        assertThat(text.toString())
+                .containsPattern("bit/s/Hz .* on site")
+                .containsPattern("rzf +\\d+\\.\\d\\d .* ([1-9]\\d+) +\\1 +0% +0% +0% +0\n");
     }
 
     /** A lead of 70 ms has seven more frames under way when the stop comes. */

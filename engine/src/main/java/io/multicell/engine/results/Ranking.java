@@ -23,7 +23,7 @@ public record Ranking(
         Map<Metric, List<String>> leaders,
         List<String> leastBackhaul) {
     private static final Comparator<SchemeResult> BY_BITS =
-            Comparator.comparingDouble(result -> result.upBitsPerFrame() + result.downBitsPerFrame());
+            Comparator.comparingDouble(SchemeResult::backhaulBitsPerFrame);
 
     /** @param schemes of one scenario */
     public static Ranking of(List<SchemeResult> schemes) {

@@ -229,7 +229,24 @@ public final class SchemeResult implements FrameRecorder {
                 / firstEpisode.scenario().frame().durationNs();
     }
 
-    /** The backhaul's, with what faults and missed messages kept from being sent. It is what its links must carry. */
+    /** Of reports, decisions and peer messages within sites, over the whole run. */
+    long onSitePayloadBits() {
+        return onSite(traffic::framePayloadBits);
+    }
+
+    public double onSiteBitsPerFrame() {
+        return (double) onSitePayloadBits() / frames;
+    }
+
+    /** The same kinds' payload on links that leave a site, as a mean over frames. */
+    double backhaulBitsPerFrame() {
+        long bits = firstEpisode.scenario().graph().links().stream()
+                .mapToLong(traffic::framePayloadBits)
+                .sum();
+        return (double) (bits - onSitePayloadBits()) / frames;
+    }
+
+    /** The backhaul's message rate, with what faults and missed messages kept from being sent. It is what its links must carry. */
     public double backhaulLoadBps() {
         long unsent = unsentBytes.values().stream().mapToLong(Long::longValue).sum()
                 - onSite(link -> unsentBytes.getOrDefault(link, 0L));
@@ -256,11 +273,7 @@ public final class SchemeResult implements FrameRecorder {
 
     /** The payload alone of the messages that were sent on the backhaul. */
     public double payloadBitsPerSecond() {
-        long bits = firstEpisode.scenario().graph().links().stream()
-                        .mapToLong(traffic::framePayloadBits)
-                        .sum()
-                - onSite(traffic::framePayloadBits);
-        return 1e9 * ((double) bits / frames) / firstEpisode.scenario().frame().durationNs();
+        return 1e9 * backhaulBitsPerFrame() / firstEpisode.scenario().frame().durationNs();
     }
 
     /** Of statistics and control, over the whole run. */

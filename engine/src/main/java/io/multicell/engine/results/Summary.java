@@ -83,6 +83,7 @@ public final class Summary {
         entry.put("power_dbm_median_feasible", orNull(result.feasiblePowerDbm().median()));
         entry.put("on_site_bit_s", rounded(result.onSiteBitsPerSecond()));
         entry.put("throughput_bit_s", orNull(result.cellThroughputBps()));
+        entry.put("on_site_payload_bits", result.onSitePayloadBits());
         return entry;
     }
 

@@ -56,7 +56,7 @@ public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) 
 
     /** The share of users' frames that count in the rates by a symbol-level fallback's margin. */
     public double rateFromMargin() {
-        return fields.get("rate_from_margin") instanceof Number share ? share.doubleValue() : 0;
+        return numberOrZero("rate_from_margin");
     }
 
     /** Over the base-station frames that backed off. */
@@ -73,13 +73,30 @@ public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) 
         return fields.get(event.label()) instanceof Number share ? share.doubleValue() : Double.NaN;
     }
 
-    /** Payload of reports, decisions and peer messages. One-off traffic would make it depend on the number of frames. */
+    /**
+     * Payload of reports, decisions and peer messages on the backhaul. One-off traffic would make it depend on the number of
+     * frames.
+     */
     public double bitsPerFrame() {
         Map<?, ?> byKind = (Map<?, ?>) Objects.requireNonNull(fields.get("payload_bits"));
         double bits = Stream.of("csi", "symbols", "decision", "peer")
                 .mapToDouble(kind -> ((Number) Objects.requireNonNull(byKind.get(kind))).doubleValue())
                 .sum();
-        return bits / number("frames");
+        return (bits - numberOrZero("on_site_payload_bits")) / number("frames");
+    }
+
+    /** The same within sites, which is no backhaul. */
+    public double onSiteBitsPerFrame() {
+        return numberOrZero("on_site_payload_bits") / number("frames");
+    }
+
+    /** Of whole messages. */
+    public double onSiteBps() {
+        return numberOrZero("on_site_bit_s");
+    }
+
+    public boolean sendsOnSite() {
+        return onSiteBps() > 0;
     }
 
     /** Whether the scheme offers some link more than its capacity. */
@@ -87,6 +104,11 @@ public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) 
         return fields.get("busiest_link") instanceof Map<?, ?> link
                 && link.get("share_of_capacity") instanceof Number share
                 && share.doubleValue() > 1;
+    }
+
+    /** For a field that may be null, or that earlier releases lack. */
+    private double numberOrZero(String field) {
+        return fields.get(field) instanceof Number value ? value.doubleValue() : 0;
     }
 
     private double number(String field) {

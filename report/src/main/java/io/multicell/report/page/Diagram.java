@@ -20,7 +20,8 @@ public final class Diagram extends Figure {
             @Nullable List<BigDecimal> at) {}
 
     @JsonInclude(JsonInclude.Include.NON_DEFAULT)
-    private record DrawnLink(String from, String to, @JsonInclude BigDecimal kbps, boolean onSite) {}
+    private record DrawnLink(
+            String from, String to, @JsonInclude BigDecimal kbps, boolean onSite) {}
 
     private record DiagramData(
             String title, String caption, BigDecimal siteDistance, List<DrawnNode> nodes, List<DrawnLink> links) {}

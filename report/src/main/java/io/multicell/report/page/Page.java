@@ -17,8 +17,16 @@ import java.util.stream.Stream;
 /** One HTML file that holds all it needs. */
 public final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
-    private static final List<String> SCRIPTS =
-            List.of("look.js", "scale.js", "labels.js", "marks.js", "chart.js", "diagram.js", "network-map.js", "figure.js", "page.js");
+    private static final List<String> SCRIPTS = List.of(
+            "look.js",
+            "scale.js",
+            "labels.js",
+            "marks.js",
+            "chart.js",
+            "diagram.js",
+            "network-map.js",
+            "figure.js",
+            "page.js");
 
     private final String title;
     private final SchemeRegistry registry;

@@ -236,7 +236,10 @@ public final class ChoiceAnswer {
                         .map(high -> " (up to " + high + ")")
                         .orElse("")
                 + " and " + (entry.backhaulBps() == 0 ? "no" : NumberText.rate(entry.backhaulBps()) + " of")
-                + " backhaul";
+                + " backhaul"
+                + (entry.summary().sendsOnSite()
+                        ? " (" + NumberText.rate(entry.summary().onSiteBps()) + " on site)"
+                        : "");
     }
 
     private static String lead(ChoiceEntry over) {

@@ -29,7 +29,7 @@ public final class ComparisonTable {
         StringBuilder text = new StringBuilder(heading(run.scenario()))
                 .append(contest == Contest.POWER ? atLeastPower(entries) : inTwoTables(contest, entries))
                 .append("\nEach frame: payload bits and message bytes\n")
-                .append(eachFrame().render(run.schemes()))
+                .append(eachFrame(entries).render(run.schemes()))
                 .append("\nWhole run: one-off traffic (not counted above), and the fate of all messages\n")
                 .append(wholeRun(run).render(run.schemes()))
                 .append("\nBackhaul load: " + RateColumn.CAPTION + "\n")
@@ -123,12 +123,15 @@ public final class ComparisonTable {
         return CoordinationLoss.withColumns(table, entries, entry -> entry);
     }
 
-    private static TextTable<SchemeResult> eachFrame() {
-        return new TextTable<SchemeResult>()
+    private static TextTable<SchemeResult> eachFrame(List<SummaryEntry> entries) {
+        TextTable<SchemeResult> table = new TextTable<SchemeResult>()
                 .column("scheme", "", result -> result.scheme().name())
                 .column("up", "bits", result -> Math.round(result.upBitsPerFrame()))
-                .column("down", "bits", result -> Math.round(result.downBitsPerFrame()))
-                .column("paper", "bits", SchemeResult::paperBitsPerFrame)
+                .column("down", "bits", result -> Math.round(result.downBitsPerFrame()));
+        if (entries.stream().anyMatch(SummaryEntry::sendsOnSite)) {
+            table.column("of both,", "on site", result -> Math.round(result.onSiteBitsPerFrame()));
+        }
+        return table.column("paper", "bits", SchemeResult::paperBitsPerFrame)
                 .column("message", "bytes", result -> Math.round(result.messageBytesPerFrame()));
     }
 

@@ -75,8 +75,12 @@ public final class SweepTable {
 
     private static TextTable<SchemeAtPoint> withDetails(TextTable<SchemeAtPoint> table, List<SchemeAtPoint> rows) {
         table.column("backed", "off", row -> percent(row.summary().share(StationEvent.BACKED_OFF)));
-        return CoordinationLoss.withColumns(table, rows, SchemeAtPoint::summary)
+        CoordinationLoss.withColumns(table, rows, SchemeAtPoint::summary)
                 .column("lead", "ms", row -> NumberText.tenths(row.summary().leadMs()))
                 .column("payload", "bits", row -> Math.round(row.summary().bitsPerFrame()));
+        return rows.stream().anyMatch(row -> row.summary().sendsOnSite())
+                ? table.column(
+                        "on site", "bits", row -> Math.round(row.summary().onSiteBitsPerFrame()))
+                : table;
     }
 }

@@ -30,6 +30,8 @@
  */
 
 const MOST_LABELLED_LINKS = 8;
+/** A ring with more base stations has room only for their numbers, outside it. */
+const MOST_NAMED_IN_RING = 12;
 const WARNING = "#ee7733";
 const TROUBLE_COLOURS = { fallback: WARNING, "cut off": WARNING, partial: WARNING, crashed: ALARM, lost: ALARM };
 const ROLES = {
@@ -191,14 +193,22 @@ function nodeItem(node, value, diagram, spacing) {
   // Away from the middle, where the links are.
   const middle = diagram.siteDistance / (2 * Math.sqrt(3));
   const above = node.role === "station" && value[1] > middle + 1e-6 && !(tight && diagram.siteDistance);
-  const text = [tight ? node.name.replace("bs-", "") : node.name, node.trouble].filter(Boolean).join("\n");
+  const crowded = !diagram.siteDistance && node.role === "station" && stations > MOST_NAMED_IN_RING;
+  const name = tight ? node.name.replace("bs-", "") : node.name;
+  const text = [name, !crowded && node.trouble].filter(Boolean).join("\n");
+  const size = role.size * (tight ? 0.7 : 1);
+  const outside = {
+    position: [size / 2 + 17 * value[0], size / 2 - 17 * value[1]],
+    align: "center",
+    verticalAlign: "middle",
+  };
   return {
     name: node.name,
     value,
     category: role.name,
     pick: node.name,
     tip: [node.name, node.serving && `served by ${node.serving}`, node.trouble].filter(Boolean).join(", "),
-    symbolSize: role.size * (tight ? 0.7 : 1),
+    symbolSize: size,
     itemStyle: { color: colour, borderColor: "#33bbee", borderWidth: node.chosen ? 4 : 0 },
     label: {
       ...TEXT,
@@ -209,6 +219,7 @@ function nodeItem(node, value, diagram, spacing) {
       distance: 4,
       backgroundColor: "#ffffffcc",
       formatter: () => text,
+      ...(crowded ? outside : {}),
     },
   };
 }

@@ -14,6 +14,8 @@ let state;
 /** @type {Figure[]} */
 let figures = [];
 let reachable = true;
+/** A node of the cluster that the graph and the targets are of. */
+let focused = "bs-0";
 /** Whether the refusal on show is for what was typed, which no change in the cluster mends. */
 let refusedInput = false;
 /** @type {Set<string>} */
@@ -69,14 +71,48 @@ async function call(method, path, body) {
 }
 
 /** @param {State} first */
-function offerChoices({ schemes, links, nodes }) {
-  const pairs = links.filter(({ from, to }) => from < to);
-  byId("scheme").replaceChildren(...schemes.map((scheme) => new Option(scheme)));
+function offerChoices(first) {
+  byId("scheme").replaceChildren(...first.schemes.map((scheme) => new Option(scheme)));
+  byId("on-site").hidden = !hasOnSite(first);
+  byId("overview").hidden = first.clusters.length === 1;
+  byId("clusters").replaceChildren(
+    ...first.clusters.map((nodes, cluster) => {
+      const button = element("button", clusterLabel(nodes, cluster));
+      button.onclick = () => {
+        focusOn(first, nodes[0]);
+        clearRefusal();
+        refresh();
+      };
+      return button;
+    }),
+  );
+  focusOn(first, "bs-0");
+}
+
+/**
+ * Offers the targets around a node.
+ * @param {State} known
+ * @param {string} node
+ */
+function focusOn(known, node) {
+  focused = node;
+  const pairs = linksAround(known, node).links.filter(({ from, to }) => from < to);
+  const controllers = known.nodes.filter((other) => other.node.startsWith("controller")).length;
   byId("target").replaceChildren(
     ...pairs.map(({ from, to }) => new Option(`link ${from} ↔ ${to}`, `${from}<>${to}`)),
-    ...nodes.map(({ node }) => new Option(`node ${node}`, node)),
+    ...known.clusters[clusterOf(known, node)].map((name) => new Option(`node ${name}`, name)),
+    ...(controllers > 1 ? [new Option("all controllers", "controller")] : []),
     new Option("all links", "all"),
   );
+}
+
+/** @param {string} target */
+function aimAt(target) {
+  if (state && clusterOf(state, target) >= 0 && !linksAround(state, target).whole) {
+    focusOn(state, target);
+  }
+  byId("target").value = target;
+  clearRefusal();
 }
 
 /** @param {State} first */
@@ -93,19 +129,24 @@ function show() {
   if (!state) {
     return;
   }
-  const { frames, schemes } = state;
+  const now = state;
+  const scheme = byId("scheme").value;
+  const network = now.clusters.length > 1 ? `${now.clusters.length} clusters, each a` : "a";
   byId("status").textContent =
-    `Frame ${state.frame} of a ${state.topology}, at ${(state.time_ms / 1000).toFixed(2)} s of emulated time.`;
+    `Frame ${now.frame} of ${network} ${now.topology}, at ${(now.time_ms / 1000).toFixed(2)} s of emulated time.`;
   byId("cluster").hidden = false;
   for (const heading of document.querySelectorAll("th.coded")) {
-    heading.toggleAttribute("hidden", frames[schemes[0]][0].bler === null);
+    heading.toggleAttribute("hidden", now.frames[scheme][0].bler === null);
   }
-  byId("latest").replaceChildren(
-    ...schemes.map((scheme) => latestRow(scheme, frames[scheme][frames[scheme].length - 1])),
-  );
+  byId("latest").replaceChildren(...now.schemes.map((name) => latestRow(now, name)));
+  clusterTones(now, scheme).forEach((tone, cluster) => {
+    const button = byId("clusters").children[cluster];
+    button.className = tone;
+    button.setAttribute("aria-pressed", String(cluster === clusterOf(now, focused)));
+  });
   showFaults(state.faults);
   const drawings = [
-    diagramDrawing(clusterDiagram(state, byId("scheme").value, byId("target").value)),
+    diagramDrawing(clusterDiagram(state, scheme, focused, byId("target").value)),
     ...runningCharts(state).map(chartDrawing),
   ];
   if (figures.length) {
@@ -117,8 +158,7 @@ function show() {
   );
   // Not click, since a redraw may replace the item between press and release.
   figures[0].view.on("mousedown", ({ data }) => {
-    byId("target").value = /** @type {{pick: string}} */ (data).pick;
-    clearRefusal();
+    aimAt(/** @type {{pick: string}} */ (data).pick);
     requestAnimationFrame(refresh);
   });
 }
@@ -162,7 +202,7 @@ function refresh() {
 }
 
 function targetIsNode() {
-  return state?.nodes.some(({ node }) => node === byId("target").value) ?? false;
+  return /^(bs-\d+|controller(-\d+)?)$/.test(byId("target").value);
 }
 
 /**
@@ -236,7 +276,10 @@ byId("controls").onkeydown = (event) => {
   }
 };
 byId("scheme").onchange = refresh;
-byId("target").onchange = refresh;
+byId("target").onchange = () => {
+  aimAt(byId("target").value);
+  refresh();
+};
 window.onhashchange = () => {
   clearRefusal();
   enableControls();

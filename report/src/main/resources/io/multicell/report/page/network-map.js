@@ -194,10 +194,10 @@ function layOutMap(map, width, unlisted) {
     trigger: "item",
     option: {
       ...plane.option,
-      legend: legend.option,
+      legend: { ...legend.option, itemStyle: { borderWidth: 0 } },
       series: [
         areaSeries(areas, tints, ({ cell, copied }) => `${copied ? "copy of " : ""}bs-${cell}${inCluster(cell)}`),
-        strokes(endsOf(borders), { color: "#c5cbd4", width: 0.7 }),
+        strokes(endsOf(borders), { color: "#b8bfca", width: 0.8 }),
         strokes(endsOf(parting.filter((border) => !beyond(border))), { color: SOFT, width: 1.4 }),
         strokes(endsOf(parting.filter(beyond)), { color: "#aab2bd", width: 1.4 }),
         strokes(
