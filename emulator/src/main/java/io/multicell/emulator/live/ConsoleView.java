@@ -58,7 +58,7 @@ final class ConsoleView {
 
     private void print(LiveFrame liveFrame) {
         TextTable<Sums> columns = new TextTable<Sums>().column("scheme", "", sum -> sum.scheme);
-        // Clusters always spend all of their power, so only the rate tells schemes apart.
+        // Several clusters run at full power, where schemes compete by rate.
         if (scenario.hasSeveralClusters()) {
             columns.column("mean rate", "bit/s/Hz", Sums::rate);
         } else {

@@ -251,8 +251,8 @@ function linkItems({ links }) {
     lineStyle: {
       color: cut ? ALARM : faulted ? WARNING : kbps > 0 ? SOFT : "#aab2bd",
       type: cut || kbps === 0 ? "dashed" : faulted ? [9, 2] : "solid",
-      width: cut ? 2 : (many ? 0.4 : 1) + (kbps > 0 ? (widest * kbps) / most : 0),
-      opacity: many && !cut && !chosen ? 0.22 : 0.9,
+      width: cut || (many && (faulted || chosen)) ? 2 : (many ? 0.4 : 1) + (kbps > 0 ? (widest * kbps) / most : 0),
+      opacity: !many || cut || faulted || chosen ? 0.9 : links.length > 128 ? 0.22 : 0.6,
       curveness: few ? 0.22 : 0.08,
       shadowColor: "#33bbee",
       shadowBlur: chosen ? 6 : 0,

@@ -131,9 +131,10 @@ function show() {
   }
   const now = state;
   const scheme = byId("scheme").value;
-  const network = now.clusters.length > 1 ? `${now.clusters.length} clusters, each a` : "a";
+  const several = `network of ${now.clusters.length} ${now.topology === "mesh" ? "meshes" : "stars"}`;
+  const seconds = (now.time_ms / 1000).toFixed(now.frame_ms < 10 ? 3 : 2);
   byId("status").textContent =
-    `Frame ${now.frame} of ${network} ${now.topology}, at ${(now.time_ms / 1000).toFixed(2)} s of emulated time.`;
+    `Frame ${now.frame} of a ${now.clusters.length > 1 ? several : now.topology}, at ${seconds} s of emulated time.`;
   byId("cluster").hidden = false;
   for (const heading of document.querySelectorAll("th.coded")) {
     heading.toggleAttribute("hidden", now.frames[scheme][0].bler === null);
