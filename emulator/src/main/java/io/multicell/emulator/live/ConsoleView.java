@@ -58,8 +58,8 @@ final class ConsoleView {
 
     private void print(LiveFrame liveFrame) {
         TextTable<Sums> columns = new TextTable<Sums>().column("scheme", "", sum -> sum.scheme);
-        // Several clusters run at full power, where schemes compete by rate.
-        if (scenario.hasSeveralClusters()) {
+        // At full power, schemes compete by rate.
+        if (scenario.radio().fullPower()) {
             columns.column("mean rate", "bit/s/Hz", Sums::rate);
         } else {
             columns.column("mean power", "dBm", sum -> NumberText.power(sum.powerDbm()));
