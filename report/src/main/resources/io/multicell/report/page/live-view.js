@@ -233,7 +233,8 @@ function count(modes, mode) {
  */
 function latestRow(state, scheme) {
   const frame = state.frames[scheme][state.frames[scheme].length - 1];
-  const { power_dbm, ser, rate_mean, rate_from_margin, bler, throughput_mean, payload_bits, peer_bits, on_site_bits } = frame;
+  const { power_dbm, ser, rate_mean, rate_from_margin, bler, throughput_mean, payload_bits, peer_bits, on_site_bits } =
+    frame;
   const modes = stationStates(frame, state.clusters);
   const styled = (/** @type {HTMLElement} */ made, /** @type {string} */ className) =>
     Object.assign(made, { className });
