@@ -17,7 +17,7 @@ def outer_zero_forcing(p: multicell.SchemeInput) -> multicell.ComplexArray:
     axes = p.symbols.view(np.float64)
     levels = axes * np.repeat(np.sqrt(p.sinr * p.noise_w), 2)
 
-    # Square QAM of Q points has the levels ±1, ±3, … ±(√Q − 1), in this unit. Other PSKs than QPSK are left as they are.
+    # Square QAM of Q points has the levels ±1, ±3, … ±(√Q − 1), in this unit. Of the PSKs, only QPSK is square.
     order = np.repeat(2.0 ** p.bits, 2)
     outer = (abs(axes) > (np.sqrt(order) - 2) * np.sqrt(1.5 / (order - 1))) & (p.psk_order in (0, 4))
 

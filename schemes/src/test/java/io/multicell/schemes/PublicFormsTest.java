@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.multicell.precoding.Instance;
 import io.multicell.precoding.Status;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.scheme.Beamformer;
@@ -12,6 +13,7 @@ import io.multicell.scheme.SchemeInput;
 import io.multicell.scheme.SymbolPrecoder;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.BeamSolver;
+import io.multicell.schemes.solver.SingleCall;
 import io.multicell.schemes.solver.Solver;
 import io.multicell.schemes.solver.SolverInput;
 import io.multicell.schemes.solver.VectorSolver;
@@ -125,6 +127,34 @@ class PublicFormsTest {
         w[1][0][3] = 1;
         assertThatThrownBy(() -> beams(false, p -> w))
                 .hasMessage("mine is not joint, but w[1][0] is outside the serving cell and not zero");
+    }
+
+    @Test
+    void aSingleCallTakesAPskOfAnyOrder() {
+        SymbolPrecoder repeating = new SymbolPrecoder() {
+            @Override
+            public String name() {
+                return "repeating";
+            }
+
+            @Override
+            public double[][][] precode(SchemeInput p) {
+                return p.symbols();
+            }
+        };
+        for (int order : new int[] {3, 1024}) {
+            Instance instance = Instance.builder()
+                    .channels(new double[][][] {{{1, 0}}})
+                    .statistics(new double[][][] {{{1, 0}}}, new double[1][1])
+                    .serving(new int[1])
+                    .sinrDb(new double[1])
+                    .pskOrder(order)
+                    .noiseW(1)
+                    .maxPowerW(1)
+                    .build();
+            double[] point = {StrictMath.cos(5 * Math.PI / order), StrictMath.sin(5 * Math.PI / order)};
+            assertThat(SingleCall.of(repeating, instance, new int[] {2})).isDeepEqualTo(new double[][][] {{point}});
+        }
     }
 
     @Test

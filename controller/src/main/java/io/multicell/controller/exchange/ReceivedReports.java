@@ -72,7 +72,6 @@ public final class ReceivedReports {
         return new SolverInput(
                 instance(modulations),
                 symbols,
-                modulations,
                 seed,
                 workspace,
                 setup.options(),

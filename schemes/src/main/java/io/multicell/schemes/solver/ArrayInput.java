@@ -3,6 +3,8 @@ package io.multicell.schemes.solver;
 import io.multicell.phy.Modulation;
 import io.multicell.precoding.Instance;
 import io.multicell.scheme.SchemeInput;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 
@@ -45,6 +47,7 @@ record ArrayInput(
                 new Random(input.seed()),
                 input.subband(),
                 input.subbands());
+        Map<Integer, double[][]> pointsByOrder = new HashMap<>();
         for (int user = 0; user < users; user++) {
             p.serving[user] = from.serving(user);
             p.bits[user] = 31 - Integer.numberOfLeadingZeros(from.order(user));
@@ -55,12 +58,26 @@ record ArrayInput(
                 p.mean[bs][user] = from.mean(bs, user);
                 p.variance[bs][user] = from.variance(bs, user);
             }
+            double[][] points = pointsByOrder.computeIfAbsent(from.order(user), order -> points(from, order));
             for (int period = 0; period < p.symbols.length; period++) {
-                int index = input.symbols()[period][user];
-                Modulation modulation = input.modulations().get(user);
-                p.symbols[period][user] = new double[] {modulation.re(index), modulation.im(index)};
+                p.symbols[period][user] = points[input.symbols()[period][user]].clone();
             }
         }
         return p;
+    }
+
+    /** [symbol][re, im]. An instance's PSK may have any number of points, which no {@link Modulation} can. */
+    private static double[][] points(Instance instance, int order) {
+        double[][] points = new double[order][];
+        if (order == instance.pskOrder()) {
+            Arrays.setAll(points, q -> {
+                double phase = Math.PI * (2 * q + 1) / order;
+                return new double[] {StrictMath.cos(phase), StrictMath.sin(phase)};
+            });
+        } else {
+            Modulation qam = Modulation.named(order + "qam");
+            Arrays.setAll(points, q -> new double[] {qam.re(q), qam.im(q)});
+        }
+        return points;
     }
 }
