@@ -240,6 +240,62 @@ class UserScoresTest {
         assertThat(kept.resolve("sweep.csv")).hasContent(table);
     }
 
+    @Test
+    void aCodesScoresAddUpFromTheFramesToTheSummary() throws IOException {
+        Path out = run("coded", "--schemes=full-ci-qam", "--set=radio.mcs=[0,4,8,13,5,27]", "--user-frames");
+        List<Double> users = column(out, "users.csv", "throughput");
+        JsonNode summary = summary(out);
+
+        assertThat(column(out, "users.csv", "mcs_mean")).containsExactly(0.0, 4.0, 8.0, 13.0, 5.0, 27.0);
+        // At a target of 10 dB, 64-QAM and 256-QAM fail. MCS 0 has the smallest block, of 24 bits.
+        assertThat(column(out, "users.csv", "bler")).containsExactly(0.0, 0.0, 0.0, 1.0, 0.0, 1.0);
+        assertThat(users.get(0)).isCloseTo(24 / 70.0, within(1e-7));
+        assertThat(mean(column(out, "user-frames.csv", "throughput"))).isCloseTo(mean(users), within(1e-7));
+        assertThat(summary.get("throughput_mean").asDouble()).isCloseTo(mean(users), within(1e-7));
+        assertThat(summary.get("throughput_edge").asDouble()).isZero();
+        assertThat(Math.log(summary.get("throughput_fair").asDouble()))
+                .isCloseTo(
+                        mean(users.stream()
+                                .map(one -> Math.log(Math.max(0.01, one)))
+                                .toList()),
+                        within(1e-6));
+        assertThat(summary.get("block_errors").asInt()).isEqualTo(6);
+        assertThat(summary.get("blocks").asInt()).isEqualTo(18);
+        // A cell has two users, and a second 100 frames of 70 periods.
+        assertThat(summary.get("throughput_bit_s").asDouble()).isCloseTo(2 * 7000 * mean(users), within(0.01));
+        Replay.assertExact(out);
+    }
+
+    @Test
+    void withoutACodeItsScoresAreEmpty() throws IOException {
+        Path out = run("plain", "--schemes=slnr");
+        assertThat(ResultFile.rows(out.resolve("users.csv")).get(0))
+                .containsEntry("bler", "")
+                .containsEntry("throughput", "")
+                .containsEntry("mcs_mean", "");
+        assertThat(summary(out).get("bler").isNull()).isTrue();
+        assertThat(summary(out).get("throughput_bit_s").isNull()).isTrue();
+    }
+
+    @Test
+    void aSweepWithAndWithoutACodeNamesWinnersInBothAndSaysToTuneTheMargin() throws IOException {
+        Path out = temp.resolve("mixed");
+        String table = invoke(
+                        List.of("sweep", "--schemes=slnr,wmmse", "--vary=radio.mcs=none,auto", "--out=" + out),
+                        "--set=drops=20",
+                        "--set=frames=1",
+                        "--set=radio.power=full",
+                        "--set=radio.mcs_margin=-4dB")
+                .assertSucceeded()
+                .out();
+
+        assertThat(table).contains("fair throughput", "fair rate", "tune radio.mcs_margin", "too low over few frames");
+        assertThat(ResultFile.rows(out.resolve("sweep.csv")))
+                .extracting(row -> row.get("throughput_fair_low").isEmpty())
+                .containsExactly(true, true, false, false);
+        assertThat(out.resolve("report.html")).content().contains("Highest fair throughput", "Highest fair rate");
+    }
+
     private Invocation sweep(Path out, String... more) {
         return invoke(List.of("sweep", "--schemes=slnr", "--vary=seed=4,5", "--out=" + out), more);
     }

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A network of several clusters on every way of running it. Its gRPC nodes are servers in this process. */
@@ -90,6 +91,41 @@ class WholeNetworkTest {
                 .hasSize(3)
                 .allMatch(row -> row.get("sent").equals("8"));
         assertThat(Runs.measured(folder).at("/schemes/0/wall_clock/clocks")).hasSize(5);
+        Replay.assertExact(folder);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"star, auto", "mesh, auto", "star, 6"})
+    @Tag("slow")
+    void aCodedRunHasTheSameBytesEmbeddedAndOnGrpc(String topology, String mcs) throws IOException {
+        String words = "--schemes=wmmse-team,wmmse-pricing,cbf-prob,full-ci-qam"
+                + (mcs.equals("auto") ? ",partial-ci-prob" : "")
+                + " --messages --set=drops=1 --set=frames=8 --set=radio.power=full --set=radio.pilots=2"
+                + " --set=network.cells=4 --set=network.clusters=[[0,2,3],[1]] --set=csi.history=2"
+                + " --set=ofdm.subcarriers=5 --set=ofdm.subband=3 --set=frame.symbols=14 --set=frame.duration=1ms"
+                + " --set=links.delay=1ms --set=links.jitter=0.5ms --set=links.loss=15%"
+                + " --set=faults.0.crash=bs-2 --set=faults.0.at=2.5ms --set=faults.0.for=2ms"
+                + " --set=topology=" + topology + " --set=radio.mcs=" + mcs;
+        Runs.run(folder.resolve("embedded"), words);
+        Runs.run(folder.resolve("grpc"), words + serve(4, 2));
+        assertSame("grpc", "embedded");
+        assertThat(ResultFile.rows(folder.resolve("grpc/frames.csv")))
+                .anyMatch(row -> row.containsValue("fallback"))
+                .anyMatch(row -> row.containsValue("decision"));
+        assertThat(ResultFile.rows(folder.resolve("grpc/users.csv")))
+                .anyMatch(row -> Double.parseDouble(row.get("throughput")) > 1);
+    }
+
+    @Test
+    @Tag("slow")
+    void linkAdaptationRunsOnTheWallClockAndReplays() throws IOException {
+        Runs.run(
+                folder,
+                "--clock=wall --schemes=rzf,cbf-pricing --set=network.clusters=[[0,2],[1]] --set=drops=2 --set=frames=4"
+                        + " --set=frame.duration=50ms --set=links.overrides.0.link=bs-1 --set=links.overrides.0.delay=150ms"
+                        + " --set=radio.mcs=auto --set=channel.speed=0" + serve(3, 2));
+        assertThat(ResultFile.rows(folder.resolve("users.csv")))
+                .anyMatch(row -> Double.parseDouble(row.get("mcs_mean")) > 5);
         Replay.assertExact(folder);
     }
 
