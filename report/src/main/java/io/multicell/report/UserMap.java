@@ -14,6 +14,9 @@ import java.util.Optional;
 
 /** The network with the users of one drop, so that the page does not grow with the drops. */
 final class UserMap {
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Scores(NetworkMap.Score kind, String title, double[] byUser) {}
+
     private UserMap() {}
 
     /** Empty on a trace, which has no positions. */
@@ -23,11 +26,10 @@ final class UserMap {
         if (!(scenario.channel() instanceof ModelChannel model)) {
             return Optional.empty();
         }
-        boolean rated = episode.hasRate();
+        Scores scores = scores(result);
         NetworkMap map = new NetworkMap(
-                (rated ? "Map of users' rates in bit/s/Hz: " : "Map of users' symbol errors: ")
-                        + result.scheme().name(),
-                rated ? NetworkMap.Score.RATE : NetworkMap.Score.SER,
+                "Map of users' " + scores.title() + ": " + result.scheme().name(),
+                scores.kind(),
                 model.siteDistanceM());
         Sites sites = scenario.sites();
         Clustering clusters = scenario.get(Keys.CLUSTERS);
@@ -40,7 +42,7 @@ final class UserMap {
                     sites.sectors() == 1 ? null : sites.boresightDeg(cell),
                     clusters.hasSeveral() ? sites.nearestImage(sites.siteOf(cell), first) : site);
         }
-        double[] values = rated ? result.rates() : result.userSers();
+        double[] values = scores.byUser();
         for (int user = 0; user < values.length; user++) {
             UserPlace place = episode.places().get(user);
             Position at = place.position().orElseThrow();
@@ -48,10 +50,23 @@ final class UserMap {
         }
         return Optional.of(map.caption("The users of drop " + episode.drop()
                 + ", as in users.csv, each joined to the site that serves it. Numbers are those of cells."
-                + (rated ? "" : " A symbol-level scheme has no rate, so colours tell the symbol error rate.")
+                + (scores.kind() != NetworkMap.Score.SER
+                        ? ""
+                        : " A symbol-level scheme has no rate, so colours tell the symbol error rate.")
                 + (clusters.hasSeveral() ? " Heavy lines part the clusters." : "")
                 + (scenario.get(Keys.WRAP_AROUND)
                         ? " The network wraps around: what lies beyond one edge is a copy of the opposite one."
                         : "")));
+    }
+
+    /** With a code, every scheme has a throughput. */
+    private static Scores scores(SchemeResult result) {
+        double[] throughputs = result.throughputs();
+        if (throughputs.length > 0) {
+            return new Scores(NetworkMap.Score.THROUGHPUT, "throughputs in bit/s/Hz", throughputs);
+        }
+        return result.firstEpisode().hasRate()
+                ? new Scores(NetworkMap.Score.RATE, "rates in bit/s/Hz", result.rates())
+                : new Scores(NetworkMap.Score.SER, "symbol errors", result.userSers());
     }
 }

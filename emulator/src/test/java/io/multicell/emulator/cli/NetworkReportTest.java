@@ -56,6 +56,17 @@ class NetworkReportTest {
     }
 
     @Test
+    void withACodeTheMapShowsThroughputEvenUnderASymbolLevelScheme() throws IOException {
+        JsonNode map = run("schemes=uncoordinated", "frame.symbols=14", "radio.code_rate=0.5")
+                .figure("Map of users' throughputs in bit/s/Hz: uncoordinated");
+        JsonNode entry = ResultFile.json(folder.resolve("summary.json")).at("/schemes/0");
+
+        assertThat(sum(map.get("users").findValues("value")) / 42)
+                .isPositive()
+                .isCloseTo(entry.get("throughput_mean").asDouble(), within(1e-6));
+    }
+
+    @Test
     void underWrapAroundEveryClusterIsWholeAndUsersJoinTheNearestCopyOfTheirSite() throws IOException {
         JsonNode map = run().figure(MAP);
 

@@ -340,7 +340,7 @@ public final class SchemeResult implements FrameRecorder {
     }
 
     /** Of the first drop's users, in bit/s/Hz. Without a code there are none. */
-    double[] throughputs() {
+    public double[] throughputs() {
         int periods = firstEpisode.scenario().periods();
         return blocks == 0
                 ? new double[0]

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class NetworkMap extends Figure {
     /** What a user's colour tells. */
     public enum Score {
+        THROUGHPUT,
         RATE,
         SER
     }

@@ -19,7 +19,7 @@
  * @typedef {object} NetworkMap
  * @property {string} title
  * @property {string} caption
- * @property {"RATE" | "SER"} score
+ * @property {"THROUGHPUT" | "RATE" | "SER"} score
  * @property {number} siteDistance
  * @property {MapCell[]} cells
  * @property {MapUser[]} users
@@ -30,21 +30,23 @@
 /** Steps of viridis, which keeps its order in grey. The worst served are darkest. */
 const SCORE_COLOURS = ["#440154", "#443983", "#31688e", "#21918c", "#35b779", "#90d743", "#fde725"];
 
+const EFFICIENCY = {
+  words: (/** @type {number} */ rate) => `${formatNumber(rate, 3)} bit/s/Hz`,
+  classes: [
+    { from: 12, name: "12 or more", step: 6 },
+    { from: 8, name: "8 to 12", step: 5 },
+    { from: 4, name: "4 to 8", step: 4 },
+    { from: 2, name: "2 to 4", step: 3 },
+    { from: 1, name: "1 to 2", step: 2 },
+    { from: 0.5, name: "0.5 to 1", step: 1 },
+    { from: 0, name: "under 0.5", step: 0 },
+  ],
+};
+
 /** The classes are fixed, so that maps of any schemes and runs compare. A value takes the first that it reaches. */
 const SCORES = {
-  RATE: {
-    column: "rate (bit/s/Hz)",
-    words: (/** @type {number} */ rate) => `${formatNumber(rate, 3)} bit/s/Hz`,
-    classes: [
-      { from: 12, name: "12 or more", step: 6 },
-      { from: 8, name: "8 to 12", step: 5 },
-      { from: 4, name: "4 to 8", step: 4 },
-      { from: 2, name: "2 to 4", step: 3 },
-      { from: 1, name: "1 to 2", step: 2 },
-      { from: 0.5, name: "0.5 to 1", step: 1 },
-      { from: 0, name: "under 0.5", step: 0 },
-    ],
-  },
+  RATE: { column: "rate (bit/s/Hz)", ...EFFICIENCY },
+  THROUGHPUT: { column: "throughput (bit/s/Hz)", ...EFFICIENCY },
   SER: {
     column: "SER",
     words: (/** @type {number} */ ser) => `SER ${formatNumber(100 * ser, 3)}%`,
