@@ -6,6 +6,7 @@ import io.multicell.phy.Vectors;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.Sites;
 import io.multicell.scenario.Scenario.ModelChannel;
 import io.multicell.scenario.Scenario.TraceChannel;
 import java.util.Optional;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Air {
 
     private final Scenario scenario;
+    private final Sites sites;
     private final Slices slices;
     private final Draws draws;
     private final Modulation modulation;
@@ -39,6 +41,7 @@ public final class Air {
     Air(Scenario scenario, int drop, Slices slices) {
         this.scenario = scenario;
         this.slices = slices;
+        sites = scenario.sites();
         draws = Draws.of(scenario.seed()).at("air").at(drop);
         modulation = scenario.radio().modulation();
         links = new LinkChannel[scenario.network().cells()][scenario.network().users()];
@@ -94,7 +97,7 @@ public final class Air {
         return channels;
     }
 
-    /** What a slice of a frame is sent over. It includes the base station's phase error. */
+    /** What a slice of a frame is sent over. It includes the phase error of the site, whose sectors share a clock. */
     ChannelGrid sentOver(int bs, int user, int frame, int slice) {
         LinkChannel link = links[bs][user];
         ChannelGrid h = scenario.movesWithinFrame() ? link.movingGrid(frame, slice) : link.heldGrid(frame, slice);
@@ -102,7 +105,7 @@ public final class Air {
             // Each part of a CN(0, 1) draw has variance 1/2.
             double angle = Math.toRadians(scenario.radio().phaseErrorDeg())
                     * Math.sqrt(2)
-                    * draws.at("phase").at(bs).at(frame).complexNormals(1)[0];
+                    * draws.at("phase").at(sites.siteOf(bs)).at(frame).complexNormals(1)[0];
             h.multiply(StrictMath.cos(angle), StrictMath.sin(angle));
         }
         return h;

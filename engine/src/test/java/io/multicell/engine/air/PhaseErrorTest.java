@@ -51,6 +51,15 @@ class PhaseErrorTest {
     }
 
     @Test
+    void theSectorsOfASiteShareOneAngle() {
+        Air air = new Air(Played.scenario("comp", "network={cells: 6, sectors: 3}", "radio.phase_error=0.2rad"), 0);
+        for (int bs = 0; bs < 6; bs++) {
+            assertThat(angle(air, bs, 0, 4)).isCloseTo(angle(air, bs < 3 ? 0 : 3, 0, 4), within(1e-12));
+        }
+        assertThat(angle(air, 3, 0, 4)).isNotCloseTo(angle(air, 0, 0, 4), within(1e-6));
+    }
+
+    @Test
     void usersOfConstructiveInterferenceIgnorePilots() {
         assertThat(Played.of("full-ci-prob", "radio.pilots=8", "frames=5")
                         .result()

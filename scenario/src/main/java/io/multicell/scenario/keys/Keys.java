@@ -243,7 +243,7 @@ public final class Keys {
             "radio.phase_error",
             "0deg",
             real(ANGLE, 0, 360),
-            "Standard deviation of each base station's phase, drawn anew in each frame");
+            "Standard deviation of each site's phase, drawn anew in each frame");
     public static final Key<Integer> PILOTS = key(
             "radio.pilots",
             "0",
