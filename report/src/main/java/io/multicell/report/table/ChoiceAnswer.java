@@ -1,5 +1,6 @@
 package io.multicell.report.table;
 
+import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChosenPoint;
@@ -86,20 +87,8 @@ public final class ChoiceAnswer {
 
     /** What an answer depends on most. */
     public static String assumptions(Scenario scenario) {
-        LinkConditions links = scenario.links().common();
         List<String> parts = new ArrayList<>();
-        parts.add("a " + Names.word(scenario.topology()) + " with "
-                + (links.delayNs() == 0 ? "no delay" : "a one-way delay of " + Quantity.TIME.format(links.delayNs()))
-                + (links.loss() == 0 ? "" : " and a loss of " + Quantity.PERCENTAGE.format(links.loss()))
-                + (links.rateBps() == LinkConditions.UNLIMITED
-                        ? ""
-                        : " at " + NumberText.rate((double) links.rateBps()))
-                + (scenario.links().overrides().isEmpty() && scenario.faults().isEmpty()
-                        ? ""
-                        : ", before overrides and faults"));
-        if (!ScenarioWriter.linkTraces(scenario).isEmpty()) {
-            parts.set(0, "a " + Names.word(scenario.topology()) + " with the measured links of its link trace");
-        }
+        parts.add("a " + Names.word(scenario.topology()) + " with " + links(scenario));
         if (scenario.channel() instanceof Scenario.ModelChannel model) {
             parts.add("users at " + Quantity.SPEED.format(model.speedMps()));
             parts.add(propagation(model));
@@ -115,6 +104,24 @@ public final class ChoiceAnswer {
         return "This assumes " + String.join(", ", parts) + " and "
                 + (phaseDeg == 0 ? "sites locked in phase" : "a phase error of " + Quantity.ANGLE.format(phaseDeg))
                 + ".";
+    }
+
+    private static String links(Scenario scenario) {
+        if (!ScenarioWriter.linkTraces(scenario).isEmpty()) {
+            return "the measured links of its link trace";
+        }
+        BaseLinks base = scenario.links();
+        String changes = base.overrides().isEmpty() && scenario.faults().isEmpty() ? "" : ", before overrides and faults";
+        boolean onSite = !base.onSite().isEmpty();
+        if (onSite && scenario.graph().links().stream().allMatch(base::isOnSite)) {
+            return "ideal links within one site" + changes;
+        }
+        LinkConditions links = base.common();
+        return (links.delayNs() == 0 ? "no delay" : "a one-way delay of " + Quantity.TIME.format(links.delayNs()))
+                + (links.loss() == 0 ? "" : " and a loss of " + Quantity.PERCENTAGE.format(links.loss()))
+                + (links.rateBps() == LinkConditions.UNLIMITED ? "" : " at " + NumberText.rate((double) links.rateBps()))
+                + (onSite ? " between sites" : "")
+                + changes;
     }
 
     private static String propagation(Scenario.ModelChannel model) {
