@@ -111,7 +111,8 @@ public final class ChoiceAnswer {
             return "the measured links of its link trace";
         }
         BaseLinks base = scenario.links();
-        String changes = base.overrides().isEmpty() && scenario.faults().isEmpty() ? "" : ", before overrides and faults";
+        String changes =
+                base.overrides().isEmpty() && scenario.faults().isEmpty() ? "" : ", before overrides and faults";
         boolean onSite = !base.onSite().isEmpty();
         if (onSite && scenario.graph().links().stream().allMatch(base::isOnSite)) {
             return "ideal links within one site" + changes;
@@ -119,7 +120,9 @@ public final class ChoiceAnswer {
         LinkConditions links = base.common();
         return (links.delayNs() == 0 ? "no delay" : "a one-way delay of " + Quantity.TIME.format(links.delayNs()))
                 + (links.loss() == 0 ? "" : " and a loss of " + Quantity.PERCENTAGE.format(links.loss()))
-                + (links.rateBps() == LinkConditions.UNLIMITED ? "" : " at " + NumberText.rate((double) links.rateBps()))
+                + (links.rateBps() == LinkConditions.UNLIMITED
+                        ? ""
+                        : " at " + NumberText.rate((double) links.rateBps()))
                 + (onSite ? " between sites" : "")
                 + changes;
     }

@@ -2,6 +2,7 @@ package io.multicell.scenario.warnings;
 
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkId;
+import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.keys.Keys;
 import java.util.List;
@@ -17,6 +18,26 @@ public final class ClusterWarnings {
                 ? Optional.empty()
                 : Optional.of(
                         "Optimistic: nothing outside this one cluster interferes; the preset urban-macro has neighbours");
+    }
+
+    /** A cell that works alone is the usual baseline, and a distant controller would hold it down. */
+    static Optional<String> remoteControllerOfOneCell(Scenario scenario) {
+        if (!scenario.hasSeveralClusters() || scenario.leadNs() != null) {
+            return Optional.empty();
+        }
+        BaseLinks links = scenario.links();
+        return scenario.inDrop(0).clusters().stream()
+                .filter(cluster -> cluster.cells().size() == 1)
+                .filter(cluster -> scenario.schemes().stream()
+                        .anyMatch(scheme -> NodeSettingsFactory.of(scenario, cluster, scheme, 0)
+                                        .settings()
+                                        .getLeadNs()
+                                > 0))
+                .flatMap(cluster -> cluster.topology().links().stream())
+                .filter(link -> !links.isOnSite(link) && links.of(link).delayNs() > 0)
+                .findFirst()
+                .map(link -> "Pessimistic: a cluster of one cell still waits for its controller, as on " + link
+                        + "; with topology: mesh it solves for itself");
     }
 
     static Optional<String> noBackhaul(Scenario scenario) {

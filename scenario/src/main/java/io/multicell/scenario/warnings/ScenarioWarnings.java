@@ -50,6 +50,7 @@ public final class ScenarioWarnings {
         lines.addAll(ofEqualising(scenario));
         lines.addAll(SlowLinkWarnings.of(scenario));
         ClusterWarnings.noBackhaul(scenario).ifPresent(lines::add);
+        ClusterWarnings.remoteControllerOfOneCell(scenario).ifPresent(lines::add);
         lines.addAll(CodeWarnings.of(scenario));
         return lines;
     }
