@@ -62,6 +62,15 @@ class SweepTest {
     }
 
     @Test
+    void itSaysWhenTheClustersOfItsPointsPutThemAtDifferentPowers() {
+        String vary = "--vary=network.clusters=all,none";
+        String warning = "The points do not compare";
+        assertThat(command("sweep", "a", vary).out()).contains(warning);
+        assertThat(command("sweep", "b", vary, "--set=radio.power=full").out()).doesNotContain(warning);
+        assertThat(command("sweep", "c", "--vary=radio.power=least,full").out()).doesNotContain(warning);
+    }
+
+    @Test
     void threadsChangeNothingAndTheSavedFilesRepeatIt() throws IOException {
         String vary = "--vary=links={loss: 30%, delay: 1ms},{profile: dsl}";
         command("sweep", "one", vary, "--threads=1");

@@ -6,6 +6,7 @@ import io.multicell.engine.run.Runner;
 import io.multicell.input.Names;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
+import io.multicell.scenario.keys.Keys;
 import io.multicell.scenario.warnings.ClusterWarnings;
 import io.multicell.scenario.warnings.ScenarioWarnings;
 import java.io.Closeable;
@@ -125,11 +126,27 @@ public final class Sweep implements Closeable {
                     summary.ranking(),
                     plan.base().registry()));
         }
-        return new SweepResult(
-                plan.base(),
-                plan.grid().axes(),
-                points,
-                plan.warnings(point -> warnings(plan.points().get(point))));
+        List<String> warnings =
+                new ArrayList<>(plan.warnings(point -> warnings(plan.points().get(point))));
+        if (mixesPowersUnasked()) {
+            warnings.add(
+                    0,
+                    "The points do not compare: those with several clusters are at full power, and the others at the"
+                            + " least; --set radio.power=full puts all alike");
+        }
+        return new SweepResult(plan.base(), plan.grid().axes(), points, warnings);
+    }
+
+    /** The default of radio.power follows the number of clusters. */
+    private boolean mixesPowersUnasked() {
+        return plan.points().stream()
+                                .map(point -> point.radio().fullPower())
+                                .distinct()
+                                .count()
+                        > 1
+                && plan.points().stream().allMatch(point -> point.radio().fullPower() == point.hasSeveralClusters())
+                && plan.grid().axes().stream()
+                        .noneMatch(axis -> Names.fold(axis.key()).equals(Keys.POWER_USE.name()));
     }
 
     private static List<String> warnings(Scenario point) {
