@@ -49,6 +49,7 @@ public final class ScenarioWarnings {
         }
         lines.addAll(ofEqualising(scenario));
         lines.addAll(SlowLinkWarnings.of(scenario));
+        FaultWarnings.tooFewFrames(scenario).ifPresent(lines::add);
         ClusterWarnings.noBackhaul(scenario).ifPresent(lines::add);
         ClusterWarnings.remoteControllerOfOneCell(scenario).ifPresent(lines::add);
         lines.addAll(CodeWarnings.of(scenario));
