@@ -109,7 +109,7 @@ public final class Episode implements AutoCloseable {
             undisturbed.add(clusters.get(index), played.get(index));
         }
         FrameRecord frame = score(nextFrame++, ClusterFrame.together(played));
-        undisturbed.addSymbols(frame.users());
+        undisturbed.addSymbols(frame.frame(), frame.subbands(), frame.users());
         return hasNext() ? frame : frame.withUndisturbed(undisturbed.bytes(nextFrame));
     }
 
@@ -159,7 +159,9 @@ public final class Episode implements AutoCloseable {
     private void playUnscored(int frame) {
         Map<NodeId, Transmission> transmissions = new TreeMap<>();
         workers.map(clusters, cluster -> cluster.transmit(frame)).forEach(transmissions::putAll);
-        receivers.receive(frame, new RadiatedFrame(scenario, transmissions)::radiate);
+        RadiatedFrame radiated = new RadiatedFrame(scenario, transmissions);
+        List<Reception> users = receivers.receive(frame, radiated::radiate);
+        undisturbed.addSymbols(frame, radiated.stations(), users);
     }
 
     private FrameRecord score(int frame, ClusterFrame played) {

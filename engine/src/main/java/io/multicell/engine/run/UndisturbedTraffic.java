@@ -15,14 +15,17 @@ import io.multicell.controller.ProtocolTiming;
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.coding.FeedbackTiming;
+import io.multicell.engine.coding.UndisturbedBits;
+import io.multicell.engine.run.FrameRecord.Mode;
+import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.phy.Modulation;
 import io.multicell.phy.Symbols;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
 import io.multicell.scenario.Scenario;
+import io.multicell.scenario.keys.Keys;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeError;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -47,8 +50,7 @@ final class UndisturbedTraffic {
     private final int drop;
     private final Air air;
     private final FeedbackTiming feedback;
-    /** By user: the bits of one symbol, summed over the frames. */
-    private final long[] symbolBits;
+    private final UndisturbedBits symbolBits;
     /** The clusters that met a fault or missed a message, in the order in which they did. */
     private final Set<ClusterRun> disturbed = new LinkedHashSet<>();
 
@@ -60,7 +62,7 @@ final class UndisturbedTraffic {
         this.scheme = scheme;
         this.drop = drop;
         this.air = air;
-        symbolBits = new long[scenario.network().users()];
+        symbolBits = new UndisturbedBits(feedback, scenario.network().users());
         this.feedback = feedback;
     }
 
@@ -75,12 +77,25 @@ final class UndisturbedTraffic {
         }
     }
 
-    /** Takes the frame that the users have just received. */
-    void addSymbols(List<Reception> users) {
-        Arrays.setAll(
-                symbolBits,
-                user -> symbolBits[user]
-                        + users.get(user).symbols().modulation().bits());
+    /**
+     * Takes the frame that the users have just received, which may be unscored.
+     *
+     * @param stations by subband, then by base station
+     */
+    void addSymbols(int frame, List<List<Station>> stations, List<Reception> users) {
+        if (!scenario.radio().adaptsMcs()) {
+            return;
+        }
+        Set<Integer> upset = new HashSet<>();
+        for (List<Integer> cells : scenario.get(Keys.CLUSTERS).cells()) {
+            if (!stations.stream()
+                    .flatMap(subband -> cells.stream().map(subband::get))
+                    .allMatch(station -> station.mode() == Mode.DECISION && station.decisionCells() == cells.size())) {
+                upset.addAll(cells);
+            }
+        }
+        List<Integer> serving = scenario.network().serving();
+        symbolBits.add(frame, users, user -> !upset.contains(serving.get(user)));
     }
 
     /** Message bytes over so many frames, by link. It has none for a cluster that nothing disturbed. */
@@ -112,7 +127,7 @@ final class UndisturbedTraffic {
         return bytes;
     }
 
-    /** Under link adaptation, a message lies between its sizes for QPSK and for 256-QAM as its users' bits did. */
+    /** Under link adaptation, a message lies between its sizes for QPSK and for 256-QAM as its users' bits do. */
     private Map<LinkId, Long> reportsAndDecisions(ClusterRun run, int frames) {
         Map<LinkId, Long> bytes = new HashMap<>();
         Map<LinkId, Integer> largest = ProtocolTiming.frameBytes(run.setup());
@@ -123,13 +138,13 @@ final class UndisturbedTraffic {
             // A report carries the symbols of its cell's users, and a decision those of the other cells'.
             boolean report = link.from().isStation();
             int cell = (report ? link.from() : link.to()).index();
-            double bitsOverFrames = run.cluster().users().stream()
+            double bits = run.cluster().users().stream()
                     .filter(user -> (scenario.network().serving().get(user) == cell) == report)
-                    .mapToLong(user -> symbolBits[user])
+                    .mapToDouble(symbolBits::mean)
                     .average()
                     .orElse(0);
-            double growth = (largest.getOrDefault(link, least) - least) * (bitsOverFrames - 2.0 * frames) / (8 - 2);
-            bytes.put(link, (long) least * frames + (long) growth);
+            double growth = (largest.getOrDefault(link, least) - least) * (bits - 2) / (UndisturbedBits.MOST - 2);
+            bytes.put(link, (long) least * frames + (long) (growth * frames));
         });
         return bytes;
     }

@@ -189,6 +189,29 @@ class CodedLinkTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"star, bs-0", "star, controller", "mesh, bs-0"})
+    void anOutageThatLowersTheModulationLeavesTheLoad(String topology, String node) {
+        List<String> common =
+                List.of("frames=12", "topology=" + topology, "radio.mcs=auto", "radio.sinr=25dB", "channel.speed=0");
+        double wholeBps = play("rzf", common).result().backhaulLoadBps();
+        Played broken = play("rzf", common, "faults=[{at: 0ms, for: 80ms, crash: " + node + "}]");
+
+        assertThat(broken.result().paperBitsPerFrame())
+                .isLessThan(play("rzf", common).result().paperBitsPerFrame());
+        assertThat(broken.result().backhaulLoadBps()).isCloseTo(wholeBps, within(0.01 * wholeBps));
+    }
+
+    @Test
+    void withNoFeedbackFromACoordinatedFrameTheLoadAllowsForTheLargestModulation() {
+        List<String> common = List.of("frames=3", "links.loss=100%");
+        double largestBps = play("rzf", common, "radio.mcs=27").result().backhaulLoadBps();
+
+        // Under link adaptation each message also names its users' modulations.
+        assertThat(play("rzf", common, "radio.mcs=auto").result().backhaulLoadBps())
+                .isBetween(largestBps, 1.03 * largestBps);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "comp, uncoordinated, 0%, 8",
         "comp, uncoordinated, 100%, 8",
