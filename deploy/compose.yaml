@@ -11,7 +11,7 @@ x-node: &node
   environment:
     MULTICELL_LISTEN: 0.0.0.0:7400
     MULTICELL_PRIVATE_NETWORK: "true"
-    MULTICELL_JAVA_OPTS: &java ${MULTICELL_JAVA_OPTS:--XX:TieredStopAtLevel=1}
+    MULTICELL_JAVA_OPTS: ${MULTICELL_JAVA_OPTS:--XX:TieredStopAtLevel=1}
   healthcheck:
     # A live node greets each connection in HTTP/2, and a frozen one does not. This needs no second JVM.
     test: [CMD, bash, -c, "exec 3<>/dev/tcp/127.0.0.1/7400 && read -r -t 4 -N 1 <&3"]
@@ -48,7 +48,7 @@ services:
       MULTICELL_NODES: bs-0=bs-0:7400,bs-1=bs-1:7400,bs-2=bs-2:7400,controller=controller:7400
       MULTICELL_BACKHAUL: bs-0=bs-0-backhaul:7400,bs-1=bs-1-backhaul:7400,bs-2=bs-2-backhaul:7400,controller=controller-backhaul:7400
       MULTICELL_SCENARIO: ${MULTICELL_SCENARIO:-default}
-      MULTICELL_JAVA_OPTS: *java
+      MULTICELL_JAVA_OPTS: ${MULTICELL_JAVA_OPTS:-}
       MULTICELL_NODE_TIMEOUT: ${MULTICELL_NODE_TIMEOUT:-5s}
     volumes:
       - ./results:/work/results:z

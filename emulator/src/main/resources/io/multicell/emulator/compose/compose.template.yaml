@@ -11,7 +11,7 @@ x-node: &node
   environment:
     MULTICELL_LISTEN: 0.0.0.0:@port@
     MULTICELL_PRIVATE_NETWORK: "true"
-    MULTICELL_JAVA_OPTS: &java ${MULTICELL_JAVA_OPTS:--XX:TieredStopAtLevel=1}
+    MULTICELL_JAVA_OPTS: ${MULTICELL_JAVA_OPTS:--XX:TieredStopAtLevel=1}
   healthcheck:
     @check@
     interval: 2s
@@ -26,7 +26,7 @@ services:
     command: [@command@]
     environment:
       @environment@
-      MULTICELL_JAVA_OPTS: *java
+      MULTICELL_JAVA_OPTS: ${MULTICELL_JAVA_OPTS:-}
       MULTICELL_NODE_TIMEOUT: ${MULTICELL_NODE_TIMEOUT:-5s}
     volumes:
       @volumes@
