@@ -16,7 +16,9 @@ import io.multicell.scenario.warnings.ScenarioWarnings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -145,6 +147,10 @@ public final class Choice implements Closeable {
             warnings.add("Few errors: the limit allows under " + ENOUGH_ERRORS
                     + " in a stage, so the tuning is rough; raise drops or frames");
         }
-        return new ChosenPoint(plan.grid().values(point), scenario, choice, warnings);
+        Map<String, Scenario> tuned = new LinkedHashMap<>();
+        choice.schemes().stream()
+                .map(fields -> new ChoiceEntry(SummaryEntry.of(fields, scenario.registry())))
+                .forEach(entry -> tuned.put(entry.name(), entry.setting().applyTo(scenario, List.of(entry.scheme()))));
+        return new ChosenPoint(plan.grid().values(point), scenario, choice, tuned, warnings);
     }
 }

@@ -72,7 +72,47 @@ public record ChoiceEntry(SummaryEntry summary) {
         return flag("passed_tuning");
     }
 
-    /** The lowest user's target. */
+    /** Whether it competes: it meets any limit on errors, and the backhaul can carry it. */
+    public boolean isRanked() {
+        return meets() && fitsBackhaul();
+    }
+
+    /** Whether it sends no message at all, on the backhaul or within a site. */
+    public boolean sendsNothing() {
+        return number("message_bytes") == 0 && backhaulBps() == 0;
+    }
+
+    /**
+     * The keys that were tuned for it, each with its value as {@code --set} takes it. The target and η under a limit are
+     * not among them.
+     */
+    public Map<String, String> tuned() {
+        Map<String, String> tuned = new LinkedHashMap<>();
+        if (summary.fields().get("tuned") instanceof Map<?, ?> keys) {
+            keys.forEach((key, value) -> tuned.put(String.valueOf(key), String.valueOf(value)));
+        }
+        return tuned;
+    }
+
+    /** Its figure over that of the best scheme that sends nothing, less 1. Empty if there is no such scheme. */
+    public OptionalDouble gain() {
+        return optional("gain");
+    }
+
+    public Optional<Interval> gainInterval() {
+        return interval("gain");
+    }
+
+    /** 1 less its maximised figure over the winner's. Empty under a limit, and unless it is ranked. */
+    public OptionalDouble shortfall() {
+        return optional("shortfall");
+    }
+
+    public Optional<Interval> shortfallInterval() {
+        return interval("shortfall");
+    }
+
+    /** The lowest user's target. Only under a limit. */
     public double sinrDb() {
         return number("sinr_db");
     }
@@ -85,15 +125,13 @@ public record ChoiceEntry(SummaryEntry summary) {
         return optional("eta");
     }
 
-    /** Empty unless it is ranked. */
+    /** Empty unless it is ranked by power. */
     public OptionalDouble gapDb() {
         return optional("gap_db");
     }
 
     public Optional<Interval> gapInterval() {
-        return optional("gap_db_low").isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Interval(number("gap_db_low"), number("gap_db_high")));
+        return interval("gap_db");
     }
 
     /** The load, which no fault lowers. A point that an earlier release finished has only what was sent. */
@@ -118,6 +156,12 @@ public record ChoiceEntry(SummaryEntry summary) {
     TargetAndEta setting() {
         return new TargetAndEta(
                 (int) Math.round(sinrDb() * TargetAndEta.STEPS_PER_DB), eta().isPresent() ? eta().getAsDouble() : null);
+    }
+
+    private Optional<Interval> interval(String stem) {
+        return optional(stem + "_low").isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Interval(number(stem + "_low"), number(stem + "_high")));
     }
 
     private boolean flag(String field) {

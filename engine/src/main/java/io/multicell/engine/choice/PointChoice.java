@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param best the winner and its ties, by power; empty if no scheme meets the criteria
  * @param schemes ranked, each with the fields of a {@link ChoiceEntry}
- * @param curves by scheme, what tuning saw at the chosen η
+ * @param curves by scheme, what tuning saw at the chosen η; empty if a figure is maximised
  * @param drops of each stage
  * @param frames of each drop
  * @param framesWithoutRacing had every setting that was tried been played on all drops of its stage
