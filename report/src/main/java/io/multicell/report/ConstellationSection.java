@@ -1,6 +1,7 @@
 package io.multicell.report;
 
 import io.multicell.phy.Modulation;
+import io.multicell.phy.Qam;
 import io.multicell.report.PointSample.Received;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
@@ -20,6 +21,9 @@ final class ConstellationSection {
     /** A few points far out would shrink the rest to a dot. */
     private static final double SHARE_IN_VIEW = 0.95;
 
+    /** QAM's levels lie within 1.2, and outer ones that were moved far out would squeeze its regions together. */
+    private static final double QAM_VIEW = 2;
+
     private ConstellationSection() {}
 
     static void fill(Section section, boolean equalised, Map<Scheme, PointSample> samples) {
@@ -30,7 +34,7 @@ final class ConstellationSection {
                                 + (equalised
                                         ? "as received and divided by each user's gain, so that the points sent have a mean power of 1."
                                         : "as received with noise of amplitude σ.")
-                                + " A point is in error if it left the region of the symbol sent. Each chart has its own scale.")
+                                + " A point is in error if it left the region of the symbol sent, whatever a code then corrects. Each chart has its own scale.")
                 .small(charts);
     }
 
@@ -45,6 +49,9 @@ final class ConstellationSection {
                 .sorted()
                 .toArray();
         double limit = roundUp(reaches[(int) (SHARE_IN_VIEW * reaches.length)]);
+        if (modulation instanceof Qam) {
+            limit = Math.min(limit, QAM_VIEW);
+        }
         Series right = Series.cloud("correct").like(scheme);
         Series wrong = Series.crosses("in error");
         int errors = 0;

@@ -29,6 +29,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -40,6 +41,8 @@ public final class SweepReport {
     private static final int MOST_MULTIPLES = 6;
 
     private static final int MOST_ROWS = 120;
+
+    private static final List<String> TARGETS = List.of("radio.sinr", "radio.sinr_offset");
 
     private static final Map<Metric, String> NOTES = Map.of(
             Metric.MEDIAN_POWER,
@@ -66,7 +69,12 @@ public final class SweepReport {
         void add(Series series, double x, SummaryEntry entry);
     }
 
-    private record Plotted(String title, Axis axis, String note, Plotter plotter) {
+    /** @param across the x axis, where it is not the varied key's */
+    private record Plotted(String title, Optional<Axis> across, Axis axis, String note, Plotter plotter) {
+        Plotted(String title, Axis axis, String note, Plotter plotter) {
+            this(title, Optional.empty(), axis, note, plotter);
+        }
+
         Plotted(String title, Axis axis, String note, ToDoubleFunction<SummaryEntry> value) {
             this(title, axis, note, (series, x, entry) -> series.add(x, value.applyAsDouble(entry)));
         }
@@ -86,9 +94,6 @@ public final class SweepReport {
                 .toList();
         scores = MetricText.columns(all, sweep.metrics(Contest::columns), true);
         onSite = all.stream().anyMatch(SummaryEntry::sendsOnSite);
-        measures = Stream.of(metrics(all, sweep.metrics(Contest::sweepCharts)), traffic(onSite), others())
-                .flatMap(some -> some)
-                .toList();
         List<SweptAxis> axes = sweep.axes().stream().map(SweptAxis::of).toList();
         x = Collections.max(
                 axes,
@@ -96,6 +101,10 @@ public final class SweepReport {
                                 axis.numeric() && axis.values().size() > 1)
                         .thenComparing(axis -> axis.values().size()));
         along = axes.indexOf(x);
+        measures = Stream.of(
+                        againstPower(all), metrics(all, sweep.metrics(Contest::sweepCharts)), traffic(onSite), others())
+                .flatMap(some -> some)
+                .toList();
     }
 
     public static void write(Path file, SweepResult sweep) throws IOException {
@@ -190,13 +199,32 @@ public final class SweepReport {
                 measure.plotter().add(series, place(point), entry);
             }
         }
-        Chart chart = new Chart(measure.title() + (setting.isEmpty() ? "" : ": " + setting), x.axis(), measure.axis());
+        Chart chart = new Chart(
+                measure.title() + (setting.isEmpty() ? "" : ": " + setting),
+                measure.across().orElse(x.axis()),
+                measure.axis());
         schemes.values().forEach(chart::add);
         return chart;
     }
 
     private double place(GridPoint point) {
         return x.place(point.values().get(along));
+    }
+
+    /** At one target schemes differ in both power and errors, so a sweep of the target draws one against the other. */
+    private Stream<Plotted> againstPower(List<SummaryEntry> all) {
+        if (!TARGETS.contains(sweep.axes().get(along).key())
+                || !x.numeric()
+                || !sweep.points().stream().allMatch(point -> point.ranking().contest() == Contest.CODED_POWER)) {
+            return Stream.empty();
+        }
+        return Stream.of(new Plotted(
+                MetricCharts.title(Metric.BLER) + " against power",
+                Optional.of(MetricCharts.axis(Metric.MEDIAN_POWER)),
+                MetricCharts.axis(Metric.BLER),
+                MetricCharts.caption("Each marker is one target. Lower and further left is better.", Metric.BLER, all),
+                (series, target, entry) -> entry.value(Metric.MEDIAN_POWER)
+                        .ifPresent(power -> MetricCharts.add(Metric.BLER, series, power, entry))));
     }
 
     /** What the schemes compete in comes first. */

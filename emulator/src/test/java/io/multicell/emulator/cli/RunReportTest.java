@@ -185,6 +185,24 @@ class RunReportTest {
     }
 
     @Test
+    void outerLevelsThatMovedFarDoNotSqueezeQamsRegions() throws IOException {
+        JsonNode chart = run(
+                        "qam",
+                        1,
+                        "schemes=full-ci-qam",
+                        "drops=5",
+                        "frames=1",
+                        "network.users=4",
+                        "radio.modulation=16qam")
+                .figure("Received: full-ci-qam");
+
+        assertThat(chart.get("series").findValues("x"))
+                .allMatch(x -> Math.abs(x.asDouble()) <= 2)
+                .anyMatch(x -> x.asDouble() > 1.5);
+        assertThat(chart.get("caption").asText()).contains("beyond the axes");
+    }
+
+    @Test
     void silenceIsNoPowerAndWinsNothing() throws IOException {
         Shown silent = run(
                 "silent",

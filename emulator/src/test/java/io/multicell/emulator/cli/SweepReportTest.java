@@ -35,6 +35,29 @@ class SweepReportTest {
     }
 
     @Test
+    void aCodedSweepOfTheTargetDrawsBlockErrorsAgainstPower(@TempDir Path folder) throws IOException {
+        Invocation.of(
+                        "sweep",
+                        "--schemes=comp",
+                        "--set=drops=2",
+                        "--set=frames=2",
+                        "--set=radio.code_rate=0.5",
+                        "--vary=radio.sinr=2dB,0dB",
+                        "--out=" + folder)
+                .assertSucceeded();
+
+        JsonNode chart =
+                new Shown(Files.readString(folder.resolve("report.html"))).figure("Block errors against power");
+        var rows = ResultFile.rows(folder.resolve("sweep.csv"));
+        assertThat(chart.at("/x/unit").asText()).isEqualTo("dBm");
+        assertThat(chart.get("series").findValuesAsText("x"))
+                .containsExactly(
+                        rows.get(1).get("power_dbm_median"), rows.get(0).get("power_dbm_median"));
+        assertThat(chart.get("series").findValuesAsText("y"))
+                .containsExactly(rows.get(1).get("bler"), rows.get(0).get("bler"));
+    }
+
+    @Test
     void onlyPointsWithTwentyPlacementsAreRanked(@TempDir Path folder) throws IOException {
         Invocation sweep = Invocation.of(
                 "sweep",
