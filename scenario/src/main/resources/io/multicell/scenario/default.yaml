@@ -17,6 +17,7 @@ network:
 radio:
   sinr: 10dB              # the target, or a list by user
   psk: 4
+  mcs: none               # 5G's channel code: an entry from 0 to 27 of its table, or auto
   eta: 0.8                # chance of meeting the target, for the prob schemes
   delta: 0.99             # chance that the error lies within what the det schemes cover
   max_power: 100W         # of each base station
