@@ -14,8 +14,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /**
- * A score by which schemes are compared. A constant here gets its fields in summary.json and sweep.csv, its interval
- * over placements, its ranking, and its columns and charts.
+ * A score by which schemes are compared. A constant here gets its fields in summary.json and sweep.csv, and its interval
+ * over placements. {@link Contest} says where it is ranked and shown.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 public enum Metric {
