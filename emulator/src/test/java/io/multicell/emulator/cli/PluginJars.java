@@ -52,6 +52,34 @@ record PluginJars(Path classes) {
                     }
                 }
 
+                public static class Loud implements AgentScheme {
+                    public String name() { return "loud"; }
+                    double powerW(AgentInput p, int user) { return p.maxPowerW(); }
+                    public Agent create(AgentContext node) {
+                        return p -> {
+                            double[][] w = new double[p.h().length][p.h()[0].length];
+                            double[] h = p.h()[node.cell()];
+                            double norm = Math.sqrt(java.util.Arrays.stream(h).map(x -> x * x).sum());
+                            for (int i = 0; i < h.length; i++) {
+                                w[node.cell()][i] = (i % 2 == 0 ? 1 : -1) * h[i] / norm * Math.sqrt(powerW(p, node.cell()));
+                            }
+                            return w;
+                        };
+                    }
+                }
+
+                public static class Declared extends Loud {
+                    public String name() { return "declared"; }
+                    public boolean setsPower() { return true; }
+                }
+
+                public static class Frugal extends Declared {
+                    public String name() { return "frugal"; }
+                    double powerW(AgentInput p, int user) {
+                        return p.sinr()[user] * p.noiseW() / java.util.Arrays.stream(p.h()[user]).map(x -> x * x).sum();
+                    }
+                }
+
                 public static class Broken implements Scheme {
                     public Broken() { throw new IllegalStateException("no licence"); }
                     public String name() { return "broken"; }

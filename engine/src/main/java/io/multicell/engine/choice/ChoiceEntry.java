@@ -23,7 +23,9 @@ public record ChoiceEntry(SummaryEntry summary) {
         TargetAndEta setting = one.confirmed().setting();
         List<Double> byUser =
                 one.confirmed().total().firstEpisode().scenario().radio().sinrDb();
-        Optional<Interval> gap = one.isRanked() ? one.gapFrom(winner).map(Gap::interval) : Optional.empty();
+        boolean follows = one.powerFollowsTarget();
+        boolean hasGap = one.isRanked() && follows;
+        Optional<Interval> gap = hasGap ? one.gapFrom(winner).map(Gap::interval) : Optional.empty();
         double gapDb = one.cost() - winner.cost();
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("scheme", one.scheme.name());
@@ -36,7 +38,7 @@ public record ChoiceEntry(SummaryEntry summary) {
                         ? null
                         : byUser.stream().map(Numbers::rounded).toList());
         fields.put("eta", setting.eta() == null ? null : Numbers.rounded(setting.eta()));
-        fields.put("gap_db", one.isRanked() && Double.isFinite(gapDb) ? Numbers.rounded(gapDb) : null);
+        fields.put("gap_db", hasGap && Double.isFinite(gapDb) ? Numbers.rounded(gapDb) : null);
         fields.put("gap_db_low", gap.map(ends -> Numbers.rounded(ends.low())).orElse(null));
         fields.put("gap_db_high", gap.map(ends -> Numbers.rounded(ends.high())).orElse(null));
         fields.put("within_backhaul", one.fitsBackhaul());
@@ -44,6 +46,7 @@ public record ChoiceEntry(SummaryEntry summary) {
         fields.put("stopped_early", one.stop == null ? null : Names.word(one.stop));
         fields.put("tuning_drops", one.tuner.drops());
         fields.put("confirming_drops", one.confirmed().dropsPlayed());
+        fields.put("power_follows_target", one.meets() ? follows : null);
         fields.putAll(Summary.entry(one.confirmed().total()));
         return fields;
     }
@@ -70,6 +73,11 @@ public record ChoiceEntry(SummaryEntry summary) {
 
     public boolean passedTuning() {
         return flag("passed_tuning");
+    }
+
+    /** Whether it meets the limit with a power that does not follow its target, and so could not be tuned. */
+    public boolean hasFixedPower() {
+        return Objects.equals(summary.fields().get("power_follows_target"), false);
     }
 
     /** Whether it competes: it meets any limit on errors, and the backhaul can carry it. */

@@ -40,11 +40,11 @@ public record ChosenPoint(
                         .thenComparingDouble(entry -> entry.summary().onSiteBps()));
     }
 
-    /** Of the ranked schemes that send no message at all, the best. */
+    /** Of the ranked schemes that send no message at all, the best. One of fixed power counts only for want of another. */
     public Optional<ChoiceEntry> bestThatSendsNothing() {
         return entries().stream()
                 .filter(entry -> entry.isRanked() && entry.sendsNothing())
-                .findFirst();
+                .min(Comparator.comparing(ChoiceEntry::hasFixedPower));
     }
 
     /** What gave a scheme's confirmed figures. Tuned keys may make its clusters or its lead differ from the others'. */

@@ -87,6 +87,11 @@ final class SchemeInRace {
                 : tuner.passes(tuner.best());
     }
 
+    /** False for one that spends a fixed power, as a plug-in may without saying so. It plays a few more drops. */
+    boolean powerFollowsTarget() {
+        return !meets() || PowerProbe.follows(confirmed(), stage, scheme, criteria, runner);
+    }
+
     boolean isRaised() {
         return !confirmed().setting().equals(tuner.best().run().setting());
     }
