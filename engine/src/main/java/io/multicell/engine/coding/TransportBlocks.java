@@ -90,7 +90,8 @@ public final class TransportBlocks implements UserData {
         if (adaptation != null) {
             int later = frame + feedback.lag(user);
             if (later >= 0 && later < scenario.frames()) {
-                chosen.put(new UserFrame(user, later), adaptation.choose(data.demapSinr()));
+                // The SINR that PSK is demapped at would count constructive interference as noise.
+                chosen.put(new UserFrame(user, later), adaptation.choose(data.sinr()));
             }
         }
     }

@@ -150,6 +150,26 @@ class CodedLinkTest {
     }
 
     @Test
+    void constructiveInterferenceDoesNotHoldTheMcsDown() {
+        List<String> loaded = List.of(
+                "frames=4",
+                "network.users=4",
+                "radio.mcs=auto",
+                "radio.sinr=20dB",
+                "radio.max_power=100W",
+                "frame.symbols=168",
+                "csi.error=0",
+                "channel.speed=0");
+        Played psk = play("full-ci-prob", loaded);
+
+        assertThat(IntStream.range(0, 12).boxed().flatMap(user -> mcs(psk, user).stream()))
+                .containsOnly(7);
+        assertThat(value(psk, Metric.BLER)).isZero();
+        assertThat(value(play("full-ci-qam", loaded), Metric.THROUGHPUT_MEAN))
+                .isGreaterThan(0.8 * value(play("comp", loaded), Metric.THROUGHPUT_MEAN));
+    }
+
+    @Test
     void autoLeavesOutEntriesThatFailWithoutNoise() throws IOException {
         for (int periods = 27; periods < 120; periods += 7) {
             for (String scheme : List.of("slnr", "uncoordinated")) {
