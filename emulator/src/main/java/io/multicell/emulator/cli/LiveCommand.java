@@ -17,7 +17,6 @@ import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.RunRequest;
 import io.multicell.input.BadInput;
 import io.multicell.report.RunReport;
-import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -121,7 +120,7 @@ final class LiveCommand implements Callable<Integer> {
             try (signals) {
                 RunResult result = live.play(new Run(request, transport, folder.staging(), new RunReport()), pace, out);
                 Path path = folder.publish();
-                out.print("\n" + ComparisonTable.of(result) + "\nResults are in " + path
+                out.print("\n" + runOptions.tables(result) + "\nResults are in " + path
                         + ". Running its scenario.yaml repeats them.\n");
                 out.flush();
             }

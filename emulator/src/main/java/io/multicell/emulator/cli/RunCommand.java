@@ -13,7 +13,6 @@ import io.multicell.engine.results.RunFiles;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.RunRequest;
 import io.multicell.report.RunReport;
-import io.multicell.report.table.ComparisonTable;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
 import java.io.IOException;
@@ -36,7 +35,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  multicell run",
-            "  multicell run slow-backhaul --schemes full-ci-prob,stat-ci",
+            "  multicell run slow-backhaul --schemes full-ci-prob,stat-ci --details",
             "  multicell run my.yaml --set radio.sinr=15dB --transport grpc --out mine"
         })
 final class RunCommand implements Callable<Integer> {
@@ -76,7 +75,7 @@ final class RunCommand implements Callable<Integer> {
                 result = new Run(request, transport, folder.staging(), new RunReport()).play(threads, progress::step);
             }
             Path path = folder.publish();
-            spec.commandLine().getOut().print(ComparisonTable.of(result) + "\nResults are in " + path + "\n");
+            spec.commandLine().getOut().print(runOptions.tables(result) + "\nResults are in " + path + "\n");
         }
         return 0;
     }

@@ -1,9 +1,12 @@
 package io.multicell.emulator.options;
 
+import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.RunRequest;
 import io.multicell.engine.run.RunRequest.ClockChoice;
 import io.multicell.engine.run.RunRequest.ExtraFile;
 import io.multicell.input.BadInput;
+import io.multicell.report.table.ComparisonTable;
+import io.multicell.report.table.ShortTable;
 import io.multicell.scenario.MeasuredTimes;
 import io.multicell.scenario.Scenario;
 import java.util.ArrayList;
@@ -12,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 import picocli.CommandLine.Option;
 
-/** Whether real time counts in a run, and which extra files it writes. */
+/** Whether real time counts in a run, which extra files it writes, and how much it prints. */
 public final class RunOptions {
     @Option(
             names = "--clock",
@@ -28,6 +31,15 @@ public final class RunOptions {
             names = "--user-frames",
             description = "Also write user-frames.csv, with each user's scores in every frame.")
     private boolean userFrames;
+
+    @Option(
+            names = "--details",
+            description = "Print every table: targets, bits by direction, the fates of messages, and links.")
+    private boolean details;
+
+    public String tables(RunResult result) {
+        return details ? ComparisonTable.of(result) : ShortTable.of(result);
+    }
 
     public RunRequest request(Scenario scenario) {
         Set<ExtraFile> extraFiles = EnumSet.noneOf(ExtraFile.class);
@@ -51,6 +63,9 @@ public final class RunOptions {
         }
         if (userFrames) {
             arguments.add("--user-frames");
+        }
+        if (details) {
+            arguments.add("--details");
         }
         return arguments;
     }

@@ -107,7 +107,7 @@ class ComposeCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--clock=wall", "--messages", "--user-frames"})
+    @ValueSource(strings = {"--clock=wall", "--messages", "--user-frames", "--details"})
     void anOptionOfTheRunIsPassedOn(String option) {
         assertThat(compose("--image=x", option).at("/services/emulator/command"))
                 .map(JsonNode::asText)

@@ -21,7 +21,7 @@ class CutOffTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            run    | --set=seed=1    | rzf .* 0% +33.3% +66.7%
+            run    | --set=seed=1    | rzf .* 33.3% +66.7%
             sweep  | --vary=seed=1,2 | rzf .* 0% +33.3% +66.7%
             choose | --ser=40%       | cut off from the other cells in 33.3% and followed a partial decision in 66.7%
             """)

@@ -44,8 +44,7 @@ class RunCommandTest {
     void theTableFitsATerminalAndStandardErrorIsQuiet() {
         assertThat(printed.out().lines()).allMatch(line -> line.length() <= 100 || line.startsWith("Results are in"));
         assertThat(printed.out().lines().filter(line -> line.startsWith("cbf-det ")))
-                .as("scores, bits, fates and rates")
-                .hasSize(4);
+                .hasSize(1);
         assertThat(printed.err()).isEmpty();
     }
 

@@ -214,6 +214,7 @@ class UserScoresTest {
     void atFullPowerTheTableIsRankedByRateAndFitsATerminal() {
         String printed = Invocation.of(
                         "run",
+                        "--details",
                         "--schemes=uncoordinated,slnr",
                         "--set=radio.power=full",
                         "--set=drops=20",

@@ -58,7 +58,8 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
         return new LinkSelector.Between(up.link(), true).toString();
     }
 
-    private double loadBps() {
+    /** In the direction that carries more. */
+    public double loadBps() {
         return Math.max(up.loadBps(), down.loadBps());
     }
 

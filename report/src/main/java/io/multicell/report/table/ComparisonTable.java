@@ -18,7 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
-/** The comparison that a run prints, within 100 columns. */
+/** The tables that a run prints with --details, within 100 columns. */
 public final class ComparisonTable {
     private ComparisonTable() {}
 
@@ -34,17 +34,22 @@ public final class ComparisonTable {
                 .append(wholeRun(run).render(run.schemes()))
                 .append("\nBackhaul load: " + RateColumn.CAPTION + "\n")
                 .append(rates(run).render(run.schemes()));
+        List<String> cautions = cautions(run, entries);
+        if (!cautions.isEmpty()) {
+            text.append('\n').append(String.join("\n", cautions)).append('\n');
+        }
+        return text.toString();
+    }
+
+    static List<String> cautions(RunResult run, List<SummaryEntry> entries) {
         List<String> cautions = new ArrayList<>(RunWarnings.of(run));
-        if (contest == Contest.RATE) {
+        if (Contest.of(run.scenario()) == Contest.RATE) {
             MetricText.marginWarning(entries).ifPresent(cautions::add);
         }
         if (run.schemes().get(0).placements() < Bootstrap.MIN_PLACEMENTS) {
             cautions.add(Ranking.tooFew(run.scenario()));
         }
-        if (!cautions.isEmpty()) {
-            text.append('\n').append(String.join("\n", cautions)).append('\n');
-        }
-        return text.toString();
+        return cautions;
     }
 
     public static String heading(Scenario scenario) {
