@@ -1,4 +1,4 @@
-// Takes the tutorial's screenshots, for `.ci/tutorial.py --pictures`. Its arguments are the results' and the images' folders.
+// Takes the tutorial's screenshots and that of the report, for `.ci/tutorial.py --pictures`. Its arguments are the results' and the images' folders.
 const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { chromium } = require("playwright-core");
@@ -30,6 +30,16 @@ async function takePictures(results, images) {
       await figure.locator("svg text").first().waitFor();
       await figure.screenshot({ path: path.join(images, `tutorial-${folder}.png`) });
     }
+    const wide = await browser.newPage({ viewport: { width: 1100, height: 1400 }, deviceScaleFactor: 1.5 });
+    await wide.goto(pathToFileURL(path.join(results, "first", "report.html")).href);
+    const chart = wide.locator("figure").first();
+    await chart.locator("svg text").first().waitFor();
+    const box = await chart.boundingBox();
+    if (!box) {
+      throw new Error("The report's first chart is not shown");
+    }
+    const clip = { x: 0, y: 0, width: 1100, height: box.y + box.height + 8 };
+    await wide.screenshot({ path: path.join(images, "report.png"), clip });
   } finally {
     await browser.close();
   }
