@@ -4,6 +4,7 @@ import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.choice.PointChoice;
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.sampling.Interval;
 import io.multicell.report.page.Axis;
 import io.multicell.report.page.Chart;
@@ -15,29 +16,45 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/** One point of a choice: power against SER and against backhaul, and what tuning saw. */
+/** One point of a choice: what is ranked against traffic, and under a limit against errors too, and what tuning saw. */
 final class ChoiceCharts {
     private final ChosenPoint point;
     private final Criteria criteria;
-    private final Axis power;
+    private final Axis ranked;
     private final String suffix;
 
     /** @param name of the point; empty if it is the only one */
     ChoiceCharts(ChosenPoint point, Criteria criteria, String name) {
         this.point = point;
         this.criteria = criteria;
-        power = MetricCharts.axis(criteria.ranked());
+        ranked = MetricCharts.axis(criteria.ranked());
         suffix = name.isEmpty() ? "" : ": " + name;
     }
 
     List<Figure> all() {
-        return List.of(againstErrors(), againstBackhaul(), tuning());
+        List<Figure> charts = new ArrayList<>();
+        if (!criteria.maximises()) {
+            charts.add(againstErrors());
+        }
+        charts.add(againstBackhaul());
+        if (point.entries().stream().anyMatch(entry -> entry.summary().sendsOnSite())) {
+            charts.add(against(
+                            "traffic on site",
+                            "On site",
+                            entry -> entry.summary().onSiteBps())
+                    .caption("The sum over all links within a site, which are no backhaul."));
+        }
+        if (!criteria.maximises()) {
+            charts.add(tuning());
+        }
+        return charts;
     }
 
-    /** Of the schemes that meet the SER limit, those that no other beats on both power and backhaul, by backhaul. */
+    /** Of the schemes that meet any limit, those that no other beats on both the figure and backhaul, by backhaul. */
     List<ChoiceEntry> unbeaten() {
         List<ChoiceEntry> unbeaten = new ArrayList<>();
         point.entries().stream()
@@ -61,7 +78,7 @@ final class ChoiceCharts {
                             entry.summary().errors(criteria.limited()).value(),
                             bar.low(),
                             bar.high())
-                    .note(ChoiceAnswer.settings(entry)));
+                    .note(ChoiceAnswer.settings(entry, criteria)));
         }
         return chart.add(limit(point.entries().stream().mapToDouble(this::ranked)))
                 .caption(MetricCharts.caption(
@@ -71,11 +88,7 @@ final class ChoiceCharts {
     }
 
     private Chart againstBackhaul() {
-        Chart chart = new Chart("Power against backhaul" + suffix, Axis.log("Backhaul", "kbit/s"), power);
-        point.entries()
-                .forEach(entry -> chart.add(marker(entry)
-                        .add(entry.backhaulBps() / 1000, ranked(entry))
-                        .note(ChoiceAnswer.settings(entry))));
+        Chart chart = against("backhaul", "Backhaul", ChoiceEntry::backhaulBps);
         List<ChoiceEntry> unbeaten = unbeaten();
         if (unbeaten.isEmpty()) {
             return chart.caption("No scheme meets the limit.");
@@ -83,11 +96,29 @@ final class ChoiceCharts {
         Series line = Series.guide("unbeaten");
         unbeaten.forEach(
                 entry -> line.add(entry.backhaulBps() / 1000, ranked(entry)).note(entry.name()));
+        String names = unbeaten.stream().map(ChoiceEntry::name).collect(Collectors.joining(", "));
+        String opening = criteria.maximises()
+                ? "No other scheme beats these on both: " + names + "."
+                : "Of those that meet the " + criteria.limited().label().heading()
+                        + " limit, no other beats these on both: " + names + ". Hollow markers miss the limit.";
         return chart.add(line)
-                .caption("Of those that meet the " + criteria.limited().label().heading()
-                        + " limit, no other beats these on both: "
-                        + unbeaten.stream().map(ChoiceEntry::name).collect(Collectors.joining(", "))
-                        + ". Hollow markers miss the limit. Backhaul is the sum over all links that leave a site.");
+                .caption(MetricCharts.caption(
+                        opening + " Backhaul is the sum over all links that leave a site.",
+                        criteria.ranked(),
+                        point.entries().stream().map(ChoiceEntry::summary).toList()));
+    }
+
+    private Chart against(String traffic, String axis, ToDoubleFunction<ChoiceEntry> bitsPerSecond) {
+        Metric metric = criteria.ranked();
+        String title = (metric.isPower() ? "Power" : metric.label().title()) + " against " + traffic + suffix;
+        Chart chart = new Chart(title, Axis.log(axis, "kbit/s"), ranked);
+        for (ChoiceEntry entry : point.entries()) {
+            Interval bar = MetricCharts.bar(metric, entry.summary());
+            chart.add(marker(entry)
+                    .add(bitsPerSecond.applyAsDouble(entry) / 1000, ranked(entry), bar.low(), bar.high())
+                    .note(ChoiceAnswer.settings(entry, criteria)));
+        }
+        return chart;
     }
 
     private Chart tuning() {
@@ -112,7 +143,7 @@ final class ChoiceCharts {
     }
 
     private Chart errorChart(String title) {
-        return new Chart(title + suffix, power, MetricCharts.axis(criteria.limited()));
+        return new Chart(title + suffix, ranked, MetricCharts.axis(criteria.limited()));
     }
 
     private Series limit(DoubleStream powersDbm) {

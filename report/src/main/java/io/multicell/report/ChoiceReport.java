@@ -6,24 +6,28 @@ import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.StationEvent;
-import io.multicell.engine.results.SummaryEntry;
+import io.multicell.input.Quantity;
 import io.multicell.report.page.Badge;
 import io.multicell.report.page.Figure;
 import io.multicell.report.page.Page;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Table;
 import io.multicell.report.table.ChoiceAnswer;
+import io.multicell.report.table.ChoiceAssumptions;
+import io.multicell.report.table.ChoiceColumns;
+import io.multicell.report.table.ChoiceColumns.Column;
+import io.multicell.report.table.ChoiceNotes;
 import io.multicell.report.table.CoordinationLoss;
-import io.multicell.report.table.MetricText;
-import io.multicell.report.table.NumberText;
 import io.multicell.scenario.ScenarioWriter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A choice's report: the answer, or a grid's map of them, and then each point's charts and ranking. */
 public final class ChoiceReport {
@@ -32,7 +36,6 @@ public final class ChoiceReport {
     private ChoiceReport() {}
 
     public static void write(Path file, ChoiceResult result) throws IOException {
-
         Criteria criteria = result.criteria();
         ChosenPoint first = result.points().get(0);
         Page page = new Page("multicell choose", first.scenario().registry());
@@ -45,13 +48,13 @@ public final class ChoiceReport {
             ranking(page.section("Ranking"), first, criteria);
         } else {
             WinnersSection.fill(answer, result);
+            ChoiceNotes.ofGrid(result.points()).forEach(line -> answer.text(line + "."));
             result.warnings().forEach(line -> answer.text(line + "."));
             eachPoint(page, result);
         }
         page.section("Scenario")
-                .text(
-                        (result.axes().isEmpty() ? "Before" : "The first point's, before")
-                                + " radio.sinr and radio.eta were tuned. Tuning and confirming each had these drops and frames.")
+                .text((result.axes().isEmpty() ? "Before" : "The first point's, before")
+                        + " any key was tuned. Tuning and confirming each had these drops and frames.")
                 .code(ScenarioWriter.yaml(first.scenario()));
         page.write(file);
     }
@@ -79,52 +82,49 @@ public final class ChoiceReport {
     }
 
     private static void answer(Section section, ChosenPoint point, Criteria criteria) {
-        section.finding(ChoiceAnswer.verdict(point, criteria), ChoiceAnswer.standing(point))
-                .text(ChoiceAnswer.assumptions(point.scenario()));
+        List<String> sentences = ChoiceAnswer.sentences(point, criteria);
+        section.finding(sentences.get(0), String.join(" ", sentences.subList(1, sentences.size())));
     }
 
     private static void ranking(Section section, ChosenPoint point, Criteria criteria) {
-        boolean onSite =
-                point.entries().stream().anyMatch(entry -> entry.summary().sendsOnSite());
+        List<Column<ChoiceEntry>> columns = new ArrayList<>(ChoiceColumns.ranking(point.entries(), criteria, true));
+        addShare(columns, "Fell back", StationEvent.FALLBACK, point);
+        addShare(columns, "Cut off", StationEvent.CUT_OFF, point);
+        addShare(columns, "Partial", StationEvent.PARTIAL, point);
         Table table = new Table(
-                "Scheme",
-                "Status",
-                "Target (dB)",
-                "eta",
-                MetricText.title(criteria.ranked()),
-                "Gap (dB)",
-                "95% interval of gap",
-                MetricText.title(criteria.limited()),
-                MetricText.title(criteria.limited()) + " up to",
-                onSite ? "Backhaul + on site (kbit/s)" : "Backhaul (kbit/s)",
-                "Fell back",
-                "Cut off",
-                "Partial");
+                Stream.concat(Stream.of("Scheme", "Status"), columns.stream().map(Column::title))
+                        .toArray(String[]::new));
         for (ChoiceEntry entry : point.entries()) {
-            String status = ChoiceAnswer.status(entry, point);
-            SummaryEntry summary = entry.summary();
-            table.row(
-                    entry.scheme(),
-                    point.best().contains(entry.name())
-                            ? Badge.good(status)
-                            : entry.meets() && entry.fitsBackhaul() ? Badge.mixed(status) : Badge.bad(status),
-                    NumberText.plain(entry.sinrDb()),
-                    entry.eta().isPresent() ? NumberText.plain(entry.eta().getAsDouble()) : "-",
-                    MetricText.cell(criteria.ranked(), summary),
-                    NumberText.power(entry.gapDb()),
-                    entry.gapInterval().map(NumberText::span).orElse("-"),
-                    ChoiceAnswer.errorRate(entry, criteria),
-                    ChoiceAnswer.errorRateUpTo(entry, criteria).orElse("-"),
-                    NumberText.whole(entry.backhaulBps() / 1000)
-                            + (onSite ? " + " + NumberText.whole(summary.onSiteBps() / 1000) : ""),
-                    CoordinationLoss.cell(summary, StationEvent.FALLBACK),
-                    CoordinationLoss.cell(summary, StationEvent.CUT_OFF),
-                    CoordinationLoss.cell(summary, StationEvent.PARTIAL));
+            String status = ChoiceAnswer.status(entry, point, criteria);
+            Badge badge = point.best().contains(entry.name())
+                    ? Badge.good(status)
+                    : entry.isRanked() ? Badge.mixed(status) : Badge.bad(status);
+            table.row(Stream.concat(
+                            Stream.of(entry.scheme(), badge),
+                            columns.stream().map(column -> column.cell().apply(entry)))
+                    .toArray());
         }
-        section.table(table)
-                .note(
-                        "All figures are of drops that tuning never saw. The gap is from the least power. Schemes are tied if its"
-                                + " interval holds 0, or it is under " + Metric.POWER_TIE_DB + " dB.");
-        ChoiceAnswer.remarks(point).forEach(line -> section.note(line + "."));
+        section.table(table).note("All figures are of drops that tuning never saw. " + ties(point, criteria));
+        ChoiceNotes.of(point, criteria).forEach(line -> section.note(line + "."));
+        point.chosen().ifPresent(chosen -> section.note(ChoiceAssumptions.all(point.scenarioOf(chosen))));
+    }
+
+    private static void addShare(
+            List<Column<ChoiceEntry>> columns, String title, StationEvent event, ChosenPoint point) {
+        if (point.entries().stream().anyMatch(entry -> entry.summary().share(event) > 0)) {
+            columns.add(new Column<>(title, "", title, entry -> CoordinationLoss.cell(entry.summary(), event)));
+        }
+    }
+
+    private static String ties(ChosenPoint point, Criteria criteria) {
+        if (!criteria.maximises()) {
+            return "The gap is from the least power. Schemes are tied if its interval holds 0, or it is under "
+                    + Metric.POWER_TIE_DB + " dB.";
+        }
+        return point.bestThatSendsNothing()
+                        .map(base -> "The gain is on " + base.name() + ", the best scheme that sends nothing. ")
+                        .orElse("")
+                + "A scheme is tied with the best within " + Quantity.PERCENTAGE.format(Criteria.TIE_SHARE)
+                + ", or if the interval of their difference holds 0.";
     }
 }

@@ -26,7 +26,7 @@ final class WinnersSection {
         } else {
             section.table(table(result));
         }
-        section.note("Of the schemes that are tied for the least power, the one with the least backhaul is named first."
+        section.note("Of the schemes that are tied for first, the one with the least backhaul is named first."
                 + " Points count from 0 along each row in turn, and best-N.yaml runs the scheme of point N.");
     }
 
@@ -43,7 +43,7 @@ final class WinnersSection {
             point.chosen()
                     .ifPresentOrElse(
                             chosen -> map.tile(chosen.scheme(), details),
-                            () -> map.emptyTile("none meets it", details));
+                            () -> map.emptyTile(none(result.criteria()), details));
         }
         return map;
     }
@@ -57,7 +57,7 @@ final class WinnersSection {
             ChosenPoint point = result.points().get(i);
             List<Object> row = new ArrayList<>(List.of(i));
             row.addAll(point.values());
-            row.add(point.chosen().<Object>map(chosen -> chosen.scheme()).orElse("none meets it"));
+            row.add(point.chosen().<Object>map(chosen -> chosen.scheme()).orElse(none(result.criteria())));
             row.add(String.join("; ", details(point, result.criteria())));
             table.row(row.toArray());
         }
@@ -67,16 +67,36 @@ final class WinnersSection {
     private static List<String> details(ChosenPoint point, Criteria criteria) {
         if (point.chosen().isEmpty()) {
             return List.of(point.nearest()
+                    .filter(nearest -> !criteria.maximises())
                     .map(nearest -> "nearest: " + nearest.name() + ", "
                             + criteria.limited().label().heading() + " " + ChoiceAnswer.errorRate(nearest, criteria))
                     .orElse("all need more backhaul"));
         }
         ChoiceEntry chosen = point.chosen().get();
-        String figures = MetricText.cell(criteria.ranked(), chosen.summary()) + " "
-                + criteria.ranked().label().unit() + ", " + NumberText.rate(chosen.backhaulBps());
+        List<String> details = new ArrayList<>();
+        details.add(MetricText.cell(criteria.ranked(), chosen.summary()) + " "
+                + criteria.ranked().label().unit());
+        ChoiceAnswer.shortGain(point, criteria, chosen)
+                .ifPresent(gain -> details.add((criteria.maximises() ? "gains " : "saves ") + gain + " on "
+                        + point.bestThatSendsNothing().orElseThrow().name()));
+        details.add(
+                chosen.backhaulBps() == 0
+                        ? "no backhaul"
+                        : "busiest link " + NumberText.rate(ChoiceAnswer.busiestBps(chosen)));
+        if (chosen.summary().sendsOnSite()) {
+            details.add("on site " + NumberText.rate(chosen.summary().onSiteBps()));
+        }
+        chosen.tuned().forEach((key, value) -> details.add(key + "=" + value));
         List<String> ties = point.best().stream()
                 .filter(name -> !name.equals(chosen.name()))
                 .toList();
-        return ties.isEmpty() ? List.of(figures) : List.of(figures, "tied: " + String.join(", ", ties));
+        if (!ties.isEmpty()) {
+            details.add("tied: " + String.join(", ", ties));
+        }
+        return details;
+    }
+
+    private static String none(Criteria criteria) {
+        return criteria.maximises() ? "none fits" : "none meets it";
     }
 }

@@ -8,6 +8,7 @@ import io.multicell.emulator.options.ScenarioOptions;
 import io.multicell.emulator.options.ThreadOptions;
 import io.multicell.emulator.terminal.Progress;
 import io.multicell.engine.choice.Choice;
+import io.multicell.engine.choice.ChoiceResult;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.run.NodeFactory;
@@ -16,12 +17,15 @@ import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
 import io.multicell.report.ChoiceReport;
+import io.multicell.report.table.ChoiceNotes;
 import io.multicell.report.table.ChoiceTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,6 +45,7 @@ import picocli.CommandLine.Spec;
             "  multicell choose --ser 1%% --vary links.delay=0ms,5ms,30ms --slurm 3 --out map"
         })
 final class ChooseCommand implements Callable<Integer> {
+    private static final Logger LOG = LoggerFactory.getLogger(ChooseCommand.class);
     private static final double LEAST_SER = 1e-15;
     /** Guessing does as well with BPSK. */
     private static final double GUESSING_SER = 0.5;
@@ -107,12 +112,19 @@ final class ChooseCommand implements Callable<Integer> {
                 point -> outOptions.sparing(scenarioOptions.read(point), scenarioOptions.file(), Choice::mayReplace),
                 scenarioOptions::gives,
                 gridOptions.destination(outOptions))) {
-            gridOptions.run(
-                    choice.folder(),
-                    () -> play(choice, threads),
-                    () -> ChoiceTable.of(choice.finish(ChoiceReport::write)));
+            gridOptions.run(choice.folder(), () -> play(choice, threads), () -> finish(choice));
         }
         return 0;
+    }
+
+    private static String finish(Choice choice) throws IOException {
+        ChoiceResult result = choice.finish(ChoiceReport::write);
+        for (int point = 0; point < result.points().size(); point++) {
+            for (String line : ChoiceNotes.racing(result.points().get(point))) {
+                LOG.info("point {}: {}", point, line);
+            }
+        }
+        return ChoiceTable.of(result);
     }
 
     private void play(Choice choice, int threads) throws IOException {

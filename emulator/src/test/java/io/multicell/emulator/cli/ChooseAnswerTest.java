@@ -1,18 +1,29 @@
 package io.multicell.emulator.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.engine.results.ResultFile;
+import io.multicell.report.table.NumberText;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What {@code choose} says, held against choice.json. */
 class ChooseAnswerTest {
+    private static final String SMALL = "--ser=10% --set=network.cells=2 --set=network.users=1 --set=drops=4"
+            + " --set=frames=1 --set=frame.symbols=20 ";
+
     @TempDir
     Path temp;
 
@@ -30,7 +41,61 @@ class ChooseAnswerTest {
                     .allMatch(field -> scheme(name).get(field).isNull());
         }
         assertThat(scheme("frugal").get("gap_db").isNumber()).isTrue();
-        assertThat(out).contains("frugal");
+        assertThat(out)
+                .containsPattern("does not follow the target[^:]*: (loud, declared|declared, loud) ")
+                .containsPattern("(?i)sends nothing and meets the limit is frugal|Run frugal");
+    }
+
+    @Test
+    void aSavingOfMilliwattsIsShownBesideTheSchemeThatSendsNothing() {
+        String out = choose("--ser=2% --schemes=comp,slnr --set=network.antennas=32 --set=radio.max_power=200W"
+                + " --set=drops=20 --set=frames=1 --set=frame.symbols=20");
+
+        Matcher saving = Pattern.compile(
+                        "The best scheme that sends nothing and meets the limit is slnr, and comp saves"
+                                + " (\\S+) mW on it, or (\\S+)% .*, where the base stations may spend 600 W\\.")
+                .matcher(out);
+        assertThat(saving.find()).as(out).isTrue();
+        double compMw = Math.pow(10, scheme("comp").get("power_dbm_median").asDouble() / 10);
+        double slnrMw = Math.pow(10, scheme("slnr").get("power_dbm_median").asDouble() / 10);
+        assertThat(Double.parseDouble(saving.group(1))).isCloseTo(slnrMw - compMw, withinPercentage(0.5));
+        assertThat(Double.parseDouble(saving.group(2))).isCloseTo(100 * (1 - compMw / slnrMw), within(0.06));
+        assertThat(out)
+                .contains("must carry "
+                        + NumberText.rate(
+                                scheme("comp").at("/busiest_link/down_bit_s").asDouble()) + " down")
+                .doesNotContain("Racing", "unscored");
+    }
+
+    @Test
+    void aSchemeThatSettledFirstIsNamedWithItsFrames() {
+        // 20 frames, and four times the 10 ms between two base stations of a star.
+        assertThat(choose(SMALL + "--schemes=cbf-pricing --set=links.delay=5ms"))
+                .contains("Had unscored frames to settle before each drop: cbf-pricing (24)")
+                .contains("No scheme that sends nothing was compared");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            comp-robust                                                         | the backhaul has no delay
+            comp-robust --set=links.delay=1ms --set=csi.history=2               | Doppler spectrum; try csi.history=1
+            comp-robust --set=links.delay=1ms                                   | the sites are locked in phase
+            comp-robust --set=links.delay=1ms --set=radio.phase_error=1deg      | are 2 ms old; try channel.speed=30km/h
+            stat-ci                                                             | a line of sight that never changes
+            comp-robust --set=network.cells=3 --set=network.sectors=3           | one calibrated array
+            comp,slnr --set=links.delay=5ms --max-backhaul=1bit/s               | comp's channel estimates are 10 ms old
+            slnr                                                                | a CSI error of 0.01; try csi.error=0.1
+            """)
+    void theWeakestAssumptionFollowsWhatTheSchemeSends(String options, String assumption) {
+        assertThat(choose(SMALL + "--schemes=" + options))
+                .containsPattern("most likely to overturn this is that [^;]*" + Pattern.quote(assumption));
+    }
+
+    @Test
+    void aWideMapGoesOnInASecondTableWithItsTrafficOnSite() {
+        assertThat(choose(SMALL + "--schemes=comp,slnr --set=network.cells=3 --vary=network.sectors=1,3"
+                        + " --vary=controller.compute_time=0ms --vary=channel.speed=1km/h"))
+                .contains("busiest link", "on site", "target");
     }
 
     /** What it prints, on one line. */
@@ -38,6 +103,7 @@ class ChooseAnswerTest {
         String out = Invocation.of(("choose " + options + " --out=" + temp.resolve("out")).split(" "))
                 .assertSucceeded()
                 .out();
+        assertThat(out.lines().filter(line -> !line.contains(temp.toString()))).allMatch(line -> line.length() <= 100);
         return out.replaceAll("\\s+", " ");
     }
 
@@ -50,7 +116,7 @@ class ChooseAnswerTest {
                     .findFirst()
                     .orElseThrow();
         } catch (IOException error) {
-            throw new java.io.UncheckedIOException(error);
+            throw new UncheckedIOException(error);
         }
     }
 }

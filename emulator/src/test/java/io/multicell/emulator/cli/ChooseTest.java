@@ -100,7 +100,7 @@ class ChooseTest {
 
     @Test
     void aBeatenSchemeStopsEarlyAndWinsOnceTheOthersSendTooMuch() throws IOException {
-        assertThat(race("a").out()).contains("Stopped early as clearly beaten", "slnr (20 drops)");
+        assertThat(race("a").out()).contains("tuned only roughly, which may understate them: slnr");
         JsonNode slnr = point("a", 0).at("/schemes/2");
         assertThat(point("a", 0).get("best")).map(JsonNode::asText).containsExactlyInAnyOrder("comp-robust", "rzf");
         assertThat(slnr.get("confirming_drops").asInt()).isEqualTo(40);

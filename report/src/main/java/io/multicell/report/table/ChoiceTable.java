@@ -4,12 +4,10 @@ import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChoiceResult;
 import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
-import io.multicell.engine.results.Metric;
-import io.multicell.input.Names;
+import io.multicell.report.table.ChoiceColumns.Column;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -27,16 +25,15 @@ public final class ChoiceTable {
         String text;
         if (result.points().size() == 1) {
             ChosenPoint point = result.points().get(0);
-            text = wrap(String.join(
-                            " ",
-                            ChoiceAnswer.verdict(point, result.criteria()),
-                            ChoiceAnswer.standing(point),
-                            ChoiceAnswer.assumptions(point.scenario())))
-                    + "\n" + ComparisonTable.heading(point.scenario()) + "\n" + ranked(point, result.criteria());
-            notes.addAll(ChoiceAnswer.remarks(point));
+            text = wrap(String.join(" ", ChoiceAnswer.sentences(point, result.criteria()))) + "\n"
+                    + wrap(ComparisonTable.heading(
+                            point.chosen().map(point::scenarioOf).orElse(point.scenario())))
+                    + ranked(point, result.criteria());
+            notes.addAll(ChoiceNotes.of(point, result.criteria()));
         } else {
             text = wrap(overview(result)) + "\n" + winners(result);
-            notes.add("report.html and choice.json rank all schemes at each point, and say which were stopped early");
+            notes.add("report.html has each point's whole answer, and it and choice.json rank all schemes there");
+            notes.addAll(ChoiceNotes.ofGrid(result.points()));
         }
         notes.addAll(result.warnings());
         return text + "\n" + notes.stream().map(ChoiceTable::wrap).collect(Collectors.joining());
@@ -50,85 +47,99 @@ public final class ChoiceTable {
         int points = result.points().size();
         int unmet =
                 points - counts.values().stream().mapToInt(Integer::intValue).sum();
-        String limit = ChoiceAnswer.limit(result.criteria());
+        String aim = ChoiceAnswer.aim(result.criteria());
+        boolean maximises = result.criteria().maximises();
         if (counts.isEmpty()) {
-            return "No scheme meets " + limit + " at any of the " + points + " points.";
+            return "No scheme " + (maximises ? "fits the backhaul" : "meets " + aim) + " at any of the " + points
+                    + " points.";
         }
         String ofAll = " of " + points + (points == 1 ? " point" : " points");
-        return "For " + limit + ", run "
+        return "For " + aim + ", run "
                 + counts.entrySet().stream()
                         .map(count -> count.getKey() + " (" + count.getValue() + ofAll + ")")
                         .collect(Collectors.joining(" or "))
-                + "." + (unmet == 0 ? "" : " No scheme meets it at " + unmet + ofAll + ".");
+                + "."
+                + (unmet == 0
+                        ? ""
+                        : " No scheme " + (maximises ? "fits the backhaul" : "meets it") + " at " + unmet + ofAll
+                                + ".");
     }
 
     private static String ranked(ChosenPoint point, Criteria criteria) {
-        return withFigures(
-                        new TextTable<ChoiceEntry>()
-                                .column("scheme", "", ChoiceEntry::name)
-                                .column("", "", entry -> ChoiceAnswer.status(entry, point)),
-                        entry -> entry,
-                        criteria)
-                .column("gap", "dB", entry -> NumberText.power(entry.gapDb()))
-                .column(
-                        "95% interval",
-                        "of gap",
-                        entry -> entry.gapInterval().map(NumberText::span).orElse("-"))
-                .render(point.entries());
+        List<Column<ChoiceEntry>> columns = new ArrayList<>();
+        columns.add(column("scheme", "", ChoiceEntry::name));
+        columns.add(column("", "", entry -> ChoiceAnswer.status(entry, point, criteria)));
+        columns.addAll(ChoiceColumns.ranking(point.entries(), criteria, false));
+        return fitted(columns, point.entries());
     }
 
     private static String winners(ChoiceResult result) {
+        Criteria criteria = result.criteria();
         List<ChosenPoint> points = result.points();
-        Function<Integer, ChoiceEntry> shown = point ->
-                points.get(point).chosen().orElse(points.get(point).entries().get(0));
-        TextTable<Integer> table = new TextTable<Integer>().column("point", "", point -> point);
+        List<Integer> rows =
+                IntStream.range(0, Math.min(MAX_ROWS, points.size())).boxed().toList();
+        List<ChoiceEntry> shown = rows.stream()
+                .map(points::get)
+                .map(point -> point.chosen().orElse(point.entries().get(0)))
+                .toList();
+        List<Column<Integer>> columns = new ArrayList<>(List.of(column("point", "", String::valueOf)));
         for (int i = 0; i < result.axes().size(); i++) {
             int axis = i;
-            table.column(
-                    Names.shorten(result.axes().get(axis).key()),
-                    "",
-                    point -> Names.shorten(points.get(point).values().get(axis)));
+            columns.add(ChoiceColumns.ofKey(
+                    result.axes().get(axis).key(),
+                    row -> points.get(row).values().get(axis)));
         }
-        table.column(
+        columns.add(column(
                 "run",
-                "(nearest)",
-                point -> points.get(point).best().isEmpty()
-                        ? "(" + shown.apply(point).name() + ")"
-                        : shown.apply(point).name());
-        return withFigures(table, shown, result.criteria())
-                        .column(
-                                "ties",
-                                "",
-                                point -> Math.max(0, points.get(point).best().size() - 1))
-                        .render(IntStream.range(0, Math.min(MAX_ROWS, points.size()))
-                                .boxed()
-                                .toList())
+                points.stream().anyMatch(point -> point.best().isEmpty()) ? "(nearest)" : "",
+                row -> points.get(row).best().isEmpty()
+                        ? "(" + shown.get(row).name() + ")"
+                        : shown.get(row).name()));
+        columns.add(column(
+                "ties",
+                "",
+                row -> String.valueOf(Math.max(0, points.get(row).best().size() - 1))));
+        ChoiceColumns.figures(criteria).forEach(column -> columns.add(column.of(shown::get)));
+        columns.add(column(
+                criteria.maximises() ? "gain" : "saves",
+                "",
+                row -> ChoiceAnswer.shortGain(points.get(row), criteria, shown.get(row))
+                        .orElse("-")));
+        columns.add(column(
+                "on sending",
+                "nothing",
+                row -> points.get(row)
+                        .bestThatSendsNothing()
+                        .map(ChoiceEntry::name)
+                        .orElse("-")));
+        columns.add(ChoiceColumns.busiestLink().of(shown::get));
+        columns.add(ChoiceColumns.onSite().of(shown::get));
+        ChoiceColumns.target(criteria).forEach(column -> columns.add(column.of(shown::get)));
+        ChoiceColumns.tuned(shown).forEach(column -> columns.add(column.of(shown::get)));
+        columns.removeIf(column -> column.isEmptyIn(rows));
+        return fitted(columns, rows)
                 + (points.size() > MAX_ROWS
                         ? "... and " + (points.size() - MAX_ROWS) + " more points in choice.json\n"
                         : "");
     }
 
-    private static <T> TextTable<T> withFigures(TextTable<T> table, Function<T, ChoiceEntry> entry, Criteria criteria) {
-        Metric ranked = criteria.ranked();
-        String limited = criteria.limited().label().heading();
-        return table.column("target", "dB", entry.andThen(one -> String.format(Locale.ROOT, "%.2f", one.sinrDb())))
-                .column(
-                        "eta",
-                        "",
-                        entry.andThen(one -> one.eta().isPresent()
-                                ? NumberText.plain(one.eta().getAsDouble())
-                                : "-"))
-                .column(
-                        ranked.label().heading(),
-                        ranked.label().unit(),
-                        entry.andThen(one -> MetricText.cell(ranked, one.summary())))
-                .column(limited, "", entry.andThen(one -> ChoiceAnswer.errorRate(one, criteria)))
-                .column(
-                        limited,
-                        "up to",
-                        entry.andThen(
-                                one -> ChoiceAnswer.errorRateUpTo(one, criteria).orElse("-")))
-                .column("backhaul", "kbit/s", entry.andThen(one -> NumberText.whole(one.backhaulBps() / 1000)));
+    private static <T> Column<T> column(String name, String unit, Function<T, String> cell) {
+        return new Column<>(name, unit, name, cell);
+    }
+
+    /** Columns that do not fit go on in a further table, which repeats the first. */
+    private static <T> String fitted(List<Column<T>> columns, List<T> rows) {
+        for (int count = columns.size(); ; count--) {
+            TextTable<T> table = new TextTable<>();
+            columns.subList(0, count)
+                    .forEach(column -> table.column(column.name(), column.unit(), column.cell()::apply));
+            String text = table.render(rows);
+            if (count <= 2 || text.lines().allMatch(line -> line.length() <= MAX_COLUMNS)) {
+                List<Column<T>> rest = new ArrayList<>(columns);
+                rest.subList(1, count).clear();
+                return rest.size() == 1 ? text : text + "\n" + fitted(rest, rows);
+            }
+        }
     }
 
     /** Breaks between words, and ends the last line. */

@@ -38,6 +38,22 @@ public final class NumberText {
         return tenths(ends.low()) + " to " + tenths(ends.high());
     }
 
+    /** Of shares, in per cent. A sign of −1 turns gains into losses. */
+    static String percentSpan(Interval ends, int sign) {
+        return span(
+                sign < 0
+                        ? new Interval(-100 * ends.high(), -100 * ends.low())
+                        : new Interval(100 * ends.low(), 100 * ends.high()));
+    }
+
+    static String threeDigits(double value) {
+        return new BigDecimal(value, THREE_DIGITS).stripTrailingZeros().toPlainString();
+    }
+
+    static String watts(double watts) {
+        return Math.abs(watts) >= 0.9995 ? threeDigits(watts) + " W" : threeDigits(1e3 * watts) + " mW";
+    }
+
     /** Three significant digits, so that an error rate near a limit shows on which side it is. */
     public static String errorPercent(double share) {
         return share == 0 ? "0" : new BigDecimal(100 * share, THREE_DIGITS).toPlainString() + "%";

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class ChoiceAnswerTest {
+class ChoiceAssumptionsTest {
     @Test
     void theCommonDelayIsAssumedOnlyWhereItHolds() {
         assertThat(assumptions("network={cells: 3}")).contains("a star with a one-way delay of 5ms, users");
@@ -21,6 +21,6 @@ class ChoiceAnswerTest {
     private static String assumptions(String... settings) {
         List<String> all = new ArrayList<>(List.of("schemes=comp", "links.delay=5ms"));
         all.addAll(List.of(settings));
-        return ChoiceAnswer.assumptions(ScenarioReader.read(null, all));
+        return ChoiceAssumptions.all(ScenarioReader.read(null, all));
     }
 }
