@@ -145,7 +145,7 @@ public record Scenario(
                     : BlockFormat.TABLE.get(indices.get(user));
         }
 
-        /** That of all users. Where {@link #modulationsVary} it is QPSK, which unscored frames carry. */
+        /** That of all users. Where {@link #modulationsVary} it is QPSK, which most schemes' unscored frames carry. */
         public Modulation modulation() {
             return values.get(Keys.MCS).byUser().isEmpty() || modulationsVary()
                     ? values.get(Keys.MODULATION)

@@ -39,6 +39,11 @@ public final class TransportBlocks implements UserData {
     private final int[] dataPeriods;
     /** Null if every block of a user has one format. */
     private final @Nullable LinkAdaptation adaptation;
+    /**
+     * Whether unscored frames carry QAM. Every level of QPSK is an outer one, so a symbol-level signal's SINRs with it
+     * promise more than QAM then gets. A linear signal's do not depend on the modulation.
+     */
+    private final boolean unscoredQam;
 
     /** From the feedback that chose each until its frame is received. */
     private final Map<UserFrame, BlockFormat> chosen = new ConcurrentHashMap<>();
@@ -63,13 +68,14 @@ public final class TransportBlocks implements UserData {
                         dataPeriods.length,
                         scenario.get(Keys.MCS_MARGIN))
                 : null;
+        unscoredQam = adaptation != null && solver.takesQam() && !solver.isLinear();
         latest = new AtomicReferenceArray<>(scenario.network().users());
     }
 
     @Override
     public Symbols symbols(int user, int frame) {
         if (frame < 0) {
-            return air.symbols(user, frame);
+            return unscoredQam ? randomQam(user, frame) : air.symbols(user, frame);
         }
         BlockFormat format = format(user, frame);
         EncodedFrame encoded = latest.get(user);
@@ -111,6 +117,15 @@ public final class TransportBlocks implements UserData {
 
     private TransportBlockCode code(BlockFormat format) {
         return codes.computeIfAbsent(format, same -> same.code(dataPeriods.length));
+    }
+
+    /** The largest modulation has the fewest outer levels, so it gains least from constructive interference. */
+    private Symbols randomQam(int user, int frame) {
+        Modulation largest = BlockFormat.TABLE.get(BlockFormat.TABLE.size() - 1).modulation();
+        UniformRandomProvider random = draws.at("unscored").at(user).at(frame).stream();
+        int[] indices = new int[scenario.periods()];
+        Arrays.setAll(indices, period -> random.nextInt(largest.order()));
+        return new Symbols(largest, indices);
     }
 
     private Symbols encode(int user, int frame, BlockFormat format) {

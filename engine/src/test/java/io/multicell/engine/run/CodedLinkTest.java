@@ -170,6 +170,23 @@ class CodedLinkTest {
     }
 
     @Test
+    void unscoredFramesPromiseACiSchemeNoMoreThanQamGets() {
+        // Feedback from unscored frames chooses every one of these blocks.
+        List<String> loaded = List.of(
+                "frames=5",
+                "network.users=3",
+                "radio={mcs: auto, sinr: 10dB, power: full, max_power: 10mW}",
+                "frame={duration: 0.5ms, symbols: 168}",
+                "csi={error: 0, codec: exact}",
+                "channel.speed=0");
+        Played ci = play("full-ci-qam", loaded);
+
+        assertThat(value(ci, Metric.BLER)).isLessThan(0.1);
+        assertThat(value(ci, Metric.THROUGHPUT_MEAN))
+                .isGreaterThan(0.8 * value(play("comp", loaded), Metric.THROUGHPUT_MEAN));
+    }
+
+    @Test
     void autoLeavesOutEntriesThatFailWithoutNoise() throws IOException {
         for (int periods = 27; periods < 120; periods += 7) {
             for (String scheme : List.of("slnr", "uncoordinated")) {

@@ -144,7 +144,7 @@ class QamPrecoderTest {
         });
         Scenario scenario = exact("comp", "network={cells: 1, antennas: 1, users: 1}", "radio.mcs=auto", "frames=2");
         TestSchemes.play(scenario, scheme, TestSchemes.EMBEDDED);
-        assertThat(orders).isEqualTo(takesQam ? Set.of(0, 4) : Set.of(4));
+        assertThat(orders).isEqualTo(Set.of(takesQam ? 0 : 4));
     }
 
     @Test
