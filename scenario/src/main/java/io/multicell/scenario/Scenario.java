@@ -504,10 +504,15 @@ public record Scenario(
                 .with(Keys.FRAMES, frames);
     }
 
+    /** The trace's training stays as it was settled. */
+    public Scenario withSchemes(List<Scheme> schemes) {
+        SchemeSet others = new SchemeSet(schemes, registry(), options());
+        return new Scenario(values, others, network, channel, backhaul, measuredTimes);
+    }
+
     /** With other schemes, and other targets and η by user. The trace's training stays as it was settled. */
     public Scenario tuned(List<Scheme> schemes, List<Double> sinrDb, List<Double> eta) {
-        SchemeSet others = new SchemeSet(schemes, registry(), options());
-        return new Scenario(values, others, network, channel, backhaul, measuredTimes)
+        return withSchemes(schemes)
                 .with(Keys.SINR, Optional.of(sinrDb))
                 .with(Keys.SINR_OFFSET, 0.0)
                 .with(Keys.ETA, eta);

@@ -13,6 +13,8 @@ import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.engine.run.Runner;
+import io.multicell.engine.sweep.Grid;
+import io.multicell.engine.sweep.SweepResult.VariedKey;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.Quantity;
@@ -21,7 +23,10 @@ import io.multicell.report.table.ChoiceNotes;
 import io.multicell.report.table.ChoiceTable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,20 +40,33 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "choose",
         description =
-                "Says which scheme to run. It tunes each to the same symbol error rate, confirms that on other drops,"
-                        + " and ranks them by power. If it is interrupted, the same command with --out keeps the points"
-                        + " of --vary that were finished, and starts the others again.",
+                "Says which scheme to run. It tunes each, confirms that on other drops, and ranks them: by the power that"
+                        + " they need to meet a limit on errors, or with --maximise by a rate or a throughput. If it is"
+                        + " interrupted, the same command with --out keeps the points of --vary that were finished, and"
+                        + " starts the others again.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  multicell choose --ser 1%% --set links.delay=5ms",
+            "  multicell choose urban-macro --maximise rate_fair --tune csi.history=1,4",
             "  multicell choose field --ser 0.1%% --max-backhaul 500kbit/s",
             "  multicell choose --ser 1%% --vary links.delay=0ms,5ms,30ms --slurm 3 --out map"
         })
 final class ChooseCommand implements Callable<Integer> {
     private static final Logger LOG = LoggerFactory.getLogger(ChooseCommand.class);
-    private static final double LEAST_SER = 1e-15;
+    private static final double LEAST_LIMIT = 1e-15;
     /** Guessing does as well with BPSK. */
-    private static final double GUESSING_SER = 0.5;
+    private static final double GUESSING = 0.5;
+
+    private static final List<Metric> MAXIMISED = Arrays.stream(Metric.values())
+            .filter(metric -> metric.isRate() || metric.isThroughput())
+            .toList();
+
+    static final class MaximisedFields implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return MAXIMISED.stream().map(metric -> metric.label().field()).iterator();
+        }
+    }
 
     enum RankedPower {
         MEDIAN,
@@ -77,15 +95,31 @@ final class ChooseCommand implements Callable<Integer> {
     @Mixin
     private final GridOptions gridOptions = new GridOptions();
 
-    @Option(
-            names = "--ser",
-            required = true,
-            paramLabel = "LIMIT",
-            description = "The symbol error rate to meet, such as 1%% or 1e-3.")
-    private String ser = "";
+    @Option(names = "--ser", paramLabel = "LIMIT", description = "The symbol error rate to meet, such as 1%% or 1e-3.")
+    private @Nullable String ser;
 
-    @Option(names = "--rank", paramLabel = "POWER", description = "median, the default, or mean.")
-    private RankedPower rank = RankedPower.MEDIAN;
+    @Option(names = "--ber", paramLabel = "LIMIT", description = "Or the bit error rate, before any decoder.")
+    private @Nullable String ber;
+
+    @Option(names = "--bler", paramLabel = "LIMIT", description = "Or the block error rate, under a fixed code.")
+    private @Nullable String bler;
+
+    @Option(
+            names = {"--maximise", "--maximize"},
+            paramLabel = "FIELD",
+            completionCandidates = MaximisedFields.class,
+            description = "In place of a limit, rank at full power by one of ${COMPLETION-CANDIDATES}.")
+    private @Nullable String maximise;
+
+    @Option(names = "--rank", paramLabel = "POWER", description = "Under a limit: median, the default, or mean.")
+    private @Nullable RankedPower rank;
+
+    @Option(
+            names = "--tune",
+            paramLabel = "KEY=V1,V2,...",
+            description = "Give each scheme its best of these values of a key, such as lead, csi.history,"
+                    + " network.clusters or options.SCHEME.NAME. Repeat for more keys.")
+    private List<String> tune = new ArrayList<>();
 
     @Option(
             names = "--max-backhaul",
@@ -102,12 +136,12 @@ final class ChooseCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         int threads = threadOptions.count();
+        Criteria criteria = criteria();
+        if (criteria.maximises()) {
+            scenarioOptions.imply("radio.power=full");
+        }
         try (Choice choice = new Choice(
-                new Criteria(
-                        Metric.SER,
-                        serLimit(),
-                        rank == RankedPower.MEAN ? Metric.MEAN_POWER : Metric.MEDIAN_POWER,
-                        maxBackhaulBps()),
+                criteria,
                 vary,
                 point -> outOptions.sparing(scenarioOptions.read(point), scenarioOptions.file(), Choice::mayReplace),
                 scenarioOptions::gives,
@@ -135,15 +169,48 @@ final class ChooseCommand implements Callable<Integer> {
         }
     }
 
-    private double serLimit() {
+    private Criteria criteria() {
+        List<Criteria.ErrorLimit> limits = new ArrayList<>();
+        limit(Metric.SER, ser).ifPresent(limits::add);
+        limit(Metric.BER, ber).ifPresent(limits::add);
+        limit(Metric.BLER, bler).ifPresent(limits::add);
+        int objectives = limits.size() + (maximise == null ? 0 : 1);
+        if (objectives == 0) {
+            throw new BadInput("choose needs a limit, such as --ser 1%, or a figure, such as --maximise rate_fair");
+        } else if (objectives > 1) {
+            throw new BadInput("give only one of --ser, --ber, --bler and --maximise");
+        }
+        List<VariedKey> tuned = Grid.parse("--tune", tune).axes();
+        if (maximise == null) {
+            Metric power = rank == RankedPower.MEAN ? Metric.MEAN_POWER : Metric.MEDIAN_POWER;
+            return new Criteria(limits.get(0), power, maxBackhaulBps(), tuned);
+        } else if (rank != null) {
+            throw new BadInput("--rank: chooses the power that is ranked under a limit, and --maximise ranks none");
+        }
+        return new Criteria(null, maximised(maximise), maxBackhaulBps(), tuned);
+    }
+
+    private static Metric maximised(String field) {
         try {
-            double limit = Quantity.PERCENTAGE.real(ser, -Double.MAX_VALUE, Double.MAX_VALUE);
-            if (limit < LEAST_SER || limit >= GUESSING_SER) {
-                throw new BadInput("must be at least 1e-15 and under 50%, such as 1% or 0.01; got " + Names.quote(ser));
-            }
-            return limit;
+            return Names.choose(field, MAXIMISED, metric -> metric.label().field());
         } catch (BadInput error) {
-            throw error.at("--ser");
+            throw error.at("--maximise");
+        }
+    }
+
+    private static Optional<Criteria.ErrorLimit> limit(Metric errors, @Nullable String text) {
+        if (text == null) {
+            return Optional.empty();
+        }
+        try {
+            double limit = Quantity.PERCENTAGE.real(text, -Double.MAX_VALUE, Double.MAX_VALUE);
+            if (limit < LEAST_LIMIT || limit >= GUESSING) {
+                throw new BadInput(
+                        "must be at least 1e-15 and under 50%, such as 1% or 0.01; got " + Names.quote(text));
+            }
+            return Optional.of(new Criteria.ErrorLimit(errors, limit));
+        } catch (BadInput error) {
+            throw error.at("--" + errors.label().field());
         }
     }
 

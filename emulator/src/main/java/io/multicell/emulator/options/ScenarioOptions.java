@@ -95,6 +95,11 @@ public final class ScenarioOptions {
         return scenario;
     }
 
+    /** Adds a KEY=VALUE that another option implies. It wins over the file, but not over {@code --set}. */
+    public void imply(String setting) {
+        settings.add(0, setting);
+    }
+
     /** Whether a key of the top level is given, and does not take its default. */
     public boolean gives(String key, List<String> furtherSettings) {
         return reader().gives(key, settingsAnd(furtherSettings));

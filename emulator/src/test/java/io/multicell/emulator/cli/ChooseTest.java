@@ -190,6 +190,7 @@ class ChooseTest {
                         "best-1.yaml",
                         "channel.npy",
                         "best-1-channel.npy",
+                        "choice.csv",
                         "choice.json",
                         "report.html");
         for (String file : temp.resolve("whole").toFile().list()) {
@@ -206,9 +207,9 @@ class ChooseTest {
             --ser=1% --max-backhaul=5              | needs a unit
             --ser=1% --vary=radio.sinr=5dB,10dB    | tunes this key itself
             --ser=1% --vary=radio.sinr_offset=0dB,3dB | tunes this key itself
-            --ser=1% --set=radio.power=full        | compare rates with run or sweep
-            --ser=1% --vary=radio.power=least,full | compare rates with run or sweep
-            --ser=1% --rank=mean --set=radio.power=full --set=radio.sinr=10dB | compare rates with run or sweep
+            --ser=1% --set=radio.power=full        | use --maximise rate_fair
+            --ser=1% --vary=radio.power=least,full | use --maximise rate_fair
+            --ser=1% --rank=mean --set=radio.power=full --set=radio.sinr=10dB | use --maximise rate_fair
             --ser=1% --set=radio.sinr=auto         | they cannot be auto
             --ser=1% --shard=2/2                   | I from 0 to N - 1
             --ser=1% --shard=0/2 --slurm=2         | cannot go with --slurm

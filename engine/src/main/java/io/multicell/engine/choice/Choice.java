@@ -6,13 +6,13 @@ import io.multicell.engine.sweep.Destination;
 import io.multicell.engine.sweep.Grid;
 import io.multicell.engine.sweep.GridFolder;
 import io.multicell.engine.sweep.GridPlan;
-import io.multicell.engine.sweep.SweepResult;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.scenario.Scenario;
-import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.Training;
 import io.multicell.scenario.warnings.FaultWarnings;
 import io.multicell.scenario.warnings.ScenarioWarnings;
+import io.multicell.scheme.Scheme;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One choice: it races the schemes at each point of a grid, which may have no axes, and writes the result files. */
 public final class Choice implements Closeable {
@@ -29,6 +32,10 @@ public final class Choice implements Closeable {
     private static final int ENOUGH_ERRORS = 100;
 
     private final Criteria criteria;
+    private final Function<List<String>, Scenario> readBothStages;
+    /** Gives a trace the one training part of all points and tuned values. */
+    private final UnaryOperator<Scenario> settle;
+
     private final GridPlan plan;
     private final GridFolder<PointChoice> folder;
 
@@ -47,9 +54,18 @@ public final class Choice implements Closeable {
             Destination to)
             throws IOException {
         this.criteria = criteria;
-        plan = GridPlan.of(Grid.parse(vary), point -> Stages.read(point, read, gives));
-        plan.grid().axes().forEach(Choice::checkNotTuned);
-        plan.points().forEach(point -> checkTunable(point, criteria));
+        Grid grid = Grid.parse(vary);
+        TuningRules.checkKeys(criteria, grid.axes());
+        readBothStages = settings -> Stages.read(criteria, settings, withCode(read), gives);
+        GridPlan untuned = GridPlan.of(grid, readBothStages);
+        List<Scenario> compared = new ArrayList<>(untuned.points());
+        for (int point = 0; point < grid.size(); point++) {
+            compared.addAll(
+                    checkedTunings(grid.settings(point), untuned.points().get(point)));
+        }
+        settle = Training.among(compared);
+        plan = new GridPlan(
+                untuned.base(), grid, untuned.points().stream().map(settle).toList());
         folder = new GridFolder<>(
                 plan, "choice", criteria.options(), PointChoice.class, ChoiceFiles.names(plan.grid()), to);
     }
@@ -67,7 +83,8 @@ public final class Choice implements Closeable {
     public long stepsLeft() {
         return folder.remaining().stream()
                 .mapToLong(point -> (long) Race.STEPS_PER_SCHEME
-                        * plan.points().get(point).schemes().size())
+                        * TuningRules.competing(plan.points().get(point), criteria)
+                                .size())
                 .sum();
     }
 
@@ -79,8 +96,12 @@ public final class Choice implements Closeable {
     public void play(Runner runner, int threads, Runnable stepDone) throws IOException {
         folder.fill(() -> {
             for (int point : folder.remaining()) {
-                Stages stages = Stages.of(plan.points().get(point));
-                folder.save(point, new Race(stages, criteria, runner, threads, stepDone).run());
+                TunedKeys keys = tunedKeys(point);
+                folder.save(
+                        point,
+                        criteria.maximises()
+                                ? new MaximumRace(keys, criteria, runner, threads, stepDone).run()
+                                : new Race(keys, criteria, runner, threads, stepDone).run());
             }
         });
     }
@@ -106,51 +127,112 @@ public final class Choice implements Closeable {
         folder.close();
     }
 
-    private static void checkTunable(Scenario scenario, Criteria criteria) {
-        Scenario.Radio radio = scenario.radio();
-        if (radio.fullPower() && criteria.ranked().isPower()) {
-            throw new BadInput("radio.power: choose ranks schemes by the power that they need, and at full power they"
-                    + " spend all that they have; "
-                    + (scenario.hasSeveralClusters()
-                            ? "several clusters need full power, so"
-                            : "use --set radio.power=least, or")
-                    + " compare rates with run or sweep");
-        } else if (radio.autoTargets()) {
-            throw new BadInput(
-                    "radio.sinr: choose tunes the targets, so they cannot be auto; use --set radio.sinr=10dB");
-        }
+    /** A throughput needs a code, so a scenario without one gets link adaptation. */
+    private Function<List<String>, Scenario> withCode(Function<List<String>, Scenario> read) {
+        return settings -> {
+            Scenario scenario = read.apply(settings);
+            if (!criteria.ranked().isThroughput() || scenario.radio().hasCode()) {
+                return scenario;
+            }
+            // A varied or tuned key comes later, and so is never overruled unseen.
+            return read.apply(Stream.concat(Stream.of("radio.mcs=auto"), settings.stream())
+                    .toList());
+        };
     }
 
-    /** Lists of targets may be varied, since the distances between users' targets are kept. */
-    private static void checkNotTuned(SweepResult.VariedKey axis) {
-        String key = Names.fold(axis.key());
-        if (key.equals("radio.eta")
-                || key.equals(Names.fold(Keys.SINR_OFFSET.name()))
-                || (key.equals("radio.sinr") && axis.values().stream().noneMatch(value -> value.startsWith("[")))) {
-            throw new BadInput("--vary " + axis.key() + ": choose tunes this key itself; to see its effect, use sweep");
+    /** A point's scenario under every combination of the values of {@code --tune}. */
+    private List<Scenario> checkedTunings(List<String> point, Scenario untuned) {
+        List<Scenario> scenarios = new ArrayList<>();
+        for (Map<String, String> values : TunedKeys.combinations(criteria.tune())) {
+            List<String> settings = TunedKeys.settings(values);
+            try {
+                Scenario scenario = values.isEmpty() ? untuned : readBothStages.apply(join(point, settings));
+                TuningRules.checkScenario(scenario, criteria);
+                if (!scenario.schemes().equals(untuned.schemes())) {
+                    throw new BadInput("the schemes would differ between the values; name them with --schemes");
+                }
+                scenarios.add(scenario);
+            } catch (BadInput error) {
+                throw values.isEmpty() ? error : error.at("--tune " + Names.list(settings));
+            }
         }
+        return scenarios;
+    }
+
+    private TunedKeys tunedKeys(int point) {
+        return new TunedKeys(
+                criteria,
+                plan.points().get(point),
+                settings -> settle.apply(readBothStages.apply(join(plan.grid().settings(point), settings))));
+    }
+
+    private static List<String> join(List<String> first, List<String> later) {
+        return Stream.concat(first.stream(), later.stream()).toList();
     }
 
     private ChosenPoint chosenPoint(int point, PointChoice choice) {
+        TunedKeys keys = tunedKeys(point);
         Scenario both = plan.points().get(point);
-        Stages stages = Stages.of(both);
-        Scenario scenario = both.asRun(choice.drops(), choice.frames(), both.faults());
-        ChoiceEntry first = new ChoiceEntry(SummaryEntry.of(choice.schemes().get(0), scenario.registry()));
+        Map<String, Scenario> tuned = new LinkedHashMap<>();
+        for (Map<String, @Nullable Object> fields : choice.schemes()) {
+            ChoiceEntry entry = new ChoiceEntry(SummaryEntry.of(fields, both.registry()));
+            Scenario own = keys.scenario(entry.tuned());
+            Scenario asRun = own.asRun(choice.drops(), choice.frames(), own.faults());
+            List<Scheme> alone = List.of(entry.scheme());
+            tuned.put(
+                    entry.name(),
+                    criteria.maximises()
+                            ? asRun.withSchemes(alone)
+                            : entry.setting().applyTo(asRun, alone));
+        }
+        List<String> warnings = new ArrayList<>();
+        ChosenPoint chosen = new ChosenPoint(
+                plan.grid().values(point),
+                both.asRun(choice.drops(), choice.frames(), both.faults()),
+                choice,
+                tuned,
+                warnings);
+        warnings.addAll(warnings(chosen, keys));
+        return chosen;
+    }
+
+    private List<String> warnings(ChosenPoint point, TunedKeys keys) {
+        Scenario scenario = point.scenario();
+        ChoiceEntry entry = criteria.tune().isEmpty() && !criteria.maximises()
+                ? point.entries().get(0)
+                : point.chosen().orElse(point.entries().get(0));
+        Stages stages = keys.stages(entry.tuned());
+        List<Scheme> competing = TuningRules.competing(scenario, criteria);
         List<String> warnings = new ArrayList<>(stages.notes());
-        warnings.addAll(ScenarioWarnings.of(first.setting().applyTo(scenario, scenario.schemes())));
+        List<String> leftOut = scenario.schemes().stream()
+                .filter(scheme -> !competing.contains(scheme))
+                .map(Scheme::name)
+                .toList();
+        if (!leftOut.isEmpty()) {
+            warnings.add("Left out, since a symbol-level scheme has no rate and competes only by throughput: "
+                    + Names.list(leftOut));
+        }
+        warnings.addAll(ScenarioWarnings.of(point.scenarioOf(entry).withSchemes(competing)));
         FaultWarnings.missed(scenario).ifPresent(warnings::add);
         if (scenario.faults().stream().anyMatch(fault -> fault.drop() != null)) {
             warnings.add("A fault that names a drop is met in one stage at most, so tuning and confirming differ");
         }
-        double errors = criteria.limit() * stages.confirming().leastSymbolsPerDrop() * choice.drops();
-        if (errors < ENOUGH_ERRORS) {
+        for (TunedKeys.SteppedKey key : keys.stepped(entry.scheme(), entry.tuned())) {
+            String value = entry.tuned().get(key.key().name());
+            List<String> values = key.values();
+            if (values.get(0).equals(value) || values.get(values.size() - 1).equals(value)) {
+                warnings.add("The best " + key.key().name() + " of " + entry.name() + " is at the end of those tried, "
+                        + values.get(0) + " to " + values.get(values.size() - 1) + "; --tune takes others");
+            }
+        }
+        if (!criteria.maximises()
+                && criteria.limit()
+                                * stages.confirming().leastTrialsPerDrop(criteria.limited())
+                                * point.choice().drops()
+                        < ENOUGH_ERRORS) {
             warnings.add("Few errors: the limit allows under " + ENOUGH_ERRORS
                     + " in a stage, so the tuning is rough; raise drops or frames");
         }
-        Map<String, Scenario> tuned = new LinkedHashMap<>();
-        choice.schemes().stream()
-                .map(fields -> new ChoiceEntry(SummaryEntry.of(fields, scenario.registry())))
-                .forEach(entry -> tuned.put(entry.name(), entry.setting().applyTo(scenario, List.of(entry.scheme()))));
-        return new ChosenPoint(plan.grid().values(point), scenario, choice, tuned, warnings);
+        return warnings;
     }
 }

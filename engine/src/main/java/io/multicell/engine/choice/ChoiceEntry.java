@@ -1,5 +1,6 @@
 package io.multicell.engine.choice;
 
+import io.multicell.engine.choice.MaximumRace.Contender;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.results.Summary;
 import io.multicell.engine.results.SummaryEntry;
@@ -47,8 +48,60 @@ public record ChoiceEntry(SummaryEntry summary) {
         fields.put("tuning_drops", one.tuner.drops());
         fields.put("confirming_drops", one.confirmed().dropsPlayed());
         fields.put("power_follows_target", one.meets() ? follows : null);
+        fields.put("tuned", setting.keys());
+        putShare(fields, "gain", Optional.empty(), Optional.empty());
+        putShare(fields, "shortfall", Optional.empty(), Optional.empty());
         fields.putAll(Summary.entry(one.confirmed().total()));
         return fields;
+    }
+
+    /**
+     * The same fields where a figure is maximised. No limit can then be missed.
+     *
+     * @param baseline the best scheme that sends nothing
+     */
+    static Map<String, @Nullable Object> fields(Contender one, Contender winner, Optional<Contender> baseline) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("scheme", one.scheme.name());
+        fields.put("meets", true);
+        fields.put("raised", false);
+        List.of("sinr_db", "sinr_db_by_user", "eta", "gap_db", "gap_db_low", "gap_db_high")
+                .forEach(field -> fields.put(field, null));
+        fields.put("within_backhaul", one.fitsBackhaul());
+        fields.put("passed_tuning", true);
+        fields.put("stopped_early", one.stop == null ? null : Names.word(one.stop));
+        fields.put("tuning_drops", one.tuner.drops());
+        fields.put("confirming_drops", one.confirmed().drops());
+        fields.put("power_follows_target", null);
+        fields.put("tuned", one.tuner.bestThatMatter());
+        Optional<Contender> base = baseline.filter(other -> other.figure() > 0);
+        putShare(
+                fields,
+                "gain",
+                base.map(other -> one.figure() / other.figure() - 1),
+                base.flatMap(other -> ratio(one, other)).map(ends -> new Interval(ends.low() - 1, ends.high() - 1)));
+        Optional<Contender> first = Optional.of(winner).filter(other -> one.fitsBackhaul() && other.figure() > 0);
+        putShare(
+                fields,
+                "shortfall",
+                first.map(other -> 1 - one.figure() / other.figure()),
+                first.flatMap(other -> ratio(one, other)).map(ends -> new Interval(1 - ends.high(), 1 - ends.low())));
+        fields.putAll(Summary.entry(one.confirmed()));
+        return fields;
+    }
+
+    private static Optional<Interval> ratio(Contender one, Contender other) {
+        return one.bootstrap().flatMap(ours -> other.bootstrap().flatMap(ours::over));
+    }
+
+    private static void putShare(
+            Map<String, @Nullable Object> fields, String stem, Optional<Double> share, Optional<Interval> interval) {
+        fields.put(stem, share.map(Numbers::rounded).orElse(null));
+        fields.put(
+                stem + "_low", interval.map(ends -> Numbers.rounded(ends.low())).orElse(null));
+        fields.put(
+                stem + "_high",
+                interval.map(ends -> Numbers.rounded(ends.high())).orElse(null));
     }
 
     public String name() {
@@ -163,7 +216,9 @@ public record ChoiceEntry(SummaryEntry summary) {
 
     TargetAndEta setting() {
         return new TargetAndEta(
-                (int) Math.round(sinrDb() * TargetAndEta.STEPS_PER_DB), eta().isPresent() ? eta().getAsDouble() : null);
+                (int) Math.round(sinrDb() * TargetAndEta.STEPS_PER_DB),
+                eta().isPresent() ? eta().getAsDouble() : null,
+                tuned());
     }
 
     private Optional<Interval> interval(String stem) {

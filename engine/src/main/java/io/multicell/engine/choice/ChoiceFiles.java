@@ -2,8 +2,10 @@ package io.multicell.engine.choice;
 
 import io.multicell.engine.files.Json;
 import io.multicell.engine.files.ResultFolder;
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.sweep.Grid;
+import io.multicell.engine.sweep.SweepCsv;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;
@@ -21,9 +23,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** choice.json, and each point's scenario for the scheme to run. */
+/** choice.json, choice.csv, and each point's scenario for the scheme to run. */
 final class ChoiceFiles {
     private static final String JSON = "choice.json";
+    private static final String CSV = "choice.csv";
     private static final String REPORT = "report.html";
     private static final String BEST = "best(-\\d+)?\\.yaml";
 
@@ -33,12 +36,13 @@ final class ChoiceFiles {
     static List<String> names(Grid grid) {
         List<String> names = new ArrayList<>();
         IntStream.range(0, grid.size()).forEach(point -> names.add(bestFile(grid.axes(), point)));
-        names.addAll(List.of(ScenarioWriter.TRACE_FILE, REPORT, JSON));
+        names.addAll(List.of(ScenarioWriter.TRACE_FILE, CSV, REPORT, JSON));
         return names;
     }
 
     static boolean mayReplace(String name) {
         return name.matches(BEST + "|(best(-\\d+)?-)?" + Pattern.quote(ScenarioWriter.TRACE_FILE))
+                || name.equals(CSV)
                 || name.equals(REPORT)
                 || name.equals(JSON);
     }
@@ -56,6 +60,13 @@ final class ChoiceFiles {
                 save(best.get(), bestFile(result.axes(), point), folder);
             }
         }
+        SweepCsv.write(
+                staging.resolve(CSV),
+                result.axes(),
+                result.points().stream()
+                        .map(point -> new SweepCsv.PointRows(
+                                point.values(), point.choice().schemes()))
+                        .toList());
         reporter.write(staging.resolve(REPORT), result);
         Json.write(staging.resolve(JSON), json(result));
         if (Files.deleteIfExists(out.resolve(JSON))) {
@@ -98,11 +109,17 @@ final class ChoiceFiles {
     private static Map<String, @Nullable Object> json(ChoiceResult result) {
         Map<String, @Nullable Object> file = new LinkedHashMap<>();
         file.put("format", 1);
-        file.put(
-                result.criteria().limited().label().field() + "_limit",
-                Numbers.rounded(result.criteria().limit()));
-        file.put("rank", result.criteria().ranked().label().heading());
-        file.put("max_backhaul_bit_s", result.criteria().maxBackhaulBps());
+        Criteria criteria = result.criteria();
+        for (Metric errors : List.of(Metric.SER, Metric.BER, Metric.BLER)) {
+            boolean limited = !criteria.maximises() && criteria.limited() == errors;
+            file.put(errors.label().field() + "_limit", limited ? Numbers.rounded(criteria.limit()) : null);
+        }
+        file.put("maximise", criteria.maximises() ? criteria.ranked().label().field() : null);
+        file.put("rank", criteria.maximises() ? null : criteria.ranked().label().heading());
+        file.put("max_backhaul_bit_s", criteria.maxBackhaulBps());
+        Map<String, List<String>> tune = new LinkedHashMap<>();
+        criteria.tune().forEach(key -> tune.put(key.key(), key.values()));
+        file.put("tune", tune);
         file.put(
                 "points",
                 result.points().stream().map(point -> json(result, point)).toList());

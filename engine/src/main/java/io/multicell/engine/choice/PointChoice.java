@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a choice keeps of one point.
  *
- * @param best the winner and its ties, by power; empty if no scheme meets the criteria
+ * @param best the winner and its ties, best first; empty if no scheme meets the criteria
  * @param schemes ranked, each with the fields of a {@link ChoiceEntry}
  * @param curves by scheme, what tuning saw at the chosen η; empty if a figure is maximised
  * @param drops of each stage
@@ -29,22 +29,34 @@ public record PointChoice(
 
     static PointChoice of(List<SchemeInRace> ranked, Stages stages) {
         SchemeInRace first = ranked.get(0);
-        Stage stage = stages.confirming();
-        int frames = stage.scenario().frames();
-        List<SettingRun> runs =
-                ranked.stream().flatMap(one -> one.runs().stream()).toList();
         Map<String, List<CurvePoint>> curves = new LinkedHashMap<>();
         ranked.forEach(one -> curves.put(one.scheme.name(), curve(one.tuner)));
-        return new PointChoice(
+        return of(
                 ranked.stream()
                         .filter(one -> one.isRanked() && one.isTiedWith(first))
                         .map(one -> one.scheme.name())
                         .toList(),
                 ranked.stream().map(one -> ChoiceEntry.fields(one, first)).toList(),
                 curves,
+                stages.confirming(),
+                ranked.stream().flatMap(one -> one.runs().stream()).toList());
+    }
+
+    /** @param runs all that were played, in both stages */
+    static PointChoice of(
+            List<String> best,
+            List<Map<String, @Nullable Object>> schemes,
+            Map<String, List<CurvePoint>> curves,
+            Stage stage,
+            List<? extends StageRun> runs) {
+        int frames = stage.scenario().frames();
+        return new PointChoice(
+                best,
+                schemes,
+                curves,
                 stage.size(),
                 frames,
-                runs.stream().mapToLong(SettingRun::dropsPlayed).sum() * frames,
+                runs.stream().mapToLong(StageRun::dropsPlayed).sum() * frames,
                 (long) runs.size() * stage.size() * frames);
     }
 

@@ -6,10 +6,11 @@ import io.multicell.engine.sampling.Bootstrap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * The choice at one point. All schemes are tuned on a few drops, and those still in contention on more. Every decision
+ * The choice at one point, under a limit. All schemes are tuned on a few drops, and those still in contention on more. Every decision
  * is taken between rounds, from whole drops in their order, so threads and timing change nothing.
  */
 final class Race {
@@ -26,13 +27,13 @@ final class Race {
     private final Runnable stepDone;
     private final List<SchemeInRace> contenders;
 
-    Race(Stages stages, Criteria criteria, Runner runner, int threads, Runnable stepDone) {
-        this.stages = stages;
+    Race(TunedKeys keys, Criteria criteria, Runner runner, int threads, Runnable stepDone) {
+        stages = keys.stages(Map.of());
         this.criteria = criteria;
         this.threads = threads;
         this.stepDone = stepDone;
         contenders = stages.tuning().scenario().schemes().stream()
-                .map(scheme -> new SchemeInRace(scheme, stages, criteria, runner))
+                .map(scheme -> new SchemeInRace(scheme, keys, criteria, runner))
                 .toList();
     }
 
@@ -40,7 +41,7 @@ final class Race {
         List<Integer> rounds = rounds();
         for (int drops : rounds) {
             boolean last = drops == stages.tuning().size();
-            forEach(racing(), contender -> {
+            forEach(threads, racing(), contender -> {
                 contender.tuner.tune(drops);
                 if (drops == rounds.get(0)) {
                     stepDone.run();
@@ -53,12 +54,12 @@ final class Race {
                 stopThoseOutOfContention();
             }
         }
-        forEach(contenders, contender -> {
+        forEach(threads, contenders, contender -> {
             contender.confirm();
             stepDone.run();
         });
         for (List<SchemeInRace> back = wronglyStopped(); !back.isEmpty(); back = wronglyStopped()) {
-            forEach(back, contender -> {
+            forEach(threads, back, contender -> {
                 contender.stop = null;
                 rounds.stream().filter(drops -> drops > contender.tuner.drops()).forEach(contender.tuner::tune);
                 contender.confirm();
@@ -72,7 +73,7 @@ final class Race {
         Stage stage = stages.tuning();
         List<Integer> rounds = new ArrayList<>();
         for (int drops = Bootstrap.MIN_PLACEMENTS; 2 * drops <= stage.size(); drops *= 2) {
-            if (criteria.limit() * drops * stage.leastSymbolsPerDrop() >= LEAST_ERRORS) {
+            if (criteria.limit() * drops * stage.leastTrialsPerDrop(criteria.limited()) >= LEAST_ERRORS) {
                 rounds.add(drops);
             }
         }
@@ -133,7 +134,7 @@ final class Race {
         };
     }
 
-    /** Those that meet the limit, by power; then those that miss it, by SER; then likewise those over the backhaul's limit. */
+    /** Those that meet the limit, by power; then those that miss it, by their errors; then likewise those over the backhaul's limit. */
     private List<SchemeInRace> ranked() {
         return contenders.stream()
                 .sorted(Comparator.comparing((SchemeInRace one) -> !one.fitsBackhaul())
@@ -149,7 +150,7 @@ final class Race {
     }
 
     /** Side by side, so that no thread waits for one scheme's last drop. */
-    private void forEach(List<SchemeInRace> some, Consumer<SchemeInRace> work) {
+    static <T> void forEach(int threads, List<T> some, Consumer<T> work) {
         OrderedPool.run(
                 threads,
                 some.size(),

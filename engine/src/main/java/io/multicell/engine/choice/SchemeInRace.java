@@ -25,18 +25,22 @@ final class SchemeInRace {
     @Nullable
     EarlyStop stop;
 
+    private final TunedKeys keys;
+    /** Its drops are those of every setting. */
     private final Stage stage;
+
     private final Criteria criteria;
     private final Runner runner;
     private final Map<TargetAndEta, SettingRun> confirmations = new HashMap<>();
     private @Nullable SettingRun confirmed;
 
-    SchemeInRace(Scheme scheme, Stages stages, Criteria criteria, Runner runner) {
+    SchemeInRace(Scheme scheme, TunedKeys keys, Criteria criteria, Runner runner) {
         this.scheme = scheme;
         this.criteria = criteria;
         this.runner = runner;
-        stage = stages.confirming();
-        tuner = new SchemeTuner(stages.tuning(), scheme, criteria, runner);
+        this.keys = keys;
+        stage = keys.stages(Map.of()).confirming();
+        tuner = new SchemeTuner(keys, scheme, criteria, runner);
     }
 
     /** Plays the tuned setting on the confirming drops. If it misses, a raised one that meets the limit takes its place. */
@@ -89,7 +93,7 @@ final class SchemeInRace {
 
     /** False for one that spends a fixed power, as a plug-in may without saying so. It plays a few more drops. */
     boolean powerFollowsTarget() {
-        return !meets() || PowerProbe.follows(confirmed(), stage, scheme, criteria, runner);
+        return !meets() || PowerProbe.follows(confirmed(), confirmed().stage, scheme, criteria, runner);
     }
 
     boolean isRaised() {
@@ -130,6 +134,7 @@ final class SchemeInRace {
     }
 
     private SettingRun confirmation(TargetAndEta setting) {
-        return confirmations.computeIfAbsent(setting, key -> new SettingRun(stage, scheme, key, criteria, runner));
+        return confirmations.computeIfAbsent(
+                setting, key -> new SettingRun(keys.stages(key.keys()).confirming(), scheme, key, criteria, runner));
     }
 }

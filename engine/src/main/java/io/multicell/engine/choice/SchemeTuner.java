@@ -21,7 +21,7 @@ final class SchemeTuner {
     private static final int DB = TargetAndEta.STEPS_PER_DB;
     /** How far targets are sought on either side of that which noise alone would need. */
     private static final int RANGE = 20 * DB;
-    /** Where nothing passes, so little more SER is not worth a higher power. */
+    /** Where nothing passes, so few more errors are not worth a higher power. */
     private static final double ALIKE_RATE = 1.05;
 
     /**
@@ -32,23 +32,27 @@ final class SchemeTuner {
      */
     record TriedSetting(SettingRun run, SettingFigures figures, boolean clearMiss, double guardedRate) {}
 
+    private final TunedKeys keys;
+    private final List<List<Map<String, String>>> groups;
+    /** Its drops are those of every setting. */
     private final Stage stage;
+
     private final Scheme scheme;
     private final Criteria criteria;
     private final Runner runner;
-    private final int noiseOnlyTarget;
     private final Map<TargetAndEta, SettingRun> runs = new HashMap<>();
-    /** Of the last round: for each η that was still in contention, its trials in order of target. */
+    /** Of the last round: for each η and values of the keys that were still in contention, its trials in order of target. */
     private List<List<TriedSetting>> curves = List.of();
 
     private int drops;
 
-    SchemeTuner(Stage stage, Scheme scheme, Criteria criteria, Runner runner) {
-        this.stage = stage;
+    SchemeTuner(TunedKeys keys, Scheme scheme, Criteria criteria, Runner runner) {
+        this.keys = keys;
         this.scheme = scheme;
         this.criteria = criteria;
         this.runner = runner;
-        noiseOnlyTarget = allowed((int) Math.ceil(DB * snrDb(criteria.limit())));
+        groups = keys.groups(scheme);
+        stage = keys.stages(Map.of()).tuning();
     }
 
     /** Those of the last round. */
@@ -61,17 +65,27 @@ final class SchemeTuner {
     }
 
     SettingRun run(TargetAndEta setting) {
-        return runs.computeIfAbsent(setting, key -> new SettingRun(stage, scheme, key, criteria, runner));
+        return runs.computeIfAbsent(
+                setting, key -> new SettingRun(keys.stages(key.keys()).tuning(), scheme, key, criteria, runner));
     }
 
     /** A round on so many of the stage's first drops. */
     void tune(int count) {
-        List<TargetAndEta> starts = curves.isEmpty() ? firstSettings() : contendingSettings();
+        List<TargetAndEta> starts = curves.isEmpty() ? firstSettings(keys.firstValues(scheme)) : contendingSettings();
         drops = count;
         curves = new ArrayList<>();
         for (TargetAndEta start : starts) {
             curves.add(search(start));
         }
+        for (List<Map<String, String>> group : groups) {
+            for (Map<String, String> values : group) {
+                TargetAndEta best = best().run().setting();
+                Map<String, String> others = TunedKeys.with(best.keys(), values);
+                int target = best.target() + noiseOnlyTarget(others) - noiseOnlyTarget(best.keys());
+                searchIfNew(new TargetAndEta(allowed(target, others), best.eta(), others));
+            }
+        }
+        firstSettings(best().run().setting().keys()).forEach(this::searchIfNew);
     }
 
     /** The setting of least power that passes, or else the nearest to passing. */
@@ -95,27 +109,40 @@ final class SchemeTuner {
 
     /** Whether every setting that more drops might yet pass needs more power than the rival, by a sure margin. */
     boolean isBeatenBy(SettingRun rival, double marginDb) {
-        return curves.stream().allMatch(curve -> isBeaten(curve, rival, marginDb));
+        return eligible().stream().allMatch(curve -> isBeaten(curve, rival, marginDb));
     }
 
-    /** How much more signal an SER would need to reach the limit in noise alone, in steps. */
-    double deficit(double ser) {
-        return DB * (snrDb(criteria.limit()) - snrDb(ser));
+    /** How much more signal an error rate would need to reach the limit in noise alone, in steps. */
+    double deficit(double rate) {
+        return deficit(rate, best().run().setting().keys());
     }
 
-    private List<TargetAndEta> firstSettings() {
+    private double deficit(double rate, Map<String, String> values) {
+        return DB * (snrDb(criteria.limit(), values) - snrDb(rate, values));
+    }
+
+    private List<TargetAndEta> firstSettings(Map<String, String> values) {
+        int target = noiseOnlyTarget(values);
         return scheme instanceof Solver solver && solver.usesEta()
                 ? ETAS.stream()
-                        .map(eta -> new TargetAndEta(noiseOnlyTarget, eta))
+                        .map(eta -> new TargetAndEta(target, eta, values))
                         .toList()
-                : List.of(new TargetAndEta(noiseOnlyTarget, null));
+                : List.of(new TargetAndEta(target, null, values));
+    }
+
+    /** An η and values that an earlier round left behind stay there. */
+    private void searchIfNew(TargetAndEta start) {
+        if (runs.keySet().stream()
+                .noneMatch(tried -> tried.withTarget(start.target()).equals(start))) {
+            curves.add(search(start));
+        }
     }
 
     /** The best of each η that may still matter. The best of all comes first, since it bounds the others' searches. */
     private List<TargetAndEta> contendingSettings() {
         TriedSetting best = best();
         Set<TargetAndEta> settings = new LinkedHashSet<>(List.of(best.run().setting()));
-        for (List<TriedSetting> curve : curves) {
+        for (List<TriedSetting> curve : eligible()) {
             if (!curve.contains(best)
                     && !(passes(best)
                             ? isBeaten(
@@ -133,12 +160,15 @@ final class SchemeTuner {
     private List<TriedSetting> search(TargetAndEta start) {
         Optional<SettingRun> rival = curves.isEmpty()
                 ? Optional.empty()
-                : Optional.of(best()).filter(this::passes).map(TriedSetting::run);
+                : Optional.of(best())
+                        .filter(best -> passes(best) && (groups.isEmpty() || fitsBackhaul(best)))
+                        .map(TriedSetting::run);
+        Map<String, String> values = start.keys();
         SortedMap<Integer, TriedSetting> curve = new TreeMap<>();
         TargetSearch.run(
                 start.target(),
-                allowed(noiseOnlyTarget - RANGE),
-                allowed(noiseOnlyTarget + RANGE),
+                allowed(noiseOnlyTarget(values) - RANGE, values),
+                allowed(noiseOnlyTarget(values) + RANGE, values),
                 drops == stage.size() ? 1 : 2 * DB,
                 target -> {
                     TriedSetting tried = trial(start.withTarget(target));
@@ -146,7 +176,7 @@ final class SchemeTuner {
                     boolean tooCostly = !tried.clearMiss()
                             && rival.isPresent()
                             && cost(tried) >= criteria.cost(rival.get().figures(drops));
-                    return new TargetSearch.TargetScore(passes(tried), deficit(tried.guardedRate()), tooCostly);
+                    return new TargetSearch.TargetScore(passes(tried), deficit(tried.guardedRate(), values), tooCostly);
                 });
         return List.copyOf(curve.values());
     }
@@ -201,18 +231,34 @@ final class SchemeTuner {
     }
 
     private List<TriedSetting> all() {
-        return curves.stream().flatMap(List::stream).toList();
+        return eligible().stream().flatMap(List::stream).toList();
+    }
+
+    /** The keys can change the load, so values that the backhaul cannot carry count only if it can carry none. */
+    private List<List<TriedSetting>> eligible() {
+        List<List<TriedSetting>> fitting = groups.isEmpty()
+                ? curves
+                : curves.stream().filter(curve -> fitsBackhaul(bestOf(curve))).toList();
+        return fitting.isEmpty() ? curves : fitting;
+    }
+
+    private boolean fitsBackhaul(TriedSetting tried) {
+        return criteria.allows(tried.run().total());
     }
 
     private double cost(TriedSetting tried) {
         return criteria.cost(tried.figures());
     }
 
-    private double snrDb(double ser) {
-        return stage.scenario().radio().modulation().snrDbFor(ser);
+    private int noiseOnlyTarget(Map<String, String> values) {
+        return allowed((int) Math.ceil(DB * snrDb(criteria.limit(), values)), values);
     }
 
-    private int allowed(int target) {
-        return TargetAndEta.allowed(target, stage.scenario());
+    private double snrDb(double rate, Map<String, String> values) {
+        return NoiseAlone.snrDb(keys.scenario(values), criteria.limited(), rate);
+    }
+
+    private int allowed(int target, Map<String, String> values) {
+        return TargetAndEta.allowed(target, keys.scenario(values));
     }
 }

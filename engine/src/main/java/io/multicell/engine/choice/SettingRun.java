@@ -1,50 +1,32 @@
 package io.multicell.engine.choice;
 
-import io.multicell.engine.results.Metric;
-import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sampling.Bootstrap;
 import io.multicell.engine.sampling.Gap;
 import io.multicell.engine.sampling.PlacementSample;
 import io.multicell.scheme.Scheme;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
-/** One scheme at one setting, in as many of a stage's drops as have been needed so far. None is played twice. */
-final class SettingRun {
+/** One scheme at one target and η, whose errors are held against the limit. */
+final class SettingRun extends StageRun {
     private static final int FIRST_LOOK = 8;
     /** In standard errors. It is wide because a run is looked at several times, at first with few drops. */
     private static final int CLEAR_MISS = 3;
 
-    private final Stage stage;
-    private final Scheme scheme;
     private final TargetAndEta setting;
-    private final Runner runner;
     private final Criteria criteria;
-    private @Nullable SchemeResult total;
 
+    /** @param stage under the setting's keys */
     SettingRun(Stage stage, Scheme scheme, TargetAndEta setting, Criteria criteria, Runner runner) {
+        super(stage, setting.applyTo(stage.scenario(), List.of(scheme)), scheme, runner);
         this.criteria = criteria;
-        this.stage = stage;
-        this.scheme = scheme;
         this.setting = setting;
-        this.runner = runner;
     }
 
     TargetAndEta setting() {
         return setting;
-    }
-
-    int dropsPlayed() {
-        return total == null ? 0 : total.drops();
-    }
-
-    /** Of all that has been played. */
-    SchemeResult total() {
-        return Objects.requireNonNull(total);
     }
 
     /** Of the first drops. */
@@ -63,7 +45,7 @@ final class SettingRun {
     }
 
     /**
-     * Plays towards so many drops, and gives up once the SER is clearly over the limit.
+     * Plays towards so many drops, and gives up once the error rate is clearly over the limit.
      *
      * @param least drops to play in any case
      * @return the figures at which it gave up, if it did
@@ -76,7 +58,7 @@ final class SettingRun {
                         || seen.errorRate() - CLEAR_MISS * seen.standardError() > criteria.limit());
     }
 
-    /** Plays towards the stage's end, and gives up only once no further drops could bring the SER within the limit. */
+    /** Plays towards the stage's end, and gives up only once no further drops could bring the error rate within the limit. */
     Optional<SettingFigures> certainMiss() {
         return firstLook(0, stage.size(), this::isPastAllowance);
     }
@@ -92,34 +74,14 @@ final class SettingRun {
         }
     }
 
-    /** Whether the errors so far would pass the limit even if the other drops had none, in as many symbols as they can have. */
+    /** Whether the errors so far would pass the limit even if the other drops had none, in as many trials as they can have. */
     private boolean isPastAllowance(SettingFigures seen) {
-        long symbols = seen.errors().trials() + (stage.size() - seen.drops()) * stage.mostSymbolsPerDrop();
-        return (double) seen.errors().count() / symbols > criteria.limit();
+        long trials =
+                seen.errors().trials() + (stage.size() - seen.drops()) * stage.mostTrialsPerDrop(criteria.limited());
+        return (double) seen.errors().count() / trials > criteria.limit();
     }
 
     private Optional<Bootstrap> bootstrap(int count) {
         return first(count, criteria.ranked()).bootstrap(stage.scenario().seed());
-    }
-
-    private PlacementSample first(int count, Metric metric) {
-        if (count > dropsPlayed()) {
-            runner.play(
-                    setting.applyTo(stage.scenario(), List.of(scheme)),
-                    scheme,
-                    stage.drops().subList(dropsPlayed(), count),
-                    SchemeResult::new,
-                    this::add);
-        }
-        return PlacementSample.ofFirst(
-                count, metric.statistic(), total().sample(metric), Math.min(count, stage.units()));
-    }
-
-    private void add(SchemeResult drop) {
-        if (total == null) {
-            total = drop;
-        } else {
-            total.add(drop);
-        }
     }
 }

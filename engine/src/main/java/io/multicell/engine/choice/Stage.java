@@ -1,5 +1,8 @@
 package io.multicell.engine.choice;
 
+import io.multicell.engine.results.Metric;
+import io.multicell.phy.Modulation;
+import io.multicell.phy.code.BlockFormat;
 import io.multicell.scenario.Scenario;
 import java.util.List;
 
@@ -16,16 +19,25 @@ record Stage(Scenario scenario, List<Integer> drops, int units) {
         return drops.size();
     }
 
-    /** Of a symbol-level signal, which has no pilots. A linear scheme sends one where it falls back. */
-    long mostSymbolsPerDrop() {
-        return (long) scenario.frames() * scenario.network().users() * scenario.periods();
+    /** The symbols, bits or blocks of a symbol-level signal, which has no pilots. A linear scheme sends one where it falls back. */
+    long mostTrialsPerDrop(Metric errors) {
+        Scenario.Radio radio = scenario.radio();
+        BlockFormat highest = BlockFormat.TABLE.get(BlockFormat.TABLE.size() - 1);
+        return trials(errors, scenario.periods(), radio.modulationsVary() ? highest.modulation() : radio.modulation());
     }
 
-    /** Of a linear signal, whose pilots are not scored. */
-    long leastSymbolsPerDrop() {
-        return (long) scenario.frames()
-                * scenario.network().users()
-                * (scenario.periods()
-                        - scenario.ofdm().subbands().count() * scenario.radio().pilots());
+    /** Those of a linear signal, whose pilots are not scored. */
+    long leastTrialsPerDrop(Metric errors) {
+        int pilots = scenario.ofdm().subbands().count() * scenario.radio().pilots();
+        return trials(errors, scenario.periods() - pilots, scenario.radio().modulation());
+    }
+
+    private long trials(Metric errors, int periods, Modulation modulation) {
+        long blocks = (long) scenario.frames() * scenario.network().users();
+        return switch (errors) {
+            case BLER -> blocks;
+            case BER -> blocks * periods * modulation.bits();
+            default -> blocks * periods;
+        };
     }
 }

@@ -21,22 +21,35 @@ import java.util.stream.IntStream;
 record Stages(Stage tuning, Stage confirming, List<String> notes) {
     private static final int DEFAULT_DROPS = 100;
     private static final int DEFAULT_FRAMES = 5;
+    /** Over fewer, one lost block weighs too much in a user's throughput. */
+    private static final int THROUGHPUT_FRAMES = 10;
+    /** A rate is a figure over users, so a large network needs fewer drops for it. */
+    private static final int ENOUGH_USERS = 2000;
+
     private static final int ENOUGH_PLACEMENTS = 2 * Bootstrap.MIN_PLACEMENTS;
 
     /** A point's scenario, with the drops of both stages. */
     static Scenario read(
-            List<String> point, Function<List<String>, Scenario> read, BiPredicate<String, List<String>> gives) {
+            Criteria criteria,
+            List<String> point,
+            Function<List<String>, Scenario> read,
+            BiPredicate<String, List<String>> gives) {
         List<String> settings = new ArrayList<>(point);
         if (!gives.test("frames", point)) {
-            settings.add("frames=" + DEFAULT_FRAMES);
+            settings.add("frames=" + (criteria.ranked().isThroughput() ? THROUGHPUT_FRAMES : DEFAULT_FRAMES));
         }
         int drops;
         if (gives.test("drops", point)) {
             drops = read.apply(settings).drops();
         } else {
-            settings.add("drops=" + 2 * DEFAULT_DROPS);
+            int wanted = DEFAULT_DROPS;
+            if (criteria.maximises()) {
+                int forUsers = ENOUGH_USERS / read.apply(settings).network().users();
+                wanted = Math.max(Bootstrap.MIN_PLACEMENTS, Math.min(DEFAULT_DROPS, forUsers));
+            }
+            settings.add("drops=" + 2 * wanted);
             int placements = read.apply(settings).placements();
-            drops = placements >= ENOUGH_PLACEMENTS ? placements / 2 : DEFAULT_DROPS / placements * placements;
+            drops = placements >= ENOUGH_PLACEMENTS ? placements / 2 : Math.max(1, wanted / placements) * placements;
         }
         settings.add("drops=" + 2L * drops);
         return read.apply(settings);

@@ -4,15 +4,17 @@ import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is tuned.
+ * What is tuned under a limit.
  *
  * @param target the lowest user's SINR target, in steps from 0 dB. The others keep their distance from it.
  * @param eta of every user; null leaves the scenario's
+ * @param keys the values of any further keys, which the scenario that it is applied to must already have
  */
-record TargetAndEta(int target, @Nullable Double eta) {
+record TargetAndEta(int target, @Nullable Double eta, Map<String, String> keys) {
     static final int STEPS_PER_DB = 4;
     /** What a scenario allows. */
     private static final int LOWEST_DB = -50;
@@ -31,7 +33,7 @@ record TargetAndEta(int target, @Nullable Double eta) {
     }
 
     TargetAndEta withTarget(int other) {
-        return new TargetAndEta(other, eta);
+        return new TargetAndEta(other, eta, keys);
     }
 
     Scenario applyTo(Scenario scenario, List<Scheme> schemes) {

@@ -20,6 +20,10 @@ public record EpisodeInfo(
         Scenario scenario, Scheme scheme, int drop, long leadNs, long paperBitsPerFrame, List<UserPlace> places) {
     /** Whether its users have a rate. A symbol-level scheme's margin is not an SINR that any code could use. */
     public boolean hasRate() {
+        return hasRate(scheme);
+    }
+
+    public static boolean hasRate(Scheme scheme) {
         return scheme instanceof BeamSolver || scheme instanceof Beamformer || scheme instanceof AgentScheme;
     }
 

@@ -2,6 +2,7 @@ package io.multicell.engine.sampling;
 
 import io.multicell.random.Draws;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -43,13 +44,26 @@ public final class Bootstrap {
         return sample.errorInterval().orElseGet(() -> Interval.central(Arrays.stream(resampled)));
     }
 
+    /** The interval of this scheme's figure over the other's. Empty if the other's is 0 in a resample, which leaves no bound. */
+    public Optional<Interval> over(Bootstrap other) {
+        checkPaired(other);
+        return Arrays.stream(other.resampled).allMatch(figure -> figure > 0)
+                ? Optional.of(Interval.central(
+                        IntStream.range(0, RESAMPLES).mapToDouble(b -> resampled[b] / other.resampled[b])))
+                : Optional.empty();
+    }
+
     /** This scheme's figure less the other's, with its percentile interval. */
     public Gap minus(Bootstrap other) {
-        if (sample.placements() != other.sample.placements() || seed != other.seed) {
-            throw new IllegalArgumentException("only schemes with the same seed and placements can be paired");
-        }
+        checkPaired(other);
         return new Gap(
                 value - other.value,
                 Interval.central(IntStream.range(0, RESAMPLES).mapToDouble(b -> resampled[b] - other.resampled[b])));
+    }
+
+    private void checkPaired(Bootstrap other) {
+        if (sample.placements() != other.sample.placements() || seed != other.seed) {
+            throw new IllegalArgumentException("only schemes with the same seed and placements can be paired");
+        }
     }
 }

@@ -80,6 +80,11 @@ public final class PlacementSample {
                 : Optional.of(new Bootstrap(this, seed));
     }
 
+    /** Of however few placements. Its intervals are then too narrow to report, but can steer a search. */
+    public Bootstrap roughBootstrap(long seed) {
+        return new Bootstrap(this, seed);
+    }
+
     /** An error rate's interval over placements, which needs no resamples. Empty for other statistics. */
     Optional<Interval> errorInterval() {
         return statistic instanceof Statistic.ErrorRate

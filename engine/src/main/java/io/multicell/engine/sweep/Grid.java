@@ -16,19 +16,27 @@ public record Grid(List<VariedKey> axes) {
 
     /** @param arguments each KEY=v1,v2,... */
     public static Grid parse(List<String> arguments) {
+        return parse("--vary", arguments);
+    }
+
+    /** @param option that gave the arguments, for a refusal */
+    public static Grid parse(String option, List<String> arguments) {
         List<VariedKey> axes = new ArrayList<>();
         long points = 1;
         for (String argument : arguments) {
-            VariedKey axis = axis(argument);
+            VariedKey axis = axis(option, argument);
             for (VariedKey earlier : axes) {
                 if (path(earlier.key()).startsWith(path(axis.key()))) {
-                    throw refusal(axis.key(), "would undo the earlier --vary " + Names.shorten(earlier.key()));
+                    throw refusal(
+                            option,
+                            axis.key(),
+                            "would undo the earlier " + option + " " + Names.shorten(earlier.key()));
                 }
             }
             axes.add(axis);
             points *= axis.values().size();
             if (points > MAX_POINTS) {
-                throw refusal(axis.key(), "makes " + points + " points, past the limit of " + MAX_POINTS);
+                throw refusal(option, axis.key(), "makes " + points + " points, past the limit of " + MAX_POINTS);
             }
         }
         return new Grid(List.copyOf(axes));
@@ -50,7 +58,7 @@ public record Grid(List<VariedKey> axes) {
     }
 
     /** KEY=VALUE, by axis. */
-    List<String> settings(int point) {
+    public List<String> settings(int point) {
         List<String> values = values(point);
         return IntStream.range(0, axes.size())
                 .mapToObj(axis -> axes.get(axis).key() + "=" + values.get(axis))
@@ -69,27 +77,27 @@ public record Grid(List<VariedKey> axes) {
                 .toList();
     }
 
-    private static VariedKey axis(String argument) {
+    private static VariedKey axis(String option, String argument) {
         String[] halves = argument.split("=", 2);
         String key = Text.trim(halves[0]);
         if (halves.length < 2 || key.isEmpty()) {
-            throw new BadInput(
-                    "--vary: must be KEY=v1,v2,..., such as links.delay=0ms,5ms; got " + Names.quote(argument));
+            throw new BadInput(option + ": must be KEY=v1,v2,..., such as "
+                    + (option.equals("--vary") ? "links.delay" : "lead") + "=0ms,5ms; got " + Names.quote(argument));
         }
-        List<String> values = split(key, halves[1]);
+        List<String> values = split(option, key, halves[1]);
         Set<String> seen = new HashSet<>();
         for (String value : values) {
             if (value.isEmpty()) {
-                throw refusal(key, "has an empty value");
+                throw refusal(option, key, "has an empty value");
             } else if (!seen.add(value)) {
-                throw refusal(key, "has " + Names.quote(value) + " twice");
+                throw refusal(option, key, "has " + Names.quote(value) + " twice");
             }
         }
         return new VariedKey(key, values);
     }
 
     /** At the commas that are outside brackets and quotes. As in YAML, a quote inside a word opens nothing. */
-    private static List<String> split(String key, String text) {
+    private static List<String> split(String option, String key, String text) {
         List<String> values = new ArrayList<>();
         int start = 0;
         int depth = 0;
@@ -112,7 +120,7 @@ public record Grid(List<VariedKey> axes) {
             previous = c == ' ' ? previous : c;
         }
         if (depth != 0 || quote != 0) {
-            throw refusal(key, "has an unmatched " + (quote != 0 ? "quote" : "bracket"));
+            throw refusal(option, key, "has an unmatched " + (quote != 0 ? "quote" : "bracket"));
         }
         values.add(Text.trim(text.substring(start)));
         return List.copyOf(values);
@@ -123,7 +131,7 @@ public record Grid(List<VariedKey> axes) {
         return Names.fold(key).replace('[', '.').replace("]", "") + ".";
     }
 
-    private static BadInput refusal(String key, String cause) {
-        return new BadInput("--vary " + Names.shorten(key) + ": " + cause);
+    private static BadInput refusal(String option, String key, String cause) {
+        return new BadInput(option + " " + Names.shorten(key) + ": " + cause);
     }
 }

@@ -12,20 +12,31 @@ import java.util.Set;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
-/** sweep.csv: a row for each point and scheme, with the varied keys and then the summary's fields, flattened. */
-final class SweepCsv {
+/** sweep.csv and choice.csv: a row for each point and scheme, with the varied keys and then the scheme's fields, flattened. */
+public final class SweepCsv {
+    /** @param values by axis */
+    public record PointRows(List<String> values, List<Map<String, @Nullable Object>> schemes) {}
+
     private SweepCsv() {}
 
     static void write(Path file, SweepResult sweep) throws IOException {
-        List<String> keys =
-                sweep.axes().stream().map(SweepResult.VariedKey::key).toList();
-        List<String> fields = fields(sweep);
+        write(
+                file,
+                sweep.axes(),
+                sweep.points().stream()
+                        .map(point -> new PointRows(point.values(), point.schemes()))
+                        .toList());
+    }
+
+    public static void write(Path file, List<SweepResult.VariedKey> axes, List<PointRows> points) throws IOException {
+        List<String> keys = axes.stream().map(SweepResult.VariedKey::key).toList();
+        List<String> fields = fields(points);
         List<String> header = new ArrayList<>(keys);
         // frames and fallback are both keys and fields.
         fields.forEach(field -> header.add(keys.contains(field) ? "summary." + field : field));
         try (CSVPrinter rows = Csv.create(file)) {
             rows.printRecord(Csv.cells(header));
-            for (SweepResult.GridPoint point : sweep.points()) {
+            for (PointRows point : points) {
                 for (Map<String, @Nullable Object> scheme : point.schemes()) {
                     List<@Nullable Object> row = new ArrayList<>(point.values());
                     Map<String, @Nullable Object> flat = flat(scheme);
@@ -36,19 +47,19 @@ final class SweepCsv {
         }
     }
 
-    /** Of all rows, since a point with more cells has more fields. */
-    private static List<String> fields(SweepResult sweep) {
+    /** Of all rows, since a point with more cells has more fields, and schemes differ in the keys that were tuned. */
+    private static List<String> fields(List<PointRows> points) {
         List<String> fields = new ArrayList<>();
         Set<String> known = new HashSet<>();
-        for (SweepResult.GridPoint point : sweep.points()) {
+        points.stream().flatMap(point -> point.schemes().stream()).forEach(scheme -> {
             String previous = "";
-            for (String field : flat(point.schemes().get(0)).keySet()) {
+            for (String field : flat(scheme).keySet()) {
                 if (known.add(field)) {
                     fields.add(fields.indexOf(previous) + 1, field);
                 }
                 previous = field;
             }
-        }
+        });
         return fields;
     }
 

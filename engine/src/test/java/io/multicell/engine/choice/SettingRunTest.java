@@ -11,6 +11,7 @@ import io.multicell.engine.sampling.Proportion;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -51,7 +52,7 @@ class SettingRunTest {
         return new SettingRun(
                 stage,
                 stage.scenario().schemes().get(0),
-                new TargetAndEta(20, null),
+                new TargetAndEta(20, null, Map.of()),
                 new Criteria(Metric.SER, limit, Metric.MEDIAN_POWER, null),
                 runner);
     }

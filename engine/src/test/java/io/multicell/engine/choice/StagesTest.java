@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.TraceFixtures;
+import io.multicell.engine.results.Metric;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.schemes.SchemeRegistry;
 import io.multicell.traces.channel.Trace;
@@ -86,7 +87,11 @@ class StagesTest {
 
     private static Stages stages(String... settings) {
         ScenarioReader reader = new ScenarioReader(null, SchemeRegistry.BUILT_IN, note -> {});
-        return Stages.of(Stages.read(List.of(settings), reader::with, reader::gives));
+        return Stages.of(Stages.read(
+                new Criteria(Metric.SER, 0.01, Metric.MEDIAN_POWER, null),
+                List.of(settings),
+                reader::with,
+                reader::gives));
     }
 
     /** Those that the air really plays. */

@@ -70,6 +70,16 @@ public final class BuiltInSchemes {
         return ALL.contains(scheme);
     }
 
+    /** Whether it is a built-in scheme that maximises rates, and so has no use for targets. */
+    public static boolean ignoresTargets(Scheme scheme) {
+        return AT_FULL_POWER.contains(scheme);
+    }
+
+    /** Whether it is a built-in scheme whose base stations each work alone. */
+    public static boolean sendsNothing(Scheme scheme) {
+        return UNCOORDINATED.equals(scheme) || scheme instanceof Slnr || scheme instanceof WmmseLocal;
+    }
+
     /** Whether it is a built-in scheme that has no options, so that any would be ignored. */
     public static boolean takesNoOptions(Scheme scheme) {
         return FULL_CI_QAM.equals(scheme) || (RESERVED.contains(scheme) && !(scheme instanceof CbfPricing));
