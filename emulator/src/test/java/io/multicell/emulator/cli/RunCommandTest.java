@@ -176,7 +176,7 @@ class RunCommandTest {
     @Test
     void theTableAndTheReportSayWhatWouldMislead() {
         assertThat(printed.out())
-                .contains("comp: silent in 5.6% of base-station frames (crashed)", "Too few placements to rank")
+                .contains("Every scheme: silent in 5.6% of base-station frames (crashed)", "Too few placements to rank")
                 .doesNotContain("no effect", "did not age", "Check the trace");
         Invocation idle = run(
                 temp.resolve("idle"),

@@ -33,6 +33,14 @@ class ShortRunTest {
     }
 
     @Test
+    void aWarningOfEverySchemeIsGivenOnce() {
+        String run = "run --schemes=comp,slnr --set=drops=1 --set=frames=3 --set=faults=[{at:_5ms,crash:_bs-1}]";
+
+        assertThat(printed(run)).containsOnlyOnce("silent in").contains("Every scheme: silent in 22.2%");
+        assertThat(printed(run + " --details")).contains("comp: silent in 22.2%", "slnr: silent in 22.2%");
+    }
+
+    @Test
     void theCostsAreThoseOfTheDetails() {
         String run = "run --schemes=comp --set=drops=1 --set=frames=2";
 

@@ -76,11 +76,24 @@ public final class ShortTable {
                         : "")
                 + ". --details has more.\n" + table() + lines(notes));
         RunVerdict.of(run, entries).ifPresent(verdict -> paragraphs.add(verdict + "\n"));
-        List<String> cautions = ComparisonTable.cautions(run, entries);
+        List<String> cautions = withoutRepeats(ComparisonTable.cautions(run, entries));
         if (!cautions.isEmpty()) {
             paragraphs.add(lines(cautions));
         }
         return String.join("\n", paragraphs);
+    }
+
+    /** A warning that every scheme has, as after a crash, is given once. */
+    private List<String> withoutRepeats(List<String> cautions) {
+        return cautions.stream()
+                .map(line -> {
+                    String said = line.substring(Math.max(0, line.indexOf(": ")));
+                    boolean ofAll =
+                            rows.size() > 1 && rows.stream().allMatch(row -> cautions.contains(row.name() + said));
+                    return ofAll ? "Every scheme" + said : line;
+                })
+                .distinct()
+                .toList();
     }
 
     private String caption() {
