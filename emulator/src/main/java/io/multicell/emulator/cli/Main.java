@@ -89,9 +89,11 @@ public final class Main implements PluginOptions.Owner {
     /** Runs one command and returns its exit code. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
         Main main = new Main();
+        // Java 17 crashes as it archives classes if two equal lambdas implement an interface of picocli's.
+        CommandLine.ITypeConverter<Integer> wholeNumber = Main::wholeNumber;
         CommandLine line = commandLine(main, args)
-                .registerConverter(int.class, Main::wholeNumber)
-                .registerConverter(Integer.class, Main::wholeNumber)
+                .registerConverter(int.class, wholeNumber)
+                .registerConverter(Integer.class, wholeNumber)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
