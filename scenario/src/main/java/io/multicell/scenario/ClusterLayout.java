@@ -2,13 +2,16 @@ package io.multicell.scenario;
 
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.SiteId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.scenario.keys.Clustering;
 import io.multicell.scenario.keys.KeyReader;
 import io.multicell.scenario.keys.Keys;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Which cells each cluster has, and which of its links stay within a site. */
@@ -36,6 +39,20 @@ final class ClusterLayout {
                     case CORNER -> sites.cornerGroups();
                     case LISTED -> given.cells();
                 });
+    }
+
+    /** The site of each base station, and with sectors that of each controller whose cluster lies within one site. */
+    static Map<NodeId, SiteId> nodeSites(Sites sites, List<Topology> clusters) {
+        Map<NodeId, SiteId> standing = new TreeMap<>();
+        for (Topology cluster : clusters) {
+            cluster.stations().forEach(station -> standing.put(station, new SiteId(sites.siteOf(station.index()))));
+            List<SiteId> spanned =
+                    cluster.stations().stream().map(standing::get).distinct().toList();
+            if (sites.sectors() > 1 && cluster.hasController() && spanned.size() == 1) {
+                standing.put(cluster.coordinator(0), spanned.get(0));
+            }
+        }
+        return standing;
     }
 
     /** The links between the sectors of a site, and those to the controller of a cluster that lies within one site. */

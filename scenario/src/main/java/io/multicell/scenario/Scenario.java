@@ -2,6 +2,8 @@ package io.multicell.scenario;
 
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.SiteId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.Cluster;
 import io.multicell.phy.Detector;
@@ -454,6 +456,11 @@ public record Scenario(
     /** The whole network's nodes and links. */
     public Topology graph() {
         return Topology.union(graphs());
+    }
+
+    /** Where each node stands. One that stands at no site has no entry. */
+    public Map<NodeId, SiteId> nodeSites() {
+        return ClusterLayout.nodeSites(sites(), graphs());
     }
 
     private List<Topology> graphs() {
