@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,17 +35,23 @@ final class AgentHost {
     private final Transmitter transmitter;
     private @Nullable Agent agent;
 
-    AgentHost(ClusterProtocol setup, AgentAdapter adapter, int cell, Transmitter transmitter) {
+    AgentHost(
+            ClusterProtocol setup,
+            AgentAdapter adapter,
+            int cell,
+            Transmitter transmitter,
+            LongFunction<NodeId> relay) {
         this.setup = setup;
         this.adapter = adapter;
         this.transmitter = transmitter;
-        port = new AgentPort(setup, cell);
+        port = new AgentPort(setup, cell, relay);
     }
 
     /** One subband's answer from a new agent of a fallback, which keeps no state and sends nothing. */
     static Outcome<TransmitSignal> solveOnce(AgentAdapter adapter, LocalMeasurement local) {
         NodeSettings settings = local.setup().settings();
-        AgentPort port = new AgentPort(local.setup(), local.cell());
+        AgentPort port = new AgentPort(
+                local.setup(), local.cell(), nowNs -> local.setup().topology().coordinator(local.cell()));
         port.enter(local.setup().frameStartNs(local.frame()), new Effects());
         double[][] w = adapter.scheme().create(port).onFrame(MeasuredFrame.of(local.cell(), local));
         if (w == null) {

@@ -1,6 +1,7 @@
 package io.multicell.bsnode;
 
 import com.google.protobuf.ByteString;
+import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
 import io.multicell.controller.exchange.ClusterProtocol;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,9 @@ final class AgentPort implements AgentContext {
 
     private final ClusterProtocol setup;
     private final int cell;
+    /** By the time: who passes its messages on in a star. */
+    private final LongFunction<NodeId> relay;
+
     private final Random rng;
     private final Queue<AgentTimer> timers =
             new PriorityQueue<>(Comparator.comparingLong(AgentTimer::dueNs).thenComparingLong(AgentTimer::number));
@@ -46,9 +51,10 @@ final class AgentPort implements AgentContext {
     private int requests;
     private double backOffDb;
 
-    AgentPort(ClusterProtocol setup, int cell) {
+    AgentPort(ClusterProtocol setup, int cell, LongFunction<NodeId> relay) {
         this.setup = setup;
         this.cell = cell;
+        this.relay = relay;
         rng = new Random(
                 Draws.of(setup.settings().getSeed()).at("agent").at(cell).bits());
     }
@@ -137,7 +143,10 @@ final class AgentPort implements AgentContext {
                 .setSentNs(nowNs)
                 .setPayload(ByteString.copyFrom(data))
                 .build();
-        request().send(setup.topology().route(cell, to).get(0).to(), OutboundMessage.peer(nowNs, message));
+        NodeId next = setup.topology().hasController()
+                ? relay.apply(nowNs)
+                : setup.topology().station(to);
+        request().send(next, OutboundMessage.peer(nowNs, message));
     }
 
     @Override

@@ -36,6 +36,10 @@ public final class BaseStation implements Node {
     private final @Nullable Coordinator coordinator;
     /** For a scheme of agents only. */
     private final @Nullable AgentHost agentHost;
+    /** Only if there are heartbeats. */
+    private final @Nullable Failover failover;
+    /** When statistics must next tell the coordinators that it has changed from one to the other. */
+    private long changeoverNs = NEVER;
     /** As a coordinator will decode them, since CSI is coded relative to these. */
     private List<LinkStatistics> statistics = List.of();
 
@@ -45,8 +49,9 @@ public final class BaseStation implements Node {
         cell = setup.topology().cell(id);
         neighbours = setup.topology().neighbours(id);
         transmitter = new Transmitter(setup, workers);
+        failover = setup.hasHeartbeats() ? new Failover(setup, cell) : null;
         agentHost = setup.agents()
-                .map(agents -> new AgentHost(setup, agents, cell, transmitter))
+                .map(agents -> new AgentHost(setup, agents, cell, transmitter, this::followed))
                 .orElse(null);
         sentStatistics = new Retransmitter(settings.getRepeatNs());
         coordinator = setup.topology().coordinates(id) && setup.shares(Sharing.STATISTICS)
@@ -72,6 +77,9 @@ public final class BaseStation implements Node {
                             .toList());
             statistics = BitReader.decode(exact.toBytes(), setup.statisticsCodec()::read);
         }
+        if (failover != null) {
+            failover.start(nowNs);
+        }
         if (agentHost != null) {
             // A base station is measured in the instant that it starts, before anything can reach it.
             agentHost.start(nowNs, effects);
@@ -79,13 +87,15 @@ public final class BaseStation implements Node {
         // The report is the urgent one, so it goes onto the link first.
         if (measure.hasObservation()) {
             OutboundMessage report = LocalMeasurement.report(view(measure.getObservation()));
-            neighbours.forEach(to -> effects.send(to, report));
+            boolean toOne = failover != null && !setup.settings().getHotStandby();
+            (toOne ? List.of(followed(nowNs)) : neighbours).forEach(to -> effects.send(to, report));
             if (coordinator != null) {
                 coordinator.report(nowNs, id, report.message().getReport());
             }
         }
         if (newStatistics && setup.shares(Sharing.STATISTICS)) {
             OutboundMessage message = sendStatistics(nowNs, neighbours, effects);
+            planChangeover(nowNs);
             if (coordinator != null) {
                 coordinator.statistics(nowNs, id, message.message().getStatistics(), effects);
             }
@@ -96,6 +106,13 @@ public final class BaseStation implements Node {
     public boolean receive(long nowNs, NodeId from, BackhaulMessage message, Effects effects) {
         if (agentHost != null && message.hasPeer()) {
             agentHost.receive(nowNs, from, message.getPeer(), effects);
+            return true;
+        }
+        if (failover != null && message.hasHeartbeat()) {
+            failover.heard(nowNs, from, message.getHeartbeat());
+            if (changeoverNs > nowNs) {
+                planChangeover(nowNs);
+            }
             return true;
         }
         if (!setup.shares(Sharing.STATISTICS)) {
@@ -118,7 +135,7 @@ public final class BaseStation implements Node {
         if (agentHost != null) {
             return agentHost.wakeNs();
         }
-        return Math.min(sentStatistics.wakeNs(), coordinator == null ? NEVER : coordinator.wakeNs());
+        return Math.min(sentStatistics.wakeNs(), coordinator == null ? changeoverNs : coordinator.wakeNs());
     }
 
     @Override
@@ -126,9 +143,13 @@ public final class BaseStation implements Node {
         if (agentHost != null) {
             agentHost.wake(nowNs, effects);
         }
+        if (changeoverNs <= nowNs) {
+            sendStatistics(nowNs, neighbours, effects);
+            planChangeover(nowNs);
+        }
         sentStatistics.wake(nowNs, effects);
         if (coordinator != null) {
-            coordinator.wake(nowNs, effects).forEach(transmitter::hold);
+            coordinator.wake(nowNs, effects).forEach(decision -> transmitter.hold(decision, id));
         }
     }
 
@@ -169,7 +190,7 @@ public final class BaseStation implements Node {
         }
         boolean inTime = eachFrame ? nowNs <= decision.fromNs() : transmitter.isValid(decision, nowNs);
         if (inTime) {
-            transmitter.hold(decision);
+            transmitter.hold(decision, from);
         }
         return inTime;
     }
@@ -189,8 +210,24 @@ public final class BaseStation implements Node {
     private OutboundMessage sendStatistics(long nowNs, List<NodeId> coordinators, Effects effects) {
         OutboundMessage message =
                 OutboundMessage.statistics(nowNs, setup.statisticsCodec().write(statistics));
-        coordinators.forEach(to -> sentStatistics.send(nowNs, to, message, nowNs, effects));
+        for (NodeId to : coordinators) {
+            OutboundMessage own = setup.namesCoordinatorInStatistics()
+                    ? message.followingOther(!to.equals(followed(nowNs)))
+                    : message;
+            sentStatistics.send(nowNs, to, own, nowNs, effects);
+        }
         return message;
+    }
+
+    /** The coordinator that it goes by now, which also passes on its agent's messages in a star. */
+    private NodeId followed(long nowNs) {
+        return failover == null ? setup.topology().coordinator(cell) : failover.choice(nowNs);
+    }
+
+    private void planChangeover(long nowNs) {
+        if (failover != null && setup.namesCoordinatorInStatistics()) {
+            changeoverNs = failover.nextChangeNs(nowNs);
+        }
     }
 
     private List<LocalMeasurement> view(Observation observation) {

@@ -1,5 +1,6 @@
 package io.multicell.bsnode;
 
+import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.controller.CellDecision;
 import io.multicell.controller.CellDecision.SubbandAnswer;
@@ -13,27 +14,41 @@ import io.multicell.precoding.frame.FramePrecoder;
 import io.multicell.precoding.frame.Outcome;
 import io.multicell.proto.wire.Transmission;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses what to radiate in each subband of a frame: by the newest valid answer, else the fallback, else nothing. */
 final class Transmitter {
     private final ClusterProtocol setup;
     private final SubbandWorkers workers;
-    /** By the time from which each applies. Those for later frames wait here. */
-    private final NavigableMap<Long, CellDecision> decisions = new TreeMap<>();
+    /** The preferred one first. Those for later frames wait here. */
+    private final NavigableSet<HeldDecision> decisions;
+
+    private record HeldDecision(CellDecision decision, boolean byStandby) {}
 
     private record SubbandTransmission(Transmission wire, Effects effects) {}
 
     Transmitter(ClusterProtocol setup, SubbandWorkers workers) {
         this.setup = setup;
         this.workers = workers;
+        Comparator<HeldDecision> newest =
+                Comparator.comparingLong(held -> -held.decision().fromNs());
+        Comparator<HeldDecision> controllers = Comparator.comparing(HeldDecision::byStandby);
+        // Standing caps are for no one frame, so a hot standby's serve only while the controller has none in force.
+        decisions = new TreeSet<>(
+                setup.settings().getHotStandby() && !setup.shares(Sharing.CSI)
+                        ? controllers.thenComparing(newest)
+                        : newest.thenComparing(controllers));
     }
 
-    void hold(CellDecision decision) {
-        decisions.put(decision.fromNs(), decision);
+    void hold(CellDecision decision, NodeId from) {
+        HeldDecision held = new HeldDecision(decision, from.isStandby());
+        // It takes the place of an earlier one from the same node for the same time.
+        decisions.remove(held);
+        decisions.add(held);
     }
 
     boolean isValid(CellDecision decision, long nowNs) {
@@ -42,28 +57,30 @@ final class Transmitter {
 
     /** By subband. */
     List<Transmission> transmit(long nowNs, List<LocalMeasurement> local, Effects effects) {
-        while (!decisions.isEmpty() && !isValid(decisions.firstEntry().getValue(), nowNs)) {
-            decisions.pollFirstEntry();
+        decisions.removeIf(held -> !isValid(held.decision(), nowNs));
+        List<HeldDecision> inForce = new ArrayList<>();
+        for (HeldDecision held : decisions) {
+            boolean displaced = held.byStandby() && decisions.contains(new HeldDecision(held.decision(), false));
+            if (held.decision().fromNs() <= nowNs && !displaced) {
+                inForce.add(held);
+            }
         }
-        List<CellDecision> newestFirst =
-                List.copyOf(decisions.headMap(nowNs, true).descendingMap().values());
         List<Transmission> transmissions = new ArrayList<>();
         for (SubbandTransmission subband : workers.solve(
-                setup, local.size(), (number, workspace) -> transmit(newestFirst, local.get(number), workspace))) {
+                setup, local.size(), (number, workspace) -> transmit(inForce, local.get(number), workspace))) {
             transmissions.add(subband.wire());
             subband.effects().solves().forEach(effects::solved);
         }
         return transmissions;
     }
 
-    private SubbandTransmission transmit(
-            List<CellDecision> newestFirst, LocalMeasurement local, FramePrecoder workspace) {
+    private SubbandTransmission transmit(List<HeldDecision> inForce, LocalMeasurement local, FramePrecoder workspace) {
         Effects effects = new Effects();
         Transmission decided = null;
-        for (CellDecision decision : newestFirst) {
-            SubbandAnswer answer = decision.answer(local.setup().subband());
+        for (HeldDecision held : inForce) {
+            SubbandAnswer answer = held.decision().answer(local.setup().subband());
             if (answer != null) {
-                decided = follow(decision, answer, local, workspace, effects);
+                decided = follow(held, answer, local, workspace, effects);
                 break;
             }
         }
@@ -93,11 +110,7 @@ final class Transmitter {
 
     /** Null if the answer is a plan under which the local problem has no solution. */
     private @Nullable Transmission follow(
-            CellDecision decision,
-            SubbandAnswer answer,
-            LocalMeasurement local,
-            FramePrecoder workspace,
-            Effects effects) {
+            HeldDecision held, SubbandAnswer answer, LocalMeasurement local, FramePrecoder workspace, Effects effects) {
         Outcome<TransmitSignal> outcome = answer.payload().signal(local, workspace);
         boolean plan = answer.payload().isPlan();
         if (plan) {
@@ -107,7 +120,9 @@ final class Transmitter {
         if (signal == null) {
             return null;
         }
+        CellDecision decision = held.decision();
         Transmission.Builder wire = signal.toWire()
+                .setByStandby(held.byStandby())
                 .setDecisionCells(decision.cells().mask())
                 .setBackOffDb(plan ? outcome.backOffDb() : answer.backOffDb())
                 .setPlanBackOffDb(plan ? answer.backOffDb() : 0);

@@ -13,20 +13,26 @@ import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.PeerMessage;
 import io.multicell.scheme.Scheme;
 
-/** The centre of a star: a {@link Coordinator} whose answers go back over the links, and a relay for agents. */
+/**
+ * The centre of a star: a {@link Coordinator} whose answers go back over the links, and a relay for agents. A standby is
+ * another of these. The two never talk, since it is the base stations that choose between them.
+ */
 public final class Controller implements Node {
     private final ClusterProtocol setup;
     private final Coordinator coordinator;
     private final Retransmitter standingCaps;
+    private final Heartbeats heartbeats;
 
     public Controller(NodeId id, NodeSettings settings, Scheme scheme, SubbandWorkers workers) {
         setup = new ClusterProtocol(settings, scheme);
         coordinator = new Coordinator(setup, id, workers);
         standingCaps = new Retransmitter(settings.getRepeatNs());
+        heartbeats = new Heartbeats(setup, coordinator);
     }
 
     @Override
     public void restart(long nowNs, Effects effects) {
+        heartbeats.restart();
         if (setup.shares(Sharing.STATISTICS)) {
             coordinator.sayHello(nowNs, effects);
         }
@@ -45,7 +51,12 @@ public final class Controller implements Node {
             case REPORT -> {
                 return coordinator.report(nowNs, from, message.getReport());
             }
-            case STATISTICS -> coordinator.statistics(nowNs, from, message.getStatistics(), effects);
+            case STATISTICS -> {
+                coordinator.statistics(nowNs, from, message.getStatistics(), effects);
+                if (!coordinator.decidesFor(setup.topology().cell(from))) {
+                    standingCaps.cancel(from);
+                }
+            }
             case ACKNOWLEDGEMENT -> standingCaps.acknowledged(from, message.getAcknowledgement());
             default -> throw new MalformedMessage("a controller takes no " + message.getBodyCase());
         }
@@ -59,7 +70,7 @@ public final class Controller implements Node {
 
     @Override
     public long wakeNs() {
-        return Math.min(coordinator.wakeNs(), standingCaps.wakeNs());
+        return Math.min(coordinator.wakeNs(), Math.min(standingCaps.wakeNs(), heartbeats.wakeNs()));
     }
 
     @Override
@@ -68,11 +79,12 @@ public final class Controller implements Node {
             NodeId to = setup.topology().station(decision.cell());
             if (setup.shares(Sharing.CSI)) {
                 effects.send(to, decision.encode(setup));
-            } else {
+            } else if (coordinator.decidesFor(decision.cell())) {
                 standingCaps.send(nowNs, to, decision.encode(setup), decision.fromNs(), effects);
             }
         }
         standingCaps.wake(nowNs, effects);
+        heartbeats.wake(nowNs, effects);
     }
 
     private void passOn(long nowNs, NodeId from, PeerMessage message, Effects effects) {

@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Collects statistics and reports, and solves when all are in or no more can be waited for. It knows only what it has
- * decoded. The controller hosts one in a star, and every base station hosts one in a mesh.
+ * decoded. The controller and any standby host one in a star, and every base station hosts one in a mesh.
  */
 public final class Coordinator {
-    private record HeldStatistics(long issuedNs, List<LinkStatistics> links) {}
+    private record HeldStatistics(long issuedNs, List<LinkStatistics> links, boolean followsOther) {}
 
     private record Computing(long readyNs, CellDecision decision) {}
 
@@ -54,6 +54,8 @@ public final class Coordinator {
     private final NavigableMap<Integer, FrameReports> frames = new TreeMap<>();
     private final Deque<Computing> computing = new ArrayDeque<>();
     private long planDueNs = Node.NEVER;
+    /** Until then, what it lacks may only have been lost in its crash. */
+    private long recoveredNs = Long.MIN_VALUE;
 
     public Coordinator(ClusterProtocol setup, NodeId host, SubbandWorkers workers) {
         this.setup = setup;
@@ -66,6 +68,7 @@ public final class Coordinator {
 
     /** After a restart: asks every other base station for its statistics. */
     public void sayHello(long nowNs, Effects effects) {
+        recoveredNs = nowNs + setup.settings().getRepeatNs();
         for (NodeId station : setup.topology().stations()) {
             if (!station.equals(host)) {
                 hellos.send(nowNs, station, OutboundMessage.hello(), nowNs, effects);
@@ -88,7 +91,7 @@ public final class Coordinator {
         if (held != null && held.issuedNs() >= issuedNs) {
             return;
         }
-        statistics.put(cell, new HeldStatistics(issuedNs, links));
+        statistics.put(cell, new HeldStatistics(issuedNs, links, message.getFollowsOther()));
         if (!setup.shares(Sharing.CSI)) {
             // One plan serves a whole round of statistics: it waits for the others as long as they could take.
             long current = statistics.values().stream()
@@ -99,6 +102,23 @@ public final class Coordinator {
                     : setup.settings().getStatisticsLatencyNs();
             planDueNs = Math.min(planDueNs, issuedNs + waitNs);
         }
+    }
+
+    boolean hasStatistics(int cell) {
+        return statistics.containsKey(cell);
+    }
+
+    boolean hasAllStatistics() {
+        return statistics.size() == setup.settings().getCells();
+    }
+
+    /** Whether this cell takes its answers from here, as far as its statistics tell. */
+    boolean decidesFor(int cell) {
+        if (host.isStation()) {
+            return setup.topology().station(cell).equals(host);
+        }
+        HeldStatistics held = statistics.get(cell);
+        return held != null && !held.followsOther();
     }
 
     /** Returns false if the report is too late to be answered. */
@@ -184,7 +204,7 @@ public final class Coordinator {
     private long lastMomentNs(int frame, int cell) {
         return setup.frameStartNs(frame)
                 - setup.settings().getComputeNs()
-                - setup.settings().getAnswerLatencyNs(cell);
+                - setup.answerLatenciesNs(host).get(cell);
     }
 
     /** A cell whose statistics are missing counts as not having reported. */
@@ -209,8 +229,14 @@ public final class Coordinator {
     private void solve(
             long nowNs, long fromNs, SortedMap<Integer, List<CellReport>> views, int sample, Effects effects) {
         List<Integer> addressees = new ArrayList<>(views.keySet());
-        addressees.removeIf(cell -> !setup.topology().coordinator(cell).equals(host));
-        if (addressees.isEmpty()) {
+        addressees.removeIf(cell -> !decidesFor(cell));
+        // An answer for some of the cells would displace a hot standby's for all of them.
+        boolean leftToStandby = setup.settings().getHotStandby()
+                && !host.isStandby()
+                && setup.shares(Sharing.CSI)
+                && nowNs < recoveredNs
+                && views.size() < setup.settings().getCells();
+        if (addressees.isEmpty() || leftToStandby) {
             return;
         }
         Draws draws = Draws.of(setup.settings().getSeed()).at("plan").at(sample);

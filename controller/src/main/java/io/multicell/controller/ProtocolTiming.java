@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,8 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
     private static final int AGENT_WARM_UP_DELAYS = 4;
     private static final int ACKNOWLEDGEMENT_BYTES =
             OutboundMessage.acknowledgement(0).bytes().length;
+    private static final int HEARTBEAT_BYTES =
+            OutboundMessage.heartbeat(0, true).bytes().length;
 
     /** The longest that a base station's messages take to one coordinator. */
     private record Uplink(long reportNs, long statisticsNs) {
@@ -64,9 +67,14 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         ClusterProtocol setup = new ClusterProtocol(untimed, scheme);
         Optional<AgentAdapter> agents = setup.agents();
         if (agents.isPresent()) {
-            return new ProtocolTiming(
-                    untimed.toBuilder().setAgents(true).build(),
-                    agents.get().warmUp() ? agentWarmUpNs(setup, links) : 0);
+            NodeSettings.Builder timed = untimed.toBuilder().setAgents(true);
+            if (setup.hasHeartbeats()) {
+                addAnswerLatencies(
+                        timed,
+                        setup.topology(),
+                        down -> heartbeatNs(setup, links, down) + links.of(down).worstFlightNs(HEARTBEAT_BYTES));
+            }
+            return new ProtocolTiming(timed.build(), agents.get().warmUp() ? agentWarmUpNs(setup, links) : 0);
         }
         if (!setup.shares(Sharing.STATISTICS)) {
             return new ProtocolTiming(untimed, 0);
@@ -77,6 +85,7 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         int statisticsBytes = statisticsBytes(setup, blank);
 
         long reportNs = 0;
+        long standbyReportNs = 0;
         long statisticsNs = 0;
         long reportJitterNs = 0;
         for (NodeId station : topology.stations()) {
@@ -84,19 +93,27 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
             for (NodeId coordinator : topology.neighbours(station)) {
                 LinkConditions link = links.of(new LinkId(station, coordinator));
                 Uplink up = Uplink.of(setup, links, new LinkId(station, coordinator), reportBytes, statisticsBytes);
-                reportNs = Math.max(reportNs, up.reportNs());
+                if (coordinator.isStandby()) {
+                    standbyReportNs = Math.max(standbyReportNs, up.reportNs());
+                } else {
+                    reportNs = Math.max(reportNs, up.reportNs());
+                }
                 statisticsNs = Math.max(statisticsNs, up.statisticsNs());
                 reportJitterNs = Math.max(reportJitterNs, link.jitterNs());
             }
         }
 
         NodeSettings.Builder timed = untimed.toBuilder().setStatisticsLatencyNs(statisticsNs);
-        for (int cell = 0; cell < untimed.getCells(); cell++) {
-            timed.addAnswerLatencyNs(answerNs(setup, cell, links, reportJitterNs));
-        }
+        long jitterNs = reportJitterNs;
+        addAnswerLatencies(timed, topology, down -> answerNs(setup, down, links, jitterNs));
         long answerNs = Collections.max(timed.getAnswerLatencyNsList());
+        long bothWaysNs = reportNs + answerNs;
+        for (long standbyAnswerNs : timed.getStandbyAnswerLatencyNsList()) {
+            bothWaysNs = Math.max(bothWaysNs, standbyReportNs + standbyAnswerNs);
+            answerNs = Math.max(answerNs, standbyAnswerNs);
+        }
         if (setup.shares(Sharing.CSI)) {
-            timed.setLeadNs(leadNs != null ? leadNs : reportNs + untimed.getComputeNs() + answerNs);
+            timed.setLeadNs(leadNs != null ? leadNs : bothWaysNs + untimed.getComputeNs());
         }
         // Whole frames keep repeated statistics just behind a report too.
         long roundTripNs = statisticsNs + (topology.hasController() ? answerNs : statisticsNs);
@@ -104,6 +121,22 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         long planNs = setup.shares(Sharing.CSI) ? 0 : untimed.getComputeNs();
         return new ProtocolTiming(
                 timed.build(), wholeFrames(roundTripNs + planNs, frameNs) + setup.historyFrames() * frameNs);
+    }
+
+    private static void addAnswerLatencies(
+            NodeSettings.Builder timed, Topology topology, ToLongFunction<LinkId> latencyNs) {
+        for (int cell = 0; cell < timed.getCells(); cell++) {
+            NodeId station = topology.station(cell);
+            timed.addAnswerLatencyNs(latencyNs.applyAsLong(new LinkId(topology.coordinator(cell), station)));
+            topology.standby(cell)
+                    .ifPresent(standby ->
+                            timed.addStandbyAnswerLatencyNs(latencyNs.applyAsLong(new LinkId(standby, station))));
+        }
+    }
+
+    /** The rate of one link's heartbeats, in bits a second. */
+    public static double heartbeatBps(long periodNs) {
+        return 8e9 * HEARTBEAT_BYTES / periodNs;
     }
 
     /** By link: the bytes of a frame's report, or of its decision for all cells. Empty if the scheme sends no reports. */
@@ -134,8 +167,8 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
                 .forEach((link, bytes) -> latencies.put(
                         link,
                         !link.from().isStation()
-                                ? setup.settings()
-                                        .getAnswerLatencyNs(setup.topology().cell(link.to()))
+                                ? setup.answerLatenciesNs(link.from())
+                                        .get(setup.topology().cell(link.to()))
                                 : Uplink.of(setup, links, link, bytes, statisticsBytes)
                                         .reportNs()));
         return latencies;
@@ -187,30 +220,36 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
     }
 
     private static int statisticsBytes(ClusterProtocol setup, List<LinkStatistics> blank) {
-        return OutboundMessage.statistics(0, setup.statisticsCodec().write(blank))
-                .bytes()
-                .length;
+        OutboundMessage statistics =
+                OutboundMessage.statistics(0, setup.statisticsCodec().write(blank));
+        return (setup.namesCoordinatorInStatistics() ? statistics.followingOther(true) : statistics).bytes().length;
     }
 
     private static int decisionBytes(ClusterProtocol setup, int cell) {
         return CellDecision.specimen(setup, cell).encode(setup).bytes().length;
     }
 
-    private static long answerNs(ClusterProtocol setup, int cell, BaseLinks links, long reportJitterNs) {
-        LinkId down =
-                new LinkId(setup.topology().coordinator(cell), setup.topology().station(cell));
+    private static long answerNs(ClusterProtocol setup, LinkId down, BaseLinks links, long reportJitterNs) {
         if (down.from().equals(down.to())) {
             // A base station that decides for itself waits for no answer.
             return 0;
         }
         LinkConditions link = links.of(down);
-        int bytes = decisionBytes(setup, cell);
+        int bytes = decisionBytes(setup, setup.topology().cell(down.to()));
         long ownNs = link.serialisationNs(bytes);
         // Jitter of about a frame or more lets later frames' answers get into the queue first.
         long overtakers = reportJitterNs == 0
                 ? 0
                 : (reportJitterNs + ownNs) / setup.settings().getFrameNs();
-        return acknowledgementsNs(links, down) + (1 + overtakers) * ownNs + link.worstFlightNs(bytes);
+        return acknowledgementsNs(links, down)
+                + heartbeatNs(setup, links, down)
+                + (1 + overtakers) * ownNs
+                + link.worstFlightNs(bytes);
+    }
+
+    /** What a heartbeat takes of a link, since one may be ahead in the queue. */
+    private static long heartbeatNs(ClusterProtocol setup, BaseLinks links, LinkId down) {
+        return setup.hasHeartbeats() ? links.of(down).serialisationNs(HEARTBEAT_BYTES) : 0;
     }
 
     /** Acknowledgements go out whenever statistics come in, so one may be ahead in the queue, or two for a duplicate. */

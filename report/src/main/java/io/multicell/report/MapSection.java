@@ -48,7 +48,7 @@ final class MapSection {
     private MapSection(Scenario scenario, SchemeResult result) {
         this.scenario = scenario;
         this.result = result;
-        clusters = scenario.topology().ofClusters(scenario.get(Keys.CLUSTERS).cells());
+        clusters = scenario.graphs();
     }
 
     static void fill(Section section, RunResult run) {

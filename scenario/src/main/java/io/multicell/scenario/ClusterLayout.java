@@ -6,6 +6,7 @@ import io.multicell.backhaul.link.SiteId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.scenario.keys.Clustering;
 import io.multicell.scenario.keys.KeyReader;
+import io.multicell.scenario.keys.KeyValues;
 import io.multicell.scenario.keys.Keys;
 import java.util.HashSet;
 import java.util.List;
@@ -55,6 +56,22 @@ final class ClusterLayout {
         return standing;
     }
 
+    /** Each cluster's nodes and links. */
+    static List<Topology> graphs(KeyValues values) {
+        boolean standby = values.get(Keys.STANDBY) != Keys.Standby.NONE;
+        return values.get(Keys.TOPOLOGY).ofClusters(values.get(Keys.CLUSTERS).cells()).stream()
+                .map(graph -> standby ? graph.withStandby() : graph)
+                .toList();
+    }
+
+    static void checkStandby(KeyReader keys) {
+        if (keys.get(Keys.STANDBY) != Keys.Standby.NONE && keys.get(Keys.TOPOLOGY) == Topology.Kind.MESH) {
+            throw keys.yaml(Keys.STANDBY)
+                    .refusal("a mesh has no controller to stand in for, since each base station decides for itself;"
+                            + " a standby needs topology: star");
+        }
+    }
+
     /** The links between the sectors of a site, and those to the controller of a cluster that lies within one site. */
     static Set<LinkId> onSiteLinks(Sites sites, List<Topology> clusters) {
         Set<LinkId> onSite = new HashSet<>();
@@ -63,6 +80,10 @@ final class ClusterLayout {
         }
         for (Topology cluster : clusters) {
             for (LinkId link : cluster.links()) {
+                if (link.touchesStandby()) {
+                    // A standby never stands at a site.
+                    continue;
+                }
                 List<NodeId> stations = cluster.hasController() ? cluster.stations() : List.of(link.from(), link.to());
                 if (stations.stream()
                                 .map(station -> sites.siteOf(station.index()))

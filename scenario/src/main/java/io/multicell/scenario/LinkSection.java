@@ -160,7 +160,8 @@ record LinkSection(Topology topology, KeyReader keys) {
             return "there is no link " + link + ": the two are in different clusters";
         } else if (link.from().isStation() == link.to().isStation()) {
             return "a star has no link " + link + ": base stations are linked only to "
-                    + (controllers().size() == 1 ? "the controller" : "their own controller");
+                    + (controllers().size() == 1 ? "the controller" : "their own controller")
+                    + (topology.hasStandby() ? " and its standby" : "");
         }
         NodeId station = link.from().isStation() ? link.from() : link.to();
         return "there is no link " + link + ": " + station + " is in the cluster of "
@@ -169,24 +170,29 @@ record LinkSection(Topology topology, KeyReader keys) {
 
     NodeId node(String name) {
         String folded = Names.fold(name);
-        Optional<NodeId> node = NodeId.parse(folded.replaceFirst("^(bs|controller)(?=.)", "$1-"));
+        Optional<NodeId> node = NodeId.parse(folded.replaceFirst("^(bs|controller|standby)(?=.)", "$1-"));
         if (node.isPresent() && topology.nodes().stream().anyMatch(node.get()::names)) {
             return node.get();
         } else if (node.isPresent() && !node.get().isStation() && !topology.hasController()) {
             throw new BadInput("a mesh has no controller; its nodes are " + stations());
+        } else if (node.isPresent() && node.get().isStandby() && !topology.hasStandby()) {
+            throw new BadInput("there is no standby; controller.standby: warm or hot adds one");
         }
         throw new BadInput("unknown node " + Names.quote(name) + "; the nodes are " + stations()
                 + switch (controllers().size()) {
                     case 0 -> "";
-                    case 1 -> " and controller";
+                    case 1 -> topology.hasStandby() ? ", controller and standby" : " and controller";
                     default ->
                         " and controller-0 to controller-" + (controllers().size() - 1)
-                                + ", which controller names together";
+                                + ", which controller names together"
+                                + (topology.hasStandby() ? ", and as many standbys, from standby-0" : "");
                 });
     }
 
     private List<NodeId> controllers() {
-        return topology.nodes().stream().filter(node -> !node.isStation()).toList();
+        return topology.nodes().stream()
+                .filter(node -> node.role() == NodeId.Role.CONTROLLER)
+                .toList();
     }
 
     private String stations() {

@@ -131,6 +131,8 @@ public final class NodeSettingsFactory {
                 .setSymbolsPerFrame(scenario.frame().symbols())
                 .setFrameNs(scenario.frame().durationNs())
                 .setComputeNs(scenario.computeNs())
+                .setHotStandby(scenario.get(Keys.STANDBY) == Keys.Standby.HOT)
+                .setHeartbeatNs(cluster.topology().hasStandby() ? scenario.heartbeatNs() : 0)
                 .setStatisticsPeriodNs(scenario.statisticsPeriodNs());
     }
 }

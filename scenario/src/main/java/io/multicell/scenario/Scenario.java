@@ -463,8 +463,14 @@ public record Scenario(
         return ClusterLayout.nodeSites(sites(), graphs());
     }
 
-    private List<Topology> graphs() {
-        return topology().ofClusters(get(Keys.CLUSTERS).cells());
+    /** It has an effect only if there is a standby. */
+    public long heartbeatNs() {
+        return get(Keys.HEARTBEAT).orElse(frame().durationNs());
+    }
+
+    /** By cluster. */
+    public List<Topology> graphs() {
+        return ClusterLayout.graphs(values);
     }
 
     /** With the serving cells of this drop. */

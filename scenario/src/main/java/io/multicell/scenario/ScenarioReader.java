@@ -210,8 +210,8 @@ public final class ScenarioReader {
             }
         }
         int decisionBits = values.get(Keys.DECISION_BITS);
-        List<Topology> graphs =
-                values.get(Keys.TOPOLOGY).ofClusters(values.get(Keys.CLUSTERS).cells());
+        ClusterLayout.checkStandby(keys);
+        List<Topology> graphs = ClusterLayout.graphs(values);
         List<Network> clusters = graphs.stream()
                 .map(graph -> network.within(new Cluster(graph, network.serving())))
                 .toList();

@@ -208,7 +208,9 @@ final class SizeLimits {
         long links = 0;
         for (Cluster cluster : scenario.clusters()) {
             long cells = cluster.cells().size();
-            links += (cluster.topology().hasController() ? 1 : cells)
+            links += (cluster.topology().hasController()
+                            ? cluster.topology().nodes().size() - cells
+                            : cells)
                     * cells
                     * cluster.users().size();
         }

@@ -9,6 +9,7 @@ import io.multicell.controller.ProtocolTiming;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scheme.Scheme;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A scheme's lead and deadlines on the wall clock, where sockets and solves take real time on top of the scenario's. */
@@ -27,34 +28,51 @@ final class WallTiming {
 
         // Nodes time their own solves, so that allowance moves from the computing time to the answers' deadlines.
         NodeSettings.Builder settings = timing.settings().toBuilder().setComputeNs(untimed.getComputeNs());
-        for (int cell = 0; cell < least.getAnswerLatencyNsCount(); cell++) {
-            // Under too short a lead, a report keeps its margin, but no more than half of the time that it usually
-            // leaves.
-            long leftNs = settings.getLeadNs()
-                    - untimed.getComputeNs()
-                    - reportNs(least, slowed, cell)
-                    + allowance.marginNs();
-            long spareNs = Math.max(leftNs - allowance.marginNs(), leftNs / 2);
-            long cautiousNs = least.getAnswerLatencyNs(cell) + allowance.solveNs();
-            settings.setAnswerLatencyNs(cell, Math.max(base.getAnswerLatencyNs(cell), Math.min(cautiousNs, spareNs)));
+        if (least.getAgents()) {
+            // Agents have no deadlines. Their latencies are those of heartbeats.
+            return new ProtocolTiming(settings.build(), timing.warmUpNs());
+        }
+        for (boolean standby : List.of(false, true)) {
+            for (int cell = 0; cell < answersNs(least, standby).size(); cell++) {
+                // Under too short a lead, a report keeps its margin, but no more than half of the time that it
+                // usually leaves.
+                long leftNs = settings.getLeadNs()
+                        - untimed.getComputeNs()
+                        - reportNs(least, slowed, cell, standby)
+                        + allowance.marginNs();
+                long spareNs = Math.max(leftNs - allowance.marginNs(), leftNs / 2);
+                long cautiousNs = answersNs(least, standby).get(cell) + allowance.solveNs();
+                long answerNs = Math.max(answersNs(base, standby).get(cell), Math.min(cautiousNs, spareNs));
+                if (standby) {
+                    settings.setStandbyAnswerLatencyNs(cell, answerNs);
+                } else {
+                    settings.setAnswerLatencyNs(cell, answerNs);
+                }
+            }
         }
         return new ProtocolTiming(settings.build(), timing.warmUpNs());
     }
 
-    /** The slowest report's time, less what this cell's links are quicker by. */
-    private static long reportNs(NodeSettings least, BaseLinks links, int cell) {
-        long slowestNs = least.getLeadNs() - least.getComputeNs() - Collections.max(least.getAnswerLatencyNsList());
-        long longestFlightNs = IntStream.range(0, least.getCells())
-                .mapToLong(any -> flightNs(least, links, any))
-                .max()
-                .orElseThrow();
-        return slowestNs - longestFlightNs + flightNs(least, links, cell);
+    /** By cell: from the standby, or else from its usual coordinator. */
+    private static List<Long> answersNs(NodeSettings settings, boolean standby) {
+        return standby ? settings.getStandbyAnswerLatencyNsList() : settings.getAnswerLatencyNsList();
     }
 
-    private static long flightNs(NodeSettings settings, BaseLinks links, int cell) {
+    /** The slowest report's time, less what this cell's links are quicker by. */
+    private static long reportNs(NodeSettings least, BaseLinks links, int cell, boolean standby) {
+        long slowestNs = least.getLeadNs() - least.getComputeNs() - Collections.max(answersNs(least, standby));
+        long longestFlightNs = IntStream.range(0, least.getCells())
+                .mapToLong(any -> flightNs(least, links, any, standby))
+                .max()
+                .orElseThrow();
+        return slowestNs - longestFlightNs + flightNs(least, links, cell, standby);
+    }
+
+    private static long flightNs(NodeSettings settings, BaseLinks links, int cell, boolean standby) {
         Topology topology = Topology.of(settings);
         NodeId station = topology.station(cell);
         return topology.neighbours(station).stream()
+                .filter(to -> to.isStandby() == standby)
                 .mapToLong(to -> links.of(new LinkId(station, to)).worstFlightNs(0))
                 .max()
                 .orElse(0);

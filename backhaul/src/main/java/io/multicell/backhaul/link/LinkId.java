@@ -7,6 +7,10 @@ public record LinkId(NodeId from, NodeId to) implements Comparable<LinkId> {
         return new LinkId(to, from);
     }
 
+    public boolean touchesStandby() {
+        return from.isStandby() || to.isStandby();
+    }
+
     @Override
     public int compareTo(LinkId other) {
         return Integer.compare(number(), other.number());

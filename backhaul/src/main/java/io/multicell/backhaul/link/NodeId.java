@@ -27,7 +27,8 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
     /** Each role has a block of numbers on the wire, in this order. A sole node takes the number just before its block. */
     public enum Role {
         STATION("bs", 0),
-        CONTROLLER("controller", MAX_CELLS + 1);
+        CONTROLLER("controller", MAX_CELLS + 1),
+        STANDBY("standby", 2 * MAX_CELLS + 2);
 
         private final String word;
         private final int firstNumber;
@@ -57,6 +58,16 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
     /** The controller of a network that has only one. Where there are several, it {@link #names} them all. */
     public static NodeId controller() {
         return new NodeId(Role.CONTROLLER, SOLE);
+    }
+
+    /** The standby of one of several clusters. */
+    public static NodeId standby(int cluster) {
+        return new NodeId(Role.STANDBY, cluster);
+    }
+
+    /** The standby of a network that has only one cluster. Where there are several, it {@link #names} them all. */
+    public static NodeId standby() {
+        return new NodeId(Role.STANDBY, SOLE);
     }
 
     /** The inverse of {@link #number}. */
@@ -93,6 +104,10 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
 
     public boolean isStation() {
         return role == Role.STATION;
+    }
+
+    public boolean isStandby() {
+        return role == Role.STANDBY;
     }
 
     /** Whether it is the only one in its role, and so has no index in its name. */

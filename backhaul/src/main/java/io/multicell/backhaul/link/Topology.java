@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -83,6 +84,15 @@ public final class Topology {
         return new Topology(stations, neighbours);
     }
 
+    /** The same star with a standby, which has its own link to each base station. */
+    public Topology withStandby() {
+        NodeId standby = NodeId.standby(coordinator(0).index());
+        SortedMap<NodeId, List<NodeId>> linked = new TreeMap<>(neighbours);
+        stations.forEach(station -> linked.put(station, List.of(coordinator(0), standby)));
+        linked.put(standby, stations);
+        return new Topology(stations, linked);
+    }
+
     /** The whole network's graph, in which no link joins two clusters. */
     public static Topology union(List<Topology> clusters) {
         SortedMap<NodeId, List<NodeId>> neighbours = new TreeMap<>();
@@ -96,6 +106,7 @@ public final class Topology {
         List<Integer> stations = settings.getStationsList();
         return Integer.compareUnsigned(settings.getCells(), NodeId.MAX_CELLS) <= 0
                 && isIndex(settings.getControllerIndex())
+                && !(settings.getStandby() && (settings.getMesh() || settings.getCells() == 0))
                 && stations.stream().allMatch(Topology::isIndex)
                 && (stations.isEmpty()
                         || (stations.size() == settings.getCells()
@@ -108,7 +119,7 @@ public final class Topology {
 
     /** The graph of a session's nodes: the inverse of {@link #toWire}. */
     public static Topology of(NodeSettings settings) {
-        return (settings.getMesh() ? Kind.MESH : Kind.STAR)
+        Topology graph = (settings.getMesh() ? Kind.MESH : Kind.STAR)
                 .of(
                         settings.getStationsCount() == 0
                                 ? NodeId.stations(settings.getCells())
@@ -118,12 +129,15 @@ public final class Topology {
                         settings.hasControllerIndex()
                                 ? NodeId.controller(settings.getControllerIndex())
                                 : NodeId.controller());
+        return settings.getStandby() ? graph.withStandby() : graph;
     }
 
     /** Settings that hold one cluster's graph, and nothing else yet. */
     public NodeSettings.Builder toWire() {
-        NodeSettings.Builder wire =
-                NodeSettings.newBuilder().setCells(stations.size()).setMesh(!hasController());
+        NodeSettings.Builder wire = NodeSettings.newBuilder()
+                .setCells(stations.size())
+                .setMesh(!hasController())
+                .setStandby(hasStandby());
         if (!stations.equals(NodeId.stations(stations.size()))) {
             stations.forEach(station -> wire.addStations(station.index()));
         }
@@ -154,6 +168,15 @@ public final class Topology {
         return neighbours.size() > stations.size();
     }
 
+    public boolean hasStandby() {
+        return neighbours.lastKey().isStandby();
+    }
+
+    /** The node that stands in for a cell's controller. */
+    public Optional<NodeId> standby(int cell) {
+        return neighbours(station(cell)).stream().filter(NodeId::isStandby).findFirst();
+    }
+
     /** None for a node outside the graph. */
     public List<NodeId> neighbours(NodeId node) {
         return neighbours.getOrDefault(node, List.of());
@@ -166,7 +189,7 @@ public final class Topology {
         return links;
     }
 
-    /** The node whose decisions a cell follows: the controller that it is linked to, or else its own base station. */
+    /** The node whose decisions a cell follows while nothing fails: its controller, or else its own base station. */
     public NodeId coordinator(int cell) {
         return coordinators.get(cell);
     }

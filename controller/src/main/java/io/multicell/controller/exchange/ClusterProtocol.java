@@ -1,6 +1,7 @@
 package io.multicell.controller.exchange;
 
 import com.google.protobuf.ByteString;
+import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.phy.Modulation;
 import io.multicell.phy.Qam;
@@ -26,6 +27,7 @@ import io.multicell.schemes.solver.LocalSolver;
 import io.multicell.schemes.solver.Solver;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -216,6 +218,21 @@ public final class ClusterProtocol {
     /** Whether this frame's reports carry symbols. An early report's frame is never sent. */
     public boolean reportsSymbols(int frame) {
         return isSent(frame) && shares(Sharing.SYMBOLS);
+    }
+
+    /** Whether a star's controller and standby send heartbeats. A scheme that uses no backhaul needs none. */
+    public boolean hasHeartbeats() {
+        return settings.getStandby() && (shares(Sharing.STATISTICS) || agents().isPresent());
+    }
+
+    /** Whether statistics say whom their sender follows, since no report does. */
+    public boolean namesCoordinatorInStatistics() {
+        return settings.getStandby() && !settings.getHotStandby() && sharing(exchange) == Sharing.STATISTICS;
+    }
+
+    /** By cell: the longest that this coordinator's answer, or its heartbeat, takes on the base links. */
+    public List<Long> answerLatenciesNs(NodeId coordinator) {
+        return coordinator.isStandby() ? settings.getStandbyAnswerLatencyNsList() : settings.getAnswerLatencyNsList();
     }
 
     public CellSet allCells() {

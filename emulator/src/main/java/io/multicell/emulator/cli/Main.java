@@ -53,6 +53,7 @@ public final class Main implements PluginOptions.Owner {
             InitCommand.class,
             NodeCommand.StationCommand.class,
             NodeCommand.ControllerCommand.class,
+            NodeCommand.StandbyCommand.class,
             ComposeCommand.class,
             CompletionCommand.class);
 

@@ -33,6 +33,7 @@ import picocli.CommandLine.Spec;
 abstract class NodeCommand implements Callable<Integer> {
     private static final int CONTROLLER_PORT = 7400;
     private static final int FIRST_CLUSTER_PORT = 7500;
+    private static final int STANDBY_PORT = 7600;
 
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -43,7 +44,7 @@ abstract class NodeCommand implements Callable<Integer> {
             paramLabel = "HOST:PORT",
             defaultValue = "${env:MULTICELL_LISTEN}",
             description = "Default: MULTICELL_LISTEN, or 127.0.0.1 with port 7400 for the controller, 7401 + N for"
-                    + " bs-N and 7500 + N for controller-N."
+                    + " bs-N, 7500 + N for controller-N, 7600 for the standby and 7601 + N for standby-N."
                     + " Port 0 picks a free one. Beyond loopback it needs TLS, a token or --private-network.")
     private @Nullable String listen;
 
@@ -116,7 +117,9 @@ abstract class NodeCommand implements Callable<Integer> {
     }
 
     private static int defaultPort(NodeId id) {
-        if (id.isSole()) {
+        if (id.isStandby()) {
+            return STANDBY_PORT + 1 + id.index();
+        } else if (id.isSole()) {
             return CONTROLLER_PORT;
         }
         return id.index() + (id.isStation() ? CONTROLLER_PORT + 1 : FIRST_CLUSTER_PORT);
@@ -166,6 +169,27 @@ abstract class NodeCommand implements Callable<Integer> {
         }
     }
 
+    /** For a node of which each cluster has one. */
+    abstract static class ClusterNodeCommand extends NodeCommand {
+        @Option(
+                names = "--cluster",
+                paramLabel = "N",
+                defaultValue = "${env:MULTICELL_CLUSTER}",
+                description = "Where there are several clusters: which one's it is, from 0. Or set MULTICELL_CLUSTER.")
+        private @Nullable String cluster;
+
+        /** @param sole the node of a network that is one cluster */
+        NodeId ofCluster(NodeId sole) {
+            String name = Objects.requireNonNullElse(cluster, "");
+            if (name.isEmpty()) {
+                return sole;
+            }
+            return NodeId.parse(name.startsWith(sole + "-") ? name : sole + "-" + name)
+                    .orElseThrow(() -> new BadInput("--cluster: needs a number from 0 to " + (NodeId.MAX_CELLS - 1)
+                            + ", not " + Names.quote(name)));
+        }
+    }
+
     @Command(
             name = "controller",
             description = "Runs a star's controller as a gRPC server. It takes all its settings from each run.",
@@ -175,23 +199,22 @@ abstract class NodeCommand implements Callable<Integer> {
                 "  multicell controller --cluster 2",
                 "  multicell controller --listen 0.0.0.0:7400 --token-file token"
             })
-    static final class ControllerCommand extends NodeCommand {
-        @Option(
-                names = "--cluster",
-                paramLabel = "N",
-                defaultValue = "${env:MULTICELL_CLUSTER}",
-                description = "Where there are several clusters: which one's it is, from 0. Or set MULTICELL_CLUSTER.")
-        private @Nullable String cluster;
-
+    static final class ControllerCommand extends ClusterNodeCommand {
         @Override
         NodeId id() {
-            String name = Objects.requireNonNullElse(cluster, "");
-            if (name.isEmpty()) {
-                return NodeId.controller();
-            }
-            return NodeId.parse(name.startsWith("controller-") ? name : "controller-" + name)
-                    .orElseThrow(() -> new BadInput("--cluster: needs a number from 0 to " + (NodeId.MAX_CELLS - 1)
-                            + ", not " + Names.quote(name)));
+            return ofCluster(NodeId.controller());
+        }
+    }
+
+    @Command(
+            name = "standby",
+            description = "Runs a controller's standby as a gRPC server. It takes all its settings from each run.",
+            footerHeading = "%nExamples:%n",
+            footer = {"  multicell standby", "  multicell standby --cluster 2"})
+    static final class StandbyCommand extends ClusterNodeCommand {
+        @Override
+        NodeId id() {
+            return ofCluster(NodeId.standby());
         }
     }
 }

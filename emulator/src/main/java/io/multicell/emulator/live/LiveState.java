@@ -14,7 +14,6 @@ import io.multicell.proto.wire.Burst;
 import io.multicell.proto.wire.Kind;
 import io.multicell.proto.wire.LinkState;
 import io.multicell.scenario.Scenario;
-import io.multicell.scenario.keys.Keys;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -89,7 +88,7 @@ final class LiveState {
                         .toList());
         state.put(
                 "clusters",
-                scenario.topology().ofClusters(scenario.get(Keys.CLUSTERS).cells()).stream()
+                scenario.graphs().stream()
                         .map(cluster ->
                                 cluster.nodes().stream().map(NodeId::toString).toList())
                         .toList());

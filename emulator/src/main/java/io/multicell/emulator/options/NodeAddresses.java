@@ -32,7 +32,7 @@ final class NodeAddresses {
                     .orElseThrow(
                             () -> new BadInput(
                                     source + ": no node is called " + Names.quote(parts[0])
-                                            + "; the names are controller, bs-0, bs-1 and so on, and controller-0 onwards for several clusters"));
+                                            + "; the names are controller, standby, bs-0, bs-1 and so on, and controller-0 and standby-0 onwards for several clusters"));
             if (addresses.put(node, address) != null) {
                 throw new BadInput(source + ": names " + node + " twice");
             }
@@ -46,7 +46,10 @@ final class NodeAddresses {
         Map<NodeId, Endpoint> endpoints = new TreeMap<>();
         for (NodeId node : needed) {
             Address address = harness.get(node);
-            if (address == null && !node.isStation() && harness.containsKey(NodeId.controller())) {
+            if (address == null
+                    && !node.isStation()
+                    && harness.containsKey(
+                            new NodeId(node.role(), NodeId.controller().index()))) {
                 throw new BadInput("--nodes: the scenario has several clusters, so " + node
                         + " needs an address of its own; start it with 'multicell " + String.join(" ", node.command())
                         + "'");

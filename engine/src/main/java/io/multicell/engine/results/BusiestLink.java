@@ -3,10 +3,12 @@ package io.multicell.engine.results;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
+import io.multicell.backhaul.link.NodeId;
 import io.multicell.scenario.Scenario;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
 
 /**
  * The backhaul link that a scheme loads most for its capacity, in both directions. Among links of unlimited rate, it is the one
@@ -63,13 +65,19 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
         return Math.max(up.loadBps(), down.loadBps());
     }
 
+    /** A standby's link must carry the load of the controller's, even if it is idle while the controller runs. */
+    private static LinkId inPlaceOf(LinkId link) {
+        UnaryOperator<NodeId> usual = node -> node.isStandby() ? NodeId.controller(node.index()) : node;
+        return new LinkId(usual.apply(link.from()), usual.apply(link.to()));
+    }
+
     private static LinkLoad load(SchemeResult result, LinkId link) {
         Scenario scenario = result.firstEpisode().scenario();
         LinkConditions conditions = scenario.links().of(link);
         long rateBps = conditions.trace().meanRateBps().orElse(conditions.rateBps());
         return new LinkLoad(
                 link,
-                result.loadBps(link),
+                Math.max(result.loadBps(link), result.loadBps(inPlaceOf(link))),
                 rateBps == LinkConditions.UNLIMITED ? OptionalLong.empty() : OptionalLong.of(rateBps));
     }
 }

@@ -2,6 +2,7 @@ package io.multicell.engine.results;
 
 import static io.multicell.engine.results.Numbers.rounded;
 
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.run.EpisodeInfo;
@@ -19,12 +20,14 @@ import java.util.function.Function;
 /** frames.csv, which has a row for each scheme, drop and frame. No cell of it needs quotes. */
 final class FramesCsv {
     private final EpisodeInfo episode;
+    private final Topology graph;
     private final List<FrameColumn> columns = new ArrayList<>();
 
     private record FrameColumn(String name, Function<FrameRecord, Object> cell) {}
 
     FramesCsv(EpisodeInfo episode) {
         this.episode = episode;
+        graph = episode.scenario().graph();
         BigDecimal leadMs = Numbers.milliseconds(episode.leadNs());
         column("scheme", frame -> episode.scheme().name());
         column("drop", frame -> episode.drop());
@@ -60,6 +63,9 @@ final class FramesCsv {
                 names.add("bs" + bs + "_" + name);
             }
         }
+        for (int bs = 0; bs < episode.scenario().network().cells(); bs++) {
+            names.add("bs" + bs + "_coordinator");
+        }
         return names.toString();
     }
 
@@ -68,7 +74,8 @@ final class FramesCsv {
         for (FrameColumn column : columns) {
             row.append(column.cell().apply(frame)).append(',');
         }
-        for (Station station : frame.stations()) {
+        List<Station> stations = frame.stations();
+        for (Station station : stations) {
             row.append(station.mode().label()).append(',');
             row.append(rounded(station.powerW())).append(',');
             row.append(station.backOffDb()).append(',');
@@ -76,6 +83,10 @@ final class FramesCsv {
                 row.append(station.decisionFrame().getAsInt());
             }
             row.append(',').append(station.decisionCells()).append(',');
+        }
+        for (int bs = 0; bs < stations.size(); bs++) {
+            stations.get(bs).coordinator(graph, bs).ifPresent(row::append);
+            row.append(',');
         }
         row.setCharAt(row.length() - 1, '\n');
         return row.toString();

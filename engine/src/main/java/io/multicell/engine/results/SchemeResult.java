@@ -2,6 +2,7 @@ package io.multicell.engine.results;
 
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
+import io.multicell.controller.ProtocolTiming;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
@@ -13,6 +14,8 @@ import io.multicell.engine.sampling.PlacementSample;
 import io.multicell.engine.sampling.Proportion;
 import io.multicell.engine.sampling.Sample;
 import io.multicell.proto.wire.Kind;
+import io.multicell.scenario.Scenario;
+import io.multicell.scenario.keys.Keys;
 import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Scheme;
 import java.util.Arrays;
@@ -93,8 +96,11 @@ public final class SchemeResult implements FrameRecorder {
         deliveredBits += frame.deliveredBits();
         targetMet += frame.targetMet();
         traffic.add(frame.traffic());
-        frame.undisturbedBytes()
-                .forEach((link, bytes) -> unsentBytes.put(link, Math.max(0, bytes - traffic.frameBytes(link))));
+        frame.undisturbedBytes().forEach((link, bytes) -> {
+            long unsent = bytes - traffic.frameBytes(link);
+            // What went by a standby in the controller's place counts once, on the controller's link.
+            unsentBytes.put(link, link.touchesStandby() ? unsent : Math.max(0, unsent));
+        });
         for (int user = 0; user < users.size(); user++) {
             Reception reception = frame.users().get(user);
             users.get(user).add(frame, user);
@@ -250,9 +256,15 @@ public final class SchemeResult implements FrameRecorder {
     public double backhaulLoadBps() {
         long unsent = unsentBytes.values().stream().mapToLong(Long::longValue).sum()
                 - onSite(link -> unsentBytes.getOrDefault(link, 0L));
+        Scenario scenario = firstEpisode.scenario();
+        double heartbeatsBps = scenario.graph().links().stream()
+                .filter(link -> !scenario.links().isOnSite(link))
+                .mapToDouble(this::heartbeatsBps)
+                .sum();
         return 8e9
-                * (backhaulBytesPerFrame() + (double) unsent / frames)
-                / firstEpisode.scenario().frame().durationNs();
+                        * (backhaulBytesPerFrame() + (double) unsent / frames)
+                        / scenario.frame().durationNs()
+                + heartbeatsBps;
     }
 
     private double backhaulBytesPerFrame() {
@@ -268,7 +280,17 @@ public final class SchemeResult implements FrameRecorder {
     /** One link's part of that load. */
     double loadBps(LinkId link) {
         long bytes = traffic.frameBytes(link) + unsentBytes.getOrDefault(link, 0L);
-        return 8e9 * bytes / frames / firstEpisode.scenario().frame().durationNs();
+        return 8e9 * bytes / frames / firstEpisode.scenario().frame().durationNs() + heartbeatsBps(link);
+    }
+
+    /** Of all control messages, only these load a link for good. A scheme that uses no backhaul sends none. */
+    private double heartbeatsBps(LinkId link) {
+        Scenario scenario = firstEpisode.scenario();
+        return scenario.get(Keys.STANDBY) == Keys.Standby.NONE
+                        || link.from().isStation()
+                        || traffic.of(link, Kind.KIND_CONTROL).sent() == 0
+                ? 0
+                : ProtocolTiming.heartbeatBps(scenario.heartbeatNs());
     }
 
     /** The payload alone of the messages that were sent on the backhaul. */

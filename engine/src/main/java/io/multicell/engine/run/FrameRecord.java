@@ -2,6 +2,8 @@ package io.multicell.engine.run;
 
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.coding.BlockOutcome;
@@ -10,6 +12,7 @@ import io.multicell.proto.wire.Solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.ToIntFunction;
@@ -70,6 +73,7 @@ public record FrameRecord(
      * @param decisionFrame the frame that its answer was made for, unless it has none or standing caps
      * @param decisionCells how many cells were in that answer's problem
      * @param clusterCells how many are in its cluster
+     * @param byStandby whether that answer came from the standby
      */
     public record Station(
             Mode mode,
@@ -79,7 +83,16 @@ public record FrameRecord(
             int planBackOffDb,
             OptionalInt decisionFrame,
             int decisionCells,
-            int clusterCells) {
+            int clusterCells,
+            boolean byStandby) {
+        /** The node whose answer this cell of the network went by, if it went by one. */
+        public Optional<NodeId> coordinator(Topology network, int cell) {
+            if (decisionCells == 0) {
+                return Optional.empty();
+            }
+            return byStandby ? network.standby(cell) : Optional.of(network.coordinator(cell));
+        }
+
         /** Powers add up. The rest is that of the worse off. */
         private Station and(Station other) {
             Station older = other.decisionFrame.orElse(Integer.MAX_VALUE) < decisionFrame.orElse(Integer.MAX_VALUE)
@@ -94,7 +107,8 @@ public record FrameRecord(
                     Math.max(planBackOffDb, other.planBackOffDb),
                     older.decisionFrame,
                     older.decisionCells,
-                    clusterCells);
+                    clusterCells,
+                    older.byStandby);
         }
     }
 

@@ -33,7 +33,7 @@ public final class NodeFactory {
                     settings.getScheme(), settings.getPluginsMap().keySet());
             return switch (id.role()) {
                 case STATION -> new BaseStation(id, settings, scheme, workers);
-                case CONTROLLER -> new Controller(id, settings, scheme, workers);
+                case CONTROLLER, STANDBY -> new Controller(id, settings, scheme, workers);
             };
         };
     }

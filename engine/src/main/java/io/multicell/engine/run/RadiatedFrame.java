@@ -73,6 +73,7 @@ final class RadiatedFrame {
                 sent.getPlanBackOffDb(),
                 sent.hasDecisionFrame() ? OptionalInt.of(sent.getDecisionFrame()) : OptionalInt.empty(),
                 Long.bitCount(sent.getDecisionCells()),
-                clusterCells);
+                clusterCells,
+                sent.getByStandby());
     }
 }

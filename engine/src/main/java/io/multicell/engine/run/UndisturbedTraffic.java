@@ -135,6 +135,10 @@ final class UndisturbedTraffic {
         Map<LinkId, Integer> smallest =
                 scenario.radio().adaptsMcs() ? ProtocolTiming.frameBytes(run.setupFor(user -> qpsk)) : largest;
         smallest.forEach((link, least) -> {
+            if (link.touchesStandby() && !run.setup().settings().getHotStandby()) {
+                bytes.put(link, 0L);
+                return;
+            }
             // A report carries the symbols of its cell's users, and a decision those of the other cells'.
             boolean report = link.from().isStation();
             int cell = (report ? link.from() : link.to()).index();

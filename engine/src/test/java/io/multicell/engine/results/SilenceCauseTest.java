@@ -20,7 +20,7 @@ class SilenceCauseTest {
     @Test
     void aFailedSolveExplainsOneSilence() {
         List<Station> stations = Stream.of(Mode.FALLBACK, Mode.FALLBACK, Mode.DECISION)
-                .map(mode -> new Station(mode, 0, 0, 0, 0, OptionalInt.empty(), 0, 3))
+                .map(mode -> new Station(mode, 0, 0, 0, 0, OptionalInt.empty(), 0, 3, false))
                 .toList();
         TimedSolve failed =
                 new TimedSolve(Solve.newBuilder().setLocal(true).setFailed(true).build(), OptionalLong.empty());

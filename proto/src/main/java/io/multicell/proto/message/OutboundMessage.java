@@ -5,6 +5,7 @@ import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.wire.Acknowledgement;
 import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.Decision;
+import io.multicell.proto.wire.Heartbeat;
 import io.multicell.proto.wire.Hello;
 import io.multicell.proto.wire.Kind;
 import io.multicell.proto.wire.PeerMessage;
@@ -75,6 +76,15 @@ public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share>
         return of(BackhaulMessage.newBuilder().setStatistics(statistics), Kind.KIND_STATISTICS, payload.bits());
     }
 
+    /** The same statistics, saying whether their sender follows another coordinator than the one that gets them. */
+    public OutboundMessage followingOther(boolean other) {
+        return of(
+                BackhaulMessage.newBuilder()
+                        .setStatistics(message.getStatistics().toBuilder().setFollowsOther(other)),
+                Kind.KIND_STATISTICS,
+                (int) shares.get(0).getPayloadBits() + 1);
+    }
+
     public static OutboundMessage standingCaps(long issuedNs, long cells, int backOffDb, BitWriter payload) {
         StandingCaps.Builder caps = StandingCaps.newBuilder()
                 .setIssuedNs(issuedNs)
@@ -93,6 +103,13 @@ public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share>
 
     public static OutboundMessage hello() {
         return of(BackhaulMessage.newBuilder().setHello(Hello.getDefaultInstance()), Kind.KIND_CONTROL, 0);
+    }
+
+    /** Its payload is the time and one bit. */
+    public static OutboundMessage heartbeat(long issuedNs, boolean ready) {
+        Heartbeat.Builder heartbeat =
+                Heartbeat.newBuilder().setIssuedNs(issuedNs).setReady(ready);
+        return of(BackhaulMessage.newBuilder().setHeartbeat(heartbeat), Kind.KIND_CONTROL, Long.SIZE + 1);
     }
 
     /** One hop of an agent's message. What goes onto a link before the first frame is one-off, and counts as statistics. */

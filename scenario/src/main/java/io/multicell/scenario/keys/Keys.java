@@ -57,6 +57,13 @@ public final class Keys {
         JOINT
     }
 
+    /** Whether a second controller waits for the first to fail, or answers every report too. */
+    public enum Standby {
+        NONE,
+        WARM,
+        HOT
+    }
+
     public enum Fallback {
         UNCOORDINATED,
         SILENT,
@@ -406,6 +413,19 @@ public final class Keys {
             "0ms",
             waitingTime(),
             "Time that a coordinator's solve takes. The wall clock adds the real time.");
+    public static final Key<Standby> STANDBY = key(
+            "controller.standby",
+            "none",
+            oneOf(Standby.values()),
+            "A second controller, which gets the reports once the first is silent, or all the time");
+    public static final Key<Optional<Long>> HEARTBEAT = key(
+            "controller.heartbeat",
+            "auto",
+            time(1, Limits.TIME_NS)
+                    .narrowedTo(keys ->
+                            time(Math.max(1, keys.get(FRAME_DURATION) / Limits.HEARTBEATS_IN_FRAME), Limits.TIME_NS))
+                    .or("auto"),
+            "Between the heartbeats of a controller and its standby. auto is one frame.");
     public static final Key<Long> STATISTICS_PERIOD = key(
             "statistics.period",
             "1s",

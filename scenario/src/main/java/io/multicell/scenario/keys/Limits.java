@@ -16,6 +16,7 @@ public final class Limits {
     static final int SYMBOLS = 10_000;
     public static final int SUBCARRIERS = 3300;
     public static final int FAULTS = 100_000;
+    public static final int HEARTBEATS_IN_FRAME = 100;
     public static final int OVERRIDES = 10_000;
     public static final double DISTANCE_M = 1e6;
     /** Keeps the length of the longest trace within what nanoseconds can count. */

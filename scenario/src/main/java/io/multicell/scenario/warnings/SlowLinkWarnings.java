@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -89,6 +90,17 @@ final class SlowLinkWarnings {
 
     /** In a star the slowest answer follows the slowest report. A mesh has reports alone. */
     private static long neededNs(Topology topology, List<LinkTimes> links) {
+        // A controller and its standby wait only for their own links.
+        return links.stream()
+                .collect(Collectors.partitioningBy(times -> times.link().to().isStandby()))
+                .values()
+                .stream()
+                .mapToLong(own -> neededByOneNs(topology, own))
+                .max()
+                .orElseThrow();
+    }
+
+    private static long neededByOneNs(Topology topology, List<LinkTimes> links) {
         long forthNs = links.stream().mapToLong(LinkTimes::forthNs).max().orElse(0);
         long backNs = links.stream().mapToLong(LinkTimes::backNs).max().orElse(0);
         return topology.hasController() ? forthNs + backNs : Math.max(forthNs, backNs);
