@@ -80,6 +80,27 @@ record PluginJars(Path classes) {
                     }
                 }
 
+                /** For one user a cell. Its beam is the matched one only where its option is 30. */
+                public static class Steered implements AgentScheme {
+                    public String name() { return "steered"; }
+                    public Agent create(AgentContext node) {
+                        double off = Math.toRadians(((Number) node.options().getOrDefault("angle", 0)).doubleValue() - 30);
+                        return p -> {
+                            if (p.maxPowerW() > 1.5 && Boolean.getBoolean("steered.stops")) throw new IllegalStateException("as asked");
+                            double[][] w = new double[p.h().length][p.h()[0].length];
+                            double[] h = p.h()[node.cell()];
+                            double gain = java.util.Arrays.stream(h).map(x -> x * x).sum();
+                            double size = Math.sqrt(p.sinr()[node.cell()] * p.noiseW()) / gain;
+                            for (int i = 0; i < h.length; i += 2) {
+                                double turn = off * (i - h.length / 2 + 1) / 2;
+                                w[node.cell()][i] = size * (h[i] * Math.cos(turn) + h[i + 1] * Math.sin(turn));
+                                w[node.cell()][i + 1] = size * (h[i] * Math.sin(turn) - h[i + 1] * Math.cos(turn));
+                            }
+                            return w;
+                        };
+                    }
+                }
+
                 public static class Broken implements Scheme {
                     public Broken() { throw new IllegalStateException("no licence"); }
                     public String name() { return "broken"; }
