@@ -90,7 +90,8 @@ class ChooseTuningTest {
                 .asString()
                 .contains(",tuned.radio.sinr_offset,", ",gain_low,");
 
-        choose("b", small + "--schemes=wmmse");
+        choose("b", small + "--schemes=wmmse --tune=options.cbf-pricing.rounds=1,2");
+        assertThat(point("b").get("warnings").toString()).contains("affects none of these schemes");
         assertThat(scheme("b", "wmmse").get("gain").isNull()).isTrue();
     }
 

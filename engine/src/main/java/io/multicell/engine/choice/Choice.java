@@ -6,6 +6,7 @@ import io.multicell.engine.sweep.Destination;
 import io.multicell.engine.sweep.Grid;
 import io.multicell.engine.sweep.GridFolder;
 import io.multicell.engine.sweep.GridPlan;
+import io.multicell.engine.sweep.SweepResult.VariedKey;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.scenario.Scenario;
@@ -216,6 +217,11 @@ public final class Choice implements Closeable {
         FaultWarnings.missed(scenario).ifPresent(warnings::add);
         if (scenario.faults().stream().anyMatch(fault -> fault.drop() != null)) {
             warnings.add("A fault that names a drop is met in one stage at most, so tuning and confirming differ");
+        }
+        for (VariedKey key : criteria.tune()) {
+            if (point.entries().stream().noneMatch(one -> one.tuned().containsKey(key.key()))) {
+                warnings.add("--tune " + key.key() + " was not tried, since it affects none of these schemes");
+            }
         }
         for (TunedKeys.SteppedKey key : keys.stepped(entry.scheme(), entry.tuned())) {
             String value = entry.tuned().get(key.key().name());

@@ -12,6 +12,7 @@ import io.multicell.scenario.Scenario;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
+import io.multicell.schemes.solver.Solver;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -125,6 +126,10 @@ final class TuningRules {
                     .anyMatch(setup -> setup.exchange().predicts());
         } else if (isWithinAny(key, List.of(Keys.SINR.name(), Keys.SINR_OFFSET.name()))) {
             return !BuiltInSchemes.ignoresTargets(scheme);
+        } else if (isWithin(key, Keys.ETA.name())) {
+            return Solver.of(scheme).usesEta();
+        } else if (isWithinAny(key, List.of(Keys.MCS_MARGIN.name(), Keys.FEEDBACK_DELAY.name()))) {
+            return scenario.radio().adaptsMcs();
         }
         return !(isWithinAny(key, OF_MESSAGES) && BuiltInSchemes.sendsNothing(scheme));
     }
