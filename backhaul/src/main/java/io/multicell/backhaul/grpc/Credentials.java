@@ -14,6 +14,9 @@ public final class Credentials {
     public static final Metadata.Key<String> AUTHORIZATION = key("authorization");
     public static final Metadata.Key<String> VERSION = key("multicell-version");
     public static final Metadata.Key<String> NODE = key("multicell-node");
+    /** Where that node stands, if anywhere. Only the emulator sends it. */
+    public static final Metadata.Key<String> SITE = key("multicell-site");
+
     public static final Metadata.Key<String> RUN = key("multicell-run");
     /** What a node with TLS tells a caller without. */
     static final String NEEDS_TLS = "it needs TLS and a certificate; give --tls-cert, --tls-key and --tls-ca";

@@ -37,6 +37,11 @@ public record NodeId(Role role, int index) implements Comparable<NodeId> {
             this.word = word;
             this.firstNumber = firstNumber;
         }
+
+        /** The name that {@link NodeId#names} every node in this role. Base stations have none. */
+        public NodeId all() {
+            return new NodeId(this, SOLE);
+        }
     }
 
     public NodeId {

@@ -8,6 +8,7 @@ import io.multicell.emulator.compose.PluginMount;
 import io.multicell.emulator.options.OutFile;
 import io.multicell.emulator.options.RunOptions;
 import io.multicell.emulator.options.ScenarioOptions;
+import io.multicell.emulator.process.NodePlacement;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.Text;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "compose",
-        description = "Writes a Docker Compose file with a container for each of a scenario's nodes.",
+        description = "Writes a Docker Compose file with a container for each of a scenario's nodes or sites.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  multicell compose my.yaml --out my-compose.yaml",
@@ -69,7 +70,7 @@ final class ComposeCommand implements Callable<Integer> {
     @Option(
             names = "--tls-dir",
             paramLabel = "DIR",
-            description = "Use mutual TLS, with ca.pem here, and NAME.pem and NAME.key for each node and for emulator.")
+            description = "Use mutual TLS, with ca.pem here, and NAME.pem and NAME.key for each container.")
     private @Nullable String tlsFolder;
 
     @Option(names = "--force", description = "Replace the file if it exists.")
@@ -83,8 +84,8 @@ final class ComposeCommand implements Callable<Integer> {
         if (file != null) {
             file.spare(scenarioOptions.files(scenario));
         }
-        ComposeFile compose =
-                new ComposeFile(scenario.graph().nodes(), job(scenario), file == null ? null : file.realFolder());
+        ComposeFile compose = new ComposeFile(
+                NodePlacement.containers(scenario), job(scenario), file == null ? null : file.realFolder());
         String text = image == null ? compose.building(sourceTree()) : compose.using(image);
         if (file == null) {
             spec.commandLine().getOut().print(text);
@@ -153,7 +154,7 @@ final class ComposeCommand implements Callable<Integer> {
         if (tlsFolder != null) {
             Path folder = UserFiles.resolve(Path.of(""), tlsFolder);
             List<String> services = new ArrayList<>(List.of("emulator"));
-            scenario.graph().nodes().forEach(node -> services.add(node.toString()));
+            NodePlacement.containers(scenario).forEach(node -> services.add(node.toString()));
             for (String service : services) {
                 files.put(
                         service,

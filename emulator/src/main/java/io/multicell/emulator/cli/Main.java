@@ -51,6 +51,7 @@ public final class Main implements PluginOptions.Owner {
             SolveCommand.class,
             InspectCommand.class,
             InitCommand.class,
+            NodeCommand.GroupCommand.class,
             NodeCommand.StationCommand.class,
             NodeCommand.ControllerCommand.class,
             NodeCommand.StandbyCommand.class,

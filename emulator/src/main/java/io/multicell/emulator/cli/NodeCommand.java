@@ -2,9 +2,11 @@ package io.multicell.emulator.cli;
 
 import io.multicell.backhaul.grpc.Address;
 import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.NodeGroup;
 import io.multicell.backhaul.grpc.Tls;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.SiteId;
 import io.multicell.backhaul.node.Node;
 import io.multicell.emulator.access.ListenOption;
 import io.multicell.emulator.options.PluginOptions;
@@ -18,7 +20,9 @@ import io.multicell.input.Names;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -27,13 +31,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Serves one node until a signal stops it. */
+/** Serves nodes until a signal stops it. */
 abstract class NodeCommand implements Callable<Integer> {
     private static final int CONTROLLER_PORT = 7400;
     private static final int FIRST_CLUSTER_PORT = 7500;
     private static final int STANDBY_PORT = 7600;
+    private static final int FIRST_SITE_PORT = 7800;
 
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -45,6 +51,7 @@ abstract class NodeCommand implements Callable<Integer> {
             defaultValue = "${env:MULTICELL_LISTEN}",
             description = "Default: MULTICELL_LISTEN, or 127.0.0.1 with port 7400 for the controller, 7401 + N for"
                     + " bs-N, 7500 + N for controller-N, 7600 for the standby and 7601 + N for standby-N."
+                    + " site-N has 7800 + N, and several nodes the first one's."
                     + " Port 0 picks a free one. Beyond loopback it needs TLS, a token or --private-network.")
     private @Nullable String listen;
 
@@ -65,14 +72,14 @@ abstract class NodeCommand implements Callable<Integer> {
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
-    abstract NodeId id();
+    abstract List<NodeGroup> groups();
 
     @Override
     @SuppressWarnings("try") // The handlers work by being installed.
     public Integer call() throws InterruptedException, ReflectiveOperationException {
-        NodeId id = id();
+        List<NodeGroup> groups = groups();
         Credentials credentials = trust.credentials(child);
-        Address address = address(id);
+        Address address = address(groups.get(0));
         InetSocketAddress socket = socket(
                 address,
                 trust.privateNetwork()
@@ -88,8 +95,10 @@ abstract class NodeCommand implements Callable<Integer> {
         // A terminal signals the emulator's children too, but they must last while it finishes its frames.
         try (StopSignals stopping = new StopSignals(stop::countDown);
                 StopSignals ignored = new StopSignals(() -> {}, child ? List.of("INT", "HUP") : List.of());
-                NodeServer server = new NodeServer(id, socket, credentials, nodes, solvers)) {
-            spec.commandLine().getOut().println(id + " listens on " + new Address(address.host(), server.port()));
+                NodeServer server = new NodeServer(groups, socket, credentials, nodes, solvers, System::nanoTime)) {
+            spec.commandLine()
+                    .getOut()
+                    .println(NodeGroup.join(groups) + " listens on " + new Address(address.host(), server.port()));
             stop.await();
         } catch (IOException error) {
             Throwable cause = Objects.requireNonNullElse(error.getCause(), error);
@@ -109,9 +118,14 @@ abstract class NodeCommand implements Callable<Integer> {
                 + " in the clear; --tls-cert, --tls-key and --tls-ca turn it on");
     }
 
-    private Address address(NodeId id) {
+    private Address address(NodeGroup first) {
         if (listen == null || listen.isEmpty()) {
-            return new Address("127.0.0.1", defaultPort(id));
+            return new Address(
+                    "127.0.0.1",
+                    SiteId.parse(first.name())
+                            .map(site -> FIRST_SITE_PORT + site.index())
+                            .orElseGet(
+                                    () -> defaultPort(NodeId.parse(first.name()).orElseThrow())));
         }
         return ListenOption.parse(listen);
     }
@@ -147,12 +161,50 @@ abstract class NodeCommand implements Callable<Integer> {
         watcher.start();
     }
 
+    /** A command whose options name one node. */
+    private abstract static class SingleCommand extends NodeCommand {
+        abstract NodeId id();
+
+        @Override
+        List<NodeGroup> groups() {
+            return List.of(NodeGroup.of(id()));
+        }
+    }
+
+    @Command(
+            name = "node",
+            description = "Runs several nodes as one gRPC server. They take all their settings from each run.",
+            footerHeading = "%nExamples:%n",
+            footer = {
+                "  multicell node site-0",
+                "  multicell node bs-0 bs-1 controller",
+                "  multicell node site-3 site-4 --listen 0.0.0.0:7400 --token-file token"
+            })
+    static final class GroupCommand extends NodeCommand {
+        @Parameters(
+                paramLabel = "NAME",
+                arity = "1..*",
+                description = "bs-N, controller-N or standby-N; site-N for a site's sectors and any controller that"
+                        + " stands there; controller or standby for all in that role.")
+        private List<String> names = new ArrayList<>();
+
+        @Override
+        List<NodeGroup> groups() {
+            return names.stream()
+                    .map(name -> NodeGroup.parse(name.toLowerCase(Locale.ROOT))
+                            .orElseThrow(() ->
+                                    new BadInput("no node is called " + Names.quote(name) + "; " + NodeGroup.NAMES)))
+                    .distinct()
+                    .toList();
+        }
+    }
+
     @Command(
             name = "bs",
             description = "Runs one base station as a gRPC server. It takes all its settings from each run.",
             footerHeading = "%nExamples:%n",
             footer = {"  multicell bs --cell 0", "  multicell bs --cell 1 --listen 0.0.0.0:7400 --token-file token"})
-    static final class StationCommand extends NodeCommand {
+    static final class StationCommand extends SingleCommand {
         @Option(
                 names = "--cell",
                 paramLabel = "N",
@@ -170,7 +222,7 @@ abstract class NodeCommand implements Callable<Integer> {
     }
 
     /** For a node of which each cluster has one. */
-    abstract static class ClusterNodeCommand extends NodeCommand {
+    abstract static class ClusterNodeCommand extends SingleCommand {
         @Option(
                 names = "--cluster",
                 paramLabel = "N",

@@ -1,5 +1,6 @@
 package io.multicell.emulator.compose;
 
+import io.multicell.backhaul.grpc.NodeGroup;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.emulator.access.TlsFiles;
 import io.multicell.input.Resources;
@@ -23,12 +24,15 @@ public final class ComposeFile {
     private static final String TRACE_MOUNT = "/mounted/trace";
     private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
 
-    private final List<NodeId> nodes;
+    private final List<NodeGroup> nodes;
     private final EmulatorCommand job;
     private final @Nullable Path folder;
 
-    /** @param folder the real path of where the file will be, to which its paths are relative; null for absolute ones */
-    public ComposeFile(List<NodeId> nodes, EmulatorCommand job, @Nullable Path folder) {
+    /**
+     * @param nodes those of each container, which takes their name
+     * @param folder the real path of where the file will be, to which its paths are relative; null for absolute ones
+     */
+    public ComposeFile(List<NodeGroup> nodes, EmulatorCommand job, @Nullable Path folder) {
         this.nodes = nodes;
         this.job = job;
         this.folder = folder;
@@ -63,7 +67,7 @@ public final class ComposeFile {
                 .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
     }
 
-    private String service(NodeId node) {
+    private String service(NodeGroup node) {
         List<String> mounts = Stream.concat(tlsMounts(node.toString()).stream(), pluginMounts())
                 .toList();
         String plugins = job.plugins().stream()
@@ -76,7 +80,11 @@ public final class ComposeFile {
                     networks: {harness: {}, backhaul: {aliases: [NAME-backhaul]}}
                 """.replace("NAME", node.toString()).replace(
                         "COMMAND",
-                        String.join(", ", node.command())
+                        String.join(
+                                        ", ",
+                                        NodeId.parse(node.name())
+                                                .map(NodeId::command)
+                                                .orElse(List.of("node", node.name())))
                                 + plugins
                                 + tlsArguments().stream()
                                         .map(argument -> ", " + argument)

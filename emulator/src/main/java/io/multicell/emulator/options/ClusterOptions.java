@@ -1,12 +1,13 @@
 package io.multicell.emulator.options;
 
 import io.multicell.backhaul.grpc.Address;
+import io.multicell.backhaul.grpc.NodeGroup;
 import io.multicell.backhaul.grpc.client.GrpcTransport;
 import io.multicell.backhaul.grpc.client.Timeouts;
-import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.process.LocalCluster;
+import io.multicell.emulator.process.NodePlacement;
 import io.multicell.engine.results.Version;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.input.BadInput;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,8 +43,15 @@ public final class ClusterOptions {
     @Option(
             names = "--transport",
             paramLabel = "NAME",
-            description = "embedded, the default: all nodes in this process. grpc: a process for each.")
+            description = "embedded, the default: all nodes in this process. grpc: in processes that it starts.")
     private @Nullable TransportChoice transport;
+
+    @Option(
+            names = "--processes",
+            paramLabel = "N",
+            description = "With --transport grpc, spread the nodes over so many. Default: one for each of up to 16"
+                    + " nodes, and 8 for more.")
+    private @Nullable Integer processes;
 
     @Option(
             names = "--nodes",
@@ -98,22 +107,38 @@ public final class ClusterOptions {
                 duration("--start-timeout", startTimeout),
                 duration("--node-timeout", nodeTimeout),
                 duration("--step-timeout", stepTimeout));
+        if (processes != null && transport != TransportChoice.GRPC) {
+            throw new BadInput("--processes: needs --transport grpc");
+        } else if (processes != null && processes < 1) {
+            throw new BadInput("--processes: must be at least 1, not " + processes);
+        }
         if (transport == TransportChoice.EMBEDDED) {
             if (!nodes.isEmpty() || !backhaul.isEmpty()) {
                 throw new BadInput("--transport: embedded takes no --nodes or --backhaul");
             }
             return new EmbeddedTransport(NodeFactory.of(scenario.registry(), threads), threads);
         }
-        Map<NodeId, Address> harness = NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES");
-        Map<NodeId, Address> peers = NodeAddresses.read("--backhaul", backhaul, "MULTICELL_BACKHAUL");
-        List<NodeId> needed = scenario.graph().nodes();
+        Map<NodeGroup, Address> harness = NodeAddresses.read("--nodes", nodes, "MULTICELL_NODES");
+        Map<NodeGroup, Address> peers = NodeAddresses.read("--backhaul", backhaul, "MULTICELL_BACKHAUL");
         if (!harness.isEmpty() || !peers.isEmpty()) {
+            if (processes != null) {
+                throw new BadInput(
+                        "--processes: the run starts none, since --nodes or MULTICELL_NODES names running ones");
+            }
             return new GrpcTransport(
-                    NodeAddresses.endpoints(needed, harness, peers), trust.credentials(false), timeouts);
+                    NodeAddresses.endpoints(scenario, harness, peers), trust.credentials(false), timeouts);
         }
         return transport == TransportChoice.GRPC
                 ? new LocalCluster(
-                        needed, Version.current(), trust.token(), trust.tlsFiles(), timeouts, threads, pluginFiles)
+                        NodePlacement.processes(
+                                scenario,
+                                Objects.requireNonNullElse(processes, NodePlacement.defaultProcesses(scenario))),
+                        Version.current(),
+                        trust.token(),
+                        trust.tlsFiles(),
+                        timeouts,
+                        threads,
+                        pluginFiles)
                 : new EmbeddedTransport(NodeFactory.of(scenario.registry(), threads), threads);
     }
 

@@ -40,11 +40,12 @@ public final class LocalCluster implements Transport {
     private volatile @Nullable Transport transport;
 
     /**
+     * @param placement the nodes of each process
      * @param token null makes one unless there is TLS, which keeps this machine's other users out
      * @param tls the nodes get these files too
      */
     public LocalCluster(
-            List<NodeId> nodes,
+            List<List<NodeId>> placement,
             String version,
             @Nullable String token,
             @Nullable TlsFiles tls,
@@ -54,13 +55,14 @@ public final class LocalCluster implements Transport {
         String secret = token == null && tls == null ? UUID.randomUUID().toString() : token;
         try {
             Credentials credentials = new Credentials(version, secret, tls == null ? null : tls.load(true));
-            for (NodeId node : nodes) {
-                processes.add(new NodeProcess(node, secret, tls, threads, pluginFiles));
+            for (List<NodeId> nodes : placement) {
+                processes.add(new NodeProcess(nodes, secret, tls, threads, pluginFiles));
             }
             long deadlineNs = System.nanoTime() + timeouts.startUp().toNanos();
             Map<NodeId, Endpoint> endpoints = new TreeMap<>();
-            for (int i = 0; i < nodes.size(); i++) {
-                endpoints.put(nodes.get(i), new Endpoint(processes.get(i).address(deadlineNs)));
+            for (int i = 0; i < placement.size(); i++) {
+                Endpoint endpoint = new Endpoint(processes.get(i).address(deadlineNs));
+                placement.get(i).forEach(node -> endpoints.put(node, endpoint));
             }
             transport = new GrpcTransport(endpoints, credentials, timeouts);
         } catch (IOException error) {

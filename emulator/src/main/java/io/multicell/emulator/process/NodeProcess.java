@@ -19,18 +19,19 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A node in a child JVM, on the same class path as this one. It exits when this process does, however that ends. */
+/** Nodes in a child JVM, on the same class path as this one. It exits when this process does, however that ends. */
 final class NodeProcess {
     private static final Logger LOG = LoggerFactory.getLogger(NodeProcess.class);
     /** Named, not imported: the command line depends on this package. */
     private static final String MAIN_CLASS = "io.multicell.emulator.cli.Main";
 
-    private static final Pattern LISTENING = Pattern.compile("\\S+ listens on (\\S+)");
+    private static final Pattern LISTENING = Pattern.compile(".+ listens on (\\S+)");
     /** Each process would optimise the same network code for itself, which takes longer than most runs do. */
     private static final List<String> JVM_OPTIONS = List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData");
 
@@ -42,18 +43,25 @@ final class NodeProcess {
     private static final List<String> ALLOWED_CALLS =
             List.of("--sun-misc-unsafe-memory-access=allow", "--enable-native-access=ALL-UNNAMED");
 
-    private final NodeId id;
+    private final List<NodeId> nodes;
+    /** What stands for it in errors. */
+    private final String id;
+
     private final Process process;
     private final CompletableFuture<Optional<Address>> address = new CompletableFuture<>();
 
-    NodeProcess(NodeId id, @Nullable String token, @Nullable TlsFiles tls, int threads, List<Path> pluginFiles)
+    NodeProcess(List<NodeId> nodes, @Nullable String token, @Nullable TlsFiles tls, int threads, List<Path> pluginFiles)
             throws IOException {
-        this.id = id;
+        this.nodes = nodes;
+        id = nodes.get(0) + (nodes.size() == 1 ? "" : " to " + nodes.get(nodes.size() - 1));
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(jvmOptions());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), MAIN_CLASS));
-        command.addAll(id.command());
+        command.addAll(
+                nodes.size() == 1
+                        ? nodes.get(0).command()
+                        : Stream.concat(Stream.of("node"), names()).toList());
         command.addAll(List.of("--listen=127.0.0.1:0", "--threads=" + threads, "--child"));
         command.addAll(tls == null ? List.of() : tls.arguments());
         pluginFiles.forEach(file -> command.add("--plugin=" + file));
@@ -70,6 +78,10 @@ final class NodeProcess {
         Thread reader = new Thread(this::readOutput, id + "-output");
         reader.setDaemon(true);
         reader.start();
+    }
+
+    private Stream<String> names() {
+        return nodes.stream().map(NodeId::toString);
     }
 
     private static List<String> jvmOptions() {
@@ -104,7 +116,7 @@ final class NodeProcess {
         try {
             Address listening = address.get(deadlineNs - System.nanoTime(), TimeUnit.NANOSECONDS)
                     .orElseThrow(() -> new TransportFailure(id + "'s process ended before it listened on 127.0.0.1"));
-            LOG.info("{} is process {} at {}", id, process.pid(), listening);
+            LOG.info("{} is process {} at {}", names().collect(Collectors.joining(" ")), process.pid(), listening);
             return listening;
         } catch (TimeoutException | ExecutionException late) {
             throw new TransportFailure(id + "'s process did not listen on 127.0.0.1 within --start-timeout");
@@ -115,7 +127,7 @@ final class NodeProcess {
 
     void checkMemory() {
         if (!process.isAlive() && process.exitValue() == LocalCluster.OUT_OF_MEMORY_EXIT) {
-            throw TransportFailure.outOfMemory(id);
+            throw TransportFailure.outOfMemory(nodes.get(0));
         }
     }
 

@@ -30,7 +30,12 @@ class ClusterInputTest {
             run --nodes bs0=127.0.0.1:1               | --nodes: no node is called
             run --nodes bs-0=[::1]:1,bs-0=127.0.0.1:2 | --nodes: names bs-0 twice
             run --nodes bs-0=127.0.0.1:1              | --nodes: the scenario needs bs-1
-            run --set network.clusters=none --set network.cells=2 --nodes bs-0=[::1]:1,bs-1=[::1]:2,controller=[::1]:3 | --nodes: the scenario has several clusters, so controller-0 needs
+            run --set network.clusters=none --set network.cells=2 --nodes bs-0=[::1]:1,bs-1=[::1]:2,controller-0=[::1]:3 | --nodes: the scenario needs controller-1
+            run urban-macro --nodes site-0=[::1]:1    | --nodes: the scenario needs bs-3 of site-1,
+            node site-0 site-64                       | no node is called
+            run --processes 2                         | --processes: needs --transport grpc
+            run --transport grpc --processes 0        | --processes: must be at least 1
+            run --transport grpc --processes 2 --nodes bs-0=[::1]:1 | --processes: the run starts none
             run --transport embedded --nodes x        | --transport: embedded takes no --nodes
             run --transport grpc --node-timeout 5     | --node-timeout:
             run --clock wall                          | --clock: wall needs nodes with real sockets

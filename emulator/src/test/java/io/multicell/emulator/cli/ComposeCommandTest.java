@@ -66,6 +66,21 @@ class ComposeCommandTest {
     }
 
     @Test
+    void withSectorsEachSiteGetsAServiceAndTheOtherControllersShareOne() {
+        String twoSites = "--set=network={cells: 6, sectors: 3, clusters: %s}";
+        JsonNode services = compose(twoSites.formatted("corner")).get("services");
+        assertThat(services.fieldNames())
+                .toIterable()
+                .containsExactly("site-0", "site-1", "controller", "emulator", "results");
+        assertThat(services.at("/site-1/command")).map(JsonNode::asText).containsExactly("node", "site-1");
+        assertThat(services.at("/emulator/environment/MULTICELL_NODES").asText())
+                .isEqualTo("site-0=site-0:7400,site-1=site-1:7400,controller=controller:7400");
+        assertThat(compose(twoSites.formatted("site")).get("services").fieldNames())
+                .toIterable()
+                .containsExactly("site-0", "site-1", "emulator", "results");
+    }
+
+    @Test
     void aPresetIsNamedAndLiveIsPublishedOnLoopbackOnly() {
         JsonNode emulator = compose("flaky-links", "--live").at("/services/emulator");
         assertThat(emulator.get("command"))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.NodeGroup;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
@@ -184,7 +185,7 @@ class WallRunTest {
             servers.put(
                     id,
                     new NodeServer(
-                            id,
+                            List.of(NodeGroup.of(id)),
                             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                             new Credentials(Version.current(), null),
                             factory,

@@ -3,8 +3,10 @@ package io.multicell.emulator.process;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.grpc.Credentials;
+import io.multicell.backhaul.grpc.NodeGroup;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
 import io.multicell.engine.results.ResultFile;
 import io.multicell.engine.results.Version;
@@ -13,10 +15,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -26,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A network of several clusters on every way of running it. Its gRPC nodes are servers in this process. */
+/** A network of several clusters on every way of running it. Its gRPC nodes are servers in this process, unless the run starts them. */
 @Timeout(300)
 class WholeNetworkTest {
     private static final String SEVEN_SITES =
@@ -34,14 +38,17 @@ class WholeNetworkTest {
                     + " --set=links.delay=0.3ms --set=links.jitter=0.2ms --set=links.loss=3%"
                     + " --set=faults.0.crash=bs-7 --set=faults.0.at=0.7ms --set=faults.0.for=1ms";
 
-    private final Map<NodeId, NodeServer> servers = new TreeMap<>();
+    private static final String TWO_SITES =
+            "--schemes=rzf --set=network.cells=6 --set=network.sectors=3 --set=drops=1 --set=frames=3";
+
+    private final List<NodeServer> servers = new ArrayList<>();
 
     @TempDir
     private Path folder;
 
     @AfterEach
     void stop() {
-        servers.values().forEach(NodeServer::close);
+        servers.forEach(NodeServer::close);
     }
 
     @Test
@@ -129,6 +136,59 @@ class WholeNetworkTest {
         Replay.assertExact(folder);
     }
 
+    @Test
+    @Tag("slow")
+    void fourProcessesHaveTheEmbeddedBytes() {
+        String words = SEVEN_SITES + " --schemes=wmmse-team,wmmse-pricing";
+        Runs.run(folder.resolve("embedded"), words);
+        Runs.run(folder.resolve("grpc"), words + " --transport=grpc --processes=4 --node-timeout=60s");
+        assertSame("grpc", "embedded");
+    }
+
+    /** controller-0 and controller-2 stand at sites. bs-0 and bs-5 are taken from theirs by their own names. */
+    @Test
+    void sitesAndRolesAreServedByTheirNames() throws IOException {
+        String words = TWO_SITES + " --set=network.clusters=[[0,1],[2,3],[4,5]] --messages";
+        Runs.run(folder.resolve("embedded"), words);
+        String both = serve("site-1", "bs-0");
+        Runs.run(
+                folder.resolve("grpc"),
+                words + " --node-timeout=60s --nodes=site-0=" + serve("site-0") + ",site-1=" + both + ",bs-0=" + both
+                        + ",controller=" + serve("controller-1") + ",bs-5=" + serve("bs-5"));
+        assertSame("grpc", "embedded");
+        assertThat(Runs.measured(folder.resolve("grpc")).get("refused_messages"))
+                .hasSize(9)
+                .allMatch(count -> count.asInt() == 0);
+    }
+
+    @Test
+    void aSiteRefusesTheNodesOfAnother() throws IOException {
+        String first = serve("site-0");
+        Invocation refused = Invocation.of(Stream.concat(
+                        Stream.of("run", "--out=" + folder),
+                        Stream.of((TWO_SITES + " --set=topology=mesh --node-timeout=60s --nodes=site-0=" + first
+                                        + ",site-1=" + first)
+                                .split(" ")))
+                .toList());
+        assertThat(refused.code()).isNotZero();
+        assertThat(refused.err()).contains("refused this run: the node at this address is site-0");
+    }
+
+    /** Returns the address of one server for them all. */
+    private String serve(String... names) throws IOException {
+        NodeServer server = new NodeServer(
+                Stream.of(names)
+                        .map(name -> NodeGroup.parse(name).orElseThrow())
+                        .toList(),
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                new Credentials(Version.current(), null),
+                NodeFactory::create,
+                1,
+                System::nanoTime);
+        servers.add(server);
+        return "127.0.0.1:" + server.port();
+    }
+
     /** Returns the options that name the nodes. */
     private String serve(int cells, int controllers) throws IOException {
         List<NodeId> nodes = NodeId.stations(cells);
@@ -141,7 +201,7 @@ class WholeNetworkTest {
                     new Credentials(Version.current(), null),
                     NodeFactory::create,
                     1);
-            servers.put(id, server);
+            servers.add(server);
             ports.put(id, server.port());
         }
         return " --node-timeout=60s --nodes=" + Runs.addresses(ports);

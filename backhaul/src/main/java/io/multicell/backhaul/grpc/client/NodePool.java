@@ -1,5 +1,6 @@
 package io.multicell.backhaul.grpc.client;
 
+import io.grpc.Metadata;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.NetworkLoop;
 import io.multicell.backhaul.link.LinkId;
@@ -46,11 +47,19 @@ final class NodePool implements AutoCloseable {
                         id,
                         endpoint.harness(),
                         credentials,
-                        credentials.headers(run, id),
+                        headers(credentials, run, id, endpoint),
                         claim.build(),
                         loop,
                         timeouts,
                         listener)));
+    }
+
+    private static Metadata headers(Credentials credentials, String run, NodeId id, Endpoint endpoint) {
+        Metadata headers = credentials.headers(run, id);
+        if (endpoint.site() != null) {
+            headers.put(Credentials.SITE, endpoint.site().toString());
+        }
+        return headers;
     }
 
     /** Returns once every node has been attached. One that is lost again meanwhile is an outage like any other. */

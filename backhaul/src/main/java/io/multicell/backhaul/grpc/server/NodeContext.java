@@ -7,7 +7,7 @@ import io.multicell.backhaul.node.NodeActorSystem;
 import java.util.function.LongSupplier;
 
 /**
- * What a node's process keeps from one run to the next.
+ * What a node keeps from one run to the next. The nodes of a process share the loop and the actor system.
  *
  * @param clock in nanoseconds from any origin
  */

@@ -6,6 +6,7 @@ import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import io.grpc.stub.ServerCalls;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.NetworkLoop;
+import io.multicell.backhaul.grpc.NodeGroup;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Node;
 import io.multicell.backhaul.node.NodeActorSystem;
@@ -15,9 +16,10 @@ import io.multicell.proto.wire.Order;
 import io.multicell.proto.wire.Parcel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.function.LongSupplier;
 
-/** One node behind a port, with gRPC's health and reflection services. It serves one emulator after another. */
+/** Nodes behind one port, with gRPC's health and reflection services. Each serves one emulator after another. */
 public final class NodeServer implements AutoCloseable {
     private final NetworkLoop loop = new NetworkLoop();
     private final HealthStatusManager health = new HealthStatusManager();
@@ -27,12 +29,12 @@ public final class NodeServer implements AutoCloseable {
     /** @param threads how many sessions may solve at once */
     public NodeServer(NodeId id, InetSocketAddress address, Credentials credentials, Node.Factory factory, int threads)
             throws IOException {
-        this(id, address, credentials, factory, threads, System::nanoTime);
+        this(List.of(NodeGroup.of(id)), address, credentials, factory, threads, System::nanoTime);
     }
 
-    /** @param clock the node's own, in nanoseconds from any origin */
+    /** @param clock the process's own, in nanoseconds from any origin */
     public NodeServer(
-            NodeId id,
+            List<NodeGroup> groups,
             InetSocketAddress address,
             Credentials credentials,
             Node.Factory factory,
@@ -40,20 +42,26 @@ public final class NodeServer implements AutoCloseable {
             LongSupplier clock)
             throws IOException {
         actors = new NodeActorSystem(factory, threads);
-        RefusalCounter refusals = new RefusalCounter(id);
-        AdmissionInterceptor admission = new AdmissionInterceptor(id, credentials, refusals);
-        NodeService calls = new NodeService(new NodeContext(id, credentials, loop, actors, refusals, clock));
+        String name = NodeGroup.join(groups);
+        RefusalCounter refusals = new RefusalCounter(name, null);
+        ServedNodes nodes = new ServedNodes(
+                groups,
+                id -> new NodeService(new NodeContext(
+                        id, credentials, loop, actors, new RefusalCounter(id.toString(), refusals), clock)));
+        AdmissionInterceptor admission = new AdmissionInterceptor(name, nodes, credentials, refusals);
         server = loop.serve(address, credentials, refusals::add)
                 .addService(LenientMarshaller.service(
                         HarnessGrpc.getServiceDescriptor(),
                         HarnessGrpc.getAttachMethod(),
                         Order.getDefaultInstance(),
-                        ServerCalls.asyncBidiStreamingCall(calls::attach)))
+                        ServerCalls.asyncBidiStreamingCall(
+                                notices -> AdmissionInterceptor.NODE.get().attach(notices))))
                 .addService(LenientMarshaller.service(
                         BackhaulGrpc.getServiceDescriptor(),
                         BackhaulGrpc.getCarryMethod(),
                         Parcel.getDefaultInstance(),
-                        ServerCalls.asyncClientStreamingCall(calls::carry)))
+                        ServerCalls.asyncClientStreamingCall(
+                                answer -> AdmissionInterceptor.NODE.get().carry(answer))))
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance())
                 .intercept(admission)
@@ -75,7 +83,7 @@ public final class NodeServer implements AutoCloseable {
         return server.getPort();
     }
 
-    /** An emulator that is attached hears of it at once, and counts the node as lost. */
+    /** An emulator that is attached hears of it at once, and counts the nodes as lost. */
     @Override
     public void close() {
         health.enterTerminalState();

@@ -1,8 +1,8 @@
 package io.multicell.backhaul.grpc.server;
 
-import io.multicell.backhaul.link.NodeId;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,13 +13,16 @@ final class RefusalCounter {
     /** So many different causes are each logged once, however many refusals came before. */
     private static final int MAX_CAUSES = 256;
 
-    private final NodeId node;
+    private final String node;
+    private final @Nullable RefusalCounter ofPort;
     private final Set<String> logged = new HashSet<>();
     private long total;
     private long taken;
 
-    RefusalCounter(NodeId node) {
+    /** @param ofPort counts the calls that reach no node. Whichever node reports next takes them along. */
+    RefusalCounter(String node, @Nullable RefusalCounter ofPort) {
         this.node = node;
+        this.ofPort = ofPort;
     }
 
     synchronized void add(String what) {
@@ -34,6 +37,6 @@ final class RefusalCounter {
     synchronized long take() {
         long fresh = total - taken;
         taken = total;
-        return fresh;
+        return fresh + (ofPort == null ? 0 : ofPort.take());
     }
 }

@@ -209,7 +209,7 @@ class NodeServerTest {
         List<Notice> notices = new ArrayList<>();
         try (NodeActorSystem actors = new NodeActorSystem(Chatter::new, 1)) {
             NodeContext context = new NodeContext(
-                    BS_0, Servers.CREDENTIALS, loop, actors, new RefusalCounter(BS_0), System::nanoTime);
+                    BS_0, Servers.CREDENTIALS, loop, actors, new RefusalCounter("bs-0", null), System::nanoTime);
             HostedSession session = new HostedSession(
                     context,
                     SESSION,
