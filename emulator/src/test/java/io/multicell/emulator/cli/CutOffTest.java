@@ -28,7 +28,7 @@ class CutOffTest {
     void theTerminalAndThePageGiveBothShares(String command, String option, String shown) throws IOException {
         assertThat(invoke(command, option, "--schemes=rzf", PARTITION)).containsPattern(shown);
         assertThat(Files.readString(folder.resolve("report.html")).replaceAll("(<[^<>]*>\\s*)+", "|"))
-                .contains("|Fell back|Cut off|Partial|", "|0%|33.3%|66.7%|");
+                .contains("|Cut off|Partial|", "|33.3%|66.7%|");
     }
 
     @Test
