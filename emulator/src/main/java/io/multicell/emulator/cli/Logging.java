@@ -64,9 +64,13 @@ public final class Logging extends ContextAwareBase implements Configurator {
     }
 
     /** Raises the project's own level above warnings. */
+    @SuppressWarnings("LockOnNonEnclosingClassLiteral") // SLF4J has no other way to wait for its start.
     static void setVerbosity(int verbosity) {
-        if (verbosity > 0 && LoggerFactory.getLogger("io.multicell") instanceof Logger logger) {
-            logger.setLevel(verbosity == 1 ? Level.INFO : Level.DEBUG);
+        // SLF4J holds this lock while another thread starts it, and until then gives out loggers that have no level.
+        synchronized (LoggerFactory.class) {
+            if (verbosity > 0 && LoggerFactory.getLogger("io.multicell") instanceof Logger logger) {
+                logger.setLevel(verbosity == 1 ? Level.INFO : Level.DEBUG);
+            }
         }
     }
 }
