@@ -37,7 +37,7 @@ class ChooseAnswerTest {
         for (String name : List.of("loud", "declared")) {
             assertThat(scheme(name).get("meets").asBoolean()).isTrue();
             assertThat(scheme(name).get("power_follows_target").asBoolean(true)).isFalse();
-            assertThat(List.of("gap_db", "gap_db_low", "gap_db_high"))
+            assertThat(List.of("gap_db", "gap_db_low", "gap_db_high", "gain"))
                     .allMatch(field -> scheme(name).get(field).isNull());
         }
         assertThat(scheme("frugal").get("gap_db").isNumber()).isTrue();
@@ -60,11 +60,39 @@ class ChooseAnswerTest {
         double slnrMw = Math.pow(10, scheme("slnr").get("power_dbm_median").asDouble() / 10);
         assertThat(Double.parseDouble(saving.group(1))).isCloseTo(slnrMw - compMw, withinPercentage(0.5));
         assertThat(Double.parseDouble(saving.group(2))).isCloseTo(100 * (1 - compMw / slnrMw), within(0.06));
+        // comp has the least power, so its gain is slnr's gap, turned round.
+        assertThat(scheme("comp").get("gain").asDouble()).isCloseTo(compMw / slnrMw - 1, within(1e-6));
+        double leastSaved = 1 - Math.pow(10, -scheme("slnr").get("gap_db_low").asDouble() / 10);
+        assertThat(out).contains("% (95% interval " + NumberText.tenths(100 * leastSaved) + " to ");
         assertThat(out)
                 .contains("must carry "
                         + NumberText.rate(
                                 scheme("comp").at("/busiest_link/down_bit_s").asDouble()) + " down")
                 .doesNotContain("Racing", "unscored");
+    }
+
+    @Test
+    void aMaximumIsGivenWithItsTunedKeysAndItsGain() {
+        String out = choose("--maximise=rate_fair --schemes=wmmse,wmmse-local --tune=decision.bits=2,12"
+                + " --set=network.cells=2 --set=network.users=1 --set=drops=20 --set=frames=1 --set=frame.symbols=2");
+
+        JsonNode wmmse = scheme("wmmse");
+        assertThat(out)
+                .startsWith("Run wmmse with decision.bits=12: it gives a fair rate of")
+                .contains("The best scheme that sends nothing is wmmse-local, and wmmse gains "
+                        + percent(wmmse, "gain") + "% (95% interval " + percent(wmmse, "gain_low") + " to "
+                        + percent(wmmse, "gain_high") + ") on it.")
+                .contains("nothing outside this one cluster interferes; try the preset urban-macro");
+        assertThat(temp.resolve("out/report.html")).content().contains("Fair rate against backhaul", "decision.bits");
+    }
+
+    @Test
+    void aSchemeThatSendsNothingIsHeldAgainstTheBestThatSends() {
+        assertThat(choose("--maximise=rate_fair --schemes=wmmse,wmmse-local --set=links.delay=50ms"
+                        + " --set=channel.rice_factor=none --set=drops=4 --set=frames=1 --set=frame.symbols=2"))
+                .startsWith("Run wmmse-local: ")
+                .containsPattern("the best is wmmse, which loses \\S+% \\(too few placements for an interval\\) on it")
+                .contains("It needs no backhaul.", "try csi.history=8");
     }
 
     @Test
@@ -78,9 +106,10 @@ class ChooseAnswerTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             comp-robust                                                         | the backhaul has no delay
-            comp-robust --set=links.delay=1ms --set=csi.history=2               | Doppler spectrum; try csi.history=1
-            comp-robust --set=links.delay=1ms                                   | the sites are locked in phase
-            comp-robust --set=links.delay=1ms --set=radio.phase_error=1deg      | are 2 ms old; try channel.speed=30km/h
+            comp-robust --set=links.delay=1ms --set=csi.history=2               | are 2 ms old; try channel.speed=30km/h
+            comp-robust --set=links.delay=0.5ms --set=csi.history=2             | Doppler spectrum; try csi.history=1
+            comp-robust --set=links.delay=0.5ms                                 | the sites are locked in phase
+            comp-robust --set=links.delay=0.5ms --set=radio.phase_error=1deg    | are 1 ms old; try channel.speed=30km/h
             stat-ci                                                             | a line of sight that never changes
             comp-robust --set=network.cells=3 --set=network.sectors=3           | one calibrated array
             comp,slnr --set=links.delay=5ms --max-backhaul=1bit/s               | comp's channel estimates are 10 ms old
@@ -96,6 +125,10 @@ class ChooseAnswerTest {
         assertThat(choose(SMALL + "--schemes=comp,slnr --set=network.cells=3 --vary=network.sectors=1,3"
                         + " --vary=controller.compute_time=0ms --vary=channel.speed=1km/h"))
                 .contains("busiest link", "on site", "target");
+    }
+
+    private static String percent(JsonNode scheme, String field) {
+        return NumberText.tenths(100 * scheme.get(field).asDouble());
     }
 
     /** What it prints, on one line. */

@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One scheme in choice.json: how it was tuned and ranked, and then the summary of its confirming drops. */
 public record ChoiceEntry(SummaryEntry summary) {
-    static Map<String, @Nullable Object> fields(SchemeInRace one, SchemeInRace winner) {
+    /** @param baseline the best scheme that sends nothing, meets the limit, and has a power that follows its target */
+    static Map<String, @Nullable Object> fields(
+            SchemeInRace one, SchemeInRace winner, Optional<SchemeInRace> baseline) {
         TargetAndEta setting = one.confirmed().setting();
         List<Double> byUser =
                 one.confirmed().total().firstEpisode().scenario().radio().sinrDb();
@@ -49,7 +51,14 @@ public record ChoiceEntry(SummaryEntry summary) {
         fields.put("confirming_drops", one.confirmed().dropsPlayed());
         fields.put("power_follows_target", one.meets() ? follows : null);
         fields.put("tuned", setting.keys());
-        putShare(fields, "gain", Optional.empty(), Optional.empty());
+        Optional<SchemeInRace> base = baseline.filter(other -> hasGap && Double.isFinite(one.cost() - other.cost()));
+        putShare(
+                fields,
+                "gain",
+                base.map(other -> share(one.cost() - other.cost())),
+                base.flatMap(one::gapFrom)
+                        .map(Gap::interval)
+                        .map(db -> new Interval(share(db.low()), share(db.high()))));
         putShare(fields, "shortfall", Optional.empty(), Optional.empty());
         fields.putAll(Summary.entry(one.confirmed().total()));
         return fields;
@@ -88,6 +97,11 @@ public record ChoiceEntry(SummaryEntry summary) {
                 first.flatMap(other -> ratio(one, other)).map(ends -> new Interval(1 - ends.high(), 1 - ends.low())));
         fields.putAll(Summary.entry(one.confirmed()));
         return fields;
+    }
+
+    /** A ratio of powers, less 1. */
+    private static double share(double db) {
+        return StrictMath.pow(10, db / 10) - 1;
     }
 
     private static Optional<Interval> ratio(Contender one, Contender other) {

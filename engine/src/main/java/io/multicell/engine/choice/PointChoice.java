@@ -3,6 +3,7 @@ package io.multicell.engine.choice;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,9 @@ public record PointChoice(
 
     static PointChoice of(List<SchemeInRace> ranked, Stages stages) {
         SchemeInRace first = ranked.get(0);
+        Optional<SchemeInRace> baseline = ranked.stream()
+                .filter(one -> one.isRanked() && one.sendsNothing() && one.powerFollowsTarget())
+                .findFirst();
         Map<String, List<CurvePoint>> curves = new LinkedHashMap<>();
         ranked.forEach(one -> curves.put(one.scheme.name(), curve(one.tuner)));
         return of(
@@ -36,7 +40,9 @@ public record PointChoice(
                         .filter(one -> one.isRanked() && one.isTiedWith(first))
                         .map(one -> one.scheme.name())
                         .toList(),
-                ranked.stream().map(one -> ChoiceEntry.fields(one, first)).toList(),
+                ranked.stream()
+                        .map(one -> ChoiceEntry.fields(one, first, baseline))
+                        .toList(),
                 curves,
                 stages.confirming(),
                 ranked.stream().flatMap(one -> one.runs().stream()).toList());

@@ -32,6 +32,7 @@ final class SchemeInRace {
     private final Criteria criteria;
     private final Runner runner;
     private final Map<TargetAndEta, SettingRun> confirmations = new HashMap<>();
+    private final Map<SettingRun, Boolean> probes = new HashMap<>();
     private @Nullable SettingRun confirmed;
 
     SchemeInRace(Scheme scheme, TunedKeys keys, Criteria criteria, Runner runner) {
@@ -93,7 +94,14 @@ final class SchemeInRace {
 
     /** False for one that spends a fixed power, as a plug-in may without saying so. It plays a few more drops. */
     boolean powerFollowsTarget() {
-        return !meets() || PowerProbe.follows(confirmed(), confirmed().stage, scheme, criteria, runner);
+        return !meets()
+                || probes.computeIfAbsent(
+                        confirmed(), run -> PowerProbe.follows(run, run.stage, scheme, criteria, runner));
+    }
+
+    boolean sendsNothing() {
+        return confirmed().total().traffic().messageBytes() == 0
+                && confirmed().total().backhaulLoadBps() == 0;
     }
 
     boolean isRaised() {

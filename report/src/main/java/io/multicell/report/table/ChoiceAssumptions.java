@@ -18,6 +18,10 @@ import java.util.Optional;
 /** What a choice assumes, and which of that is most likely to overturn it. */
 public final class ChoiceAssumptions {
     private static final double DRIVING_MPS = 30 / 3.6;
+    private static final double LIGHT_MPS = 299_792_458;
+    /** After this share of a Doppler period, Clarke's correlation is down to 0.9. */
+    private static final double STALE_PERIODS = 0.1;
+
     private static final double POOR_CSI_ERROR = 0.1;
 
     /** @param trial what to choose again with */
@@ -57,6 +61,10 @@ public final class ChoiceAssumptions {
             return Optional.empty();
         } else if (chosen.summary().leadMs() == 0) {
             return Optional.of(new Assumption("the backhaul has no delay", "links.delay=5ms"));
+        } else if (scenario.channel() instanceof Scenario.ModelChannel model
+                && model.speedMps() < DRIVING_MPS
+                && drivingDopplerHz(scenario) * chosen.summary().leadMs() / 1e3 >= STALE_PERIODS) {
+            return Optional.of(speed(model, chosen));
         } else if (scenario.get(Keys.CSI_HISTORY) > 1) {
             return Optional.of(new Assumption(
                     "old channel estimates are predicted with exact knowledge of the Doppler spectrum",
@@ -64,11 +72,20 @@ public final class ChoiceAssumptions {
         } else if (sends(chosen, "symbols") && scenario.radio().phaseErrorDeg() == 0) {
             return Optional.of(new Assumption("the sites are locked in phase", "radio.phase_error=10deg"));
         } else if (scenario.channel() instanceof Scenario.ModelChannel model) {
-            return Optional.of(new Assumption(
-                    "users move at only " + Quantity.SPEED.format(model.speedMps()) + ", since its " + age(chosen),
-                    "channel.speed=" + Quantity.SPEED.format(Math.max(DRIVING_MPS, 2 * model.speedMps()))));
+            return Optional.of(speed(model, chosen));
         }
         return Optional.of(new Assumption("its " + age(chosen) + " at most", "a slower backhaul"));
+    }
+
+    private static Assumption speed(Scenario.ModelChannel model, ChoiceEntry chosen) {
+        return new Assumption(
+                "users move at only " + Quantity.SPEED.format(model.speedMps()) + ", since its " + age(chosen),
+                "channel.speed="
+                        + Quantity.SPEED.format(model.speedMps() < DRIVING_MPS ? DRIVING_MPS : 2 * model.speedMps()));
+    }
+
+    private static double drivingDopplerHz(Scenario scenario) {
+        return DRIVING_MPS / LIGHT_MPS * scenario.radio().carrierHz();
     }
 
     private static Optional<Assumption> lineOfSight(Scenario scenario, ChoiceEntry chosen) {
