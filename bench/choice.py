@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks the answers of `multicell choose` against plain runs. docs/guides/choose.md has the method and the figures."""
+"""Checks the answers of `multicell choose` against plain runs. docs/reference/choose.md has the method and the figures."""
 
 import argparse
 import csv

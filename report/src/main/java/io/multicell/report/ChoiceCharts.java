@@ -39,6 +39,8 @@ final class ChoiceCharts {
         List<Figure> charts = new ArrayList<>();
         if (!criteria.maximises()) {
             charts.add(againstErrors());
+        } else {
+            point.bestThatSendsNothing().map(this::gains).ifPresent(charts::add);
         }
         charts.add(againstBackhaul());
         if (point.entries().stream().anyMatch(entry -> entry.summary().sendsOnSite())) {
@@ -85,6 +87,25 @@ final class ChoiceCharts {
                         "Each scheme at its tuned settings, on the confirming drops. Hollow markers miss the limit.",
                         criteria.limited(),
                         point.entries().stream().map(ChoiceEntry::summary).toList()));
+    }
+
+    private Chart gains(ChoiceEntry baseline) {
+        Chart chart = new Chart(
+                "Gain against the busiest link" + suffix,
+                Axis.log("Busiest link", "kbit/s"),
+                Axis.linear("Gain on " + baseline.name(), "%"));
+        for (ChoiceEntry entry : point.entries()) {
+            Interval bar = entry.gainInterval().orElse(new Interval(Double.NaN, Double.NaN));
+            chart.add(marker(entry)
+                    .add(
+                            ChoiceAnswer.busiestBps(entry) / 1000,
+                            100 * entry.gain().orElse(Double.NaN),
+                            100 * bar.low(),
+                            100 * bar.high())
+                    .note(ChoiceAnswer.settings(entry, criteria)));
+        }
+        return chart.caption("The gain on the best scheme that sends nothing. Any bars are 95% intervals. They compare"
+                + " schemes on the same placements, and so are shorter than those of the figures themselves.");
     }
 
     private Chart againstBackhaul() {

@@ -83,7 +83,9 @@ class ChooseAnswerTest {
                         + percent(wmmse, "gain") + "% (95% interval " + percent(wmmse, "gain_low") + " to "
                         + percent(wmmse, "gain_high") + ") on it.")
                 .contains("nothing outside this one cluster interferes; try the preset urban-macro");
-        assertThat(temp.resolve("out/report.html")).content().contains("Fair rate against backhaul", "decision.bits");
+        assertThat(temp.resolve("out/report.html"))
+                .content()
+                .contains("Fair rate against backhaul", "Gain on wmmse-local", "decision.bits");
     }
 
     @Test
