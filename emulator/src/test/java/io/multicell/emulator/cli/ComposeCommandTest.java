@@ -23,11 +23,11 @@ class ComposeCommandTest {
 
     /** emulator/ and deploy/ are equally deep, so their relative paths agree. */
     @ParameterizedTest
-    @CsvSource({"compose.yaml, --force", "live.yaml, --live"})
+    @CsvSource({"compose.yaml, --force", "live.yaml, --live", "standby.yaml, --live --set=controller.standby=warm"})
     void theCommittedFilesAreWhatItWrites(String name, String option) throws IOException {
         Path written = Path.of(".compose-test-" + name);
         try {
-            assertThat(Invocation.of("compose", option, "--out", written.toString())
+            assertThat(Invocation.of(("compose " + option + " --out " + written).split(" "))
                             .code())
                     .isZero();
             assertThat(Path.of("../deploy", name))

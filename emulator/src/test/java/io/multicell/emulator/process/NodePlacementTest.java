@@ -31,6 +31,20 @@ class NodePlacementTest {
                         + " [controller-1, controller-2]]");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"corner", "site"})
+    void noStandbySharesAProcessWithAnotherKindOfNode(String clusters) {
+        Scenario scenario = Played.scenario(
+                "rzf", "network={cells: 9, sectors: 3, clusters: " + clusters + "}", "controller.standby=hot");
+        for (int count = 2; count <= 20; count++) {
+            assertThat(NodePlacement.processes(scenario, count))
+                    .filteredOn(nodes -> nodes.stream().anyMatch(NodeId.standby()::names))
+                    .isNotEmpty()
+                    .allMatch(nodes -> nodes.stream().allMatch(NodeId.standby()::names));
+        }
+        assertThat(NodePlacement.containers(scenario)).last().hasToString("standby");
+    }
+
     @Test
     void onlyALargeNetworkSharesProcessesUnasked() {
         assertThat(NodePlacement.defaultProcesses(Played.scenario("rzf", "network.cells=15")))
