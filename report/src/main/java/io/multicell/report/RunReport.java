@@ -22,16 +22,21 @@ import java.util.function.Function;
  */
 public final class RunReport implements RunReporter {
     private final Map<Scheme, Timeline> timelines = new HashMap<>();
+    private final Map<Scheme, FaultTotals> faults = new HashMap<>();
     private final Map<Scheme, SymbolTally> symbols = new ConcurrentHashMap<>();
     private final Map<Scheme, TransitCounts> transits = new HashMap<>();
 
     @Override
     public void add(EpisodeInfo episode, FrameRecord frame) {
         symbols.computeIfAbsent(episode.scheme(), scheme -> new SymbolTally()).add(episode, frame);
+        Timeline.Bucket totals =
+                new Timeline.Bucket(frame, episode.scenario().links().onSite().keySet());
         synchronized (this) {
             timelines
                     .computeIfAbsent(episode.scheme(), scheme -> new Timeline())
-                    .add(frame, episode.scenario().links().onSite().keySet());
+                    .add(totals);
+            faults.computeIfAbsent(episode.scheme(), scheme -> new FaultTotals())
+                    .add(episode.drop(), frame.faults(), totals);
             transits.computeIfAbsent(episode.scheme(), scheme -> new TransitCounts())
                     .add(frame);
         }
@@ -46,6 +51,7 @@ public final class RunReport implements RunReporter {
         LoadSection.fill(page.section("Backhaul load"), run);
         MapSection.fill(page.section("Cells and links"), run);
         TimelineSection.fill(page.section("Timeline"), run, inOrder(timelines, Function.identity(), run));
+        FaultsSection.addTo(page, run.scenario(), inOrder(faults, Function.identity(), run));
         TransitSection.fill(page.section("Transit times"), run, transits);
         SinrSection.fill(
                 page.section("SINR"),

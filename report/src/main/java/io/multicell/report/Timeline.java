@@ -13,11 +13,12 @@ import java.util.TreeMap;
 final class Timeline {
     private static final int MOST_BUCKETS = 200;
     private static final double STEPS_PER_DB = 1e6;
+    private static final double STEPS_PER_BIT = 1e6;
 
     private Map<Integer, Bucket> buckets = new TreeMap<>();
     private int framesPerBucket = 1;
 
-    /** Whole numbers only, so that sums do not depend on their order. */
+    /** What some frames add up to. Whole numbers only, so that sums do not depend on their order. */
     static final class Bucket {
         private int firstFrame = Integer.MAX_VALUE;
         private int lastFrame;
@@ -26,6 +27,10 @@ final class Timeline {
         private long powerSteps;
         private long symbols;
         private long errors;
+        private long rateSteps;
+        private long blocks;
+        private long blockErrors;
+        private long deliveredBits;
         private long stations;
         private long fallbacks;
         private long cutOff;
@@ -33,9 +38,9 @@ final class Timeline {
         private long payloadBits;
         private long onSiteBits;
 
-        private Bucket() {}
+        Bucket() {}
 
-        private Bucket(FrameRecord frame, Set<LinkId> onSite) {
+        Bucket(FrameRecord frame, Set<LinkId> onSite) {
             firstFrame = frame.frame();
             lastFrame = frame.frame();
             frames = 1;
@@ -45,6 +50,10 @@ final class Timeline {
             }
             symbols = frame.symbols();
             errors = frame.symbolErrors();
+            rateSteps = Math.round(frame.meanRate() * STEPS_PER_BIT);
+            blocks = frame.blocks().size();
+            blockErrors = frame.blockErrors();
+            deliveredBits = frame.deliveredBits();
             stations = frame.stationSubbands();
             fallbacks = StationEvent.FALLBACK.countIn(frame);
             cutOff = StationEvent.CUT_OFF.countIn(frame);
@@ -64,6 +73,24 @@ final class Timeline {
 
         double ser() {
             return (double) errors / symbols;
+        }
+
+        long frames() {
+            return frames;
+        }
+
+        /** Of users, in bit/s/Hz. */
+        double meanRate() {
+            return rateSteps / STEPS_PER_BIT / frames;
+        }
+
+        double bler() {
+            return (double) blockErrors / blocks;
+        }
+
+        /** What a user was delivered in a frame, on average. */
+        double bitsPerBlock() {
+            return (double) deliveredBits / blocks;
         }
 
         double fallbackPercent() {
@@ -86,7 +113,7 @@ final class Timeline {
             return (double) onSiteBits / frames;
         }
 
-        private void add(Bucket other) {
+        void add(Bucket other) {
             firstFrame = Math.min(firstFrame, other.firstFrame);
             lastFrame = Math.max(lastFrame, other.lastFrame);
             frames += other.frames;
@@ -94,6 +121,10 @@ final class Timeline {
             powerSteps += other.powerSteps;
             symbols += other.symbols;
             errors += other.errors;
+            rateSteps += other.rateSteps;
+            blocks += other.blocks;
+            blockErrors += other.blockErrors;
+            deliveredBits += other.deliveredBits;
             stations += other.stations;
             fallbacks += other.fallbacks;
             cutOff += other.cutOff;
@@ -103,14 +134,14 @@ final class Timeline {
         }
     }
 
-    void add(FrameRecord frame, Set<LinkId> onSite) {
-        while (frame.frame() / framesPerBucket >= MOST_BUCKETS) {
+    void add(Bucket frame) {
+        while (frame.firstFrame / framesPerBucket >= MOST_BUCKETS) {
             List<Bucket> narrow = buckets();
             buckets = new TreeMap<>();
             framesPerBucket *= 2;
             narrow.forEach(this::merge);
         }
-        merge(new Bucket(frame, onSite));
+        merge(frame);
     }
 
     /** In order of time. */

@@ -42,10 +42,7 @@ final class TimelineSection {
         results = run.schemes();
         this.timelines = timelines;
         endNs = scenario.frames() * scenario.frame().durationNs();
-        faults = scenario.faults().stream()
-                .filter(this::wasMet)
-                .sorted(Comparator.comparingLong(Fault::atNs))
-                .toList();
+        faults = faultsMet(scenario);
         boolean seconds = endNs > 5_000_000_000L;
         unitNs = seconds ? 1e9 : 1e6;
         time = Axis.linear("Time in the drop", seconds ? "s" : "ms").covering(0, endNs / unitNs);
@@ -120,9 +117,17 @@ final class TimelineSection {
                 .orElse(0);
     }
 
-    private boolean wasMet(Fault fault) {
+    /** In the order that numbers them. */
+    static List<Fault> faultsMet(Scenario scenario) {
+        return scenario.faults().stream()
+                .filter(fault -> wasMet(scenario, fault))
+                .sorted(Comparator.comparingLong(Fault::atNs))
+                .toList();
+    }
+
+    private static boolean wasMet(Scenario scenario, Fault fault) {
         int drop = fault.drop() == null ? 0 : fault.drop();
-        return fault.atNs() < endNs
+        return fault.atNs() < scenario.frames() * scenario.frame().durationNs()
                 && drop < scenario.drops()
                 && scenario.schemes().stream().anyMatch(scheme -> fault.meets(scheme.name(), drop));
     }

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One scheme through one drop, a frame at a time. Time 0 is the first frame's start. For one thread at a time. */
@@ -38,6 +39,9 @@ public final class Episode implements AutoCloseable {
     private final FeedbackTiming feedback;
     /** Null without a code. */
     private final @Nullable TransportBlocks blocks;
+
+    /** Those that it meets, and that may still touch a frame. */
+    private List<Fault> met;
 
     private int nextFrame;
     private boolean closed;
@@ -71,6 +75,7 @@ public final class Episode implements AutoCloseable {
                 new Receivers(targeted, air, scenario.detector(Solver.of(scheme).isLinear()), data);
         places = UserPlace.of(this.scenario, air);
         undisturbed = new UndisturbedTraffic(targeted, scheme, drop, air, feedback);
+        met = meeting(scenario.faults());
         FaultSchedule faults = schedule(scenario.faults());
         try {
             for (Cluster cluster : this.scenario.clusters()) {
@@ -88,7 +93,7 @@ public final class Episode implements AutoCloseable {
                 scenario,
                 scheme,
                 drop,
-                clusters.stream().mapToLong(ClusterRun::leadNs).max().orElseThrow(),
+                leadNs(),
                 clusters.stream()
                         .mapToLong(cluster -> cluster.setup().paperBitsPerFrame())
                         .sum(),
@@ -117,6 +122,13 @@ public final class Episode implements AutoCloseable {
     public void setFaults(List<Fault> faults) {
         FaultSchedule schedule = schedule(faults);
         clusters.forEach(cluster -> cluster.setFaults(schedule));
+        // The caller may leave out a fault that is over, though it touches frames for one lead more.
+        long lastStartNs = (nextFrame - 1) * scenario.frame().durationNs();
+        met = Stream.concat(
+                        touching(met, lastStartNs).filter(fault -> fault.endNs() <= lastStartNs),
+                        meeting(faults).stream())
+                .distinct()
+                .toList();
     }
 
     /** The fewest frames that this episode can still be given: those reported are under way. */
@@ -150,9 +162,20 @@ public final class Episode implements AutoCloseable {
         return new FaultSchedule(
                 scenario.links()
                         .inDrop(drop, scenario.frames() * scenario.frame().durationNs()),
-                faults.stream()
-                        .filter(fault -> fault.meets(scheme.name(), drop))
-                        .toList());
+                meeting(faults));
+    }
+
+    private List<Fault> meeting(List<Fault> faults) {
+        return faults.stream().filter(fault -> fault.meets(scheme.name(), drop)).toList();
+    }
+
+    private Stream<Fault> touching(List<Fault> faults, long startNs) {
+        long reportedNs = startNs - leadNs();
+        return faults.stream().filter(fault -> fault.atNs() <= startNs && fault.endNs() > reportedNs);
+    }
+
+    private long leadNs() {
+        return clusters.stream().mapToLong(ClusterRun::leadNs).max().orElseThrow();
     }
 
     /** Users receive it only for their feedback. */
@@ -178,6 +201,8 @@ public final class Episode implements AutoCloseable {
                 clusters.stream().mapToLong(cluster -> cluster.paperBits(users)).sum(),
                 played.solves(),
                 played.outages(),
+                Stream.concat(touching(met, startNs), touching(played.outages(), startNs))
+                        .toList(),
                 Map.of());
     }
 }

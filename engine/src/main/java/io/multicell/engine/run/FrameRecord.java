@@ -27,6 +27,7 @@ import java.util.function.ToIntFunction;
  * @param paperBits what the paper's formula counts for the frame's modulations
  * @param solves those made since the last frame
  * @param outages of real processes in the episode so far, as faults that replay them
+ * @param faults those in force at any time from one lead before the frame to its start, real outages included
  * @param undisturbedBytes in the last frame of an episode that met a fault or missed a message: what its frames would
  *     otherwise have sent, by link. Else empty.
  */
@@ -40,10 +41,12 @@ public record FrameRecord(
         long paperBits,
         List<TimedSolve> solves,
         List<Fault> outages,
+        List<Fault> faults,
         Map<LinkId, Long> undisturbedBytes) {
 
     FrameRecord withUndisturbed(Map<LinkId, Long> bytes) {
-        return new FrameRecord(frame, startNs, subbands, users, blocks, traffic, paperBits, solves, outages, bytes);
+        return new FrameRecord(
+                frame, startNs, subbands, users, blocks, traffic, paperBits, solves, outages, faults, bytes);
     }
 
     /** What a base station went by. */

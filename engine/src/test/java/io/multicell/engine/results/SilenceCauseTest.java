@@ -25,7 +25,17 @@ class SilenceCauseTest {
         TimedSolve failed =
                 new TimedSolve(Solve.newBuilder().setLocal(true).setFailed(true).build(), OptionalLong.empty());
         FrameRecord frame = new FrameRecord(
-                0, 0, List.of(stations), List.of(), List.of(), new Traffic(), 0, List.of(failed), List.of(), Map.of());
+                0,
+                0,
+                List.of(stations),
+                List.of(),
+                List.of(),
+                new Traffic(),
+                0,
+                List.of(failed),
+                List.of(),
+                List.of(),
+                Map.of());
 
         assertThat(SilenceCause.in(frame, ScenarioReader.read(null, List.of()), false))
                 .containsExactlyInAnyOrder(
