@@ -58,7 +58,8 @@ final class FaultsSection {
         section.text(
                 "A fault touches a frame if it is in force at any time from one lead before the frame to its start."
                         + " The rest are the frames of the same drops that no fault touched. Figures are of the whole network.");
-        section.note("A frame that two faults touched counts under both. What outlasts a fault, such as a long queue,"
+        section.note("A frame that two faults touched counts under both. What outlasts a fault, such as a long queue"
+                + " or a restarted node's wait for statistics,"
                 + " counts with the rest. The two sets of frames have different fading, so a small difference may be"
                 + " chance. Power is a mean of decibels over frames that were not silent.");
         if (faults.size() > MOST_OPEN) {
