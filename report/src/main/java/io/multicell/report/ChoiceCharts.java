@@ -105,7 +105,7 @@ final class ChoiceCharts {
                     .note(ChoiceAnswer.settings(entry, criteria)));
         }
         return chart.caption("The gain on the best scheme that sends nothing. Any bars are 95% intervals. They compare"
-                + " schemes on the same placements, and so are shorter than those of the figures themselves.");
+                + " schemes on the same placements.");
     }
 
     private Chart againstBackhaul() {
