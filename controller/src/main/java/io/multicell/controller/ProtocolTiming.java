@@ -159,6 +159,22 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         return bytes;
     }
 
+    /** By link: the bytes of what may join those in any frame, such as statistics, acknowledgements and standing caps. */
+    public static Map<LinkId, Integer> occasionalBytes(ClusterProtocol setup) {
+        Map<LinkId, Integer> bytes = new HashMap<>();
+        if (setup.agents().isPresent() || !setup.shares(Sharing.STATISTICS)) {
+            return bytes;
+        }
+        Topology topology = setup.topology();
+        int statisticsBytes = statisticsBytes(setup, setup.statisticsCodec().read(BitReader.zeros()));
+        for (LinkId link : topology.links()) {
+            int capsBytes = link.from().isStation() || setup.shares(Sharing.CSI) ? 0 : decisionBytes(setup, topology.cell(link.to()));
+            // A duplicate is acknowledged too.
+            bytes.put(link, (link.from().isStation() ? statisticsBytes : capsBytes) + 2 * ACKNOWLEDGEMENT_BYTES);
+        }
+        return bytes;
+    }
+
     /** By link: the longest that those messages take, under settings that {@link #of} has timed. */
     public static Map<LinkId, Long> frameLatenciesNs(ClusterProtocol setup, BaseLinks links) {
         int statisticsBytes = statisticsBytes(setup, setup.statisticsCodec().read(BitReader.zeros()));

@@ -36,7 +36,7 @@ public final class FaultSection {
      * @param defaultAtNs when it starts if it has no {@code at}
      */
     public static Fault parse(String mapping, Scenario context, long defaultAtNs) {
-        LinkSection links = new LinkSection(context.graph(), new KeyReader(context.values()));
+        LinkSection links = new LinkSection(context.graph(), context.nodeSites(), context.links().borders(), new KeyReader(context.values()));
         return read(
                 new YamlValue("", Yaml.parse(mapping, Origin.NO_FILE), true), links, context.schemes(), defaultAtNs);
     }
@@ -122,6 +122,7 @@ public final class FaultSection {
 
     private static Fault.Degrade degrade(YamlSection fault, LinkSection links) {
         Fault.Degrade degrade = new Fault.Degrade(links.selector(fault.get("link")), links.change(fault, 1, null));
+        LinkSection.checkShared(degrade.links(), fault);
         LinkChange change = degrade.change();
         if (LinkSection.describe(change).isEmpty()) {
             throw fault.get("link").refusal("needs what goes wrong: one of " + Names.list(Keys.CONDITIONS));
@@ -135,7 +136,7 @@ public final class FaultSection {
 
     private static Fault.Partition partition(YamlValue value, LinkSection links) {
         List<NodeId> nodes = value.words().stream()
-                .map(name -> name.parse(links::node))
+                .flatMap(name -> name.parse(links::nodes).stream())
                 .distinct()
                 .toList();
         Fault.Partition partition = new Fault.Partition(nodes);

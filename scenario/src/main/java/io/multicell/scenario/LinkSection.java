@@ -1,5 +1,9 @@
 package io.multicell.scenario;
 
+import io.multicell.backhaul.link.Border;
+import io.multicell.backhaul.link.BorderSide;
+import java.util.Collections;
+import io.multicell.backhaul.link.SiteId;
 import static io.multicell.input.Quantity.RATE;
 import static io.multicell.input.Quantity.TIME;
 
@@ -34,7 +38,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code links}, and the names of nodes and links and the conditions that faults share with it. */
-record LinkSection(Topology topology, KeyReader keys) {
+record LinkSection(Topology topology, Map<NodeId, SiteId> nodeSites, List<Border> borders, KeyReader keys) {
 
     private record Profile(String name, long delayNs, long rateBps) {}
 
@@ -45,6 +49,10 @@ record LinkSection(Topology topology, KeyReader keys) {
             new Profile("wireless", 20_000_000, 50_000_000),
             new Profile("dsl", 30_000_000, 10_000_000),
             new Profile("fronthaul", 100_000, 25_000_000_000L));
+
+    LinkSection with(List<Border> shared) {
+        return new LinkSection(topology, nodeSites, shared, keys);
+    }
 
     /** @param queueBytes the default */
     BaseLinks read(YamlSection links, long leastRateBps, long queueBytes, Set<LinkId> onSite, LinkTraceFiles traces) {
@@ -57,6 +65,7 @@ record LinkSection(Topology topology, KeyReader keys) {
                 overrides.stream()
                         .map(entry -> override(entry, leastRateBps, traces))
                         .toList(),
+                borders,
                 BigInteger.ZERO);
     }
 
@@ -64,10 +73,18 @@ record LinkSection(Topology topology, KeyReader keys) {
         YamlSection override = new YamlSection(entry, "links.overrides.N.");
         LinkOverride read = new LinkOverride(
                 selector(override.get("link")), change(override, leastRateBps, trace(override, traces)));
+        checkShared(read.links(), override);
         if (describe(read.change()).isEmpty()) {
             throw entry.refusal("changes nothing; give a profile, a trace or one of " + Names.list(Keys.CONDITIONS));
         }
         return read;
+    }
+
+    /** Refuses what only a node's own link can do. */
+    static void checkShared(LinkSelector links, YamlSection section) {
+        if (links instanceof LinkSelector.Shared) {
+            section.forbid(List.of("duplicate", "corrupt", "trace"), "applies only to the links of nodes, not to a shared link");
+        }
     }
 
     /** The conditions that the section gives, over its profile if it has one. */
@@ -141,7 +158,10 @@ record LinkSection(Topology topology, KeyReader keys) {
 
     private LinkSelector selector(String text) {
         String[] ends = text.split("<-?>|-?>|→|↔", -1);
-        if (ends.length == 1) {
+        Optional<LinkSelector> shared = ends.length > 2 ? Optional.empty() : shared(ends, text.contains("<") || text.contains("↔"));
+        if (shared.isPresent()) {
+            return shared.get();
+        } else if (ends.length == 1) {
             return new LinkSelector.Touching(node(text));
         } else if (ends.length > 2) {
             throw new BadInput("a link has two ends, as in bs-0>controller; got " + Names.quote(text));
@@ -153,6 +173,48 @@ record LinkSection(Topology topology, KeyReader keys) {
             throw new BadInput(whyNoLink(link));
         }
         return new LinkSelector.Between(link, text.contains("<") || text.contains("↔"));
+    }
+
+    private Optional<LinkSelector> shared(String[] ends, boolean bothWays) {
+        for (int end = 0; end < ends.length; end++) {
+            Optional<Border> border = border(ends[end]);
+            if (border.isPresent()) {
+                String name = border.get().name();
+                if (ends.length == 2 && !Names.fold(ends[1 - end]).equals(Border.OUTSIDE)) {
+                    throw new BadInput("the directions of " + name + " are " + border.get().outward() + " and " + border.get().inward());
+                }
+                boolean both = bothWays || ends.length == 1;
+                return Optional.of(new LinkSelector.Shared(new BorderSide(border.get(), both || end == 0), both));
+            } else if (site(ends[end]).isPresent()) {
+                throw new BadInput(site(ends[end]).get() + " has no shared link; links.site_rate, which may be unlimited, gives each site one");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Border> border(String name) {
+        return borders.stream().filter(border -> Names.fold(border.name()).equals(Names.fold(name))).findFirst();
+    }
+
+    /** Empty if the name is not that of a site. */
+    Optional<SiteId> site(String name) {
+        Optional<SiteId> site = SiteId.parse(Names.fold(name).replaceFirst("^site", "site-"));
+        if (site.isPresent() && !nodeSites.containsValue(site.get())) {
+            throw new BadInput("there is no " + site.get() + "; the last site is " + Collections.max(nodeSites.values()));
+        }
+        return site;
+    }
+
+    List<NodeId> nodesAt(SiteId site) {
+        return topology.nodes().stream().filter(node -> site.equals(nodeSites.get(node))).toList();
+    }
+
+    /** One node, or all those of a site or within a shared link's border. */
+    List<NodeId> nodes(String name) {
+        return border(name)
+                .map(border -> border.nodes().stream().sorted().toList())
+                .or(() -> site(name).map(this::nodesAt))
+                .orElseGet(() -> List.of(node(name)));
     }
 
     private String whyNoLink(LinkId link) {
@@ -171,12 +233,18 @@ record LinkSection(Topology topology, KeyReader keys) {
     NodeId node(String name) {
         String folded = Names.fold(name);
         Optional<NodeId> node = NodeId.parse(folded.replaceFirst("^(bs|controller|standby)(?=.)", "$1-"));
-        if (node.isPresent() && topology.nodes().stream().anyMatch(node.get()::names)) {
+        if (border(name).isPresent() || site(name).isPresent()) {
+            throw new BadInput(name + " is no single node; it holds " + Names.list(nodes(name).stream().map(NodeId::toString).toList()));
+        } else if (node.isPresent() && topology.nodes().stream().anyMatch(node.get()::names)) {
             return node.get();
         } else if (node.isPresent() && !node.get().isStation() && !topology.hasController()) {
             throw new BadInput("a mesh has no controller; its nodes are " + stations());
         } else if (node.isPresent() && node.get().isStandby() && !topology.hasStandby()) {
             throw new BadInput("there is no standby; controller.standby: warm or hot adds one");
+        }
+        Optional<String> near = Names.nearest(name, borders.stream().map(Border::name).toList());
+        if (node.isEmpty() && near.isPresent()) {
+            throw new BadInput("unknown node " + Names.quote(name) + Names.didYouMean("the shared link " + near.get()));
         }
         throw new BadInput("unknown node " + Names.quote(name) + "; the nodes are " + stations()
                 + switch (controllers().size()) {
@@ -204,7 +272,7 @@ record LinkSection(Topology topology, KeyReader keys) {
         return value.parse(name -> Names.choose(name.replaceFirst("(?i)^fiber$", "fibre"), PROFILES, Profile::name));
     }
 
-    private static long checkedRate(YamlValue value, long rateBps, long leastRateBps) {
+    static long checkedRate(YamlValue value, long rateBps, long leastRateBps) {
         if (rateBps == 0) {
             throw value.refusal("a rate below 1bit/s is impossible; loss: 100% cuts a link, and no limit is unlimited");
         } else if (rateBps < leastRateBps) {

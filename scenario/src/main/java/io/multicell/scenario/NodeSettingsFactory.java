@@ -1,5 +1,10 @@
 package io.multicell.scenario;
 
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.controller.exchange.ClusterProtocol;
+import io.multicell.scenario.keys.Limits;
+import io.multicell.backhaul.link.LinkId;
+import java.util.Set;
 import static java.util.stream.Collectors.toMap;
 
 import io.multicell.backhaul.clock.Allowance;
@@ -23,6 +28,36 @@ public final class NodeSettingsFactory {
     private NodeSettingsFactory() {}
 
     public static ProtocolTiming of(Scenario scenario, Cluster cluster, Scheme scheme, int drop) {
+        NodeSettings.Builder untimed = withCoherence(scenario, cluster, scheme, drop);
+        BaseLinks links = plannedLinks(scenario, cluster, scheme, drop);
+        ProtocolTiming timing = timing(untimed.build(), scheme, scenario, links);
+        // Statistics that must carry a correlation are longer.
+        return scenario.csi().ageing() == Keys.CsiAgeing.IGNORE
+                ? timing
+                : timing(aged(untimed, scenario, timing.settings().getLeadNs()), scheme, scenario, links);
+    }
+
+    /** The links as a cluster's plan must see them: each is slower by the longest wait at the shared links on its way. */
+    public static BaseLinks plannedLinks(Scenario scenario, Cluster cluster, Scheme scheme, int drop) {
+        BaseLinks links = scenario.links();
+        if (links.borders().isEmpty()) {
+            return links;
+        }
+        List<Cluster> all = scenario.inDrop(drop).clusters();
+        // The lead is not known yet, and any that ages the CSI gives the statistics their longer form.
+        long ageNs = Limits.FRAMES_IN_FLIGHT * scenario.frame().durationNs();
+        List<ClusterProtocol> meeting = links.joined(all.stream().map(Cluster::topology).toList()).stream()
+                .filter(group -> group.stream().anyMatch(index -> all.get(index).cells().equals(cluster.cells())))
+                .flatMap(List::stream)
+                .map(index -> withCoherence(scenario, all.get(index), scheme, drop))
+                .map(untimed -> new ClusterProtocol(scenario.csi().ageing() == Keys.CsiAgeing.IGNORE ? untimed.build() : aged(untimed, scenario, ageNs), scheme))
+                .toList();
+        Map<LinkId, Long> extraNs = SharedLinkTiming.extraNs(links, meeting);
+        extraNs.keySet().retainAll(Set.copyOf(cluster.topology().links()));
+        return links.slowedBy(extraNs);
+    }
+
+    private static NodeSettings.Builder withCoherence(Scenario scenario, Cluster cluster, Scheme scheme, int drop) {
         NodeSettings.Builder untimed =
                 untimed(scenario.inDrop(drop), cluster, scheme, drop).setCorrelation(1);
         if (scenario.channel() instanceof Scenario.TraceChannel traced) {
@@ -31,27 +66,25 @@ public final class NodeSettingsFactory {
                 && scenario.ofdm().isWide()) {
             Arrays.stream(model.coherence(scenario.ofdm())).forEach(untimed::addCoherence);
         }
-        ProtocolTiming timing = timing(untimed.build(), scheme, scenario);
-        if (scenario.csi().ageing() == Keys.CsiAgeing.IGNORE) {
-            return timing;
-        }
-        Ageing.commonCorrelation(scenario, timing.settings().getLeadNs())
+        return untimed;
+    }
+
+    private static NodeSettings aged(NodeSettings.Builder untimed, Scenario scenario, long leadNs) {
+        Ageing.commonCorrelation(scenario, leadNs)
                 .ifPresentOrElse(untimed::setCorrelation, untimed::clearCorrelation);
         Ageing.commonCorrelation(scenario, 0)
                 .ifPresentOrElse(untimed::setLocalCorrelation, () -> untimed.setLocalCorrelationByLink(true));
         if (scenario.get(Keys.CSI_HISTORY) > 1 && scenario.channel() instanceof Scenario.ModelChannel model) {
-            untimed.setCsiHistory(
-                    Ageing.history(scenario, model, timing.settings().getLeadNs()));
+            untimed.setCsiHistory(Ageing.history(scenario, model, leadNs));
         }
-        // Statistics that must carry a correlation are longer.
-        return timing(untimed.build(), scheme, scenario);
+        return untimed.build();
     }
 
-    private static ProtocolTiming timing(NodeSettings untimed, Scheme scheme, Scenario scenario) {
+    private static ProtocolTiming timing(NodeSettings untimed, Scheme scheme, Scenario scenario, BaseLinks links) {
         Allowance allowance = scenario.measuredTimes().allowances().get(scheme.name());
         return allowance == null
-                ? ProtocolTiming.of(untimed, scheme, scenario.links(), scenario.leadNs())
-                : WallTiming.of(untimed, scheme, scenario, allowance);
+                ? ProtocolTiming.of(untimed, scheme, links, scenario.leadNs())
+                : WallTiming.of(untimed, scheme, scenario, links, allowance);
     }
 
     /** Of any scheme in any cluster and drop. */

@@ -197,6 +197,10 @@ public final class ScenarioWriter {
                 all.burstNs() == 0 ? null : all.burstNs(),
                 all.trace().equals(RowTrace.NONE) ? null : all.trace());
         LinkSection.describe(common).forEach((key, value) -> line("  " + key, value));
+        SharedLinkSection.siteRate(links).ifPresent(rate -> line("  site_rate", rate));
+        if (!SharedLinkSection.describe(links).isEmpty()) {
+            list("  ", "shared", SharedLinkSection.describe(links));
+        }
         list(
                 "  ",
                 "overrides",

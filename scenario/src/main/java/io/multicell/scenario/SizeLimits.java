@@ -62,8 +62,13 @@ final class SizeLimits {
 
     /** The default queue. A wide carrier's messages can outgrow the usual one, and would be dropped behind any other. */
     static long queueBytes(Network network, Ofdm ofdm, Scenario.Frame frame, int decisionBits) {
-        long twoMessagesKb = ofdm.isWide() ? 2 * largestPayloadBits(network, ofdm, frame, decisionBits) / 8000 + 1 : 0;
+        long twoMessagesKb = ofdm.isWide() ? twoMessagesBytes(network, ofdm, frame, decisionBits) / 1000 + 1 : 0;
         return Math.max(LinkConditions.IDEAL.queueBytes(), 1000 * twoMessagesKb);
+    }
+
+    /** Of the largest that any scheme sends. */
+    static long twoMessagesBytes(Network network, Ofdm ofdm, Scenario.Frame frame, int decisionBits) {
+        return 2 * largestPayloadBits(network, ofdm, frame, decisionBits) / 8;
     }
 
     /** Whether a frame's transmit vectors are too many to hold at once, if beams and symbols can stand for them. */

@@ -1,5 +1,6 @@
 package io.multicell.backhaul.clock;
 
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
@@ -52,6 +53,9 @@ public interface Clock extends AutoCloseable {
     void setFaults(FaultSchedule faults);
 
     boolean isRunning(NodeId node);
+
+    /** What waits in a queue now, with the whole of the message that is leaving. */
+    long waitingBytes(Hop hop);
 
     /** Real outages so far, as faults that replay them. */
     List<Fault> outages();

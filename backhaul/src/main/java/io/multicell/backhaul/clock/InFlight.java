@@ -1,5 +1,12 @@
 package io.multicell.backhaul.clock;
 
+import io.multicell.backhaul.link.BorderSide;
+import io.multicell.random.Draws;
+import io.multicell.backhaul.link.Link;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import io.multicell.backhaul.link.Route;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.meter.Dispatch;
@@ -59,9 +66,17 @@ final class InFlight {
     private final boolean timed;
     private final Meter meter;
     private final LinkQueues queues;
+    private final BorderCrossings borders;
+    /** By receiver: the copies that were dropped after their sender had passed them on. */
+    private final Map<NodeId, List<CopyId>> unwanted = new HashMap<>();
+    /** How many messages of each identity have been sent in this instant. */
+    private final Map<Long, Integer> alike = new HashMap<>();
+
+    private long alikeNs;
 
     /** @param timed whether a copy arrives only once {@link #addSocketTime} has been called for it */
-    InFlight(Meter meter, LinkQueues queues, boolean timed) {
+    InFlight(Meter meter, LinkQueues queues, long seed, boolean timed) {
+        borders = new BorderCrossings(meter, queues, seed);
         this.timed = timed;
         this.meter = meter;
         this.queues = queues;
@@ -82,6 +97,11 @@ final class InFlight {
             own.add(pending);
             queued.put(pending.id(), pending);
         }
+        Route route = queues.route(link);
+        if (!route.outward().isEmpty() || !route.inward().isEmpty()) {
+            addAcross(route, sent, message, own);
+            return;
+        }
         // A message that is lost still takes its share of the rate.
         queues.add(link, nowNs, message.bytes(), leftNs -> {
             for (PendingCopy copy : own) {
@@ -90,6 +110,78 @@ final class InFlight {
                 }
             }
         });
+    }
+
+    /** Takes a message over its sender's borders, its own link, and then each copy over its receiver's borders. */
+    private void addAcross(Route route, Sent sent, Dispatch message, List<PendingCopy> own) {
+        LinkId link = message.link();
+        Draws identity = identity(sent, message);
+        LongConsumer leftLink = leftNs -> {
+            for (int index = 0; index < own.size(); index++) {
+                PendingCopy copy = own.get(index);
+                BorderCrossings.Transfer transfer = new BorderCrossings.Transfer(message, identity.at(index).bits(), (side, fate) -> drop(List.of(copy), fate, side));
+                queues.after(leftNs, copy.arrivalNs() - message.sentNs(), atNs -> borders.cross(route.inward(), transfer, atNs, arrivalNs -> {
+                    if (queued.remove(copy.id()) != null) {
+                        leave(copy.later(arrivalNs - copy.arrivalNs()));
+                    }
+                }));
+            }
+            if (sent.getDropped() == Fate.FATE_DROPPED_CRASH) {
+                // The network does not know that the receiver is down, and carries the message all the way.
+                BorderCrossings.Transfer transfer = new BorderCrossings.Transfer(message, identity.at(0).bits(), (side, fate) -> {});
+                queues.after(leftNs, queues.stateOf(link, leftNs, false).getDelayNs(), atNs -> borders.cross(route.inward(), transfer, atNs, arrivalNs -> {}));
+            }
+        };
+        BorderCrossings.Transfer whole = new BorderCrossings.Transfer(message, identity.bits(), (side, fate) -> drop(own, fate, side));
+        borders.cross(route.outward(), whole, message.sentNs(), atNs -> {
+            if (route.outward().isEmpty() || Link.hasRoom(queues.stateOf(link, atNs, false), message.bytes())) {
+                queues.add(link, atNs, message.bytes(), leftLink);
+            } else {
+                drop(own, Fate.FATE_DROPPED_QUEUE, null);
+            }
+        });
+    }
+
+    /** As on its own link, a report's draws follow its frame, and so are the same under every lead. */
+    private Draws identity(Sent sent, Dispatch message) {
+        if (message.sentNs() != alikeNs) {
+            alikeNs = message.sentNs();
+            alike.clear();
+        }
+        Draws draws = Draws.of(message.kind().getNumber())
+                .at(message.link().from().number())
+                .at(message.link().to().number())
+                .at(sent.hasFrame() ? sent.getFrame() : message.sentNs());
+        return draws.at(alike.merge(draws.bits(), 1, Integer::sum));
+    }
+
+    private void drop(List<PendingCopy> dropped, Fate fate, @Nullable BorderSide where) {
+        for (PendingCopy copy : dropped) {
+            if (queued.remove(copy.id()) != null) {
+                socketNs.remove(copy.id());
+                meter.droppedAt(where, copy.message(), fate);
+                unwanted.computeIfAbsent(copy.link().to(), to -> new ArrayList<>()).add(copy.id());
+            }
+        }
+    }
+
+    /** Takes out those of a node's dropped copies that it holds, so that it can be told to forget them. */
+    List<EnvelopeId> takeUnwanted(NodeId to, Predicate<CopyId> held) {
+        List<CopyId> all = unwanted.get(to);
+        if (all == null) {
+            return List.of();
+        }
+        List<EnvelopeId> taken = all.stream()
+                .filter(held)
+                .map(id -> EnvelopeId.newBuilder().setSource(id.link().from().number()).setSequence(id.sequence()).build())
+                .toList();
+        all.removeIf(held);
+        return taken;
+    }
+
+    /** The next known arrival, or the limit if that is earlier. */
+    long nextArrivalNs(long limitNs) {
+        return copies.isEmpty() ? limitNs : Math.min(limitNs, copies.first().arrivalNs());
     }
 
     /**
@@ -123,9 +215,7 @@ final class InFlight {
      */
     long advance(long limitNs, LongPredicate reach) {
         while (true) {
-            long nextNs = copies.isEmpty()
-                    ? limitNs
-                    : Math.min(limitNs, copies.first().arrivalNs());
+            long nextNs = nextArrivalNs(limitNs);
             long queueNs = queues.nextEventNs();
             if (reach.test(Math.min(nextNs, queueNs))) {
                 if (queueNs > nextNs || queueNs == Long.MAX_VALUE) {
@@ -166,6 +256,7 @@ final class InFlight {
 
     /** A crash resets the node's connections, and so loses everything on its way there. */
     void dropAllTo(NodeId crashed) {
+        unwanted.remove(crashed);
         for (Collection<PendingCopy> pending : all()) {
             for (PendingCopy copy : List.copyOf(pending)) {
                 if (copy.link().to().equals(crashed)) {
@@ -178,6 +269,7 @@ final class InFlight {
     }
 
     void strandAll() {
+        borders.strandAll();
         for (Collection<PendingCopy> pending : all()) {
             pending.forEach(copy -> meter.stranded(copy.message()));
             pending.clear();

@@ -1,5 +1,8 @@
 package io.multicell.backhaul.clock;
 
+import io.multicell.backhaul.link.BorderSide;
+import io.multicell.backhaul.link.Hop;
+import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.Link;
 import io.multicell.backhaul.link.LinkConditions;
@@ -12,7 +15,7 @@ import java.util.Deque;
 import java.util.function.LongConsumer;
 
 /**
- * What waits to leave on one directed link, first in and first out. A message goes at whatever rate is in force from
+ * What waits to leave on one direction of a link or a shared link, first in and first out. A message goes at whatever rate is in force from
  * moment to moment. Under a trace of opportunities, it then waits for enough of those too.
  */
 final class LinkQueue {
@@ -21,7 +24,8 @@ final class LinkQueue {
     /** @param left is told when the last byte has left */
     private record Waiting(long bytes, LongConsumer left) {}
 
-    private final LinkId link;
+    private final Hop link;
+    private final long rank;
     private final LinkTrace trace;
     private final long traceStartNs;
     private final Deque<Waiting> forRate = new ArrayDeque<>();
@@ -40,10 +44,13 @@ final class LinkQueue {
     /** What is left of this instant's opportunities. */
     private long spareBytes;
 
-    LinkQueue(LinkId link, FaultSchedule faults, long nowNs) {
+    LinkQueue(Hop link, FaultSchedule faults, long nowNs) {
         this.link = link;
         this.faults = faults;
         this.nowNs = nowNs;
+        rank = link instanceof LinkId own
+                ? (long) own.from().number() * NodeId.NUMBERS + own.to().number()
+                : (long) NodeId.NUMBERS * NodeId.NUMBERS + faults.base().borderSides().indexOf((BorderSide) link);
         trace = faults.base().of(link).trace();
         traceStartNs = faults.base().startNs(trace);
         rate = faults.rateOf(link, nowNs);
@@ -52,6 +59,16 @@ final class LinkQueue {
 
     boolean isEmpty() {
         return bytes == 0;
+    }
+
+    /** Whole messages, with the one that is leaving. */
+    long waitingBytes() {
+        return bytes;
+    }
+
+    /** Its place among the queues: links by their ends, and then shared links as the scenario lists them. */
+    long rank() {
+        return rank;
     }
 
     /** Whether a trace sets the rate. */

@@ -1,5 +1,8 @@
 package io.multicell.backhaul.clock;
 
+import io.multicell.backhaul.link.Hop;
+import java.util.Objects;
+import io.multicell.backhaul.link.Route;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
@@ -13,19 +16,25 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongConsumer;
 
-/** The queues of all links, with their events in order of time. */
+/** The queues of all links and shared links, with their events in order of time. */
 final class LinkQueues {
-    /** @param number breaks ties */
-    private record Event(long atNs, long number, LinkQueue queue) {}
+    /**
+     * Ties go by rank, since they decide the order in the next queue, and a live run must agree with its replay.
+     *
+     * @param number breaks the remaining ties
+     */
+    private record Event(long atNs, long rank, long number, Runnable action) {}
 
     private record IdleState(LinkState state, long untilNs) {}
 
-    private final Map<LinkId, LinkQueue> queues = new HashMap<>();
+    private final Map<Hop, LinkQueue> queues = new HashMap<>();
     private final NavigableSet<Event> events =
-            new TreeSet<>(Comparator.comparingLong(Event::atNs).thenComparingLong(Event::number));
+            new TreeSet<>(Comparator.comparingLong(Event::atNs).thenComparingLong(Event::rank).thenComparingLong(Event::number));
     private final Map<LinkQueue, Event> eventOf = new HashMap<>();
     /** What each link with an empty queue and a running destination was last found to be. */
-    private final Map<LinkId, IdleState> idle = new HashMap<>();
+    private final Map<Hop, IdleState> idle = new HashMap<>();
+
+    private final Map<LinkId, Route> routes = new HashMap<>();
 
     private FaultSchedule faults;
     private long eventsMade;
@@ -40,9 +49,33 @@ final class LinkQueues {
     }
 
     void playNextEvent() {
-        Event event = events.first();
-        event.queue.advance(event.atNs);
-        schedule(event.queue);
+        Objects.requireNonNull(events.pollFirst()).action.run();
+    }
+
+    /** Tells when a message has travelled from one queue to the next, which may be at once. */
+    void after(long nowNs, long flightNs, LongConsumer arrived) {
+        if (flightNs == 0) {
+            arrived.accept(nowNs);
+        } else {
+            events.add(new Event(nowNs + flightNs, Long.MAX_VALUE, eventsMade++, () -> arrived.accept(nowNs + flightNs)));
+        }
+    }
+
+    Route route(LinkId link) {
+        return routes.computeIfAbsent(link, faults.base()::route);
+    }
+
+    long waitingBytes(Hop hop) {
+        LinkQueue queue = queues.get(hop);
+        return queue == null ? 0 : queue.waitingBytes();
+    }
+
+    /** Behind a border, the sender cannot know how full its link's queue will be, so it is told that there is room. */
+    LinkState stateForSender(LinkId link, long nowNs, boolean destinationDown) {
+        LinkState state = stateOf(link, nowNs, destinationDown);
+        return route(link).outward().isEmpty()
+                ? state
+                : state.toBuilder().setBacklogInBytes(true).setBacklog(0).setQueueBytes(Long.MAX_VALUE).build();
     }
 
     /**
@@ -50,14 +83,14 @@ final class LinkQueues {
      *
      * @param left is told when the last byte has left, which may be at once
      */
-    void add(LinkId link, long nowNs, long bytes, LongConsumer left) {
+    void add(Hop link, long nowNs, long bytes, LongConsumer left) {
         LinkQueue queue = queue(link, nowNs);
         queue.add(bytes, left);
         schedule(queue);
     }
 
     /** The link's conditions and backlog. */
-    LinkState stateOf(LinkId link, long nowNs, boolean destinationDown) {
+    LinkState stateOf(Hop link, long nowNs, boolean destinationDown) {
         LinkQueue queue = queue(link, nowNs);
         boolean isIdle = queue.isEmpty() && !destinationDown;
         IdleState known = idle.get(link);
@@ -92,10 +125,10 @@ final class LinkQueues {
     void restart(NodeId node) {
         queues.entrySet()
                 .removeIf(entry ->
-                        entry.getKey().from().equals(node) && !entry.getValue().isTraced());
+                        entry.getKey() instanceof LinkId link && link.from().equals(node) && !entry.getValue().isTraced());
     }
 
-    private LinkQueue queue(LinkId link, long nowNs) {
+    private LinkQueue queue(Hop link, long nowNs) {
         LinkQueue queue = queues.get(link);
         if (queue == null) {
             queue = new LinkQueue(link, faults, nowNs);
@@ -112,7 +145,10 @@ final class LinkQueues {
         }
         long atNs = queue.nextEventNs();
         if (atNs != Long.MAX_VALUE) {
-            Event event = new Event(atNs, eventsMade++, queue);
+            Event event = new Event(atNs, queue.rank(), eventsMade++, () -> {
+                queue.advance(atNs);
+                schedule(queue);
+            });
             eventOf.put(queue, event);
             events.add(event);
         }

@@ -1,5 +1,7 @@
 package io.multicell.backhaul.clock;
 
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.LinkId;
@@ -52,11 +54,13 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
     private final boolean agents;
     private final Consumer<StepResult> observer;
     private final Meter meter = new Meter();
-    private final LinkQueues queues;
-    private final InFlight inFlight;
+    private final long seed;
+    private final boolean timed;
     private final Outages outages;
     private final NavigableSet<NodeId> running = new TreeSet<>();
     private final SortedMap<NodeId, Long> wakes = new TreeMap<>();
+    private LinkQueues queues;
+    private InFlight inFlight;
     private FaultSchedule faults;
     private long nowNs = Long.MIN_VALUE;
     private long rounds;
@@ -86,7 +90,9 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
         this.agents = settings.getAgents();
         this.faults = faults;
         this.queues = new LinkQueues(faults);
-        this.inFlight = new InFlight(meter, queues, timed);
+        this.seed = settings.getSeed();
+        this.timed = timed;
+        this.inFlight = new InFlight(meter, queues, seed, timed);
         this.observer = observer;
         this.outages = new Outages(scheme, drop);
         this.session = session;
@@ -109,6 +115,43 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
     /** A node has taken a step, and what it sent is in flight. */
     void stepped(NodeId node, long timeNs, StepResult result) {}
 
+    /** Whether a copy that was sent in an earlier round has reached its receiver's process. */
+    boolean isHeld(InFlight.CopyId copy) {
+        return true;
+    }
+
+    final BaseLinks baseLinks() {
+        return faults.base();
+    }
+
+    final long seed() {
+        return seed;
+    }
+
+    /** Before the first instant, takes the queues of {@link JoinedClocks} in place of its own. */
+    final void join(LinkQueues shared, long sharedSeed) {
+        queues = shared;
+        inFlight = new InFlight(meter, shared, sharedSeed, timed);
+    }
+
+    /** The next timer, crash, restart or known arrival, or the limit if that is earlier. */
+    final long nextEventNs(long limitNs) {
+        return inFlight.nextArrivalNs(nextOfNodesNs(limitNs));
+    }
+
+    private long nextOfNodesNs(long limitNs) {
+        long nextNs = Math.min(limitNs, faults.nextChangeNs(nowNs));
+        for (long wishNs : wakes.values()) {
+            nextNs = Math.min(nextNs, wishNs);
+        }
+        return nextNs;
+    }
+
+    @Override
+    public long waitingBytes(Hop hop) {
+        return queues.waitingBytes(hop);
+    }
+
     final InFlight inFlight() {
         return inFlight;
     }
@@ -122,11 +165,7 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
     @Override
     public Instant advance(long limitNs, boolean frameStarts) {
         boolean restart = nowNs != Long.MIN_VALUE;
-        long wakeNs = Long.MAX_VALUE;
-        for (long wishNs : wakes.values()) {
-            wakeNs = Math.min(wakeNs, wishNs);
-        }
-        nowNs = inFlight.advance(Math.min(Math.min(limitNs, wakeNs), faults.nextChangeNs(nowNs)), this::reach);
+        nowNs = inFlight.advance(nextOfNodesNs(limitNs), this::reach);
         if (nowNs > 0) {
             roundsInInstant = 0;
         }
@@ -266,9 +305,9 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
 
     private Step stamp(NodeId node, Step.Builder step) {
         for (LinkId link : Objects.requireNonNull(linksFrom.get(node))) {
-            step.putLinks(link.to().number(), queues.stateOf(link, nowNs, !running.contains(link.to())));
+            step.putLinks(link.to().number(), queues.stateForSender(link, nowNs, !running.contains(link.to())));
         }
-        return step.setNowNs(nowNs).setRound(rounds).build();
+        return step.addAllDiscard(inFlight.takeUnwanted(node, this::isHeld)).setNowNs(nowNs).setRound(rounds).build();
     }
 
     private boolean isDown(NodeId node) {

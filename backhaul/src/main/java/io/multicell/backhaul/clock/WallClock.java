@@ -100,6 +100,11 @@ public final class WallClock extends SteppedClock {
     }
 
     @Override
+    boolean isHeld(InFlight.CopyId copy) {
+        return !onSockets.containsKey(copy);
+    }
+
+    @Override
     void stepped(NodeId node, long timeNs, StepResult result) {
         result.getSolveNsList().forEach(tookNs -> log.add(new MeasuredTime.SolveTime(node, timeNs, tookNs)));
         for (SentCopy copy : SentCopy.of(node, timeNs, result)) {

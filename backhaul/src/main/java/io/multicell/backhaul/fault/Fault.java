@@ -56,7 +56,7 @@ public record Fault(
     /** Whether it does anything to a node or a link of this graph. */
     public boolean touches(Topology graph) {
         if (effect instanceof Degrade degrade) {
-            return graph.links().stream().anyMatch(degrade.links()::matches);
+            return graph.links().stream().anyMatch(degrade.links()::affects);
         } else if (effect instanceof Partition partition) {
             return graph.links().stream().anyMatch(partition::cuts);
         } else if (effect instanceof Crash crash) {

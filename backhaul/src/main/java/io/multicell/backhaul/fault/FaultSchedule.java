@@ -1,5 +1,6 @@
 package io.multicell.backhaul.fault;
 
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
@@ -27,7 +28,7 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
     }
 
     /** The link as its trace and the faults in force leave it. */
-    public LinkState.Builder stateOf(LinkId link, long nowNs) {
+    public LinkState.Builder stateOf(Hop link, long nowNs) {
         LinkConditions own = base.of(link);
         LinkConditions conditions = own.at(base.startNs(own.trace()) + nowNs);
         List<Burst> bursts = new ArrayList<>();
@@ -41,7 +42,7 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
                 continue;
             }
             if (fault.effect() instanceof Fault.Degrade degrade
-                    && degrade.links().matches(link)) {
+                    && degrade.links().selects(link)) {
                 conditions = degrade.change().degrading(conditions);
                 LinkChange change = degrade.change();
                 if (change.bursts()) {
@@ -53,7 +54,7 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
                             Draws.of(1).at(fault.atNs()));
                 }
             } else if (fault.effect() instanceof Fault.Partition cut) {
-                partitioned |= cut.cuts(link);
+                partitioned |= link instanceof LinkId between && cut.cuts(between);
             } else if (!(fault.effect() instanceof Fault.Degrade || fault.effect() instanceof Fault.Crash)) {
                 throw new IllegalStateException("no rule for " + fault.effect());
             }
@@ -71,7 +72,7 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
     }
 
     /** The rate that serves the link's queue. A trace's opportunities to leave come after it, and do not count here. */
-    public RateSpan rateOf(LinkId link, long nowNs) {
+    public RateSpan rateOf(Hop link, long nowNs) {
         LinkConditions own = base.of(link);
         long rateBps = LinkConditions.UNLIMITED;
         long untilNs = Long.MAX_VALUE;
@@ -84,7 +85,7 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
         for (Fault fault : faults) {
             if (nowNs < fault.endNs()
                     && fault.effect() instanceof Fault.Degrade degrade
-                    && degrade.links().matches(link)) {
+                    && degrade.links().selects(link)) {
                 Long limitBps = degrade.change().rateBps();
                 if (limitBps != null) {
                     boolean begun = nowNs >= fault.atNs();
@@ -136,7 +137,7 @@ public record FaultSchedule(BaseLinks base, List<Fault> faults) {
     }
 
     /** The time up to which {@link #stateOf} is sure to stay as it is now. */
-    public long steadyUntilNs(LinkId link, long nowNs) {
+    public long steadyUntilNs(Hop link, long nowNs) {
         long untilNs = base.of(link).trace().equals(RowTrace.NONE) ? Long.MAX_VALUE : nowNs;
         for (Fault fault : faults) {
             untilNs = Math.min(untilNs, nextEdgeNs(fault, nowNs));

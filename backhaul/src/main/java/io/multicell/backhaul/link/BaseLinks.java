@@ -1,5 +1,12 @@
 package io.multicell.backhaul.link;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.SortedSet;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,14 +16,15 @@ import java.util.Map;
  * The links before any fault: common conditions, then overrides in order.
  *
  * @param onSite the links between the nodes of one site, with what they have in place of the common conditions
+ * @param borders the shared links, with those of the sites first
  * @param earlierNs how long the drops before this one lasted, since traces carry on from them
  */
 public record BaseLinks(
-        LinkConditions common, Map<LinkId, LinkConditions> onSite, List<LinkOverride> overrides, BigInteger earlierNs) {
+        LinkConditions common, Map<LinkId, LinkConditions> onSite, List<LinkOverride> overrides, List<Border> borders, BigInteger earlierNs) {
     public record LinkOverride(LinkSelector links, LinkChange change) {}
 
     public BaseLinks(LinkConditions common, List<LinkOverride> overrides) {
-        this(common, Map.of(), overrides, BigInteger.ZERO);
+        this(common, Map.of(), overrides, List.of(), BigInteger.ZERO);
     }
 
     /** Whether a link stays within a site, and so is no backhaul. */
@@ -25,7 +33,7 @@ public record BaseLinks(
     }
 
     public BaseLinks inDrop(int drop, long dropNs) {
-        return new BaseLinks(common, onSite, overrides, BigInteger.valueOf(drop).multiply(BigInteger.valueOf(dropNs)));
+        return new BaseLinks(common, onSite, overrides, borders, BigInteger.valueOf(drop).multiply(BigInteger.valueOf(dropNs)));
     }
 
     /** As a plan must see them if some links take so much longer. */
@@ -39,7 +47,7 @@ public record BaseLinks(
                     new LinkSelector.Between(link, false),
                     traced ? LinkChange.jitter(own.jitterNs() + ns) : LinkChange.delay(own.delayNs() + ns)));
         });
-        return new BaseLinks(common, onSite, slowed, earlierNs);
+        return new BaseLinks(common, onSite, slowed, borders, earlierNs);
     }
 
     /** Where in a trace this drop's first frame starts. */
@@ -49,10 +57,36 @@ public record BaseLinks(
                 : earlierNs.mod(BigInteger.valueOf(trace.periodNs())).longValue();
     }
 
-    public LinkConditions of(LinkId link) {
-        LinkConditions conditions = onSite.getOrDefault(link, common);
+    public Route route(LinkId link) {
+        return Route.of(link, borders);
+    }
+
+    /** Both directions of each shared link. */
+    public List<BorderSide> borderSides() {
+        return borders.stream().flatMap(border -> Stream.of(border.outward(), border.inward())).toList();
+    }
+
+    /** Groups the clusters whose messages meet in a shared link, directly or through others, by their places in the list. */
+    public List<List<Integer>> joined(List<Topology> clusters) {
+        int[] groupOf = IntStream.range(0, clusters.size()).toArray();
+        List<List<LinkId>> links = clusters.stream().map(Topology::links).toList();
+        for (Border border : borders) {
+            SortedSet<Integer> meeting = IntStream.range(0, groupOf.length)
+                    .filter(cluster -> links.get(cluster).stream().anyMatch(border::isCrossedBy))
+                    .mapToObj(cluster -> groupOf[cluster])
+                    .collect(Collectors.toCollection(TreeSet::new));
+            Arrays.setAll(groupOf, cluster -> meeting.contains(groupOf[cluster]) ? meeting.first() : groupOf[cluster]);
+        }
+        return List.copyOf(IntStream.range(0, groupOf.length)
+                .boxed()
+                .collect(Collectors.groupingBy(cluster -> groupOf[cluster], TreeMap::new, Collectors.toList()))
+                .values());
+    }
+
+    public LinkConditions of(Hop hop) {
+        LinkConditions conditions = hop instanceof BorderSide side ? side.border().conditions() : onSite.getOrDefault((LinkId) hop, common);
         for (LinkOverride override : overrides) {
-            if (override.links().matches(link)) {
+            if (override.links().selects(hop)) {
                 conditions = override.change().replacing(conditions);
             }
         }

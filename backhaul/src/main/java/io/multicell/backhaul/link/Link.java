@@ -29,6 +29,11 @@ public final class Link {
         draws = Draws.of(seed).at("link").at(id.from().number()).at(id.to().number());
     }
 
+    /** A shared link's draws. Its queue is the clock's, which asks {@link #hasRoom}, {@link #loses} and {@link #flightNs}. */
+    public Link(long seed, BorderSide side) {
+        draws = Draws.of(seed).at("shared link").at(side.toString());
+    }
+
     /**
      * Puts one message on the link.
      *
@@ -39,18 +44,13 @@ public final class Link {
         if (state.getPartitioned()) {
             return dropped(Fate.FATE_DROPPED_PARTITION);
         }
-        long backlog = state.getBacklog() + added;
-        // An idle link takes a message of any size.
-        if (backlog > 0 && backlog > asBacklog(state.getQueueBytes() - bytes.length, state)) {
+        if (!hasRoom(state, added, bytes.length)) {
             return dropped(Fate.FATE_DROPPED_QUEUE);
         }
         added += asBacklog(bytes.length, state);
 
         Draws message = draws.at(identity);
-        if (message.at("loss").uniform() < state.getLoss()
-                || (state.getBurstsCount() > 0
-                        && state.getBurstsList().stream()
-                                .anyMatch(burst -> BadSpells.cover(nowNs, burst, draws.at("burst"))))) {
+        if (loses(nowNs, state, identity)) {
             return dropped(Fate.FATE_DROPPED_LOSS);
         }
         if (state.getDestinationDown()) {
@@ -60,12 +60,38 @@ public final class Link {
         int copies = message.at("duplicate").uniform() < state.getDuplicate() ? 2 : 1;
         for (int copy = 0; copy < copies; copy++) {
             Draws own = message.at(copy);
-            long jitterNs = (long) (own.at("jitter").uniform() * (state.getJitterNs() + 1));
             boolean corrupt = own.at("corrupt").uniform() < state.getCorrupt();
             arrivals.add(new Arrival(
-                    nowNs + state.getDelayNs() + jitterNs, corrupt ? flipOneBit(bytes, own.at("bit")) : bytes));
+                    nowNs + flightNs(state, own), corrupt ? flipOneBit(bytes, own.at("bit")) : bytes));
         }
         return new SendResult(arrivals, Fate.FATE_UNSPECIFIED);
+    }
+
+    /** Whether the queue that the state describes takes a message. */
+    public static boolean hasRoom(LinkState state, long bytes) {
+        return hasRoom(state, 0, bytes);
+    }
+
+    private static boolean hasRoom(LinkState state, long added, long bytes) {
+        long backlog = state.getBacklog() + added;
+        // An idle link takes a message of any size.
+        return backlog <= 0 || backlog <= asBacklog(state.getQueueBytes() - bytes, state);
+    }
+
+    public boolean loses(long nowNs, LinkState state, long identity) {
+        return draws.at(identity).at("loss").uniform() < state.getLoss()
+                || (state.getBurstsCount() > 0
+                        && state.getBurstsList().stream()
+                                .anyMatch(burst -> BadSpells.cover(nowNs, burst, draws.at("burst"))));
+    }
+
+    /** The delay, and a message's jitter. */
+    public long flightNs(LinkState state, long identity) {
+        return flightNs(state, draws.at(identity));
+    }
+
+    private static long flightNs(LinkState state, Draws copy) {
+        return state.getDelayNs() + (long) (copy.at("jitter").uniform() * (state.getJitterNs() + 1));
     }
 
     private static long asBacklog(long bytes, LinkState state) {

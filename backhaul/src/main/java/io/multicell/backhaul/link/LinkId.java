@@ -1,7 +1,7 @@
 package io.multicell.backhaul.link;
 
 /** One direction of a backhaul link. */
-public record LinkId(NodeId from, NodeId to) implements Comparable<LinkId> {
+public record LinkId(NodeId from, NodeId to) implements Hop, Comparable<LinkId> {
 
     public LinkId reversed() {
         return new LinkId(to, from);
@@ -9,6 +9,16 @@ public record LinkId(NodeId from, NodeId to) implements Comparable<LinkId> {
 
     public boolean touchesStandby() {
         return from.isStandby() || to.isStandby();
+    }
+
+    @Override
+    public String fromName() {
+        return from.toString();
+    }
+
+    @Override
+    public String toName() {
+        return to.toString();
     }
 
     @Override

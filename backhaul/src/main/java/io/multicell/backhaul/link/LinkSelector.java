@@ -4,6 +4,41 @@ package io.multicell.backhaul.link;
 public sealed interface LinkSelector {
     boolean matches(LinkId link);
 
+    /** A shared link is meant only by its own name, so that a fault on every link strikes a message once. */
+    default boolean selects(Hop hop) {
+        return hop instanceof LinkId link && matches(link);
+    }
+
+    /** Whether a link's messages meet anything that it selects. */
+    default boolean affects(LinkId link) {
+        return matches(link);
+    }
+
+    /** {@code ring}, or {@code ring>outside} or {@code outside>ring} for one way. */
+    record Shared(BorderSide side, boolean bothWays) implements LinkSelector {
+        @Override
+        public boolean matches(LinkId link) {
+            return false;
+        }
+
+        @Override
+        public boolean selects(Hop hop) {
+            return hop instanceof BorderSide other
+                    && other.border().equals(side.border())
+                    && (bothWays || other.outward() == side.outward());
+        }
+
+        @Override
+        public boolean affects(LinkId link) {
+            return side.border().isCrossedBy(link);
+        }
+
+        @Override
+        public String toString() {
+            return bothWays ? side.border().name() : side.toString();
+        }
+    }
+
     /** {@code all} */
     record All() implements LinkSelector {
         @Override

@@ -1,5 +1,7 @@
 package io.multicell.backhaul.meter;
 
+import io.multicell.backhaul.link.BorderSide;
+import org.jspecify.annotations.Nullable;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Sent;
@@ -35,7 +37,23 @@ public final class Meter {
 
     /** One copy will never arrive. */
     public void dropped(Dispatch message, Fate fate) {
-        book(nextFrame).count(new Passage(message, OptionalLong.empty(), fate));
+        droppedAt(null, message, fate);
+    }
+
+    /** @param side null if no shared link dropped it */
+    public void droppedAt(@Nullable BorderSide side, Dispatch message, Fate fate) {
+        book(nextFrame).count(new Passage(message, OptionalLong.empty(), fate, side));
+    }
+
+    /** A message has reached a shared link, whose book takes it as sent now. */
+    public Dispatch entered(BorderSide side, Dispatch message, long nowNs) {
+        message.shares().forEach(share -> book(nextFrame).open(side, share.getKind()).countSent(share, 0));
+        return new Dispatch(message.link(), message.frame(), nowNs, message.shares());
+    }
+
+    /** What a shared link did with a message that {@link #entered} it. */
+    public void left(BorderSide side, Passage passage) {
+        passage.message().shares().forEach(share -> book(nextFrame).open(side, share.getKind()).countEnd(passage));
     }
 
     /** One copy was still on its way when the session ended. */

@@ -1,5 +1,7 @@
 package io.multicell.backhaul.meter;
 
+import io.multicell.backhaul.link.BorderSide;
+import org.jspecify.annotations.Nullable;
 import io.multicell.proto.wire.Fate;
 import java.util.OptionalLong;
 
@@ -8,5 +10,10 @@ import java.util.OptionalLong;
  *
  * @param arrivedNs empty if it never arrived
  * @param fate unspecified if it was still in flight at the end
+ * @param droppedAt the shared link that dropped it, if one did
  */
-public record Passage(Dispatch message, OptionalLong arrivedNs, Fate fate) {}
+public record Passage(Dispatch message, OptionalLong arrivedNs, Fate fate, @Nullable BorderSide droppedAt) {
+    public Passage(Dispatch message, OptionalLong arrivedNs, Fate fate) {
+        this(message, arrivedNs, fate, null);
+    }
+}

@@ -80,6 +80,15 @@ public final class Tally {
         return transitsNs.getCount() == 0 ? OptionalLong.empty() : OptionalLong.of(Math.round(transitsNs.getAverage()));
     }
 
+    /** How many copies arrived. */
+    public long transits() {
+        return transitsNs.getCount();
+    }
+
+    public long transitSumNs() {
+        return transitsNs.getSum();
+    }
+
     public OptionalLong longestTransitNs() {
         return transitsNs.getCount() == 0 ? OptionalLong.empty() : OptionalLong.of(transitsNs.getMax());
     }

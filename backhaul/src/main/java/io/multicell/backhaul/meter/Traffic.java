@@ -1,5 +1,8 @@
 package io.multicell.backhaul.meter;
 
+import io.multicell.backhaul.link.BorderSide;
+import java.util.HashMap;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Kind;
 import io.multicell.proto.wire.Share;
@@ -37,6 +40,11 @@ public final class Traffic {
         }
     }
 
+    private record SideAndKind(BorderSide side, Kind kind) {}
+
+    /** The same messages as the links have, so they add to no total. */
+    private final Map<SideAndKind, Tally> borders = new HashMap<>();
+
     private final SortedMap<LinkAndKind, Tally> links = new TreeMap<>();
     /** Over all links. */
     private final Map<Kind, Tally> kinds = new EnumMap<>(Kind.class);
@@ -48,8 +56,17 @@ public final class Traffic {
         return kind.name().substring("KIND_".length()).toLowerCase(Locale.ROOT);
     }
 
-    public Tally of(LinkId link, Kind kind) {
-        return links.getOrDefault(new LinkAndKind(link, kind), NOTHING);
+    public Tally of(Hop hop, Kind kind) {
+        return hop instanceof BorderSide side
+                ? borders.getOrDefault(new SideAndKind(side, kind), NOTHING)
+                : links.getOrDefault(new LinkAndKind((LinkId) hop, kind), NOTHING);
+    }
+
+    /** Of every kind, for counts and times of messages: a report is taken once, so its symbols' bits are missing. */
+    public Tally messagesOf(Hop hop) {
+        Tally sum = new Tally();
+        KINDS.stream().filter(kind -> kind != Kind.KIND_SYMBOLS).forEach(kind -> sum.add(of(hop, kind)));
+        return sum;
     }
 
     /** The sum over all links. */
@@ -147,7 +164,12 @@ public final class Traffic {
 
     public void add(Traffic other) {
         other.links.forEach((key, tally) -> open(key).add(tally));
+        other.borders.forEach((key, tally) -> open(key.side(), key.kind()).add(tally));
         other.kinds.forEach((kind, tally) -> open(kind).add(tally));
+    }
+
+    Tally open(BorderSide side, Kind kind) {
+        return borders.computeIfAbsent(new SideAndKind(side, kind), same -> new Tally());
     }
 
     private Tally open(LinkAndKind key) {

@@ -102,6 +102,7 @@ final class NodeHost {
     private StepResult perform(Step step) {
         long nowNs = step.getNowNs();
         links.clear();
+        step.getDiscardList().forEach(key -> inbox.remove(key(key.getSource(), key.getSequence())));
         if (step.hasStart()) {
             inbox.values()
                     .removeIf(held -> NodeActor.abandons(

@@ -1,5 +1,7 @@
 package io.multicell.emulator.live;
 
+import java.util.stream.Collectors;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
@@ -28,12 +30,15 @@ final class FrameStepper implements AutoCloseable {
     private final LiveFaults faults;
     private final List<Episode> episodes = new ArrayList<>();
     private final List<EpisodeRecorder> logs = new ArrayList<>();
+    private final List<Hop> hops = new ArrayList<>();
     private int played;
 
     FrameStepper(Run run, LiveFaults faults) {
         this.run = run;
         this.faults = faults;
         scenario = run.scenario();
+        hops.addAll(scenario.graph().links());
+        hops.addAll(scenario.links().borderSides());
         try {
             for (Scheme scheme : scenario.schemes()) {
                 Episode episode = run.start(scheme, 0);
@@ -102,7 +107,9 @@ final class FrameStepper implements AutoCloseable {
                 frame,
                 episode.schedule(schedule),
                 nodes(episode, frame),
-                linkBytes(frame.traffic()));
+                linkBytes(frame.traffic()),
+ hops.stream().collect(Collectors.toMap(hop -> hop, episode::waitingBytes)),
+ episode.info().scenario().network().serving());
     }
 
     private SortedMap<NodeId, NodeState> nodes(Episode episode, FrameRecord frame) {
@@ -118,9 +125,9 @@ final class FrameStepper implements AutoCloseable {
         return nodes;
     }
 
-    private Map<LinkId, Long> linkBytes(Traffic traffic) {
-        Map<LinkId, Long> bytes = new HashMap<>();
-        for (LinkId link : scenario.graph().links()) {
+    private Map<Hop, Long> linkBytes(Traffic traffic) {
+        Map<Hop, Long> bytes = new HashMap<>();
+        for (Hop link : hops) {
             Traffic.KINDS.forEach(
                     kind -> bytes.merge(link, traffic.of(link, kind).messageBytes(), Long::sum));
         }

@@ -1,5 +1,6 @@
 package io.multicell.emulator.live;
 
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
@@ -28,7 +29,9 @@ record LiveFrame(int frame, long startNs, List<LiveFaults.NumberedFault> faults,
      *
      * @param hasRate false for a symbol-level scheme
      * @param periods of a frame, over all subcarriers
-     * @param linkBytes message bytes sent on each directed link
+     * @param linkBytes message bytes sent on each directed link, and into each shared link
+     * @param waitingBytes in the queue of each, at the frame's start
+     * @param serving each user's cell
      */
     record SchemeFrame(
             String scheme,
@@ -38,7 +41,9 @@ record LiveFrame(int frame, long startNs, List<LiveFaults.NumberedFault> faults,
             FrameRecord record,
             FaultSchedule schedule,
             SortedMap<NodeId, NodeState> nodes,
-            Map<LinkId, Long> linkBytes) {
+            Map<Hop, Long> linkBytes,
+            Map<Hop, Long> waitingBytes,
+            List<Integer> serving) {
 
         boolean hasCode() {
             return !record.blocks().isEmpty();

@@ -1,5 +1,8 @@
 package io.multicell.emulator.live;
 
+import java.util.ArrayList;
+import io.multicell.backhaul.link.Border;
+import io.multicell.backhaul.link.Hop;
 import static io.multicell.engine.results.Numbers.milliseconds;
 import static io.multicell.engine.results.Numbers.rounded;
 
@@ -35,7 +38,7 @@ final class LiveState {
 
     private final Scenario scenario;
     private final Deque<Past> past = new ArrayDeque<>();
-    private final Deque<List<Map<LinkId, Long>>> linkBytes = new ArrayDeque<>();
+    private final Deque<List<Map<Hop, Long>>> linkBytes = new ArrayDeque<>();
     private @Nullable LiveFrame latest;
 
     LiveState(Scenario scenario) {
@@ -60,7 +63,7 @@ final class LiveState {
     Map<String, Object> state(long afterFrame) {
         LiveFrame liveFrame;
         List<Past> frames;
-        List<List<Map<LinkId, Long>>> bytes;
+        List<List<Map<Hop, Long>>> bytes;
         synchronized (this) {
             liveFrame = latest;
             frames = past.stream().filter(frame -> frame.frame() > afterFrame).toList();
@@ -69,7 +72,7 @@ final class LiveState {
         return liveFrame == null ? null : state(liveFrame, frames, bytes);
     }
 
-    private Map<String, Object> state(LiveFrame liveFrame, List<Past> frames, List<List<Map<LinkId, Long>>> bytes) {
+    private Map<String, Object> state(LiveFrame liveFrame, List<Past> frames, List<List<Map<Hop, Long>>> bytes) {
         Map<String, Object> state = new LinkedHashMap<>();
         state.put("format", 1);
         state.put("frame", liveFrame.frame());
@@ -97,6 +100,8 @@ final class LiveState {
                 scenario.graph().links().stream()
                         .map(link -> link(link, liveFrame, bytes))
                         .toList());
+        state.put("sites", sites());
+        state.put("shared_links", scenario.links().borders().stream().map(border -> sharedLink(border, liveFrame, bytes)).toList());
         state.put(
                 "frames",
                 byScheme(schemeFrame -> frames.stream()
@@ -118,14 +123,34 @@ final class LiveState {
         return fields;
     }
 
-    private Map<String, Object> link(LinkId link, LiveFrame liveFrame, List<List<Map<LinkId, Long>>> bytes) {
-        double windowS = bytes.size() * (scenario.frame().durationNs() / 1e9);
+    private Map<String, Object> link(LinkId link, LiveFrame liveFrame, List<List<Map<Hop, Long>>> bytes) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("link", link.toString());
         fields.put("from", link.from().toString());
         fields.put("to", link.to().toString());
         fields.put("on_site", scenario.links().isOnSite(link));
-        fields.put("schemes", byScheme(schemeFrame -> {
+        fields.put("schemes", conditionsByScheme(link, liveFrame, bytes));
+        return fields;
+    }
+
+    private Map<String, List<String>> sites() {
+        Map<String, List<String>> sites = new LinkedHashMap<>();
+        scenario.nodeSites().forEach((node, site) -> sites.computeIfAbsent(site.toString(), same -> new ArrayList<>()).add(node.toString()));
+        return sites;
+    }
+
+    private Map<String, Object> sharedLink(Border border, LiveFrame liveFrame, List<List<Map<Hop, Long>>> bytes) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("name", border.name());
+        fields.put("nodes", border.nodes().stream().sorted().map(NodeId::toString).toList());
+        fields.put("outward", conditionsByScheme(border.outward(), liveFrame, bytes));
+        fields.put("inward", conditionsByScheme(border.inward(), liveFrame, bytes));
+        return fields;
+    }
+
+    private Map<String, Object> conditionsByScheme(Hop link, LiveFrame liveFrame, List<List<Map<Hop, Long>>> bytes) {
+        double windowS = bytes.size() * (scenario.frame().durationNs() / 1e9);
+        return byScheme(schemeFrame -> {
             long sent = bytes.stream()
                     .mapToLong(frame -> frame.get(schemeFrame).getOrDefault(link, 0L))
                     .sum();
@@ -135,9 +160,9 @@ final class LiveState {
                     new FaultSchedule(schedule.base(), List.of()).stateOf(link, liveFrame.startNs());
             Map<String, @Nullable Object> conditions = conditions(now, 8 * sent / windowS);
             conditions.put("faulted", !now.build().equals(healthy.build()));
+            conditions.put("waiting_bytes", liveFrame.schemeFrames().get(schemeFrame).waitingBytes().get(link));
             return conditions;
-        }));
-        return fields;
+        });
     }
 
     private static Map<String, @Nullable Object> conditions(LinkState.Builder link, double sentBps) {

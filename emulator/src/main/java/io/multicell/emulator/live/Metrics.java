@@ -1,5 +1,9 @@
 package io.multicell.emulator.live;
 
+import io.multicell.backhaul.link.BorderSide;
+import io.multicell.backhaul.link.Hop;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.engine.air.Reception;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.results.StationEvent;
@@ -37,6 +41,39 @@ final class Metrics {
     private final Counter payload = counter("payload_bits", "Payload sent", SCHEME, "kind");
     private final Counter bytes = counter("message_bytes", "Serialised messages sent", SCHEME, "link");
     private final Counter messages = counter("messages", "Messages that have met their fate", SCHEME, "fate");
+
+    private final Counter cellSymbols = counter("cell_symbols", "Symbols for a cell's users", SCHEME, "cell");
+    private final Counter cellErrors = counter("cell_symbol_errors", "Those detected wrongly", SCHEME, "cell");
+    private final Counter cellBlocks = counter("cell_blocks", "Transport blocks for a cell's users", SCHEME, "cell");
+    private final Counter cellBlockErrors = counter("cell_block_errors", "Those not decoded", SCHEME, "cell");
+    private final HopMetrics links = new HopMetrics("link");
+    /** Apart from the links', so that a sum over links counts each message once. */
+    private final HopMetrics sharedLinks = new HopMetrics("shared_link");
+
+    private final Counter sharedBytes = counter("shared_link_bytes", "Serialised messages that reached it", SCHEME, "link");
+
+    /** The queues, transit times and drops of one kind of link. */
+    private final class HopMetrics {
+        private final Gauge queue;
+        private final Counter transit;
+        private final Counter arrivals;
+        private final Counter drops;
+
+        HopMetrics(String kind) {
+            queue = gauge(kind + "_queue_bytes", "Waiting at the latest frame's start", SCHEME, "link");
+            transit = counter(kind + "_transit_seconds", "Sum of the arrivals' transit times", SCHEME, "link");
+            arrivals = counter(kind + "_arrivals", "Messages that came through", SCHEME, "link");
+            drops = counter(kind + "_drops", "Messages dropped, for any cause", SCHEME, "link");
+        }
+
+        void add(String scheme, Hop hop, long waitingBytes, Tally tally) {
+            String name = hop.toString();
+            queue.labelValues(scheme, name).set((double) waitingBytes);
+            transit.labelValues(scheme, name).inc(tally.transitSumNs() / 1e9);
+            arrivals.labelValues(scheme, name).inc(tally.transits());
+            drops.labelValues(scheme, name).inc(tally.dropped());
+        }
+    }
 
     void add(LiveFrame liveFrame) {
         time.set(liveFrame.startNs() / 1e9);
@@ -83,10 +120,27 @@ final class Metrics {
         schemeFrame
                 .linkBytes()
                 .forEach((link, sent) ->
-                        bytes.labelValues(scheme, link.toString()).inc(sent));
+                        (link instanceof BorderSide ? sharedBytes : bytes).labelValues(scheme, link.toString()).inc(sent));
+        schemeFrame.waitingBytes().forEach((hop, waiting) -> (hop instanceof BorderSide ? sharedLinks : links).add(scheme, hop, waiting, traffic.messagesOf(hop)));
+        addCells(schemeFrame);
         messages.labelValues(scheme, "delivered").inc(traffic.messages(tally -> tally.count(Fate.FATE_DELIVERED)));
         messages.labelValues(scheme, "late").inc(traffic.messages(tally -> tally.count(Fate.FATE_LATE)));
         messages.labelValues(scheme, "dropped").inc(traffic.messages(Tally::dropped));
+    }
+
+    private void addCells(LiveFrame.SchemeFrame schemeFrame) {
+        String scheme = schemeFrame.scheme();
+        FrameRecord frame = schemeFrame.record();
+        for (int user = 0; user < frame.users().size(); user++) {
+            String cell = NodeId.station(schemeFrame.serving().get(user)).toString();
+            Reception reception = frame.users().get(user);
+            cellSymbols.labelValues(scheme, cell).inc(reception.symbols().indices().length);
+            cellErrors.labelValues(scheme, cell).inc(reception.errors());
+            if (schemeFrame.hasCode()) {
+                cellBlocks.labelValues(scheme, cell).inc();
+                cellBlockErrors.labelValues(scheme, cell).inc(frame.blocks().get(user).decoded() ? 0 : 1);
+            }
+        }
     }
 
     private Gauge gauge(String name, String help, String... labels) {

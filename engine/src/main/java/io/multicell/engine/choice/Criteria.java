@@ -64,7 +64,7 @@ public record Criteria(
     /** A link that is overloaded may still serve a few frames, so a short run would flatter its scheme. */
     boolean allows(SchemeResult result) {
         return (maxBackhaulBps == null || result.backhaulLoadBps() <= maxBackhaulBps)
-                && BusiestLink.of(result).filter(BusiestLink::isOverloaded).isEmpty();
+                && BusiestLink.overloaded(result).isEmpty();
     }
 
     /** What is ranked, turned so that less is better. */

@@ -1,5 +1,9 @@
 package io.multicell.engine.results;
 
+import io.multicell.backhaul.link.BorderSide;
+import io.multicell.backhaul.link.Hop;
+import java.util.List;
+import java.util.stream.Stream;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
@@ -23,7 +27,7 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
      * @param loadBps of the frames' messages, whatever their fate, and of those that a fault kept from being sent
      * @param capacityBps its rate before any fault, or a link trace's mean; empty if unlimited
      */
-    public record LinkLoad(LinkId link, double loadBps, OptionalLong capacityBps) {
+    public record LinkLoad(Hop link, double loadBps, OptionalLong capacityBps) {
         /** Of the capacity, and 0 if that is unlimited. */
         double share() {
             return capacityBps.isEmpty() ? 0 : loadBps / Math.max(1, capacityBps.getAsLong());
@@ -39,6 +43,25 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
                 .map(link -> new BusiestLink(load(result, link), load(result, link.reversed())))
                 .filter(link -> link.loadBps() > 0)
                 .max(Comparator.comparingDouble(BusiestLink::share).thenComparingDouble(BusiestLink::loadBps));
+    }
+
+    /** The same among shared links, whose {@code up} is outward. Empty if none carries anything in the frames. */
+    public static Optional<BusiestLink> ofShared(SchemeResult result) {
+        return shared(result).stream()
+                .filter(link -> link.loadBps() > 0)
+                .max(Comparator.comparingDouble(BusiestLink::share).thenComparingDouble(BusiestLink::loadBps));
+    }
+
+    /** The load of each shared link. */
+    public static List<BusiestLink> shared(SchemeResult result) {
+        return result.firstEpisode().scenario().links().borders().stream()
+                .map(border -> new BusiestLink(load(result, border.outward()), load(result, border.inward())))
+                .toList();
+    }
+
+    /** The busiest link and the busiest shared link, each if it is overloaded. */
+    public static List<BusiestLink> overloaded(SchemeResult result) {
+        return Stream.of(of(result), ofShared(result)).flatMap(Optional::stream).filter(BusiestLink::isOverloaded).toList();
     }
 
     /** If so, its queue grows for as long as the run lasts. */
@@ -57,7 +80,7 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
 
     /** As a scenario names it. */
     public String name() {
-        return new LinkSelector.Between(up.link(), true).toString();
+        return up.link() instanceof BorderSide side ? side.border().name() : new LinkSelector.Between((LinkId) up.link(), true).toString();
     }
 
     /** In the direction that carries more. */
@@ -71,13 +94,13 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
         return new LinkId(usual.apply(link.from()), usual.apply(link.to()));
     }
 
-    private static LinkLoad load(SchemeResult result, LinkId link) {
+    private static LinkLoad load(SchemeResult result, Hop link) {
         Scenario scenario = result.firstEpisode().scenario();
         LinkConditions conditions = scenario.links().of(link);
         long rateBps = conditions.trace().meanRateBps().orElse(conditions.rateBps());
         return new LinkLoad(
                 link,
-                Math.max(result.loadBps(link), result.loadBps(inPlaceOf(link))),
+                Math.max(link instanceof BorderSide side ? result.loadBps(side::carries) : result.loadBps((LinkId) link), result.loadBps(inPlaceOf(link))),
                 rateBps == LinkConditions.UNLIMITED ? OptionalLong.empty() : OptionalLong.of(rateBps));
     }
 }

@@ -36,7 +36,7 @@ public final class EpisodeRecorder implements FrameRecorder {
         rows = Files.newBufferedWriter(file);
         messages = request.asksFor(RunRequest.ExtraFile.MESSAGES) ? Csv.create(messagesFile()) : null;
         if (messages != null) {
-            messages.printRecord(MessagesCsv.HEADER);
+            messages.printRecord(MessagesCsv.header(episode));
         }
         userFrames =
                 request.asksFor(RunRequest.ExtraFile.USER_FRAMES) ? Files.newBufferedWriter(userFramesFile()) : null;

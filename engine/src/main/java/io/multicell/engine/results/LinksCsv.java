@@ -1,5 +1,6 @@
 package io.multicell.engine.results;
 
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
@@ -15,7 +16,7 @@ import java.util.OptionalLong;
 import java.util.function.ToLongFunction;
 import org.apache.commons.csv.CSVPrinter;
 
-/** links.csv: a row for each scheme, directed link and kind. */
+/** links.csv: a row for each scheme, directed link and kind. The shared links follow the others. */
 final class LinksCsv {
     record Count(String name, ToLongFunction<Tally> of) {}
 
@@ -48,11 +49,13 @@ final class LinksCsv {
             counts.forEach(count -> header.add(count.name()));
             header.addAll(List.of("transit_ms_mean", "transit_ms_max"));
             out.printRecord(header);
+            List<Hop> hops = new ArrayList<>(run.scenario().graph().links());
+            hops.addAll(run.scenario().links().borderSides());
             for (SchemeResult result : run.schemes()) {
-                for (LinkId link : run.scenario().graph().links()) {
+                for (Hop link : hops) {
                     for (Kind kind : kinds(result)) {
                         List<Object> row = new ArrayList<>(
-                                List.of(result.scheme().name(), link.from(), link.to(), Traffic.label(kind)));
+                                List.of(result.scheme().name(), link.fromName(), link.toName(), Traffic.label(kind)));
                         counts.forEach(count ->
                                 row.add(count.of().applyAsLong(result.traffic().of(link, kind))));
                         row.add(milliseconds(result.traffic().of(link, kind).meanTransitNs()));

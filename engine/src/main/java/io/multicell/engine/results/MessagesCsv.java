@@ -1,5 +1,7 @@
 package io.multicell.engine.results;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import io.multicell.backhaul.meter.Dispatch;
 import io.multicell.backhaul.meter.Passage;
 import io.multicell.backhaul.meter.Traffic;
@@ -12,12 +14,25 @@ import java.util.Locale;
 /** messages.csv: a row for each copy of each message, by scheme and drop, and then in the order in which they ended. */
 final class MessagesCsv {
 
-    static final List<String> HEADER =
+    private static final List<String> HEADER =
             List.of("scheme", "drop", "frame", "from", "to", "kind", "bytes", "sent_ms", "arrived_ms", "fate");
 
     private MessagesCsv() {}
 
+    /** Only a scenario with shared links has the column that names them. */
+    static List<String> header(EpisodeInfo episode) {
+        return withShared(episode, HEADER, "dropped_at");
+    }
+
     static List<String> row(EpisodeInfo episode, Passage passage) {
+        return withShared(episode, cells(episode, passage), Objects.toString(passage.droppedAt(), ""));
+    }
+
+    private static List<String> withShared(EpisodeInfo episode, List<String> cells, String last) {
+        return episode.scenario().links().borders().isEmpty() ? cells : Stream.concat(cells.stream(), Stream.of(last)).toList();
+    }
+
+    private static List<String> cells(EpisodeInfo episode, Passage passage) {
         Dispatch message = passage.message();
         return Csv.cells(List.of(
                 episode.scheme().name(),

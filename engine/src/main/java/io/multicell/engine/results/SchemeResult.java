@@ -1,5 +1,6 @@
 package io.multicell.engine.results;
 
+import java.util.function.Predicate;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.controller.ProtocolTiming;
@@ -291,6 +292,15 @@ public final class SchemeResult implements FrameRecorder {
                         || traffic.of(link, Kind.KIND_CONTROL).sent() == 0
                 ? 0
                 : ProtocolTiming.heartbeatBps(scenario.heartbeatNs());
+    }
+
+    /** The sum over some links. */
+    double loadBps(Predicate<LinkId> chosen) {
+        long bytes = firstEpisode.scenario().graph().links().stream()
+                .filter(chosen)
+                .mapToLong(link -> traffic.frameBytes(link) + unsentBytes.getOrDefault(link, 0L))
+                .sum();
+        return 8e9 * bytes / frames / firstEpisode.scenario().frame().durationNs();
     }
 
     /** The payload alone of the messages that were sent on the backhaul. */

@@ -84,6 +84,8 @@ public final class Summary {
         entry.put("on_site_bit_s", rounded(result.onSiteBitsPerSecond()));
         entry.put("throughput_bit_s", orNull(result.cellThroughputBps()));
         entry.put("on_site_payload_bits", result.onSitePayloadBits());
+        entry.put("busiest_site", busiestSite(BusiestSite.of(result)));
+        entry.put("busiest_shared_link", busiestLink(BusiestLink.ofShared(result)));
         return entry;
     }
 
@@ -103,6 +105,14 @@ public final class Summary {
         putLoad(fields, "up", busiest.map(BusiestLink::up));
         putLoad(fields, "down", busiest.map(BusiestLink::down));
         fields.put("share_of_capacity", rounded(busiest.map(BusiestLink::share).orElse(0.0)));
+        return fields;
+    }
+
+    private static Map<String, @Nullable Object> busiestSite(Optional<BusiestSite> busiest) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("site", busiest.map(site -> site.site().toString()).orElse(null));
+        fields.put("up_bit_s", rounded(busiest.map(BusiestSite::upBps).orElse(0.0)));
+        fields.put("down_bit_s", rounded(busiest.map(BusiestSite::downBps).orElse(0.0)));
         return fields;
     }
 

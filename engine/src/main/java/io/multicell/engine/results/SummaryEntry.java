@@ -99,11 +99,18 @@ public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) 
         return onSiteBps() > 0;
     }
 
-    /** Whether the scheme offers some link more than its capacity. */
+    /** Whether the scheme offers some link or shared link more than its capacity. */
     public boolean overloadsLink() {
-        return fields.get("busiest_link") instanceof Map<?, ?> link
-                && link.get("share_of_capacity") instanceof Number share
-                && share.doubleValue() > 1;
+        return part("busiest_link", "share_of_capacity") > 1 || overloadsSharedLink();
+    }
+
+    public boolean overloadsSharedLink() {
+        return part("busiest_shared_link", "share_of_capacity") > 1;
+    }
+
+    /** A number within a field such as {@code busiest_site}. It is 0 if the release that stored the entry lacks it. */
+    public double part(String field, String part) {
+        return fields.get(field) instanceof Map<?, ?> parts && parts.get(part) instanceof Number value ? value.doubleValue() : 0;
     }
 
     /** For a field that may be null, or that earlier releases lack. */

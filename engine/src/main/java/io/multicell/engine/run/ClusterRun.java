@@ -33,8 +33,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One cluster's nodes through an episode, with a session, a clock and a lead of their own. Nothing but the air joins it to
- * the rest of the network. What it takes and returns is in the network's numbering.
+ * One cluster's nodes through an episode, with a session, a clock and a lead of their own. A {@link ClusterGroup} plays it.
+ * What it takes and returns is in the network's numbering.
  */
 final class ClusterRun implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterRun.class);
@@ -141,29 +141,28 @@ final class ClusterRun implements AutoCloseable {
         return nextFrame < frames;
     }
 
-    /** Runs up to the next frame's start, and has the base stations transmit. */
-    ClusterFrame next() {
-        Map<NodeId, Transmission> transmissions = transmit(nextFrame);
+    Clock clock() {
+        return clock;
+    }
+
+    int nextFrame() {
+        return nextFrame;
+    }
+
+    int nextWarmUpFrame() {
+        return nextWarmUpFrame;
+    }
+
+    /** The base stations have transmitted a scored frame. */
+    void countFrame() {
         nextFrame++;
-        if (hasAgents() && !hasNext()) {
-            runTo(playedNs(), false);
-        }
+    }
+
+    /** Of the frame last counted, once the nodes have run up to {@link #playedNs}. */
+    ClusterFrame closeFrame(Map<NodeId, Transmission> transmissions) {
         List<TimedSolve> made = List.copyOf(solves);
         solves.clear();
         return new ClusterFrame(transmissions, clock.closeFrame(!hasNext()), made, clock.outages());
-    }
-
-    /** Plays any warm-up before a frame, and then that frame. The unscored ones come in order, before the first {@link #next}. */
-    Map<NodeId, Transmission> transmit(int frame) {
-        while (nextWarmUpFrame < Math.min(0, frame)) {
-            play(nextWarmUpFrame++);
-        }
-        if (nextWarmUpFrame < 0) {
-            nextWarmUpFrame++;
-        }
-        Map<NodeId, Transmission> transmissions = new TreeMap<>();
-        play(frame).forEach((station, sent) -> transmissions.put(station, cluster.inNetwork(sent)));
-        return transmissions;
     }
 
     void setFaults(FaultSchedule ofNetwork) {
@@ -189,27 +188,34 @@ final class ClusterRun implements AutoCloseable {
         clock.close();
     }
 
-    private Map<NodeId, Transmission> play(int frame) {
-        runTo(setup().frameStartNs(frame), true);
-        Map<NodeId, Transmission> transmissions =
-                clock.transmit(node -> measurements.observation(node.index(), frame, 0));
+    /** Has the base stations transmit, once the nodes have run up to the frame's start. */
+    Map<NodeId, Transmission> transmit(int frame) {
+        Map<NodeId, Transmission> transmissions = new TreeMap<>();
+        clock.transmit(node -> measurements.observation(node.index(), frame, 0))
+                .forEach((station, sent) -> transmissions.put(station, cluster.inNetwork(sent)));
         clock.settle();
         if (frame < 0) {
             // A base station's own solves are for the frame that starts, which is not scored.
             solves.removeIf(timed -> timed.solve().getLocal());
         }
+        if (nextWarmUpFrame < 0) {
+            nextWarmUpFrame++;
+        }
         return transmissions;
     }
 
-    private void runTo(long endNs, boolean frameStarts) {
-        long nowNs;
-        do {
-            long limitNs = Math.min(endNs, Math.min(nextStatisticsNs, nextReportNs()));
-            Clock.Instant instant = clock.advance(limitNs, frameStarts && limitNs == endNs);
-            nowNs = instant.nowNs();
-            measure(nowNs, instant.started());
-            clock.settle();
-        } while (nowNs < endNs);
+    /** When the radio next needs the nodes, up to an end. */
+    long limitNs(long endNs) {
+        return Math.min(endNs, Math.min(nextStatisticsNs, nextReportNs()));
+    }
+
+    /** Plays the next instant on the way to an end, and returns its time. */
+    long playInstant(long endNs, boolean frameStarts) {
+        long limitNs = limitNs(endNs);
+        Clock.Instant instant = clock.advance(limitNs, frameStarts && limitNs == endNs);
+        measure(instant.nowNs(), instant.started());
+        clock.settle();
+        return instant.nowNs();
     }
 
     private boolean hasAgents() {

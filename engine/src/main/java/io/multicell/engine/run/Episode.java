@@ -1,5 +1,8 @@
 package io.multicell.engine.run;
 
+import java.util.HashMap;
+import io.multicell.backhaul.link.Hop;
+import java.util.Objects;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
@@ -34,6 +37,7 @@ public final class Episode implements AutoCloseable {
     private final Receivers receivers;
     private final List<UserPlace> places;
     private final List<ClusterRun> clusters = new ArrayList<>();
+    private final List<ClusterGroup> groups;
     private final ClusterWorkers workers;
     private final UndisturbedTraffic undisturbed;
     private final FeedbackTiming feedback;
@@ -85,6 +89,7 @@ public final class Episode implements AutoCloseable {
             clusters.forEach(ClusterRun::close);
             throw failure;
         }
+        groups = ClusterGroup.of(clusters, faults);
         workers.episodeOpened();
     }
 
@@ -109,7 +114,9 @@ public final class Episode implements AutoCloseable {
         if (nextFrame == 0) {
             IntStream.range(feedback.firstUnscored(), feedback.endUnscored()).forEach(this::playUnscored);
         }
-        List<ClusterFrame> played = workers.map(clusters, ClusterRun::next);
+        Map<ClusterRun, ClusterFrame> frames = new HashMap<>();
+        workers.map(groups, ClusterGroup::next).forEach(frames::putAll);
+        List<ClusterFrame> played = clusters.stream().map(cluster -> Objects.requireNonNull(frames.get(cluster))).toList();
         for (int index = 0; index < clusters.size(); index++) {
             undisturbed.add(clusters.get(index), played.get(index));
         }
@@ -121,7 +128,7 @@ public final class Episode implements AutoCloseable {
     /** Replaces the faults. The new ones may differ only after the start of the last frame returned. */
     public void setFaults(List<Fault> faults) {
         FaultSchedule schedule = schedule(faults);
-        clusters.forEach(cluster -> cluster.setFaults(schedule));
+        groups.forEach(group -> group.setFaults(schedule));
         // The caller may leave out a fault that is over, though it touches frames for one lead more.
         long lastStartNs = (nextFrame - 1) * scenario.frame().durationNs();
         met = Stream.concat(
@@ -142,6 +149,11 @@ public final class Episode implements AutoCloseable {
             throw new IllegalArgumentException("frames beyond " + count + " are already under way");
         }
         clusters.forEach(cluster -> cluster.endAfter(count));
+    }
+
+    /** What waits in a link's or a shared link's queue, at the start of the last frame returned. */
+    public long waitingBytes(Hop hop) {
+        return groups.stream().mapToLong(group -> group.waitingBytes(hop)).sum();
     }
 
     public boolean isRunning(NodeId node) {
@@ -181,7 +193,7 @@ public final class Episode implements AutoCloseable {
     /** Users receive it only for their feedback. */
     private void playUnscored(int frame) {
         Map<NodeId, Transmission> transmissions = new TreeMap<>();
-        workers.map(clusters, cluster -> cluster.transmit(frame)).forEach(transmissions::putAll);
+        workers.map(groups, group -> group.transmit(frame)).forEach(sent -> sent.values().forEach(transmissions::putAll));
         RadiatedFrame radiated = new RadiatedFrame(scenario, transmissions);
         List<Reception> users = receivers.receive(frame, radiated::radiate);
         undisturbed.addSymbols(frame, radiated.stations(), users);

@@ -170,8 +170,9 @@ final class UndisturbedTraffic {
                 new FaultSchedule(links, List.of()),
                 clocks)) {
             run.endAfter(played);
+            ClusterGroup alone = ClusterGroup.alone(run);
             while (run.hasNext()) {
-                traffic.add(run.next().traffic());
+                alone.next().values().forEach(frame -> traffic.add(frame.traffic()));
             }
         }
         cluster.topology()
@@ -187,8 +188,14 @@ final class UndisturbedTraffic {
                 cluster.topology().links().stream()
                         .map(link -> new BaseLinks.LinkOverride(
                                 new LinkSelector.Between(link, false),
-                                LinkChange.delay(scenario.links().of(link).worstFlightNs(0))))
+                                LinkChange.delay(flightNs(link))))
                         .toList());
+    }
+
+    private long flightNs(LinkId link) {
+        BaseLinks links = scenario.links();
+        return links.of(link).worstFlightNs(0)
+                + links.route(link).all().stream().mapToLong(side -> links.of(side).worstFlightNs(0)).sum();
     }
 
     /** A report that is still in flight at the end has missed its frame. */

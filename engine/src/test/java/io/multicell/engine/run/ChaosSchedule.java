@@ -1,5 +1,6 @@
 package io.multicell.engine.run;
 
+import io.multicell.random.Draws;
 import io.multicell.backhaul.clock.Allowance;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
@@ -35,6 +36,7 @@ public final class ChaosSchedule {
     /** As for --set. A link trace is written to the folder. */
     public static List<String> settings(long seed, Path folder) throws IOException {
         List<String> settings = new ArrayList<>(settings(seed));
+        addSharedLinks(seed, settings);
         if (!trace(seed).isEmpty()) {
             settings.add("links.trace=" + Files.writeString(folder.resolve("trace"), trace(seed)));
         }
@@ -116,6 +118,27 @@ public final class ChaosSchedule {
                 "faults=[" + String.join(", ", faults) + "]",
                 "csi.history=" + (seed % 3 == 2 ? 3 : 1),
                 "csi.history_step=" + pick(random, List.of("10ms", "20ms")));
+    }
+
+    /** For every other schedule, or so: nested borders, which two clusters share if there are two, and faults on them. */
+    private static void addSharedLinks(long seed, List<String> settings) {
+        Random random = new Random(Draws.of(seed).at("shared links").bits());
+        if (random.nextBoolean()) {
+            return;
+        }
+        String inside = settings.contains("topology=star") && random.nextBoolean() ? "controller" : "site-0, site-1";
+        settings.add("links.site_rate=" + pick(random, List.of("unlimited", "8Mbit/s")));
+        settings.add("links.shared=[{name: ring, nodes: [" + inside + "], rate: 12Mbit/s, delay: " + random.nextInt(3) + "ms}]");
+        StringBuilder faults = new StringBuilder();
+        for (int count = 1 + random.nextInt(3); count > 0; count--) {
+            int atMs = random.nextInt(HEALED_MS - 1);
+            faults.append("{at: %dms, for: %dms, link: '%s', %s}, ".formatted(
+                    atMs,
+                    1 + random.nextInt(HEALED_MS - atMs - 1),
+                    pick(random, List.of("ring", "ring>outside", "outside>ring", "site-0", "outside>site-1")),
+                    pick(random, List.of("delay: 20ms", "jitter: 20ms", "loss: 50%", "loss: 40%, burst: 20ms", "rate: 60kbit/s, queue: 300B", "rate: 1bit/s"))));
+        }
+        settings.replaceAll(setting -> setting.replace("faults=[", "faults=[" + faults));
     }
 
     /** For three schedules in eight. Each has the capacity to clear a stalled link's backlog soon after healing. */

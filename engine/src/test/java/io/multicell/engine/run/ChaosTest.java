@@ -1,5 +1,7 @@
 package io.multicell.engine.run;
 
+import java.util.ArrayList;
+import io.multicell.backhaul.link.Hop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.multicell.backhaul.link.LinkId;
@@ -90,8 +92,10 @@ class ChaosTest {
         }
     }
 
-    private static void assertEveryMessageIsAccountedFor(Played played) {
-        for (LinkId link : played.scenario().graph().links()) {
+    static void assertEveryMessageIsAccountedFor(Played played) {
+        List<Hop> hops = new ArrayList<>(played.scenario().graph().links());
+        hops.addAll(played.scenario().links().borderSides());
+        for (Hop link : hops) {
             for (Kind kind : Traffic.KINDS) {
                 Tally tally = played.tally(link, kind);
                 long ended = tally.count(Fate.FATE_DELIVERED) + tally.count(Fate.FATE_LATE) + tally.dropped();

@@ -1,5 +1,6 @@
 package io.multicell.engine.run;
 
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Tally;
@@ -72,7 +73,7 @@ public record Played(Scenario scenario, List<FrameRecord> frames, SchemeResult r
         return result.traffic().messages(tally -> tally.count(fate));
     }
 
-    Tally tally(LinkId link, Kind kind) {
+    Tally tally(Hop link, Kind kind) {
         return result.traffic().of(link, kind);
     }
 

@@ -37,9 +37,7 @@ public final class RunWarnings {
         lines.addAll(WallWarnings.of(run));
         for (SchemeResult result : run.schemes()) {
             String scheme = result.scheme().name() + ": ";
-            BusiestLink.of(result)
-                    .filter(BusiestLink::isOverloaded)
-                    .ifPresent(link -> lines.add(scheme + overload(link.fuller())));
+            BusiestLink.overloaded(result).forEach(link -> lines.add(scheme + overload(link.fuller())));
             silences(result).forEach(line -> lines.add(scheme + line));
             CoordinationLoss.ofAgents(SummaryEntry.of(result)).ifPresent(line -> lines.add(scheme + line));
             if (result.leadNs() > 0
@@ -67,7 +65,7 @@ public final class RunWarnings {
         }
         if (run.schemes().stream()
                 .anyMatch(result ->
-                        BusiestLink.of(result).filter(BusiestLink::isOverloaded).isPresent())) {
+                        !BusiestLink.overloaded(result).isEmpty())) {
             lines.add(OVERLOAD);
         }
         return lines;
@@ -93,8 +91,9 @@ public final class RunWarnings {
                 .forEach(point -> point.entries().stream()
                         .filter(SummaryEntry::overloadsLink)
                         .forEach(entry -> overloads.merge(entry.scheme().name(), 1, Integer::sum)));
+        boolean shared = sweep.points().stream().flatMap(point -> point.entries().stream()).anyMatch(SummaryEntry::overloadsSharedLink);
         overloads.forEach((scheme, points) -> lines.add(scheme + ": overloaded: its load exceeds a link's capacity at "
-                + points + " of the " + sweep.points().size() + " points; see busiest_link in sweep.csv"));
+                + points + " of the " + sweep.points().size() + " points; see busiest_link" + (shared ? " and busiest_shared_link" : "") + " in sweep.csv"));
         if (!overloads.isEmpty()) {
             lines.add(OVERLOAD);
         }

@@ -6,7 +6,7 @@ import java.util.List;
 public final class FaultKeys {
     /** Each key of a fault. One with a kind of value and a line of help is also an option of {@code multicell fault add}. */
     private static final String KEYS = """
-            link LINKS A node's links, one direction as 'bs-0>controller', or all.
+            link LINKS A node's links, one direction as 'bs-0>controller', a shared link, or all.
             delay TIME Added to those links, such as 20ms.
             jitter TIME A further random delay of up to this.
             loss CHANCE Of each message, such as 10%%.
@@ -15,7 +15,7 @@ public final class FaultKeys {
             queue SIZE That may wait for the rate, such as 10kB.
             duplicate CHANCE Of each message.
             corrupt CHANCE Of each message.
-            partition NODES Cut these off from the rest.
+            partition NODES Cut these nodes or sites off from the rest.
             crash NODE It loses its state, and restarts when the fault ends.
             at TIME From the first frame. Default: the next frame.
             for TIME Default: until it is cleared.

@@ -453,13 +453,13 @@ public final class Keys {
     public static final Key<Optional<Long>> LINK_RATE = key(
                     "links.rate",
                     "",
-                    whole(RATE, 0, 1_000_000_000_000_000L).or("unlimited"),
+                    whole(RATE, 0, Limits.RATE_BPS).or("unlimited"),
                     "High enough to send any message within 10,000 frames")
             .notHeld();
     public static final Key<Long> LINK_QUEUE = key(
                     "links.queue",
                     "",
-                    whole(SIZE, 0, 1_000_000_000),
+                    whole(SIZE, 0, Limits.QUEUE_BYTES),
                     "What may wait for the rate; more is dropped. By default 256 kB, or on a wide carrier room for two"
                             + " of the largest messages if that is more.")
             .notHeld();
@@ -478,6 +478,13 @@ public final class Keys {
 
     static {
         untyped("links.trace", "", "Measured conditions, which replace those that the file gives");
+        untyped("links.site_rate", "none", "The rate of a shared link around each site, in each direction");
+        untyped("links.shared.N.name", "", "What faults and results call this shared link");
+        untyped("links.shared.N.nodes", "", "The nodes and sites within its border");
+        untyped("links.shared.N.rate", "", "In each direction. Unlimited by default.");
+        untyped("links.shared.N.queue", "", "In each direction");
+        untyped("links.shared.N.delay", "", "One way. None by default.");
+        untyped("links.shared.N.loss", "", "For each message. None by default.");
         untyped("links.overrides.N.link", "", "The links that this entry of the list overrides changes");
         untyped("links.overrides.N.profile", "", OVERRIDE_HELP).replacing(PROFILED);
         CONDITIONS.forEach(condition -> untyped("links.overrides.N." + condition, "", OVERRIDE_HELP));

@@ -18,6 +18,9 @@ public final class Limits {
     public static final int FAULTS = 100_000;
     public static final int HEARTBEATS_IN_FRAME = 100;
     public static final int OVERRIDES = 10_000;
+    public static final int SHARED_LINKS = 1000;
+    public static final long RATE_BPS = 1_000_000_000_000_000L;
+    public static final long QUEUE_BYTES = 1_000_000_000;
     public static final double DISTANCE_M = 1e6;
     /** Keeps the length of the longest trace within what nanoseconds can count. */
     static final long INTERVAL_NS = 100_000_000_000L;

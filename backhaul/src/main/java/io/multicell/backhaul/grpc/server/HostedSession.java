@@ -1,5 +1,6 @@
 package io.multicell.backhaul.grpc.server;
 
+import java.util.stream.Stream;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.NodeActor;
@@ -88,7 +89,7 @@ final class HostedSession implements AutoCloseable {
                         .filter(key -> NodeActor.abandons(step, key))
                         .toList()
                 : step.getDeliver().getEnvelopesList();
-        done.forEach(key -> heldBytes -= Objects.requireNonNullElse(heldSizes.remove(key), 0L));
+        Stream.concat(done.stream(), step.getDiscardList().stream()).forEach(key -> heldBytes -= Objects.requireNonNullElse(heldSizes.remove(key), 0L));
 
         CompletableFuture<StepResult> outcome = new CompletableFuture<>();
         outcome.whenComplete((result, thrown) -> whileOpen(() -> {
