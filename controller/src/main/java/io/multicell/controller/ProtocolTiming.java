@@ -159,18 +159,23 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         return bytes;
     }
 
-    /** By link: the bytes of what may join those in any frame, such as statistics, acknowledgements and standing caps. */
+    /** By link: the bytes of what may join those in any frame, such as statistics, heartbeats and standing caps. */
     public static Map<LinkId, Integer> occasionalBytes(ClusterProtocol setup) {
         Map<LinkId, Integer> bytes = new HashMap<>();
+        Topology topology = setup.topology();
+        if (setup.hasHeartbeats()) {
+            long periodNs = setup.settings().getHeartbeatNs();
+            int heartbeats = (int) (wholeFrames(setup.settings().getFrameNs(), periodNs) / periodNs);
+            topology.links().stream().filter(link -> !link.from().isStation()).forEach(link -> bytes.put(link, heartbeats * HEARTBEAT_BYTES));
+        }
         if (setup.agents().isPresent() || !setup.shares(Sharing.STATISTICS)) {
             return bytes;
         }
-        Topology topology = setup.topology();
         int statisticsBytes = statisticsBytes(setup, setup.statisticsCodec().read(BitReader.zeros()));
         for (LinkId link : topology.links()) {
             int capsBytes = link.from().isStation() || setup.shares(Sharing.CSI) ? 0 : decisionBytes(setup, topology.cell(link.to()));
             // A duplicate is acknowledged too.
-            bytes.put(link, (link.from().isStation() ? statisticsBytes : capsBytes) + 2 * ACKNOWLEDGEMENT_BYTES);
+            bytes.merge(link, (link.from().isStation() ? statisticsBytes : capsBytes) + 2 * ACKNOWLEDGEMENT_BYTES, Integer::sum);
         }
         return bytes;
     }

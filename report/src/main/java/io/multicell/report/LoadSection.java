@@ -20,7 +20,17 @@ final class LoadSection {
     private LoadSection() {}
 
     static void fill(Section section, RunResult run) {
-        List<RateColumn> columns = RateColumn.of(run.scenario());
+        section.text("The " + RateColumn.CAPTION + ". The busiest link is the fullest for its capacity.")
+                .charts(chart(run))
+                .table(table(RateColumn.of(run.scenario()), run))
+.text("The " + RateColumn.SITE_CAPTION + ", which is what its backhaul must carry.")
+.table(table(RateColumn.ofSites(run.scenario()), run))
+                .note(
+                        "Loads count what was offered in the frames, whether or not it arrived, and leave out one-off statistics."
+                                + " A capacity is the link's rate before any fault, or a link trace's mean.");
+    }
+
+    private static Table table(List<RateColumn> columns, RunResult run) {
         Table table =
                 new Table(Stream.concat(Stream.of("Scheme"), columns.stream().map(LoadSection::heading))
                         .toArray(String[]::new));
@@ -29,18 +39,13 @@ final class LoadSection {
                                 Stream.of(result.scheme()),
                                 columns.stream().map(column -> column.cell().apply(result)))
                         .toArray()));
-        section.text("The " + RateColumn.CAPTION + ". The busiest link is the fullest for its capacity.")
-                .charts(chart(run))
-                .table(table)
-                .note(
-                        "Loads count what was offered in the frames, whether or not it arrived, and leave out one-off statistics."
-                                + " A capacity is the link's rate before any fault, or a link trace's mean.");
+        return table;
     }
 
     private static String heading(RateColumn column) {
         String name = column.name().substring(0, 1).toUpperCase(Locale.ROOT)
                 + column.name().substring(1);
-        return column.unit().equals("link") ? name + " link" : name + " (" + column.unit() + ")";
+        return List.of("link", "site").contains(column.unit()) ? name + " " + column.unit() : name + " (" + column.unit() + ")";
     }
 
     private static Chart chart(RunResult run) {

@@ -1,5 +1,6 @@
 package io.multicell.scenario;
 
+import io.multicell.backhaul.link.NodeId;
 import java.util.ArrayList;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.BorderSide;
@@ -49,7 +50,7 @@ final class SharedLinkTiming {
             Map<LinkId, Integer> frameBytes = ProtocolTiming.frameBytes(cluster);
             Map<LinkId, Integer> occasionalBytes = ProtocolTiming.occasionalBytes(cluster);
             flows.add(cluster.topology().links().stream()
-                    .map(link -> add(link, frameBytes.getOrDefault(link, 0), occasionalBytes.getOrDefault(link, 0)))
+                    .map(link -> add(link, frameBytes.getOrDefault(link, 0), occasionalBytes.getOrDefault(link, 0), replaced(cluster, link)))
                     .toList());
         }
     }
@@ -72,7 +73,16 @@ final class SharedLinkTiming {
         return extraNs;
     }
 
-    private Flow add(LinkId link, long frameBytes, long occasionalBytes) {
+    /** The borders at which a warm standby's reports and decisions only take the place of the controller's. */
+    private List<BorderSide> replaced(ClusterProtocol cluster, LinkId link) {
+        if (!link.touchesStandby() || cluster.settings().getHotStandby()) {
+            return List.of();
+        }
+        NodeId controller = cluster.topology().coordinator(0);
+        return links.route(link.from().isStation() ? new LinkId(link.from(), controller) : new LinkId(controller, link.to())).all();
+    }
+
+    private Flow add(LinkId link, long frameBytes, long occasionalBytes, List<BorderSide> replaced) {
         Route route = links.route(link);
         List<Hop> hops = new ArrayList<>(route.outward());
         hops.add(link);
@@ -81,7 +91,7 @@ final class SharedLinkTiming {
             LinkConditions own = conditions.computeIfAbsent(hop, links::of);
             // A link's duplicates cross the receiver's borders.
             int copies = hop instanceof BorderSide side && !side.outward() && links.of(link).duplicate() > 0 ? 2 : 1;
-            long workNs = copies * own.serialisationNs(frameBytes);
+            long workNs = replaced.contains(hop) ? 0 : copies * own.serialisationNs(frameBytes);
             frameWorkNs.merge(hop, workNs, Long::sum);
             allWorkNs.merge(hop, workNs + copies * own.serialisationNs(occasionalBytes), Long::sum);
         }

@@ -1,5 +1,7 @@
 package io.multicell.engine.results;
 
+import java.util.Map;
+import java.util.TreeMap;
 import io.multicell.backhaul.link.BorderSide;
 import io.multicell.backhaul.link.Hop;
 import java.util.List;
@@ -94,13 +96,24 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
         return new LinkId(usual.apply(link.from()), usual.apply(link.to()));
     }
 
+    /** What some links must carry together, whether a controller or its standby is in charge. */
+    static double loadBps(SchemeResult result, List<LinkId> links) {
+        Map<LinkId, Double> byUsualLink = new TreeMap<>();
+        links.forEach(link -> byUsualLink.merge(inPlaceOf(link), result.loadBps(link), Double::sum));
+        double sum = 0;
+        for (Map.Entry<LinkId, Double> usual : byUsualLink.entrySet()) {
+            sum += Math.max(usual.getValue(), result.loadBps(usual.getKey()));
+        }
+        return sum;
+    }
+
     private static LinkLoad load(SchemeResult result, Hop link) {
         Scenario scenario = result.firstEpisode().scenario();
         LinkConditions conditions = scenario.links().of(link);
         long rateBps = conditions.trace().meanRateBps().orElse(conditions.rateBps());
         return new LinkLoad(
                 link,
-                Math.max(link instanceof BorderSide side ? result.loadBps(side::carries) : result.loadBps((LinkId) link), result.loadBps(inPlaceOf(link))),
+                link instanceof BorderSide side ? loadBps(result, scenario.graph().links().stream().filter(side::carries).toList()) : loadBps(result, List.of((LinkId) link)),
                 rateBps == LinkConditions.UNLIMITED ? OptionalLong.empty() : OptionalLong.of(rateBps));
     }
 }

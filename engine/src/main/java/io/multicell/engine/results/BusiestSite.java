@@ -1,5 +1,7 @@
 package io.multicell.engine.results;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.HashMap;
 import io.multicell.backhaul.link.LinkId;
 import java.util.Map;
@@ -20,20 +22,20 @@ public record BusiestSite(SiteId site, double upBps, double downBps) {
     public static Optional<BusiestSite> of(SchemeResult result) {
         Scenario scenario = result.firstEpisode().scenario();
         Map<NodeId, SiteId> sites = scenario.nodeSites();
-        Map<SiteId, Double> upBps = new HashMap<>();
-        Map<SiteId, Double> downBps = new HashMap<>();
+        Map<SiteId, List<LinkId>> leaving = new HashMap<>();
+        Map<SiteId, List<LinkId>> entering = new HashMap<>();
         for (LinkId link : scenario.graph().links()) {
             SiteId from = sites.get(link.from());
             SiteId to = sites.get(link.to());
             if (from != null && !from.equals(to)) {
-                upBps.merge(from, result.loadBps(link), Double::sum);
+                leaving.computeIfAbsent(from, same -> new ArrayList<>()).add(link);
             }
             if (to != null && !to.equals(from)) {
-                downBps.merge(to, result.loadBps(link), Double::sum);
+                entering.computeIfAbsent(to, same -> new ArrayList<>()).add(link);
             }
         }
         return new TreeSet<>(sites.values()).stream()
-                .map(site -> new BusiestSite(site, upBps.getOrDefault(site, 0.0), downBps.getOrDefault(site, 0.0)))
+                .map(site -> new BusiestSite(site, BusiestLink.loadBps(result, leaving.getOrDefault(site, List.of())), BusiestLink.loadBps(result, entering.getOrDefault(site, List.of()))))
                 .filter(site -> site.loadBps() > 0)
                 .reduce((first, other) -> other.loadBps() > first.loadBps() ? other : first);
     }

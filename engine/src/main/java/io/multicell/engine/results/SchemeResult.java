@@ -294,15 +294,6 @@ public final class SchemeResult implements FrameRecorder {
                 : ProtocolTiming.heartbeatBps(scenario.heartbeatNs());
     }
 
-    /** The sum over some links. */
-    double loadBps(Predicate<LinkId> chosen) {
-        long bytes = firstEpisode.scenario().graph().links().stream()
-                .filter(chosen)
-                .mapToLong(link -> traffic.frameBytes(link) + unsentBytes.getOrDefault(link, 0L))
-                .sum();
-        return 8e9 * bytes / frames / firstEpisode.scenario().frame().durationNs();
-    }
-
     /** The payload alone of the messages that were sent on the backhaul. */
     public double payloadBitsPerSecond() {
         return 1e9 * backhaulBitsPerFrame() / firstEpisode.scenario().frame().durationNs();

@@ -1,5 +1,6 @@
 package io.multicell.report.table;
 
+import io.multicell.engine.results.SummaryEntry;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChosenPoint;
@@ -226,7 +227,7 @@ public final class ChoiceAnswer {
             return carrier + "its busiest link must carry " + NumberText.rate(ofBusiestLink(chosen, "down_bit_s"))
                     + (star ? " down and " : " one way and ") + NumberText.rate(ofBusiestLink(chosen, "up_bit_s"))
                     + (star ? " up" : " the other")
-                    + (share > 0 ? " (" + NumberText.percent(share) + " of its capacity)" : "")
+                    + (share > 0 ? " (" + NumberText.percent(share) + " of its capacity)" : "") + siteLoad(chosen.summary()) + sharedLoad(chosen.summary())
                     + (chosen.summary().sendsOnSite() ? ", and it sends " + onSite : "") + tied + ".";
         } else if (chosen.summary().sendsOnSite()) {
             return carrier + "it needs no backhaul, and sends " + onSite + tied + ".";
@@ -268,9 +269,22 @@ public final class ChoiceAnswer {
     }
 
     private static double ofBusiestLink(ChoiceEntry entry, String field) {
-        return entry.summary().fields().get("busiest_link") instanceof Map<?, ?> link
-                        && link.get(field) instanceof Number value
-                ? value.doubleValue()
-                : 0;
+        return entry.summary().part("busiest_link", field);
+    }
+
+    /** Nothing if it is the busiest link's load over again, as where each site has one link. */
+    private static String siteLoad(SummaryEntry entry) {
+        double downBps = entry.part("busiest_site", "down_bit_s");
+        double upBps = entry.part("busiest_site", "up_bit_s");
+        return downBps + upBps <= entry.part("busiest_link", "down_bit_s") + entry.part("busiest_link", "up_bit_s")
+                ? ""
+                : ", its busiest site " + NumberText.rate(downBps) + " down and " + NumberText.rate(upBps) + " up";
+    }
+
+    private static String sharedLoad(SummaryEntry entry) {
+        double share = entry.part("busiest_shared_link", "share_of_capacity");
+        return share > 0 && entry.fields().get("busiest_shared_link") instanceof Map<?, ?> shared
+                ? ", the shared link " + shared.get("link") + " " + NumberText.percent(share) + " of its capacity"
+                : "";
     }
 }

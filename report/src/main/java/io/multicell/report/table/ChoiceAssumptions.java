@@ -175,8 +175,8 @@ public final class ChoiceAssumptions {
             return "the measured links of its link trace";
         }
         BaseLinks base = scenario.links();
-        String changes =
-                base.overrides().isEmpty() && scenario.faults().isEmpty() ? "" : ", before overrides and faults";
+        String changes = (base.borders().isEmpty() ? "" : " on top of the shared links")
+                + (base.overrides().isEmpty() && scenario.faults().isEmpty() ? "" : ", before overrides and faults");
         boolean onSite = !base.onSite().isEmpty();
         if (onSite && scenario.graph().links().stream().allMatch(base::isOnSite)) {
             return "ideal links within one site" + changes;

@@ -1,5 +1,6 @@
 package io.multicell.report.table;
 
+import io.multicell.engine.results.BusiestSite;
 import io.multicell.engine.results.BusiestLink;
 import io.multicell.engine.results.BusiestLink.LinkLoad;
 import io.multicell.engine.results.SchemeResult;
@@ -11,6 +12,8 @@ import java.util.function.Function;
 /** One column of the table of rates, which the terminal and the report share. */
 public record RateColumn(String name, String unit, Function<SchemeResult, Object> cell) {
     public static final String CAPTION = "payload between sites, and messages on the busiest link beside its capacity";
+
+    public static final String SITE_CAPTION = "messages that leave (up) and enter (down) the busiest site";
 
     private static final String UNIT = "Mbit/s";
 
@@ -33,6 +36,29 @@ public record RateColumn(String name, String unit, Function<SchemeResult, Object
             columns.add(new RateColumn("on site", UNIT, result -> NumberText.megabits(result.onSiteBitsPerSecond())));
         }
         return columns;
+    }
+
+    /** The table of the busiest site, and of the busiest shared link if there are any. */
+    public static List<RateColumn> ofSites(Scenario scenario) {
+        List<RateColumn> columns = new ArrayList<>(List.of(
+                ofSite("busiest", "site", site -> site.site().toString()),
+                ofSite("up", UNIT, site -> NumberText.megabits(site.upBps())),
+                ofSite("down", UNIT, site -> NumberText.megabits(site.downBps()))));
+        if (!scenario.links().borders().isEmpty()) {
+            columns.add(ofShared("busiest shared", "link", BusiestLink::name));
+            columns.add(ofShared("outward", UNIT, link -> NumberText.megabits(link.up().loadBps())));
+            columns.add(ofShared("inward", UNIT, link -> NumberText.megabits(link.down().loadBps())));
+            columns.add(ofShared("capacity", UNIT, link -> capacity(link.fuller())));
+        }
+        return columns;
+    }
+
+    private static RateColumn ofSite(String name, String unit, Function<BusiestSite, String> cell) {
+        return new RateColumn(name, unit, result -> BusiestSite.of(result).map(cell).orElse("-"));
+    }
+
+    private static RateColumn ofShared(String name, String unit, Function<BusiestLink, String> cell) {
+        return new RateColumn(name, unit, result -> BusiestLink.ofShared(result).map(cell).orElse("-"));
     }
 
     private static RateColumn ofBusiest(String name, String unit, Function<BusiestLink, String> cell) {

@@ -1,5 +1,6 @@
 package io.multicell.report.table;
 
+import io.multicell.engine.results.BusiestSite;
 import io.multicell.engine.results.BusiestLink;
 import io.multicell.engine.results.Contest;
 import io.multicell.engine.results.Metric;
@@ -71,9 +72,7 @@ public final class ShortTable {
         List<String> paragraphs = new ArrayList<>();
         paragraphs.add(ComparisonTable.heading(run.scenario()) + "\n");
         paragraphs.add(caption() + "\nBackhaul is a frame's payload between sites"
-                + (columns.stream().anyMatch(column -> column.name.equals("busiest"))
-                        ? "; busiest is one link's load"
-                        : "")
+                + loadCaption()
                 + ". --details has more.\n" + table() + lines(notes));
         RunVerdict.of(run, entries).ifPresent(verdict -> paragraphs.add(verdict + "\n"));
         List<String> cautions = withoutRepeats(ComparisonTable.cautions(run, entries));
@@ -94,6 +93,13 @@ public final class ShortTable {
                 })
                 .distinct()
                 .toList();
+    }
+
+    private String loadCaption() {
+        if (columns.stream().anyMatch(column -> column.name.equals("site"))) {
+            return "; link and site are the busiest";
+        }
+        return columns.stream().anyMatch(column -> column.name.equals("busiest")) ? "; busiest is one link's load" : "";
     }
 
     private String caption() {
@@ -127,7 +133,12 @@ public final class ShortTable {
             addUnlessEmpty(new Column(name, score.unit(), row -> score.cell().apply(row.entry)));
         }
         columns.add(new Column("backhaul", "bits", row -> NumberText.whole(row.entry.bitsPerFrame())));
-        addUnlessEmpty(new Column("busiest", "Mbit/s", ShortTable::busiest));
+        if (rows.stream().allMatch(row -> busiest(row).equals(busiestSite(row)))) {
+            addUnlessEmpty(new Column("busiest", "Mbit/s", ShortTable::busiest));
+        } else {
+            columns.add(new Column("link", "Mbit/s", ShortTable::busiest));
+            columns.add(new Column("site", "Mbit/s", ShortTable::busiestSite));
+        }
         // Only a long name of a plug-in, or a vast load, needs this room.
         for (String spare : List.of("edge", "mean rate", "throughput", "95% interval")) {
             if (!fits()) {
@@ -193,6 +204,10 @@ public final class ShortTable {
         return BusiestLink.of(row.result)
                 .map(link -> NumberText.megabits(link.loadBps()))
                 .orElse("-");
+    }
+
+    private static String busiestSite(Row row) {
+        return BusiestSite.of(row.result).map(site -> NumberText.megabits(site.loadBps())).orElse("-");
     }
 
     private static Caveat share(StationEvent event, String name, String unit, String title) {
