@@ -166,16 +166,23 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         if (setup.hasHeartbeats()) {
             long periodNs = setup.settings().getHeartbeatNs();
             int heartbeats = (int) (wholeFrames(setup.settings().getFrameNs(), periodNs) / periodNs);
-            topology.links().stream().filter(link -> !link.from().isStation()).forEach(link -> bytes.put(link, heartbeats * HEARTBEAT_BYTES));
+            topology.links().stream()
+                    .filter(link -> !link.from().isStation())
+                    .forEach(link -> bytes.put(link, heartbeats * HEARTBEAT_BYTES));
         }
         if (setup.agents().isPresent() || !setup.shares(Sharing.STATISTICS)) {
             return bytes;
         }
         int statisticsBytes = statisticsBytes(setup, setup.statisticsCodec().read(BitReader.zeros()));
         for (LinkId link : topology.links()) {
-            int capsBytes = link.from().isStation() || setup.shares(Sharing.CSI) ? 0 : decisionBytes(setup, topology.cell(link.to()));
+            int capsBytes = link.from().isStation() || setup.shares(Sharing.CSI)
+                    ? 0
+                    : decisionBytes(setup, topology.cell(link.to()));
             // A duplicate is acknowledged too.
-            bytes.merge(link, (link.from().isStation() ? statisticsBytes : capsBytes) + 2 * ACKNOWLEDGEMENT_BYTES, Integer::sum);
+            bytes.merge(
+                    link,
+                    (link.from().isStation() ? statisticsBytes : capsBytes) + 2 * ACKNOWLEDGEMENT_BYTES,
+                    Integer::sum);
         }
         return bytes;
     }

@@ -23,8 +23,8 @@ final class LoadSection {
         section.text("The " + RateColumn.CAPTION + ". The busiest link is the fullest for its capacity.")
                 .charts(chart(run))
                 .table(table(RateColumn.of(run.scenario()), run))
-.text("The " + RateColumn.SITE_CAPTION + ", which is what its backhaul must carry.")
-.table(table(RateColumn.ofSites(run.scenario()), run))
+                .text("The " + RateColumn.SITE_CAPTION + ", which is what its backhaul must carry.")
+                .table(table(RateColumn.ofSites(run.scenario()), run))
                 .note(
                         "Loads count what was offered in the frames, whether or not it arrived, and leave out one-off statistics."
                                 + " A capacity is the link's rate before any fault, or a link trace's mean.");
@@ -45,7 +45,9 @@ final class LoadSection {
     private static String heading(RateColumn column) {
         String name = column.name().substring(0, 1).toUpperCase(Locale.ROOT)
                 + column.name().substring(1);
-        return List.of("link", "site").contains(column.unit()) ? name + " " + column.unit() : name + " (" + column.unit() + ")";
+        return List.of("link", "site").contains(column.unit())
+                ? name + " " + column.unit()
+                : name + " (" + column.unit() + ")";
     }
 
     private static Chart chart(RunResult run) {

@@ -36,7 +36,8 @@ public final class FaultSection {
      * @param defaultAtNs when it starts if it has no {@code at}
      */
     public static Fault parse(String mapping, Scenario context, long defaultAtNs) {
-        LinkSection links = new LinkSection(context.graph(), context.nodeSites(), context.links().borders(), new KeyReader(context.values()));
+        LinkSection links = new LinkSection(
+                context.graph(), context.nodeSites(), context.links().borders(), new KeyReader(context.values()));
         return read(
                 new YamlValue("", Yaml.parse(mapping, Origin.NO_FILE), true), links, context.schemes(), defaultAtNs);
     }

@@ -1,14 +1,12 @@
 package io.multicell.scenario;
 
-import io.multicell.backhaul.link.Border;
-import io.multicell.backhaul.link.BorderSide;
-import java.util.Collections;
-import io.multicell.backhaul.link.SiteId;
 import static io.multicell.input.Quantity.RATE;
 import static io.multicell.input.Quantity.TIME;
 
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.BaseLinks.LinkOverride;
+import io.multicell.backhaul.link.Border;
+import io.multicell.backhaul.link.BorderSide;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
@@ -16,6 +14,7 @@ import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.RowTrace;
+import io.multicell.backhaul.link.SiteId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
@@ -28,6 +27,7 @@ import io.multicell.scenario.keys.YamlValue;
 import io.multicell.traces.link.LinkTraceFiles;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +83,9 @@ record LinkSection(Topology topology, Map<NodeId, SiteId> nodeSites, List<Border
     /** Refuses what only a node's own link can do. */
     static void checkShared(LinkSelector links, YamlSection section) {
         if (links instanceof LinkSelector.Shared) {
-            section.forbid(List.of("duplicate", "corrupt", "trace"), "applies only to the links of nodes, not to a shared link");
+            section.forbid(
+                    List.of("duplicate", "corrupt", "trace"),
+                    "applies only to the links of nodes, not to a shared link");
         }
     }
 
@@ -158,7 +160,8 @@ record LinkSection(Topology topology, Map<NodeId, SiteId> nodeSites, List<Border
 
     private LinkSelector selector(String text) {
         String[] ends = text.split("<-?>|-?>|→|↔", -1);
-        Optional<LinkSelector> shared = ends.length > 2 ? Optional.empty() : shared(ends, text.contains("<") || text.contains("↔"));
+        Optional<LinkSelector> shared =
+                ends.length > 2 ? Optional.empty() : shared(ends, text.contains("<") || text.contains("↔"));
         if (shared.isPresent()) {
             return shared.get();
         } else if (ends.length == 1) {
@@ -181,32 +184,39 @@ record LinkSection(Topology topology, Map<NodeId, SiteId> nodeSites, List<Border
             if (border.isPresent()) {
                 String name = border.get().name();
                 if (ends.length == 2 && !Names.fold(ends[1 - end]).equals(Border.OUTSIDE)) {
-                    throw new BadInput("the directions of " + name + " are " + border.get().outward() + " and " + border.get().inward());
+                    throw new BadInput("the directions of " + name + " are "
+                            + border.get().outward() + " and " + border.get().inward());
                 }
                 boolean both = bothWays || ends.length == 1;
                 return Optional.of(new LinkSelector.Shared(new BorderSide(border.get(), both || end == 0), both));
             } else if (site(ends[end]).isPresent()) {
-                throw new BadInput(site(ends[end]).get() + " has no shared link; links.site_rate, which may be unlimited, gives each site one");
+                throw new BadInput(site(ends[end]).get()
+                        + " has no shared link; links.site_rate, which may be unlimited, gives each site one");
             }
         }
         return Optional.empty();
     }
 
     private Optional<Border> border(String name) {
-        return borders.stream().filter(border -> Names.fold(border.name()).equals(Names.fold(name))).findFirst();
+        return borders.stream()
+                .filter(border -> Names.fold(border.name()).equals(Names.fold(name)))
+                .findFirst();
     }
 
     /** Empty if the name is not that of a site. */
     Optional<SiteId> site(String name) {
         Optional<SiteId> site = SiteId.parse(Names.fold(name).replaceFirst("^site", "site-"));
         if (site.isPresent() && !nodeSites.containsValue(site.get())) {
-            throw new BadInput("there is no " + site.get() + "; the last site is " + Collections.max(nodeSites.values()));
+            throw new BadInput(
+                    "there is no " + site.get() + "; the last site is " + Collections.max(nodeSites.values()));
         }
         return site;
     }
 
     List<NodeId> nodesAt(SiteId site) {
-        return topology.nodes().stream().filter(node -> site.equals(nodeSites.get(node))).toList();
+        return topology.nodes().stream()
+                .filter(node -> site.equals(nodeSites.get(node)))
+                .toList();
     }
 
     /** One node, or all those of a site or within a shared link's border. */
@@ -234,7 +244,8 @@ record LinkSection(Topology topology, Map<NodeId, SiteId> nodeSites, List<Border
         String folded = Names.fold(name);
         Optional<NodeId> node = NodeId.parse(folded.replaceFirst("^(bs|controller|standby)(?=.)", "$1-"));
         if (border(name).isPresent() || site(name).isPresent()) {
-            throw new BadInput(name + " is no single node; it holds " + Names.list(nodes(name).stream().map(NodeId::toString).toList()));
+            throw new BadInput(name + " is no single node; it holds "
+                    + Names.list(nodes(name).stream().map(NodeId::toString).toList()));
         } else if (node.isPresent() && topology.nodes().stream().anyMatch(node.get()::names)) {
             return node.get();
         } else if (node.isPresent() && !node.get().isStation() && !topology.hasController()) {
@@ -242,7 +253,8 @@ record LinkSection(Topology topology, Map<NodeId, SiteId> nodeSites, List<Border
         } else if (node.isPresent() && node.get().isStandby() && !topology.hasStandby()) {
             throw new BadInput("there is no standby; controller.standby: warm or hot adds one");
         }
-        Optional<String> near = Names.nearest(name, borders.stream().map(Border::name).toList());
+        Optional<String> near =
+                Names.nearest(name, borders.stream().map(Border::name).toList());
         if (node.isEmpty() && near.isPresent()) {
             throw new BadInput("unknown node " + Names.quote(name) + Names.didYouMean("the shared link " + near.get()));
         }

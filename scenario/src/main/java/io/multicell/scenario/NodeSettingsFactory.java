@@ -1,26 +1,26 @@
 package io.multicell.scenario;
 
-import io.multicell.backhaul.link.BaseLinks;
-import io.multicell.controller.exchange.ClusterProtocol;
-import io.multicell.scenario.keys.Limits;
-import io.multicell.backhaul.link.LinkId;
-import java.util.Set;
 import static java.util.stream.Collectors.toMap;
 
 import io.multicell.backhaul.clock.Allowance;
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.LinkId;
 import io.multicell.controller.Cluster;
 import io.multicell.controller.ProtocolTiming;
+import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.phy.code.BlockFormat;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.random.Draws;
 import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.Limits;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
 import io.multicell.schemes.solver.Solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Turns a scenario into the fixed settings that a cluster's nodes share in one drop. */
@@ -46,11 +46,18 @@ public final class NodeSettingsFactory {
         List<Cluster> all = scenario.inDrop(drop).clusters();
         // The lead is not known yet, and any that ages the CSI gives the statistics their longer form.
         long ageNs = Limits.FRAMES_IN_FLIGHT * scenario.frame().durationNs();
-        List<ClusterProtocol> meeting = links.joined(all.stream().map(Cluster::topology).toList()).stream()
-                .filter(group -> group.stream().anyMatch(index -> all.get(index).cells().equals(cluster.cells())))
+        List<ClusterProtocol> meeting = links
+                .joined(all.stream().map(Cluster::topology).toList())
+                .stream()
+                .filter(group ->
+                        group.stream().anyMatch(index -> all.get(index).cells().equals(cluster.cells())))
                 .flatMap(List::stream)
                 .map(index -> withCoherence(scenario, all.get(index), scheme, drop))
-                .map(untimed -> new ClusterProtocol(scenario.csi().ageing() == Keys.CsiAgeing.IGNORE ? untimed.build() : aged(untimed, scenario, ageNs), scheme))
+                .map(untimed -> new ClusterProtocol(
+                        scenario.csi().ageing() == Keys.CsiAgeing.IGNORE
+                                ? untimed.build()
+                                : aged(untimed, scenario, ageNs),
+                        scheme))
                 .toList();
         Map<LinkId, Long> extraNs = SharedLinkTiming.extraNs(links, meeting);
         extraNs.keySet().retainAll(Set.copyOf(cluster.topology().links()));
@@ -70,8 +77,7 @@ public final class NodeSettingsFactory {
     }
 
     private static NodeSettings aged(NodeSettings.Builder untimed, Scenario scenario, long leadNs) {
-        Ageing.commonCorrelation(scenario, leadNs)
-                .ifPresentOrElse(untimed::setCorrelation, untimed::clearCorrelation);
+        Ageing.commonCorrelation(scenario, leadNs).ifPresentOrElse(untimed::setCorrelation, untimed::clearCorrelation);
         Ageing.commonCorrelation(scenario, 0)
                 .ifPresentOrElse(untimed::setLocalCorrelation, () -> untimed.setLocalCorrelationByLink(true));
         if (scenario.get(Keys.CSI_HISTORY) > 1 && scenario.channel() instanceof Scenario.ModelChannel model) {

@@ -216,13 +216,17 @@ public final class ScenarioReader {
                 .map(graph -> network.within(new Cluster(graph, network.serving())))
                 .toList();
         long leastRateBps = largest(clusters, cluster -> SizeLimits.leastRateBps(cluster, ofdm, frame, decisionBits));
-        LinkSection nodes = new LinkSection(Topology.union(graphs), ClusterLayout.nodeSites(Sites.of(keys, channel), graphs), List.of(), keys);
-        LinkSection links = nodes.with(SharedLinkSection.read(root.section("links"), nodes, leastRateBps,
+        LinkSection nodes = new LinkSection(
+                Topology.union(graphs), ClusterLayout.nodeSites(Sites.of(keys, channel), graphs), List.of(), keys);
+        LinkSection links = nodes.with(SharedLinkSection.read(
+                root.section("links"),
+                nodes,
+                leastRateBps,
                 largest(clusters, cluster -> SizeLimits.twoMessagesBytes(cluster, ofdm, frame, decisionBits))));
         Backhaul backhaul = new Backhaul(
                 links.read(
                         root.section("links"),
-leastRateBps,
+                        leastRateBps,
                         largest(clusters, cluster -> SizeLimits.queueBytes(cluster, ofdm, frame, decisionBits)),
                         ClusterLayout.onSiteLinks(Sites.of(keys, channel), graphs),
                         linkTraces),

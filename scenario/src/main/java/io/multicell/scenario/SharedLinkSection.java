@@ -1,30 +1,30 @@
 package io.multicell.scenario;
 
-import java.util.ArrayList;
-import io.multicell.input.BadInput;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.Border;
+import io.multicell.backhaul.link.LinkChange;
+import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.SiteId;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import io.multicell.input.Quantity;
+import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.Limits;
+import io.multicell.scenario.keys.YamlSection;
+import io.multicell.scenario.keys.YamlValue;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import io.multicell.scenario.keys.Keys;
-import io.multicell.scenario.keys.Limits;
-import io.multicell.backhaul.link.LinkChange;
-import io.multicell.backhaul.link.LinkConditions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.multicell.input.Names;
-import io.multicell.backhaul.link.NodeId;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import io.multicell.input.Quantity;
 import java.util.Set;
-import io.multicell.backhaul.link.SiteId;
 import java.util.TreeSet;
-import io.multicell.scenario.keys.YamlSection;
-import io.multicell.scenario.keys.YamlValue;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Reads {@code links.site_rate} and {@code links.shared}, and writes them back. */
 final class SharedLinkSection {
@@ -81,7 +81,9 @@ final class SharedLinkSection {
     }
 
     private static String rate(LinkConditions conditions) {
-        return conditions.rateBps() == LinkConditions.UNLIMITED ? "unlimited" : Quantity.RATE.format(conditions.rateBps());
+        return conditions.rateBps() == LinkConditions.UNLIMITED
+                ? "unlimited"
+                : Quantity.RATE.format(conditions.rateBps());
     }
 
     private void addSites(YamlValue rate) {
@@ -90,35 +92,44 @@ final class SharedLinkSection {
                 : LinkSection.checkedRate(rate, rate.whole(Quantity.RATE, 0, Limits.RATE_BPS), leastRateBps);
         for (SiteId site : new TreeSet<>(links.nodeSites().values())) {
             Set<NodeId> nodes = Set.copyOf(links.nodesAt(site));
-            borders.add(new Border(site.toString(), List.of(), nodes, LinkChange.rate(rateBps).replacing(ideal(nodes))));
+            borders.add(new Border(
+                    site.toString(), List.of(), nodes, LinkChange.rate(rateBps).replacing(ideal(nodes))));
         }
     }
 
     private void add(YamlSection entry) {
-        if (!entry.get("name").given() || !entry.get("nodes").given() || entry.get("nodes").words().isEmpty()) {
-            throw entry.get(entry.get("name").given() ? "nodes" : "name")
-                    .refusal("a shared link needs a name and some nodes, as in {name: port, nodes: [controller], rate: 1Gbit/s}");
-        }
-        String name = entry.get("name").parse(this::checkedName);
+        LinkChange change = links.change(entry, leastRateBps, null);
+        String name =
+                entry.given("name").map(given -> given.parse(this::checkedName)).orElse("");
         List<String> members = new ArrayList<>();
         Set<NodeId> nodes = new HashSet<>();
         for (YamlValue member : entry.get("nodes").words()) {
             Optional<SiteId> site = member.parse(links::site);
-            members.add(site.isPresent() ? site.get().toString() : member.parse(links::node).toString());
+            members.add(
+                    site.isPresent()
+                            ? site.get().toString()
+                            : member.parse(links::node).toString());
             List<NodeId> named = site.isPresent() ? links.nodesAt(site.get()) : List.of(member.parse(links::node));
             links.topology().nodes().stream()
                     .filter(node -> named.stream().anyMatch(one -> one.names(node)))
                     .forEach(nodes::add);
         }
+        if (name.isEmpty() || nodes.isEmpty()) {
+            throw entry.get(nodes.isEmpty() ? "nodes" : "name")
+                    .refusal("needs a name and some nodes, as in {name: port, nodes: [controller], rate: 1Gbit/s}");
+        }
         for (Border other : borders) {
-            if (!Collections.disjoint(nodes, other.nodes()) && !nodes.containsAll(other.nodes()) && !other.nodes().containsAll(nodes)) {
+            if (!Collections.disjoint(nodes, other.nodes())
+                    && !nodes.containsAll(other.nodes())
+                    && !other.nodes().containsAll(nodes)) {
                 throw entry.get("nodes")
-                        .refusal(name + " holds " + first(other.nodes(), nodes::contains) + " of " + other.name() + " but not "
+                        .refusal(name + " holds " + first(other.nodes(), nodes::contains) + " of " + other.name()
+                                + " but not "
                                 + first(other.nodes(), node -> !nodes.contains(node))
                                 + "; one border must lie within the other, or apart from it");
             }
         }
-        borders.add(new Border(name, List.copyOf(members), Set.copyOf(nodes), links.change(entry, leastRateBps, null).replacing(ideal(nodes))));
+        borders.add(new Border(name, List.copyOf(members), Set.copyOf(nodes), change.replacing(ideal(nodes))));
     }
 
     private static NodeId first(Set<NodeId> nodes, Predicate<NodeId> chosen) {
@@ -127,9 +138,11 @@ final class SharedLinkSection {
 
     private String checkedName(String name) {
         if (!NAME.matcher(name).matches() || name.endsWith("-")) {
-            throw new BadInput("needs up to 40 letters, digits, - and _, with a letter first and no - last; got " + Names.quote(name));
+            throw new BadInput("needs up to 40 letters, digits, - and _, with a letter first and no - last; got "
+                    + Names.quote(name));
         } else if (RESERVED.matcher(Names.fold(name)).matches()) {
-            throw new BadInput(name + " already has a meaning in faults and results; choose another, such as " + name + "-port");
+            throw new BadInput(
+                    name + " already has a meaning in faults and results; choose another, such as " + name + "-port");
         } else if (borders.stream().anyMatch(border -> Names.fold(border.name()).equals(Names.fold(name)))) {
             throw new BadInput("another shared link is already named " + name);
         }
@@ -140,7 +153,9 @@ final class SharedLinkSection {
         long leaving = links.topology().links().stream()
                 .filter(link -> nodes.contains(link.from()) && !nodes.contains(link.to()))
                 .count();
-        long queueBytes = Math.min(Limits.QUEUE_BYTES, Math.max(LinkConditions.IDEAL.queueBytes(), 1000 * (leaving * twoMessagesBytes / 1000 + 1)));
+        long queueBytes = Math.min(
+                Limits.QUEUE_BYTES,
+                Math.max(LinkConditions.IDEAL.queueBytes(), 1000 * (leaving * twoMessagesBytes / 1000 + 1)));
         return new LinkConditions(0, 0, 0, LinkConditions.UNLIMITED, queueBytes, 0, 0);
     }
 }

@@ -1,21 +1,21 @@
 package io.multicell.scenario;
 
-import io.multicell.backhaul.link.NodeId;
-import java.util.ArrayList;
 import io.multicell.backhaul.link.BaseLinks;
 import io.multicell.backhaul.link.BorderSide;
-import io.multicell.controller.exchange.ClusterProtocol;
-import java.util.HashMap;
 import io.multicell.backhaul.link.Hop;
-import io.multicell.scenario.keys.Limits;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Route;
+import io.multicell.backhaul.link.RowTrace;
+import io.multicell.controller.ProtocolTiming;
+import io.multicell.controller.exchange.ClusterProtocol;
+import io.multicell.scenario.keys.Limits;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.multicell.controller.ProtocolTiming;
-import io.multicell.backhaul.link.Route;
-import io.multicell.backhaul.link.RowTrace;
 
 /**
  * The longest that shared links hold up each link's messages, if all that crosses one in a frame meets in its queue.
@@ -50,7 +50,11 @@ final class SharedLinkTiming {
             Map<LinkId, Integer> frameBytes = ProtocolTiming.frameBytes(cluster);
             Map<LinkId, Integer> occasionalBytes = ProtocolTiming.occasionalBytes(cluster);
             flows.add(cluster.topology().links().stream()
-                    .map(link -> add(link, frameBytes.getOrDefault(link, 0), occasionalBytes.getOrDefault(link, 0), replaced(cluster, link)))
+                    .map(link -> add(
+                            link,
+                            frameBytes.getOrDefault(link, 0),
+                            occasionalBytes.getOrDefault(link, 0),
+                            replaced(cluster, link)))
                     .toList());
         }
     }
@@ -69,7 +73,9 @@ final class SharedLinkTiming {
         timing.flows.stream()
                 .flatMap(List::stream)
                 .filter(flow -> flow.hops().size() > 1)
-                .forEach(flow -> extraNs.put(flow.link(), flow.hops().stream().mapToLong(timing::extraNs).sum()));
+                .forEach(flow -> extraNs.put(
+                        flow.link(),
+                        flow.hops().stream().mapToLong(timing::extraNs).sum()));
         return extraNs;
     }
 
@@ -79,7 +85,11 @@ final class SharedLinkTiming {
             return List.of();
         }
         NodeId controller = cluster.topology().coordinator(0);
-        return links.route(link.from().isStation() ? new LinkId(link.from(), controller) : new LinkId(controller, link.to())).all();
+        return links.route(
+                        link.from().isStation()
+                                ? new LinkId(link.from(), controller)
+                                : new LinkId(controller, link.to()))
+                .all();
     }
 
     private Flow add(LinkId link, long frameBytes, long occasionalBytes, List<BorderSide> replaced) {
@@ -90,7 +100,11 @@ final class SharedLinkTiming {
         for (Hop hop : hops) {
             LinkConditions own = conditions.computeIfAbsent(hop, links::of);
             // A link's duplicates cross the receiver's borders.
-            int copies = hop instanceof BorderSide side && !side.outward() && links.of(link).duplicate() > 0 ? 2 : 1;
+            int copies = hop instanceof BorderSide side
+                            && !side.outward()
+                            && links.of(link).duplicate() > 0
+                    ? 2
+                    : 1;
             long workNs = replaced.contains(hop) ? 0 : copies * own.serialisationNs(frameBytes);
             frameWorkNs.merge(hop, workNs, Long::sum);
             allWorkNs.merge(hop, workNs + copies * own.serialisationNs(occasionalBytes), Long::sum);
@@ -111,8 +125,12 @@ final class SharedLinkTiming {
                 variationNs.merge(hop, ns, Math::max);
                 LinkConditions own = Objects.requireNonNull(conditions.get(hop));
                 long steadyNs = own.trace().equals(RowTrace.NONE) ? own.delayNs() : 0;
-                long aheadNs = hop instanceof BorderSide ? allWorkNs.getOrDefault(hop, 0L) - own.serialisationNs(flow.frameBytes()) : Math.max(0, allWorkNs.getOrDefault(hop, 0L) - frameNs);
-                ns = Math.min(Limits.FRAMES_IN_FLIGHT * frameNs, ns + aheadNs + bunchingNs(hop) + own.worstFlightNs(flow.frameBytes()) - steadyNs);
+                long aheadNs = hop instanceof BorderSide
+                        ? allWorkNs.getOrDefault(hop, 0L) - own.serialisationNs(flow.frameBytes())
+                        : Math.max(0, allWorkNs.getOrDefault(hop, 0L) - frameNs);
+                ns = Math.min(
+                        Limits.FRAMES_IN_FLIGHT * frameNs,
+                        ns + aheadNs + bunchingNs(hop) + own.worstFlightNs(flow.frameBytes()) - steadyNs);
             }
             reportsNs = report ? Math.max(reportsNs, ns) : reportsNs;
         }
@@ -122,7 +140,8 @@ final class SharedLinkTiming {
     private long extraNs(Hop hop) {
         return bunchingNs(hop)
                 + (hop instanceof BorderSide
-                        ? allWorkNs.getOrDefault(hop, 0L) + Objects.requireNonNull(conditions.get(hop)).worstFlightNs(0)
+                        ? allWorkNs.getOrDefault(hop, 0L)
+                                + Objects.requireNonNull(conditions.get(hop)).worstFlightNs(0)
                         : 0);
     }
 

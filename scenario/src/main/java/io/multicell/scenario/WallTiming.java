@@ -16,15 +16,15 @@ import java.util.stream.IntStream;
 final class WallTiming {
     private WallTiming() {}
 
-    static ProtocolTiming of(NodeSettings untimed, Scheme scheme, Scenario scenario, BaseLinks links, Allowance allowance) {
+    static ProtocolTiming of(
+            NodeSettings untimed, Scheme scheme, Scenario scenario, BaseLinks links, Allowance allowance) {
         BaseLinks slowed = links.slowedBy(allowance.socketNs());
         NodeSettings solving = untimed.toBuilder()
                 .setComputeNs(untimed.getComputeNs() + allowance.solveNs())
                 .build();
         ProtocolTiming timing = ProtocolTiming.of(solving, scheme, slowed, scenario.leadNs());
         NodeSettings least = ProtocolTiming.of(solving, scheme, slowed, null).settings();
-        NodeSettings base =
-                ProtocolTiming.of(untimed, scheme, links, null).settings();
+        NodeSettings base = ProtocolTiming.of(untimed, scheme, links, null).settings();
 
         // Nodes time their own solves, so that allowance moves from the computing time to the answers' deadlines.
         NodeSettings.Builder settings = timing.settings().toBuilder().setComputeNs(untimed.getComputeNs());

@@ -1,19 +1,20 @@
 package io.multicell.scenario;
 
-import io.multicell.input.BadInput;
-import io.multicell.backhaul.link.BaseLinks;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import io.multicell.backhaul.link.LinkId;
-import java.util.List;
-import io.multicell.backhaul.link.NodeId;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.input.BadInput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SharedLinkSectionTest {
     private static final List<String> RING = List.of(
@@ -34,7 +35,9 @@ class SharedLinkSectionTest {
                 "links.overrides=[{link: 'outside>site-0', rate: 5Mbit/s}]",
                 "faults=[{link: ring, delay: 1ms}, {link: 'ring>outside', loss: 5%}, {partition: [ring]}]");
         ScenarioWriter.save(scenario, folder);
-        assertThat(ScenarioReader.read(folder.resolve("scenario.yaml").toString(), List.of()).backhaul()).isEqualTo(scenario.backhaul());
+        assertThat(ScenarioReader.read(folder.resolve("scenario.yaml").toString(), List.of())
+                        .backhaul())
+                .isEqualTo(scenario.backhaul());
     }
 
     @ParameterizedTest
@@ -56,6 +59,7 @@ class SharedLinkSectionTest {
     }
 
     private static Scenario withRing(String... settings) {
-        return ScenarioReader.read(null, Stream.concat(RING.stream(), Stream.of(settings)).toList());
+        return ScenarioReader.read(
+                null, Stream.concat(RING.stream(), Stream.of(settings)).toList());
     }
 }

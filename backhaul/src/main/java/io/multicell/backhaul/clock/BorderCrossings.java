@@ -1,18 +1,18 @@
 package io.multicell.backhaul.clock;
 
-import java.util.function.BiConsumer;
 import io.multicell.backhaul.link.BorderSide;
-import io.multicell.backhaul.meter.Dispatch;
-import io.multicell.proto.wire.Fate;
-import java.util.HashMap;
 import io.multicell.backhaul.link.Link;
-import io.multicell.proto.wire.LinkState;
-import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.Map;
+import io.multicell.backhaul.meter.Dispatch;
 import io.multicell.backhaul.meter.Meter;
-import java.util.OptionalLong;
 import io.multicell.backhaul.meter.Passage;
+import io.multicell.proto.wire.Fate;
+import io.multicell.proto.wire.LinkState;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.BiConsumer;
+import java.util.function.LongConsumer;
 
 /** Takes one session's messages across shared links, and books what each of those does with them. */
 final class BorderCrossings {
@@ -60,16 +60,22 @@ final class BorderCrossings {
             long number = begun++;
             underWay.put(number, new Crossing(side, entered));
             long flightNs = link.flightNs(state, transfer.identity());
-            queues.add(side, nowNs, entered.bytes(), leftNs -> queues.after(leftNs, flightNs, pastNs -> {
-                underWay.remove(number);
-                meter.left(side, new Passage(entered, OptionalLong.of(pastNs), Fate.FATE_DELIVERED));
-                cross(sides.subList(1, sides.size()), transfer, pastNs, across);
-            }));
+            queues.add(
+                    side,
+                    nowNs,
+                    entered.bytes(),
+                    leftNs -> queues.after(leftNs, flightNs, pastNs -> {
+                        underWay.remove(number);
+                        meter.left(side, new Passage(entered, OptionalLong.of(pastNs), Fate.FATE_DELIVERED));
+                        cross(sides.subList(1, sides.size()), transfer, pastNs, across);
+                    }));
         }
     }
 
     void strandAll() {
-        underWay.values().forEach(crossing -> meter.left(crossing.side(), new Passage(crossing.entered(), OptionalLong.empty(), Fate.FATE_UNSPECIFIED)));
+        underWay.values()
+                .forEach(crossing -> meter.left(
+                        crossing.side(), new Passage(crossing.entered(), OptionalLong.empty(), Fate.FATE_UNSPECIFIED)));
         underWay.clear();
     }
 

@@ -1,8 +1,8 @@
 package io.multicell.backhaul.clock;
 
-import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.proto.wire.Measure;

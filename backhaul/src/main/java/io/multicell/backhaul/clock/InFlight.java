@@ -1,14 +1,10 @@
 package io.multicell.backhaul.clock;
 
 import io.multicell.backhaul.link.BorderSide;
-import io.multicell.random.Draws;
 import io.multicell.backhaul.link.Link;
-import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import io.multicell.backhaul.link.Route;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Route;
 import io.multicell.backhaul.meter.Dispatch;
 import io.multicell.backhaul.meter.Meter;
 import io.multicell.proto.wire.Copy;
@@ -16,6 +12,7 @@ import io.multicell.proto.wire.Deliver;
 import io.multicell.proto.wire.EnvelopeId;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Sent;
+import io.multicell.random.Draws;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -27,7 +24,10 @@ import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The emulator's list of messages on their way. It knows their sizes and times, never their content. */
 final class InFlight {
@@ -119,20 +119,29 @@ final class InFlight {
         LongConsumer leftLink = leftNs -> {
             for (int index = 0; index < own.size(); index++) {
                 PendingCopy copy = own.get(index);
-                BorderCrossings.Transfer transfer = new BorderCrossings.Transfer(message, identity.at(index).bits(), (side, fate) -> drop(List.of(copy), fate, side));
-                queues.after(leftNs, copy.arrivalNs() - message.sentNs(), atNs -> borders.cross(route.inward(), transfer, atNs, arrivalNs -> {
-                    if (queued.remove(copy.id()) != null) {
-                        leave(copy.later(arrivalNs - copy.arrivalNs()));
-                    }
-                }));
+                BorderCrossings.Transfer transfer = new BorderCrossings.Transfer(
+                        message, identity.at(index).bits(), (side, fate) -> drop(List.of(copy), fate, side));
+                queues.after(
+                        leftNs,
+                        copy.arrivalNs() - message.sentNs(),
+                        atNs -> borders.cross(route.inward(), transfer, atNs, arrivalNs -> {
+                            if (queued.remove(copy.id()) != null) {
+                                leave(copy.later(arrivalNs - copy.arrivalNs()));
+                            }
+                        }));
             }
             if (sent.getDropped() == Fate.FATE_DROPPED_CRASH) {
                 // The network does not know that the receiver is down, and carries the message all the way.
-                BorderCrossings.Transfer transfer = new BorderCrossings.Transfer(message, identity.at(0).bits(), (side, fate) -> {});
-                queues.after(leftNs, queues.stateOf(link, leftNs, false).getDelayNs(), atNs -> borders.cross(route.inward(), transfer, atNs, arrivalNs -> {}));
+                BorderCrossings.Transfer transfer =
+                        new BorderCrossings.Transfer(message, identity.at(0).bits(), (side, fate) -> {});
+                queues.after(
+                        leftNs,
+                        queues.stateOf(link, leftNs, false).getDelayNs(),
+                        atNs -> borders.cross(route.inward(), transfer, atNs, arrivalNs -> {}));
             }
         };
-        BorderCrossings.Transfer whole = new BorderCrossings.Transfer(message, identity.bits(), (side, fate) -> drop(own, fate, side));
+        BorderCrossings.Transfer whole =
+                new BorderCrossings.Transfer(message, identity.bits(), (side, fate) -> drop(own, fate, side));
         borders.cross(route.outward(), whole, message.sentNs(), atNs -> {
             if (route.outward().isEmpty() || Link.hasRoom(queues.stateOf(link, atNs, false), message.bytes())) {
                 queues.add(link, atNs, message.bytes(), leftLink);
@@ -160,7 +169,8 @@ final class InFlight {
             if (queued.remove(copy.id()) != null) {
                 socketNs.remove(copy.id());
                 meter.droppedAt(where, copy.message(), fate);
-                unwanted.computeIfAbsent(copy.link().to(), to -> new ArrayList<>()).add(copy.id());
+                unwanted.computeIfAbsent(copy.link().to(), to -> new ArrayList<>())
+                        .add(copy.id());
             }
         }
     }
@@ -173,7 +183,10 @@ final class InFlight {
         }
         List<EnvelopeId> taken = all.stream()
                 .filter(held)
-                .map(id -> EnvelopeId.newBuilder().setSource(id.link().from().number()).setSequence(id.sequence()).build())
+                .map(id -> EnvelopeId.newBuilder()
+                        .setSource(id.link().from().number())
+                        .setSequence(id.sequence())
+                        .build())
                 .toList();
         all.removeIf(held);
         return taken;

@@ -1,10 +1,10 @@
 package io.multicell.backhaul.clock;
 
 import io.multicell.backhaul.fault.Fault;
-import java.util.Arrays;
 import io.multicell.backhaul.fault.FaultSchedule;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The clocks of clusters whose messages meet in a shared link. They have one set of queues, so none may get ahead of
@@ -38,7 +38,10 @@ public final class JoinedClocks {
             long queueNs = queues.nextEventNs();
             if (clocks.stream().allMatch(clock -> ((SteppedClock) clock).reach(Math.min(nextNs, queueNs)))) {
                 if (queueNs > nextNs) {
-                    return IntStream.range(0, eventsNs.length).filter(index -> eventsNs[index] == nextNs).boxed().toList();
+                    return IntStream.range(0, eventsNs.length)
+                            .filter(index -> eventsNs[index] == nextNs)
+                            .boxed()
+                            .toList();
                 }
                 queues.playNextEvent();
             }

@@ -1,13 +1,13 @@
 package io.multicell.backhaul.clock;
 
+import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.BorderSide;
 import io.multicell.backhaul.link.Hop;
-import io.multicell.backhaul.link.NodeId;
-import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.Link;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.OpportunityTrace;
 import io.multicell.proto.wire.LinkState;
 import java.util.ArrayDeque;
@@ -50,7 +50,8 @@ final class LinkQueue {
         this.nowNs = nowNs;
         rank = link instanceof LinkId own
                 ? (long) own.from().number() * NodeId.NUMBERS + own.to().number()
-                : (long) NodeId.NUMBERS * NodeId.NUMBERS + faults.base().borderSides().indexOf((BorderSide) link);
+                : (long) NodeId.NUMBERS * NodeId.NUMBERS
+                        + faults.base().borderSides().indexOf((BorderSide) link);
         trace = faults.base().of(link).trace();
         traceStartNs = faults.base().startNs(trace);
         rate = faults.rateOf(link, nowNs);

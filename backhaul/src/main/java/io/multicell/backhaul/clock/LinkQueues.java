@@ -1,17 +1,17 @@
 package io.multicell.backhaul.clock;
 
-import io.multicell.backhaul.link.Hop;
-import java.util.Objects;
-import io.multicell.backhaul.link.Route;
 import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Route;
 import io.multicell.proto.wire.LinkState;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongConsumer;
@@ -28,8 +28,8 @@ final class LinkQueues {
     private record IdleState(LinkState state, long untilNs) {}
 
     private final Map<Hop, LinkQueue> queues = new HashMap<>();
-    private final NavigableSet<Event> events =
-            new TreeSet<>(Comparator.comparingLong(Event::atNs).thenComparingLong(Event::rank).thenComparingLong(Event::number));
+    private final NavigableSet<Event> events = new TreeSet<>(
+            Comparator.comparingLong(Event::atNs).thenComparingLong(Event::rank).thenComparingLong(Event::number));
     private final Map<LinkQueue, Event> eventOf = new HashMap<>();
     /** What each link with an empty queue and a running destination was last found to be. */
     private final Map<Hop, IdleState> idle = new HashMap<>();
@@ -57,7 +57,8 @@ final class LinkQueues {
         if (flightNs == 0) {
             arrived.accept(nowNs);
         } else {
-            events.add(new Event(nowNs + flightNs, Long.MAX_VALUE, eventsMade++, () -> arrived.accept(nowNs + flightNs)));
+            events.add(
+                    new Event(nowNs + flightNs, Long.MAX_VALUE, eventsMade++, () -> arrived.accept(nowNs + flightNs)));
         }
     }
 
@@ -75,7 +76,11 @@ final class LinkQueues {
         LinkState state = stateOf(link, nowNs, destinationDown);
         return route(link).outward().isEmpty()
                 ? state
-                : state.toBuilder().setBacklogInBytes(true).setBacklog(0).setQueueBytes(Long.MAX_VALUE).build();
+                : state.toBuilder()
+                        .setBacklogInBytes(true)
+                        .setBacklog(0)
+                        .setQueueBytes(Long.MAX_VALUE)
+                        .build();
     }
 
     /**
@@ -124,8 +129,9 @@ final class LinkQueues {
      */
     void restart(NodeId node) {
         queues.entrySet()
-                .removeIf(entry ->
-                        entry.getKey() instanceof LinkId link && link.from().equals(node) && !entry.getValue().isTraced());
+                .removeIf(entry -> entry.getKey() instanceof LinkId link
+                        && link.from().equals(node)
+                        && !entry.getValue().isTraced());
     }
 
     private LinkQueue queue(Hop link, long nowNs) {

@@ -1,9 +1,9 @@
 package io.multicell.backhaul.clock;
 
-import io.multicell.backhaul.link.BaseLinks;
-import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
@@ -307,7 +307,10 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
         for (LinkId link : Objects.requireNonNull(linksFrom.get(node))) {
             step.putLinks(link.to().number(), queues.stateForSender(link, nowNs, !running.contains(link.to())));
         }
-        return step.addAllDiscard(inFlight.takeUnwanted(node, this::isHeld)).setNowNs(nowNs).setRound(rounds).build();
+        return step.addAllDiscard(inFlight.takeUnwanted(node, this::isHeld))
+                .setNowNs(nowNs)
+                .setRound(rounds)
+                .build();
     }
 
     private boolean isDown(NodeId node) {

@@ -1,7 +1,7 @@
 package io.multicell.backhaul.fault;
 
-import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.BaseLinks;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.LinkChange;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;

@@ -1,16 +1,16 @@
 package io.multicell.backhaul.link;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.SortedSet;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The links before any fault: common conditions, then overrides in order.
@@ -20,7 +20,11 @@ import java.util.Map;
  * @param earlierNs how long the drops before this one lasted, since traces carry on from them
  */
 public record BaseLinks(
-        LinkConditions common, Map<LinkId, LinkConditions> onSite, List<LinkOverride> overrides, List<Border> borders, BigInteger earlierNs) {
+        LinkConditions common,
+        Map<LinkId, LinkConditions> onSite,
+        List<LinkOverride> overrides,
+        List<Border> borders,
+        BigInteger earlierNs) {
     public record LinkOverride(LinkSelector links, LinkChange change) {}
 
     public BaseLinks(LinkConditions common, List<LinkOverride> overrides) {
@@ -33,7 +37,8 @@ public record BaseLinks(
     }
 
     public BaseLinks inDrop(int drop, long dropNs) {
-        return new BaseLinks(common, onSite, overrides, borders, BigInteger.valueOf(drop).multiply(BigInteger.valueOf(dropNs)));
+        return new BaseLinks(
+                common, onSite, overrides, borders, BigInteger.valueOf(drop).multiply(BigInteger.valueOf(dropNs)));
     }
 
     /** As a plan must see them if some links take so much longer. */
@@ -63,7 +68,9 @@ public record BaseLinks(
 
     /** Both directions of each shared link. */
     public List<BorderSide> borderSides() {
-        return borders.stream().flatMap(border -> Stream.of(border.outward(), border.inward())).toList();
+        return borders.stream()
+                .flatMap(border -> Stream.of(border.outward(), border.inward()))
+                .toList();
     }
 
     /** Groups the clusters whose messages meet in a shared link, directly or through others, by their places in the list. */
@@ -84,7 +91,8 @@ public record BaseLinks(
     }
 
     public LinkConditions of(Hop hop) {
-        LinkConditions conditions = hop instanceof BorderSide side ? side.border().conditions() : onSite.getOrDefault((LinkId) hop, common);
+        LinkConditions conditions =
+                hop instanceof BorderSide side ? side.border().conditions() : onSite.getOrDefault((LinkId) hop, common);
         for (LinkOverride override : overrides) {
             if (override.links().selects(hop)) {
                 conditions = override.change().replacing(conditions);

@@ -61,8 +61,7 @@ public final class Link {
         for (int copy = 0; copy < copies; copy++) {
             Draws own = message.at(copy);
             boolean corrupt = own.at("corrupt").uniform() < state.getCorrupt();
-            arrivals.add(new Arrival(
-                    nowNs + flightNs(state, own), corrupt ? flipOneBit(bytes, own.at("bit")) : bytes));
+            arrivals.add(new Arrival(nowNs + flightNs(state, own), corrupt ? flipOneBit(bytes, own.at("bit")) : bytes));
         }
         return new SendResult(arrivals, Fate.FATE_UNSPECIFIED);
     }

@@ -1,7 +1,6 @@
 package io.multicell.backhaul.meter;
 
 import io.multicell.backhaul.link.BorderSide;
-import org.jspecify.annotations.Nullable;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Sent;
@@ -9,6 +8,7 @@ import io.multicell.proto.wire.Share;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Books one session's traffic to frames. A report or decision is booked to the frame that it serves, however early it
@@ -47,13 +47,16 @@ public final class Meter {
 
     /** A message has reached a shared link, whose book takes it as sent now. */
     public Dispatch entered(BorderSide side, Dispatch message, long nowNs) {
-        message.shares().forEach(share -> book(nextFrame).open(side, share.getKind()).countSent(share, 0));
+        message.shares()
+                .forEach(share -> book(nextFrame).open(side, share.getKind()).countSent(share, 0));
         return new Dispatch(message.link(), message.frame(), nowNs, message.shares());
     }
 
     /** What a shared link did with a message that {@link #entered} it. */
     public void left(BorderSide side, Passage passage) {
-        passage.message().shares().forEach(share -> book(nextFrame).open(side, share.getKind()).countEnd(passage));
+        passage.message()
+                .shares()
+                .forEach(share -> book(nextFrame).open(side, share.getKind()).countEnd(passage));
     }
 
     /** One copy was still on its way when the session ended. */

@@ -1,9 +1,9 @@
 package io.multicell.backhaul.meter;
 
 import io.multicell.backhaul.link.BorderSide;
-import org.jspecify.annotations.Nullable;
 import io.multicell.proto.wire.Fate;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What became of one copy of a message.
@@ -12,7 +12,11 @@ import java.util.OptionalLong;
  * @param fate unspecified if it was still in flight at the end
  * @param droppedAt the shared link that dropped it, if one did
  */
-public record Passage(Dispatch message, OptionalLong arrivedNs, Fate fate, @Nullable BorderSide droppedAt) {
+public record Passage(
+        Dispatch message,
+        OptionalLong arrivedNs,
+        Fate fate,
+        @Nullable BorderSide droppedAt) {
     public Passage(Dispatch message, OptionalLong arrivedNs, Fate fate) {
         this(message, arrivedNs, fate, null);
     }

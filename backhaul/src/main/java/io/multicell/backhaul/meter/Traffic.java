@@ -1,7 +1,6 @@
 package io.multicell.backhaul.meter;
 
 import io.multicell.backhaul.link.BorderSide;
-import java.util.HashMap;
 import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.proto.wire.Kind;
@@ -9,6 +8,7 @@ import io.multicell.proto.wire.Share;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

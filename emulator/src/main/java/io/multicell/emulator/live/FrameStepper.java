@@ -1,9 +1,7 @@
 package io.multicell.emulator.live;
 
-import java.util.stream.Collectors;
-import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.fault.Fault;
-import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.emulator.live.LiveFrame.NodeState;
@@ -22,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Plays the first drop of every scheme, all a frame at a time. For one thread. */
 final class FrameStepper implements AutoCloseable {
@@ -108,8 +107,8 @@ final class FrameStepper implements AutoCloseable {
                 episode.schedule(schedule),
                 nodes(episode, frame),
                 linkBytes(frame.traffic()),
- hops.stream().collect(Collectors.toMap(hop -> hop, episode::waitingBytes)),
- episode.info().scenario().network().serving());
+                hops.stream().collect(Collectors.toMap(hop -> hop, episode::waitingBytes)),
+                episode.info().scenario().network().serving());
     }
 
     private SortedMap<NodeId, NodeState> nodes(Episode episode, FrameRecord frame) {

@@ -1,8 +1,7 @@
 package io.multicell.emulator.live;
 
-import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.fault.FaultSchedule;
-import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.run.FrameRecord;
 import java.util.List;

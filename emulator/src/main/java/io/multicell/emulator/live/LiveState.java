@@ -1,12 +1,11 @@
 package io.multicell.emulator.live;
 
-import java.util.ArrayList;
-import io.multicell.backhaul.link.Border;
-import io.multicell.backhaul.link.Hop;
 import static io.multicell.engine.results.Numbers.milliseconds;
 import static io.multicell.engine.results.Numbers.rounded;
 
 import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.Border;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
@@ -19,6 +18,7 @@ import io.multicell.proto.wire.LinkState;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -101,7 +101,11 @@ final class LiveState {
                         .map(link -> link(link, liveFrame, bytes))
                         .toList());
         state.put("sites", sites());
-        state.put("shared_links", scenario.links().borders().stream().map(border -> sharedLink(border, liveFrame, bytes)).toList());
+        state.put(
+                "shared_links",
+                scenario.links().borders().stream()
+                        .map(border -> sharedLink(border, liveFrame, bytes))
+                        .toList());
         state.put(
                 "frames",
                 byScheme(schemeFrame -> frames.stream()
@@ -135,14 +139,17 @@ final class LiveState {
 
     private Map<String, List<String>> sites() {
         Map<String, List<String>> sites = new LinkedHashMap<>();
-        scenario.nodeSites().forEach((node, site) -> sites.computeIfAbsent(site.toString(), same -> new ArrayList<>()).add(node.toString()));
+        scenario.nodeSites()
+                .forEach((node, site) -> sites.computeIfAbsent(site.toString(), same -> new ArrayList<>())
+                        .add(node.toString()));
         return sites;
     }
 
     private Map<String, Object> sharedLink(Border border, LiveFrame liveFrame, List<List<Map<Hop, Long>>> bytes) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("name", border.name());
-        fields.put("nodes", border.nodes().stream().sorted().map(NodeId::toString).toList());
+        fields.put(
+                "nodes", border.nodes().stream().sorted().map(NodeId::toString).toList());
         fields.put("outward", conditionsByScheme(border.outward(), liveFrame, bytes));
         fields.put("inward", conditionsByScheme(border.inward(), liveFrame, bytes));
         return fields;
@@ -160,7 +167,9 @@ final class LiveState {
                     new FaultSchedule(schedule.base(), List.of()).stateOf(link, liveFrame.startNs());
             Map<String, @Nullable Object> conditions = conditions(now, 8 * sent / windowS);
             conditions.put("faulted", !now.build().equals(healthy.build()));
-            conditions.put("waiting_bytes", liveFrame.schemeFrames().get(schemeFrame).waitingBytes().get(link));
+            conditions.put(
+                    "waiting_bytes",
+                    liveFrame.schemeFrames().get(schemeFrame).waitingBytes().get(link));
             return conditions;
         });
     }

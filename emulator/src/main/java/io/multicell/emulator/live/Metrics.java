@@ -3,9 +3,9 @@ package io.multicell.emulator.live;
 import io.multicell.backhaul.link.BorderSide;
 import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.engine.air.Reception;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
+import io.multicell.engine.air.Reception;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.proto.wire.Fate;
@@ -50,7 +50,8 @@ final class Metrics {
     /** Apart from the links', so that a sum over links counts each message once. */
     private final HopMetrics sharedLinks = new HopMetrics("shared_link");
 
-    private final Counter sharedBytes = counter("shared_link_bytes", "Serialised messages that reached it", SCHEME, "link");
+    private final Counter sharedBytes =
+            counter("shared_link_bytes", "Serialised messages that reached it", SCHEME, "link");
 
     /** The queues, transit times and drops of one kind of link. */
     private final class HopMetrics {
@@ -119,9 +120,13 @@ final class Metrics {
         }
         schemeFrame
                 .linkBytes()
-                .forEach((link, sent) ->
-                        (link instanceof BorderSide ? sharedBytes : bytes).labelValues(scheme, link.toString()).inc(sent));
-        schemeFrame.waitingBytes().forEach((hop, waiting) -> (hop instanceof BorderSide ? sharedLinks : links).add(scheme, hop, waiting, traffic.messagesOf(hop)));
+                .forEach((link, sent) -> (link instanceof BorderSide ? sharedBytes : bytes)
+                        .labelValues(scheme, link.toString())
+                        .inc(sent));
+        schemeFrame
+                .waitingBytes()
+                .forEach((hop, waiting) -> (hop instanceof BorderSide ? sharedLinks : links)
+                        .add(scheme, hop, waiting, traffic.messagesOf(hop)));
         addCells(schemeFrame);
         messages.labelValues(scheme, "delivered").inc(traffic.messages(tally -> tally.count(Fate.FATE_DELIVERED)));
         messages.labelValues(scheme, "late").inc(traffic.messages(tally -> tally.count(Fate.FATE_LATE)));
@@ -138,7 +143,9 @@ final class Metrics {
             cellErrors.labelValues(scheme, cell).inc(reception.errors());
             if (schemeFrame.hasCode()) {
                 cellBlocks.labelValues(scheme, cell).inc();
-                cellBlockErrors.labelValues(scheme, cell).inc(frame.blocks().get(user).decoded() ? 0 : 1);
+                cellBlockErrors
+                        .labelValues(scheme, cell)
+                        .inc(frame.blocks().get(user).decoded() ? 0 : 1);
             }
         }
     }

@@ -1,20 +1,20 @@
 package io.multicell.engine.results;
 
-import java.util.Map;
-import java.util.TreeMap;
 import io.multicell.backhaul.link.BorderSide;
 import io.multicell.backhaul.link.Hop;
-import java.util.List;
-import java.util.stream.Stream;
 import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.LinkSelector;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.scenario.Scenario;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * The backhaul link that a scheme loads most for its capacity, in both directions. Among links of unlimited rate, it is the one
@@ -63,7 +63,10 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
 
     /** The busiest link and the busiest shared link, each if it is overloaded. */
     public static List<BusiestLink> overloaded(SchemeResult result) {
-        return Stream.of(of(result), ofShared(result)).flatMap(Optional::stream).filter(BusiestLink::isOverloaded).toList();
+        return Stream.of(of(result), ofShared(result))
+                .flatMap(Optional::stream)
+                .filter(BusiestLink::isOverloaded)
+                .toList();
     }
 
     /** If so, its queue grows for as long as the run lasts. */
@@ -82,7 +85,9 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
 
     /** As a scenario names it. */
     public String name() {
-        return up.link() instanceof BorderSide side ? side.border().name() : new LinkSelector.Between((LinkId) up.link(), true).toString();
+        return up.link() instanceof BorderSide side
+                ? side.border().name()
+                : new LinkSelector.Between((LinkId) up.link(), true).toString();
     }
 
     /** In the direction that carries more. */
@@ -113,7 +118,13 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
         long rateBps = conditions.trace().meanRateBps().orElse(conditions.rateBps());
         return new LinkLoad(
                 link,
-                link instanceof BorderSide side ? loadBps(result, scenario.graph().links().stream().filter(side::carries).toList()) : loadBps(result, List.of((LinkId) link)),
+                link instanceof BorderSide side
+                        ? loadBps(
+                                result,
+                                scenario.graph().links().stream()
+                                        .filter(side::carries)
+                                        .toList())
+                        : loadBps(result, List.of((LinkId) link)),
                 rateBps == LinkConditions.UNLIMITED ? OptionalLong.empty() : OptionalLong.of(rateBps));
     }
 }

@@ -1,14 +1,14 @@
 package io.multicell.engine.results;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.HashMap;
 import io.multicell.backhaul.link.LinkId;
-import java.util.Map;
 import io.multicell.backhaul.link.NodeId;
-import java.util.Optional;
-import io.multicell.scenario.Scenario;
 import io.multicell.backhaul.link.SiteId;
+import io.multicell.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 
 /**
@@ -34,10 +34,14 @@ public record BusiestSite(SiteId site, double upBps, double downBps) {
                 entering.computeIfAbsent(to, same -> new ArrayList<>()).add(link);
             }
         }
-        return new TreeSet<>(sites.values()).stream()
-                .map(site -> new BusiestSite(site, BusiestLink.loadBps(result, leaving.getOrDefault(site, List.of())), BusiestLink.loadBps(result, entering.getOrDefault(site, List.of()))))
-                .filter(site -> site.loadBps() > 0)
-                .reduce((first, other) -> other.loadBps() > first.loadBps() ? other : first);
+        return new TreeSet<>(sites.values())
+                .stream()
+                        .map(site -> new BusiestSite(
+                                site,
+                                BusiestLink.loadBps(result, leaving.getOrDefault(site, List.of())),
+                                BusiestLink.loadBps(result, entering.getOrDefault(site, List.of()))))
+                        .filter(site -> site.loadBps() > 0)
+                        .reduce((first, other) -> other.loadBps() > first.loadBps() ? other : first);
     }
 
     /** In the direction that carries more. */

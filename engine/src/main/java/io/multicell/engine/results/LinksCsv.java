@@ -1,7 +1,6 @@
 package io.multicell.engine.results;
 
 import io.multicell.backhaul.link.Hop;
-import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.files.Csv;

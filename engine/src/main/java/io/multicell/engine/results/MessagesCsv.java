@@ -1,7 +1,5 @@
 package io.multicell.engine.results;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import io.multicell.backhaul.meter.Dispatch;
 import io.multicell.backhaul.meter.Passage;
 import io.multicell.backhaul.meter.Traffic;
@@ -10,6 +8,8 @@ import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.proto.wire.Fate;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** messages.csv: a row for each copy of each message, by scheme and drop, and then in the order in which they ended. */
 final class MessagesCsv {
@@ -29,7 +29,9 @@ final class MessagesCsv {
     }
 
     private static List<String> withShared(EpisodeInfo episode, List<String> cells, String last) {
-        return episode.scenario().links().borders().isEmpty() ? cells : Stream.concat(cells.stream(), Stream.of(last)).toList();
+        return episode.scenario().links().borders().isEmpty()
+                ? cells
+                : Stream.concat(cells.stream(), Stream.of(last)).toList();
     }
 
     private static List<String> cells(EpisodeInfo episode, Passage passage) {

@@ -1,6 +1,5 @@
 package io.multicell.engine.results;
 
-import java.util.function.Predicate;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.controller.ProtocolTiming;

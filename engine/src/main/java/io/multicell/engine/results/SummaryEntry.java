@@ -110,7 +110,9 @@ public record SummaryEntry(Scheme scheme, Map<String, @Nullable Object> fields) 
 
     /** A number within a field such as {@code busiest_site}. It is 0 if the release that stored the entry lacks it. */
     public double part(String field, String part) {
-        return fields.get(field) instanceof Map<?, ?> parts && parts.get(part) instanceof Number value ? value.doubleValue() : 0;
+        return fields.get(field) instanceof Map<?, ?> parts && parts.get(part) instanceof Number value
+                ? value.doubleValue()
+                : 0;
     }
 
     /** For a field that may be null, or that earlier releases lack. */

@@ -1,16 +1,16 @@
 package io.multicell.engine.run;
 
 import io.multicell.backhaul.clock.Clock;
+import io.multicell.backhaul.clock.JoinedClocks;
 import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.Hop;
-import io.multicell.backhaul.clock.JoinedClocks;
+import io.multicell.backhaul.link.NodeId;
+import io.multicell.backhaul.link.Topology;
+import io.multicell.proto.wire.Transmission;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.multicell.backhaul.link.NodeId;
 import org.jspecify.annotations.Nullable;
-import io.multicell.backhaul.link.Topology;
-import io.multicell.proto.wire.Transmission;
 
 /** Clusters that must be played together, since their messages meet in a shared link. Most clusters are alone in theirs. */
 final class ClusterGroup {
@@ -31,9 +31,11 @@ final class ClusterGroup {
 
     /** @param clusters none of which has been played yet */
     static List<ClusterGroup> of(List<ClusterRun> clusters, FaultSchedule faults) {
-        List<Topology> graphs = clusters.stream().map(run -> run.cluster().topology()).toList();
+        List<Topology> graphs =
+                clusters.stream().map(run -> run.cluster().topology()).toList();
         return faults.base().joined(graphs).stream()
-                .map(indices -> new ClusterGroup(indices.stream().map(clusters::get).toList(), faults))
+                .map(indices ->
+                        new ClusterGroup(indices.stream().map(clusters::get).toList(), faults))
                 .toList();
     }
 
@@ -52,10 +54,15 @@ final class ClusterGroup {
 
     /** Plays any warm-up before a frame, and then that frame. The unscored ones come in order, before the first {@link #next}. */
     Map<ClusterRun, Map<NodeId, Transmission>> transmit(int frame) {
-        int earliest = members.stream().mapToInt(ClusterRun::nextWarmUpFrame).min().orElseThrow();
+        int earliest =
+                members.stream().mapToInt(ClusterRun::nextWarmUpFrame).min().orElseThrow();
         for (int warmUp = earliest; warmUp < Math.min(0, frame); warmUp++) {
             int played = warmUp;
-            play(members.stream().filter(cluster -> cluster.nextWarmUpFrame() == played).toList(), played);
+            play(
+                    members.stream()
+                            .filter(cluster -> cluster.nextWarmUpFrame() == played)
+                            .toList(),
+                    played);
         }
         return play(members, frame);
     }
@@ -83,7 +90,11 @@ final class ClusterGroup {
         do {
             List<Integer> due = joined == null
                     ? List.of(0)
-                    : joined.next(clocks, clusters.stream().mapToLong(cluster -> cluster.limitNs(endNs)).toArray());
+                    : joined.next(
+                            clocks,
+                            clusters.stream()
+                                    .mapToLong(cluster -> cluster.limitNs(endNs))
+                                    .toArray());
             for (int index : due) {
                 nowNs = clusters.get(index).playInstant(endNs, frameStarts);
             }

@@ -1,10 +1,8 @@
 package io.multicell.engine.run;
 
-import java.util.HashMap;
-import io.multicell.backhaul.link.Hop;
-import java.util.Objects;
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.backhaul.fault.FaultSchedule;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.controller.Cluster;
@@ -22,8 +20,10 @@ import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.solver.Solver;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -116,7 +116,9 @@ public final class Episode implements AutoCloseable {
         }
         Map<ClusterRun, ClusterFrame> frames = new HashMap<>();
         workers.map(groups, ClusterGroup::next).forEach(frames::putAll);
-        List<ClusterFrame> played = clusters.stream().map(cluster -> Objects.requireNonNull(frames.get(cluster))).toList();
+        List<ClusterFrame> played = clusters.stream()
+                .map(cluster -> Objects.requireNonNull(frames.get(cluster)))
+                .toList();
         for (int index = 0; index < clusters.size(); index++) {
             undisturbed.add(clusters.get(index), played.get(index));
         }
@@ -193,7 +195,8 @@ public final class Episode implements AutoCloseable {
     /** Users receive it only for their feedback. */
     private void playUnscored(int frame) {
         Map<NodeId, Transmission> transmissions = new TreeMap<>();
-        workers.map(groups, group -> group.transmit(frame)).forEach(sent -> sent.values().forEach(transmissions::putAll));
+        workers.map(groups, group -> group.transmit(frame))
+                .forEach(sent -> sent.values().forEach(transmissions::putAll));
         RadiatedFrame radiated = new RadiatedFrame(scenario, transmissions);
         List<Reception> users = receivers.receive(frame, radiated::radiate);
         undisturbed.addSymbols(frame, radiated.stations(), users);

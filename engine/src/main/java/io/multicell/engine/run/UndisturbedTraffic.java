@@ -187,15 +187,16 @@ final class UndisturbedTraffic {
                 LinkConditions.IDEAL,
                 cluster.topology().links().stream()
                         .map(link -> new BaseLinks.LinkOverride(
-                                new LinkSelector.Between(link, false),
-                                LinkChange.delay(flightNs(link))))
+                                new LinkSelector.Between(link, false), LinkChange.delay(flightNs(link))))
                         .toList());
     }
 
     private long flightNs(LinkId link) {
         BaseLinks links = scenario.links();
         return links.of(link).worstFlightNs(0)
-                + links.route(link).all().stream().mapToLong(side -> links.of(side).worstFlightNs(0)).sum();
+                + links.route(link).all().stream()
+                        .mapToLong(side -> links.of(side).worstFlightNs(0))
+                        .sum();
     }
 
     /** A report that is still in flight at the end has missed its frame. */

@@ -1,12 +1,12 @@
 package io.multicell.engine.run;
 
-import io.multicell.random.Draws;
 import io.multicell.backhaul.clock.Allowance;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.SimulatedSockets;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.random.Draws;
 import io.multicell.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -128,15 +128,25 @@ public final class ChaosSchedule {
         }
         String inside = settings.contains("topology=star") && random.nextBoolean() ? "controller" : "site-0, site-1";
         settings.add("links.site_rate=" + pick(random, List.of("unlimited", "8Mbit/s")));
-        settings.add("links.shared=[{name: ring, nodes: [" + inside + "], rate: 12Mbit/s, delay: " + random.nextInt(3) + "ms}]");
+        settings.add("links.shared=[{name: ring, nodes: [" + inside + "], rate: 12Mbit/s, delay: " + random.nextInt(3)
+                + "ms}]");
         StringBuilder faults = new StringBuilder();
         for (int count = 1 + random.nextInt(3); count > 0; count--) {
             int atMs = random.nextInt(HEALED_MS - 1);
-            faults.append("{at: %dms, for: %dms, link: '%s', %s}, ".formatted(
-                    atMs,
-                    1 + random.nextInt(HEALED_MS - atMs - 1),
-                    pick(random, List.of("ring", "ring>outside", "outside>ring", "site-0", "outside>site-1")),
-                    pick(random, List.of("delay: 20ms", "jitter: 20ms", "loss: 50%", "loss: 40%, burst: 20ms", "rate: 60kbit/s, queue: 300B", "rate: 1bit/s"))));
+            faults.append("{at: %dms, for: %dms, link: '%s', %s}, "
+                    .formatted(
+                            atMs,
+                            1 + random.nextInt(HEALED_MS - atMs - 1),
+                            pick(random, List.of("ring", "ring>outside", "outside>ring", "site-0", "outside>site-1")),
+                            pick(
+                                    random,
+                                    List.of(
+                                            "delay: 20ms",
+                                            "jitter: 20ms",
+                                            "loss: 50%",
+                                            "loss: 40%, burst: 20ms",
+                                            "rate: 60kbit/s, queue: 300B",
+                                            "rate: 1bit/s"))));
         }
         settings.replaceAll(setting -> setting.replace("faults=[", "faults=[" + faults));
     }

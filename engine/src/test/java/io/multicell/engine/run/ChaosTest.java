@@ -1,10 +1,8 @@
 package io.multicell.engine.run;
 
-import java.util.ArrayList;
-import io.multicell.backhaul.link.Hop;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.meter.Passage;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
@@ -20,6 +18,7 @@ import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -1,8 +1,7 @@
 package io.multicell.engine.run;
 
-import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.fault.Fault;
-import io.multicell.backhaul.link.LinkId;
+import io.multicell.backhaul.link.Hop;
 import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;

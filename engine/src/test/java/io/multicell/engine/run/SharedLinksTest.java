@@ -1,53 +1,61 @@
 package io.multicell.engine.run;
 
-import java.util.ArrayList;
-import io.multicell.backhaul.link.BorderSide;
-import io.multicell.engine.results.BusiestLink;
-import io.multicell.engine.results.BusiestSite;
-import java.util.Comparator;
-import io.multicell.random.Draws;
-import io.multicell.proto.wire.Fate;
-import io.multicell.proto.wire.Kind;
-import java.util.List;
-import java.util.stream.LongStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.multicell.backhaul.meter.Passage;
-import java.util.Random;
-import io.multicell.engine.results.SchemeResult;
-import java.util.stream.Stream;
-import io.multicell.engine.results.SummaryEntry;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.multicell.backhaul.link.BorderSide;
+import io.multicell.backhaul.meter.Passage;
+import io.multicell.engine.results.BusiestLink;
+import io.multicell.engine.results.BusiestSite;
+import io.multicell.engine.results.SchemeResult;
+import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.run.FrameRecord.Mode;
+import io.multicell.proto.wire.Fate;
+import io.multicell.proto.wire.Kind;
+import io.multicell.random.Draws;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SharedLinksTest {
     private static final long MS = 1_000_000;
-    private static final String[] TWO_CLUSTERS = {"radio.power=full", "network.cells=4", "network.clusters=[[0, 1], [2, 3]]"};
+    private static final String[] TWO_CLUSTERS = {
+        "radio.power=full", "network.cells=4", "network.clusters=[[0, 1], [2, 3]]"
+    };
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void anOverloadedBorderDeliversExactlyItsCapacity(boolean twoClusters) {
         Played played = play("rzf", twoClusters, "frames=60", "lead=5ms", port("rate: 100kbit/s, queue: 3kB"));
         List<Passage> arrived = passages(played).stream()
-                .filter(one -> one.arrivedNs().isPresent() && !one.message().link().to().isStation())
+                .filter(one -> one.arrivedNs().isPresent()
+                        && !one.message().link().to().isStation())
                 .filter(one -> one.arrivedNs().getAsLong() > 0)
                 .sorted(Comparator.comparingLong(one -> one.arrivedNs().getAsLong()))
                 .toList();
         assertThat(arrived).hasSizeGreaterThan(10);
         for (int i = 1; i < arrived.size(); i++) {
-            assertThat(arrived.get(i).arrivedNs().getAsLong() - arrived.get(i - 1).arrivedNs().getAsLong())
+            assertThat(arrived.get(i).arrivedNs().getAsLong()
+                            - arrived.get(i - 1).arrivedNs().getAsLong())
                     .isEqualTo(arrived.get(i).message().bytes() * 80_000);
         }
         BorderSide inward = played.scenario().links().borders().get(0).inward();
-        assertThat(passages(played).stream().filter(one -> inward.equals(one.droppedAt())).count())
+        assertThat(passages(played).stream()
+                        .filter(one -> inward.equals(one.droppedAt()))
+                        .count())
                 .isPositive()
                 .isEqualTo(played.result().traffic().messagesOf(inward).count(Fate.FATE_DROPPED_QUEUE));
         ChaosTest.assertEveryMessageIsAccountedFor(played);
-        assertThat(BusiestLink.overloaded(played.result())).extracting(BusiestLink::name).containsExactly("port");
+        assertThat(BusiestLink.overloaded(played.result()))
+                .extracting(BusiestLink::name)
+                .containsExactly("port");
     }
 
     static LongStream seeds() {
@@ -68,10 +76,13 @@ class SharedLinksTest {
                 "statistics.period=200ms",
                 "links.jitter=" + List.of(0, 0, 3, 25).get(random.nextInt(4)) + "ms",
                 "links.overrides=[{link: bs-1, delay: " + random.nextInt(15) + "ms}]"));
-        String shared = "links.shared=[{name: ring, nodes: [site-1, site-2], delay: 1ms, rate: %s}, {name: port, nodes: [" + (mesh ? "bs-0" : "controller") + "], rate: %s}]";
+        String shared =
+                "links.shared=[{name: ring, nodes: [site-1, site-2], delay: 1ms, rate: %s}, {name: port, nodes: ["
+                        + (mesh ? "bs-0" : "controller") + "], rate: %s}]";
         List<String> open = new ArrayList<>(settings);
         open.addAll(List.of("frames=1", "links.site_rate=unlimited", shared.formatted("unlimited", "unlimited")));
-        List<BusiestLink> loads = BusiestLink.shared(play("rzf", twoClusters, open.toArray(String[]::new)).result());
+        List<BusiestLink> loads = BusiestLink.shared(
+                play("rzf", twoClusters, open.toArray(String[]::new)).result());
         List<String> rates = Stream.of(0, loads.size() - 2, loads.size() - 1)
                 .map(border -> (long) (loads.get(border).loadBps() / (0.5 + 0.45 * random.nextDouble())) + "bit/s")
                 .toList();
@@ -79,18 +90,29 @@ class SharedLinksTest {
         Played played = play("rzf", twoClusters, settings.toArray(String[]::new));
         assertThat(played.frames().stream().flatMap(frame -> frame.stations().stream()))
                 .as("%s", settings)
-                .allMatch(station -> station.mode() == Mode.DECISION && station.decisionCells() == station.clusterCells());
-        assertThat(played.result().traffic().of(Kind.KIND_CSI).count(Fate.FATE_LATE)).isZero();
+                .allMatch(station ->
+                        station.mode() == Mode.DECISION && station.decisionCells() == station.clusterCells());
+        assertThat(played.result().traffic().of(Kind.KIND_CSI).count(Fate.FATE_LATE))
+                .isZero();
         ChaosTest.assertEveryMessageIsAccountedFor(played);
     }
 
     @Test
     void aMessagePassesEachQueueInTurn() {
-        Played played = play("rzf", false, "frames=3", "network.cells=1", "links.rate=8Mbit/s", "links.delay=1ms", "links.site_rate=4Mbit/s", port("rate: 2Mbit/s, delay: 2ms"));
+        Played played = play(
+                "rzf",
+                false,
+                "frames=3",
+                "network.cells=1",
+                "links.rate=8Mbit/s",
+                "links.delay=1ms",
+                "links.site_rate=4Mbit/s",
+                port("rate: 2Mbit/s, delay: 2ms"));
         assertThat(passages(played))
                 .filteredOn(one -> one.message().frame() == 2)
                 .hasSize(2)
-                .allMatch(one -> one.arrivedNs().getAsLong() - one.message().sentNs() == 3 * MS + one.message().bytes() * (1000 + 2000 + 4000));
+                .allMatch(one -> one.arrivedNs().getAsLong() - one.message().sentNs()
+                        == 3 * MS + one.message().bytes() * (1000 + 2000 + 4000));
     }
 
     @ParameterizedTest
@@ -108,33 +130,51 @@ class SharedLinksTest {
         String[] slow = {"frames=20", "lead=5ms", "links.rate=30kbit/s", "links.queue=1kB", "links.site_rate=none"};
         Played without = play("rzf", false, slow);
         slow[slow.length - 1] = "links.site_rate=unlimited";
-        assertThat(play("rzf", false, slow).messages(Fate.FATE_DROPPED_QUEUE)).isPositive().isEqualTo(without.messages(Fate.FATE_DROPPED_QUEUE));
+        assertThat(play("rzf", false, slow).messages(Fate.FATE_DROPPED_QUEUE))
+                .isPositive()
+                .isEqualTo(without.messages(Fate.FATE_DROPPED_QUEUE));
     }
 
     @Test
     void aFaultOnABorderStrikesEveryClusterBehindItAndLowersNoLoad() {
         Played clean = play("rzf", true, "frames=10", port("rate: 100Mbit/s"));
-        Played cut = play("rzf", true, "frames=10", port("rate: 100Mbit/s"), "faults=[{at: 25ms, for: 30ms, link: 'outside>port', loss: 100%}]");
+        Played cut = play(
+                "rzf",
+                true,
+                "frames=10",
+                port("rate: 100Mbit/s"),
+                "faults=[{at: 25ms, for: 30ms, link: 'outside>port', loss: 100%}]");
         for (int bs = 0; bs < 4; bs++) {
             assertThat(cut.framesIn(Mode.FALLBACK, bs)).containsExactly(3, 4, 5);
         }
         for (String field : List.of("busiest_site", "busiest_shared_link")) {
             for (String part : List.of("up_bit_s", "down_bit_s")) {
-                assertThat(SummaryEntry.of(cut.result()).part(field, part)).isPositive().isEqualTo(SummaryEntry.of(clean.result()).part(field, part));
+                assertThat(SummaryEntry.of(cut.result()).part(field, part))
+                        .isPositive()
+                        .isEqualTo(SummaryEntry.of(clean.result()).part(field, part));
             }
         }
     }
 
     @Test
     void aSiteOfAMeshSendsItsReportToEveryOther() {
-        SchemeResult result = play("rzf", false, "frames=2", "topology=mesh", "network.cells=7").result();
+        SchemeResult result = play("rzf", false, "frames=2", "topology=mesh", "network.cells=7")
+                .result();
         double linkBps = BusiestLink.of(result).orElseThrow().loadBps();
         assertThat(BusiestSite.of(result).orElseThrow().upBps()).isCloseTo(6 * linkBps, within(1e-6));
     }
 
     @Test
     void whatStaysWithinASiteIsNotItsLoad() {
-        Played played = play("rzf", false, "frames=1", "radio.power=full", "network.sectors=3", "network.cells=6", "network.clusters=site", "links.site_rate=1Mbit/s");
+        Played played = play(
+                "rzf",
+                false,
+                "frames=1",
+                "radio.power=full",
+                "network.sectors=3",
+                "network.cells=6",
+                "network.clusters=site",
+                "links.site_rate=1Mbit/s");
         assertThat(played.result().onSiteBitsPerSecond()).isPositive();
         assertThat(BusiestSite.of(played.result())).isEmpty();
         assertThat(played.result().leadNs()).isZero();
@@ -145,10 +185,15 @@ class SharedLinksTest {
     }
 
     private static Played play(String scheme, boolean twoClusters, String... settings) {
-        return Played.of(scheme, Stream.concat(Stream.of(twoClusters ? TWO_CLUSTERS : new String[0]), Stream.of(settings)).toArray(String[]::new));
+        return Played.of(
+                scheme,
+                Stream.concat(Stream.of(twoClusters ? TWO_CLUSTERS : new String[0]), Stream.of(settings))
+                        .toArray(String[]::new));
     }
 
     private static List<Passage> passages(Played played) {
-        return played.frames().stream().flatMap(frame -> frame.traffic().passages().stream()).toList();
+        return played.frames().stream()
+                .flatMap(frame -> frame.traffic().passages().stream())
+                .toList();
     }
 }

@@ -1,11 +1,11 @@
 package io.multicell.report.table;
 
-import io.multicell.engine.results.SummaryEntry;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.results.Metric;
+import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sampling.Interval;
 import io.multicell.input.Quantity;
 import io.multicell.scenario.Scenario;
@@ -227,7 +227,8 @@ public final class ChoiceAnswer {
             return carrier + "its busiest link must carry " + NumberText.rate(ofBusiestLink(chosen, "down_bit_s"))
                     + (star ? " down and " : " one way and ") + NumberText.rate(ofBusiestLink(chosen, "up_bit_s"))
                     + (star ? " up" : " the other")
-                    + (share > 0 ? " (" + NumberText.percent(share) + " of its capacity)" : "") + siteLoad(chosen.summary()) + sharedLoad(chosen.summary())
+                    + (share > 0 ? " (" + NumberText.percent(share) + " of its capacity)" : "")
+                    + siteLoad(chosen.summary()) + sharedLoad(chosen.summary())
                     + (chosen.summary().sendsOnSite() ? ", and it sends " + onSite : "") + tied + ".";
         } else if (chosen.summary().sendsOnSite()) {
             return carrier + "it needs no backhaul, and sends " + onSite + tied + ".";

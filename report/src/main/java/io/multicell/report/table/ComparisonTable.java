@@ -33,7 +33,9 @@ public final class ComparisonTable {
                 .append("\nWhole run: one-off traffic (not counted above), and the fate of all messages\n")
                 .append(wholeRun(run).render(run.schemes()))
                 .append("\nBackhaul load: " + RateColumn.CAPTION + "\n")
-                .append(rates(run).render(run.schemes()));
+                .append(rates(RateColumn.of(run.scenario())).render(run.schemes()))
+                .append("\nSite load: " + RateColumn.SITE_CAPTION + "\n")
+                .append(rates(RateColumn.ofSites(run.scenario())).render(run.schemes()));
         List<String> cautions = cautions(run, entries);
         if (!cautions.isEmpty()) {
             text.append('\n').append(String.join("\n", cautions)).append('\n');
@@ -140,10 +142,10 @@ public final class ComparisonTable {
                 .column("message", "bytes", result -> Math.round(result.messageBytesPerFrame()));
     }
 
-    private static TextTable<SchemeResult> rates(RunResult run) {
+    private static TextTable<SchemeResult> rates(List<RateColumn> columns) {
         TextTable<SchemeResult> table = new TextTable<SchemeResult>()
                 .column("scheme", "", result -> result.scheme().name());
-        RateColumn.of(run.scenario()).forEach(rate -> table.column(rate.name(), rate.unit(), rate.cell()));
+        columns.forEach(rate -> table.column(rate.name(), rate.unit(), rate.cell()));
         return table;
     }
 

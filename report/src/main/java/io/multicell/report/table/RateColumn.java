@@ -1,8 +1,8 @@
 package io.multicell.report.table;
 
-import io.multicell.engine.results.BusiestSite;
 import io.multicell.engine.results.BusiestLink;
 import io.multicell.engine.results.BusiestLink.LinkLoad;
+import io.multicell.engine.results.BusiestSite;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.scenario.Scenario;
 import java.util.ArrayList;
@@ -46,19 +46,23 @@ public record RateColumn(String name, String unit, Function<SchemeResult, Object
                 ofSite("down", UNIT, site -> NumberText.megabits(site.downBps()))));
         if (!scenario.links().borders().isEmpty()) {
             columns.add(ofShared("busiest shared", "link", BusiestLink::name));
-            columns.add(ofShared("outward", UNIT, link -> NumberText.megabits(link.up().loadBps())));
-            columns.add(ofShared("inward", UNIT, link -> NumberText.megabits(link.down().loadBps())));
+            columns.add(ofShared(
+                    "outward", UNIT, link -> NumberText.megabits(link.up().loadBps())));
+            columns.add(ofShared(
+                    "inward", UNIT, link -> NumberText.megabits(link.down().loadBps())));
             columns.add(ofShared("capacity", UNIT, link -> capacity(link.fuller())));
         }
         return columns;
     }
 
     private static RateColumn ofSite(String name, String unit, Function<BusiestSite, String> cell) {
-        return new RateColumn(name, unit, result -> BusiestSite.of(result).map(cell).orElse("-"));
+        return new RateColumn(
+                name, unit, result -> BusiestSite.of(result).map(cell).orElse("-"));
     }
 
     private static RateColumn ofShared(String name, String unit, Function<BusiestLink, String> cell) {
-        return new RateColumn(name, unit, result -> BusiestLink.ofShared(result).map(cell).orElse("-"));
+        return new RateColumn(
+                name, unit, result -> BusiestLink.ofShared(result).map(cell).orElse("-"));
     }
 
     private static RateColumn ofBusiest(String name, String unit, Function<BusiestLink, String> cell) {

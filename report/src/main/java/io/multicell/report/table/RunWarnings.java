@@ -64,8 +64,7 @@ public final class RunWarnings {
             lines.add("A silent base station spends no power, so judge a scheme's power together with its SER");
         }
         if (run.schemes().stream()
-                .anyMatch(result ->
-                        !BusiestLink.overloaded(result).isEmpty())) {
+                .anyMatch(result -> !BusiestLink.overloaded(result).isEmpty())) {
             lines.add(OVERLOAD);
         }
         return lines;
@@ -91,9 +90,12 @@ public final class RunWarnings {
                 .forEach(point -> point.entries().stream()
                         .filter(SummaryEntry::overloadsLink)
                         .forEach(entry -> overloads.merge(entry.scheme().name(), 1, Integer::sum)));
-        boolean shared = sweep.points().stream().flatMap(point -> point.entries().stream()).anyMatch(SummaryEntry::overloadsSharedLink);
+        boolean shared = sweep.points().stream()
+                .flatMap(point -> point.entries().stream())
+                .anyMatch(SummaryEntry::overloadsSharedLink);
         overloads.forEach((scheme, points) -> lines.add(scheme + ": overloaded: its load exceeds a link's capacity at "
-                + points + " of the " + sweep.points().size() + " points; see busiest_link" + (shared ? " and busiest_shared_link" : "") + " in sweep.csv"));
+                + points + " of the " + sweep.points().size() + " points; see busiest_link"
+                + (shared ? " and busiest_shared_link" : "") + " in sweep.csv"));
         if (!overloads.isEmpty()) {
             lines.add(OVERLOAD);
         }

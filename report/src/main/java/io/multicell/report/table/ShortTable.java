@@ -1,7 +1,7 @@
 package io.multicell.report.table;
 
-import io.multicell.engine.results.BusiestSite;
 import io.multicell.engine.results.BusiestLink;
+import io.multicell.engine.results.BusiestSite;
 import io.multicell.engine.results.Contest;
 import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.RunResult;
@@ -207,7 +207,9 @@ public final class ShortTable {
     }
 
     private static String busiestSite(Row row) {
-        return BusiestSite.of(row.result).map(site -> NumberText.megabits(site.loadBps())).orElse("-");
+        return BusiestSite.of(row.result)
+                .map(site -> NumberText.megabits(site.loadBps()))
+                .orElse("-");
     }
 
     private static Caveat share(StationEvent event, String name, String unit, String title) {

@@ -37,7 +37,9 @@ final class SlowLinkWarnings {
 
     /** Schemes share a line if their leads agree. */
     static List<String> of(Scenario scenario) {
-        if (scenario.leadNs() != null || (scenario.links().overrides().isEmpty() && scenario.links().borders().isEmpty())) {
+        if (scenario.leadNs() != null
+                || (scenario.links().overrides().isEmpty()
+                        && scenario.links().borders().isEmpty())) {
             return List.of();
         }
         Map<String, List<String>> schemesByLine = new LinkedHashMap<>();
@@ -66,7 +68,10 @@ final class SlowLinkWarnings {
             return Optional.empty();
         }
         Topology topology = Topology.of(settings);
-        Map<LinkId, Long> ns = ProtocolTiming.frameLatenciesNs(new ClusterProtocol(settings, scheme), NodeSettingsFactory.plannedLinks(scenario, scenario.inDrop(0).clusters().get(cluster), scheme, 0));
+        Map<LinkId, Long> ns = ProtocolTiming.frameLatenciesNs(
+                new ClusterProtocol(settings, scheme),
+                NodeSettingsFactory.plannedLinks(
+                        scenario, scenario.inDrop(0).clusters().get(cluster), scheme, 0));
         List<LinkTimes> slowestFirst = topology.links().stream()
                 .filter(link -> link.from().compareTo(link.to()) < 0)
                 .map(link -> new LinkTimes(

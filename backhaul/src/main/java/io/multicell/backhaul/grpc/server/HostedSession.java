@@ -1,6 +1,5 @@
 package io.multicell.backhaul.grpc.server;
 
-import java.util.stream.Stream;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.NodeActor;
@@ -18,6 +17,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -89,7 +89,8 @@ final class HostedSession implements AutoCloseable {
                         .filter(key -> NodeActor.abandons(step, key))
                         .toList()
                 : step.getDeliver().getEnvelopesList();
-        Stream.concat(done.stream(), step.getDiscardList().stream()).forEach(key -> heldBytes -= Objects.requireNonNullElse(heldSizes.remove(key), 0L));
+        Stream.concat(done.stream(), step.getDiscardList().stream())
+                .forEach(key -> heldBytes -= Objects.requireNonNullElse(heldSizes.remove(key), 0L));
 
         CompletableFuture<StepResult> outcome = new CompletableFuture<>();
         outcome.whenComplete((result, thrown) -> whileOpen(() -> {
