@@ -106,7 +106,7 @@ test("the live page shows 19 clusters one at a time, and marks the one whose con
 
   await page.getByRole("button", { name: "3: bs-3, 22, 26" }).click();
   await page.locator("#graph").getByText("bs-22").waitFor();
-  assert.equal(await page.locator("#target option").count(), 3 + 4 + 2);
+  assert.equal(await page.locator("#target option").count(), 3 + 4 + 2 + 19);
   await page.selectOption("#target", "controller-3");
   await page.getByRole("button", { name: "Crash" }).click();
   await row.getByText("3 in fallback").waitFor();
@@ -117,6 +117,28 @@ test("the live page shows 19 clusters one at a time, and marks the one whose con
   await page.selectOption("#target", "controller");
   await page.getByRole("button", { name: "Crash" }).click();
   await row.getByText("57 in fallback").waitFor();
+  assert.deepEqual(problems, []);
+});
+
+test("the live page draws a ring around its sites, cuts it, and crashes a site", async (t) => {
+  const ring = "links.shared=[{name: ring, nodes: [site-1, site-2], rate: 2Mbit/s, delay: 1ms}]";
+  const cluster = await live(t, "--schemes", "rzf", "--set", "links.site_rate=1Mbit/s", "--set", ring);
+  const { page, problems } = await open(t, cluster.url);
+  const row = page.getByRole("row", { name: "rzf" });
+  const boxes = page.locator("#enclosures");
+  await row.getByText("3 coordinated").waitFor();
+  assert.deepEqual((await boxes.locator(".enclosure .enclosure > button").allTextContents()).sort(), ["site-1", "site-2"]);
+
+  await boxes.getByRole("button", { name: "ring" }).click();
+  await page.getByRole("button", { name: "Cut" }).click();
+  await row.getByText("2 in fallback").waitFor();
+  assert.deepEqual(await boxes.locator(".bad").allTextContents(), ["ring"]);
+
+  await boxes.getByRole("button", { name: "site-0" }).click();
+  await page.getByRole("button", { name: "Crash" }).click();
+  await row.getByText("1 down").waitFor();
+  await page.getByRole("button", { name: "Heal all" }).click();
+  await row.getByText("3 coordinated").waitFor();
   assert.deepEqual(problems, []);
 });
 

@@ -103,7 +103,7 @@ final class SharedLinkSection {
                 entry.given("name").map(given -> given.parse(this::checkedName)).orElse("");
         List<String> members = new ArrayList<>();
         Set<NodeId> nodes = new HashSet<>();
-        for (YamlValue member : entry.get("nodes").words()) {
+        for (YamlValue member : entry.given("nodes").map(YamlValue::words).orElse(List.of())) {
             Optional<SiteId> site = member.parse(links::site);
             members.add(
                     site.isPresent()

@@ -65,7 +65,7 @@ public final class Page {
         return document(
                         "multicell live",
                         resource("live.html"),
-                        resource("live-view.js") + resource("live.js"),
+                        resource("live-view.js") + resource("live-sites.js") + resource("live.js"),
                         "'self'",
                         registry)
                 .getBytes(UTF_8);

@@ -1,11 +1,12 @@
 // @ts-check
 // What the live page shows of the cluster's state.
-/* exported clusterOf, clusterLabel, clusterTones, linksAround, clusterDiagram, hasOnSite, runningCharts, latestRow */
+/* exported troubles, clusterOf, clusterLabel, clusterTones, linksAround, clusterDiagram, hasOnSite, runningCharts, latestRow */
 
 /**
  * As GET /api/state gives them.
  * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, rate_mean: number | null, rate_from_margin: number | null, bler: number | null, throughput_mean: number | null, payload_bits: number, peer_bits: number, on_site_bits: number, faults: number, modes: string[], decision_cells: number[]}} Frame
- * @typedef {{sent_bps: number, delay_ms: number, loss: number, burst_ms: number, partitioned: boolean, faulted: boolean}} LinkState
+ * @typedef {{sent_bps: number, rate_bps: number | null, waiting_bytes: number, delay_ms: number, loss: number, burst_ms: number, partitioned: boolean, faulted: boolean}} LinkState
+ * @typedef {{name: string, nodes: string[], outward: Record<string, LinkState>, inward: Record<string, LinkState>}} SharedLink
  * @typedef {{id: number, state: string, fault: Record<string, unknown>}} ListedFault
  *
  * @typedef {object} State
@@ -18,6 +19,8 @@
  * @property {{node: string, schemes: Record<string, "running" | "crashed" | "lost">}[]} nodes
  * @property {string[][]} clusters the names of each one's nodes
  * @property {{from: string, to: string, on_site: boolean, schemes: Record<string, LinkState>}[]} links
+ * @property {Record<string, string[]>} sites
+ * @property {SharedLink[]} shared_links
  * @property {Record<string, Frame[]>} frames
  * @property {ListedFault[]} faults
  */

@@ -74,6 +74,7 @@ async function call(method, path, body) {
 function offerChoices(first) {
   byId("scheme").replaceChildren(...first.schemes.map((scheme) => new Option(scheme)));
   byId("on-site").hidden = !hasOnSite(first);
+  byId("transport").hidden = enclosures(first).length === 0;
   byId("overview").hidden = first.clusters.length === 1;
   byId("clusters").replaceChildren(
     ...first.clusters.map((nodes, cluster) => {
@@ -102,6 +103,7 @@ function focusOn(known, node) {
     ...pairs.map(({ from, to }) => new Option(`link ${from} ↔ ${to}`, `${from}<>${to}`)),
     ...known.clusters[clusterOf(known, node)].map((name) => new Option(`node ${name}`, name)),
     ...(controllers > 1 ? [new Option("all controllers", "controller")] : []),
+    ...enclosures(known).map(({ name, link }) => new Option(link ? `shared link ${name}` : name, name)),
     new Option("all links", "all"),
   );
 }
@@ -145,6 +147,15 @@ function show() {
     button.className = tone;
     button.setAttribute("aria-pressed", String(cluster === clusterOf(now, focused)));
   });
+  if (!byId("transport").hidden) {
+    showEnclosures(byId("enclosures"), now, scheme, byId("target").value, (target) => {
+      if (clusterOf(now, target) >= 0) {
+        focusOn(now, target);
+      }
+      aimAt(target);
+      refresh();
+    });
+  }
   showFaults(state.faults);
   const drawings = [
     diagramDrawing(clusterDiagram(state, scheme, focused, byId("target").value)),
@@ -193,8 +204,23 @@ function enableControls() {
   byId("ended").hidden = reachable;
   byId("no-token").hidden = !reachable || token() !== "";
   byId("controls").disabled = !reachable || !token();
-  byId("crash").disabled = !targetIsNode();
-  byId("crash").title = targetIsNode() ? "" : "Only a node can crash";
+  const enclosure = targetEnclosure();
+  byId("crash").disabled = !targetIsNode() && !enclosure;
+  byId("crash").title = byId("crash").disabled ? "Only nodes can crash" : "";
+  for (const button of [byId("delay"), byId("drop")]) {
+    button.disabled = enclosure !== undefined && !enclosure.link;
+    button.title = button.disabled ? "Set links.site_rate to give each site a link" : "";
+  }
+}
+
+function targetEnclosure() {
+  return state && enclosures(state).find(({ name }) => name === byId("target").value);
+}
+
+/** A site with no shared link is cut off as a node is. */
+function cutsByPartition() {
+  const enclosure = targetEnclosure();
+  return enclosure ? !enclosure.link : targetIsNode();
 }
 
 function refresh() {
@@ -253,14 +279,17 @@ function makeDefault(button) {
 const FAULTS = {
   delay: (link) => ({ link, delay: byId("delay-by").value }),
   drop: (link) => ({ link, loss: byId("drop-share").value, burst: byId("drop-burst").value.trim() || undefined }),
-  cut: (target) => (targetIsNode() ? { partition: [target] } : { link: target, loss: "100%" }),
+  cut: (target) => (cutsByPartition() ? { partition: [target] } : { link: target, loss: "100%" }),
   crash: (node) => ({ crash: node }),
 };
 
 for (const [button, fault] of Object.entries(FAULTS)) {
   onPress(byId(button), () => {
     makeDefault(button);
-    change("POST", "faults", { ...fault(byId("target").value), for: byId("duration").value.trim() || undefined });
+    const targets = (button === "crash" && targetEnclosure()?.nodes) || [byId("target").value];
+    for (const target of targets) {
+      change("POST", "faults", { ...fault(target), for: byId("duration").value.trim() || undefined });
+    }
   });
   for (const field of document.querySelectorAll(`input[id^="${button}-"]`)) {
     field.addEventListener("focus", () => makeDefault(button));
