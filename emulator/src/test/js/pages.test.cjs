@@ -127,7 +127,10 @@ test("the live page draws a ring around its sites, cuts it, and crashes a site",
   const row = page.getByRole("row", { name: "rzf" });
   const boxes = page.locator("#enclosures");
   await row.getByText("3 coordinated").waitFor();
-  assert.deepEqual((await boxes.locator(".enclosure .enclosure > button").allTextContents()).sort(), ["site-1", "site-2"]);
+  assert.deepEqual((await boxes.locator(".enclosure .enclosure > button").allTextContents()).sort(), [
+    "site-1",
+    "site-2",
+  ]);
 
   await boxes.getByRole("button", { name: "ring" }).click();
   await page.getByRole("button", { name: "Cut" }).click();

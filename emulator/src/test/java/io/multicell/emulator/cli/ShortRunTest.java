@@ -97,7 +97,9 @@ class ShortRunTest {
                 + " --set=links.loss=30%");
 
         assertFits(printed);
-        assertThat(printed).contains("fell").containsPattern("\nFollowed a partial decision: wmmse \\d");
+        assertThat(printed)
+                .containsPattern("backhaul +link +site\n")
+                .containsPattern("\nFollowed a partial decision: wmmse \\d");
     }
 
     @Test

@@ -63,7 +63,10 @@ function boxesWithin(nodes, candidates, pick) {
   const around = (/** @type {Enclosure} */ one) => one.nodes.every((node) => nodes.includes(node));
   const outer = candidates
     .filter(around)
-    .reduce((best, one) => (best && best.nodes.length > one.nodes.length ? best : one), /** @type {Enclosure | undefined} */ (undefined));
+    .reduce(
+      (best, one) => (best && best.nodes.length > one.nodes.length ? best : one),
+      /** @type {Enclosure | undefined} */ (undefined),
+    );
   if (!outer) {
     return nodes.map(button);
   }
