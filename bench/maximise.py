@@ -51,7 +51,8 @@ def span(entry: dict[str, Any]) -> str:
 def check_tuning(options: argparse.Namespace, out: Path, delay: str) -> bool:
     """Whether the confirmed throughput holds on another seed, and no plain grid of the tuned keys clearly passes it."""
     scenario = ["urban-coded", f"--set=links.delay={delay}", f"--set=network.cells={options.cells}"]
-    choice = multicell(options, out / "choice", "choose", *scenario, "--maximise", FIGURE)
+    among = ["--schemes", options.schemes] if options.schemes else []
+    choice = multicell(options, out / "choice", "choose", *scenario, "--maximise", FIGURE, *among)
     entries = point(choice)["schemes"]
     chosen = next(entry for entry in entries if entry["scheme"] == point(choice)["chosen"])
     fresh = summary(multicell(options, out / "fresh", "run", choice / "best.yaml", "--set=seed=2"))
@@ -81,6 +82,7 @@ def main() -> int:
     parser.add_argument("--rows", nargs="*", choices=names, default=names, help="of the reference, to rank in urban-macro")
     parser.add_argument("--delays", nargs="*", default=["0ms", "5ms"], help="one-way, to check the tuning in urban-coded")
     parser.add_argument("--cells", type=int, choices=[21, 57], default=57, help="of urban-coded")
+    parser.add_argument("--schemes", help="to choose among in urban-coded, if not the preset's")
     parser.add_argument("--margins", type=float, nargs="+", default=[step / 2 for step in range(3, 13)], help="the grid's, in dB")
     parser.add_argument("--offsets", type=float, nargs="+", default=list(range(-12, 7, 3)), help="the grid's, in dB")
     parser.add_argument("--out", type=Path, help="keep the runs here, and reuse those that are")
