@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,6 +108,7 @@ class ChooseTuningTest {
         assertThat(point("a").get("chosen").asText()).isEqualTo("wmmse");
     }
 
+    @Tag("slow")
     @Test
     void aThroughputImpliesLinkAdaptationAndOldFeedbackGetsAWiderMargin() throws IOException {
         String command = ONE_USER + "--maximise=throughput_mean --schemes=wmmse-local --set=drops=10"
@@ -164,6 +166,7 @@ class ChooseTuningTest {
                 .isEqualTo(scheme("b", "wmmse-local").get("rate_mean"));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"--maximise=rate_edge", "--ber=5%"})
     void threadsShardsAndAStopInMidPointChangeNoByte(String objective) throws IOException {
