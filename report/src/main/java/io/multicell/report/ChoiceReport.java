@@ -48,7 +48,7 @@ public final class ChoiceReport {
             ranking(page.section("Ranking"), first, criteria);
         } else {
             WinnersSection.fill(answer, result);
-            ChoiceNotes.ofGrid(result.points()).forEach(line -> answer.text(line + "."));
+            ChoiceNotes.ofGrid(result.points(), result.criteria()).forEach(line -> answer.text(line + "."));
             result.warnings().forEach(line -> answer.text(line + "."));
             eachPoint(page, result);
         }
@@ -124,7 +124,7 @@ public final class ChoiceReport {
         return point.bestThatSendsNothing()
                         .map(base -> "The gain is on " + base.name() + ", the best scheme that sends nothing. ")
                         .orElse("")
-                + "A scheme is tied with the best within " + Quantity.PERCENTAGE.format(Criteria.TIE_SHARE)
+                + "A scheme is tied with the best within " + Quantity.PERCENTAGE.format(Metric.TIE_SHARE)
                 + ", or if the interval of their difference holds 0.";
     }
 }

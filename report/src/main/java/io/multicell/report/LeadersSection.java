@@ -8,6 +8,7 @@ import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.engine.sweep.SweepResult.GridPoint;
+import io.multicell.input.Quantity;
 import io.multicell.report.page.Section;
 import io.multicell.report.page.Table;
 import io.multicell.report.table.CoordinationLoss;
@@ -27,7 +28,8 @@ final class LeadersSection {
             + " errors are too few to tell apart.";
 
     private static final String RATE_TIES = "Schemes are tied if the 95% interval of their difference, over the same"
-            + " resampled placements, holds 0, or if their errors are too few to tell apart.";
+            + " resampled placements, holds 0; also if their rates or throughputs are within "
+            + Quantity.PERCENTAGE.format(Metric.TIE_SHARE) + ", or their errors are too few to tell apart.";
 
     /** The titles of the metrics that every winner is described by. */
     private static final Map<Metric, String> DESCRIBED =

@@ -72,6 +72,25 @@ class ChooseAnswerTest {
     }
 
     @Test
+    void figuresThatTheFallbackShapedAreNamed() {
+        String lossy = "--maximise=rate_fair --schemes=wmmse,wmmse-local --set=drops=2 --set=frames=2"
+                + " --set=frame.symbols=4 --force ";
+        assertThat(choose(lossy + "--set=links.loss=50%")).contains("The rates of wmmse are held down");
+        assertThat(choose(lossy + "--vary=links.loss=0%,50%")).contains("The rates of wmmse are held down");
+        assertThat(choose(lossy + "--set=links.loss=99% --set=fallback=slnr"))
+                .contains("mostly the fallback's: wmmse ")
+                .doesNotContain("held down");
+    }
+
+    @Test
+    void aBaselineTunedToTheEndOfItsRangeIsNamed() {
+        assertThat(
+                        choose(
+                                "--maximise=rate_fair --schemes=wmmse,slnr --set=drops=20 --set=frames=1 --set=frame.symbols=4"))
+                .contains("Run wmmse", "The best radio.sinr_offset of slnr is at the end of those tried");
+    }
+
+    @Test
     void aMaximumIsGivenWithItsTunedKeysAndItsGain() {
         String out = choose("--maximise=rate_fair --schemes=wmmse,wmmse-local --tune=decision.bits=2,12"
                 + " --set=network.cells=2 --set=network.users=1 --set=drops=20 --set=frames=1 --set=frame.symbols=2");

@@ -209,6 +209,8 @@ class ChooseTuningTest {
             --maximise=throughput_fair --vary=radio.mcs_margin=2dB,3dB | tunes this key itself
             --bler=1%                                             | needs a fixed code
             --bler=1% --set=radio.mcs=auto                        | needs a fixed code
+            --ser=1% --set=radio.mcs=auto                         | --ser: under radio.mcs: auto
+            --ber=1% --tune=radio.mcs=4,auto --schemes=comp       | --ber: under radio.mcs: auto
             --ber=60%                                             | --ber: must be
             --ser=1% --tune=lead                                  | --tune: must be KEY
             --ser=1% --tune=lead=1ms,soon                         | --tune lead=soon

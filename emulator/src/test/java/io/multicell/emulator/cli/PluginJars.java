@@ -101,6 +101,10 @@ record PluginJars(Path classes) {
                     }
                 }
 
+                public static class Wordy extends Steered {
+                    public String name() { return "a-matched-beam-whose-name-is-very-long-too"; }
+                }
+
                 public static class Broken implements Scheme {
                     public Broken() { throw new IllegalStateException("no licence"); }
                     public String name() { return "broken"; }

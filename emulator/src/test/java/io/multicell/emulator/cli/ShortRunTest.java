@@ -2,6 +2,9 @@ package io.multicell.emulator.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.multicell.engine.results.ResultFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +32,52 @@ class ShortRunTest {
                 .isSorted();
         assertThat(printed)
                 .contains("backed", "stat-ci sent only one-off", "Too few placements")
+                .contains("So far " + rows(printed).get(0).get(0) + " has the least power, and ", "choose would settle")
                 .doesNotContain("95% interval", "fell", "on site", "erdict");
+    }
+
+    @Test
+    void aFewDropsNameOnlyTheLeaderSoFar() {
+        String run = "run --schemes=slnr,comp --set=drops=2 --set=frames=1";
+        assertThat(printed(run)).contains("So far comp has the least power and the fewest errors; more drops");
+        assertThat(printed(run + " --set=radio.power=full")).contains("So far comp has the highest fair rate;");
+        assertThat(printed(run.replace("slnr,", ""))).doesNotContain("So far");
+    }
+
+    @Test
+    void ratesWithinTwoPerCentAreTiedHoweverSureTheirDifference() throws IOException {
+        String printed = printed("run --schemes=wmmse,wmmse-team --set=frame.symbols=4 --set=links.delay=0.1ms" + FULL);
+        List<Double> rates = ResultFile.json(folder.resolve("run/summary.json"))
+                .get("schemes")
+                .valueStream()
+                .map(scheme -> scheme.get("rate_fair").asDouble())
+                .toList();
+        assertThat(Math.abs(rates.get(0) / rates.get(1) - 1)).isStrictlyBetween(0.0, 0.02);
+        assertThat(printed).contains("has the highest fair rate, tied with wmmse");
+    }
+
+    @Test
+    void blocksLostToACrashAreNotBlamedOnTheMargin() {
+        String run =
+                "run --schemes=wmmse-local --set=drops=2 --set=frames=4 --set=radio.power=full --set=radio.mcs=auto"
+                        + " --set=channel.speed=0km/h --set=faults=[{at:_0ms,crash:_bs-1}]";
+        assertThat(printed(run))
+                .contains("over 20%, since base stations were silent")
+                .doesNotContain("mcs_margin");
+        assertThat(printed(run + " --set=radio.mcs_margin=-6dB")).contains("over 20%; tune radio.mcs_margin");
+    }
+
+    @Test
+    void aLongNameTakesTheRoomOfSpareColumns() throws IOException {
+        Path jar = PluginJars.compile(Files.createDirectory(folder.resolve("classes")))
+                .pack(folder.resolve("mine.jar"), "Wordy");
+        String run = "run --set=network.users=1 --set=frame.symbols=4 --plugin=" + jar + FULL + " --schemes=rzf";
+        assertThat(printed(run)).contains("edge rate");
+        String printed = printed(run + ",a-matched-beam-whose-name-is-very-long-too");
+        assertFits(printed);
+        assertThat(printed)
+                .containsPattern("\nscheme +fair rate .* backhaul +busiest")
+                .doesNotContain("edge rate");
     }
 
     @Test

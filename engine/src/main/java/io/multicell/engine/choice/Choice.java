@@ -223,14 +223,7 @@ public final class Choice implements Closeable {
                 warnings.add("--tune " + key.key() + " was not tried, since it affects none of these schemes");
             }
         }
-        for (TunedKeys.SteppedKey key : keys.stepped(entry.scheme(), entry.tuned())) {
-            String value = entry.tuned().get(key.key().name());
-            List<String> values = key.values();
-            if (values.get(0).equals(value) || values.get(values.size() - 1).equals(value)) {
-                warnings.add("The best " + key.key().name() + " of " + entry.name() + " is at the end of those tried, "
-                        + values.get(0) + " to " + values.get(values.size() - 1) + "; --tune takes others");
-            }
-        }
+        warnings.addAll(tunedToAnEnd(point, keys));
         if (!criteria.maximises()
                 && criteria.limit()
                                 * stages.confirming().leastTrialsPerDrop(criteria.limited())
@@ -240,5 +233,31 @@ public final class Choice implements Closeable {
                     + " in a stage, so the tuning is rough; raise drops or frames");
         }
         return warnings;
+    }
+
+    /** Of the schemes that the answer rests on, since a further value might change the winner or its gain. */
+    private static List<String> tunedToAnEnd(ChosenPoint point, TunedKeys keys) {
+        List<ChoiceEntry> compared = Stream.of(
+                        point.chosen().stream(),
+                        point.entries().stream().limit(2),
+                        point.bestThatSendsNothing().stream())
+                .flatMap(some -> some)
+                .distinct()
+                .toList();
+        Map<TunedKeys.SteppedKey, List<String>> names = new LinkedHashMap<>();
+        for (ChoiceEntry entry : compared) {
+            for (TunedKeys.SteppedKey key : keys.stepped(entry.scheme(), entry.tuned())) {
+                String value = entry.tuned().get(key.key().name());
+                if (key.lowest().equals(value) || key.highest().equals(value)) {
+                    names.computeIfAbsent(key, same -> new ArrayList<>()).add(entry.name());
+                }
+            }
+        }
+        return names.entrySet().stream()
+                .map(end -> "The best " + end.getKey().key().name() + " of " + Names.list(end.getValue())
+                        + " is at the end of those tried, " + end.getKey().lowest() + " to "
+                        + end.getKey().highest()
+                        + "; --tune takes others")
+                .toList();
     }
 }

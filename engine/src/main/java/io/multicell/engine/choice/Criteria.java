@@ -23,9 +23,6 @@ public record Criteria(
         Metric ranked,
         @Nullable Long maxBackhaulBps,
         List<VariedKey> tune) {
-    /** Maximised figures that differ by less than this share of the best are tied. */
-    public static final double TIE_SHARE = 0.02;
-
     /** With fewer errors expected at the limit, a scheme at the limit shows none at all in over 5% of runs. */
     private static final int LEAST_ERRORS = 3;
 

@@ -1,5 +1,6 @@
 package io.multicell.engine.choice;
 
+import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sampling.Bootstrap;
@@ -24,7 +25,7 @@ final class MaximumRace {
 
     private static final int FEWEST_DROPS = 5;
     /** By what share of the leader's figure a scheme must surely lie behind to stop. */
-    private static final double MARGIN = 2 * Criteria.TIE_SHARE;
+    private static final double MARGIN = 2 * Metric.TIE_SHARE;
 
     /** One scheme on its way through tuning and confirming. For one thread at a time. */
     final class Contender {
@@ -60,7 +61,7 @@ final class MaximumRace {
         }
 
         private boolean isTiedWith(Contender winner) {
-            return figure() >= (1 - Criteria.TIE_SHARE) * winner.figure()
+            return figure() >= (1 - Metric.TIE_SHARE) * winner.figure()
                     || criteria.ranked()
                             .shortfall(bootstrap(), winner.bootstrap())
                             .filter(gap -> gap.interval().holds(0))

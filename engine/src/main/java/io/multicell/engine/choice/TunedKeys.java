@@ -35,6 +35,14 @@ final class TunedKeys {
             return decibels().stream().map(Quantity.DECIBELS::format).toList();
         }
 
+        String lowest() {
+            return Quantity.DECIBELS.format(lowestDb);
+        }
+
+        String highest() {
+            return Quantity.DECIBELS.format(highestDb);
+        }
+
         /** The value nearest to the scenario's own. */
         String start(Scenario scenario) {
             return Quantity.DECIBELS.format(

@@ -92,6 +92,10 @@ final class TuningRules {
                 throw new BadInput("--maximise " + field + ": a symbol-level scheme has no rate, and there is no other;"
                         + " use --maximise " + field.replace("rate", "throughput"));
             }
+        } else if (radio.adaptsMcs() && criteria.limited() != Metric.BLER) {
+            throw new BadInput("--" + criteria.limited().label().field()
+                    + ": under radio.mcs: auto a higher target buys a higher MCS, and not fewer errors; fix the MCS, as"
+                    + " with --set radio.mcs=4, or use --maximise throughput_fair");
         } else if (radio.fullPower()) {
             throw new BadInput("radio.power: under a limit, choose ranks schemes by the power that they need, and at"
                     + " full power they spend all that they have; "

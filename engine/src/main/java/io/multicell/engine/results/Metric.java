@@ -81,6 +81,9 @@ public enum Metric {
     /** Powers that differ by less are tied. */
     public static final double POWER_TIE_DB = 0.3;
 
+    /** Rates or throughputs that differ by less than this share of the best are tied. */
+    public static final double TIE_SHARE = 0.02;
+
     /** How many of a drop's frames resampling keeps. */
     public static final int KEPT_FRAMES = 32;
 
@@ -137,7 +140,7 @@ public enum Metric {
             Statistic statistic,
             Function<SchemeResult, double[]> ofUsers,
             Function<double[], Sample> sample) {
-        this(label, Better.HIGHER, statistic, best -> 0, ofUsers.andThen(sample));
+        this(label, Better.HIGHER, statistic, best -> Metric.TIE_SHARE * best, ofUsers.andThen(sample));
     }
 
     /** What one drop with these rates of its users contributes to {@link #RATE_EDGE}. */

@@ -5,6 +5,7 @@ import io.multicell.engine.choice.ChoiceEntry;
 import io.multicell.engine.choice.ChosenPoint;
 import io.multicell.engine.choice.Criteria;
 import io.multicell.engine.choice.EarlyStop;
+import io.multicell.engine.results.StationEvent;
 import io.multicell.input.Names;
 import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.scenario.Scenario;
@@ -30,6 +31,7 @@ public final class ChoiceNotes {
                 .map(chosen -> CoordinationLoss.sentence(chosen.name(), chosen.summary()))
                 .filter(sentence -> !sentence.isEmpty())
                 .ifPresent(sentence -> notes.lines.add(sentence.strip().replaceFirst("\\.$", "")));
+        notes.addFallback(criteria);
         notes.addSettling(point);
         notes.addFixedPower();
         notes.add(
@@ -45,8 +47,9 @@ public final class ChoiceNotes {
     }
 
     /** Those that are worth saying of a whole grid. */
-    public static List<String> ofGrid(List<ChosenPoint> points) {
+    public static List<String> ofGrid(List<ChosenPoint> points, Criteria criteria) {
         ChoiceNotes notes = new ChoiceNotes(points);
+        notes.addFallback(criteria);
         notes.add("Had unscored frames to settle before each drop", ChoiceNotes::settles);
         notes.addFixedPower();
         return notes.lines;
@@ -66,6 +69,20 @@ public final class ChoiceNotes {
                 + " frames; the same settings on all drops are "
                 + NumberText.whole((double) point.choice().framesWithoutRacing()));
         return lines;
+    }
+
+    private void addFallback(Criteria criteria) {
+        add(
+                "Fell back in most frames" + (points.size() == 1 ? "" : " at some points")
+                        + ", so the figures are mostly the fallback's",
+                entry -> entry.summary().share(StationEvent.FALLBACK) > 0.5);
+        if (criteria.ranked().isRate()) {
+            MetricText.marginWarning(points.stream()
+                            .flatMap(point -> point.entries().stream())
+                            .map(ChoiceEntry::summary)
+                            .toList())
+                    .ifPresent(warning -> lines.add(warning.replaceFirst("\\.$", "")));
+        }
     }
 
     private void addSettling(ChosenPoint point) {

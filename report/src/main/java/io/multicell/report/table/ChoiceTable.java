@@ -33,7 +33,7 @@ public final class ChoiceTable {
         } else {
             text = wrap(overview(result)) + "\n" + winners(result);
             notes.add("report.html has each point's whole answer, and it and choice.json rank all schemes there");
-            notes.addAll(ChoiceNotes.ofGrid(result.points()));
+            notes.addAll(ChoiceNotes.ofGrid(result.points(), result.criteria()));
         }
         notes.addAll(result.warnings());
         return text + "\n" + notes.stream().map(ChoiceTable::wrap).collect(Collectors.joining());

@@ -7,6 +7,7 @@ import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.input.Names;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -21,17 +22,42 @@ final class RunVerdict {
         this.entries = entries;
     }
 
-    /** Empty if there is nothing to compare, or there are too few placements. */
+    /**
+     * Empty if there is nothing to compare.
+     *
+     * @param entries best first
+     */
     static Optional<String> of(RunResult run, List<SummaryEntry> entries) {
         Ranking ranking = Ranking.of(run.schemes());
         Metric chief =
                 ranking.contest().isAtFullPower() ? ranking.contest().ranked().get(0) : Metric.MEDIAN_POWER;
-        if (ranking.leadersIn(chief).isEmpty()
-                || entries.stream().filter(one -> one.value(chief).isPresent()).count() < 2) {
+        if (entries.stream().filter(one -> one.value(chief).isPresent()).count() < 2) {
             return Optional.empty();
         }
         RunVerdict verdict = new RunVerdict(ranking, entries);
+        if (!ranking.hasEnoughPlacements()) {
+            return Optional.of(verdict.soFar(chief));
+        } else if (ranking.leadersIn(chief).isEmpty()) {
+            return Optional.empty();
+        }
         return Optional.of(chief.isPower() ? verdict.atLeastPower() : verdict.atFullPower(chief));
+    }
+
+    /** By the figures alone, where there are too few placements to tell a lead from chance. */
+    private String soFar(Metric chief) {
+        String first = entries.get(0).scheme().name();
+        String opening = "So far " + first + " has the ";
+        String closing = "; more drops or choose would settle it.";
+        if (!chief.isPower()) {
+            return objection(first).orElse(opening + "highest " + chief.label().heading() + closing);
+        }
+        Metric errors = ranking.contest().errors();
+        String surest = Collections.min(entries, Comparator.comparingDouble(one -> errors.cost(one.value(errors))))
+                .scheme()
+                .name();
+        return surest.equals(first)
+                ? objection(first).orElse(opening + "least power and the fewest errors" + closing)
+                : opening + "least power, and " + surest + " the fewest errors; choose would settle it.";
     }
 
     /** Missing the target saves power, so a winner must also have the fewest errors. */
@@ -50,12 +76,6 @@ final class RunVerdict {
     private String atFullPower(Metric chief) {
         List<String> leaders = ranking.leadersIn(chief);
         String winner = leaders.get(0);
-        if (ranking.contest() == Contest.RATE
-                && entries.stream()
-                        .anyMatch(one ->
-                                one.rateFromMargin() > 0 && !one.scheme().name().equals(winner))) {
-            return "No verdict: the fallback holds some rates down.";
-        }
         String opening =
                 "Verdict: " + winner + " has the highest " + chief.label().heading();
         return objection(winner)
@@ -66,7 +86,10 @@ final class RunVerdict {
     private Optional<String> objection(String name) {
         SummaryEntry leader = entry(name);
         String opening = "No verdict: " + name + " leads, but ";
-        if (leader.overloadsLink()) {
+        if (ranking.contest() == Contest.RATE
+                && entries.stream().anyMatch(one -> one.rateFromMargin() > 0 && !one.equals(leader))) {
+            return Optional.of("No verdict: the fallback holds some rates down.");
+        } else if (leader.overloadsLink()) {
             return Optional.of(opening + "overloads a link.");
         }
         return leader.share(StationEvent.FALLBACK) > 0.5

@@ -5,6 +5,7 @@ import io.multicell.engine.results.Metric;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.SilenceCause;
+import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.sweep.SweepResult;
 import io.multicell.input.Names;
@@ -15,9 +16,10 @@ import io.multicell.scenario.warnings.FaultWarnings;
 import io.multicell.scenario.warnings.ScenarioWarnings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a reader of a run's or a sweep's table would otherwise take the wrong way, a line each. */
@@ -58,7 +60,7 @@ public final class RunWarnings {
             }
         }
         if (scenario.radio().adaptsMcs()) {
-            highBler(run.schemes().stream().map(SummaryEntry::of), "").ifPresent(lines::add);
+            lines.addAll(highBler(run.schemes().stream().map(SummaryEntry::of), ""));
         }
         if (run.schemes().stream().anyMatch(result -> !silences(result).isEmpty())) {
             lines.add("A silent base station spends no power, so judge a scheme's power together with its SER");
@@ -79,12 +81,11 @@ public final class RunWarnings {
                         + "; see messages.dropped in sweep.csv")
                 .distinct()
                 .forEach(lines::add);
-        highBler(
-                        sweep.points().stream()
-                                .filter(point -> point.ranking().adaptsMcs())
-                                .flatMap(point -> point.entries().stream()),
-                        " at some points")
-                .ifPresent(lines::add);
+        lines.addAll(highBler(
+                sweep.points().stream()
+                        .filter(point -> point.ranking().adaptsMcs())
+                        .flatMap(point -> point.entries().stream()),
+                " at some points"));
         Map<String, Integer> overloads = new LinkedHashMap<>();
         sweep.points()
                 .forEach(point -> point.entries().stream()
@@ -103,15 +104,23 @@ public final class RunWarnings {
     }
 
     /** @param adapting the entries of schemes under link adaptation */
-    private static Optional<String> highBler(Stream<SummaryEntry> adapting, String where) {
-        List<String> names = adapting.filter(entry -> entry.value(Metric.BLER).orElse(0) > HIGH_BLER)
-                .map(entry -> entry.scheme().name())
-                .distinct()
+    private static List<String> highBler(Stream<SummaryEntry> adapting, String where) {
+        Map<String, Set<String>> byCause = new LinkedHashMap<>();
+        adapting.filter(entry -> entry.value(Metric.BLER).orElse(0) > HIGH_BLER)
+                .forEach(entry -> byCause.computeIfAbsent(causeOfHighBler(entry), cause -> new LinkedHashSet<>())
+                        .add(entry.scheme().name()));
+        return byCause.entrySet().stream()
+                .map(cause -> "The BLER of " + Names.list(List.copyOf(cause.getValue())) + " is over 20%" + where
+                        + cause.getKey())
                 .toList();
-        return names.isEmpty()
-                ? Optional.empty()
-                : Optional.of("The BLER of " + Names.list(names) + " is over 20%" + where
-                        + "; tune radio.mcs_margin, since old feedback needs more");
+    }
+
+    /** A silent base station loses its users' blocks at any margin, so the margin is judged by the other blocks. */
+    private static String causeOfHighBler(SummaryEntry entry) {
+        double silent = entry.share(StationEvent.SILENT);
+        return entry.value(Metric.BLER).orElseThrow() <= silent + HIGH_BLER * (1 - silent)
+                ? ", since base stations were silent; no margin mends that"
+                : "; tune radio.mcs_margin, since old feedback needs more";
     }
 
     private static String overload(BusiestLink.LinkLoad full) {
