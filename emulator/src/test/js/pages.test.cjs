@@ -352,6 +352,26 @@ test("on the live page, a click cuts a link and the fallback appears", async (t)
   assert.deepEqual(report.problems, []);
 });
 
+test("the live page draws the standby, which takes over and can be crashed too", async (t) => {
+  const cluster = await live(t, "--schemes", "comp", "--set", "links.delay=1ms", "--set", "controller.standby=warm");
+  const { page, problems } = await open(t, cluster.url);
+  const row = page.getByRole("row", { name: "comp" });
+  await page.locator("#graph svg").getByText("standby").first().waitFor();
+  for (const [node, shown] of [
+    ["controller", "3 coordinated by the standby"],
+    ["standby", "3 in fallback"],
+  ]) {
+    await page.selectOption("#target", node);
+    await page.getByRole("button", { name: "Crash", exact: true }).click();
+    await row.getByText(shown).waitFor();
+    await assertDrawn(page);
+  }
+  await page.getByRole("button", { name: "Heal all" }).click();
+  await row.getByText("3 coordinated", { exact: true }).waitFor();
+  assert.deepEqual(problems, []);
+  await assertDrawn((await open(t, await cluster.stop())).page);
+});
+
 test("the live page keeps fault colours for faults, and tooltips through a redraw", async (t) => {
   const { page, problems } = await open(t, (await live(t, "--schemes", "comp", "--set", "links.delay=1ms")).url);
   const graph = page.locator("#graph");

@@ -23,16 +23,29 @@ import java.util.stream.Stream;
  * Cells of two antennas and one user, on a channel that never moves: a gain of 1 from a base station's first antenna to
  * its own user, and of 0.1 from its second to the others. Links take 2 ms, and frames 10 ms.
  */
-record FixedNetwork(Scheme scheme, int cells, Topology.Kind topology) {
+record FixedNetwork(Scheme scheme, int cells, Topology.Kind topology, Standby standby) {
     static final long MS = 1_000_000;
     static final long FRAME_NS = 10 * MS;
     static final BaseLinks LINKS =
             new BaseLinks(new LinkConditions(2 * MS, 0, 0, LinkConditions.UNLIMITED, 1000, 0, 0), List.of());
 
+    enum Standby {
+        NONE,
+        WARM,
+        HOT
+    }
+
+    FixedNetwork(Scheme scheme, int cells, Topology.Kind topology) {
+        this(scheme, cells, topology, Standby.NONE);
+    }
+
     ProtocolTiming timing() {
         NodeSettings.Builder untimed = NodeSettings.newBuilder()
                 .setScheme(scheme.name())
                 .setMesh(topology == Topology.Kind.MESH)
+                .setStandby(standby != Standby.NONE)
+                .setHotStandby(standby == Standby.HOT)
+                .setHeartbeatNs(FRAME_NS)
                 .setCells(cells)
                 .setAntennas(2)
                 .setDelta(0.99)

@@ -134,6 +134,7 @@ final class RecordedRun implements Transport {
                         .map(share -> Traffic.label(share.getKind()))
                         .collect(Collectors.joining("+"))
                 + (sent.hasFrame() ? " for frame " + sent.getFrame() : "")
+                + (NodeId.ofNumber(sent.getDestination()).isStandby() ? " to the standby" : "")
                 + (sent.getCopiesCount() == 0 ? ", lost" : "");
     }
 
@@ -141,8 +142,9 @@ final class RecordedRun implements Transport {
         if (sent.getFallback()) {
             return "falls back";
         }
-        return sent.hasDecisionFrame()
-                ? "transmits by the decision for frame " + sent.getDecisionFrame()
-                : "transmits under standing caps";
+        return (sent.hasDecisionFrame()
+                        ? "transmits by the decision for frame " + sent.getDecisionFrame()
+                        : "transmits under standing caps")
+                + (sent.getByStandby() ? " from the standby" : "");
     }
 }

@@ -163,7 +163,7 @@ public final class Coordinator {
     public List<CellDecision> wake(long nowNs, Effects effects) {
         hellos.wake(nowNs, effects);
         if (planDueNs <= nowNs) {
-            planDueNs = Node.NEVER;
+            planDueNs = leavesToStandby(nowNs, statistics.size()) ? recoveredNs : Node.NEVER;
             // The statistics are those of every subband, so one plan serves them all.
             SortedMap<Integer, List<CellReport>> views = new TreeMap<>();
             statistics.forEach((cell, held) -> views.put(cell, List.of(CellReport.ofStatistics(held.links()))));
@@ -183,6 +183,14 @@ public final class Coordinator {
             ready.add(computing.removeFirst().decision());
         }
         return ready;
+    }
+
+    /** A restarted controller's answer for some of the cells would displace a hot standby's for all of them. */
+    private boolean leavesToStandby(long nowNs, int cellsHeard) {
+        return setup.settings().getHotStandby()
+                && !host.isStandby()
+                && nowNs < recoveredNs
+                && cellsHeard < setup.settings().getCells();
     }
 
     private long solveDueNs(int frame, FrameReports collected) {
@@ -230,13 +238,7 @@ public final class Coordinator {
             long nowNs, long fromNs, SortedMap<Integer, List<CellReport>> views, int sample, Effects effects) {
         List<Integer> addressees = new ArrayList<>(views.keySet());
         addressees.removeIf(cell -> !decidesFor(cell));
-        // An answer for some of the cells would displace a hot standby's for all of them.
-        boolean leftToStandby = setup.settings().getHotStandby()
-                && !host.isStandby()
-                && setup.shares(Sharing.CSI)
-                && nowNs < recoveredNs
-                && views.size() < setup.settings().getCells();
-        if (addressees.isEmpty() || leftToStandby) {
+        if (addressees.isEmpty() || leavesToStandby(nowNs, views.size())) {
             return;
         }
         Draws draws = Draws.of(setup.settings().getSeed()).at("plan").at(sample);

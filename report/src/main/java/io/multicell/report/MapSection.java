@@ -79,11 +79,16 @@ final class MapSection {
         double siteDistanceM = scenario.channel() instanceof ModelChannel model ? model.siteDistanceM() : 0;
         // The first three cells meet here, which is clear of every site.
         Position corner = new Position(siteDistanceM / 2, siteDistanceM / (2 * Math.sqrt(3)));
+        Position otherCorner = new Position(corner.xM(), -corner.yM());
         Diagram diagram =
                 new Diagram("Map and link loads in kbit/s: " + result.scheme().name(), siteDistanceM);
         Sites sites = scenario.sites();
         for (NodeId node : scenario.graph().nodes()) {
-            diagram.node(node, !placed ? null : node.isStation() ? sites.ofCell(node.index()) : corner);
+            diagram.node(
+                    node,
+                    !placed
+                            ? null
+                            : node.isStation() ? sites.ofCell(node.index()) : node.isStandby() ? otherCorner : corner);
         }
         List<UserPlace> users = result.firstEpisode().places();
         for (int user = 0; user < users.size(); user++) {

@@ -226,6 +226,10 @@ final class LiveState {
         fields.put(
                 "modes",
                 frame.stations().stream().map(station -> station.mode().label()).toList());
+        List<FrameRecord.Station> stations = frame.stations();
+        fields.put(
+                "by_standby",
+                stations.stream().map(FrameRecord.Station::byStandby).toList());
         fields.put(
                 "decision_cells",
                 frame.stations().stream()

@@ -83,8 +83,17 @@ public final class ChaosSchedule {
         List<List<Integer>> clusters = full && cells == 3 && seed % 7 < 5
                 ? List.of(List.of(0, 2), List.of(1))
                 : List.of(IntStream.range(0, cells).boxed().toList());
-        Topology graph = Topology.union(topology.ofClusters(clusters));
+        String standby = topology == Topology.Kind.MESH ? "none" : pick(random, List.of("none", "warm", "warm", "hot"));
+        Topology graph = Topology.union(topology.ofClusters(clusters).stream()
+                .map(cluster -> standby.equals("none") ? cluster : cluster.withStandby())
+                .toList());
         List<String> faults = new ArrayList<>();
+        if (!standby.equals("none")) {
+            // Few random faults last long enough for a failover, so one is made for it.
+            String harm = pick(
+                    random, List.of("crash: controller", "partition: [bs-0, standby]", "link: controller, loss: 70%"));
+            faults.add("{at: " + random.nextInt(60) + "ms, for: " + (40 + random.nextInt(100)) + "ms, " + harm + "}");
+        }
         for (int count = 1 + random.nextInt(6); count > 0; count--) {
             int atMs = random.nextInt(HEALED_MS - 1);
             int forMs = 1 + random.nextInt(HEALED_MS - atMs - 1);
@@ -112,6 +121,8 @@ public final class ChaosSchedule {
                 "decision.bits=" + pick(random, List.of(4, 12)),
                 "statistics.period=" + pick(random, List.of("1s", "85ms")),
                 "controller.compute_time=" + pick(random, List.of("0ms", "3ms")),
+                "controller.standby=" + standby,
+                "controller.heartbeat=" + pick(random, List.of("auto", "auto", "4ms", "25ms")),
                 "links.delay=" + pick(random, List.of("0ms", "1ms", "5ms", "12ms")),
                 "links.jitter=" + pick(random, List.of("0ms", "2ms")),
                 "links.rate=" + pick(random, List.of("unlimited", "2Mbit/s")),

@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ChaosTest {
 
     /** With one thread, the nodes run on the caller's, which is far cheaper than waking another for each step. */
-    private static final Transport CLUSTER = new EmbeddedTransport(TestSchemes::node, 1);
+    private static final Transport CLUSTER = new WarmStandbyCheck(new EmbeddedTransport(TestSchemes::node, 1));
 
     private static final List<Scheme> SCHEMES =
             SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).all();
@@ -151,8 +151,14 @@ class ChaosTest {
         } else if (recovered && onWallClock && played.result().scheme() instanceof TalkativeAgents) {
             // Their power follows from the order of their messages, which real times never stop changing.
             assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());
-        } else if (whole || recovered) {
+        } else if (recovered || (whole && station.byStandby() == unharmed.byStandby())) {
             assertThat(station).as("frame %d", frame).isEqualTo(unharmed);
+        } else if (whole) {
+            assertThat(station)
+                    .as("frame %d", frame)
+                    .usingRecursiveComparison()
+                    .ignoringFields("byStandby")
+                    .isEqualTo(unharmed);
         }
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.engine.results.Numbers;
+import io.multicell.input.Names;
 import io.multicell.scenario.Scenario.Position;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ public final class Diagram extends Figure {
     }
 
     public void node(NodeId node, @Nullable Position at) {
-        nodes.add(new DrawnNode(node.toString(), node.isStation() ? "station" : "controller", null, metres(at)));
+        nodes.add(new DrawnNode(node.toString(), Names.word(node.role()), null, metres(at)));
     }
 
     public void user(int user, NodeId serving, @Nullable Position at) {

@@ -5,7 +5,7 @@
 /**
  * @typedef {object} DiagramNode
  * @property {string} name
- * @property {"controller" | "station" | "user"} role
+ * @property {"controller" | "standby" | "station" | "user"} role
  * @property {string} [serving] a user's base station
  * @property {number[]} [at] x and y in metres
  * @property {"fallback" | "cut off" | "partial" | "crashed" | "lost"} [trouble]
@@ -37,6 +37,7 @@ const TROUBLE_COLOURS = { fallback: WARNING, "cut off": WARNING, partial: WARNIN
 const ROLES = {
   station: { name: "base station", symbol: "triangle", size: 18, colour: INK },
   controller: { name: "controller", symbol: "rect", size: 17, colour: INK },
+  standby: { name: "standby", symbol: "diamond", size: 20, colour: INK },
   user: { name: "user", symbol: "circle", size: 7, colour: "#0077bb" },
 };
 
@@ -61,12 +62,17 @@ function diagramDrawing(diagram) {
 
 /**
  * Without positions, stations stand on a unit circle about the controller, and each one's users just outside it.
+ * A standby stands beside its controller.
  * @param {DiagramNode} node
  * @param {DiagramNode[]} nodes
  */
 function placeOf(node, nodes) {
-  if (node.at || node.role === "controller") {
-    return node.at ?? [0, 0];
+  if (node.at) {
+    return node.at;
+  }
+  if (node.role === "controller" || node.role === "standby") {
+    const apart = nodes.some(({ role }) => role === "standby") ? 0.3 : 0;
+    return [node.role === "standby" ? apart : -apart, 0];
   }
   const stations = nodes.filter(({ role }) => role === "station").map(({ name }) => name);
   const peers = node.serving ? nodes.filter(({ serving }) => serving === node.serving) : [node];

@@ -4,7 +4,7 @@
 
 /**
  * As GET /api/state gives them.
- * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, rate_mean: number | null, rate_from_margin: number | null, bler: number | null, throughput_mean: number | null, payload_bits: number, peer_bits: number, on_site_bits: number, faults: number, modes: string[], decision_cells: number[]}} Frame
+ * @typedef {{frame: number, time_ms: number, power_dbm: number | null, ser: number, rate_mean: number | null, rate_from_margin: number | null, bler: number | null, throughput_mean: number | null, payload_bits: number, peer_bits: number, on_site_bits: number, faults: number, modes: string[], by_standby: boolean[], decision_cells: number[]}} Frame
  * @typedef {{sent_bps: number, rate_bps: number | null, waiting_bytes: number, delay_ms: number, loss: number, burst_ms: number, partitioned: boolean, faulted: boolean}} LinkState
  * @typedef {{name: string, nodes: string[], outward: Record<string, LinkState>, inward: Record<string, LinkState>}} SharedLink
  * @typedef {{id: number, state: string, fault: Record<string, unknown>}} ListedFault
@@ -136,7 +136,7 @@ function clusterDiagram(state, scheme, focus, target) {
     nodes: state.clusters[cluster].map((node) => {
       return {
         name: node,
-        role: isStation(node) ? "station" : "controller",
+        role: isStation(node) ? "station" : node.startsWith("standby") ? "standby" : "controller",
         trouble: troubleOf.get(node),
         chosen: node === target || node.startsWith(`${target}-`),
       };
@@ -238,11 +238,14 @@ function latestRow(state, scheme) {
   const frame = state.frames[scheme][state.frames[scheme].length - 1];
   const { power_dbm, ser, rate_mean, rate_from_margin, bler, throughput_mean, payload_bits, peer_bits, on_site_bits } =
     frame;
-  const modes = stationStates(frame, state.clusters);
+  const modes = stationStates(frame, state.clusters).map((mode, bs) =>
+    mode === "decision" && frame.by_standby[bs] ? "standby" : mode,
+  );
   const styled = (/** @type {HTMLElement} */ made, /** @type {string} */ className) =>
     Object.assign(made, { className });
   const badges = [
     ["decision", "coordinated", "good"],
+    ["standby", "coordinated by the standby", "good"],
     ["local", "deciding locally", "good"],
     ["partial", "partly coordinated", "mixed"],
     ["cut off", "cut off", "mixed"],

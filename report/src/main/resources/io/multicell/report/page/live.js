@@ -103,6 +103,7 @@ function focusOn(known, node) {
     ...pairs.map(({ from, to }) => new Option(`link ${from} ↔ ${to}`, `${from}<>${to}`)),
     ...known.clusters[clusterOf(known, node)].map((name) => new Option(`node ${name}`, name)),
     ...(controllers > 1 ? [new Option("all controllers", "controller")] : []),
+    ...(known.nodes.some((other) => other.node === "standby-1") ? [new Option("all standbys", "standby")] : []),
     ...enclosures(known).map(({ name, link }) => new Option(link ? `shared link ${name}` : name, name)),
     new Option("all links", "all"),
   );
@@ -229,7 +230,7 @@ function refresh() {
 }
 
 function targetIsNode() {
-  return /^(bs-\d+|controller(-\d+)?)$/.test(byId("target").value);
+  return /^(bs-\d+|(controller|standby)(-\d+)?)$/.test(byId("target").value);
 }
 
 /**
