@@ -13,15 +13,18 @@ import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.scenario.keys.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * The longest that shared links hold up each link's messages, if all that crosses one in a frame meets in its queue.
  *
  * <p>Messages that take W a frame of length T, and whose arrival varies by J, can bunch. With k = ⌊J / T⌋, a further
  * k W + max(0, W − ((k + 1) T − J)) may then be ahead. J comes from jitter, and from the waits in earlier queues.
+ * If one node hands a queue all of a frame's messages at once, only the k W of later frames can delay the latest of them.
  */
 final class SharedLinkTiming {
     /** Decisions vary as reports do, and may share their queues, so the waits are found by repeating the sums. */
@@ -42,6 +45,10 @@ final class SharedLinkTiming {
     private final Map<Hop, Long> allWorkNs = new HashMap<>();
     /** J of each queue. */
     private final Map<Hop, Long> variationNs = new HashMap<>();
+    /** The first node found to send a frame's messages through each queue. */
+    private final Map<Hop, NodeId> senders = new HashMap<>();
+    /** The queues that get a frame's messages from several nodes, or from an earlier queue. */
+    private final Set<Hop> staggered = new HashSet<>();
 
     private SharedLinkTiming(BaseLinks links, List<ClusterProtocol> clusters) {
         this.links = links;
@@ -99,6 +106,12 @@ final class SharedLinkTiming {
         hops.addAll(route.inward());
         for (Hop hop : hops) {
             LinkConditions own = conditions.computeIfAbsent(hop, links::of);
+            if (frameBytes > 0
+                    && !(hop.equals(hops.get(0))
+                            && senders.computeIfAbsent(hop, first -> link.from())
+                                    .equals(link.from()))) {
+                staggered.add(hop);
+            }
             // A link's duplicates cross the receiver's borders.
             int copies = hop instanceof BorderSide side
                             && !side.outward()
@@ -152,6 +165,7 @@ final class SharedLinkTiming {
             return 0;
         }
         long varyingNs = variationNs.getOrDefault(hop, 0L);
-        return varyingNs / frameNs * workNs + Math.max(0, workNs - (frameNs - varyingNs % frameNs));
+        return varyingNs / frameNs * workNs
+                + (staggered.contains(hop) ? Math.max(0, workNs - (frameNs - varyingNs % frameNs)) : 0);
     }
 }

@@ -23,6 +23,14 @@ class ScenarioWarningsTest {
     }
 
     @Test
+    void aLeadThatLeavesOutTheStandbyIsOfferedWithItsCost() {
+        assertThat(ofSevenCells("controller.standby=warm", "links.overrides=[{link: standby, delay: 4ms}]"))
+                .singleElement()
+                .asString()
+                .endsWith("lead: 0.5ms would leave them out, but the standby could then not answer there in time");
+    }
+
+    @Test
     void aSlowLinkIsNamedWithTheLeadThatLeavesItOut() {
         assertThat(ofSevenCells("lead=auto", SLOW_SITE))
                 .containsExactly("rzf: the slow link bs-6<>controller sets lead: auto, so every cell's CSI is 8ms old;"

@@ -76,6 +76,9 @@ class SharedLinksTest {
                 "statistics.period=200ms",
                 "links.jitter=" + List.of(0, 0, 3, 25).get(random.nextInt(4)) + "ms",
                 "links.overrides=[{link: bs-1, delay: " + random.nextInt(15) + "ms}]"));
+        if (!mesh) {
+            settings.add("controller.standby=" + List.of("none", "warm", "hot").get((int) (seed % 3)));
+        }
         String shared =
                 "links.shared=[{name: ring, nodes: [site-1, site-2], delay: 1ms, rate: %s}, {name: port, nodes: ["
                         + (mesh ? "bs-0" : "controller") + "], rate: %s}]";
@@ -95,6 +98,14 @@ class SharedLinksTest {
         assertThat(played.result().traffic().of(Kind.KIND_CSI).count(Fate.FATE_LATE))
                 .isZero();
         ChaosTest.assertEveryMessageIsAccountedFor(played);
+    }
+
+    /** Three reports and three decisions take 7.08 ms of the port. */
+    @Test
+    void aLeadThatCoversAFramesMessagesAtThePortIsInTime() {
+        Played played = play("rzf", false, "frames=6", "lead=8ms", port("rate: 1Mbit/s"));
+        assertThat(played.framesIn(Mode.DECISION, 2)).hasSize(6);
+        assertThat(played.messages(Fate.FATE_LATE)).isZero();
     }
 
     @Test

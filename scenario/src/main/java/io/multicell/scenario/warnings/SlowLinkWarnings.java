@@ -129,7 +129,10 @@ final class SlowLinkWarnings {
                 + (slow.size() > MOST_NAMED ? " and " + (slow.size() - MOST_NAMED) + " more" : "")
                 + (one ? " sets" : " set") + " lead: auto, so every cell's CSI "
                 + (severalClusters ? "in that cluster " : "") + "is " + roundedUp(leadNs) + " old; lead: "
-                + roundedUp(shorterNs) + " would leave " + (one ? "it" : "them") + " out";
+                + roundedUp(shorterNs) + " would leave " + (one ? "it" : "them") + " out"
+                + (slow.stream().anyMatch(times -> times.link().touchesStandby())
+                        ? ", but the standby could then not answer there in time"
+                        : "");
     }
 
     private static String roundedUp(long ns) {
