@@ -81,7 +81,7 @@ class BackhaulWireTest {
     @ParameterizedTest
     @CsvSource({"star, 4", "mesh, 2"})
     void socketBytesEqualWhatTheRelaysSaw(String topology, int links) throws Exception {
-        Invocation run = run("--threads 1 --schemes full-ci-prob,stat-ci,comp --set topology=" + topology);
+        Invocation run = run("--details --threads 1 --schemes full-ci-prob,stat-ci,comp --set topology=" + topology);
         JsonNode schemes = Runs.measured(folder).get("schemes");
 
         List<Map<String, Long>> seen = List.of(new TreeMap<>(), new TreeMap<>(), new TreeMap<>());

@@ -229,7 +229,7 @@ class TlsTest {
     private String nodes(TlsFiles files, int cells) throws IOException {
         Credentials credentials = new Credentials(Version.current(), null, files == null ? null : files.load(false));
         Map<NodeId, Integer> ports = new TreeMap<>();
-        for (NodeId id : Topology.Kind.STAR.of(cells).nodes()) {
+        for (NodeId id : Topology.Kind.STAR.of(cells).withStandby().nodes()) {
             servers.add(new NodeServer(
                     id,
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
