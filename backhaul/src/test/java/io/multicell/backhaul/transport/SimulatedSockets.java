@@ -71,6 +71,7 @@ public final class SimulatedSockets implements Transport {
         private final Queue<Travelling> travelling = new PriorityQueue<>(Comparator.comparingLong(Travelling::realNs));
         private final Set<NodeId> lost = new TreeSet<>();
         private long episodeNs;
+        private long lastStepRealNs;
         private long lastSentNs;
 
         Sockets(Session session, List<NodeId> nodes) {
@@ -83,6 +84,7 @@ public final class SimulatedSockets implements Transport {
             SortedMap<NodeId, Step> timed = new TreeMap<>();
             steps.forEach((node, step) -> {
                 episodeNs = step.getNowNs();
+                lastStepRealNs = realNs;
                 timed.put(
                         node,
                         !step.hasWake()
@@ -156,7 +158,9 @@ public final class SimulatedSockets implements Transport {
 
         @Override
         public boolean rejoin(NodeId node) {
-            return !isGone.test(node, episodeNs) && lost.remove(node);
+            // While every node is lost, no step tells the episode's time.
+            long atNs = episodeNs + (lost.containsAll(nodes) ? realNs - lastStepRealNs : 0);
+            return !isGone.test(node, atNs) && lost.remove(node);
         }
 
         @Override
