@@ -204,7 +204,9 @@ class RunCommandTest {
             return false;
         }
         try (Stream<Path> files = Files.walk(out)) {
-            return files.anyMatch(Files::isRegularFile);
+            // The short lock file comes first, before the run can clean up after a signal.
+            return files.anyMatch(
+                    file -> file.toFile().isFile() && file.toFile().length() > 1000);
         }
     }
 

@@ -50,7 +50,6 @@ public final class ResultFolder implements AutoCloseable {
     private final boolean created;
     private @Nullable ExitHook onExit;
     private boolean done;
-    private boolean givenUp;
 
     private ResultFolder(Path path, boolean created, List<String> files, boolean replace) throws IOException {
         this.path = path;
@@ -142,7 +141,6 @@ public final class ResultFolder implements AutoCloseable {
     /** Has Ctrl-C remove whatever is unfinished, and then call back if there was any. */
     public ResultFolder discardOnExit(Runnable discarded) {
         onExit = new ExitHook(() -> {
-            // The exit may already have made the run fail, and so close this folder.
             if (discard()) {
                 discarded.run();
             }
@@ -208,9 +206,8 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** Returns whether the results were given up, by this call or an earlier one. */
     private synchronized boolean discard() {
-        givenUp |= !done;
+        boolean unfinished = !done;
         // Workers may still be making files.
         for (int attempt = 1; !done; attempt++) {
             try {
@@ -227,7 +224,7 @@ public final class ResultFolder implements AutoCloseable {
                 }
             }
         }
-        return givenUp;
+        return unfinished;
     }
 
     private static String cause(IOException error) {
