@@ -5,10 +5,22 @@ import org.jspecify.annotations.Nullable;
 /** One base station's part of an {@link AgentScheme}. It is called by one thread at a time. */
 public interface Agent {
     /**
+     * Starts the {@linkplain AgentScheme#exchanges exchanges} about a frame, one {@linkplain AgentContext#leadS lead} before
+     * it, with the estimates of now. It is called for each subband, in order, and only if the scheme has exchanges.
+     *
+     * <p>Under a lead of a frame or more, several frames are measured before the first of them is sent, so messages should
+     * name their {@link AgentInput#frame}. An agent that has just restarted is asked for frames that it never measured.
+     */
+    default void onMeasure(AgentInput p) {
+        throw new UnsupportedOperationException("a scheme with exchanges needs an agent with onMeasure");
+    }
+
+    /**
      * Finds the beams for the frame that starts now. It is called for each subband, in order. What it sends arrives only
      * after every base station has transmitted.
      *
-     * @return w as {@code [user][2M]}, zero for foreign users, or null to fall back
+     * @return w as {@code [user][2M]}, zero for foreign users, or null to fall back. If the scheme {@linkplain
+     *     AgentScheme#takesSymbols takes symbols}, x as {@code [period][2M]}.
      */
     double @Nullable [][] onFrame(AgentInput p);
 

@@ -17,6 +17,11 @@ public interface AgentContext {
     /** Seconds from one frame's start to the next. */
     double frameS();
 
+    /** Seconds from {@link Agent#onMeasure} to that frame's start. It is 0 on ideal links, and with no exchanges. */
+    default double leadS() {
+        return 0;
+    }
+
     /** The scenario's {@code options.SCHEME}: each a Long, a Double, a Boolean, a String or a List of those. */
     Map<String, Object> options();
 

@@ -44,6 +44,19 @@ public interface AgentInput {
         return bits;
     }
 
+    /**
+     * The frame's symbols as complex points, {@code [period][user][2]}, subcarrier after subcarrier, and zero for foreign
+     * users. There are no periods unless the scheme {@linkplain AgentScheme#takesSymbols takes symbols}.
+     */
+    default double[][][] symbols() {
+        return new double[0][][];
+    }
+
+    /** The frame that is about to be sent, or is sent now. The first scored one is 0, and those of a warm-up are negative. */
+    default int frame() {
+        return 0;
+    }
+
     /** As {@link AgentContext#options}. */
     Map<String, Object> options();
 
