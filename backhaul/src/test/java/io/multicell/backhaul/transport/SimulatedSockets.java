@@ -158,8 +158,9 @@ public final class SimulatedSockets implements Transport {
 
         @Override
         public boolean rejoin(NodeId node) {
-            // While every node is lost, no step tells the episode's time.
-            long atNs = episodeNs + (lost.containsAll(nodes) ? realNs - lastStepRealNs : 0);
+            // While every base station is lost, there may be no step to tell the episode's time.
+            boolean idle = nodes.stream().filter(NodeId::isStation).allMatch(lost::contains);
+            long atNs = episodeNs + (idle ? realNs - lastStepRealNs : 0);
             return !isGone.test(node, atNs) && lost.remove(node);
         }
 
