@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one base station's agent, from its start to its crash or the end of the drop. */
 final class AgentHost {
+    /** @param signal formed only for a frame that is sent */
+    private record Answer(Supplier<TransmitSignal> signal, boolean scaledDown) {}
+
     private final ClusterProtocol setup;
     private final AgentAdapter adapter;
     private final AgentPort port;
@@ -52,8 +55,8 @@ final class AgentHost {
         NodeSettings settings = local.setup().settings();
         AgentPort port = new AgentPort(
                 local.setup(), local.cell(), nowNs -> local.setup().topology().coordinator(local.cell()));
-        port.enter(local.setup().frameStartNs(local.frame()), new Effects());
-        double[][] w = adapter.scheme().create(port).onFrame(MeasuredFrame.of(local.cell(), local));
+        port.enter(local.setup().frameStartNs(local.frame()), local.frame(), new Effects());
+        double[][] w = adapter.scheme().create(port).onFrame(MeasuredFrame.of(local));
         if (w == null) {
             return new Outcome<>(Status.INFEASIBLE, null, 0, false);
         }
@@ -65,10 +68,23 @@ final class AgentHost {
     /** Makes the agent, unless there is one. */
     void start(long nowNs, Effects effects) {
         if (agent == null) {
-            call("create", nowNs, effects, () -> agent = adapter.scheme().create(port));
+            call(
+                    "create",
+                    nowNs,
+                    AgentPort.NO_FRAME,
+                    effects,
+                    () -> agent = adapter.scheme().create(port));
             if (agent == null) {
                 throw new SchemeError(adapter.name() + " returned no agent from create");
             }
+        }
+    }
+
+    /** The exchanges about a frame begin. */
+    void measure(long nowNs, List<LocalMeasurement> subbands, Effects effects) {
+        for (LocalMeasurement local : subbands) {
+            AgentInput input = MeasuredFrame.ahead(local, setup);
+            call("onMeasure", nowNs, local.frame(), effects, () -> agent().onMeasure(input));
         }
     }
 
@@ -82,6 +98,7 @@ final class AgentHost {
         call(
                 "onMessage",
                 nowNs,
+                message.hasFrame() ? message.getFrame() : AgentPort.NO_FRAME,
                 effects,
                 () -> agent().onMessage(sender, message.getPayload().toByteArray(), message.getSentNs() / 1e9));
     }
@@ -92,8 +109,8 @@ final class AgentHost {
 
     /** A timer that these set for the same instant waits for the deliveries that they cause. */
     void wake(long nowNs, Effects effects) {
-        for (long tag : port.dueTags(nowNs)) {
-            call("onTimer", nowNs, effects, () -> agent().onTimer(tag));
+        for (AgentPort.AgentTimer timer : port.dueTimers(nowNs)) {
+            call("onTimer", nowNs, timer.frame(), effects, () -> agent().onTimer(timer.tag()));
         }
     }
 
@@ -105,29 +122,35 @@ final class AgentHost {
     }
 
     private Transmission transmit(long nowNs, LocalMeasurement local, Effects effects) {
-        AgentInput input = MeasuredFrame.of(port.cell(), local);
-        double[][] w = ask("onFrame", nowNs, effects, () -> agent().onFrame(input));
-        Map<Integer, double[]> beams = w == null
-                ? null
-                : adapter.ownBeams(
-                        w,
-                        port.cell(),
-                        setup.settings().getServingList(),
-                        setup.settings().getAntennas());
+        AgentInput input = MeasuredFrame.of(local);
+        double[][] returned = ask("onFrame", nowNs, local.frame(), effects, () -> agent().onFrame(input));
+        Answer answer = returned == null ? null : checked(returned, local);
         if (!setup.isSent(local.frame())) {
             // Nobody listens to the warm-up.
             return Transmission.getDefaultInstance();
         }
         effects.solved(Solve.newBuilder()
                 .setLocal(true)
-                .setScaledDown(beams != null && PowerLimit.isPassedByBeams(setup, beams) ? 1 : 0)
+                .setScaledDown(answer != null && answer.scaledDown() ? 1 : 0)
                 .build());
-        return beams == null
+        return answer == null
                 ? transmitter.alone(local, true, SubbandWorkers.workspace(), effects)
-                : local.signal(beams)
+                : answer.signal()
+                        .get()
                         .toWire()
                         .setBackOffDb(port.wholeBackOffDb())
                         .build();
+    }
+
+    private Answer checked(double[][] returned, LocalMeasurement local) {
+        NodeSettings settings = setup.settings();
+        if (settings.getAgentSymbols()) {
+            double[][] x = adapter.vectors(returned, local.setup().periods(), settings.getAntennas());
+            return new Answer(() -> local.signal(x), PowerLimit.isPassedByOwnVectors(setup, x));
+        }
+        Map<Integer, double[]> beams =
+                adapter.ownBeams(returned, port.cell(), settings.getServingList(), settings.getAntennas());
+        return new Answer(() -> local.signal(beams), PowerLimit.isPassedByBeams(setup, beams));
     }
 
     void close() {
@@ -143,15 +166,16 @@ final class AgentHost {
         return Objects.requireNonNull(agent);
     }
 
-    private void call(String method, long nowNs, Effects effects, Runnable body) {
-        ask(method, nowNs, effects, () -> {
+    private void call(String method, long nowNs, int frame, Effects effects, Runnable body) {
+        ask(method, nowNs, frame, effects, () -> {
             body.run();
             return true;
         });
     }
 
-    private <T extends @Nullable Object> T ask(String method, long nowNs, Effects effects, Supplier<T> body) {
-        port.enter(nowNs, effects);
+    private <T extends @Nullable Object> T ask(
+            String method, long nowNs, int frame, Effects effects, Supplier<T> body) {
+        port.enter(nowNs, frame, effects);
         try {
             T answer = SchemeCall.of(adapter.name(), method, body);
             if (port.refusal().isPresent()) {

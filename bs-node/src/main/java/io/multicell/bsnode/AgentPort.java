@@ -4,11 +4,13 @@ import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.node.Effects;
 import io.multicell.backhaul.node.Node;
+import io.multicell.backhaul.node.RequestLimit;
 import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.PeerMessage;
 import io.multicell.random.Draws;
 import io.multicell.scheme.AgentContext;
+import io.multicell.schemes.solver.AgentAdapter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,12 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What one agent knows of its base station, and what it has asked of it: messages, timers and a back-off. */
 final class AgentPort implements AgentContext {
-    /** Messages and timers in one frame. An agent that goes past it is in a loop. */
-    private static final int MAX_REQUESTS = 10_000;
-    /** Well within what gRPC carries. */
-    private static final int MAX_MESSAGE_BYTES = 16 << 20;
+    /** For a call that no frame has caused. */
+    static final int NO_FRAME = Integer.MIN_VALUE;
 
-    private record AgentTimer(long dueNs, long number, long tag) {}
+    /** @param frame that of the call which set it */
+    record AgentTimer(long dueNs, long number, long tag, int frame) {}
 
     private final ClusterProtocol setup;
     private final int cell;
@@ -47,6 +48,9 @@ final class AgentPort implements AgentContext {
     private @Nullable RuntimeException refusal;
 
     private long nowNs;
+    /** What this call sends counts as this frame's bits, if the scheme has exchanges. */
+    private int frame;
+
     private long timersSet;
     private int requests;
     private double backOffDb;
@@ -59,13 +63,19 @@ final class AgentPort implements AgentContext {
                 Draws.of(setup.settings().getSeed()).at("agent").at(cell).bits());
     }
 
-    /** A call of the agent begins. */
-    void enter(long timeNs, Effects into) {
+    /**
+     * A call of the agent begins.
+     *
+     * @param cause the frame that is measured or sent, or that of the message or timer
+     */
+    void enter(long timeNs, int cause, Effects into) {
         long frameNs = setup.settings().getFrameNs();
         if (Math.floorDiv(timeNs, frameNs) != Math.floorDiv(nowNs, frameNs)) {
             requests = 0;
         }
         nowNs = timeNs;
+        // A chain of timers or replies that outlasts its frame goes on in later ones.
+        frame = (int) Math.max(cause, Math.floorDiv(timeNs, frameNs));
         effects = into;
         backOffDb = 0;
     }
@@ -87,13 +97,13 @@ final class AgentPort implements AgentContext {
         return timers.isEmpty() ? Node.NEVER : timers.element().dueNs();
     }
 
-    /** Removes the timers that are due, and returns their tags in the order in which they were set. */
-    List<Long> dueTags(long timeNs) {
-        List<Long> tags = new ArrayList<>();
+    /** Removes the timers that are due, and returns them in the order in which they were set. */
+    List<AgentTimer> dueTimers(long timeNs) {
+        List<AgentTimer> due = new ArrayList<>();
         while (nextTimerNs() <= timeNs) {
-            tags.add(timers.remove().tag());
+            due.add(timers.remove());
         }
-        return tags;
+        return due;
     }
 
     @Override
@@ -119,6 +129,11 @@ final class AgentPort implements AgentContext {
     }
 
     @Override
+    public double leadS() {
+        return setup.settings().getLeadNs() / 1e9;
+    }
+
+    @Override
     public Map<String, Object> options() {
         return setup.options();
     }
@@ -134,19 +149,22 @@ final class AgentPort implements AgentContext {
             throw refuse("send: cell " + to + " is not one of the peers " + Arrays.toString(peers()));
         } else if (data == null) {
             throw refuse("send: the data is null");
-        } else if (data.length > MAX_MESSAGE_BYTES) {
-            throw refuse("send: " + data.length + " bytes are past the limit of " + (MAX_MESSAGE_BYTES >> 20) + " MiB");
+        } else if (data.length > AgentAdapter.MOST_MESSAGE_BYTES) {
+            throw refuse("send: " + data.length + " bytes are past the limit of "
+                    + (AgentAdapter.MOST_MESSAGE_BYTES >> 20) + " MiB");
         }
-        PeerMessage message = PeerMessage.newBuilder()
+        PeerMessage.Builder message = PeerMessage.newBuilder()
                 .setSource(cell)
                 .setDestination(to)
                 .setSentNs(nowNs)
-                .setPayload(ByteString.copyFrom(data))
-                .build();
+                .setPayload(ByteString.copyFrom(data));
+        if (setup.settings().getAgentExchanges() > 0) {
+            message.setFrame(frame);
+        }
         NodeId next = setup.topology().hasController()
                 ? relay.apply(nowNs)
                 : setup.topology().station(to);
-        request().send(next, OutboundMessage.peer(nowNs, message));
+        request().send(next, OutboundMessage.peer(nowNs, message.build()));
     }
 
     @Override
@@ -154,7 +172,8 @@ final class AgentPort implements AgentContext {
         requireAmount("a timer's seconds", seconds);
         request();
         // No run lasts for a quarter of what nanoseconds can count.
-        timers.add(new AgentTimer(nowNs + Math.min(Math.round(seconds * 1e9), Long.MAX_VALUE / 4), timersSet++, tag));
+        timers.add(new AgentTimer(
+                nowNs + Math.min(Math.round(seconds * 1e9), Long.MAX_VALUE / 4), timersSet++, tag, frame));
     }
 
     @Override
@@ -170,9 +189,11 @@ final class AgentPort implements AgentContext {
     private Effects request() {
         if (effects == null) {
             throw refuse("an agent may send and set timers only while it is being called, and not as it closes");
-        } else if (++requests > MAX_REQUESTS) {
-            throw refuse(
-                    String.format(Locale.ROOT, "over %,d messages and timers at one node in one frame", MAX_REQUESTS));
+        } else if (++requests > RequestLimit.of(setup.settings())) {
+            throw refuse(String.format(
+                    Locale.ROOT,
+                    "over %,d messages and timers at one node in one frame",
+                    RequestLimit.of(setup.settings())));
         }
         return effects;
     }

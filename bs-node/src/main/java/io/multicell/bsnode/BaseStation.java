@@ -85,7 +85,9 @@ public final class BaseStation implements Node {
             agentHost.start(nowNs, effects);
         }
         // The report is the urgent one, so it goes onto the link first.
-        if (measure.hasObservation()) {
+        if (measure.hasObservation() && agentHost != null) {
+            agentHost.measure(nowNs, view(measure.getObservation()), effects);
+        } else if (measure.hasObservation()) {
             OutboundMessage report = LocalMeasurement.report(view(measure.getObservation()));
             boolean toOne = failover != null && !setup.settings().getHotStandby();
             (toOne ? List.of(followed(nowNs)) : neighbours).forEach(to -> effects.send(to, report));

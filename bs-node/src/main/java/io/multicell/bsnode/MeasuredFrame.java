@@ -3,6 +3,7 @@ package io.multicell.bsnode;
 import io.multicell.controller.exchange.CellReport;
 import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.LocalMeasurement;
+import io.multicell.phy.Symbols;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.proto.wire.NodeSettings;
@@ -25,16 +26,49 @@ record MeasuredFrame(
         double maxPowerW,
         int pskOrder,
         int[] bits,
+        double[][][] symbols,
+        int frame,
         Map<String, Object> options,
         Random rng,
         int subband,
         int subbands)
         implements AgentInput {
 
-    static MeasuredFrame of(int cell, LocalMeasurement local) {
+    /** At the frame's start. */
+    static MeasuredFrame of(LocalMeasurement local) {
+        return of(local, local.links(), local.setup(), "agent frame");
+    }
+
+    /**
+     * One lead before it.
+     *
+     * @param cluster with no frame's modulations, since those are chosen by then only if the agent takes symbols
+     */
+    static MeasuredFrame ahead(LocalMeasurement local, ClusterProtocol cluster) {
+        return of(local, local.linksAhead(), takesSymbols(local) ? local.setup() : cluster, "agent measurement");
+    }
+
+    /** A fallback's agent does not, whatever the scheme does. */
+    private static boolean takesSymbols(LocalMeasurement local) {
+        return local.setup().agents().filter(agents -> !agents.isLinear()).isPresent();
+    }
+
+    /** [period][user][re, im] */
+    private static double[][][] points(ClusterProtocol setup, Map<Integer, Symbols> own) {
+        double[][][] points = new double[setup.periods()][setup.settings().getServingCount()][2];
+        own.forEach((user, row) -> {
+            for (int period = 0; period < points.length; period++) {
+                points[period][user][0] = row.modulation().re(row.indices()[period]);
+                points[period][user][1] = row.modulation().im(row.indices()[period]);
+            }
+        });
+        return points;
+    }
+
+    private static MeasuredFrame of(
+            LocalMeasurement local, CellReport links, ClusterProtocol modulations, String draws) {
         ClusterProtocol setup = local.setup();
         NodeSettings settings = setup.settings();
-        CellReport links = local.links();
         List<VectorEstimate> channels = links.channels();
         List<LinkStatistics> statistics = links.statistics();
         return new MeasuredFrame(
@@ -50,14 +84,16 @@ record MeasuredFrame(
                         .toArray(),
                 settings.getNoiseW(),
                 setup.solvingPowerW(),
-                setup.mayHaveQam() ? 0 : settings.getPskOrder(),
+                modulations.mayHaveQam() ? 0 : settings.getPskOrder(),
                 IntStream.range(0, settings.getServingCount())
-                        .map(user -> setup.modulation(user).bits())
+                        .map(user -> modulations.modulation(user).bits())
                         .toArray(),
+                takesSymbols(local) ? points(setup, links.symbols()) : new double[0][][],
+                local.frame(),
                 setup.options(),
                 new Random(setup.drawsInSubband(Draws.of(settings.getSeed())
-                                .at("agent frame")
-                                .at(cell)
+                                .at(draws)
+                                .at(local.cell())
                                 .at(local.frame()))
                         .bits()),
                 setup.subband(),

@@ -36,8 +36,6 @@ import org.jspecify.annotations.Nullable;
  * @param warmUpNs from the first statistics to the first frame's report, or the frames that agents play before the first
  */
 public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
-    private static final int AGENT_WARM_UP_FRAMES = 20;
-    private static final int AGENT_WARM_UP_DELAYS = 4;
     private static final int ACKNOWLEDGEMENT_BYTES =
             OutboundMessage.acknowledgement(0).bytes().length;
     private static final int HEARTBEAT_BYTES =
@@ -67,14 +65,22 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         ClusterProtocol setup = new ClusterProtocol(untimed, scheme);
         Optional<AgentAdapter> agents = setup.agents();
         if (agents.isPresent()) {
-            NodeSettings.Builder timed = untimed.toBuilder().setAgents(true);
+            AgentTiming timing = new AgentTiming(setup, agents.get());
+            int exchanges = timing.exchanges();
+            NodeSettings.Builder timed = untimed.toBuilder()
+                    .setAgents(true)
+                    .setAgentExchanges(exchanges)
+                    .setAgentSymbols(!agents.get().isLinear());
+            if (exchanges > 0) {
+                timed.setLeadNs(leadNs != null ? leadNs : exchanges * timing.exchangeNs(links));
+            }
             if (setup.hasHeartbeats()) {
                 addAnswerLatencies(
                         timed,
                         setup.topology(),
                         down -> heartbeatNs(setup, links, down) + links.of(down).worstFlightNs(HEARTBEAT_BYTES));
             }
-            return new ProtocolTiming(timed.build(), agents.get().warmUp() ? agentWarmUpNs(setup, links) : 0);
+            return new ProtocolTiming(timed.build(), timing.warmUpNs(links));
         }
         if (!setup.shares(Sharing.STATISTICS)) {
             return new ProtocolTiming(untimed, 0);
@@ -139,11 +145,16 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         return 8e9 * HEARTBEAT_BYTES / periodNs;
     }
 
-    /** By link: the bytes of a frame's report, or of its decision for all cells. Empty if the scheme sends no reports. */
+    /**
+     * By link: the bytes of a frame's report, of its decision for all cells, or of one exchange between agents. Empty if the
+     * scheme has none of these.
+     */
     public static Map<LinkId, Integer> frameBytes(ClusterProtocol setup) {
         Map<LinkId, Integer> bytes = new HashMap<>();
         if (!setup.shares(Sharing.CSI)) {
-            return bytes;
+            return setup.agents()
+                    .map(agents -> new AgentTiming(setup, agents).exchangeBytes())
+                    .orElse(bytes);
         }
         Topology topology = setup.topology();
         List<LinkStatistics> blank = setup.statisticsCodec().read(BitReader.zeros());
@@ -207,25 +218,6 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         return (ns + frameNs - 1) / frameNs * frameNs;
     }
 
-    private static long agentWarmUpNs(ClusterProtocol setup, BaseLinks links) {
-        NodeSettings settings = setup.settings();
-        long longestNs = 0;
-        for (int from = 0; from < settings.getCells(); from++) {
-            for (int to = 0; to < settings.getCells(); to++) {
-                if (from != to) {
-                    List<LinkId> hops = setup.topology().route(from, to);
-                    longestNs = Math.max(
-                            longestNs,
-                            hops.stream()
-                                    .mapToLong(hop -> links.of(hop).worstFlightNs(0))
-                                    .sum());
-                }
-            }
-        }
-        long frameNs = settings.getFrameNs();
-        return AGENT_WARM_UP_FRAMES * frameNs + wholeFrames(AGENT_WARM_UP_DELAYS * longestNs, frameNs);
-    }
-
     private static int reportBytes(ClusterProtocol setup, int cell, List<LinkStatistics> blank) {
         if (!setup.shares(Sharing.CSI)) {
             return 0;
@@ -276,7 +268,7 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
     }
 
     /** What a heartbeat takes of a link, since one may be ahead in the queue. */
-    private static long heartbeatNs(ClusterProtocol setup, BaseLinks links, LinkId down) {
+    static long heartbeatNs(ClusterProtocol setup, BaseLinks links, LinkId down) {
         return setup.hasHeartbeats() ? links.of(down).serialisationNs(HEARTBEAT_BYTES) : 0;
     }
 

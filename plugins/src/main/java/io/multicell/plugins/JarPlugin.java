@@ -4,6 +4,7 @@ import io.multicell.scheme.Agent;
 import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Beamformer;
+import io.multicell.scheme.ClusterShape;
 import io.multicell.scheme.Scheme;
 import io.multicell.scheme.SymbolPrecoder;
 import io.multicell.schemes.SchemeError;
@@ -145,6 +146,31 @@ final class JarPlugin implements Plugin {
         @Override
         public boolean warmUp() {
             return original.warmUp();
+        }
+
+        @Override
+        public boolean setsPower() {
+            return original.setsPower();
+        }
+
+        @Override
+        public int exchanges(Map<String, Object> options) {
+            return original.exchanges(options);
+        }
+
+        @Override
+        public int messageBytes(ClusterShape cluster) {
+            return original.messageBytes(cluster);
+        }
+
+        @Override
+        public boolean takesSymbols() {
+            return original.takesSymbols();
+        }
+
+        @Override
+        public boolean takesQam() {
+            return original.takesQam();
         }
 
         @Override

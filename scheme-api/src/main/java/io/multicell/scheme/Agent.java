@@ -12,7 +12,7 @@ public interface Agent {
      * name their {@link AgentInput#frame}. An agent that has just restarted is asked for frames that it never measured.
      */
     default void onMeasure(AgentInput p) {
-        throw new UnsupportedOperationException("a scheme with exchanges needs an agent with onMeasure");
+        throw new UnsupportedOperationException("a scheme with exchanges needs an agent with onMeasure(AgentInput)");
     }
 
     /**

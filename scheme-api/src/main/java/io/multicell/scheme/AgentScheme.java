@@ -25,7 +25,7 @@ public interface AgentScheme extends Scheme {
         return 0;
     }
 
-    /** The most bytes that an agent sends to one peer in one exchange, over all subbands. It sizes {@code lead: auto}. */
+    /** The most bytes that an agent sends to one peer in one exchange, over all subbands, up to 16 MiB. It sizes {@code lead: auto}. */
     default int messageBytes(ClusterShape cluster) {
         return 1500;
     }

@@ -64,6 +64,7 @@ final class InFlight {
     private final Map<CopyId, Long> socketNs = new HashMap<>();
 
     private final boolean timed;
+    private final boolean agents;
     private final Meter meter;
     private final LinkQueues queues;
     private final BorderCrossings borders;
@@ -75,9 +76,10 @@ final class InFlight {
     private long alikeNs;
 
     /** @param timed whether a copy arrives only once {@link #addSocketTime} has been called for it */
-    InFlight(Meter meter, LinkQueues queues, long seed, boolean timed) {
+    InFlight(Meter meter, LinkQueues queues, long seed, boolean timed, boolean agents) {
         borders = new BorderCrossings(meter, queues, seed);
         this.timed = timed;
+        this.agents = agents;
         this.meter = meter;
         this.queues = queues;
     }
@@ -151,7 +153,7 @@ final class InFlight {
         });
     }
 
-    /** As on its own link, a report's draws follow its frame, and so are the same under every lead. */
+    /** As on its own link, a report's draws follow its frame, and so are the same under every lead. Agents send many for one frame. */
     private Draws identity(Sent sent, Dispatch message) {
         if (message.sentNs() != alikeNs) {
             alikeNs = message.sentNs();
@@ -160,7 +162,7 @@ final class InFlight {
         Draws draws = Draws.of(message.kind().getNumber())
                 .at(message.link().from().number())
                 .at(message.link().to().number())
-                .at(sent.hasFrame() ? sent.getFrame() : message.sentNs());
+                .at(sent.hasFrame() && !agents ? sent.getFrame() : message.sentNs());
         return draws.at(alike.merge(draws.bits(), 1, Integer::sum));
     }
 

@@ -9,6 +9,7 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.meter.Meter;
 import io.multicell.backhaul.meter.Traffic;
+import io.multicell.backhaul.node.RequestLimit;
 import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.TransportFailure;
 import io.multicell.proto.wire.Measure;
@@ -40,10 +41,10 @@ import java.util.function.Function;
  */
 abstract sealed class SteppedClock implements Clock permits VirtualClock, WallClock, ReplayClock {
     /**
-     * Deliveries and wake-ups in one instant, for each node of the session. That lets every node send 10,000 messages,
-     * each of which a star may deliver six times: over two hops, with a duplicate on each.
+     * Deliveries and wake-ups in one instant, for each message that an agent may send. A star may deliver it six times:
+     * over two hops, with a duplicate on each.
      */
-    private static final int MAX_EVENTS_PER_NODE = 70_000;
+    private static final int MAX_EVENTS_PER_REQUEST = 7;
 
     private final String scheme;
     private final Session session;
@@ -52,6 +53,7 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
 
     private final List<NodeId> stations;
     private final boolean agents;
+    private final long maxEventsInInstant;
     private final Consumer<StepResult> observer;
     private final Meter meter = new Meter();
     private final long seed;
@@ -88,11 +90,12 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
         }
         this.stations = topology.stations();
         this.agents = settings.getAgents();
+        this.maxEventsInInstant = MAX_EVENTS_PER_REQUEST * RequestLimit.of(settings) * linksFrom.size();
         this.faults = faults;
         this.queues = new LinkQueues(faults);
         this.seed = settings.getSeed();
         this.timed = timed;
-        this.inFlight = new InFlight(meter, queues, seed, timed);
+        this.inFlight = new InFlight(meter, queues, seed, timed, agents);
         this.observer = observer;
         this.outages = new Outages(scheme, drop);
         this.session = session;
@@ -131,7 +134,7 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
     /** Before the first instant, takes the queues of {@link JoinedClocks} in place of its own. */
     final void join(LinkQueues shared, long sharedSeed) {
         queues = shared;
-        inFlight = new InFlight(meter, shared, sharedSeed, timed);
+        inFlight = new InFlight(meter, shared, sharedSeed, timed, agents);
     }
 
     /** The next timer, crash, restart or known arrival, or the limit if that is earlier. */
@@ -195,8 +198,7 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
     /** Deliveries until none is left, then deadlines, then the deliveries that those cause, and so on. */
     @Override
     public void settle() {
-        int limit = MAX_EVENTS_PER_NODE * linksFrom.size();
-        for (int events = 0; events <= limit; ) {
+        for (long events = 0; events <= maxEventsInInstant; ) {
             Map<NodeId, Step.Builder> steps = new TreeMap<>();
             inFlight.due(nowNs)
                     .forEach((node, due) -> steps.put(node, Step.newBuilder().setDeliver(due)));
@@ -215,7 +217,7 @@ abstract sealed class SteppedClock implements Clock permits VirtualClock, WallCl
             }
             round(steps.keySet(), node -> Objects.requireNonNull(steps.get(node)));
         }
-        throw new TransportFailure("the nodes of " + scheme + " never come to rest: over " + limit
+        throw new TransportFailure("the nodes of " + scheme + " never come to rest: over " + maxEventsInInstant
                 + " messages and timers at " + nowNs / 1e6 + " ms, with no time passing");
     }
 

@@ -11,8 +11,8 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Books one session's traffic to frames. A report or decision is booked to the frame that it serves, however early it
- * was sent. Other messages, and every fate, are booked to the first frame that starts at or after the event.
+ * Books one session's traffic to frames. A report, a decision or a message of agents' exchanges is booked to the frame that
+ * it serves, however early it was sent. Other messages, and every fate, are booked to the first frame that starts at or after the event.
  */
 public final class Meter {
     /** Of the frames after the next. */

@@ -208,7 +208,8 @@ final class NodeHost {
 
     /** What selects a message's random draws. Only peer messages can be many of a kind on one link in one instant. */
     private long identity(long nowNs, OutboundMessage message) {
-        OptionalInt frame = message.frame();
+        // An agent sends many messages for one frame, and each needs draws of its own.
+        OptionalInt frame = message.message().hasPeer() ? OptionalInt.empty() : message.frame();
         Draws draws =
                 Draws.of(message.message().getBodyCase().getNumber()).at(frame.isPresent() ? frame.getAsInt() : nowNs);
         if (!message.message().hasPeer()) {

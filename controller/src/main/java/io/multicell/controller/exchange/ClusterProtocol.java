@@ -151,7 +151,7 @@ public final class ClusterProtocol {
     }
 
     /** The subband's symbol periods in a frame, subcarrier after subcarrier. */
-    int periods() {
+    public int periods() {
         return subbands.width(subband) * settings.getSymbolsPerFrame();
     }
 
@@ -208,6 +208,16 @@ public final class ClusterProtocol {
     /** Whether base stations transmit in this frame: it is scored, or link adaptation needs its feedback. */
     public boolean isSent(int frame) {
         return frame >= 0 || (frame >= settings.getFirstUnscoredFrame() && frame < settings.getEndUnscoredFrame());
+    }
+
+    /** Whether base stations measure one lead before each frame: for a report, or for their agents' exchanges. */
+    public boolean measuresAhead() {
+        return shares(Sharing.CSI) || settings.getAgentExchanges() > 0;
+    }
+
+    /** Whether a frame's symbols are needed at that time, and so its MCS too. */
+    public boolean needsSymbolsAhead() {
+        return shares(Sharing.SYMBOLS) || (settings.getAgentExchanges() > 0 && settings.getAgentSymbols());
     }
 
     /** The frame of the first report, which may be an early one. */

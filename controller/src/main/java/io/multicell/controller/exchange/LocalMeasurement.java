@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 
 /** What one base station has just measured of one subband of a frame, and what it can do with that alone. */
 public final class LocalMeasurement {
@@ -113,9 +114,20 @@ public final class LocalMeasurement {
 
     /** This cell's links to all users. */
     public CellReport links() {
+        return links(LinkStatistics::predictLocally);
+    }
+
+    /** The same, if it was measured one lead before its frame: predicted as a coordinator would from an exact report. */
+    public CellReport linksAhead() {
+        return setup.settings().getLeadNs() == 0
+                ? links()
+                : links((link, estimate) -> link.predict(new VectorEstimate(estimate, 0)));
+    }
+
+    private CellReport links(BiFunction<LinkStatistics, double[], VectorEstimate> prediction) {
         List<VectorEstimate> channels = new ArrayList<>();
         for (int user = 0; user < setup.users(); user++) {
-            channels.add(setup.statisticsInSubband(statistics.get(user)).predictLocally(estimate(user)));
+            channels.add(prediction.apply(setup.statisticsInSubband(statistics.get(user)), estimate(user)));
         }
         return new CellReport(statistics, channels, symbols);
     }
@@ -124,6 +136,11 @@ public final class LocalMeasurement {
     public TransmitSignal signal(Map<Integer, double[]> beams) {
         double factor = PowerLimit.factor(setup, PowerLimit.power(beams));
         return TransmitSignal.ofBeams(setup, PowerLimit.scaled(beams, factor), symbols, CellSet.only(cell));
+    }
+
+    /** An agent's own x[period]. It may be meant for any user of the cluster. */
+    public TransmitSignal signal(double[][] vectors) {
+        return TransmitSignal.ofVectors(setup, PowerLimit.ownVectors(setup, vectors), setup.allCells());
     }
 
     /** This cell as a problem of its own. */

@@ -71,6 +71,11 @@ public final class PowerLimit {
         return isAskedTooMuch(setup, power(beams));
     }
 
+    /** Whether an agent asked for vectors that {@link #vectors} must scale down. */
+    public static boolean isPassedByOwnVectors(ClusterProtocol setup, double[][] vectors) {
+        return setup.fullPower() ? isAskedTooMuch(setup, meanPower(vectors)) : isPassedByVectors(setup, vectors);
+    }
+
     /** Whether any period's ‖x‖² is past it. */
     static boolean isPassedByVectors(ClusterProtocol setup, double[][] vectors) {
         return Arrays.stream(vectors).anyMatch(x -> isPassed(setup, Vectors.power(x)));

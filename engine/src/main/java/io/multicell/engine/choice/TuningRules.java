@@ -124,10 +124,13 @@ final class TuningRules {
         if (isWithin(key, "options")) {
             return overlaps(key, "options." + scheme.name());
         } else if (isWithin(key, Keys.LEAD.name())) {
-            return reporting(scheme, scenario).findAny().isPresent();
+            return protocols(scheme, scenario).anyMatch(ClusterProtocol::measuresAhead);
+        } else if (isWithin(key, "warm_up")) {
+            return overlaps(key, "warm_up." + scheme.name());
         } else if (isWithinAny(key, List.of(Keys.CSI_HISTORY.name(), Keys.CSI_HISTORY_STEP.name()))) {
-            return reporting(scheme, scenario)
-                    .anyMatch(setup -> setup.exchange().predicts());
+            return protocols(scheme, scenario)
+                    .anyMatch(setup ->
+                            setup.shares(Sharing.CSI) && setup.exchange().predicts());
         } else if (isWithinAny(key, List.of(Keys.SINR.name(), Keys.SINR_OFFSET.name()))) {
             return !BuiltInSchemes.ignoresTargets(scheme);
         } else if (isWithin(key, Keys.ETA.name())) {
@@ -143,10 +146,9 @@ final class TuningRules {
         return isWithin(key, other) || isWithin(other, key);
     }
 
-    private static Stream<ClusterProtocol> reporting(Scheme scheme, Scenario scenario) {
+    private static Stream<ClusterProtocol> protocols(Scheme scheme, Scenario scenario) {
         return NodeSettingsFactory.ofClusters(scenario, scheme, 0)
-                .map(timing -> new ClusterProtocol(timing.settings(), scheme))
-                .filter(setup -> setup.shares(Sharing.CSI));
+                .map(timing -> new ClusterProtocol(timing.settings(), scheme));
     }
 
     private static boolean isWithinAny(String key, List<String> sections) {

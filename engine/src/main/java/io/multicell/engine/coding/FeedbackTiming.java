@@ -3,7 +3,6 @@ package io.multicell.engine.coding;
 import io.multicell.controller.Cluster;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.controller.exchange.ClusterProtocol;
-import io.multicell.controller.exchange.Sharing;
 import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.keys.Keys;
@@ -39,7 +38,7 @@ public final class FeedbackTiming {
         for (Cluster cluster : scenario.inDrop(drop).clusters()) {
             ClusterProtocol setup = new ClusterProtocol(
                     NodeSettingsFactory.of(scenario, cluster, scheme, drop).settings(), scheme);
-            long drawnAheadNs = setup.shares(Sharing.SYMBOLS) ? setup.settings().getLeadNs() : 0;
+            long drawnAheadNs = setup.needsSymbolsAhead() ? setup.settings().getLeadNs() : 0;
             // Frame g ends at (g + 1) T, which must be no later than f T − drawn ahead − feedback delay.
             long waitNs = ProtocolTiming.wholeFrames(drawnAheadNs + scenario.get(Keys.FEEDBACK_DELAY), frameNs);
             cluster.users().forEach(user -> lags[user] = 1 + (int) (waitNs / frameNs));
@@ -65,9 +64,10 @@ public final class FeedbackTiming {
     /** When a cluster's nodes start. Agents' warm-up takes in the unscored frames, and any other comes before them. */
     public long firstEventNs(ProtocolTiming timing) {
         long unscoredNs = firstUnscored * timing.settings().getFrameNs();
-        return timing.settings().getAgents()
+        long settledNs = timing.settings().getAgents()
                 ? Math.min(unscoredNs, -timing.warmUpNs())
-                : unscoredNs - timing.settings().getLeadNs() - timing.warmUpNs();
+                : unscoredNs - timing.warmUpNs();
+        return settledNs - timing.settings().getLeadNs();
     }
 
     /** An episode of fewer scored frames would have had fewer unscored ones. */

@@ -79,7 +79,9 @@ final class ClusterGroup {
     }
 
     private Map<ClusterRun, Map<NodeId, Transmission>> play(List<ClusterRun> clusters, int frame) {
-        runTo(clusters, members.get(0).setup().frameStartNs(frame), true);
+        long startNs = members.get(0).setup().frameStartNs(frame);
+        // Another cluster's agents may already be exchanging about a later frame, through the same queues.
+        runTo(members.stream().filter(cluster -> cluster.startNs() <= startNs).toList(), startNs, true);
         Map<ClusterRun, Map<NodeId, Transmission>> transmissions = new LinkedHashMap<>();
         clusters.forEach(cluster -> transmissions.put(cluster, cluster.transmit(frame)));
         return transmissions;

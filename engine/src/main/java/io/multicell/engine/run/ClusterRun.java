@@ -74,7 +74,7 @@ final class ClusterRun implements AutoCloseable {
     /** Negative until the agents' warm-up is over. */
     private int nextWarmUpFrame;
 
-    /** Negative until the early reports have been sent. */
+    /** The next frame to be measured one lead ahead. Negative until the early reports have been sent. */
     private int nextReport;
 
     private long nextStatisticsNs;
@@ -98,9 +98,10 @@ final class ClusterRun implements AutoCloseable {
         frames = scenario.frames();
         firstStatisticsNs = feedback.firstEventNs(measurements.timing());
         nextStatisticsNs = firstStatisticsNs;
-        nextReport = setup().firstReportFrame();
-        nextWarmUpFrame =
-                hasAgents() ? (int) (firstStatisticsNs / scenario.frame().durationNs()) : 0;
+        nextWarmUpFrame = hasAgents()
+                ? (int) ((firstStatisticsNs + leadNs()) / scenario.frame().durationNs())
+                : 0;
+        nextReport = hasAgents() ? nextWarmUpFrame : setup().firstReportFrame();
         this.faults = faults.within(cluster.topology());
         clock = clocks.open(measurements.setup().settings(), drop, this.faults, this::observe);
     }
@@ -151,6 +152,11 @@ final class ClusterRun implements AutoCloseable {
 
     int nextWarmUpFrame() {
         return nextWarmUpFrame;
+    }
+
+    /** When its nodes start. */
+    long startNs() {
+        return firstStatisticsNs;
     }
 
     /** The base stations have transmitted a scored frame. */
@@ -227,7 +233,7 @@ final class ClusterRun implements AutoCloseable {
     }
 
     private long nextReportNs() {
-        return setup().shares(Sharing.CSI) && nextReport < frames
+        return setup().measuresAhead() && nextReport < frames
                 ? setup().frameStartNs(nextReport) - leadNs()
                 : Long.MAX_VALUE;
     }
@@ -249,7 +255,8 @@ final class ClusterRun implements AutoCloseable {
         });
         if (reportDue) {
             nextReport++;
-            if (nextReport == setup().settings().getEndUnscoredFrame()) {
+            // Agents play every frame since their start, sent or not.
+            if (!hasAgents() && nextReport == setup().settings().getEndUnscoredFrame()) {
                 nextReport = Math.max(nextReport, -setup().historyFrames());
             }
         }

@@ -2,17 +2,15 @@ package io.multicell.engine.run;
 
 import io.multicell.engine.air.UserPlace;
 import io.multicell.scenario.Scenario;
-import io.multicell.scheme.AgentScheme;
-import io.multicell.scheme.Beamformer;
 import io.multicell.scheme.Scheme;
-import io.multicell.schemes.solver.BeamSolver;
+import io.multicell.schemes.solver.Solver;
 import java.util.List;
 
 /**
  * Which episode a frame's record belongs to, and what holds for all of its frames.
  *
  * @param scenario with this drop's serving cells
- * @param leadNs the longest of any cluster, and 0 for a scheme that sends no reports
+ * @param leadNs the longest of any cluster, and 0 for a scheme with no reports or exchanges
  * @param paperBitsPerFrame the sum over the clusters
  * @param places by user
  */
@@ -24,7 +22,7 @@ public record EpisodeInfo(
     }
 
     public static boolean hasRate(Scheme scheme) {
-        return scheme instanceof BeamSolver || scheme instanceof Beamformer || scheme instanceof AgentScheme;
+        return Solver.of(scheme).isLinear();
     }
 
     /** Whether its scenario has no later episode. */

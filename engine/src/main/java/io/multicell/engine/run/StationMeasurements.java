@@ -119,7 +119,9 @@ final class StationMeasurements {
             if (own) {
                 // Symbols that a report does not carry are drawn only at the frame's start, so it takes any.
                 sent.add(
-                        ageNs == 0 || setup.reportsSymbols(frame)
+                        ageNs == 0
+                                        || setup.reportsSymbols(frame)
+                                        || setup.settings().getAgentSymbols()
                                 ? data.symbols(user, frame)
                                 : air.symbols(user, frame));
             }

@@ -112,20 +112,25 @@ public record OutboundMessage(BackhaulMessage message, byte[] bytes, List<Share>
         return of(BackhaulMessage.newBuilder().setHeartbeat(heartbeat), Kind.KIND_CONTROL, Long.SIZE + 1);
     }
 
-    /** One hop of an agent's message. What goes onto a link before the first frame is one-off, and counts as statistics. */
+    /**
+     * One hop of an agent's message. It is one-off, and counts as statistics, if it is for a frame before the first, or
+     * names no frame and goes onto a link before the first.
+     */
     public static OutboundMessage peer(long nowNs, PeerMessage message) {
-        Kind kind = nowNs < 0 ? Kind.KIND_STATISTICS : Kind.KIND_PEER;
+        Kind kind = (message.hasFrame() ? message.getFrame() : nowNs) < 0 ? Kind.KIND_STATISTICS : Kind.KIND_PEER;
         return of(
                 BackhaulMessage.newBuilder().setPeer(message),
                 kind,
                 Byte.SIZE * message.getPayload().size());
     }
 
-    /** The frame of a report or decision. */
+    /** The frame of a report, a decision or agents' exchanges. */
     public OptionalInt frame() {
         return switch (message.getBodyCase()) {
             case REPORT -> OptionalInt.of(message.getReport().getFrame());
             case DECISION -> OptionalInt.of(message.getDecision().getFrame());
+            case PEER ->
+                message.getPeer().hasFrame() ? OptionalInt.of(message.getPeer().getFrame()) : OptionalInt.empty();
             default -> OptionalInt.empty();
         };
     }

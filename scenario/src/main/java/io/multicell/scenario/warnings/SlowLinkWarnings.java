@@ -64,7 +64,7 @@ final class SlowLinkWarnings {
                         .settings())
                 .max(Comparator.comparingLong(NodeSettings::getLeadNs))
                 .orElseThrow();
-        if (settings.getLeadNs() == 0) {
+        if (settings.getLeadNs() == 0 || settings.getAgents()) {
             return Optional.empty();
         }
         Topology topology = Topology.of(settings);
