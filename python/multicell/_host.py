@@ -7,7 +7,8 @@ import numpy as np
 
 from . import _mistakes, _wire, _workers
 from ._copies import Copy, PluginFile, seed_global_generators
-from ._inputs import AgentInput, RealArray, SchemeInput
+from ._forms import Declaration, whole_number
+from ._inputs import AgentInput, ClusterShape, RealArray, SchemeInput
 from ._node import Node
 
 
@@ -51,9 +52,21 @@ class Host:
 
     def list_schemes(self) -> list[list[object]]:
         return [
-            [scheme.name, scheme.form, scheme.joint, scheme.warm_up, scheme.sets_power, scheme.qam]
+            [scheme.name, scheme.form, scheme.joint, scheme.warm_up, scheme.sets_power, scheme.qam, scheme.symbols]
             for scheme in Copy(self.file).declared
         ]
+
+    def count(self, number: int, name: str, argument: str, given: dict[str, Any]) -> int:
+        """An agent's exchanges for the given options, or its message_bytes for the given cluster."""
+        copy = self._copies[number] = Copy(self.file)
+        count = self.file.schemes[name].counts[argument]
+        if callable(count):
+            seed_global_generators(0)
+            if argument == "message_bytes":
+                given["serving"] = np.array(given["serving"], np.int64)
+            with copy:
+                count = count(given if argument == "exchanges" else ClusterShape(**given))
+        return whole_number(argument, count)
 
     def solve(self, number: int, name: str, fields: dict[str, Any]) -> Optional[RealArray]:
         if number not in self._copies:
@@ -61,23 +74,23 @@ class Host:
         copy, scheme = self._copies[number]
         sites, users, antennas = fields["h"].shape
         antennas //= 2
-        symbols = fields.pop("symbols").reshape(-1, 2 * users).view(np.complex128)
         if scheme.form == "beamformer":
             axes, shape = "w[user, bs, antenna]", (users, sites, antennas)
         else:
-            axes, shape = "x[period, bs, antenna]", (len(symbols), sites, antennas)
+            axes, shape = "x[period, bs, antenna]", (len(fields["symbols"]), sites, antennas)
         seed_global_generators(fields["seed"])
-        p = SchemeInput(**_typed(fields), symbols=symbols)
+        p = SchemeInput(**_typed(fields))
         with copy:
             return _mistakes.checked(scheme.code(p), axes, shape, scheme.code)
 
     def create(
-        self, number: int, name: str, now_s: float, frame_s: float, cell: int, peers: list[int],
+        self, number: int, name: str, now_s: float, frame_s: float, lead_s: float, cell: int, peers: list[int],
         options: dict[str, Any], seed: int,
     ) -> list[object]:
         node = Node(cell, peers, frame_s, options, _generator(seed))
+        node.lead_s = lead_s
         hosted = self._copies[number] = HostedAgent(Copy(self.file), node, seed)
-        return hosted.call(now_s, "create", self.file.schemes[name].code)
+        return hosted.call(now_s, "create", self.file.schemes[name])
 
     def call(self, number: int, now_s: float, event: str, *arguments: object) -> object:
         return self._copies[number].call(now_s, event, *arguments)
@@ -91,6 +104,7 @@ class HostedAgent:
         self._node = node
         self._seed = seed
         self._agent: Any = None
+        self._takes_symbols = False
 
     def call(self, now_s: float, event: str, *arguments: object) -> list[object]:
         """The result, and what the agent asked of its node."""
@@ -101,13 +115,20 @@ class HostedAgent:
         with self._copy:
             return [getattr(self, event)(*arguments), self._node._requests]
 
-    def create(self, cls: type) -> None:
-        self._agent = cls(self._node)
+    def create(self, scheme: Declaration) -> None:
+        self._takes_symbols = scheme.symbols
+        self._agent = scheme.code(self._node)
+
+    def measure(self, fields: dict[str, Any]) -> None:
+        self._agent.on_measure(AgentInput(**_typed(fields)))
 
     def frame(self, fields: dict[str, Any]) -> Optional[RealArray]:
         p = AgentInput(**_typed(fields))
-        shape = p.h.shape
-        return _mistakes.checked(self._agent.on_frame(p), "w[user, antenna]", shape, self._agent.on_frame)
+        if self._takes_symbols:
+            axes, shape = "x[period, antenna]", (len(p.symbols), p.h.shape[1])
+        else:
+            axes, shape = "w[user, antenna]", (len(p.h), p.h.shape[1])
+        return _mistakes.checked(self._agent.on_frame(p), axes, shape, self._agent.on_frame)
 
     def message(self, sender: int, data: bytes, sent_s: float) -> None:
         self._node.sent_s = sent_s
@@ -125,6 +146,7 @@ def _typed(fields: dict[str, Any]) -> dict[str, Any]:
         fields[name] = fields[name].view(np.complex128)
     for name in "serving", "bits":
         fields[name] = fields[name].astype(np.int64)
+    fields["symbols"] = fields["symbols"].reshape(-1, 2 * len(fields["serving"])).view(np.complex128)
     fields["rng"] = _generator(fields.pop("seed"))
     return fields
 

@@ -69,3 +69,23 @@ class AgentInput(_Input):
     """How many the carrier has."""
     bits: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0, np.int64))
     """Each user's bits a symbol. Under link adaptation a foreign user counts with the most that it may have."""
+    symbols: ComplexArray = field(default_factory=lambda: np.zeros((0, 0), np.complex128))
+    """[period, user], subcarrier after subcarrier, and zero for foreign users. No periods without symbols=True."""
+    frame: int = 0
+    """The frame that is about to be sent, or is sent now. The first scored one is 0."""
+
+
+@dataclass
+class ClusterShape:
+    """The sizes of one cluster, from which an agent can tell how long its messages are."""
+
+    cells: int
+    antennas: int
+    """At each base station."""
+    serving: NDArray[np.int64]
+    """Each user's base station."""
+    subbands: int
+    periods: int
+    """The symbols that one user is sent in a frame, over all subcarriers."""
+    options: dict[str, Any]
+    """The scenario's options.SCHEME."""

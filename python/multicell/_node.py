@@ -27,6 +27,8 @@ class Node:
         """Virtual seconds from the first scored frame's start; negative in the warm-up."""
         self.frame_s = frame_s
         """Seconds from one frame's start to the next."""
+        self.lead_s = 0.0
+        """Seconds from on_measure to that frame's start. It is 0 on ideal links, and with no exchanges."""
         self.sent_s = 0.0
         """In on_message, the sender's now_s. It tells a newer message from an older one, and is no payload."""
         self._peers = tuple(peers)

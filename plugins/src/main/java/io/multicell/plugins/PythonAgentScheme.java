@@ -6,12 +6,26 @@ import io.multicell.scheme.Agent;
 import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentInput;
 import io.multicell.scheme.AgentScheme;
+import io.multicell.scheme.ClusterShape;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A decorated Python class. What an agent asks of its node comes back with the call's result, in order. */
-record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp, boolean setsPower) implements AgentScheme {
+record PythonAgentScheme(
+        PythonPlugin plugin, String name, boolean warmUp, boolean setsPower, boolean takesSymbols, boolean takesQam)
+        implements AgentScheme {
+    @Override
+    public int exchanges(Map<String, Object> options) {
+        return plugin.count(name, "exchanges", options);
+    }
+
+    @Override
+    public int messageBytes(ClusterShape cluster) {
+        return plugin.count(name, "message_bytes", PythonInputs.of(cluster));
+    }
+
     @Override
     public Agent create(AgentContext node) {
         PythonAgent agent = new PythonAgent(name, plugin.newCopy(), node);
@@ -21,6 +35,7 @@ record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp, boole
                 name,
                 node.nowS(),
                 node.frameS(),
+                node.leadS(),
                 node.cell(),
                 peers,
                 node.options(),
@@ -29,6 +44,11 @@ record PythonAgentScheme(PythonPlugin plugin, String name, boolean warmUp, boole
     }
 
     private record PythonAgent(String scheme, PythonPlugin.FileCopy copy, AgentContext node) implements Agent {
+        @Override
+        public void onMeasure(AgentInput p) {
+            call("call", node.nowS(), "measure", PythonInputs.of(p));
+        }
+
         @Override
         public double @Nullable [][] onFrame(AgentInput p) {
             return (double[][]) call("call", node.nowS(), "frame", PythonInputs.of(p));

@@ -3,6 +3,7 @@ package io.multicell.plugins;
 import static java.util.Map.entry;
 
 import io.multicell.scheme.AgentInput;
+import io.multicell.scheme.ClusterShape;
 import io.multicell.scheme.SchemeInput;
 import java.util.Arrays;
 import java.util.Map;
@@ -42,10 +43,22 @@ final class PythonInputs {
                 entry("max_power_w", p.maxPowerW()),
                 entry("psk_order", p.pskOrder()),
                 entry("bits", reals(p.bits())),
+                entry("symbols", p.symbols()),
+                entry("frame", p.frame()),
                 entry("options", p.options()),
                 entry("subband", p.subband()),
                 entry("subbands", p.subbands()),
                 entry("seed", p.rng().nextLong()));
+    }
+
+    static Map<String, Object> of(ClusterShape cluster) {
+        return Map.ofEntries(
+                entry("cells", cluster.cells()),
+                entry("antennas", cluster.antennas()),
+                entry("serving", Arrays.stream(cluster.serving()).boxed().toList()),
+                entry("subbands", cluster.subbands()),
+                entry("periods", cluster.periods()),
+                entry("options", cluster.options()));
     }
 
     private static double[] reals(int[] numbers) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ final class PythonPlugin implements Plugin {
     private final byte[] source;
     private final int mostProcesses;
     private final Map<PythonProcess, Integer> copiesByProcess = new LinkedHashMap<>();
+    private final Map<List<Object>, Integer> counts = new ConcurrentHashMap<>();
     private long copiesMade;
     private boolean closed;
 
@@ -56,6 +58,16 @@ final class PythonPlugin implements Plugin {
         return new FileCopy(process, copiesMade++);
     }
 
+    /** An argument of an agent's decorator, which may be a function of what is given. Python is asked once for each. */
+    int count(String scheme, String argument, Map<String, Object> given) {
+        return counts.computeIfAbsent(List.of(scheme, argument, given), key -> {
+            try (FileCopy copy = newCopy()) {
+                return ((Number) Objects.requireNonNull(copy.call(scheme, "count", scheme, argument, given)))
+                        .intValue();
+            }
+        });
+    }
+
     @Override
     public synchronized void close() {
         closed = true;
@@ -68,10 +80,11 @@ final class PythonPlugin implements Plugin {
         boolean warmUp = Objects.equals(fields.get(3), true);
         boolean setsPower = Objects.equals(fields.get(4), true);
         boolean takesQam = Objects.equals(fields.get(5), true);
+        boolean takesSymbols = Objects.equals(fields.get(6), true);
         return switch (String.valueOf(fields.get(1))) {
             case "beamformer" -> () -> new PythonFunction.PythonBeamformer(this, name, joint, setsPower);
             case "symbol_precoder" -> () -> new PythonFunction.PythonSymbolPrecoder(this, name, setsPower, takesQam);
-            default -> () -> new PythonAgentScheme(this, name, warmUp, setsPower);
+            default -> () -> new PythonAgentScheme(this, name, warmUp, setsPower, takesSymbols, takesQam);
         };
     }
 

@@ -88,9 +88,13 @@ public final class NodeSettingsFactory {
 
     private static ProtocolTiming timing(NodeSettings untimed, Scheme scheme, Scenario scenario, BaseLinks links) {
         Allowance allowance = scenario.measuredTimes().allowances().get(scheme.name());
-        return allowance == null
+        ProtocolTiming timing = allowance == null
                 ? ProtocolTiming.of(untimed, scheme, links, scenario.leadNs())
                 : WallTiming.of(untimed, scheme, scenario, links, allowance);
+        Integer warmUpFrames = scenario.schemeSet().warmUpFrames().get(scheme.name());
+        return warmUpFrames == null || !timing.settings().getAgents()
+                ? timing
+                : new ProtocolTiming(timing.settings(), warmUpFrames * untimed.getFrameNs());
     }
 
     /** Of any scheme in any cluster and drop. */

@@ -49,8 +49,13 @@ public record Scenario(
     /**
      * @param registry all that could have been chosen, with the plug-ins that some came from
      * @param options by scheme, then by key, both sorted: each a Long, a Double, a Boolean, a String or a List of those
+     * @param warmUpFrames by scheme, sorted, for those whose warm-up the scenario sets
      */
-    public record SchemeSet(List<Scheme> chosen, SchemeRegistry registry, Map<String, Map<String, Object>> options) {}
+    public record SchemeSet(
+            List<Scheme> chosen,
+            SchemeRegistry registry,
+            Map<String, Map<String, Object>> options,
+            Map<String, Integer> warmUpFrames) {}
 
     public record Backhaul(BaseLinks links, List<Fault> faults) {
         public Backhaul {
@@ -519,7 +524,7 @@ public record Scenario(
 
     /** The trace's training stays as it was settled. */
     public Scenario withSchemes(List<Scheme> schemes) {
-        SchemeSet others = new SchemeSet(schemes, registry(), options());
+        SchemeSet others = new SchemeSet(schemes, registry(), options(), schemeSet.warmUpFrames);
         return new Scenario(values, others, network, channel, backhaul, measuredTimes);
     }
 

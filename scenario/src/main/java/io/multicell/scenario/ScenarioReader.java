@@ -23,6 +23,7 @@ import io.multicell.scenario.keys.Limits;
 import io.multicell.scenario.keys.ModulationKeys;
 import io.multicell.scenario.keys.OptionSection;
 import io.multicell.scenario.keys.SchemeChoice;
+import io.multicell.scenario.keys.WarmUpSection;
 import io.multicell.scenario.keys.YamlSection;
 import io.multicell.scenario.keys.YamlValue;
 import io.multicell.scenario.yaml.Yaml;
@@ -231,7 +232,11 @@ public final class ScenarioReader {
                         ClusterLayout.onSiteLinks(Sites.of(keys, channel), graphs),
                         linkTraces),
                 FaultSection.read(root.get("faults"), links, registry.all()));
-        SchemeSet chosen = new SchemeSet(schemes, registry, OptionSection.read(root.get("options"), registry.all()));
+        SchemeSet chosen = new SchemeSet(
+                schemes,
+                registry,
+                OptionSection.read(root.get("options"), registry.all()),
+                WarmUpSection.read(root.get(WarmUpSection.KEY), registry.all()));
         return new Scenario(values, chosen, network, channel, backhaul, MeasuredTimes.NONE);
     }
 

@@ -14,6 +14,7 @@ import io.multicell.scenario.Scenario.Network;
 import io.multicell.scenario.Scenario.TraceChannel;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.scenario.keys.OptionSection;
+import io.multicell.scenario.keys.WarmUpSection;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.PluginId;
 import io.multicell.traces.channel.NpyWriter;
@@ -122,6 +123,7 @@ public final class ScenarioWriter {
                 "faults",
                 scenario.faults().stream().map(FaultSection::describe).toList());
         out.text.append(OptionSection.yaml(scenario.options()));
+        out.text.append(WarmUpSection.yaml(scenario.schemeSet().warmUpFrames()));
         List<PluginId> plugins = scenario.registry().plugins();
         if (!plugins.isEmpty()) {
             out.list(

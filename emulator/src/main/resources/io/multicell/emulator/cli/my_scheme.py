@@ -3,7 +3,7 @@
     multicell run --plugin THIS_FILE --schemes my-scheme,comp
     multicell sweep --plugin THIS_FILE --schemes my-scheme --vary options.my-scheme.margin_db=0,1,2
 
-docs/guides/adding-a-scheme.md also describes @multicell.symbol_precoder, and @multicell.agent for schemes with
+docs/reference/plug-ins.md also describes @multicell.symbol_precoder, and @multicell.agent for schemes with
 no coordinator.
 """
 

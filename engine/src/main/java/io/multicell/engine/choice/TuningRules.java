@@ -10,6 +10,7 @@ import io.multicell.input.Names;
 import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.WarmUpSection;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.Solver;
@@ -125,8 +126,8 @@ final class TuningRules {
             return overlaps(key, "options." + scheme.name());
         } else if (isWithin(key, Keys.LEAD.name())) {
             return protocols(scheme, scenario).anyMatch(ClusterProtocol::measuresAhead);
-        } else if (isWithin(key, "warm_up")) {
-            return overlaps(key, "warm_up." + scheme.name());
+        } else if (isWithin(key, WarmUpSection.KEY)) {
+            return overlaps(key, WarmUpSection.KEY + "." + scheme.name());
         } else if (isWithinAny(key, List.of(Keys.CSI_HISTORY.name(), Keys.CSI_HISTORY_STEP.name()))) {
             return protocols(scheme, scenario)
                     .anyMatch(setup ->

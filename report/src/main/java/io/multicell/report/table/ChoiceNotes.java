@@ -50,7 +50,9 @@ public final class ChoiceNotes {
     public static List<String> ofGrid(List<ChosenPoint> points, Criteria criteria) {
         ChoiceNotes notes = new ChoiceNotes(points);
         notes.addFallback(criteria);
-        notes.add("Had unscored frames to settle before each drop", ChoiceNotes::settles);
+        notes.add(
+                "Had unscored frames to settle before each drop",
+                entry -> points.stream().anyMatch(point -> point.entries().contains(entry) && settles(point, entry)));
         notes.addFixedPower();
         return notes.lines;
     }
@@ -88,7 +90,7 @@ public final class ChoiceNotes {
     private void addSettling(ChosenPoint point) {
         add(
                 "Had unscored frames to settle before each drop",
-                ChoiceNotes::settles,
+                entry -> settles(point, entry),
                 entry -> " (" + warmUpFrames(point.scenarioOf(entry), entry) + ")");
         if (point.entries().stream()
                 .anyMatch(entry -> point.scenarioOf(entry).radio().adaptsMcs())) {
@@ -116,8 +118,8 @@ public final class ChoiceNotes {
         }
     }
 
-    private static boolean settles(ChoiceEntry entry) {
-        return entry.scheme() instanceof AgentScheme agents && agents.warmUp();
+    private static boolean settles(ChosenPoint point, ChoiceEntry entry) {
+        return entry.scheme() instanceof AgentScheme && warmUpFrames(point.scenarioOf(entry), entry) > 0;
     }
 
     /** In the cluster that has most. */

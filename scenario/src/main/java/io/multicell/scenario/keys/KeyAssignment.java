@@ -130,6 +130,7 @@ public record KeyAssignment(List<String> path, @Nullable YamlNode value) {
     private boolean isKnown() {
         String key = declaredName(path.size() - 1) + ".";
         return isOption()
+                || Names.fold(path.get(0)).equals(Names.fold(WarmUpSection.KEY))
                 || Keys.DEFAULTS.keySet().stream().anyMatch(known -> (Names.fold(known) + ".").startsWith(key));
     }
 

@@ -141,7 +141,7 @@ public final class Keys {
             "lead",
             "auto",
             waitingTime().or("auto"),
-            "How long before a frame its report goes out. auto is the least that is never late on the links"
+            "How long before a frame its report goes out, or agents begin their exchanges. auto is the least that is never late on the links"
                     + " before any fault. A note names links that make it twice as long as the rest need, and 1 ms longer,"
                     + " with the lead that would leave them out.");
 
@@ -490,6 +490,10 @@ public final class Keys {
         CONDITIONS.forEach(condition -> untyped("links.overrides.N." + condition, "", OVERRIDE_HELP));
         untyped("links.overrides.N.trace", "", OVERRIDE_HELP);
         untyped("options", "", "What each scheme is given. The scheme must exist, but need not run.");
+        untyped(
+                WarmUpSection.KEY,
+                "",
+                "How many unscored frames a scheme's agents play before each drop. auto is what the scheme asks for.");
         untyped("plugins.N.file", "", "The file's name, without its folder");
         untyped("plugins.N.sha256", "", "The checksum of its content. A file with this content may have any name.");
         FaultKeys.all().forEach(words -> untyped("faults.N." + words[0], "", words.length > 2 ? words[2] : ""));

@@ -137,7 +137,7 @@ public final class OptionSection {
         return real + 0.0;
     }
 
-    private static String key(String name) {
+    static String key(String name) {
         return name.equalsIgnoreCase("null") ? quoted(name) : name;
     }
 
