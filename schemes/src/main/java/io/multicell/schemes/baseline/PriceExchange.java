@@ -4,6 +4,7 @@ import io.multicell.precoding.LinearDesign;
 import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentInput;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -20,6 +21,8 @@ final class PriceExchange {
     private final AgentContext node;
     private final double smoothing;
     private final Map<Integer, Heard> heard = new TreeMap<>();
+    /** By cell. Users keep their cell through a drop. */
+    private final Map<Integer, int[]> users = new HashMap<>();
     /** By peer: this round's numbers so far. */
     private final Map<Integer, DoubleStream.Builder> unsent = new TreeMap<>();
 
@@ -28,10 +31,15 @@ final class PriceExchange {
         this.smoothing = smoothing;
     }
 
-    static int[] usersOf(int cell, AgentInput p) {
-        return IntStream.range(0, p.serving().length)
-                .filter(user -> p.serving()[user] == cell)
+    static int[] servedBy(int cell, int[] serving) {
+        return IntStream.range(0, serving.length)
+                .filter(user -> serving[user] == cell)
                 .toArray();
+    }
+
+    /** The array is shared. */
+    int[] usersOf(int cell, AgentInput p) {
+        return users.computeIfAbsent(cell, same -> servedBy(cell, p.serving()));
     }
 
     void receive(int sender, byte[] data, double sentS) {

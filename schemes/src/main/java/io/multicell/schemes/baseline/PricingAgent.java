@@ -37,7 +37,7 @@ final class PricingAgent implements Agent {
 
     @Override
     public double @Nullable [][] onFrame(AgentInput p) {
-        if (PriceExchange.usersOf(node.cell(), p).length == 0) {
+        if (messages.usersOf(node.cell(), p).length == 0) {
             return new double[p.h().length][p.h()[0].length];
         }
         SubbandState subband = subbands.computeIfAbsent(p.subband(), number -> new SubbandState(p));
@@ -64,7 +64,7 @@ final class PricingAgent implements Agent {
 
     private PricedBeams exchange(SubbandState subband) {
         AgentInput p = subband.frame;
-        int[] own = PriceExchange.usersOf(node.cell(), p);
+        int[] own = messages.usersOf(node.cell(), p);
         double[] known = Arrays.copyOf(subband.prices, p.h().length);
         double[] interference = new double[known.length];
         messages.read(p, known, interference);

@@ -33,7 +33,7 @@ public final class WmmseLocal implements AgentScheme {
     @Override
     public Agent create(AgentContext node) {
         RateDesign design = Wmmse.design(node.options());
-        return p -> beams(design, p, PriceExchange.usersOf(node.cell(), p));
+        return p -> beams(design, p, PriceExchange.servedBy(node.cell(), p.serving()));
     }
 
     private static double @Nullable [][] beams(RateDesign design, AgentInput p, int[] own) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One base station of {@link WmmsePricing}. */
 final class WmmsePricingAgent implements Agent {
@@ -21,6 +22,8 @@ final class WmmsePricingAgent implements Agent {
     private final PriceExchange messages;
     /** By subband, [user][2M]. */
     private final Map<Integer, double[][]> lastBeams = new HashMap<>();
+    /** Found once, since long-term gains last for the drop. */
+    private int @Nullable [] strongest;
     /** Chosen once a frame, since a message holds all subbands. */
     private int[] told = new int[0];
 
@@ -34,13 +37,18 @@ final class WmmsePricingAgent implements Agent {
     @Override
     public double[][] onFrame(AgentInput p) {
         int users = p.h().length;
-        int[] own = PriceExchange.usersOf(node.cell(), p);
+        int[] own = messages.usersOf(node.cell(), p);
         double[][] last = lastBeams.computeIfAbsent(p.subband(), first -> new double[users][p.h()[0].length]);
         if (own.length == 0) {
             return last;
         }
         if (p.subband() == 0) {
-            told = IntStream.concat(strongest(p), Arrays.stream(node.peers()).filter(messages::hasHeardFrom))
+            if (strongest == null) {
+                strongest = strongest(p).toArray();
+            }
+            told = IntStream.concat(
+                            Arrays.stream(strongest),
+                            Arrays.stream(node.peers()).filter(messages::hasHeardFrom))
                     .distinct()
                     .toArray();
         }
