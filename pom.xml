@@ -4,7 +4,7 @@
 
   <groupId>io.multicell</groupId>
   <artifactId>multicell-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <description>A distributed emulator of multi-cell coordination</description>
 
@@ -35,6 +35,8 @@
   </modules>
 
   <properties>
+    <!-- The version of every module, the archive and the wheel. CONTRIBUTING.md says how to raise it. -->
+    <revision>0.3.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Most tests are too short to repay the optimising compiler, so the second core runs tests instead. -->
@@ -256,6 +258,10 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -269,6 +275,27 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- `mvn install` must store the version itself, not the name of its property. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <flattenMode>resolveCiFriendliesOnly</flattenMode>
+              <updatePomFile>true</updatePomFile>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

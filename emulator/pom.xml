@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.multicell</groupId>
     <artifactId>multicell-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>multicell-emulator</artifactId>
@@ -75,6 +75,26 @@
               <outputDirectory>${project.build.outputDirectory}/META-INF/third-party</outputDirectory>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
               <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>commit</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="${project.basedir}/src/build/commit.xml" inheritAll="false">
+                  <property name="root" location="${project.basedir}/.."/>
+                  <property name="out" location="${project.build.outputDirectory}/META-INF/multicell-commit"/>
+                </ant>
+              </target>
             </configuration>
           </execution>
         </executions>
@@ -167,7 +187,7 @@
         </dependency>
       </dependencies>
     </profile>
-    <!-- The .tar.gz of the jar, the launcher and the manual: mvn package -Parchive -->
+    <!-- The .tar.gz of the jar, the launcher and the manual, and the wheel: mvn package -Parchive -->
     <profile>
       <id>archive</id>
       <build>
@@ -189,6 +209,30 @@
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Not with antrun, whose place in the build is before the jar is shaded. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>wheel</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>src/build/Wheel.java</argument>
+                    <argument>${project.basedir}/..</argument>
+                    <argument>${project.build.directory}/multicell.jar</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.multicell</groupId>
     <artifactId>multicell-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>multicell-scheme-api</artifactId>

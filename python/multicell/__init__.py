@@ -8,3 +8,5 @@ __all__ = [
     "AgentInput", "ClusterShape", "ComplexArray", "Node", "RealArray", "SchemeInput", "agent", "beamformer",
     "symbol_precoder",
 ]
+
+__version__ = "0.3.0"

@@ -20,6 +20,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CITATION.cff</include>
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/**</include>

@@ -186,7 +186,9 @@ public final class Main implements PluginOptions.Owner {
     static final class VersionLine implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"multicell " + Version.current()};
+            String commit =
+                    Version.commit().map(name -> " (commit " + name + ")").orElse("");
+            return new String[] {"multicell " + Version.current() + commit};
         }
     }
 }

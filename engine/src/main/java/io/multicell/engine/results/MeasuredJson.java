@@ -13,6 +13,7 @@ final class MeasuredJson {
         Map<String, Object> measured = new LinkedHashMap<>();
         measured.put("format", Summary.FORMAT);
         measured.put("version", Version.current());
+        measured.put("commit", Version.commit().orElse(""));
         measured.put("java", Runtime.version().toString());
         measured.put("processors", Runtime.getRuntime().availableProcessors());
         measured.put("wall_s", Math.round(wallNs / 1e6) / 1e3);
