@@ -76,7 +76,7 @@ class OptionSectionTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             cbf-prising.rounds=2          | did you mean cbf-pricing?
             comp.rounds=2                 | options.comp: this scheme has no options
-            cbf-pricing.round=2           | has no option round; its options are price_limit, smoothing, rounds
+            cbf-pricing.round=2           | has no option round; its options are price_limit, smoothing, rounds, exchanges
             cbf-pricing.rounds=1.5        | rounds needs a whole number from 1 to 100; got '1.5'
             cbf-pricing.price_limit=never | price_limit needs a number of 1 or more, or none
             cbf-pricing.smoothing=0       | smoothing needs a number above 0 and up to 1

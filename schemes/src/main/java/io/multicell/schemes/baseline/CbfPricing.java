@@ -3,6 +3,7 @@ package io.multicell.schemes.baseline;
 import io.multicell.scheme.Agent;
 import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentScheme;
+import io.multicell.scheme.ClusterShape;
 import java.util.Map;
 
 /**
@@ -26,7 +27,19 @@ public final class CbfPricing implements AgentScheme {
     }
 
     @Override
+    public int exchanges(Map<String, Object> options) {
+        return PricingOptions.of(options).exchanges();
+    }
+
+    @Override
+    public int messageBytes(ClusterShape cluster) {
+        return PriceRounds.messageBytes(cluster, exchanges(cluster.options()));
+    }
+
+    @Override
     public Agent create(AgentContext node) {
-        return new PricingAgent(node, PricingOptions.of(node.options()));
+        PricingOptions options = PricingOptions.of(node.options());
+        PricingAgent cell = new PricingAgent(node, options);
+        return options.exchanges() == 0 ? cell : new PriceRounds(node, cell, options.exchanges(), options.smoothing());
     }
 }

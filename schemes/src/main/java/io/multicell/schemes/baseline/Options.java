@@ -6,6 +6,8 @@ import java.util.function.DoublePredicate;
 
 /** Reads a scheme's options. What is wrong gives an {@link IllegalArgumentException} with one line for the user. */
 final class Options {
+    private static final int MAX_EXCHANGES = 1000;
+
     private final Map<String, Object> given;
 
     Options(Map<String, Object> given, String... keys) {
@@ -46,6 +48,11 @@ final class Options {
     /** The share of the way that a held price or interference moves to a newer one. */
     double smoothing() {
         return number("smoothing", 0.2, "a number above 0 and up to 1", value -> value > 0 && value <= 1);
+    }
+
+    /** The rounds about a frame before it is sent. */
+    int exchanges() {
+        return whole("exchanges", 0, 0, MAX_EXCHANGES);
     }
 
     private static IllegalArgumentException refusal(String key, String needs, Object value) {

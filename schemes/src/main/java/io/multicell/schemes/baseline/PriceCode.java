@@ -8,13 +8,14 @@ final class PriceCode {
     private static final int LAST_CODE = 65_535;
     private static final double CODES_PER_DECADE = 1000;
 
+    static final int BYTES = Character.BYTES;
     static final double LEAST = value(1);
     static final double MOST = value(LAST_CODE);
 
     private PriceCode() {}
 
     static byte[] encode(double[] values) {
-        ByteBuffer bytes = ByteBuffer.allocate(Character.BYTES * values.length);
+        ByteBuffer bytes = ByteBuffer.allocate(BYTES * values.length);
         for (double value : values) {
             double code = Math.rint(CODES_PER_DECADE * StrictMath.log10(value)) + CODE_OF_ONE;
             bytes.putChar((char) (value == 0 ? 0 : Math.max(1, Math.min(LAST_CODE, code))));

@@ -1,12 +1,13 @@
 package io.multicell.schemes.baseline;
 
 import io.multicell.precoding.LinearDesign;
-import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentInput;
+import io.multicell.scheme.ClusterShape;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -15,20 +16,25 @@ import java.util.stream.IntStream;
  * users, and then the interference that the sender causes at each of the receiver's, both in order of user.
  */
 final class PriceExchange {
-    /** One sender's messages so far, smoothed. */
-    private record Heard(double sentS, double[] values) {}
-
-    private final AgentContext node;
-    private final double smoothing;
-    private final Map<Integer, Heard> heard = new TreeMap<>();
+    private final int cell;
     /** By cell. Users keep their cell through a drop. */
     private final Map<Integer, int[]> users = new HashMap<>();
     /** By peer: this round's numbers so far. */
     private final Map<Integer, DoubleStream.Builder> unsent = new TreeMap<>();
 
-    PriceExchange(AgentContext node, double smoothing) {
-        this.node = node;
-        this.smoothing = smoothing;
+    PriceExchange(int cell) {
+        this.cell = cell;
+    }
+
+    /** The message between the two cells that have most users. */
+    static int longestBytes(ClusterShape cluster) {
+        int[] users = new int[cluster.cells()];
+        Arrays.stream(cluster.serving()).forEach(cell -> users[cell]++);
+        int numbers = Arrays.stream(users)
+                .sorted()
+                .skip(Math.max(0, users.length - 2))
+                .sum();
+        return PriceCode.BYTES * numbers * cluster.subbands();
     }
 
     static int[] servedBy(int cell, int[] serving) {
@@ -42,32 +48,16 @@ final class PriceExchange {
         return users.computeIfAbsent(cell, same -> servedBy(cell, p.serving()));
     }
 
-    void receive(int sender, byte[] data, double sentS) {
-        double[] values = PriceCode.decode(data);
-        Heard held = heard.get(sender);
-        if (held != null) {
-            if (sentS <= held.sentS()) {
-                return;
-            }
-            Arrays.setAll(values, i -> (1 - smoothing) * held.values()[i] + smoothing * values[i]);
-        }
-        heard.put(sender, new Heard(sentS, values));
-    }
-
-    boolean hasHeardFrom(int cell) {
-        return heard.containsKey(cell);
-    }
-
     /** Writes the subband's prices that it has heard of, and adds the interference at its own users. Both are by user. */
-    void read(AgentInput p, double[] prices, double[] interference) {
-        int[] own = usersOf(node.cell(), p);
-        heard.forEach((sender, held) -> {
-            int next = p.subband() * held.values().length / p.subbands();
+    void read(AgentInput p, HeardPrices heard, double[] prices, double[] interference) {
+        int[] own = usersOf(cell, p);
+        heard.forEach((sender, values) -> {
+            int next = p.subband() * values.length / p.subbands();
             for (int user : usersOf(sender, p)) {
-                prices[user] = held.values()[next++];
+                prices[user] = values[next++];
             }
             for (int user : own) {
-                interference[user] += held.values()[next++];
+                interference[user] += values[next++];
             }
         });
     }
@@ -78,8 +68,9 @@ final class PriceExchange {
      * @param prices by user
      * @param beams which count as scaled down to P_max if they pass it
      */
-    void tell(int[] peers, AgentInput p, LinearDesign design, double[] prices, double[][] beams) {
-        int[] own = usersOf(node.cell(), p);
+    void tell(int[] peers, AgentInput p, double[] prices, double[][] beams, BiConsumer<Integer, byte[]> send) {
+        int[] own = usersOf(cell, p);
+        LinearDesign design = new LinearDesign(p.h(), p.errorStd(), p.noiseW());
         double radiated = Math.min(1, p.maxPowerW() / LinearDesign.powerW(beams));
         for (int peer : peers) {
             int[] theirs = usersOf(peer, p);
@@ -98,7 +89,7 @@ final class PriceExchange {
         }
         if (p.subband() == p.subbands() - 1) {
             unsent.forEach((peer, numbers) ->
-                    node.send(peer, PriceCode.encode(numbers.build().toArray())));
+                    send.accept(peer, PriceCode.encode(numbers.build().toArray())));
             unsent.clear();
         }
     }
