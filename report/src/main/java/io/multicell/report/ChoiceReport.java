@@ -17,6 +17,7 @@ import io.multicell.report.table.ChoiceAssumptions;
 import io.multicell.report.table.ChoiceColumns;
 import io.multicell.report.table.ChoiceColumns.Column;
 import io.multicell.report.table.ChoiceNotes;
+import io.multicell.report.table.ChoiceTable;
 import io.multicell.report.table.CoordinationLoss;
 import io.multicell.scenario.ScenarioWriter;
 import java.io.IOException;
@@ -56,6 +57,7 @@ public final class ChoiceReport {
                 .text((result.axes().isEmpty() ? "Before" : "The first point's, before")
                         + " any key was tuned. Tuning and confirming each had these drops and frames.")
                 .code(ScenarioWriter.yaml(first.scenario()));
+        page.notes(ChoiceTable.answer(result), ChoiceTable.notes(result));
         page.write(file);
     }
 

@@ -5,6 +5,7 @@ import io.multicell.engine.results.RunResult;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.report.page.Page;
+import io.multicell.report.table.ShortTable;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scheme.Scheme;
 import java.io.IOException;
@@ -66,6 +67,7 @@ public final class RunReport implements RunReporter {
         page.section("Scenario")
                 .text("With every default filled in. It is saved beside this page, and running it repeats the result.")
                 .code(ScenarioWriter.yaml(run.scenario()));
+        page.notes(ShortTable.verdict(run), ShortTable.warnings(run));
         page.write(file);
     }
 

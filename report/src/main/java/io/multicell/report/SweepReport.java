@@ -19,6 +19,7 @@ import io.multicell.report.page.Table;
 import io.multicell.report.table.MetricText;
 import io.multicell.report.table.NumberText;
 import io.multicell.report.table.RunWarnings;
+import io.multicell.report.table.SweepTable;
 import io.multicell.scenario.ScenarioWriter;
 import io.multicell.scheme.Scheme;
 import java.io.IOException;
@@ -118,6 +119,7 @@ public final class SweepReport {
                                 .map(SweepResult.VariedKey::key)
                                 .toList()),
                 sweep.base().registry());
+        page.notes("", SweepTable.notes(sweep));
         Section leaders = page.section("Which scheme leads");
         RunWarnings.of(sweep).forEach(line -> leaders.text(line + "."));
         LeadersSection.fill(leaders, sweep);

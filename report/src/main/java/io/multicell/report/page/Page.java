@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** One HTML file that holds all it needs. */
@@ -31,6 +33,7 @@ public final class Page {
     private final String title;
     private final SchemeRegistry registry;
     private final List<Section> sections = new ArrayList<>();
+    private String notes = "";
 
     /** A megabyte, read when it is first needed. */
     private static final class ChartLibrary {
@@ -60,6 +63,12 @@ public final class Page {
         return section;
     }
 
+    /** Carries what the command says in words as data, which Python's client reads. It is not shown. */
+    public void notes(String answer, List<String> lines) {
+        notes = "<div id=\"notes\" hidden>" + Html.data(new TreeMap<>(Map.of("answer", answer, "notes", lines)))
+                + "</div>\n";
+    }
+
     /** The page that follows a live cluster through the API of the server that it came from. In UTF-8. */
     public static byte[] live(SchemeRegistry registry) {
         return document(
@@ -85,7 +94,7 @@ public final class Page {
         for (int i = 0; i < sections.size(); i++) {
             body.append("<section id=\"section-" + i + "\">\n" + sections.get(i).html() + "</section>\n");
         }
-        return document(title, body.toString(), "", "'none'", registry);
+        return document(title, body + notes, "", "'none'", registry);
     }
 
     /** @param reach where the page's scripts may connect to, as a Content-Security-Policy source */

@@ -21,22 +21,36 @@ public final class ChoiceTable {
     private ChoiceTable() {}
 
     public static String of(ChoiceResult result) {
-        List<String> notes = new ArrayList<>();
-        String text;
+        String text = wrap(answer(result)) + "\n";
         if (result.points().size() == 1) {
             ChosenPoint point = result.points().get(0);
-            text = wrap(String.join(" ", ChoiceAnswer.sentences(point, result.criteria()))) + "\n"
-                    + wrap(ComparisonTable.heading(
+            text += wrap(ComparisonTable.heading(
                             point.chosen().map(point::scenarioOf).orElse(point.scenario())))
                     + ranked(point, result.criteria());
-            notes.addAll(ChoiceNotes.of(point, result.criteria()));
         } else {
-            text = wrap(overview(result)) + "\n" + winners(result);
+            text += winners(result);
+        }
+        return text + "\n" + notes(result).stream().map(ChoiceTable::wrap).collect(Collectors.joining());
+    }
+
+    /** The paragraph above the table. */
+    public static String answer(ChoiceResult result) {
+        return result.points().size() == 1
+                ? String.join(" ", ChoiceAnswer.sentences(result.points().get(0), result.criteria()))
+                : overview(result);
+    }
+
+    /** The lines under the table. */
+    public static List<String> notes(ChoiceResult result) {
+        List<String> notes = new ArrayList<>();
+        if (result.points().size() == 1) {
+            notes.addAll(ChoiceNotes.of(result.points().get(0), result.criteria()));
+        } else {
             notes.add("report.html has each point's whole answer, and it and choice.json rank all schemes there");
             notes.addAll(ChoiceNotes.ofGrid(result.points(), result.criteria()));
         }
         notes.addAll(result.warnings());
-        return text + "\n" + notes.stream().map(ChoiceTable::wrap).collect(Collectors.joining());
+        return notes;
     }
 
     /** How often each scheme of a grid is the one to run. */

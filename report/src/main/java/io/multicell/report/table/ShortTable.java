@@ -68,6 +68,20 @@ public final class ShortTable {
         return new ShortTable(run).text();
     }
 
+    /** Empty if there is none. */
+    public static String verdict(RunResult run) {
+        return RunVerdict.of(run, new ShortTable(run).entries).orElse("");
+    }
+
+    /** The warnings under the table. */
+    public static List<String> warnings(RunResult run) {
+        return new ShortTable(run).cautions();
+    }
+
+    private List<String> cautions() {
+        return withoutRepeats(ComparisonTable.cautions(run, entries));
+    }
+
     private String text() {
         List<String> paragraphs = new ArrayList<>();
         paragraphs.add(ComparisonTable.heading(run.scenario()) + "\n");
@@ -75,7 +89,7 @@ public final class ShortTable {
                 + loadCaption()
                 + ". --details has more.\n" + table() + lines(notes));
         RunVerdict.of(run, entries).ifPresent(verdict -> paragraphs.add(verdict + "\n"));
-        List<String> cautions = withoutRepeats(ComparisonTable.cautions(run, entries));
+        List<String> cautions = cautions();
         if (!cautions.isEmpty()) {
             paragraphs.add(lines(cautions));
         }

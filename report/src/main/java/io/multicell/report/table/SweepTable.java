@@ -35,15 +35,23 @@ public final class SweepTable {
         if (rows.size() > MAX_ROWS) {
             text += "... and " + (rows.size() - MAX_ROWS) + " more rows in sweep.csv\n";
         }
+        List<String> notes = notes(sweep);
+        return notes.isEmpty() ? text : text + "\n" + String.join("\n", notes) + "\n";
+    }
+
+    /** The lines under the table. */
+    public static List<String> notes(SweepResult sweep) {
         List<String> notes = new ArrayList<>(RunWarnings.of(sweep));
         if (sweep.metrics(Contest::columns).contains(Metric.RATE_FAIR)) {
-            MetricText.marginWarning(rows.stream().map(SchemeAtPoint::summary).toList())
+            MetricText.marginWarning(sweep.points().stream()
+                            .flatMap(point -> point.entries().stream())
+                            .toList())
                     .ifPresent(notes::add);
         }
         if (!sweep.points().stream().allMatch(point -> point.ranking().hasEnoughPlacements())) {
             notes.add(Ranking.tooFew(sweep.base()));
         }
-        return notes.isEmpty() ? text : text + "\n" + String.join("\n", notes) + "\n";
+        return notes;
     }
 
     private static TextTable<SchemeAtPoint> keys(SweepResult sweep) {
