@@ -17,6 +17,10 @@ def agent(on_frame: str, on_timer: str = "pass") -> str:
             f'    def on_frame(self, p):\n        {on_frame}\n    def on_timer(self, tag):\n        {on_timer}\n')
 
 
+def declared(arguments: str, source: str) -> str:
+    return source.replace('"mine"', f'"mine", {arguments}')
+
+
 class MistakesTest(CommandTest):
     def refused(self, source: str, *expected: str, **variables: str) -> None:
         self.write("mine.py", source)
@@ -49,6 +53,31 @@ class MistakesTest(CommandTest):
 
     def test_a_nan(self) -> None:
         self.refused(agent("return np.full(p.h.shape, np.nan)"), "mine returned NaN at w[0, 0]", "line 7, in on_frame")
+
+    def test_beams_from_an_agent_with_symbols(self) -> None:
+        self.refused(declared("symbols=True", agent("return p.h")), "line 7, in on_frame",
+                     "mine returned an array of shape (6, 4), but x[period, antenna] has shape (70, 4)")
+
+    def test_a_nan_from_an_agent_with_symbols(self) -> None:
+        self.refused(declared("symbols=True", agent("return np.full((70, 4), np.nan)")), "mine returned NaN at x[0, 0]")
+
+    def test_exchanges_without_on_measure(self) -> None:
+        self.refused(declared("exchanges=2", agent("pass")), 'mine.py", line 3', "needs a method on_measure(self, p)")
+
+    def test_an_exception_in_on_measure(self) -> None:
+        self.refused(declared("exchanges=2", agent("pass")) + "    def on_measure(self, p):\n        1 / 0\n",
+                     "mine raised ZeroDivisionError", "line 12, in on_measure", "That was at bs-")
+
+    def test_a_count_out_of_range(self) -> None:
+        measuring = agent("pass") + "    on_measure = on_frame\n"
+        for arguments, *expected in (
+            ("exchanges=2.5", 'mine.py", line 3', "exchanges must be a whole number from 0 to 1,000, not 2.5"),
+            ("exchanges=lambda options: -1", "mine raised ValueError", "exchanges must be a whole number"),
+            ("exchanges=lambda options: options['k']", "mine raised KeyError", 'mine.py", line 3'),
+            ("exchanges=1, message_bytes=lambda cluster: None", "mine raised", "message_bytes must be a whole"),
+        ):
+            with self.subTest(arguments):
+                self.refused(declared(arguments, measuring), *expected)
 
     def test_a_name_that_is_taken(self) -> None:
         self.refused(beamformer("pass").replace("mine", "comp"), "mine.py: the scheme name 'comp' is taken")

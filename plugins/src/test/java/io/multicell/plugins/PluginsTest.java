@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.multicell.scheme.Agent;
+import io.multicell.scheme.AgentContext;
+import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Beamformer;
 import io.multicell.scheme.Scheme;
 import io.multicell.scheme.SchemeInput;
@@ -12,6 +15,7 @@ import io.multicell.schemes.SchemeError;
 import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -58,6 +62,38 @@ class PluginsTest {
     public static class Broken extends Mine {
         public Broken() {
             throw new IllegalStateException("no model");
+        }
+    }
+
+    public static class Agents implements AgentScheme {
+        @Override
+        public String name() {
+            return "agents";
+        }
+
+        @Override
+        public Agent create(AgentContext node) {
+            return p -> null;
+        }
+
+        @Override
+        public boolean setsPower() {
+            return true;
+        }
+    }
+
+    @Test
+    void aJarsAgentsKeepEverythingThatTheyDeclare() throws Exception {
+        plugins.load(jar("a.jar", Agents.class.getName()));
+        Scheme loaded = plugins.registry().get("agents");
+
+        assertThat(loaded.setsPower()).isTrue();
+        for (Method method : AgentScheme.class.getMethods()) {
+            assertThat(loaded.getClass()
+                            .getMethod(method.getName(), method.getParameterTypes())
+                            .getDeclaringClass())
+                    .as(method.getName())
+                    .isEqualTo(loaded.getClass());
         }
     }
 

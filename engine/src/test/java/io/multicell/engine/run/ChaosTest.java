@@ -34,8 +34,10 @@ class ChaosTest {
     /** With one thread, the nodes run on the caller's, which is far cheaper than waking another for each step. */
     private static final Transport CLUSTER = new WarmStandbyCheck(new EmbeddedTransport(TestSchemes::node, 1));
 
-    private static final List<Scheme> SCHEMES =
-            SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).all();
+    private static final List<Scheme> SCHEMES = SchemeRegistry.BUILT_IN
+            .with(new TalkativeAgents())
+            .with(new InvertingAgents())
+            .all();
 
     static LongStream seeds() {
         long first = Long.getLong("chaos.seed", 0);

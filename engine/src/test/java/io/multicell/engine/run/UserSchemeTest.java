@@ -94,6 +94,8 @@ class UserSchemeTest {
     @ParameterizedTest
     @CsvSource({
         "talkative, star, 1",
+        "inverting, star, 1",
+        "inverting, mesh, 5",
         "cbf-pricing, mesh, 1",
         "cbf-pricing, star, 5",
         "rzf, star, 5",
@@ -109,7 +111,10 @@ class UserSchemeTest {
         "wmmse-pricing, mesh, 5"
     })
     void lossyLinksGiveTheSameResultsOnEveryTransport(String name, String topology, int subcarriers) {
-        Scheme scheme = SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).get(name);
+        Scheme scheme = SchemeRegistry.BUILT_IN
+                .with(new TalkativeAgents())
+                .with(new InvertingAgents())
+                .get(name);
         Scenario scenario = scenario(
                 "topology=" + topology,
                 "frames=6",
@@ -173,6 +178,28 @@ class UserSchemeTest {
                 Arguments.of(
                         agents((node, w) -> assertThatThrownBy(() -> node.backedOff(Double.NaN))), "got NaN", here),
                 Arguments.of(agents((node, w) -> setTimers(node, 10_001)), "over 10,000 messages and timers", here),
+                Arguments.of(
+                        new ExchangingAgents(1, false, node -> p -> null), "needs an agent with onMeasure", "bs-0"),
+                Arguments.of(
+                        ExchangingAgents.of(1, false, (node, p) -> node.send(5, new byte[1]), (node, p) -> null),
+                        "failed in onMeasure",
+                        here),
+                Arguments.of(
+                        new ExchangingAgents(0, true, node -> p -> new double[3][8]),
+                        "returned x of length 3, not 4",
+                        "bs-0"),
+                Arguments.of(
+                        new ExchangingAgents(0, true, node -> p -> new double[4][7]),
+                        "returned x[0] of length 7, not 8",
+                        "bs-0"),
+                Arguments.of(
+                        new ExchangingAgents(0, true, node -> p -> {
+                            double[][] x = new double[4][8];
+                            x[2][0] = Double.NaN;
+                            return x;
+                        }),
+                        "returned x[2] with a power that is not finite",
+                        "bs-0"),
                 Arguments.of(new TestSchemes.Agents(true, node -> null), "returned no agent", "at -200 ms"),
                 Arguments.of(
                         new OwnBeams("mine", p -> new double[-1][][]),
@@ -192,6 +219,14 @@ class UserSchemeTest {
                     .hasMessageEndingWith(" in drop 0.")
                     .hasMessageNotContainingAny("pekko", "NodeHost", "AgentHost");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-1, 1001})
+    void aNumberOfExchangesOutOfRangeIsAMistake(int count) {
+        assertThatThrownBy(() -> TestSchemes.play(new ExchangingAgents(count, false, node -> p -> null)))
+                .isInstanceOf(SchemeError.class)
+                .hasMessage("mine returned " + count + " from exchanges, not 0 to 1000");
     }
 
     @Test
