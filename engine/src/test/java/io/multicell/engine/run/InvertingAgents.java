@@ -8,7 +8,7 @@ import io.multicell.scheme.ClusterShape;
 import io.multicell.scheme.SchemeInput;
 import io.multicell.scheme.SymbolPrecoder;
 import java.nio.ByteBuffer;
-import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -54,7 +54,7 @@ final class InvertingAgents implements AgentScheme {
     public int messageBytes(ClusterShape cluster) {
         // Each subband has a message of its own, and so a header.
         return 40 * cluster.subbands()
-                + 16 * cluster.serving().length * (cluster.subbands() * cluster.antennas() + cluster.periods());
+                + 8 * cluster.serving().length * (cluster.subbands() * cluster.antennas() + cluster.periods());
     }
 
     @Override
@@ -69,18 +69,18 @@ final class InvertingAgents implements AgentScheme {
 
     @Override
     public Agent create(AgentContext node) {
-        Map<Part, DoubleBuffer> heard = new HashMap<>();
+        Map<Part, FloatBuffer> heard = new HashMap<>();
         return new Agent() {
             @Override
             public void onMeasure(AgentInput p) {
-                ByteBuffer data = ByteBuffer.allocate(8 + 8 * p.h().length * (p.h()[0].length + 2 * p.symbols().length))
+                ByteBuffer data = ByteBuffer.allocate(8 + 4 * p.h().length * (p.h()[0].length + 2 * p.symbols().length))
                         .putInt(p.frame())
                         .putInt(p.subband());
-                Arrays.stream(p.h()).flatMapToDouble(Arrays::stream).forEach(data::putDouble);
+                Arrays.stream(p.h()).flatMapToDouble(Arrays::stream).forEach(value -> data.putFloat((float) value));
                 Arrays.stream(p.symbols())
                         .flatMap(Arrays::stream)
                         .flatMapToDouble(Arrays::stream)
-                        .forEach(data::putDouble);
+                        .forEach(value -> data.putFloat((float) value));
                 IntStream.of(node.peers()).forEach(peer -> node.send(peer, data.array()));
                 onMessage(node.cell(), data.array());
             }
@@ -88,7 +88,7 @@ final class InvertingAgents implements AgentScheme {
             @Override
             public void onMessage(int sender, byte[] data) {
                 ByteBuffer in = ByteBuffer.wrap(data);
-                heard.put(new Part(in.getInt(), in.getInt(), sender), in.asDoubleBuffer());
+                heard.put(new Part(in.getInt(), in.getInt(), sender), in.asFloatBuffer());
             }
 
             @Override
@@ -97,11 +97,11 @@ final class InvertingAgents implements AgentScheme {
                 double[][][] h = new double[node.peers().length + 1][users][p.h()[0].length];
                 double[][][] symbols = new double[p.symbols().length][users][2];
                 for (int cell = 0; cell < h.length; cell++) {
-                    DoubleBuffer part = heard.remove(new Part(p.frame(), p.subband(), cell));
+                    FloatBuffer part = heard.remove(new Part(p.frame(), p.subband(), cell));
                     if (part == null) {
                         return null;
                     }
-                    Arrays.stream(h[cell]).forEach(part::get);
+                    Arrays.stream(h[cell]).forEach(link -> Arrays.setAll(link, i -> part.get()));
                     // A sum gives each user's symbol only if the other cells have zeros for it.
                     Arrays.stream(symbols).flatMap(Arrays::stream).forEach(symbol -> {
                         symbol[0] += part.get();
