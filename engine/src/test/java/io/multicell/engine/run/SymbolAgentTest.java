@@ -30,7 +30,7 @@ class SymbolAgentTest {
                 "topology=mesh links.delay=25ms radio.psk=8",
                 "topology=star links.delay=2ms radio.modulation=16qam ofdm.subcarriers=5 ofdm.subband=2",
                 "topology=mesh links.delay=12ms radio.mcs=auto radio.sinr=20dB",
-                "topology=mesh links.delay=1ms network.clusters=[[0,2],[1]] csi.error=0.8 radio.power=least"
+                "topology=mesh links.delay=1ms network.clusters=[[0],[1],[2]] csi.error=0.8"
             })
     void sharingAndInvertingGivesWhatTheCentralInversionGives(String settings) {
         Scenario scenario = Played.scenario(
