@@ -44,6 +44,28 @@ class ChooseTest {
     }
 
     @Test
+    void aSchemeThatFitsEveryLinkButNotTheirSharedPortIsNotChosen() throws IOException {
+        List<String> roomyLinks = List.of(
+                "choose",
+                "--ser=20%",
+                "--schemes=rzf",
+                "--set=drops=2",
+                "--set=frames=1",
+                "--set=channel.speed=0km/h",
+                "--set=links.rate=200kbit/s");
+        String port = "--set=links.shared=[{name: port, nodes: [controller], rate: %s}]";
+
+        invoke(roomyLinks, "wide", port.formatted("600kbit/s")).assertSucceeded();
+        invoke(roomyLinks, "narrow", port.formatted("300kbit/s")).assertSucceeded();
+
+        assertThat(point("wide", 0).get("best")).map(JsonNode::asText).containsExactly("rzf");
+        JsonNode rzf = point("narrow", 0).at("/schemes/0");
+        assertThat(rzf.get("meets").asBoolean()).isTrue();
+        assertThat(rzf.at("/busiest_link/down_bit_s").asLong()).isBetween(100_001L, 199_999L);
+        assertThat(point("narrow", 0).get("best")).isEmpty();
+    }
+
+    @Test
     void aCrashHidesNeitherAnOverloadNorALoadAboveTheLimit() throws IOException {
         List<String> crashed = List.of(
                 "choose",

@@ -1,12 +1,9 @@
 package io.multicell.emulator.process;
 
+import static io.multicell.emulator.process.RestartableNodes.TOKEN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.multicell.backhaul.grpc.Address;
-import io.multicell.backhaul.grpc.Credentials;
-import io.multicell.backhaul.grpc.client.Endpoint;
-import io.multicell.backhaul.grpc.client.GrpcTransport;
 import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
@@ -14,15 +11,12 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
 import io.multicell.emulator.cli.Spawned;
-import io.multicell.engine.results.Version;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -42,38 +36,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Timeout(120)
 @Tag("slow")
 class RealProcessesTest {
-    private static final String TOKEN = "shared-secret";
     private static final Timeouts TIMEOUTS =
             new Timeouts(Duration.ofSeconds(60), Duration.ofSeconds(2), Duration.ofSeconds(60));
 
-    private final Map<NodeId, Spawned> processes = new ConcurrentHashMap<>();
-    private final Map<NodeId, Integer> ports = new TreeMap<>();
+    private final RestartableNodes nodes = new RestartableNodes();
 
     @TempDir
     private static Path temp;
 
     @BeforeAll
     void startAll() throws Exception {
-        for (NodeId node : Topology.Kind.STAR.of(2).nodes()) {
-            start(node, 0);
-        }
-        for (NodeId node : processes.keySet()) {
-            String line = processes.get(node).firstLine();
-            assertThat(line).startsWith(node + " listens on 127.0.0.1:");
-            ports.put(node, Integer.valueOf(line.substring(line.indexOf(':') + 1)));
-        }
+        nodes.startAll(temp, Topology.Kind.STAR.of(2).nodes());
     }
 
     @AfterAll
     void eachStopsCleanlyOnSigterm() throws InterruptedException {
         try {
-            processes.values().forEach(node -> node.process().destroy());
-            for (Spawned node : processes.values()) {
+            nodes.processes.values().forEach(node -> node.process().destroy());
+            for (Spawned node : nodes.processes.values()) {
                 assertThat(node.process().waitFor(20, TimeUnit.SECONDS)).isTrue();
                 assertThat(node.exitCode()).isZero();
             }
         } finally {
-            processes.values().forEach(Spawned::close);
+            nodes.close();
         }
     }
 
@@ -87,7 +72,7 @@ class RealProcessesTest {
                 "run",
                 "--out=" + folder,
                 "--token-file=" + token,
-                "--nodes=" + Runs.addresses(ports),
+                "--nodes=" + Runs.addresses(nodes.ports),
                 "--set=topology=" + topology,
                 "--schemes=" + schemes,
                 "--set=csi.history=" + history,
@@ -109,14 +94,9 @@ class RealProcessesTest {
     @CsvSource({"star, bs-1", "star, controller"})
     void aKilledNodeRejoinsWhenRestarted(String topology, String name, @TempDir Path folder) throws Exception {
         NodeId victim = NodeId.parse(name).orElseThrow();
-        try (Transport transport = connect()) {
+        try (Transport transport = nodes.connect(TIMEOUTS)) {
             Outage.assertSurvived(
-                    transport,
-                    folder,
-                    topology,
-                    victim,
-                    () -> processes.get(victim).process().destroyForcibly().waitFor(),
-                    () -> start(victim, ports.get(victim)));
+                    transport, folder, topology, victim, () -> nodes.kill(victim), () -> nodes.start(temp, victim));
         }
     }
 
@@ -124,8 +104,8 @@ class RealProcessesTest {
     @CsvSource({"mesh, bs-0", "star, controller"})
     void aFrozenNodeRejoinsWhenThawed(String topology, String name, @TempDir Path folder) throws Exception {
         NodeId victim = NodeId.parse(name).orElseThrow();
-        Spawned node = processes.get(victim);
-        try (Transport transport = connect()) {
+        Spawned node = nodes.processes.get(victim);
+        try (Transport transport = nodes.connect(TIMEOUTS)) {
             Outage.assertSurvived(
                     transport, folder, topology, victim, () -> node.signal("STOP"), () -> node.signal("CONT"));
         }
@@ -134,13 +114,13 @@ class RealProcessesTest {
     @Test
     void aLiveRunOnTheWallClockReplaysAfterAKillAFreezeAndAFault(@TempDir Path folder) throws Exception {
         NodeId killed = NodeId.station(1);
-        Spawned frozen = processes.get(NodeId.controller());
+        Spawned frozen = nodes.processes.get(NodeId.controller());
         List<String> arguments = List.of(
                 "live",
                 "--clock=wall",
                 "--listen=127.0.0.1:0",
                 "--out=" + folder,
-                "--nodes=" + Runs.addresses(ports),
+                "--nodes=" + Runs.addresses(nodes.ports),
                 "--node-timeout=2s",
                 "--schemes=comp,cbf-pricing",
                 "--set=network.cells=2",
@@ -158,17 +138,17 @@ class RealProcessesTest {
                             "--loss=50%",
                             "--burst=100ms")
                     .assertSucceeded();
-            processes.get(killed).process().destroyForcibly().waitFor();
-            live.await(() -> live.output().contains(killed + " at 127.0.0.1:" + ports.get(killed) + " is lost"));
-            start(killed, ports.get(killed));
-            live.await(() -> live.output().contains(ports.get(killed) + " is back"));
+            nodes.kill(killed);
+            live.await(() -> live.output().contains(killed + " at 127.0.0.1:" + nodes.ports.get(killed) + " is lost"));
+            nodes.start(temp, killed);
+            live.await(() -> live.output().contains(nodes.ports.get(killed) + " is back"));
             frozen.signal("STOP");
             try {
-                live.await(() -> live.output().contains(ports.get(NodeId.controller()) + " is lost"));
+                live.await(() -> live.output().contains(nodes.ports.get(NodeId.controller()) + " is lost"));
             } finally {
                 frozen.signal("CONT");
             }
-            live.await(() -> live.output().contains(ports.get(NodeId.controller()) + " is back"));
+            live.await(() -> live.output().contains(nodes.ports.get(NodeId.controller()) + " is back"));
             live.signal("TERM");
             assertThat(live.exitCode()).as(live.output()).isZero();
         }
@@ -177,22 +157,5 @@ class RealProcessesTest {
                 .contains("crash: bs-1", "crash: controller", "burst: 100ms");
         assertThat(folder.resolve("frames.csv")).content().contains(",crashed,");
         Replay.assertExact(folder);
-    }
-
-    private Transport connect() {
-        Map<NodeId, Endpoint> endpoints = new TreeMap<>();
-        ports.forEach((node, port) -> endpoints.put(node, new Endpoint(new Address("127.0.0.1", port))));
-        return new GrpcTransport(endpoints, new Credentials(Version.current(), TOKEN), TIMEOUTS);
-    }
-
-    private void start(NodeId node, int port) throws IOException {
-        Map<String, String> environment = Map.of(
-                "MULTICELL_TOKEN",
-                TOKEN,
-                "MULTICELL_LISTEN",
-                "127.0.0.1:" + port,
-                "MULTICELL_CELL",
-                "" + node.number());
-        processes.put(node, Spawned.of(temp, environment, List.of(!node.isStation() ? "controller" : "bs")));
     }
 }

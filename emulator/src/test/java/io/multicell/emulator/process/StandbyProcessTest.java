@@ -2,32 +2,24 @@ package io.multicell.emulator.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.multicell.backhaul.grpc.Address;
-import io.multicell.backhaul.grpc.Credentials;
-import io.multicell.backhaul.grpc.client.Endpoint;
-import io.multicell.backhaul.grpc.client.GrpcTransport;
 import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Replay;
-import io.multicell.emulator.cli.Spawned;
 import io.multicell.engine.Run;
 import io.multicell.engine.results.EpisodeRecorder;
 import io.multicell.engine.results.ResultFile;
-import io.multicell.engine.results.Version;
 import io.multicell.engine.run.Episode;
 import io.multicell.engine.run.Played;
 import io.multicell.engine.run.RunRequest;
 import io.multicell.report.RunReport;
 import io.multicell.scenario.Scenario;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -46,30 +38,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Timeout(180)
 @Tag("slow")
 class StandbyProcessTest {
-    private static final String TOKEN = "shared-secret";
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    private final Map<NodeId, Spawned> processes = new TreeMap<>();
-    private final Map<NodeId, Integer> ports = new TreeMap<>();
+    private final RestartableNodes nodes = new RestartableNodes();
 
     @TempDir
     private static Path temp;
 
     @BeforeAll
     void startAll() throws Exception {
-        for (NodeId node : Topology.Kind.STAR.of(2).withStandby().nodes()) {
-            start(node, 0);
-        }
-        for (NodeId node : processes.keySet()) {
-            String line = processes.get(node).firstLine();
-            assertThat(line).startsWith(node + " listens on 127.0.0.1:");
-            ports.put(node, Integer.valueOf(line.substring(line.indexOf(':') + 1)));
-        }
+        nodes.startAll(temp, Topology.Kind.STAR.of(2).withStandby().nodes());
     }
 
     @AfterAll
     void stopAll() {
-        processes.values().forEach(Spawned::close);
+        nodes.close();
     }
 
     /** The pattern has a letter for each frame: c for the controller, s for the standby, and f for the fallback. */
@@ -86,7 +69,7 @@ class StandbyProcessTest {
                 "links.delay=5ms",
                 "controller.standby=" + kind);
         NodeId controller = NodeId.controller();
-        try (Transport transport = connect()) {
+        try (Transport transport = nodes.connect(new Timeouts(PATIENCE, PATIENCE, PATIENCE))) {
             Run run = new Run(
                     new RunRequest(scenario, RunRequest.ClockChoice.VIRTUAL, Set.of()),
                     transport,
@@ -98,9 +81,9 @@ class StandbyProcessTest {
                     EpisodeRecorder open = run.recorder(episode.info())) {
                 log = open;
                 play(episode, log, 3);
-                processes.get(controller).process().destroyForcibly().waitFor();
+                nodes.kill(controller);
                 play(episode, log, 10);
-                start(controller, ports.get(controller));
+                nodes.start(temp, controller);
                 while (!episode.isRunning(controller)) {
                     play(episode, log, 1);
                     Thread.sleep(100);
@@ -131,21 +114,5 @@ class StandbyProcessTest {
         for (int frame = 0; frame < frames; frame++) {
             log.add(episode.next());
         }
-    }
-
-    private Transport connect() {
-        Map<NodeId, Endpoint> endpoints = new TreeMap<>();
-        ports.forEach((node, port) -> endpoints.put(node, new Endpoint(new Address("127.0.0.1", port))));
-        return new GrpcTransport(
-                endpoints, new Credentials(Version.current(), TOKEN), new Timeouts(PATIENCE, PATIENCE, PATIENCE));
-    }
-
-    private void start(NodeId node, int port) throws IOException {
-        processes.put(
-                node,
-                Spawned.of(
-                        temp,
-                        Map.of("MULTICELL_TOKEN", TOKEN, "MULTICELL_LISTEN", "127.0.0.1:" + port),
-                        node.command()));
     }
 }

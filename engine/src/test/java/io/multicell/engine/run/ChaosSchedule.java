@@ -144,7 +144,7 @@ public final class ChaosSchedule {
         StringBuilder faults = new StringBuilder();
         for (int count = 1 + random.nextInt(3); count > 0; count--) {
             int atMs = random.nextInt(HEALED_MS - 1);
-            faults.append("{at: %dms, for: %dms, link: '%s', %s}, "
+            faults.append("{at: %dms, for: %dms, link: %s, %s}, "
                     .formatted(
                             atMs,
                             1 + random.nextInt(HEALED_MS - atMs - 1),
