@@ -7,9 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a caller must show. Versions must be equal, since two builds could give different numbers without a sign. */
+/** What a caller must show. */
 public final class Credentials {
     public static final Metadata.Key<String> AUTHORIZATION = key("authorization");
     public static final Metadata.Key<String> VERSION = key("multicell-version");
@@ -20,6 +21,9 @@ public final class Credentials {
     public static final Metadata.Key<String> RUN = key("multicell-run");
     /** What a node with TLS tells a caller without. */
     static final String NEEDS_TLS = "it needs TLS and a certificate; give --tls-cert, --tls-key and --tls-ca";
+
+    /** Those that programs written against an earlier release send, and which must keep working. */
+    private static final Set<String> RELEASED_VERSIONS = Set.of("0.1.0");
 
     private final String version;
     private final @Nullable Tls tls;
@@ -73,6 +77,12 @@ public final class Credentials {
         return authorization == null
                 || MessageDigest.isEqual(
                         shown.getBytes(StandardCharsets.UTF_8), authorization.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A node refuses a newer caller, since it could lack a correction and give other numbers without a sign. */
+    public boolean admitsVersion(Metadata headers) {
+        String shown = Objects.requireNonNullElse(headers.get(VERSION), "");
+        return shown.equals(version) || RELEASED_VERSIONS.contains(shown);
     }
 
     private static Metadata.Key<String> key(String name) {

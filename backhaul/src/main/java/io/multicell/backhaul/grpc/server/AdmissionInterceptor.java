@@ -43,7 +43,7 @@ final class AdmissionInterceptor extends ServerStreamTracer.Factory implements S
             return refuse(call, Status.UNAUTHENTICATED.withDescription("the token is missing or wrong"));
         } else if (!method.startsWith("multicell.")) {
             return next.startCall(call, headers);
-        } else if (!credentials.version().equals(headers.get(Credentials.VERSION))) {
+        } else if (!credentials.admitsVersion(headers)) {
             return refuse(
                     call,
                     Status.FAILED_PRECONDITION.withDescription(

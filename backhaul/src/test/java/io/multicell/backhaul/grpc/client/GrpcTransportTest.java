@@ -200,6 +200,14 @@ class GrpcTransportTest {
     }
 
     @Test
+    void aCallerOfAnEarlierReleaseIsServed() {
+        try (Transport transport =
+                new GrpcTransport(servers.endpoints, new Credentials("0.1.0", "secret"), Servers.PATIENT)) {
+            assertWorks(transport);
+        }
+    }
+
+    @Test
     void closingTheClusterIsNoOutage() {
         Transport transport = servers.connect(Servers.PATIENT);
         try (Rounds rounds = new Rounds(transport, star("a"))) {
