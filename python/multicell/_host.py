@@ -130,8 +130,9 @@ class HostedAgent:
             axes, shape = "w[user, antenna]", (len(p.h), p.h.shape[1])
         return _mistakes.checked(self._agent.on_frame(p), axes, shape, self._agent.on_frame)
 
-    def message(self, sender: int, data: bytes, sent_s: float) -> None:
+    def message(self, sender: int, data: bytes, sent_s: float, sent_frame: int) -> None:
         self._node.sent_s = sent_s
+        self._node.sent_frame = sent_frame
         if hasattr(self._agent, "on_message"):
             self._agent.on_message(sender, data)
 
@@ -142,7 +143,7 @@ class HostedAgent:
 
 
 def _typed(fields: dict[str, Any]) -> dict[str, Any]:
-    for name in "h", "mean":
+    for name in fields.keys() & {"h", "measured_h", "mean"}:
         fields[name] = fields[name].view(np.complex128)
     for name in "serving", "bits":
         fields[name] = fields[name].astype(np.int64)

@@ -73,6 +73,10 @@ class AgentInput(_Input):
     """[period, user], subcarrier after subcarrier, and zero for foreign users. No periods without symbols=True."""
     frame: int = 0
     """The frame that is about to be sent, or is sent now. The first scored one is 0."""
+    measured_h: ComplexArray = field(default_factory=lambda: np.zeros((0, 0), np.complex128))
+    """The estimates as measured. In on_measure, h is their prediction for the frame. In on_frame the two are equal."""
+    measured_error_std: RealArray = field(default_factory=lambda: np.zeros(0))
+    """The error of measured_h, which has no part for the lead's age."""
 
 
 @dataclass

@@ -31,6 +31,8 @@ class Node:
         """Seconds from on_measure to that frame's start. It is 0 on ideal links, and with no exchanges."""
         self.sent_s = 0.0
         """In on_message, the sender's now_s. It tells a newer message from an older one, and is no payload."""
+        self.sent_frame = 0
+        """In on_message, the frame that the message is about. It is no payload either."""
         self._peers = tuple(peers)
         self._requests: list[list[object]] = []
         self._tags: dict[int, object] = {}

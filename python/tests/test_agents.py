@@ -27,18 +27,22 @@ class Rounds:
     def on_measure(self, p):
         assert p.symbols.shape == (0, len(p.serving))
         assert abs(self.node.now_s + self.node.lead_s - p.frame * self.node.frame_s) < 1e-12
+        self.errors = p.measured_error_std
+        assert (p.error_std > p.measured_error_std).all() and not np.allclose(p.h, p.measured_h, atol=0)
         rounds = p.options.get("rounds", 2)
         for done in range(rounds):
-            self.node.set_timer(self.node.lead_s * done / rounds, p.rng.bytes(1))
+            self.node.set_timer(self.node.lead_s * done / rounds, (p.frame, p.rng.integers(64)))
 
-    def on_timer(self, data):
+    def on_timer(self, tag):
         for cell in self.node.peers:
-            self.node.send(cell, data)
+            self.node.send(cell, bytes([tag[0] % 4 * 64 + tag[1]]))
 
     def on_message(self, sender, data):
+        assert self.node.sent_frame % 4 == data[0] // 64
         self.heard = (3 * self.heard + data[0]) % 101
 
     def on_frame(self, p):
+        assert (p.h == p.measured_h).all() and (p.error_std == getattr(self, "errors", p.measured_error_std)).all()
         return (p.serving == self.node.cell)[:, None] * p.h.conj() * 1e4 * (1 + self.heard / 101)
 """
 

@@ -95,12 +95,16 @@ final class AgentHost {
                 || (from.isStation() && setup.topology().cell(from) != sender)) {
             throw new MalformedMessage("the peer message is not from another base station to this one");
         }
+        // Without exchanges, no call is about a later frame than the current one.
+        int frame = message.hasFrame()
+                ? message.getFrame()
+                : (int) Math.floorDiv(message.getSentNs(), setup.settings().getFrameNs());
         call(
                 "onMessage",
                 nowNs,
-                message.hasFrame() ? message.getFrame() : AgentPort.NO_FRAME,
+                frame,
                 effects,
-                () -> agent().onMessage(sender, message.getPayload().toByteArray(), message.getSentNs() / 1e9));
+                () -> agent().onMessage(sender, message.getPayload().toByteArray(), message.getSentNs() / 1e9, frame));
     }
 
     long wakeNs() {

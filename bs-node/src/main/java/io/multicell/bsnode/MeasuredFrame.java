@@ -5,7 +5,6 @@ import io.multicell.controller.exchange.ClusterProtocol;
 import io.multicell.controller.exchange.LocalMeasurement;
 import io.multicell.phy.Symbols;
 import io.multicell.proto.codec.LinkStatistics;
-import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.random.Draws;
 import io.multicell.scheme.AgentInput;
@@ -18,6 +17,8 @@ import java.util.stream.IntStream;
 record MeasuredFrame(
         double[][] h,
         double[] errorStd,
+        double[][] measuredH,
+        double[] measuredErrorStd,
         double[][] mean,
         double[] variance,
         int[] serving,
@@ -36,7 +37,8 @@ record MeasuredFrame(
 
     /** At the frame's start. */
     static MeasuredFrame of(LocalMeasurement local) {
-        return of(local, local.links(), local.setup(), "agent frame");
+        CellReport fresh = local.links();
+        return of(local, fresh, fresh, local.setup(), "agent frame");
     }
 
     /**
@@ -45,12 +47,27 @@ record MeasuredFrame(
      * @param cluster with no frame's modulations, since those are chosen by then only if the agent takes symbols
      */
     static MeasuredFrame ahead(LocalMeasurement local, ClusterProtocol cluster) {
-        return of(local, local.linksAhead(), takesSymbols(local) ? local.setup() : cluster, "agent measurement");
+        return of(
+                local,
+                local.linksAhead(),
+                local.links(),
+                takesSymbols(local) ? local.setup() : cluster,
+                "agent measurement");
     }
 
     /** A fallback's agent does not, whatever the scheme does. */
     private static boolean takesSymbols(LocalMeasurement local) {
         return local.setup().agents().filter(agents -> !agents.isLinear()).isPresent();
+    }
+
+    private static double[][] vectors(CellReport links) {
+        return links.channels().stream().map(link -> link.vector().clone()).toArray(double[][]::new);
+    }
+
+    private static double[] errorStd(CellReport links) {
+        return links.channels().stream()
+                .mapToDouble(link -> Math.sqrt(link.errorVariance()))
+                .toArray();
     }
 
     /** [period][user][re, im] */
@@ -66,16 +83,15 @@ record MeasuredFrame(
     }
 
     private static MeasuredFrame of(
-            LocalMeasurement local, CellReport links, ClusterProtocol modulations, String draws) {
+            LocalMeasurement local, CellReport links, CellReport measured, ClusterProtocol modulations, String draws) {
         ClusterProtocol setup = local.setup();
         NodeSettings settings = setup.settings();
-        List<VectorEstimate> channels = links.channels();
         List<LinkStatistics> statistics = links.statistics();
         return new MeasuredFrame(
-                channels.stream().map(link -> link.vector().clone()).toArray(double[][]::new),
-                channels.stream()
-                        .mapToDouble(link -> Math.sqrt(link.errorVariance()))
-                        .toArray(),
+                vectors(links),
+                errorStd(links),
+                vectors(measured),
+                errorStd(measured),
                 statistics.stream().map(link -> link.mean().clone()).toArray(double[][]::new),
                 statistics.stream().mapToDouble(LinkStatistics::variance).toArray(),
                 settings.getServingList().stream().mapToInt(Integer::intValue).toArray(),

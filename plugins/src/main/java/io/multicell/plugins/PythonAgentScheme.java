@@ -55,8 +55,8 @@ record PythonAgentScheme(
         }
 
         @Override
-        public void onMessage(int sender, byte[] data, double sentS) {
-            call("call", node.nowS(), "message", sender, data, sentS);
+        public void onMessage(int sender, byte[] data, double sentS, int sentFrame) {
+            call("call", node.nowS(), "message", sender, data, sentS, sentFrame);
         }
 
         @Override

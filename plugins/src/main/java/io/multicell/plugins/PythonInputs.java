@@ -45,6 +45,8 @@ final class PythonInputs {
                 entry("bits", reals(p.bits())),
                 entry("symbols", p.symbols()),
                 entry("frame", p.frame()),
+                entry("measured_h", p.measuredH()),
+                entry("measured_error_std", p.measuredErrorStd()),
                 entry("options", p.options()),
                 entry("subband", p.subband()),
                 entry("subbands", p.subbands()),

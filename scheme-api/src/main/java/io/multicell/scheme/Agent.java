@@ -8,8 +8,8 @@ public interface Agent {
      * Starts the {@linkplain AgentScheme#exchanges exchanges} about a frame, one {@linkplain AgentContext#leadS lead} before
      * it, with the estimates of now. It is called for each subband, in order, and only if the scheme has exchanges.
      *
-     * <p>Under a lead of a frame or more, several frames are measured before the first of them is sent, so messages should
-     * name their {@link AgentInput#frame}. An agent that has just restarted is asked for frames that it never measured.
+     * <p>Under a lead of a frame or more, several frames are measured before the first of them is sent, so keep state by
+     * {@link AgentInput#frame}. An agent that has just restarted is asked for frames that it never measured.
      */
     default void onMeasure(AgentInput p) {
         throw new UnsupportedOperationException("a scheme with exchanges needs an agent with onMeasure(AgentInput)");
@@ -33,6 +33,16 @@ public interface Agent {
      */
     default void onMessage(int sender, byte[] data, double sentS) {
         onMessage(sender, data);
+    }
+
+    /**
+     * The same, for an agent that works on several frames at once.
+     *
+     * @param sentFrame the frame of the call that led to the message, through any replies and timers, or the frame in which
+     *     it was sent if that is later. It is no payload either.
+     */
+    default void onMessage(int sender, byte[] data, double sentS, int sentFrame) {
+        onMessage(sender, data, sentS);
     }
 
     default void onTimer(long tag) {}

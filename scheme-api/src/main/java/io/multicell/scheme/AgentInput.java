@@ -16,6 +16,19 @@ public interface AgentInput {
     /** The standard deviation of one complex entry's error, by user. */
     double[] errorStd();
 
+    /**
+     * The estimates as they were measured, {@code [user][2M]}. In {@link Agent#onMeasure}, {@link #h} is their prediction for
+     * the frame, and these are what {@link Agent#onFrame} would be given now. In that method the two are equal.
+     */
+    default double[][] measuredH() {
+        return h();
+    }
+
+    /** The error of {@link #measuredH}, which has no part for the lead's age. */
+    default double[] measuredErrorStd() {
+        return errorStd();
+    }
+
     /** The channels' long-term means, {@code [user][2M]}. */
     double[][] mean();
 

@@ -69,15 +69,15 @@ class PricingExchangesTest {
         assertThat(reached).isGreaterThanOrEqualTo(frames * 95 / 100);
     }
 
-    /** A round is 384 bits. Under 10 ms frames, the last two cases overlap, and each of their messages has 16 bits more. */
+    /** A round is 384 bits. Under 10 ms frames, the last two cases overlap. */
     @ParameterizedTest
     @CsvSource({
         "star, 0ms, 1, 384, 0",
         "star, 0ms, 7, 2688, 0",
         "mesh, 2ms, 3, 1152, 6",
         "star, 30ms, 1, 384, 60",
-        "mesh, 10ms, 2, 960, 20",
-        "star, 5ms, 3, 1440, 30"
+        "mesh, 10ms, 2, 768, 20",
+        "star, 5ms, 3, 1152, 30"
     })
     void eachExchangeCostsOneRoundAndOneWayOfLead(
             String topology, String delay, int count, double bits, double leadMs) {

@@ -33,7 +33,7 @@ public final class CbfPricing implements AgentScheme {
 
     @Override
     public int messageBytes(ClusterShape cluster) {
-        return PriceRounds.messageBytes(cluster, exchanges(cluster.options()));
+        return PriceExchange.longestBytes(cluster);
     }
 
     @Override

@@ -3,8 +3,6 @@ package io.multicell.schemes.baseline;
 import io.multicell.scheme.Agent;
 import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentInput;
-import io.multicell.scheme.ClusterShape;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,12 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A base station of either pricing scheme under the option {@code exchanges}: so many rounds about each frame before it is
- * sent. A message's time tells its round, and also its frame unless several frames' rounds overlap.
+ * sent. A message's time tells its round.
  */
 final class PriceRounds implements Agent {
-    /** Where rounds overlap, a message starts with the low 16 bits of its frame. */
-    private static final int LABEL_BYTES = Short.BYTES;
-
     /** A frame between its measurement and its start. */
     private static final class ComingFrame {
         final int number;
@@ -47,7 +42,6 @@ final class PriceRounds implements Agent {
     private final HeardPrices heard;
 
     private final Map<Integer, ComingFrame> coming = new HashMap<>();
-    private final FreshErrors errors = new FreshErrors();
 
     PriceRounds(AgentContext node, PricedCell cell, int rounds, double smoothing) {
         this.node = node;
@@ -56,19 +50,14 @@ final class PriceRounds implements Agent {
         heard = new HeardPrices(smoothing);
     }
 
-    /** Whether rounds overlap depends on the lead, which this sizes. So it leaves room for the label. */
-    static int messageBytes(ClusterShape cluster, int rounds) {
-        return PriceExchange.longestBytes(cluster) + (rounds > 1 ? LABEL_BYTES : 0);
-    }
-
     @Override
     public void onMeasure(AgentInput p) {
         if (hasUsers(p)) {
             ComingFrame frame =
                     coming.computeIfAbsent(p.frame(), number -> new ComingFrame(number, heard.forOneFrame()));
-            if (times.leadNs() > 0) {
-                errors.undoPrediction(p);
-            }
+            // Beams are found on fresh estimates, so a round must not price a margin for the lead's age.
+            System.arraycopy(p.measuredH(), 0, p.h(), 0, p.h().length);
+            System.arraycopy(p.measuredErrorStd(), 0, p.errorStd(), 0, p.h().length);
             frame.subbands.add(p);
             if (p.subband() == p.subbands() - 1) {
                 advance(frame);
@@ -77,13 +66,7 @@ final class PriceRounds implements Agent {
     }
 
     @Override
-    public void onMessage(int sender, byte[] data, double sentS) {
-        int number = times.measuredBy(sentS);
-        byte[] numbers = data;
-        if (times.overlap()) {
-            number -= (char) (number - ByteBuffer.wrap(data).getShort());
-            numbers = Arrays.copyOfRange(data, LABEL_BYTES, data.length);
-        }
+    public void onMessage(int sender, byte[] numbers, double sentS, int number) {
         ComingFrame frame = coming.get(number);
         boolean isNew = frame != null && frame.heard.receive(sender, numbers, sentS);
         heard.receive(sender, numbers, sentS);
@@ -109,7 +92,6 @@ final class PriceRounds implements Agent {
         if (!hasUsers(p)) {
             return new double[p.h().length][p.h()[0].length];
         }
-        errors.note(p);
         // After a restart there are frames that it never measured.
         ComingFrame frame = p.subband() == p.subbands() - 1 ? coming.remove(p.frame()) : coming.get(p.frame());
         return cell.transmit(p, frame == null ? heard : frame.heard);
@@ -144,14 +126,7 @@ final class PriceRounds implements Agent {
 
     private void send(ComingFrame frame, int peer, byte[] numbers) {
         frame.awaited.add(peer);
-        node.send(
-                peer,
-                times.overlap()
-                        ? ByteBuffer.allocate(LABEL_BYTES + numbers.length)
-                                .putShort((short) frame.number)
-                                .put(numbers)
-                                .array()
-                        : numbers);
+        node.send(peer, numbers);
     }
 
     private boolean hasUsers(AgentInput p) {

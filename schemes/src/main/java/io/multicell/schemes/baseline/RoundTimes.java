@@ -19,16 +19,6 @@ record RoundTimes(int rounds, long frameNs, long leadNs) {
         return leadNs == 0 ? 0 : (int) -Math.floorDiv(-sinceNs * rounds, leadNs);
     }
 
-    /** Whether a frame's last round may start once the next frame has been measured. */
-    boolean overlap() {
-        return dueNs(0, rounds - 1) >= dueNs(1, 0);
-    }
-
-    /** The latest frame that has been measured by this time. */
-    int measuredBy(double timeS) {
-        return (int) Math.floorDiv(ns(timeS) + leadNs, frameNs);
-    }
-
     private long dueNs(int frame, int round) {
         return frame * frameNs - leadNs + round * leadNs / rounds;
     }

@@ -55,7 +55,7 @@ public final class WmmsePricing implements AgentScheme {
 
     @Override
     public int messageBytes(ClusterShape cluster) {
-        return PriceRounds.messageBytes(cluster, exchanges(cluster.options()));
+        return PriceExchange.longestBytes(cluster);
     }
 
     @Override

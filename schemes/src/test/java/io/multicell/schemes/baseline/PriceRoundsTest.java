@@ -5,15 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.multicell.precoding.LinearDesign;
-import io.multicell.proto.codec.LinkStatistics;
-import io.multicell.proto.codec.VectorEstimate;
 import io.multicell.scheme.Agent;
 import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentInput;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +30,9 @@ class PriceRoundsTest {
     private final TreeMap<Long, List<Long>> timers = new TreeMap<>();
     private Agent agent;
     private long nowMs;
+    private byte[] lastSent = {};
+    /** The one that the peers' messages are about. */
+    private int heardFrame = 1;
 
     @Test
     void aRoundStartsOnceEveryPeerIsInOrElseAtItsShareOfTheLead() {
@@ -79,8 +80,8 @@ class PriceRoundsTest {
         start(3, 0, 0.5);
         measure(0, 0);
         for (double level : new double[] {10, 100, 100}) {
-            agent.onMessage(1, numbers(level), 0);
-            agent.onMessage(1, numbers(level), 0);
+            agent.onMessage(1, numbers(level), 0, 0);
+            agent.onMessage(1, numbers(level), 0, 0);
             if (!timers.isEmpty()) {
                 timers.pollFirstEntry().getValue().forEach(agent::onTimer);
             }
@@ -97,8 +98,10 @@ class PriceRoundsTest {
         long firstMs = 10L * frame - 40;
         measure(frame, firstMs);
         measure(frame + 1, firstMs + 10);
-        hear(firstMs + 15, 1, firstMs + 10, labelled(frame, 10));
-        hear(firstMs + 15, 1, firstMs + 10, labelled(frame + 1, 100));
+        heardFrame = frame;
+        hear(firstMs + 15, 1, firstMs + 10, numbers(10));
+        heardFrame++;
+        hear(firstMs + 15, 1, firstMs + 10, numbers(100));
         runTo(firstMs + 40);
 
         assertThat(interference(frame)).isCloseTo(10, within(1e-9));
@@ -108,6 +111,7 @@ class PriceRoundsTest {
     @Test
     void aLateMessageServesLaterFramesAndSoDoesOneAboutAFrameThatWasNeverMeasured() {
         start(1, 5, 1);
+        heardFrame = 0;
         hear(1, 1, -5, numbers(10));
         assertThat(interference(0)).isCloseTo(10, within(1e-9));
 
@@ -118,18 +122,27 @@ class PriceRoundsTest {
 
     @Test
     void roundsTakeTheEstimateAsItWasMeasured() {
-        double[] measured = {0.3, -1.1};
-        LinkStatistics link = new LinkStatistics(
-                new double[] {0.5, 0.2}, 2, 0.1, new double[] {0.05, 0}, new double[] {0.9, 0}, new double[] {0.8});
-        FreshErrors errors = new FreshErrors();
-        errors.note(input(link, link.predictLocally(new double[] {1, 1})));
-        AgentInput ahead = input(link, link.predict(new VectorEstimate(measured, 0)));
+        List<List<Double>> told = new ArrayList<>();
+        double[][] measured = input(1).h();
+        double[][] predicted = {{1, 0}, {0, 0.1}, {0.1, 0}};
+        for (Map<String, Object> estimates : List.<Map<String, Object>>of(
+                Map.of(),
+                Map.of(
+                        "h",
+                        predicted,
+                        "errorStd",
+                        new double[] {0.1, 0.1, 0.1},
+                        "measuredH",
+                        measured,
+                        "measuredErrorStd",
+                        new double[3]),
+                Map.of("h", predicted.clone()))) {
+            start(1, 5, 1);
+            agent.onMeasure(input(1, estimates));
+            told.add(Arrays.stream(PriceCode.decode(lastSent)).boxed().toList());
+        }
 
-        errors.undoPrediction(ahead);
-
-        AgentInput fresh = input(link, link.predictLocally(measured));
-        assertThat(ahead.h()[0]).containsExactly(fresh.h()[0], within(1e-9));
-        assertThat(ahead.errorStd()).containsExactly(fresh.errorStd());
+        assertThat(told.get(1)).isEqualTo(told.get(0)).isNotEqualTo(told.get(2));
     }
 
     @Test
@@ -153,7 +166,7 @@ class PriceRoundsTest {
 
     private void hear(long atMs, int sender, long sentMs, byte[] data) {
         runTo(atMs);
-        agent.onMessage(sender, data, sentMs / 1e3);
+        agent.onMessage(sender, data, sentMs / 1e3, heardFrame);
     }
 
     private void runTo(long endMs) {
@@ -173,35 +186,22 @@ class PriceRoundsTest {
         return PriceCode.encode(new double[] {1, interference});
     }
 
-    private static byte[] labelled(int frame, double interference) {
-        return ByteBuffer.allocate(6)
-                .putShort((short) frame)
-                .put(numbers(interference))
-                .array();
-    }
-
     private AgentInput input(int frame) {
-        return answering(
-                AgentInput.class,
-                Map.of(
-                        "frame", frame,
-                        "h", new double[][] {{2, 0}, {0, 0.5}, {0.5, 0}},
-                        "errorStd", new double[3],
-                        "variance", new double[3],
-                        "serving", new int[] {0, 1, 2},
-                        "sinr", new double[] {10, 10, 10},
-                        "noiseW", 1.0,
-                        "maxPowerW", 100.0));
+        return input(frame, Map.of());
     }
 
-    private AgentInput input(LinkStatistics link, VectorEstimate estimate) {
-        return answering(
-                AgentInput.class,
-                Map.of(
-                        "h", new double[][] {estimate.vector()},
-                        "errorStd", new double[] {Math.sqrt(estimate.errorVariance())},
-                        "mean", new double[][] {link.mean()},
-                        "variance", new double[] {link.variance()}));
+    private AgentInput input(int frame, Map<String, Object> changed) {
+        Map<String, Object> fields = new HashMap<>(Map.of(
+                "frame", frame,
+                "h", new double[][] {{2, 0}, {0, 0.5}, {0.5, 0}},
+                "errorStd", new double[3],
+                "variance", new double[3],
+                "serving", new int[] {0, 1, 2},
+                "sinr", new double[] {10, 10, 10},
+                "noiseW", 1.0,
+                "maxPowerW", 100.0));
+        fields.putAll(changed);
+        return answering(AgentInput.class, fields);
     }
 
     private <T> T answering(Class<T> type, Map<String, Object> byMethod) {
@@ -210,6 +210,7 @@ class PriceRoundsTest {
                     String name = method.getName();
                     if (name.equals("send") && arguments[0].equals(1)) {
                         rounds.add(nowMs);
+                        lastSent = (byte[]) arguments[1];
                     } else if (name.equals("setTimer")) {
                         timers.computeIfAbsent(
                                         nowMs + Math.round((double) arguments[0] * 1e3), due -> new ArrayList<>())
