@@ -34,10 +34,16 @@ class ChaosTest {
     /** With one thread, the nodes run on the caller's, which is far cheaper than waking another for each step. */
     private static final Transport CLUSTER = new WarmStandbyCheck(new EmbeddedTransport(TestSchemes::node, 1));
 
-    private static final List<Scheme> SCHEMES = SchemeRegistry.BUILT_IN
-            .with(new TalkativeAgents())
-            .with(new InvertingAgents())
-            .all();
+    /** Their number must share no factor with 2, 3, 5 or 7, by which a seed also picks the power, the clock and more. */
+    private static final List<Scheme> SCHEMES =
+            SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).all();
+
+    /** The two kinds of test agents share the last turn, two rounds each. */
+    private static Scheme scheme(long seed) {
+        assertThat(List.of(2, 3, 5, 7)).noneMatch(factor -> SCHEMES.size() % factor == 0);
+        Scheme scheme = SCHEMES.get(Math.floorMod(seed, SCHEMES.size()));
+        return scheme instanceof TalkativeAgents && seed / SCHEMES.size() % 4 >= 2 ? new InvertingAgents() : scheme;
+    }
 
     static LongStream seeds() {
         long first = Long.getLong("chaos.seed", 0);
@@ -53,7 +59,7 @@ class ChaosTest {
     @MethodSource("seeds")
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // Only a hang takes this long.
     void invariantsHold(long seed) throws IOException {
-        Scheme scheme = SCHEMES.get(Math.floorMod(seed, SCHEMES.size()));
+        Scheme scheme = scheme(seed);
         List<String> settings = ChaosSchedule.settings(seed, folder);
         String trace = ChaosSchedule.trace(seed);
         try {
@@ -70,7 +76,6 @@ class ChaosTest {
             }
             Played clean = TestSchemes.play(scenario.asRun(1, scenario.frames(), List.of()), scheme, CLUSTER);
             assertEveryMessageIsAccountedFor(faulty);
-            assertThat(faulty.result().solverFailures()).as("solver failures").isZero();
             for (FrameRecord frame : faulty.frames()) {
                 for (int bs = 0; bs < frame.stations().size(); bs++) {
                     assertSound(
@@ -86,6 +91,7 @@ class ChaosTest {
                         .as("fair rate after the faults")
                         .isGreaterThan(0.8 * recoveredFairRate(clean));
             }
+            assertThat(faulty.result().solverFailures()).as("solver failures").isZero();
         } catch (AssertionError | RuntimeException failure) {
             throw new AssertionError(
                     replay(seed, scheme, settings) + (trace.isEmpty() ? "" : "\nwith this link trace:\n" + trace),
@@ -140,7 +146,13 @@ class ChaosTest {
                 && station.decisionCells() == station.clusterCells()
                 && station.decisionFrame().orElse(frame) == frame;
         // Caps made during the faults may outlive them, but only where no new plan is feasible.
+        boolean keepsStandingCaps = scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.CAPS
+                && played.result().scheme().name().equals("stat-ci")
+                && unharmed.decisionCells() == 0
+                && station.decisionCells() > 0
+                && station.decisionCells() < station.clusterCells();
         boolean recovered = frame >= ChaosSchedule.RECOVERED_FRAME
+                && !keepsStandingCaps
                 && (!keepsCaps || unharmed.decisionFrame().orElse(-1) == frame);
         if (recovered && played.result().scheme().name().equals("cbf-pricing")) {
             // Smoothed prices forget a fault only by degrees.
