@@ -11,6 +11,7 @@ import io.multicell.backhaul.transport.Transport;
 import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
+import io.multicell.random.Draws;
 import io.multicell.scenario.MeasuredTimes;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.keys.Keys;
@@ -19,8 +20,10 @@ import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Timeout;
@@ -34,15 +37,16 @@ class ChaosTest {
     /** With one thread, the nodes run on the caller's, which is far cheaper than waking another for each step. */
     private static final Transport CLUSTER = new WarmStandbyCheck(new EmbeddedTransport(TestSchemes::node, 1));
 
-    /** Their number must share no factor with 2, 3, 5 or 7, by which a seed also picks the power, the clock and more. */
-    private static final List<Scheme> SCHEMES =
-            SchemeRegistry.BUILT_IN.with(new TalkativeAgents()).all();
+    private static final List<Scheme> SCHEMES = SchemeRegistry.BUILT_IN
+            .with(new TalkativeAgents())
+            .with(new InvertingAgents())
+            .all();
 
-    /** The two kinds of test agents share the last turn, two rounds each. */
+    /** Each round of turns has its own order, since a seed's remainders also pick the power, the clock and the clusters. */
     private static Scheme scheme(long seed) {
-        assertThat(List.of(2, 3, 5, 7)).noneMatch(factor -> SCHEMES.size() % factor == 0);
-        Scheme scheme = SCHEMES.get(Math.floorMod(seed, SCHEMES.size()));
-        return scheme instanceof TalkativeAgents && seed / SCHEMES.size() % 4 >= 2 ? new InvertingAgents() : scheme;
+        List<Scheme> order = new ArrayList<>(SCHEMES);
+        Collections.shuffle(order, new Random(Draws.of(seed / order.size()).bits()));
+        return order.get(Math.floorMod(seed, order.size()));
     }
 
     static LongStream seeds() {
