@@ -5,7 +5,7 @@ from typing import Any, BinaryIO, Optional
 
 import numpy as np
 
-from . import _mistakes, _wire, _workers
+from . import _calls, _mistakes, _wire, _workers
 from ._copies import Copy, PluginFile, seed_global_generators
 from ._forms import Declaration, whole_number
 from ._inputs import AgentInput, ClusterShape, RealArray, SchemeInput
@@ -23,6 +23,7 @@ def serve(requests: BinaryIO, replies: BinaryIO, workers_folder: str) -> None:
             return
         try:
             host.release(released)
+            _calls.begin()
             reply = [True, getattr(host, method)(*arguments)]
         except BaseException as error:
             reply = [False, _mistakes.describe(error)]
@@ -56,7 +57,7 @@ class Host:
             for scheme in Copy(self.file).declared
         ]
 
-    def count(self, number: int, name: str, argument: str, given: dict[str, Any]) -> int:
+    def count(self, number: int, name: str, argument: str, given: dict[str, Any]) -> list[object]:
         """An agent's exchanges for the given options, or its message_bytes for the given cluster."""
         copy = self._copies[number] = Copy(self.file)
         count = self.file.schemes[name].counts[argument]
@@ -64,11 +65,12 @@ class Host:
             seed_global_generators(0)
             if argument == "message_bytes":
                 given["serving"] = np.array(given["serving"], np.int64)
+                given["options"] = _calls.Options(given["options"])
             with copy:
-                count = count(given if argument == "exchanges" else ClusterShape(**given))
-        return whole_number(argument, count)
+                count = count(_calls.Options(given) if argument == "exchanges" else ClusterShape(**given))
+        return _calls.reply(whole_number(argument, count))
 
-    def solve(self, number: int, name: str, fields: dict[str, Any]) -> Optional[RealArray]:
+    def solve(self, number: int, name: str, fields: dict[str, Any]) -> list[object]:
         if number not in self._copies:
             self._copies[number] = Copy(self.file), self.file.schemes[name]
         copy, scheme = self._copies[number]
@@ -81,13 +83,13 @@ class Host:
         seed_global_generators(fields["seed"])
         p = SchemeInput(**_typed(fields))
         with copy:
-            return _mistakes.checked(scheme.code(p), axes, shape, scheme.code)
+            return _calls.reply(_mistakes.checked(scheme.code(p), axes, shape, scheme.code))
 
     def create(
         self, number: int, name: str, now_s: float, frame_s: float, lead_s: float, cell: int, peers: list[int],
         options: dict[str, Any], seed: int,
     ) -> list[object]:
-        node = Node(cell, peers, frame_s, options, _generator(seed))
+        node = Node(cell, peers, frame_s, _calls.Options(options), _generator(seed))
         node.lead_s = lead_s
         hosted = self._copies[number] = HostedAgent(Copy(self.file), node, seed)
         return hosted.call(now_s, "create", self.file.schemes[name])
@@ -113,7 +115,7 @@ class HostedAgent:
         self._seed += 1
         seed_global_generators(self._seed)
         with self._copy:
-            return [getattr(self, event)(*arguments), self._node._requests]
+            return _calls.reply([getattr(self, event)(*arguments), self._node._requests])
 
     def create(self, scheme: Declaration) -> None:
         self._takes_symbols = scheme.symbols
@@ -148,6 +150,7 @@ def _typed(fields: dict[str, Any]) -> dict[str, Any]:
     for name in "serving", "bits":
         fields[name] = fields[name].astype(np.int64)
     fields["symbols"] = fields["symbols"].reshape(-1, 2 * len(fields["serving"])).view(np.complex128)
+    fields["options"] = _calls.Options(fields["options"])
     fields["rng"] = _generator(fields.pop("seed"))
     return fields
 

@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _calls
+
 ComplexArray = NDArray[np.complex128]
 RealArray = NDArray[np.float64]
 
@@ -55,6 +57,10 @@ class SchemeInput(_Input):
     Under link adaptation a beamformer is told the most that the user may have.
     """
 
+    def log(self, name: str, value: float) -> None:
+        """Adds a row to logs.csv, with this frame and subband. It is no backhaul. A node may log 10,000 a frame."""
+        _calls.log(name, value)
+
 
 @dataclass
 class AgentInput(_Input):
@@ -77,6 +83,10 @@ class AgentInput(_Input):
     """The estimates as measured. In on_measure, h is their prediction for the frame. In on_frame the two are equal."""
     measured_error_std: RealArray = field(default_factory=lambda: np.zeros(0))
     """The error of measured_h, which has no part for the lead's age."""
+
+    def log(self, name: str, value: float) -> None:
+        """Adds a row to logs.csv, with this input's frame and subband, also in a later call. It is no backhaul."""
+        _calls.log(name, value, self.frame, self.subband)
 
 
 @dataclass

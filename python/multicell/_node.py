@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from . import _calls
+
 _MOST_REQUESTS = 10_000
 
 
@@ -59,6 +61,10 @@ class Node:
         if not 0 <= db < math.inf:
             raise ValueError(f"node.backed_off needs a finite number of 0 dB or more, not {db}")
         self._requests.append(["backed_off", float(db)])
+
+    def log(self, name: str, value: float) -> None:
+        """Adds a row to logs.csv, with the call's frame and subband, where it has them. It is no backhaul."""
+        _calls.log(name, value)
 
     def _request(self, *request: object) -> None:
         # The base station counts over the whole frame, but would never hear of a loop that does not end.

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 NO_NOTES = "The notes on these results were not kept as data; read them in report.html, if the folder has one"
 HOW_TO_GET = {"messages.csv": "run with messages=True", "user-frames.csv": "run with user_frames=True"}
-LOG_COLUMNS = ["scheme", "drop", "node", "time", "name", "value"]
+LOG_COLUMNS = ["scheme", "drop", "node", "time_ms", "frame", "subband", "name", "value"]
 
 
 class Result:

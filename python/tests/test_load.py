@@ -81,7 +81,8 @@ class Folders(unittest.TestCase):
     def test_logs_keep_their_names_and_any_number(self):
         shutil.copy(STORED / "format-1/model/summary.json", self.folder)
         (self.folder / "logs.csv").write_text(
-            "scheme,drop,node,time,name,value\ntrue,0,bs-0,0,'-gap,NaN\ntrue,0,bs-0,0,NaN,-Infinity\n")
+            "scheme,drop,node,time_ms,frame,subband,name,value\n"
+            "true,0,bs-0,0,,,'-gap,NaN\ntrue,0,bs-0,0,0,0,NaN,-Infinity\n")
         logs = multicell.load(self.folder).logs
         self.assertEqual((list(logs.scheme), list(logs["name"])), (["true", "true"], ["-gap", "NaN"]))
         np.testing.assert_array_equal(logs.value, [nan, -inf])

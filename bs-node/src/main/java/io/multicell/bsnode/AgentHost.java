@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ final class AgentHost {
         NodeSettings settings = local.setup().settings();
         AgentPort port = new AgentPort(
                 local.setup(), local.cell(), nowNs -> local.setup().topology().coordinator(local.cell()));
-        port.enter(local.setup().frameStartNs(local.frame()), local.frame(), new Effects());
+        port.enter(local.setup().frameStartNs(local.frame()), local.frame(), subband(local), new Effects());
         double[][] w = adapter.scheme().create(port).onFrame(MeasuredFrame.of(local));
         if (w == null) {
             return new Outcome<>(Status.INFEASIBLE, null, 0, false);
@@ -72,6 +73,7 @@ final class AgentHost {
                     "create",
                     nowNs,
                     AgentPort.NO_FRAME,
+                    OptionalInt.empty(),
                     effects,
                     () -> agent = adapter.scheme().create(port));
             if (agent == null) {
@@ -84,7 +86,7 @@ final class AgentHost {
     void measure(long nowNs, List<LocalMeasurement> subbands, Effects effects) {
         for (LocalMeasurement local : subbands) {
             AgentInput input = MeasuredFrame.ahead(local, setup);
-            call("onMeasure", nowNs, local.frame(), effects, () -> agent().onMeasure(input));
+            call("onMeasure", nowNs, local.frame(), subband(local), effects, () -> agent().onMeasure(input));
         }
     }
 
@@ -103,6 +105,7 @@ final class AgentHost {
                 "onMessage",
                 nowNs,
                 frame,
+                OptionalInt.empty(),
                 effects,
                 () -> agent().onMessage(sender, message.getPayload().toByteArray(), message.getSentNs() / 1e9, frame));
     }
@@ -114,7 +117,7 @@ final class AgentHost {
     /** A timer that these set for the same instant waits for the deliveries that they cause. */
     void wake(long nowNs, Effects effects) {
         for (AgentPort.AgentTimer timer : port.dueTimers(nowNs)) {
-            call("onTimer", nowNs, timer.frame(), effects, () -> agent().onTimer(timer.tag()));
+            call("onTimer", nowNs, timer.frame(), OptionalInt.empty(), effects, () -> agent().onTimer(timer.tag()));
         }
     }
 
@@ -127,7 +130,8 @@ final class AgentHost {
 
     private Transmission transmit(long nowNs, LocalMeasurement local, Effects effects) {
         AgentInput input = MeasuredFrame.of(local);
-        double[][] returned = ask("onFrame", nowNs, local.frame(), effects, () -> agent().onFrame(input));
+        double[][] returned =
+                ask("onFrame", nowNs, local.frame(), subband(local), effects, () -> agent().onFrame(input));
         Answer answer = returned == null ? null : checked(returned, local);
         if (!setup.isSent(local.frame())) {
             // Nobody listens to the warm-up.
@@ -166,20 +170,25 @@ final class AgentHost {
         }
     }
 
+    private static OptionalInt subband(LocalMeasurement local) {
+        return OptionalInt.of(local.setup().subband());
+    }
+
     private Agent agent() {
         return Objects.requireNonNull(agent);
     }
 
-    private void call(String method, long nowNs, int frame, Effects effects, Runnable body) {
-        ask(method, nowNs, frame, effects, () -> {
+    private void call(String method, long nowNs, int frame, OptionalInt subband, Effects effects, Runnable body) {
+        ask(method, nowNs, frame, subband, effects, () -> {
             body.run();
             return true;
         });
     }
 
     private <T extends @Nullable Object> T ask(
-            String method, long nowNs, int frame, Effects effects, Supplier<T> body) {
-        port.enter(nowNs, frame, effects);
+            String method, long nowNs, int frame, OptionalInt subband, Effects effects, Supplier<T> body) {
+        port.enter(nowNs, frame, subband, effects);
+        setup.log().enter(nowNs, frame == AgentPort.NO_FRAME ? OptionalInt.empty() : OptionalInt.of(frame));
         try {
             T answer = SchemeCall.of(adapter.name(), method, body);
             if (port.refusal().isPresent()) {

@@ -11,6 +11,7 @@ import io.multicell.proto.wire.PeerMessage;
 import io.multicell.random.Draws;
 import io.multicell.scheme.AgentContext;
 import io.multicell.schemes.solver.AgentAdapter;
+import io.multicell.schemes.solver.SchemeLog;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
@@ -26,7 +28,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What one agent knows of its base station, and what it has asked of it: messages, timers and a back-off. */
-final class AgentPort implements AgentContext {
+final class AgentPort implements AgentContext, SchemeLog.Sink {
     /** For a call that no frame has caused. */
     static final int NO_FRAME = Integer.MIN_VALUE;
 
@@ -51,6 +53,8 @@ final class AgentPort implements AgentContext {
     /** What this call sends counts as this frame's bits, if the scheme has exchanges. */
     private int frame;
 
+    private OptionalInt subband = OptionalInt.empty();
+
     private long timersSet;
     private int requests;
     private double backOffDb;
@@ -67,8 +71,9 @@ final class AgentPort implements AgentContext {
      * A call of the agent begins.
      *
      * @param cause the frame that is measured or sent, or that of the message or timer
+     * @param ofSubband empty unless a frame is measured or sent
      */
-    void enter(long timeNs, int cause, Effects into) {
+    void enter(long timeNs, int cause, OptionalInt ofSubband, Effects into) {
         long frameNs = setup.settings().getFrameNs();
         if (Math.floorDiv(timeNs, frameNs) != Math.floorDiv(nowNs, frameNs)) {
             requests = 0;
@@ -76,6 +81,7 @@ final class AgentPort implements AgentContext {
         nowNs = timeNs;
         // A chain of timers or replies that outlasts its frame goes on in later ones.
         frame = (int) Math.max(cause, Math.floorDiv(timeNs, frameNs));
+        subband = ofSubband;
         effects = into;
         backOffDb = 0;
     }
@@ -180,6 +186,16 @@ final class AgentPort implements AgentContext {
     public void backedOff(double db) {
         requireAmount("a back-off in dB", db);
         backOffDb = Math.max(backOffDb, db);
+    }
+
+    @Override
+    public void log(String name, double value) {
+        setup.log().add(name, value, subband);
+    }
+
+    @Override
+    public void log(String name, double value, int ofFrame, int ofSubband) {
+        setup.log().add(name, value, OptionalInt.of(ofFrame), OptionalInt.of(ofSubband));
     }
 
     boolean isPeer(int other) {

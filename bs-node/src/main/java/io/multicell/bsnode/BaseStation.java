@@ -19,6 +19,7 @@ import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
+import io.multicell.proto.wire.StepResult;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.scheme.Scheme;
 import java.util.List;
@@ -166,6 +167,11 @@ public final class BaseStation implements Node {
                 : subbands.get(0).toBuilder()
                         .addAllFurtherSubbands(subbands.subList(1, subbands.size()))
                         .build();
+    }
+
+    @Override
+    public void addSchemeOutput(StepResult.Builder result) {
+        setup.addSchemeOutput(id, result);
     }
 
     @Override

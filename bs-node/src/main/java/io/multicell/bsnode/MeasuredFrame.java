@@ -8,8 +8,10 @@ import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.random.Draws;
 import io.multicell.scheme.AgentInput;
+import io.multicell.schemes.solver.SchemeLog;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -32,8 +34,14 @@ record MeasuredFrame(
         Map<String, Object> options,
         Random rng,
         int subband,
-        int subbands)
+        int subbands,
+        SchemeLog rows)
         implements AgentInput {
+
+    @Override
+    public void log(String name, double value) {
+        rows.add(name, value, OptionalInt.of(frame), OptionalInt.of(subband));
+    }
 
     /** At the frame's start. */
     static MeasuredFrame of(LocalMeasurement local) {
@@ -113,6 +121,7 @@ record MeasuredFrame(
                                 .at(local.frame()))
                         .bits()),
                 setup.subband(),
-                setup.subbands().count());
+                setup.subbands().count(),
+                setup.log());
     }
 }

@@ -11,6 +11,7 @@ import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.PeerMessage;
+import io.multicell.proto.wire.StepResult;
 import io.multicell.scheme.Scheme;
 
 /**
@@ -18,12 +19,14 @@ import io.multicell.scheme.Scheme;
  * another of these. The two never talk, since it is the base stations that choose between them.
  */
 public final class Controller implements Node {
+    private final NodeId id;
     private final ClusterProtocol setup;
     private final Coordinator coordinator;
     private final Retransmitter standingCaps;
     private final Heartbeats heartbeats;
 
     public Controller(NodeId id, NodeSettings settings, Scheme scheme, SubbandWorkers workers) {
+        this.id = id;
         setup = new ClusterProtocol(settings, scheme);
         coordinator = new Coordinator(setup, id, workers);
         standingCaps = new Retransmitter(settings.getRepeatNs());
@@ -61,6 +64,11 @@ public final class Controller implements Node {
             default -> throw new MalformedMessage("a controller takes no " + message.getBodyCase());
         }
         return true;
+    }
+
+    @Override
+    public void addSchemeOutput(StepResult.Builder result) {
+        setup.addSchemeOutput(id, result);
     }
 
     @Override

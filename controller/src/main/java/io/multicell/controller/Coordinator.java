@@ -22,6 +22,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -241,6 +242,7 @@ public final class Coordinator {
         if (addressees.isEmpty() || leavesToStandby(nowNs, views.size())) {
             return;
         }
+        setup.log().enter(nowNs, OptionalInt.of(sample));
         Draws draws = Draws.of(setup.settings().getSeed()).at("plan").at(sample);
         List<SolvedSubband> subbands = workers.solve(
                 setup,

@@ -277,4 +277,12 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         return (links.of(link.reversed()).duplicate() > 0 ? 2 : 1)
                 * links.of(link).serialisationNs(ACKNOWLEDGEMENT_BYTES);
     }
+
+    /** The options that a plug-in reads to size its exchanges. The emulator asks for those sizes, and no node does. */
+    public static List<String> optionsRead(ClusterProtocol setup) {
+        if (!setup.options().isEmpty()) {
+            setup.agents().ifPresent(agents -> new AgentTiming(setup, agents).exchangeBytes());
+        }
+        return setup.takeOptionsRead();
+    }
 }

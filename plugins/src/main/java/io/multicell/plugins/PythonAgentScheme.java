@@ -7,6 +7,8 @@ import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentInput;
 import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.ClusterShape;
+import io.multicell.schemes.solver.SchemeLog;
+import io.multicell.schemes.solver.WatchedOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +20,12 @@ record PythonAgentScheme(
         implements AgentScheme {
     @Override
     public int exchanges(Map<String, Object> options) {
-        return plugin.count(name, "exchanges", options);
+        return plugin.count(name, "exchanges", WatchedOptions.unwatched(options), options);
     }
 
     @Override
     public int messageBytes(ClusterShape cluster) {
-        return plugin.count(name, "message_bytes", PythonInputs.of(cluster));
+        return plugin.count(name, "message_bytes", PythonInputs.of(cluster), cluster.options());
     }
 
     @Override
@@ -38,7 +40,7 @@ record PythonAgentScheme(
                 node.leadS(),
                 node.cell(),
                 peers,
-                node.options(),
+                WatchedOptions.unwatched(node.options()),
                 node.rng().nextLong());
         return agent;
     }
@@ -70,11 +72,23 @@ record PythonAgentScheme(
         }
 
         private @Nullable Object call(String method, Object... arguments) {
-            List<?> reply = (List<?>) requireNonNull(copy.call(scheme, method, arguments));
+            PythonReply whole = PythonReply.of(copy.call(scheme, method, arguments));
+            whole.rows().forEach(this::log);
+            whole.markRead(node.options());
+            List<?> reply = (List<?>) requireNonNull(whole.result());
             for (Object request : (List<?>) reply.get(1)) {
                 grant((List<?>) request);
             }
             return reply.get(0);
+        }
+
+        private void log(PythonReply.Row row) {
+            if (!row.about().isEmpty() && node instanceof SchemeLog.Sink sink) {
+                sink.log(
+                        row.name(), row.value(), row.about().get(0), row.about().get(1));
+            } else {
+                node.log(row.name(), row.value());
+            }
         }
 
         private void grant(List<?> request) {

@@ -33,7 +33,10 @@ abstract class PythonFunction implements ClosableScheme {
         if (copy == null) {
             copy = plugin.newCopy();
         }
-        return (double[][][]) copy.call(name, "solve", name, PythonInputs.of(p));
+        PythonReply reply = PythonReply.of(copy.call(name, "solve", name, PythonInputs.of(p)));
+        reply.rows().forEach(row -> p.log(row.name(), row.value()));
+        reply.markRead(p.options());
+        return (double[][][]) reply.result();
     }
 
     @Override

@@ -5,6 +5,7 @@ import static java.util.Map.entry;
 import io.multicell.scheme.AgentInput;
 import io.multicell.scheme.ClusterShape;
 import io.multicell.scheme.SchemeInput;
+import io.multicell.schemes.solver.WatchedOptions;
 import java.util.Arrays;
 import java.util.Map;
 
@@ -25,7 +26,7 @@ final class PythonInputs {
                 entry("psk_order", p.pskOrder()),
                 entry("bits", reals(p.bits())),
                 entry("symbols", p.symbols()),
-                entry("options", p.options()),
+                entry("options", WatchedOptions.unwatched(p.options())),
                 entry("subband", p.subband()),
                 entry("subbands", p.subbands()),
                 entry("seed", p.rng().nextLong()));
@@ -47,7 +48,7 @@ final class PythonInputs {
                 entry("frame", p.frame()),
                 entry("measured_h", p.measuredH()),
                 entry("measured_error_std", p.measuredErrorStd()),
-                entry("options", p.options()),
+                entry("options", WatchedOptions.unwatched(p.options())),
                 entry("subband", p.subband()),
                 entry("subbands", p.subbands()),
                 entry("seed", p.rng().nextLong()));
@@ -60,7 +61,7 @@ final class PythonInputs {
                 entry("serving", Arrays.stream(cluster.serving()).boxed().toList()),
                 entry("subbands", cluster.subbands()),
                 entry("periods", cluster.periods()),
-                entry("options", cluster.options()));
+                entry("options", WatchedOptions.unwatched(cluster.options())));
     }
 
     private static double[] reals(int[] numbers) {

@@ -21,7 +21,7 @@ final class PythonPlugin implements Plugin {
     private final byte[] source;
     private final int mostProcesses;
     private final Map<PythonProcess, Integer> copiesByProcess = new LinkedHashMap<>();
-    private final Map<List<Object>, Integer> counts = new ConcurrentHashMap<>();
+    private final Map<List<Object>, PythonReply> counts = new ConcurrentHashMap<>();
     private long copiesMade;
     private boolean closed;
 
@@ -58,14 +58,19 @@ final class PythonPlugin implements Plugin {
         return new FileCopy(process, copiesMade++);
     }
 
-    /** An argument of an agent's decorator, which may be a function of what is given. Python is asked once for each. */
-    int count(String scheme, String argument, Map<String, Object> given) {
-        return counts.computeIfAbsent(List.of(scheme, argument, given), key -> {
+    /**
+     * An argument of an agent's decorator, which may be a function of what is given. Python is asked once for each.
+     *
+     * @param options those in what is given, to be told what was read
+     */
+    int count(String scheme, String argument, Map<String, Object> given, Map<String, Object> options) {
+        PythonReply reply = counts.computeIfAbsent(List.of(scheme, argument, given), key -> {
             try (FileCopy copy = newCopy()) {
-                return ((Number) Objects.requireNonNull(copy.call(scheme, "count", scheme, argument, given)))
-                        .intValue();
+                return PythonReply.of(copy.call(scheme, "count", scheme, argument, given));
             }
         });
+        reply.markRead(options);
+        return ((Number) Objects.requireNonNull(reply.result())).intValue();
     }
 
     @Override

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** A Python child that hosts one file. It starts at its first call, and ends with this process however that ends. */
 final class PythonProcess {
     /** Each after those that it imports. */
-    private static final List<String> MODULES =
-            List.of("_inputs", "_forms", "_node", "_wire", "_mistakes", "_copies", "_workers", "_host", "__init__");
+    private static final List<String> MODULES = List.of(
+            "_calls", "_inputs", "_forms", "_node", "_wire", "_mistakes", "_copies", "_workers", "_host", "__init__");
 
     /** It first takes the working folder off the import path. */
     private static final String READ_BOOT = "import sys; sys.path[:] = filter(None, sys.path);"

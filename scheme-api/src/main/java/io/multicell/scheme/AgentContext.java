@@ -36,4 +36,7 @@ public interface AgentContext {
 
     /** Says that this frame's beams are for targets lowered by so much. It counts only in {@link Agent#onFrame}. */
     void backedOff(double db);
+
+    /** As {@link SchemeInput#log}. The row has the frame and subband of the call, where it has them. */
+    default void log(String name, double value) {}
 }

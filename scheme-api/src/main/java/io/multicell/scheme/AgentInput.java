@@ -85,4 +85,7 @@ public interface AgentInput {
     default int subbands() {
         return 1;
     }
+
+    /** As {@link SchemeInput#log}. The row has this input's frame and subband, also in a later call. */
+    default void log(String name, double value) {}
 }

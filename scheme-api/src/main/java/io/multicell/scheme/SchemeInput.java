@@ -64,4 +64,11 @@ public interface SchemeInput {
     default int subbands() {
         return 1;
     }
+
+    /**
+     * Adds a row to {@code logs.csv}, with this frame and subband. It is no backhaul. A node may log 10,000 values a frame.
+     *
+     * @param name 1 to 200 characters on one line
+     */
+    default void log(String name, double value) {}
 }

@@ -5,6 +5,7 @@ import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
+import io.multicell.proto.wire.StepResult;
 import io.multicell.proto.wire.Transmission;
 
 /**
@@ -45,4 +46,7 @@ public interface Node {
     default Transmission transmit(long nowNs, Observation observation, Effects effects) {
         throw new IllegalStateException("this node has no radio");
     }
+
+    /** Adds what its scheme has logged and which options it has read, after each event. */
+    default void addSchemeOutput(StepResult.Builder result) {}
 }

@@ -120,6 +120,7 @@ final class NodeHost {
         Effects effects = new Effects(() -> timeSolveNs(step, began, result));
         handle(running, step, effects, result);
         result.setBusyNs(System.nanoTime() - began);
+        running.addSchemeOutput(result);
         for (Solve solve : effects.solves()) {
             result.addSolves(solve);
         }

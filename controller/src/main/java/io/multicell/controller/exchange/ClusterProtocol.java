@@ -17,6 +17,7 @@ import io.multicell.proto.codec.WireSubbands;
 import io.multicell.proto.message.OptionValues;
 import io.multicell.proto.wire.CsiHistory;
 import io.multicell.proto.wire.NodeSettings;
+import io.multicell.proto.wire.StepResult;
 import io.multicell.random.Draws;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.ClosableScheme;
@@ -24,7 +25,9 @@ import io.multicell.schemes.SchemeRegistry;
 import io.multicell.schemes.builtin.BuiltInSchemes;
 import io.multicell.schemes.solver.AgentAdapter;
 import io.multicell.schemes.solver.LocalSolver;
+import io.multicell.schemes.solver.SchemeLog;
 import io.multicell.schemes.solver.Solver;
+import io.multicell.schemes.solver.WatchedOptions;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -48,6 +51,7 @@ public final class ClusterProtocol {
     private final Solver solver;
     private final @Nullable Exchange exchange;
     private final Map<String, Object> options;
+    private final SchemeLog log;
     private final UserModulations modulations;
     private final CsiCodec csi;
     private final BlockFloat decisions;
@@ -65,7 +69,10 @@ public final class ClusterProtocol {
         // A cluster with no users has nothing to decide, and no scheme expects to be asked.
         solver = Solver.of(settings.getServingCount() == 0 ? BuiltInSchemes.FALLBACK : scheme);
         exchange = Exchange.of(solver, settings.getJointCellSchemes());
-        options = OptionValues.fromWire(settings.getOptionsMap());
+        Map<String, Object> given = OptionValues.fromWire(settings.getOptionsMap());
+        // A built-in scheme refuses an option that it does not know.
+        options = given.isEmpty() || BuiltInSchemes.ALL.contains(scheme) ? given : new WatchedOptions(given);
+        log = new SchemeLog(settings.getFrameNs());
         modulations = UserModulations.of(settings);
         csi = CsiCodec.of(CsiFormat.valueOf(settings.getCsiCodec()), settings.getAntennas(), settings.getCsiBits());
         decisions = new BlockFloat(settings.getAntennas(), settings.getDecisionBits());
@@ -84,6 +91,7 @@ public final class ClusterProtocol {
         solver = same ? other.solver : Solver.of(scheme);
         exchange = same ? other.exchange : null;
         options = same ? other.options : Map.of();
+        log = other.log;
         raisesPower = same ? other.raisesPower : raisesPower(settings, solver);
         this.modulations = modulations;
         csi = other.csi;
@@ -181,6 +189,21 @@ public final class ClusterProtocol {
 
     public Map<String, Object> options() {
         return options;
+    }
+
+    /** The options that a plug-in has first read since the last call. */
+    public List<String> takeOptionsRead() {
+        return options instanceof WatchedOptions watched ? watched.takeRead() : List.of();
+    }
+
+    public SchemeLog log() {
+        return log;
+    }
+
+    /** Moves what the scheme has logged and read into a node's answer to the emulator. */
+    public void addSchemeOutput(NodeId node, StepResult.Builder result) {
+        log.take().forEach(row -> result.addLogs(row.toBuilder().setNode(node.number())));
+        takeOptionsRead().forEach(result::addOptionsRead);
     }
 
     /** Empty unless the scheme runs an agent at each base station. Such a scheme {@link #shares} nothing. */

@@ -76,7 +76,8 @@ public final class ReceivedReports {
                 workspace,
                 setup.options(),
                 setup.subband(),
-                setup.subbands().count());
+                setup.subbands().count(),
+                setup.log());
     }
 
     Instance instance() {

@@ -1,5 +1,6 @@
 package io.multicell.engine.choice;
 
+import io.multicell.engine.results.OptionUse;
 import io.multicell.engine.results.SummaryEntry;
 import io.multicell.engine.run.Runner;
 import io.multicell.engine.sweep.Destination;
@@ -110,8 +111,10 @@ public final class Choice implements Closeable {
     /** Writes the result files, once every point has run. */
     public ChoiceResult finish(ChoiceReporter reporter) throws IOException {
         return folder.finish((choices, files) -> {
+            OptionUse options = OptionUse.together(
+                    choices.stream().map(PointChoice::options).toList());
             List<ChosenPoint> points = IntStream.range(0, choices.size())
-                    .mapToObj(point -> chosenPoint(point, choices.get(point)))
+                    .mapToObj(point -> chosenPoint(point, choices.get(point), options))
                     .toList();
             ChoiceResult result = new ChoiceResult(
                     criteria,
@@ -171,7 +174,8 @@ public final class Choice implements Closeable {
         return Stream.concat(first.stream(), later.stream()).toList();
     }
 
-    private ChosenPoint chosenPoint(int point, PointChoice choice) {
+    /** @param options of all points, since a plug-in may need an option only at some */
+    private ChosenPoint chosenPoint(int point, PointChoice choice, OptionUse options) {
         TunedKeys keys = tunedKeys(point);
         Scenario both = plan.points().get(point);
         Map<String, Scenario> tuned = new LinkedHashMap<>();
@@ -186,7 +190,7 @@ public final class Choice implements Closeable {
                             ? asRun.withSchemes(alone)
                             : entry.setting().applyTo(asRun, alone));
         }
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(options.notes());
         ChosenPoint chosen = new ChosenPoint(
                 plan.grid().values(point),
                 both.asRun(choice.drops(), choice.frames(), both.faults()),

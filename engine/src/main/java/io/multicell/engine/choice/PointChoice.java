@@ -1,5 +1,6 @@
 package io.multicell.engine.choice;
 
+import io.multicell.engine.results.OptionUse;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,8 @@ public record PointChoice(
         int drops,
         int frames,
         long framesPlayed,
-        long framesWithoutRacing) {
+        long framesWithoutRacing,
+        OptionUse options) {
 
     /** One target, on the drops of the scheme's last round. The figure that is ranked is NaN if they lack it. */
     public record CurvePoint(double sinrDb, double errorRate, double ranked) {}
@@ -63,7 +65,11 @@ public record PointChoice(
                 stage.size(),
                 frames,
                 runs.stream().mapToLong(StageRun::dropsPlayed).sum() * frames,
-                (long) runs.size() * stage.size() * frames);
+                (long) runs.size() * stage.size() * frames,
+                OptionUse.of(runs.stream()
+                        .filter(run -> run.dropsPlayed() > 0)
+                        .map(StageRun::total)
+                        .toList()));
     }
 
     private static List<CurvePoint> curve(SchemeTuner tuner) {

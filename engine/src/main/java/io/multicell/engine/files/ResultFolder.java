@@ -31,6 +31,9 @@ public final class ResultFolder implements AutoCloseable {
     /** Each user's scores in each frame, which a run writes only on request. */
     public static final String USER_FRAMES = "user-frames.csv";
 
+    /** What schemes logged, which a run writes only if any did. */
+    public static final String LOGS = "logs.csv";
+
     /** Where a sweep or a choice keeps its points until it is complete, and the file there that says which it is. */
     public static final Path GRID_IDENTITY = Path.of("unfinished", "identity.json");
 
@@ -178,7 +181,7 @@ public final class ResultFolder implements AutoCloseable {
         for (int i = written.size() - 1; replace && i >= 0; i--) {
             Files.deleteIfExists(path.resolve(written.get(i)));
         }
-        for (String optional : List.of(MESSAGES, USER_FRAMES)) {
+        for (String optional : List.of(MESSAGES, USER_FRAMES, LOGS)) {
             if (replace && files.contains(optional)) {
                 // An earlier run's file would pass for this one's.
                 Files.deleteIfExists(path.resolve(optional));

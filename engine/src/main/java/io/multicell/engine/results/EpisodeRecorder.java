@@ -7,6 +7,7 @@ import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
 import io.multicell.engine.run.FrameRecorder;
 import io.multicell.engine.run.RunRequest;
+import io.multicell.proto.wire.LogRow;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -26,6 +27,9 @@ public final class EpisodeRecorder implements FrameRecorder {
     private final @Nullable Writer userFrames;
     private final SchemeResult result;
     private final RunReporter reporter;
+    /** Null until the scheme logs. */
+    private @Nullable CSVPrinter logs;
+
     private List<Fault> outages = List.of();
 
     EpisodeRecorder(EpisodeInfo episode, Path file, RunReporter reporter, RunRequest request) throws IOException {
@@ -62,6 +66,13 @@ public final class EpisodeRecorder implements FrameRecorder {
                     messages.printRecord(MessagesCsv.row(episode, passage));
                 }
             }
+            for (LogRow row : frame.logs()) {
+                if (logs == null) {
+                    logs = Csv.create(logsFile());
+                    logs.printRecord(LogsCsv.HEADER);
+                }
+                logs.printRecord(LogsCsv.row(episode, row));
+            }
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
@@ -84,6 +95,9 @@ public final class EpisodeRecorder implements FrameRecorder {
             if (messages != null) {
                 messages.close();
             }
+            if (logs != null) {
+                logs.close();
+            }
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
@@ -95,6 +109,11 @@ public final class EpisodeRecorder implements FrameRecorder {
 
     Path messagesFile() {
         return file.resolveSibling(file.getFileName() + "-messages");
+    }
+
+    /** It exists only if the scheme logged. */
+    Path logsFile() {
+        return file.resolveSibling(file.getFileName() + "-logs");
     }
 
     Path userFramesFile() {

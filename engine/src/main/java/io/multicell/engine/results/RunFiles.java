@@ -33,6 +33,7 @@ public final class RunFiles {
             USERS,
             ResultFolder.USER_FRAMES,
             ResultFolder.MESSAGES,
+            ResultFolder.LOGS,
             ScenarioWriter.SCENARIO_FILE,
             ScenarioWriter.TRACE_FILE,
             "measured.json",
@@ -91,6 +92,9 @@ public final class RunFiles {
         if (request.asksFor(RunRequest.ExtraFile.MESSAGES)) {
             append(log.messagesFile(), ResultFolder.MESSAGES);
         }
+        if (Files.exists(log.logsFile())) {
+            append(log.logsFile(), ResultFolder.LOGS);
+        }
         SchemeResult earlier = results.putIfAbsent(log.result().scheme(), log.result());
         if (earlier != null) {
             earlier.add(log.result());
@@ -111,10 +115,11 @@ public final class RunFiles {
     }
 
     private void append(Path part, String name) {
+        boolean hasHeader = Files.exists(folder.resolve(name));
         try (BufferedReader rows = Files.newBufferedReader(part);
                 Writer all = Files.newBufferedWriter(
                         folder.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-            if (!results.isEmpty()) {
+            if (hasHeader) {
                 // Only the first header is kept.
                 rows.readLine();
             }

@@ -21,10 +21,12 @@ import io.multicell.scheme.Scheme;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
@@ -57,6 +59,7 @@ public final class SchemeResult implements FrameRecorder {
     private final SolveTotals coordinatorSolves = new SolveTotals();
     private final SolveTotals localSolves = new SolveTotals();
     private final double[] stationPowerSumW;
+    private final Set<String> optionsRead = new HashSet<>();
     private long frames;
     private long symbols;
     private long symbolErrors;
@@ -87,6 +90,7 @@ public final class SchemeResult implements FrameRecorder {
     @Override
     public void add(FrameRecord frame) {
         grouped.clear();
+        optionsRead.addAll(frame.optionsRead());
         frames++;
         symbols += frame.symbols();
         symbolErrors += frame.symbolErrors();
@@ -146,6 +150,7 @@ public final class SchemeResult implements FrameRecorder {
             samples.computeIfAbsent(metric, first -> first.ofDrop(this)).add(other.sample(metric));
         }
         drops += other.drops;
+        optionsRead.addAll(other.optionsRead);
         grouped.clear();
         bootstraps.clear();
         // Placements that load the cells differently have reports of other sizes.
@@ -176,6 +181,10 @@ public final class SchemeResult implements FrameRecorder {
 
     public EpisodeInfo firstEpisode() {
         return firstEpisode;
+    }
+
+    Set<String> optionsRead() {
+        return optionsRead;
     }
 
     public Scheme scheme() {

@@ -15,6 +15,7 @@ import io.multicell.engine.air.UserData;
 import io.multicell.engine.coding.FeedbackTiming;
 import io.multicell.engine.run.FrameRecord.TimedSolve;
 import io.multicell.phy.Symbols;
+import io.multicell.proto.wire.LogRow;
 import io.multicell.proto.wire.Measure;
 import io.multicell.proto.wire.Solve;
 import io.multicell.proto.wire.StepResult;
@@ -23,12 +24,15 @@ import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeError;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,7 +45,12 @@ final class ClusterRun implements AutoCloseable {
 
     /** @param transmissions of the base stations that are running */
     record ClusterFrame(
-            Map<NodeId, Transmission> transmissions, Traffic traffic, List<TimedSolve> solves, List<Fault> outages) {
+            Map<NodeId, Transmission> transmissions,
+            Traffic traffic,
+            List<TimedSolve> solves,
+            List<Fault> outages,
+            List<LogRow> logs,
+            Set<String> optionsRead) {
         /** The whole network's. */
         static ClusterFrame together(List<ClusterFrame> clusters) {
             Map<NodeId, Transmission> transmissions = new TreeMap<>();
@@ -55,7 +64,14 @@ final class ClusterRun implements AutoCloseable {
                             .toList(),
                     clusters.stream()
                             .flatMap(cluster -> cluster.outages.stream())
-                            .toList());
+                            .toList(),
+                    clusters.stream()
+                            .flatMap(cluster -> cluster.logs.stream())
+                            .sorted(Comparator.comparingLong(LogRow::getTimeNs).thenComparingInt(LogRow::getNode))
+                            .toList(),
+                    clusters.stream()
+                            .flatMap(cluster -> cluster.optionsRead.stream())
+                            .collect(Collectors.toSet()));
         }
     }
 
@@ -65,6 +81,8 @@ final class ClusterRun implements AutoCloseable {
     private final StationMeasurements measurements;
     private final Clock clock;
     private final List<TimedSolve> solves = new ArrayList<>();
+    private final List<LogRow> logs = new ArrayList<>();
+    private final Set<String> optionsRead = new HashSet<>();
     private final long firstStatisticsNs;
     private final long fixedPaperBits;
 
@@ -95,6 +113,7 @@ final class ClusterRun implements AutoCloseable {
         this.drop = drop;
         measurements = new StationMeasurements(scenario, cluster, scheme, drop, air, data, feedback);
         fixedPaperBits = setup().paperBitsPerFrame();
+        optionsRead.addAll(ProtocolTiming.optionsRead(setup()));
         frames = scenario.frames();
         firstStatisticsNs = feedback.firstEventNs(measurements.timing());
         nextStatisticsNs = firstStatisticsNs;
@@ -168,7 +187,10 @@ final class ClusterRun implements AutoCloseable {
     ClusterFrame closeFrame(Map<NodeId, Transmission> transmissions) {
         List<TimedSolve> made = List.copyOf(solves);
         solves.clear();
-        return new ClusterFrame(transmissions, clock.closeFrame(!hasNext()), made, clock.outages());
+        List<LogRow> logged = List.copyOf(logs);
+        logs.clear();
+        return new ClusterFrame(
+                transmissions, clock.closeFrame(!hasNext()), made, clock.outages(), logged, Set.copyOf(optionsRead));
     }
 
     void setFaults(FaultSchedule ofNetwork) {
@@ -280,6 +302,8 @@ final class ClusterRun implements AutoCloseable {
         if (result.hasMistake()) {
             throw new SchemeError(result.getMistake() + " in drop " + drop + ".");
         }
+        logs.addAll(result.getLogsList());
+        optionsRead.addAll(result.getOptionsReadList());
         int count = result.getSolvesCount();
         int ofOneFrame = count == 0 ? 1 : solvesOfOneFrame(result);
         for (int i = 0; i < count; i++) {

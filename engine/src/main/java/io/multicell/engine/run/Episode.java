@@ -218,6 +218,8 @@ public final class Episode implements AutoCloseable {
                 played.outages(),
                 Stream.concat(touching(met, startNs), touching(played.outages(), startNs))
                         .toList(),
-                Map.of());
+                Map.of(),
+                played.logs(),
+                played.optionsRead());
     }
 }

@@ -8,6 +8,7 @@ import io.multicell.backhaul.meter.Traffic;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.coding.BlockOutcome;
 import io.multicell.input.Names;
+import io.multicell.proto.wire.LogRow;
 import io.multicell.proto.wire.Solve;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 
 /**
@@ -30,6 +32,8 @@ import java.util.function.ToIntFunction;
  * @param faults those in force at any time from one lead before the frame to its start, real outages included
  * @param undisturbedBytes in the last frame of an episode that met a fault or missed a message: what its frames would
  *     otherwise have sent, by link. Else empty.
+ * @param logs what the scheme logged since the last frame, by time and then by node
+ * @param optionsRead the keys that a plug-in has read in the episode so far
  */
 public record FrameRecord(
         int frame,
@@ -42,11 +46,25 @@ public record FrameRecord(
         List<TimedSolve> solves,
         List<Fault> outages,
         List<Fault> faults,
-        Map<LinkId, Long> undisturbedBytes) {
+        Map<LinkId, Long> undisturbedBytes,
+        List<LogRow> logs,
+        Set<String> optionsRead) {
 
     FrameRecord withUndisturbed(Map<LinkId, Long> bytes) {
         return new FrameRecord(
-                frame, startNs, subbands, users, blocks, traffic, paperBits, solves, outages, faults, bytes);
+                frame,
+                startNs,
+                subbands,
+                users,
+                blocks,
+                traffic,
+                paperBits,
+                solves,
+                outages,
+                faults,
+                bytes,
+                logs,
+                optionsRead);
     }
 
     /** What a base station went by. */

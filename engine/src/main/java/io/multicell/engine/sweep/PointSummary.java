@@ -1,5 +1,6 @@
 package io.multicell.engine.sweep;
 
+import io.multicell.engine.results.OptionUse;
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.Summary;
@@ -12,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param schemes each one's {@link Summary#entry}; back from JSON, take its numbers as {@link Number}
  */
-record PointSummary(List<Map<String, @Nullable Object>> schemes, Ranking ranking) {
+record PointSummary(List<Map<String, @Nullable Object>> schemes, Ranking ranking, OptionUse options) {
     static PointSummary of(List<SchemeResult> schemes) {
-        return new PointSummary(schemes.stream().map(Summary::entry).toList(), Ranking.of(schemes));
+        return new PointSummary(
+                schemes.stream().map(Summary::entry).toList(), Ranking.of(schemes), OptionUse.of(schemes));
     }
 }

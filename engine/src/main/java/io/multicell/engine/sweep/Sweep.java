@@ -1,6 +1,7 @@
 package io.multicell.engine.sweep;
 
 import io.multicell.engine.files.Json;
+import io.multicell.engine.results.OptionUse;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.run.Runner;
 import io.multicell.input.Names;
@@ -128,6 +129,10 @@ public final class Sweep implements Closeable {
         }
         List<String> warnings =
                 new ArrayList<>(plan.warnings(point -> warnings(plan.points().get(point))));
+        warnings.addAll(
+                0,
+                OptionUse.together(summaries.stream().map(PointSummary::options).toList())
+                        .notes());
         if (mixesPowersUnasked()) {
             warnings.add(
                     0,

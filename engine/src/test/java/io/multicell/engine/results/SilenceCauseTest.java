@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +36,9 @@ class SilenceCauseTest {
                 List.of(failed),
                 List.of(),
                 List.of(),
-                Map.of());
+                Map.of(),
+                List.of(),
+                Set.of());
 
         assertThat(SilenceCause.in(frame, ScenarioReader.read(null, List.of()), false))
                 .containsExactlyInAnyOrder(

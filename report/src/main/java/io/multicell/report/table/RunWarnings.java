@@ -2,6 +2,7 @@ package io.multicell.report.table;
 
 import io.multicell.engine.results.BusiestLink;
 import io.multicell.engine.results.Metric;
+import io.multicell.engine.results.OptionUse;
 import io.multicell.engine.results.RunResult;
 import io.multicell.engine.results.SchemeResult;
 import io.multicell.engine.results.SilenceCause;
@@ -33,7 +34,8 @@ public final class RunWarnings {
 
     public static List<String> of(RunResult run) {
         Scenario scenario = run.scenario();
-        List<String> lines = new ArrayList<>(ScenarioWarnings.of(scenario));
+        List<String> lines = new ArrayList<>(OptionUse.of(run.schemes()).notes());
+        lines.addAll(ScenarioWarnings.of(scenario));
         ClusterWarnings.isolated(scenario).ifPresent(lines::add);
         FaultWarnings.missed(scenario).ifPresent(lines::add);
         lines.addAll(WallWarnings.of(run));

@@ -6,6 +6,7 @@ import io.multicell.scheme.SchemeInput;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Random;
 
 /** A {@link SolverInput} copied out for one call of a public form. */
@@ -24,7 +25,8 @@ record ArrayInput(
         Map<String, Object> options,
         Random rng,
         int subband,
-        int subbands)
+        int subbands,
+        SchemeLog rows)
         implements SchemeInput {
 
     static ArrayInput of(SolverInput input, int backOffDb) {
@@ -46,7 +48,8 @@ record ArrayInput(
                 // Random's algorithms are fixed by its specification, so every JDK draws the same.
                 new Random(input.seed()),
                 input.subband(),
-                input.subbands());
+                input.subbands(),
+                input.log());
         Map<Integer, double[][]> pointsByOrder = new HashMap<>();
         for (int user = 0; user < users; user++) {
             p.serving[user] = from.serving(user);
@@ -64,6 +67,11 @@ record ArrayInput(
             }
         }
         return p;
+    }
+
+    @Override
+    public void log(String name, double value) {
+        rows.add(name, value, OptionalInt.of(subband));
     }
 
     /** [symbol][re, im]. An instance's PSK may have any number of points, which no {@link Modulation} can. */

@@ -13,8 +13,9 @@ public final class SchemeCall {
 
     private static final int MOST_CAUSES = 5;
 
-    /** Classes that stand between a user's code and its node. Named, since they are in modules above this one. */
-    private static final Pattern BRIDGE = Pattern.compile("io\\.multicell\\.(plugins\\..*|bsnode\\.AgentPort)");
+    /** Classes that stand between a user's code and its node. Named, since most are in modules above this one. */
+    private static final Pattern BRIDGE = Pattern.compile(
+            "io\\.multicell\\.(plugins\\..*|bsnode\\.(AgentPort|MeasuredFrame)|schemes\\.solver\\.(ArrayInput|SchemeLog))");
 
     private SchemeCall() {}
 

@@ -19,9 +19,10 @@ public record SolverInput(
         FramePrecoder workspace,
         Map<String, Object> options,
         int subband,
-        int subbands) {
-    /** With no options, on a carrier of one subband. */
+        int subbands,
+        SchemeLog log) {
+    /** With no options, on a carrier of one subband. Nobody reads what it logs. */
     public SolverInput(Instance instance, int[][] symbols, long seed, FramePrecoder workspace) {
-        this(instance, symbols, seed, workspace, Map.of(), 0, 1);
+        this(instance, symbols, seed, workspace, Map.of(), 0, 1, new SchemeLog(1));
     }
 }
