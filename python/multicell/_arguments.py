@@ -1,5 +1,7 @@
 """Turns keywords and Python's values into a command line."""
 
+import json
+import math
 import os
 import re
 from collections.abc import Iterable, Mapping, Set
@@ -74,7 +76,8 @@ def _yaml(value: object) -> str:
 
 
 def _quoted(text: str) -> str:
-    return "'" + text.replace("'", "''") + "'"
+    # Within single quotes YAML would turn a line break into a space.
+    return "'" + text.replace("'", "''") + "'" if text.isprintable() else json.dumps(text)
 
 
 def _is_several(value: object) -> bool:
@@ -98,5 +101,8 @@ def _scalar(value: object) -> str:
         return path(value)
     # NumPy counts a duration among its integers.
     if isinstance(value, (int, float, np.integer, np.floating)) and not isinstance(value, np.timedelta64):
+        # A plug-in would be given the word "inf".
+        if not -math.inf < value < math.inf:
+            raise BadInput(f"numbers must be finite; got {value}")
         return str(value)
     raise BadInput(f"takes text, real numbers, booleans, paths, and lists and dicts of them; got {value!r:.60}")

@@ -9,7 +9,7 @@ from typing import Any, Optional, TypeVar, Union, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments, _process
+from . import _arguments, _forms, _process
 from ._errors import BadInput
 from ._folder import Scratch
 from ._results import ChoiceResult, Result, RunResult, SweepResult, Unfinished
@@ -19,6 +19,7 @@ Scenario = Union[File, Mapping[str, object], None]
 Settings = Optional[Mapping[str, object]]
 Values = Mapping[str, Iterable[object]]
 Kind = TypeVar("Kind", bound=Result)
+ARRAY_FILE = "channel.npy"
 
 
 def run(
@@ -75,7 +76,8 @@ def _call(
     except BaseException as error:
         _after_failure(path, results)
         if isinstance(error, BadInput):
-            raise BadInput(_in_keywords(str(error), kind._COMMAND)) from None
+            message = str(error).replace(f"channel.file: {work.path / ARRAY_FILE}:", "channel:")
+            raise BadInput(_in_keywords(message, kind._COMMAND) + _plugin_advice(message)) from None
         raise
     finally:
         work.remove()
@@ -115,6 +117,9 @@ def _scenario(scenario: Scenario) -> list[str]:
     if scenario is None or isinstance(scenario, Mapping):
         return _arguments.arguments({"set": scenario})
     name = _path("scenario", scenario)
+    if "\n" in name:
+        raise BadInput("scenario: needs a preset, a file or a dict, not YAML text; to repeat a result, name its file,"
+                       ' as in result.folder / "scenario.yaml", or a choice\'s "best.yaml"')
     return [os.path.join(os.curdir, name) if name.startswith("-") else name]
 
 
@@ -129,7 +134,7 @@ def _channel(channel: Any, folder: Path) -> Settings:
             raise BadInput(f"channel: {error}") from None
         if array.dtype.kind not in "iufc" or (isinstance(channel, np.ma.MaskedArray) and np.any(channel.mask)):
             raise BadInput("channel: needs a full array of numbers, h[frame, bs, user, antenna], or a file")
-        channel = folder / "channel.npy"
+        channel = folder / ARRAY_FILE
         np.save(channel, array)
     return {"channel.file": Path(channel)}
 
@@ -152,3 +157,13 @@ def _in_keywords(message: str, command: str) -> str:
     near = re.search(r"did you mean '?--([\w-]+)'?\?$", message)
     advice = f"did you mean {near[1].replace('-', '_')}?" if near else "a scenario's keys go in set={...}"
     return f"{command}() has no keyword {unknown[1].replace('-', '_')!r}; {advice}"
+
+
+def _plugin_advice(message: str) -> str:
+    """A scheme that this script or notebook declares is unknown to the emulator, which is another process."""
+    unknown = re.search(r"'([\w-]+)' is not one of", message)
+    if unknown and any(scheme.name == unknown[1] for scheme in _forms.declared) or re.match(
+            r"(schemes|plugin): .* got <?(function|class|type)\b", message):
+        return ("\nThe emulator loads your scheme from a file: pass plugin=__file__ in a script, and the scheme's name"
+                " in schemes. In a notebook, save the cell with %%writefile, and pass that file.")
+    return ""

@@ -36,7 +36,9 @@ LOGARITHMIC_COLUMNS = ("dbm", "dbm/mhz", "dbm/hz")
 def columns(key: str, typed: Sequence[Optional[str]]) -> dict[str, list[object]]:
     """The key's own column, and one for each unit that its values can be told in. There a word is NaN."""
     texts = [text and _unquoted(text) for text in typed]
-    numbers = [_number(text or "") for text in texts]
+    # In quotes, a scheme's option reaches it as text, so "0,1" is not 0.1.
+    is_option = key.removeprefix("tuned.").startswith("options.")
+    numbers = [_number(text or "") for text in (typed if is_option else texts)]
     measures = [_measures(key, *number) if number else {} for number in numbers]
     suffixes = dict.fromkeys(suffix for measure in measures for suffix in measure)
     if not suffixes:

@@ -27,7 +27,7 @@ SCHEME = """
         import sys
         assert "multicell._commands" not in sys.modules and "pandas" not in sys.modules
         assert sys.executable == p.options["python"], sys.executable
-        assert p.options["words"] == ["a,b", "it's", "-x", "1", "null", 1, 0.5, True], p.options
+        assert p.options["words"] == ["a,b", "it's", "-x", "1", "null", "a\\nb", 1, 0.5, True], p.options
         return p.h.conj().transpose(1, 0, 2)
 """
 
@@ -127,13 +127,22 @@ class Calls(ClientTest):
         self.assertEqual(result.answer,
                          "For an SER of 5%, run comp (1 of 2 points). No scheme meets it at 1 of 2 points.")
 
+    def test_a_scheme_that_only_the_caller_knows_is_explained(self):
+        scheme = multicell.beamformer("here")(lambda p: None)
+        for keywords in {"schemes": ["here"]}, {"schemes": [scheme]}, {"plugin": scheme}:
+            self.assertRaisesRegex(multicell.BadInput, "plugin=__file__", multicell.run, **keywords)
+        self.assertRaisesRegex(multicell.BadInput, r"^schemes: 'nowhere' .*\Z", multicell.run, schemes=["nowhere"])
+
     def test_mistakes_and_failures_are_told_apart(self):
         for message, keywords in [
             ("^radio.sinr: .*needs a unit", {"set": {"radio.sinr": 10}}),
             (r"^run\(\) has no keyword 'user_frame'; did you mean user_frames\?", {"user_frame": True}),
             ("^plugin: needs a path", {"plugin": print}),
             ("^set: takes text", {"set": {"seed": 1j}}),
+            ("^set: numbers must be finite; got inf$", {"set": {"options.a.cap": [1, np.inf]}}),
+            ("^scenario: .*not YAML text", {"scenario": "drops: 1\nframes: 2\n"}),
             ("^channel: needs a full array", {"channel": np.ma.masked_less([1, 2], 2)}),
+            ("^channel: holds real numbers", {"channel": np.ones((1, 1, 1, 2))}),
         ]:
             self.assertRaisesRegex(multicell.BadInput, message, multicell.run, **keywords)
         os.environ["MULTICELL_JAVA_OPTS"] = "-Xmx1k"
@@ -149,7 +158,7 @@ class Scripts(ClientTest):
     if __name__ == "__main__":
         import sys
         sys.modules["pandas"] = None
-        words = ["a,b", "it's", "-x", "1", "null", np.int8(1), np.float32(0.5), np.True_]
+        words = ["a,b", "it's", "-x", "1", "null", "a\\nb", np.int8(1), np.float32(0.5), np.True_]
         result = run(plugin=__file__, schemes=["NA"], out="out",
                      set={"drops": 1, "frames": 2, "options.NA": {"python": sys.executable, "words": words}})
         print(result)

@@ -106,6 +106,11 @@ class Units(unittest.TestCase):
         typed = ["9007199254740993", "auto", "none", "16qam", "true", "[1,2]"]
         self.assertEqual(units.columns("k", typed), {"k": [9007199254740993, "auto", "none", "16qam", True, "[1,2]"]})
 
+    def test_a_schemes_option_in_quotes_stays_text(self):
+        for key in "options.a.cells", "tuned.options.a.cells":
+            self.assertEqual(units.columns(key, ["'0,1'", '"007"', "7"]), {key: ["0,1", "007", 7]})
+        self.assertEqual(units.columns("lead", ["'0,5ms'"])["lead_ms"], [0.5])
+
     def test_every_unit_of_the_product_is_known_with_its_size(self):
         source = (CLONE / "input/src/main/java/io/multicell/input/Quantity.java").read_text()
         quantities = re.findall(r"static final Quantity \w+ =(.*?);", source, re.DOTALL)

@@ -2,6 +2,7 @@ package io.multicell.engine.choice;
 
 import io.multicell.engine.results.Ranking;
 import io.multicell.engine.sampling.Bootstrap;
+import io.multicell.input.Names;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.TraceTimeline;
 import java.math.BigInteger;
@@ -77,7 +78,8 @@ record Stages(Stage tuning, Stage confirming, List<String> notes) {
                 each);
         List<String> notes = new ArrayList<>();
         if (each < Bootstrap.MIN_PLACEMENTS) {
-            notes.add("The answer holds for these users only, since " + each + " placements are too few for intervals; "
+            notes.add("The answer holds for these users only, since "
+                    + Names.count(each, "placement is", "placements are") + " too few for intervals; "
                     + Ranking.remedy(both));
         } else if (both.channel() instanceof Scenario.ModelChannel model
                 && !model.positions().isEmpty()) {
