@@ -2,7 +2,6 @@ package io.multicell.controller;
 
 import com.google.protobuf.ByteString;
 import io.multicell.backhaul.link.BaseLinks;
-import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
@@ -17,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 
 /** How long agents' messages take at worst on the base links. In one exchange, each agent sends one to every peer. */
 final class AgentTiming {
@@ -48,18 +48,44 @@ final class AgentTiming {
         return WARM_UP_FRAMES * frameNs + ProtocolTiming.wholeFrames(WARM_UP_DELAYS * longestNs, frameNs);
     }
 
-    /** From the start of an exchange until its last message is in. */
-    long exchangeNs(BaseLinks links) {
+    /**
+     * Time for all exchanges in a row. Where those outlast a frame, the exchanges of the frames before and after share their
+     * queues. Each such frame is allowed to hold this one up once, since the two then follow each other.
+     */
+    long leadNs(BaseLinks links) {
         int bytes = messageBytes();
-        return longestNs(true, hop -> {
-            LinkConditions link = links.of(hop);
-            // A relay passes on duplicates too.
-            boolean relayed = !hop.from().isStation();
-            long copies = relayed && duplicatesToward(hop.from(), links) ? 2 : 1;
-            return (relayed ? ProtocolTiming.heartbeatNs(setup, links, hop) : 0)
-                    + copies * messagesOnLink() * link.serialisationNs(bytes)
-                    + link.worstFlightNs(bytes);
-        });
+        int exchanges = exchanges();
+        long exchangeNs = longestNs(true, hop -> hopNs(links, hop, bytes));
+        long frameNs = setup.settings().getFrameNs();
+        if (setup.topology().links().stream().anyMatch(hop -> exchanges * queuedNs(links, hop, bytes) > frameNs)) {
+            // No lead helps a link that is overloaded.
+            return exchanges * exchangeNs;
+        }
+        long queuedNs = longestNs(true, hop -> queuedNs(links, hop, bytes) + links.plannedWaitNs(hop));
+        long framesEachSide = Math.min(exchanges - 1, ((exchanges - 1) * exchangeNs + queuedNs) / frameNs);
+        return exchanges * exchangeNs + 2 * framesEachSide * queuedNs;
+    }
+
+    /** By link: its part of all exchanges. */
+    Map<LinkId, Long> latenciesNs(BaseLinks links) {
+        int bytes = messageBytes();
+        int exchanges = exchanges();
+        return setup.topology().links().stream()
+                .collect(Collectors.toMap(link -> link, link -> exchanges * hopNs(links, link, bytes)));
+    }
+
+    /** From an exchange's first message entering a link until its last is across. */
+    private long hopNs(BaseLinks links, LinkId hop, int bytes) {
+        return queuedNs(links, hop, bytes) + links.of(hop).worstFlightNs(bytes);
+    }
+
+    private long queuedNs(BaseLinks links, LinkId hop, int bytes) {
+        long ownNs = messagesOnLink() * links.of(hop).serialisationNs(bytes);
+        if (hop.from().isStation()) {
+            return ownNs;
+        }
+        // A relay passes on duplicates too.
+        return ProtocolTiming.heartbeatNs(setup, links, hop) + (duplicatesToward(hop.from(), links) ? 2 : 1) * ownNs;
     }
 
     /** By link: what one exchange puts on it. Empty if the scheme has none. */

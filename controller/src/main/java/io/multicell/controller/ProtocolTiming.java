@@ -72,7 +72,7 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
                     .setAgentExchanges(exchanges)
                     .setAgentSymbols(!agents.get().isLinear());
             if (exchanges > 0) {
-                timed.setLeadNs(leadNs != null ? leadNs : exchanges * timing.exchangeNs(links));
+                timed.setLeadNs(leadNs != null ? leadNs : timing.leadNs(links));
             }
             if (setup.hasHeartbeats()) {
                 addAnswerLatencies(
@@ -198,8 +198,12 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
         return bytes;
     }
 
-    /** By link: the longest that those messages take, under settings that {@link #of} has timed. */
+    /** By link: the longest that a frame's report, decision or exchanges take on it, under settings that {@link #of} has timed. */
     public static Map<LinkId, Long> frameLatenciesNs(ClusterProtocol setup, BaseLinks links) {
+        Optional<AgentAdapter> agents = setup.agents();
+        if (agents.isPresent()) {
+            return new AgentTiming(setup, agents.get()).latenciesNs(links);
+        }
         int statisticsBytes = statisticsBytes(setup, setup.statisticsCodec().read(BitReader.zeros()));
         Map<LinkId, Long> latencies = new HashMap<>();
         frameBytes(setup)

@@ -50,6 +50,29 @@ class ScenarioWarningsTest {
     }
 
     @Test
+    void aSlowLinkIsNamedForAgentsWithExchanges() {
+        String[] agents = {
+            "schemes=cbf-pricing", "network.cells=7", "links.delay=0.25ms", "options.cbf-pricing.exchanges=2"
+        };
+
+        assertThat(notes(with(agents, SLOW_SITE)))
+                .containsExactly(
+                        "cbf-pricing: the slow link bs-6<>controller sets lead: auto, so every cell's CSI is 8.5ms old;"
+                                + " lead: 1ms would leave it out");
+        assertThat(notes(with(agents, "topology=mesh", "links.overrides=[{link: bs-6, delay: 4ms}]")))
+                .singleElement()
+                .asString()
+                .contains("8ms old; lead: 0.5ms");
+        // The link is over twice as slow as the rest, but a message's whole way is not.
+        assertThat(notes(with(agents, "links.delay=2ms", "links.overrides=[{link: bs-6, delay: 5ms}]")))
+                .isEmpty();
+    }
+
+    private static String[] with(String[] settings, String... more) {
+        return Stream.concat(Stream.of(settings), Stream.of(more)).toArray(String[]::new);
+    }
+
+    @Test
     void aChosenLeadOrLinksThatAreAlikeGetNoNote() {
         assertThat(ofSevenCells("lead=1ms", SLOW_SITE)).isEmpty();
         assertThat(ofSevenCells("links.delay=3ms", SLOW_SITE)).isEmpty();

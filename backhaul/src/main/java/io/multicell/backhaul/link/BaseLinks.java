@@ -3,6 +3,7 @@ package io.multicell.backhaul.link;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
@@ -18,17 +19,28 @@ import java.util.stream.Stream;
  * @param onSite the links between the nodes of one site, with what they have in place of the common conditions
  * @param borders the shared links, with those of the sites first
  * @param earlierNs how long the drops before this one lasted, since traces carry on from them
+ * @param addedNs by link: what {@link #slowedBy} has added
  */
 public record BaseLinks(
         LinkConditions common,
         Map<LinkId, LinkConditions> onSite,
         List<LinkOverride> overrides,
         List<Border> borders,
-        BigInteger earlierNs) {
+        BigInteger earlierNs,
+        Map<LinkId, Long> addedNs) {
     public record LinkOverride(LinkSelector links, LinkChange change) {}
 
     public BaseLinks(LinkConditions common, List<LinkOverride> overrides) {
         this(common, Map.of(), overrides, List.of(), BigInteger.ZERO);
+    }
+
+    public BaseLinks(
+            LinkConditions common,
+            Map<LinkId, LinkConditions> onSite,
+            List<LinkOverride> overrides,
+            List<Border> borders,
+            BigInteger earlierNs) {
+        this(common, onSite, overrides, borders, earlierNs, Map.of());
     }
 
     /** Whether a link stays within a site, and so is no backhaul. */
@@ -44,7 +56,9 @@ public record BaseLinks(
     /** As a plan must see them if some links take so much longer. */
     public BaseLinks slowedBy(Map<LinkId, Long> extraNs) {
         List<LinkOverride> slowed = new ArrayList<>(overrides);
+        Map<LinkId, Long> added = new HashMap<>(addedNs);
         extraNs.forEach((link, ns) -> {
+            added.merge(link, ns, Long::sum);
             LinkConditions own = of(link);
             // A trace's delay replaces the link's, but leaves its jitter.
             boolean traced = own.trace().givesDelay();
@@ -52,7 +66,15 @@ public record BaseLinks(
                     new LinkSelector.Between(link, false),
                     traced ? LinkChange.jitter(own.jitterNs() + ns) : LinkChange.delay(own.delayNs() + ns)));
         });
-        return new BaseLinks(common, onSite, slowed, borders, earlierNs);
+        return new BaseLinks(common, onSite, slowed, borders, earlierNs, added);
+    }
+
+    /** Of what {@link #slowedBy} has added to a link, the part that is spent in queues and not in flight. */
+    public long plannedWaitNs(LinkId link) {
+        long flightNs = route(link).all().stream()
+                .mapToLong(side -> of(side).worstFlightNs(0))
+                .sum();
+        return Math.max(0, addedNs.getOrDefault(link, 0L) - flightNs);
     }
 
     /** Where in a trace this drop's first frame starts. */

@@ -64,7 +64,7 @@ final class SlowLinkWarnings {
                         .settings())
                 .max(Comparator.comparingLong(NodeSettings::getLeadNs))
                 .orElseThrow();
-        if (settings.getLeadNs() == 0 || settings.getAgents()) {
+        if (settings.getLeadNs() == 0) {
             return Optional.empty();
         }
         Topology topology = Topology.of(settings);
@@ -82,11 +82,15 @@ final class SlowLinkWarnings {
             List<LinkTimes> slow = slowestFirst.subList(0, count);
             long slowNs = neededNs(topology, slow.subList(count - 1, count));
             long restNs = neededNs(topology, slowestFirst.subList(count, slowestFirst.size()));
+            if (settings.getAgents()) {
+                // An agent's message goes up one link of a star and down another, so one slow link counts only once.
+                slowNs = Math.min(slowNs, settings.getLeadNs());
+            }
             if (slowNs >= LEAST_RATIO * restNs
                     && slowNs - restNs >= LEAST_GAP_NS
                     && (2 * count <= slowestFirst.size() || (!topology.hasController() && shareANode(slow)))) {
                 // The computing time, and the wall clock's allowances, stay in the lead.
-                long shorterNs = settings.getLeadNs() - neededNs(topology, slowestFirst) + restNs;
+                long shorterNs = Math.max(0, settings.getLeadNs() - neededNs(topology, slowestFirst)) + restNs;
                 return Optional.of(line(slow, settings.getLeadNs(), shorterNs, scenario.hasSeveralClusters()));
             }
         }
