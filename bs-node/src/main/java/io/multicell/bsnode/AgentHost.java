@@ -90,7 +90,8 @@ final class AgentHost {
         }
     }
 
-    void receive(long nowNs, NodeId from, PeerMessage message, Effects effects) {
+    /** False if it was sent ahead of its frame, and that has started. The agent gets it all the same. */
+    boolean receive(long nowNs, NodeId from, PeerMessage message, Effects effects) {
         int sender = message.getSource();
         if (message.getDestination() != port.cell()
                 || !port.isPeer(sender)
@@ -108,6 +109,7 @@ final class AgentHost {
                 OptionalInt.empty(),
                 effects,
                 () -> agent().onMessage(sender, message.getPayload().toByteArray(), message.getSentNs() / 1e9, frame));
+        return !message.hasFrame() || message.getAfterFrame() || nowNs <= setup.frameStartNs(frame);
     }
 
     long wakeNs() {
@@ -130,6 +132,7 @@ final class AgentHost {
 
     private Transmission transmit(long nowNs, LocalMeasurement local, Effects effects) {
         AgentInput input = MeasuredFrame.of(local);
+        port.startFrame(local.frame());
         double[][] returned =
                 ask("onFrame", nowNs, local.frame(), subband(local), effects, () -> agent().onFrame(input));
         Answer answer = returned == null ? null : checked(returned, local);

@@ -55,6 +55,8 @@ final class AgentPort implements AgentContext, SchemeLog.Sink {
 
     private OptionalInt subband = OptionalInt.empty();
 
+    private int lastTransmittedFrame = NO_FRAME;
+
     private long timersSet;
     private int requests;
     private double backOffDb;
@@ -112,6 +114,11 @@ final class AgentPort implements AgentContext, SchemeLog.Sink {
         return due;
     }
 
+    /** From now on, no message can serve this frame. */
+    void startFrame(int number) {
+        lastTransmittedFrame = number;
+    }
+
     @Override
     public int cell() {
         return cell;
@@ -165,7 +172,7 @@ final class AgentPort implements AgentContext, SchemeLog.Sink {
                 .setSentNs(nowNs)
                 .setPayload(ByteString.copyFrom(data));
         if (setup.settings().getAgentExchanges() > 0) {
-            message.setFrame(frame);
+            message.setFrame(frame).setAfterFrame(frame <= lastTransmittedFrame || nowNs > setup.frameStartNs(frame));
         }
         NodeId next = setup.topology().hasController()
                 ? relay.apply(nowNs)

@@ -108,8 +108,7 @@ public final class BaseStation implements Node {
     @Override
     public boolean receive(long nowNs, NodeId from, BackhaulMessage message, Effects effects) {
         if (agentHost != null && message.hasPeer()) {
-            agentHost.receive(nowNs, from, message.getPeer(), effects);
-            return true;
+            return agentHost.receive(nowNs, from, message.getPeer(), effects);
         }
         if (failover != null && message.hasHeartbeat()) {
             failover.heard(nowNs, from, message.getHeartbeat());

@@ -47,6 +47,24 @@ class CutOffTest {
                 .contains(note);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            run    | --set=seed=1    | cbf-pricing: transmitted before its exchanges were over: 100% of its messages were late
+            sweep  | --vary=seed=1,2 | cbf-pricing: transmitted before its exchanges were over; see messages.late
+            choose | --ser=40%       | cbf-pricing transmitted before its exchanges were over: 100% of its messages were late
+            """)
+    void exchangesThatDoNotFitTheLeadGetANote(String command, String option, String note) {
+        assertThat(invoke(
+                        command,
+                        option,
+                        "--schemes=cbf-pricing",
+                        "--set=options.cbf-pricing.exchanges=1",
+                        "--set=warm_up.cbf-pricing=0",
+                        "--set=links.delay=2ms",
+                        "--set=lead=1ms"))
+                .contains(note);
+    }
+
     /** Returns the output, with its lines joined. */
     private String invoke(String... arguments) {
         List<String> words = new ArrayList<>(List.of(arguments));

@@ -88,6 +88,9 @@ class ExchangesTest {
             1  | 6.8   | 7     | topology=star links.delay=1ms links.rate=10Mbit/s
             1  | 6.8   | 7.1   | controller.standby=warm links.delay=1ms links.rate=10Mbit/s
             1  | 2.4   | 6     | topology=mesh links.site_rate=10Mbit/s
+            4  | 20.9  | 23.4  | topology=mesh links.delay=4ms links.rate=10Mbit/s
+            3  | 15    | 20    | topology=star links.delay=2ms links.rate=50Mbit/s
+            4  | 20    | 24    | topology=mesh links.delay=4ms links.site_rate=50Mbit/s
             2  | 25    | 25    | topology=mesh links.delay=2ms lead=25ms
             2  | 4     | 4     | topology=mesh links.delay=2ms radio.mcs=auto radio.power=full
             """)
@@ -97,6 +100,7 @@ class ExchangesTest {
 
             assertThat(played.result().leadNs() / 1e6).isBetween(leastMs, mostMs);
             assertThat(modes(played)).containsOnly(Mode.LOCAL);
+            assertThat(played.messages(Fate.FATE_LATE)).isZero();
             long bits = count * 6L * BYTES * 8 * (settings.contains("mesh") ? 1 : 2);
             assertThat(played.frames())
                     .map(frame -> frame.traffic().of(Kind.KIND_PEER).payloadBits())
@@ -107,10 +111,46 @@ class ExchangesTest {
         }
     }
 
+    /** Under 4 ms the last round leaves in the instant of its frame. In a star, only the second hop is late. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "topology=mesh lead=5.999ms",
+                "topology=mesh lead=4ms",
+                "topology=mesh lead=0ms",
+                "topology=star lead=11ms"
+            })
+    void theRoundThatALeadCutsShortIsLate(String settings) {
+        Played played = play(rounds(3), settings + " links.delay=2ms frames=2");
+
+        assertThat(modes(played)).containsOnly(Mode.FALLBACK);
+        assertThat(played.messages(Fate.FATE_LATE)).isEqualTo(2 * 6);
+    }
+
     @Test
-    void aLeadThatIsJustTooShortLosesTheLastRound() {
-        assertThat(modes(play(rounds(3), "topology=mesh links.delay=2ms lead=5.999ms frames=2")))
-                .containsOnly(Mode.FALLBACK);
+    void whatIsSentAtOrAfterTransmissionIsNeverLate() {
+        Played played = play(
+                new ExchangingAgents(1, false, node -> new Agent() {
+                    @Override
+                    public void onMeasure(AgentInput p) {}
+
+                    @Override
+                    public double[][] onFrame(AgentInput p) {
+                        onTimer(0);
+                        node.setTimer(0, 0);
+                        node.setTimer(0.001, 0);
+                        return null;
+                    }
+
+                    @Override
+                    public void onTimer(long tag) {
+                        node.send(1 - node.cell(), new byte[1]);
+                    }
+                }),
+                "network.cells=2 frames=2 links.delay=1ms");
+
+        assertThat(played.messages(Fate.FATE_DELIVERED)).isEqualTo(2 * 2 * 3 * 2);
+        assertThat(played.messages(Fate.FATE_LATE)).isZero();
     }
 
     @Test

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** How tables and sentences tell of base stations that fell back, were cut off, or followed a partial decision. */
 public final class CoordinationLoss {
-    static final String NOT_COUNTED = "but agents are never counted as fallen back or cut off";
+    private static final String NOT_COUNTED = "but agents are never counted as fallen back or cut off for that";
+    private static final String UNFINISHED = "transmitted before its exchanges were over";
 
     private CoordinationLoss() {}
 
@@ -19,26 +21,48 @@ public final class CoordinationLoss {
         return Double.isNaN(entry.share(event)) ? "-" : NumberText.percent(entry.share(event));
     }
 
-    /** With a space before it, or empty if every decision was whole and no agent lost a message. */
+    /** With a space before it, or empty if every decision was whole and no agent missed a message. */
     public static String sentence(String subject, SummaryEntry entry) {
         List<String> parts = new ArrayList<>();
         addPart(parts, "fell back", entry, StationEvent.FALLBACK);
         addPart(parts, "was cut off from the other cells", entry, StationEvent.CUT_OFF);
         addPart(parts, "followed a partial decision", entry, StationEvent.PARTIAL);
         return (parts.isEmpty() ? "" : " " + subject + " " + String.join(" and ", parts) + " of base-station frames.")
-                + ofAgents(entry).map(loss -> " " + subject + " " + loss + ".").orElse("");
+                + ofAgents(entry).stream()
+                        .map(loss -> " " + subject + " " + loss + ".")
+                        .collect(Collectors.joining());
     }
 
     /** Agents follow no decisions, so they are never counted as cut off, however little they hear. */
-    static Optional<String> ofAgents(SummaryEntry entry) {
+    static List<String> ofAgents(SummaryEntry entry) {
+        List<String> lines = new ArrayList<>();
+        agentsShare(entry, "dropped")
+                .ifPresent(
+                        share -> lines.add("lost " + NumberText.percent(share) + " of its messages, " + NOT_COUNTED));
+        agentsShare(entry, "late")
+                .ifPresent(share -> lines.add(UNFINISHED + ": " + NumberText.percent(share)
+                        + " of its messages were late; it needs a longer lead, faster links or fewer exchanges"));
+        return lines;
+    }
+
+    /** The same for a sweep, which has the shares in its file. */
+    static List<String> ofAgentsAtSomePoints(SummaryEntry entry) {
+        List<String> lines = new ArrayList<>();
+        agentsShare(entry, "dropped")
+                .ifPresent(any -> lines.add("lost messages, " + NOT_COUNTED + "; see messages.dropped in sweep.csv"));
+        agentsShare(entry, "late").ifPresent(any -> lines.add(UNFINISHED + "; see messages.late in sweep.csv"));
+        return lines;
+    }
+
+    /** Of agents' messages, those with this fate. Empty if there are none. */
+    private static Optional<Double> agentsShare(SummaryEntry entry, String fate) {
         if (entry.scheme() instanceof AgentScheme
                 && entry.fields().get("messages") instanceof Map<?, ?> messages
                 && messages.get("sent") instanceof Number sent
                 && messages.get("duplicated") instanceof Number copies
-                && messages.get("dropped") instanceof Number dropped
-                && dropped.longValue() > 0) {
-            double share = dropped.doubleValue() / (sent.doubleValue() + copies.doubleValue());
-            return Optional.of("lost " + NumberText.percent(share) + " of its messages, " + NOT_COUNTED);
+                && messages.get(fate) instanceof Number count
+                && count.longValue() > 0) {
+            return Optional.of(count.doubleValue() / (sent.doubleValue() + copies.doubleValue()));
         }
         return Optional.empty();
     }

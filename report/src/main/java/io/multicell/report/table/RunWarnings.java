@@ -43,7 +43,7 @@ public final class RunWarnings {
             String scheme = result.scheme().name() + ": ";
             BusiestLink.overloaded(result).forEach(link -> lines.add(scheme + overload(link.fuller())));
             silences(result).forEach(line -> lines.add(scheme + line));
-            CoordinationLoss.ofAgents(SummaryEntry.of(result)).ifPresent(line -> lines.add(scheme + line));
+            CoordinationLoss.ofAgents(SummaryEntry.of(result)).forEach(line -> lines.add(scheme + line));
             if (result.leadNs() > 0
                     && scenario.channel() instanceof Scenario.TraceChannel
                     && Ageing.commonCorrelation(scenario, result.leadNs()).isPresent()) {
@@ -78,9 +78,8 @@ public final class RunWarnings {
         List<String> lines = new ArrayList<>(sweep.warnings());
         sweep.points().stream()
                 .flatMap(point -> point.entries().stream())
-                .filter(entry -> CoordinationLoss.ofAgents(entry).isPresent())
-                .map(entry -> entry.scheme().name() + ": lost messages, " + CoordinationLoss.NOT_COUNTED
-                        + "; see messages.dropped in sweep.csv")
+                .flatMap(entry -> CoordinationLoss.ofAgentsAtSomePoints(entry).stream()
+                        .map(line -> entry.scheme().name() + ": " + line))
                 .distinct()
                 .forEach(lines::add);
         lines.addAll(highBler(
