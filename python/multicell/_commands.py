@@ -74,7 +74,9 @@ def _call(
         words += _arguments.arguments({"set": _channel(channel, work.path), "out": path})
         printed = _process.execute(words + _arguments.arguments(options), work.path, quiet)
     except BaseException as error:
-        _after_failure(path, results)
+        # The points in a folder that was refused are another call's.
+        if results or not isinstance(error, BadInput):
+            _after_failure(path, results)
         if isinstance(error, BadInput):
             message = str(error).replace(f"channel.file: {work.path / ARRAY_FILE}:", "channel:")
             raise BadInput(_in_keywords(message, kind._COMMAND) + _plugin_advice(message)) from None

@@ -115,6 +115,9 @@ class Calls(ClientTest):
         shard = multicell.sweep(vary={"seed": [1, 2]}, schemes=["rzf"], set=SHORT, shard="0/2", out="grid")
         self.assertRaisesRegex(multicell.BadInput, "other jobs", lambda: shard.table)
         self.assertRaisesRegex(multicell.BadInput, "unfinished", multicell.load, "grid")
+        self.assertRaisesRegex(multicell.BadInput, "another grid", multicell.sweep,
+                               vary={"seed": [3]}, schemes=["rzf"], set=SHORT, out="grid")
+        self.assertNotIn("repeat the call", self.stderr.getvalue())
 
     def test_a_map_of_choices_has_a_point_where_no_scheme_meets_the_limit(self):
         result = multicell.choose(
