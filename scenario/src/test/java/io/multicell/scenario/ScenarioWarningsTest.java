@@ -68,6 +68,17 @@ class ScenarioWarningsTest {
                 .isEmpty();
     }
 
+    @Test
+    void aFaultThatMeetsTheLaterExchangesIsNotCalledTooLate() {
+        String[] agents = {"schemes=cbf-pricing", "frames=3", "lead=40ms", "faults=[{at: 0ms, link: bs-1, loss: 50%}]"};
+
+        assertThat(notes(with(agents, "options.cbf-pricing.exchanges=1")))
+                .singleElement()
+                .asString()
+                .contains("the lead outlasts the drop");
+        assertThat(notes(with(agents, "options.cbf-pricing.exchanges=8"))).isEmpty();
+    }
+
     private static String[] with(String[] settings, String... more) {
         return Stream.concat(Stream.of(settings), Stream.of(more)).toArray(String[]::new);
     }

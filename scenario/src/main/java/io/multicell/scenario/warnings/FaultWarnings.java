@@ -2,6 +2,7 @@ package io.multicell.scenario.warnings;
 
 import io.multicell.backhaul.fault.Fault;
 import io.multicell.controller.Cluster;
+import io.multicell.proto.wire.NodeSettings;
 import io.multicell.scenario.NodeSettingsFactory;
 import io.multicell.scenario.Scenario;
 import io.multicell.scheme.Scheme;
@@ -45,9 +46,11 @@ public final class FaultWarnings {
     }
 
     private static boolean reportsBeforeItsFault(Scenario scenario, Cluster cluster, Scheme scheme) {
-        long leadNs =
-                NodeSettingsFactory.of(scenario, cluster, scheme, 0).settings().getLeadNs();
-        return leadNs > (scenario.frames() - 1) * scenario.frame().durationNs()
+        NodeSettings settings =
+                NodeSettingsFactory.of(scenario, cluster, scheme, 0).settings();
+        // Agents go on sending until their last exchange.
+        long lastSentAheadNs = settings.getLeadNs() / Math.max(1, settings.getAgentExchanges());
+        return lastSentAheadNs > (scenario.frames() - 1) * scenario.frame().durationNs()
                 && scenario.faults().stream()
                         // A base station's crash silences it at once, whatever was reported.
                         .filter(fault -> !(fault.effect() instanceof Fault.Crash crash
