@@ -6,6 +6,12 @@ from ._forms import agent, beamformer, symbol_precoder
 from ._inputs import AgentInput, ClusterShape, ComplexArray, RealArray, SchemeInput
 from ._node import Node
 
+# The client is left out, since in a plug-in `from multicell import *` would hide NumPy's load and choose.
+__all__ = [
+    "AgentInput", "ClusterShape", "ComplexArray", "Node", "RealArray", "SchemeInput", "agent", "beamformer",
+    "symbol_precoder",
+]
+
 _CLIENT = {
     "run": "_commands", "sweep": "_commands", "choose": "_commands", "load": "_results", "RunResult": "_results",
     "SweepResult": "_results", "ChoiceResult": "_results", "ChoicePoint": "_results", "BadInput": "_errors",
@@ -16,6 +22,11 @@ if TYPE_CHECKING:
     from ._commands import choose, run, sweep
     from ._errors import BadInput, Failure
     from ._results import ChoicePoint, ChoiceResult, RunResult, SweepResult, load
+
+    __all__ += [
+        "BadInput", "ChoicePoint", "ChoiceResult", "Failure", "RunResult", "SweepResult", "choose", "load", "run",
+        "sweep",
+    ]
 else:
     def __getattr__(name: str) -> object:
         """The client is imported at its first use. A plug-in's process is not given it, but may import its names."""
@@ -36,11 +47,5 @@ else:
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *_CLIENT})
-
-__all__ = [
-    "AgentInput", "ClusterShape", "ComplexArray", "Node", "RealArray", "SchemeInput", "agent", "beamformer",
-    "symbol_precoder",
-    "BadInput", "ChoicePoint", "ChoiceResult", "Failure", "RunResult", "SweepResult", "choose", "load", "run", "sweep",
-]
 
 __version__ = "0.3.0"

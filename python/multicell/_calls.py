@@ -3,6 +3,7 @@
 import numbers
 import os
 import re
+import sys
 from typing import Any, Callable, Optional
 
 import numpy as np
@@ -20,6 +21,11 @@ def begin() -> None:
     global _rows
     _rows = []
     _keys.clear()
+    # PyYAML goes by an object's exact type, and a plug-in may save its options with it.
+    for dumper in ("Dumper", "SafeDumper", "CDumper", "CSafeDumper"):
+        known = getattr(getattr(sys.modules.get("yaml"), dumper, None), "yaml_representers", None)
+        if known:
+            known[Options] = known[dict]
 
 
 def reply(result: object) -> list[object]:

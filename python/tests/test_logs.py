@@ -142,3 +142,16 @@ class WatchedOptions(unittest.TestCase):
                     lambda o: {**o}, lambda o: (lambda **given: given)(**o), lambda o: {"c": 3} | o, lambda o: o | {},
                     lambda o: o.copy(), lambda o: list(o.values()), lambda o: {} == o, lambda o: f"{o}"):
             self.assertIn("*", self.read(use))
+
+    def test_yaml_writes_them_as_a_plain_dict(self):
+        import yaml
+        for use in (yaml.safe_dump, yaml.dump):
+            self.assertIn("*", self.read(use))
+
+
+class StarImport(unittest.TestCase):
+    def test_it_hides_nothing_of_numpy(self):
+        names = {}
+        exec("from numpy import *; before = load, choose; from multicell import *", names)
+        self.assertEqual((names["load"], names["choose"]), names["before"])
+        self.assertIn("beamformer", names)
