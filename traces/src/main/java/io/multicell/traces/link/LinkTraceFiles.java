@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -31,29 +32,47 @@ public final class LinkTraceFiles {
     private static final int DIGEST_BYTES = 8;
 
     private final Consumer<String> notes;
-    private final Map<Path, LinkTrace> traces = new HashMap<>();
+    private final Map<Request, Reading> readings = new HashMap<>();
 
-    /** @param description of what was found, for the user */
-    record Reading(LinkTrace trace, String description) {}
+    private record Request(Path file, TraceOptions options) {}
 
-    /** @param notes takes a line for the user about each trace */
+    /**
+     * @param description of what was found, for the user
+     * @param warnings why the file may not mean what was read, each without the file's name
+     */
+    public record Reading(LinkTrace trace, String description, List<String> warnings) {
+        Reading(LinkTrace trace, String description) {
+            this(trace, description, List.of());
+        }
+    }
+
+    /** @param notes takes a line for the user about each trace, and one for each warning */
     public LinkTraceFiles(Consumer<String> notes) {
         this.notes = notes;
     }
 
     public LinkTrace read(Path file) {
-        return traces.computeIfAbsent(file, this::load);
+        return read(file, TraceOptions.NONE);
     }
 
-    private LinkTrace load(Path file) {
+    public LinkTrace read(Path file, TraceOptions options) {
+        return reading(file, options).trace;
+    }
+
+    public Reading reading(Path file, TraceOptions options) {
+        return readings.computeIfAbsent(new Request(file, options), request -> load(file, options));
+    }
+
+    private Reading load(Path file, TraceOptions options) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes((MAX_MEBIBYTES << 20) + 1);
             if (bytes.length > MAX_MEBIBYTES << 20) {
                 throw new BadInput("is larger than the limit of " + MAX_MEBIBYTES + " MiB");
             }
-            Reading reading = parse(file, bytes);
+            Reading reading = parse(file, bytes, options);
             notes.accept("read " + file.getFileName() + " as " + reading.description);
-            return reading.trace;
+            reading.warnings.forEach(warning -> notes.accept("warning: " + file.getFileName() + ": " + warning));
+            return reading;
         } catch (BadInput error) {
             throw error.at(file.toString());
         } catch (IOException error) {
@@ -63,7 +82,7 @@ public final class LinkTraceFiles {
         }
     }
 
-    private static Reading parse(Path file, byte[] bytes) throws IOException {
+    private static Reading parse(Path file, byte[] bytes, TraceOptions options) throws IOException {
         if (bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B) {
             throw new BadInput("is compressed with gzip; unpack it first");
         }
@@ -71,13 +90,15 @@ public final class LinkTraceFiles {
         LinkCsv csv = null;
         BadInput badHeader = null;
         boolean ping = false;
+        boolean iperf3 = false;
         try {
-            while (csv == null && !ping && lines.number() < CsvRows.MAX_TITLE_LINES) {
+            while (csv == null && !ping && !iperf3 && lines.number() < CsvRows.MAX_TITLE_LINES) {
                 String line = lines.next();
                 if (line == null) {
                     break;
                 }
                 ping = PingOutput.isProbe(line);
+                iperf3 = Iperf3.recognises(line);
                 try {
                     csv = LinkCsv.ofHeader(line).orElse(null);
                 } catch (BadInput error) {
@@ -92,7 +113,9 @@ public final class LinkTraceFiles {
         if (csv != null) {
             return csv.read(lines, source(file, bytes, ".csv"));
         } else if (ping) {
-            return new PingOutput().read(lines(bytes), source(file, bytes, ".txt"));
+            return new PingOutput().read(lines(bytes), source(file, bytes, ".txt"), options.stepNs());
+        } else if (iperf3) {
+            return Iperf3.read(lines(bytes), source(file, bytes, ".txt"));
         }
         try {
             return Mahimahi.read(lines(bytes), source(file, bytes, ".txt"));

@@ -70,7 +70,7 @@ final class PingOutput {
                 && (roundTripAt(text) >= 0 || text.contains("icmp_seq") || text.contains("request timed out"));
     }
 
-    LinkTraceFiles.Reading read(Lines lines, LinkTrace.SourceFile source) throws IOException {
+    LinkTraceFiles.Reading read(Lines lines, LinkTrace.SourceFile source, OptionalLong stepNs) throws IOException {
         LinkTraceFiles.forEachLine(lines, this::add);
         return probes.toTrace(source);
     }
