@@ -244,7 +244,7 @@ public final class SweepReport {
         Plotted backhaul = new Plotted(
                 "Backhaul",
                 bits,
-                "Reports and decisions. One-off statistics are left out.",
+                "Reports, decisions and agents' messages. One-off statistics are left out.",
                 SummaryEntry::bitsPerFrame);
         Plotted withinSites = new Plotted(
                 "On site", bits, "The same within sites, which is no backhaul.", SummaryEntry::onSiteBitsPerFrame);

@@ -146,7 +146,11 @@ class ChaosTest {
                         .isBetween(keepsCaps ? frame - 9 : frame, frame));
         // A whole decision for this very frame gives what the run without faults gave, whatever the node says of it.
         // A prediction from several reports also depends on which of the earlier ones arrived.
+        // A link trace may make a report late without any fault, and that leaves no whole decision to compare with.
+        boolean lateByTrace = !ChaosSchedule.trace(scenario.get(Keys.SEED)).isEmpty()
+                && unharmed.decisionCells() < unharmed.clusterCells();
         boolean whole = scenario.get(Keys.CSI_HISTORY) == 1
+                && !lateByTrace
                 && station.decisionCells() == station.clusterCells()
                 && station.decisionFrame().orElse(frame) == frame;
         // Caps made during the faults may outlive them, but only where no new plan is feasible.
