@@ -23,7 +23,7 @@ COMPILER = """
 UNSAFE_CALLS = ["--sun-misc-unsafe-memory-access=allow", "--enable-native-access=ALL-UNNAMED"]
 HEAP = ["-Xms112m", "-Xmn80m"]
 SMALL_HEAP = ["-Xms64m", "-Xmn32m"]
-NODES = ("node", "bs", "controller")
+NODES = ("node", "bs", "controller", "standby")
 OPTION_VARIABLES = ("MULTICELL_JAVA_OPTS", "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
 
 

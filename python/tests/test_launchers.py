@@ -21,7 +21,7 @@ case $* in
 esac
 """
 COMMANDS = [
-    "", "run 'my file' ''", "node", "bs --transport embedded", "controller", "generate-completion",
+    "", "run 'my file' ''", "node", "bs --transport embedded", "controller", "standby", "generate-completion",
     "run --transport grpc", "run --transport=GRPC", "run --nodes a --transport embedded", "run --nodes=a",
     "run urban-coded --transport grpc", "run --transport grpc --set radio.mcs=auto",
     "run --transport grpc --set radio.code_rate=none", "run coded.yaml --nodes a", "run plain.yml --nodes a",
