@@ -130,6 +130,7 @@ final class CsvTrace {
         Trace trace = Trace.blank(length(0), length(1), length(2), length(3), length(4), length(5));
         BitSet filled = new BitSet();
         forEachRow(row -> fill(trace, filled, row));
+        numbers.checkDecimalMark();
         int entries = trace.values().length / 2;
         if (filled.cardinality() < entries) {
             long[] at = trace.indices(filled.nextClearBit(0));
@@ -182,6 +183,7 @@ final class CsvTrace {
                     + (row.layout.positions().containsKey(Column.FRAME) ? "" : ", and no column is named frame"));
         }
         filled.set(entry);
+        numbers.observe(row.cells, row.layout.delimiter());
         boolean joined = row.layout.joinsParts();
         List<String> parts = joined ? parts(row.text(Column.H)) : List.of(row.text(Column.RE), row.text(Column.IM));
         trace.values()[2 * entry] = real(parts.get(0), joined ? Column.H : Column.RE);

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads link traces, each only once, telling the form by the content. Not thread-safe. */
@@ -87,41 +88,45 @@ public final class LinkTraceFiles {
             throw new BadInput("is compressed with gzip; unpack it first");
         }
         Lines lines = lines(bytes);
-        LinkCsv csv = null;
-        BadInput badHeader = null;
+        boolean table = !options.columns().isEmpty();
         boolean ping = false;
         boolean iperf3 = false;
         try {
-            while (csv == null && !ping && !iperf3 && lines.number() < CsvRows.MAX_TITLE_LINES) {
+            while (!table && !ping && !iperf3 && lines.number() < CsvRows.MAX_TITLE_LINES) {
                 String line = lines.next();
                 if (line == null) {
                     break;
                 }
                 ping = PingOutput.isProbe(line);
                 iperf3 = Iperf3.recognises(line);
-                try {
-                    csv = LinkCsv.ofHeader(line).orElse(null);
-                } catch (BadInput error) {
-                    // It may yet be a title that happens to use these words.
-                    badHeader =
-                            line.startsWith("#") && badHeader != null ? badHeader : error.at("line " + lines.number());
-                }
+                table = TableHeader.isHeader(line);
             }
         } catch (BadInput error) {
             throw error.at("line " + lines.number());
         }
-        if (csv != null) {
-            return csv.read(lines, source(file, bytes, ".csv"));
+        if (table) {
+            return table(file, bytes, options);
         } else if (ping) {
             return new PingOutput().read(lines(bytes), source(file, bytes, ".txt"), options.stepNs());
         } else if (iperf3) {
             return Iperf3.read(lines(bytes), source(file, bytes, ".txt"));
         }
-        try {
-            return Mahimahi.read(lines(bytes), source(file, bytes, ".txt"));
-        } catch (BadInput error) {
-            throw badHeader == null ? error : badHeader;
+        return table(file, bytes, options);
+    }
+
+    /** One column of numbers that the user has not named is a Mahimahi trace. */
+    private static Reading table(Path file, byte[] bytes, TraceOptions options) throws IOException {
+        TableColumns.checkNames(options.columns());
+        Optional<TableLayout> layout = TableLayout.find(lines(bytes), options.columns());
+        if (layout.isPresent()) {
+            return new LinkTable(layout.get(), options).read(lines(bytes), source(file, bytes, ".csv"));
         }
+        Reading reading = Mahimahi.read(lines(bytes), source(file, bytes, ".txt"));
+        if (options.stepNs().isPresent()) {
+            throw new BadInput("has no header, and a Mahimahi trace takes no trace_step; say what each line is, as in"
+                    + " trace_columns: [delay_ms]");
+        }
+        return reading;
     }
 
     /** Gives the action each trimmed line that is no comment and is not empty. A refusal names the line. */

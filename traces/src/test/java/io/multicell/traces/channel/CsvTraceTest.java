@@ -82,6 +82,14 @@ class CsvTraceTest {
     }
 
     @Test
+    void theWholeFileDecidesWhetherACommaIsADecimalMark() throws IOException {
+        String start = "bs;user;antenna;re;im\n0;0;0;1,250;-2,500\n";
+        assertThat(read(start + "0;0;1;0,125;3", UTF_8).trace().values()).containsExactly(1.25, -2.5, 0.125, 3);
+        assertThatThrownBy(() -> read(start + "0;0;1;125;3", UTF_8))
+                .hasMessageContaining("re: '1,250' is ambiguous, since every comma");
+    }
+
+    @Test
     void rowNamesWithoutATitleAreNotBlamedOnCommas() {
         assertThatThrownBy(() -> read("bs user antenna re im\n\"1\" 0 0 0 1e-5 2e-5", UTF_8))
                 .hasMessageContaining("line 2: has 6 cells, but the header has 5; each column needs a title");

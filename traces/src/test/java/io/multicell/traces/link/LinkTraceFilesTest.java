@@ -139,11 +139,11 @@ PING 2001:db8::10:20:30(2001:db8::10:20:30) 56 data bytes
             time_ms,loss/0,10                 | line 2: loss: must be from 0 to 1, or
             time_ms,loss,delay_ms/0,0         | line 2: delay_ms: has no value
             time_ms,loss/0,0,5                | line 2: has 3 cells
-            time_ms,loss,rate_kbps/0,0,5      | line 1: the column 'rate_kbps' is not known
-            delay_ms/1/2                      | line 1: the header needs time_ms
+            time_ms,loss,rate_baud/0,0,5      | line 1: the column 'rate_baud' is not known
+            delay_ms/1/2                      | line 1: no column is a time
             time_ms,rate_mbps/0,0             | nothing could ever leave
             time_ms,loss                      | no rows
-            0,5/10,7                          | line 1: the file is not the output of ping
+            0,5/10,7                          | has 2 columns and no header
             1/5/4                             | line 3: 4 comes after 5
             1/2.5                             | line 2: needs a whole number
             0/0                               | line 2: the last number

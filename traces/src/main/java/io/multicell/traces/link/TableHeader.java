@@ -1,0 +1,157 @@
+package io.multicell.traces.link;
+
+import static io.multicell.traces.link.TableLayout.DELIMITERS;
+import static io.multicell.traces.link.TableLayout.cells;
+import static io.multicell.traces.link.TableLayout.isContent;
+import static io.multicell.traces.link.TableLayout.width;
+import static io.multicell.traces.link.TableLayout.withDate;
+
+import io.multicell.input.Text;
+import io.multicell.traces.csv.CsvRows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a table's header among its first lines. */
+final class TableHeader {
+    private static final Pattern RULE = Pattern.compile("[-=+|:,;\\h]*[-=]{2}[-=+|:,;\\h]*");
+    private static final Pattern BRACKETED = Pattern.compile("[(\\[].*[)\\]]");
+    private static final Pattern TWO_LETTERS = Pattern.compile("\\p{L}\\p{L}");
+
+    private TableHeader() {}
+
+    /** Whether the line is surely a table's header, and no prose with the same words. */
+    static boolean isHeader(String line) {
+        return TWO_LETTERS.matcher(line).find()
+                && DELIMITERS.stream().anyMatch(delimiter -> {
+                    List<String> titles = joinUnits(cells(line, delimiter));
+                    return isComplete(titles)
+                            || (delimiter != ' '
+                                    && isContent(line)
+                                    && known(titles).size() > 1);
+                });
+    }
+
+    /** The line with the most known titles, the first of two that has rows. A title above the header may use the same words. */
+    static @Nullable TableLayout find(List<String> head) {
+        TableLayout best = null;
+        long bestScore = 0;
+        for (int line = 0; line < head.size(); line++) {
+            if (!TWO_LETTERS.matcher(head.get(line)).find()) {
+                continue;
+            }
+            long lineScore = 0;
+            for (char delimiter : DELIMITERS) {
+                List<String> header = cells(head.get(line), delimiter);
+                if (score(joinUnits(header)) == 0) {
+                    continue;
+                }
+                TableLayout layout = below(head, line, delimiter, header);
+                boolean complete = isComplete(layout.titles());
+                long score = score(layout.titles()) + (complete ? 1000 : 0) + (fitsItsRow(layout) ? 100 : 0);
+                boolean better = score > bestScore || (score == bestScore && lineScore == 0 && !fitsItsRow(layout));
+                if (better && (complete || isLikely(layout, head.get(line)))) {
+                    best = layout;
+                    bestScore = score;
+                    lineScore = score;
+                }
+            }
+            // Later lines are its rows, or a header that is repeated.
+            if (best != null && fitsItsRow(best) && isComplete(best.titles())) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    /** Passes over a row of units and a ruled line below the header. */
+    private static TableLayout below(List<String> head, int line, char delimiter, List<String> header) {
+        List<String> titles = header;
+        int above = line + 1;
+        List<String> row = List.of();
+        for (int next = above; next < head.size() && row.isEmpty(); next++) {
+            List<String> cells = isContent(head.get(next)) ? cells(head.get(next), delimiter) : List.of();
+            if (RULE.matcher(head.get(next)).matches()) {
+                above = next + 1;
+            } else if (next == line + 1 && isUnits(header, cells)) {
+                titles = withUnits(header, cells);
+                above = next + 1;
+            } else if (width(cells) > 0 && !cells.equals(header)) {
+                row = cells;
+            }
+        }
+        if (delimiter == ' ' && joinUnits(titles).size() < titles.size() && score(joinUnits(titles)) > score(titles)) {
+            titles = joinUnits(titles);
+        }
+        return new TableLayout(delimiter, above, header, withDate(titles, row, delimiter), row);
+    }
+
+    private static boolean isUnits(List<String> header, List<String> cells) {
+        return cells.stream().noneMatch(TableCell::isValue) && score(withUnits(header, cells)) > score(header);
+    }
+
+    private static List<String> withUnits(List<String> header, List<String> units) {
+        return IntStream.range(0, header.size())
+                .mapToObj(i -> i < units.size() ? Text.trim(header.get(i) + " " + units.get(i)) : header.get(i))
+                .toList();
+    }
+
+    /** Spaces part a title from its unit, as in "RTT (ms)". */
+    private static List<String> joinUnits(List<String> cells) {
+        List<String> titles = new ArrayList<>();
+        for (String cell : cells) {
+            boolean unit = !titles.isEmpty() && BRACKETED.matcher(cell).matches();
+            titles.add(unit ? titles.remove(titles.size() - 1) + " " + cell : cell);
+        }
+        return titles;
+    }
+
+    private static boolean fitsItsRow(TableLayout layout) {
+        List<String> titles = layout.titles();
+        List<String> firstRow = layout.firstRow();
+        return width(firstRow) <= titles.size()
+                && IntStream.range(0, width(firstRow))
+                        .anyMatch(i -> TableCell.isValue(firstRow.get(i))
+                                && ColumnTitle.of(titles.get(i)).isPresent());
+    }
+
+    /** Prose and comments use the same words as titles do, as above a Mahimahi trace. */
+    private static boolean isLikely(TableLayout layout, String line) {
+        List<String> titles = layout.titles();
+        if (layout.header().stream().anyMatch(TableCell::isValue)) {
+            return false;
+        } else if (titles.size() == 1) {
+            return fitsItsRow(layout)
+                    && known(titles).stream()
+                            .anyMatch(title ->
+                                    !CsvRows.isComment(line) || (title.measure().isCondition() && title.hasUnit()));
+        }
+        return (layout.delimiter() == ' ' || CsvRows.isComment(line))
+                ? fitsItsRow(layout) && width(layout.firstRow()) == width(titles)
+                : known(titles).size() > 1 || (fitsItsRow(layout) && width(layout.firstRow()) > 1);
+    }
+
+    private static boolean isComplete(List<String> titles) {
+        List<Measure> measures = known(titles).stream()
+                .filter(ColumnTitle::hasUnit)
+                .map(ColumnTitle::measure)
+                .toList();
+        return measures.contains(Measure.TIME) && measures.stream().anyMatch(Measure::isCondition);
+    }
+
+    private static long score(List<String> titles) {
+        return titles.stream()
+                .flatMap(title -> ColumnTitle.of(title).stream())
+                .mapToLong(title -> title.hasUnit() ? 3 : title.isKnown() ? 2 : 1)
+                .sum();
+    }
+
+    private static List<ColumnTitle> known(List<String> titles) {
+        return titles.stream()
+                .flatMap(title -> ColumnTitle.of(title).stream())
+                .filter(ColumnTitle::isKnown)
+                .toList();
+    }
+}
