@@ -87,9 +87,13 @@ public final class LinkTraceFiles {
         if (bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B) {
             throw new BadInput("is compressed with gzip; unpack it first");
         }
+        if (Iperf3Json.recognises(bytes)) {
+            return Iperf3Json.read(bytes, source(file, bytes, ".txt"));
+        }
         Lines lines = lines(bytes);
         boolean table = !options.columns().isEmpty();
         boolean ping = false;
+        boolean pingHeading = false;
         boolean iperf3 = false;
         try {
             while (!table && !ping && !iperf3 && lines.number() < CsvRows.MAX_TITLE_LINES) {
@@ -97,16 +101,18 @@ public final class LinkTraceFiles {
                 if (line == null) {
                     break;
                 }
+                MtrReport.refuse(line);
+                pingHeading |= PingOutput.isHeading(line);
                 ping = PingOutput.isProbe(line);
                 iperf3 = Iperf3.recognises(line);
-                table = TableHeader.isHeader(line);
+                table = !ping && !iperf3 && TableHeader.isHeader(line);
             }
         } catch (BadInput error) {
             throw error.at("line " + lines.number());
         }
         if (table) {
             return table(file, bytes, options);
-        } else if (ping) {
+        } else if (ping || (pingHeading && !iperf3)) {
             return new PingOutput().read(lines(bytes), source(file, bytes, ".txt"), options.stepNs());
         } else if (iperf3) {
             return Iperf3.read(lines(bytes), source(file, bytes, ".txt"));

@@ -7,100 +7,265 @@ import io.multicell.input.Names;
 import io.multicell.input.Text;
 import io.multicell.traces.csv.CsvRows;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** What ping prints on Linux, macOS and Windows. A line amid the probes that is not understood may be a loss, so it is refused. */
+/**
+ * What ping prints on Linux, BusyBox, BSD, macOS and Windows, in any language. A line amid the probes that is not understood may be
+ * a loss, so it is refused.
+ */
 final class PingOutput {
-    private static final long DAY_NS = 86_400_000_000_000L;
-    private static final int SEQUENCE_WRAP = 1 << 16;
-    /** How many probes later a reply may still come. */
-    private static final int MAX_OVERTAKEN = 1000;
-
-    /** Lines are matched in lower case. Windows translates them, so German, French and Spanish are known too. */
-    private static final List<String> ROUND_TRIP =
-            List.of(" time=", " time<", " zeit=", " zeit<", " temps=", " temps<", " tiempo=", " tiempo<");
+    /** Times that are printed to the second may seem to run back by this much. */
+    private static final long MAX_STEP_BACK_NS = 2_000_000_000;
 
     /** Trimming a line has taken the escape character from its start. */
     private static final Pattern COLOUR = Pattern.compile("(?:\\e|^)\\[[\\d;]*m");
 
-    private static final Pattern MILLISECONDS = Pattern.compile("(\\d{1,7}(?:[.,]\\d{1,9})?)\\W?ms?\\b");
-    private static final Pattern SEQUENCE = Pattern.compile("(?:seq|_req)[= ](\\d{1,9})\\b");
-    private static final Pattern NO_REPLY =
-            Pattern.compile("request time(?:d )?out|no answer yet|unreachable|general failure|transmit failed"
-                    + "|ttl expired|berschreitung der|nicht erreichbar|allgemeiner fehler|attente de la demande|impossible de joindre"
-                    + "|espera agotado|inaccesible");
-    private static final Pattern HEADING =
-            Pattern.compile("\\bping6?[ (].*(?:bytes of data|data bytes|bytes\\))|\\bpinging ");
-    /** Linux counts probes from 1. macOS and BusyBox, whose headings these are, count from 0. */
-    private static final Pattern COUNTS_FROM_ZERO = Pattern.compile(": \\d+ data bytes|ping6\\(");
+    /** Losses on Windows in these words need no summary to confirm them. */
+    private static final Pattern TIMEOUT = Pattern.compile(
+            "request time(?:d )?out|no response|berschreitung der|attente de la demande|espera agotado");
 
-    private static final Pattern SUMMARY = Pattern.compile("statisti|estad.sticas");
-    private static final Pattern TRANSMITTED = Pattern.compile("(\\d{1,9}) packets transmitted");
-    /** Ping's own errors and progress, and the packet that macOS dumps after an error. Sequence numbers show these losses. */
+    private static final Pattern FAILURE = Pattern.compile("no answer yet|unreachable|general failure|transmit failed"
+            + "|ttl expired|nicht erreichbar|allgemeiner fehler|impossible de joindre|inaccesible");
+    /** Ping's own errors and progress, the packet that macOS dumps after an error, and a shell's prompt. */
     private static final Pattern REMARK = Pattern.compile(
-            "^\\^c$|^control-c$|\\bping6?: |^warning|bytes from .*: [a-z ()]+$|^vr hl tos|^4 +5 +[0-9a-f]{2} |^\\d+/\\d+ packets");
+            "^\\W*(?:\\^c|control-c|control-break)$|\\bping6?: |^\\W*warning"
+                    + "|bytes from .*: [a-z ()]+$|vr hl tos|^\\W*4 +5 +[0-9a-f]{2} |^\\W*\\d+/\\d+ |[>$]$|[>$#] ?ping6? ");
 
-    private static final Pattern SECONDS =
-            Pattern.compile("\\[(\\d{1,10})(?:[.,](\\d{1,9}))?]|(\\d{10})(?:[.,](\\d{1,9}))?\\b");
-    /** Before the word that leads to the address, which may look alike. */
-    private static final Pattern TIME_OF_DAY = Pattern.compile(
-            "(?:(?! from | von | de | desde ).){0,40}?(\\d{1,2}):(\\d\\d):(\\d\\d)(?:[.,](\\d{1,9}))?(?: ?([ap])m\\b)?");
+    private static final Pattern ROUTER_ERROR = Pattern.compile("(?::|=\\d+) \\S+ \\S");
+    private static final Pattern ABOVE_SUMMARY = Pattern.compile("statisti|estad.sticas|--- .* ---");
+    private static final Pattern WORDLESS = Pattern.compile("[\\p{Punct}\\s&&[^?]]*");
+    /** A code page may leave a letter or a sign of ASCII as the last byte of a full stop. */
+    private static final Pattern SENTENCE_END = Pattern.compile("(?:[.?]|[^\\x00-\\x7F][@-~]?)$");
 
-    private final Probes probes = new Probes();
-    /** Whether a line must be understood: from a run's first probe to its summary. */
+    private final PingClock clock = new PingClock();
+    private final List<PingRun> runs = new ArrayList<>();
+    /** The first of each kind. */
+    private final Map<String, String> warnings = new LinkedHashMap<>();
+
+    private final Set<String> hosts = new LinkedHashSet<>();
+    private final Set<String> namesAndAddresses = new HashSet<>();
+    private String lastAddress = "";
+    private PingRun run = new PingRun(null, warnings::putIfAbsent);
+    /** Whether a line must be understood: from a run's start to its summary. */
     private boolean amidProbes;
-    /** The last sequence number in this run of ping, and its probe's number. -1 before there is one. */
-    private long sequence = -1;
 
-    private long probe;
-    /** The number of this run's first probe, or -1 without a heading. */
-    private long runStart = -1;
+    private OptionalLong firstPrintedNs = OptionalLong.empty();
+    private long lastPrintedNs;
 
-    private long lastTimeOfDayNs;
-    private long daysNs;
-
+    /** Whether only a ping would have this line. */
     static boolean isProbe(String line) {
         String text = plain(line);
-        return !CsvRows.isComment(text)
-                && (roundTripAt(text) >= 0 || text.contains("icmp_seq") || text.contains("request timed out"));
+        if (CsvRows.isComment(text)) {
+            return false;
+        }
+        PingFields fields = new PingFields(text);
+        return (fields.isReply() && fields.hasRoundTrip())
+                || (fields.sequence().isPresent() && text.contains("icmp_"))
+                || text.contains("request timed out");
     }
 
+    /** Whether a ping without replies, or with -q, has this line. The title of a table might too. */
+    static boolean isHeading(String line) {
+        return PingHeading.of(plain(Text.trim(line))).isPresent();
+    }
+
+    /** @param stepNs the interval of probes without times, if the user gives it */
     LinkTraceFiles.Reading read(Lines lines, LinkTrace.SourceFile source, OptionalLong stepNs) throws IOException {
-        LinkTraceFiles.forEachLine(lines, this::add);
-        return probes.toTrace(source);
+        long[] refusedLine = {0};
+        try {
+            LinkTraceFiles.forEachLine(lines, line -> {
+                refusedLine[0] = lines.number();
+                add(line, lines.number());
+                refusedLine[0] = 0;
+            });
+        } catch (BadInput error) {
+            if (refusedLine[0] == 0 || !run.hasHeading() || endsLine(source) || lines.next() != null) {
+                throw error;
+            }
+            warnings.put("cut", "its last line, " + refusedLine[0] + ", is cut off and was left out");
+        }
+        if (hosts.size() > 1) {
+            throw new BadInput("holds runs of ping to " + hosts.size() + " hosts ("
+                    + Names.shorten(Text.printable(String.join(", ", hosts)))
+                    + "), but a trace is one link; give each host a file of its own");
+        }
+        runs.add(run);
+        Probes probes = new Probes();
+        runs.forEach(each -> each.addTo(probes, stepNs));
+        return probes.toTrace(source, List.copyOf(warnings.values()));
     }
 
-    private void add(String line) {
-        String text = plain(line);
-        int roundTripAt = roundTripAt(text);
-        Matcher numbered = SEQUENCE.matcher(text);
-        boolean hasNumber = numbered.find(Math.max(0, text.indexOf("seq=")));
-        if (roundTripAt >= 0) {
-            Matcher ms = MILLISECONDS.matcher(text).region(roundTripAt, text.length());
-            if (!ms.lookingAt()) {
-                throw new BadInput(
-                        "needs a round trip such as time=12.3 ms; got " + Names.quote(text.substring(roundTripAt)));
-            } else if (!text.contains("dup!")) {
-                long roundTripNs =
-                        Math.round(1e6 * Double.parseDouble(ms.group(1).replace(',', '.')));
-                probes.answer(hasNumber ? numbered(numbered) : probes.count(), roundTripNs, timeNs(text));
+    /** Whether the file ends in a line break, which in UTF-16 has a zero byte beside it. */
+    private static boolean endsLine(LinkTrace.SourceFile source) {
+        int at = source.content().size() - 1;
+        while (at > 0 && source.content().byteAt(at) == 0) {
+            at--;
+        }
+        return source.content().byteAt(at) == '\n' || source.content().byteAt(at) == '\r';
+    }
+
+    private void add(String line, long lineNumber) {
+        PingClock.Stamped stamped = clock.split(plain(line));
+        String text = stamped.rest();
+        PingFields fields = new PingFields(text);
+        OptionalLong sequence = fields.sequence();
+        if (fields.isReply()
+                && (fields.hasTtl()
+                        || sequence.isPresent()
+                        || !TIMEOUT.matcher(text).find())) {
+            addReply(text, fields.roundTrip(), sequence, stamped.timeNs());
+        } else if (sequence.isPresent()) {
+            openRun().mention(sequence.getAsLong());
+        } else if (!WORDLESS.matcher(text).matches() && !addFrame(text, lineNumber) && !addLoss(text, lineNumber)) {
+            // Sequence numbers show the loss that a router's error stands for.
+            boolean error = (run.isNumbered() || run.expectsNumbers())
+                    && !fields.hasTtl()
+                    && ROUTER_ERROR.matcher(text).find()
+                    && hasAddress(text);
+            if (amidProbes && !error && !REMARK.matcher(text).find()) {
+                throw new BadInput("is neither a reply nor a lost probe of ping: " + Names.quote(line));
             }
-        } else if (hasNumber && text.contains("ttl=")) {
-            throw new BadInput("the reply has no round trip, such as time=12.3 ms");
-        } else if (hasNumber) {
-            probes.reach(numbered(numbered) + 1);
-        } else if (sequence < 0 && NO_REPLY.matcher(text).find()) {
-            probes.reach(probes.count() + 1);
-        } else {
-            addOther(line, text);
+        }
+    }
+
+    private void addReply(String text, PingFields.RoundTrip roundTrip, OptionalLong sequence, OptionalLong printedNs) {
+        if (text.contains("dup!")) {
             return;
+        } else if (sequence.isPresent()) {
+            openRun().mention(sequence.getAsLong());
+        } else {
+            openRun().nextProbe();
+        }
+        if (!run.isAnswered()) {
+            printedNs.ifPresent(this::checkTime);
+            run.answer(roundTrip.ns(), printedNs);
+            if (!run.hasHeading()) {
+                noteSender(text);
+            }
+        } else if (!roundTrip.remarked() && hosts.size() < 2) {
+            noteSender(text);
+            if (hosts.size() < 2) {
+                throw new BadInput("a second reply to one probe; if two runs of ping were joined, keep their headings");
+            }
+        }
+    }
+
+    /** The run that a probe's line belongs to. */
+    private PingRun openRun() {
+        if (run.isOver()) {
+            startRun(new PingRun(null, warnings::putIfAbsent));
         }
         amidProbes = true;
+        return run;
+    }
+
+    private void startRun(PingRun next) {
+        runs.add(run);
+        run = next;
+    }
+
+    /** Takes the line if it is a heading, a summary or the line above that. */
+    private boolean addFrame(String text, long lineNumber) {
+        Optional<PingHeading> heading = PingHeading.of(text);
+        if (heading.isPresent()) {
+            noteHost(heading.get().name(), heading.get().address());
+            startRun(new PingRun(heading.get(), warnings::putIfAbsent));
+            amidProbes = true;
+            return true;
+        }
+        Optional<PingSummary> windows = PingSummary.ofWindows(text);
+        Optional<PingSummary> unix = PingSummary.ofUnix(text);
+        if (windows.isPresent() && !run.isNumbered()) {
+            run.checkWindows(windows.get(), lineNumber);
+        } else if (unix.isPresent() && (run.isNumbered() || run.isEmpty())) {
+            openRun().end(unix.get(), lineNumber);
+        } else if (run.isOver() && (text.contains("pipe ") || text.contains("ipg/"))) {
+            run.overlapped();
+        } else if (unix.isEmpty() && !ABOVE_SUMMARY.matcher(text).find() && !(text.endsWith(":") && hasAddress(text))) {
+            return false;
+        }
+        amidProbes = false;
+        return true;
+    }
+
+    /** Takes the line if it is a lost probe of Windows: in any language a sentence, which has an address if a router sent it. */
+    private boolean addLoss(String text, long lineNumber) {
+        if (run.isNumbered() || run.isOver() || run.expectsNumbers()) {
+            return false;
+        }
+        boolean timeout = TIMEOUT.matcher(text).find();
+        boolean known = timeout || FAILURE.matcher(text).find();
+        if (!known) {
+            if (!amidProbes || text.contains("=") || !SENTENCE_END.matcher(text).find()) {
+                return false;
+            }
+            run.guessed(lineNumber);
+        }
+        if (!timeout && hasAddress(text)) {
+            run.errorReply();
+        } else if (timeout || !(known || text.contains("ping"))) {
+            run.timeOut();
+        } else {
+            run.nextProbe();
+        }
+        amidProbes = true;
+        return true;
+    }
+
+    private static boolean hasAddress(String text) {
+        return PingHeading.ADDRESS.matcher(text).find();
+    }
+
+    /** Without a heading, only the replies name the host. */
+    private void noteSender(String text) {
+        int at = lastAddress.isEmpty() ? -1 : text.indexOf(lastAddress);
+        int end = at + lastAddress.length();
+        // The pattern would take most of the time of reading a long file.
+        if (at > 0
+                && " (".indexOf(text.charAt(at - 1)) >= 0
+                && (text.startsWith(": ", end) || text.startsWith(")", end))) {
+            return;
+        }
+        Matcher address = PingHeading.ADDRESS.matcher(text);
+        if (address.find()) {
+            lastAddress = address.group();
+            noteHost(lastAddress, lastAddress);
+        }
+    }
+
+    private void noteHost(String name, String address) {
+        boolean knownName = namesAndAddresses.contains(name);
+        boolean knownAddress = namesAndAddresses.contains(address);
+        if (!knownName && !knownAddress) {
+            hosts.add(name);
+        } else if (!knownAddress) {
+            warnings.putIfAbsent(
+                    "addresses", Names.quote(name) + " has several addresses in it, whose runs are played as one link");
+        }
+        namesAndAddresses.add(name);
+        namesAndAddresses.add(address);
+    }
+
+    private void checkTime(long printedNs) {
+        firstPrintedNs = OptionalLong.of(firstPrintedNs.orElse(printedNs));
+        long sinceNs = printedNs - firstPrintedNs.getAsLong();
+        if (sinceNs < lastPrintedNs - MAX_STEP_BACK_NS) {
+            throw new BadInput("its time is earlier than that of the reply before");
+        } else if (Math.abs(sinceNs) / 1_000_000 > LinkTraceFiles.MAX_TIME_MS) {
+            throw new BadInput("its time is over three years after the first reply's");
+        }
+        lastPrintedNs = sinceNs;
     }
 
     /** In lower case, without a terminal's colours or no-break spaces. */
@@ -109,86 +274,5 @@ final class PingOutput {
                 ? line
                 : Text.trim(COLOUR.matcher(line).replaceAll(""));
         return text.toLowerCase(Locale.ROOT).replace('\u00A0', ' ');
-    }
-
-    /** Where the round trip's number starts, or -1. A pattern would take most of the time of reading a long file. */
-    private static int roundTripAt(String text) {
-        for (String label : ROUND_TRIP) {
-            int at = text.indexOf(label);
-            if (at >= 0) {
-                return at + label.length();
-            }
-        }
-        return -1;
-    }
-
-    private void addOther(String line, String text) {
-        Matcher transmitted = TRANSMITTED.matcher(text);
-        if (HEADING.matcher(text).find()) {
-            runStart = probes.count();
-            boolean windows = text.contains("pinging ");
-            sequence = windows ? -1 : COUNTS_FROM_ZERO.matcher(text).find() ? 0 : 1;
-            probe = runStart;
-            amidProbes = true;
-        } else if (transmitted.find()) {
-            // Linux prints nothing for the probes that it lost at the end.
-            probes.reach(runStart < 0 ? 0 : runStart + Long.parseLong(transmitted.group(1)));
-            amidProbes = false;
-            sequence = -1;
-            runStart = -1;
-        } else if (SUMMARY.matcher(text).find()) {
-            amidProbes = false;
-        } else if (amidProbes && !REMARK.matcher(text).find()) {
-            throw new BadInput("is neither a reply nor a lost probe of ping: " + Names.quote(line));
-        }
-    }
-
-    /** The probe that a sequence number stands for. Those have 16 bits, and replies may overtake each other. */
-    private long numbered(Matcher found) {
-        long next = Long.parseLong(found.group(1));
-        if (sequence < 0) {
-            probe = probes.count();
-        } else if (next == 0 && sequence == 1 && probes.count() == runStart) {
-            probe = runStart;
-        } else {
-            long step = next - sequence;
-            probe += step < -MAX_OVERTAKEN
-                    ? step + SEQUENCE_WRAP
-                    : step >= SEQUENCE_WRAP - MAX_OVERTAKEN && next < SEQUENCE_WRAP ? step - SEQUENCE_WRAP : step;
-        }
-        if (probe < 0) {
-            throw new BadInput("the sequence number " + next + " lies before the first one");
-        }
-        sequence = next;
-        return probe;
-    }
-
-    /** When the line was printed, if it says so. */
-    private OptionalLong timeNs(String text) {
-        Matcher seconds = SECONDS.matcher(text);
-        if (seconds.lookingAt()) {
-            int group = seconds.group(1) == null ? 3 : 1;
-            long whole = Long.parseLong(seconds.group(group));
-            if (whole > 9_000_000_000L) {
-                throw new BadInput("the time " + whole + " is not in seconds since 1970");
-            }
-            return OptionalLong.of(whole * 1_000_000_000 + fractionNs(seconds.group(group + 1)));
-        }
-        int from = text.indexOf(" from ");
-        Matcher clock = TIME_OF_DAY.matcher(text);
-        if ((from >= 0 && text.indexOf(':') > from) || !clock.lookingAt()) {
-            return OptionalLong.empty();
-        }
-        long hour = Long.parseLong(clock.group(1));
-        hour = clock.group(5) == null ? hour : hour % 12 + (clock.group(5).equals("p") ? 12 : 0);
-        long ns = (hour * 3600 + Long.parseLong(clock.group(2)) * 60 + Long.parseLong(clock.group(3))) * 1_000_000_000
-                + fractionNs(clock.group(4));
-        daysNs += ns < lastTimeOfDayNs - DAY_NS / 2 ? DAY_NS : 0;
-        lastTimeOfDayNs = ns;
-        return OptionalLong.of(daysNs + ns);
-    }
-
-    private static long fractionNs(@Nullable String digits) {
-        return digits == null ? 0 : Long.parseLong((digits + "00000000").substring(0, 9));
     }
 }

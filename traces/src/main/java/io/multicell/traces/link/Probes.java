@@ -1,63 +1,74 @@
 package io.multicell.traces.link;
 
+import static io.multicell.input.Quantity.TIME;
+
 import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.backhaul.link.RowTrace;
 import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
-/** The probes of a ping, numbered from 0, and the trace that they make. */
+/** The probes of all runs of a ping, numbered from 0, and the trace that they make. */
 final class Probes {
-    private static final long SECOND_NS = 1_000_000_000;
+    /** How long Windows waits for a reply, unless it is given -w. */
+    private static final long TIMEOUT_NS = 4_000_000_000L;
+    /** A wait of so many intervals between runs is no part of the measurement. */
+    private static final int PAUSE_INTERVALS = 10;
+
     private static final long UNKNOWN = Long.MIN_VALUE;
-    /** Times that are printed to the second may seem to run back by this much. */
-    private static final long MAX_STEP_BACK_NS = 2 * SECOND_NS;
 
     private long[] roundTripsNs = new long[0];
     private long[] sentNs = new long[0];
+    /** Until the next probe, where times do not tell. */
+    private long[] lengthsNs = new long[0];
+
+    private final BitSet runStarts = new BitSet();
+    private final BitSet inTimedRun = new BitSet();
+    private final BitSet timeouts = new BitSet();
     private int count;
-    private long firstPrintedNs = UNKNOWN;
-    private long lastPrintedNs;
+    private int pauses;
 
-    int count() {
-        return count;
-    }
-
-    /** There were at least so many. */
-    void reach(long total) {
-        LinkTraceFiles.checkCount(total);
-        count = (int) Math.max(count, total);
-        int known = sentNs.length;
-        if (count > known) {
-            roundTripsNs = Arrays.copyOf(roundTripsNs, Math.max(count, 2 * known));
-            sentNs = Arrays.copyOf(sentNs, roundTripsNs.length);
-            Arrays.fill(roundTripsNs, known, sentNs.length, UNKNOWN);
-            Arrays.fill(sentNs, known, sentNs.length, UNKNOWN);
+    /** Adds probes, lost until they are answered, and gives the number of the first. */
+    int addRun(long probes, long intervalNs, boolean timed) {
+        LinkTraceFiles.checkCount(count + probes);
+        int start = count;
+        count += (int) probes;
+        if (count > sentNs.length) {
+            int room = Math.max(count, 2 * sentNs.length);
+            roundTripsNs = Arrays.copyOf(roundTripsNs, room);
+            sentNs = Arrays.copyOf(sentNs, room);
+            lengthsNs = Arrays.copyOf(lengthsNs, room);
         }
+        Arrays.fill(roundTripsNs, start, count, UNKNOWN);
+        Arrays.fill(sentNs, start, count, UNKNOWN);
+        Arrays.fill(lengthsNs, start, count, intervalNs);
+        runStarts.set(start);
+        inTimedRun.set(start, count, timed);
+        return start;
     }
 
     /** @param printedNs when the reply came, if its line has a time */
-    void answer(long probe, long roundTripNs, OptionalLong printedNs) {
-        reach(probe + 1);
-        if (roundTripsNs[(int) probe] != UNKNOWN) {
-            throw new BadInput("a second reply to one probe; if two runs of ping were joined, keep their headings");
-        }
-        roundTripsNs[(int) probe] = roundTripNs;
-        if (printedNs.isPresent()) {
-            firstPrintedNs = firstPrintedNs == UNKNOWN ? printedNs.getAsLong() : firstPrintedNs;
-            long sinceNs = printedNs.getAsLong() - firstPrintedNs;
-            if (sinceNs < lastPrintedNs - MAX_STEP_BACK_NS) {
-                throw new BadInput("its time is earlier than that of the reply before");
-            } else if (sinceNs / 1_000_000 > LinkTraceFiles.MAX_TIME_MS) {
-                throw new BadInput("its time is over three years after the first reply's");
-            }
-            lastPrintedNs = sinceNs;
-            sentNs[(int) probe] = sinceNs - roundTripNs;
-        }
+    void answer(int probe, long roundTripNs, OptionalLong printedNs) {
+        roundTripsNs[probe] = roundTripNs;
+        printedNs.ifPresent(ns -> sentNs[probe] = ns - roundTripNs);
     }
 
-    LinkTraceFiles.Reading toTrace(LinkTrace.SourceFile source) {
+    /** Windows sends no probe while it waits for a reply. */
+    void waitFor(int probe, long waitNs) {
+        lengthsNs[probe] = Math.max(lengthsNs[probe], waitNs);
+    }
+
+    void timeOut(int probe) {
+        waitFor(probe, TIMEOUT_NS);
+        timeouts.set(probe);
+    }
+
+    LinkTraceFiles.Reading toTrace(LinkTrace.SourceFile source, List<String> warnings) {
         long[] delaysNs = new long[count];
         double[] losses = new double[count];
         int lost = 0;
@@ -72,40 +83,76 @@ final class Probes {
         if (lost == count) {
             throw new BadInput("ping got no reply, so there is no delay to replay");
         }
-        long[] startsNs = startsNs();
-        long lastNs = count == 1 ? SECOND_NS : startsNs[count - 1] - startsNs[count - 2];
-        LinkTrace trace = new RowTrace(source, startsNs, startsNs[count - 1] + lastNs, delaysNs, new long[0], losses);
+        int[] timed = timed();
+        takeUsualInterval(timed);
+        if (Arrays.stream(lengthsNs, 0, count).asDoubleStream().sum() > 1e6 * LinkTraceFiles.MAX_TIME_MS) {
+            throw new BadInput("its probes would last for over three years");
+        }
+        long[] startsNs = startsNs(timed);
+        int last = count - 1;
+        boolean likeTheOneBefore =
+                timed.length > 1 && inTimedRun.get(last) && !timeouts.get(last) && !timeouts.get(last - 1);
+        long lastNs = likeTheOneBefore ? startsNs[last] - startsNs[last - 1] : lengthsNs[last];
+        LinkTrace trace = new RowTrace(source, startsNs, startsNs[last] + lastNs, delaysNs, new long[0], losses);
+        List<String> all = new ArrayList<>(warnings);
+        if (pauses > 0) {
+            all.add("its runs of ping are played end to end, without " + Names.count(pauses, "pause", "pauses")
+                    + " between them");
+        }
+        int runs = runStarts.cardinality();
+        boolean assumedWait = !timeouts.isEmpty() && !timeouts.intersects(inTimedRun);
         return new LinkTraceFiles.Reading(
                 trace,
-                count + (count == 1 ? " probe" : " probes") + " of ping, " + lost + " without a reply"
-                        + LinkTraceFiles.repeating(trace));
+                count + (count == 1 ? " probe" : " probes") + " of ping" + (runs > 1 ? " in " + runs + " runs" : "")
+                        + ", " + lost + " without a reply"
+                        + (assumedWait ? " (a timeout lasts " + TIME.format(TIMEOUT_NS) + ")" : "")
+                        + LinkTraceFiles.repeating(trace),
+                all);
     }
 
-    /** A probe without a time of its own follows the one before at the usual interval, or sooner if the next needs that. */
-    private long[] startsNs() {
-        int[] timed = timed();
+    /** In runs with times, the median interval is the length of a probe that has none. */
+    private void takeUsualInterval(int[] timed) {
         long[] intervalsNs = IntStream.range(1, timed.length)
+                .filter(i -> !timeouts.get(timed[i] - 1))
                 .mapToLong(i -> intervalNs(timed[i - 1], timed[i]))
                 .sorted()
                 .toArray();
-        long usualNs = intervalsNs.length == 0 ? SECOND_NS : intervalsNs[(intervalsNs.length - 1) / 2];
-        if ((double) usualNs * count > 1e6 * LinkTraceFiles.MAX_TIME_MS) {
-            throw new BadInput("its probes would last for over three years");
+        if (intervalsNs.length > 0) {
+            long usualNs = intervalsNs[(intervalsNs.length - 1) / 2];
+            inTimedRun.stream().filter(probe -> !timeouts.get(probe)).forEach(probe -> lengthsNs[probe] = usualNs);
         }
+    }
+
+    /** A probe without a time of its own follows the one before by that one's length, or sooner if the next needs that. */
+    private long[] startsNs(int[] timed) {
         long[] startsNs = new long[count];
         // The first timed probe at or after this one.
         int next = 0;
+        boolean pause = false;
         for (int probe = 1; probe < count; probe++) {
-            next += next < timed.length && timed[next] < probe ? 1 : 0;
-            if (next == 0 || next == timed.length) {
-                startsNs[probe] = startsNs[probe - 1] + usualNs;
+            if (next < timed.length && timed[next] < probe) {
+                next++;
+                pause = next < timed.length && isPause(timed[next - 1], timed[next]);
+                pauses += pause ? 1 : 0;
+            }
+            long lengthNs = lengthsNs[probe - 1];
+            if (next == 0 || next == timed.length || pause) {
+                startsNs[probe] = startsNs[probe - 1] + lengthNs;
             } else if (probe == timed[next]) {
                 startsNs[probe] = startsNs[timed[next - 1]] + sentNs[probe] - sentNs[timed[next - 1]];
             } else {
-                startsNs[probe] = startsNs[probe - 1] + Math.min(usualNs, intervalNs(timed[next - 1], timed[next]));
+                startsNs[probe] = startsNs[probe - 1] + Math.min(lengthNs, intervalNs(timed[next - 1], timed[next]));
             }
         }
         return startsNs;
+    }
+
+    private boolean isPause(int from, int to) {
+        return IntStream.rangeClosed(from + 1, to).anyMatch(runStarts::get)
+                && sentNs[to]
+                                - sentNs[from]
+                                - Arrays.stream(lengthsNs, from, to).sum()
+                        > (double) PAUSE_INTERVALS * lengthsNs[from];
     }
 
     /** The probes whose times are known and rise. */

@@ -104,7 +104,8 @@ Ping statistics for 192.0.2.1:
     Packets: Sent = 5, Received = 3, Lost = 2 (40% loss),
 Approximate round trip times in milli-seconds:
     Minimum = 0ms, Maximum = 12ms, Average = 6ms
-"""), 1000)).containsExactly("lost", "6.0", "lost", "0.5", "lost");
+"""), 1000))
+                .containsExactly("lost", "lost", "lost", "lost", "6.0", "lost", "0.5", "lost");
     }
 
     @Test

@@ -1,0 +1,173 @@
+package io.multicell.traces.link;
+
+import static io.multicell.input.Quantity.TIME;
+
+import io.multicell.backhaul.link.LinkConditions;
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.backhaul.link.RowTrace;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import io.multicell.input.Text;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** One test of iperf3, as one of its ends saw it. */
+final class Iperf3Run {
+    private static final double MAX_RATE_BPS = 1e15;
+    /** By this share the mean of the intervals may differ from the receiver's total without a warning. */
+    private static final double TOLERANCE = 0.1;
+    /** The text gives times to 10 ms. */
+    private static final long MAX_GAP_NS = 20_000_000;
+
+    final List<Interval> intervals = new ArrayList<>();
+    /** The other end, if the log names it. */
+    String host = "";
+
+    boolean reverse;
+    boolean udpSender;
+    /** Whether it has the columns of a TCP sender, which alone tell the direction in a server's log. */
+    boolean retransmits;
+    /** The receiver's mean over the whole test, or NaN. */
+    double receivedBps = Double.NaN;
+
+    /** @param datagrams that the receiver of UDP expected, or -1 */
+    record Interval(long startNs, long endNs, double rateBps, long lost, long datagrams) {
+        static Interval of(double startS, double endS, double rateBps, long lost, long datagrams) {
+            if (!(startS >= 0 && endS >= 0 && 1e3 * Math.max(startS, endS) <= LinkTraceFiles.MAX_TIME_MS)) {
+                throw new BadInput("an interval must lie between 0 and three years");
+            } else if (!(rateBps >= 0 && rateBps <= MAX_RATE_BPS)) {
+                throw new BadInput("a rate must be from 0 to 1,000 Tbit/s");
+            }
+            return new Interval(Math.round(1e9 * startS), Math.round(1e9 * endS), rateBps, lost, datagrams);
+        }
+
+        /** Of two parallel streams. */
+        Interval plus(Interval other) {
+            return new Interval(
+                    startNs,
+                    endNs,
+                    rateBps + other.rateBps,
+                    lost + other.lost,
+                    datagrams < 0 ? -1 : datagrams + other.datagrams);
+        }
+    }
+
+    /** Takes the server's view of this test, if the server received. */
+    void preferReceiver(Iperf3Run server) {
+        if (!reverse && !server.intervals.isEmpty()) {
+            intervals.clear();
+            intervals.addAll(server.intervals);
+            udpSender = server.udpSender;
+        }
+    }
+
+    /** The tests follow each other in the trace. */
+    static LinkTraceFiles.Reading toTrace(List<Iperf3Run> all, LinkTrace.SourceFile source) {
+        all.forEach(run -> run.intervals.removeIf(interval -> interval.endNs <= interval.startNs));
+        List<Iperf3Run> runs =
+                all.stream().filter(run -> !run.intervals.isEmpty()).toList();
+        check(runs);
+        long total = runs.stream().mapToLong(run -> run.intervals.size()).sum();
+        LinkTraceFiles.checkCount(total);
+        boolean udp = runs.get(0).isUdp();
+        long[] startsNs = new long[(int) total];
+        long[] ratesBps = new long[startsNs.length];
+        double[] losses = new double[udp ? startsNs.length : 0];
+        Set<String> warnings = new LinkedHashSet<>();
+        int row = 0;
+        long periodNs = 0;
+        long missingNs = 0;
+        for (Iperf3Run run : runs) {
+            long endNs = run.intervals.get(0).startNs;
+            for (Interval interval : run.intervals) {
+                missingNs += interval.startNs - endNs > MAX_GAP_NS ? interval.startNs - endNs : 0;
+                endNs = interval.endNs;
+                startsNs[row] = periodNs;
+                long rateBps = Math.round(interval.rateBps);
+                ratesBps[row] = rateBps == 0 ? LinkConditions.STALLED : rateBps;
+                if (udp && interval.datagrams > 0) {
+                    // Late datagrams can make the count of lost ones negative.
+                    losses[row] = Math.max(0, Math.min(1, (double) interval.lost / interval.datagrams));
+                }
+                row++;
+                periodNs += interval.endNs - interval.startNs;
+                if (periodNs / 1_000_000 > LinkTraceFiles.MAX_TIME_MS) {
+                    throw new BadInput("its intervals would last for over three years");
+                }
+            }
+        }
+        runs.stream()
+                .filter(Iperf3Run::differsFromTotal)
+                .findFirst()
+                .ifPresent(run -> warnings.add(String.format(
+                        Locale.ROOT,
+                        "its intervals average %.3g Mbit/s, but the receiver's total is %.3g Mbit/s; a sender counts what"
+                                + " entered its buffer, so take the whole log of the receiver",
+                        run.meanBps() / 1e6,
+                        run.receivedBps / 1e6)));
+        if (missingNs > 0) {
+            warnings.add("intervals of " + TIME.format(missingNs)
+                    + " in all are missing, and the rest are played end to end");
+        }
+        if (udp) {
+            warnings.add(
+                    "a UDP test shows the link's rate only if -b was above it, and the link's own loss only if -b was below it");
+        }
+        LinkTrace trace = new RowTrace(source, startsNs, periodNs, new long[0], ratesBps, losses);
+        return new LinkTraceFiles.Reading(
+                trace,
+                Names.count(total, "interval", "intervals") + " of iperf3"
+                        + (runs.size() > 1 ? " in " + runs.size() + " tests" : "")
+                        + (udp ? ", with rate and loss" : ", with the rate") + LinkTraceFiles.repeating(trace),
+                List.copyOf(warnings));
+    }
+
+    private static void check(List<Iperf3Run> runs) {
+        List<String> hosts = runs.stream()
+                .map(run -> run.host)
+                .filter(host -> !host.isEmpty())
+                .distinct()
+                .toList();
+        if (runs.isEmpty()) {
+            throw new BadInput(
+                    "holds no intervals of iperf3. A total alone suits links.rate; for a trace, log iperf3 -i 1");
+        } else if (hosts.size() > 1) {
+            throw new BadInput("holds tests of iperf3 with " + hosts.size() + " hosts ("
+                    + Names.shorten(Text.printable(String.join(", ", hosts)))
+                    + "), but a trace is one link; give each host a file of its own");
+        } else if (runs.stream().anyMatch(run -> run.udpSender)) {
+            throw new BadInput("is the sender's log of a UDP test of iperf3, which shows what was offered and not what"
+                    + " arrived; take the receiver's log, or run iperf3 with -R or --get-server-output");
+        } else if (runs.stream()
+                        .map(run -> List.of(run.reverse, run.retransmits, run.isUdp()))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new BadInput(
+                    "holds tests of iperf3 in both directions, or of both TCP and UDP; give each a file of its own");
+        } else if (runs.stream().allMatch(run -> run.meanBps() < 1)) {
+            throw new BadInput("the rate is 0 in every interval, so nothing could ever leave");
+        }
+    }
+
+    private boolean isUdp() {
+        return intervals.get(0).datagrams >= 0;
+    }
+
+    private boolean differsFromTotal() {
+        return receivedBps > 0 && Math.abs(meanBps() - receivedBps) > TOLERANCE * receivedBps;
+    }
+
+    private double meanBps() {
+        double nanobits = 0;
+        double lengthNs = 0;
+        for (Interval interval : intervals) {
+            nanobits += interval.rateBps * (interval.endNs - interval.startNs);
+            lengthNs += (double) (interval.endNs - interval.startNs);
+        }
+        return nanobits / lengthNs;
+    }
+}
