@@ -1,9 +1,11 @@
 package io.multicell.scenario;
 
+import io.multicell.input.BadInput;
 import io.multicell.scenario.keys.Key;
 import io.multicell.scenario.keys.KeyAssignment;
 import io.multicell.scenario.keys.KeyReader;
 import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.Limits;
 import io.multicell.scenario.keys.TraceKeys;
 import io.multicell.scenario.keys.YamlSection;
 import io.multicell.scenario.keys.YamlValue;
@@ -48,6 +50,11 @@ public record Inspection(TraceOverview survey, LoadedTrace reading, boolean inte
                 new TraceLoader(note -> {}).read(survey.request(), new KeyReader(root).get(Keys.TRACE_SCALE));
 
         TraceRequest request = survey.request();
+        try {
+            Limits.checkShape(reading.trace(), request.axes());
+        } catch (BadInput error) {
+            throw error.at(request.files().first() + ", read as " + reading.trace());
+        }
         Selection selection = request.selection();
         Map<String, String> top = given(root, List.of("seed", "drops", "frames"));
         Map<String, String> network = given(root.section("network"), Keys.under("network."));

@@ -97,13 +97,9 @@ final class NetworkSection {
     private static Network traced(YamlSection section, YamlSection channel, TraceChannel traced) {
         Trace trace = traced.trace();
         try {
-            Limits.checkShape(
-                    "the trace, with its axes in the order of channel.axes,",
-                    trace.cells(),
-                    trace.users(),
-                    trace.antennas());
+            Limits.checkShape(trace, TraceKeys.axes(channel));
         } catch (BadInput error) {
-            throw channel.get("file").refusal(error.getMessage() + "; channel.sites and channel.users keep a part");
+            throw channel.get("file").refusal(String.valueOf(error.getMessage()));
         }
         // The cells that split an axis are counted before any sites are chosen.
         YamlValue counted = section.get("cells");

@@ -195,7 +195,7 @@ class TraceShapeTest {
             roomy.h5 channel.axes=[frame,0,bs*antenna,user] | set network.cells or network.antennas
             roomy.h5 channel.axes=[frame,0,bs*antenna,user] network.cells=4 | length 6, which cannot hold the 4
             roomy.h5 channel.sites=[0] network.users=[1,1]  | but there is 1 cell
-            two-parts.mat                                   | or both parts, as in [H_real, H_imag]
+            two-parts.mat                                   | name both parts, as in channel.variable: [H_real, H_imag]
             by-user/bs*.npy                                 | no file matches
             by-user/ue*.npy channel.axes=[frame,bs,antenna] | [6, 4, 3, 4] (first those of the files)
             *.npy                                           | only arrays of one shape can be stacked

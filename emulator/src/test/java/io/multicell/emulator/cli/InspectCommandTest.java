@@ -39,6 +39,9 @@ class InspectCommandTest {
                 "grid.mat --set=channel.sites=[2] --set=network.users=3 --set=seed=4",
                 "cell-by-link.mat --set=channel.scale=-3dB",
                 "ragged.mat",
+                "arrays/many-frames.hdf5",
+                "arrays/many-antennas.npy",
+                "arrays/many-antennas.npy --set=channel.axes=[user,0,0*antenna,0] --set=network.antennas=16",
                 "uplink.npy --set=channel.axes=sionna-uplink",
                 "two-parts.mat --set=channel.axes=[re_im,frame,user,bs*antenna] --set=network.cells=3",
                 "by-user/ue*.npy",
@@ -54,6 +57,34 @@ class InspectCommandTest {
         List<String> notes = new ArrayList<>();
         new ScenarioReader(pasted.toString(), SchemeRegistry.BUILT_IN, notes::add).with(List.of());
         assertThat(out).contains("\n" + notes.get(0) + "\n");
+    }
+
+    @Test
+    void anAxisTooLongForSitesIsTakenForFrames() {
+        assertThat(Invocation.of("inspect", CASES + "arrays/many-frames.hdf5").out())
+                .contains("as [frame 80, bs 1, user 2, antenna 4]");
+    }
+
+    @Test
+    void tooManyAntennasAreRefusedWithAWayToKeepFewer() {
+        String file = CASES + "arrays/many-antennas.npy";
+        String axes = "--set=channel.axes=[user,0,antenna,0]";
+        for (Invocation refused : List.of(
+                Invocation.of("inspect", file, axes), Invocation.of("run", "--set=channel.file=" + file, axes))) {
+            assertThat(refused.code()).isEqualTo(2);
+            assertThat(refused.err())
+                    .contains("first 16 antennas, set channel.axes: [user, 0, 0*antenna, 0] and network.antennas: 16")
+                    .doesNotContain("channel.sites");
+        }
+    }
+
+    @Test
+    void everyComplexArrayIsOfferedAndNoRealOne() {
+        assertThat(Invocation.of("inspect", CASES + "arrays/workspace.mat").out())
+                .contains("any of A [3, 3, 2], B [3, 3, 2], h1 [2, 5], h2 [2, 5]; name one");
+        assertThat(Invocation.of("inspect", CASES + "arrays/power-map.mat").out())
+                .contains("holds nothing complex")
+                .doesNotContain("name one");
     }
 
     @Test

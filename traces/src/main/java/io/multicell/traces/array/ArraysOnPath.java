@@ -120,7 +120,7 @@ public final class ArraysOnPath {
         } else if (content instanceof Struct struct) {
             followField(struct, rest, way);
         } else if (content instanceof Unusable other) {
-            throw refusal(way, "holds " + other.type() + "; save the gains as a plain array of complex numbers");
+            throw refusal(way, "holds " + other.type() + "; " + Unusable.ADVICE);
         } else if (PICK.matcher(rest).lookingAt()) {
             throw refusal(way, "is not a cell or struct array; take an index of one of its axes with channel.axes");
         } else if (!rest.isEmpty()) {

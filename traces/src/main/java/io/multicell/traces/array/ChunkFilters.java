@@ -1,6 +1,5 @@
 package io.multicell.traces.array;
 
-import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfFilterException;
 import io.jhdf.filter.FilterManager;
 import io.jhdf.object.message.FilterPipelineMessage;
@@ -23,15 +22,31 @@ final class ChunkFilters {
     private static final int FLETCHER_32 = 3;
     private static final int MODULUS = 0xFFFF;
 
-    /** The file does not spell out the names of HDF5's own filters. */
-    private static final Map<Integer, String> NAMES = Map.of(4, "szip", 5, "nbit", 6, "scaleoffset");
+    /** The file does not spell out the names of HDF5's own filters, nor always those of plug-ins. */
+    private static final Map<Integer, String> NAMES = Map.of(
+            4,
+            "szip",
+            5,
+            "nbit",
+            6,
+            "scaleoffset",
+            307,
+            "bzip2",
+            32001,
+            "blosc",
+            32013,
+            "zfp",
+            32015,
+            "zstd",
+            32026,
+            "blosc2");
 
     /** In the order in which they were applied. */
     private final List<Function<byte[], byte[]>> decoders;
 
-    ChunkFilters(DatasetBase dataset) {
-        decoders = dataset.getHeader().getMessagesOfType(FilterPipelineMessage.class).stream()
-                .flatMap(pipeline -> pipeline.getFilters().stream())
+    ChunkFilters(Hdf5Object dataset) {
+        decoders = dataset.message(Hdf5Object.FILTERS).stream()
+                .flatMap(pipeline -> new FilterPipelineMessage(pipeline, new BitSet()).getFilters().stream())
                 .map(ChunkFilters::decoder)
                 .toList();
     }
@@ -55,7 +70,7 @@ final class ChunkFilters {
             throw new BadInput(
                     "is packed with the HDF5 filter "
                             + Names.quote(NAMES.getOrDefault(filter.getId(), filter.getName())) + " (number "
-                            + filter.getId() + "), which cannot be read; save it with gzip, lzf or none",
+                            + filter.getId() + "), which cannot be read; " + Hdf5.SAVE_PLAINLY,
                     unknown);
         }
     }

@@ -1,28 +1,21 @@
 package io.multicell.traces.array;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static io.multicell.traces.array.Hdf5Bytes.CHECKSUM_BYTES;
+import static io.multicell.traces.array.Hdf5Bytes.UNDEFINED;
+import static io.multicell.traces.array.Hdf5Bytes.skip;
+import static io.multicell.traces.array.Hdf5Bytes.unsigned;
 
 import io.jhdf.btree.BTreeV1;
-import io.jhdf.checksum.ChecksumUtils;
 import io.jhdf.dataset.chunked.Chunk;
-import io.jhdf.dataset.chunked.ChunkedDatasetBase;
-import io.jhdf.dataset.chunked.DatasetInfo;
 import io.jhdf.dataset.chunked.indexing.ChunkImpl;
-import io.jhdf.dataset.chunked.indexing.SingleChunkIndex;
-import io.jhdf.exceptions.UnsupportedHdfException;
-import io.jhdf.object.message.DataLayoutMessage;
-import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessage;
-import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
-import io.jhdf.storage.HdfBackingStorage;
-import io.multicell.input.BadInput;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -30,20 +23,28 @@ import java.util.stream.IntStream;
  *
  * <p>Three kinds of index are arrays, which number the chunks over the largest shape that the dataset may grow to, with
  * an unlimited axis first. jHDF 0.13 numbers them over the present shape, and stops at the first that was never written.
- * It also misjudges the pointers in a deep B-tree of version 2.
  */
 final class ChunkIndex {
-    /** A structure starts with its signature, its version and the kind of its entries. */
-    private static final int PREFIX_BYTES = 6;
-
-    private static final int CHECKSUM_BYTES = 4;
     private static final int MASK_BYTES = 4;
 
-    /** Of an address, and of an axis with no limit. */
-    private static final long UNDEFINED = -1;
+    /** The first version of the layout that has indices other than a B-tree of version 1. */
+    private static final int INDEXED_LAYOUT = 4;
 
-    private final ChunkedDatasetBase dataset;
-    private final HdfBackingStorage storage;
+    private static final int FIRST_TREE = 0;
+    private static final int SINGLE_CHUNK = 1;
+    private static final int IMPLICIT = 2;
+    private static final int FIXED_ARRAY = 3;
+    private static final int EXTENSIBLE_ARRAY = 4;
+    private static final int SECOND_TREE = 5;
+
+    private final Hdf5Bytes file;
+
+    /** The rest of the layout: the index's parameters and address. */
+    private final ByteBuffer fields;
+
+    private final int kind;
+    private final int flags;
+    private final int[] shape;
     private final int chunkBytes;
     private final int addressBytes;
     private final int[] chunkShape;
@@ -57,13 +58,21 @@ final class ChunkIndex {
     private final List<Chunk> chunks = new ArrayList<>();
     private int entryBytes;
 
-    ChunkIndex(ChunkedDatasetBase dataset, HdfBackingStorage storage, int chunkBytes) {
-        this.dataset = dataset;
-        this.storage = storage;
-        this.chunkBytes = chunkBytes;
-        addressBytes = storage.getSizeOfOffsets();
-        chunkShape = dataset.getChunkDimensions();
-        long[] largest = dataset.getMaxSize();
+    /** @param largest the shape that the dataset may grow to */
+    ChunkIndex(Hdf5Bytes file, int version, ByteBuffer layout, int[] shape, long[] largest, int typeBytes) {
+        this.file = file;
+        this.shape = shape;
+        addressBytes = file.addressBytes();
+        boolean indexed = version >= INDEXED_LAYOUT;
+        flags = indexed ? layout.get() : 0;
+        // The rank is known already.
+        skip(layout, version >= 3 ? 1 : 0);
+        int width = indexed ? layout.get() : Integer.BYTES;
+        fields = indexed ? layout : Hdf5Bytes.take(layout, addressBytes);
+        chunkShape = new int[shape.length];
+        Arrays.setAll(chunkShape, axis -> (int) Math.min(Integer.MAX_VALUE, unsigned(layout, width)));
+        chunkBytes = ArrayFile.checkBytes(Block.entries(chunkShape) * typeBytes);
+        kind = indexed ? skip(layout, width).get() : FIRST_TREE;
         axes = IntStream.range(0, largest.length)
                 .boxed()
                 .sorted(Comparator.comparing(axis -> largest[axis] != UNDEFINED))
@@ -74,35 +83,55 @@ final class ChunkIndex {
                 room, axis -> largest[axis] == UNDEFINED ? Long.MAX_VALUE : (largest[axis] - 1) / chunkShape[axis] + 1);
     }
 
-    /** Those that were written. */
+    int[] chunkShape() {
+        return chunkShape;
+    }
+
+    /** Once it is unpacked. */
+    int chunkBytes() {
+        return chunkBytes;
+    }
+
+    /** Whether chunks that reach past the dataset's end went through its filters too. */
+    boolean filtersEdges() {
+        return (flags & 1) == 0;
+    }
+
+    /** Those that were written. It can be called once. */
     Collection<Chunk> chunks() {
-        DataLayoutMessage message = dataset.getHeader().getMessageOfType(DataLayoutMessage.class);
-        if (message instanceof ChunkedDataLayoutMessage old) {
-            return old.getBTreeAddress() == UNDEFINED
-                    ? List.of()
-                    : BTreeV1.createDataBTree(storage, old.getBTreeAddress(), axes.length)
-                            .getChunks();
-        }
-        ChunkedDataLayoutMessageV4 layout = (ChunkedDataLayoutMessageV4) message;
-        if (layout.getAddress() == UNDEFINED) {
-            return List.of();
-        }
-        DatasetInfo info = new DatasetInfo(chunkBytes, dataset.getDimensionsAsLong(), chunkShape);
-        switch (layout.getIndexingType()) {
-            case ChunkedDataLayoutMessageV4.SINGLE_CHUNK_INDEX ->
-                chunks.addAll(new SingleChunkIndex(layout, info).getAllChunks());
-            case ChunkedDataLayoutMessageV4.IMPLICIT_INDEX -> implicit(layout.getAddress());
-            case ChunkedDataLayoutMessageV4.FIXED_ARRAY_INDEX -> fixedArray(layout.getAddress());
-            case ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX -> extensibleArray(layout.getAddress());
-            case ChunkedDataLayoutMessageV4.B_TREE_V2_INDEX -> tree(layout.getAddress());
-            default -> throw new UnsupportedHdfException("chunk index of type " + layout.getIndexingType());
+        // The arrays and the tree repeat their parameters in their own headers.
+        switch (kind) {
+            case FIRST_TREE ->
+                follow(
+                        0,
+                        at -> chunks.addAll(BTreeV1.createDataBTree(file.storage(), at, axes.length)
+                                .getChunks()));
+            case SINGLE_CHUNK -> single();
+            case IMPLICIT -> follow(0, this::implicit);
+            case FIXED_ARRAY -> follow(1, this::fixedArray);
+            case EXTENSIBLE_ARRAY -> follow(5, this::extensibleArray);
+            case SECOND_TREE -> follow(6, at -> new Hdf5Tree(file, at).forEachRecord(this::record));
+            default -> throw Hdf5Bytes.unreadable("a chunk index of a later HDF5 (type " + kind + ")");
         }
         return chunks;
     }
 
+    private void follow(int parameterBytes, LongConsumer index) {
+        long address = file.address(skip(fields, parameterBytes));
+        if (address != UNDEFINED) {
+            index.accept(address);
+        }
+    }
+
+    private void single() {
+        boolean filtered = (flags & 2) != 0;
+        long bytes = filtered ? file.length(fields) : chunkBytes;
+        BitSet skipped = BitSet.valueOf(new long[] {filtered ? unsigned(fields, MASK_BYTES) : 0});
+        follow(0, at -> chunks.add(new ChunkImpl(at, Math.toIntExact(bytes), new long[axes.length], skipped)));
+    }
+
     /** All chunks lie in a row, unfiltered. */
     private void implicit(long address) {
-        int[] shape = dataset.getDimensions();
         int[] origin = new int[shape.length];
         do {
             long number = 0;
@@ -114,11 +143,11 @@ final class ChunkIndex {
     }
 
     private void fixedArray(long address) {
-        ByteBuffer header = structure("FAHD", address, 2L + storage.getSizeOfLengths() + addressBytes);
+        ByteBuffer header = file.structure("FAHD", address, 2L + file.lengthBytes() + addressBytes);
         entryBytes = Byte.toUnsignedInt(header.get());
         long pageEntries = 1L << header.get();
-        long entries = unsigned(header, storage.getSizeOfLengths());
-        long blockAddress = address(header);
+        long entries = unsigned(header, file.lengthBytes());
+        long blockAddress = file.address(header);
         if (blockAddress == UNDEFINED) {
             return;
         }
@@ -136,15 +165,15 @@ final class ChunkIndex {
      * each later group.
      */
     private void extensibleArray(long address) {
-        int statisticsBytes = 6 * storage.getSizeOfLengths();
-        ByteBuffer header = structure("EAHD", address, 6L + statisticsBytes + addressBytes);
+        int statisticsBytes = 6 * file.lengthBytes();
+        ByteBuffer header = file.structure("EAHD", address, 6L + statisticsBytes + addressBytes);
         entryBytes = Byte.toUnsignedInt(header.get());
         int numberBits = Byte.toUnsignedInt(header.get());
         int ownEntries = Byte.toUnsignedInt(header.get());
         int leastEntries = Byte.toUnsignedInt(header.get());
         int leastBlocks = Byte.toUnsignedInt(header.get());
         long pageEntries = 1L << header.get();
-        long indexAddress = address(skip(header, statisticsBytes));
+        long indexAddress = file.address(skip(header, statisticsBytes));
         if (indexAddress == UNDEFINED) {
             return;
         }
@@ -163,7 +192,7 @@ final class ChunkIndex {
             ByteBuffer addresses = index;
             ByteBuffer bitmap = ByteBuffer.allocate(0);
             if (group >= directGroups) {
-                long secondary = address(index);
+                long secondary = file.address(index);
                 if (secondary == UNDEFINED) {
                     first += blocks * entries;
                     continue;
@@ -174,7 +203,7 @@ final class ChunkIndex {
                 skip(addresses, (int) bitmapBytes);
             }
             for (long block = 0; block < blocks; block++, first += entries) {
-                long at = address(addresses);
+                long at = file.address(addresses);
                 if (at != UNDEFINED && pages == 0) {
                     entries(skip(block("EADB", at, numberBytes + entries * entryBytes), numberBytes), first, entries);
                 } else if (at != UNDEFINED) {
@@ -197,47 +226,17 @@ final class ChunkIndex {
             if ((bitmap.get((int) (bit / Byte.SIZE)) & (0x80 >> (bit % Byte.SIZE))) != 0) {
                 long count = Math.min(pageEntries, entries - page * pageEntries);
                 long at = address + page * (pageEntries * entryBytes + CHECKSUM_BYTES);
-                entries(checked(at, count * entryBytes), first + page * pageEntries, count);
+                entries(file.checked(at, count * entryBytes), first + page * pageEntries, count);
             }
         }
     }
 
-    /** A B-tree of version 2. Its pointers' counts take as many bytes as the fullest subtree would need. */
-    private void tree(long address) {
-        ByteBuffer header = structure("BTHD", address, 12L + addressBytes + storage.getSizeOfLengths());
-        long roomBytes = unsigned(header, 4) - PREFIX_BYTES - CHECKSUM_BYTES;
-        int recordBytes = header.getChar();
-        int depth = header.getChar();
-        entryBytes = recordBytes - Long.BYTES * axes.length;
-        long most = roomBytes / recordBytes;
-        int countBytes = bytesFor(most);
-        int[] pointerBytes = new int[depth + 1];
-        for (int level = 1; level <= depth; level++) {
-            pointerBytes[level] = addressBytes + countBytes + (level > 1 ? bytesFor(most) : 0);
-            long records = (roomBytes - pointerBytes[level]) / (recordBytes + pointerBytes[level]);
-            most = (records + 1) * most + records;
-        }
-        long root = address(skip(header, 2));
-        if (root != UNDEFINED) {
-            node(root, header.getChar(), depth, pointerBytes, countBytes);
-        }
-    }
-
-    /** @param pointerBytes by level, of which the leaves' is 0 */
-    private void node(long address, long records, int level, int[] pointerBytes, int countBytes) {
-        long bytes = records * (entryBytes + (long) Long.BYTES * axes.length) + (records + 1) * pointerBytes[level];
-        ByteBuffer data = structure(level == 0 ? "BTLF" : "BTIN", address, bytes);
-        for (long record = 0; record < records; record++) {
-            ByteBuffer entry = data.slice();
-            skip(data, entryBytes);
-            long[] origin = new long[axes.length];
-            Arrays.setAll(origin, axis -> data.getLong() * chunkShape[axis]);
-            entry(entry, origin);
-        }
-        for (long child = 0; level > 0 && child <= records; child++) {
-            node(address(data), unsigned(data, countBytes), level - 1, pointerBytes, countBytes);
-            skip(data, pointerBytes[level] - addressBytes - countBytes);
-        }
+    /** An entry, and then the chunk's number along each axis. */
+    private void record(ByteBuffer data) {
+        entryBytes = data.remaining() - Long.BYTES * axes.length;
+        long[] origin = new long[axes.length];
+        Arrays.setAll(origin, axis -> data.getLong(entryBytes + Long.BYTES * axis) * chunkShape[axis]);
+        entry(data, origin);
     }
 
     private void entries(ByteBuffer data, long first, long count) {
@@ -248,7 +247,7 @@ final class ChunkIndex {
 
     /** An address and, under filters, a size and a mask. */
     private void entry(ByteBuffer data, long[] origin) {
-        long address = address(data);
+        long address = file.address(data);
         boolean filtered = entryBytes > addressBytes;
         long bytes = filtered ? unsigned(data, entryBytes - addressBytes - MASK_BYTES) : chunkBytes;
         BitSet skipped = BitSet.valueOf(new long[] {filtered ? unsigned(data, MASK_BYTES) : 0});
@@ -269,49 +268,10 @@ final class ChunkIndex {
 
     /** A structure that starts with the address of its header, positioned after that. */
     private ByteBuffer block(String signature, long address, long bytes) {
-        return skip(structure(signature, address, addressBytes + bytes), addressBytes);
-    }
-
-    private ByteBuffer structure(String signature, long address, long bytes) {
-        ByteBuffer data = checked(address, PREFIX_BYTES + bytes);
-        if (!ISO_8859_1.decode(data.slice(0, signature.length() + 1)).toString().equals(signature + "\0")) {
-            throw new UnsupportedHdfException("chunk index without a block " + signature + " of version 0");
-        }
-        return skip(data, PREFIX_BYTES);
-    }
-
-    /** So many bytes, and the checksum after them. */
-    private ByteBuffer checked(long address, long bytes) {
-        if (bytes < 0 || bytes > storage.size()) {
-            throw new BadInput("is damaged or cut short: its chunk index is longer than the file");
-        }
-        ByteBuffer data = storage.readBufferFromAddress(address, Math.toIntExact(bytes + CHECKSUM_BYTES));
-        ChecksumUtils.validateChecksum(data.duplicate().order(ByteOrder.LITTLE_ENDIAN));
-        return data;
-    }
-
-    private long address(ByteBuffer data) {
-        long address = unsigned(data, addressBytes);
-        return Long.bitCount(address) == Byte.SIZE * addressBytes ? UNDEFINED : address;
-    }
-
-    private static long unsigned(ByteBuffer data, int bytes) {
-        long value = 0;
-        for (int i = 0; i < bytes; i++) {
-            value |= Byte.toUnsignedLong(data.get()) << (Byte.SIZE * i);
-        }
-        return value;
-    }
-
-    private static int bytesFor(long number) {
-        return (Long.SIZE - 1 - Long.numberOfLeadingZeros(number)) / Byte.SIZE + 1;
+        return skip(file.structure(signature, address, addressBytes + bytes), addressBytes);
     }
 
     private static long bitmapBytes(long bits) {
         return (bits + 7) / Byte.SIZE;
-    }
-
-    private static ByteBuffer skip(ByteBuffer data, int bytes) {
-        return data.position(data.position() + bytes);
     }
 }

@@ -31,6 +31,9 @@ public final class Npz {
     private static Struct arrays(ZipFile zip) throws IOException {
         if (zip.getEntry("xl/workbook.xml") != null) {
             throw new BadInput("is an Excel workbook; save the sheet as CSV");
+        } else if (zip.stream().anyMatch(entry -> entry.getName().endsWith("/data.pkl"))
+                && zip.stream().noneMatch(entry -> entry.getName().endsWith(".npy"))) {
+            throw new BadInput("is PyTorch's pickle, which is never loaded; " + ArrayFile.SAVE_AS_NPY);
         }
         Map<String, Supplier<FileContent>> arrays = new LinkedHashMap<>();
         for (ZipEntry entry : Collections.list(zip.entries())) {

@@ -6,6 +6,8 @@ package io.multicell.traces.array;
  */
 record Unusable(int[] shape, String type, boolean mayBeChannel) implements FileContent {
     static final String TEXT = "text";
+    static final String ADVICE = "save the gains as a plain array of complex numbers, with"
+            + " numpy.save('h.npy', numpy.asarray(h, complex)), or in MATLAB H = double(full(H)); save h.mat H";
 
     Unusable(int[] shape, String type) {
         this(shape, type, !type.equals(TEXT) && shape.length >= 2 && Block.entries(shape) > 1);

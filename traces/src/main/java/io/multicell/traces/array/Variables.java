@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** All the arrays in a file, and which of them is the channel if the user does not say. */
 public final class Variables {
@@ -36,8 +37,12 @@ public final class Variables {
         return List.copyOf(byName.values());
     }
 
-    /** The name of the only one that looks like a channel. */
-    public String likeliest() {
+    /**
+     * The name of the only one that looks like a channel.
+     *
+     * @param partsOnAxis whether a real array may serve, since an axis is taken for its two parts
+     */
+    public String likeliest(boolean partsOnAxis) {
         List<Variable> arrays = offered();
         for (String word : List.of("h", "channel")) {
             List<Variable> named = where(arrays, it -> it.isCalled(word) && it.complex() && it.shape().length >= 2);
@@ -50,13 +55,16 @@ public final class Variables {
         List<Variable> unreadable =
                 where(all(), it -> (it.isCalled("h") || it.isCalled("channel")) && mayBeChannels.contains(it.name()));
         if (arrays.isEmpty() && unreadable.isEmpty()) {
-            throw new BadInput("holds no array of floating-point numbers"
+            throw new BadInput("holds no array of single or double precision"
                     + (byName.isEmpty()
                             ? ""
                             : ", only "
                                     + Names.list(all().stream()
                                             .map(it -> it.name() + " (" + (it.floats() ? "a scalar" : it.type()) + ")")
-                                            .toList())));
+                                            .toList()))
+                    + (mayBeChannels.isEmpty() ? "" : "; " + Unusable.ADVICE));
+        } else if (!partsOnAxis && unreadable.isEmpty() && arrays.stream().noneMatch(Variable::complex)) {
+            throw nothingComplex();
         }
         // A real H may have its two parts on an axis.
         Predicate<Variable> likely = it -> it.complex() || it.isCalled("h");
@@ -64,7 +72,8 @@ public final class Variables {
         boolean onlyInCells = plain.isEmpty()
                 || (plain.stream().noneMatch(likely) && arrays.stream().anyMatch(likely));
         List<Variable> left = new ArrayList<>(unreadable);
-        left.addAll(preferring(preferring(onlyInCells ? arrays : plain, it -> it.shape().length >= 3), likely));
+        List<Variable> pool = preferring(onlyInCells ? arrays : plain, it -> partsOnAxis || likely.test(it));
+        left.addAll(preferring(preferring(pool, it -> it.shape().length >= 3), likely));
         return only(left);
     }
 
@@ -73,7 +82,7 @@ public final class Variables {
         if (offered().stream().noneMatch(Variable::complex) && parts().isPresent()) {
             return parts().orElseThrow();
         }
-        String name = likeliest();
+        String name = likeliest(offered().stream().anyMatch(Variables::endsInParts));
         boolean ragged = all().stream().anyMatch(it -> it.name().equals(name) && it.ragged());
         return List.of(ragged ? firstElements.getOrDefault(name, name) : name);
     }
@@ -137,6 +146,33 @@ public final class Variables {
         }
     }
 
+    private static boolean endsInParts(Variable array) {
+        return !array.complex() && array.shape().length >= 2 && array.shape()[array.shape().length - 1] == 2;
+    }
+
+    private BadInput nothingComplex() {
+        boolean pairs =
+                offered().stream().anyMatch(it -> Arrays.stream(it.shape()).anyMatch(length -> length == 2));
+        boolean twins = offered().stream()
+                        .map(it -> Arrays.toString(it.shape()))
+                        .distinct()
+                        .count()
+                < offered().size();
+        List<String> others = where(all(), it -> mayBeChannels.contains(it.name())).stream()
+                .map(it -> it.name() + " (" + it.type() + ")")
+                .toList();
+        return new BadInput("holds nothing complex" + (others.isEmpty() ? "" : " that can be read")
+                + ", only real numbers in " + offer() + (others.isEmpty() ? "" : ", and " + Names.list(others))
+                + "; a channel needs its phases, so "
+                + parts().map(two -> "name both parts, as in channel.variable: [" + Names.list(two)
+                                + "], and start channel.axes with re_im")
+                        .orElse((others.isEmpty() ? "save the complex gains" : Unusable.ADVICE)
+                                + (pairs ? ", or if an axis holds the two parts, name it re_im in channel.axes" : "")
+                                + (twins
+                                        ? ", or if two arrays are its real and imaginary parts, list both in channel.variable"
+                                        : "")));
+    }
+
     /** Two real arrays of one shape whose names differ as H_real and H_imag do. */
     private Optional<List<String>> parts() {
         for (Variable re : where(offered(), it -> !it.complex())) {
@@ -167,7 +203,11 @@ public final class Variables {
 
     private String only(List<Variable> left) {
         if (left.size() > 1) {
-            throw new BadInput("could hold the channel in any of " + list(left) + "; name one with channel.variable"
+            // What is less likely may still be the one, so every complex array is offered.
+            List<Variable> choice = new ArrayList<>(left);
+            Set<String> names = left.stream().map(Variable::name).collect(Collectors.toSet());
+            choice.addAll(where(offered(), it -> it.complex() && !names.contains(it.name())));
+            throw new BadInput("could hold the channel in any of " + list(choice) + "; name one with channel.variable"
                     + parts().map(two -> ", or both parts, as in [" + Names.list(two) + "]")
                             .orElse(""));
         }

@@ -7,6 +7,7 @@ import io.multicell.input.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -42,9 +43,25 @@ public record Axes(List<String> names) {
         return names.stream().anyMatch(name -> parts(name).contains(AxisRole.DROP.word()));
     }
 
+    boolean namesParts() {
+        return names.stream().anyMatch(name -> parts(name).contains(AxisRole.RE_IM.word()));
+    }
+
     /** Whether an axis holds several, so that the reading depends on {@link KnownLengths}. */
     public boolean hasJoined() {
         return names.stream().anyMatch(name -> parts(name).size() > 1);
+    }
+
+    /** These axes with that of the antennas split, so that network.antennas keeps its first part. None if it is joined. */
+    public Optional<Axes> withFirstAntennas() {
+        String antenna = AxisRole.ANTENNA.word();
+        List<String> split = new ArrayList<>(names.isEmpty() ? USUAL : names);
+        if (!split.contains(antenna)
+                || split.stream().filter(name -> parts(name).contains(antenna)).count() > 1) {
+            return Optional.empty();
+        }
+        split.set(split.indexOf(antenna), "0*" + antenna);
+        return Optional.of(new Axes(List.copyOf(split)));
     }
 
     boolean isSionna() {

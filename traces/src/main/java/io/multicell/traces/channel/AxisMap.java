@@ -62,6 +62,12 @@ final class AxisMap {
         if (Arrays.stream(array.shape()).anyMatch(length -> length == 0)) {
             throw new BadInput("the array is empty: its shape is " + Variable.text(array.shape()));
         }
+        if (!array.complex()
+                && !axes.namesParts()
+                && Arrays.stream(array.shape()).noneMatch(length -> length == 2)) {
+            // No naming of the axes would help.
+            throw realNumbers();
+        }
         List<String> names = axes.of(array);
         factors = names.stream()
                 .map(name -> Axes.parts(name).stream().map(Factor::new).toArray(Factor[]::new))
@@ -230,12 +236,16 @@ final class AxisMap {
         if (array.complex() && named) {
             throw new BadInput("channel.axes has re_im, but the numbers are complex already");
         } else if (!array.complex() && !named) {
-            // Real numbers are most often magnitudes or decibels, which would give plausible and wrong results.
-            throw new BadInput("holds real numbers, but a channel needs its phases; save the complex gains, or name the"
-                    + " axis of the two parts re_im in channel.axes; channel.variable: [H_real, H_imag] makes one");
+            throw realNumbers();
         } else if (named && length(AxisRole.RE_IM) != 2) {
             throw new BadInput("the re_im axis must have length 2, but " + array);
         }
+    }
+
+    /** They are most often magnitudes or decibels, which would give plausible and wrong results. */
+    private static BadInput realNumbers() {
+        return new BadInput("holds real numbers, but a channel needs its phases; save the complex gains, or name the"
+                + " axis of the two parts re_im in channel.axes; channel.variable: [H_real, H_imag] makes one");
     }
 
     private Stream<Factor> all() {

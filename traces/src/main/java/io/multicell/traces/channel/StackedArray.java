@@ -142,7 +142,9 @@ final class StackedArray implements AutoCloseable {
             }
             return List.of(new ArraysOnPath(root, ""));
         }
-        List<ArraysOnPath> found = (names.isEmpty() ? List.of(new Variables(root).likeliest()) : names)
+        List<ArraysOnPath> found = (names.isEmpty()
+                        ? List.of(new Variables(root).likeliest(request.axes().namesParts()))
+                        : names)
                 .stream().map(name -> new ArraysOnPath(root, name)).toList();
         if (request.axes().isSionna()
                 && new Variables(root).holdsDelaysOf(found.get(0).shape())) {

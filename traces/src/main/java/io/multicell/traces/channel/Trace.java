@@ -26,6 +26,9 @@ public record Trace(
         int subcarriers,
         double[] values,
         LinkSamples.Cache samples) {
+    /** The most that a run can have at a site. A file may hold more. */
+    public static final int MAX_ANTENNAS = 256;
+
     /** Complex numbers, which take 256 MiB. */
     private static final int MAX_ENTRIES = 1 << 24;
 

@@ -16,6 +16,7 @@ import io.multicell.traces.array.NpyArray;
 import io.multicell.traces.array.Npz;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,6 @@ import java.util.Objects;
 /** One open file. Its first bytes tell its format, whatever it is called. */
 final class TraceFile implements AutoCloseable {
     private static final String HDF5_MAGIC = "\u0089HDF\r\n\u001A\n";
-    private static final String GZIP_MAGIC = "\u001F\u008B";
 
     /** MATLAB's version 7.3 puts a header of this size before the HDF5 data. */
     private static final int MATLAB_HEADER_BYTES = 512;
@@ -98,7 +98,7 @@ final class TraceFile implements AutoCloseable {
                 return new BadInput(
                         path + ": uses a feature of HDF5 that cannot be read ("
                                 + Names.shorten(String.valueOf(cause.getMessage()))
-                                + "); copy the channel to a plain dataset in a file of its own",
+                                + "); " + Hdf5.SAVE_PLAINLY,
                         error);
             }
         }
@@ -127,23 +127,35 @@ final class TraceFile implements AutoCloseable {
         } else if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
             format = ".npz";
             return Npz.open(path);
-        } else if (head.startsWith(HDF5_MAGIC) || head.startsWith(HDF5_MAGIC, MATLAB_HEADER_BYTES)) {
+        } else if (isHdf5(bytes)) {
             format = "HDF5";
             return Hdf5.open(path, head.startsWith("MATLAB"));
         } else if (head.startsWith("\0\1IM", LEVEL_5_MARK) || head.startsWith("\1\0MI", LEVEL_5_MARK)) {
             format = ".mat";
             return MatLevel5.open(
                     path, head.charAt(LEVEL_5_MARK) == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-        } else if (head.startsWith("# Created by Octave") || head.startsWith("Octave-1-")) {
-            throw new BadInput("is in Octave's own format; save it with -v7");
-        } else if (head.startsWith(GZIP_MAGIC)) {
-            throw new BadInput("is compressed with gzip; unpack it first");
         }
+        ForeignFormats.refuse(head);
         ArrayFile.checkBytes((double) bytes);
         CsvTrace.Rows rows = CsvTrace.read(path);
         remark = rows.remark();
         csvAxes = rows.trace().axes();
         return new ArrayFile(asArray(rows.trace()), () -> {});
+    }
+
+    /** HDF5 may follow a block of the user's own, whose length is a power of two. */
+    private boolean isHdf5(long bytes) throws IOException {
+        try (RandomAccessFile in = new RandomAccessFile(path.toFile(), "r")) {
+            byte[] found = new byte[HDF5_MAGIC.length()];
+            for (long at = 0; at + found.length <= bytes; at = Math.max(MATLAB_HEADER_BYTES, 2 * at)) {
+                in.seek(at);
+                in.readFully(found);
+                if (new String(found, ISO_8859_1).equals(HDF5_MAGIC)) {
+                    return true;
+                }
+            }
+            return false;
+        }
     }
 
     private static Floats asArray(Trace trace) {

@@ -148,7 +148,7 @@ class TraceLoaderTest {
             cells-7.3.mat    | note |                         | holds a MATLAB string
             chunks.h5        | scaled | frame bs user antenna re_im | HDF5 filter 'scaleoffset'
             chunks.h5        | changed |                      | checksum is wrong
-            virtual.h5       |      |                         | Virtual storage
+            virtual.h5       |      |                         | a virtual dataset
             no-header.csv    |      |                         | has rows of numbers but no header
             absent.npy       |      |                         | no such file
             .                |      |                         | is a folder
