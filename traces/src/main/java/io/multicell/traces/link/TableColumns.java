@@ -144,7 +144,9 @@ final class TableColumns {
     private void check(TraceOptions options) {
         boolean hasCondition = chosen.keySet().stream().anyMatch(Measure::isCondition);
         String advice = key(suggested) + ", if those are the columns and their units";
-        if (!faults.isEmpty() || (!hasCondition && !doubts.isEmpty())) {
+        if (!faults.isEmpty() && layout.firstRow().isEmpty()) {
+            throw new BadInput("has a header but no rows");
+        } else if (!faults.isEmpty() || (!hasCondition && !doubts.isEmpty())) {
             faults.addAll(doubts);
             throw refusal(String.join(", and ", faults) + "; set " + advice);
         } else if (!hasCondition) {

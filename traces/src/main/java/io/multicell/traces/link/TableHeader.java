@@ -72,7 +72,7 @@ final class TableHeader {
         int above = line + 1;
         List<String> row = List.of();
         for (int next = above; next < head.size() && row.isEmpty(); next++) {
-            List<String> cells = isContent(head.get(next)) ? cells(head.get(next), delimiter) : List.of();
+            List<String> cells = isContent(head.get(next)) ? rowAt(head, next, delimiter) : List.of();
             if (RULE.matcher(head.get(next)).matches()) {
                 above = next + 1;
             } else if (next == line + 1 && isUnits(header, cells)) {
@@ -88,14 +88,35 @@ final class TableHeader {
         return new TableLayout(delimiter, above, header, withDate(titles, row, delimiter), row);
     }
 
+    /** A quoted cell may run on over further lines. */
+    private static List<String> rowAt(List<String> head, int line, char delimiter) {
+        List<String> cells = List.of();
+        for (int end = line + 1; cells.isEmpty() && end <= Math.min(head.size(), line + 5); end++) {
+            cells = cells(String.join("\n", head.subList(line, end)), delimiter);
+        }
+        return cells;
+    }
+
     private static boolean isUnits(List<String> header, List<String> cells) {
-        return cells.stream().noneMatch(TableCell::isValue) && score(withUnits(header, cells)) > score(header);
+        if (cells.stream().anyMatch(TableCell::isValue)) {
+            return false;
+        }
+        boolean repeats = IntStream.range(0, Math.min(header.size(), cells.size()))
+                .anyMatch(i -> endsInUnit(header.get(i), cells.get(i)));
+        return score(withUnits(header, cells)) >= score(header) + (repeats ? 0 : 1);
     }
 
     private static List<String> withUnits(List<String> header, List<String> units) {
         return IntStream.range(0, header.size())
-                .mapToObj(i -> i < units.size() ? Text.trim(header.get(i) + " " + units.get(i)) : header.get(i))
+                .mapToObj(i -> i >= units.size() || endsInUnit(header.get(i), units.get(i))
+                        ? header.get(i)
+                        : Text.trim(header.get(i) + " " + units.get(i)))
                 .toList();
+    }
+
+    private static boolean endsInUnit(String title, String unit) {
+        return title.endsWith("_" + unit)
+                && ColumnTitle.of(title).filter(ColumnTitle::hasUnit).isPresent();
     }
 
     /** Spaces part a title from its unit, as in "RTT (ms)". */

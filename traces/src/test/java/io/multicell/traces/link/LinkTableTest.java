@@ -59,6 +59,8 @@ class LinkTableTest {
             0,0 1,5~0,1 2,5                            ! time_s delay_ms ! ! 100 ! 1.5ms 2.5ms
             time_ms,delay_ms~0,3~0.1,5                   ! time_s rtt_ms ! ! 100 ! 1.5ms 2.5ms
             rtt_ms~3~rtt_ms~5                                     ! ! 100 ! 100 ! 1.5ms 2.5ms
+            time,rtt_ms,note~10:00:00.0,3,"a~b"~10:00:00.1,5,c ! ! ! 100 ! 1.5ms 2.5ms
+            time,rtt_ms~-,ms~10:00:00.0,3~10:00:00.1,5 ! ! ! 100 ! 1.5ms 2.5ms
             seq,rtt_ms~1,3~2,5                                    ! ! 100 ! 100 ! 1.5ms 2.5ms
             time_ms,rtt_ms,delay_ms,time_s~0,9,1.5,7~100,9,2.5,8      ! ! ! 100 ! 1.5ms 2.5ms
             date,time~2030-03-04,10:00:00~~time_ms,delay_ms~0,1.5~100,2.5 ! ! ! 100 ! 1.5ms 2.5ms
@@ -115,6 +117,7 @@ class LinkTableTest {
             time,rtt_ms~10:00:00,1~10:00:00,1            ! ! ! skip them in trace_columns and set trace_step
             time_s,rtt_ms~0,1~1,                         ! ! ! if the probe got no reply, write lost
             time_s,rtt_ms~0,1~1e300,1                    ! ! ! over three years
+            time,rtt_ms ! ! ! has a header but no rows
             time_s,packet_loss~0,5                       ! ! ! name the column loss_pct
             """)
     void whatIsInDoubtIsRefusedWithAWayOn(String table, String columns, Long stepMs, String cause) {
