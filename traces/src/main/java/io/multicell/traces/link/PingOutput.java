@@ -42,6 +42,9 @@ final class PingOutput {
             "^\\W*(?:\\^c|control-c|control-break)$|\\bping6?: |^\\W*warning"
                     + "|bytes from .*: [a-z ()]+$|vr hl tos|^\\W*4 +5 +[0-9a-f]{2} |^\\W*\\d+/\\d+ |[>$]$|[>$#] ?ping6? ");
 
+    /** Its sequence number may lack digits. */
+    private static final Pattern CUT_REPLY = Pattern.compile("[\\d)] ?[:,] (?:icmp_)?seq=\\d+(?: t?tl?)?$");
+
     private static final Pattern ROUTER_ERROR = Pattern.compile("(?::|=\\d+) \\S+ \\S");
     private static final Pattern ABOVE_SUMMARY = Pattern.compile("statisti|estad.sticas|--- .* ---");
     private static final Pattern WORDLESS = Pattern.compile("[\\p{Punct}\\s&&[^?]]*");
@@ -126,6 +129,9 @@ final class PingOutput {
                         || !TIMEOUT.matcher(text).find())) {
             addReply(text, fields.roundTrip(), sequence, stamped.timeNs());
         } else if (sequence.isPresent()) {
+            if (CUT_REPLY.matcher(text).find()) {
+                throw new BadInput("the reply has no round trip, such as time=12.3 ms");
+            }
             openRun().mention(sequence.getAsLong());
         } else if (!WORDLESS.matcher(text).matches() && !addFrame(text, lineNumber) && !addLoss(text, lineNumber)) {
             // Sequence numbers show the loss that a router's error stands for.

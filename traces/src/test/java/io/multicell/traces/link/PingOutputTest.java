@@ -119,6 +119,7 @@ class PingOutputTest {
             H~[5.002] @1 time=2 ms~[5.204] @2 time=4 ms~H~[900.006] @1 time=6 ms~[900.208] @2 time=8 ms | 1/200 2/200 3/200 4/200 | without 1 pause
             H~[5.002] @1 time=2 ms~H~[20.004] @1 time=4 ms~H~[35.006] @1 time=6 ms | 1/15000 2/15000 3/15000 |
             H~[5.002] @1 time=2 ms~[5.204] @2 time=4 ms~[5.406] @3 ttl=60 ti | 1/200 2/200 | cut off
+            H~[5.002] @1 time=2 ms~[5.204] @2 time=4 ms~[5.406] @3 | 1/200 2/200 | cut off
             H~[5.002] @1 time=2 ms~92 bytes from 192.0.2.9: Ziel nicht erreichbar~[5.404] @3 time=4 ms | 1/200 lost/200 2/200 |
             10:00:00,002 Reply from 192.0.2.1: time=2ms~10:00:05,000 Request timed out.~10:00:06,004 Reply from 192.0.2.1: time=4ms | 1/1000 lost/5000 2/1000 |
             Reply from 192.0.2.1: bytes=32 time=2500ms TTL=5~Reply from 192.0.2.1: bytes=32 time=2ms TTL=5 | 1250/2500 1/1000 |
