@@ -154,8 +154,9 @@ class ChaosTest {
                 && station.decisionCells() == station.clusterCells()
                 && station.decisionFrame().orElse(frame) == frame;
         // Caps made during the faults may outlive them, but only where no new plan is feasible.
-        boolean keepsStandingCaps = scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.CAPS
-                && played.result().scheme().name().equals("stat-ci")
+        boolean standingCaps = scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.CAPS
+                && played.result().scheme().name().equals("stat-ci");
+        boolean keepsStandingCaps = standingCaps
                 && unharmed.decisionCells() == 0
                 && station.decisionCells() > 0
                 && station.decisionCells() < station.clusterCells();
@@ -173,9 +174,10 @@ class ChaosTest {
         } else if (recovered && onWallClock && played.result().scheme() instanceof TalkativeAgents) {
             // Their power follows from the order of their messages, which real times never stop changing.
             assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());
-        } else if (recovered || (whole && station.byStandby() == unharmed.byStandby())) {
+        } else if ((recovered && !standingCaps) || (whole && station.byStandby() == unharmed.byStandby())) {
             assertThat(station).as("frame %d", frame).isEqualTo(unharmed);
-        } else if (whole) {
+        } else if (recovered || whole) {
+            // Standing caps hold until they expire, so a standby's may outlast the controller's return.
             assertThat(station)
                     .as("frame %d", frame)
                     .usingRecursiveComparison()
