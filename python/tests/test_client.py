@@ -18,7 +18,7 @@ from commands import ENVIRONMENT, CommandTest, default_signals
 
 SHORT = {"drops": 1, "frames": 2}
 SCHEME = """
-    from multicell import *
+    from multicell import RunResult, beamformer, run
 
     def plot(result: RunResult) -> None: ...
 
