@@ -18,15 +18,13 @@ import io.multicell.backhaul.link.SiteId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
-import io.multicell.input.UserFiles;
 import io.multicell.scenario.keys.KeyReader;
 import io.multicell.scenario.keys.Keys;
 import io.multicell.scenario.keys.Limits;
+import io.multicell.scenario.keys.LinkTraceKeys;
 import io.multicell.scenario.keys.YamlSection;
 import io.multicell.scenario.keys.YamlValue;
 import io.multicell.traces.link.LinkTraceFiles;
-import java.math.BigInteger;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,8 +63,7 @@ record LinkSection(Topology topology, Map<NodeId, SiteId> nodeSites, List<Border
                 overrides.stream()
                         .map(entry -> override(entry, leastRateBps, traces))
                         .toList(),
-                borders,
-                BigInteger.ZERO);
+                borders);
     }
 
     private LinkOverride override(YamlValue entry, long leastRateBps, LinkTraceFiles traces) {
@@ -113,18 +110,12 @@ record LinkSection(Topology topology, Map<NodeId, SiteId> nodeSites, List<Border
     }
 
     private @Nullable LinkTrace trace(YamlSection section, LinkTraceFiles traces) {
-        YamlValue value = section.get("trace");
-        if (!value.given()) {
-            return null;
-        } else if (value.is("none")) {
-            return RowTrace.NONE;
-        }
-        Path file = value.parse(name -> UserFiles.resolve(value.node().origin().folder(), name));
-        LinkTrace trace = value.placing(() -> traces.read(file));
+        LinkTrace trace = LinkTraceKeys.read(section, traces).orElse(null);
         if (trace instanceof RowTrace rows
                 && rows.longestDelayNs() > Limits.FRAMES_IN_FLIGHT * keys.get(Keys.FRAME_DURATION)) {
-            throw value.refusal(file + ": its delay of " + TIME.format(rows.longestDelayNs()) + " is past the limit of "
-                    + Limits.FRAMES_IN_FLIGHT + " frames");
+            throw section.get("trace")
+                    .refusal(rows.source().file() + ": its delay of " + TIME.format(rows.longestDelayNs())
+                            + " is past the limit of " + Limits.FRAMES_IN_FLIGHT + " frames");
         }
         return trace;
     }
@@ -144,7 +135,11 @@ record LinkSection(Topology topology, Map<NodeId, SiteId> nodeSites, List<Border
         Keys.LINK_QUEUE.write(change.queueBytes(), fields);
         Keys.LINK_DUPLICATE.write(change.duplicate(), fields);
         Keys.LINK_CORRUPT.write(change.corrupt(), fields);
-        put(fields, "trace", change.trace(), trace -> trace.source().savedName());
+        LinkTrace trace = change.trace();
+        if (trace != null) {
+            fields.put("trace", trace.source().savedName());
+            fields.putAll(LinkTraceKeys.describe(trace.settings()));
+        }
         return fields;
     }
 

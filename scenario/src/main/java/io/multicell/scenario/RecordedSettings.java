@@ -36,6 +36,11 @@ final class RecordedSettings {
                     "a trace with checksum "
                             + Integer.toHexString(Arrays.hashCode(traced.trace().values())));
         }
+        if (ScenarioWriter.linkTraces(scenario).values().stream()
+                .anyMatch(trace -> trace.settings().spread())) {
+            // Where each drop starts in a spread trace depends on their number.
+            settings.put("drops", Integer.toString(scenario.drops()));
+        }
         return settings;
     }
 

@@ -496,6 +496,10 @@ public record Scenario(
         return new Scenario(values, schemeSet, network, channel, backhaul, measuredTimes);
     }
 
+    public Scenario with(BaseLinks links) {
+        return new Scenario(values, schemeSet, network, channel, new Backhaul(links, faults()), measuredTimes);
+    }
+
     public Scenario with(MeasuredTimes times) {
         return new Scenario(values, schemeSet, network, channel, backhaul, times);
     }

@@ -1,6 +1,5 @@
 package io.multicell.backhaul.link;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,7 +17,6 @@ import java.util.stream.Stream;
  *
  * @param onSite the links between the nodes of one site, with what they have in place of the common conditions
  * @param borders the shared links, with those of the sites first
- * @param earlierNs how long the drops before this one lasted, since traces carry on from them
  * @param addedNs by link: what {@link #slowedBy} has added
  */
 public record BaseLinks(
@@ -26,21 +24,20 @@ public record BaseLinks(
         Map<LinkId, LinkConditions> onSite,
         List<LinkOverride> overrides,
         List<Border> borders,
-        BigInteger earlierNs,
+        TracePosition position,
         Map<LinkId, Long> addedNs) {
     public record LinkOverride(LinkSelector links, LinkChange change) {}
 
     public BaseLinks(LinkConditions common, List<LinkOverride> overrides) {
-        this(common, Map.of(), overrides, List.of(), BigInteger.ZERO);
+        this(common, Map.of(), overrides, List.of());
     }
 
     public BaseLinks(
             LinkConditions common,
             Map<LinkId, LinkConditions> onSite,
             List<LinkOverride> overrides,
-            List<Border> borders,
-            BigInteger earlierNs) {
-        this(common, onSite, overrides, borders, earlierNs, Map.of());
+            List<Border> borders) {
+        this(common, onSite, overrides, borders, TracePosition.FIRST, Map.of());
     }
 
     /** Whether a link stays within a site, and so is no backhaul. */
@@ -48,9 +45,34 @@ public record BaseLinks(
         return onSite.containsKey(link);
     }
 
-    public BaseLinks inDrop(int drop, long dropNs) {
-        return new BaseLinks(
-                common, onSite, overrides, borders, BigInteger.valueOf(drop).multiply(BigInteger.valueOf(dropNs)));
+    /** @param drops how many the scenario has */
+    public BaseLinks inDrop(int drop, int drops, long dropNs) {
+        return new BaseLinks(common, onSite, overrides, borders, position.inDrop(drop, drops, dropNs), Map.of());
+    }
+
+    /**
+     * With a spread trace shared among these drops, and not among the scenario's.
+     *
+     * @param halfway whether they start halfway between the usual places
+     */
+    public BaseLinks spreadOver(List<Integer> drops, boolean halfway) {
+        return new BaseLinks(common, onSite, overrides, borders, TracePosition.among(drops, halfway), addedNs);
+    }
+
+    /** With every trace spread that has no start of its own. */
+    public BaseLinks spreadUnlessGiven() {
+        List<LinkOverride> spread = new ArrayList<>();
+        for (LinkOverride override : overrides) {
+            LinkTrace trace = override.change().trace();
+            spread.add(
+                    trace == null
+                            ? override
+                            : new LinkOverride(
+                                    override.links(), override.change().with(trace.spreadUnlessGiven())));
+        }
+        LinkConditions all =
+                LinkChange.trace(common.trace().spreadUnlessGiven()).replacing(common);
+        return new BaseLinks(all, onSite, List.copyOf(spread), borders, position, addedNs);
     }
 
     /** As a plan must see them if some links take so much longer. */
@@ -66,7 +88,7 @@ public record BaseLinks(
                     new LinkSelector.Between(link, false),
                     traced ? LinkChange.jitter(own.jitterNs() + ns) : LinkChange.delay(own.delayNs() + ns)));
         });
-        return new BaseLinks(common, onSite, slowed, borders, earlierNs, added);
+        return new BaseLinks(common, onSite, slowed, borders, position, added);
     }
 
     /** Of what {@link #slowedBy} has added to a link, the part that is spent in queues and not in flight. */
@@ -79,9 +101,7 @@ public record BaseLinks(
 
     /** Where in a trace this drop's first frame starts. */
     public long startNs(LinkTrace trace) {
-        return trace.periodNs() == 1
-                ? 0
-                : earlierNs.mod(BigInteger.valueOf(trace.periodNs())).longValue();
+        return position.startNs(trace);
     }
 
     public Route route(LinkId link) {

@@ -34,6 +34,14 @@ public record LinkChange(
         return ofRow(null, null, bps);
     }
 
+    static LinkChange trace(LinkTrace trace) {
+        return NONE.with(trace);
+    }
+
+    LinkChange with(LinkTrace other) {
+        return new LinkChange(delayNs, jitterNs, loss, rateBps, queueBytes, duplicate, corrupt, burstNs, other);
+    }
+
     /** What a row of a trace gives. Its loss is independent for each message, so it ends any bad spells. */
     static LinkChange ofRow(@Nullable Long delayNs, @Nullable Double loss, @Nullable Long rateBps) {
         return new LinkChange(delayNs, null, loss, rateBps, null, null, null, loss == null ? null : 0L, null);

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class LinkTrace permits RowTrace, OpportunityTrace {
     private final SourceFile source;
     private final long periodNs;
-    private final Map<Long, Long> slowTransits = new ConcurrentHashMap<>();
+    private final TraceSettings settings;
+    private final Map<Long, Long> slowTransits;
 
     /**
      * The file as it was read.
@@ -27,7 +28,42 @@ public abstract sealed class LinkTrace permits RowTrace, OpportunityTrace {
     LinkTrace(SourceFile source, long periodNs) {
         this.source = source;
         this.periodNs = periodNs;
+        settings = TraceSettings.NONE;
+        slowTransits = new ConcurrentHashMap<>();
     }
+
+    LinkTrace(LinkTrace same, TraceSettings settings) {
+        source = same.source;
+        periodNs = same.periodNs;
+        this.settings = settings;
+        slowTransits = same.slowTransits;
+    }
+
+    /** The same conditions. Of the settings, the columns and the step only record how they were read. */
+    public abstract LinkTrace with(TraceSettings settings);
+
+    public TraceSettings settings() {
+        return settings;
+    }
+
+    LinkTrace spreadUnlessGiven() {
+        return equals(RowTrace.NONE) ? this : with(settings.spreadUnlessGiven());
+    }
+
+    /** Where a part starts, if the trace is cut into so many equal ones. */
+    public long partNs(long part, long parts) {
+        return periodNs / parts * part + periodNs % parts * part / parts;
+    }
+
+    /** @param fromNs below the period. The stretch may go on into the repeats. */
+    public TraceTotals totals(long fromNs, long lengthNs) {
+        long endNs = fromNs + lengthNs % periodNs;
+        TraceTotals rest = within(fromNs, Math.min(endNs, periodNs)).plus(within(0, Math.max(0, endNs - periodNs)));
+        return lengthNs < periodNs ? rest : rest.plus(within(0, periodNs).times(lengthNs / periodNs));
+    }
+
+    /** From one time up to another, both from 0 to the period. */
+    abstract TraceTotals within(long fromNs, long toNs);
 
     public SourceFile source() {
         return source;
@@ -76,7 +112,9 @@ public abstract sealed class LinkTrace permits RowTrace, OpportunityTrace {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof LinkTrace trace && trace.source.savedName.equals(source.savedName);
+        return other instanceof LinkTrace trace
+                && trace.source.savedName.equals(source.savedName)
+                && trace.settings.equals(settings);
     }
 
     @Override

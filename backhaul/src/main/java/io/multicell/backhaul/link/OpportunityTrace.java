@@ -17,6 +17,16 @@ public final class OpportunityTrace extends LinkTrace {
         this.instantsNs = instantsNs;
     }
 
+    private OpportunityTrace(OpportunityTrace same, TraceSettings settings) {
+        super(same, settings);
+        instantsNs = same.instantsNs;
+    }
+
+    @Override
+    public LinkTrace with(TraceSettings settings) {
+        return new OpportunityTrace(this, settings);
+    }
+
     /** The first instant after this time. */
     public long nextNs(long afterNs) {
         return instantNs(firstAfter(afterNs));
@@ -35,6 +45,11 @@ public final class OpportunityTrace extends LinkTrace {
     @Override
     LinkChange at(long timeNs) {
         return LinkChange.rate(meanRateBps().getAsLong());
+    }
+
+    @Override
+    TraceTotals within(long fromNs, long toNs) {
+        return new TraceTotals(toNs - fromNs, 0, 0, 8.0 * BYTES * (firstAfter(toNs) - firstAfter(fromNs)), Double.NaN);
     }
 
     @Override

@@ -47,6 +47,20 @@ public final class RowTrace extends LinkTrace {
         meanRateBps = ratesBps.length == 0 ? OptionalLong.empty() : OptionalLong.of(Math.max(1, Math.round(mean)));
     }
 
+    private RowTrace(RowTrace same, TraceSettings settings) {
+        super(same, settings);
+        startsNs = same.startsNs;
+        delaysNs = same.delaysNs;
+        ratesBps = same.ratesBps;
+        losses = same.losses;
+        meanRateBps = same.meanRateBps;
+    }
+
+    @Override
+    public LinkTrace with(TraceSettings settings) {
+        return new RowTrace(this, settings);
+    }
+
     /** How long the rate at this time is sure to hold, or Long.MAX_VALUE. */
     public long rateHoldsNs(long timeNs) {
         return ratesBps.length < 2 ? Long.MAX_VALUE : endNs(rowAt(timeNs)) - Math.floorMod(timeNs, periodNs());
@@ -68,6 +82,24 @@ public final class RowTrace extends LinkTrace {
                 givesDelay() ? delaysNs[row] : null,
                 losses.length > 0 ? losses[row] : null,
                 ratesBps.length > 0 ? ratesBps[row] : null);
+    }
+
+    @Override
+    TraceTotals within(long fromNs, long toNs) {
+        double delayedNs = 0;
+        double delayNsNs = 0;
+        double bits = ratesBps.length > 0 ? 0 : Double.NaN;
+        double lostNs = losses.length > 0 ? 0 : Double.NaN;
+        for (int row = rowAt(fromNs); row < startsNs.length && startsNs[row] < toNs; row++) {
+            double heldNs = Math.min(toNs, endNs(row)) - Math.max(fromNs, startsNs[row]);
+            if (givesDelay() && !losesAll(row)) {
+                delayedNs += heldNs;
+                delayNsNs += heldNs * delaysNs[row];
+            }
+            bits += ratesBps.length > 0 ? heldNs * Math.max(0, ratesBps[row]) / 1e9 : 0;
+            lostNs += losses.length > 0 ? heldNs * losses[row] : 0;
+        }
+        return new TraceTotals(toNs - fromNs, delayedNs, delayNsNs, bits, lostNs);
     }
 
     @Override

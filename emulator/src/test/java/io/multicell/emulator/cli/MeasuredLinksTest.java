@@ -109,6 +109,47 @@ class MeasuredLinksTest {
                 .contains("burst: needs loss too");
     }
 
+    @Test
+    void spreadDropsCoverATableThatReplaysByItsKeys() throws IOException {
+        Path trace = Files.writeString(folder.resolve("delays"), "1\n2\n3\n4\n");
+        Path out = run(
+                "out",
+                "drops=4",
+                "frames=2",
+                "lead=0ms",
+                "links.trace=" + trace,
+                "links.trace_columns=[delay_ms]",
+                "links.trace_step=1s",
+                "links.trace_start=spread");
+        assertThat(column(messages(out, "bs-0", "csi"), "arrived_ms")).contains("1", "2", "3", "4");
+        assertThat(out.resolve("report.html")).content().contains("played 2% of links.trace");
+        Files.delete(trace);
+        Replay.assertExact(out);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 300})
+    void aChoiceMeetsAnOutageWhereverItLies(int firstLost) throws IOException {
+        StringBuilder ping = new StringBuilder();
+        for (int probe = 0; probe < 600; probe++) {
+            if (probe <= firstLost || probe > firstLost + 144) {
+                ping.append("64 bytes from 192.0.2.1: icmp_seq=" + (probe + 1) + " ttl=60 time=2.0 ms\n");
+            }
+        }
+        Path trace = Files.writeString(folder.resolve("ping.txt"), ping);
+        Invocation choice = Invocation.of(
+                "choose",
+                "--ser=5%",
+                "--schemes=comp",
+                "--out=" + folder.resolve("out"),
+                "--set=drops=8",
+                "--set=frames=1",
+                "--set=network.cells=2",
+                "--set=frame.symbols=8",
+                "--set=links.trace=" + trace);
+        assertThat(choice.out()).contains("No scheme meets").doesNotContain("unlike the whole");
+    }
+
     private Path run(String name, String... settings) {
         List<String> arguments = new ArrayList<>(List.of("run", "--messages", "--out=" + folder.resolve(name)));
         Stream.concat(Stream.of("schemes=comp", "drops=1", "network.cells=2", "frame.symbols=4"), Stream.of(settings))

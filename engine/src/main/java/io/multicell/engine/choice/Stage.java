@@ -19,6 +19,15 @@ record Stage(Scenario scenario, List<Integer> drops, int units) {
         return drops.size();
     }
 
+    /**
+     * With its own drops spread over the whole of a link trace.
+     *
+     * @param halfway whether they start halfway between the places of a run's drops
+     */
+    Stage coveringLinkTraces(boolean halfway) {
+        return new Stage(scenario.with(scenario.links().spreadOver(drops, halfway)), drops, units);
+    }
+
     /** The symbols, bits or blocks of a symbol-level signal, which has no pilots. A linear scheme sends one where it falls back. */
     long mostTrialsPerDrop(Metric errors) {
         Scenario.Radio radio = scenario.radio();

@@ -29,7 +29,7 @@ record Stages(Stage tuning, Stage confirming, List<String> notes) {
 
     private static final int ENOUGH_PLACEMENTS = 2 * Bootstrap.MIN_PLACEMENTS;
 
-    /** A point's scenario, with the drops of both stages. */
+    /** A point's scenario, with the drops of both stages. A link trace is spread, since short drops in a row would see only its start. */
     static Scenario read(
             Criteria criteria,
             List<String> point,
@@ -53,16 +53,20 @@ record Stages(Stage tuning, Stage confirming, List<String> notes) {
             drops = placements >= ENOUGH_PLACEMENTS ? placements / 2 : Math.max(1, wanted / placements) * placements;
         }
         settings.add("drops=" + 2L * drops);
-        return read.apply(settings);
+        Scenario both = read.apply(settings);
+        return both.with(both.links().spreadUnlessGiven());
     }
 
     /** @param both as {@link #read} gives it */
     static Stages of(Scenario both) {
         int drops = both.drops() / 2;
-        return both.channel() instanceof Scenario.TraceChannel traced
+        Stages parted = both.channel() instanceof Scenario.TraceChannel traced
                         && both.placements() < Math.min(ENOUGH_PLACEMENTS, both.drops())
                 ? byFrames(both, traced, drops)
                 : byPlacements(both, drops);
+        // Confirming starts where a run of the winner's scenario does, and tuning in between.
+        return new Stages(
+                parted.tuning.coveringLinkTraces(true), parted.confirming.coveringLinkTraces(false), parted.notes);
     }
 
     /** Confirming takes the first placements, so that a run of the winner's scenario repeats its figures. */

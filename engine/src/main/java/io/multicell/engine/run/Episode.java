@@ -175,7 +175,10 @@ public final class Episode implements AutoCloseable {
     public FaultSchedule schedule(List<Fault> faults) {
         return new FaultSchedule(
                 scenario.links()
-                        .inDrop(drop, scenario.frames() * scenario.frame().durationNs()),
+                        .inDrop(
+                                drop,
+                                scenario.drops(),
+                                scenario.frames() * scenario.frame().durationNs()),
                 meeting(faults));
     }
 

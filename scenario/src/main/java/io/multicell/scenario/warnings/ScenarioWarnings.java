@@ -48,6 +48,7 @@ public final class ScenarioWarnings {
                     DEFAULT_PATH_LOSS_DB + 20 * StrictMath.log10(radio.carrierHz() / DEFAULT_CARRIER_HZ)));
         }
         lines.addAll(ofEqualising(scenario));
+        lines.addAll(LinkTraceWarnings.of(scenario));
         lines.addAll(SlowLinkWarnings.of(scenario));
         FaultWarnings.tooFewFrames(scenario).ifPresent(lines::add);
         ClusterWarnings.noBackhaul(scenario).ifPresent(lines::add);
