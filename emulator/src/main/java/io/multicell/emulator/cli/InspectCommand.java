@@ -33,7 +33,7 @@ final class InspectCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "A channel file. Several, or a pattern with *, are stacked.")
+            description = "A channel file or a link trace. Several channel files, or a pattern with *, are stacked.")
     private List<String> files = new ArrayList<>();
 
     @Option(
@@ -47,8 +47,17 @@ final class InspectCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
         Path first = Inspection.firstFile(files, settings);
+        if (files.size() == 1 && settings.stream().anyMatch(LinkInspection::isOfLinks)) {
+            out.print(LinkInspection.text(first, settings));
+            return 0;
+        }
         // The list comes out even if no reading can be made, since it is what the user then needs.
-        out.print(InspectionText.arrays(first, TraceOverview.arrays(first)));
+        try {
+            out.print(InspectionText.arrays(first, TraceOverview.arrays(first)));
+        } catch (BadInput refusal) {
+            out.print(LinkInspection.instead(refusal, first, files.size(), settings));
+            return 0;
+        }
         out.flush();
         try {
             out.print(InspectionText.reading(Inspection.of(files, settings)));

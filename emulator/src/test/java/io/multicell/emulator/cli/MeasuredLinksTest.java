@@ -150,6 +150,18 @@ class MeasuredLinksTest {
         assertThat(choice.out()).contains("No scheme meets").doesNotContain("unlike the whole");
     }
 
+    @Test
+    void inspectShowsALinkTable() throws IOException {
+        Path titled = Files.writeString(folder.resolve("a.csv"), "time_s,rtt_ms\n0,20\n1,60\n");
+        assertThat(Invocation.of("inspect", titled.toString()).assertSucceeded().out())
+                .contains("delay 10ms", "delay 30ms", "delay 20ms", "links:");
+        Path bare = Files.writeString(folder.resolve("b.csv"), "0,4\n1,2\n");
+        assertThat(Invocation.of("inspect", bare.toString()).err()).contains("trace_columns");
+        assertThat(Invocation.of("inspect", bare.toString(), "--set=links.trace_columns=[time_s,rate_mbps]")
+                        .out())
+                .contains("rate 3Mbit/s", "trace_columns: [time_s, rate_mbps]");
+    }
+
     private Path run(String name, String... settings) {
         List<String> arguments = new ArrayList<>(List.of("run", "--messages", "--out=" + folder.resolve(name)));
         Stream.concat(Stream.of("schemes=comp", "drops=1", "network.cells=2", "frame.symbols=4"), Stream.of(settings))

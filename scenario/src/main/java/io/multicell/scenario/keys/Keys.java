@@ -480,10 +480,7 @@ public final class Keys {
         untyped("links.trace", "", "Measured conditions, which replace those that the file gives");
         untyped("links.trace_columns", "", "What each column of a table is, in order. It overrules a header.");
         untyped("links.trace_step", "", "The time between rows or probes that have no times of their own");
-        untyped(
-                "links.trace_start",
-                "",
-                "Where the drops start. By default 0, and in choose spread.");
+        untyped("links.trace_start", "", "Where the drops start. By default 0, and in choose spread.");
         untyped("links.site_rate", "none", "The rate of a shared link around each site, in each direction");
         untyped("links.shared.N.name", "", "What faults and results call this shared link");
         untyped("links.shared.N.nodes", "", "The nodes and sites within its border");
@@ -495,8 +492,7 @@ public final class Keys {
         untyped("links.overrides.N.profile", "", OVERRIDE_HELP).replacing(PROFILED);
         CONDITIONS.forEach(condition -> untyped("links.overrides.N." + condition, "", OVERRIDE_HELP));
         untyped("links.overrides.N.trace", "", OVERRIDE_HELP);
-        LinkTraceKeys.BESIDE.forEach(name -> untyped(
-                "links.overrides.N." + name, "", OVERRIDE_HELP));
+        LinkTraceKeys.BESIDE.forEach(name -> untyped("links.overrides.N." + name, "", OVERRIDE_HELP));
         untyped("options", "", "What each scheme is given. The scheme must exist, but need not run.");
         untyped(
                 WarmUpSection.KEY,

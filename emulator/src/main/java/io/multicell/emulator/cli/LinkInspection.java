@@ -1,0 +1,72 @@
+package io.multicell.emulator.cli;
+
+import static io.multicell.input.Quantity.TIME;
+
+import io.multicell.backhaul.link.LinkTrace;
+import io.multicell.backhaul.link.TraceTotals;
+import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import io.multicell.scenario.ScenarioReader;
+import io.multicell.scenario.keys.LinkTraceKeys;
+import io.multicell.scenario.warnings.LinkTraceWarnings.Mean;
+import io.multicell.schemes.SchemeRegistry;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** What {@code inspect} prints for a link trace. */
+final class LinkInspection {
+    private static final int PARTS = 10;
+
+    private LinkInspection() {}
+
+    /** For a file that is refused as a channel file. That refusal stands unless the file is text of another kind. */
+    static String instead(BadInput refusal, Path file, int files, List<String> settings) {
+        String cause = String.valueOf(refusal.getMessage());
+        boolean otherText = cause.contains("nor CSV with a header") || cause.contains("but no header");
+        if (!otherText || files > 1 || !settings.stream().allMatch(LinkInspection::isOfLinks)) {
+            throw refusal;
+        }
+        try {
+            return text(file, settings);
+        } catch (BadInput error) {
+            throw new BadInput(cause + ". As " + error.getMessage());
+        }
+    }
+
+    static boolean isOfLinks(String setting) {
+        return Names.fold(setting).startsWith("links.");
+    }
+
+    static String text(Path file, List<String> settings) {
+        String name = "'" + file.toAbsolutePath().toString().replace("'", "''") + "'";
+        List<String> all = new ArrayList<>(settings);
+        all.add("links.trace=" + name);
+        List<String> lines = new ArrayList<>();
+        LinkTrace trace = new ScenarioReader(null, SchemeRegistry.BUILT_IN, lines::add)
+                .with(all)
+                .links()
+                .common()
+                .trace();
+        lines.add("\nMeans over time, with delays one way:");
+        for (int part = 0; part < PARTS; part++) {
+            long fromNs = trace.partNs(part, PARTS);
+            lines.add(row("from " + TIME.format(fromNs), trace.totals(fromNs, trace.partNs(part + 1, PARTS) - fromNs)));
+        }
+        lines.add(row("whole", trace.totals(0, trace.periodNs())));
+        lines.add("\nFor a scenario:\n\nlinks:\n  trace: " + name);
+        LinkTraceKeys.describe(trace.settings()).forEach((key, value) -> lines.add("  " + key + ": " + value));
+        return String.join("\n", lines) + "\n";
+    }
+
+    private static String row(String when, TraceTotals totals) {
+        StringBuilder row = new StringBuilder(String.format(Locale.ROOT, "  %-20s", when));
+        for (Mean mean : Mean.values()) {
+            mean.of(totals)
+                    .ifPresent(value ->
+                            row.append(String.format(Locale.ROOT, " %-17s", mean.word() + " " + mean.format(value))));
+        }
+        return row.toString().stripTrailing();
+    }
+}
