@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "inspect",
         description =
-                "Lists the arrays in a channel file, shows how it would be read, and prints the scenario's keys for it.",
+                "Shows what a channel file or a link trace holds, how it would be read, and the scenario's keys for it.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  multicell inspect h.mat",
