@@ -142,7 +142,10 @@ class MeasuredLinksTest {
                 "--ser=5%",
                 "--schemes=comp",
                 "--out=" + folder.resolve("out"),
-                "--set=drops=8",
+                // These start 24 s apart, so six meet the outage of 144 s wherever it lies, and in those nothing is
+                // sent.
+                "--set=drops=25",
+                "--set=fallback=silent",
                 "--set=frames=1",
                 "--set=network.cells=2",
                 "--set=frame.symbols=8",

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 
 /** How tables and sentences tell of base stations that fell back, were cut off, or followed a partial decision. */
 public final class CoordinationLoss {
-    private static final String NOT_COUNTED = "but agents are never counted as fallen back or cut off for that";
+    private static final String NOT_COUNTED = "but for that no agent counts as fallen back or cut off";
     private static final String UNFINISHED = "transmitted before its exchanges were over";
 
     private CoordinationLoss() {}
