@@ -38,9 +38,9 @@ class CutOffTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            run    | --set=seed=1    | cbf-pricing: lost 100% of its messages, but agents are never counted
-            sweep  | --vary=seed=1,2 | cbf-pricing: lost messages, but agents are never counted
-            choose | --ser=40%       | cbf-pricing lost 100% of its messages, but agents are never counted
+            run    | --set=seed=1    | cbf-pricing: lost 100% of its messages, but for that no agent counts
+            sweep  | --vary=seed=1,2 | cbf-pricing: lost messages, but for that no agent counts
+            choose | --ser=40%       | cbf-pricing lost 100% of its messages, but for that no agent counts
             """)
     void agentsThatHearNothingGetANote(String command, String option, String note) {
         assertThat(invoke(command, option, "--schemes=cbf-pricing", "--set=links.loss=100%"))
