@@ -1,6 +1,7 @@
 package io.multicell.traces.link;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,10 +9,13 @@ import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.multicell.backhaul.link.LinkTrace;
 import io.multicell.input.BadInput;
+import io.multicell.input.Lines;
 import io.multicell.input.Text;
 import io.multicell.traces.link.Iperf3Run.Interval;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -19,7 +23,10 @@ import java.util.regex.Pattern;
 final class Iperf3Json {
     private static final int HEAD_BYTES = 4096;
     private static final Pattern START =
-            Pattern.compile("\"(?:start|data)\"\\s*:\\s*\\{\\s*\"(?:connected|connecting_to|accepted_connection)\"");
+            Pattern.compile("\"(?:start|data)\"\\s*:\\s*\\{\\s*\"(?:connected|connecting_to|accepted_connection)\""
+                    + "|\"cpu_utilization_percent\"\\s*:");
+    /** Its own errors, where they went to the same file. */
+    private static final Pattern MESSAGE = Pattern.compile("(?m)^(?:iperf3|warning|WARNING):.*");
 
     private Iperf3Json() {}
 
@@ -31,8 +38,9 @@ final class Iperf3Json {
 
     static LinkTraceFiles.Reading read(byte[] bytes, LinkTrace.SourceFile source) throws IOException {
         List<Iperf3Run> runs = new ArrayList<>();
-        try (MappingIterator<JsonNode> documents =
-                new ObjectMapper().readerFor(JsonNode.class).readValues(Text.decode(bytes))) {
+        try (MappingIterator<JsonNode> documents = new ObjectMapper()
+                .readerFor(JsonNode.class)
+                .readValues(MESSAGE.matcher(Text.decode(bytes)).replaceAll(""))) {
             while (documents.hasNextValue()) {
                 JsonNode document = documents.nextValue();
                 String event = document.path("event").asText();
@@ -55,12 +63,15 @@ final class Iperf3Json {
         return Iperf3Run.toTrace(runs, source);
     }
 
-    private static Iperf3Run wholeRun(JsonNode document) {
+    private static Iperf3Run wholeRun(JsonNode document) throws IOException {
         Iperf3Run run = start(document.path("start"));
         document.path("intervals").forEach(interval -> addInterval(run, interval));
         end(run, document.path("end"));
         if (document.has("server_output_json")) {
             run.preferReceiver(wholeRun(document.path("server_output_json")));
+        } else if (document.has("server_output_text")) {
+            byte[] text = document.path("server_output_text").asText().getBytes(UTF_8);
+            Iperf3.runs(new Lines(new ByteArrayInputStream(text), text.length)).forEach(run::preferReceiver);
         }
         return run;
     }
@@ -74,7 +85,8 @@ final class Iperf3Json {
 
     private static void addInterval(Iperf3Run run, JsonNode interval) {
         JsonNode sum = interval.path("sum");
-        if (interval.has("sum_bidir_reverse")) {
+        if (interval.has("sum_bidir_reverse")
+                || new HashSet<>(interval.path("streams").findValuesAsText("sender")).size() > 1) {
             throw new BadInput("a test with --bidir holds both directions, but a trace is one; test each on its own");
         } else if (!sum.path("start").isNumber()
                 || !sum.path("end").isNumber()
@@ -82,6 +94,7 @@ final class Iperf3Json {
             throw new BadInput("an interval of iperf3 needs a sum with start, end and bits_per_second");
         } else if (!sum.path("omitted").asBoolean()) {
             boolean received = sum.has("lost_packets");
+            run.retransmits |= sum.has("retransmits");
             run.udpSender |= sum.has("packets") && !received;
             run.intervals.add(Interval.of(
                     sum.path("start").asDouble(),

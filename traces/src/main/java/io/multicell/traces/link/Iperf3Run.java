@@ -9,6 +9,7 @@ import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +27,10 @@ final class Iperf3Run {
     /** The other end, if the log names it. */
     String host = "";
 
+    /** A server whose client is interrupted prints its last interval again, and a total that counts later bytes too. */
+    boolean interrupted;
+
+    boolean version2;
     boolean reverse;
     boolean udpSender;
     /** Whether it has the columns of a TCP sender, which alone tell the direction in a server's log. */
@@ -42,6 +47,10 @@ final class Iperf3Run {
                 throw new BadInput("a rate must be from 0 to 1,000 Tbit/s");
             }
             return new Interval(Math.round(1e9 * startS), Math.round(1e9 * endS), rateBps, lost, datagrams);
+        }
+
+        long lengthNs() {
+            return endNs - startNs;
         }
 
         /** Of two parallel streams. */
@@ -61,12 +70,13 @@ final class Iperf3Run {
             intervals.clear();
             intervals.addAll(server.intervals);
             udpSender = server.udpSender;
+            retransmits = server.retransmits;
         }
     }
 
     /** The tests follow each other in the trace. */
     static LinkTraceFiles.Reading toTrace(List<Iperf3Run> all, LinkTrace.SourceFile source) {
-        all.forEach(run -> run.intervals.removeIf(interval -> interval.endNs <= interval.startNs));
+        all.forEach(Iperf3Run::dropEmptyIntervals);
         List<Iperf3Run> runs =
                 all.stream().filter(run -> !run.intervals.isEmpty()).toList();
         check(runs);
@@ -82,18 +92,17 @@ final class Iperf3Run {
         long missingNs = 0;
         for (Iperf3Run run : runs) {
             long endNs = run.intervals.get(0).startNs;
+            if (udp) {
+                System.arraycopy(run.losses(), 0, losses, row, run.intervals.size());
+            }
             for (Interval interval : run.intervals) {
                 missingNs += interval.startNs - endNs > MAX_GAP_NS ? interval.startNs - endNs : 0;
                 endNs = interval.endNs;
                 startsNs[row] = periodNs;
                 long rateBps = Math.round(interval.rateBps);
                 ratesBps[row] = rateBps == 0 ? LinkConditions.STALLED : rateBps;
-                if (udp && interval.datagrams > 0) {
-                    // Late datagrams can make the count of lost ones negative.
-                    losses[row] = Math.max(0, Math.min(1, (double) interval.lost / interval.datagrams));
-                }
                 row++;
-                periodNs += interval.endNs - interval.startNs;
+                periodNs += interval.lengthNs();
                 if (periodNs / 1_000_000 > LinkTraceFiles.MAX_TIME_MS) {
                     throw new BadInput("its intervals would last for over three years");
                 }
@@ -108,6 +117,11 @@ final class Iperf3Run {
                                 + " entered its buffer, so take the whole log of the receiver",
                         run.meanBps() / 1e6,
                         run.receivedBps / 1e6)));
+        if (runs.stream()
+                .anyMatch(run -> run.retransmits && run.intervals.stream().anyMatch(each -> each.rateBps == 0))) {
+            warnings.add("a sender's rate of 0 is played as an outage, but may only mean that its buffer was full; take"
+                    + " the receiver's log");
+        }
         if (missingNs > 0) {
             warnings.add("intervals of " + TIME.format(missingNs)
                     + " in all are missing, and the rest are played end to end");
@@ -119,9 +133,11 @@ final class Iperf3Run {
         LinkTrace trace = new RowTrace(source, startsNs, periodNs, new long[0], ratesBps, losses);
         return new LinkTraceFiles.Reading(
                 trace,
-                Names.count(total, "interval", "intervals") + " of iperf3"
+                Names.count(total, "interval", "intervals")
+                        + (runs.get(0).version2 ? " of iperf 2" : " of iperf3")
                         + (runs.size() > 1 ? " in " + runs.size() + " tests" : "")
-                        + (udp ? ", with rate and loss" : ", with the rate") + LinkTraceFiles.repeating(trace),
+                        + (udp ? ", with rate and loss" : ", with the rate")
+                        + LinkTraceFiles.repeating(trace),
                 List.copyOf(warnings));
     }
 
@@ -135,22 +151,59 @@ final class Iperf3Run {
             throw new BadInput(
                     "holds no intervals of iperf3. A total alone suits links.rate; for a trace, log iperf3 -i 1");
         } else if (hosts.size() > 1) {
-            throw new BadInput("holds tests of iperf3 with " + hosts.size() + " hosts ("
+            throw new BadInput("holds tests with " + hosts.size() + " hosts ("
                     + Names.shorten(Text.printable(String.join(", ", hosts)))
                     + "), but a trace is one link; give each host a file of its own");
         } else if (runs.stream().anyMatch(run -> run.udpSender)) {
-            throw new BadInput("is the sender's log of a UDP test of iperf3, which shows what was offered and not what"
+            throw new BadInput("is the sender's log of a UDP test, which shows what was offered and not what"
                     + " arrived; take the receiver's log, or run iperf3 with -R or --get-server-output");
         } else if (runs.stream()
                         .map(run -> List.of(run.reverse, run.retransmits, run.isUdp()))
                         .distinct()
                         .count()
                 > 1) {
-            throw new BadInput(
-                    "holds tests of iperf3 in both directions, or of both TCP and UDP; give each a file of its own");
+            throw new BadInput("holds tests in both directions, or of both TCP and UDP; give each a file of its own");
         } else if (runs.stream().allMatch(run -> run.meanBps() < 1)) {
             throw new BadInput("the rate is 0 in every interval, so nothing could ever leave");
         }
+    }
+
+    /** A server ends with the moment in which it waited for the client's last word, which is no outage. */
+    private void dropEmptyIntervals() {
+        intervals.removeIf(interval -> interval.lengthNs() <= 0);
+        int last = intervals.size() - 1;
+        if (last > 0 && intervals.get(last).equals(intervals.get(last - 1))) {
+            interrupted = true;
+            intervals.remove(last--);
+        }
+        if (last > 0
+                && intervals.get(last).rateBps == 0
+                && intervals.get(last).lengthNs()
+                        < 0.9 * intervals.get(last - 1).lengthNs()) {
+            intervals.remove(last);
+        }
+    }
+
+    /** The receiver counts what an outage lost in the interval that ends it, so that loss is moved back. */
+    private double[] losses() {
+        double[] losses = new double[intervals.size()];
+        int firstSilent = 0;
+        for (int i = 0; i < losses.length; i++) {
+            Interval interval = intervals.get(i);
+            if (interval.datagrams > 0) {
+                double share = (double) interval.lengthNs()
+                        / Math.max(interval.lengthNs(), interval.endNs - intervals.get(firstSilent).startNs);
+                // Late datagrams can make the count of lost ones negative.
+                double loss = Math.max(0, Math.min(1, (double) interval.lost / interval.datagrams));
+                double silent = 1 - share;
+                if (silent > 0) {
+                    Arrays.fill(losses, firstSilent, i, Math.min(1, loss / silent));
+                }
+                losses[i] = Math.min(1, Math.max(0, loss - silent) / share);
+                firstSilent = i + 1;
+            }
+        }
+        return losses;
     }
 
     private boolean isUdp() {
@@ -158,15 +211,15 @@ final class Iperf3Run {
     }
 
     private boolean differsFromTotal() {
-        return receivedBps > 0 && Math.abs(meanBps() - receivedBps) > TOLERANCE * receivedBps;
+        return !interrupted && receivedBps > 0 && Math.abs(meanBps() - receivedBps) > TOLERANCE * receivedBps;
     }
 
     private double meanBps() {
         double nanobits = 0;
         double lengthNs = 0;
         for (Interval interval : intervals) {
-            nanobits += interval.rateBps * (interval.endNs - interval.startNs);
-            lengthNs += (double) (interval.endNs - interval.startNs);
+            nanobits += interval.rateBps * interval.lengthNs();
+            lengthNs += (double) interval.lengthNs();
         }
         return nanobits / lengthNs;
     }

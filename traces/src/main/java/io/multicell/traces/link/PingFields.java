@@ -43,7 +43,7 @@ final class PingFields {
             }
         }
         int last = signs.size() - 1;
-        if (sequenceField < 0 && last == 2 && ttlField != 2 && isDigit(signs.get(0) + 1) && hasUnit(last)) {
+        if (sequenceField < 0 && last == 2 && ttlField != 2 && isCount(0) && isCount(1) && hasUnit(last)) {
             sequenceField = 0;
         }
     }
@@ -118,6 +118,14 @@ final class PingFields {
         }
         boolean endsInTtl = ttlField == last || (!hasTtl() && last == 2 && !hasUnit(last));
         return last > 0 && sequenceField < 0 && endsInTtl ? last - 1 : last;
+    }
+
+    private boolean isCount(int field) {
+        int end = signs.get(field) + 1;
+        while (isDigit(end)) {
+            end++;
+        }
+        return end > signs.get(field) + 1 && (text.startsWith(" ", end) || text.startsWith(",", end));
     }
 
     private boolean hasUnit(int field) {

@@ -19,7 +19,7 @@ record PingHeading(String name, String address, int firstSequence) {
     private static final int MAX_LENGTH = 1000;
     private static final Pattern WINDOWS = Pattern.compile("\\bpinging (\\S+) .*with \\d+ bytes");
     private static final Pattern BRACKETED = Pattern.compile("([\\w.-]+) ?\\[([^\\]]+)]");
-    private static final Pattern SIZE = Pattern.compile("(?<![a-z\\d.%-])\\d{1,5}(?![a-z\\d.-])");
+    private static final Pattern SIZE = Pattern.compile("(?<![a-z\\d.%-])\\d{1,5}(?![a-z\\d.-])|\\d bayt");
     private static final Pattern BSD_IPV6 = Pattern.compile("\\bping6\\(\\d+=.*--> (\\S+)");
     private static final Pattern UNIX =
             Pattern.compile("\\bping6? ([^\\s(-][^\\s(]*?)(?::? ?\\((\\S+?)(?: \\((\\S+?)\\))?\\)(.*?)|(:)) ?"
@@ -53,6 +53,7 @@ record PingHeading(String name, String address, int firstSequence) {
     private static Optional<PingHeading> ofWindows(String text) {
         Matcher english = WINDOWS.matcher(text);
         Matcher address = ADDRESS.matcher(text);
+        Matcher named = BRACKETED.matcher(text);
         String host;
         if (english.find()) {
             host = english.group(1);
@@ -61,11 +62,16 @@ record PingHeading(String name, String address, int firstSequence) {
                 && SIZE.matcher(ADDRESS.matcher(text.substring(address.end())).replaceAll(""))
                         .find()) {
             host = address.group();
+        } else if (text.endsWith(":")
+                && text.contains("ping")
+                && named.find()
+                && SIZE.matcher(text).find(named.end())) {
+            // The address was blanked out.
+            host = named.group(1);
         } else {
             return Optional.empty();
         }
-        Matcher named = BRACKETED.matcher(text);
         return Optional.of(
-                named.find() ? new PingHeading(named.group(1), named.group(2), -1) : new PingHeading(host, host, -1));
+                named.find(0) ? new PingHeading(named.group(1), named.group(2), -1) : new PingHeading(host, host, -1));
     }
 }

@@ -21,15 +21,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What ping prints on Linux, BusyBox, BSD, macOS and Windows, in any language. A line amid the probes that is not understood may be
- * a loss, so it is refused.
+ * What ping prints on Linux, BusyBox, BSD, macOS and Windows, in any language. A line amid the probes that is not understood is
+ * refused if it may be a probe's.
  */
 final class PingOutput {
-    /** Times that are printed to the second may seem to run back by this much. */
-    private static final long MAX_STEP_BACK_NS = 2_000_000_000;
-
     /** Trimming a line has taken the escape character from its start. */
     private static final Pattern COLOUR = Pattern.compile("(?:\\e|^)\\[[\\d;]*m");
+
+    /** One Chinese version of ping ends its replies without a line break, and a serial console may drop one. */
+    private static final Pattern MISSING_BREAK = Pattern.compile("(?<= ms)(?=[\\d\\[])|(?<= 毫秒)(?=\\S)");
 
     /** Losses on Windows in these words need no summary to confirm them. */
     private static final Pattern TIMEOUT = Pattern.compile(
@@ -37,21 +37,32 @@ final class PingOutput {
 
     private static final Pattern FAILURE = Pattern.compile("no answer yet|unreachable|general failure|transmit failed"
             + "|ttl expired|nicht erreichbar|allgemeiner fehler|impossible de joindre|inaccesible");
+    /** The timeouts of tracert and nslookup have ping's words. */
+    private static final Pattern OTHER_TOOL = Pattern.compile("\\*\\s+\\*|^\\d{1,2} {2}|dns request");
+
+    private static final Pattern NO_START = Pattern.compile(
+            "\\bconnect: |could not find host|unknown host|bad address|name resolution|service not known");
+    /** Windows asks this when a batch file is interrupted. */
+    private static final Pattern PROMPT = Pattern.compile("\\(\\w/\\w\\) ?\\?");
     /** Ping's own errors and progress, the packet that macOS dumps after an error, and a shell's prompt. */
-    private static final Pattern REMARK = Pattern.compile(
-            "^\\W*(?:\\^c|control-c|control-break)$|\\bping6?: |^\\W*warning"
-                    + "|bytes from .*: [a-z ()]+$|vr hl tos|^\\W*4 +5 +[0-9a-f]{2} |^\\W*\\d+/\\d+ |[>$]$|[>$#] ?ping6? ");
+    private static final Pattern REMARK =
+            Pattern.compile("^\\W*(?:\\^c|control-c|control-break)$|\\bping6?: |^\\W*warning"
+                    + "|bytes from .*: [a-z ()]+$|vr hl tos|^\\W*4 +5 +[0-9a-f]{2} |^\\W*\\d+/\\d+ |[>$]$|[>$#] ?ping6? |"
+                    + PROMPT.pattern());
+
+    private static final Pattern PART_OF_REPLY = Pattern.compile("bytes from|seq=|ttl=|time=");
+    /** Stands for lines that were cut out. */
+    private static final Pattern ELLIPSIS = Pattern.compile("\\W{0,3}(?:\\.{3,}|…)\\W{0,3}");
 
     /** Its sequence number may lack digits. */
     private static final Pattern CUT_REPLY = Pattern.compile("[\\d)] ?[:,] (?:icmp_)?seq=\\d+(?: t?tl?)?$");
 
     private static final Pattern ROUTER_ERROR = Pattern.compile("(?::|=\\d+) \\S+ \\S");
     private static final Pattern ABOVE_SUMMARY = Pattern.compile("statisti|estad.sticas|--- .* ---");
-    private static final Pattern WORDLESS = Pattern.compile("[\\p{Punct}\\s&&[^?]]*");
     /** A code page may leave a letter or a sign of ASCII as the last byte of a full stop. */
     private static final Pattern SENTENCE_END = Pattern.compile("(?:[.?]|[^\\x00-\\x7F][@-~]?)$");
 
-    private final PingClock clock = new PingClock();
+    private final PingClock clock = new PingClock(text -> isProbe(text) || isHeading(text));
     private final List<PingRun> runs = new ArrayList<>();
     /** The first of each kind. */
     private final Map<String, String> warnings = new LinkedHashMap<>();
@@ -62,6 +73,8 @@ final class PingOutput {
     private PingRun run = new PingRun(null, warnings::putIfAbsent);
     /** Whether a line must be understood: from a run's start to its summary. */
     private boolean amidProbes;
+    /** Names a line that was not understood, in a run without sequence numbers. */
+    private String stray = "";
 
     private OptionalLong firstPrintedNs = OptionalLong.empty();
     private long lastPrintedNs;
@@ -89,7 +102,11 @@ final class PingOutput {
         try {
             LinkTraceFiles.forEachLine(lines, line -> {
                 refusedLine[0] = lines.number();
-                add(line, lines.number());
+                if (line.indexOf("seq=") == line.lastIndexOf("seq=")) {
+                    add(line, lines.number());
+                } else {
+                    MISSING_BREAK.splitAsStream(line).forEach(part -> add(part, lines.number()));
+                }
                 refusedLine[0] = 0;
             });
         } catch (BadInput error) {
@@ -104,6 +121,11 @@ final class PingOutput {
                     + "), but a trace is one link; give each host a file of its own");
         }
         runs.add(run);
+        if (stepNs.isEmpty()
+                && firstPrintedNs.isEmpty()
+                && runs.stream().filter(PingRun::hasOneProbe).count() > 1) {
+            warnings.put("interval", "its runs of one probe were taken to be 1 s apart; trace_step gives the interval");
+        }
         Probes probes = new Probes();
         runs.forEach(each -> each.addTo(probes, stepNs));
         return probes.toTrace(source, List.copyOf(warnings.values()));
@@ -133,15 +155,40 @@ final class PingOutput {
                 throw new BadInput("the reply has no round trip, such as time=12.3 ms");
             }
             openRun().mention(sequence.getAsLong());
-        } else if (!WORDLESS.matcher(text).matches() && !addFrame(text, lineNumber) && !addLoss(text, lineNumber)) {
+        } else if ((!amidProbes || run.usesNumbers()) && NO_START.matcher(text).find()) {
+            warnings.putIfAbsent(
+                    "start", "ping could not start on line " + lineNumber + ", and the trace lacks such outages");
+        } else if (PingClock.WORDLESS.matcher(text).matches()
+                ? ELLIPSIS.matcher(text).matches()
+                : !addFrame(text, lineNumber) && !addLoss(text, lineNumber)) {
             // Sequence numbers show the loss that a router's error stands for.
-            boolean error = (run.isNumbered() || run.expectsNumbers())
+            boolean error = run.usesNumbers()
                     && !fields.hasTtl()
                     && ROUTER_ERROR.matcher(text).find()
                     && hasAddress(text);
             if (amidProbes && !error && !REMARK.matcher(text).find()) {
-                throw new BadInput("is neither a reply nor a lost probe of ping: " + Names.quote(line));
+                addStray(line, text, lineNumber);
             }
+        }
+    }
+
+    /** Without sequence numbers it is refused once a probe follows, since it might be a loss. */
+    private void addStray(String line, String text, long lineNumber) {
+        String cause = "is neither a reply nor a lost probe of ping: " + Names.quote(line);
+        if (PART_OF_REPLY.matcher(text).find()) {
+            throw new BadInput(cause);
+        } else if (!run.usesNumbers() && stray.isEmpty()) {
+            stray = "line " + lineNumber + ", which " + cause;
+        }
+        warnings.putIfAbsent(
+                "stray",
+                "line " + lineNumber + ", " + Names.quote(line) + ", and any like it were passed over"
+                        + (run.usesNumbers() ? "; every gap in the sequence numbers counts as loss" : ""));
+    }
+
+    private void refuseStray() {
+        if (!stray.isEmpty()) {
+            throw new BadInput("follows " + stray);
         }
     }
 
@@ -151,6 +198,7 @@ final class PingOutput {
         } else if (sequence.isPresent()) {
             openRun().mention(sequence.getAsLong());
         } else {
+            refuseStray();
             openRun().nextProbe();
         }
         if (!run.isAnswered()) {
@@ -179,6 +227,7 @@ final class PingOutput {
     private void startRun(PingRun next) {
         runs.add(run);
         run = next;
+        stray = "";
     }
 
     /** Takes the line if it is a heading, a summary or the line above that. */
@@ -202,22 +251,27 @@ final class PingOutput {
             return false;
         }
         amidProbes = false;
+        stray = "";
         return true;
     }
 
     /** Takes the line if it is a lost probe of Windows: in any language a sentence, which has an address if a router sent it. */
     private boolean addLoss(String text, long lineNumber) {
-        if (run.isNumbered() || run.isOver() || run.expectsNumbers()) {
+        if (run.usesNumbers() || run.isOver() || OTHER_TOOL.matcher(text).find()) {
             return false;
         }
         boolean timeout = TIMEOUT.matcher(text).find();
         boolean known = timeout || FAILURE.matcher(text).find();
         if (!known) {
-            if (!amidProbes || text.contains("=") || !SENTENCE_END.matcher(text).find()) {
+            if (!amidProbes
+                    || text.contains("=")
+                    || !SENTENCE_END.matcher(text).find()
+                    || PROMPT.matcher(text).find()) {
                 return false;
             }
             run.guessed(lineNumber);
         }
+        refuseStray();
         if (!timeout && hasAddress(text)) {
             run.errorReply();
         } else if (timeout || !(known || text.contains("ping"))) {
@@ -266,7 +320,7 @@ final class PingOutput {
     private void checkTime(long printedNs) {
         firstPrintedNs = OptionalLong.of(firstPrintedNs.orElse(printedNs));
         long sinceNs = printedNs - firstPrintedNs.getAsLong();
-        if (sinceNs < lastPrintedNs - MAX_STEP_BACK_NS) {
+        if (sinceNs < lastPrintedNs - PingClock.MAX_STEP_BACK_NS) {
             throw new BadInput("its time is earlier than that of the reply before");
         } else if (Math.abs(sinceNs) / 1_000_000 > LinkTraceFiles.MAX_TIME_MS) {
             throw new BadInput("its time is over three years after the first reply's");

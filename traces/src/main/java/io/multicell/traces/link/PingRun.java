@@ -59,8 +59,13 @@ final class PingRun {
         return sequence >= 0;
     }
 
-    boolean expectsNumbers() {
-        return heading != null && heading.firstSequence() >= 0;
+    /** Whether its lines or its heading say so. */
+    boolean usesNumbers() {
+        return isNumbered() || (heading != null && heading.firstSequence() >= 0);
+    }
+
+    boolean hasOneProbe() {
+        return summary == null ? lowest == highest : summary.sent() == 1;
     }
 
     boolean isEmpty() {
@@ -160,6 +165,10 @@ final class PingRun {
     /** @param stepNs the user's interval for probes without times */
     void addTo(Probes probes, OptionalLong stepNs) {
         if (isEmpty() && (summary == null || summary.sent() == 0)) {
+            if (usesNumbers()) {
+                warnings.accept(
+                        "start", "a run of ping has neither replies nor a summary, and the trace lacks such outages");
+            }
             return;
         } else if (summary != null && summary.received() > 0 && isEmpty()) {
             throw new BadInput("holds only the totals of a run of ping, which suit links.delay, links.jitter and"
@@ -182,7 +191,7 @@ final class PingRun {
         List<Reply> stamped =
                 replies.stream().filter(reply -> reply.printedNs.isPresent()).toList();
         boolean timed = !stamped.isEmpty() && !isCoarse(stamped);
-        boolean windows = !isNumbered() && !expectsNumbers() && summary == null;
+        boolean windows = !usesNumbers() && summary == null;
         boolean waits = windows && (timed || stepNs.isEmpty());
         long intervalNs = stepNs.isPresent() && (!timed || stamped.size() == 1)
                 ? stepNs.getAsLong()
@@ -221,7 +230,7 @@ final class PingRun {
     }
 
     /** Whether the times are whole seconds that many replies share, and so cannot place each probe. */
-    private static boolean isCoarse(List<Reply> stamped) {
+    private boolean isCoarse(List<Reply> stamped) {
         long shared = 0;
         for (int i = 0; i < stamped.size(); i++) {
             if (printedNs(stamped.get(i)) % SECOND_NS != 0) {
@@ -229,7 +238,8 @@ final class PingRun {
             }
             shared += i > 0 && printedNs(stamped.get(i)) == printedNs(stamped.get(i - 1)) ? 1 : 0;
         }
-        return shared > 1 && shared > stamped.size() / 8;
+        // Windows sends once a second, but round trips that vary may still put two replies in one.
+        return shared > 1 && shared > stamped.size() / (usesNumbers() ? 8 : 3);
     }
 
     /** @param adjustable whether an option of ping may have set the interval */

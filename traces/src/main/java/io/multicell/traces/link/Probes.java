@@ -20,6 +20,10 @@ final class Probes {
     /** A wait of so many intervals between runs is no part of the measurement. */
     private static final int PAUSE_INTERVALS = 10;
 
+    private static final long SECOND_NS = 1_000_000_000;
+    /** Within a run it must also last this long, as when the computer slept. */
+    private static final long MIN_SLEEP_NS = 60 * SECOND_NS;
+
     private static final long UNKNOWN = Long.MIN_VALUE;
 
     private long[] roundTripsNs = new long[0];
@@ -32,6 +36,7 @@ final class Probes {
     private final BitSet timeouts = new BitSet();
     private int count;
     private int pauses;
+    private boolean wholeSeconds = true;
 
     /** Adds probes, lost until they are answered, and gives the number of the first. */
     int addRun(long probes, long intervalNs, boolean timed) {
@@ -56,6 +61,7 @@ final class Probes {
     void answer(int probe, long roundTripNs, OptionalLong printedNs) {
         roundTripsNs[probe] = roundTripNs;
         printedNs.ifPresent(ns -> sentNs[probe] = ns - roundTripNs);
+        wholeSeconds &= printedNs.orElse(0) % SECOND_NS == 0;
     }
 
     /** Windows sends no probe while it waits for a reply. */
@@ -88,6 +94,10 @@ final class Probes {
         if (Arrays.stream(lengthsNs, 0, count).asDoubleStream().sum() > 1e6 * LinkTraceFiles.MAX_TIME_MS) {
             throw new BadInput("its probes would last for over three years");
         }
+        if (wholeSeconds) {
+            spaceEvenly();
+            timed = timed();
+        }
         long[] startsNs = startsNs(timed);
         int last = count - 1;
         boolean likeTheOneBefore =
@@ -96,8 +106,7 @@ final class Probes {
         LinkTrace trace = new RowTrace(source, startsNs, startsNs[last] + lastNs, delaysNs, new long[0], losses);
         List<String> all = new ArrayList<>(warnings);
         if (pauses > 0) {
-            all.add("its runs of ping are played end to end, without " + Names.count(pauses, "pause", "pauses")
-                    + " between them");
+            all.add("it is played without " + Names.count(pauses, "pause", "pauses") + " between its probes");
         }
         int runs = runStarts.cardinality();
         boolean assumedWait = !timeouts.isEmpty() && !timeouts.intersects(inTimedRun);
@@ -114,12 +123,42 @@ final class Probes {
     private void takeUsualInterval(int[] timed) {
         long[] intervalsNs = IntStream.range(1, timed.length)
                 .filter(i -> !timeouts.get(timed[i] - 1))
-                .mapToLong(i -> intervalNs(timed[i - 1], timed[i]))
+                .mapToLong(i ->
+                        (wholeSeconds ? printedIntervalNs(timed[i - 1], timed[i]) : intervalNs(timed[i - 1], timed[i])))
                 .sorted()
                 .toArray();
         if (intervalsNs.length > 0) {
-            long usualNs = intervalsNs[(intervalsNs.length - 1) / 2];
-            inTimedRun.stream().filter(probe -> !timeouts.get(probe)).forEach(probe -> lengthsNs[probe] = usualNs);
+            long medianNs = intervalsNs[(intervalsNs.length - 1) / 2];
+            long meanNs = intervalNs(timed[0], timed[timed.length - 1]);
+            long roundNs = Math.max(1, (medianNs + SECOND_NS / 2) / SECOND_NS) * SECOND_NS;
+            // Whole seconds show a shorter interval only in the mean.
+            long usualNs = !wholeSeconds ? medianNs : meanNs < 0.6 * SECOND_NS ? Math.max(1, meanNs) : roundNs;
+            for (int probe = 0; probe < count; probe++) {
+                // A run of one lost probe has no time, but is as far from the next as the others are.
+                boolean lone = runStarts.get(probe) && (probe + 1 == count || runStarts.get(probe + 1));
+                if (inTimedRun.get(probe) || (lone && roundTripsNs[probe] == UNKNOWN)) {
+                    lengthsNs[probe] = timeouts.get(probe) ? Math.max(usualNs, lengthsNs[probe]) : usualNs;
+                }
+            }
+        }
+    }
+
+    /**
+     * A time in whole seconds leaves a second in which the probe was sent. Taking its start would make a probe last longer by as much
+     * as its round trip exceeds the next one's, and so raise the mean delay.
+     */
+    private void spaceEvenly() {
+        long expectedNs = UNKNOWN;
+        for (int probe = 0; probe < count; probe++) {
+            long earliestNs = sentNs[probe];
+            if (earliestNs != UNKNOWN) {
+                boolean near = expectedNs != UNKNOWN && Math.abs(expectedNs - earliestNs - SECOND_NS / 2) <= SECOND_NS;
+                expectedNs = near
+                        ? Math.max(earliestNs, Math.min(expectedNs, earliestNs + SECOND_NS))
+                        : earliestNs + roundTripsNs[probe] % SECOND_NS;
+                sentNs[probe] = expectedNs;
+            }
+            expectedNs += expectedNs == UNKNOWN ? 0 : lengthsNs[probe];
         }
     }
 
@@ -148,11 +187,12 @@ final class Probes {
     }
 
     private boolean isPause(int from, int to) {
-        return IntStream.rangeClosed(from + 1, to).anyMatch(runStarts::get)
-                && sentNs[to]
-                                - sentNs[from]
-                                - Arrays.stream(lengthsNs, from, to).sum()
-                        > (double) PAUSE_INTERVALS * lengthsNs[from];
+        long waitNs =
+                sentNs[to] - sentNs[from] - Arrays.stream(lengthsNs, from, to).sum();
+        long runs = IntStream.rangeClosed(from + 1, to).filter(runStarts::get).count();
+        // Ping may block in an outage, so within a run a wait among lost probes is part of the measurement.
+        return waitNs > (double) PAUSE_INTERVALS * Math.max(1, runs) * lengthsNs[from]
+                && (runs > 0 || (to == from + 1 && waitNs > MIN_SLEEP_NS + roundTripsNs[from]));
     }
 
     /** The probes whose times are known and rise. */
@@ -166,6 +206,10 @@ final class Probes {
             }
         }
         return timed.build().toArray();
+    }
+
+    private long printedIntervalNs(int from, int to) {
+        return intervalNs(from, to) + (roundTripsNs[to] - roundTripsNs[from]) / (to - from);
     }
 
     private long intervalNs(int from, int to) {

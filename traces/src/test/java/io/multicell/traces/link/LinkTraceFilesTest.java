@@ -151,7 +151,7 @@ PING 2001:db8::10:20:30(2001:db8::10:20:30) 56 data bytes
             ``                                | is empty
             @1 time=3 ms/@2 time=x ms         | line 2: needs a round trip
             @1 time=3 ms/@2 ttl=5             | line 2: the reply has no round trip
-            @1 time=3 ms/what/@2 time=3 ms    | line 2: is neither a reply nor a lost probe
+            @1 time=3 ms/64 bytes from/@3 time=3 ms | line 2: is neither a reply nor a lost probe
             @1 time=3 ms/@1 time=3 ms         | line 2: a second reply
             @1 time=3 ms/@999999999 time=3 ms | line 2: the trace is past the limit
             Request timed out.                | ping got no reply

@@ -9,7 +9,10 @@ import io.multicell.input.BadInput;
 import io.multicell.traces.link.LinkTraceFiles.Reading;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,10 +20,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PingOutputTest {
     private static final String HEADING = "PING 192.0.2.1 (192.0.2.1) 56(84) bytes of data.";
     private static final String REPLY = "64 bytes from 192.0.2.1: icmp_seq=";
+    private static final String WINDOWS_REPLY = "Reply from 192.0.2.1: bytes=32 time=";
 
     @TempDir
     Path folder;
@@ -95,6 +100,7 @@ class PingOutputTest {
             1 | PING a.example(a.example (2001:db8::1)) 56 Datenbytes | 64 Bytes von 2001:db8::10:20:30: icmp_seq=# ttl=60 Zeit=20.0 ms | 4 Pakete übertragen, 1 empfangen, 75% Paketverlust, Zeit 603ms
             1 | PING 192.0.2.1 (192.0.2.1) from 192.0.2.2 : 56(84) bytes of data. | 64 bytes from 192.0.2.1: icmp_req=# ttl=60 time=20000 usec | 4 packets transmitted, 1 received, 75% packet loss, time 603ms
             1 | Ping 192.0.2.1 (192.0.2.1): 56(84) bytes. | 64 bytes from 192.0.2.1: icmp_seq=# ttl=60 time=20 ms | 4 packets transmitted, 1 received, 75% packet loss
+            1 | PING 192.0.2.1 (192.0.2.1) 자료의 56(84) 바이트. | 64 바이트 (192.0.2.1에서): icmp_seq=# ttl=60 시간=20.0 ms | 4 패킷이 전송됨, 1 수신됨, +1 오류, 75% 패킷 손실, 시간 603ms
             0 | PING 192.0.2.1 (192.0.2.1) from 192.0.2.2: 56 data bytes | 64 bytes from 192.0.2.1: seq=# ttl=60 time=20.000 ms | 4 packets transmitted, 1 packets received, 1 duplicates, 75% packet loss
             0 | PING6(56=40+8+8 bytes) 2001:db8::2 --> 2001:db8::1 | 16 bytes from 2001:db8::1, icmp_seq=# hlim=60 time=20.000 ms | 4 packets transmitted, 1 packets received, 75.0% packet loss
             """)
@@ -124,15 +130,77 @@ class PingOutputTest {
             10:00:00,002 Reply from 192.0.2.1: time=2ms~10:00:05,000 Request timed out.~10:00:06,004 Reply from 192.0.2.1: time=4ms | 1/1000 lost/5000 2/1000 |
             Reply from 192.0.2.1: bytes=32 time=2500ms TTL=5~Reply from 192.0.2.1: bytes=32 time=2ms TTL=5 | 1250/2500 1/1000 |
             Reply from 192.0.2.1: bytes=32 time=2ms TTL=5~Packets: Sent = 2, Received = 1, Lost = 1 (50% loss), | 1/1000 | counts 2 sent
+            H~[5.002] @1 time=2 ms~[7.7] eth0: link down~[5.404] @3 time=4 ms | 1/200 lost/200 2/200 | line 3, '[7.7] eth0: link down', and any like it
+            H~[5.002] @1 time=2 ms~...~[5.404] @3 time=4 ms | 1/200 lost/200 2/200 | every gap
+            H~64 字节，来自 192.0.2.1: icmp_seq=1 ttl=5 时间=2 毫秒64 字节，来自 192.0.2.1: icmp_seq=2 ttl=5 时间=4 毫秒^C~已发送 2 个包， 已接收 2 个包, 0% 包丢失, 耗时 201 毫秒 | 1/200 2/200 |
+            %2ms~%4ms~End time: 20300304100000~ | 1/1000 2/1000 | passed over
+            %2ms~%4ms~Terminate batch job (Y/N)?~ | 1/1000 2/1000 |
+            %2ms~Packets: Sent = 1, Received = 1, Lost = 0 (0% loss),~2  *  *  *  Request timed out.~DNS request timed out. | 1/1000 |
+            a.example [192.0.2.1] yoklanıyor32 bayt veri ile:~İstek zaman aşımına uğradı.~%2ms | lost/4000 1/1000 | no summary
+            正在 Ping a.example [x.x.x.x] 具有 32 字节的数据:~请求超时。~来自 x.x.x.x 的回复: 字节=32 时间=2ms TTL=5 | lost/4000 1/1000 | no summary
+            10:00:00 %2ms~10:00:02 %2ms~10:00:02 %2ms~10:00:04 %2ms~10:00:04 %2ms~10:00:05 %2ms~10:00:06 %2ms | 1/7998 |
+            10:00:00~H~@1 time=2 ms~10:01:00~H~@1 time=4 ms | 1/1000 2/1000 | runs of one probe
+            ping: connect: Network is unreachable~H~[5.002] @1 time=2 ms~[5.204] @2 time=4 ms | 1/200 2/200 | could not start on line 1
+            H~H~[5.002] @1 time=2 ms~[5.204] @2 time=4 ms | 1/200 2/200 | neither replies nor a summary
+            H~[5.002] @1 time=2 ms~[5.204] @2 time=4 ms~[900.006] @3 time=6 ms~[900.208] @4 time=8 ms | 1/200 2/200 3/200 4/200 | without 1 pause
+            Mar 04 18:00:00 %2ms~Mar 04 18:00:01 %4ms~Mar 05 09:00:00 %6ms~Mar 05 09:00:01 %8ms | 1/1000 2/1000 3/1000 4/1000 | without 1 pause
             """)
     void probesAreHeldAgainstTheirTimesAndSummary(String log, String expected, String warning) throws IOException {
-        Reading reading = read(log.replace("H~", HEADING + "~"));
+        Reading reading = read(log.replace("H~", HEADING + "~").replaceAll("%(?=\\d+ms)", WINDOWS_REPLY));
         assertThat(spells(reading)).isEqualTo(expected);
         if (warning == null) {
             assertThat(reading.warnings()).isEmpty();
         } else {
             assertThat(reading.warnings()).singleElement().asString().contains(warning);
         }
+    }
+
+    /** The replies come 2 s apart, over one o'clock, and the third probe is lost. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'#\t'uuuu-MM-dd HH:mm:ss",
+                "'#\t'MM-dd:HH:mm:ss",
+                "'# - 'EEE MMM ppd HH:mm:ss 'UTC' uuuu",
+                "'# ['HH:mm:ss.SSS']'",
+                "EEE dd MMM uuuu hh:mm:ss a 'UTC: #'",
+                "dd/MM/uuuu hh:mm:ss 'p. m. - #'",
+                "uuuu-MM-dd '오후' h:mm:ss '- #'",
+                "'19000000'ssSSS' #'"
+            })
+    void timesAsLoopsAndFiltersAddThem(String form) throws IOException {
+        DateTimeFormatter stamp = DateTimeFormatter.ofPattern(form, Locale.US);
+        LocalDateTime start = LocalDateTime.of(2030, 3, 4, 12, 59, form.contains("mm") ? 56 : 0);
+        for (String log : List.of(
+                "@1 time=2 ms~@2 time=2 ms~no answer yet for icmp_seq=3~@4 time=2 ms~",
+                "%2ms~%2ms~Request timed out.~%2ms~".replace("%", WINDOWS_REPLY))) {
+            String[] lines = log.split("~", -1);
+            Reading reading = read(IntStream.range(0, lines.length)
+                    .mapToObj(i -> stamp.format(start.plusSeconds(2L * i)).replace("#", lines[i]))
+                    .collect(Collectors.joining("~")));
+            assertThat(spells(reading)).as(log).isEqualTo("1/4000 lost/2000 1/2000");
+            assertThat(reading.warnings()).isEmpty();
+        }
+    }
+
+    /** A correction: the slow probes lasted 1.6 s and the others 0.4 s, which raised the mean delay from 160 to 250 ms. */
+    @Test
+    void wholeSecondsGiveASlowReplyNoMoreWeight() throws IOException {
+        Reading reading = read(IntStream.range(1, 7)
+                .mapToObj(i -> "10:00:0" + i + " @" + i + " time=" + (i % 2 * 600 + 20) + " ms")
+                .collect(Collectors.joining("~")));
+        assertThat(spells(reading)).isEqualTo("310/1000 10/1000 ".repeat(3).trim());
+    }
+
+    @Test
+    void anOutageKeepsItsLengthInALoopOfSingleProbes() throws IOException {
+        Reading reading = read(IntStream.range(0, 18)
+                .mapToObj(i -> i < 3 || i == 16
+                        ? HEADING + "~[" + 8 * i + ".502] @1 time=2 ms"
+                        : HEADING + "~1 packets transmitted, 0 received, 100% packet loss, time 0ms")
+                .collect(Collectors.joining("~")));
+        assertThat(spells(reading)).isEqualTo("1/24000 lost/104000 1/8000 lost/8000");
+        assertThat(reading.warnings()).isEmpty();
     }
 
     @Test
@@ -171,7 +239,7 @@ class PingOutputTest {
             H~9 packets transmitted, 9 received, 0% packet loss, time 8008ms    | only the totals
             H~9 packets transmitted, 0 received, 100% packet loss, time 8008ms  | no reply
             @1 ttl=5 time=2 s                                                   | needs a round trip
-            Reply from 192.0.2.1: bytes=32 time=2ms TTL=5~moved to the window~  | neither a reply nor a lost probe
+            Reply from 192.0.2.1: bytes=32 time=2ms TTL=5~moved to the window~Request timed out.~ | line 2, which is neither a reply nor a lost probe
             Mtr_Version,Start_Time,Status,Host,Hop,Ip,Loss%,Snt, ,Last,Avg      | only totals
             """)
     void whatIsNoTraceOfOneLinkIsRefused(String log, String cause) {
