@@ -4,15 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.multicell.engine.air.Air;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.results.SummaryEntry;
-import io.multicell.precoding.Instance;
-import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
 import io.multicell.proto.wire.Kind;
-import io.multicell.scenario.Scenario;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -57,8 +53,8 @@ class BaselinesTest {
     void pricesConvergeToTheOptimumOfCbf(int seed) {
         Played priced = still("cbf-pricing", "seed=" + seed, "options.cbf-pricing={smoothing: 1, price_limit: none}");
 
-        assertThat(Numbers.dbm(beamPowerW(priced)))
-                .isCloseTo(Numbers.dbm(optimumW(Problem.CBF_DET, priced.scenario())), within(0.1));
+        assertThat(Numbers.dbm(BeamPower.sentW(priced, 0)))
+                .isCloseTo(Numbers.dbm(BeamPower.optimumW(Problem.CBF_DET, priced.scenario(), 0)), within(0.1));
     }
 
     @ParameterizedTest
@@ -66,7 +62,7 @@ class BaselinesTest {
     void aClusterRadiatesWhatTheSolverFinds(Problem problem) {
         Played played = still(problem.label(), "radio.sinr=[3dB,6dB,5dB,4dB,8dB,2dB]");
 
-        assertThat(beamPowerW(played)).isCloseTo(optimumW(problem, played.scenario()), withinPercentage(1e-4));
+        assertThat(BeamPower.sentW(played, 0)).isCloseTo(BeamPower.optimumW(problem, played.scenario(), 0), withinPercentage(1e-4));
     }
 
     @ParameterizedTest
@@ -91,29 +87,5 @@ class BaselinesTest {
         return Played.of(
                 scheme,
                 Stream.concat(STILL_AND_EXACT.stream(), Stream.of(settings)).toArray(String[]::new));
-    }
-
-    private static double beamPowerW(Played played) {
-        return played.frames().get(0).stations().stream()
-                .mapToDouble(FrameRecord.Station::limitedPowerW)
-                .sum();
-    }
-
-    private static double optimumW(Problem problem, Scenario scenario) {
-        Air air = new Air(scenario, 0);
-        double[][][] h = new double[3][6][];
-        for (int link = 0; link < 18; link++) {
-            h[link / 6][link % 6] = air.channel(link / 6, link % 6, 0);
-        }
-        Instance instance = Instance.builder()
-                .channels(h)
-                .serving(new int[] {0, 0, 1, 1, 2, 2})
-                .sinrDb(scenario.radio().sinrDb().stream()
-                        .mapToDouble(Double::doubleValue)
-                        .toArray())
-                .noiseW(scenario.noiseW())
-                .maxPowerW(scenario.radio().maxPowerW())
-                .build();
-        return new Precoder().solve(problem, instance, new int[0]).powerW();
     }
 }

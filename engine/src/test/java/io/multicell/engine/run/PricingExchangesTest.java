@@ -12,16 +12,12 @@ import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Transport;
-import io.multicell.engine.air.Air;
 import io.multicell.engine.results.Numbers;
 import io.multicell.engine.results.StationEvent;
 import io.multicell.engine.run.FrameRecord.Mode;
-import io.multicell.precoding.Instance;
-import io.multicell.precoding.Precoder;
 import io.multicell.precoding.Problem;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
-import io.multicell.scenario.Scenario;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -57,10 +53,8 @@ class PricingExchangesTest {
                     "csi.codec=exact",
                     "options.cbf-pricing.smoothing=1",
                     "options.cbf-pricing.price_limit=none");
-            Air air = new Air(played.scenario(), 0);
             for (FrameRecord frame : played.frames()) {
-                double gapDb =
-                        Numbers.dbm(beamPowerW(frame)) - Numbers.dbm(optimumW(played.scenario(), air, frame.frame()));
+                double gapDb = aboveOptimumDb(played, frame.frame());
                 frames++;
                 reached += frame.targetMet() == frame.symbols() && Math.abs(gapDb) <= 0.2 ? 1 : 0;
             }
@@ -118,8 +112,7 @@ class PricingExchangesTest {
 
         FrameRecord frame = played.frames().get(1);
         assertThat(frame.targetMet()).isEqualTo(frame.symbols());
-        assertThat(Numbers.dbm(beamPowerW(frame)))
-                .isCloseTo(Numbers.dbm(optimumW(played.scenario(), new Air(played.scenario(), 0), 1)), within(0.05));
+        assertThat(aboveOptimumDb(played, 1)).isCloseTo(0, within(0.05));
     }
 
     /** Both send one message a frame, on estimates of the same instants, and have it one frame later. */
@@ -227,26 +220,8 @@ class PricingExchangesTest {
         return played.frames().get(frame).traffic().of(Kind.KIND_PEER).payloadBits();
     }
 
-    private static double beamPowerW(FrameRecord frame) {
-        return frame.stations().stream()
-                .mapToDouble(FrameRecord.Station::limitedPowerW)
-                .sum();
-    }
-
-    private static double optimumW(Scenario scenario, Air air, int frame) {
-        double[][][] h = new double[3][6][];
-        for (int link = 0; link < 18; link++) {
-            h[link / 6][link % 6] = air.channel(link / 6, link % 6, frame);
-        }
-        Instance instance = Instance.builder()
-                .channels(h)
-                .serving(new int[] {0, 0, 1, 1, 2, 2})
-                .sinrDb(scenario.radio().sinrDb().stream()
-                        .mapToDouble(Double::doubleValue)
-                        .toArray())
-                .noiseW(scenario.noiseW())
-                .maxPowerW(scenario.radio().maxPowerW())
-                .build();
-        return new Precoder().solve(Problem.CBF_DET, instance, new int[0]).powerW();
+    private static double aboveOptimumDb(Played played, int frame) {
+        return Numbers.dbm(BeamPower.sentW(played, frame))
+                - Numbers.dbm(BeamPower.optimumW(Problem.CBF_DET, played.scenario(), frame));
     }
 }
