@@ -55,7 +55,8 @@ final class PriceRounds implements Agent {
         if (hasUsers(p)) {
             ComingFrame frame =
                     coming.computeIfAbsent(p.frame(), number -> new ComingFrame(number, heard.forOneFrame()));
-            // Beams are found on fresh estimates, so a round must not price a margin for the lead's age.
+            // Beams are found on fresh estimates, so a round must not price a margin for the lead's age. The
+            // input's arrays are made for this one call, so overwriting them and keeping them affects nobody else.
             System.arraycopy(p.measuredH(), 0, p.h(), 0, p.h().length);
             System.arraycopy(p.measuredErrorStd(), 0, p.errorStd(), 0, p.h().length);
             frame.subbands.add(p);
