@@ -11,6 +11,7 @@ import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.PeerMessage;
 import io.multicell.scheme.ClusterShape;
 import io.multicell.schemes.solver.AgentAdapter;
+import io.multicell.schemes.solver.WatchedOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -108,16 +109,29 @@ final class AgentTiming {
                 .anyMatch(station -> links.of(new LinkId(station, relay)).duplicate() > 0);
     }
 
-    /** With its header. */
-    private int messageBytes() {
+    /** Asks the scheme for its sizes once more, and watches which options it reads to answer. */
+    List<String> optionsRead() {
+        WatchedOptions watched = new WatchedOptions(WatchedOptions.unwatched(setup.options()));
+        if (agents.exchanges(watched) > 0) {
+            agents.messageBytes(shape(watched));
+        }
+        return watched.takeRead();
+    }
+
+    private ClusterShape shape(Map<String, Object> options) {
         NodeSettings settings = setup.settings();
-        int payloadBytes = agents.messageBytes(new Shape(
+        return new Shape(
                 settings.getCells(),
                 settings.getAntennas(),
                 settings.getServingList().stream().mapToInt(Integer::intValue).toArray(),
                 setup.subbands().count(),
                 setup.subbands().subcarriers() * settings.getSymbolsPerFrame(),
-                setup.options()));
+                options);
+    }
+
+    /** With its header. */
+    private int messageBytes() {
+        int payloadBytes = agents.messageBytes(shape(setup.options()));
         PeerMessage specimen = PeerMessage.newBuilder()
                 .setSource(0)
                 .setDestination(0)

@@ -19,6 +19,7 @@ import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.solver.AgentAdapter;
+import io.multicell.schemes.solver.WatchedOptions;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -282,11 +283,11 @@ public record ProtocolTiming(NodeSettings settings, long warmUpNs) {
                 * links.of(link).serialisationNs(ACKNOWLEDGEMENT_BYTES);
     }
 
-    /** The options that a plug-in reads to size its exchanges. The emulator asks for those sizes, and no node does. */
+    /** The options that a plug-in reads to size its exchanges. No node reports those, since only the emulator asks for the sizes. */
     public static List<String> optionsRead(ClusterProtocol setup) {
-        if (!setup.options().isEmpty()) {
-            setup.agents().ifPresent(agents -> new AgentTiming(setup, agents).exchangeBytes());
-        }
-        return setup.takeOptionsRead();
+        return setup.agents()
+                .filter(agents -> setup.options() instanceof WatchedOptions)
+                .map(agents -> new AgentTiming(setup, agents).optionsRead())
+                .orElse(List.of());
     }
 }

@@ -191,11 +191,6 @@ public final class ClusterProtocol {
         return options;
     }
 
-    /** The options that a plug-in has first read since the last call. */
-    public List<String> takeOptionsRead() {
-        return options instanceof WatchedOptions watched ? watched.takeRead() : List.of();
-    }
-
     public SchemeLog log() {
         return log;
     }
@@ -203,7 +198,9 @@ public final class ClusterProtocol {
     /** Moves what the scheme has logged and read into a node's answer to the emulator. */
     public void addSchemeOutput(NodeId node, StepResult.Builder result) {
         log.take().forEach(row -> result.addLogs(row.toBuilder().setNode(node.number())));
-        takeOptionsRead().forEach(result::addOptionsRead);
+        if (options instanceof WatchedOptions watched) {
+            result.addAllOptionsRead(watched.takeRead());
+        }
     }
 
     /** Empty unless the scheme runs an agent at each base station. Such a scheme {@link #shares} nothing. */
