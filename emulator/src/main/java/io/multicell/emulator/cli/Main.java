@@ -4,7 +4,7 @@ import io.multicell.emulator.options.PluginOptions;
 import io.multicell.emulator.process.LocalCluster;
 import io.multicell.emulator.terminal.OutOfMemory;
 import io.multicell.emulator.terminal.StandardOutput;
-import io.multicell.engine.results.Version;
+import io.multicell.engine.release.Version;
 import io.multicell.input.BadInput;
 import io.multicell.input.Decimal;
 import io.multicell.input.Names;

@@ -8,7 +8,7 @@ import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.process.LocalCluster;
 import io.multicell.emulator.process.NodePlacement;
-import io.multicell.engine.results.Version;
+import io.multicell.engine.release.Version;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;

@@ -4,7 +4,7 @@ import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.emulator.access.TlsFiles;
 import io.multicell.emulator.access.Tokens;
 import io.multicell.emulator.process.LocalCluster;
-import io.multicell.engine.results.Version;
+import io.multicell.engine.release.Version;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.UserFiles;

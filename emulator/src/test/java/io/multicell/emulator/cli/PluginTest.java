@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.multicell.backhaul.grpc.Credentials;
 import io.multicell.backhaul.grpc.server.NodeServer;
 import io.multicell.backhaul.link.NodeId;
-import io.multicell.engine.results.Version;
+import io.multicell.engine.release.Version;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.plugins.Plugins;
 import java.io.IOException;

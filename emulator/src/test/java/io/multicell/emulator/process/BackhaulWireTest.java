@@ -15,7 +15,7 @@ import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Invocation;
-import io.multicell.engine.results.Version;
+import io.multicell.engine.release.Version;
 import io.multicell.engine.run.NodeFactory;
 import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.BackhaulMessage.BodyCase;

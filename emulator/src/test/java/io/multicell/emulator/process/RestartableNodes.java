@@ -10,7 +10,7 @@ import io.multicell.backhaul.grpc.client.Timeouts;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.emulator.cli.Spawned;
-import io.multicell.engine.results.Version;
+import io.multicell.engine.release.Version;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -13,7 +13,7 @@ import io.multicell.backhaul.link.Topology;
 import io.multicell.emulator.access.TlsFiles;
 import io.multicell.emulator.cli.Invocation;
 import io.multicell.emulator.cli.Replay;
-import io.multicell.engine.results.Version;
+import io.multicell.engine.release.Version;
 import io.multicell.engine.run.ChaosSchedule;
 import io.multicell.engine.run.NodeFactory;
 import java.io.ByteArrayInputStream;

@@ -1,6 +1,7 @@
 package io.multicell.engine.results;
 
 import io.multicell.backhaul.clock.WallFigures;
+import io.multicell.engine.release.Version;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;

@@ -2,7 +2,7 @@ package io.multicell.engine.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.multicell.engine.results.Version;
+import io.multicell.engine.release.Version;
 import io.multicell.input.Sha256;
 import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioWriter;

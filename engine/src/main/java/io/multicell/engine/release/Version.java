@@ -1,4 +1,4 @@
-package io.multicell.engine.results;
+package io.multicell.engine.release;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
