@@ -105,7 +105,9 @@ final class ComparisonSection {
             SchemeResult result = run.schemes().get(all.indexOf(entry));
             List<Object> row = new ArrayList<>(List.of(result.scheme()));
             scores.forEach(score -> row.add(score.cell().apply(entry)));
-            row.addAll(List.of(whole(result.upBitsPerFrame()), whole(result.downBitsPerFrame())));
+            row.addAll(List.of(
+                    whole(result.linkUse().upBitsPerFrame()),
+                    whole(result.linkUse().downBitsPerFrame())));
             if (onSite) {
                 row.add(whole(entry.onSiteBitsPerFrame()));
             }

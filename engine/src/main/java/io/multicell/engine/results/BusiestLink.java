@@ -104,10 +104,11 @@ public record BusiestLink(LinkLoad up, LinkLoad down) {
     /** What some links must carry together, whether a controller or its standby is in charge. */
     static double loadBps(SchemeResult result, List<LinkId> links) {
         Map<LinkId, Double> byUsualLink = new TreeMap<>();
-        links.forEach(link -> byUsualLink.merge(inPlaceOf(link), result.loadBps(link), Double::sum));
+        links.forEach(
+                link -> byUsualLink.merge(inPlaceOf(link), result.linkUse().loadBps(link), Double::sum));
         double sum = 0;
         for (Map.Entry<LinkId, Double> usual : byUsualLink.entrySet()) {
-            sum += Math.max(usual.getValue(), result.loadBps(usual.getKey()));
+            sum += Math.max(usual.getValue(), result.linkUse().loadBps(usual.getKey()));
         }
         return sum;
     }

@@ -23,7 +23,7 @@ public record Ranking(
         Map<Metric, List<String>> leaders,
         List<String> leastBackhaul) {
     private static final Comparator<SchemeResult> BY_BITS =
-            Comparator.comparingDouble(SchemeResult::backhaulBitsPerFrame);
+            Comparator.comparingDouble(result -> result.linkUse().backhaulBitsPerFrame());
 
     /** @param schemes of one scenario */
     public static Ranking of(List<SchemeResult> schemes) {

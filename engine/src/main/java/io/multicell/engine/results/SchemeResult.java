@@ -1,8 +1,6 @@
 package io.multicell.engine.results;
 
-import io.multicell.backhaul.link.LinkId;
 import io.multicell.backhaul.meter.Traffic;
-import io.multicell.controller.ProtocolTiming;
 import io.multicell.engine.air.Reception;
 import io.multicell.engine.run.EpisodeInfo;
 import io.multicell.engine.run.FrameRecord;
@@ -13,21 +11,16 @@ import io.multicell.engine.sampling.Histogram;
 import io.multicell.engine.sampling.PlacementSample;
 import io.multicell.engine.sampling.Proportion;
 import io.multicell.engine.sampling.Sample;
-import io.multicell.proto.wire.Kind;
-import io.multicell.scenario.Scenario;
-import io.multicell.scenario.keys.Keys;
 import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Scheme;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** What one scheme's frames add up to, in memory that grows with the drops but not with the frames. */
@@ -36,9 +29,7 @@ public final class SchemeResult implements FrameRecorder {
 
     private long leadNs;
 
-    private final Traffic traffic = new Traffic();
-    /** By link: the message bytes that faults and missed messages kept from being sent. */
-    private final Map<LinkId, Long> unsentBytes = new HashMap<>();
+    private final LinkUse linkUse;
     /** Over frames that were not silent, to 0.001 dB. */
     private final Histogram powerDbm = new Histogram(1000);
 
@@ -82,7 +73,7 @@ public final class SchemeResult implements FrameRecorder {
                 .limit(episode.scenario().network().users())
                 .toList();
         leadNs = episode.leadNs();
-
+        linkUse = new LinkUse(episode.scenario());
         stationPowerSumW = new double[episode.scenario().network().cells()];
     }
 
@@ -99,12 +90,7 @@ public final class SchemeResult implements FrameRecorder {
         blockErrors += frame.blockErrors();
         deliveredBits += frame.deliveredBits();
         targetMet += frame.targetMet();
-        traffic.add(frame.traffic());
-        frame.undisturbedBytes().forEach((link, bytes) -> {
-            long unsent = bytes - traffic.frameBytes(link);
-            // What went by a standby in the controller's place counts once, on the controller's link.
-            unsentBytes.put(link, link.touchesStandby() ? unsent : Math.max(0, unsent));
-        });
+        linkUse.add(frame);
         for (int user = 0; user < users.size(); user++) {
             Reception reception = frame.users().get(user);
             users.get(user).add(frame, user);
@@ -169,8 +155,7 @@ public final class SchemeResult implements FrameRecorder {
         feasiblePowerDbm.add(other.feasiblePowerDbm);
         targetMet += other.targetMet;
         backOffSumDb += other.backOffSumDb;
-        traffic.add(other.traffic);
-        other.unsentBytes.forEach((link, bytes) -> unsentBytes.merge(link, bytes, Long::sum));
+        linkUse.add(other.linkUse);
         powerDbm.add(other.powerDbm);
         Arrays.setAll(stationPowerSumW, bs -> stationPowerSumW[bs] + other.stationPowerSumW[bs]);
         other.events.forEach((event, count) -> events.merge(event, count, Long::sum));
@@ -206,111 +191,17 @@ public final class SchemeResult implements FrameRecorder {
                 : firstEpisode.paperBitsPerFrame();
     }
 
+    public LinkUse linkUse() {
+        return linkUse;
+    }
+
     public Traffic traffic() {
-        return traffic;
+        return linkUse.traffic();
     }
 
-    /** Payload that base stations send, as a mean over frames. */
-    public double upBitsPerFrame() {
-        return (double) (traffic.of(Kind.KIND_CSI).payloadBits()
-                        + traffic.of(Kind.KIND_SYMBOLS).payloadBits()
-                        + traffic.over(link -> link.from().isStation(), Kind.KIND_PEER)
-                                .payloadBits())
-                / frames;
-    }
-
-    public double downBitsPerFrame() {
-        return (double) (traffic.of(Kind.KIND_DECISION).payloadBits()
-                        + traffic.over(link -> !link.from().isStation(), Kind.KIND_PEER)
-                                .payloadBits())
-                / frames;
-    }
-
-    /** Of reports, decisions and peer messages. */
-    public double messageBytesPerFrame() {
-        return (double) (traffic.messageBytes() - oneOffMessageBytes()) / frames;
-    }
-
-    /** The same messages as a rate, over all links that leave a site. */
-    public double backhaulBitsPerSecond() {
-        return 8e9 * backhaulBytesPerFrame() / firstEpisode.scenario().frame().durationNs();
-    }
-
-    /** The same, over the links within sites. */
-    public double onSiteBitsPerSecond() {
-        return 8e9
-                * onSite(traffic::frameBytes)
-                / frames
-                / firstEpisode.scenario().frame().durationNs();
-    }
-
-    /** Of reports, decisions and peer messages within sites, over the whole run. */
-    long onSitePayloadBits() {
-        return onSite(traffic::framePayloadBits);
-    }
-
-    public double onSiteBitsPerFrame() {
-        return (double) onSitePayloadBits() / frames;
-    }
-
-    /** The same kinds' payload on links that leave a site, as a mean over frames. */
-    double backhaulBitsPerFrame() {
-        long bits = firstEpisode.scenario().graph().links().stream()
-                .mapToLong(traffic::framePayloadBits)
-                .sum();
-        return (double) (bits - onSitePayloadBits()) / frames;
-    }
-
-    /** The backhaul's message rate, with what faults and missed messages kept from being sent. It is what its links must carry. */
+    /** What the backhaul's links must carry, by which choices rank and limit schemes. */
     public double backhaulLoadBps() {
-        long unsent = unsentBytes.values().stream().mapToLong(Long::longValue).sum()
-                - onSite(link -> unsentBytes.getOrDefault(link, 0L));
-        Scenario scenario = firstEpisode.scenario();
-        double heartbeatsBps = scenario.graph().links().stream()
-                .filter(link -> !scenario.links().isOnSite(link))
-                .mapToDouble(this::heartbeatsBps)
-                .sum();
-        return 8e9
-                        * (backhaulBytesPerFrame() + (double) unsent / frames)
-                        / scenario.frame().durationNs()
-                + heartbeatsBps;
-    }
-
-    private double backhaulBytesPerFrame() {
-        return (double) (traffic.messageBytes() - oneOffMessageBytes() - onSite(traffic::frameBytes)) / frames;
-    }
-
-    private long onSite(ToLongFunction<LinkId> amount) {
-        return firstEpisode.scenario().links().onSite().keySet().stream()
-                .mapToLong(amount)
-                .sum();
-    }
-
-    /** One link's part of that load. */
-    double loadBps(LinkId link) {
-        long bytes = traffic.frameBytes(link) + unsentBytes.getOrDefault(link, 0L);
-        return 8e9 * bytes / frames / firstEpisode.scenario().frame().durationNs() + heartbeatsBps(link);
-    }
-
-    /** Of all control messages, only these load a link for good. A scheme that uses no backhaul sends none. */
-    private double heartbeatsBps(LinkId link) {
-        Scenario scenario = firstEpisode.scenario();
-        return scenario.get(Keys.STANDBY) == Keys.Standby.NONE
-                        || link.from().isStation()
-                        || traffic.of(link, Kind.KIND_CONTROL).sent() == 0
-                ? 0
-                : ProtocolTiming.heartbeatBps(scenario.heartbeatNs());
-    }
-
-    /** The payload alone of the messages that were sent on the backhaul. */
-    public double payloadBitsPerSecond() {
-        return 1e9 * backhaulBitsPerFrame() / firstEpisode.scenario().frame().durationNs();
-    }
-
-    /** Of statistics and control, over the whole run. */
-    public long oneOffMessageBytes() {
-        return traffic.of(Kind.KIND_STATISTICS).messageBytes()
-                + traffic.of(Kind.KIND_CONTROL).messageBytes();
+        return linkUse.backhaulLoadBps();
     }
 
     /** Empty if the scheme lacks the metric, as one that is always silent lacks a power. */

@@ -68,9 +68,9 @@ public final class Summary {
         LinksCsv.ACCOUNT.forEach(
                 count -> messages.put(count.name(), result.traffic().messages(count.of())));
         entry.put("messages", messages);
-        entry.put("backhaul_bit_s", rounded(result.backhaulBitsPerSecond()));
+        entry.put("backhaul_bit_s", rounded(result.linkUse().backhaulBitsPerSecond()));
         entry.put("backhaul_load_bit_s", rounded(result.backhaulLoadBps()));
-        entry.put("payload_bit_s", rounded(result.payloadBitsPerSecond()));
+        entry.put("payload_bit_s", rounded(result.linkUse().payloadBitsPerSecond()));
         entry.put("busiest_link", busiestLink(BusiestLink.of(result)));
         // Metrics with no place above come last, so that the earlier columns of sweep.csv keep theirs.
         for (Metric metric : Metric.values()) {
@@ -81,9 +81,9 @@ public final class Summary {
         entry.put("rate_from_margin", orNull(result.rateFromMargin()));
         entry.put("feasible", rounded(result.feasible()));
         entry.put("power_dbm_median_feasible", orNull(result.feasiblePowerDbm().median()));
-        entry.put("on_site_bit_s", rounded(result.onSiteBitsPerSecond()));
+        entry.put("on_site_bit_s", rounded(result.linkUse().onSiteBitsPerSecond()));
         entry.put("throughput_bit_s", orNull(result.cellThroughputBps()));
-        entry.put("on_site_payload_bits", result.onSitePayloadBits());
+        entry.put("on_site_payload_bits", result.linkUse().onSitePayloadBits());
         entry.put("busiest_site", busiestSite(BusiestSite.of(result)));
         entry.put("busiest_shared_link", busiestLink(BusiestLink.ofShared(result)));
         return entry;

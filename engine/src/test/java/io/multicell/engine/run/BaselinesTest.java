@@ -33,7 +33,9 @@ class BaselinesTest {
                 "links.delay=" + delay,
                 "options.cbf-pricing.rounds=" + rounds);
 
-        assertThat(List.of(played.result().upBitsPerFrame(), played.result().downBitsPerFrame()))
+        assertThat(List.of(
+                        played.result().linkUse().upBitsPerFrame(),
+                        played.result().linkUse().downBitsPerFrame()))
                 .containsExactly(up, down);
         assertThat(SummaryEntry.of(played.result()).bitsPerFrame()).isEqualTo(up + down);
         assertThat(played.result().traffic().payloadBits())
@@ -62,7 +64,8 @@ class BaselinesTest {
     void aClusterRadiatesWhatTheSolverFinds(Problem problem) {
         Played played = still(problem.label(), "radio.sinr=[3dB,6dB,5dB,4dB,8dB,2dB]");
 
-        assertThat(BeamPower.sentW(played, 0)).isCloseTo(BeamPower.optimumW(problem, played.scenario(), 0), withinPercentage(1e-4));
+        assertThat(BeamPower.sentW(played, 0))
+                .isCloseTo(BeamPower.optimumW(problem, played.scenario(), 0), withinPercentage(1e-4));
     }
 
     @ParameterizedTest

@@ -167,7 +167,7 @@ class ClustersTest {
                         .toList())
                 .hasToString(fallingBack);
         assertThat(played.result().backhaulLoadBps())
-                .isCloseTo(play("rzf").result().backhaulBitsPerSecond(), withinPercentage(1e-9));
+                .isCloseTo(play("rzf").result().linkUse().backhaulBitsPerSecond(), withinPercentage(1e-9));
     }
 
     @Test
@@ -246,13 +246,16 @@ class ClustersTest {
         SchemeResult faulty = play("rzf", settings).result();
         SchemeResult clean = play("rzf", settings[0], settings[1]).result();
         // The three clusters send alike, and only the second spans two sites.
-        double eachBps = 8 * clean.messageBytesPerFrame() / 0.01 / 3;
-        assertThat(clean.onSiteBitsPerSecond()).isCloseTo(2 * eachBps, withinPercentage(1e-9));
-        assertThat(faulty.onSiteBitsPerSecond()).isLessThan(clean.onSiteBitsPerSecond());
-        assertThat(List.of(clean.backhaulBitsPerSecond(), clean.backhaulLoadBps(), faulty.backhaulLoadBps()))
+        double eachBps = 8 * clean.linkUse().messageBytesPerFrame() / 0.01 / 3;
+        assertThat(clean.linkUse().onSiteBitsPerSecond()).isCloseTo(2 * eachBps, withinPercentage(1e-9));
+        assertThat(faulty.linkUse().onSiteBitsPerSecond())
+                .isLessThan(clean.linkUse().onSiteBitsPerSecond());
+        assertThat(List.of(clean.linkUse().backhaulBitsPerSecond(), clean.backhaulLoadBps(), faulty.backhaulLoadBps()))
                 .allSatisfy(bps -> assertThat(bps).isCloseTo(eachBps, withinPercentage(1e-9)));
-        assertThat(clean.payloadBitsPerSecond())
-                .isCloseTo((clean.upBitsPerFrame() + clean.downBitsPerFrame()) / 0.01 / 3, withinPercentage(1e-9));
+        assertThat(clean.linkUse().payloadBitsPerSecond())
+                .isCloseTo(
+                        (clean.linkUse().upBitsPerFrame() + clean.linkUse().downBitsPerFrame()) / 0.01 / 3,
+                        withinPercentage(1e-9));
         assertThat(BusiestLink.of(clean).orElseThrow().name()).isEqualTo("bs-2<>controller-1");
     }
 

@@ -364,7 +364,7 @@ class CodedLinkTest {
                 "faults=[{at: 15ms, for: 10ms, link: controller>bs-0, delay: 1ms}]");
 
         assertThat(played.framesIn(Mode.FALLBACK, 0)).containsExactly(2);
-        double sentBps = played.result().backhaulBitsPerSecond();
+        double sentBps = played.result().linkUse().backhaulBitsPerSecond();
         assertThat(played.result().backhaulLoadBps()).isCloseTo(sentBps, within(0.002 * sentBps));
     }
 }

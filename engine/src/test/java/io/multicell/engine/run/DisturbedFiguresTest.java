@@ -35,8 +35,9 @@ class DisturbedFiguresTest {
         SchemeResult hit =
                 Played.of(scheme, "frames=6", "topology=" + topology, outage).result();
 
-        assertThat(sound.backhaulLoadBps()).isEqualTo(sound.backhaulBitsPerSecond());
-        assertThat(hit.backhaulBitsPerSecond()).isLessThan(sound.backhaulBitsPerSecond());
+        assertThat(sound.backhaulLoadBps()).isEqualTo(sound.linkUse().backhaulBitsPerSecond());
+        assertThat(hit.linkUse().backhaulBitsPerSecond())
+                .isLessThan(sound.linkUse().backhaulBitsPerSecond());
         assertThat(hit.backhaulLoadBps()).isCloseTo(sound.backhaulLoadBps(), within(1e-6));
         assertThat(BusiestLink.of(hit)).isEqualTo(BusiestLink.of(sound));
     }
@@ -57,8 +58,9 @@ class DisturbedFiguresTest {
                         "faults=[{at: 25ms, crash: bs-1}]")
                 .result();
 
-        assertThat(hit.backhaulBitsPerSecond()).isLessThan(expected.backhaulBitsPerSecond());
-        assertThat(hit.backhaulLoadBps()).isCloseTo(expected.backhaulBitsPerSecond(), within(1e-6));
+        assertThat(hit.linkUse().backhaulBitsPerSecond())
+                .isLessThan(expected.linkUse().backhaulBitsPerSecond());
+        assertThat(hit.backhaulLoadBps()).isCloseTo(expected.linkUse().backhaulBitsPerSecond(), within(1e-6));
     }
 
     @Test

@@ -159,7 +159,8 @@ class HistoryTest {
     void earlyReportsAreOneOffTraffic(String scheme, String topology, int uplinks) {
         Played one = Played.of(scheme, slow("frames=4", "topology=" + topology));
         Played four = Played.of(scheme, slow("frames=4", "topology=" + topology, "csi.history=4"));
-        assertThat(four.result().backhaulBitsPerSecond()).isEqualTo(one.result().backhaulBitsPerSecond());
+        assertThat(four.result().linkUse().backhaulBitsPerSecond())
+                .isEqualTo(one.result().linkUse().backhaulBitsPerSecond());
         assertThat(four.result().backhaulLoadBps()).isEqualTo(one.result().backhaulLoadBps());
         // Three early reports on each link, each of 6 users' CSI in 88 bits.
         assertThat(four.bits(Kind.KIND_STATISTICS) - one.bits(Kind.KIND_STATISTICS))

@@ -58,7 +58,7 @@ class PricingExchangesTest {
                 frames++;
                 reached += frame.targetMet() == frame.symbols() && Math.abs(gapDb) <= 0.2 ? 1 : 0;
             }
-            assertThat(played.result().upBitsPerFrame()).isEqualTo(50 * 384);
+            assertThat(played.result().linkUse().upBitsPerFrame()).isEqualTo(50 * 384);
         }
         assertThat(reached).isGreaterThanOrEqualTo(frames * 95 / 100);
     }
@@ -78,7 +78,7 @@ class PricingExchangesTest {
         for (String scheme : List.of(CBF, WMMSE)) {
             Played played = play(scheme, count, "frames=3", "topology=" + topology, "links.delay=" + delay);
 
-            assertThat(played.result().upBitsPerFrame()).isEqualTo(bits);
+            assertThat(played.result().linkUse().upBitsPerFrame()).isEqualTo(bits);
             assertThat(leadMs(played)).isCloseTo(leadMs, within(0.1));
         }
     }

@@ -186,7 +186,7 @@ class SharedLinksTest {
                 "network.cells=6",
                 "network.clusters=site",
                 "links.site_rate=1Mbit/s");
-        assertThat(played.result().onSiteBitsPerSecond()).isPositive();
+        assertThat(played.result().linkUse().onSiteBitsPerSecond()).isPositive();
         assertThat(BusiestSite.of(played.result())).isEmpty();
         assertThat(played.result().leadNs()).isZero();
     }

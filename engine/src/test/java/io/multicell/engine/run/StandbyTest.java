@@ -125,8 +125,8 @@ class StandbyTest {
                 .map(FrameRecord::frame)
                 .toList();
         assertThat(relayed).containsSequence(10, 11, 12, 13, 14, 15).allMatch(frame -> frame > 7 && frame < 19);
-        assertThat(played.result().upBitsPerFrame())
-                .isEqualTo(play("cbf-pricing", "none").result().upBitsPerFrame());
+        assertThat(played.result().linkUse().upBitsPerFrame())
+                .isEqualTo(play("cbf-pricing", "none").result().linkUse().upBitsPerFrame());
     }
 
     @Test

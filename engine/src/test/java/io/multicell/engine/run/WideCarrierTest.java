@@ -60,9 +60,9 @@ class WideCarrierTest {
     void thePresetHasThePayloadOfAnNrCarrier(String scheme, double up, double down) {
         Scenario scenario = ScenarioReader.read("nr-20mhz", List.of("drops=1", "frames=1", "schemes=" + scheme));
         SchemeResult result = Played.of(scenario, Played.CLUSTER).result();
-        assertThat(result.upBitsPerFrame()).isEqualTo(up);
-        assertThat(result.downBitsPerFrame()).isEqualTo(down);
-        assertThat(result.payloadBitsPerSecond()).isEqualTo(2000.0 * (up + down));
+        assertThat(result.linkUse().upBitsPerFrame()).isEqualTo(up);
+        assertThat(result.linkUse().downBitsPerFrame()).isEqualTo(down);
+        assertThat(result.linkUse().payloadBitsPerSecond()).isEqualTo(2000.0 * (up + down));
         assertThat(result.ser().trials()).isEqualTo(6 * 8568);
     }
 
@@ -111,7 +111,8 @@ class WideCarrierTest {
         };
         upAndDown.forEach((scheme, bits) -> {
             SchemeResult result = play(scheme, grid).result();
-            assertThat(List.of((long) result.upBitsPerFrame(), (long) result.downBitsPerFrame()))
+            assertThat(List.of((long) result.linkUse().upBitsPerFrame(), (long)
+                            result.linkUse().downBitsPerFrame()))
                     .as(scheme)
                     .isEqualTo(bits);
             assertThat(result.share(StationEvent.FALLBACK)).as(scheme).isZero();
@@ -121,7 +122,7 @@ class WideCarrierTest {
                         Stream.concat(Stream.of(grid), Stream.of("topology=mesh"))
                                 .toArray(String[]::new))
                 .result();
-        assertThat((long) mesh.upBitsPerFrame())
+        assertThat((long) mesh.linkUse().upBitsPerFrame())
                 .isEqualTo(2 * (csi + 6 * userSymbols))
                 .isEqualTo(mesh.paperBitsPerFrame());
     }
@@ -153,7 +154,7 @@ class WideCarrierTest {
                 .containsExactly(tuple(Mode.DECISION, 0), tuple(Mode.FALLBACK, 0), tuple(Mode.DECISION, 3));
         assertThat(frame.subbands().get(2).get(0).limitedPowerW()).isCloseTo(100.0 * 3 / 11, withinPercentage(0.2));
         assertThat(played.result().share(StationEvent.FALLBACK)).isCloseTo(1 / 3.0, within(1e-12));
-        assertThat(played.result().downBitsPerFrame()).isEqualTo(2 * 3 * 6 * 104 + 3 * 4 * 7 * 5 * 2);
+        assertThat(played.result().linkUse().downBitsPerFrame()).isEqualTo(2 * 3 * 6 * 104 + 3 * 4 * 7 * 5 * 2);
         assertThat(played.tally(new LinkId(NodeId.station(0), NodeId.controller()), Kind.KIND_CSI)
                         .sent())
                 .isEqualTo(2);
@@ -222,7 +223,7 @@ class WideCarrierTest {
                 "links.rate=1Gbit/s",
                 "statistics.period=10ms",
                 "channel.profile=flat");
-        assertThat(played.result().downBitsPerFrame() / 8).isGreaterThan(256_000);
+        assertThat(played.result().linkUse().downBitsPerFrame() / 8).isGreaterThan(256_000);
         assertThat(played.framesIn(Mode.DECISION, 0)).containsExactly(0, 1);
     }
 

@@ -95,6 +95,7 @@ public final class Overhead {
 
     private static long quotedBits(Transport transport, int bits, Alternative users) {
         return Math.round(reports(transport, QUOTED_CELLS, ComparedScheme.PARTIAL_PROB, "mesh", bits, users.setting())
+                .linkUse()
                 .upBitsPerFrame());
     }
 
@@ -108,6 +109,7 @@ public final class Overhead {
                 mesh.traffic().of(Kind.KIND_SYMBOLS).payloadBits(),
                 mesh.traffic().of(Kind.KIND_STATISTICS).payloadBits(),
                 Math.round(reports(transport, cells, compared, "star", CODEBOOK_BITS)
+                        .linkUse()
                         .upBitsPerFrame()),
                 decisionBits(transport, cells, compared));
     }
@@ -130,7 +132,7 @@ public final class Overhead {
             throw new IllegalStateException(
                     "no decision to meter for " + compared.label() + " in a star of " + cells + " cells");
         }
-        return Math.round(star.downBitsPerFrame());
+        return Math.round(star.linkUse().downBitsPerFrame());
     }
 
     /** The target is one that every scheme reaches at once. No message's size depends on it. */

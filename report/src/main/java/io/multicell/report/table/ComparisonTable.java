@@ -133,13 +133,17 @@ public final class ComparisonTable {
     private static TextTable<SchemeResult> eachFrame(List<SummaryEntry> entries) {
         TextTable<SchemeResult> table = new TextTable<SchemeResult>()
                 .column("scheme", "", result -> result.scheme().name())
-                .column("up", "bits", result -> Math.round(result.upBitsPerFrame()))
-                .column("down", "bits", result -> Math.round(result.downBitsPerFrame()));
+                .column("up", "bits", result -> Math.round(result.linkUse().upBitsPerFrame()))
+                .column("down", "bits", result -> Math.round(result.linkUse().downBitsPerFrame()));
         if (entries.stream().anyMatch(SummaryEntry::sendsOnSite)) {
-            table.column("of both,", "on site", result -> Math.round(result.onSiteBitsPerFrame()));
+            table.column(
+                    "of both,", "on site", result -> Math.round(result.linkUse().onSiteBitsPerFrame()));
         }
         return table.column("paper", "bits", SchemeResult::paperBitsPerFrame)
-                .column("message", "bytes", result -> Math.round(result.messageBytesPerFrame()));
+                .column(
+                        "message",
+                        "bytes",
+                        result -> Math.round(result.linkUse().messageBytesPerFrame()));
     }
 
     private static TextTable<SchemeResult> rates(List<RateColumn> columns) {
@@ -160,7 +164,7 @@ public final class ComparisonTable {
                         "control",
                         "bits",
                         result -> result.traffic().of(Kind.KIND_CONTROL).payloadBits())
-                .column("one-off", "bytes", SchemeResult::oneOffMessageBytes)
+                .column("one-off", "bytes", result -> result.linkUse().oneOffMessageBytes())
                 .column("sent", "", result -> result.traffic().messages(Tally::sent))
                 .column("late", "", result -> result.traffic().messages(tally -> tally.count(Fate.FATE_LATE)))
                 .column("dropped", "", result -> result.traffic().messages(Tally::dropped))

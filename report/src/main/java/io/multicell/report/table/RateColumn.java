@@ -20,7 +20,10 @@ public record RateColumn(String name, String unit, Function<SchemeResult, Object
     public static List<RateColumn> of(Scenario scenario) {
         boolean star = scenario.graph().hasController();
         List<RateColumn> columns = new ArrayList<>(List.of(
-                new RateColumn("payload", UNIT, result -> NumberText.megabits(result.payloadBitsPerSecond())),
+                new RateColumn(
+                        "payload",
+                        UNIT,
+                        result -> NumberText.megabits(result.linkUse().payloadBitsPerSecond())),
                 ofBusiest("busiest", "link", BusiestLink::name),
                 ofBusiest(
                         star ? "up" : "forth",
@@ -33,7 +36,10 @@ public record RateColumn(String name, String unit, Function<SchemeResult, Object
                         link -> NumberText.megabits(link.down().loadBps())),
                 ofBusiest("capacity", UNIT, link -> capacity(link.down()))));
         if (!scenario.links().onSite().isEmpty()) {
-            columns.add(new RateColumn("on site", UNIT, result -> NumberText.megabits(result.onSiteBitsPerSecond())));
+            columns.add(new RateColumn(
+                    "on site",
+                    UNIT,
+                    result -> NumberText.megabits(result.linkUse().onSiteBitsPerSecond())));
         }
         return columns;
     }
