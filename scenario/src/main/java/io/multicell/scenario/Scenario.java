@@ -7,17 +7,14 @@ import io.multicell.backhaul.link.SiteId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.controller.Cluster;
 import io.multicell.phy.Detector;
-import io.multicell.phy.Modulation;
-import io.multicell.phy.Qam;
 import io.multicell.phy.Subbands;
-import io.multicell.phy.code.BlockFormat;
-import io.multicell.phy.code.Mcs;
 import io.multicell.proto.codec.CsiFormat;
 import io.multicell.scenario.keys.ChannelModel;
 import io.multicell.scenario.keys.DelayProfile;
 import io.multicell.scenario.keys.Key;
 import io.multicell.scenario.keys.KeyValues;
 import io.multicell.scenario.keys.Keys;
+import io.multicell.scenario.keys.ModulationAndCode;
 import io.multicell.scheme.Scheme;
 import io.multicell.schemes.SchemeRegistry;
 import io.multicell.schemes.solver.Solver;
@@ -28,7 +25,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +85,7 @@ public record Scenario(
     }
 
     /** A view of the keys under {@code radio}. */
-    public static final class Radio {
+    public static final class Radio extends ModulationAndCode {
         /** The range that auto targets are clipped to, before the offset. */
         public static final double LOWEST_AUTO_DB = -5;
 
@@ -98,6 +94,7 @@ public record Scenario(
         private final KeyValues values;
 
         private Radio(KeyValues values) {
+            super(values);
             this.values = values;
         }
 
@@ -121,67 +118,6 @@ public record Scenario(
 
         public boolean fullPower() {
             return values.get(Keys.POWER_USE) == Keys.Power.FULL;
-        }
-
-        /** Whether users get transport blocks. */
-        public boolean hasCode() {
-            return values.get(Keys.MCS).isSet() || values.get(Keys.CODE_RATE).isPresent();
-        }
-
-        /** Whether each block's format follows its user's feedback. */
-        public boolean adaptsMcs() {
-            return values.get(Keys.MCS).auto();
-        }
-
-        /** With a code, those that some user must be able to take. Under link adaptation that is only the lowest. */
-        public List<BlockFormat> neededFormats() {
-            if (adaptsMcs()) {
-                return List.of(BlockFormat.TABLE.get(0));
-            }
-            return IntStream.range(0, Math.max(1, values.get(Keys.MCS).byUser().size()))
-                    .mapToObj(this::blockFormat)
-                    .distinct()
-                    .toList();
-        }
-
-        /** Of every block of a user. Only with a code that does not adapt. */
-        public BlockFormat blockFormat(int user) {
-            List<Integer> indices = values.get(Keys.MCS).byUser();
-            return indices.isEmpty()
-                    ? new BlockFormat(modulation(), values.get(Keys.CODE_RATE).orElseThrow(), OptionalInt.empty())
-                    : BlockFormat.TABLE.get(indices.get(user));
-        }
-
-        /** That of all users. Where {@link #modulationsVary} it is QPSK, which most schemes' unscored frames carry. */
-        public Modulation modulation() {
-            return values.get(Keys.MCS).byUser().isEmpty() || modulationsVary()
-                    ? values.get(Keys.MODULATION)
-                    : blockFormat(0).modulation();
-        }
-
-        /** Whether they may differ between users or frames. */
-        public boolean modulationsVary() {
-            return adaptsMcs()
-                    || values.get(Keys.MCS).byUser().stream()
-                                    .map(index -> Mcs.of(index).bitsPerSymbol())
-                                    .distinct()
-                                    .count()
-                            > 1;
-        }
-
-        /** Whether any user may have QAM. */
-        public boolean hasQam() {
-            return modulationsVary() || modulation() instanceof Qam;
-        }
-
-        /** Whether users divide their samples by a gain. Uncoded PSK needs none. */
-        public boolean equalises() {
-            return hasQam() || hasCode();
-        }
-
-        /** The order of the PSK. Under QAM it is 4, and has no effect. */
-        public int psk() {
-            return values.get(Keys.PSK);
         }
 
         /** By user. */
