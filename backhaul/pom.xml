@@ -48,7 +48,7 @@
 
   <build>
     <plugins>
-      <!-- The engine's tests share this module's simulated sockets. -->
+      <!-- Other modules' tests share this module's simulated sockets and watched transport. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

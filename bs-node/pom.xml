@@ -17,4 +17,25 @@
       <artifactId>multicell-controller</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Off in builds that compile no tests, where this jar does not exist. -->
+    <profile>
+      <id>test-fixtures</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.multicell</groupId>
+          <artifactId>multicell-backhaul</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -7,13 +7,11 @@ import io.multicell.backhaul.fault.FaultSchedule;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.backhaul.transport.EmbeddedTransport;
-import io.multicell.backhaul.transport.Session;
-import io.multicell.backhaul.transport.SocketCounts;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.backhaul.transport.WatchedTransport;
 import io.multicell.controller.ProtocolTiming;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Measure;
-import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.Observation;
 import io.multicell.proto.wire.Sent;
 import io.multicell.proto.wire.Step;
@@ -22,28 +20,24 @@ import io.multicell.proto.wire.Transmission;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A {@link FixedNetwork}'s nodes through some frames, on the virtual clock. Times in the transcript are in ms. */
-final class RecordedRun implements Transport {
+final class RecordedRun {
     final StringBuilder transcript = new StringBuilder();
     /** By frame. */
     final List<Map<NodeId, Transmission>> transmissions = new ArrayList<>();
 
-    private final Transport embedded;
-
-    private RecordedRun(FixedNetwork network) {
-        embedded = new EmbeddedTransport(network::node, 1);
-    }
+    private RecordedRun() {}
 
     static RecordedRun of(FixedNetwork network, int frames, Fault... faults) {
         ProtocolTiming timing = network.timing();
         long leadNs = timing.settings().getLeadNs();
         FaultSchedule schedule = new FaultSchedule(FixedNetwork.LINKS, List.of(faults));
-        try (RecordedRun run = new RecordedRun(network);
-                Clock clock = new VirtualClock(run, timing.settings(), 0, schedule, result -> {})) {
+        RecordedRun run = new RecordedRun();
+        try (Transport nodes = new WatchedTransport(new EmbeddedTransport(network::node, 1), settings -> run::note);
+                Clock clock = new VirtualClock(nodes, timing.settings(), 0, schedule, result -> {})) {
             reach(clock, network, -leadNs - timing.warmUpNs());
             for (int frame = 0; frame < frames; frame++) {
                 int number = frame;
@@ -77,37 +71,8 @@ final class RecordedRun implements Transport {
         } while (instant.nowNs() < limitNs);
     }
 
-    @Override
-    public Session open(NodeSettings settings, List<NodeId> nodes) {
-        Session session = embedded.open(settings, nodes);
-        return new Session() {
-            @Override
-            public Round exchange(SortedMap<NodeId, Step> steps) {
-                Round round = session.exchange(steps);
-                round.results().forEach((node, result) -> transcript.append(line(node, steps.get(node), result)));
-                return round;
-            }
-
-            @Override
-            public boolean rejoin(NodeId node) {
-                return session.rejoin(node);
-            }
-
-            @Override
-            public void close() {
-                session.close();
-            }
-        };
-    }
-
-    @Override
-    public SocketCounts socketCounts() {
-        return embedded.socketCounts();
-    }
-
-    @Override
-    public void close() {
-        embedded.close();
+    private void note(NodeId node, Step step, StepResult result) {
+        transcript.append(line(node, step, result));
     }
 
     private static String line(NodeId node, Step step, StepResult result) {

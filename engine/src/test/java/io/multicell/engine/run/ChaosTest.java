@@ -8,6 +8,7 @@ import io.multicell.backhaul.meter.Tally;
 import io.multicell.backhaul.meter.Traffic;
 import io.multicell.backhaul.transport.EmbeddedTransport;
 import io.multicell.backhaul.transport.Transport;
+import io.multicell.backhaul.transport.WatchedTransport;
 import io.multicell.engine.run.FrameRecord.Station;
 import io.multicell.proto.wire.Fate;
 import io.multicell.proto.wire.Kind;
@@ -35,7 +36,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ChaosTest {
 
     /** With one thread, the nodes run on the caller's, which is far cheaper than waking another for each step. */
-    private static final Transport CLUSTER = new WarmStandbyCheck(new EmbeddedTransport(TestSchemes::node, 1));
+    private static final Transport CLUSTER =
+            new WatchedTransport(new EmbeddedTransport(TestSchemes::node, 1), WarmStandbyCheck::new);
 
     private static final List<Scheme> SCHEMES = SchemeRegistry.BUILT_IN
             .with(new TalkativeAgents())
