@@ -8,6 +8,7 @@ import io.multicell.scheme.Agent;
 import io.multicell.scheme.AgentContext;
 import io.multicell.scheme.AgentScheme;
 import io.multicell.scheme.Beamformer;
+import io.multicell.scheme.ClusterShape;
 import io.multicell.scheme.Scheme;
 import io.multicell.scheme.SchemeInput;
 import io.multicell.schemes.PluginId;
@@ -16,12 +17,18 @@ import io.multicell.schemes.SchemeRegistry;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,36 +72,120 @@ class PluginsTest {
         }
     }
 
+    /** No answer is the default one, and each call is noted with its arguments. */
     public static class Agents implements AgentScheme {
+        static final List<List<Object>> CALLS = new ArrayList<>();
+        private static final Agent AGENT = p -> null;
+
+        private static <T> T noted(T answer, Object... call) {
+            CALLS.add(List.of(call));
+            return answer;
+        }
+
         @Override
         public String name() {
             return "agents";
         }
 
         @Override
-        public Agent create(AgentContext node) {
-            return p -> null;
+        public void checkOptions(Map<String, Object> options) {
+            CALLS.add(List.of("checkOptions", options));
         }
 
         @Override
         public boolean setsPower() {
-            return true;
+            return noted(true, "setsPower");
+        }
+
+        @Override
+        public Agent create(AgentContext node) {
+            return noted(AGENT, "create", node);
+        }
+
+        @Override
+        public boolean warmUp() {
+            return noted(true, "warmUp");
+        }
+
+        @Override
+        public int exchanges(Map<String, Object> options) {
+            return noted(3, "exchanges", options);
+        }
+
+        @Override
+        public int messageBytes(ClusterShape cluster) {
+            return noted(7, "messageBytes", cluster);
+        }
+
+        @Override
+        public boolean takesSymbols() {
+            return noted(true, "takesSymbols");
+        }
+
+        @Override
+        public boolean takesQam() {
+            return noted(true, "takesQam");
         }
     }
 
     @Test
-    void aJarsAgentsKeepEverythingThatTheyDeclare() throws Exception {
+    void everyCallReachesAJarsAgentSchemeAndItsAnswerComesBack() throws Exception {
         plugins.load(jar("a.jar", Agents.class.getName()));
         Scheme loaded = plugins.registry().get("agents");
 
-        assertThat(loaded.setsPower()).isTrue();
         for (Method method : AgentScheme.class.getMethods()) {
-            assertThat(loaded.getClass()
-                            .getMethod(method.getName(), method.getParameterTypes())
-                            .getDeclaringClass())
-                    .as(method.getName())
-                    .isEqualTo(loaded.getClass());
+            Object[] arguments = Stream.of(method.getParameterTypes())
+                    .map(PluginsTest::placeholder)
+                    .toArray();
+            Agents.CALLS.clear();
+            Object answer = method.invoke(new Agents(), arguments);
+            List<List<Object>> calls = List.copyOf(Agents.CALLS);
+            Agents.CALLS.clear();
+
+            assertThat(Agents.class.getDeclaredMethods())
+                    .extracting(Method::getName)
+                    .contains(method.getName());
+            assertThat(method.invoke(loaded, arguments)).as(method.getName()).isEqualTo(answer);
+            assertThat(Agents.CALLS).as(method.getName()).isEqualTo(calls);
         }
+    }
+
+    /** A default method that such a class inherits would answer in the plug-in's place, and the compiler does not object. */
+    @Test
+    void whatStandsInForAPluginForwardsEveryMethod() throws Exception {
+        Path classes =
+                Path.of(Plugins.class.getResource("Plugins.class").toURI()).getParent();
+        List<String> inherited = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(classes, "*.class")) {
+            for (Path file : files) {
+                Class<?> type = Class.forName(Plugins.class.getPackageName() + "."
+                        + file.getFileName().toString().replace(".class", ""));
+                for (Method method : type.getMethods()) {
+                    if (method.isDefault()
+                            && method.getDeclaringClass().getPackage().equals(Scheme.class.getPackage())) {
+                        inherited.add(type.getSimpleName() + "." + method.getName() + "/" + method.getParameterCount());
+                    }
+                }
+            }
+        }
+
+        // Python has no check of options, and nodes call only the longest form of onMessage.
+        assertThat(inherited)
+                .containsExactlyInAnyOrder(
+                        "PythonFunction.checkOptions/1",
+                        "PythonBeamformer.checkOptions/1",
+                        "PythonSymbolPrecoder.checkOptions/1",
+                        "PythonAgentScheme.checkOptions/1",
+                        "PythonAgent.onMessage/2",
+                        "PythonAgent.onMessage/3");
+    }
+
+    /** An object of an interface that equals only itself. */
+    private static Object placeholder(Class<?> type) {
+        return Proxy.newProxyInstance(
+                PluginsTest.class.getClassLoader(),
+                new Class<?>[] {type},
+                (self, method, arguments) -> method.getName().equals("equals") ? self == arguments[0] : type.getName());
     }
 
     @AfterEach
