@@ -3,7 +3,7 @@
 import numbers
 import os
 import re
-import sys
+from abc import ABCMeta
 from typing import Any, Callable, Optional
 
 import numpy as np
@@ -21,11 +21,6 @@ def begin() -> None:
     global _rows
     _rows = []
     _keys.clear()
-    # PyYAML goes by an object's exact type, and a plug-in may save its options with it.
-    for dumper in ("Dumper", "SafeDumper", "CDumper", "CSafeDumper"):
-        known = getattr(getattr(sys.modules.get("yaml"), dumper, None), "yaml_representers", None)
-        if known:
-            known[Options] = known[dict]
 
 
 def reply(result: object) -> list[object]:
@@ -46,7 +41,17 @@ def log(name: str, value: Any, *frame_and_subband: int) -> None:
         _rows.append([name, float(value), *map(int, frame_and_subband)])
 
 
-class Options(dict[str, Any]):
+class _EqualToDict(ABCMeta):
+    """PyYAML and others look an object's exact type up in a table, and must find the entry of dict."""
+
+    def __eq__(cls, other: object) -> bool:
+        return other is cls or other is dict
+
+    def __hash__(cls) -> int:
+        return hash(dict)
+
+
+class Options(dict[str, Any], metaclass=_EqualToDict):
     """Notes the keys that are read. Whatever goes through it reads all, and a copy is a plain dict."""
 
     def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:

@@ -3,8 +3,10 @@
 import copy
 import json
 import pickle
+import sys
 import unittest
 from math import inf, nan
+from unittest import mock
 
 import numpy as np
 from client import multicell
@@ -144,9 +146,16 @@ class WatchedOptions(unittest.TestCase):
             self.assertIn("*", self.read(use))
 
     def test_yaml_writes_them_as_a_plain_dict(self):
-        import yaml
-        for use in (yaml.safe_dump, yaml.dump):
-            self.assertIn("*", self.read(use))
+        def dump(name, options):
+            # A plug-in may import it only within the call.
+            import yaml
+            return getattr(yaml, name)(options)
+
+        with mock.patch.dict(sys.modules):
+            for module in [module for module in sys.modules if module.split(".")[0] == "yaml"]:
+                del sys.modules[module]
+            for name in "safe_dump", "dump":
+                self.assertIn("*", self.read(lambda o: dump(name, o)))
 
 
 class StarImport(unittest.TestCase):
