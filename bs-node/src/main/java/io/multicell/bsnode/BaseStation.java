@@ -14,6 +14,7 @@ import io.multicell.proto.codec.BitReader;
 import io.multicell.proto.codec.BitWriter;
 import io.multicell.proto.codec.LinkStatistics;
 import io.multicell.proto.codec.MalformedMessage;
+import io.multicell.proto.codec.WireVectors;
 import io.multicell.proto.message.OutboundMessage;
 import io.multicell.proto.wire.BackhaulMessage;
 import io.multicell.proto.wire.Measure;
@@ -22,6 +23,7 @@ import io.multicell.proto.wire.Observation;
 import io.multicell.proto.wire.StepResult;
 import io.multicell.proto.wire.Transmission;
 import io.multicell.scheme.Scheme;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -161,11 +163,25 @@ public final class BaseStation implements Node {
         List<Transmission> subbands = agentHost == null
                 ? transmitter.transmit(nowNs, local, effects)
                 : agentHost.transmit(nowNs, local, effects);
+        if (!setup.settings().getPacksVectors()) {
+            subbands = subbands.stream().map(this::withUnpackedVectors).toList();
+        }
         return subbands.size() == 1
                 ? subbands.get(0)
                 : subbands.get(0).toBuilder()
                         .addAllFurtherSubbands(subbands.subList(1, subbands.size()))
                         .build();
+    }
+
+    /** A caller of an earlier release may read only these, and would take the base station for silent. */
+    private Transmission withUnpackedVectors(Transmission packed) {
+        double[] vectors = WireVectors.unpack(packed.getPackedVectors());
+        int reals = 2 * setup.settings().getAntennas();
+        Transmission.Builder wire = packed.toBuilder();
+        for (int at = 0; at < vectors.length; at += reals) {
+            wire.addVectors(WireVectors.toWire(Arrays.copyOfRange(vectors, at, at + reals)));
+        }
+        return wire.build();
     }
 
     @Override

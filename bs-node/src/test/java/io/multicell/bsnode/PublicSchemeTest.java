@@ -63,6 +63,9 @@ class PublicSchemeTest {
             assertThat(sent.getBackOffDb()).isEqualTo(3);
             assertThat(WireVectors.unpack(sent.getPackedVectors()))
                     .containsExactly(new double[] {-part, part, 0, 0}, within(1e-4));
+            // These settings do not ask for packed vectors, as those of the first release do not.
+            assertThat(sent.getVectorsList())
+                    .containsExactly(WireVectors.toWire(WireVectors.unpack(sent.getPackedVectors())));
         });
     }
 }

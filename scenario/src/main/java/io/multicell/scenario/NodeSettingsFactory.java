@@ -136,7 +136,7 @@ public final class NodeSettingsFactory {
         Scenario.Radio radio = scenario.radio();
         return cluster.toWire()
                 .setScheme(scheme.name())
-                // A node of an earlier build packs its vectors only if asked, and would otherwise seem silent.
+                // A node of an earlier release packs its vectors only if asked, and would otherwise seem silent.
                 .setPacksVectors(true)
                 .putAllPlugins(scenario.registry().plugins().stream()
                         .collect(toMap(PluginId::sha256, PluginId::file, (first, same) -> first)))

@@ -24,6 +24,9 @@ public final class Rounds implements AutoCloseable {
 
     public final Session session;
     public final List<NodeId> nodes;
+    /** Of every link, in the rounds to come. */
+    public LinkState links = LinkState.getDefaultInstance();
+
     private long round;
 
     public Rounds(Transport transport, NodeSettings.Builder settings) {
@@ -83,7 +86,7 @@ public final class Rounds implements AutoCloseable {
         SortedMap<NodeId, Step> steps = new TreeMap<>();
         for (NodeId node : who) {
             Step.Builder step = event.apply(node).setRound(round);
-            nodes.forEach(peer -> step.putLinks(peer.number(), LinkState.getDefaultInstance()));
+            nodes.forEach(peer -> step.putLinks(peer.number(), links));
             steps.put(node, step.build());
         }
         return session.exchange(steps);

@@ -1,5 +1,6 @@
 package io.multicell.backhaul.grpc.server;
 
+import io.multicell.backhaul.link.LinkConditions;
 import io.multicell.backhaul.link.NodeId;
 import io.multicell.backhaul.link.Topology;
 import io.multicell.backhaul.node.NodeActor;
@@ -29,11 +30,18 @@ final class HostedSession implements AutoCloseable {
     /** About what holding an envelope takes beside its message. */
     private static final int ENVELOPE_BYTES = 200;
 
+    private static final String LEAVES_RATES_TO_CALLER =
+            "a link has a limited rate, which this node leaves to its caller to play;"
+                    + " upgrade the emulator, or set packs_vectors in a program that does play it";
+
     private final NodeContext context;
     private final int id;
     private final String scheme;
     private final boolean wallClock;
     private final boolean agents;
+    /** That release expects a node to add a link's queue and rate to its arrival times. Later ones ask for packed vectors. */
+    private final boolean callerMayBeFirstRelease;
+
     private final Consumer<Notice> emulator;
     private final List<Integer> neighbours;
     private final ActorRef<NodeActor.Command> actor;
@@ -57,6 +65,7 @@ final class HostedSession implements AutoCloseable {
         scheme = settings.getScheme();
         wallClock = settings.getWallClock();
         agents = settings.getAgents();
+        callerMayBeFirstRelease = !settings.getPacksVectors();
         neighbours = Topology.of(settings).neighbours(context.id()).stream()
                 .map(NodeId::number)
                 .toList();
@@ -80,6 +89,12 @@ final class HostedSession implements AutoCloseable {
     boolean perform(Step step) {
         if (stepping || step.getRound() <= round) {
             return false;
+        }
+        if (callerMayBeFirstRelease
+                && step.getLinksMap().values().stream()
+                        .anyMatch(link -> link.getRateBps() != LinkConditions.UNLIMITED)) {
+            tell(Notice.newBuilder().setFailure(LEAVES_RATES_TO_CALLER));
+            return true;
         }
         stepping = true;
         firstSentNs = OptionalLong.empty();

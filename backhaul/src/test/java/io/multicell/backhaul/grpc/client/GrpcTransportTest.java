@@ -18,6 +18,7 @@ import io.multicell.backhaul.transport.Session;
 import io.multicell.backhaul.transport.SocketCounts;
 import io.multicell.backhaul.transport.Transport;
 import io.multicell.backhaul.transport.TransportFailure;
+import io.multicell.proto.wire.LinkState;
 import io.multicell.proto.wire.NodeSettings;
 import io.multicell.proto.wire.OptionValue;
 import java.io.IOException;
@@ -204,6 +205,21 @@ class GrpcTransportTest {
         try (Transport transport =
                 new GrpcTransport(servers.endpoints, new Credentials("0.1.0", "secret"), Servers.PATIENT)) {
             assertWorks(transport);
+        }
+    }
+
+    @Test
+    void aCallerThatMayLeaveALinksRateToTheNodesIsRefused() {
+        try (Transport transport = servers.connect(Servers.PATIENT);
+                Rounds later = new Rounds(transport, star("a").setPacksVectors(true));
+                Rounds first = new Rounds(transport, star("b"))) {
+            later.links = LinkState.newBuilder().setRateBps(1_000_000).build();
+            first.links = later.links;
+
+            assertThat(later.start().results()).hasSize(3);
+            assertThatThrownBy(first::start)
+                    .isInstanceOf(TransportFailure.class)
+                    .hasMessageContainingAll("limited rate", "upgrade the emulator");
         }
     }
 
