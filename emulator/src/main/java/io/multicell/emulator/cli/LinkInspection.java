@@ -10,6 +10,7 @@ import io.multicell.scenario.ScenarioReader;
 import io.multicell.scenario.keys.LinkTraceKeys;
 import io.multicell.scenario.warnings.LinkTraceWarnings.Mean;
 import io.multicell.schemes.SchemeRegistry;
+import io.multicell.traces.channel.TraceOverview;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,15 +24,15 @@ final class LinkInspection {
 
     /** For a file that is refused as a channel file. That refusal stands unless the file is text of another kind. */
     static String instead(BadInput refusal, Path file, int files, List<String> settings) {
-        String cause = String.valueOf(refusal.getMessage());
-        boolean otherText = cause.contains("nor CSV with a header") || cause.contains("but no header");
-        if (!otherText || files > 1 || !settings.stream().allMatch(LinkInspection::isOfLinks)) {
+        if (!TraceOverview.isOtherText(refusal) || files > 1 || !settings.isEmpty()) {
             throw refusal;
         }
         try {
             return text(file, settings);
         } catch (BadInput error) {
-            throw new BadInput(cause + ". As " + error.getMessage());
+            throw new BadInput("the file reads neither as a channel nor as a link trace. As channel.file: "
+                    + refusal.getMessage() + ". As " + error.getMessage()
+                    + ". Give a link trace's keys here as --set 'links.trace_columns=[...]'");
         }
     }
 

@@ -165,6 +165,17 @@ class MeasuredLinksTest {
                 .contains("rate 3Mbit/s", "trace_columns: [time_s, rate_mbps]");
     }
 
+    @Test
+    void inspectTellsALinkTableFromAChannelByItsHeader() throws IOException {
+        Path link = Files.writeString(folder.resolve("a.csv"), "frame,cell,ue,time_s,rtt_ms\n0,1,1,0,20\n1,1,1,1,20\n");
+        assertThat(Invocation.of("inspect", link.toString()).assertSucceeded().out())
+                .contains("delay 10ms");
+        Path channel = Files.writeString(folder.resolve("b.csv"), "bs,user,antenna,re,im\n0,0,0,but no header,1\n");
+        assertThat(Invocation.of("inspect", channel.toString()).err())
+                .contains("needs a finite number")
+                .doesNotContain("links.");
+    }
+
     private Path run(String name, String... settings) {
         List<String> arguments = new ArrayList<>(List.of("run", "--messages", "--out=" + folder.resolve(name)));
         Stream.concat(Stream.of("schemes=comp", "drops=1", "network.cells=2", "frame.symbols=4"), Stream.of(settings))

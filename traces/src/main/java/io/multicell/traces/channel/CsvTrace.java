@@ -58,6 +58,11 @@ final class CsvTrace {
     /** @param remark what the user should know of how they were read, starting with a comma, or nothing */
     record Rows(Trace trace, String remark) {}
 
+    /** The cause of a refusal of text that has no channel's header, and so may be a file of another kind. */
+    static final class NoHeader extends Exception {
+        private static final long serialVersionUID = 1;
+    }
+
     private record Row(CsvLayout layout, List<String> cells) {
         /** Column FRAME may be absent, and then reads as 0. */
         String text(Column column) {
@@ -233,7 +238,7 @@ final class CsvTrace {
         } catch (BadInput error) {
             throw error.at(complaint + ": line " + lines.number());
         }
-        throw new BadInput(complaint);
+        throw new BadInput(complaint, new NoHeader());
     }
 
     private static boolean isNumbers(String line) {

@@ -1,11 +1,14 @@
 package io.multicell.traces.channel;
 
+import io.multicell.input.BadInput;
 import io.multicell.traces.array.Variable;
 import io.multicell.traces.array.Variables;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A request that has been completed by guesses where the user said nothing, and what it gives.
@@ -21,6 +24,12 @@ public record TraceOverview(TraceRequest request, boolean guessedAxes, List<Inte
     /** Every array of a file, also those that cannot be a channel. */
     public static List<Variable> arrays(Path path) {
         return look(path, Variables::all);
+    }
+
+    /** Whether {@link #arrays} refused the file as text without a channel's header, as opposed to a faulty channel. */
+    public static boolean isOtherText(BadInput refusal) {
+        return Stream.<Throwable>iterate(refusal, Objects::nonNull, Throwable::getCause)
+                .anyMatch(CsvTrace.NoHeader.class::isInstance);
     }
 
     /** @param random how to draw users, should there be too many to keep */

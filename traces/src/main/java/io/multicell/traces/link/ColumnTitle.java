@@ -2,6 +2,7 @@ package io.multicell.traces.link;
 
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
+import io.multicell.traces.csv.ClockTimes;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -23,6 +24,11 @@ record ColumnTitle(String text, Measure measure, boolean roundTrip, double size,
             Pattern.compile("(?i)(time|t|timestamp|delay|latency)ms|(rate|bandwidth)(mbps|mbit/?s)|loss");
     private static final Pattern PLAIN_STEM =
             Pattern.compile("(?i)time|delay|latency|rtt|rate|bandwidth|(packet)?loss");
+
+    private static final Pattern LAST_WORD = Pattern.compile("[_\\h(\\[]((?:\\p{L}|%|/s)++)[)\\]]?$");
+    private static final Pattern ROUND_TRIP_WITHIN = Pattern.compile("(?i)rtt|round.?trip|(?<![a-z])ping|response");
+    private static final Pattern DELAY_WITHIN = Pattern.compile("(?i)delay|latency");
+    private static final String UNKNOWN = "it is not known";
 
     private static final String MEAN = "(?:avg|average|mean|median)?";
     private static final String WAY =
@@ -47,20 +53,21 @@ record ColumnTitle(String text, Measure measure, boolean roundTrip, double size,
                     Measure.DELAY,
                     true,
                     false,
-                    MEAN + "(?:(?:ping|tcp|icmp)?s?rtt|roundtrip|ping)(?:time|delay|latency)?" + MEAN
+                    MEAN + "(?:(?:ping|tcp|icmp)?s?rtt|roundtrip|(?:pop)?ping)(?:time|delay|latency)?" + MEAN
                             + "|(?:delay|latency)(?:rtt|roundtrip)"),
             new Words(
                     Measure.DELAY,
                     false,
                     false,
                     MEAN + WAY + "(?:(?:oneway)?(?:delay|latency)(?:oneway)?|owd)" + WAY + MEAN),
-            new Words(Measure.LOSS, false, false, MEAN + "(?:(?:packet|pkt)?loss(?:rate)?|plr)"),
+            new Words(Measure.LOSS, false, false, MEAN + "(?:(?:packet|pkt)?loss(?:rate)?|(?:pop)?pingdroprate|plr)"),
             new Words(
                     Measure.RATE,
                     false,
                     false,
                     MEAN + WAY + "(?:(?:bit|data)?rate|bandwidth|throughput|goodput)" + WAY + MEAN),
-            new Words(Measure.LOSS, false, true, "(?:packets?)?lost"),
+            new Words(Measure.RATE, false, false, "(?:down|up)load(?:speed)?$"),
+            new Words(Measure.LOSS, false, true, "(?:packets?)?lost|pingloss"),
             new Words(Measure.DELAY, false, true, "oneway"),
             new Words(Measure.RATE, false, true, MEAN + WAY + "(?:speed|capacity|bw|tput|thr|thpt)?"),
             new Words(Measure.TIME, false, true, "ts|relative|unix"),
@@ -83,7 +90,7 @@ record ColumnTitle(String text, Measure measure, boolean roundTrip, double size,
             }
             String unit = BEFORE_UNIT.matcher(found.group(1)).replaceFirst("");
             // A column such as tx_mbit is an amount.
-            if (words.needsUnit && words.measure == Measure.RATE && !unit.matches("(?i).*[p/]s")) {
+            if (words.needsUnit && words.measure == Measure.RATE && !isPerSecond(unit)) {
                 continue;
             }
             try {
@@ -97,11 +104,29 @@ record ColumnTitle(String text, Measure measure, boolean roundTrip, double size,
                 boolean ambiguous = fault.contains("could mean");
                 if (alike == null && (ambiguous || !words.needsUnit)) {
                     alike = new ColumnTitle(
-                            text, words.measure, words.roundTrip, Double.NaN, ambiguous ? fault : "it is not known");
+                            text, words.measure, words.roundTrip, Double.NaN, ambiguous ? fault : UNKNOWN);
                 }
             }
         }
-        return Optional.ofNullable(alike);
+        return alike == null ? withOtherWords(text) : Optional.of(alike);
+    }
+
+    /** A title such as dns_latency_ms or wan_mbps may be of the link, which only the user can say. */
+    private static Optional<ColumnTitle> withOtherWords(String text) {
+        boolean roundTrip = ROUND_TRIP_WITHIN.matcher(text).find();
+        Measure measure = roundTrip || DELAY_WITHIN.matcher(text).find() ? Measure.DELAY : Measure.RATE;
+        return lastUnit(text, measure)
+                .filter(unit -> measure == Measure.DELAY || isPerSecond(unit))
+                .map(unit -> new ColumnTitle(text, measure, roundTrip, Double.NaN, UNKNOWN));
+    }
+
+    private static Optional<String> lastUnit(String text, Measure measure) {
+        Matcher word = LAST_WORD.matcher(PER_SECOND.matcher(text).replaceFirst("/s"));
+        return word.find() && measure.hasUnit(word.group(1)) ? Optional.of(word.group(1)) : Optional.empty();
+    }
+
+    private static boolean isPerSecond(String unit) {
+        return unit.matches("(?i).*[p/]s");
     }
 
     private static String compact(String text) {
@@ -127,26 +152,53 @@ record ColumnTitle(String text, Measure measure, boolean roundTrip, double size,
         return PLAIN_STEM.matcher(compact(text)).lookingAt();
     }
 
+    /** Whether nothing but its first word is known, as in bandwidth_mhz or loss_count. */
+    boolean isForeign() {
+        return fault.equals(UNKNOWN) && lastUnit(text, measure).isEmpty();
+    }
+
     /** For trace_columns, with the likeliest unit where the title has none. It is only ever shown to the user. */
     String suggestion(String firstCell) {
         if (hasUnit()) {
-            return text.matches("\\w+")
-                    ? text
-                    : compact(text).replace("%", "_pct").replaceAll("[µμ\uFFFD]", "u");
+            return word(text);
         }
-        return switch (measure) {
-            case TIME -> RowTimes.isClock(firstCell) ? "time" : "time_" + likelyTimeUnit(firstCell);
-            case DATE -> "date";
-            case DELAY -> roundTrip ? "rtt_ms" : "delay_ms";
-            case RATE -> fault.contains("write rate_") ? fault.replaceFirst(".*write (\\w+).*", "$1") : "rate_mbps";
-            case LOSS -> "loss";
-        };
+        Optional<String> unit = lastUnit(text, measure);
+        return word(
+                switch (measure) {
+                    case TIME -> timeSuggestion(firstCell);
+                    case DATE -> "date";
+                    case DELAY -> (roundTrip ? "rtt_" : "delay_") + unit.orElse("ms");
+                    case RATE ->
+                        fault.contains("write rate_")
+                                ? fault.replaceFirst(".*write (\\w+).*", "$1")
+                                : "rate_" + unit.orElse(likelyRateUnit(firstCell));
+                    case LOSS -> "loss" + unit.map(name -> "_" + name).orElse("");
+                });
+    }
+
+    /** Needs no quotes in a scenario or a shell. */
+    private static String word(String title) {
+        return title.replace("%", "_pct")
+                .replaceAll("[µμ\uFFFD]", "u")
+                .replaceAll("[\\W_]+", "_")
+                .replaceAll("^_|_$", "");
     }
 
     /** Seconds since 1970 have ten digits. */
-    private static String likelyTimeUnit(String cell) {
-        int digits = cell.replaceFirst("(?s)\\D.*", "").length();
-        return digits >= 18 ? "ns" : digits >= 15 ? "us" : digits >= 12 ? "ms" : "s";
+    static String timeSuggestion(String cell) {
+        int digits = wholeDigits(cell);
+        return ClockTimes.isClock(cell)
+                ? "time"
+                : "time_" + (digits >= 18 ? "ns" : digits >= 15 ? "us" : digits >= 12 ? "ms" : "s");
+    }
+
+    /** The title DL_bitrate is G-NetTrack's, which counts kilobits. */
+    private String likelyRateUnit(String cell) {
+        return text.matches("[DU]L_bitrate") ? "kbps" : wholeDigits(cell) >= 6 ? "bps" : "mbps";
+    }
+
+    static int wholeDigits(String cell) {
+        return cell.replaceFirst("(?s)\\D.*", "").length();
     }
 
     String shown() {

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -123,9 +124,22 @@ public final class LinkTraceFiles {
     /** One column of numbers that the user has not named is a Mahimahi trace. */
     private static Reading table(Path file, byte[] bytes, TraceOptions options) throws IOException {
         TableColumns.checkNames(options.columns());
-        Optional<TableLayout> layout = TableLayout.find(lines(bytes), options.columns());
+        List<String> head = TableLayout.head(lines(bytes));
+        Optional<TableLayout> layout = TableLayout.find(head, options.columns());
         if (layout.isPresent()) {
-            return new LinkTable(layout.get(), options).read(lines(bytes), source(file, bytes, ".csv"));
+            LinkTrace.SourceFile source = source(file, bytes, ".csv");
+            try {
+                return new LinkTable(layout.get(), options).read(lines(bytes), source);
+            } catch (BadInput refusal) {
+                Optional<TableLayout> plain = TableHeader.findPlain(head)
+                        .filter(other -> options.columns().isEmpty() && !other.equals(layout.get()));
+                try {
+                    LinkTable table = new LinkTable(plain.orElseThrow(() -> refusal), options);
+                    return plainColumns(table.read(lines(bytes), source), refusal);
+                } catch (BadInput again) {
+                    throw refusal;
+                }
+            }
         }
         Reading reading = Mahimahi.read(lines(bytes), source(file, bytes, ".txt"));
         if (options.stepNs().isPresent()) {
@@ -133,6 +147,13 @@ public final class LinkTraceFiles {
                     + " trace_columns: [delay_ms]");
         }
         return reading;
+    }
+
+    /** Stored scenarios have tables whose other columns were never read, so a fault in those refuses nothing. */
+    private static Reading plainColumns(Reading plain, BadInput refusal) {
+        List<String> warnings = new ArrayList<>(plain.warnings);
+        warnings.add("its other columns are left out, because of " + refusal.getMessage());
+        return new Reading(plain.trace, plain.description, warnings);
     }
 
     /** Gives the action each trimmed line that is no comment and is not empty. A refusal names the line. */

@@ -8,6 +8,7 @@ import io.multicell.input.BadInput;
 import io.multicell.input.Decimal;
 import io.multicell.input.Lines;
 import io.multicell.input.Names;
+import io.multicell.traces.csv.TableCell;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.LongStream;

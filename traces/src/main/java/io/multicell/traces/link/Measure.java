@@ -45,6 +45,19 @@ enum Measure {
         return ns;
     }
 
+    boolean hasUnit(String unit) {
+        try {
+            return size(unit) > 0;
+        } catch (BadInput unknown) {
+            return false;
+        }
+    }
+
+    /** MB/s is megabytes to some, and megabits to others. */
+    static boolean isAmbiguous(String unit) {
+        return unit.matches(".?B(ps|/s|/sec)");
+    }
+
     private static double bitsPerSecond(String unit) {
         String symbol = unit.replaceFirst("(?i)/sec$", "/s").replaceFirst("(?i)(?<=[kmg]bit)s$", "/s");
         Matcher bytes = BYTES.matcher(symbol);
@@ -52,7 +65,7 @@ enum Measure {
             throw unknown(unit);
         } else if (bytes.matches()) {
             return 8 * bitsPerSecond(bytes.group(1).toLowerCase(Locale.ROOT) + "bit/s");
-        } else if (symbol.matches(".?B(ps|/s)")) {
+        } else if (isAmbiguous(symbol)) {
             String prefix = symbol.substring(0, symbol.lastIndexOf('B')).toLowerCase(Locale.ROOT);
             throw new BadInput(Names.quote(unit) + " could mean bytes or bits; write rate_" + prefix
                     + "byte_s for bytes, or rate_" + prefix + "bps for bits");

@@ -2,7 +2,10 @@ package io.multicell.traces.link;
 
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
+import io.multicell.traces.csv.ClockTimes;
+import io.multicell.traces.csv.TableCell;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -16,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** Which column of a table is read for each measure. What is in doubt is refused with the key that settles it. */
 final class TableColumns {
     static final String SKIP = "skip";
-    static final String CHOICES = "A column is a time, delay, rtt or rate with its unit, or loss, loss_pct or skip";
+    static final String CHOICES =
+            "A column is a time, delay, rtt or rate with its unit, such as rate_mbps, or loss, loss_pct or skip";
+
+    static final String WITH_STEP = " and the time between rows, as in trace_step: 100ms";
 
     private static final Set<String> SKIPS = Set.of(SKIP, "ignore", "");
 
@@ -28,23 +34,30 @@ final class TableColumns {
     private final List<String> doubts = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    record Column(int position, ColumnTitle title) {}
+    private final List<Column> columns;
+
+    record Column(int position, ColumnTitle title) {
+        /** Empty if the row is too short. */
+        String in(List<String> cells) {
+            return position < cells.size() ? cells.get(position) : "";
+        }
+    }
 
     TableColumns(TableLayout layout, TraceOptions options) {
         this.layout = layout;
         named = !options.columns().isEmpty();
         suggested = new ArrayList<>(Collections.nCopies(layout.titles().size(), SKIP));
-        List<Column> columns = IntStream.range(0, layout.titles().size())
+        columns = IntStream.range(0, layout.titles().size())
                 .mapToObj(this::column)
                 .flatMap(Optional::stream)
                 .toList();
-        for (Measure measure : Measure.values()) {
-            choose(
-                    measure,
-                    columns.stream()
-                            .filter(column -> column.title.measure() == measure)
-                            .toList());
-        }
+        Arrays.stream(Measure.values())
+                .filter(measure -> measure != Measure.DATE)
+                .forEach(this::choose);
+        Optional.ofNullable(chosen.get(Measure.TIME)).flatMap(this::dateOf).ifPresent(date -> {
+            chosen.put(Measure.DATE, date);
+            suggested.set(date.position, "date");
+        });
         check(options);
     }
 
@@ -71,58 +84,85 @@ final class TableColumns {
         return "trace_columns: [" + String.join(", ", names) + "]";
     }
 
-    /** A column titled date may hold the whole time, and one titled time only the day. */
+    /** A column titled date may hold the whole time, and one titled time only the day. Dates need no known title. */
     private Optional<Column> column(int position) {
+        String text = layout.titles().get(position);
         String first = layout.firstCell(position);
-        return ColumnTitle.of(layout.titles().get(position)).map(title -> {
-            Measure measure = title.measure();
-            if (!measure.isCondition()) {
-                measure = RowTimes.isDate(first) ? Measure.DATE : RowTimes.isClock(first) ? Measure.TIME : measure;
-            }
-            return new Column(
-                    position, new ColumnTitle(title.text(), measure, title.roundTrip(), title.size(), title.fault()));
-        });
+        Optional<ColumnTitle> title = ColumnTitle.of(text);
+        boolean dated = ClockTimes.isDate(first) || ClockTimes.isClock(first);
+        if (dated && title.map(known -> !known.measure().isCondition()).orElse(!named)) {
+            Measure measure = ClockTimes.isDate(first) ? Measure.DATE : Measure.TIME;
+            title = Optional.of(new ColumnTitle(text, measure, false, Double.NaN, ""));
+        }
+        return title.map(known -> new Column(position, known));
     }
 
-    private void choose(Measure measure, List<Column> columns) {
-        List<Column> ranked =
-                columns.stream().sorted(Comparator.comparingInt(this::rank)).toList();
+    /** The column that has the day, if this one has only the time of day. */
+    private Optional<Column> dateOf(Column time) {
+        return columns.stream()
+                .filter(date -> date.title.measure() == Measure.DATE
+                        && !TableCell.isNumber(firstCell(time))
+                        && ClockTimes.isClock(firstCell(date) + " " + firstCell(time)))
+                .findFirst();
+    }
+
+    /** Whether it holds times of day, as opposed to numbers. */
+    boolean isClock(Column column) {
+        return column.title.measure() == Measure.TIME
+                && (ClockTimes.isClock(firstCell(column)) || dateOf(column).isPresent());
+    }
+
+    private void choose(Measure measure) {
+        List<Column> ranked = columns.stream()
+                .filter(column -> column.title.measure() == measure)
+                .sorted(Comparator.comparingInt(this::rank))
+                .toList();
         if (ranked.isEmpty()) {
             return;
         }
         Column best = ranked.get(0);
-        if (measure == Measure.DATE) {
-            Column time = chosen.get(Measure.TIME);
-            if (time != null && RowTimes.isClock(firstCell(best) + " " + firstCell(time))) {
-                chosen.put(measure, best);
-                suggested.set(best.position, "date");
-            }
-            return;
-        }
-        suggested.set(best.position, best.title.suggestion(firstCell(best)));
+        suggested.set(best.position, suggestion(best));
         String fault = fault(best);
-        // Two times that can both be read count the same rows, unless a title such as time_ms stands twice.
-        boolean mayTie = measure == Measure.TIME && RowTimes.isClock(firstCell(best));
-        if (fault.isEmpty() && ranked.size() > 1 && (named || (!mayTie && rank(ranked.get(1)) == rank(best)))) {
+        // Two clocks count the same rows, so either will do.
+        if (fault.isEmpty() && ranked.size() > 1 && (named || (!isClock(best) && rank(ranked.get(1)) == rank(best)))) {
             fault = "two columns mean " + Names.word(measure) + ", " + Names.quote(best.title.text()) + " and "
                     + Names.quote(ranked.get(1).title.text());
         }
         if (fault.isEmpty()) {
             chosen.put(measure, best);
-        } else if (named || measure == Measure.TIME || columns.stream().anyMatch(c -> c.title.startsPlainly())) {
+        } else if (named || measure == Measure.TIME || ranked.stream().anyMatch(c -> c.title.startsPlainly())) {
             faults.add(fault);
         } else {
             doubts.add(fault);
         }
     }
 
-    /** The lowest is read. A round trip gives way to a delay, which needs no halving, and a number to a date. */
+    private String suggestion(Column column) {
+        if (isClock(column)) {
+            return "time";
+        }
+        boolean dispensable = column.title.isForeign()
+                && column.title.measure().isCondition()
+                && columns.stream().anyMatch(other -> other.title.measure().isCondition() && other.title.isKnown());
+        return dispensable || isUnreadableTime(column) ? SKIP : column.title.suggestion(firstCell(column));
+    }
+
+    private boolean isUnreadableTime(Column column) {
+        return column.title.measure() == Measure.TIME
+                && !isClock(column)
+                && !firstCell(column).isEmpty()
+                && !TableCell.isValue(firstCell(column));
+    }
+
+    /** The lowest is read. A round trip gives way to a delay, which needs no halving, and a number to a titled date. */
     private int rank(Column column) {
         ColumnTitle title = column.title;
         if (!fault(column).isEmpty()) {
-            return title.isKnown() ? 4 : 5;
+            return title.isKnown() ? 4 : title.isForeign() ? 6 : 5;
+        } else if (isClock(column)) {
+            return ColumnTitle.of(title.text()).filter(ColumnTitle::isKnown).isPresent() ? 1 : 3;
         }
-        return title.isPlain() ? 0 : RowTimes.isClock(firstCell(column)) ? 1 : title.roundTrip() ? 3 : 2;
+        return title.isPlain() ? 0 : title.roundTrip() ? 3 : 2;
     }
 
     private String fault(Column column) {
@@ -131,27 +171,30 @@ final class TableColumns {
         String name = "the column " + Names.quote(title.text());
         if (!title.isKnown()) {
             return name + (title.fault().startsWith("it ") ? title.fault().substring(2) : ": " + title.fault());
-        } else if (title.hasUnit()
-                || !TableCell.of(first).unit().isEmpty()
-                || (title.measure() == Measure.TIME && RowTimes.isClock(first))) {
+        } else if (title.hasUnit() || !TableCell.of(first).unit().isEmpty() || isClock(column)) {
             return "";
         }
-        return title.measure() == Measure.TIME && !first.isEmpty() && !TableCell.isValue(first)
+        return isUnreadableTime(column)
                 ? name + " needs numbers or times such as 2030-03-04T10:00:00.2, but has " + Names.quote(first)
                 : name + " has no unit";
     }
 
     private void check(TraceOptions options) {
         boolean hasCondition = chosen.keySet().stream().anyMatch(Measure::isCondition);
-        String advice = key(suggested) + ", if those are the columns and their units";
+        boolean timed = options.stepNs().isPresent()
+                || columns.stream()
+                        .anyMatch(c -> c.title.measure() == Measure.TIME
+                                && !suggested.get(c.position).equals(SKIP));
+        String key = key(suggested) + (timed ? "" : WITH_STEP);
+        String advice = key + ", if those are the columns and their units";
         if (!faults.isEmpty() && layout.firstRow().isEmpty()) {
             throw new BadInput("has a header but no rows");
-        } else if (!faults.isEmpty() || (!hasCondition && !doubts.isEmpty())) {
+        } else if (columns.stream().noneMatch(column -> column.title.measure().isCondition())) {
+            throw refusal("no column is titled as a delay, rtt, rate or loss; say what each column is, in order, by"
+                    + " completing " + key + ". " + CHOICES);
+        } else if (!faults.isEmpty() || !hasCondition) {
             faults.addAll(doubts);
             throw refusal(String.join(", and ", faults) + "; set " + advice);
-        } else if (!hasCondition) {
-            throw refusal("no column is titled as a delay, rtt, rate or loss; say what each column is, in order, by"
-                    + " completing " + key(suggested) + ". " + CHOICES);
         } else if (!chosen.containsKey(Measure.TIME) && options.stepNs().isEmpty()) {
             throw refusal("no column is a time; give the time between rows, as in trace_step: 100ms"
                     + (layout.titles().size() == 1 ? "" : ", or name the column with trace_columns"));
@@ -174,6 +217,38 @@ final class TableColumns {
         return chosen.get(measure);
     }
 
+    /** Whether the user has said what the columns are. */
+    boolean areNamed() {
+        return named;
+    }
+
+    /** A table with time_ms and another plain title is made for this program, so a gap in it is more likely a slip. */
+    boolean arePlain() {
+        List<Measure> plain = chosen.values().stream()
+                .map(Column::title)
+                .filter(ColumnTitle::isPlain)
+                .map(ColumnTitle::measure)
+                .toList();
+        return !named && plain.contains(Measure.TIME) && plain.size() > 1;
+    }
+
+    boolean isRead(int position) {
+        return chosen.values().stream().anyMatch(column -> column.position == position);
+    }
+
+    /** The key that reads what is read now, but for these other names. */
+    String keyWith(Map<Measure, String> otherNames) {
+        List<String> names = new ArrayList<>(Collections.nCopies(suggested.size(), SKIP));
+        chosen.forEach((measure, column) ->
+                names.set(column.position, otherNames.getOrDefault(measure, suggested.get(column.position))));
+        return key(names);
+    }
+
+    /** The keys that give every row the same length. */
+    String keysWithoutTimes() {
+        return keyWith(Map.of(Measure.TIME, SKIP, Measure.DATE, SKIP)) + WITH_STEP;
+    }
+
     List<String> warnings() {
         return warnings;
     }
@@ -183,14 +258,19 @@ final class TableColumns {
         return chosen.values().stream()
                 .map(Column::title)
                 .filter(title -> title.measure().isCondition())
-                .map(title -> title.shown() + (title.roundTrip() ? " (halved)" : ""))
+                .map(title -> title.shown() + way(title))
                 .toList();
+    }
+
+    /** Many loggers call a round trip latency. */
+    private static String way(ColumnTitle title) {
+        return title.roundTrip() ? " (halved)" : Names.fold(title.text()).contains("latency") ? " (as one way)" : "";
     }
 
     /** The titles in the file that are not. */
     List<String> ignored() {
         return IntStream.range(0, named ? 0 : layout.titles().size())
-                .filter(i -> chosen.values().stream().noneMatch(column -> column.position == i))
+                .filter(i -> !isRead(i))
                 .mapToObj(layout.titles()::get)
                 .filter(title -> !title.isEmpty())
                 .toList();

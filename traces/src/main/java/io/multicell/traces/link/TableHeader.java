@@ -8,8 +8,11 @@ import static io.multicell.traces.link.TableLayout.withDate;
 
 import io.multicell.input.Text;
 import io.multicell.traces.csv.CsvRows;
+import io.multicell.traces.csv.TableCell;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,9 @@ final class TableHeader {
     private static final Pattern RULE = Pattern.compile("[-=+|:,;\\h]*[-=]{2}[-=+|:,;\\h]*");
     private static final Pattern BRACKETED = Pattern.compile("[(\\[].*[)\\]]");
     private static final Pattern TWO_LETTERS = Pattern.compile("\\p{L}\\p{L}");
+
+    /** Spares most rows the test for a plain header. */
+    private static final Pattern PLAIN_WORD = Pattern.compile("(?i)delay|latency|rate|bandwidth|loss");
 
     private TableHeader() {}
 
@@ -38,7 +44,8 @@ final class TableHeader {
     static @Nullable TableLayout find(List<String> head) {
         TableLayout best = null;
         long bestScore = 0;
-        for (int line = 0; line < head.size(); line++) {
+        // Whatever stands above a plain header is a title.
+        for (int line = plainLine(head).orElse(0); line < head.size(); line++) {
             if (!TWO_LETTERS.matcher(head.get(line)).find()) {
                 continue;
             }
@@ -52,7 +59,8 @@ final class TableHeader {
                 boolean complete = isComplete(layout.titles());
                 long score = score(layout.titles()) + (complete ? 1000 : 0) + (fitsItsRow(layout) ? 100 : 0);
                 boolean better = score > bestScore || (score == bestScore && lineScore == 0 && !fitsItsRow(layout));
-                if (better && (complete || isLikely(layout, head.get(line)))) {
+                boolean remark = CsvRows.isComment(head.get(line)) && width(layout.firstRow()) == 1;
+                if (better && ((complete && !remark) || isLikely(layout, head.get(line)))) {
                     best = layout;
                     bestScore = score;
                     lineScore = score;
@@ -64,6 +72,36 @@ final class TableHeader {
             }
         }
         return best;
+    }
+
+    /** The first header with time_ms and another plain title. Its titles in other words are left empty. */
+    static Optional<TableLayout> findPlain(List<String> head) {
+        return plainLine(head).map(line -> {
+            char delimiter = plainDelimiter(head.get(line)).orElseThrow();
+            TableLayout all = below(head, line, delimiter, cells(head.get(line), delimiter));
+            List<String> titles = only(all.titles(), title -> title.isPlain() || title.startsPlainly());
+            return new TableLayout(delimiter, all.linesAbove(), all.header(), titles, all.firstRow());
+        });
+    }
+
+    private static Optional<Integer> plainLine(List<String> head) {
+        return IntStream.range(0, head.size())
+                .filter(line -> PLAIN_WORD.matcher(head.get(line)).find()
+                        && plainDelimiter(head.get(line)).isPresent())
+                .boxed()
+                .findFirst();
+    }
+
+    private static Optional<Character> plainDelimiter(String line) {
+        return DELIMITERS.stream()
+                .filter(delimiter -> isComplete(only(cells(line, delimiter), ColumnTitle::isPlain)))
+                .findFirst();
+    }
+
+    private static List<String> only(List<String> titles, Predicate<ColumnTitle> kept) {
+        return titles.stream()
+                .map(title -> ColumnTitle.of(title).filter(kept).isPresent() ? title : "")
+                .toList();
     }
 
     /** Passes over a row of units and a ruled line below the header. */

@@ -4,6 +4,7 @@ import io.multicell.input.BadInput;
 import io.multicell.input.Lines;
 import io.multicell.input.Names;
 import io.multicell.input.Text;
+import io.multicell.traces.csv.ClockTimes;
 import io.multicell.traces.csv.CsvRows;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,8 +22,8 @@ import java.util.Optional;
 record TableLayout(char delimiter, int linesAbove, List<String> header, List<String> titles, List<String> firstRow) {
     static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
 
-    /** Empty if the file has neither a header nor several columns, and the user has named none. */
-    static Optional<TableLayout> find(Lines lines, List<String> columns) throws IOException {
+    /** The lines among which a header may be. */
+    static List<String> head(Lines lines) throws IOException {
         List<String> head = new ArrayList<>();
         try {
             for (String line = lines.next();
@@ -33,6 +34,11 @@ record TableLayout(char delimiter, int linesAbove, List<String> header, List<Str
         } catch (BadInput error) {
             throw error.at("line " + lines.number());
         }
+        return head;
+    }
+
+    /** Empty if the file has neither a header nor several columns, and the user has named none. */
+    static Optional<TableLayout> find(List<String> head, List<String> columns) {
         TableLayout titled = TableHeader.find(head);
         if (columns.isEmpty()) {
             if (titled == null) {
@@ -55,7 +61,7 @@ record TableLayout(char delimiter, int linesAbove, List<String> header, List<Str
     static List<String> withDate(List<String> titles, List<String> row, char delimiter) {
         if (delimiter == ' ' && row.size() == titles.size() + 1) {
             for (int i = 0; i < titles.size(); i++) {
-                if (RowTimes.isDate(row.get(i)) && RowTimes.isClock(row.get(i + 1))) {
+                if (ClockTimes.isDate(row.get(i)) && ClockTimes.isClock(row.get(i + 1))) {
                     List<String> more = new ArrayList<>(titles);
                     more.add(i, "date");
                     return more;

@@ -8,13 +8,21 @@ import static io.multicell.traces.link.TableLayout.width;
 import static io.multicell.traces.link.TableLayout.withDate;
 
 import io.multicell.input.BadInput;
+import io.multicell.input.Names;
+import io.multicell.traces.csv.ClockTimes;
+import io.multicell.traces.csv.TableCell;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the rows of a table that has no header with known titles. */
 final class UntitledRows {
+    private static final String EXAMPLE = "rtt_ms";
+    private static final Pattern OTHER_DELIMITER = Pattern.compile("[,;|\\t]");
+
     private UntitledRows() {}
 
     /** The rows start at the first line that has as many cells as the user named, and a value in the first that is read. */
@@ -52,7 +60,7 @@ final class UntitledRows {
     }
 
     private static boolean startsRows(List<String> row, List<String> titles) {
-        if (width(row) == 0 || width(row) > titles.size() || row.size() < titles.size()) {
+        if (width(row) == 0 || width(row) > titles.size() || row.size() < titles.size() || isNumbering(row)) {
             return false;
         }
         return IntStream.range(0, titles.size())
@@ -61,6 +69,11 @@ final class UntitledRows {
                 .mapToObj(row::get)
                 .anyMatch(cell -> TableCell.isValue(cell)
                         || (TableCell.isMissing(cell) && (!cell.isEmpty() || valueCount(row) > 0)));
+    }
+
+    /** Over columns without names, pandas writes the header ",0,1". */
+    private static boolean isNumbering(List<String> row) {
+        return IntStream.range(0, row.size()).allMatch(i -> row.get(i).equals(i == 0 ? "" : String.valueOf(i - 1)));
     }
 
     /** Refuses rows of several values, which nothing names. */
@@ -73,21 +86,45 @@ final class UntitledRows {
         if (rows.isEmpty()) {
             return;
         }
-        // The last of them is surely below any titles.
-        List<String> last = rows.get(rows.size() - 1);
-        int width = width(last);
+        // The later half is surely below any titles, and a lost probe's row may lack cells.
+        Comparator<List<String>> byValues = Comparator.comparingLong(UntitledRows::valueCount);
+        List<String> late = Collections.max(rows.subList(rows.size() / 2, rows.size()), byValues);
         List<List<String>> alike = rows.stream()
-                .filter(row -> width(row) == width && valueCount(row) > 0)
+                .filter(row -> (width(row) == width(late) || row.size() == late.size()) && valueCount(row) > 0)
                 .toList();
-        if (width < 2 || 2 * alike.size() < rows.size() || (valueShare(last) < 0.5 && valueCount(last) < 2)) {
+        List<String> fullest = alike.stream().max(byValues).orElse(List.of());
+        int width = width(fullest);
+        if (width < 2 || 2 * alike.size() < rows.size() || (valueShare(fullest) < 0.5 && valueCount(fullest) < 2)) {
             return;
         }
-        List<String> example = new ArrayList<>(List.of("time_s", "rtt_ms"));
-        example.addAll(Collections.nCopies(Math.min(width, 100) - 2, TableColumns.SKIP));
+        List<String> example = example(fullest);
+        int named = example.indexOf(EXAMPLE);
         throw new BadInput("has " + width + " columns and no header"
                 + (valueCount(rows.get(0)) > 0 ? "" : " with known titles")
-                + "; say what each column is, in order, as in " + TableColumns.key(example) + ". "
+                + "; say what each column is, in order, as in " + TableColumns.key(example)
+                + (example.stream().anyMatch(name -> name.startsWith("time")) ? "" : TableColumns.WITH_STEP)
+                + (named < 0 ? "" : ", if " + Names.quote(fullest.get(named)) + " is a round trip in ms") + ". "
                 + TableColumns.CHOICES);
+    }
+
+    /** Names the likeliest time, and the first other number. */
+    private static List<String> example(List<String> row) {
+        List<String> names = new ArrayList<>(Collections.nCopies(Math.min(width(row), 100), TableColumns.SKIP));
+        int time = IntStream.range(0, names.size())
+                .filter(i -> ClockTimes.isClock(row.get(i)) || ColumnTitle.wholeDigits(row.get(i)) >= 10)
+                .findFirst()
+                .orElse(TableCell.isNumber(row.get(0)) ? 0 : -1);
+        if (ClockTimes.isDate(row.get(0)) && ClockTimes.isClock(row.get(0) + " " + row.get(1))) {
+            names.set(0, "date");
+            names.set(1, "time");
+        } else if (time >= 0) {
+            names.set(time, ColumnTitle.timeSuggestion(row.get(time)));
+        }
+        IntStream.range(0, names.size())
+                .filter(i -> names.get(i).equals(TableColumns.SKIP) && TableCell.isNumber(row.get(i)))
+                .findFirst()
+                .ifPresent(i -> names.set(i, EXAMPLE));
+        return names;
     }
 
     /** Parted so that the most cells are values. */
@@ -96,7 +133,11 @@ final class UntitledRows {
         double bestShare = 0;
         for (char delimiter : DELIMITERS) {
             List<String> cells = cells(line, delimiter);
-            if (valueShare(cells) > bestShare) {
+            // The space after a date parts off one value, and leaves the other cells joined.
+            boolean joined = delimiter == ' '
+                    && cells.stream()
+                            .anyMatch(cell -> OTHER_DELIMITER.matcher(cell).find() && !TableCell.isValue(cell));
+            if (valueShare(cells) > bestShare && !(joined && bestShare > 0)) {
                 best = cells;
                 bestShare = valueShare(cells);
             }

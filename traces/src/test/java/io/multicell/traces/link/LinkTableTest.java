@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In the tables, ~ ends a line. A table that is only a name is a file of link-tables. */
 class LinkTableTest {
@@ -76,6 +77,21 @@ class LinkTableTest {
             time_ms,rate_mbit_s~0,4~1000,2 ! ! ! 1000 ! 4M 2M
             time_s,Mb/s~0,4~1,2                                       ! ! ! 1000 ! 4M 2M
             time_s,bytes_per_sec~0,500000~1,250000                    ! ! ! 1000 ! 4M 2M
+            Zeit;Ping (ms)~04.03.2030 23:59:59;3,0~05.03.2030 00:00:00;5      ! ! ! 1000 ! 1.5ms 2.5ms
+            Date,Time,Ping (ms)~03/31/30,23:59,3~04/01/30,00:00,5             ! ! ! 60000 ! 1.5ms 2.5ms
+            Date,Time,Ping (ms)~13/03/2030,10:00:00,3~14/03/2030,10:00:00,5   ! ! ! 86400000 ! 1.5ms 2.5ms
+            time,rtt_ms~"3/4/2030, 11:59:59 AM",3~"3/4/2030, 12:00:00 PM",5   ! ! ! 1000 ! 1.5ms 2.5ms
+            2030/3/4;12:40;4000000~2030/3/4;12:45;2000000 ! date time rate_bps ! ! 300000 ! 4M 2M
+            ts_utc,ping_ms~2030-03-04T10:00:00Z,3~2030-03-04T10:00:01Z,<5     ! ! ! 1000 ! 1.5ms 2.5ms
+            time_s,started,rtt_ms~0,10:00:00,3~1,10:00:00,5                   ! ! ! 1000 ! 1.5ms 2.5ms
+            ,0,1~0,0,3~1,0.1,5                             ! skip time_s rtt_ms ! ! 100 ! 1.5ms 2.5ms
+            Timeout/Error~3ms~Destination host unreachable ! rtt_ms ! 100 ! 100 ! 0ms100% 1.5ms 0ms100%
+            Time,eth0~0,500 kB/s~1,0.25 MB/s               ! time_s rate_byte_s ! ! 1000 ! 4M 2M
+            time_s,pop_ping_latency_ms~0,3~1,5                                ! ! ! 1000 ! 1.5ms 2.5ms
+            time_s,ip,rtt_ms~0,192.0.2.1,3~1,192.0.2.2,5~2,192.0.2.1,3        ! ! ! 1000 ! 1.5ms 2.5ms 1.5ms
+            seq,rtt_ms~1,3~2,5~4,3~3,5                            ! ! 100 ! 100 ! 1.5ms 2.5ms 1.5ms 2.5ms
+            elapsed_s,mean_rtt_ms~2,20~~time_ms,rate_mbps~0,4~1000,2          ! ! ! 1000 ! 4M 2M
+            time_s,rtt_ms~0,0~1,20~2,40                                       ! ! ! 1000 ! 0ms 10ms 20ms
             """)
     void aTableGivesItsRows(String table, String columns, Long stepMs, long rowMs, String rows) throws IOException {
         LinkTrace trace = read(table, columns, stepMs);
@@ -101,7 +117,8 @@ class LinkTableTest {
             delay-per-line.txt ! delay_ms      ! ! as in trace_step: 100ms
             delay-per-line-steady.txt ! ! 100    ! a Mahimahi trace takes no trace_step
             12.5~13.5                                    ! ! ! set trace_columns: [delay_ms]
-            NaN~5~6                           ! rtt_ms ! 100 ! line 1: rtt_ms: has no value
+            NaN~NaN                           ! rtt_ms ! 100 ! every row is lost
+            time_s rtt_ms loss~0 5 0~1 1                 ! ! ! line 3: has only 2 of the 3 cells
             0 1 5~1 6~2 1 7           ! time_s rtt_ms skip ! ! line 2: has only 2 of the 3 cells
             Zeit;Dauer~0;1~1;2                           ! ! ! no header with known titles
             time_ms;delay_ms~0;5~500;5~1,000;5           ! ! ! '1,000' is ambiguous
@@ -111,14 +128,25 @@ class LinkTableTest {
             time_s,rtt_min~0,1                           ! ! ! 'rtt_min' is not known
             time_s,dl_mbps,ul_mbps~0,1,2                 ! ! ! set trace_columns: [time_s, dl_mbps, skip]
             timestamp,rtt_ms~1900000000000,1             ! ! ! set trace_columns: [time_ms, rtt_ms]
-            time,rtt_ms~03/04/2030 10:00:00,1            ! ! ! needs numbers or times such as
+            time,rtt_ms~Mon Mar 4 10:00:00 2030,1        ! ! ! set trace_columns: [skip, rtt_ms] and the time between rows
             time,rtt_ms~2030-02-30T10:00:00,1            ! ! ! line 2: time: there is no such time
             time,rtt_ms~2030-03-04T10:00Z,1~2030-03-04T10:01,1 ! ! ! do not both have a time zone
-            time,rtt_ms~10:00:00,1~10:00:00,1            ! ! ! skip them in trace_columns and set trace_step
-            time_s,rtt_ms~0,1~1,                         ! ! ! if the probe got no reply, write lost
+            time,rtt_ms~10:00:00,1~10:00:00,1            ! ! ! all its rows have the same time; set trace_columns: [skip, rtt_ms] and
+            time_ms,delay_ms~0,1~1,                      ! ! ! log with gaps, set trace_columns: [time_ms, delay_ms]
             time_s,rtt_ms~0,1~1e300,1                    ! ! ! over three years
             time,rtt_ms ! ! ! has a header but no rows
-            time_s,packet_loss~0,5                       ! ! ! name the column loss_pct
+            time_s,packet_loss~0,5                       ! ! ! for percentages, set trace_columns: [time_s, loss_pct]
+            time_s,rate_mbps,loss_pct~0,5,-2             ! ! ! set trace_columns: [time_s, rate_mbps, skip]
+            time_s,rtt_ms~1,5~0,5                        ! ! ! sort the rows of one link by time
+            time_s,host,rtt_ms~0,a,1~0,b,9~1,a,1~1,b,9   ! ! ! take turns between several links, such as 'a' and 'b'
+            time_s,rtt_max_us~0,900                      ! ! ! set trace_columns: [time_s, rtt_us]
+            time_s,WAN (kbit/s)~0,900                    ! ! ! set trace_columns: [time_s, rate_kbit_s]
+            time_s,Ping (ms),bandwidth_mhz~0,9,20        ! ! ! set trace_columns: [time_s, Ping_ms, skip]
+            Timestamp,Ping,Download~2030-03-04T10:00:00Z,9,20000000.5 ! ! ! [time, rtt_ms, rate_bps]
+            Timestamp,DL_bitrate~2030.03.04_10.00.00,900 ! ! ! set trace_columns: [time, rate_kbps]
+            2030-03-04 10:00:00,a,b,up,5~2030-03-04 10:00:01,a,b,up,6~2030-03-04 10:00:02,a,b,down, ! ! ! [time, skip, skip, skip, rtt_ms], if '5' is
+            1900000000000,1~1900000001000,2              ! ! ! as in trace_columns: [time_ms, rtt_ms]
+            a,2030-03-04 10:00:00,up,5~a,2030-03-04 10:00:01,up,6 ! ! ! as in trace_columns: [skip, time, skip, rtt_ms]
             """)
     void whatIsInDoubtIsRefusedWithAWayOn(String table, String columns, Long stepMs, String cause) {
         assertThatThrownBy(() -> read(table, columns, stepMs))
@@ -135,10 +163,48 @@ class LinkTableTest {
             time_s,rtt_ms~0,1                ! ! 5 ! trace_step is not used
             0,21~1,22               ! delay_ms ! 5 ! its commas are read as decimal marks
             time_ms;delay_ms~0;5~1.000;5       ! ! ! could separate thousands
+            time_s,loss~0,0.5                  ! ! ! 0.5 is 50%
+            seq,rtt_ms~1,3~2,3~5,3           ! ! 5 ! its sequence numbers skip 2 of 5
+            time_s,rtt_ms,wan_mbps~0,1,5       ! ! ! to read it, set trace_columns: [time_s, rtt_ms, rate_mbps]
+            0,192.0.2.1,1~1,192.0.2.2,9~2,192.0.2.1,1~3,192.0.2.2,9 ! time_s skip rtt_ms ! ! between several links
+            time_s,latency_ms~0,0~1,20~2,21~3,22~4,23 ! ! ! is 0 in 1 of 5 rows
+            time_s,rtt_ms~0,1~1,1~2,1~3,1~4,1~5,1~6,1~7,1~98,1~99,1 ! ! ! 91% of its time goes to 1 row
             """)
     void aDoubtfulReadingIsWarnedOf(String table, String columns, Long stepMs, String warning) throws IOException {
         read(table, columns, stepMs);
         assertThat(notes).hasSize(2).last().asString().contains(warning);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', quoteCharacter = '`', textBlock = """
+            time_s,rtt_ms~0,3~1,~2,NaN~3,-1      ! 1000 ! 1.5ms 0ms100% 0ms100% 0ms100% ! 3 of 4 rows, played as lost
+            time_s,rtt_ms~0,0~1,6~2,8~3,10~4,12  ! 1000 ! 0ms100% 3ms 4ms 5ms 6ms       ! 0 is played as lost
+            time_s,rtt_ms,rate_mbps~0,2,4~1,,2   ! 1000 ! 1ms4M 1ms2M                   ! the last one holds
+            time_s,rate_mbps~0,-~1,4~2,~3,2      ! 1000 ! 4M 4M 4M 2M                   ! 2 of 4 rows
+            time_s,rtt_ms,loss_pct~0,2,5~1,4,N/A ! 1000 ! 1ms5% 2ms5%                   ! the last one holds
+            time_s,rate_mbps~0,1~0,2~2,3~2,4     ! 1000 ! 1M 2M 3M 4M                   ! the time repeats in 2 rows
+            time,rate_mbps~03/04/30 23:59:59,1~03/05/30 00:00:00,2 ! 1000 ! 1M 2M       ! read month first
+            time,rate_mbps~03/04/30 23:59:59,1~04/04/30 00:00:00,2 ! 1000 ! 1M 2M       ! read day first
+            """)
+    void aLogWithGapsIsReadAndSaysHow(String table, long rowMs, String rows, String warning) throws IOException {
+        assertThat(conditions(read(table, null, null), 0, rowMs)).isEqualTo(rows);
+        assertThat(notes).hasSize(2).last().asString().contains(warning);
+    }
+
+    /** Earlier releases read only the plain titles, and stored scenarios still have such tables. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time_ms,rate_mbps,ping_ms~0,4,9~1000,2,",
+                "time_ms,rate_mbps,ping_ms~0,4,lost~1000,2,lost",
+                "time_ms,rate_mbps,owd_ms~0,4,-3~1000,2,5",
+                "time_ms,rate_mbps,plr~0,4,7~1000,2,0",
+                "time_ms;rate_mbps;ping_ms~0;4.0;1,5~1000;2;1",
+                "time_ms,rate_mbps,ping_ms,roundtrip_ms~0,4,1,1~1000,2,1,1"
+            })
+    void otherColumnsNeverRefuseAPlainTable(String table) throws IOException {
+        assertThat(conditions(read(table, null, null), 0, 1000)).isEqualTo("4M 2M");
+        assertThat(notes).hasSize(2).last().asString().contains("left out");
     }
 
     @Test
@@ -150,7 +216,8 @@ class LinkTableTest {
 
     @Test
     void mahimahiTracesStayThemselvesAndGetNoWarning() throws IOException {
-        for (String trace : List.of("12", "1~1~1~1", "0~2~2~6", "5~10~15", "# time (ms)~1", "# rate 12 Mbps~1")) {
+        for (String trace : List.of(
+                "12", "1~1~1~1", "0~2~2~6", "5~10~15", "# time (ms)~1", "# rate 12 Mbps~1", "# time_s rtt_ms~1")) {
             notes.clear();
             read(trace, null, null);
             assertThat(notes).singleElement().asString().contains("a Mahimahi trace");

@@ -1,4 +1,4 @@
-package io.multicell.traces.link;
+package io.multicell.traces.csv;
 
 import static io.multicell.traces.csv.CsvNumbers.UNSIGNED;
 
@@ -7,15 +7,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A cell's number and the unit after it, which is mostly empty. */
-record TableCell(String number, String unit) {
+public record TableCell(String number, String unit) {
     private static final Pattern WITH_UNIT = Pattern.compile(
             "([+-]?+" + UNSIGNED + ")\\h*+(%|[mnuµμ]?s(?:ec)?|[kmg]?b(?:its?|ytes?)?(?:ps|/s|/sec))",
             Pattern.CASE_INSENSITIVE);
     private static final Pattern NUMBER = Pattern.compile("[+-]?+" + UNSIGNED);
-    private static final Pattern LOST = Pattern.compile("(?i)lost|(?:request )?timed? ?out\\.?");
-    private static final Pattern MISSING = Pattern.compile("(?i)|nan|#?n/?a|null|none|inf|[-*]");
+    private static final Pattern LOST = Pattern.compile(
+            "(?i)lost|(?:request )?timed?[ _-]?out(?:\\W.*)?|no (?:reply|response)|(?:.* )?unreachable\\.?|fail(?:ed)?");
+    private static final Pattern MISSING = Pattern.compile("(?i)|nan|#?n/?a|null|none|undefined|inf|[-*]");
 
-    static TableCell of(String text) {
+    public static TableCell of(String text) {
         if (text.isEmpty() || Character.isDigit(text.charAt(text.length() - 1))) {
             return new TableCell(text, "");
         }
@@ -24,18 +25,21 @@ record TableCell(String number, String unit) {
     }
 
     /** A number, a date or a time, as opposed to a title. */
-    static boolean isValue(String text) {
-        return NUMBER.matcher(Decimal.withPlainMinus(of(text).number)).matches()
-                || RowTimes.isDate(text)
-                || RowTimes.isClock(text);
+    public static boolean isValue(String text) {
+        return isNumber(text) || ClockTimes.isDate(text) || ClockTimes.isClock(text);
     }
 
-    static boolean saysLost(String text) {
+    /** With or without a unit. */
+    public static boolean isNumber(String text) {
+        return NUMBER.matcher(Decimal.withPlainMinus(of(text).number)).matches();
+    }
+
+    public static boolean saysLost(String text) {
         return LOST.matcher(text).matches();
     }
 
     /** What loggers write where they have no number. */
-    static boolean isMissing(String text) {
+    public static boolean isMissing(String text) {
         return MISSING.matcher(text).matches() || saysLost(text);
     }
 }
