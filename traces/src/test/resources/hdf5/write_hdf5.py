@@ -1,17 +1,21 @@
 """Writes HDF5 as a current h5py does. It needs h5py 3.16 on HDF5 2, and SciPy; conda-forge has them.
 
-Without an argument, it writes the few files beside it that Hdf5Test reads. Given a folder, it writes there a file of every
-kind, each with other numbers in H, and expected.npy with all of them in the order of the files' names.
+Without an argument, it writes the few files beside it that Hdf5Test reads, and also needs hdf5plugin. Given a folder, it
+writes there a file of every kind, each with other numbers in H, and expected.npy with all of them in the order of the
+files' names. The last kinds cannot be read, and go to its subfolder "refused".
 """
 
+import ctypes
 import itertools
+import re
+import struct
 import sys
 from pathlib import Path
 
 import h5py
 import numpy as np
 import scipy.io
-from h5py import h5d, h5p, h5s, h5t
+from h5py import h5d, h5f, h5p, h5s, h5t
 
 NATIVE = {
     "<c8": h5t.COMPLEX_IEEE_F32LE,
@@ -92,12 +96,123 @@ def surround(file, dataset, count):
         dataset.attrs[f"entry {i % 50}"] = i
 
 
+def records(h, names, formats=("<f4", "<f4"), **places):
+    """The first two names are those of the real and the imaginary part."""
+    stored = np.ones(h.shape, dict(names=names, formats=formats, **places))
+    stored[names[0]], stored[names[1]] = h.real, h.imag
+    return stored
+
+
+def with_plain_edges():
+    """h5py does not offer this option, which leaves unfiltered the chunks that reach past the end."""
+    plan = h5p.create(h5p.DATASET_CREATE)
+    plan.set_chunk((3, 2, 4, 3))
+    assert ctypes.CDLL(h5p.__file__).H5Pset_chunk_opts(ctypes.c_int64(plan.id), 2) == 0
+    return plan
+
+
+def with_checksum_first():
+    """As h5py 2 ordered the filters."""
+    plan = h5p.create(h5p.DATASET_CREATE)
+    plan.set_chunk((3, 2, 4, 3))
+    plan.set_fletcher32()
+    return plan
+
+
+def to_early_layout(file, h, layout, version):
+    """HDF5 has not written these since 1.6.2, so one is put in the place of an attribute. Closes the file."""
+    path = Path(file.filename)
+    with file:
+        store(file, "H", h, "<c8", layout=layout).attrs["spare"] = np.zeros(20000, "u1")
+    data = bytearray(path.read_bytes())
+    old = re.search(rb"(?s)\x08\0..[\0\1]\0\0\0\x03([\0\1\2])", data)
+    start, at, kind = old.start(), old.end(), old[1][0]
+    lengths = struct.pack("<5I", *h.shape, 8)
+    fields = [lengths + struct.pack("<I", 8 * h.size) + data[at + 2:at + 2 + 8 * h.size], data[at:at + 8] + lengths,
+              data[at + 1:at + 29]][kind]
+    new = data.index(b"spare\0") - 16
+    data[start], data[new], data[new + 4] = 0, 8, 0
+    data[new + 8:new + 16 + len(fields)] = bytes([version, 5, kind, 0, 0, 0, 0, 0]) + fields
+    path.write_bytes(data)
+    with h5py.File(path) as again:
+        assert np.array_equal(again["H"], h)
+
+
+def write_rare_kinds(new):
+    for names, formats, places in [
+        (["Re", "Im"], ["<f8", "<f8"], dict(offsets=[8, 0])),
+        (["real", "imag"], [">f4", "<f8"], dict(offsets=[3, 290], itemsize=300)),
+        (["re", "im", "r", "i"], ["<f4"] * 4, dict(offsets=[8, 12, 0, 4])),
+        (["I", "Q"], ["<f4", "<f4"], {}),
+    ]:
+        for version in "earliest", "latest":
+            file, h = new(f"{version}-records", libver=version)
+            with file:
+                file["H"] = records(h, names, formats, **places)
+    for largest in None, (None, 3, 6, 4), (None, 3, None, 4):
+        for plan, packing in (with_plain_edges, "gzip"), (with_checksum_first, "gzip"), (with_checksum_first, "lzf"):
+            file, h = new(plan.__name__, libver="latest")
+            with file:
+                file.create_dataset("H", data=h, chunks=(3, 2, 4, 3), maxshape=largest, dcpl=plan(), compression=packing)
+    # So much room gives the arrays pages that were never written. Shrinking leaves their entries empty.
+    for version, largest in itertools.product(["earliest", "latest"], [(40, 3, 6, 900), (None, 3, 6, 900), (None, 3, None, 9)]):
+        file, h = new(f"{version}-shrunk", libver=version)
+        with file:
+            dataset = file.create_dataset("H", (32, 3, 6, 5), h.dtype, chunks=(1, 1, 1, 3), maxshape=largest)
+            dataset[...] = 1
+            dataset[:30, ..., :4] = h
+            dataset.resize(h.shape)
+    for layout, version in itertools.product(["compact", "contiguous", "fixed"], [1, 2]):
+        to_early_layout(*new(f"layout-{version}-{layout}", libver="earliest"), layout, version)
+    for version, sizes in itertools.product([h5f.LIBVER_EARLIEST, h5f.LIBVER_LATEST], [(4, 4), (8, 4), (4, 8)]):
+        file, h = new("short-addresses")
+        path = Path(file.filename)
+        file.close()
+        creation, access = h5p.create(h5p.FILE_CREATE), h5p.create(h5p.FILE_ACCESS)
+        creation.set_sizes(*sizes)
+        access.set_libver_bounds(version, h5f.LIBVER_LATEST)
+        with h5py.File(h5f.create(bytes(path), fcpl=creation, fapl=access)) as file:
+            store(file, "H", h, layout="roomy", filters="all", committed=True)
+            for i in range(300):
+                file[f"entry {i}"] = i
+        # h5jam puts a user's block in front like this, and leaves the superblock as it is.
+        path.write_bytes(bytes(512) + path.read_bytes())
+
+
+def write_refused(new):
+    """Whole numbers fit every type."""
+    for kind in "half", "long", "samples", "half-pairs", "external", "virtual", "nbit":
+        file, h = new(kind, "refused", libver="latest")
+        h *= 2**30
+        with file:
+            group = file.create_group("it's a \\ größe")
+            name = group.name + "/H"
+            if kind == "half":
+                h5d.create(group.id, b"H", h5t.COMPLEX_IEEE_F16LE, h5s.create_simple(h.shape)).write(
+                    h5s.ALL, h5s.ALL, records(h, ["r", "i"], ["<f2"] * 2), mtype=h5t.COMPLEX_IEEE_F16LE)
+            elif kind == "long":
+                file[name] = h.astype(np.clongdouble)
+            elif kind in ("samples", "half-pairs"):
+                file[name] = records(h, ["r", "i"], ["i2" if kind == "samples" else "f2"] * 2)
+            elif kind == "external":
+                file.create_dataset(name, data=h, external=[(file.filename + ".bin", 0, h.nbytes)])
+            elif kind == "virtual":
+                layout = h5py.VirtualLayout(h.shape, h.dtype)
+                layout[...] = h5py.VirtualSource(file.create_dataset("source", data=h))
+                file.create_virtual_dataset(name, layout)
+            else:
+                plan = h5p.create(h5p.DATASET_CREATE)
+                plan.set_filter(h5py.h5z.FILTER_NBIT)
+                file.create_dataset(name, data=h, chunks=h.shape, dcpl=plan)
+
+
 def write_every_kind(folder):
     written = []
 
-    def new(name, **options):
+    def new(name, subfolder=".", **options):
+        (folder / subfolder).mkdir(exist_ok=True)
         written.append(channel((30, 3, 6, 4), len(written)))
-        return h5py.File(folder / f"{len(written)}-{name}.h5", "w", **options), written[-1]
+        return h5py.File(folder / subfolder / f"{len(written)}-{name}.h5", "w", **options), written[-1]
 
     types = itertools.cycle(itertools.product(NATIVE, [False, True]))
     storages = [*itertools.product(UNCHUNKED, ["none"]), *itertools.product(CHUNKED, FILTERS)]
@@ -141,6 +256,8 @@ def write_every_kind(folder):
             file["H"] = h
             for name in names[:deleted]:
                 del file[name]
+    write_rare_kinds(new)
+    write_refused(new)
     np.save(folder / "expected.npy", np.stack(written))
 
 
@@ -169,6 +286,38 @@ def write_kept(folder):
         blosc = file.create_dataset("blosc", h.shape, h.dtype, chunks=h.shape, compression=32001, allow_unknown_filter=True)
         blosc.id.write_direct_chunk((0, 0, 0, 0), b"packed")
     scipy.io.savemat(folder / "level-4.mat", {"H": h[0, 0]}, format="4")
+    write_kept_early(folder, h)
+    write_kept_packed(folder, h)
+
+
+def write_kept_early(folder, h):
+    """In the earliest format, which has no checksums."""
+    with h5py.File(folder / "early.h5", "w", libver="earliest") as file:
+        store(file, "compact", h, "<c8", layout="compact")
+        store(file, "committed", h, ">c8", committed=True)
+        store(file, "tree", h, "<c8", layout="extensible", filters="gzip", chunks=(1, 1, 1, 2))
+        file.create_dataset("checksum first", data=h, chunks=(3, 2, 4, 3), maxshape=(None,) * 4, dcpl=with_checksum_first(),
+                            compression="lzf")
+        file["swapped"] = records(h, ["Re", "Im"], [">f4", "<f8"], offsets=[13, 1], itemsize=20)
+        file["beside r and i"] = records(h, ["re", "im", "r", "i"], ["<f4"] * 4, offsets=[8, 12, 0, 4])
+        file["#1"] = file["committed"]
+        file["runs/last"] = h5py.SoftLink("3/H")
+        vast = file.create_dataset("vast", (10**9, 2, 4, 3), h.dtype, chunks=(100, 2, 4, 3), fillvalue=1j, compression="gzip")
+        vast[:4] = h
+
+
+def write_kept_packed(folder, h):
+    import hdf5plugin
+
+    with h5py.File(folder / "packed.h5", "w", libver="latest") as file:
+        # A chunk of 27 entries is a whole block, a short one of 8, and 3 entries that are not shuffled.
+        for name, packing in {
+            "lz4": hdf5plugin.LZ4(nbytes=200),
+            "bitshuffle": hdf5plugin.Bitshuffle(16, "none"),
+            "bitshuffle-lz4": hdf5plugin.Bitshuffle(16, "lz4"),
+            "zstd": hdf5plugin.Bitshuffle(16, "zstd"),
+        }.items():
+            file.create_dataset(name, data=h.astype("c8"), chunks=(3, 1, 3, 3), **packing)
 
 
 if __name__ == "__main__":

@@ -37,8 +37,6 @@ public final class Logging extends ContextAwareBase implements Configurator {
         root.setLevel(Level.WARN);
         root.addAppender(console);
         context.addTurboFilter(new MemoryFilter());
-        // What it warns of in a file, the trace reader checks or refuses.
-        context.getLogger("io.jhdf").setLevel(Level.ERROR);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 

@@ -8,7 +8,7 @@ import java.io.IOException;
 public record ArrayFile(FileContent root, Closeable resource) implements Closeable {
     /** What to do about a format or a type that cannot be read. */
     public static final String SAVE_AS_NPY =
-            "load the gains as h, and save them with numpy.save('h.npy', numpy.asarray(h, complex))";
+            "load the complex gains as h, and save them with numpy.save('plain.npy', numpy.asarray(h, complex))";
 
     private static final int MAX_BYTES = 1 << 30;
 

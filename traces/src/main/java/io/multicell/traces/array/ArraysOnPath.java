@@ -120,7 +120,7 @@ public final class ArraysOnPath {
         } else if (content instanceof Struct struct) {
             followField(struct, rest, way);
         } else if (content instanceof Unusable other) {
-            throw refusal(way, "holds " + other.type() + "; " + Unusable.ADVICE);
+            throw refusal(way, "holds " + other.type() + "; " + other.advice());
         } else if (PICK.matcher(rest).lookingAt()) {
             throw refusal(way, "is not a cell or struct array; take an index of one of its axes with channel.axes");
         } else if (!rest.isEmpty()) {

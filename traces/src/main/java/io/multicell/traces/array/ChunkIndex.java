@@ -5,16 +5,12 @@ import static io.multicell.traces.array.Hdf5Bytes.UNDEFINED;
 import static io.multicell.traces.array.Hdf5Bytes.skip;
 import static io.multicell.traces.array.Hdf5Bytes.unsigned;
 
-import io.jhdf.btree.BTreeV1;
-import io.jhdf.dataset.chunked.Chunk;
-import io.jhdf.dataset.chunked.indexing.ChunkImpl;
+import io.multicell.input.BadInput;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
@@ -55,8 +51,11 @@ final class ChunkIndex {
     /** How many chunks each axis has room for. */
     private final long[] room;
 
-    private final List<Chunk> chunks = new ArrayList<>();
+    private final Map<Integer, Chunk> chunks = new HashMap<>();
     private int entryBytes;
+
+    /** @param skipped has a bit for each filter that it did not go through */
+    record Chunk(long address, long bytes, int skipped) {}
 
     /** @param largest the shape that the dataset may grow to */
     ChunkIndex(Hdf5Bytes file, int version, ByteBuffer layout, int[] shape, long[] largest, int typeBytes) {
@@ -92,26 +91,28 @@ final class ChunkIndex {
         return chunkBytes;
     }
 
+    /** How many cover the dataset. */
+    double count() {
+        return IntStream.range(0, shape.length).mapToDouble(this::along).reduce(1, (a, b) -> a * b);
+    }
+
     /** Whether chunks that reach past the dataset's end went through its filters too. */
     boolean filtersEdges() {
         return (flags & 1) == 0;
     }
 
-    /** Those that were written. It can be called once. */
-    Collection<Chunk> chunks() {
+    /** Those that were written, by their number over the present shape, last axis fastest. It can be called once. */
+    Map<Integer, Chunk> chunks() {
         // The arrays and the tree repeat their parameters in their own headers.
         switch (kind) {
             case FIRST_TREE ->
-                follow(
-                        0,
-                        at -> chunks.addAll(BTreeV1.createDataBTree(file.storage(), at, axes.length)
-                                .getChunks()));
+                follow(0, at -> Hdf5EarlyTree.forEachEntry(file, at, Long.BYTES * (axes.length + 2), this::key));
             case SINGLE_CHUNK -> single();
             case IMPLICIT -> follow(0, this::implicit);
             case FIXED_ARRAY -> follow(1, this::fixedArray);
             case EXTENSIBLE_ARRAY -> follow(5, this::extensibleArray);
             case SECOND_TREE -> follow(6, at -> new Hdf5Tree(file, at).forEachRecord(this::record));
-            default -> throw Hdf5Bytes.unreadable("a chunk index of a later HDF5 (type " + kind + ")");
+            default -> throw file.unreadable("a chunk index of a later HDF5 (type " + kind + ")");
         }
         return chunks;
     }
@@ -126,19 +127,34 @@ final class ChunkIndex {
     private void single() {
         boolean filtered = (flags & 2) != 0;
         long bytes = filtered ? file.length(fields) : chunkBytes;
-        BitSet skipped = BitSet.valueOf(new long[] {filtered ? unsigned(fields, MASK_BYTES) : 0});
-        follow(0, at -> chunks.add(new ChunkImpl(at, Math.toIntExact(bytes), new long[axes.length], skipped)));
+        int skipped = filtered ? fields.getInt() : 0;
+        follow(0, at -> add(new long[axes.length], new Chunk(at, bytes, skipped)));
+    }
+
+    /** A size, a mask, and the indices of the chunk's first entry. */
+    private void key(ByteBuffer key, long address) {
+        Chunk chunk = new Chunk(address, unsigned(key, Integer.BYTES), key.getInt());
+        long[] place = new long[axes.length];
+        for (int axis = 0; axis < place.length; axis++) {
+            long origin = key.getLong();
+            if (origin < 0 || origin % chunkShape[axis] != 0) {
+                throw misplaced();
+            }
+            place[axis] = origin / chunkShape[axis];
+        }
+        add(place, chunk);
     }
 
     /** All chunks lie in a row, unfiltered. */
     private void implicit(long address) {
+        file.checkWithin(address, (long) (count() * chunkBytes));
         int[] origin = new int[shape.length];
         do {
             long number = 0;
             for (int axis : axes) {
                 number = number * room[axis] + origin[axis] / chunkShape[axis];
             }
-            chunks.add(new ChunkImpl(address + number * chunkBytes, chunkBytes, origin(number)));
+            add(place(number), new Chunk(address + number * chunkBytes, chunkBytes, 0));
         } while (EntryFormat.advance(origin, chunkShape, shape));
     }
 
@@ -234,36 +250,60 @@ final class ChunkIndex {
     /** An entry, and then the chunk's number along each axis. */
     private void record(ByteBuffer data) {
         entryBytes = data.remaining() - Long.BYTES * axes.length;
-        long[] origin = new long[axes.length];
-        Arrays.setAll(origin, axis -> data.getLong(entryBytes + Long.BYTES * axis) * chunkShape[axis]);
-        entry(data, origin);
+        long[] place = new long[axes.length];
+        Arrays.setAll(place, axis -> data.getLong(entryBytes + Long.BYTES * axis));
+        entry(data, place);
     }
 
     private void entries(ByteBuffer data, long first, long count) {
         for (long number = first; number < first + count; number++) {
-            entry(data, origin(number));
+            entry(data, place(number));
         }
     }
 
     /** An address and, under filters, a size and a mask. */
-    private void entry(ByteBuffer data, long[] origin) {
+    private void entry(ByteBuffer data, long[] place) {
         long address = file.address(data);
         boolean filtered = entryBytes > addressBytes;
         long bytes = filtered ? unsigned(data, entryBytes - addressBytes - MASK_BYTES) : chunkBytes;
-        BitSet skipped = BitSet.valueOf(new long[] {filtered ? unsigned(data, MASK_BYTES) : 0});
+        int skipped = filtered ? data.getInt() : 0;
         if (address != UNDEFINED) {
-            chunks.add(new ChunkImpl(address, Math.toIntExact(bytes), origin, skipped));
+            add(place, new Chunk(address, bytes, skipped));
         }
     }
 
-    private long[] origin(long number) {
-        long[] origin = new long[axes.length];
+    /** The chunk's number along each axis, from its number in an array. */
+    private long[] place(long number) {
+        long[] place = new long[axes.length];
         long rest = number;
         for (int axis : Block.reversed(axes)) {
-            origin[axis] = rest % room[axis] * chunkShape[axis];
+            place[axis] = rest % room[axis];
             rest /= room[axis];
         }
-        return origin;
+        return place;
+    }
+
+    /** One past the dataset's end is passed over: a writer that was stopped may have left it. */
+    private void add(long[] place, Chunk chunk) {
+        int number = 0;
+        for (int axis = 0; axis < place.length; axis++) {
+            if (place[axis] < 0 || place[axis] >= along(axis)) {
+                return;
+            }
+            number = number * along(axis) + (int) place[axis];
+        }
+        if (chunks.put(number, chunk) != null) {
+            throw misplaced();
+        }
+    }
+
+    /** How many chunks cover this axis. */
+    private int along(int axis) {
+        return (shape[axis] - 1) / chunkShape[axis] + 1;
+    }
+
+    private static BadInput misplaced() {
+        return new BadInput("is damaged: two of its chunks overlap");
     }
 
     /** A structure that starts with the address of its header, positioned after that. */

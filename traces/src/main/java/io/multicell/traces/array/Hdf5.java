@@ -1,10 +1,11 @@
 package io.multicell.traces.array;
 
-import io.jhdf.HdfFile;
 import io.multicell.input.Names;
 import io.multicell.traces.array.FileContent.Floats;
 import io.multicell.traces.array.FileContent.Struct;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -17,16 +18,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
-/** HDF5 from h5py, MATLAB's {@code save -v7.3} and Octave's {@code save -hdf5}. The last two store the axes in reverse. */
+/**
+ * HDF5 from h5py, MATLAB's {@code save -v7.3} and Octave's {@code save -hdf5}. The last two store the axes in reverse.
+ *
+ * <p>The format is parsed here because jHDF, up to its newest release 0.13.0, knows neither the layout nor the types that
+ * a current h5py writes with {@code libver='latest'}. It serves only for checksums and some filters.
+ */
 public final class Hdf5 {
-    /** What to do about any feature that cannot be read. */
-    public static final String SAVE_PLAINLY =
-            "load the gains as h, and save them with h5py.File('plain.h5', 'w')['H'] = h.astype(complex)";
-
     /** Marks a group that is one variable, with its content in the child "value". */
     private static final String OCTAVE = "OCTAVE_NEW_FORMAT";
 
     private static final String MATLAB_CLASS = "MATLAB_class";
+    private static final String SPARSE = "a sparse matrix";
 
     /** MATLAB's []. */
     private static final Floats EMPTY = new Floats(new int[2], Double.BYTES, false, true, action -> {});
@@ -34,66 +37,85 @@ public final class Hdf5 {
     private final Hdf5Bytes file;
     private final boolean matlab;
 
+    /**
+     * Where an object lies.
+     *
+     * @param path of a cell's element, that of the cell
+     * @param reversed whether the axes of arrays are stored in reverse
+     * @param above the addresses of the groups that it lies in, to which it may link back
+     */
+    private record Place(String path, boolean reversed, Set<Long> above) {}
+
     private Hdf5(Hdf5Bytes file, boolean matlab) {
         this.file = file;
         this.matlab = matlab;
     }
 
-    public static ArrayFile open(Path path, boolean matlab) {
-        HdfFile file = new HdfFile(path);
+    /** @param start where the superblock is */
+    public static ArrayFile open(Path path, long start, boolean matlab) throws IOException {
+        FileChannel channel = FileChannel.open(path);
         try {
-            Hdf5 reader = new Hdf5(new Hdf5Bytes(file.getHdfBackingStorage()), matlab);
-            return new ArrayFile(reader.struct(reader.at(file.getAddress()), matlab, Set.of()), file::close);
-        } catch (RuntimeException error) {
-            file.close();
+            Hdf5Bytes file = new Hdf5Bytes(path, channel, start);
+            Hdf5 reader = new Hdf5(file, matlab);
+            Hdf5Group root = new Hdf5Group(file, reader.at(file.root()));
+            return new ArrayFile(reader.struct(file.root(), root, new Place("", matlab, Set.of())), channel);
+        } catch (IOException | RuntimeException error) {
+            channel.close();
             throw error;
         }
     }
 
-    /** @param above the addresses of the groups that it lies in, to which it may link back */
-    private FileContent content(long address, boolean reversed, Set<Long> above) {
-        if (address == Hdf5Bytes.UNDEFINED) {
-            // It may lead to another file.
-            return new Unusable("a link, which is not followed");
-        }
+    private FileContent content(long address, Place place) {
         Hdf5Object node = at(address);
         if (node.isDataset()) {
-            return dataset(node, reversed);
+            return dataset(node, place);
         } else if (!node.isGroup()) {
             return new Unusable(new int[0], "a named type");
-        } else if (attribute(node, OCTAVE).isPresent() && node.members().containsKey("value")) {
-            return octave(node.members(), above);
-        } else if (matlab && attribute(node, "MATLAB_sparse").isPresent()) {
-            return new Unusable("a sparse matrix");
         }
-        Struct struct = struct(node, reversed, above);
+        Hdf5Group group = new Hdf5Group(file, node);
+        if (attribute(node, OCTAVE).isPresent() && group.members().containsKey("value")) {
+            return octave(group.members(), new Place(place.path + "/value", true, place.above));
+        } else if (matlab && attribute(node, "MATLAB_sparse").isPresent()) {
+            return new Unusable(SPARSE);
+        }
+        Struct struct = struct(address, group, place);
         boolean structArray = matlab
                 && !struct.fields().isEmpty()
-                && node.members().values().stream().allMatch(this::isFieldOfStructArray);
+                && group.members().values().stream().allMatch(this::isFieldOfStructArray);
         return structArray ? structArray(struct) : struct;
     }
 
-    private Struct struct(Hdf5Object group, boolean reversed, Set<Long> above) {
-        Set<Long> inside = new HashSet<>(above);
-        inside.add(group.address());
+    private Struct struct(long address, Hdf5Group group, Place place) {
+        Set<Long> inside = new HashSet<>(place.above);
+        inside.add(address);
         Map<String, Supplier<FileContent>> fields = new TreeMap<>();
-        group.members().forEach((name, address) -> {
-            // MATLAB keeps the contents of cells under #refs#.
-            if (!name.startsWith("#") && !inside.contains(address)) {
-                fields.put(name, () -> content(address, reversed, inside));
+        group.members().forEach((name, member) -> {
+            // MATLAB keeps the contents of cells under #refs#, and those of objects under #subsystem#.
+            if (!(name.startsWith("#") && name.endsWith("#")) && !inside.contains(member)) {
+                fields.put(name, () -> content(member, new Place(place.path + "/" + name, place.reversed, inside)));
             }
         });
+        group.links().forEach((name, link) -> fields.put(name, () -> link(link, place)));
         return new Struct(fields);
+    }
+
+    /** It is not followed: it may lead to another file, or give the channel a second name. */
+    private static Unusable link(Hdf5Group.Link link, Place group) {
+        boolean soft = link.file().isEmpty();
+        String target = (soft && !link.target().startsWith("/") ? group.path + "/" : "") + link.target();
+        return new Unusable(
+                new int[0],
+                "a link, which is not followed",
+                true,
+                "name its target, " + Names.quote(target) + ", in channel.variable"
+                        + (soft ? "" : ", and " + Names.quote(link.file()) + " in channel.file"));
     }
 
     /** Such a field is an array of references. Unlike a cell array, it has no class. */
     private boolean isFieldOfStructArray(long address) {
-        if (address == Hdf5Bytes.UNDEFINED) {
-            return false;
-        }
         Hdf5Object field = at(address);
         return field.isDataset()
-                && isReferences(new Hdf5Dataset(file, field))
+                && isReferences(Hdf5Type.read(field.message(Hdf5Object.TYPE).orElseThrow()))
                 && attribute(field, MATLAB_CLASS).isEmpty();
     }
 
@@ -112,16 +134,20 @@ public final class Hdf5 {
     }
 
     /** A cell array is a group of its shape, "dims", and its elements, named _0 and on with padding zeros. */
-    private FileContent octave(Map<String, Long> variable, Set<Long> above) {
+    private FileContent octave(Map<String, Long> variable, Place place) {
         long address = Objects.requireNonNull(variable.get("value"));
         Hdf5Object value = at(address);
-        String type =
-                variable.containsKey("type") ? datasetAt(variable.get("type")).text() : "";
+        String type = variable.containsKey("type")
+                ? datasetAt(variable.get("type"), place.path, true).text()
+                : "";
         if (type.equals("struct") && value.isGroup()) {
-            return structArray(struct(value, true, above));
+            return structArray(struct(address, new Hdf5Group(file, value), place));
+        } else if (type.startsWith("sparse")) {
+            return new Unusable(SPARSE);
         } else if (type.equals("cell") && value.isGroup()) {
-            Map<String, Long> members = value.members();
-            long[] dims = datasetAt(Objects.requireNonNull(members.get("dims"))).words();
+            Map<String, Long> members = new Hdf5Group(file, value).members();
+            long[] dims = datasetAt(Objects.requireNonNull(members.get("dims")), place.path, true)
+                    .words();
             List<Long> elements = members.entrySet().stream()
                     .filter(member -> member.getKey().startsWith("_"))
                     .map(Map.Entry::getValue)
@@ -130,28 +156,32 @@ public final class Hdf5 {
                     Block.reversed(
                             Arrays.stream(dims).mapToInt(Math::toIntExact).toArray()),
                     false,
-                    i -> content(elements.get(i), true, above));
+                    i -> content(elements.get(i), place));
         }
-        return type.endsWith("string") ? new Unusable(Unusable.TEXT) : content(address, true, above);
+        return type.endsWith("string") ? new Unusable(Unusable.TEXT) : content(address, place);
     }
 
-    private FileContent dataset(Hdf5Object node, boolean reversed) {
-        Hdf5Dataset dataset = new Hdf5Dataset(file, node);
+    private FileContent dataset(Hdf5Object node, Place place) {
+        String path = place.path;
+        boolean reversed = place.reversed;
+        PlainCopy copy = new PlainCopy(file.path(), path, reversed);
+        Hdf5Dataset dataset = new Hdf5Dataset(file, node, copy);
         int[] shape = reversed ? Block.reversed(dataset.shape()) : dataset.shape();
         long address = node.address();
         Optional<EntryFormat> format = dataset.type().format();
         if (format.isPresent()) {
-            // Only the address is kept, since a grid has hundreds of thousands of datasets.
+            // Its header is not kept, since a grid has hundreds of thousands of datasets.
             return new Floats(
                     shape,
                     format.get().re().bytes(),
                     format.get().im() != null,
                     reversed,
-                    action -> datasetAt(address)
+                    action -> datasetAt(address, path, reversed)
                             .forEachBlock(block -> action.accept(reversed ? block.reversed() : block)));
-        } else if (matlab && isReferences(dataset)) {
+        } else if (matlab && isReferences(dataset.type())) {
             long[] addresses = dataset.words();
-            return new CellArray(shape, false, i -> addresses[i] == 0 ? EMPTY : content(addresses[i], true, Set.of()));
+            Place cell = new Place(path, true, Set.of());
+            return new CellArray(shape, false, i -> addresses[i] == 0 ? EMPTY : content(addresses[i], cell));
         } else if (matlab && attribute(node, "MATLAB_empty").isPresent()) {
             return EMPTY;
         }
@@ -161,7 +191,19 @@ public final class Hdf5 {
                 .orElse(dataset.type().name());
         return attribute(node, "MATLAB_object_decode").isPresent()
                 ? new Unusable("a MATLAB " + type)
-                : new Unusable(shape, type.equals("char") ? Unusable.TEXT : type);
+                : new Unusable(
+                        shape,
+                        type.equals("char") ? Unusable.TEXT : type,
+                        reversed ? Unusable.ADVICE : advice(dataset.type(), copy));
+    }
+
+    private static String advice(Hdf5Type type, PlainCopy copy) {
+        return switch (type.name()) {
+            // h5py makes further axes of these arrays.
+            case Hdf5Type.ARRAYS -> copy.advice();
+            case Hdf5Type.RECORDS -> Unusable.JOIN_FIELDS;
+            default -> type.dtype().isEmpty() ? ArrayFile.SAVE_AS_NPY : copy.adviceAs(type.dtype());
+        };
     }
 
     /** Octave's mark is a group's only attribute, so only a .mat file can have one that matters among many. */
@@ -173,11 +215,11 @@ public final class Hdf5 {
         return new Hdf5Object(file, address);
     }
 
-    private Hdf5Dataset datasetAt(long address) {
-        return new Hdf5Dataset(file, at(address));
+    private Hdf5Dataset datasetAt(long address, String path, boolean reversed) {
+        return new Hdf5Dataset(file, at(address), new PlainCopy(file.path(), path, reversed));
     }
 
-    private static boolean isReferences(Hdf5Dataset dataset) {
-        return dataset.type().name().equals(Hdf5Type.REFERENCES);
+    private static boolean isReferences(Hdf5Type type) {
+        return type.name().equals(Hdf5Type.REFERENCES);
     }
 }

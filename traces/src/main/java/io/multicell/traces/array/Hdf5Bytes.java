@@ -4,13 +4,17 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jhdf.checksum.ChecksumUtils;
-import io.jhdf.storage.HdfBackingStorage;
 import io.multicell.input.BadInput;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 
 /** An HDF5 file's bytes, and the fields of which its structures are made. All are little-endian. */
-record Hdf5Bytes(HdfBackingStorage storage) {
+final class Hdf5Bytes {
     /** Of an address, and of an axis with no limit. */
     static final long UNDEFINED = -1;
 
@@ -19,24 +23,98 @@ record Hdf5Bytes(HdfBackingStorage storage) {
 
     static final int CHECKSUM_BYTES = 4;
 
-    static BadInput unreadable(String feature) {
-        return new BadInput("uses " + feature + ", which cannot be read; " + Hdf5.SAVE_PLAINLY);
+    private static final int NEWEST_SUPERBLOCK = 3;
+
+    private final Path path;
+    private final FileChannel channel;
+
+    /** Where the superblock is. Addresses count from there, even if the user's block was put in front later. */
+    private final long start;
+
+    private final long size;
+    private final int addressBytes;
+    private final int lengthBytes;
+    private final long root;
+
+    Hdf5Bytes(Path path, FileChannel channel, long start) throws IOException {
+        this.path = path;
+        this.channel = channel;
+        this.start = start;
+        size = channel.size() - start;
+        ByteBuffer superblock = read(0, 16);
+        int version = Byte.toUnsignedInt(superblock.get(8));
+        if (version > NEWEST_SUPERBLOCK) {
+            throw unreadable("a superblock of a later HDF5 (version " + version + ")");
+        }
+        boolean early = version < 2;
+        addressBytes = Byte.toUnsignedInt(superblock.get(early ? 13 : 9));
+        lengthBytes = Byte.toUnsignedInt(superblock.get(early ? 14 : 10));
+        if (Math.min(addressBytes, lengthBytes) < Short.BYTES || Math.max(addressBytes, lengthBytes) > Long.BYTES) {
+            throw unreadable("addresses of " + addressBytes + " bytes and lengths of " + lengthBytes);
+        }
+        root = address(
+                early
+                        ? read(24 + 4L * version + 4L * addressBytes + lengthBytes, addressBytes)
+                        : skip(checked(0, 12 + 4L * addressBytes), 12 + 3 * addressBytes));
+    }
+
+    /** For a feature that may hide even the channel's name. */
+    BadInput unreadable(String feature) {
+        return new BadInput("uses " + feature + ", which cannot be read; with your array's name in place of /H, "
+                + new PlainCopy(path, "/H", false).advice());
+    }
+
+    Path path() {
+        return path;
+    }
+
+    /** The top group's address. */
+    long root() {
+        return root;
+    }
+
+    /** No address is past it. */
+    long size() {
+        return size;
     }
 
     int addressBytes() {
-        return storage.getSizeOfOffsets();
+        return addressBytes;
     }
 
     int lengthBytes() {
-        return storage.getSizeOfLengths();
+        return lengthBytes;
+    }
+
+    /** Refuses a part that the file cannot hold, before anything is allocated for it. */
+    void checkWithin(long address, long bytes) {
+        if (address < 0 || bytes < 0 || bytes > size - address) {
+            throw new BadInput("is damaged or cut short: a part of it lies past the end of the file");
+        }
     }
 
     ByteBuffer read(long address, long bytes) {
-        if (address < 0 || bytes < 0 || bytes > storage.size() - storage.getUserBlockSize() - address) {
-            throw new BadInput("is damaged or cut short: a part of it lies past the end of the file");
+        checkWithin(address, bytes);
+        ByteBuffer data = ByteBuffer.allocate(ArrayFile.checkBytes((double) bytes));
+        try {
+            while (data.hasRemaining()) {
+                if (channel.read(data, start + address + data.position()) < 0) {
+                    throw new EOFException("it shrank while it was read");
+                }
+            }
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
         }
-        return storage.readBufferFromAddress(address, ArrayFile.checkBytes((double) bytes))
-                .order(ByteOrder.LITTLE_ENDIAN);
+        return data.flip().order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** An early structure, which has no checksum, and so many bytes after its signature. Positioned at these. */
+    ByteBuffer signed(String signature, long address, long bytes) {
+        ByteBuffer data = read(address, signature.length() + bytes);
+        if (!startsWith(data, signature)) {
+            throw new BadInput("is damaged: there is no HDF5 block " + signature + " at byte " + (start + address));
+        }
+        return skip(data, signature.length());
     }
 
     /** So many bytes, and the checksum after them. */

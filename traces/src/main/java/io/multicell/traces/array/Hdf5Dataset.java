@@ -4,14 +4,12 @@ import static io.multicell.traces.array.Hdf5Bytes.UNDEFINED;
 import static io.multicell.traces.array.Hdf5Bytes.skip;
 import static io.multicell.traces.array.Hdf5Bytes.take;
 
-import io.jhdf.dataset.chunked.Chunk;
 import io.multicell.input.BadInput;
+import io.multicell.traces.array.ChunkIndex.Chunk;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -20,6 +18,9 @@ import java.util.stream.IntStream;
 /** The numbers of one HDF5 dataset, with the last index running fastest. */
 final class Hdf5Dataset {
     private static final int MAX_CHUNKS = 1 << 24;
+
+    /** They take no room in the file, so nothing else bounds the time that they take. */
+    private static final int MAX_FILLED_ENTRIES = 1 << 27;
 
     private static final int NEWEST_LAYOUT = 5;
 
@@ -30,6 +31,7 @@ final class Hdf5Dataset {
 
     private final Hdf5Bytes file;
     private final Hdf5Object header;
+    private final PlainCopy copy;
     private final Hdf5Type type;
     private final int[] shape;
 
@@ -39,9 +41,10 @@ final class Hdf5Dataset {
     /** @param fields those that follow the kind of storage */
     private record Layout(int version, int kind, ByteBuffer fields) {}
 
-    Hdf5Dataset(Hdf5Bytes file, Hdf5Object header) {
+    Hdf5Dataset(Hdf5Bytes file, Hdf5Object header, PlainCopy copy) {
         this.file = file;
         this.header = header;
+        this.copy = copy;
         type = Hdf5Type.read(header.message(Hdf5Object.TYPE).orElseThrow());
         ByteBuffer space = header.message(Hdf5Object.SHAPE).orElseThrow();
         int version = space.get();
@@ -78,10 +81,9 @@ final class Hdf5Dataset {
         if (type.bytes() != Long.BYTES || Block.entries(shape) > MAX_CHUNKS) {
             throw new BadInput("has a cell array of over " + MAX_CHUNKS + " elements, or with short addresses");
         }
+        ByteBuffer data = Block.entries(shape) > 0 ? whole() : ByteBuffer.allocate(0);
         long[] words = new long[(int) Block.entries(shape)];
-        if (words.length > 0) {
-            whole().asLongBuffer().get(words);
-        }
+        data.asLongBuffer().get(words);
         return words;
     }
 
@@ -125,11 +127,15 @@ final class Hdf5Dataset {
         // Before version 3, the rank comes first, and five spare bytes follow.
         int kind = skip(data, version < 3 ? 1 : 0).get();
         if (version > NEWEST_LAYOUT) {
-            throw Hdf5Bytes.unreadable("a layout of a later HDF5 (version " + version + ")");
+            throw unreadable("a layout of a later HDF5 (version " + version + ")");
         } else if (kind > CHUNKED) {
-            throw Hdf5Bytes.unreadable("a virtual dataset");
+            throw unreadable("a virtual dataset");
         } else if (header.has(Hdf5Object.EXTERNAL_FILES)) {
-            throw Hdf5Bytes.unreadable("external storage");
+            throw unreadable("external storage");
+        } else if (IntStream.range(0, shape.length)
+                .anyMatch(axis -> Long.compareUnsigned(shape[axis], largest[axis]) > 0)) {
+            throw new BadInput(
+                    "is damaged: its shape " + Variable.text(shape) + " is past the largest that it may have");
         }
         return new Layout(version, kind, skip(data, version < 3 ? 5 : 0));
     }
@@ -161,46 +167,51 @@ final class Hdf5Dataset {
     private void forEachChunk(Layout layout, ChunkAction action) {
         ChunkIndex index = new ChunkIndex(file, layout.version, layout.fields, shape, largest, type.bytes());
         int[] full = index.chunkShape();
-        double count = IntStream.range(0, shape.length)
-                .mapToDouble(axis -> Math.ceil((double) shape[axis] / full[axis]))
-                .reduce(1, (a, b) -> a * b);
-        if (count > MAX_CHUNKS) {
-            throw new BadInput("has more than the limit of " + MAX_CHUNKS + " chunks");
+        if (index.count() > MAX_CHUNKS) {
+            throw new BadInput("has more than the limit of " + MAX_CHUNKS + " chunks; " + copy.advice());
         }
-        ChunkFilters filters = new ChunkFilters(header);
-        Map<List<Long>, Chunk> written = new HashMap<>();
-        for (Chunk chunk : index.chunks()) {
-            written.put(Arrays.stream(chunk.getChunkOffset()).boxed().toList(), chunk);
-        }
+        ChunkFilters filters = new ChunkFilters(header, index.chunkBytes(), copy);
+        Map<Integer, Chunk> written = index.chunks();
         if (written.isEmpty()) {
             throw unwritten();
         }
-        Optional<ByteBuffer> fill = header.message(Hdf5Object.FILL_VALUE).flatMap(Hdf5Dataset::fillValue);
+        Optional<ByteBuffer> fill = fillValue();
+        if (fill.isPresent() && Block.entries(shape) - written.size() * Block.entries(full) > MAX_FILLED_ENTRIES) {
+            throw new BadInput("has the shape " + Variable.text(shape) + ", of which more than the limit of "
+                    + MAX_FILLED_ENTRIES + " entries were never written; save only the part that was");
+        }
         int[] origin = new int[shape.length];
+        int number = 0;
         do {
-            Chunk chunk =
-                    written.get(Arrays.stream(origin).asLongStream().boxed().toList());
-            int[] extent = EntryFormat.extent(origin, full, shape);
+            Chunk chunk = written.get(number++);
             if (chunk != null) {
-                ByteBuffer data = file.read(chunk.getAddress(), chunk.getSize());
+                int[] extent = EntryFormat.extent(origin, full, shape);
+                ByteBuffer data = file.read(chunk.address(), chunk.bytes());
                 if (index.filtersEdges() || Arrays.equals(extent, full)) {
-                    data = ByteBuffer.wrap(filters.decode(data, chunk.getFilterMask()));
+                    data = ByteBuffer.wrap(filters.decode(data, chunk.skipped()));
                 }
                 if (data.remaining() != index.chunkBytes()) {
-                    throw new BadInput(
-                            "is damaged: a chunk has " + data.remaining() + " bytes, not " + index.chunkBytes());
+                    throw ChunkFilters.wrongLength();
                 }
                 action.accept(origin.clone(), extent, Block.strides(full, false), data);
             } else if (fill.isPresent()) {
-                action.accept(origin.clone(), extent, new int[shape.length], fill.get());
+                action.accept(
+                        origin.clone(), EntryFormat.extent(origin, full, shape), new int[shape.length], fill.get());
             }
         } while (EntryFormat.advance(origin, full, shape));
     }
 
-    private static Optional<ByteBuffer> fillValue(ByteBuffer message) {
-        boolean defined = message.get() < 3 ? skip(message, 2).get() != 0 : (message.get() & 0x20) != 0;
-        int bytes = defined ? message.getInt() : 0;
-        return bytes > 0 ? Optional.of(take(message, bytes)) : Optional.empty();
+    /** What a chunk holds that was never written. None if that is zero, which needs no block. */
+    private Optional<ByteBuffer> fillValue() {
+        return header.message(Hdf5Object.FILL_VALUE)
+                .filter(data -> data.get() < 3 ? skip(data, 2).get() != 0 : (data.get() & 0x20) != 0)
+                .or(() -> header.message(Hdf5Object.OLD_FILL_VALUE))
+                .map(data -> take(data, Math.max(0, data.getInt())))
+                .filter(value -> !value.equals(ByteBuffer.allocate(value.remaining())));
+    }
+
+    private BadInput unreadable(String feature) {
+        return new BadInput("uses " + feature + ", which cannot be read; " + copy.advice());
     }
 
     private static BadInput unwritten() {

@@ -40,7 +40,7 @@ final class Hdf5Heap {
     Hdf5Heap(Hdf5Bytes file, long address) {
         this.file = file;
         if (file.read(address + 7, Short.BYTES).getShort() != 0) {
-            throw Hdf5Bytes.unreadable("a compressed HDF5 group");
+            throw file.unreadable("a compressed HDF5 group");
         }
         ByteBuffer header = file.checked(address, 22 + 12L * file.lengthBytes() + 3L * file.addressBytes());
         checksums = (skip(header, 9).get() & 2) != 0;

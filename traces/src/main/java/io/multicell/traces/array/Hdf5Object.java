@@ -7,11 +7,6 @@ import static io.multicell.traces.array.Hdf5Bytes.skip;
 import static io.multicell.traces.array.Hdf5Bytes.take;
 import static io.multicell.traces.array.Hdf5Bytes.unsigned;
 
-import io.jhdf.GroupSymbolTableNode;
-import io.jhdf.LocalHeap;
-import io.jhdf.SymbolTableEntry;
-import io.jhdf.btree.BTreeV1;
-import io.jhdf.object.message.LinkMessage;
 import io.multicell.input.BadInput;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,27 +15,27 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
  * The header of a group, a dataset or a named type: a list of messages, after section IV.A of the HDF5 File Format
- * Specification. A message is parsed only when it is asked for. jHDF 0.13 parses all of a group's at once, so that one
- * attribute or neighbour of a type that it does not know would hide the channel.
+ * Specification. A message is parsed only when it is asked for, so that an attribute or a neighbour of an unknown type
+ * cannot hide the channel.
  */
 final class Hdf5Object {
     static final int SHAPE = 1;
     static final int TYPE = 3;
+    static final int OLD_FILL_VALUE = 4;
     static final int FILL_VALUE = 5;
     static final int EXTERNAL_FILES = 7;
     static final int LAYOUT = 8;
     static final int FILTERS = 11;
+    static final int SYMBOL_TABLE = 17;
+    private static final int PADDING = 0;
     private static final int LINK_INDEX = 2;
     private static final int LINK = 6;
     private static final int ATTRIBUTE = 12;
     private static final int CONTINUATION = 16;
-    private static final int SYMBOL_TABLE = 17;
     private static final int ATTRIBUTE_INDEX = 21;
 
     /** The flag of a message that only points to another object's. */
@@ -74,12 +69,15 @@ final class Hdf5Object {
             addMessages(skip(file.checked(address, prefix + width + bytes), prefix + width), false, flags);
         }
         Set<Long> seen = new HashSet<>();
+        long room = file.size();
         for (int i = 0; i < messages.size(); i++) {
             if (messages.get(i).kind == CONTINUATION) {
                 ByteBuffer pointer = messages.get(i).data();
                 long at = file.address(pointer);
                 long bytes = file.length(pointer);
-                if (!seen.add(at)) {
+                file.checkWithin(at, bytes);
+                room -= bytes;
+                if (!seen.add(at) || room < 0) {
                     throw new BadInput("is damaged: an HDF5 object's header runs in a circle");
                 }
                 addMessages(
@@ -109,27 +107,10 @@ final class Hdf5Object {
         return ofKind(kind).findFirst().map(message -> message.shared ? shared(message) : message.data());
     }
 
-    /** A group's members' addresses by name. That of a soft or external link is undefined. */
-    SortedMap<String, Long> members() {
-        SortedMap<String, Long> members = new TreeMap<>();
-        message(SYMBOL_TABLE).ifPresent(table -> {
-            BTreeV1 tree = BTreeV1.createGroupBTree(file.storage(), file.address(table));
-            ByteBuffer names = new LocalHeap(file.storage(), file.address(table)).getDataBuffer();
-            for (long node : tree.getChildAddresses()) {
-                for (SymbolTableEntry entry : new GroupSymbolTableNode(file.storage(), node).getSymbolTableEntries()) {
-                    members.put(
-                            Hdf5Bytes.text(names.position(entry.getLinkNameOffset())),
-                            entry.getCacheType() == 2 ? UNDEFINED : entry.getObjectHeaderAddress());
-                }
-            }
-        });
+    /** A group's link messages. */
+    Stream<ByteBuffer> links() {
         // A link's record is the hash of its name, and then its place in the heap.
-        Stream.concat(ofKind(LINK).map(Message::data), indexed(LINK_INDEX, Long.BYTES, 4, 7).stream())
-                .map(data -> LinkMessage.fromBuffer(data, file.storage().getSuperblock()))
-                .forEach(link -> members.put(
-                        link.getLinkName(),
-                        link.getLinkType() == LinkMessage.LinkType.HARD ? link.getHardLinkAddress() : UNDEFINED));
-        return members;
+        return Stream.concat(ofKind(LINK).map(Message::data), indexed(LINK_INDEX, Long.BYTES, 4, 7).stream());
     }
 
     /**
@@ -176,7 +157,7 @@ final class Hdf5Object {
         int version = data.get();
         boolean inTable = data.get() == 1 && version >= 3;
         if (inTable) {
-            throw Hdf5Bytes.unreadable("HDF5's table of shared messages");
+            throw file.unreadable("HDF5's table of shared messages");
         }
         return new Hdf5Object(file, file.address(skip(data, version == 1 ? 6 + file.lengthBytes() : 0)))
                 .ofKind(pointer.kind)
@@ -196,7 +177,10 @@ final class Hdf5Object {
             ByteBuffer head = take(block, prefix);
             int kind = (int) unsigned(head, early ? 2 : 1);
             int bytes = head.getChar();
-            messages.add(new Message(kind, (head.get() & SHARED) != 0, take(block, bytes)));
+            ByteBuffer data = take(block, bytes);
+            if (kind != PADDING) {
+                messages.add(new Message(kind, (head.get() & SHARED) != 0, data));
+            }
         }
     }
 }

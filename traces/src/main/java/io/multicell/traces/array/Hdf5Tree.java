@@ -5,7 +5,10 @@ import static io.multicell.traces.array.Hdf5Bytes.skip;
 import static io.multicell.traces.array.Hdf5Bytes.take;
 import static io.multicell.traces.array.Hdf5Bytes.unsigned;
 
+import io.multicell.input.BadInput;
 import java.nio.ByteBuffer;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** A B-tree of version 2, which indexes chunks, links or attributes. jHDF 0.13 misjudges the pointers in a deep one. */
@@ -41,18 +44,21 @@ final class Hdf5Tree {
     /** In no particular order. */
     void forEachRecord(Consumer<ByteBuffer> action) {
         if (root != Hdf5Bytes.UNDEFINED) {
-            node(root, rootRecords, pointerBytes.length - 1, action);
+            node(root, rootRecords, pointerBytes.length - 1, new HashSet<>(), action);
         }
     }
 
-    private void node(long address, long records, int level, Consumer<ByteBuffer> action) {
+    private void node(long address, long records, int level, Set<Long> seen, Consumer<ByteBuffer> action) {
+        if (!seen.add(address)) {
+            throw new BadInput("is damaged: the blocks of an HDF5 index do not form a tree");
+        }
         long bytes = records * recordBytes + (records + 1) * pointerBytes[level];
         ByteBuffer data = file.structure(level == 0 ? "BTLF" : "BTIN", address, bytes);
         for (long record = 0; record < records; record++) {
             action.accept(take(data, recordBytes));
         }
         for (long child = 0; level > 0 && child <= records; child++) {
-            node(file.address(data), unsigned(data, countBytes), level - 1, action);
+            node(file.address(data), unsigned(data, countBytes), level - 1, seen, action);
             skip(data, pointerBytes[level] - file.addressBytes() - countBytes);
         }
     }

@@ -3,9 +3,14 @@ package io.multicell.traces.array;
 import static io.multicell.traces.array.Hdf5Bytes.skip;
 import static io.multicell.traces.array.Hdf5Bytes.unsigned;
 
+import io.multicell.input.BadInput;
 import io.multicell.traces.array.EntryFormat.Part;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +19,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name in words that follow "holds"
  * @param format of floats or doubles: alone, as HDF5 2's complex numbers, or as a record of a real and an imaginary part
+ * @param dtype of other numbers: the NumPy type, as Python spells it, in which h5py can copy them readably. Otherwise empty.
  */
-record Hdf5Type(String name, int bytes, Optional<EntryFormat> format) {
+record Hdf5Type(String name, int bytes, Optional<EntryFormat> format, String dtype) {
     static final String REFERENCES = "references";
+    static final String RECORDS = "records";
+    static final String ARRAYS = "an array in each entry";
+
+    /** The dtype of HDF5 2's own complex numbers. */
+    static final String NATIVE_COMPLEX = "'<c16'";
+
     private static final String OTHER = "another HDF5 type";
 
     private static final int INTEGER = 0;
@@ -37,8 +49,20 @@ record Hdf5Type(String name, int bytes, Optional<EntryFormat> format) {
     /** From this version on, nothing is padded. */
     private static final int PACKED_VERSION = 3;
 
+    /** The names that writers give the real and the imaginary part, in lower case, the plainest first. */
+    private static final List<List<String>> PARTS = List.of(
+            List.of("real", "imag"),
+            List.of("real", "imaginary"),
+            List.of("re", "im"),
+            List.of("r", "i"),
+            List.of("i", "q"));
+
+    private static final String DOUBLE = "float";
+
+    private record Member(String name, int offset, Hdf5Type type) {}
+
     private Hdf5Type(String name, int bytes) {
-        this(name, bytes, Optional.empty());
+        this(name, bytes, Optional.empty(), "");
     }
 
     /** Moves past the type. */
@@ -52,7 +76,11 @@ record Hdf5Type(String name, int bytes, Optional<EntryFormat> format) {
             return new Hdf5Type("a type of a later HDF5", bytes);
         }
         return switch (kind) {
-            case INTEGER -> skipping(data, 4, ((flags & 8) != 0 ? "int" : "uint") + Byte.SIZE * bytes, bytes);
+            case INTEGER -> {
+                skip(data, 4);
+                yield new Hdf5Type(
+                        ((flags & 8) != 0 ? "int" : "uint") + Byte.SIZE * bytes, bytes, Optional.empty(), DOUBLE);
+            }
             case FLOAT -> real(data, flags, bytes);
             case TIME -> skipping(data, 2, OTHER, bytes);
             case STRING -> new Hdf5Type(Unusable.TEXT, bytes);
@@ -74,7 +102,7 @@ record Hdf5Type(String name, int bytes, Optional<EntryFormat> format) {
             case ARRAY -> {
                 int rank = Byte.toUnsignedInt(data.get());
                 read(skip(data, version < PACKED_VERSION ? 3 + 8 * rank : 4 * rank));
-                yield new Hdf5Type("an array in each entry", bytes);
+                yield new Hdf5Type(ARRAYS, bytes);
             }
             default -> complex(read(data), flags, bytes);
         };
@@ -96,42 +124,58 @@ record Hdf5Type(String name, int bytes, Optional<EntryFormat> format) {
         String name = "float" + Byte.SIZE * bytes;
         if (!(single || twice) || vax || firstBit != 0 || bits != Byte.SIZE * bytes) {
             return new Hdf5Type(
-                    bytes == Float.BYTES || bytes == Double.BYTES ? name + " that is not IEEE's" : name, bytes);
+                    bytes == Float.BYTES || bytes == Double.BYTES ? name + " that is not IEEE's" : name,
+                    bytes,
+                    Optional.empty(),
+                    DOUBLE);
         }
         Part part = new Part(0, bytes, (flags & 1) == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-        return new Hdf5Type(name, bytes, Optional.of(new EntryFormat(bytes, part, null)));
+        return new Hdf5Type(name, bytes, Optional.of(new EntryFormat(bytes, part, null)), DOUBLE);
     }
 
     /** The flags say that both parts have one type, and whether they are other than real and imaginary. */
     private static Hdf5Type complex(Hdf5Type part, int flags, int bytes) {
         return (flags & 7) == 1
-                ? pair("complex" + Byte.SIZE * bytes, bytes, part.at(0), part.at(part.bytes))
+                ? pair("complex" + Byte.SIZE * bytes, bytes, part.at(0), part.at(part.bytes), NATIVE_COMPLEX)
                 : new Hdf5Type("complex numbers in polar form", bytes);
     }
 
     private static Hdf5Type record(ByteBuffer data, int version, int members, int bytes) {
-        Part re = null;
-        Part im = null;
-        String name = "records";
+        Map<String, Member> numbers = new HashMap<>();
         for (int member = 0; member < members; member++) {
             String field = memberName(data, version);
             int offset = (int) unsigned(data, version < PACKED_VERSION ? 4 : Hdf5Bytes.bytesFor(bytes));
             // Version 1 gives each member a rank and room for a shape.
             boolean scalar = version > 1 || Hdf5Bytes.take(data, 28).get() == 0;
             Hdf5Type type = read(data);
-            if (scalar && re == null && field.matches("real|re|r")) {
-                re = type.at(offset);
-            } else if (scalar && im == null && field.matches("imag|im|i")) {
-                im = type.at(offset);
-                name = members == 2 ? "pairs of " + type.name : name;
+            String folded = field.toLowerCase(Locale.ROOT);
+            if (scalar && type.dtype.equals(DOUBLE) && (field.equals(folded) || !numbers.containsKey(folded))) {
+                numbers.put(folded, new Member(field, offset, type));
             }
         }
-        return pair(name, bytes, re, im);
+        for (List<String> names : PARTS) {
+            Member re = numbers.get(names.get(0));
+            Member im = numbers.get(names.get(1));
+            if (re != null && im != null) {
+                String dtype = "[('" + re.name + "', float), ('" + im.name + "', float)]";
+                return pair("pairs of " + im.type.name, bytes, re.type.at(re.offset), im.type.at(im.offset), dtype);
+            }
+        }
+        return new Hdf5Type(RECORDS, bytes);
     }
 
-    private static Hdf5Type pair(String name, int bytes, @Nullable Part re, @Nullable Part im) {
-        return new Hdf5Type(
-                name, bytes, re == null || im == null ? Optional.empty() : Optional.of(new EntryFormat(bytes, re, im)));
+    private static Hdf5Type pair(String name, int bytes, @Nullable Part re, @Nullable Part im, String dtype) {
+        if (re == null || im == null) {
+            return new Hdf5Type(name, bytes, Optional.empty(), dtype);
+        }
+        Part first = re.offset() < im.offset() ? re : im;
+        Part second = re.offset() < im.offset() ? im : re;
+        if (first.offset() < 0
+                || first.offset() > second.offset() - first.bytes()
+                || second.offset() > bytes - second.bytes()) {
+            throw new BadInput("is damaged: the parts of a complex number overlap, or lie outside it");
+        }
+        return new Hdf5Type(name, bytes, Optional.of(new EntryFormat(bytes, re, im)), dtype);
     }
 
     /** As a part of a larger entry. Null unless it is a float or a double. */

@@ -44,7 +44,7 @@ public final class NpyArray {
             header = header(in);
         }
         if (!FLOATS.matcher(header.type).matches()) {
-            return new Unusable(header.shape, typeName(header.type));
+            return new Unusable(header.shape, typeName(header.type), advice(header.type));
         }
         boolean complex = header.type.charAt(1) == 'c';
         int entryBytes = Integer.parseInt(header.type.substring(2));
@@ -81,7 +81,20 @@ public final class NpyArray {
         } else if (type.matches(".[SU]\\d*")) {
             return Unusable.TEXT;
         }
-        return Map.of("|O", "Python objects", "|b1", "booleans").getOrDefault(type, Names.quote(type));
+        return Map.of("|O", "Python objects", "|b1", "booleans", "records", "records")
+                .getOrDefault(type, Names.quote(type));
+    }
+
+    /** Real numbers stay real, since an axis may hold the two parts. */
+    private static String advice(String type) {
+        if (type.equals("records")) {
+            return Unusable.JOIN_FIELDS;
+        }
+        return "load it as h, and save it with numpy.save('plain.npy', "
+                + (type.equals("|O")
+                        ? "numpy.array(h.tolist())"
+                        : type.matches(".[iufb].*") ? "h.astype(float)" : "h.astype(complex)")
+                + ")";
     }
 
     private static Header header(InputStream in) throws IOException {

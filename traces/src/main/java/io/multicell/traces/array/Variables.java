@@ -7,7 +7,6 @@ import io.multicell.traces.array.FileContent.Struct;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +21,9 @@ public final class Variables {
     private static final int MAX_VISITS = 1 << 25;
 
     private final Map<String, Variable> byName = new LinkedHashMap<>();
-    private final Set<String> mayBeChannels = new HashSet<>();
+
+    /** By name, of those that cannot be read: what to do about it. */
+    private final Map<String, String> mayBeChannels = new LinkedHashMap<>();
 
     /** By name: the path that picks the first element of each cell array on the way. */
     private final Map<String, String> firstElements = new HashMap<>();
@@ -52,8 +53,8 @@ public final class Variables {
             }
         }
         // An H that cannot be read must not give way to a precoder beside it.
-        List<Variable> unreadable =
-                where(all(), it -> (it.isCalled("h") || it.isCalled("channel")) && mayBeChannels.contains(it.name()));
+        List<Variable> unreadable = where(
+                all(), it -> (it.isCalled("h") || it.isCalled("channel")) && mayBeChannels.containsKey(it.name()));
         if (arrays.isEmpty() && unreadable.isEmpty()) {
             throw new BadInput("holds no array of single or double precision"
                     + (byName.isEmpty()
@@ -62,7 +63,7 @@ public final class Variables {
                                     + Names.list(all().stream()
                                             .map(it -> it.name() + " (" + (it.floats() ? "a scalar" : it.type()) + ")")
                                             .toList()))
-                    + (mayBeChannels.isEmpty() ? "" : "; " + Unusable.ADVICE));
+                    + (mayBeChannels.isEmpty() ? "" : "; " + firstAdvice()));
         } else if (!partsOnAxis && unreadable.isEmpty() && arrays.stream().noneMatch(Variable::complex)) {
             throw nothingComplex();
         }
@@ -136,7 +137,7 @@ public final class Variables {
                     Variable::and);
         } else if (content instanceof Unusable other) {
             if (other.mayBeChannel()) {
-                mayBeChannels.add(name);
+                mayBeChannels.putIfAbsent(name, other.advice());
             }
             int[] shape = ArraysOnPath.joined(outer, other.shape());
             byName.merge(
@@ -158,19 +159,30 @@ public final class Variables {
                         .distinct()
                         .count()
                 < offered().size();
-        List<String> others = where(all(), it -> mayBeChannels.contains(it.name())).stream()
+        List<String> others = where(all(), it -> mayBeChannels.containsKey(it.name())).stream()
                 .map(it -> it.name() + " (" + it.type() + ")")
                 .toList();
+        List<String> ways = new ArrayList<>(others.isEmpty() ? List.of("save the complex gains") : List.of());
+        if (pairs) {
+            ways.add("if an axis holds the two parts, name it re_im in channel.axes");
+        }
+        if (twins) {
+            ways.add("if two arrays are its real and imaginary parts, list both in channel.variable");
+        }
+        if (!others.isEmpty()) {
+            ways.add(firstAdvice());
+        }
         return new BadInput("holds nothing complex" + (others.isEmpty() ? "" : " that can be read")
                 + ", only real numbers in " + offer() + (others.isEmpty() ? "" : ", and " + Names.list(others))
                 + "; a channel needs its phases, so "
                 + parts().map(two -> "name both parts, as in channel.variable: [" + Names.list(two)
                                 + "], and start channel.axes with re_im")
-                        .orElse((others.isEmpty() ? "save the complex gains" : Unusable.ADVICE)
-                                + (pairs ? ", or if an axis holds the two parts, name it re_im in channel.axes" : "")
-                                + (twins
-                                        ? ", or if two arrays are its real and imaginary parts, list both in channel.variable"
-                                        : "")));
+                        .orElse(String.join(", or ", ways)));
+    }
+
+    private String firstAdvice() {
+        Map.Entry<String, String> first = mayBeChannels.entrySet().iterator().next();
+        return "if " + Names.shorten(first.getKey()) + " is the channel, " + first.getValue();
     }
 
     /** Two real arrays of one shape whose names differ as H_real and H_imag do. */

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.multicell.input.BadInput;
 import io.multicell.traces.array.ArrayFile;
+import io.multicell.traces.array.PlainCopy;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Formats in which people keep arrays, and which are not read. Each is refused by name, with a way on. */
@@ -19,7 +21,10 @@ final class ForeignFormats {
     private record Format(String start, String name, String advice) {}
 
     private static final List<Format> FORMATS = List.of(
-            new Format("# Created by Octave|Octave-1-", "in Octave's own format", "save it with save -v7 h.mat H"),
+            new Format(
+                    "# Created by Octave|Octave-1-",
+                    "in Octave's own format",
+                    "load it, and save it with save('-v7', 'plain.mat')"),
             new Format("\\x1F\\x8B", "compressed with gzip", UNPACK),
             new Format("BZh\\d1AY", "compressed with bzip2", UNPACK),
             new Format("\\xFD7zXZ", "compressed with xz", UNPACK),
@@ -35,15 +40,14 @@ final class ForeignFormats {
     private ForeignFormats() {}
 
     /** @param head the file's first bytes, a character for each */
-    static void refuse(String head) {
+    static void refuse(Path file, String head) {
         for (Format format : FORMATS) {
             if (head.matches("(?s)(" + format.start + ").*")) {
                 throw new BadInput("is " + format.name + "; " + format.advice);
             }
         }
         if (isLevel4(head, ByteOrder.LITTLE_ENDIAN) || isLevel4(head, ByteOrder.BIG_ENDIAN)) {
-            throw new BadInput("is a level 4 .mat file, which cannot be read; load it, and save it with"
-                    + " save('h.mat', '-v7') in MATLAB or Octave, or scipy.io.savemat('h.mat', {'H': h})");
+            throw new BadInput("is a level 4 .mat file, which cannot be read; " + PlainCopy.ofLevel4(file));
         }
     }
 

@@ -2,7 +2,6 @@ package io.multicell.traces.channel;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.jhdf.exceptions.UnsupportedHdfException;
 import io.multicell.input.BadInput;
 import io.multicell.input.Names;
 import io.multicell.input.UserFiles;
@@ -93,15 +92,6 @@ final class TraceFile implements AutoCloseable {
     }
 
     private BadInput damaged(Throwable error) {
-        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-            if (cause instanceof UnsupportedHdfException) {
-                return new BadInput(
-                        path + ": uses a feature of HDF5 that cannot be read ("
-                                + Names.shorten(String.valueOf(cause.getMessage()))
-                                + "); " + Hdf5.SAVE_PLAINLY,
-                        error);
-            }
-        }
         String detail =
                 Objects.requireNonNullElse(error.getMessage(), error.getClass().getSimpleName());
         return new BadInput(
@@ -127,15 +117,17 @@ final class TraceFile implements AutoCloseable {
         } else if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
             format = ".npz";
             return Npz.open(path);
-        } else if (isHdf5(bytes)) {
+        }
+        long superblock = hdf5Start(bytes);
+        if (superblock >= 0) {
             format = "HDF5";
-            return Hdf5.open(path, head.startsWith("MATLAB"));
+            return Hdf5.open(path, superblock, head.startsWith("MATLAB"));
         } else if (head.startsWith("\0\1IM", LEVEL_5_MARK) || head.startsWith("\1\0MI", LEVEL_5_MARK)) {
             format = ".mat";
             return MatLevel5.open(
                     path, head.charAt(LEVEL_5_MARK) == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         }
-        ForeignFormats.refuse(head);
+        ForeignFormats.refuse(path, head);
         ArrayFile.checkBytes((double) bytes);
         CsvTrace.Rows rows = CsvTrace.read(path);
         remark = rows.remark();
@@ -143,18 +135,18 @@ final class TraceFile implements AutoCloseable {
         return new ArrayFile(asArray(rows.trace()), () -> {});
     }
 
-    /** HDF5 may follow a block of the user's own, whose length is a power of two. */
-    private boolean isHdf5(long bytes) throws IOException {
+    /** HDF5 may follow a block of the user's own, whose length is a power of two. It is −1 for another format. */
+    private long hdf5Start(long bytes) throws IOException {
         try (RandomAccessFile in = new RandomAccessFile(path.toFile(), "r")) {
             byte[] found = new byte[HDF5_MAGIC.length()];
             for (long at = 0; at + found.length <= bytes; at = Math.max(MATLAB_HEADER_BYTES, 2 * at)) {
                 in.seek(at);
                 in.readFully(found);
                 if (new String(found, ISO_8859_1).equals(HDF5_MAGIC)) {
-                    return true;
+                    return at;
                 }
             }
-            return false;
+            return -1;
         }
     }
 
