@@ -419,6 +419,11 @@ public record Scenario(
         return new Scenario(values, schemeSet, network.inDrop(drop), channel, backhaul, measuredTimes);
     }
 
+    /** With their traces where this drop starts. */
+    public BaseLinks linksInDrop(int drop) {
+        return links().inDrop(drop, drops(), frames() * frame().durationNs(), seed());
+    }
+
     /** A drop for each way in which the placements share the users among the cells. */
     public List<Integer> dropsOfDistinctLoad() {
         Set<List<Integer>> seen = new HashSet<>();

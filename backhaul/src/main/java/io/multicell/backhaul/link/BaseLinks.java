@@ -46,17 +46,17 @@ public record BaseLinks(
     }
 
     /** @param drops how many the scenario has */
-    public BaseLinks inDrop(int drop, int drops, long dropNs) {
-        return new BaseLinks(common, onSite, overrides, borders, position.inDrop(drop, drops, dropNs), Map.of());
+    public BaseLinks inDrop(int drop, int drops, long dropNs, long seed) {
+        return new BaseLinks(common, onSite, overrides, borders, position.inDrop(drop, drops, dropNs, seed), Map.of());
     }
 
     /**
      * With a spread trace shared among these drops, and not among the scenario's.
      *
-     * @param halfway whether they start halfway between the usual places
+     * @param sample 0 for the starts of a run of so many drops, and any other number for independent ones
      */
-    public BaseLinks spreadOver(List<Integer> drops, boolean halfway) {
-        return new BaseLinks(common, onSite, overrides, borders, TracePosition.among(drops, halfway), addedNs);
+    public BaseLinks spreadOver(List<Integer> drops, int sample) {
+        return new BaseLinks(common, onSite, overrides, borders, TracePosition.among(drops, sample), addedNs);
     }
 
     /** With every trace spread that has no start of its own. */

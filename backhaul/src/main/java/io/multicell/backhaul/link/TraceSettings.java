@@ -9,7 +9,7 @@ import java.util.OptionalLong;
  * @param columns what each column of a table is, or none
  * @param stepNs between rows that have no times of their own
  * @param startNs where the first drop starts, if that is given
- * @param spread whether the drops start evenly over the whole trace instead
+ * @param spread whether each drop starts in an equal part of the whole trace instead
  */
 public record TraceSettings(List<String> columns, OptionalLong stepNs, OptionalLong startNs, boolean spread) {
     public static final TraceSettings NONE =

@@ -142,8 +142,7 @@ class MeasuredLinksTest {
                 "--ser=5%",
                 "--schemes=comp",
                 "--out=" + folder.resolve("out"),
-                // These start 24 s apart, so six meet the outage of 144 s wherever it lies, and in those nothing is
-                // sent.
+                // One starts in every 24 s, so about six meet the outage of 144 s, and in those nothing is sent.
                 "--set=drops=25",
                 "--set=fallback=silent",
                 "--set=frames=1",

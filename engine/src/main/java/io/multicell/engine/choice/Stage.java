@@ -22,10 +22,10 @@ record Stage(Scenario scenario, List<Integer> drops, int units) {
     /**
      * With its own drops spread over the whole of a link trace.
      *
-     * @param halfway whether they start halfway between the places of a run's drops
+     * @param sample 0 for the starts of a run's drops, and any other number for independent ones
      */
-    Stage coveringLinkTraces(boolean halfway) {
-        return new Stage(scenario.with(scenario.links().spreadOver(drops, halfway)), drops, units);
+    Stage coveringLinkTraces(int sample) {
+        return new Stage(scenario.with(scenario.links().spreadOver(drops, sample)), drops, units);
     }
 
     /** The symbols, bits or blocks of a symbol-level signal, which has no pilots. A linear scheme sends one where it falls back. */

@@ -64,9 +64,8 @@ record Stages(Stage tuning, Stage confirming, List<String> notes) {
                         && both.placements() < Math.min(ENOUGH_PLACEMENTS, both.drops())
                 ? byFrames(both, traced, drops)
                 : byPlacements(both, drops);
-        // Confirming starts where a run of the winner's scenario does, and tuning in between.
-        return new Stages(
-                parted.tuning.coveringLinkTraces(true), parted.confirming.coveringLinkTraces(false), parted.notes);
+        // Confirming starts where a run of the winner's scenario does, and tuning at places of its own.
+        return new Stages(parted.tuning.coveringLinkTraces(1), parted.confirming.coveringLinkTraces(0), parted.notes);
     }
 
     /** Confirming takes the first placements, so that a run of the winner's scenario repeats its figures. */

@@ -173,13 +173,7 @@ public final class Episode implements AutoCloseable {
 
     /** The links under those of the faults that this episode meets. */
     public FaultSchedule schedule(List<Fault> faults) {
-        return new FaultSchedule(
-                scenario.links()
-                        .inDrop(
-                                drop,
-                                scenario.drops(),
-                                scenario.frames() * scenario.frame().durationNs()),
-                meeting(faults));
+        return new FaultSchedule(scenario.linksInDrop(drop), meeting(faults));
     }
 
     private List<Fault> meeting(List<Fault> faults) {

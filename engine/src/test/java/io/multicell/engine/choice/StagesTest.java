@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.multicell.engine.air.Air;
 import io.multicell.engine.air.TraceFixtures;
 import io.multicell.engine.results.Metric;
+import io.multicell.scenario.Scenario;
 import io.multicell.scenario.ScenarioReader;
 import io.multicell.schemes.SchemeRegistry;
 import io.multicell.traces.channel.Trace;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,7 +75,47 @@ class StagesTest {
         assertThat(stages(1, 1, "default").notes().get(0)).contains("the same channels");
     }
 
-    private Stages stages(int placements, int entries, String drops) {
+    @ParameterizedTest
+    @CsvSource({"1, 200, default", "7, 31, default", "39, 2, 90", "50, 12, 70", "200, 1, 40"})
+    void eachStageCoversALinkTraceFromStartsOfItsOwn(int placements, int entries, String drops) throws IOException {
+        Path file = Files.writeString(temp.resolve("link.csv"), "time_s,loss\n0,0\n300,1\n");
+        Stages stages = stages(placements, entries, drops, "links.trace=" + file);
+        for (Stage stage : List.of(stages.tuning(), stages.confirming())) {
+            assertThat(startsNs(stage.scenario(), stage.drops()))
+                    .map(ns -> (int) (ns * stage.size() / 600_000_000_000L))
+                    .containsExactlyInAnyOrderElementsOf(upTo(stage.size()));
+        }
+        Stage confirming = stages.confirming();
+        Scenario run = ScenarioReader.read(
+                null, List.of("links.trace=" + file, "links.trace_start=spread", "drops=" + confirming.size()));
+        assertThat(startsNs(confirming.scenario(), confirming.drops()))
+                .isEqualTo(startsNs(run, upTo(run.drops())))
+                .doesNotContainAnyElementsOf(
+                        startsNs(stages.tuning().scenario(), stages.tuning().drops()));
+    }
+
+    @Test
+    void everySettingMeetsTheSameStarts() throws IOException {
+        String trace = "links.trace=" + Files.writeString(temp.resolve("link.csv"), "time_s,loss\n0,0\n300,1\n");
+        Stage plain = stages(trace).tuning();
+        Stage tuned = stages(trace, "lead=30ms").tuning();
+        Scenario set = new TargetAndEta(3, 0.9, Map.of())
+                .applyTo(tuned.scenario(), tuned.scenario().schemes().subList(0, 1));
+        assertThat(startsNs(set, tuned.drops())).isEqualTo(startsNs(plain.scenario(), plain.drops()));
+    }
+
+    private static List<Long> startsNs(Scenario scenario, List<Integer> drops) {
+        return drops.stream()
+                .map(drop -> scenario.linksInDrop(drop)
+                        .startNs(scenario.links().common().trace()))
+                .toList();
+    }
+
+    private static List<Integer> upTo(int count) {
+        return IntStream.range(0, count).boxed().toList();
+    }
+
+    private Stages stages(int placements, int entries, String drops, String... more) {
         Trace trace = new Trace(
                 placements,
                 entries,
@@ -79,10 +124,11 @@ class StagesTest {
                 1,
                 1,
                 TraceFixtures.numbered(placements * entries).values());
-        return stages(
+        Stream<String> settings = Stream.of(
                 TraceFixtures.setting(trace, temp),
                 "channel.axes=[" + (placements > 1 ? "drop," : "") + "frame,bs,user,antenna]",
                 "drops=" + drops);
+        return stages(Stream.concat(settings, Stream.of(more)).toArray(String[]::new));
     }
 
     private static Stages stages(String... settings) {

@@ -12,12 +12,14 @@ import io.multicell.scenario.ScenarioWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** How much of each link trace the drops play, and where that part is unlike the whole. */
 public final class LinkTraceWarnings {
@@ -60,35 +62,50 @@ public final class LinkTraceWarnings {
         }
     }
 
-    /** @param key names the trace, since its file has another name among the results */
-    private record Played(String key, LinkTrace trace, int drops, long dropNs) {
+    /**
+     * @param key names the trace, since its file has another name among the results
+     * @param playedNs how much of it some drop played
+     * @param part the totals of all drops
+     */
+    private record Played(String key, LinkTrace trace, int drops, long firstNs, long playedNs, TraceTotals part) {
+        static Played of(String key, LinkTrace trace, Scenario scenario) {
+            long dropNs = scenario.frames() * scenario.frame().durationNs();
+            long[] startsNs = IntStream.range(0, scenario.drops())
+                    .mapToLong(drop -> scenario.linksInDrop(drop).startNs(trace))
+                    .toArray();
+            long firstNs = startsNs[0];
+            Arrays.sort(startsNs);
+            long playedNs = 0;
+            TraceTotals part = TraceTotals.NONE;
+            for (int i = 0; i < startsNs.length; i++) {
+                long nextNs = i + 1 < startsNs.length ? startsNs[i + 1] : startsNs[0] + trace.periodNs();
+                playedNs += Math.min(dropNs, nextNs - startsNs[i]);
+                part = part.plus(trace.totals(startsNs[i], dropNs));
+            }
+            return new Played(key, trace, startsNs.length, firstNs, playedNs, part);
+        }
+
         double share() {
-            return Math.min(1, (double) drops * dropNs / trace.periodNs());
+            return (double) playedNs / trace.periodNs();
         }
 
         String describe() {
             String length = rounded(TIME, (double) trace.periodNs());
-            if (share() == 1) {
+            if (playedNs == trace.periodNs()) {
                 return "all " + length + " of " + key;
             }
-            return percent(share()) + " of " + key + " (" + rounded(TIME, (double) drops * dropNs) + " of " + length
-                    + (trace.settings().spread() && drops > 1
-                            ? ", spread over it)"
-                            : ", from " + TIME.format(trace.settings().startNs().orElse(0)) + ")");
+            return percent(share()) + " of " + key + " (" + rounded(TIME, (double) playedNs) + " of " + length + ", "
+                    + where() + ")";
         }
 
-        TraceTotals totals() {
-            TraceTotals sum = TraceTotals.NONE;
-            long startNs = trace.settings().startNs().orElse(0);
-            for (int drop = 0; drop < drops; drop++) {
-                sum = sum.plus(trace.totals(trace.settings().spread() ? trace.partNs(drop, drops) : startNs, dropNs));
-                startNs = (startNs + dropNs % trace.periodNs()) % trace.periodNs();
+        private String where() {
+            if (!trace.settings().spread()) {
+                return "from " + TIME.format(firstNs);
             }
-            return sum;
+            return drops > 1 ? "spread over it" : "from " + rounded(TIME, (double) firstNs);
         }
 
         List<String> differences() {
-            TraceTotals part = totals();
             TraceTotals whole = trace.totals(0, trace.periodNs());
             List<String> far = new ArrayList<>();
             for (Mean mean : Mean.values()) {
@@ -103,7 +120,7 @@ public final class LinkTraceWarnings {
 
         String remedy() {
             if (trace.settings().spread()) {
-                return "raise drops or frames";
+                return "raise drops";
             }
             return key + "_start=spread" + (drops > 1 ? "" : ", with more drops,") + " samples all of it";
         }
@@ -145,11 +162,7 @@ public final class LinkTraceWarnings {
         List<Played> played = new ArrayList<>();
         traces.forEach((key, trace) -> {
             if (followed.remove(trace)) {
-                played.add(new Played(
-                        key,
-                        trace,
-                        scenario.drops(),
-                        scenario.frames() * scenario.frame().durationNs()));
+                played.add(Played.of(key, trace, scenario));
             }
         });
         return played;
