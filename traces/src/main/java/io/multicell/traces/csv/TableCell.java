@@ -13,8 +13,8 @@ public record TableCell(String number, String unit) {
             Pattern.CASE_INSENSITIVE);
     private static final Pattern NUMBER = Pattern.compile("[+-]?+" + UNSIGNED);
     private static final Pattern LOST = Pattern.compile(
-            "(?i)lost|(?:request )?timed?[ _-]?out(?:\\W.*)?|no (?:reply|response)|(?:.* )?unreachable\\.?|fail(?:ed)?");
-    private static final Pattern MISSING = Pattern.compile("(?i)|nan|#?n/?a|null|none|undefined|inf|[-*]");
+            "(?i)lost|inf(?:inity)?|(?:request )?timed?[ _-]?out(?:\\W.*)?|no (?:reply|response)|(?:.* )?unreachable\\.?|fail(?:ed)?");
+    private static final Pattern MISSING = Pattern.compile("(?i)|nan|#?n/?a|null|none|undefined|[-*]");
 
     public static TableCell of(String text) {
         if (text.isEmpty() || Character.isDigit(text.charAt(text.length() - 1))) {

@@ -32,6 +32,8 @@ enum Measure {
             return 0.01;
         } else if (this == LOSS && FRACTION.matcher(unit).matches()) {
             return 1;
+        } else if (this == TIME && unit.equalsIgnoreCase("days")) {
+            return 86_400e9;
         } else if (this == LOSS || this == DATE || unit.isEmpty() || !isWord(unit)) {
             throw unknown(unit);
         }

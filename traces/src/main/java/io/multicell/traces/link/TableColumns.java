@@ -24,6 +24,9 @@ final class TableColumns {
 
     static final String WITH_STEP = " and the time between rows, as in trace_step: 100ms";
 
+    /** Days since 1900, in this century. */
+    private static final String SERIAL_DATE = "[3-7]\\d{4}[.,]\\d+";
+
     private static final Set<String> SKIPS = Set.of(SKIP, "ignore", "");
 
     private final TableLayout layout;
@@ -176,7 +179,10 @@ final class TableColumns {
         }
         return isUnreadableTime(column)
                 ? name + " needs numbers or times such as 2030-03-04T10:00:00.2, but has " + Names.quote(first)
-                : name + " has no unit";
+                : name + " has no unit"
+                        + (title.measure() == Measure.TIME && first.matches(SERIAL_DATE)
+                                ? " (a spreadsheet's dates are time_days)"
+                                : "");
     }
 
     private void check(TraceOptions options) {

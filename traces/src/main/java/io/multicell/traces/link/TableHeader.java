@@ -153,8 +153,10 @@ final class TableHeader {
     }
 
     private static boolean endsInUnit(String title, String unit) {
-        return title.endsWith("_" + unit)
-                && ColumnTitle.of(title).filter(ColumnTitle::hasUnit).isPresent();
+        return ColumnTitle.of(title)
+                .filter(known ->
+                        known.measure().hasUnit(unit) && known.measure().size(unit) == known.size())
+                .isPresent();
     }
 
     /** Spaces part a title from its unit, as in "RTT (ms)". */

@@ -91,6 +91,8 @@ class LinkTableTest {
             time_s,ip,rtt_ms~0,192.0.2.1,3~1,192.0.2.2,5~2,192.0.2.1,3        ! ! ! 1000 ! 1.5ms 2.5ms 1.5ms
             seq,rtt_ms~1,3~2,5~4,3~3,5                            ! ! 100 ! 100 ! 1.5ms 2.5ms 1.5ms 2.5ms
             elapsed_s,mean_rtt_ms~2,20~~time_ms,rate_mbps~0,4~1000,2          ! ! ! 1000 ! 4M 2M
+            time,rtt_ms,loss_pct~,ms,%~10:00:00,3,0~10:00:01,inf,0            ! ! ! 1000 ! 1.5ms 0ms100%
+            time,rtt_ms~47546.25,3~47546.5,5                  ! time_days rtt_ms ! ! 21600000 ! 1.5ms 2.5ms
             time_s,rtt_ms~0,0~1,20~2,40                                       ! ! ! 1000 ! 0ms 10ms 20ms
             """)
     void aTableGivesItsRows(String table, String columns, Long stepMs, long rowMs, String rows) throws IOException {
@@ -145,6 +147,7 @@ class LinkTableTest {
             Timestamp,Ping,Download~2030-03-04T10:00:00Z,9,20000000.5 ! ! ! [time, rtt_ms, rate_bps]
             Timestamp,DL_bitrate~2030.03.04_10.00.00,900 ! ! ! set trace_columns: [time, rate_kbps]
             2030-03-04 10:00:00,a,b,up,5~2030-03-04 10:00:01,a,b,up,6~2030-03-04 10:00:02,a,b,down, ! ! ! [time, skip, skip, skip, rtt_ms], if '5' is
+            time,rtt_ms~47546.25,3                       ! ! ! a spreadsheet's dates are time_days
             1900000000000,1~1900000001000,2              ! ! ! as in trace_columns: [time_ms, rtt_ms]
             a,2030-03-04 10:00:00,up,5~a,2030-03-04 10:00:01,up,6 ! ! ! as in trace_columns: [skip, time, skip, rtt_ms]
             """)
