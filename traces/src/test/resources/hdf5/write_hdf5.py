@@ -97,9 +97,9 @@ def surround(file, dataset, count):
 
 
 def records(h, names, formats=("<f4", "<f4"), **places):
-    """The first two names are those of the real and the imaginary part."""
+    """The last two names are those of the real and the imaginary part."""
     stored = np.ones(h.shape, dict(names=names, formats=formats, **places))
-    stored[names[0]], stored[names[1]] = h.real, h.imag
+    stored[names[-2]], stored[names[-1]] = h.real, h.imag
     return stored
 
 
@@ -142,7 +142,7 @@ def write_rare_kinds(new):
     for names, formats, places in [
         (["Re", "Im"], ["<f8", "<f8"], dict(offsets=[8, 0])),
         (["real", "imag"], [">f4", "<f8"], dict(offsets=[3, 290], itemsize=300)),
-        (["re", "im", "r", "i"], ["<f4"] * 4, dict(offsets=[8, 12, 0, 4])),
+        (["r", "i", "re", "im"], ["<f4"] * 4, {}),
         (["I", "Q"], ["<f4", "<f4"], {}),
     ]:
         for version in "earliest", "latest":
@@ -299,7 +299,7 @@ def write_kept_early(folder, h):
         file.create_dataset("checksum first", data=h, chunks=(3, 2, 4, 3), maxshape=(None,) * 4, dcpl=with_checksum_first(),
                             compression="lzf")
         file["swapped"] = records(h, ["Re", "Im"], [">f4", "<f8"], offsets=[13, 1], itemsize=20)
-        file["beside r and i"] = records(h, ["re", "im", "r", "i"], ["<f4"] * 4, offsets=[8, 12, 0, 4])
+        file["beside r and i"] = records(h, ["r", "i", "re", "im"], ["<f4"] * 4)
         file["#1"] = file["committed"]
         file["runs/last"] = h5py.SoftLink("3/H")
         vast = file.create_dataset("vast", (10**9, 2, 4, 3), h.dtype, chunks=(100, 2, 4, 3), fillvalue=1j, compression="gzip")

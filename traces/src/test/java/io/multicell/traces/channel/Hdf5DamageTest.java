@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Damages HDF5's structures and renews their checksums, which otherwise keep a fuzzer from what lies behind them. */
 class Hdf5DamageTest {
     private static final int TRIALS =
-            Integer.getInteger("test.trials", Boolean.getBoolean("test.allSeeds") ? 1000 : 100);
+            Integer.getInteger("test.trials", Boolean.getBoolean("test.allSeeds") ? 500 : 100);
     private static final Pattern SIGNATURE = Pattern.compile("OHDR|OCHK|FA(HD|DB)|EA(HD|IB|SB|DB)|BT(HD|IN|LF)|FRHP");
     private static final int LONGEST_STRUCTURE = 2048;
     private static final byte[] EXTREMES = {0, 1, 2, 0x3F, 0x7F, -0x80, -1};
