@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,52 +141,61 @@ class ChaosTest {
         assertThat(full ? Math.min(station.limitedPowerW(), station.powerW()) : station.limitedPowerW())
                 .as("power in frame %d", frame)
                 .isLessThanOrEqualTo(scenario.radio().maxPowerW() * (full ? 1 + 1e-12 : 1));
-        boolean keepsCaps = scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.CAPS
-                && played.result().scheme().name().startsWith("partial");
+        String scheme = played.result().scheme().name();
+        boolean caps = scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.CAPS
+                && (scheme.startsWith("partial") || scheme.equals("stat-ci"));
         station.decisionFrame()
                 .ifPresent(made -> assertThat(made)
                         .as("decision used in frame %d", frame)
-                        .isBetween(keepsCaps ? frame - 9 : frame, frame));
+                        .isBetween(caps ? frame - 9 : frame, frame));
         // A whole decision for this very frame gives what the run without faults gave, whatever the node says of it.
         // A prediction from several reports also depends on which of the earlier ones arrived.
         // A link trace may make a report late without any fault, and that leaves no whole decision to compare with.
         boolean lateByTrace = !ChaosSchedule.trace(scenario.get(Keys.SEED)).isEmpty()
                 && unharmed.decisionCells() < unharmed.clusterCells();
-        boolean whole = scenario.get(Keys.CSI_HISTORY) == 1
-                && !lateByTrace
-                && station.decisionCells() == station.clusterCells()
-                && station.decisionFrame().orElse(frame) == frame;
-        // Caps made during the faults may outlive them, but only where no new plan is feasible.
-        boolean standingCaps = scenario.get(Keys.CELL_SCHEMES) == Keys.CellSchemes.CAPS
-                && played.result().scheme().name().equals("stat-ci");
-        boolean keepsStandingCaps = standingCaps
-                && unharmed.decisionCells() == 0
-                && station.decisionCells() > 0
-                && station.decisionCells() < station.clusterCells();
-        boolean recovered = frame >= ChaosSchedule.RECOVERED_FRAME
-                && !keepsStandingCaps
-                && (!keepsCaps || unharmed.decisionFrame().orElse(-1) == frame);
-        if (recovered && played.result().scheme().name().equals("cbf-pricing")) {
+        boolean whole = scenario.get(Keys.CSI_HISTORY) == 1 && !lateByTrace && isWhole(station, frame);
+        // Caps stay until a feasible plan replaces them, so where no new one is made, the two runs may hold different
+        // ones.
+        boolean keepsEarlierCaps = caps
+                && !isCurrent(unharmed, frame)
+                && Stream.of(station, unharmed).anyMatch(one -> one.decisionCells() > 0 && !isWhole(one, frame));
+        boolean recovered = frame >= ChaosSchedule.RECOVERED_FRAME && !keepsEarlierCaps;
+        // The newest standing caps count, so a warm standby's may outlast the controller's return. They are the same
+        // caps.
+        boolean keepsStandbysCaps = caps
+                && station.byStandby()
+                && station.decisionFrame().isEmpty()
+                && scenario.get(Keys.STANDBY) == Keys.Standby.WARM;
+        if (recovered && scheme.equals("cbf-pricing")) {
             // Smoothed prices forget a fault only by degrees.
             assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());
             assertThat(station.powerW()).as("frame %d", frame).isBetween(unharmed.powerW() / 2, 2 * unharmed.powerW());
-        } else if (recovered && played.result().scheme().name().equals("wmmse-pricing")) {
+        } else if (recovered && scheme.equals("wmmse-pricing")) {
             // Each frame starts from the last beams, so after a fault the cells may settle at another local optimum.
             assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());
             assertThat(station.powerW() > 0).as("sends in frame %d", frame).isEqualTo(unharmed.powerW() > 0);
         } else if (recovered && onWallClock && played.result().scheme() instanceof TalkativeAgents) {
             // Their power follows from the order of their messages, which real times never stop changing.
             assertThat(station.mode()).as("frame %d", frame).isEqualTo(unharmed.mode());
-        } else if ((recovered && !standingCaps) || (whole && station.byStandby() == unharmed.byStandby())) {
+        } else if (recovered && !keepsStandbysCaps) {
             assertThat(station).as("frame %d", frame).isEqualTo(unharmed);
         } else if (recovered || whole) {
-            // Standing caps hold until they expire, so a standby's may outlast the controller's return.
             assertThat(station)
                     .as("frame %d", frame)
                     .usingRecursiveComparison()
                     .ignoringFields("byStandby")
                     .isEqualTo(unharmed);
         }
+    }
+
+    /** Whether it follows a decision for this very frame, or standing caps. */
+    private static boolean isCurrent(Station station, int frame) {
+        return station.decisionCells() > 0 && station.decisionFrame().orElse(frame) == frame;
+    }
+
+    /** Whether that decision also covers its whole cluster. */
+    private static boolean isWhole(Station station, int frame) {
+        return isCurrent(station, frame) && station.decisionCells() == station.clusterCells();
     }
 
     private static double recoveredFairRate(Played played) {
