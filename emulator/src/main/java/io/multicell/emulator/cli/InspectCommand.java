@@ -65,7 +65,10 @@ final class InspectCommand implements Callable<Integer> {
             if (!settings.isEmpty()) {
                 throw refusal;
             }
-            out.print(InspectionText.noReading(refusal, Inspection.fileKey(files)));
+            out.print(InspectionText.noReading(refusal));
+            if (TraceOverview.hasPhases(first)) {
+                out.print(InspectionText.sayMore(Inspection.fileKey(files)));
+            }
         }
         return 0;
     }

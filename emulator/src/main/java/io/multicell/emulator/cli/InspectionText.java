@@ -72,9 +72,12 @@ final class InspectionText {
         return String.join("\n", lines) + "\n" + inspection.keys();
     }
 
-    static String noReading(BadInput refusal, String keys) {
-        return "No reading could be guessed. " + Text.printable(String.valueOf(refusal.getMessage()))
-                + "\nSay more with --set, and inspect it again.\n\n# A scenario needs this, and more:\n" + keys;
+    static String noReading(BadInput refusal) {
+        return "No reading could be guessed. " + Text.printable(String.valueOf(refusal.getMessage())) + "\n";
+    }
+
+    static String sayMore(String keys) {
+        return "Say more with --set, and inspect it again.\n\n# A scenario needs this, and more:\n" + keys;
     }
 
     /** Under the numbers that the file gives its sites and users. */

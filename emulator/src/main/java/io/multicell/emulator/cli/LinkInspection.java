@@ -15,10 +15,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** What {@code inspect} prints for a link trace. */
 final class LinkInspection {
     private static final int PARTS = 10;
+    private static final Pattern KEY = Pattern.compile("trace_(?:columns|step)");
 
     private LinkInspection() {}
 
@@ -30,9 +32,10 @@ final class LinkInspection {
         try {
             return text(file, settings);
         } catch (BadInput error) {
+            boolean namesKey = KEY.matcher(String.valueOf(error.getMessage())).find();
             throw new BadInput("the file reads neither as a channel nor as a link trace. As channel.file: "
                     + refusal.getMessage() + ". As " + error.getMessage()
-                    + ". Give a link trace's keys here as --set 'links.trace_columns=[...]'");
+                    + (namesKey ? ". Give a link trace's keys here as --set 'links.trace_columns=[...]'" : ""));
         }
     }
 

@@ -81,10 +81,20 @@ class InspectCommandTest {
     @Test
     void everyComplexArrayIsOfferedAndNoRealOne() {
         assertThat(Invocation.of("inspect", CASES + "arrays/workspace.mat").out())
-                .contains("any of A [3, 3, 2], B [3, 3, 2], h1 [2, 5], h2 [2, 5]; name one");
+                .contains("any of A [3, 3, 2], B [3, 3, 2], h1 [2, 5], h2 [2, 5]; name one", "Say more with --set");
         assertThat(Invocation.of("inspect", CASES + "arrays/power-map.mat").out())
                 .contains("holds nothing complex")
-                .doesNotContain("name one");
+                .doesNotContain("name one", "--set", "channel:");
+    }
+
+    @Test
+    void aLinkTracesKeysAreOfferedOnlyWhereTheyHelp() throws IOException {
+        Path table = Files.writeString(folder.resolve("log.csv"), "time_s,rtt\n0,5\n");
+        assertThat(Invocation.of("inspect", table.toString()).err()).contains("--set 'links.trace_columns=");
+        assertThat(Invocation.of("inspect", "../traces/src/test/resources/ping/ping-two-hosts.txt")
+                        .err())
+                .contains("3 hosts")
+                .doesNotContain("--set");
     }
 
     @Test

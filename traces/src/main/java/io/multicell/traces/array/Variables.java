@@ -88,6 +88,11 @@ public final class Variables {
         return List.of(ragged ? firstElements.getOrDefault(name, name) : name);
     }
 
+    /** Whether an array is complex, or real ones look like the two parts. */
+    public boolean hasPhases() {
+        return parts().isPresent() || offered().stream().anyMatch(it -> it.complex() || endsInParts(it));
+    }
+
     /** Sionna's a[..., path, time] has as many axes as a frequency response. Only tau[..., path] tells them apart. */
     public boolean holdsDelaysOf(int[] gains) {
         return gains.length >= 6

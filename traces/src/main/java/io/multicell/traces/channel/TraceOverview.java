@@ -26,6 +26,11 @@ public record TraceOverview(TraceRequest request, boolean guessedAxes, List<Inte
         return look(path, Variables::all);
     }
 
+    /** Whether the file has anything that could be a channel. */
+    public static boolean hasPhases(Path path) {
+        return look(path, Variables::hasPhases);
+    }
+
     /** Whether {@link #arrays} refused the file as text without a channel's header, as opposed to a faulty channel. */
     public static boolean isOtherText(BadInput refusal) {
         return Stream.<Throwable>iterate(refusal, Objects::nonNull, Throwable::getCause)

@@ -212,7 +212,7 @@ final class LinkTable {
         if (unanswered > 0) {
             warnings.add(column.title().shown() + " has no value in " + ofRows(unanswered) + ", played as lost");
         }
-        if (!plain && columns.of(Measure.LOSS) == null) {
+        if (!(plain && column.title().isPlain()) && columns.of(Measure.LOSS) == null) {
             judgeZeros(column, values);
         }
         double[] held = held(column, values);
@@ -234,11 +234,13 @@ final class LinkTable {
                 .limit(4)
                 .toArray();
         // A table that was written by hand has few different delays.
-        if (others.length < 4 || others[0] <= NEAR_ZERO_NS) {
+        boolean measured = others.length == 4;
+        boolean roundTrip = column.title().roundTrip();
+        if (others.length == 0 || others[0] <= NEAR_ZERO_NS || !(measured || roundTrip)) {
             return;
         }
         String found = column.title().shown() + " is 0 in " + ofRows(zeros.length) + " and far from 0 in the others";
-        if (column.title().roundTrip()) {
+        if (measured && roundTrip) {
             Arrays.stream(zeros).forEach(lost::set);
             warnings.add(found + ", so 0 is played as lost");
         } else {

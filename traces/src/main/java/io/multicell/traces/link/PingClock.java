@@ -3,6 +3,7 @@ package io.multicell.traces.link;
 import io.multicell.input.BadInput;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -32,6 +33,10 @@ final class PingClock {
     private static final Pattern DATE_AT_END = Pattern.compile("(?:(?: -)?[\\s\\[(|,]+|^)"
             + "(?:(?:[a-z]{3} )?[a-z]{3} +\\d\\d? |\\d{1,4}(?:[-/.:]\\d{1,4}){1,2}[-: t_])?$");
 
+    /** What may follow a time of day that ends a line. */
+    private static final Pattern AFTER_LAST_TIME =
+            Pattern.compile("(?:,? \\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4})?" + WORDLESS.pattern());
+
     private static final Pattern DATE = Pattern.compile("(\\d{4})[-/](\\d\\d)[-/](\\d\\d)[-: t_]");
     private static final int DATE_LENGTH = 11;
 
@@ -48,6 +53,25 @@ final class PingClock {
     /** @param isFromPing tells ping's own text before a time from a date in any language */
     PingClock(Predicate<String> isFromPing) {
         this.isFromPing = isFromPing;
+    }
+
+    /** The time in each line, which may hold nothing else. Empty unless all have one, and they never fall. */
+    static long[] timesNs(List<String> lines) {
+        PingClock clock = new PingClock(text -> false);
+        long[] timesNs = new long[lines.size()];
+        try {
+            for (int i = 0; i < timesNs.length; i++) {
+                // A line that holds only a time gives none, so a word is put after it.
+                OptionalLong timeNs = clock.split(lines.get(i) + " ping").timeNs();
+                if (timeNs.isEmpty() || (i > 0 && timeNs.getAsLong() < timesNs[i - 1])) {
+                    return new long[0];
+                }
+                timesNs[i] = timeNs.getAsLong();
+            }
+        } catch (BadInput noTimes) {
+            return new long[0];
+        }
+        return timesNs;
     }
 
     Stamped split(String text) {
@@ -70,7 +94,7 @@ final class PingClock {
                 continue;
             }
             boolean leads = colon <= MAX_PREFIX + 2 && !followsAddress(text, clock);
-            if (WORDLESS.matcher(text).region(clock.end(), text.length()).matches()) {
+            if (AFTER_LAST_TIME.matcher(text).region(clock.end(), text.length()).matches()) {
                 String own = text.substring(0, dateStart(text, start));
                 if (own.length() < start && (stampsAtEnds || isFromPing.test(own))) {
                     stampsAtEnds = true;

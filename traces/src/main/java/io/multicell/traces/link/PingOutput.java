@@ -8,16 +8,12 @@ import io.multicell.input.Text;
 import io.multicell.traces.csv.CsvRows;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -67,9 +63,10 @@ final class PingOutput {
     /** The first of each kind. */
     private final Map<String, String> warnings = new LinkedHashMap<>();
 
-    private final Set<String> hosts = new LinkedHashSet<>();
-    private final Set<String> namesAndAddresses = new HashSet<>();
-    private String lastAddress = "";
+    private final PingHosts hosts = new PingHosts(warnings::putIfAbsent);
+    /** The runs that found no route to the host, each with its line. */
+    private final Map<PingRun, Long> failedStarts = new LinkedHashMap<>();
+
     private PingRun run = new PingRun(null, warnings::putIfAbsent);
     /** Whether a line must be understood: from a run's start to its summary. */
     private boolean amidProbes;
@@ -115,20 +112,30 @@ final class PingOutput {
             }
             warnings.put("cut", "its last line, " + refusedLine[0] + ", is cut off and was left out");
         }
-        if (hosts.size() > 1) {
-            throw new BadInput("holds runs of ping to " + hosts.size() + " hosts ("
-                    + Names.shorten(Text.printable(String.join(", ", hosts)))
-                    + "), but a trace is one link; give each host a file of its own");
-        }
+        hosts.refuseSeveral();
         runs.add(run);
-        if (stepNs.isEmpty()
-                && firstPrintedNs.isEmpty()
-                && runs.stream().filter(PingRun::hasOneProbe).count() > 1) {
-            warnings.put("interval", "its runs of one probe were taken to be 1 s apart; trace_step gives the interval");
+        Probes probes = probes(stepNs);
+        return probes.toTrace(source, List.copyOf(warnings.values()));
+    }
+
+    private Probes probes(OptionalLong stepNs) {
+        List<PingRun> started = runs.stream()
+                .filter(each -> each.hasProbes() && !failedStarts.containsKey(each))
+                .toList();
+        // Only where every run is one probe is it known what a run that could not start has lost.
+        if (!started.stream().allMatch(PingRun::hasOneProbe)) {
+            failedStarts.values().forEach(this::warnOfStart);
+            runs.removeIf(failedStarts::containsKey);
         }
         Probes probes = new Probes();
         runs.forEach(each -> each.addTo(probes, stepNs));
-        return probes.toTrace(source, List.copyOf(warnings.values()));
+        if (stepNs.isEmpty()
+                && firstPrintedNs.isEmpty()
+                && !probes.takeDates()
+                && runs.stream().filter(PingRun::hasOneProbe).count() > 1) {
+            warnings.put("interval", "its runs of one probe were taken to be 1 s apart; trace_step gives the interval");
+        }
+        return probes;
     }
 
     /** Whether the file ends in a line break, which in UTF-16 has a zero byte beside it. */
@@ -141,8 +148,12 @@ final class PingOutput {
     }
 
     private void add(String line, long lineNumber) {
-        PingClock.Stamped stamped = clock.split(plain(line));
+        String whole = plain(line);
+        PingClock.Stamped stamped = clock.split(whole);
         String text = stamped.rest();
+        if (text.length() < whole.length() && firstPrintedNs.isEmpty()) {
+            run.addDate(whole);
+        }
         PingFields fields = new PingFields(text);
         OptionalLong sequence = fields.sequence();
         if (fields.isReply()
@@ -156,8 +167,7 @@ final class PingOutput {
             }
             openRun().mention(sequence.getAsLong());
         } else if ((!amidProbes || run.usesNumbers()) && NO_START.matcher(text).find()) {
-            warnings.putIfAbsent(
-                    "start", "ping could not start on line " + lineNumber + ", and the trace lacks such outages");
+            addFailedStart(text, lineNumber);
         } else if (PingClock.WORDLESS.matcher(text).matches()
                 ? ELLIPSIS.matcher(text).matches()
                 : !addFrame(text, lineNumber) && !addLoss(text, lineNumber)) {
@@ -170,6 +180,22 @@ final class PingOutput {
                 addStray(line, text, lineNumber);
             }
         }
+    }
+
+    /** A name that cannot be looked up says nothing of the link, but a missing route does. */
+    private void addFailedStart(String text, long lineNumber) {
+        if (amidProbes || !text.contains("unreachable")) {
+            warnOfStart(lineNumber);
+            return;
+        }
+        startRun(new PingRun(null, warnings::putIfAbsent));
+        run.end(new PingSummary(1, 0, OptionalLong.empty()), lineNumber);
+        failedStarts.put(run, lineNumber);
+    }
+
+    private void warnOfStart(long lineNumber) {
+        warnings.putIfAbsent(
+                "start", "ping could not start on line " + lineNumber + ", and the trace lacks such outages");
     }
 
     /** Without sequence numbers it is refused once a probe follows, since it might be a loss. */
@@ -205,11 +231,11 @@ final class PingOutput {
             printedNs.ifPresent(this::checkTime);
             run.answer(roundTrip.ns(), printedNs);
             if (!run.hasHeading()) {
-                noteSender(text);
+                hosts.addSender(text);
             }
-        } else if (!roundTrip.remarked() && hosts.size() < 2) {
-            noteSender(text);
-            if (hosts.size() < 2) {
+        } else if (!roundTrip.remarked() && !hosts.areSeveral()) {
+            hosts.addSender(text);
+            if (!hosts.areSeveral()) {
                 throw new BadInput("a second reply to one probe; if two runs of ping were joined, keep their headings");
             }
         }
@@ -234,7 +260,7 @@ final class PingOutput {
     private boolean addFrame(String text, long lineNumber) {
         Optional<PingHeading> heading = PingHeading.of(text);
         if (heading.isPresent()) {
-            noteHost(heading.get().name(), heading.get().address());
+            hosts.add(heading.get().name(), heading.get().address());
             startRun(new PingRun(heading.get(), warnings::putIfAbsent));
             amidProbes = true;
             return true;
@@ -285,36 +311,6 @@ final class PingOutput {
 
     private static boolean hasAddress(String text) {
         return PingHeading.ADDRESS.matcher(text).find();
-    }
-
-    /** Without a heading, only the replies name the host. */
-    private void noteSender(String text) {
-        int at = lastAddress.isEmpty() ? -1 : text.indexOf(lastAddress);
-        int end = at + lastAddress.length();
-        // The pattern would take most of the time of reading a long file.
-        if (at > 0
-                && " (".indexOf(text.charAt(at - 1)) >= 0
-                && (text.startsWith(": ", end) || text.startsWith(")", end))) {
-            return;
-        }
-        Matcher address = PingHeading.ADDRESS.matcher(text);
-        if (address.find()) {
-            lastAddress = address.group();
-            noteHost(lastAddress, lastAddress);
-        }
-    }
-
-    private void noteHost(String name, String address) {
-        boolean knownName = namesAndAddresses.contains(name);
-        boolean knownAddress = namesAndAddresses.contains(address);
-        if (!knownName && !knownAddress) {
-            hosts.add(name);
-        } else if (!knownAddress) {
-            warnings.putIfAbsent(
-                    "addresses", Names.quote(name) + " has several addresses in it, whose runs are played as one link");
-        }
-        namesAndAddresses.add(name);
-        namesAndAddresses.add(address);
     }
 
     private void checkTime(long printedNs) {

@@ -8,7 +8,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,8 @@ final class PingRun {
     private final BitSet answered = new BitSet();
 
     private final BitSet timeouts = new BitSet();
+    /** The last line with a date after so many probes. A numbered run has only the one at its end, under 0. */
+    private final Map<Long, String> dates = new HashMap<>();
     /** The last sequence number, or -1 if the probes have none. */
     private long sequence = -1;
     /** A number is a sequence number without its wraps, or else counts lines from 0. */
@@ -66,6 +70,11 @@ final class PingRun {
 
     boolean hasOneProbe() {
         return summary == null ? lowest == highest : summary.sent() == 1;
+    }
+
+    /** By its lines or its summary. */
+    boolean hasProbes() {
+        return !isEmpty() || (summary != null && summary.sent() > 0);
     }
 
     boolean isEmpty() {
@@ -134,6 +143,11 @@ final class PingRun {
         firstGuessedLine = firstGuessedLine == 0 ? line : firstGuessedLine;
     }
 
+    /** A loop may print the date before each probe, which may be the next run's. */
+    void addDate(String line) {
+        dates.put(usesNumbers() ? 0 : highest + 1, line);
+    }
+
     /** Linux says that several probes were under way at once. */
     void overlapped() {
         overlapped = true;
@@ -164,7 +178,8 @@ final class PingRun {
 
     /** @param stepNs the user's interval for probes without times */
     void addTo(Probes probes, OptionalLong stepNs) {
-        if (isEmpty() && (summary == null || summary.sent() == 0)) {
+        if (!hasProbes()) {
+            dates.values().forEach(line -> probes.addDate(probes.count(), line));
             if (usesNumbers()) {
                 warnings.accept(
                         "start", "a run of ping has neither replies nor a summary, and the trace lacks such outages");
@@ -197,6 +212,7 @@ final class PingRun {
                 ? stepNs.getAsLong()
                 : intervalNs(stamped, timed, !windows && count > 1);
         int start = probes.addRun(count, intervalNs, timed);
+        dates.forEach((after, line) -> probes.addDate(windows ? (int) (start + after) : probes.count(), line));
         for (Reply reply : replies) {
             int probe = (int) (start + reply.number - first);
             probes.answer(probe, reply.roundTripNs, timed ? reply.printedNs : OptionalLong.empty());

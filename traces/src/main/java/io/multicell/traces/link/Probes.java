@@ -9,7 +9,9 @@ import io.multicell.input.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
@@ -21,6 +23,8 @@ final class Probes {
     private static final int PAUSE_INTERVALS = 10;
 
     private static final long SECOND_NS = 1_000_000_000;
+    /** How long a run that got no reply waits for one: 10 s on Linux and BusyBox, and a second more on macOS. */
+    private static final long LAST_WAIT_NS = 11 * SECOND_NS;
     /** Within a run it must also last this long, as when the computer slept. */
     private static final long MIN_SLEEP_NS = 60 * SECOND_NS;
 
@@ -34,6 +38,9 @@ final class Probes {
     private final BitSet runStarts = new BitSet();
     private final BitSet inTimedRun = new BitSet();
     private final BitSet timeouts = new BitSet();
+    /** By probe, the line with a date that stands before it. */
+    private final Map<Integer, String> dates = new HashMap<>();
+
     private int count;
     private int pauses;
     private boolean wholeSeconds = true;
@@ -62,6 +69,43 @@ final class Probes {
         roundTripsNs[probe] = roundTripNs;
         printedNs.ifPresent(ns -> sentNs[probe] = ns - roundTripNs);
         wholeSeconds &= printedNs.orElse(0) % SECOND_NS == 0;
+    }
+
+    int count() {
+        return count;
+    }
+
+    void addDate(int probe, String line) {
+        dates.put(probe, line);
+    }
+
+    /**
+     * Takes the dates as the times of sending, if there is one before each probe. The first may lack it, since a loop may print
+     * the date after each.
+     */
+    boolean takeDates() {
+        int first = dates.containsKey(0) ? 0 : 1;
+        if (count - first < 2 || !IntStream.range(first, count).allMatch(dates::containsKey)) {
+            return false;
+        }
+        long[] timesNs = PingClock.timesNs(
+                IntStream.range(first, count).mapToObj(dates::get).toList());
+        if (timesNs.length == 0 || timesNs[0] == timesNs[timesNs.length - 1]) {
+            return false;
+        }
+        boolean seconds = Arrays.stream(timesNs).allMatch(ns -> ns % SECOND_NS == 0);
+        for (int from = 0, to = 0; from < timesNs.length; from = to) {
+            while (to < timesNs.length && timesNs[to] == timesNs[from]) {
+                to++;
+            }
+            // Probes within one whole second share it evenly.
+            for (int i = from; i < to; i++) {
+                sentNs[first + i] = timesNs[i] + (seconds ? SECOND_NS * (i - from) / (to - from) : 0);
+            }
+        }
+        inTimedRun.set(0, count);
+        wholeSeconds = false;
+        return true;
     }
 
     /** Windows sends no probe while it waits for a reply. */
@@ -135,8 +179,7 @@ final class Probes {
             long usualNs = !wholeSeconds ? medianNs : meanNs < 0.6 * SECOND_NS ? Math.max(1, meanNs) : roundNs;
             for (int probe = 0; probe < count; probe++) {
                 // A run of one lost probe has no time, but is as far from the next as the others are.
-                boolean lone = runStarts.get(probe) && (probe + 1 == count || runStarts.get(probe + 1));
-                if (inTimedRun.get(probe) || (lone && roundTripsNs[probe] == UNKNOWN)) {
+                if (inTimedRun.get(probe) || isLostRun(probe)) {
                     lengthsNs[probe] = timeouts.get(probe) ? Math.max(usualNs, lengthsNs[probe]) : usualNs;
                 }
             }
@@ -190,9 +233,18 @@ final class Probes {
         long waitNs =
                 sentNs[to] - sentNs[from] - Arrays.stream(lengthsNs, from, to).sum();
         long runs = IntStream.rangeClosed(from + 1, to).filter(runStarts::get).count();
+        // A run of one probe waits long for a reply that never comes, and that wait is the outage.
+        long lost = IntStream.range(from, to).filter(this::isLostRun).count();
         // Ping may block in an outage, so within a run a wait among lost probes is part of the measurement.
-        return waitNs > (double) PAUSE_INTERVALS * Math.max(1, runs) * lengthsNs[from]
-                && (runs > 0 || (to == from + 1 && waitNs > MIN_SLEEP_NS + roundTripsNs[from]));
+        return waitNs - lost * LAST_WAIT_NS > (double) PAUSE_INTERVALS * Math.max(1, runs) * lengthsNs[from]
+                && (runs > 0 || (to == from + 1 && waitNs > MIN_SLEEP_NS + Math.max(0, roundTripsNs[from])));
+    }
+
+    /** Whether it is lost, and is a run of its own. */
+    private boolean isLostRun(int probe) {
+        return roundTripsNs[probe] == UNKNOWN
+                && runStarts.get(probe)
+                && (probe + 1 == count || runStarts.get(probe + 1));
     }
 
     /** The probes whose times are known and rise. */

@@ -93,7 +93,7 @@ class LinkTableTest {
             elapsed_s,mean_rtt_ms~2,20~~time_ms,rate_mbps~0,4~1000,2          ! ! ! 1000 ! 4M 2M
             time,rtt_ms,loss_pct~,ms,%~10:00:00,3,0~10:00:01,inf,0            ! ! ! 1000 ! 1.5ms 0ms100%
             time,rtt_ms~47546.25,3~47546.5,5                  ! time_days rtt_ms ! ! 21600000 ! 1.5ms 2.5ms
-            time_s,rtt_ms~0,0~1,20~2,40                                       ! ! ! 1000 ! 0ms 10ms 20ms
+            time_s,delay_ms~0,0~1,20~2,40                                     ! ! ! 1000 ! 0ms 20ms 40ms
             """)
     void aTableGivesItsRows(String table, String columns, Long stepMs, long rowMs, String rows) throws IOException {
         LinkTrace trace = read(table, columns, stepMs);
@@ -182,6 +182,8 @@ class LinkTableTest {
     @CsvSource(delimiter = '!', quoteCharacter = '`', textBlock = """
             time_s,rtt_ms~0,3~1,~2,NaN~3,-1      ! 1000 ! 1.5ms 0ms100% 0ms100% 0ms100% ! 3 of 4 rows, played as lost
             time_s,rtt_ms~0,0~1,6~2,8~3,10~4,12  ! 1000 ! 0ms100% 3ms 4ms 5ms 6ms       ! 0 is played as lost
+            time_s,rtt_ms~0,0~1,20~2,40          ! 1000 ! 0ms 10ms 20ms                 ! write lost there
+            time_ms,rate_mbps,ping_ms~0,1,0~1,1,6~2,1,8~3,1,10~4,1,12 ! 1 ! 0ms1M100% 3ms1M 4ms1M 5ms1M 6ms1M ! 0 is played as lost
             time_s,rtt_ms,rate_mbps~0,2,4~1,,2   ! 1000 ! 1ms4M 1ms2M                   ! the last one holds
             time_s,rate_mbps~0,-~1,4~2,~3,2      ! 1000 ! 4M 4M 4M 2M                   ! 2 of 4 rows
             time_s,rtt_ms,loss_pct~0,2,5~1,4,N/A ! 1000 ! 1ms5% 2ms5%                   ! the last one holds

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,9 @@ class PingOutputTest {
     private static final String HEADING = "PING 192.0.2.1 (192.0.2.1) 56(84) bytes of data.";
     private static final String REPLY = "64 bytes from 192.0.2.1: icmp_seq=";
     private static final String WINDOWS_REPLY = "Reply from 192.0.2.1: bytes=32 time=";
+    private static final String ONE_REPLY = "~1 packets transmitted, 1 received, 0% packet loss, time 0ms";
+    private static final String NO_REPLY = "~1 packets transmitted, 0 received, 100% packet loss, time 0ms";
+    private static final String NO_ROUTE = "ping: connect: Network is unreachable";
 
     @TempDir
     Path folder;
@@ -139,7 +143,13 @@ class PingOutputTest {
             a.example [192.0.2.1] yoklanıyor32 bayt veri ile:~İstek zaman aşımına uğradı.~%2ms | lost/4000 1/1000 | no summary
             正在 Ping a.example [x.x.x.x] 具有 32 字节的数据:~请求超时。~来自 x.x.x.x 的回复: 字节=32 时间=2ms TTL=5 | lost/4000 1/1000 | no summary
             10:00:00 %2ms~10:00:02 %2ms~10:00:02 %2ms~10:00:04 %2ms~10:00:04 %2ms~10:00:05 %2ms~10:00:06 %2ms | 1/7998 |
-            10:00:00~H~@1 time=2 ms~10:01:00~H~@1 time=4 ms | 1/1000 2/1000 | runs of one probe
+            10:00:00~H~@1 time=2 ms~H~@1 time=4 ms~H~@1 time=6 ms~10:01:00 | 1/1000 2/1000 3/1000 | runs of one probe
+            10:59:00~H~@1 time=2 ms~10:00:00~H~@1 time=4 ms | 1/1000 2/1000 | runs of one probe
+            2020-03-04 10:00:00~H~@1 time=2 ms~2030-03-04 10:00:00~H~@1 time=4 ms | 1/1000 2/1000 | runs of one probe
+            10:00:00~H~@1 time=2 ms~@2 time=4 ms~10:01:00~H~@1 time=6 ms~@2 time=8 ms | 1/1000 2/1000 3/1000 4/1000 | 1 s apart
+            10:00:00~H~@1 time=2 ms~10:00:00~H~@1 time=4 ms~10:00:01~H~@1 time=6 ms~10:00:01~H~@1 time=8 ms | 1/500 2/500 3/500 4/500 |
+            H~@1 time=2 ms~10:00:00~H~@1 time=4 ms~10:00:05~H~@1 time=6 ms~10:00:10 | 1/5000 2/5000 3/5000 |
+            9:59:55.12~%2ms~10:00:00.12~Request timed out.~10:00:09.12~%4ms~10:00:14.12~%6ms | 1/5000 lost/9000 2/5000 3/5000 |
             ping: connect: Network is unreachable~H~[5.002] @1 time=2 ms~[5.204] @2 time=4 ms | 1/200 2/200 | could not start on line 1
             H~H~[5.002] @1 time=2 ms~[5.204] @2 time=4 ms | 1/200 2/200 | neither replies nor a summary
             H~[5.002] @1 time=2 ms~[5.204] @2 time=4 ms~[900.006] @3 time=6 ms~[900.208] @4 time=8 ms | 1/200 2/200 3/200 4/200 | without 1 pause
@@ -163,6 +173,7 @@ class PingOutputTest {
                 "'#\t'MM-dd:HH:mm:ss",
                 "'# - 'EEE MMM ppd HH:mm:ss 'UTC' uuuu",
                 "'# ['HH:mm:ss.SSS']'",
+                "'# 'HH:mm:ss dd/MM/uuuu",
                 "EEE dd MMM uuuu hh:mm:ss a 'UTC: #'",
                 "dd/MM/uuuu hh:mm:ss 'p. m. - #'",
                 "uuuu-MM-dd '오후' h:mm:ss '- #'",
@@ -200,6 +211,48 @@ class PingOutputTest {
                         : HEADING + "~1 packets transmitted, 0 received, 100% packet loss, time 0ms")
                 .collect(Collectors.joining("~")));
         assertThat(spells(reading)).isEqualTo("1/24000 lost/104000 1/8000 lost/8000");
+        assertThat(reading.warnings()).isEmpty();
+    }
+
+    /** The loop sleeps for a second and passes midnight. Its third run waits 10 s in vain, and its fifth finds no route. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "EEE MMM ppd HH:mm:ss 'UTC' uuuu'~'",
+                "'=== 'EEE dd MMM uuuu hh:mm:ss a 'CET ===~'",
+                "uuuu-MM-dd HH:mm:ss' '"
+            })
+    void aLoopOfSingleProbesTakesTheDatesBeforeThem(String form) throws IOException {
+        DateTimeFormatter stamp = DateTimeFormatter.ofPattern(form, Locale.US);
+        LocalDateTime start = LocalDateTime.of(2030, 3, 4, 23, 59, 55);
+        List<Integer> seconds = List.of(0, 1, 2, 14, 15, 16, 17);
+        String log = IntStream.range(0, seconds.size())
+                .mapToObj(i -> stamp.format(start.plusSeconds(seconds.get(i)))
+                        + (i == 4
+                                ? NO_ROUTE
+                                : HEADING + (i == 2 ? NO_REPLY : "~@1 time=" + 2 * (i + 1) + " ms" + ONE_REPLY)))
+                .collect(Collectors.joining("~"));
+        Reading reading = read(log);
+        assertThat(spells(reading)).isEqualTo("1/1000 2/1000 lost/12000 4/1000 lost/1000 6/1000 7/1000");
+        assertThat(reading.warnings()).isEmpty();
+        assertThat(spells(Logs.read(folder, bytes(log), OptionalLong.of(50_000_000))))
+                .isEqualTo("1/50 2/50 lost/50 4/50 lost/50 6/50 7/50");
+    }
+
+    @Test
+    void aSingleProbeWithoutARouteIsLost() throws IOException {
+        String answered = HEADING + "~@1 time=2 ms" + ONE_REPLY + "~";
+        Reading reading = read(answered + NO_ROUTE + "~" + NO_ROUTE + "~" + answered);
+        assertThat(spells(reading)).isEqualTo("1/1000 lost/2000 1/1000");
+        assertThat(reading.warnings()).singleElement().asString().contains("runs of one probe");
+    }
+
+    @Test
+    void theWaitOfALostProbeInAFastLoopIsNoPause() throws IOException {
+        Reading reading = read(Stream.of("5.002", "5.202", "5.402", "", "15.802", "16.002")
+                .map(time -> HEADING + (time.isEmpty() ? NO_REPLY : "~[" + time + "] @1 time=2 ms" + ONE_REPLY))
+                .collect(Collectors.joining("~")));
+        assertThat(spells(reading)).isEqualTo("1/600 lost/10200 1/400");
         assertThat(reading.warnings()).isEmpty();
     }
 
@@ -249,8 +302,12 @@ class PingOutputTest {
     }
 
     /** In the text, ~ ends a line and @ starts a reply. */
+    private static byte[] bytes(String log) {
+        return log.replace("~", "\n").replace("@", REPLY).getBytes(UTF_8);
+    }
+
     private Reading read(String log) throws IOException {
-        return read(log.replace("~", "\n").replace("@", REPLY).getBytes(UTF_8));
+        return read(bytes(log));
     }
 
     private Reading read(byte[] log) throws IOException {
