@@ -97,7 +97,7 @@ final class UntitledRows {
         if (width < 2 || 2 * alike.size() < rows.size() || (valueShare(fullest) < 0.5 && valueCount(fullest) < 2)) {
             return;
         }
-        List<String> example = example(fullest);
+        List<String> example = example(fullest, !firstColumnFalls(alike));
         int named = example.indexOf(EXAMPLE);
         throw new BadInput("has " + width + " columns and no header"
                 + (valueCount(rows.get(0)) > 0 ? "" : " with known titles")
@@ -107,13 +107,22 @@ final class UntitledRows {
                 + TableColumns.CHOICES);
     }
 
+    private static boolean firstColumnFalls(List<List<String>> rows) {
+        double[] numbers = rows.stream()
+                .map(row -> row.get(0).replace(',', '.'))
+                .filter(cell -> cell.matches("\\d+(\\.\\d+)?"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        return IntStream.range(1, numbers.length).anyMatch(i -> numbers[i] < numbers[i - 1]);
+    }
+
     /** Names the likeliest time, and the first other number. */
-    private static List<String> example(List<String> row) {
+    private static List<String> example(List<String> row, boolean firstMayBeTime) {
         List<String> names = new ArrayList<>(Collections.nCopies(Math.min(width(row), 100), TableColumns.SKIP));
         int time = IntStream.range(0, names.size())
                 .filter(i -> ClockTimes.isClock(row.get(i)) || ColumnTitle.wholeDigits(row.get(i)) >= 10)
                 .findFirst()
-                .orElse(TableCell.isNumber(row.get(0)) ? 0 : -1);
+                .orElse(firstMayBeTime && TableCell.isNumber(row.get(0)) ? 0 : -1);
         if (ClockTimes.isDate(row.get(0)) && ClockTimes.isClock(row.get(0) + " " + row.get(1))) {
             names.set(0, "date");
             names.set(1, "time");

@@ -111,6 +111,7 @@ class LinkTableTest {
             rtt-epoch.csv      ! ! ! 'rtt' has no unit; set trace_columns: [time_s, skip, rtt_ms]
             seconds-mbps.txt   ! ! ! has 2 columns and no header; say what each column is, in order, as in trace_columns
             no-header.csv      ! ! ! has 7 columns and no header; say what each column is, in order, as in trace_columns
+            no-header.csv      ! ! ! [rtt_ms, skip, skip, skip, skip, skip, skip] and the time between rows
             no-header.csv      ! time_s rtt_ms ! ! has 7 columns, but trace_columns names 2
             rtt-epoch.csv      ! time_s rtt_ms ! ! has 3 columns, but trace_columns names 2
             seconds-mbps.txt   ! time_s rate   ! ! 'rate' has no unit
