@@ -50,11 +50,6 @@ public abstract sealed class LinkTrace permits RowTrace, OpportunityTrace {
         return equals(RowTrace.NONE) ? this : with(settings.spreadUnlessGiven());
     }
 
-    /** Where a part starts, if the trace is cut into so many equal ones. */
-    public long partNs(long part, long parts) {
-        return periodNs / parts * part + periodNs % parts * part / parts;
-    }
-
     /** @param fromNs below the period. The stretch may go on into the repeats. */
     public TraceTotals totals(long fromNs, long lengthNs) {
         long endNs = fromNs + lengthNs % periodNs;

@@ -55,13 +55,18 @@ final class LinkInspection {
                 .trace();
         lines.add("\nMeans over time, with delays one way:");
         for (int part = 0; part < PARTS; part++) {
-            long fromNs = trace.partNs(part, PARTS);
-            lines.add(row("from " + TIME.format(fromNs), trace.totals(fromNs, trace.partNs(part + 1, PARTS) - fromNs)));
+            long fromNs = startNs(trace, part);
+            lines.add(row("from " + TIME.format(fromNs), trace.totals(fromNs, startNs(trace, part + 1) - fromNs)));
         }
         lines.add(row("whole", trace.totals(0, trace.periodNs())));
         lines.add("\nFor a scenario:\n\nlinks:\n  trace: " + name);
         LinkTraceKeys.describe(trace.settings()).forEach((key, value) -> lines.add("  " + key + ": " + value));
         return String.join("\n", lines) + "\n";
+    }
+
+    /** Where one of the equal parts starts. The period is divided first, so as not to overflow. */
+    private static long startNs(LinkTrace trace, int part) {
+        return trace.periodNs() / PARTS * part + trace.periodNs() % PARTS * part / PARTS;
     }
 
     private static String row(String when, TraceTotals totals) {

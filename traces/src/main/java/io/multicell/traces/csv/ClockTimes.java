@@ -119,7 +119,7 @@ public final class ClockTimes {
             lastSeconds = seconds;
             seconds += midnights * DAY_SECONDS;
         }
-        long nanos = parts.group(7) == null ? 0 : Long.parseLong((parts.group(7) + "00000000").substring(0, 9));
+        long nanos = fractionNs(parts.group(7));
         if (!started) {
             started = true;
             dated = hasDate;
@@ -129,6 +129,11 @@ public final class ClockTimes {
         }
         long century = 36_500 * DAY_SECONDS;
         return Math.max(-century, Math.min(century, seconds - firstSeconds)) * 1_000_000_000 + nanos - firstNanos;
+    }
+
+    /** @param digits those after the decimal mark of a second, if it has any */
+    public static long fractionNs(@Nullable String digits) {
+        return digits == null ? 0 : Long.parseLong((digits + "00000000").substring(0, 9));
     }
 
     /** Such as "day first", if the dates exist in another order too, which would put them further apart. */

@@ -1,5 +1,7 @@
 package io.multicell.traces.link;
 
+import static io.multicell.traces.csv.ClockTimes.fractionNs;
+
 import io.multicell.input.BadInput;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -178,9 +180,5 @@ final class PingClock {
         } catch (DateTimeException noDate) {
             return null;
         }
-    }
-
-    private static long fractionNs(@Nullable String digits) {
-        return digits == null ? 0 : Long.parseLong((digits + "00000000").substring(0, 9));
     }
 }

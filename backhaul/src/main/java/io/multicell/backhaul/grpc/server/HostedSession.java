@@ -39,7 +39,7 @@ final class HostedSession implements AutoCloseable {
     private final String scheme;
     private final boolean wallClock;
     private final boolean agents;
-    /** That release expects a node to add a link's queue and rate to its arrival times. Later ones ask for packed vectors. */
+    /** The first release expects a node to add a link's queue and rate to its arrival times. Later ones ask for packed vectors. */
     private final boolean callerMayBeFirstRelease;
 
     private final Consumer<Notice> emulator;
